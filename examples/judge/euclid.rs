@@ -1,0 +1,5 @@
+//! Problems: euclid.
+
+use crate::Problem;
+
+pub const PROBLEMS: &[Problem] = &[];

@@ -1,0 +1,94 @@
+//! Reading and writing numbers.
+
+use cyclotome::Fp32;
+use std::fmt::Display;
+use std::io::{Read, Write};
+
+pub type Outcome<T> = Result<T, Box<dyn std::error::Error>>;
+
+/// The numbers on standard input.
+pub struct Input {
+    text: Vec<u8>,
+    position: usize,
+    numbers_read: usize,
+}
+
+impl Input {
+    pub fn from_stdin() -> Outcome<Self> {
+        let mut text = Vec::new();
+        std::io::stdin().read_to_end(&mut text)?;
+        let position = match text[..] {
+            [0xEF, 0xBB, 0xBF, ..] => 3,
+            [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [0, _, ..] | [_, 0, ..] => {
+                return Err("the input looks like UTF-16; save it as UTF-8".into());
+            }
+            _ => 0,
+        };
+        Ok(Self { text, position, numbers_read: 0 })
+    }
+
+    fn token(&mut self) -> &[u8] {
+        let rest = self.text[self.position..].trim_ascii_start();
+        let len = rest.iter().position(u8::is_ascii_whitespace).unwrap_or(rest.len());
+        self.position = self.text.len() - rest.len() + len;
+        &rest[..len]
+    }
+
+    /// Reads a number from 0 to `max`.
+    pub fn number_up_to(&mut self, max: u64) -> Outcome<u64> {
+        self.numbers_read += 1;
+        let place = self.numbers_read;
+        let token = self.token();
+        if token.is_empty() {
+            return Err(format!("the input ends where number {place} should be").into());
+        }
+        let value = token.iter().try_fold(0u64, |value, &byte| {
+            value.checked_mul(10)?.checked_add(char::from(byte).to_digit(10)?.into())
+        });
+        value.filter(|&value| value <= max).ok_or_else(|| {
+            let shown = String::from_utf8_lossy(&token[..token.len().min(40)]);
+            format!("number {place} is {shown:?}, but must be an integer from 0 to {max}").into()
+        })
+    }
+
+    pub fn number(&mut self) -> Outcome<u64> {
+        self.number_up_to(u64::MAX)
+    }
+
+    /// Reads a count of terms.
+    pub fn count(&mut self) -> Outcome<usize> {
+        Ok(self.number_up_to(1 << 25)? as usize)
+    }
+
+    pub fn residue<const P: u32>(&mut self) -> Outcome<Fp32<P>> {
+        Ok(Fp32::new(self.number_up_to(u64::from(P) - 1)? as u32))
+    }
+
+    pub fn residues<const P: u32>(&mut self, count: usize) -> Outcome<Vec<Fp32<P>>> {
+        (0..count).map(|_| self.residue()).collect()
+    }
+
+    pub fn finish(&mut self) -> Outcome<()> {
+        if self.token().is_empty() {
+            return Ok(());
+        }
+        Err(format!("the input goes on after the {} numbers expected", self.numbers_read).into())
+    }
+}
+
+/// The answer, held back until the whole input is known to be sound.
+#[derive(Default)]
+pub struct Output(Vec<u8>);
+
+impl Output {
+    pub fn line(&mut self, values: impl IntoIterator<Item = impl Display>) -> Outcome<()> {
+        for (i, value) in values.into_iter().enumerate() {
+            write!(self.0, "{}{value}", if i == 0 { "" } else { " " })?;
+        }
+        Ok(writeln!(self.0)?)
+    }
+
+    pub fn flush(self) -> Outcome<()> {
+        Ok(std::io::stdout().write_all(&self.0)?)
+    }
+}

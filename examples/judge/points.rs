@@ -1,0 +1,5 @@
+//! Problems: points.
+
+use crate::Problem;
+
+pub const PROBLEMS: &[Problem] = &[];

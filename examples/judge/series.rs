@@ -1,0 +1,5 @@
+//! Problems: series.
+
+use crate::Problem;
+
+pub const PROBLEMS: &[Problem] = &[];

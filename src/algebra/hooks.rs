@@ -1,0 +1,75 @@
+//! The hooks through which generic code reaches a ring's kernels.
+
+use super::Ring;
+use super::slices::Op;
+use core::fmt;
+use num_complex::Complex64;
+
+/// The fast paths that a ring offers: the type of [`Ring::KERNELS`].
+pub struct Kernels<R: Ring>(&'static dyn Hooks<R>);
+
+impl<R: Ring> Kernels<R> {
+    /// No fast path: only the ring's own operators are used. Long products take Schönhage's method
+    /// where 2 is a unit, and Karatsuba's elsewhere.
+    pub const GENERIC: Self = Self(&Generic);
+
+    pub(crate) const fn new(hooks: &'static dyn Hooks<R>) -> Self {
+        Self(hooks)
+    }
+
+    #[inline(always)]
+    pub(crate) fn hooks(self) -> &'static dyn Hooks<R> {
+        self.0
+    }
+}
+
+impl<R: Ring> Clone for Kernels<R> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<R: Ring> Copy for Kernels<R> {}
+
+impl<R: Ring> fmt::Debug for Kernels<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Kernels").finish_non_exhaustive()
+    }
+}
+
+/// Every method may decline, as its default does, and the caller then takes the generic path.
+pub(crate) trait Hooks<R: Ring>: Sync {
+    /// Returns the 1 of the run-time modulus that one of `values` carries.
+    fn one_among(&self, _values: &[R]) -> Option<R> {
+        None
+    }
+
+    /// Returns the way into the complex numbers, for a floating-point ring.
+    fn embedding(&self) -> Option<Embedding<R>> {
+        None
+    }
+
+    /// Tells whether long products stay the size of one element. Those of integers grow.
+    fn is_bounded(&self) -> bool {
+        true
+    }
+
+    /// Performs `op` and returns `true`, or changes nothing and returns `false`.
+    fn elementwise(&self, _op: Op, _target: &mut [R], _x: &[R], _y: &[R]) -> bool {
+        false
+    }
+}
+
+struct Generic;
+
+impl<R: Ring> Hooks<R> for Generic {}
+
+/// How a floating-point ring lies in the complex numbers.
+pub(crate) struct Embedding<R> {
+    /// Converts exactly.
+    pub(crate) to_complex: fn(&R) -> Complex64,
+    /// Rounds. A real ring drops the imaginary part.
+    pub(crate) from_complex: fn(Complex64) -> R,
+    /// The distance from 1 to the next larger number.
+    pub(crate) epsilon: f64,
+}

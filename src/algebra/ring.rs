@@ -1,0 +1,177 @@
+//! Rings, fields and roots of unity.
+
+use super::Kernels;
+use alloc::vec::Vec;
+use core::fmt::Debug;
+use core::ops::{Neg, Sub};
+use num_traits::{One, Zero};
+
+/// A commutative ring with 1: the coefficients of everything in this crate.
+///
+/// A type needs `+`, `-`, `*` and negation by value, [`Zero`], [`One`] and
+/// [`try_invert`](Ring::try_invert). Every other item has a default. The example `custom_ring`
+/// shows a whole implementation.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a `cyclotome::Ring`",
+    note = "for your own type, implement `Add`, `Sub`, `Mul`, `Neg`, `Zero`, `One` and then `Ring`",
+    note = "for unsigned words, use `Fp32<P>`, `Fp64<P>`, `Zn<N>` or `Wrapping<u64>`",
+    note = "for a generic `F: ark_ff::FftField` use `Ark<F>`; for an `ff::PrimeField` use `Ff<F>`",
+    note = "`BigInt` and `BigRational` need the feature `bigint`"
+)]
+pub trait Ring:
+    Clone
+    + PartialEq
+    + Debug
+    + Send
+    + Sync
+    + 'static
+    + Zero
+    + One
+    + Sub<Output = Self>
+    + Neg<Output = Self>
+{
+    /// Whether arithmetic is free of rounding. Where it is not, the algorithms are chosen for
+    /// accuracy first and speed second.
+    const EXACT: bool = true;
+
+    /// The fast paths that this ring offers. A type that implements [`RootOfUnity`] sends its
+    /// products through the FFT by setting this to `Kernels::FFT`.
+    const KERNELS: Kernels<Self> = Kernels::GENERIC;
+
+    /// Returns the multiplicative inverse, or `None` if `self` is not a unit.
+    #[must_use]
+    fn try_invert(&self) -> Option<Self>;
+
+    /// Returns the image of the integer `n`. The default takes `O(log n)` additions.
+    #[must_use]
+    fn from_int(n: i64) -> Self {
+        let magnitude = n.unsigned_abs();
+        let bits = (0..u64::BITS - magnitude.leading_zeros()).rev();
+        let image = bits.fold(Self::zero(), |sum, bit| {
+            let doubled = sum.plus(&sum);
+            if magnitude >> bit & 1 == 1 { doubled + Self::one() } else { doubled }
+        });
+        if n < 0 { -image } else { image }
+    }
+
+    /// Returns a square root, or `None` if the ring knows of none.
+    ///
+    /// The default knows only those of 0 and 1. The square root of a series needs one of its
+    /// lowest coefficient.
+    #[must_use]
+    fn try_sqrt(&self) -> Option<Self> {
+        (self.is_zero() || self.is_one()).then(|| self.clone())
+    }
+
+    /// Returns `self` to the power `exponent`, in `O(log exponent)` products. `0^0` is 1.
+    ///
+    /// ```
+    /// use cyclotome::{Fp32, Ring};
+    ///
+    /// assert_eq!(Fp32::<17>::new(3).power(4).value(), 13);
+    /// ```
+    #[must_use]
+    fn power(&self, exponent: u64) -> Self {
+        self.power_by_limbs(&[exponent])
+    }
+}
+
+/// A ring in which every element but zero has an inverse.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a `cyclotome::Field`",
+    note = "this operation divides by arbitrary non-zero elements",
+    note = "if every non-zero element of your type is a unit, add `impl Field for {Self} {{}}`"
+)]
+pub trait Field: Ring {}
+
+/// A field of `p^d` elements.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a `cyclotome::FiniteField`",
+    note = "this operation needs the number of elements; implement `FiniteField` to give it"
+)]
+pub trait FiniteField: Field {
+    /// The degree `d` over the prime field.
+    const PRIME_DEGREE: usize = 1;
+
+    /// Returns the characteristic `p` of the field that `self` lies in, as 64-bit limbs from low
+    /// to high, the last of which is not zero.
+    #[must_use]
+    fn prime_limbs(&self) -> Vec<u64>;
+}
+
+/// A ring that can name its roots of unity, and so has [`Domain::new`](crate::Domain::new).
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` does not name its roots of unity",
+    note = "implement `RootOfUnity`, or pass a root to `Domain::with_root`",
+    note = "for real floats, use `Complex<f64>` or `RealFft`"
+)]
+pub trait RootOfUnity: Ring {
+    /// Returns a principal root of unity of order exactly `n`, or `None` if there is none.
+    ///
+    /// Over the complex numbers it is `e^(+2πi/n)`. Modulo a prime `p` it is `g^((p−1)/n)` for the
+    /// least primitive root `g`.
+    ///
+    /// ```
+    /// use cyclotome::{Fp32, RootOfUnity};
+    ///
+    /// assert_eq!(Fp32::<17>::root_of_unity(8), Some(Fp32::new(9)));
+    /// assert_eq!(Fp32::<17>::root_of_unity(3), None);
+    /// ```
+    #[must_use]
+    fn root_of_unity(n: usize) -> Option<Self>;
+}
+
+/// Arithmetic on borrowed elements, which spares generic code its clones.
+pub(crate) trait ByRef: Ring {
+    #[inline(always)]
+    fn plus(&self, other: &Self) -> Self {
+        self.clone() + other.clone()
+    }
+
+    #[inline(always)]
+    fn minus(&self, other: &Self) -> Self {
+        self.clone() - other.clone()
+    }
+
+    #[inline(always)]
+    fn times(&self, other: &Self) -> Self {
+        self.clone() * other.clone()
+    }
+
+    #[inline(always)]
+    fn negated(&self) -> Self {
+        -self.clone()
+    }
+
+    /// Returns `n · self`. On the result of [`one_among`], that is the integer `n` in the ring.
+    #[inline]
+    fn times_int(&self, n: usize) -> Self {
+        Self::from_int(n as i64) * self.clone()
+    }
+
+    /// Returns `self` to a power that is given as limbs from low to high.
+    fn power_by_limbs(&self, exponent: &[u64]) -> Self {
+        let bits = (0..64 * exponent.len()).rev().map(|i| exponent[i / 64] >> (i % 64) & 1 == 1);
+        let mut bits = bits.skip_while(|&bit| !bit);
+        if bits.next().is_none() {
+            return one_among(&[core::slice::from_ref(self)]);
+        }
+        bits.fold(self.clone(), |power, bit| {
+            let square = power.times(&power);
+            if bit { square * self.clone() } else { square }
+        })
+    }
+}
+
+impl<R: Ring> ByRef for R {}
+
+/// Returns the 1 of the ring that the given elements lie in.
+///
+/// It differs from `R::one()` only for a run-time modulus, where `zero()`, `one()` and `from_int`
+/// are bare integers that take on a modulus when they meet one. So code that multiplies many
+/// integers together, inverts one or tests one for zero must start from this value.
+#[inline]
+pub(crate) fn one_among<R: Ring>(operands: &[&[R]]) -> R {
+    let hooks = R::KERNELS.hooks();
+    operands.iter().find_map(|values| hooks.one_among(values)).unwrap_or_else(R::one)
+}

@@ -1,0 +1,27 @@
+//! Square roots in a finite field.
+
+use super::{ByRef, Ring};
+
+/// Returns a square root of `a` by the method of Tonelli and Shanks.
+///
+/// The group of units has `2^twos·(2·half + 1)` elements, and `root` should have the order
+/// `2^twos`. If it has not, a root may be missed, but the result is never wrong.
+pub(crate) fn tonelli_shanks<R: Ring>(a: &R, half: &[u64], twos: u32, root: R) -> Option<R> {
+    if a.is_zero() {
+        return Some(a.clone());
+    }
+    let square = |x: &R| Some(x.times(x));
+    let power = a.power_by_limbs(half);
+    // Throughout x² = a·error, and the order of `error` falls at each step.
+    let mut x = a.times(&power);
+    let (mut error, mut root, mut twos) = (x.times(&power), root, twos as usize);
+    while !error.is_one() {
+        let order = core::iter::successors(Some(error.clone()), square)
+            .take(twos)
+            .position(|power| power.is_one())?;
+        let step = core::iter::successors(Some(root), square).nth(twos - order - 1)?;
+        (root, twos) = (step.times(&step), order);
+        (x, error) = (x * step, error.times(&root));
+    }
+    Some(x)
+}

@@ -1,0 +1,180 @@
+//! Arithmetic and number theory on one machine word.
+
+use alloc::vec::Vec;
+
+/// The prime `2^64 − 2^32 + 1`.
+pub(crate) const GOLDILOCKS: u64 = 0xFFFF_FFFF_0000_0001;
+
+/// A modulus with the reciprocal that replaces a division by two products (Möller and Granlund).
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Reducer {
+    modulus: u64,
+    shift: u32,
+    reciprocal: u64,
+}
+
+impl Reducer {
+    pub(crate) const fn new(modulus: u64) -> Self {
+        let shift = modulus.leading_zeros();
+        Self { modulus, shift, reciprocal: (u128::MAX / (modulus << shift) as u128) as u64 }
+    }
+
+    /// x < modulus·2^64 -> x mod modulus.
+    #[inline(always)]
+    pub(crate) const fn reduce(&self, x: u128) -> u64 {
+        let (x, divisor) = (x << self.shift, self.modulus << self.shift);
+        let estimate = (self.reciprocal as u128 * (x >> 64)).wrapping_add(x);
+        let quotient = ((estimate >> 64) as u64).wrapping_add(1);
+        let rest = (x as u64).wrapping_sub(quotient.wrapping_mul(divisor));
+        let rest = if rest > estimate as u64 { rest.wrapping_add(divisor) } else { rest };
+        (if rest >= divisor { rest - divisor } else { rest }) >> self.shift
+    }
+
+    /// Any x -> (high·2^128 + x) mod modulus, for high < modulus.
+    #[inline(always)]
+    pub(crate) const fn reduce_wide(&self, high: u64, x: u128) -> u64 {
+        let top = self.reduce((high as u128) << 64 | x >> 64);
+        self.reduce((top as u128) << 64 | x as u64 as u128)
+    }
+
+    /// a < modulus, any b -> a·b mod modulus.
+    #[inline(always)]
+    pub(crate) const fn mul(&self, a: u64, b: u64) -> u64 {
+        self.reduce(a as u128 * b as u128)
+    }
+
+    pub(crate) const fn pow(&self, base: u64, mut exponent: u64) -> u64 {
+        let (mut power, mut square) = (1 % self.modulus, base % self.modulus);
+        while exponent > 0 {
+            if exponent & 1 == 1 {
+                power = self.mul(power, square);
+            }
+            (square, exponent) = (self.mul(square, square), exponent >> 1);
+        }
+        power
+    }
+}
+
+/// a, b in [0, m) -> a + b in [0, m).
+#[inline(always)]
+pub(crate) fn add_mod(a: u64, b: u64, m: u64) -> u64 {
+    sub_mod(a, m - b, m)
+}
+
+/// a in [0, m), b in [0, m] -> a − b in [0, m).
+#[inline(always)]
+pub(crate) fn sub_mod(a: u64, b: u64, m: u64) -> u64 {
+    let (difference, borrow) = a.overflowing_sub(b);
+    difference.wrapping_add(core::hint::select_unpredictable(borrow, m, 0))
+}
+
+/// Returns the integer `n` modulo `m`.
+#[inline(always)]
+pub(crate) fn int_mod(n: i64, m: u64) -> u64 {
+    let magnitude = n.unsigned_abs();
+    let magnitude = if magnitude < m { magnitude } else { magnitude % m };
+    if n < 0 { sub_mod(0, magnitude, m) } else { magnitude }
+}
+
+/// Returns `1/a` modulo `m`, by Euclid's algorithm.
+pub(crate) const fn invert_mod(a: u64, m: u64) -> Option<u64> {
+    // The cofactors alternate in sign, so their magnitudes only add, and stay at most m.
+    let (mut r, mut next_r, mut s, mut next_s, mut negative) = (m, a % m, 0, 1, true);
+    while next_r != 0 {
+        let quotient = r / next_r;
+        (r, next_r) = (next_r, r % next_r);
+        (s, next_s, negative) = (next_s, s + quotient * next_s, !negative);
+    }
+    if r != 1 { None } else { Some(if negative { m - s } else { s }) }
+}
+
+/// Returns `1/a` modulo `2^64` for an odd `a`. Each Newton step doubles the correct bits.
+pub(crate) const fn invert_odd(a: u64) -> u64 {
+    let mut inverse = a;
+    while a.wrapping_mul(inverse) != 1 {
+        inverse = inverse.wrapping_mul(2u64.wrapping_sub(a.wrapping_mul(inverse)));
+    }
+    inverse
+}
+
+pub(crate) const fn gcd(mut a: u64, mut b: u64) -> u64 {
+    while b != 0 {
+        (a, b) = (b, a % b);
+    }
+    a
+}
+
+/// The Miller–Rabin test, which the first twelve primes as bases make exact below `2^64`.
+pub(crate) const fn is_prime(n: u64) -> bool {
+    const BASES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
+    if n < 2 {
+        return false;
+    }
+    let (ring, twos) = (Reducer::new(n), (n - 1).trailing_zeros());
+    let mut i = 0;
+    while i < BASES.len() {
+        if n.is_multiple_of(BASES[i]) {
+            return n == BASES[i];
+        }
+        let (mut x, mut squarings) = (ring.pow(BASES[i], (n - 1) >> twos), 1);
+        let trivial = x == 1;
+        while x != n - 1 && squarings < twos {
+            (x, squarings) = (ring.mul(x, x), squarings + 1);
+        }
+        if !trivial && x != n - 1 {
+            return false;
+        }
+        i += 1;
+    }
+    true
+}
+
+/// Returns the distinct prime factors of `n ≥ 1` in increasing order.
+pub(crate) fn prime_factors(mut n: u64) -> Vec<u64> {
+    let mut primes = Vec::new();
+    while n > 1 {
+        let mut factor = (2..64).find(|&d| n.is_multiple_of(d)).unwrap_or(n);
+        while factor >= 64 * 64 && !is_prime(factor) {
+            factor = proper_factor(factor);
+        }
+        while n.is_multiple_of(factor) {
+            n /= factor;
+        }
+        primes.push(factor);
+    }
+    primes.sort_unstable();
+    primes
+}
+
+/// Pollard's rho method, for a composite `n` with no tiny factor.
+fn proper_factor(n: u64) -> u64 {
+    let ring = Reducer::new(n);
+    let walk = |c: u64| {
+        let step = |x: u64| add_mod(ring.mul(x, x), c, n);
+        let (mut slow, mut fast) = (2u64, step(2));
+        while gcd(slow.abs_diff(fast), n) == 1 {
+            (slow, fast) = (step(slow), step(step(fast)));
+        }
+        gcd(slow.abs_diff(fast), n)
+    };
+    (1..n).map(walk).find(|&factor| factor != n).expect("a composite has a proper factor")
+}
+
+/// Returns `g^((p−1)/n)` for the least primitive root `g` of the prime `p`, if `n` divides `p − 1`.
+pub(crate) fn root_of_unity(p: u64, n: u64) -> Option<u64> {
+    if n == 0 || !(p - 1).is_multiple_of(n) {
+        return None;
+    }
+    let (ring, primes) = (Reducer::new(p), prime_factors(p - 1));
+    let generator = (1..p).find(|&g| primes.iter().all(|q| ring.pow(g, (p - 1) / q) != 1))?;
+    Some(ring.pow(generator, (p - 1) / n))
+}
+
+/// Returns a root of unity of order `2^v` modulo the odd prime `p`, for the largest such `v`.
+pub(crate) const fn two_adic_root(p: u64) -> u64 {
+    let (ring, mut non_square) = (Reducer::new(p), 2);
+    while ring.pow(non_square, p / 2) == 1 {
+        non_square += 1;
+    }
+    ring.pow(non_square, (p - 1) >> (p - 1).trailing_zeros())
+}

@@ -1,0 +1,146 @@
+//! The public forms of the product of two slices.
+
+use super::{checked_window, schoolbook, window};
+use crate::algebra::{Ring, one_among, slices};
+use crate::error::{Result, check_len, check_limit};
+use alloc::vec::Vec;
+use core::ops::Range;
+
+/// Returns the number of coefficients of a product.
+pub(crate) fn product_len<R>(a: &[R], b: &[R]) -> usize {
+    if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 }
+}
+
+/// Returns `c[k] = Σ a[i]·b[k−i]`: all `a.len() + b.len() − 1` terms, or none if either is empty.
+///
+/// The algorithm is chosen by the ring and the lengths; its cost is what the documentation calls
+/// `M(n)`. Passing the same slice twice takes a faster path for squares. On floats the error of
+/// each term is a few units of rounding times `‖a‖₂·‖b‖₂`, so a small term can drown beside huge
+/// ones; [`convolve_termwise`] keeps it.
+///
+/// # Panics
+///
+/// If a coefficient overflows a primitive integer type. [`checked_convolve`] does not.
+///
+/// ```
+/// assert_eq!(cyclotome::convolve(&[1, 2], &[3, 4, 5]), [3, 10, 13, 10]);
+/// ```
+#[must_use]
+pub fn convolve<R: Ring>(a: &[R], b: &[R]) -> Vec<R> {
+    window(a, b, 0..product_len(a, b))
+}
+
+/// Returns what [`convolve`] does, without panicking.
+///
+/// # Errors
+///
+/// [`Error::Overflow`](crate::Error::Overflow) if a true coefficient does not fit a primitive
+/// integer type. Partial sums may be as large as they like.
+///
+/// ```
+/// assert!(cyclotome::checked_convolve(&[i32::MAX], &[2]).is_err());
+/// ```
+pub fn checked_convolve<R: Ring>(a: &[R], b: &[R]) -> Result<Vec<R>> {
+    checked_window(a, b, 0..product_len(a, b))
+}
+
+/// Returns the product with each term summed directly, in `O(a.len() · b.len())`.
+///
+/// On floats the error of a term is then relative to its own summands and not to the norms of the
+/// operands. On exact rings the result is that of [`convolve`].
+///
+/// ```
+/// let square = cyclotome::convolve_termwise(&[1.0, 1e20], &[1.0, 1e20]);
+/// assert_eq!(square, [1.0, 2e20, 1e40]);
+/// ```
+#[must_use]
+pub fn convolve_termwise<R: Ring>(a: &[R], b: &[R]) -> Vec<R> {
+    if R::EXACT { convolve(a, b) } else { schoolbook::window(a, b, 0..product_len(a, b)) }
+}
+
+/// Returns the coefficients `range` of the product, with zeros past its end.
+///
+/// Only the terms that reach the range are read, and the transform is no longer than it needs.
+///
+/// # Errors
+///
+/// [`Error::TooLarge`](crate::Error::TooLarge) if the range is longer than
+/// [`MAX_LEN`](crate::MAX_LEN), and [`Error::Overflow`](crate::Error::Overflow) as for
+/// [`checked_convolve`].
+///
+/// ```
+/// assert_eq!(cyclotome::convolve_window(&[1, 2], &[3, 4, 5], 2..5)?, [13, 10, 0]);
+/// # Ok::<(), cyclotome::Error>(())
+/// ```
+pub fn convolve_window<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Result<Vec<R>> {
+    let len = check_limit(range.len() as u128)?;
+    let end = range.end.min(product_len(a, b));
+    let mut terms = checked_window(a, b, range.start.min(end)..end)?;
+    crate::error::try_resize(&mut terms, len, R::zero())?;
+    Ok(terms)
+}
+
+/// Returns the first `len` coefficients of the product: the product modulo `x^len`.
+///
+/// # Errors
+///
+/// As for [`convolve_window`].
+///
+/// ```
+/// assert_eq!(cyclotome::convolve_low(&[1, 2], &[3, 4, 5], 2)?, [3, 10]);
+/// # Ok::<(), cyclotome::Error>(())
+/// ```
+pub fn convolve_low<R: Ring>(a: &[R], b: &[R], len: usize) -> Result<Vec<R>> {
+    convolve_window(a, b, 0..len)
+}
+
+/// Returns the middle product: the coefficients to which every term of the shorter operand
+/// contributes. NumPy calls this mode `valid`.
+///
+/// For `n` by `2n − 1` terms it costs as much as a product of `n` by `n`.
+///
+/// # Panics
+///
+/// As [`convolve`] does. [`convolve_window`] does not.
+///
+/// ```
+/// assert_eq!(cyclotome::convolve_middle(&[1, 2], &[3, 4, 5]), [10, 13]);
+/// ```
+#[must_use]
+pub fn convolve_middle<R: Ring>(a: &[R], b: &[R]) -> Vec<R> {
+    match a.len().min(b.len()) {
+        0 => Vec::new(),
+        short => window(a, b, short - 1..a.len().max(b.len())),
+    }
+}
+
+/// Returns the product modulo `x^n − 1` of two slices of `n` terms, in `O(M(n))`.
+///
+/// # Errors
+///
+/// [`Error::LengthMismatch`](crate::Error::LengthMismatch) if the lengths differ, and
+/// [`Error::Overflow`](crate::Error::Overflow) as for [`checked_convolve`].
+///
+/// ```
+/// assert_eq!(cyclotome::convolve_cyclic(&[1, 2], &[3, 4])?, [11, 10]);
+/// # Ok::<(), cyclotome::Error>(())
+/// ```
+pub fn convolve_cyclic<R: Ring>(a: &[R], b: &[R]) -> Result<Vec<R>> {
+    check_len(a.len(), b.len())?;
+    Ok(slices::fold(&checked_convolve(a, b)?, a.len().max(1), &one_among(&[a, b])))
+}
+
+/// Returns the product modulo `x^n + 1` of two slices of `n` terms, in `O(M(n))`.
+///
+/// # Errors
+///
+/// As for [`convolve_cyclic`].
+///
+/// ```
+/// assert_eq!(cyclotome::convolve_negacyclic(&[1, 2], &[3, 4])?, [-5, 10]);
+/// # Ok::<(), cyclotome::Error>(())
+/// ```
+pub fn convolve_negacyclic<R: Ring>(a: &[R], b: &[R]) -> Result<Vec<R>> {
+    check_len(a.len(), b.len())?;
+    Ok(slices::fold(&checked_convolve(a, b)?, a.len().max(1), &-one_among(&[a, b])))
+}

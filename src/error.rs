@@ -1,0 +1,230 @@
+//! The crate's one error type, and the limit on sizes.
+
+use alloc::vec::Vec;
+
+/// The largest length, precision or degree that a caller may ask for by number: 2^30, or 2^26
+/// where `usize` has 32 bits.
+///
+/// A larger request fails at once with [`Error::TooLarge`], before any allocation.
+pub const MAX_LEN: usize = 1 << if usize::BITS >= 64 { 30 } else { 26 };
+
+/// The result of an operation that can be undefined.
+pub type Result<T, E = Error> = core::result::Result<T, E>;
+
+/// Why an operation has no answer. A failed operation leaves its arguments as they were.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A slice has the wrong number of elements.
+    #[error("expected {expected} values, but found {found}")]
+    LengthMismatch {
+        /// The length that the operation needs.
+        expected: usize,
+        /// The length that it was given.
+        found: usize,
+    },
+    /// A length is 0 where at least 1 is needed.
+    #[error("the length is 0, but must be at least 1")]
+    ZeroLength,
+    /// A size is past its documented limit.
+    #[error("the size {requested} is past the limit of {limit}")]
+    TooLarge {
+        /// The size asked for, or `u128::MAX` if it is larger than that.
+        requested: u128,
+        /// The largest size allowed.
+        limit: usize,
+    },
+    /// The allocator refused a buffer whose size the caller chose.
+    #[error("there is not enough memory for {len} values")]
+    OutOfMemory {
+        /// The number of values asked for.
+        len: usize,
+    },
+    /// Bit-reversed order exists only for powers of two.
+    #[error("the length {len} is not a power of two")]
+    NotPowerOfTwo {
+        /// The length.
+        len: usize,
+    },
+    /// The ring has no principal root of unity of this order.
+    #[error("the ring has no root of unity of order {order}")]
+    NoRootOfUnity {
+        /// The order asked for.
+        order: usize,
+    },
+    /// The element given as a root of unity is not a principal one of this order.
+    #[error("the given element is not a principal root of unity of order {order}")]
+    WrongRootOrder {
+        /// The order that it should have.
+        order: usize,
+    },
+    /// A coset's offset is zero, or has no inverse for another reason.
+    #[error("the offset of a coset of {len} points must be a unit, and so cannot be 0")]
+    OffsetNotInvertible {
+        /// The size of the domain.
+        len: usize,
+    },
+    /// The element at `index` has no inverse. For a series, index 0 is the constant term.
+    #[error("the term at index {index} has no inverse")]
+    NotInvertible {
+        /// The position of the first such element.
+        index: usize,
+    },
+    /// A divisor's leading coefficient has no inverse.
+    #[error("the leading coefficient, of degree {degree}, has no inverse")]
+    LeadingNotInvertible {
+        /// The divisor's degree.
+        degree: usize,
+    },
+    /// The operation must divide by an integer that has no inverse in the ring.
+    #[error("the operation divides by {integer}, which has no inverse in this ring")]
+    IntegerNotInvertible {
+        /// The integer.
+        integer: usize,
+    },
+    /// The divisor is zero.
+    #[error("division by zero")]
+    DivisionByZero,
+    /// An exact division leaves a remainder.
+    #[error("the division leaves a remainder of degree {remainder_degree}")]
+    InexactDivision {
+        /// The remainder's degree.
+        remainder_degree: usize,
+    },
+    /// Two polynomials that must be coprime have a common factor.
+    #[error("the polynomials have a common factor of degree {gcd_degree}")]
+    NotCoprime {
+        /// The degree of their greatest common divisor.
+        gcd_degree: usize,
+    },
+    /// The operation is undefined for the zero polynomial.
+    #[error("the operation is undefined for the zero polynomial")]
+    ZeroPolynomial,
+    /// A series must have the constant term 1, as for a logarithm.
+    #[error("the constant term must be 1")]
+    ConstantTermNotOne,
+    /// A series must have the constant term 0, as for an exponential, composition or reversion.
+    #[error("the constant term must be 0")]
+    ConstantTermNotZero,
+    /// A series has no square root: its lowest term has odd degree or is not a square.
+    #[error("there is no square root: the term of degree {degree} is not a square")]
+    NoSquareRoot {
+        /// The degree of the term at fault.
+        degree: usize,
+    },
+    /// No fraction within the degree bounds has the given expansion.
+    #[error("no fraction of degrees at most {numerator} over {denominator} matches")]
+    NoApproximant {
+        /// The bound on the numerator's degree.
+        numerator: usize,
+        /// The bound on the denominator's degree.
+        denominator: usize,
+    },
+    /// More terms are needed than are known.
+    #[error("{needed} terms are needed, but only {known} are known")]
+    TooFewTerms {
+        /// The number of terms needed.
+        needed: usize,
+        /// The number of terms given.
+        known: usize,
+    },
+    /// Two interpolation points are equal.
+    #[error("the points at indices {first} and {second} are equal")]
+    DuplicatePoint {
+        /// The earlier index.
+        first: usize,
+        /// The later index.
+        second: usize,
+    },
+    /// Values on two different sets of points were combined.
+    #[error("the values lie on different sets of points")]
+    PointSetMismatch,
+    /// A polynomial's degree is too high for its values to determine it.
+    #[error("a polynomial of degree up to {degree} is not determined by {points} points")]
+    DegreeTooHigh {
+        /// The bound on the degree.
+        degree: usize,
+        /// The number of points.
+        points: usize,
+    },
+    /// A matrix's row and column disagree on the entry that they share.
+    #[error("the row and the column disagree on their common corner")]
+    CornerMismatch,
+    /// Two matrices have shapes that the operation cannot combine.
+    #[error("the shapes {left:?} and {right:?}, as (rows, columns), do not fit")]
+    ShapeMismatch {
+        /// The rows and columns of the left operand.
+        left: (usize, usize),
+        /// The rows and columns of the right operand.
+        right: (usize, usize),
+    },
+    /// A matrix must be square.
+    #[error("the matrix has {rows} rows and {columns} columns, but must be square")]
+    NotSquare {
+        /// The number of rows.
+        rows: usize,
+        /// The number of columns.
+        columns: usize,
+    },
+    /// A matrix has no inverse.
+    #[error("the {size} by {size} matrix is singular")]
+    Singular {
+        /// The number of rows.
+        size: usize,
+    },
+    /// The operation needs exact arithmetic, and the ring is a floating-point one.
+    #[error("{operation} needs exact arithmetic, which floating point is not")]
+    NotExact {
+        /// The operation's name.
+        operation: &'static str,
+    },
+    /// A coefficient of a product does not fit its integer type.
+    #[error("the coefficient of degree {degree} overflows its integer type")]
+    Overflow {
+        /// The degree of the first such coefficient.
+        degree: usize,
+    },
+    /// A modulus is 0 or 1.
+    #[error("the modulus is {modulus}, but must be at least 2")]
+    ModulusTooSmall {
+        /// The modulus.
+        modulus: u64,
+    },
+    /// A modulus that must be prime is not.
+    #[error("the modulus {modulus} is not prime")]
+    NotPrime {
+        /// The modulus.
+        modulus: u64,
+    },
+}
+
+/// Returns `len` if it is at most [`MAX_LEN`].
+pub(crate) fn check_limit(len: u128) -> Result<usize> {
+    if len > MAX_LEN as u128 {
+        return Err(Error::TooLarge { requested: len, limit: MAX_LEN });
+    }
+    Ok(len as usize)
+}
+
+/// Checks that `len` is in `1..=MAX_LEN`.
+pub(crate) fn check_size(len: usize) -> Result<()> {
+    match check_limit(len as u128)? {
+        0 => Err(Error::ZeroLength),
+        _ => Ok(()),
+    }
+}
+
+/// Checks that a slice has the length that it should.
+pub(crate) fn check_len(expected: usize, found: usize) -> Result<()> {
+    if expected == found { Ok(()) } else { Err(Error::LengthMismatch { expected, found }) }
+}
+
+/// Pads or cuts `values` to a length that the caller chose, without aborting if it is absurd.
+pub(crate) fn try_resize<T: Clone>(values: &mut Vec<T>, len: usize, fill: T) -> Result<()> {
+    check_limit(len as u128)?;
+    values
+        .try_reserve_exact(len.saturating_sub(values.len()))
+        .map_err(|_| Error::OutOfMemory { len })?;
+    values.resize(len, fill);
+    Ok(())
+}

@@ -1,0 +1,1 @@
+//! Conversions, serialisation and random values.

@@ -1,0 +1,194 @@
+//! The type `Poly`, and what takes linear time on it.
+
+use crate::algebra::{ByRef, Ring, one_among, slices};
+use crate::error::{Result, try_resize};
+use alloc::{vec, vec::Vec};
+use num_traits::{One, Zero};
+
+/// A polynomial in one variable, stored as its coefficients from low to high.
+///
+/// The last coefficient is never zero; the zero polynomial has none. `+`, `-` and `*` take owned or
+/// borrowed operands, polynomials or scalars, and `*` picks its algorithm by itself.
+///
+/// ```
+/// use cyclotome::{F998244353 as F, Poly};
+///
+/// let a = Poly::<F>::from_ints([1, 2]);
+/// let b = Poly::<F>::from_ints([3, 0, 1]);
+/// assert_eq!(&a * &b, Poly::from_ints([3, 6, 1, 2]));
+/// assert_eq!((a + b).evaluate(&F::new(10)), F::new(124));
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Poly<R> {
+    coeffs: Vec<R>,
+}
+
+impl<R: Ring> Poly<R> {
+    /// Returns the polynomial with these coefficients, from low to high. Top zeros are dropped.
+    #[inline]
+    #[must_use]
+    pub fn new(mut coeffs: Vec<R>) -> Self {
+        while coeffs.last().is_some_and(R::is_zero) {
+            coeffs.pop();
+        }
+        Self { coeffs }
+    }
+
+    /// Returns the polynomial whose coefficients are the images of these integers.
+    #[must_use]
+    pub fn from_ints(coeffs: impl IntoIterator<Item = i64>) -> Self {
+        coeffs.into_iter().map(R::from_int).collect()
+    }
+
+    /// Returns the constant polynomial `c`.
+    #[must_use]
+    pub fn constant(c: R) -> Self {
+        Self::new(vec![c])
+    }
+
+    /// Returns the polynomial `x`.
+    #[must_use]
+    pub fn x() -> Self {
+        Self::from_ints([0, 1])
+    }
+
+    /// Returns `c·x^degree`.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::TooLarge`](crate::Error::TooLarge) if that has more than
+    /// [`MAX_LEN`](crate::MAX_LEN) coefficients.
+    ///
+    /// ```
+    /// assert_eq!(cyclotome::Poly::monomial(7, 2)?.coeffs(), [0, 0, 7]);
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    pub fn monomial(c: R, degree: usize) -> Result<Self> {
+        let mut coeffs = Vec::new();
+        try_resize(&mut coeffs, crate::error::check_limit(degree as u128 + 1)?, R::zero())?;
+        coeffs[degree] = c;
+        Ok(Self::new(coeffs))
+    }
+
+    /// Returns the coefficients from low to high.
+    #[inline]
+    #[must_use]
+    pub fn coeffs(&self) -> &[R] {
+        &self.coeffs
+    }
+
+    /// Returns the coefficients from low to high, without a copy.
+    #[inline]
+    #[must_use]
+    pub fn into_coeffs(self) -> Vec<R> {
+        self.coeffs
+    }
+
+    /// Returns the coefficient of `x^degree`, which is zero past the last one.
+    #[must_use]
+    pub fn coeff(&self, degree: usize) -> R {
+        self.coeffs.get(degree).cloned().unwrap_or_else(R::zero)
+    }
+
+    /// Returns the degree, or `None` for the zero polynomial.
+    #[inline]
+    #[must_use]
+    pub fn degree(&self) -> Option<usize> {
+        self.coeffs.len().checked_sub(1)
+    }
+
+    /// Returns the highest coefficient, or `None` for the zero polynomial.
+    #[inline]
+    #[must_use]
+    pub fn leading_coeff(&self) -> Option<&R> {
+        self.coeffs.last()
+    }
+
+    /// Returns the value at `x`, by Horner's rule in `O(n)`.
+    #[must_use]
+    pub fn evaluate(&self, x: &R) -> R {
+        slices::horner(&self.coeffs, x)
+    }
+
+    /// Returns the formal derivative, in `O(n)`.
+    ///
+    /// ```
+    /// use cyclotome::Poly;
+    ///
+    /// assert_eq!(Poly::new(vec![9, -10, 7, 6]).derivative().coeffs(), [-10, 14, 18]);
+    /// ```
+    #[must_use]
+    pub fn derivative(&self) -> Self {
+        self.coeffs.iter().enumerate().skip(1).map(|(i, c)| c.times_int(i)).collect()
+    }
+
+    /// Returns the 1 of the coefficients' ring; see [`one_among`].
+    pub(crate) fn ring_one(&self) -> R {
+        one_among(&[&self.coeffs])
+    }
+
+    /// Changes the coefficients in place, then drops top zeros.
+    #[inline]
+    pub(crate) fn edit(&mut self, change: impl FnOnce(&mut Vec<R>)) {
+        let mut coeffs = core::mem::take(&mut self.coeffs);
+        change(&mut coeffs);
+        *self = Self::new(coeffs);
+    }
+}
+
+impl<R> Default for Poly<R> {
+    fn default() -> Self {
+        Self { coeffs: Vec::new() }
+    }
+}
+
+impl<R: Ring> Zero for Poly<R> {
+    fn zero() -> Self {
+        Self::default()
+    }
+
+    fn is_zero(&self) -> bool {
+        self.coeffs.is_empty()
+    }
+}
+
+impl<R: Ring> One for Poly<R> {
+    fn one() -> Self {
+        Self::constant(R::one())
+    }
+}
+
+impl<R: Ring> From<Vec<R>> for Poly<R> {
+    fn from(coeffs: Vec<R>) -> Self {
+        Self::new(coeffs)
+    }
+}
+
+impl<R> From<Poly<R>> for Vec<R> {
+    fn from(poly: Poly<R>) -> Self {
+        poly.coeffs
+    }
+}
+
+impl<R> AsRef<[R]> for Poly<R> {
+    fn as_ref(&self) -> &[R] {
+        &self.coeffs
+    }
+}
+
+impl<R: Ring> FromIterator<R> for Poly<R> {
+    fn from_iter<I: IntoIterator<Item = R>>(coeffs: I) -> Self {
+        Self::new(coeffs.into_iter().collect())
+    }
+}
+
+/// # Panics
+///
+/// Past the degree. [`Poly::coeff`] does not.
+impl<R> core::ops::Index<usize> for Poly<R> {
+    type Output = R;
+
+    fn index(&self, degree: usize) -> &R {
+        &self.coeffs[degree]
+    }
+}

@@ -1,0 +1,1 @@
+//! Euclid's algorithm and what stands on it.

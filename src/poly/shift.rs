@@ -1,0 +1,1 @@
+//! The Taylor shift, and all derivatives at a point.

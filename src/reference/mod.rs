@@ -1,0 +1,18 @@
+//! Textbook algorithms, each short enough to learn from.
+//!
+//! They use nothing but the ring's operators and share no code with the fast paths, so they serve
+//! as oracles: for this crate's tests, and for yours.
+
+mod division;
+mod euclid;
+mod fourier;
+mod matrix;
+mod points;
+mod series;
+
+pub use division::*;
+pub use euclid::*;
+pub use fourier::*;
+pub use matrix::*;
+pub use points::*;
+pub use series::*;

@@ -1,0 +1,3 @@
+//! Truncated power series.
+
+pub(crate) mod inverse;

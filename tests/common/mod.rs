@@ -1,0 +1,71 @@
+//! Seeded random elements of every ring, shared by the test suites.
+#![allow(dead_code, reason = "each suite uses a part")]
+
+pub mod precise;
+
+use cyclotome::{Complex, DynFp, DynZn, Fp32, Fp64, Modulus, Poly, PrimeModulus, Ring, Zn};
+use rand::{RngExt, SeedableRng, rngs::SmallRng};
+use std::num::Wrapping;
+
+pub type Rng = SmallRng;
+
+pub fn rng(seed: u64) -> Rng {
+    Rng::seed_from_u64(seed)
+}
+
+/// A ring whose elements can be drawn at random.
+pub trait Sample: Ring {
+    /// Uniform in a finite ring, in `[-1, 1]` on floats, and small over the integers.
+    fn sample(rng: &mut Rng) -> Self;
+}
+
+pub fn vector<R: Sample>(rng: &mut Rng, len: usize) -> Vec<R> {
+    (0..len).map(|_| R::sample(rng)).collect()
+}
+
+pub fn poly<R: Sample>(rng: &mut Rng, len: usize) -> Poly<R> {
+    Poly::new(vector(rng, len))
+}
+
+pub fn ints<R: Ring>(values: impl IntoIterator<Item = i64>) -> Vec<R> {
+    values.into_iter().map(R::from_int).collect()
+}
+
+macro_rules! sample {
+    ($([$($generics:tt)*] $type:ty, |$rng:ident| $value:expr;)*) => {$(
+        impl<$($generics)*> Sample for $type {
+            fn sample($rng: &mut Rng) -> Self {
+                $value
+            }
+        }
+    )*};
+}
+
+sample! {
+    [const P: u32] Fp32<P>, |rng| Self::new(rng.random_range(0..P));
+    [const P: u64] Fp64<P>, |rng| Self::new(rng.random_range(0..P));
+    [const N: u64] Zn<N>, |rng| Self::new(rng.random_range(0..N));
+    [] DynFp, |rng| PrimeModulus::new(998_244_353).unwrap().element(rng.random());
+    [] DynZn, |rng| Modulus::new(1_000_000_000_000_000_000).unwrap().element(rng.random());
+    [] Wrapping<u32>, |rng| Wrapping(rng.random());
+    [] Wrapping<u64>, |rng| Wrapping(rng.random());
+    [] i32, |rng| rng.random_range(-99..100);
+    [] i64, |rng| rng.random_range(-99..100);
+    [] i128, |rng| rng.random_range(-99..100);
+    [] f32, |rng| rng.random_range(-1.0..1.0);
+    [] f64, |rng| rng.random_range(-1.0..1.0);
+    [] Complex<f32>, |rng| Self::new(f32::sample(rng), f32::sample(rng));
+    [] Complex<f64>, |rng| Self::new(f64::sample(rng), f64::sample(rng));
+    [P: ark_ff::FpConfig<N>, const N: usize] ark_ff::Fp<P, N>, |rng| ark_element(rng);
+}
+
+/// Draws an element of any ark-ff field.
+pub fn ark_element<F: ark_ff::Field>(rng: &mut Rng) -> F {
+    use ark_ff::PrimeField;
+    let mut bytes = vec![0; F::BasePrimeField::MODULUS_BIT_SIZE as usize / 8 + 8];
+    let coordinates = (0..F::extension_degree()).map(|_| {
+        rng.fill(&mut bytes[..]);
+        F::BasePrimeField::from_le_bytes_mod_order(&bytes)
+    });
+    F::from_base_prime_field_elems(coordinates).unwrap()
+}
