@@ -184,6 +184,22 @@ pub enum Error {
         /// The degree of the first such coefficient.
         degree: usize,
     },
+    /// Text cannot be read.
+    #[error("expected {expected} at byte {position}")]
+    Syntax {
+        /// Where the fault starts, in bytes from the start of the text.
+        position: usize,
+        /// What should stand there, in words. The wording may change.
+        expected: &'static str,
+    },
+    /// Text names a degree past [`MAX_PARSED_DEGREE`](crate::MAX_PARSED_DEGREE).
+    #[error("the exponent at byte {position} is past the limit of {limit}")]
+    ExponentTooLarge {
+        /// Where the exponent starts, in bytes from the start of the text.
+        position: usize,
+        /// The largest degree allowed.
+        limit: usize,
+    },
     /// A modulus is 0 or 1.
     #[error("the modulus is {modulus}, but must be at least 2")]
     ModulusTooSmall {

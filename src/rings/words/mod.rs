@@ -2,6 +2,7 @@
 
 mod dynamic;
 mod fixed;
+mod parse;
 
 pub use dynamic::{DynFp, DynZn, Modulus, PrimeModulus};
 pub use fixed::{BabyBear, F998244353, Fp32, Fp64, Goldilocks, KoalaBear, Mersenne31, Zn};
