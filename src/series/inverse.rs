@@ -1,24 +1,70 @@
 //! Inverses and quotients of series, on slices.
+//!
+//! The quotient `q = a/f` solves `f·q = a`, so `q[k] = (a[k] − Σ f[i]·q[k−i]) / f[0]`.
 
-use crate::algebra::{Ring, slices};
-use crate::convolution::window;
+use super::blocks::Blocks;
+use super::recurrence::{by_halves, by_terms};
+use super::stability::{is_modular, is_tolerable, norm};
+use super::terms::{Pivot, head, part};
+use crate::algebra::{ByRef, Ring, one_among, slices};
+use crate::convolution::thresholds::series::recurrence_limit;
 use crate::error::{Error, Result};
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 
 /// Returns the first `len` terms of `1/f`.
 pub(crate) fn inverse<R: Ring>(f: &[R], len: usize) -> Result<Vec<R>> {
-    let mut g = vec![f.first().and_then(R::try_invert).ok_or(Error::NotInvertible { index: 0 })?];
-    while g.len() < len {
-        let known = g.len();
-        let mut correction = window(&window(f, &g, known..2 * known), &g, 0..known);
-        slices::negate(&mut correction);
-        g.extend(correction);
-    }
-    g.truncate(len);
-    Ok(g)
+    quotient(&[R::one()], f, len)
 }
 
 /// Returns the first `len` terms of `a/f`.
 pub(crate) fn quotient<R: Ring>(a: &[R], f: &[R], len: usize) -> Result<Vec<R>> {
-    Ok(window(a, &inverse(f, len)?, 0..len))
+    let pivot = f.first().and_then(|constant| Pivot::new(constant, &[f, a]));
+    let pivot = pivot.ok_or(Error::NotInvertible { index: 0 })?;
+    Ok(divide(a, f, &pivot, len, &one_among(&[f, a])))
+}
+
+/// Returns the first `len` terms of `a/f`, where `pivot` divides by `f[0]`.
+pub(crate) fn divide<R: Ring>(a: &[R], f: &[R], pivot: &Pivot<R>, len: usize, one: &R) -> Vec<R> {
+    let (a, f) = (head(a, len), head(f, len));
+    if f.len() <= recurrence_limit::<R>() {
+        return by_terms(f, len, next_term(a, pivot));
+    }
+    if is_modular::<R>() {
+        return by_blocks(a, f, pivot, len, one);
+    }
+    if R::EXACT {
+        return by_halves(f, len, next_term(a, pivot));
+    }
+    match stable_inverse(f, pivot, len) {
+        Some(inverse) if is_one(a) => inverse,
+        Some(_) => by_halves(f, len, next_term(a, pivot)),
+        None => by_terms(f, len, next_term(a, pivot)),
+    }
+}
+
+/// Returns `1/f` on floats if dividing by `f` is well conditioned: it magnifies the noise of fast
+/// products by about `‖f‖·‖1/f‖`.
+pub(super) fn stable_inverse<R: Ring>(f: &[R], pivot: &Pivot<R>, len: usize) -> Option<Vec<R>> {
+    let inverse = by_halves(f, len, next_term(&[R::one()], pivot));
+    is_tolerable(norm(f) * norm(&inverse)).then_some(inverse)
+}
+
+/// The recurrence of the quotient.
+pub(super) fn next_term<R: Ring>(a: &[R], pivot: &Pivot<R>) -> impl Fn(usize, R) -> R {
+    |k, sum| pivot.divide(a.get(k).cloned().unwrap_or_else(R::zero) - sum)
+}
+
+/// `q_j = (a_j − carry)/f_0`, at five transforms a block.
+fn by_blocks<R: Ring>(a: &[R], f: &[R], pivot: &Pivot<R>, len: usize, one: &R) -> Vec<R> {
+    let blocks = Blocks::new(len, f.len(), one);
+    let first = divide(&[R::one()], f, pivot, blocks.size(), one);
+    let minus_inverse = blocks.forward(&first.iter().map(R::negated).collect::<Vec<R>>());
+    blocks.extend(f, if is_one(a) { first } else { Vec::new() }, len, |start, mut carry| {
+        slices::sub(&mut carry, part(a, start..len));
+        blocks.low_product(&carry, &minus_inverse)
+    })
+}
+
+fn is_one<R: Ring>(a: &[R]) -> bool {
+    matches!(a, [constant] if constant.is_one())
 }

@@ -1,0 +1,85 @@
+//! Tables of integers, their inverses and their factorials, built on whole slices.
+//!
+//! Every `one` comes from [`one_among`](super::one_among).
+
+use super::{ByRef, Ring, batch_invert, slices};
+use crate::error::{Error, Result};
+use alloc::{vec, vec::Vec};
+use core::ops::Range;
+
+/// Returns the images of the integers in `range`.
+pub(crate) fn integers<R: Ring>(range: Range<usize>, one: &R) -> Vec<R> {
+    let len = range.len();
+    let mut table = Vec::with_capacity(len);
+    table.extend(range.take(1).map(|first| one.times_int(first)));
+    while table.len() < len {
+        let known = table.len();
+        table.resize(len.min(2 * known), one.times_int(known));
+        let (low, high) = table.split_at_mut(known);
+        slices::add(high, low);
+    }
+    table
+}
+
+/// Returns `1/1, 1/2, …, 1/count`, or names the first of these integers that is not a unit.
+pub(crate) fn reciprocals<R: Ring>(count: usize, one: &R) -> Result<Vec<R>> {
+    invert_integers(integers(1..count + 1, one))
+}
+
+/// Inverts a table whose entry `i` is the integer `i + 1` or else a unit.
+pub(crate) fn invert_integers<R: Ring>(mut table: Vec<R>) -> Result<Vec<R>> {
+    match batch_invert(&mut table) {
+        Err(Error::NotInvertible { index }) => {
+            Err(Error::IntegerNotInvertible { integer: index + 1 })
+        }
+        outcome => outcome.map(|()| table),
+    }
+}
+
+/// Returns `0!, 1!, …, (len − 1)!`.
+pub(crate) fn factorials<R: Ring>(len: usize, one: &R) -> Vec<R> {
+    let mut table = integers(0..len, one);
+    if let Some(first) = table.first_mut() {
+        *first = one.clone();
+    }
+    running_products(&mut table);
+    table
+}
+
+/// Returns the inverses of a table of [`factorials`], or `None` if its last entry is not a unit.
+pub(crate) fn inverse_factorials<R: Ring>(factorials: &[R]) -> Option<Vec<R>> {
+    let Some(last) = factorials.last() else { return Some(Vec::new()) };
+    // 1/(k − 1)! = k/k!, from the top down.
+    let mut table = integers(1..factorials.len() + 1, &factorials[0]);
+    table.reverse();
+    table[0] = last.try_invert()?;
+    running_products(&mut table);
+    table.reverse();
+    Some(table)
+}
+
+/// Replaces each value by the product of all those up to it.
+pub(crate) fn running_products<R: Ring>(values: &mut [R]) {
+    /// The number of runs whose products advance side by side.
+    const RUNS: usize = 128;
+    let mut done = 1;
+    if R::EXACT && values.len() >= 4 * RUNS && R::KERNELS.hooks().is_bounded() {
+        // An odd length keeps the runs from competing for the same cache lines.
+        let run = (values.len() / RUNS - 1) | 1;
+        done = run * RUNS;
+        let mut products = vec![R::one(); RUNS];
+        let mut factors = products.clone();
+        for i in 0..run {
+            factors.iter_mut().enumerate().for_each(|(j, x)| x.clone_from(&values[j * run + i]));
+            slices::mul(&mut products, &factors);
+            products.iter().enumerate().for_each(|(j, x)| values[j * run + i].clone_from(x));
+        }
+        for start in (run..done).step_by(run) {
+            let (before, rest) = values.split_at_mut(start);
+            slices::scale(&mut rest[..run], &before[start - 1]);
+        }
+    }
+    for i in done..values.len() {
+        values[i] = values[i].times(&values[i - 1]);
+    }
+}

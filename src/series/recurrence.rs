@@ -1,0 +1,49 @@
+//! Series in which each term follows from the earlier ones: `g[k] = next(k, Σ f[i]·g[k−i])`, with
+//! the sum over `i ≥ 1`.
+//!
+//! Both methods form only those sums and parts of them, so nothing grows beyond the textbook's
+//! intermediate values.
+
+use super::terms::{part, reversed_top};
+use crate::algebra::{ByRef, Ring, slices};
+use crate::convolution::thresholds::series::recurrence_limit;
+use crate::convolution::window;
+use alloc::{vec, vec::Vec};
+
+/// Returns `len` terms, one by one, in `O(len · f.len())`.
+pub(super) fn by_terms<R: Ring>(f: &[R], len: usize, next: impl Fn(usize, R) -> R) -> Vec<R> {
+    let mut g = vec![R::zero(); len];
+    finish_terms(f, &mut g, 0, &next);
+    g
+}
+
+/// Returns `len` terms in `O(M(len) log len)`: the first half, its share of the later sums by one
+/// product, and then the second half.
+pub(super) fn by_halves<R: Ring>(f: &[R], len: usize, next: impl Fn(usize, R) -> R) -> Vec<R> {
+    let mut g = vec![R::zero(); len];
+    finish_halves(f, &mut g, 0, &next);
+    g
+}
+
+/// `g` holds what the terms before `start` add to the next sums -> `g` holds the next terms.
+fn finish_terms<R: Ring>(f: &[R], g: &mut [R], start: usize, next: &impl Fn(usize, R) -> R) {
+    let taps = reversed_top(part(f, 1..g.len().max(1)), g.len());
+    for k in 0..g.len() {
+        let reach = k.min(taps.len());
+        let sum = slices::dot(&taps[taps.len() - reach..], &g[k - reach..k]);
+        g[k] = next(start + k, sum.plus(&g[k]));
+    }
+}
+
+/// Does what [`finish_terms`] does.
+fn finish_halves<R: Ring>(f: &[R], g: &mut [R], start: usize, next: &impl Fn(usize, R) -> R) {
+    let f = part(f, 0..g.len());
+    if f.len() <= recurrence_limit::<R>() {
+        return finish_terms(f, g, start, next);
+    }
+    let half = g.len().next_power_of_two() / 2;
+    let (low, high) = g.split_at_mut(half);
+    finish_halves(f, low, start, next);
+    slices::add(high, &window(&f[1..], low, half - 1..half - 1 + high.len()));
+    finish_halves(f, high, start + half, next);
+}
