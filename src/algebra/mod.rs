@@ -1,5 +1,6 @@
 //! The algebraic traits, and the hooks through which a ring offers faster kernels.
 
+pub(crate) mod double;
 pub(crate) mod factorials;
 mod hooks;
 mod inversion;

@@ -1,0 +1,219 @@
+//! Evaluation and interpolation at any points.
+
+mod leaves;
+mod tree;
+
+use super::barycentric::{Weights, inverted};
+use super::set::{is_modular, missing_modulus};
+use super::{PointSet, direct};
+use crate::algebra::{ByRef, Ring, slices};
+use crate::convolution::thresholds::points::HORNER_OVER_TREE;
+use crate::error::{Result, check_len};
+use crate::poly::Poly;
+use crate::threads::for_each;
+use alloc::{boxed::Box, sync::Arc, vec::Vec};
+use core::fmt;
+use core::slice::from_ref;
+use once_cell::race::OnceBox;
+use tree::Tree;
+
+/// Any list of points, with a subproduct tree that is built once and reused.
+///
+/// Evaluation and interpolation cost `O(M(n) log n)`. The first call that needs the tree, of
+/// `O(n log n)` elements, or the interpolation weights, builds them; clones share both. Evaluation
+/// works over any ring and allows repeated points.
+///
+/// A tree would lose every digit on floats and overflow on integers. There evaluation is Horner's
+/// rule, and interpolation is Newton's with the points in Leja's order, both in `O(n²)`.
+///
+/// ```
+/// use cyclotome::{F998244353 as F, PointSet, Points, Poly};
+///
+/// let set: Points<F> = (0..4).map(F::new).collect();
+/// assert_eq!(set.interpolate(&[1, 0, 5, 22].map(F::new))?, Poly::from_ints([1, -2, 0, 1]));
+/// assert_eq!(set.evaluate(&Poly::from_ints([0, 0, 1])), [0, 1, 4, 9].map(F::new));
+/// # Ok::<(), cyclotome::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Points<R: Ring>(Arc<Shared<R>>);
+
+struct Shared<R: Ring> {
+    points: Vec<R>,
+    tree: OnceBox<Tree<R>>,
+    weights: OnceBox<Weights<R>>,
+}
+
+impl<R: Ring> Points<R> {
+    /// Returns the set of these points, in this order.
+    #[must_use]
+    pub fn new(points: Vec<R>) -> Self {
+        Self(Arc::new(Shared { points, tree: OnceBox::new(), weights: OnceBox::new() }))
+    }
+
+    /// Returns the points without a copy.
+    #[must_use]
+    pub fn as_slice(&self) -> &[R] {
+        &self.0.points
+    }
+
+    fn tree(&self) -> &Tree<R> {
+        self.0.tree.get_or_init(|| Box::new(Tree::new(self.as_slice())))
+    }
+
+    /// The weights are the inverses of the vanishing polynomial's derivative at the points.
+    fn weights(&self) -> Result<&Weights<R>> {
+        self.0.weights.get_or_try_init(|| {
+            if !is_modular::<R>() {
+                return Weights::direct(self.as_slice()).map(Box::new);
+            }
+            let slopes = self.evaluate(&self.tree().vanishing_poly().derivative());
+            Ok(Box::new(Weights::Plain(inverted(slopes, self.as_slice())?)))
+        })
+    }
+
+    /// Returns the set in the ring of `others`, which differs only for bare integers.
+    fn beside(&self, others: &[R]) -> Self {
+        match missing_modulus(self.as_slice(), others) {
+            Some(one) => self.as_slice().iter().map(|x| x.times(&one)).collect(),
+            None => self.clone(),
+        }
+    }
+}
+
+/// Tells whether a tree beats Horner's rule.
+fn tree_pays<R: Ring>(poly: &Poly<R>, points: usize) -> bool {
+    is_modular::<R>() && poly.coeffs().len().min(points) > HORNER_OVER_TREE
+}
+
+impl<R: Ring> PointSet<R> for Points<R> {
+    fn len(&self) -> usize {
+        self.as_slice().len()
+    }
+
+    fn points(&self) -> Vec<R> {
+        self.as_slice().to_vec()
+    }
+
+    fn evaluate(&self, poly: &Poly<R>) -> Vec<R> {
+        let set = self.beside(poly.coeffs());
+        if tree_pays(poly, set.len()) {
+            set.tree().evaluate(poly)
+        } else {
+            direct::evaluate(poly.coeffs(), set.as_slice())
+        }
+    }
+
+    fn interpolate(&self, values: &[R]) -> Result<Poly<R>> {
+        check_len(self.len(), values.len())?;
+        let set = self.beside(values);
+        match is_modular::<R>().then(|| set.weights()).transpose()? {
+            Some(Weights::Plain(weights)) => {
+                let mut residues = values.to_vec();
+                slices::mul(&mut residues, weights);
+                Ok(set.tree().combine(residues))
+            }
+            _ => direct::interpolate(set.as_slice(), values),
+        }
+    }
+
+    fn vanishing_poly(&self) -> Poly<R> {
+        self.0.tree.get().map_or_else(|| Poly::from_roots(self.as_slice()), Tree::vanishing_poly)
+    }
+
+    fn lagrange_basis_at(&self, x: &R) -> Result<Vec<R>> {
+        let set = self.beside(from_ref(x));
+        Ok(set.weights()?.basis_at(set.as_slice(), x))
+    }
+}
+
+impl<R: Ring> Poly<R> {
+    /// Returns `Π (x − root)`, repeats included, in `O(M(n) log n)`.
+    ///
+    /// On floats the roots are taken in Leja's order, in `O(n²)`, so the order in which they are
+    /// listed does not harm the accuracy.
+    ///
+    /// # Panics
+    ///
+    /// If a partial product overflows a primitive integer type.
+    ///
+    /// ```
+    /// assert_eq!(cyclotome::Poly::from_roots(&[1, 1, -2]).coeffs(), [2, -3, 0, 1]);
+    /// ```
+    #[must_use]
+    pub fn from_roots(roots: &[R]) -> Self {
+        if is_modular::<R>() {
+            tree::product(roots)
+        } else {
+            direct::linear_factors(roots).iter().product()
+        }
+    }
+
+    /// Returns the value at each point. Points may repeat.
+    ///
+    /// For `m` terms and `n` points the cost is `O((m + n)/k · M(k) log k)` with `k = min(m, n)`,
+    /// or `O(m·n)` on floats and integers. [`Points`] keeps the work for other polynomials.
+    ///
+    /// ```
+    /// assert_eq!(cyclotome::Poly::new(vec![1, 0, 1]).evaluate_many(&[0, 1, 5]), [1, 2, 26]);
+    /// ```
+    #[must_use]
+    pub fn evaluate_many(&self, points: &[R]) -> Vec<R> {
+        if !tree_pays(self, points.len()) {
+            return direct::evaluate(self.coeffs(), points);
+        }
+        // A tree gains nothing from having more points than the polynomial has terms.
+        let mut values = points.to_vec();
+        let groups = values.chunks_mut(self.coeffs().len().next_power_of_two());
+        for_each(size_of_val(points), groups, |group| {
+            group.swap_with_slice(&mut Points::new(group.to_vec()).evaluate(self));
+        });
+        values
+    }
+
+    /// Returns the one polynomial of degree below `n` that takes `ys[i]` at `xs[i]`.
+    ///
+    /// The cost is `O(M(n) log n)`, or `O(n²)` on floats and fractions. [`Points`] keeps the work
+    /// for other values.
+    ///
+    /// # Errors
+    ///
+    /// As for [`PointSet::interpolate`]: the lengths differ, two points are equal, or their
+    /// difference is not a unit.
+    ///
+    /// ```
+    /// use cyclotome::{Fp32, Poly};
+    ///
+    /// let (xs, ys) = ([0, 1, 2].map(Fp32::<97>::new), [1, 2, 5].map(Fp32::new));
+    /// assert_eq!(Poly::interpolate(&xs, &ys)?, Poly::from_ints([1, 0, 1]));
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    pub fn interpolate(xs: &[R], ys: &[R]) -> Result<Self> {
+        Points::new(xs.to_vec()).interpolate(ys)
+    }
+}
+
+impl<R: Ring> PartialEq for Points<R> {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0) || self.as_slice() == other.as_slice()
+    }
+}
+
+impl<R: Ring + Eq> Eq for Points<R> {}
+
+impl<R: Ring> fmt::Debug for Points<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Points").field(&self.as_slice()).finish()
+    }
+}
+
+impl<R: Ring> From<Vec<R>> for Points<R> {
+    fn from(points: Vec<R>) -> Self {
+        Self::new(points)
+    }
+}
+
+impl<R: Ring> FromIterator<R> for Points<R> {
+    fn from_iter<I: IntoIterator<Item = R>>(points: I) -> Self {
+        Self::new(points.into_iter().collect())
+    }
+}

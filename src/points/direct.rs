@@ -1,0 +1,106 @@
+//! The quadratic algorithms: for few points, and for floats and integers at any size.
+
+use crate::algebra::double::Wide;
+use crate::algebra::{ByRef, Ring, one_among, slices};
+use crate::error::{Error, Result};
+use crate::poly::Poly;
+use crate::threads::for_each;
+use alloc::{vec, vec::Vec};
+use core::slice::from_ref;
+
+/// Returns the value at each point, by Horner's rule on many points side by side.
+pub(super) fn evaluate<R: Ring>(coeffs: &[R], points: &[R]) -> Vec<R> {
+    /// The fewest points that fill a vector, and the most that stay in the first-level cache.
+    const SIDE_BY_SIDE: (usize, usize) = (16, 512);
+    let Some((top, rest)) = coeffs.split_last().filter(|_| points.len() >= SIDE_BY_SIDE.0) else {
+        return points.iter().map(|x| slices::horner(coeffs, x)).collect();
+    };
+    let mut values = vec![top.clone(); points.len()];
+    let groups = values.chunks_mut(SIDE_BY_SIDE.1).zip(points.chunks(SIDE_BY_SIDE.1));
+    for_each(size_of_val(points).saturating_mul(rest.len() / 16), groups, |(values, points)| {
+        let (mut sums, mut next) = (values.to_vec(), values.to_vec());
+        for c in rest.iter().rev() {
+            next.fill(c.clone());
+            slices::add_product(&mut next, &sums, points);
+            core::mem::swap(&mut sums, &mut next);
+        }
+        values.swap_with_slice(&mut sums);
+    });
+    values
+}
+
+/// Returns the polynomials `x − root`.
+pub(super) fn linear_factors<R: Ring>(roots: &[R]) -> Vec<Poly<R>> {
+    let one = one_among(&[roots]);
+    roots.iter().map(|root| Poly::new(vec![root.negated(), one.clone()])).collect()
+}
+
+/// Returns `x − point` for each point.
+pub(super) fn differences<R: Ring>(x: &R, points: &[R]) -> Vec<R> {
+    let mut differences = vec![x.times(&one_among(&[points])); points.len()];
+    slices::sub(&mut differences, points);
+    differences
+}
+
+/// Returns `Π (x − point)`. On floats only the result can overflow.
+pub(super) fn product_of_differences<R: Ring>(x: &R, points: &[R]) -> R {
+    let factors = differences(x, points);
+    if let Some(floats) = R::KERNELS.hooks().embedding() {
+        let product = Wide::product(factors.iter().map(floats.to_complex));
+        return (floats.from_complex)(product.rounded());
+    }
+    if factors.iter().any(R::is_zero) {
+        return R::zero();
+    }
+    factors.into_iter().fold(one_among(&[from_ref(x)]), R::mul)
+}
+
+/// Explains why the differences between point `index` and the others have no inverse.
+pub(super) fn blame<R: Ring>(points: &[R], index: usize) -> Error {
+    match (0..points.len()).find(|&i| i != index && points[i] == points[index]) {
+        Some(twin) => Error::DuplicatePoint { first: index.min(twin), second: index.max(twin) },
+        None => Error::NotInvertible { index },
+    }
+}
+
+/// Checks that any two points differ by a unit.
+pub(super) fn check_distinct<R: Ring>(points: &[R]) -> Result<()> {
+    let clash = |x: &R, y: &R| if R::EXACT { x.minus(y).try_invert().is_none() } else { x == y };
+    let culprit = (0..points.len()).find(|&i| points[i + 1..].iter().any(|y| clash(&points[i], y)));
+    culprit.map_or(Ok(()), |index| Err(blame(points, index)))
+}
+
+/// Interpolates in Newton's basis, with the points in Leja's order.
+///
+/// The basis is `N_k = s_k·(x − x_(k−1))·N_(k−1)`, with `s_k` such that `N_k(x_k) = 1`. In this
+/// order `|N_k| ≤ 1` at every point: it is Gaussian elimination with partial pivoting.
+pub(super) fn interpolate<R: Ring>(points: &[R], values: &[R]) -> Result<Poly<R>> {
+    check_distinct(points)?;
+    let n = points.len();
+    let order = Poly::<R>::leja_order(&linear_factors(points));
+    let sorted = |list: &[R]| order.iter().map(|&i| list[i].clone()).collect::<Vec<R>>();
+    let (points, mut newton) = (sorted(points), sorted(values));
+
+    // From index k on, `basis` holds the values of ±N_k and `newton` what is still to be matched.
+    let (mut basis, mut scales) = (vec![R::one(); n], Vec::with_capacity(n));
+    for k in 0..n {
+        let scale = basis[k].try_invert().ok_or(Error::NotInvertible { index: order[k] })?;
+        let (later, coefficient) = (k + 1.., newton[k].negated());
+        slices::scale(&mut basis[later.clone()], &scale);
+        slices::add_scaled(&mut newton[later.clone()], &basis[later.clone()], &coefficient);
+        slices::mul(&mut basis[later.clone()], &differences(&points[k], &points[later]));
+        scales.push(scale);
+    }
+
+    // Horner's rule in that basis, with the factors written `x_k − x` as they were above.
+    let mut coeffs = Vec::new();
+    for k in (0..n).rev() {
+        let mut next = vec![R::zero(); coeffs.len() + 1];
+        next[0] = newton[k].clone();
+        slices::add_scaled(&mut next, &coeffs, &points[k]);
+        slices::sub(&mut next[1..], &coeffs);
+        slices::scale(&mut next, &scales[k]);
+        coeffs = next;
+    }
+    Ok(Poly::new(coeffs))
+}

@@ -1,0 +1,196 @@
+//! A domain as a set of points, and the linear-time steps of a prover on it.
+//!
+//! The `n` points `x_k = g·ω^k` are the roots of `Z = x^n − g^n`, and `Z′(x_k) = n·g^n/x_k`.
+
+use super::barycentric::Weights;
+use super::direct::differences;
+use super::{Domain, PointSet};
+use crate::algebra::{ByRef, Ring, batch_invert, slices, word::gcd};
+use crate::error::{Result, check_len};
+use crate::poly::Poly;
+use alloc::{vec, vec::Vec};
+
+/// Evaluation and interpolation are one FFT each. A polynomial longer than the domain is first
+/// reduced modulo the vanishing polynomial `x^n − offset^n`.
+impl<R: Ring> PointSet<R> for Domain<R> {
+    fn len(&self) -> usize {
+        Domain::len(self)
+    }
+
+    fn points(&self) -> Vec<R> {
+        Domain::points(self)
+    }
+
+    fn evaluate(&self, poly: &Poly<R>) -> Vec<R> {
+        let mut values = slices::fold(poly.coeffs(), self.len(), &self.nth_power(self.offset()));
+        values.resize(self.len(), R::zero());
+        self.fft(&mut values).expect("there is a term for each point");
+        values
+    }
+
+    fn interpolate(&self, values: &[R]) -> Result<Poly<R>> {
+        let mut coeffs = values.to_vec();
+        self.ifft(&mut coeffs)?;
+        Ok(Poly::new(coeffs))
+    }
+
+    fn vanishing_poly(&self) -> Poly<R> {
+        let mut coeffs = vec![R::zero(); self.len() + 1];
+        coeffs[0] = -self.nth_power(self.offset());
+        coeffs[self.len()] = self.root().power(0);
+        Poly::new(coeffs)
+    }
+
+    fn vanishing_at(&self, x: &R) -> R {
+        self.nth_power(x) - self.nth_power(self.offset())
+    }
+
+    fn lagrange_basis_at(&self, x: &R) -> Result<Vec<R>> {
+        let points = self.points();
+        let weights = match R::KERNELS.hooks().embedding() {
+            None => Weights::Plain(weights(points.clone())),
+            Some(floats) => {
+                Weights::Wide(weights(points.iter().map(|x| floats.widen(x)).collect()))
+            }
+        };
+        Ok(weights.basis_at(&points, x))
+    }
+}
+
+/// Turns the points of a domain into their weights `x_k/(n·g^n)`.
+fn weights<R: Ring>(mut points: Vec<R>) -> Vec<R> {
+    let n = points.len();
+    let scale = points[0].power(n as u64).times_int(n).try_invert();
+    slices::scale(&mut points, &scale.expect("the size and the offset of a domain are units"));
+    points
+}
+
+impl<R: Ring> Domain<R> {
+    /// Returns the quotient and the remainder of `poly` by `x^n − offset^n`, in linear time.
+    ///
+    /// The remainder is zero just when `poly` is zero on the whole domain.
+    ///
+    /// ```
+    /// use cyclotome::{Domain, Fp32, Poly, Zero};
+    ///
+    /// let coset = Domain::<Fp32<17>>::new(4)?.coset(Fp32::new(3))?;
+    /// let (quotient, remainder) = coset.div_rem_vanishing(&Poly::from_ints([8, 4, 0, 0, 2, 1]));
+    /// assert_eq!((quotient, remainder), (Poly::from_ints([2, 1]), Poly::zero()));
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    #[must_use]
+    pub fn div_rem_vanishing(&self, poly: &Poly<R>) -> (Poly<R>, Poly<R>) {
+        poly.div_rem(&self.vanishing_poly()).expect("the divisor is monic")
+    }
+
+    /// Divides `values`, which lie on `self`, by those of the vanishing polynomial of `other`.
+    ///
+    /// That polynomial repeats along `self`, so the cost is one product for each value, and a few
+    /// more for each distinct divisor.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::LengthMismatch`](crate::Error::LengthMismatch) unless there is a value for each
+    /// point, and [`Error::NotInvertible`](crate::Error::NotInvertible) with the index of the
+    /// first point at which the divisor is not a unit, as when it lies in `other` too.
+    ///
+    /// ```
+    /// use cyclotome::{BabyBear as F, Domain, PointSet, Poly};
+    ///
+    /// let (trace, coset) = (Domain::<F>::new(4)?, Domain::new(8)?.coset(F::new(31))?);
+    /// let quotient = Poly::from_ints([1, 2, 3]);
+    /// let mut values = coset.evaluate(&(&quotient * trace.vanishing_poly()));
+    /// coset.div_values_by_vanishing(&mut values, &trace)?;
+    /// assert_eq!(values, coset.evaluate(&quotient));
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    pub fn div_values_by_vanishing(&self, values: &mut [R], other: &Self) -> Result<()> {
+        /// The least length of a row of divisors that keeps the vector kernels busy.
+        const ROW: usize = 256;
+        check_len(self.len(), values.len())?;
+        let period = self.len() / gcd(self.len() as u64, other.len() as u64) as usize;
+        let mut divisors = if R::EXACT {
+            let (first, step) = (other.nth_power(self.offset()), other.nth_power(self.root()));
+            let mut powers = slices::powers(&first, &step, period);
+            slices::sub(&mut powers, &vec![other.nth_power(other.offset()); period]);
+            powers
+        } else {
+            (0..period).map(|k| other.rounded_vanishing_at(&self.point(k))).collect()
+        };
+        batch_invert(&mut divisors)?;
+        let row: Vec<R> =
+            divisors.iter().cycle().take(ROW.next_multiple_of(period)).cloned().collect();
+        values.chunks_mut(row.len()).for_each(|values| slices::mul(values, &row));
+        Ok(())
+    }
+
+    /// Given the values of `f`, returns those of `q = (f − f(z))/(x − z)`, and `f(z)`.
+    ///
+    /// This is the quotient of a KZG opening. `z` may be a point of the domain. The cost is `O(n)`
+    /// over an exact field, and two FFTs on floats or where some `z − x_k` is not a unit.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::LengthMismatch`](crate::Error::LengthMismatch) unless there is a value for each
+    /// point.
+    ///
+    /// ```
+    /// use cyclotome::{BabyBear as F, Domain, PointSet, Poly};
+    ///
+    /// let domain = Domain::<F>::new(4)?;
+    /// let square = domain.evaluate(&Poly::from_ints([0, 0, 1]));
+    /// let (quotient, value) = domain.div_values_by_linear(&square, &F::new(5))?;
+    /// assert_eq!((quotient, value), (domain.evaluate(&Poly::from_ints([5, 1])), F::new(25)));
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    pub fn div_values_by_linear(&self, values: &[R], z: &R) -> Result<(Vec<R>, R)> {
+        check_len(self.len(), values.len())?;
+        let (points, one) = (self.points(), self.root().power(0));
+        let node = points.iter().position(|x| x == z);
+        let mut inverses = differences(z, &points);
+        if let Some(m) = node {
+            inverses[m] = one.clone();
+        }
+        if !R::EXACT || batch_invert(&mut inverses).is_err() {
+            let divisor = Poly::new(vec![z.negated(), one]);
+            let (quotient, remainder) = self.interpolate(values)?.div_rem(&divisor)?;
+            return Ok((self.evaluate(&quotient), remainder.coeff(0)));
+        }
+        let quotient_by = |value: &R| {
+            let mut quotient = differences(value, values);
+            slices::mul(&mut quotient, &inverses);
+            quotient
+        };
+        let Some(m) = node else {
+            // f(z) = Z(z)·Σ f(x_k)·w_k/(z − x_k)
+            let mut basis = weights(points);
+            slices::mul(&mut basis, &inverses);
+            let value = self.vanishing_at(z) * slices::dot(values, &basis);
+            return Ok((quotient_by(&value), value));
+        };
+        // q has no term of degree n − 1, so Σ q(x_k)·x_k = 0, which gives the missing value.
+        let mut quotient = quotient_by(&values[m]);
+        let unit = points[m].try_invert().expect("the points of a domain are units");
+        quotient[m] = -slices::dot(&quotient, &points) * unit;
+        Ok((quotient, values[m].clone()))
+    }
+
+    /// Returns `x^n`. On floats the squarings do not magnify each other's rounding.
+    fn nth_power(&self, x: &R) -> R {
+        let n = self.len() as u64;
+        match R::KERNELS.hooks().embedding() {
+            Some(floats) => (floats.from_complex)(floats.widen(x).power(n).rounded()),
+            None => x.times(&self.root().power(0)).power(n),
+        }
+    }
+
+    /// Returns `Z(x)`, or zero if the rounding of `x` accounts for it.
+    fn rounded_vanishing_at(&self, x: &R) -> R {
+        let value = self.vanishing_at(x);
+        let is_noise = R::KERNELS.hooks().embedding().is_some_and(|floats| {
+            let size = |x: &R| (floats.to_complex)(x).l1_norm();
+            size(&value) <= 4.0 * self.len() as f64 * floats.epsilon * size(&self.nth_power(x))
+        });
+        if is_noise { R::zero() } else { value }
+    }
+}

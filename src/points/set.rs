@@ -1,0 +1,154 @@
+//! What every set of points can do.
+
+use super::direct;
+use crate::algebra::{ByRef, Ring, one_among, slices};
+use crate::error::{Result, check_len};
+use crate::poly::Poly;
+use alloc::vec::Vec;
+
+/// A list of points `x_0, …, x_(n−1)` with fast ways between coefficients and values.
+///
+/// | Set | Points | Evaluation and interpolation |
+/// |---|---|---|
+/// | [`Domain`](crate::Domain) | roots of unity, or a coset of them | `O(n log n)` |
+/// | [`Geometric`](crate::Geometric) | `a·r^k` | `O(M(n))` |
+/// | [`Points`](crate::Points) | any | `O(M(n) log n)` |
+///
+/// Each type's page gives its cost and accuracy on floats.
+///
+/// ```
+/// use cyclotome::{Fp32, PointSet, Points, Poly};
+///
+/// type F = Fp32<97>;
+/// let set = Points::new([0, 1, 2].map(F::new).to_vec());
+/// let f = Poly::from_ints([1, 0, 1]);
+/// let values = set.evaluate(&f);
+/// assert_eq!(values, [1, 2, 5].map(F::new));
+/// assert_eq!(set.interpolate(&values)?, f);
+/// assert_eq!(set.evaluate_at(&values, &F::new(3))?, F::new(10));
+/// assert_eq!(set.vanishing_poly(), Poly::from_ints([0, 2, -3, 1]));
+/// # Ok::<(), cyclotome::Error>(())
+/// ```
+pub trait PointSet<R: Ring> {
+    /// Returns the number of points, repeats included.
+    #[must_use]
+    fn len(&self) -> usize;
+
+    /// Tells whether there are no points.
+    #[must_use]
+    fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// Returns the points in order.
+    #[must_use]
+    fn points(&self) -> Vec<R>;
+
+    /// Returns the value of `poly`, of any degree, at each point.
+    #[must_use]
+    fn evaluate(&self, poly: &Poly<R>) -> Vec<R>;
+
+    /// Returns the one polynomial of degree below `n` that takes `values[i]` at `x_i`.
+    ///
+    /// # Errors
+    ///
+    /// - [`Error::LengthMismatch`](crate::Error::LengthMismatch) unless there are `n` values.
+    /// - [`Error::DuplicatePoint`](crate::Error::DuplicatePoint) if two points are equal.
+    /// - [`Error::NotInvertible`](crate::Error::NotInvertible) with the index of a point whose
+    ///   difference from another is not a unit. Over the integers, that is any three points.
+    fn interpolate(&self, values: &[R]) -> Result<Poly<R>>;
+
+    /// Returns `Π (x − x_i)`, of degree `n`.
+    #[must_use]
+    fn vanishing_poly(&self) -> Poly<R>;
+
+    /// Returns `Π (x − x_i)` for one `x`, in `O(n)`, or `O(log n)` on a `Domain`.
+    ///
+    /// ```
+    /// use cyclotome::{PointSet, Points};
+    ///
+    /// assert_eq!(Points::new(vec![1, 2, 3]).vanishing_at(&5), 24);
+    /// ```
+    #[must_use]
+    fn vanishing_at(&self, x: &R) -> R {
+        direct::product_of_differences(x, &self.points())
+    }
+
+    /// Returns `L_i(x)` for every `i`, where `L_i` is 1 at `x_i` and 0 at the other points.
+    ///
+    /// `x` may be one of the points. The cost is `O(n)`, once the first call has found the weights
+    /// `1/Π (x_i − x_j)`, which the set keeps.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`interpolate`](PointSet::interpolate) that concern the points.
+    ///
+    /// ```
+    /// use cyclotome::{PointSet, Points};
+    ///
+    /// assert_eq!(Points::new(vec![0.0, 2.0]).lagrange_basis_at(&0.5)?, [0.75, 0.25]);
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    fn lagrange_basis_at(&self, x: &R) -> Result<Vec<R>>;
+
+    /// Returns the value at `x` of the polynomial that [`interpolate`](PointSet::interpolate)
+    /// would give, at the cost of [`lagrange_basis_at`](PointSet::lagrange_basis_at).
+    ///
+    /// On floats this is accurate even where the coefficients are not, as at thousands of
+    /// Chebyshev nodes.
+    ///
+    /// # Errors
+    ///
+    /// As for [`interpolate`](PointSet::interpolate).
+    fn evaluate_at(&self, values: &[R], x: &R) -> Result<R> {
+        check_len(self.len(), values.len())?;
+        Ok(slices::dot(values, &self.lagrange_basis_at(&x.times(&one_among(&[values])))?))
+    }
+}
+
+impl<R: Ring, S: PointSet<R> + ?Sized> PointSet<R> for &S {
+    fn len(&self) -> usize {
+        S::len(self)
+    }
+
+    fn points(&self) -> Vec<R> {
+        S::points(self)
+    }
+
+    fn evaluate(&self, poly: &Poly<R>) -> Vec<R> {
+        S::evaluate(self, poly)
+    }
+
+    fn interpolate(&self, values: &[R]) -> Result<Poly<R>> {
+        S::interpolate(self, values)
+    }
+
+    fn vanishing_poly(&self) -> Poly<R> {
+        S::vanishing_poly(self)
+    }
+
+    fn vanishing_at(&self, x: &R) -> R {
+        S::vanishing_at(self, x)
+    }
+
+    fn lagrange_basis_at(&self, x: &R) -> Result<Vec<R>> {
+        S::lagrange_basis_at(self, x)
+    }
+
+    fn evaluate_at(&self, values: &[R], x: &R) -> Result<R> {
+        S::evaluate_at(self, values, x)
+    }
+}
+
+/// Tells whether the fast algorithms suit the ring. Their intermediate values are far larger than
+/// their results, so they lose all accuracy on floats and overflow on integers.
+pub(super) fn is_modular<R: Ring>() -> bool {
+    R::EXACT && R::KERNELS.hooks().is_bounded()
+}
+
+/// Returns the 1 of a run-time modulus that `others` carry and `points` lack. Such points are
+/// bare integers, which must take on the modulus before they meet each other.
+pub(super) fn missing_modulus<R: Ring>(points: &[R], others: &[R]) -> Option<R> {
+    let hooks = R::KERNELS.hooks();
+    hooks.one_among(points).map_or_else(|| hooks.one_among(others), |_| None)
+}
