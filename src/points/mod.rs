@@ -4,9 +4,15 @@ mod arbitrary;
 mod barycentric;
 mod direct;
 mod domain;
+mod evaluations;
+mod geometric;
 mod prover;
+mod samples;
 mod set;
 
 pub use arbitrary::Points;
 pub use domain::*;
+pub use evaluations::Evaluations;
+pub use geometric::Geometric;
+pub use samples::shift_samples;
 pub use set::PointSet;

@@ -19,3 +19,7 @@ pub(crate) const HORNER_OVER_CHIRP: usize = 16;
 /// Up to this many floats in geometric progression, Newton's interpolation beats the inverse
 /// chirp-z transform. Set by the benchmark `inverse_chirp_z`.
 pub(crate) const NEWTON_OVER_CHIRP: usize = 128;
+
+/// The least side of a tile for which the chirp-z transform of floats beats Horner's rule.
+/// Set by the benchmark `spiral`.
+pub(crate) const SMALLEST_TILE: usize = 64;

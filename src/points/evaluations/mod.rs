@@ -1,0 +1,172 @@
+//! Polynomials in point-value form.
+
+mod degree;
+mod operators;
+
+use super::PointSet;
+use crate::algebra::Ring;
+use crate::error::{Result, check_len};
+use crate::poly::Poly;
+use alloc::vec::Vec;
+use degree::Degree;
+
+/// A polynomial, given by its values on a [`PointSet`] or on a reference to one.
+///
+/// Arithmetic is pointwise, in `O(n)`. Between two `Evaluations`, each of `+`, `-`, `*` and `/`
+/// returns a [`Result`]: [`Error::PointSetMismatch`](crate::Error::PointSetMismatch) if their sets
+/// differ, and for `/` also [`Error::NotInvertible`](crate::Error::NotInvertible) with the index of
+/// the first value that is not a unit. `+`, `-` and `*` with a scalar cannot fail.
+///
+/// A bound on the degree follows every operation. Once a product outgrows the set, its values are
+/// still right, but they no longer determine it, and [`interpolate`](Evaluations::interpolate) is
+/// an error. [`extend`](Evaluations::extend) the factors to a larger set first.
+///
+/// ```
+/// use cyclotome::{BabyBear, Domain, Evaluations, Poly};
+///
+/// let f = Poly::<BabyBear>::from_ints([1, 2, 3]);
+/// let on_four = Evaluations::from_poly(Domain::new(4)?, &f);
+/// assert!((&on_four * &on_four)?.interpolate().is_err());
+///
+/// let on_eight = on_four.extend(Domain::new(8)?)?;
+/// assert_eq!((&on_eight * &on_eight)?.interpolate()?, &f * &f);
+/// # Ok::<(), cyclotome::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Evaluations<R, S> {
+    set: S,
+    values: Vec<R>,
+    degree: Degree,
+}
+
+impl<R: Ring, S: PointSet<R>> Evaluations<R, S> {
+    /// Returns the polynomial of degree below `n` that has these values at the `n` points.
+    ///
+    /// Nothing more is known of its degree until it is [extended](Evaluations::extend).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::LengthMismatch`](crate::Error::LengthMismatch) unless there are `n` values.
+    ///
+    /// ```
+    /// use cyclotome::{Evaluations, Points};
+    ///
+    /// let line = Evaluations::new(Points::new(vec![0.0, 2.0]), vec![1.0, 7.0])?;
+    /// assert_eq!(line.interpolate()?.coeffs(), [1.0, 3.0]);
+    /// assert_eq!(line.evaluate_at(&1.0)?, 4.0);
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    pub fn new(set: S, values: Vec<R>) -> Result<Self> {
+        check_len(set.len(), values.len())?;
+        Ok(Self { degree: Degree::at_most(set.len().checked_sub(1)), set, values })
+    }
+
+    /// Returns the values of `poly`, of any degree, at the cost of [`PointSet::evaluate`].
+    #[must_use]
+    pub fn from_poly(set: S, poly: &Poly<R>) -> Self {
+        Self { values: set.evaluate(poly), degree: Degree::at_most(poly.degree()), set }
+    }
+
+    /// Returns the set of points.
+    #[must_use]
+    pub fn point_set(&self) -> &S {
+        &self.set
+    }
+
+    /// Returns the values, in the order of the points.
+    #[must_use]
+    pub fn values(&self) -> &[R] {
+        &self.values
+    }
+
+    /// Returns the values without a copy.
+    #[must_use]
+    pub fn into_values(self) -> Vec<R> {
+        self.values
+    }
+
+    /// Returns the coefficients, at the cost of [`PointSet::interpolate`].
+    ///
+    /// After a division the result is the true quotient: its degree proves that nothing remained.
+    /// On floats rounding defeats that proof, so use [`reduced`](Evaluations::reduced) there.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::DegreeTooHigh`](crate::Error::DegreeTooHigh) if the degree may have reached the
+    /// number of points, or a division may not have been exact; and those of
+    /// [`PointSet::interpolate`].
+    pub fn interpolate(&self) -> Result<Poly<R>> {
+        self.degree.check(None, self.set.len())?;
+        let poly = self.set.interpolate(&self.values)?;
+        self.degree.check(poly.degree(), self.set.len())?;
+        Ok(poly)
+    }
+
+    /// Returns the value at any `x`, at the cost of [`PointSet::evaluate_at`], or after a division
+    /// at that of interpolation.
+    ///
+    /// # Errors
+    ///
+    /// As for [`interpolate`](Evaluations::interpolate).
+    pub fn evaluate_at(&self, x: &R) -> Result<R> {
+        if !self.degree.is_polynomial() {
+            return Ok(self.interpolate()?.evaluate(x));
+        }
+        self.degree.check(None, self.set.len())?;
+        self.set.evaluate_at(&self.values, x)
+    }
+
+    /// Returns the same polynomial on another set, by one interpolation and one evaluation. The
+    /// bound on its degree becomes exact.
+    ///
+    /// # Errors
+    ///
+    /// As for [`interpolate`](Evaluations::interpolate).
+    pub fn extend<T: PointSet<R>>(&self, target: T) -> Result<Evaluations<R, T>> {
+        let poly = self.interpolate()?;
+        // On floats rounding fills the top coefficients, so the known bound may be the better one.
+        let degree = self.degree.tightened(poly.degree());
+        Ok(Evaluations { degree, ..Evaluations::from_poly(target, &poly) })
+    }
+
+    /// Returns the residue modulo the set's vanishing polynomial: the same values, now taken as
+    /// those of a polynomial of degree below `n`.
+    ///
+    /// ```
+    /// use cyclotome::{BabyBear, Domain, Evaluations, Poly};
+    ///
+    /// let x = Evaluations::from_poly(Domain::<BabyBear>::new(2)?, &Poly::x());
+    /// assert_eq!((&x * &x)?.reduced().interpolate()?, Poly::from_ints([1]));
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    #[must_use]
+    pub fn reduced(self) -> Self {
+        Self { degree: self.degree.tightened(self.set.len().checked_sub(1)), ..self }
+    }
+}
+
+/// Compares the sets and the values, and not what is known of the degrees.
+impl<R: PartialEq, S: PartialEq> PartialEq for Evaluations<R, S> {
+    fn eq(&self, other: &Self) -> bool {
+        self.set == other.set && self.values == other.values
+    }
+}
+
+impl<R: Eq, S: Eq> Eq for Evaluations<R, S> {}
+
+impl<R, S> AsRef<[R]> for Evaluations<R, S> {
+    fn as_ref(&self) -> &[R] {
+        &self.values
+    }
+}
+
+/// # Panics
+///
+/// Past the last point.
+impl<R, S> core::ops::Index<usize> for Evaluations<R, S> {
+    type Output = R;
+
+    fn index(&self, index: usize) -> &R {
+        &self.values[index]
+    }
+}

@@ -1,0 +1,102 @@
+//! Pointwise arithmetic, in owned and borrowed forms.
+
+use super::{Degree, Evaluations};
+use crate::algebra::{ByRef, Ring, batch_invert, one_among, slices};
+use crate::error::{Error, Result};
+use alloc::vec;
+use core::ops::{Add, Div, Mul, Neg, Sub};
+
+fn divide<R: Ring>(values: &mut [R], divisors: &[R]) -> Result<()> {
+    let mut inverses = vec![one_among(&[values]); divisors.len()];
+    slices::mul(&mut inverses, divisors);
+    batch_invert(&mut inverses)?;
+    slices::mul(values, &inverses);
+    Ok(())
+}
+
+/// Implements an operator between two `Evaluations`, from its effect on values and on degrees.
+macro_rules! pointwise {
+    ($Op:ident $op:ident, $degree:path, |$left:ident, $right:ident| $values:expr) => {
+        impl<R: Ring, S: PartialEq> $Op<&Self> for Evaluations<R, S> {
+            type Output = Result<Self>;
+
+            fn $op(mut self, other: &Self) -> Result<Self> {
+                if self.set != other.set {
+                    return Err(Error::PointSetMismatch);
+                }
+                let ($left, $right) = (&mut self.values, &other.values);
+                $values;
+                Ok(Self { degree: $degree(self.degree, other.degree), ..self })
+            }
+        }
+
+        impl<R: Ring, S: PartialEq> $Op for Evaluations<R, S> {
+            type Output = Result<Self>;
+
+            fn $op(self, other: Self) -> Result<Self> {
+                self.$op(&other)
+            }
+        }
+
+        pointwise!(@borrowed $Op $op, Evaluations<R, S>);
+        pointwise!(@borrowed $Op $op, &Evaluations<R, S>);
+    };
+    (@borrowed $Op:ident $op:ident, $right:ty) => {
+        impl<R: Ring, S: Clone + PartialEq> $Op<$right> for &Evaluations<R, S> {
+            type Output = Result<Evaluations<R, S>>;
+
+            fn $op(self, other: $right) -> Self::Output {
+                self.clone().$op(other)
+            }
+        }
+    };
+}
+
+pointwise!(Add add, Degree::sum, |left, right| slices::add(left, right));
+pointwise!(Sub sub, Degree::sum, |left, right| slices::sub(left, right));
+pointwise!(Mul mul, Degree::product, |left, right| slices::mul(left, right));
+pointwise!(Div div, Degree::quotient, |left, right| divide(left, right)?);
+
+/// Implements an operator with a scalar, which is a polynomial of degree 0.
+macro_rules! with_scalar {
+    ($Op:ident $op:ident, $degree:path, $values:expr) => {
+        impl<R: Ring, S> $Op<R> for Evaluations<R, S> {
+            type Output = Self;
+
+            fn $op(mut self, scalar: R) -> Self {
+                $values(&mut self.values, &scalar);
+                let constant = Degree::at_most((!scalar.is_zero()).then_some(0));
+                Self { degree: $degree(self.degree, constant), ..self }
+            }
+        }
+
+        impl<R: Ring, S: Clone> $Op<R> for &Evaluations<R, S> {
+            type Output = Evaluations<R, S>;
+
+            fn $op(self, scalar: R) -> Self::Output {
+                self.clone().$op(scalar)
+            }
+        }
+    };
+}
+
+with_scalar!(Add add, Degree::sum, |t: &mut [R], c| t.iter_mut().for_each(|t| *t = t.plus(c)));
+with_scalar!(Sub sub, Degree::sum, |t: &mut [R], c| t.iter_mut().for_each(|t| *t = t.minus(c)));
+with_scalar!(Mul mul, Degree::product, slices::scale);
+
+impl<R: Ring, S> Neg for Evaluations<R, S> {
+    type Output = Self;
+
+    fn neg(mut self) -> Self {
+        slices::negate(&mut self.values);
+        self
+    }
+}
+
+impl<R: Ring, S: Clone> Neg for &Evaluations<R, S> {
+    type Output = Evaluations<R, S>;
+
+    fn neg(self) -> Self::Output {
+        -self.clone()
+    }
+}

@@ -1,0 +1,245 @@
+//! Points in geometric progression.
+
+mod chirp;
+mod floats;
+
+use super::barycentric::Weights;
+use super::set::{is_modular, missing_modulus};
+use super::{PointSet, Points};
+use crate::algebra::double::Wide;
+use crate::algebra::{ByRef, Embedding, Ring, one_among, slices};
+use crate::convolution::thresholds::points::{HORNER_OVER_CHIRP, NEWTON_OVER_CHIRP, SMALLEST_TILE};
+use crate::error::{Result, check_len, check_limit};
+use crate::poly::Poly;
+use alloc::{boxed::Box, sync::Arc, vec, vec::Vec};
+use chirp::Tables;
+use core::fmt;
+use core::slice::from_ref;
+use once_cell::race::OnceBox;
+
+/// The points `start·ratio^k` for `k < len`. Evaluation on them is the chirp-z transform.
+///
+/// Evaluating `m` terms costs `O(M(m + n))` and interpolating `O(M(n))`. The ratio may be 0, 1, a
+/// root of unity or a non-square. Where it is neither zero nor a unit, and over the integers, the
+/// costs are those of [`Points`].
+///
+/// # Floats
+///
+/// The points are the true powers of the given float, not a running product, and the values are as
+/// accurate as Horner's rule. Off the unit circle that takes tiles of `b = 1/√|ln|ratio||` terms
+/// and points, and the cost is `O(m·n·log(b)/b)`. Interpolation is fast where the points are well
+/// spread round a circle, which its residual shows, and otherwise takes `O(n²)`.
+///
+/// ```
+/// use cyclotome::{F998244353 as F, Geometric, PointSet, Poly};
+///
+/// let (set, f) = (Geometric::new(F::new(1), F::new(2), 4), Poly::from_ints([9, -10, 7, 6]));
+/// let values = set.evaluate(&f);
+/// assert_eq!(values, [12, 65, 465, 3449].map(F::new));
+/// assert_eq!(set.interpolate(&values)?, f);
+/// # Ok::<(), cyclotome::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Geometric<R: Ring> {
+    start: R,
+    ratio: R,
+    len: usize,
+    kept: Arc<Kept<R>>,
+}
+
+/// What the first call that needs it computes, for all the clones of a set.
+struct Kept<R: Ring> {
+    tables: OnceBox<Option<Tables<R>>>,
+    wide_tables: OnceBox<Option<Tables<Wide>>>,
+    points: OnceBox<Points<R>>,
+}
+
+impl<R: Ring> Geometric<R> {
+    /// Returns the set of the points `start·ratio^k` for `k < len`, in `O(1)`.
+    ///
+    /// # Panics
+    ///
+    /// If `len` is past [`MAX_LEN`](crate::MAX_LEN). [`Geometric::try_new`] does not.
+    #[must_use]
+    pub fn new(start: R, ratio: R, len: usize) -> Self {
+        Self::try_new(start, ratio, len).unwrap_or_else(|error| panic!("{error}"))
+    }
+
+    /// Returns what [`Geometric::new`] does, without panicking.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::TooLarge`](crate::Error::TooLarge) if `len` is past [`MAX_LEN`](crate::MAX_LEN).
+    ///
+    /// ```
+    /// assert!(cyclotome::Geometric::try_new(1.0, 0.5, usize::MAX).is_err());
+    /// ```
+    pub fn try_new(mut start: R, mut ratio: R, len: usize) -> Result<Self> {
+        check_limit(len as u128)?;
+        if R::EXACT {
+            let one = one_among(&[from_ref(&start), from_ref(&ratio)]);
+            (start, ratio) = (start.times(&one), ratio * one);
+        }
+        let (tables, wide_tables, points) = Default::default();
+        Ok(Self { start, ratio, len, kept: Arc::new(Kept { tables, wide_tables, points }) })
+    }
+
+    /// Returns the first point.
+    #[must_use]
+    pub fn start(&self) -> &R {
+        &self.start
+    }
+
+    /// Returns the ratio of each point to the one before.
+    #[must_use]
+    pub fn ratio(&self) -> &R {
+        &self.ratio
+    }
+
+    /// Returns the same points as a plain list, which answers whatever no formula does.
+    fn listed(&self) -> &Points<R> {
+        self.kept.points.get_or_init(|| Box::new(Points::new(self.points())))
+    }
+
+    /// Returns the set in the ring of `others`, which differs only for bare integers.
+    fn beside(&self, others: &[R]) -> Self {
+        match missing_modulus(from_ref(&self.start), others) {
+            Some(one) => Self::new(self.start.times(&one), self.ratio.clone(), self.len),
+            None => self.clone(),
+        }
+    }
+
+    fn tables(&self) -> Option<&Tables<R>> {
+        let make = || is_modular::<R>().then(|| Tables::new(&self.ratio, self.len)).flatten();
+        self.kept.tables.get_or_init(|| Box::new(make())).as_ref()
+    }
+
+    fn wide_tables(&self, floats: &Embedding<R>) -> Option<&Tables<Wide>> {
+        let make = || Box::new(Tables::new(&floats.widen(&self.ratio), self.len));
+        self.kept.wide_tables.get_or_init(make).as_ref()
+    }
+
+    fn fast_evaluate(&self, f: &[R]) -> Option<Vec<R>> {
+        let Some(floats) = R::KERNELS.hooks().embedding() else {
+            if self.ratio.is_zero() && self.len > 0 {
+                let mut values = vec![f.first()?.clone(); self.len];
+                values[0] = slices::horner(f, &self.start);
+                return Some(values);
+            }
+            let pays = is_modular::<R>() && f.len().min(self.len) > HORNER_OVER_CHIRP;
+            return pays.then(|| chirp::transform(f, &self.start, &self.ratio, self.len))?;
+        };
+        if f.len().min(self.len) < SMALLEST_TILE {
+            return None;
+        }
+        let (a, r) = (floats.widen(&self.start), floats.widen(&self.ratio));
+        let coeffs: Vec<_> = f.iter().map(floats.to_complex).collect();
+        let values = floats::transform(&coeffs, a, r, self.len)?.into_iter().enumerate();
+        let by_horner = |k: usize| slices::horner(f, &self.listed().as_slice()[k]);
+        let round = floats.from_complex;
+        Some(values.map(|(k, y)| if y.is_finite() { round(y) } else { by_horner(k) }).collect())
+    }
+
+    fn fast_interpolate(&self, values: &[R]) -> Option<Vec<R>> {
+        let Some(floats) = R::KERNELS.hooks().embedding() else {
+            let (tables, one) = (self.tables()?, self.ratio.power(0));
+            let forward = |c: &[R]| chirp::transform(c, &one, &self.ratio, self.len);
+            let mut coeffs = tables.interpolate(values, forward)?;
+            slices::twist(&mut coeffs, &one, &self.start.try_invert()?);
+            return Some(coeffs);
+        };
+        let tables = (self.len > NEWTON_OVER_CHIRP).then(|| self.wide_tables(&floats))??;
+        let (a, r) = (floats.widen(&self.start), floats.widen(&self.ratio));
+        let values: Vec<_> = values.iter().map(floats.to_complex).collect();
+        Some(floats.narrow(&floats::interpolate(tables, &values, a, r)?))
+    }
+
+    fn fast_weights(&self) -> Option<Weights<R>> {
+        match R::KERNELS.hooks().embedding() {
+            None => self.tables()?.weights_from(&self.start).map(Weights::Plain),
+            Some(floats) => {
+                let start = floats.widen(&self.start);
+                self.wide_tables(&floats)?.weights_from(&start).map(Weights::Wide)
+            }
+        }
+    }
+
+    /// On floats, refuses points that only rounding tells apart.
+    fn check_order(&self) -> Result<()> {
+        R::KERNELS.hooks().embedding().map_or(Ok(()), |floats| {
+            floats::check_order(floats.widen(&self.ratio), self.len, floats.epsilon)
+        })
+    }
+}
+
+impl<R: Ring> PointSet<R> for Geometric<R> {
+    fn len(&self) -> usize {
+        self.len
+    }
+
+    fn points(&self) -> Vec<R> {
+        let Some(floats) = R::KERNELS.hooks().embedding() else {
+            return slices::powers(&self.start, &self.ratio, self.len);
+        };
+        let (a, r) = (floats.widen(&self.start), floats.widen(&self.ratio));
+        floats.narrow(&slices::powers(&a, &r, self.len))
+    }
+
+    fn evaluate(&self, poly: &Poly<R>) -> Vec<R> {
+        let set = self.beside(poly.coeffs());
+        set.fast_evaluate(poly.coeffs()).unwrap_or_else(|| set.listed().evaluate(poly))
+    }
+
+    fn interpolate(&self, values: &[R]) -> Result<Poly<R>> {
+        check_len(self.len, values.len())?;
+        self.check_order()?;
+        let set = self.beside(values);
+        match set.fast_interpolate(values) {
+            Some(coeffs) => Ok(Poly::new(coeffs)),
+            None => set.listed().interpolate(values),
+        }
+    }
+
+    fn vanishing_poly(&self) -> Poly<R> {
+        let coeffs = match R::KERNELS.hooks().embedding() {
+            None => self.tables().map(|tables| tables.vanishing_from(&self.start)),
+            Some(floats) => self
+                .wide_tables(&floats)
+                .map(|tables| floats.narrow(&tables.vanishing_from(&floats.widen(&self.start)))),
+        };
+        coeffs.map_or_else(|| self.listed().vanishing_poly(), Poly::new)
+    }
+
+    fn vanishing_at(&self, x: &R) -> R {
+        self.beside(from_ref(x)).listed().vanishing_at(x)
+    }
+
+    fn lagrange_basis_at(&self, x: &R) -> Result<Vec<R>> {
+        self.check_order()?;
+        let set = self.beside(from_ref(x));
+        match set.fast_weights() {
+            Some(weights) => Ok(weights.basis_at(set.listed().as_slice(), x)),
+            None => set.listed().lagrange_basis_at(x),
+        }
+    }
+}
+
+/// Two sets are equal if their points are.
+impl<R: Ring> PartialEq for Geometric<R> {
+    fn eq(&self, other: &Self) -> bool {
+        let second = |set: &Self| set.start.times(&set.ratio);
+        self.len == other.len
+            && (self.len == 0 || self.start == other.start)
+            && (self.len <= 1 || self.ratio == other.ratio || second(self) == second(other))
+    }
+}
+
+impl<R: Ring + Eq> Eq for Geometric<R> {}
+
+impl<R: Ring> fmt::Debug for Geometric<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Geometric");
+        fields.field("start", &self.start).field("ratio", &self.ratio).field("len", &self.len);
+        fields.finish()
+    }
+}
