@@ -1,0 +1,109 @@
+//! What the three kinds of matrix do alike: sums, scaling and entries.
+
+use super::toeplitz::dense_zeros;
+use super::{Circulant, Hankel, Toeplitz};
+use crate::algebra::{Ring, slices};
+use crate::error::{Error, Result};
+use crate::poly::forms_from_assign;
+use alloc::vec::Vec;
+use core::ops::{Index, MulAssign, Neg};
+
+impl<R: Ring> Toeplitz<R> {
+    fn edited(&self, change: impl FnOnce(&mut [R])) -> Self {
+        let mut diagonals = self.diagonals.clone();
+        change(&mut diagonals);
+        Self::from_diagonals(diagonals, self.shape().1)
+    }
+
+    fn combined(&self, other: &Self, operation: fn(&mut [R], &[R])) -> Result<Self> {
+        check_shape(self.shape(), other.shape())?;
+        Ok(self.edited(|diagonals| operation(diagonals, &other.diagonals)))
+    }
+}
+
+/// Checks that two shapes are equal.
+pub(super) fn check_shape(left: (usize, usize), right: (usize, usize)) -> Result<()> {
+    if left == right { Ok(()) } else { Err(Error::ShapeMismatch { left, right }) }
+}
+
+/// `$core` is the path to the matrix's Toeplitz core, and `$wrap` leads back from a core.
+macro_rules! linear_operations {
+    ($name:ident, [$($core:tt)*], $wrap:expr) => {
+        impl<R: Ring> $name<R> {
+            /// Returns the sum, in `O(M(n))` for its transform.
+            ///
+            /// # Errors
+            ///
+            /// [`Error::ShapeMismatch`] if the shapes differ.
+            pub fn checked_add(&self, other: &Self) -> Result<Self> {
+                self$($core)*.combined(&other$($core)*, slices::add).map($wrap)
+            }
+
+            /// Returns the difference, in `O(M(n))` for its transform.
+            ///
+            /// # Errors
+            ///
+            /// [`Error::ShapeMismatch`] if the shapes differ.
+            pub fn checked_sub(&self, other: &Self) -> Result<Self> {
+                self$($core)*.combined(&other$($core)*, slices::sub).map($wrap)
+            }
+
+            /// Returns all entries, row after row.
+            ///
+            /// # Errors
+            ///
+            /// [`Error::TooLarge`] if there are more than [`MAX_LEN`](crate::MAX_LEN).
+            pub fn to_dense(&self) -> Result<Vec<R>> {
+                let (rows, columns) = self.shape();
+                let mut entries = dense_zeros::<R>(rows, columns)?;
+                for (i, row) in entries.chunks_mut(columns).enumerate() {
+                    row.iter_mut().enumerate().for_each(|(j, entry)| *entry = self[(i, j)].clone());
+                }
+                Ok(entries)
+            }
+        }
+
+        /// The entry at `(row, column)`.
+        ///
+        /// # Panics
+        ///
+        /// Outside the matrix. `get` does not.
+        impl<R: Ring> Index<(usize, usize)> for $name<R> {
+            type Output = R;
+
+            fn index(&self, (row, column): (usize, usize)) -> &R {
+                self.get(row, column).unwrap_or_else(|| {
+                    panic!("({row}, {column}) is outside a matrix of shape {:?}", self.shape())
+                })
+            }
+        }
+
+        impl<R: Ring> MulAssign<&R> for $name<R> {
+            fn mul_assign(&mut self, factor: &R) {
+                *self = $wrap(self$($core)*.edited(|diagonals| slices::scale(diagonals, factor)));
+            }
+        }
+
+        forms_from_assign!($name<R>, R, Mul mul MulAssign mul_assign);
+
+        impl<R: Ring> Neg for &$name<R> {
+            type Output = $name<R>;
+
+            fn neg(self) -> $name<R> {
+                $wrap(self$($core)*.edited(slices::negate))
+            }
+        }
+
+        impl<R: Ring> Neg for $name<R> {
+            type Output = Self;
+
+            fn neg(self) -> Self {
+                -&self
+            }
+        }
+    };
+}
+
+linear_operations!(Toeplitz, [], core::convert::identity);
+linear_operations!(Hankel, [.mirror], |mirror| Hankel { mirror });
+linear_operations!(Circulant, [.core], |core| Circulant { core });

@@ -1,0 +1,63 @@
+//! Toeplitz systems, by Euclid's algorithm (after Brent, Gustavson and Yun).
+//!
+//! Let `t` have the `2n − 1` diagonals as its coefficients. The product with a vector `y` is the top
+//! `n` terms of `t·y mod x^(2n−1)`. The pairs `(y, t·y mod x^(2n−1))` form a lattice over the
+//! polynomials, and any two consecutive remainders of `(x^(2n−1), t)` with their cofactors are a
+//! basis of it. The matrix is regular exactly when a remainder has the degree `n − 1`. Call it `d`,
+//! the next one `r`, and their cofactors `v` and `u`. The solution of `T·y = b` is the lattice point
+//! near `(0, x^(n−1)·b)` that comes from rounding its coordinates in that basis:
+//!
+//! `y = (v·⌊b·u/x^n⌋ − u·⌊b·v/x^n⌋) / (lead(d)·lead(u))`.
+
+use super::Toeplitz;
+use crate::algebra::{Field, one_among, slices};
+use crate::convolution::Cyclic;
+use crate::error::{Error, Result, check_len};
+use crate::poly::{Poly, Remainders, monic_factor};
+use alloc::vec::Vec;
+
+impl<R: Field> Toeplitz<R> {
+    /// Returns the `x` with `self·x = right_side`, in `O(M(n) log n)`.
+    ///
+    /// Any regular matrix will do: unlike in Levinson's method, leading minors may vanish.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Singular`] if the matrix has no inverse, whatever the right side;
+    /// [`Error::NotSquare`]; [`Error::LengthMismatch`] unless the right side has an entry for each
+    /// row; and [`Error::NotExact`] on floats.
+    ///
+    /// ```
+    /// use cyclotome::{Fp32, Toeplitz};
+    ///
+    /// let vector = |entries: [u32; 2]| entries.map(Fp32::<97>::new).to_vec();
+    /// let matrix = Toeplitz::new(vector([0, 3]), vector([0, 2]))?;
+    /// assert_eq!(matrix.solve(&vector([10, 12]))?, vector([4, 5]));
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    pub fn solve(&self, right_side: &[R]) -> Result<Vec<R>> {
+        let (n, columns) = self.shape();
+        if n != columns {
+            return Err(Error::NotSquare { rows: n, columns });
+        }
+        check_len(n, right_side.len())?;
+        let one = one_among(&[&self.diagonals, right_side]);
+        let (power, t) = (Poly::monomial(one.clone(), 2 * n - 1)?, self.diagonals.clone().into());
+        let remainders = Remainders::new("solving a system", &power, &t)?.reduce_below(n - 1)?;
+        let d = &remainders.pair()[0];
+        if d.degree() != Some(n - 1) {
+            return Err(Error::Singular { size: n });
+        }
+        let ([_, v], [_, u]) = (remainders.cofactors(0), remainders.cofactors(1));
+        let factor = monic_factor(d)? * monic_factor(&u)?;
+
+        let plan = Cyclic::new(2 * n, &one);
+        let [b, v, u] = [right_side, v.coeffs(), u.coeffs()].map(|f| plan.forward(f));
+        let [bu, mut bv] = [&u, &v].map(|f| plan.product(&b, f, n..2 * n));
+        slices::negate(&mut bv);
+        let terms = [(&v, &plan.forward(&bu)), (&u, &plan.forward(&bv))];
+        let mut solution = plan.sum_of_products(&terms, 0..n);
+        slices::scale(&mut solution, &factor);
+        Ok(solution)
+    }
+}

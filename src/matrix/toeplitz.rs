@@ -1,0 +1,224 @@
+//! Toeplitz matrices and their products.
+
+use crate::algebra::{ByRef, Ring, one_among, slices};
+use crate::convolution::{Cyclic, Transformed, convolve_window, schoolbook_limit};
+use crate::error::{Error, Result, check_len, check_limit, check_size, try_resize};
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+use core::fmt;
+use core::ops::Range;
+
+/// A matrix, square or not, that is constant along each diagonal.
+///
+/// It stores `n = rows + columns − 1` entries and their transform, so each product with a vector
+/// takes two transforms. `*` by a scalar and negation give a new matrix.
+///
+/// ```
+/// use cyclotome::Toeplitz;
+///
+/// // 1 2 3
+/// // 4 1 2
+/// let matrix = Toeplitz::new(vec![1, 4], vec![1, 2, 3])?;
+/// assert_eq!(matrix[(1, 2)], 2);
+/// assert_eq!(matrix.mul_vec(&[1, 1, 2])?, [9, 9]);
+/// # Ok::<(), cyclotome::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Toeplitz<R: Ring> {
+    /// From the top right corner to the bottom left: entry `(i, j)` is at `columns − 1 + i − j`.
+    /// So the product with a vector is a middle product of polynomials.
+    pub(super) diagonals: Vec<R>,
+    columns: usize,
+    kernel: Option<Arc<Kernel<R>>>,
+}
+
+/// The transform of a circulant matrix that holds a Toeplitz one.
+struct Kernel<R: Ring> {
+    plan: Cyclic<R>,
+    transformed: Transformed<R>,
+    /// Where the product lies in the cyclic one.
+    range: Range<usize>,
+}
+
+impl<R: Ring> Kernel<R> {
+    /// Returns `None` where a plain product is faster, or must watch for overflow.
+    fn new(diagonals: &[R], columns: usize) -> Option<Self> {
+        let rows = diagonals.len() + 1 - columns;
+        if rows.min(columns) <= schoolbook_limit::<R>() || !R::KERNELS.hooks().is_bounded() {
+            return None;
+        }
+        let (column, range) = match circulant_column(diagonals, columns) {
+            Some(column) => (column, 0..rows),
+            None => (diagonals, columns - 1..diagonals.len()),
+        };
+        let plan = Cyclic::for_sums(column.len(), 1, &one_among(&[diagonals]));
+        Some(Self { transformed: plan.forward(column), plan, range })
+    }
+}
+
+/// Returns the first column of a matrix that needs no padding: a circulant whose size is a power
+/// of two.
+fn circulant_column<R: Ring>(diagonals: &[R], columns: usize) -> Option<&[R]> {
+    let periodic = diagonals[..columns - 1] == diagonals[columns..];
+    (periodic && columns.is_power_of_two()).then(|| &diagonals[columns - 1..])
+}
+
+/// Lists the diagonals of a Toeplitz matrix from its top right corner.
+pub(super) fn diagonals_of<T: PartialEq>(
+    first_column: Vec<T>,
+    first_row: Vec<T>,
+) -> Result<Vec<T>> {
+    check_size(first_column.len())?;
+    check_size(first_row.len())?;
+    if first_column[0] != first_row[0] {
+        return Err(Error::CornerMismatch);
+    }
+    Ok(first_row.into_iter().skip(1).rev().chain(first_column).collect())
+}
+
+impl<R: Ring> Toeplitz<R> {
+    /// Returns the matrix with this first column and first row, in `O(M(n))`.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::CornerMismatch`] if they start with different entries, [`Error::ZeroLength`] if
+    /// either is empty, and [`Error::TooLarge`] if either is longer than
+    /// [`MAX_LEN`](crate::MAX_LEN).
+    pub fn new(first_column: Vec<R>, first_row: Vec<R>) -> Result<Self> {
+        let columns = first_row.len();
+        Ok(Self::from_diagonals(diagonals_of(first_column, first_row)?, columns))
+    }
+
+    pub(super) fn from_diagonals(diagonals: Vec<R>, columns: usize) -> Self {
+        Self { kernel: Kernel::new(&diagonals, columns).map(Arc::new), diagonals, columns }
+    }
+
+    /// Returns the numbers of rows and of columns.
+    #[must_use]
+    pub fn shape(&self) -> (usize, usize) {
+        (self.diagonals.len() + 1 - self.columns, self.columns)
+    }
+
+    /// Returns the entry in this row and column, or `None` outside the matrix.
+    #[must_use]
+    pub fn get(&self, row: usize, column: usize) -> Option<&R> {
+        let (rows, columns) = self.shape();
+        (row < rows && column < columns).then(|| &self.diagonals[columns - 1 - column + row])
+    }
+
+    /// Returns the first column, from the top.
+    #[must_use]
+    pub fn first_column(&self) -> Vec<R> {
+        self.diagonals[self.columns - 1..].to_vec()
+    }
+
+    /// Returns the first row, from the left.
+    #[must_use]
+    pub fn first_row(&self) -> Vec<R> {
+        self.row(0)
+    }
+
+    fn row(&self, index: usize) -> Vec<R> {
+        reversed(&self.diagonals[index..index + self.columns])
+    }
+
+    /// Returns the transpose, in `O(M(n))`.
+    ///
+    /// ```
+    /// use cyclotome::Toeplitz;
+    ///
+    /// let matrix = Toeplitz::new(vec![1, 4], vec![1, 2, 3])?;
+    /// assert_eq!(matrix.transpose(), Toeplitz::new(vec![1, 2, 3], vec![1, 4])?);
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    #[must_use]
+    pub fn transpose(&self) -> Self {
+        Self::from_diagonals(reversed(&self.diagonals), self.shape().0)
+    }
+
+    /// Returns the product with a column vector, in `O(M(n))`.
+    ///
+    /// On floats the error is that of [`convolve`](crate::convolve) on the diagonals and the
+    /// vector.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::LengthMismatch`] unless the vector has an entry for each column, and
+    /// [`Error::Overflow`], with the row as its degree, if an entry of the product does not fit a
+    /// primitive integer type.
+    pub fn mul_vec(&self, vector: &[R]) -> Result<Vec<R>> {
+        check_len(self.columns, vector.len())?;
+        if let Some(Kernel { plan, transformed, range }) = self.kernel.as_deref() {
+            return Ok(plan.apply(vector, transformed, range.clone()));
+        }
+        let start = self.columns - 1;
+        convolve_window(&self.diagonals, vector, start..self.diagonals.len()).map_err(|error| {
+            let Error::Overflow { degree } = error else { return error };
+            Error::Overflow { degree: degree.saturating_sub(start) }
+        })
+    }
+
+    /// Returns the entries of the product of two Toeplitz matrices, row after row, in `O(n²)`.
+    ///
+    /// The product is not Toeplitz, but each entry differs from its upper left neighbour by only
+    /// two terms. Primitive integers overflow in those steps as they do in Rust.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::ShapeMismatch`] unless `other` has a row for each column of `self`,
+    /// [`Error::TooLarge`] if the product has more than [`MAX_LEN`](crate::MAX_LEN) entries, and
+    /// [`Error::Overflow`] as for [`Toeplitz::mul_vec`] in the first row and column.
+    ///
+    /// ```
+    /// let matrix = cyclotome::Toeplitz::new(vec![1, 3], vec![1, 2])?;
+    /// assert_eq!(matrix.mul_matrix(&matrix)?, [7, 4, 6, 7]);
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    pub fn mul_matrix(&self, other: &Self) -> Result<Vec<R>> {
+        let (left @ (rows, inner), right @ (_, columns)) = (self.shape(), other.shape());
+        if inner != right.0 {
+            return Err(Error::ShapeMismatch { left, right });
+        }
+        let mut product = dense_zeros(rows, columns)?;
+        product[..columns].swap_with_slice(&mut other.transpose().mul_vec(&self.first_row())?);
+        let first_column = self.mul_vec(&other.first_column())?;
+        // c[i][j] = c[i−1][j−1] − a[i−1][last]·b[last][j−1] + a[i][0]·b[0][j]
+        let (top_row, bottom_row) = (other.first_row(), other.row(inner - 1));
+        for (i, first) in first_column.into_iter().enumerate().skip(1) {
+            let (above, row) = product[(i - 1) * columns..(i + 1) * columns].split_at_mut(columns);
+            row[0] = first;
+            row[1..].clone_from_slice(&above[..columns - 1]);
+            slices::add_scaled(&mut row[1..], &bottom_row, &self[(i - 1, inner - 1)].negated());
+            slices::add_scaled(&mut row[1..], &top_row[1..], &self[(i, 0)]);
+        }
+        Ok(product)
+    }
+}
+
+pub(super) fn reversed<T: Clone>(values: &[T]) -> Vec<T> {
+    values.iter().rev().cloned().collect()
+}
+
+/// Allocates a dense matrix, or fails at once if it is too large.
+pub(super) fn dense_zeros<R: Ring>(rows: usize, columns: usize) -> Result<Vec<R>> {
+    let mut entries = Vec::new();
+    try_resize(&mut entries, check_limit(rows as u128 * columns as u128)?, R::zero())?;
+    Ok(entries)
+}
+
+impl<R: Ring> PartialEq for Toeplitz<R> {
+    fn eq(&self, other: &Self) -> bool {
+        self.columns == other.columns && self.diagonals == other.diagonals
+    }
+}
+
+impl<R: Ring + Eq> Eq for Toeplitz<R> {}
+
+impl<R: Ring> fmt::Debug for Toeplitz<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Toeplitz")
+            .field("first_column", &self.first_column())
+            .field("first_row", &self.first_row())
+            .finish()
+    }
+}

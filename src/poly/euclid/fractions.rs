@@ -1,0 +1,67 @@
+//! Fractions of low degree that match a residue or a series.
+
+use super::{Remainders, check_exact, degree, monic_factor};
+use crate::algebra::{Field, one_among};
+use crate::error::{Error, Result};
+use crate::poly::Poly;
+
+impl<R: Field> Poly<R> {
+    /// Returns the fraction `(p, q)` with `p/q ≡ self` modulo `modulus`, `deg p ≤ numerator` and
+    /// `deg q ≤ denominator`, in `O(M(n) log n)`.
+    ///
+    /// `q` is monic, and prime to `p` and to the modulus. The bounds must sum to less than the
+    /// degree of the modulus, which makes the fraction unique. With `Π (x − x_i)` as the modulus
+    /// this is rational interpolation.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NoApproximant`] if there is no such fraction, [`Error::TooFewTerms`] if the bounds
+    /// are too large, [`Error::DivisionByZero`] if the modulus is zero, and [`Error::NotExact`] on
+    /// floats.
+    ///
+    /// ```
+    /// use cyclotome::{F998244353 as F, Poly};
+    ///
+    /// let (p, q) = (Poly::<F>::from_ints([3, 2]), Poly::from_ints([5, 1]));
+    /// let modulus = Poly::from_ints([1, 0, 0, 1]);
+    /// let residue = &p * q.inverse_mod(&modulus)?;
+    /// assert_eq!(residue.rational_reconstruction(&modulus, 1, 1)?, (p, q));
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    pub fn rational_reconstruction(
+        &self,
+        modulus: &Self,
+        numerator: usize,
+        denominator: usize,
+    ) -> Result<(Self, Self)> {
+        check_exact::<R>("rational reconstruction")?;
+        let modulus = modulus * one_among(&[self.coeffs(), modulus.coeffs()]);
+        terms_needed(numerator, denominator, modulus.degree().ok_or(Error::DivisionByZero)?)?;
+        let (p, q) = least_fraction(&self.div_rem(&modulus)?.1, &modulus, numerator)?;
+        // A factor that q shares with the modulus is one that it shares with p, and conversely.
+        if degree(&q) > denominator || degree(&q.gcd(&p)?) > 0 {
+            return Err(Error::NoApproximant { numerator, denominator });
+        }
+        let factor = monic_factor(&q)?;
+        Ok((p * &factor, q * &factor))
+    }
+}
+
+/// Returns the number of terms that determine a fraction, if that many are known.
+fn terms_needed(numerator: usize, denominator: usize, known: usize) -> Result<usize> {
+    let needed = numerator.saturating_add(denominator).saturating_add(1);
+    if needed <= known { Ok(needed) } else { Err(Error::TooFewTerms { needed, known }) }
+}
+
+/// Returns the solution of `p ≡ q·residue` with `deg p ≤ numerator` and
+/// `deg q < deg modulus − numerator` of which every other is a multiple.
+fn least_fraction<R: Field>(
+    residue: &Poly<R>,
+    modulus: &Poly<R>,
+    numerator: usize,
+) -> Result<(Poly<R>, Poly<R>)> {
+    let remainders =
+        Remainders::new("a fraction", modulus, residue)?.reduce_below(numerator + 1)?;
+    let [_, q] = remainders.cofactors(1);
+    Ok((remainders.pair()[1].clone(), q))
+}

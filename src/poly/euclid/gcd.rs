@@ -1,0 +1,138 @@
+//! Greatest common divisors, modular inverses and resultants.
+
+use super::{Remainders, degree, monic, monic_factor};
+use crate::algebra::{ByRef, Field};
+use crate::error::{Error, Result};
+use crate::poly::Poly;
+use num_traits::Zero;
+
+impl<R: Field> Poly<R> {
+    /// Returns the monic greatest common divisor. That of 0 and 0 is 0.
+    ///
+    /// The half-gcd algorithm takes `O(M(n) log n)`.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NotExact`] on floats.
+    ///
+    /// ```
+    /// use cyclotome::{F998244353 as F, Poly};
+    ///
+    /// let (a, b) = (Poly::<F>::from_ints([-1, 0, 1]), Poly::from_ints([2, 4, 2]));
+    /// assert_eq!(a.gcd(&b)?, Poly::from_ints([1, 1]));
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    pub fn gcd(&self, other: &Self) -> Result<Self> {
+        monic(&Remainders::new("a gcd", self, other)?.reduce_below(0)?.pair()[0])
+    }
+
+    /// Returns `(g, s, t)` with `g = s·self + t·other`, where `g` is the [`gcd`](Poly::gcd), in
+    /// `O(M(n) log n)`.
+    ///
+    /// The cofactors are the smallest: `deg s < deg other − deg g` and `deg t < deg self − deg g`.
+    /// Where no such pair exists, because an operand is zero or the two are proportional, `s` is 0
+    /// unless `other` is, and then `t` is.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NotExact`] on floats.
+    ///
+    /// ```
+    /// use cyclotome::{F998244353 as F, Poly};
+    ///
+    /// let (a, b) = (Poly::<F>::from_ints([-1, 0, 0, 1]), Poly::from_ints([-1, 0, 1]));
+    /// let (g, s, t) = a.extended_gcd(&b)?;
+    /// assert_eq!(g, Poly::from_ints([-1, 1]));
+    /// assert_eq!(s * a + t * b, g);
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    pub fn extended_gcd(&self, other: &Self) -> Result<(Self, Self, Self)> {
+        let remainders = Remainders::new("an extended gcd", self, other)?.reduce_below(0)?;
+        let gcd = &remainders.pair()[0];
+        if gcd.is_zero() {
+            return Ok(Default::default());
+        }
+        let (factor, [s, t]) = (monic_factor(gcd)?, remainders.cofactors(0));
+        Ok((gcd * &factor, s * &factor, t * &factor))
+    }
+
+    /// Returns the `h` of lower degree than `modulus` with `self·h ≡ 1`, in `O(M(n) log n)`.
+    ///
+    /// Modulo a constant every polynomial is 0, and so is the result.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NotCoprime`] if there is none, [`Error::DivisionByZero`] if the modulus is zero,
+    /// and [`Error::NotExact`] on floats.
+    ///
+    /// ```
+    /// use cyclotome::{F998244353 as F, Poly};
+    ///
+    /// let modulus = Poly::<F>::from_ints([1, 0, 1]);
+    /// assert_eq!(Poly::x().inverse_mod(&modulus)?, -Poly::x());
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    pub fn inverse_mod(&self, modulus: &Self) -> Result<Self> {
+        let remainders = Remainders::new("a modular inverse", self, modulus)?;
+        if remainders.pair()[1].is_zero() {
+            return Err(Error::DivisionByZero);
+        }
+        let remainders = remainders.reduce_below(0)?;
+        let gcd = &remainders.pair()[0];
+        if degree(gcd) > 0 {
+            return Err(Error::NotCoprime { gcd_degree: degree(gcd) });
+        }
+        let [inverse, _] = remainders.cofactors(0);
+        Ok(inverse * monic_factor(gcd)?)
+    }
+
+    /// Returns the resultant: the determinant of the Sylvester matrix, in `O(M(n) log n)`.
+    ///
+    /// It equals `lead(self)^deg(other) · Π other(α)` over the roots `α` of `self`, and so is zero
+    /// exactly when the two have a common root in some extension. It is 0 if either polynomial is
+    /// zero, and otherwise 1 if both are constants.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NotExact`] on floats.
+    ///
+    /// ```
+    /// use cyclotome::{F998244353 as F, Poly};
+    ///
+    /// let (a, b) = (Poly::<F>::from_ints([-2, 1]), Poly::from_ints([1, 0, 1]));
+    /// assert_eq!(a.resultant(&b)?, F::new(5));
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    pub fn resultant(&self, other: &Self) -> Result<R> {
+        let remainders = Remainders::new("a resultant", self, other)?;
+        let [a, b] = remainders.pair();
+        let (one, mut top, mut next) = (a.ring_one(), degree(a), degree(b));
+        if a.is_zero() || b.is_zero() {
+            return Ok(R::zero());
+        }
+        let remainders = remainders.reduce_below(0)?;
+        if degree(&remainders.pair()[0]) > 0 {
+            return Ok(R::zero());
+        }
+
+        // res(a, b) = (−1)^(deg a·deg b) · lead(b)^(deg a − deg c) · res(b, c) for c = a mod b.
+        // The recorded remainders are the true ones times `scales`, which the denominator undoes.
+        let (mut numerator, mut denominator) = (one.clone(), one.clone());
+        let mut scales = [one.clone(), one];
+        let divisions = remainders.divisions();
+        for (i, division) in divisions.iter().enumerate() {
+            // Only a first division can have `top < next`, and then it leaves c = a.
+            let rest =
+                if top < next { top } else { next - divisions.get(i + 1).map_or(0, |d| d.drop) };
+            let exponent = (top - rest) as u64;
+            numerator = numerator * division.lead.power(exponent);
+            denominator = denominator * scales[1].power(exponent);
+            if top % 2 == 1 && next % 2 == 1 {
+                numerator = -numerator;
+            }
+            scales = [scales[1].clone(), scales[0].times(&division.scale)];
+            (top, next) = (next, rest);
+        }
+        Ok(numerator * monic_factor(&Self::constant(denominator))?)
+    }
+}

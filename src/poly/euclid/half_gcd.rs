@@ -1,0 +1,91 @@
+//! The half-gcd: many divisions at once, from the top coefficients alone.
+//!
+//! The divisions that take a pair of degree `n` down to degree `n − k` depend only on its terms of
+//! degree `n − 2k` and up. So the first half of them comes from a problem of half the size; their
+//! matrix gives the top of the pair that they reach; and the second half is again such a problem.
+
+use super::cofactors::{Cofactors, Pair};
+use super::degree;
+use super::wrapped::Plan;
+use crate::algebra::{ByRef, Ring};
+use crate::convolution::thresholds::euclid::half_gcd_cutoff;
+use crate::error::Result;
+use crate::poly::Poly;
+use alloc::vec::Vec;
+
+/// The record of one division, which replaced `(a, b)` by `(b, scale·(a mod b))`.
+pub(super) struct Division<R> {
+    /// `deg a − deg b`, or 0 if that is negative.
+    pub(super) drop: usize,
+    /// The leading coefficient of `b`.
+    pub(super) lead: R,
+    pub(super) scale: R,
+}
+
+/// The settings and the record of one run of Euclid's algorithm.
+pub(super) struct Euclid<R> {
+    pub(super) one: R,
+    /// The largest fall in degree that is left to the quadratic algorithm.
+    pub(super) cutoff: usize,
+    /// Whether a remainder may be scaled up to spare an inversion.
+    pub(super) fraction_free: bool,
+    pub(super) divisions: Vec<Division<R>>,
+}
+
+impl<R: Ring> Euclid<R> {
+    pub(super) fn new(one: R) -> Self {
+        // Scaling would blow up fractions, and the bare integers of a run-time modulus that no
+        // operand carries. The latter show by having no inverse of 2.
+        let fraction_free =
+            R::KERNELS.hooks().is_bounded() && one.times_int(2).try_invert().is_some();
+        Self { one, cutoff: half_gcd_cutoff::<R>(), fraction_free, divisions: Vec::new() }
+    }
+
+    /// Performs one division, and returns its matrix and the next pair.
+    pub(super) fn divide(&mut self, [a, b]: Pair<R>) -> Result<(Cofactors<R>, Pair<R>)> {
+        let (quotient, remainder) = a.div_rem(&b)?;
+        let (drop, lead) = (degree(&quotient), b[degree(&b)].clone());
+        self.divisions.push(Division { drop, lead, scale: self.one.clone() });
+        Ok((Cofactors::of_division(quotient, &self.one), [b, remainder]))
+    }
+
+    /// Returns the matrix of all divisions whose divisor has a degree of at least `target`.
+    ///
+    /// Needs `deg a ≥ target` and `deg a > deg b`. Neither slice ends in a zero.
+    pub(super) fn half_gcd(&mut self, pair: [&[R]; 2], target: usize) -> Result<Cofactors<R>> {
+        if pair[1].len() <= target {
+            return Ok(Cofactors::identity(&self.one));
+        }
+        let skip = irrelevant_terms(pair[0].len() - 1, target);
+        let (pair, target) = (pair.map(|f| &f[skip..]), target - skip);
+        let top = pair[0].len() - 1;
+        if top - target <= self.cutoff {
+            return self.quadratic(pair, target);
+        }
+
+        let plan = Plan::new(top - target, &self.one);
+        let half = plan.len() / 2;
+        let first = self.half_gcd(pair, top - half)?;
+        let spectrum = first.transform(&plan);
+        let skip = irrelevant_terms(top - first.degree(), target);
+        let (middle, target) = (spectrum.apply_above(pair, skip), target - skip);
+        if middle[1].coeffs().len() <= target {
+            return Ok(first);
+        }
+
+        let second = if first.degree() == half {
+            self.half_gcd(middle.each_ref().map(Poly::coeffs), target)?
+        } else {
+            // One quotient straddles the middle. Once it is taken, less than half is left.
+            let (division, middle) = self.divide(middle)?;
+            let rest = self.half_gcd(middle.each_ref().map(Poly::coeffs), target)?;
+            Cofactors(rest.0.map(|row| division.after_row(&row, &self.one)))
+        };
+        Ok(Cofactors(plan.both(|i| spectrum.after_row(&second.0[i]))))
+    }
+}
+
+/// Returns how many low terms of a pair have no bearing on the way from `degree` down to `target`.
+pub(super) fn irrelevant_terms(degree: usize, target: usize) -> usize {
+    target.saturating_sub(degree - target)
+}

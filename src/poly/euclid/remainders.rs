@@ -1,0 +1,106 @@
+//! The sequence of remainders of two polynomials, with a way to skip far along it.
+
+use super::cofactors::{Cofactors, Pair};
+use super::half_gcd::{Division, Euclid};
+use super::{check_exact, degree};
+use crate::algebra::{Field, one_among};
+use crate::error::Result;
+use crate::poly::Poly;
+use alloc::vec::Vec;
+use core::mem::take;
+
+/// Two consecutive remainders of Euclid's algorithm on `(a, b)`, each up to a constant factor.
+pub(crate) struct Remainders<R> {
+    euclid: Euclid<R>,
+    pair: Pair<R>,
+    /// The matrices that led here, which are multiplied only if cofactors are asked for.
+    path: Vec<Cofactors<R>>,
+}
+
+impl<R: Field> Remainders<R> {
+    /// Starts at `(a, b)`. `operation` names the caller in the error for floats.
+    pub(crate) fn new(operation: &'static str, a: &Poly<R>, b: &Poly<R>) -> Result<Self> {
+        check_exact::<R>(operation)?;
+        let one = one_among(&[a.coeffs(), b.coeffs()]);
+        Ok(Self { pair: [a * &one, b * &one], euclid: Euclid::new(one), path: Vec::new() })
+    }
+
+    pub(crate) fn pair(&self) -> &[Poly<R>; 2] {
+        &self.pair
+    }
+
+    pub(super) fn divisions(&self) -> &[Division<R>] {
+        &self.euclid.divisions
+    }
+
+    /// Moves on by one division.
+    pub(super) fn step(&mut self) -> Result<()> {
+        let (matrix, pair) = self.euclid.divide(take(&mut self.pair))?;
+        self.pair = pair;
+        self.path.push(matrix);
+        Ok(())
+    }
+
+    /// Moves on until the second remainder has a degree below `target`, in `O(M(n) log n)`.
+    pub(crate) fn reduce_below(mut self, target: usize) -> Result<Self> {
+        while self.pair[1].coeffs().len() > target {
+            let [top, next] = self.pair.each_ref().map(degree);
+            // Stopping at each power of two makes every later transform a full one.
+            let stop = if top > self.euclid.cutoff { top.next_power_of_two() / 2 } else { 0 };
+            let stop = stop.max(target);
+            if (stop..top).contains(&next) {
+                let matrix = self.euclid.half_gcd(self.pair.each_ref().map(Poly::coeffs), stop)?;
+                self.pair = matrix.apply(&self.pair, &self.euclid.one);
+                self.path.push(matrix);
+            } else {
+                self.step()?;
+            }
+        }
+        Ok(self)
+    }
+
+    /// Returns `[s, t]` with `s·a + t·b = self.pair()[index]`, in `O(M(n))`.
+    pub(crate) fn cofactors(&self, index: usize) -> [Poly<R>; 2] {
+        let one = &self.euclid.one;
+        let row = take(&mut Cofactors::identity(one).0[index]);
+        self.path.iter().rfold(row, |row, matrix| matrix.after_row(&row, one))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::poly::euclid::monic;
+    use crate::{Fp32, reference};
+    use rand::{RngExt, SeedableRng, rngs::SmallRng};
+
+    fn check_every_target<const P: u32>() {
+        let mut rng = SmallRng::seed_from_u64(P.into());
+        for round in 0..150 {
+            let mut draw = || -> Poly<Fp32<P>> {
+                let mut term = |_| Fp32::new(rng.random_range(0..P) * rng.random_range(0..2));
+                (0..round / 3 + 1).map(&mut term).collect()
+            };
+            let (a, b) = (draw(), draw());
+            let expected = reference::remainder_sequence(&a, &b).unwrap();
+            for target in 0..=degree(&a) {
+                let mut remainders = Remainders::new("a test", &a, &b).unwrap();
+                remainders.euclid.cutoff = 1 + round % 3;
+                let remainders = remainders.reduce_below(target).unwrap();
+                let place = expected[1..].iter().position(|r| r.coeffs().len() <= target).unwrap();
+                for (i, found) in remainders.pair().iter().enumerate() {
+                    assert_eq!(monic(found), monic(&expected[place + i]));
+                    let [s, t] = remainders.cofactors(i);
+                    assert_eq!(&(s * &a + t * &b), found);
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn deep_recursion_stops_at_the_right_remainder_for_every_target() {
+        check_every_target::<2>();
+        check_every_target::<3>();
+        check_every_target::<998_244_353>();
+    }
+}

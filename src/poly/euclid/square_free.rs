@@ -1,0 +1,101 @@
+//! Square-free decomposition.
+
+use super::{check_exact, degree, monic};
+use crate::algebra::{ByRef, Field};
+use crate::error::{Error, Result};
+use crate::poly::Poly;
+use alloc::vec::Vec;
+use core::iter::successors;
+
+/// Factors with their multiplicities.
+type Factors<R> = Vec<(Poly<R>, usize)>;
+
+/// The highest degree over the prime field of an element whose `p`-th root is looked for.
+const MAX_EXTENSION_DEGREE: usize = 1 << 12;
+
+impl<R: Field> Poly<R> {
+    /// Returns the pairs `(g, e)` with `self = lead · Π g^e`, in increasing order of `e`.
+    ///
+    /// The `g` are monic, square-free, prime to each other and not constant. The field must be
+    /// finite or of characteristic 0. Yun's algorithm takes `O(M(n) log n)`. Multiplicities past
+    /// the characteristic add a gcd for each pair of a residue and a quotient that occur in them.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::ZeroPolynomial`] for zero, and [`Error::NotExact`] on floats.
+    ///
+    /// ```
+    /// use cyclotome::{Fp32, Poly};
+    ///
+    /// // x·(x + 1)³ = x⁴ + x in characteristic 3.
+    /// let factors = Poly::<Fp32<3>>::from_ints([0, 1, 0, 0, 1]).square_free_decomposition()?;
+    /// assert_eq!(factors, [(Poly::x(), 1), (Poly::from_ints([1, 1]), 3)]);
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    pub fn square_free_decomposition(&self) -> Result<Vec<(Self, usize)>> {
+        check_exact::<R>("a square-free decomposition")?;
+        let one = self.ring_one();
+        let f = monic(&(self * &one))?;
+        let n = f.degree().ok_or(Error::ZeroPolynomial)?;
+        let residues = yun(&f)?;
+        if residues.iter().map(|(g, e)| degree(g) * e).sum::<usize>() == n {
+            return Ok(residues);
+        }
+
+        // What is left is a p-th power, for the characteristic p.
+        let p = (2..=n).find(|&p| one.times_int(p).is_zero());
+        let p = p.expect("a field loses multiplicities only to its characteristic");
+        let found = residues.iter().map(|(g, e)| g.pow(*e as u64)).product::<Result<Self>>()?;
+        let power = f / found;
+        let root = power.coeffs().iter().step_by(p).map(|c| frobenius_root(c, p));
+        let quotients = root.collect::<Result<Self>>()?.square_free_decomposition()?;
+        merge(residues, quotients, p)
+    }
+}
+
+/// Groups the irreducible factors of a monic `f` by their multiplicity modulo the characteristic,
+/// leaving out those for which it is 0.
+fn yun<R: Field>(f: &Poly<R>) -> Result<Factors<R>> {
+    // With f = Π g_i^i, step e has rest = Π g_i and weighted = rest·Σ (i − e)·g_i′/g_i, both over
+    // i ≥ e. The term of g_e drops out of the sum, so g_e is their gcd.
+    let (mut rest, mut weighted) = (f.clone(), f.derivative());
+    let (mut factors, mut e) = (Vec::new(), 0);
+    while degree(&rest) > 0 {
+        let common = rest.gcd(&weighted)?;
+        if degree(&common) > 0 {
+            (rest, weighted) = (rest / &common, weighted / &common);
+            factors.extend((e > 0).then_some((common, e)));
+        }
+        weighted -= rest.derivative();
+        e += 1;
+    }
+    Ok(factors)
+}
+
+/// Returns the `p`-th root of `c` in a finite field: the last of `c^p`, `c^(p²)`, … before `c`.
+fn frobenius_root<R: Field>(c: &R, p: usize) -> Result<R> {
+    let orbit = successors(Some(c.clone()), |x| Some(x.power(p as u64)));
+    let root = orbit.take(MAX_EXTENSION_DEGREE).find(|x| x.power(p as u64) == *c);
+    root.ok_or(Error::IntegerNotInvertible { integer: p })
+}
+
+/// Groups by `e` factors that are grouped once by `e mod p` and once by `⌊e/p⌋`.
+fn merge<R: Field>(
+    mut residues: Factors<R>,
+    quotients: Factors<R>,
+    p: usize,
+) -> Result<Factors<R>> {
+    let mut factors = Vec::new();
+    for (mut h, quotient) in quotients {
+        for (g, residue) in &mut residues {
+            let common = g.gcd(&h)?;
+            (*g, h) = (&*g / &common, h / &common);
+            factors.push((common, quotient * p + *residue));
+        }
+        factors.push((h, quotient * p));
+    }
+    factors.extend(residues);
+    factors.retain(|(g, _)| degree(g) > 0);
+    factors.sort_unstable_by_key(|&(_, e)| e);
+    Ok(factors)
+}
