@@ -1,7 +1,17 @@
 //! Truncated power series.
 
 mod blocks;
+mod compose;
+mod exponential;
+mod graeffe;
 pub(crate) mod inverse;
+mod operators;
+mod power;
 mod recurrence;
+mod revert;
+mod sqrt;
 pub(crate) mod stability;
 pub(crate) mod terms;
+mod truncated;
+
+pub use truncated::Series;

@@ -1,6 +1,8 @@
 //! Small operations on the coefficients of a series.
 
-use crate::algebra::{ByRef, Ring};
+use crate::algebra::factorials::{integers, invert_integers};
+use crate::algebra::{ByRef, Ring, one_among, slices};
+use crate::error::Result;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -28,11 +30,38 @@ pub(crate) fn reversed_top<R: Ring>(f: &[R], len: usize) -> Vec<R> {
     f[f.len().saturating_sub(len)..].iter().rev().cloned().collect()
 }
 
+/// Returns `x^shift·f` to exactly `len` terms.
+pub(super) fn raised<R: Ring>(mut f: Vec<R>, shift: usize, len: usize) -> Vec<R> {
+    f.splice(..0, core::iter::repeat_n(R::zero(), shift));
+    f.resize(len, R::zero());
+    f
+}
+
+/// Returns `Df = x·f′`, whose terms are `k·f[k]`.
+pub(super) fn euler_derivative<R: Ring>(f: &[R], one: &R) -> Vec<R> {
+    let mut derivative = integers(0..f.len(), one);
+    slices::mul(&mut derivative, f);
+    derivative
+}
+
+/// Returns the integral with the constant term 0. Zeros need no division.
+pub(crate) fn antiderivative<R: Ring>(f: &[R]) -> Result<Vec<R>> {
+    let one = one_among(&[f]);
+    let mut divisors = integers(1..f.len() + 1, &one);
+    divisors.iter_mut().zip(f).filter(|(_, c)| c.is_zero()).for_each(|(k, _)| k.clone_from(&one));
+    let mut integral = invert_integers(divisors)?;
+    slices::mul(&mut integral, f);
+    Ok(raised(integral, 1, f.len() + 1))
+}
+
 /// Division by a unit, which costs nothing if the unit is 1.
 #[derive(Clone, Debug)]
 pub(crate) struct Pivot<R>(Option<R>);
 
 impl<R: Ring> Pivot<R> {
+    /// Divides by 1.
+    pub(super) const ONE: Self = Self(None);
+
     /// Returns `None` unless `unit` has an inverse in the ring that the `operands` lie in.
     #[inline]
     pub(crate) fn new(unit: &R, operands: &[&[R]]) -> Option<Self> {
@@ -40,7 +69,7 @@ impl<R: Ring> Pivot<R> {
         let inverse = match operands.iter().find_map(|terms| R::KERNELS.hooks().one_among(terms)) {
             Some(one) if *unit == one => one,
             Some(one) => unit.times(&one).try_invert()?,
-            None if unit.is_one() => return Some(Self(None)),
+            None if unit.is_one() => return Some(Self::ONE),
             None => unit.try_invert()?,
         };
         Some(Self(Some(inverse)))
@@ -57,7 +86,7 @@ impl<R: Ring> Pivot<R> {
     #[inline]
     pub(crate) fn divide_all(&self, values: &mut [R]) {
         if let Some(inverse) = &self.0 {
-            crate::algebra::slices::scale(values, inverse);
+            slices::scale(values, inverse);
         }
     }
 }

@@ -26,3 +26,18 @@ pub(crate) const MAX_BLOCKS: usize = 12;
 /// The ratio of quotient to divisor from which it pays to prepare the divisor.
 /// Set by the benchmark `long_dividend`.
 pub(crate) const PREPARED_RATIO: usize = 3;
+
+/// The most products that a power takes before a logarithm is cheaper. Set by the benchmark `pow`.
+pub(crate) const POWER_PRODUCTS: u32 = 4;
+
+/// The length of the outer series up to which composition takes the method of Brent and Kung.
+/// Set by the benchmark `short_outer`.
+pub(crate) const BRENT_KUNG_LIMIT: usize = 128;
+
+/// The blocks into which composition cuts a power of two that its operands do not fill.
+/// Set by the benchmark `cliff`.
+pub(crate) const GRAEFFE_BLOCKS: usize = 8;
+
+/// The length up to which a polynomial is shifted or composed by Horner's rule.
+/// Set by the benchmark `taylor_shift`.
+pub(crate) const HORNER_LIMIT: usize = 16;

@@ -1,0 +1,69 @@
+//! The inverse of a series under composition.
+
+use super::compose::compose;
+use super::power::unit_power;
+use super::stability::{is_modular, termwise_window};
+use super::terms::{Pivot, euler_derivative, head, raised};
+use super::{Series, graeffe};
+use crate::algebra::factorials::reciprocals;
+use crate::algebra::{ByRef, Ring, slices};
+use crate::convolution::thresholds::series::BRENT_KUNG_LIMIT;
+use crate::error::{Error, Result};
+use alloc::{vec, vec::Vec};
+
+impl<R: Ring> Series<R> {
+    /// Returns the series `g` with `self(g) = g(self) = x`, to the same precision `n`.
+    ///
+    /// It costs about as much as [`Series::compose`] over a finite ring in which the integers below
+    /// `n` are units, and twice that over any other ring.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::ConstantTermNotZero`], and [`Error::NotInvertible`] if the coefficient of `x` is not
+    /// a unit.
+    ///
+    /// ```
+    /// let catalan = cyclotome::Series::new(vec![0, 1, -1], 6).revert()?;
+    /// assert_eq!(catalan.coeffs(), [0, 1, 1, 2, 5, 14]);
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    pub fn revert(&self) -> Result<Self> {
+        self.check_constant_is_zero()?;
+        let (f, one) = (self.coeffs(), self.ring_one());
+        let Some(linear) = f.get(1) else { return Ok(self.clone()) };
+        let slope = linear.times(&one).try_invert().ok_or(Error::NotInvertible { index: 1 })?;
+        let coeffs =
+            by_lagrange(f, &slope, &one).unwrap_or_else(|| by_newton(f, &slope, f.len(), &one));
+        Ok(Self { coeffs })
+    }
+}
+
+/// Lagrange's inversion formula, if it applies and is the faster way. With `d = f.len() − 1`, it
+/// says that `[x^(d−i)] (x/g)^d = (d/i)·[x^d] f^i`.
+fn by_lagrange<R: Ring>(f: &[R], slope: &R, one: &R) -> Option<Vec<R>> {
+    if !is_modular::<R>() || head(f, f.len()).len() <= BRENT_KUNG_LIMIT {
+        return None;
+    }
+    let d = f.len() - 1;
+    let reciprocals = reciprocals(d, one).ok()?;
+    let mut power = graeffe::project_powers(f, one).split_off(1);
+    slices::mul(&mut power, &reciprocals);
+    power.reverse();
+    let (pivot, exponent) = (Pivot::new(&power[0], &[f])?, reciprocals[d - 1].negated());
+    let mut g = unit_power(&power, &pivot, &exponent, &reciprocals[..d - 1], one);
+    slices::scale(&mut g, slope);
+    Some(raised(g, 1, f.len()))
+}
+
+/// Newton's step `g − (f(g) − x)·g′` takes `m` correct terms to `2m − 1`, and divides by nothing.
+fn by_newton<R: Ring>(f: &[R], slope: &R, len: usize, one: &R) -> Vec<R> {
+    if len == 2 {
+        return vec![R::zero(), slope.clone()];
+    }
+    let known = len / 2 + 1;
+    let mut g = by_newton(f, slope, known, one);
+    let (excess, derivative) = (compose(f, &g, len), euler_derivative(&g, one));
+    g.extend(termwise_window(&excess[known..], &derivative[1..], 0..len - known));
+    slices::negate(&mut g[known..]);
+    g
+}

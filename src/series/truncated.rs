@@ -1,0 +1,215 @@
+//! The type `Series`, and what takes linear time on it.
+
+use super::terms::{antiderivative, euler_derivative, part};
+use crate::algebra::{Ring, one_among};
+use crate::error::{Result, try_resize};
+use crate::poly::{Poly, or_panic, write_terms};
+use alloc::vec::Vec;
+use core::fmt;
+
+/// A power series that is known modulo `x^n`: its first `n` coefficients, from low to high.
+///
+/// `n` is the precision. An operation on two series has the lower of their precisions, and two
+/// series are equal if they have the same precision and the same terms. `+`, `-`, `*` and `/` take
+/// owned or borrowed operands, series or scalars.
+///
+/// # Floats and integers
+///
+/// The costs given are those over a finite ring. Over integers and fractions Newton's iteration
+/// would form values far larger than its result, so a method that costs a factor `log n` more takes
+/// its place. Floats take that method too where the problem is well conditioned, and otherwise the
+/// term-by-term recurrence in `O(n²)`, so the result is about as accurate as the textbook's.
+///
+/// ```
+/// use cyclotome::Series;
+///
+/// let fibonacci = Series::new(vec![1, -1, -1], 6).inverse()?;
+/// assert_eq!(fibonacci.to_string(), "1 + x + 2x^2 + 3x^3 + 5x^4 + 8x^5 + O(x^6)");
+/// assert_eq!((fibonacci * Series::new(vec![1, -1], 3)).coeffs(), [1, 0, 1]);
+/// # Ok::<(), cyclotome::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Series<R> {
+    pub(super) coeffs: Vec<R>,
+}
+
+impl<R: Ring> Series<R> {
+    /// Returns the series with these coefficients, cut or padded with zeros to `precision`.
+    ///
+    /// # Panics
+    ///
+    /// At once, if the precision is past [`MAX_LEN`](crate::MAX_LEN) or the allocator refuses it.
+    /// [`Series::try_new`] does not.
+    #[must_use]
+    #[track_caller]
+    pub fn new(coeffs: Vec<R>, precision: usize) -> Self {
+        or_panic(Self::try_new(coeffs, precision))
+    }
+
+    /// Returns what [`Series::new`] does, without panicking.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::TooLarge`](crate::Error::TooLarge) if the precision is past
+    /// [`MAX_LEN`](crate::MAX_LEN), and [`Error::OutOfMemory`](crate::Error::OutOfMemory) if the
+    /// allocator refuses it.
+    ///
+    /// ```
+    /// assert!(cyclotome::Series::try_new(vec![1], usize::MAX).is_err());
+    /// ```
+    pub fn try_new(mut coeffs: Vec<R>, precision: usize) -> Result<Self> {
+        try_resize(&mut coeffs, precision, R::zero())?;
+        Ok(Self { coeffs })
+    }
+
+    /// Returns the series whose coefficients are the images of these integers. No more than
+    /// `precision` of them are read.
+    ///
+    /// # Panics
+    ///
+    /// As [`Series::new`] does.
+    ///
+    /// ```
+    /// assert_eq!(cyclotome::Series::<f64>::from_ints(1.., 3).coeffs(), [1.0, 2.0, 3.0]);
+    /// ```
+    #[must_use]
+    #[track_caller]
+    pub fn from_ints(coeffs: impl IntoIterator<Item = i64>, precision: usize) -> Self {
+        let mut series = Self::new(Vec::new(), precision);
+        series.coeffs.iter_mut().zip(coeffs).for_each(|(c, n)| *c = R::from_int(n));
+        series
+    }
+
+    /// Returns the coefficients from low to high: exactly [`Series::precision`] of them.
+    #[inline]
+    #[must_use]
+    pub fn coeffs(&self) -> &[R] {
+        &self.coeffs
+    }
+
+    /// Returns the coefficients from low to high, without a copy.
+    #[inline]
+    #[must_use]
+    pub fn into_coeffs(self) -> Vec<R> {
+        self.coeffs
+    }
+
+    /// Returns the number of terms that are known.
+    #[inline]
+    #[must_use]
+    pub fn precision(&self) -> usize {
+        self.coeffs.len()
+    }
+
+    /// Returns the degree of the lowest term that is not zero, or `None` if none is known.
+    ///
+    /// ```
+    /// assert_eq!(cyclotome::Series::new(vec![0, 0, 7], 5).valuation(), Some(2));
+    /// ```
+    #[must_use]
+    pub fn valuation(&self) -> Option<usize> {
+        self.coeffs.iter().position(|c| !c.is_zero())
+    }
+
+    /// Returns the series to at most this precision.
+    ///
+    /// ```
+    /// assert_eq!(cyclotome::Series::new(vec![1, 2, 3], 3).truncated(2).coeffs(), [1, 2]);
+    /// ```
+    #[must_use]
+    pub fn truncated(&self, precision: usize) -> Self {
+        Self { coeffs: part(&self.coeffs, 0..precision).to_vec() }
+    }
+
+    /// Returns the derivative, in `O(n)`. Its precision is lower by one, unless that is 0 already.
+    ///
+    /// ```
+    /// assert_eq!(cyclotome::Series::new(vec![1, 1, 1], 3).derivative().coeffs(), [1, 2]);
+    /// ```
+    #[must_use]
+    pub fn derivative(&self) -> Self {
+        let mut coeffs = euler_derivative(&self.coeffs, &self.ring_one());
+        coeffs.drain(..coeffs.len().min(1));
+        Self { coeffs }
+    }
+
+    /// Returns the integral with the constant term 0, in `O(n)`. Its precision is higher by one.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Poly::integral`].
+    ///
+    /// ```
+    /// let integral = cyclotome::Series::new(vec![1.0, 1.0], 2).integral()?;
+    /// assert_eq!(integral.coeffs(), [0.0, 1.0, 0.5]);
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    pub fn integral(&self) -> Result<Self> {
+        antiderivative(&self.coeffs).map(|coeffs| Self { coeffs })
+    }
+
+    /// Returns the 1 of the coefficients' ring; see [`one_among`].
+    pub(super) fn ring_one(&self) -> R {
+        one_among(&[&self.coeffs])
+    }
+
+    /// Checks that the constant term, if it is known, is 0.
+    pub(super) fn check_constant_is_zero(&self) -> Result<()> {
+        match self.coeffs.first() {
+            Some(c) if *c != self.ring_one() * R::zero() => Err(crate::Error::ConstantTermNotZero),
+            _ => Ok(()),
+        }
+    }
+}
+
+/// Writes the terms from low to high, and then `O(x^n)`.
+impl<R: Ring + fmt::Display> fmt::Display for Series<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.valuation().is_some() {
+            write_terms(f, &self.coeffs, true)?;
+            f.write_str(" + ")?;
+        }
+        match self.precision() {
+            0 => write!(f, "O(1)"),
+            1 => write!(f, "O(x)"),
+            n => write!(f, "O(x^{n})"),
+        }
+    }
+}
+
+/// The polynomial of the known terms.
+impl<R: Ring> From<Series<R>> for Poly<R> {
+    fn from(series: Series<R>) -> Self {
+        Self::new(series.coeffs)
+    }
+}
+
+impl<R> From<Series<R>> for Vec<R> {
+    fn from(series: Series<R>) -> Self {
+        series.coeffs
+    }
+}
+
+impl<R> AsRef<[R]> for Series<R> {
+    fn as_ref(&self) -> &[R] {
+        &self.coeffs
+    }
+}
+
+/// The precision is the number of coefficients.
+impl<R> FromIterator<R> for Series<R> {
+    fn from_iter<I: IntoIterator<Item = R>>(coeffs: I) -> Self {
+        Self { coeffs: coeffs.into_iter().collect() }
+    }
+}
+
+/// # Panics
+///
+/// If the term is not known. `coeffs().get(degree)` does not.
+impl<R> core::ops::Index<usize> for Series<R> {
+    type Output = R;
+
+    fn index(&self, degree: usize) -> &R {
+        &self.coeffs[degree]
+    }
+}

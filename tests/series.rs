@@ -1,0 +1,286 @@
+//! Power series over exact rings.
+
+mod common;
+
+use common::{Rng, Sample, ints, rng, vector};
+use cyclotome::{
+    DynFp, Error, F998244353 as F, Fp32, Goldilocks, MAX_LEN, One, Poly, PrimeModulus, Ring,
+    Series, Zn, reference,
+};
+use std::num::Wrapping;
+
+/// Precisions on both sides of every threshold, with full and partial last blocks.
+const SIZES: &[usize] =
+    &[0, 1, 2, 3, 17, 32, 33, 64, 65, 96, 97, 128, 129, 256, 257, 384, 385, 769, 1025, 1600];
+const FEW_SIZES: &[usize] = &[1, 2, 5, 70, 300, 800];
+
+fn unit<R: Sample>(rng: &mut Rng) -> R {
+    std::iter::repeat_with(|| R::sample(rng)).find(|c| c.try_invert().is_some()).unwrap()
+}
+
+/// Returns a random series that starts with the given terms.
+fn series<R: Sample>(rng: &mut Rng, start: &[R], len: usize) -> Series<R> {
+    Series::new([start, &vector(rng, len)].concat(), len)
+}
+
+fn known<R: Ring, const N: usize>(coeffs: [i64; N], precision: usize) -> Series<R> {
+    Series::from_ints(coeffs, precision)
+}
+
+fn check_newton<R: Sample>(rng: &mut Rng, len: usize, terms: usize) {
+    let c = unit::<R>(rng);
+    let mut draw = |constant: R| Series::new(series(rng, &[constant], terms).into_coeffs(), len);
+    let (f, monic, small) = (draw(c.clone() * c), draw(R::one()), draw(R::zero()));
+    let a = series(rng, &[], len);
+    let at = format!("{len} terms, {terms} not zero, in {}", std::any::type_name::<R>());
+    assert!(&a * &f == reference::series_mul(&a, &f), "product: {at}");
+    assert!(f.inverse() == reference::series_inverse(&f), "inverse: {at}");
+    assert!(a.quotient(&f) == reference::series_quotient(&a, &f), "quotient: {at}");
+    assert!(monic.log() == reference::series_log(&monic), "log: {at}");
+    assert!(small.exp() == reference::series_exp(&small), "exp: {at}");
+    if let Ok(root) = reference::series_sqrt(&f) {
+        assert!(f.sqrt() == Ok(root), "sqrt: {at}");
+    }
+}
+
+#[test]
+fn newton_iterations_match_the_recurrences() {
+    fn check<R: Sample>(sizes: &[usize]) {
+        sizes.iter().for_each(|&len| check_newton::<R>(&mut rng(len as u64), len, len));
+    }
+    check::<F>(SIZES);
+    check::<Fp32<1_000_000_007>>(FEW_SIZES);
+    check::<Goldilocks>(FEW_SIZES);
+    check::<Fp32<2>>(FEW_SIZES);
+    check::<Fp32<3>>(FEW_SIZES);
+    check::<Zn<{ 1009 * 1013 }>>(FEW_SIZES);
+    check::<Wrapping<u64>>(FEW_SIZES);
+    check::<DynFp>(FEW_SIZES);
+    check::<ark_bn254::Fr>(&FEW_SIZES[..5]);
+}
+
+#[test]
+fn short_polynomials_expand_like_dense_series() {
+    for terms in [1, 2, 64, 65, 66, 127, 128, 129, 130, 257, 258] {
+        check_newton::<F>(&mut rng(1), 1700, terms);
+    }
+}
+
+#[test]
+fn powers_match_repeated_squaring() {
+    fn check<R: Sample>(sizes: &[usize]) {
+        let rng = &mut rng(2);
+        for &len in sizes {
+            for zeros in [0, 1, 3] {
+                let f = series(rng, &vec![R::zero(); zeros], len);
+                for exponent in [0, 1, 2, 7, 16, 31, 998_244_353, 10u64.pow(18), u64::MAX] {
+                    let expected = reference::series_pow(&f, exponent);
+                    assert!(f.pow(exponent) == expected, "{len} terms to the {exponent}");
+                }
+            }
+        }
+    }
+    check::<F>(&[0, 1, 2, 8, 100, 300]);
+    check::<Fp32<2>>(&[2, 70]);
+    check::<Fp32<3>>(&[3, 4, 70]);
+    check::<Zn<360>>(&[2, 70]);
+    check::<DynFp>(&[2, 70]);
+    check::<ark_bn254::Fr>(&[40]);
+}
+
+#[test]
+fn composition_and_reversion_match_the_direct_forms() {
+    fn check<R: Sample>(sizes: &[usize]) {
+        let rng = &mut rng(3);
+        for &len in sizes {
+            let start = [R::zero(), unit(rng)];
+            let (f, g) = (series::<R>(rng, &[], len), series(rng, &start, len));
+            assert!(f.compose(&g) == reference::series_compose(&f, &g), "compose at {len}");
+            assert!(g.revert() == reference::series_revert(&g), "revert at {len}");
+        }
+    }
+    check::<F>(&[0, 1, 2, 3, 4, 9, 10, 128, 129, 130, 191, 256, 257]);
+    check::<Fp32<1_000_000_007>>(&[150]);
+    check::<Fp32<2>>(&[2, 3, 20, 270]);
+    check::<Fp32<3>>(&[4, 150]);
+    check::<Zn<360>>(&[150]);
+    check::<DynFp>(&[5, 150]);
+    check::<ark_bn254::Fr>(&[131]);
+}
+
+#[test]
+fn long_compositions_obey_their_identities() {
+    let rng = &mut rng(4);
+    for len in [513, 640, 768, 769, 1025, 2500] {
+        let g = series(rng, &ints::<F>([0, 5]), len);
+        let x = known([0, 1], len);
+        assert!(x.exp().unwrap().compose(&g) == reference::series_exp(&g), "exp(g) at {len}");
+        assert!(g.compose(&g.revert().unwrap()) == Ok(x), "revert at {len}");
+    }
+}
+
+#[test]
+fn an_inner_series_may_start_late_or_be_zero() {
+    let rng = &mut rng(5);
+    let f = series::<F>(rng, &[], 300);
+    for zeros in [2, 7, 299, 300] {
+        let g = series(rng, &ints(vec![0; zeros]), 300);
+        assert!(f.compose(&g) == reference::series_compose(&f, &g), "{zeros} zeros");
+    }
+}
+
+#[test]
+fn the_known_answers_hold() {
+    type F3 = Fp32<3>;
+    assert_eq!(known::<i64, 2>([1, 1], 4).inverse(), Ok(known([1, -1, 1, -1], 4)));
+    assert_eq!(Series::<F>::from_ints(1.., 500).inverse(), Ok(known([1, -2, 1], 500)));
+    assert_eq!(known::<Fp32<97>, 1>([5], 6).inverse(), Ok(known([39], 6)));
+    assert_eq!(known::<F3, 3>([0, 1, 1], 6).revert(), Ok(known([0, 1, 2, 2, 1, 2], 6)));
+    assert_eq!(known::<F3, 2>([0, 1], 4).exp(), Err(Error::IntegerNotInvertible { integer: 3 }));
+    assert_eq!(known::<F3, 2>([0, 1], 3).exp(), Ok(known([1, 1, 2], 3)));
+}
+
+#[test]
+fn a_generator_that_is_a_square_never_gives_a_wrong_root() {
+    use ark_ff::{Fp64, MontBackend, MontConfig};
+    #[derive(MontConfig)]
+    #[modulus = "41"]
+    #[generator = "2"]
+    struct Config;
+    let f = known::<Fp64<MontBackend<Config, 1>>, 2>([32, 1], 5);
+    assert!(f.sqrt().map_or(true, |g| &g * &g == f));
+}
+
+#[test]
+fn square_roots_allow_leading_zeros() {
+    let rng = &mut rng(6);
+    for zeros in [0, 1, 40, 149, 150] {
+        let g = series::<F>(rng, &ints(vec![0; zeros]), 300);
+        let root = g.pow(2).sqrt().unwrap();
+        assert_eq!(reference::series_mul(&root, &root), g.pow(2));
+        let (root, g) = (root.truncated(300 - zeros), g.truncated(300 - zeros));
+        assert!(zeros == 150 || root == g || root == -g);
+    }
+    assert_eq!(known::<F, 5>([0, 0, 1, 2, 1], 5).sqrt(), Ok(known([0, 1, 1], 5)));
+}
+
+#[test]
+fn in_characteristic_two_only_even_series_have_roots() {
+    type F2 = Fp32<2>;
+    assert_eq!(known::<F2, 5>([1, 0, 0, 0, 1], 5).sqrt(), Ok(known([1, 0, 1], 5)));
+    assert_eq!(known::<F2, 4>([1, 0, 1, 1], 5).sqrt(), Err(Error::NoSquareRoot { degree: 3 }));
+}
+
+#[test]
+fn what_is_undefined_says_why() {
+    let f = |coeffs| known::<F, 3>(coeffs, 5);
+    assert_eq!(f([0, 1, 1]).inverse(), Err(Error::NotInvertible { index: 0 }));
+    assert_eq!(f([0, 1, 1]).quotient(&f([0, 1, 0])), Err(Error::NotInvertible { index: 0 }));
+    assert_eq!(f([2, 1, 1]).log(), Err(Error::ConstantTermNotOne));
+    assert_eq!(f([1, 1, 1]).exp(), Err(Error::ConstantTermNotZero));
+    assert_eq!(f([0, 1, 1]).compose(&f([1, 1, 1])), Err(Error::ConstantTermNotZero));
+    assert_eq!(f([1, 1, 1]).revert(), Err(Error::ConstantTermNotZero));
+    assert_eq!(f([0, 0, 1]).revert(), Err(Error::NotInvertible { index: 1 }));
+    assert_eq!(f([0, 1, 1]).sqrt(), Err(Error::NoSquareRoot { degree: 1 }));
+    assert_eq!(f([0, 0, 3]).sqrt(), Err(Error::NoSquareRoot { degree: 2 }));
+    let no_half = Err(Error::IntegerNotInvertible { integer: 2 });
+    assert_eq!(known::<Zn<360>, 2>([1, 1], 3).sqrt(), no_half);
+    assert_eq!(known::<Zn<360>, 2>([1, 1], 3).integral(), no_half);
+    assert_eq!(known::<Zn<15>, 2>([9, 1], 3).sqrt(), Err(Error::NotInvertible { index: 0 }));
+    let too_large = Error::TooLarge { requested: MAX_LEN as u128 + 1, limit: MAX_LEN };
+    assert_eq!(Series::<F>::try_new(vec![], MAX_LEN + 1), Err(too_large));
+}
+
+#[test]
+#[should_panic(expected = "past the limit")]
+fn an_absurd_precision_panics_at_once() {
+    let _ = Series::<F>::new(vec![], usize::MAX);
+}
+
+#[test]
+fn operators_keep_the_lower_precision_in_all_forms() {
+    let (a, b) = (Series::new(vec![5, 1, 7, 9], 4), Series::new(vec![1, 2], 3));
+    macro_rules! check {
+        ($op:tt, $assign:tt, $right:expr, $expected:expr) => {
+            let (mut owned, mut borrowed) = (a.clone(), a.clone());
+            owned $assign $right;
+            borrowed $assign &$right;
+            let binary = [&a $op &$right, &a $op $right, a.clone() $op &$right, a.clone() $op $right];
+            for result in binary.iter().chain([&owned, &borrowed]) {
+                assert_eq!(result.coeffs(), $expected);
+            }
+        };
+    }
+    check!(+, +=, b.clone(), [6, 3, 7]);
+    check!(-, -=, b.clone(), [4, -1, 7]);
+    check!(*, *=, b.clone(), [5, 11, 9]);
+    check!(/, /=, b.clone(), [5, -9, 25]);
+    check!(+, +=, 2, [7, 1, 7, 9]);
+    check!(-, -=, 2, [3, 1, 7, 9]);
+    check!(*, *=, 0, [0; 4]);
+    check!(/, /=, -1, [-5, -1, -7, -9]);
+    assert_eq!((&b - &a, -&b), (known([-4, 1, -7], 3), known([-1, -2], 3)));
+    assert_eq!(Poly::from(b).coeffs(), [1, 2]);
+}
+
+#[test]
+fn calculus_moves_the_precision_by_one() {
+    let f = series::<F>(&mut rng(7), &[], 100);
+    let expected: Series<F> = (1..100).map(|k| f[k] * F::new(k as u32)).collect();
+    assert_eq!(f.derivative(), expected);
+    assert_eq!(expected.integral(), Ok(&f - f[0]));
+    assert_eq!(f.truncated(0).derivative().precision(), 0);
+}
+
+#[test]
+fn the_text_ends_in_the_order_of_the_unknown_terms() {
+    assert_eq!(Series::new(vec![1, 0, -3], 5).to_string(), "1 - 3x^2 + O(x^5)");
+    assert_eq!(format!("{:.1}", Series::new(vec![0.26], 1)), "0.3 + O(x)");
+    assert_eq!(Series::new(vec![0], 2).to_string(), "O(x^2)");
+    assert_eq!(Series::new(vec![1], 0).to_string(), "O(1)");
+}
+
+#[test]
+fn bare_integers_take_on_the_modulus_of_any_other_term() {
+    let p = PrimeModulus::new(998_244_353).unwrap();
+    let mixed = |constant: i64| {
+        let bare = ints::<DynFp>([constant].into_iter().chain(3..200));
+        Series::new([bare, p.elements([1])].concat(), 200)
+    };
+    type Operation = fn(&Series<DynFp>) -> Result<Series<DynFp>, Error>;
+    let operations: [(i64, Operation); 8] = [
+        (4, Series::inverse),
+        (4, Series::sqrt),
+        (4, |f| Ok(f.pow(15))),
+        (4, |f| Ok(f.pow(1 << 40))),
+        (1, Series::log),
+        (0, Series::exp),
+        (0, Series::revert),
+        (0, |f| f.compose(f)),
+    ];
+    for (constant, operation) in operations {
+        let expected = operation(&(mixed(constant) * p.element(1))).unwrap();
+        assert!(operation(&mixed(constant)) == Ok(expected));
+    }
+}
+
+#[test]
+fn integers_overflow_no_sooner_than_in_the_textbook() {
+    let rng = &mut rng(8);
+    let (q, f) = (series::<i64>(rng, &[], 700), series(rng, &[i64::one()], 700));
+    assert!((&q * &f) / &f == q);
+    // x/(1 − x) and x/(1 + x) undo each other, by way of binomials that fill the word.
+    let (up, down) =
+        (known::<i64, 2>([0, 1], 30) / known([1, -1], 30), known([0, 1], 30) / known([1, 1], 30));
+    assert_eq!(up.revert(), Ok(down));
+}
+
+#[cfg(feature = "bigint")]
+#[test]
+fn fractions_match_the_recurrences() {
+    let f = Series::<num_rational::BigRational>::from_ints((0..).map(|k| k % 3), 70);
+    let g = &f + num_rational::BigRational::one();
+    assert_eq!(f.exp(), reference::series_exp(&f));
+    assert_eq!(g.log(), reference::series_log(&g));
+    assert_eq!(g.sqrt(), reference::series_sqrt(&g));
+}
