@@ -5,6 +5,7 @@ use crate::algebra::double::Wide;
 use crate::algebra::{Ring, batch_invert, slices};
 use crate::error::{Error, Result};
 use alloc::{vec, vec::Vec};
+use num_traits::Zero;
 
 /// The weights `w_i = 1/Π_(j≠i) (x_i − x_j)` of a set of points.
 pub(super) enum Weights<R> {
@@ -43,7 +44,7 @@ impl<R: Ring> Weights<R> {
             (Self::Plain(weights), _) => weighted_cofactors(factors, weights),
             (Self::Wide(weights), Some(floats)) => {
                 let factors = factors.iter().map(|factor| floats.widen(factor)).collect();
-                floats.narrow(&weighted_cofactors(factors, weights))
+                floats.narrow(&normalised(weighted_cofactors(factors, weights)))
             }
             (Self::Wide(_), None) => unreachable!("only floats have wide weights"),
         }
@@ -56,6 +57,19 @@ pub(super) fn inverted<T: Ring, R: Ring>(mut products: Vec<T>, points: &[R]) -> 
         Err(Error::NotInvertible { index }) => Err(direct::blame(points, index)),
         outcome => outcome.map(|()| products),
     }
+}
+
+/// Divides a basis by its sum, which should be 1, to cancel the rounding that all its terms share.
+/// Far from the points the terms are huge and their sum is noise, so they are left alone.
+fn normalised(mut basis: Vec<Wide>) -> Vec<Wide> {
+    /// The largest `Σ |L_i(x)|` at which the sum is good to a few roundings.
+    const LEBESGUE_LIMIT: f64 = 32.0;
+    let lebesgue: f64 = basis.iter().map(|term| term.rounded().l1_norm()).sum();
+    let sum = basis.iter().fold(Wide::zero(), |sum, &term| sum + term);
+    if let Some(scale) = sum.try_invert().filter(|_| lebesgue <= LEBESGUE_LIMIT) {
+        slices::scale(&mut basis, &scale);
+    }
+    basis
 }
 
 fn weighted_cofactors<R: Ring>(mut factors: Vec<R>, weights: &[R]) -> Vec<R> {
