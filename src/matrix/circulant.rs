@@ -96,10 +96,10 @@ impl<R: Ring> Circulant<R> {
     ///
     /// ```
     /// let rotation = cyclotome::Circulant::new(vec![0, 1, 0])?;
-    /// assert_eq!(rotation.checked_mul(&rotation)?.first_column(), [0, 0, 1]);
+    /// assert_eq!(rotation.mul_matrix(&rotation)?.first_column(), [0, 0, 1]);
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
-    pub fn checked_mul(&self, other: &Self) -> Result<Self> {
+    pub fn mul_matrix(&self, other: &Self) -> Result<Self> {
         check_shape(self.shape(), other.shape())?;
         Self::new(self.mul_vec(&other.first_column())?)
     }

@@ -6,7 +6,7 @@ use crate::algebra::{Ring, slices};
 use crate::error::{Error, Result};
 use crate::poly::forms_from_assign;
 use alloc::vec::Vec;
-use core::ops::{Index, MulAssign, Neg};
+use core::ops::{Add, Index, MulAssign, Neg, Sub};
 
 impl<R: Ring> Toeplitz<R> {
     fn edited(&self, change: impl FnOnce(&mut [R])) -> Self {
@@ -28,26 +28,33 @@ pub(super) fn check_shape(left: (usize, usize), right: (usize, usize)) -> Result
 
 /// `$core` is the path to the matrix's Toeplitz core, and `$wrap` leads back from a core.
 macro_rules! linear_operations {
+    (@entrywise $name:ident, [$($core:tt)*], $wrap:expr, $Op:ident $op:ident) => {
+        /// # Errors
+        ///
+        /// [`Error::ShapeMismatch`] if the shapes differ.
+        impl<R: Ring> $Op for &$name<R> {
+            type Output = Result<$name<R>>;
+
+            fn $op(self, other: Self) -> Self::Output {
+                self$($core)*.combined(&other$($core)*, slices::$op).map($wrap)
+            }
+        }
+
+        linear_operations!(@owned $name, $name<R>, $name<R>, $Op $op);
+        linear_operations!(@owned $name, $name<R>, &$name<R>, $Op $op);
+        linear_operations!(@owned $name, &$name<R>, $name<R>, $Op $op);
+    };
+    (@owned $name:ident, $left:ty, $right:ty, $Op:ident $op:ident) => {
+        impl<R: Ring> $Op<$right> for $left {
+            type Output = Result<$name<R>>;
+
+            fn $op(self, other: $right) -> Self::Output {
+                <&$name<R> as $Op>::$op(&self, &other)
+            }
+        }
+    };
     ($name:ident, [$($core:tt)*], $wrap:expr) => {
         impl<R: Ring> $name<R> {
-            /// Returns the sum, in `O(M(n))` for its transform.
-            ///
-            /// # Errors
-            ///
-            /// [`Error::ShapeMismatch`] if the shapes differ.
-            pub fn checked_add(&self, other: &Self) -> Result<Self> {
-                self$($core)*.combined(&other$($core)*, slices::add).map($wrap)
-            }
-
-            /// Returns the difference, in `O(M(n))` for its transform.
-            ///
-            /// # Errors
-            ///
-            /// [`Error::ShapeMismatch`] if the shapes differ.
-            pub fn checked_sub(&self, other: &Self) -> Result<Self> {
-                self$($core)*.combined(&other$($core)*, slices::sub).map($wrap)
-            }
-
             /// Returns all entries, row after row.
             ///
             /// # Errors
@@ -77,6 +84,9 @@ macro_rules! linear_operations {
                 })
             }
         }
+
+        linear_operations!(@entrywise $name, [$($core)*], $wrap, Add add);
+        linear_operations!(@entrywise $name, [$($core)*], $wrap, Sub sub);
 
         impl<R: Ring> MulAssign<&R> for $name<R> {
             fn mul_assign(&mut self, factor: &R) {

@@ -11,7 +11,8 @@ use core::ops::Range;
 /// A matrix, square or not, that is constant along each diagonal.
 ///
 /// It stores `n = rows + columns − 1` entries and their transform, so each product with a vector
-/// takes two transforms. `*` by a scalar and negation give a new matrix.
+/// takes two transforms. `+`, `-` and `*` by a scalar take one; the first two return a [`Result`],
+/// since the shapes may differ.
 ///
 /// ```
 /// use cyclotome::Toeplitz;
@@ -21,6 +22,7 @@ use core::ops::Range;
 /// let matrix = Toeplitz::new(vec![1, 4], vec![1, 2, 3])?;
 /// assert_eq!(matrix[(1, 2)], 2);
 /// assert_eq!(matrix.mul_vec(&[1, 1, 2])?, [9, 9]);
+/// assert_eq!((&matrix + &matrix)?, matrix * 2);
 /// # Ok::<(), cyclotome::Error>(())
 /// ```
 #[derive(Clone)]

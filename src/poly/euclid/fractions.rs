@@ -4,6 +4,7 @@ use super::{Remainders, check_exact, degree, monic_factor};
 use crate::algebra::{Field, one_among};
 use crate::error::{Error, Result};
 use crate::poly::Poly;
+use crate::series::Series;
 
 impl<R: Field> Poly<R> {
     /// Returns the fraction `(p, q)` with `p/q ≡ self` modulo `modulus`, `deg p ≤ numerator` and
@@ -43,6 +44,36 @@ impl<R: Field> Poly<R> {
             return Err(Error::NoApproximant { numerator, denominator });
         }
         let factor = monic_factor(&q)?;
+        Ok((p * &factor, q * &factor))
+    }
+}
+
+impl<R: Field> Series<R> {
+    /// Returns the Padé approximant `(p, q)` with `deg p ≤ numerator` and `deg q ≤ denominator`,
+    /// in `O(M(n) log n)`.
+    ///
+    /// `p/q` agrees with the first `n = numerator + denominator + 1` terms of the series. It is in
+    /// lowest terms, with `q(0) = 1`.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NoApproximant`] if there is no such fraction, [`Error::TooFewTerms`] if the
+    /// precision is below `n`, and [`Error::NotExact`] on floats.
+    ///
+    /// ```
+    /// use cyclotome::{F998244353 as F, Poly, Series};
+    ///
+    /// let fibonacci = Series::new([0, 1, 1, 2, 3].map(F::new).to_vec(), 5);
+    /// assert_eq!(fibonacci.pade(1, 2)?, (Poly::x(), Poly::from_ints([1, -1, -1])));
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    pub fn pade(&self, numerator: usize, denominator: usize) -> Result<(Poly<R>, Poly<R>)> {
+        check_exact::<R>("a Padé approximant")?;
+        let len = terms_needed(numerator, denominator, self.coeffs().len())?;
+        let modulus = Poly::monomial(one_among(&[self.coeffs()]), len)?;
+        let (p, q) =
+            least_fraction(&Poly::new(self.coeffs()[..len].to_vec()), &modulus, numerator)?;
+        let factor = q[0].try_invert().ok_or(Error::NoApproximant { numerator, denominator })?;
         Ok((p * &factor, q * &factor))
     }
 }

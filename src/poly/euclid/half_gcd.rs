@@ -7,11 +7,13 @@
 use super::cofactors::{Cofactors, Pair};
 use super::degree;
 use super::wrapped::Plan;
-use crate::algebra::{ByRef, Ring};
+use crate::algebra::Ring;
+use crate::algebra::slices::Op;
 use crate::convolution::thresholds::euclid::half_gcd_cutoff;
 use crate::error::Result;
 use crate::poly::Poly;
 use alloc::vec::Vec;
+use core::slice::from_ref;
 
 /// The record of one division, which replaced `(a, b)` by `(b, scale·(a mod b))`.
 pub(super) struct Division<R> {
@@ -34,10 +36,11 @@ pub(super) struct Euclid<R> {
 
 impl<R: Ring> Euclid<R> {
     pub(super) fn new(one: R) -> Self {
-        // Scaling would blow up fractions, and the bare integers of a run-time modulus that no
-        // operand carries. The latter show by having no inverse of 2.
+        // Scaling pays only on vector kernels. A ring that has them is also finite, whereas in one
+        // that is not, each step would double the size of the elements.
+        let mut probe: [R; 16] = core::array::from_fn(|_| one.clone());
         let fraction_free =
-            R::KERNELS.hooks().is_bounded() && one.times_int(2).try_invert().is_some();
+            R::KERNELS.hooks().elementwise(Op::Scale, &mut probe, &[], from_ref(&one));
         Self { one, cutoff: half_gcd_cutoff::<R>(), fraction_free, divisions: Vec::new() }
     }
 

@@ -86,6 +86,7 @@ mod tests {
             for target in 0..=degree(&a) {
                 let mut remainders = Remainders::new("a test", &a, &b).unwrap();
                 remainders.euclid.cutoff = 1 + round % 3;
+                remainders.euclid.fraction_free = round % 2 == 0;
                 let remainders = remainders.reduce_below(target).unwrap();
                 let place = expected[1..].iter().position(|r| r.coeffs().len() <= target).unwrap();
                 for (i, found) in remainders.pair().iter().enumerate() {
