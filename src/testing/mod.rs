@@ -1,1 +1,35 @@
-//! Property-testing tools.
+//! Tools for checking identities, and for checking a ring of your own.
+//!
+//! - [`element`], [`poly`] and their kin are [proptest] strategies. They favour edge cases and
+//!   shrink to small counterexamples. The crate's types also implement `Arbitrary`.
+//! - [`check_ring`] and its kin test a type's laws and its fast paths in one call.
+//! - [`IdentityCheck`] tests a polynomial identity at random points, with a bound on its error.
+//!
+//! ```
+//! use cyclotome::{BabyBear, Poly};
+//! use proptest::prelude::*;
+//!
+//! proptest!(|(f: Poly<BabyBear>, g: Poly<BabyBear>)| {
+//!     prop_assert_eq!((&f * &g).derivative(), f.derivative() * &g + &f * g.derivative());
+//! });
+//! ```
+
+mod arbitrary;
+mod checker;
+mod elements;
+mod fast_paths;
+mod identity;
+mod laws;
+mod strategies;
+mod vectors;
+
+pub use checker::Violation;
+#[cfg(feature = "ark")]
+pub use elements::ark_element;
+pub use elements::{element, multiple_of};
+pub use identity::{IdentityCheck, Verdict};
+pub use laws::{check_field, check_field_with_roots, check_ring, check_ring_with_roots};
+pub use strategies::{
+    distinct_points, monic_poly, non_zero_poly, poly, series, toeplitz, unit_series,
+};
+pub use vectors::vector;

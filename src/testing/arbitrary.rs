@@ -1,0 +1,46 @@
+//! `Arbitrary` for the crate's types.
+
+use super::{distinct_points, element, poly, series, toeplitz};
+use crate::algebra::Ring;
+use crate::matrix::Toeplitz;
+use crate::points::Points;
+use crate::poly::Poly;
+use crate::rings::{DynFp, DynZn, Fp32, Fp64, Zn};
+use crate::series::Series;
+use proptest::collection::SizeRange;
+use proptest::prelude::{Arbitrary, BoxedStrategy, Strategy};
+
+macro_rules! arbitrary {
+    ($(#[$doc:meta] [$($generics:tt)*] $type:ty, |$argument:tt: $parameters:ty| $strategy:expr;)*) => {$(
+        #[$doc]
+        impl<$($generics)*> Arbitrary for $type {
+            type Parameters = $parameters;
+            type Strategy = BoxedStrategy<Self>;
+
+            fn arbitrary_with($argument: $parameters) -> BoxedStrategy<Self> {
+                $strategy
+            }
+        }
+    )*};
+}
+
+arbitrary! {
+    /// Draws an [`element`].
+    [const P: u32] Fp32<P>, |_: ()| element();
+    /// Draws an [`element`].
+    [const P: u64] Fp64<P>, |_: ()| element();
+    /// Draws an [`element`].
+    [const N: u64] Zn<N>, |_: ()| element();
+    /// Draws an [`element`] modulo 998244353.
+    [] DynFp, |_: ()| element();
+    /// Draws an [`element`] modulo 998244353.
+    [] DynZn, |_: ()| element();
+    /// Draws a [`poly`] of [`element`]s. The parameter is its length, by default below 100.
+    [R: Ring] Poly<R>, |len: SizeRange| poly(element(), len);
+    /// Draws a [`series`] of [`element`]s. The parameter is its precision, by default below 100.
+    [R: Ring] Series<R>, |precision: SizeRange| series(element(), precision);
+    /// Draws [`distinct_points`]. The parameter is their number, by default below 100.
+    [R: Ring] Points<R>, |len: SizeRange| distinct_points(element(), len).prop_map(Points::new).boxed();
+    /// Draws a [`toeplitz`] matrix. The parameters are its rows and columns, by default below 100.
+    [R: Ring] Toeplitz<R>, |shape: (SizeRange, SizeRange)| toeplitz(element(), shape.0, shape.1);
+}

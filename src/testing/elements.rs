@@ -1,0 +1,157 @@
+//! Strategies for single elements.
+
+use crate::algebra::{ByRef, Ring};
+use crate::rings::{F998244353, Modulus, PrimeModulus};
+use core::any::Any;
+use num_complex::Complex64;
+use proptest::prelude::{BoxedStrategy, Strategy, any, prop_oneof};
+use proptest::strategy::{NewTree, ValueTree};
+use proptest::test_runner::TestRunner;
+
+/// What a failing element is replaced with, simplest first.
+const SIMPLE: [i64; 7] = [0, 1, -1, 2, -2, 3, -3];
+
+/// A random integer has this many digits in base 2^62, which is 128 bits more than a 768-bit field.
+const DIGITS: usize = 15;
+
+/// Draws elements of any ring. Two in five are 0, ±1 or another small integer.
+///
+/// | Ring | The others |
+/// |---|---|
+/// | Integers and fractions | Numerators and denominators of at most 100 |
+/// | Real and complex floats | Uniform parts in `[-1, 1]` |
+/// | Any other | The image of a random integer of 930 bits, or of a number next to a power of two |
+///
+/// So a prime field or `Z/n` is covered evenly. In an extension the integers are only a subring:
+/// use `ark_element`, or a strategy of your own. A run-time modulus is 998244353; [`multiple_of`]
+/// takes any other. A failing element shrinks to the first of 0, ±1, ±2 and ±3 that still fails.
+///
+/// ```
+/// use cyclotome::{Goldilocks, testing::element};
+///
+/// proptest::proptest!(|(a in element::<Goldilocks>())| assert_eq!(a - a, Goldilocks::new(0)));
+/// ```
+pub fn element<R: Ring>() -> BoxedStrategy<R> {
+    let p = F998244353::MODULUS.into();
+    let run_time_ones: [&dyn Any; 2] = [
+        &PrimeModulus::new(p).map(|p| p.element(1)).ok(),
+        &Modulus::new(p).map(|m| m.element(1)).ok(),
+    ];
+    let one = run_time_ones.iter().find_map(|one| one.downcast_ref::<Option<R>>()?.clone());
+    multiple_of(one.unwrap_or_else(R::one))
+}
+
+/// Draws what [`element`] does, times `unit`. That gives a run-time modulus to every element.
+///
+/// ```
+/// use cyclotome::{PrimeModulus, testing::multiple_of};
+///
+/// let p = PrimeModulus::new(12289)?;
+/// proptest::proptest!(|(a in multiple_of(p.element(1)))| assert_eq!(a.modulus(), Some(p)));
+/// # Ok::<(), cyclotome::Error>(())
+/// ```
+pub fn multiple_of<R: Ring>(unit: R) -> BoxedStrategy<R> {
+    let (hooks, base) = (R::KERNELS.hooks(), unit.clone());
+    let general = if let Some(embedding) = hooks.embedding() {
+        let parts = (-1.0..=1.0, -1.0..=1.0);
+        parts
+            .prop_map(move |(re, im)| base.times(&(embedding.from_complex)(Complex64::new(re, im))))
+            .boxed()
+    } else if R::EXACT && hooks.is_bounded() {
+        let near_power =
+            (0..63_u32, -1..=1_i64, any::<bool>()).prop_map(|(bits, step, negative)| {
+                let mut digits = [0; DIGITS];
+                digits[0] = ((1 << bits) + step) * if negative { -1 } else { 1 };
+                digits
+            });
+        let radix = R::from_int(1 << 62);
+        let image = move |digits: [i64; DIGITS]| {
+            digits.iter().rfold(R::zero(), |sum, &digit| sum.times(&radix) + multiple(&base, digit))
+        };
+        prop_oneof![1 => near_power, 5 => any::<[i64; DIGITS]>()].prop_map(image).boxed()
+    } else {
+        let fraction = move |(top, bottom)| {
+            multiple(&base, top) * R::from_int(bottom).try_invert().unwrap_or_else(R::one)
+        };
+        (-100..=100_i64, 1..=100_i64).prop_map(fraction).boxed()
+    };
+    with_edge_cases(general, unit)
+}
+
+/// Draws elements of any ark-ff field, with each coordinate over the prime field from [`element`].
+///
+/// ```
+/// use ark_bn254::Fq2;
+/// use cyclotome::testing::ark_element;
+///
+/// proptest::proptest!(|(a in ark_element::<Fq2>())| assert_eq!(a + a, a * Fq2::from(2)));
+/// ```
+#[cfg(feature = "ark")]
+pub fn ark_element<F>() -> BoxedStrategy<F>
+where
+    F: ark_ff::Field<BasePrimeField: Ring>,
+{
+    proptest::collection::vec(element::<F::BasePrimeField>(), F::extension_degree() as usize)
+        .prop_filter_map("the degree's number of coordinates", F::from_base_prime_field_elems)
+        .boxed()
+}
+
+fn multiple<R: Ring>(unit: &R, n: i64) -> R {
+    R::from_int(n) * unit.clone()
+}
+
+fn with_edge_cases<R: Ring>(general: BoxedStrategy<R>, unit: R) -> BoxedStrategy<R> {
+    let base = unit.clone();
+    let small = prop_oneof![3 => -1..=1_i64, 1 => -9..=9_i64].prop_map(move |n| multiple(&base, n));
+    Elements { source: prop_oneof![2 => small, 3 => general].boxed(), unit }.boxed()
+}
+
+/// Takes its values from `source`, but shrinks them in its own way. A binary search, as on
+/// integers, would spend hundreds of steps on each element, and order means little in a ring.
+#[derive(Debug)]
+struct Elements<R> {
+    source: BoxedStrategy<R>,
+    unit: R,
+}
+
+impl<R: Ring> Strategy for Elements<R> {
+    type Tree = ElementTree<R>;
+    type Value = R;
+
+    fn new_tree(&self, runner: &mut TestRunner) -> NewTree<Self> {
+        let value = self.source.new_tree(runner)?.current();
+        Ok(ElementTree { value, unit: self.unit.clone(), untried: &SIMPLE, previous: None })
+    }
+}
+
+struct ElementTree<R> {
+    value: R,
+    unit: R,
+    untried: &'static [i64],
+    /// The value to go back to, while a simpler one is on trial.
+    previous: Option<R>,
+}
+
+impl<R: Ring> ValueTree for ElementTree<R> {
+    type Value = R;
+
+    fn current(&self) -> R {
+        self.value.clone()
+    }
+
+    fn simplify(&mut self) -> bool {
+        // A trial that was not undone has succeeded, and the rest of the list is less simple.
+        let is_settled = self.previous.take().is_some();
+        match self.untried.split_off_first().map(|&n| multiple(&self.unit, n)) {
+            Some(simpler) if !is_settled && simpler != self.value => {
+                self.previous = Some(core::mem::replace(&mut self.value, simpler));
+            }
+            _ => self.untried = &[],
+        }
+        self.previous.is_some()
+    }
+
+    fn complicate(&mut self) -> bool {
+        self.previous.take().map(|previous| self.value = previous).is_some()
+    }
+}

@@ -1,0 +1,152 @@
+//! Strategies for polynomials, series, points and matrices.
+
+use super::vector;
+use crate::algebra::{ByRef, Ring, one_among};
+use crate::matrix::Toeplitz;
+use crate::poly::Poly;
+use crate::series::Series;
+use alloc::vec::Vec;
+use core::iter::successors;
+use proptest::collection::SizeRange;
+use proptest::prelude::{BoxedStrategy, Strategy};
+
+/// Draws polynomials from a [`vector`] of `len` coefficients. Top zeros make them shorter.
+///
+/// ```
+/// use cyclotome::{BabyBear, testing::{element, poly}};
+///
+/// proptest::proptest!(|(f in poly(element::<BabyBear>(), 0..20))| assert!(f.degree() < Some(19)));
+/// ```
+pub fn poly<R: Ring>(
+    element: impl Strategy<Value = R> + 'static,
+    len: impl Into<SizeRange>,
+) -> BoxedStrategy<Poly<R>> {
+    vector(element, len).prop_map(Poly::new).boxed()
+}
+
+/// Draws polynomials with exactly `len` coefficients, the top one of which is not zero.
+///
+/// # Panics
+///
+/// If `len` holds no number above 0.
+pub fn non_zero_poly<R: Ring>(
+    element: impl Strategy<Value = R> + 'static,
+    len: impl Into<SizeRange>,
+) -> BoxedStrategy<Poly<R>> {
+    with_one_unless(element, len, End::Top, |top| !top.is_zero()).prop_map(Poly::new).boxed()
+}
+
+/// Draws polynomials with exactly `len` coefficients, the top one of which is 1.
+///
+/// # Panics
+///
+/// If `len` holds no number above 0.
+pub fn monic_poly<R: Ring>(
+    element: impl Strategy<Value = R> + 'static,
+    len: impl Into<SizeRange>,
+) -> BoxedStrategy<Poly<R>> {
+    with_one_unless(element, len, End::Top, |_| false).prop_map(Poly::new).boxed()
+}
+
+/// Draws series from a [`vector`] of `precision` coefficients.
+pub fn series<R: Ring>(
+    element: impl Strategy<Value = R> + 'static,
+    precision: impl Into<SizeRange>,
+) -> BoxedStrategy<Series<R>> {
+    vector(element, precision).prop_map(into_series).boxed()
+}
+
+/// Draws series whose constant term is a unit, and which therefore have an inverse.
+///
+/// # Panics
+///
+/// If `precision` holds no number above 0.
+pub fn unit_series<R: Ring>(
+    element: impl Strategy<Value = R> + 'static,
+    precision: impl Into<SizeRange>,
+) -> BoxedStrategy<Series<R>> {
+    let is_unit = |constant: &R| constant.try_invert().is_some();
+    with_one_unless(element, precision, End::Bottom, is_unit).prop_map(into_series).boxed()
+}
+
+/// Draws `len` points, no two of which are equal, in `O(len²)`.
+///
+/// A repeat is replaced by the least unused one of 0, 1, 2, …. Where a small ring has none left, it
+/// is dropped, and a draw that then falls short of `len` is rejected.
+pub fn distinct_points<R: Ring>(
+    element: impl Strategy<Value = R> + 'static,
+    len: impl Into<SizeRange>,
+) -> BoxedStrategy<Vec<R>> {
+    let len = len.into();
+    let min_len = len.start();
+    let separate = |drawn: Vec<R>| {
+        let one = one_among(&[&drawn]);
+        let mut integers =
+            successors(Some(one.minus(&one)), |n| Some(n.plus(&one))).take(drawn.len());
+        let mut points = Vec::with_capacity(drawn.len());
+        for x in drawn {
+            let unused = core::iter::once(x).chain(&mut integers).find(|x| !points.contains(x));
+            points.extend(unused);
+        }
+        points
+    };
+    vector(element, len)
+        .prop_map(separate)
+        .prop_filter("the ring has too few elements", move |points| points.len() >= min_len)
+        .boxed()
+}
+
+/// Draws Toeplitz matrices with at least one row and one column.
+///
+/// # Panics
+///
+/// If `rows` or `columns` holds no number above 0.
+pub fn toeplitz<R: Ring>(
+    element: impl Strategy<Value = R> + 'static,
+    rows: impl Into<SizeRange>,
+    columns: impl Into<SizeRange>,
+) -> BoxedStrategy<Toeplitz<R>> {
+    let element = element.boxed();
+    (vector(element.clone(), non_empty(rows)), vector(element, non_empty(columns)))
+        .prop_filter_map("the corner must equal itself", |(column, mut row)| {
+            row[0] = column[0].clone();
+            Toeplitz::new(column, row).ok()
+        })
+        .boxed()
+}
+
+enum End {
+    Bottom,
+    Top,
+}
+
+/// Draws vectors that are not empty, and puts 1 at one end unless the element there will do.
+fn with_one_unless<R: Ring>(
+    element: impl Strategy<Value = R> + 'static,
+    len: impl Into<SizeRange>,
+    end: End,
+    will_do: fn(&R) -> bool,
+) -> BoxedStrategy<Vec<R>> {
+    vector(element, non_empty(len))
+        .prop_map(move |mut values| {
+            let index = match end {
+                End::Bottom => 0,
+                End::Top => values.len() - 1,
+            };
+            if !will_do(&values[index]) {
+                values[index] = one_among(&[&values]);
+            }
+            values
+        })
+        .boxed()
+}
+
+fn non_empty(len: impl Into<SizeRange>) -> SizeRange {
+    let len = len.into();
+    (len.start().max(1)..len.end_excl()).into()
+}
+
+fn into_series<R: Ring>(coeffs: Vec<R>) -> Series<R> {
+    let precision = coeffs.len();
+    Series::new(coeffs, precision)
+}
