@@ -10,7 +10,7 @@ use crate::threads::join;
 use alloc::{vec, vec::Vec};
 
 /// The length up to which integers take Horner's rule. The halves of a polynomial can have far
-/// larger values than the whole, but past this length no primitive integer holds either.
+/// larger values than the whole, but past this length Horner's rule overflows a word as well.
 const INTEGER_HORNER_LIMIT: usize = 512;
 
 impl<R: Ring> Poly<R> {
