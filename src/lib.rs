@@ -14,6 +14,10 @@ mod threads;
 
 mod algebra;
 
+mod fft;
+
+mod kernels;
+
 mod convolution;
 
 mod rings;
@@ -33,10 +37,12 @@ pub mod testing;
 
 pub use algebra::{Field, FiniteField, Kernels, Module, Ring, RootOfUnity, batch_invert};
 pub use convolution::{
-    checked_convolve, convolve, convolve_cyclic, convolve_low, convolve_middle,
+    Negacyclic, NegacyclicOperand, checked_convolve, convolve, convolve_cyclic, convolve_low, convolve_middle,
     convolve_negacyclic, convolve_termwise, convolve_window,
 };
 pub use error::{Error, MAX_LEN, Result};
+pub use fft::clear_twiddle_cache;
+pub use kernels::{InstructionSet, instruction_set};
 pub use matrix::*;
 pub use num_complex::Complex;
 pub use num_traits::{One, Zero};

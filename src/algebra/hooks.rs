@@ -1,8 +1,11 @@
 //! The hooks through which generic code reaches a ring's kernels.
 
-use super::Ring;
 use super::slices::Op;
+use super::{Crossovers, Engine, Ring, Shape, Transform, Unity, Wrap};
+use crate::error::Result;
+use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use core::fmt;
+use core::ops::Range;
 use num_complex::Complex64;
 
 /// The fast paths that a ring offers: the type of [`Ring::KERNELS`].
@@ -57,6 +60,41 @@ pub(crate) trait Hooks<R: Ring>: Sync {
     /// Performs `op` and returns `true`, or changes nothing and returns `false`.
     fn elementwise(&self, _op: Op, _target: &mut [R], _x: &[R], _y: &[R]) -> bool {
         false
+    }
+
+    /// Returns the characteristic `p` as limbs, if the ring's roots have the orders dividing `p − 1`.
+    fn characteristic(&self) -> Option<Vec<u64>> {
+        None
+    }
+
+    /// Prepares the transform with `root`, of order at least 2, followed by a product with `scale`.
+    fn transform(&self, _root: &Unity<R>, _scale: Option<&R>) -> Option<Box<dyn Transform<R>>> {
+        None
+    }
+
+    /// Returns the thresholds for the ring that `one` lies in.
+    fn crossovers(&self, _one: &R) -> Option<Crossovers> {
+        None
+    }
+
+    /// Prepares products of this shape in the ring that `one` lies in.
+    fn engine(&self, _shape: Shape, _one: &R) -> Option<Arc<dyn Engine<R>>> {
+        None
+    }
+
+    /// Returns the coefficients `range`, which all exist, of a product, term by term.
+    fn schoolbook(&self, _short: &[R], _long: &[R], _range: Range<usize>) -> Option<Vec<R>> {
+        None
+    }
+
+    /// Returns the coefficients `range`, which all exist, of a product, by a method of its own.
+    fn window(&self, _a: &[R], _b: &[R], _range: Range<usize>) -> Option<Result<Vec<R>>> {
+        None
+    }
+
+    /// Returns a cyclic or negacyclic product, for a ring in which the whole one might overflow.
+    fn wrapped(&self, _a: &[R], _b: &[R], _wrap: Wrap) -> Option<Result<Vec<R>>> {
+        None
     }
 }
 

@@ -1,7 +1,6 @@
 //! Values that a ring scales.
 
 use super::Ring;
-use alloc::vec::Vec;
 use core::ops::{Mul, Sub};
 use num_traits::Zero;
 
@@ -25,7 +24,7 @@ pub trait Module<R: Ring, Via = ByOperator>:
 
     /// Applies a linear map to each coordinate over `R` in turn, if the values have coordinates.
     #[doc(hidden)]
-    fn map_coordinates(_values: &mut [Self], _map: &dyn Fn(&mut Vec<R>), _: Seal) -> bool {
+    fn map_coordinates(_values: &mut [Self], _map: &dyn Fn(&mut [R]), _: Seal) -> bool {
         false
     }
 }

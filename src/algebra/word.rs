@@ -178,3 +178,12 @@ pub(crate) const fn two_adic_root(p: u64) -> u64 {
     }
     ring.pow(non_square, (p - 1) >> (p - 1).trailing_zeros())
 }
+
+/// Divides a number, given as limbs from low to high, and returns the remainder.
+pub(crate) fn divide_limbs(limbs: &mut [u64], divisor: u64) -> u64 {
+    limbs.iter_mut().rfold(0, |rest, limb| {
+        let dividend = u128::from(rest) << 64 | u128::from(*limb);
+        *limb = (dividend / u128::from(divisor)) as u64;
+        (dividend % u128::from(divisor)) as u64
+    })
+}

@@ -1,7 +1,7 @@
 //! The public forms of the product of two slices.
 
-use super::{checked_window, schoolbook, window};
-use crate::algebra::{Ring, one_among, slices};
+use super::{Cyclic, checked_window, schoolbook, window};
+use crate::algebra::{Ring, Wrap, one_among, slices};
 use crate::error::{Result, check_len, check_limit};
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -55,7 +55,7 @@ pub fn checked_convolve<R: Ring>(a: &[R], b: &[R]) -> Result<Vec<R>> {
 /// ```
 #[must_use]
 pub fn convolve_termwise<R: Ring>(a: &[R], b: &[R]) -> Vec<R> {
-    if R::EXACT { convolve(a, b) } else { schoolbook::window(a, b, 0..product_len(a, b)) }
+    if R::EXACT { convolve(a, b) } else { schoolbook::by_rows(a, b, 0..product_len(a, b)) }
 }
 
 /// Returns the coefficients `range` of the product, with zeros past its end.
@@ -126,8 +126,7 @@ pub fn convolve_middle<R: Ring>(a: &[R], b: &[R]) -> Vec<R> {
 /// # Ok::<(), cyclotome::Error>(())
 /// ```
 pub fn convolve_cyclic<R: Ring>(a: &[R], b: &[R]) -> Result<Vec<R>> {
-    check_len(a.len(), b.len())?;
-    Ok(slices::fold(&checked_convolve(a, b)?, a.len().max(1), &one_among(&[a, b])))
+    wrapped(a, b, Wrap::Cyclic)
 }
 
 /// Returns the product modulo `x^n + 1` of two slices of `n` terms, in `O(M(n))`.
@@ -141,6 +140,21 @@ pub fn convolve_cyclic<R: Ring>(a: &[R], b: &[R]) -> Result<Vec<R>> {
 /// # Ok::<(), cyclotome::Error>(())
 /// ```
 pub fn convolve_negacyclic<R: Ring>(a: &[R], b: &[R]) -> Result<Vec<R>> {
+    wrapped(a, b, Wrap::Negacyclic)
+}
+
+fn wrapped<R: Ring>(a: &[R], b: &[R], wrap: Wrap) -> Result<Vec<R>> {
     check_len(a.len(), b.len())?;
-    Ok(slices::fold(&checked_convolve(a, b)?, a.len().max(1), &-one_among(&[a, b])))
+    if a.is_empty() {
+        return Ok(Vec::new());
+    }
+    if let Some(product) = R::KERNELS.hooks().wrapped(a, b, wrap) {
+        return product;
+    }
+    let (len, one) = (a.len(), one_among(&[a, b]));
+    if len.is_power_of_two() && R::KERNELS.hooks().is_bounded() {
+        return Ok(Cyclic::with_wrap(len, wrap, len, &one).multiply(a, b, 0..len));
+    }
+    let sign = if wrap == Wrap::Negacyclic { -one } else { one };
+    Ok(slices::fold(&checked_convolve(a, b)?, len, &sign))
 }

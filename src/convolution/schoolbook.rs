@@ -1,11 +1,40 @@
 //! The quadratic product.
 
-use crate::algebra::{Ring, slices};
+use super::thresholds;
+use crate::algebra::{ByRef, Ring, slices};
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
 
-/// Returns the coefficients `range` of `a·b`, as a sum of shifted multiples of the longer operand.
+/// Returns a whole product of a few terms, with no call and no addition to zero.
+#[inline]
+pub(super) fn tiny<R: Ring>(a: &[R], b: &[R]) -> Vec<R> {
+    let (Some((first, rest)), Some((last, others))) = (a.split_first(), b.split_last()) else {
+        return Vec::new();
+    };
+    let mut product = Vec::with_capacity(rest.len() + b.len());
+    product.extend(b.iter().map(|y| first.times(y)));
+    for (i, x) in rest.iter().enumerate() {
+        for (sum, y) in product[i + 1..].iter_mut().zip(others) {
+            *sum = sum.clone() + x.times(y);
+        }
+        product.push(x.times(last));
+    }
+    product
+}
+
+/// Returns the coefficients `range`, which all exist, of `a·b`.
 pub(crate) fn window<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Vec<R> {
+    let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    if 4 * range.len() <= short.len() {
+        return by_dot_products(short, long, range);
+    }
+    let is_worth_vectors = short.len() * range.len() >= thresholds::VECTOR_PRODUCT;
+    let vectorised = is_worth_vectors.then(|| R::KERNELS.hooks().schoolbook(short, long, range.clone()));
+    vectorised.flatten().unwrap_or_else(|| by_rows(short, long, range))
+}
+
+/// Returns the coefficients `range` of `a·b`, as a sum of shifted multiples of the longer operand.
+pub(super) fn by_rows<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Vec<R> {
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
     let mut product = vec![R::zero(); range.len()];
     for (i, factor) in short.iter().enumerate().take(range.end) {
@@ -13,4 +42,10 @@ pub(crate) fn window<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Vec<R> {
         slices::add_scaled(&mut product[i.saturating_sub(range.start)..], row, factor);
     }
     product
+}
+
+/// Returns the coefficients `range`, which all exist, of `a·b`, each as one dot product.
+pub(crate) fn by_dot_products<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Vec<R> {
+    let (reversed, top): (Vec<R>, _) = (a.iter().rev().cloned().collect(), a.len() - 1);
+    range.map(|k| slices::dot(&reversed[top.saturating_sub(k)..], &b[k.saturating_sub(top)..])).collect()
 }

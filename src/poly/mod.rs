@@ -5,6 +5,7 @@ mod dense;
 mod division;
 mod euclid;
 mod operators;
+mod nested;
 mod product;
 mod shift;
 mod text;

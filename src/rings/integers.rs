@@ -1,26 +1,140 @@
-//! Primitive integers.
+//! Signed primitive integers, whose products are exact or an error.
 
-use crate::algebra::{Ring, word};
-use core::num::Wrapping;
+use crate::algebra::{Hooks, Kernels, Ring, Shape, Wrap};
+use crate::convolution::engines::basis::Basis;
+use crate::convolution::engines::crt::{self, Codec, Integers};
+use crate::convolution::{by_transforms, schoolbook, thresholds};
+use crate::error::{Error, Result};
+use alloc::vec::Vec;
+use core::marker::PhantomData;
+use core::ops::Range;
+use num_traits::{Bounded, Float};
 
-macro_rules! signed {
-    ($($t:ty),*) => {$(
-        impl Ring for $t {
+/// An integer of at most `2^127` in magnitude.
+trait Term: Copy + Sync {
+    /// Returns its low 128 bits in two's complement, and whether it is negative.
+    fn bits(self) -> (u128, bool);
+
+    fn magnitude(self) -> u128 {
+        let (bits, negative) = self.bits();
+        if negative { bits.wrapping_neg() } else { bits }
+    }
+}
+
+trait Integer: Ring + Term + Bounded + TryFrom<u128> + core::ops::Not<Output = Self> {}
+
+/// A term, or with `true` its negative, which may not fit its type.
+impl<T: Integer> Term for (T, bool) {
+    fn bits(self) -> (u128, bool) {
+        let (bits, negative) = self.0.bits();
+        if self.1 { (bits.wrapping_neg(), !negative && bits != 0) } else { (bits, negative) }
+    }
+}
+
+fn largest<T: Term>(terms: &[T]) -> u128 {
+    terms.iter().map(|x| x.magnitude()).max().unwrap_or(0)
+}
+
+/// Returns the coefficients `range` of a product, from as many primes as its true size needs.
+fn exact_window<T: Term, Out: Integer>(a: &[T], b: &[T], range: Range<usize>) -> Result<Vec<Out>> {
+    let (a_max, b_max) = (largest(a).max(1), largest(b).max(1));
+    let digits = a_max.max(b_max).ilog2() as usize / 32 + 1;
+    let product_bits = Float::log2(a_max as f64) + Float::log2(b_max as f64);
+    let engine = |shape: Shape| {
+        let shape = Shape { len: shape.len.max(thresholds::SHORTEST_TAIL), ..shape };
+        let codec = |basis: &Basis| Exact(digits, basis.primes().collect(), PhantomData);
+        crt::engine(shape, Integers { digits, signed: true, product_bits }, codec)
+    };
+    let terms = by_transforms(a, b, range.clone(), engine).expect("the primes serve every length");
+    terms.into_iter().zip(range).map(|(term, degree)| term.ok_or(Error::Overflow { degree })).collect()
+}
+
+/// The number of digits of a term, and the primes.
+struct Exact<Out>(usize, Vec<u32>, PhantomData<Out>);
+
+impl<T: Term, Out: Integer> Codec<T> for Exact<Out> {
+    type Out = Option<Out>;
+
+    fn split(&self, values: &[T], rows: &mut [u32]) {
+        crt::split_digits(values, rows, |x, digit| match x.bits() {
+            (_, negative) if digit == self.0 => negative.into(),
+            (bits, _) => (bits >> (32 * digit)) as u32,
+        });
+    }
+
+    fn join(&self, rows: &[&[u32]]) -> Vec<Option<Out>> {
+        // The digits of `−1 − x` are the complements of those of `x`.
+        let term = |(i, &sign): (usize, &u32)| {
+            let natural = self.1.iter().zip(rows).try_rfold(0u128, |high, (&prime, row)| {
+                let digit = if sign == 1 { prime - 1 - row[i] } else { row[i] };
+                high.checked_mul(prime.into())?.checked_add(digit.into())
+            });
+            Out::try_from(natural?).ok().map(|natural| if sign == 1 { !natural } else { natural })
+        };
+        rows[self.1.len()].iter().enumerate().map(term).collect()
+    }
+}
+
+struct IntegerHooks;
+
+impl<T: Integer> Hooks<T> for IntegerHooks {
+    fn is_bounded(&self) -> bool {
+        false
+    }
+
+    fn window(&self, a: &[T], b: &[T], range: Range<usize>) -> Option<Result<Vec<T>>> {
+        let short = a.len().min(b.len());
+        let cannot_overflow = || {
+            let bound = largest(a).saturating_mul(largest(b)).saturating_mul(short as u128);
+            bound <= T::max_value().magnitude()
+        };
+        let is_short = short <= thresholds::INTEGER_SCHOOLBOOK || range.len() <= thresholds::FEW_TERMS;
+        Some(if is_short && cannot_overflow() { Ok(schoolbook::window(a, b, range)) } else { exact_window(a, b, range) })
+    }
+
+    fn wrapped(&self, a: &[T], b: &[T], wrap: Wrap) -> Option<Result<Vec<T>>> {
+        // The middle product with the periodic extension of `b`, from `b[1 − n]` to `b[n − 1]`.
+        let (top, plain) = (a.len() - 1, |&x: &T| (x, false));
+        let extended = b[1..].iter().map(|&x| (x, wrap == Wrap::Negacyclic)).chain(b.iter().map(plain));
+        let (a, b): (Vec<_>, Vec<_>) = (a.iter().map(plain).collect(), extended.collect());
+        Some(exact_window(&a, &b, top..b.len()).map_err(|error| match error {
+            Error::Overflow { degree } => Error::Overflow { degree: degree - top },
+            other => other,
+        }))
+    }
+}
+
+macro_rules! integers {
+    ($($type:ty),*) => {$(
+        impl Term for $type {
+            #[inline(always)]
+            fn bits(self) -> (u128, bool) {
+                (self as u128, self < 0)
+            }
+        }
+
+        impl Integer for $type {}
+
+        impl Ring for $type {
+            const KERNELS: Kernels<Self> = Kernels::new(&IntegerHooks);
+
             fn try_invert(&self) -> Option<Self> {
                 matches!(self, 1 | -1).then_some(*self)
             }
-        }
-    )*};
-}
-signed!(i32, i64, i128);
 
-macro_rules! wrapping {
-    ($($t:ty),*) => {$(
-        impl Ring for Wrapping<$t> {
-            fn try_invert(&self) -> Option<Self> {
-                (self.0 % 2 == 1).then(|| Wrapping(word::invert_odd(self.0.into()) as $t))
+            /// # Panics
+            ///
+            /// If `n` does not fit the type.
+            #[inline]
+            fn from_int(n: i64) -> Self {
+                num_traits::cast(n).expect("the integer fits the ring's type")
+            }
+
+            fn try_sqrt(&self) -> Option<Self> {
+                self.checked_isqrt().filter(|root| root * root == *self)
             }
         }
     )*};
 }
-wrapping!(u32, u64);
+
+integers!(i32, i64, i128);

@@ -74,3 +74,80 @@ macro_rules! derived_operators {
 }
 
 pub(super) use derived_operators;
+
+/// Gives a wrapper `$name<F>(pub F)` the arithmetic and the conversions of its field.
+#[cfg(any(feature = "ark", feature = "ff"))]
+macro_rules! wrapper_operators {
+    ($name:ident<F: $bound:path>, $zero:expr, $one:expr) => {
+        wrapper_operators!(@binary $name $bound, Add add);
+        wrapper_operators!(@binary $name $bound, Sub sub);
+        wrapper_operators!(@binary $name $bound, Mul mul);
+
+        impl<F: $bound> core::ops::Neg for $name<F> {
+            type Output = Self;
+            #[inline(always)]
+            fn neg(self) -> Self {
+                Self(-self.0)
+            }
+        }
+
+        impl<F: $bound> num_traits::Zero for $name<F> {
+            #[inline(always)]
+            fn zero() -> Self {
+                Self($zero)
+            }
+
+            #[inline(always)]
+            fn is_zero(&self) -> bool {
+                self.0 == $zero
+            }
+        }
+
+        impl<F: $bound> num_traits::One for $name<F> {
+            #[inline(always)]
+            fn one() -> Self {
+                Self($one)
+            }
+        }
+
+        impl<F> From<F> for $name<F> {
+            fn from(element: F) -> Self {
+                Self(element)
+            }
+        }
+
+        impl<F> $name<F> {
+            /// Views a slice of the field's elements as wrapped ones, with no copy.
+            #[must_use]
+            pub fn from_slice(elements: &[F]) -> &[Self] {
+                bytemuck::TransparentWrapper::wrap_slice(elements)
+            }
+
+            /// Views a slice of the field's elements as wrapped ones, to be changed in place.
+            #[must_use]
+            pub fn from_mut_slice(elements: &mut [F]) -> &mut [Self] {
+                bytemuck::TransparentWrapper::wrap_slice_mut(elements)
+            }
+
+            /// Views wrapped elements as the field's own, with no copy.
+            #[must_use]
+            pub fn as_inner_slice(wrapped: &[Self]) -> &[F] {
+                bytemuck::TransparentWrapper::peel_slice(wrapped)
+            }
+        }
+
+        derived_operators!([F: $bound] $name<F>);
+    };
+    (@binary $name:ident $bound:path, $Op:ident $op:ident) => {
+        impl<F: $bound> core::ops::$Op for $name<F> {
+            type Output = Self;
+            #[inline(always)]
+            fn $op(self, other: Self) -> Self {
+                Self(core::ops::$Op::$op(self.0, other.0))
+            }
+        }
+    };
+}
+
+#[cfg(any(feature = "ark", feature = "ff"))]
+pub(super) use wrapper_operators;

@@ -2,4 +2,7 @@
 
 pub(crate) mod euclid;
 pub(crate) mod points;
+mod products;
 pub(crate) mod series;
+
+pub(crate) use products::*;

@@ -1,7 +1,8 @@
 //! Word moduli that are known only at run time.
 
-use super::prime_sqrt;
-use crate::algebra::{Field, FiniteField, Hooks, Kernels, Ring, word};
+use super::{Residue, WordHooks, prime_sqrt};
+use crate::algebra::{Field, FiniteField, Kernels, Ring, word};
+use crate::kernels::WordModulus;
 use crate::error::{Error, Result, check_size};
 use crate::rings::operators::derived_operators;
 use alloc::{vec, vec::Vec};
@@ -177,7 +178,7 @@ macro_rules! dynamic_modulus {
         }
 
         impl Ring for $name {
-            const KERNELS: Kernels<Self> = Kernels::new(&DynHooks);
+            const KERNELS: Kernels<Self> = Kernels::new(&WordHooks);
 
             fn try_invert(&self) -> Option<Self> {
                 match self.modulus() {
@@ -200,17 +201,32 @@ macro_rules! dynamic_modulus {
             }
         }
 
-        impl Hooks<$name> for DynHooks {
-            fn one_among(&self, values: &[$name]) -> Option<$name> {
-                values.iter().find_map(|x| x.modulus()).map(|m| m.element(1))
+        impl Residue for $name {
+            const MODULI: [u64; 2] = [2, u64::MAX];
+
+            fn modulus_among(operands: &[&[Self]]) -> Option<WordModulus> {
+                operands.iter().find_map(|values| Self::one_among(values)).map(|one| WordModulus::new(one.0.modulus))
+            }
+
+            #[inline]
+            fn one_among(values: &[Self]) -> Option<Self> {
+                values.iter().find_map(|x| x.modulus()).map(|m| Self(Class { value: 1, modulus: m.0 }))
+            }
+
+            #[inline(always)]
+            fn to_word(&self, modulus: &WordModulus) -> u64 {
+                self.0.modulo(modulus.value)
+            }
+
+            #[inline(always)]
+            fn from_word(value: u64, modulus: &WordModulus) -> Self {
+                Self(Class { value, modulus: modulus.value })
             }
         }
 
         derived_operators!([] $name);
     };
 }
-
-struct DynHooks;
 
 #[inline(always)]
 fn mul_mod(a: u64, b: u64, m: u64) -> u64 {

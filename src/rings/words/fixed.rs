@@ -1,8 +1,9 @@
 //! Word moduli that are known at compile time.
 
-use super::prime_sqrt;
+use super::{Residue, WordHooks, prime_sqrt};
 use crate::algebra::word::{self, GOLDILOCKS, Reducer};
-use crate::algebra::{Field, FiniteField, Ring, RootOfUnity};
+use crate::algebra::{Field, FiniteField, Kernels, Ring, RootOfUnity};
+use crate::kernels::WordModulus;
 use crate::rings::operators::derived_operators;
 use alloc::{vec, vec::Vec};
 use bytemuck::{Pod, TransparentWrapper, Zeroable};
@@ -140,7 +141,38 @@ macro_rules! fixed_modulus {
             }
         }
 
+        impl<const $m: $word> Residue for $name<$m> {
+            const MODULI: [u64; 2] = [$m as u64; 2];
+
+            #[inline(always)]
+            fn modulus_among(_: &[&[Self]]) -> Option<WordModulus> {
+                Some(const { WordModulus::new(Self::MODULUS as u64) })
+            }
+
+            #[inline(always)]
+            fn to_word(&self, _: &WordModulus) -> u64 {
+                self.wide()
+            }
+
+            #[inline(always)]
+            fn from_word(word: u64, _: &WordModulus) -> Self {
+                Self::reduced(word)
+            }
+
+            #[inline(always)]
+            fn view<W: Pod>(values: &[Self]) -> Option<&[W]> {
+                (size_of::<W>() == size_of::<Self>()).then(|| bytemuck::cast_slice(Self::peel_slice(values)))
+            }
+
+            #[inline(always)]
+            fn view_mut<W: Pod>(values: &mut [Self]) -> Option<&mut [W]> {
+                (size_of::<W>() == size_of::<Self>()).then(|| bytemuck::cast_slice_mut(Self::peel_slice_mut(values)))
+            }
+        }
+
         impl<const $m: $word> Ring for $name<$m> {
+            const KERNELS: Kernels<Self> = Kernels::new(&WordHooks);
+
             fn try_invert(&self) -> Option<Self> {
                 word::invert_mod(self.wide(), $m.into()).map(Self::reduced)
             }

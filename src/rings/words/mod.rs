@@ -2,10 +2,12 @@
 
 mod dynamic;
 mod fixed;
+mod hooks;
 mod parse;
 
 pub use dynamic::{DynFp, DynZn, Modulus, PrimeModulus};
 pub use fixed::{BabyBear, F998244353, Fp32, Fp64, Goldilocks, KoalaBear, Mersenne31, Zn};
+pub(super) use hooks::{Residue, WordHooks};
 
 use crate::algebra::{Ring, sqrt::tonelli_shanks, word};
 

@@ -1,0 +1,91 @@
+//! What the hooks hand out: prepared transforms and prepared products.
+
+use alloc::{boxed::Box, vec::Vec};
+use core::any::Any;
+use core::ops::Range;
+
+/// Evaluation at the powers of one root, and then a scaling if one was asked for.
+pub(crate) trait Transform<R>: Send + Sync {
+    /// Runs `job` and returns `true`, or changes nothing and returns `false`.
+    fn run(&self, values: &mut [R], job: Job) -> bool;
+}
+
+/// One call of a transform, on each column of a row-major matrix.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Job {
+    pub(crate) order: Order,
+    /// The number of columns, at least 1.
+    pub(crate) width: usize,
+    /// The rows from this one on are zero.
+    pub(crate) live: usize,
+}
+
+/// The order of a transform's input and output. Only powers of two have a bit-reversed one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Order {
+    Natural,
+    ToReversed,
+    FromReversed,
+}
+
+/// The polynomial modulo which an [`Engine`] multiplies.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Shape {
+    /// Its degree.
+    pub(crate) len: usize,
+    pub(crate) wrap: Wrap,
+    /// The most products of two coefficients that one coefficient of a result will sum.
+    pub(crate) summands: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Wrap {
+    /// `x^len − 1`, for a power of two.
+    Cyclic,
+    /// `x^len + 1`, for a power of two.
+    Negacyclic,
+    /// Any polynomial, for a sum of two powers of two. Every product must fit `len` terms.
+    Truncated,
+}
+
+/// An operand in the form that its engine multiplies.
+pub(crate) struct Spectrum(Box<dyn Any + Send + Sync>);
+
+impl Spectrum {
+    pub(crate) fn new<T: Any + Send + Sync>(data: T) -> Self {
+        Self(Box::new(data))
+    }
+
+    pub(crate) fn get<T: Any>(&self) -> &T {
+        self.0.downcast_ref().expect("a spectrum goes back to the engine that made it")
+    }
+
+    pub(crate) fn take<T: Any>(self) -> T {
+        *self.0.downcast().expect("a spectrum goes back to the engine that made it")
+    }
+}
+
+/// Products of one [`Shape`], by transforms. A range lies within `0..len`.
+pub(crate) trait Engine<T, Out = T>: Send + Sync {
+    /// Takes at most `len` terms.
+    fn forward(&self, values: &[T]) -> Spectrum;
+
+    /// Returns the coefficients `range` of `Σ a·b`, for at least one pair.
+    fn sum_of_products(&self, pairs: &[(&Spectrum, &Spectrum)], range: Range<usize>) -> Vec<Out>;
+
+    /// Returns the coefficients `range` of `a·b`, or of `a²` if there is no `b`.
+    fn product(&self, a: Spectrum, b: Option<&Spectrum>, range: Range<usize>) -> Vec<Out> {
+        self.sum_of_products(&[(&a, b.unwrap_or(&a))], range)
+    }
+}
+
+/// Where one algorithm for products gives way to the next, by the length of the shorter operand.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Crossovers {
+    /// Up to this length, the schoolbook method. Past it, Karatsuba's.
+    pub(crate) schoolbook: usize,
+    /// Past this length, transforms.
+    pub(crate) transform: usize,
+    /// Whether the ring's engines take [`Wrap::Truncated`].
+    pub(crate) truncates: bool,
+}

@@ -1,0 +1,175 @@
+//! Any run of coefficients of a product, by the algorithm that suits the ring and the lengths.
+
+use super::engines::schonhage::Schonhage;
+use super::{Cyclic, karatsuba, product_len, schoolbook, thresholds};
+use crate::algebra::{Crossovers, Engine, Ring, Shape, Wrap, one_among, slices};
+use crate::error::{Error, Result};
+use crate::threads;
+use alloc::{sync::Arc, vec::Vec};
+use core::ops::Range;
+
+/// Returns the coefficients `range` of `a·b`, with zeros past its end.
+///
+/// # Panics
+///
+/// If one of them overflows a primitive integer type.
+#[inline]
+pub(crate) fn window<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Vec<R> {
+    checked_window(a, b, range).unwrap_or_else(|error| panic!("{error}"))
+}
+
+/// Returns what [`window`] does, or [`Error::Overflow`].
+#[inline]
+pub(crate) fn checked_window<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Result<Vec<R>> {
+    let is_tiny = a.len().saturating_mul(b.len()) <= thresholds::TINY_PRODUCT;
+    if is_tiny && range == (0..product_len(a, b)) && R::KERNELS.hooks().is_bounded() {
+        return Ok(schoolbook::tiny(a, b));
+    }
+    let mut terms = existing_terms(a, b, range.start..range.end.min(product_len(a, b)))?;
+    terms.resize(range.len(), R::zero());
+    Ok(terms)
+}
+
+fn existing_terms<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Result<Vec<R>> {
+    if range.is_empty() {
+        return Ok(Vec::new());
+    }
+    // Only the terms that reach the range are kept.
+    let reach = |x: &[R], y: &[R]| (range.start + 1).saturating_sub(y.len())..x.len().min(range.end);
+    let (from_a, from_b) = (reach(a, b), reach(b, a));
+    let skipped = from_a.start + from_b.start;
+    let (a, b, range) = (&a[from_a], &b[from_b], range.start - skipped..range.end - skipped);
+    match R::KERNELS.hooks().window(a, b, range.clone()) {
+        Some(Err(Error::Overflow { degree })) => Err(Error::Overflow { degree: degree + skipped }),
+        Some(terms) => terms,
+        None => Ok(generic_window(a, b, range)),
+    }
+}
+
+fn generic_window<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Vec<R> {
+    let (short, one) = (a.len().min(b.len()), one_among(&[a, b]));
+    let limits = crossovers(&one);
+    if short <= limits.schoolbook || range.len() <= limits.schoolbook.min(thresholds::FEW_TERMS) {
+        return schoolbook::window(a, b, range);
+    }
+    if short > limits.transform {
+        let engine = |shape| engine(shape, &one);
+        let terms = by_peeling(a, b, &range, limits, &one).or_else(|| by_transforms(a, b, range.clone(), engine));
+        if let Some(terms) = terms {
+            return terms;
+        }
+    }
+    let mut terms = karatsuba::product(a, b, limits.schoolbook);
+    terms.truncate(range.end);
+    terms.drain(..range.start);
+    terms
+}
+
+/// Returns the thresholds for the ring that `one` lies in.
+#[inline]
+pub(crate) fn crossovers<R: Ring>(one: &R) -> Crossovers {
+    R::KERNELS.hooks().crossovers(one).unwrap_or(thresholds::without_roots::<R>())
+}
+
+/// Returns the operand length up to which [`window`] multiplies term by term over this ring.
+pub(crate) fn schoolbook_limit<R: Ring>() -> usize {
+    crossovers(&R::one()).schoolbook
+}
+
+/// Returns the ring's own engine for this shape, or else Schönhage's if 2 is a unit.
+pub(super) fn engine<R: Ring>(shape: Shape, one: &R) -> Option<Arc<dyn Engine<R>>> {
+    let own = R::KERNELS.hooks().engine(shape, one);
+    own.or_else(|| Some(Arc::new(Schonhage::new(shape, one)?)))
+}
+
+/// Returns the least length of a cyclic product whose wrapped terms all miss `range`.
+fn cyclic_len<T>(a: &[T], b: &[T], range: &Range<usize>) -> usize {
+    range.end.max(product_len(a, b) - range.start)
+}
+
+/// Where a product is a little too long for a power of two, lets its top terms wrap round, and
+/// computes them again by a short product.
+fn by_peeling<R: Ring>(
+    a: &[R],
+    b: &[R],
+    range: &Range<usize>,
+    limits: Crossovers,
+    one: &R,
+) -> Option<Vec<R>> {
+    let (total, needed) = (product_len(a, b), cyclic_len(a, b, range));
+    let (len, short) = (needed.next_power_of_two() / 2, a.len().min(b.len()));
+    let slack = len / if limits.truncates { 32 } else { 4 };
+    let top_is_cheap = total <= len + slack || range.end <= len + thresholds::FEW_TERMS / 8;
+    if needed > len + slack || !top_is_cheap || range.start >= len || block_len(short) < len {
+        return None;
+    }
+    let plan = Some(Cyclic::with_wrap(len, Wrap::Cyclic, short, one)).filter(Cyclic::transforms)?;
+    let low = range.start..range.end.min(len);
+    let mut terms = plan.multiply(a, b, low.clone());
+    let wrapped = window(a, b, low.start + len..total.min(low.end + len));
+    slices::sub(&mut terms, &wrapped);
+    match wrapped.get(..range.end.saturating_sub(len)).filter(|_| low.start == 0) {
+        Some(top) => terms.extend_from_slice(top),
+        None => terms.extend(window(a, b, len..range.end)),
+    }
+    Some(terms)
+}
+
+/// Returns the transform length at which a short operand is best applied to a long one.
+fn block_len(short: usize) -> usize {
+    (4 * short).next_power_of_two().max(thresholds::SHORTEST_BLOCK)
+}
+
+/// Returns the coefficients `range`, which all exist, of a product, by an `engine` of the best shape.
+/// Neither operand is longer than `range.end`.
+pub(crate) fn by_transforms<T: Sync, Out: Send>(
+    a: &[T],
+    b: &[T],
+    range: Range<usize>,
+    engine: impl Fn(Shape) -> Option<Arc<dyn Engine<T, Out>>>,
+) -> Option<Vec<Out>> {
+    let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    let engine = |len, wrap| engine(Shape { len, wrap, summands: short.len() });
+    let (whole, block) = (cyclic_len(a, b, &range).next_power_of_two(), block_len(short.len()));
+    if whole > block {
+        return Some(in_blocks(short, long, range, block, &*engine(block, Wrap::Cyclic)?));
+    }
+    let excess = product_len(a, b).saturating_sub(whole / 2).max(thresholds::SHORTEST_TAIL).next_power_of_two();
+    let truncated = (excess < whole / 2).then(|| engine(whole / 2 + excess, Wrap::Truncated)).flatten();
+    let engine = truncated.or_else(|| engine(whole, Wrap::Cyclic))?;
+    Some(multiply(&*engine, a, b, range))
+}
+
+/// Multiplies two operands that fit the engine. A square takes one forward transform.
+pub(super) fn multiply<T: Sync, Out>(
+    engine: &dyn Engine<T, Out>,
+    a: &[T],
+    b: &[T],
+    range: Range<usize>,
+) -> Vec<Out> {
+    if core::ptr::eq(a, b) {
+        return engine.product(engine.forward(a), None, range);
+    }
+    let (a, b) = threads::join(size_of_val(a) + size_of_val(b), || engine.forward(a), || engine.forward(b));
+    engine.product(a, Some(&b), range)
+}
+
+/// The overlap-save method: each block of the result is a middle product with `short`.
+fn in_blocks<T: Sync, Out: Send>(
+    short: &[T],
+    long: &[T],
+    range: Range<usize>,
+    len: usize,
+    engine: &dyn Engine<T, Out>,
+) -> Vec<Out> {
+    let (filter, overlap) = (engine.forward(short), short.len() - 1);
+    let block = |start: usize| {
+        let (from, end) = (start.saturating_sub(overlap), range.end.min(start + len - overlap));
+        let part = engine.forward(&long[from..end.min(long.len())]);
+        engine.product(part, Some(&filter), start - from..end - from)
+    };
+    let mut terms = Vec::with_capacity(range.len());
+    let starts = range.clone().step_by(len - overlap);
+    threads::map_in_order(size_of_val(long), starts, block, |mut block| terms.append(&mut block));
+    terms
+}

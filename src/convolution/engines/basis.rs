@@ -1,0 +1,90 @@
+//! The primes of a multi-prime product, and the way from residues to mixed-radix digits.
+
+use super::tower::Roots;
+use crate::algebra::word::{self, Reducer};
+use crate::fft::{Powers, cache};
+use crate::kernels::{ModularKernels, WordModulus};
+use alloc::{boxed::Box, sync::Arc, vec::Vec};
+use num_traits::Float;
+
+/// The first few primes between `2^28` and `2^30`, from the one with the most roots of unity.
+///
+/// An integer below their product is `Σ digit[j]·M[j]`, where `M[j]` is the product of the primes
+/// before the `j`th and `digit[j]` is less than that prime.
+pub(crate) struct Basis {
+    pub(super) moduli: Vec<WordModulus>,
+    /// The logarithm of the product, with and without its last prime.
+    bits: [f64; 2],
+    /// For each prime `j`: `−M[i]/M[j]` for `i < j`, and then `1/M[j]`.
+    pub(super) garner: Vec<Vec<u32>>,
+}
+
+impl Basis {
+    /// Returns the fewest primes whose product is more than `2^bits`.
+    pub(super) fn shared(bits: f64) -> Arc<Self> {
+        // The margin is far more than the rounding of any logarithm here.
+        let bits = bits.max(0.0) + 1e-6;
+        cache::find(|basis: &Self| basis.bits[0] >= bits && basis.bits[1] < bits).unwrap_or_else(|| {
+            let mut basis = Self { moduli: Vec::new(), bits: [0.0; 2], garner: Vec::new() };
+            for prime in primes() {
+                basis.push(prime);
+                if basis.bits[0] >= bits {
+                    break;
+                }
+            }
+            cache::insert(basis, |new, old| new.moduli.len() == old.moduli.len())
+        })
+    }
+
+    fn push(&mut self, prime: u64) {
+        let modulus = WordModulus::new(prime);
+        let mul = |x: &u64, y: u64| modulus.reducer.mul(*x, y);
+        let mut weights = self.weights(1, mul);
+        let inverse = weights.pop().and_then(|product| word::invert_mod(product, prime));
+        let inverse = inverse.expect("the primes are distinct");
+        let row = weights.iter().map(|weight| mul(weight, prime - inverse)).chain([inverse]);
+        self.garner.push(row.map(|weight| weight as u32).collect());
+        self.bits = [self.bits[0] + Float::log2(prime as f64), self.bits[0]];
+        self.moduli.push(modulus);
+    }
+
+    pub(crate) fn primes(&self) -> impl DoubleEndedIterator<Item = u32> + ExactSizeIterator {
+        self.moduli.iter().map(|modulus| modulus.value as u32)
+    }
+
+    /// Returns `first·M[j]` in some ring for each prime, and then `first` times their whole product.
+    pub(crate) fn weights<T>(&self, first: T, mul: impl Fn(&T, u64) -> T) -> Vec<T> {
+        let mut weights = Vec::with_capacity(self.moduli.len() + 1);
+        weights.push(first);
+        for (j, modulus) in self.moduli.iter().enumerate() {
+            weights.push(mul(&weights[j], modulus.value));
+        }
+        weights
+    }
+}
+
+/// Returns the primes `k·2^v + 1`: for `v ≥ 23` from the largest, and then for each smaller `v`.
+fn primes() -> impl Iterator<Item = u64> {
+    let candidates = (1..=23).rev().flat_map(|v| {
+        ((1 << 28 >> v)..(1 << 30 >> v)).rev().filter(move |k| v == 23 || k % 2 == 1).map(move |k: u64| (k << v) + 1)
+    });
+    candidates.filter(|&p| word::is_prime(p))
+}
+
+/// Runs `task` with the roots modulo an odd word, prime or not, whose orders are powers of two.
+pub(crate) fn with_word_roots<W: ModularKernels, T>(modulus: &WordModulus, task: impl FnOnce(&Roots<'_, W>) -> T) -> T {
+    let (m, ring) = (modulus.value, modulus.reducer);
+    let of_order = move |order: usize| {
+        let cofactor = Some((m - 1) / order as u64).filter(|_| (m - 1).is_multiple_of(order as u64))?;
+        let root = ring.pow(non_square(m, &ring)?, cofactor);
+        let power = Box::new(move |k: usize| W::narrow(ring.pow(root, k as u64)));
+        Some(Powers { order, power, direct: false, half: Some(W::narrow(m / 2 + 1)) })
+    };
+    task(&Roots { of_order: &of_order, nested: true })
+}
+
+/// Returns a `g` with `g^((m−1)/2) = −1`, whose powers are principal roots even if `m` is composite.
+fn non_square(m: u64, ring: &Reducer) -> Option<u64> {
+    let (g, sign) = (2..m.min(256)).map(|g| (g, ring.pow(g, m / 2))).find(|&(_, sign)| sign != 1)?;
+    (sign == m - 1).then_some(g)
+}

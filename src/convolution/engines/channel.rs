@@ -1,0 +1,173 @@
+//! Products of one shape on one kernel, in its words.
+//!
+//! **Truncation.** A length `n + s` takes the block `x^n − 1` and the first block of `s` points
+//! under `x^n + 1`. A product is `r + (x^n − 1)·g`, with `r` its remainder in the first block and
+//! `r − 2g` that in the second.
+//!
+//! **Too few roots.** With `y = x^m`, an operand is `Σ x^j·A_j(y)` for `j < m`. Each plane `A_j`
+//! takes a transform that is `m` times shorter, and at each point the product is one modulo `x^m − y`.
+
+use super::buffer::Buffer;
+use super::tower::{Roots, Tower};
+use crate::algebra::slices::Op;
+use crate::algebra::{Shape, Wrap};
+use crate::fft::Word;
+use crate::kernels::Kernel;
+use alloc::{sync::Arc, vec::Vec};
+use core::iter::successors;
+use core::slice::from_ref;
+
+pub(super) struct Channel<W> {
+    tower: Arc<Tower<W>>,
+    planes: usize,
+    /// The lengths of a plane's two blocks. The second is 0 unless the transform is truncated.
+    head: usize,
+    tail: usize,
+    /// The index of the first block.
+    index: usize,
+    /// The value of `y` at each point, if there are several planes.
+    points: Option<Buffer<W>>,
+}
+
+impl<W: Word> Channel<W> {
+    /// Returns `None` if the shape is too short for the kernel, or needs more than `max_planes`.
+    pub(super) fn new(kernel: &dyn Kernel<W>, shape: Shape, max_planes: usize, roots: &Roots<'_, W>) -> Option<Self> {
+        let (shortest, index) = (2 * kernel.width(), usize::from(shape.wrap == Wrap::Negacyclic));
+        let smallest_block = 1 << shape.len.trailing_zeros();
+        let mut counts = successors(Some(1), |planes| Some(2 * planes))
+            .take_while(|&planes| planes <= max_planes && planes * shortest <= smallest_block);
+        let (planes, tower) = counts.find_map(|planes| {
+            Some((planes, Tower::shared(kernel, (index + 1) * (shape.len / planes), roots)?))
+        })?;
+        let (len, head) = (shape.len / planes, 1 << (shape.len / planes).ilog2());
+        let mut channel = Self { tower, planes, head, tail: len - head, index, points: None };
+        if planes > 1 {
+            let mut points = Buffer::zeroed(len, kernel.zero());
+            points[1] = channel.tower.roots[0].clone();
+            channel.forward_plane(&mut points, 2);
+            channel.points = Some(points);
+        }
+        Some(channel)
+    }
+
+    pub(super) fn kernel(&self) -> &dyn Kernel<W> {
+        &*self.tower.kernel
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.planes * self.plane_len()
+    }
+
+    fn plane_len(&self) -> usize {
+        self.head + self.tail
+    }
+
+    /// Takes `len` coefficients, which are zero from `live` on, to their spectrum.
+    pub(super) fn forward(&self, mut words: Buffer<W>, live: usize) -> Buffer<W> {
+        if self.planes > 1 {
+            words = transposed(&words, self.planes);
+        }
+        for plane in words.chunks_exact_mut(self.plane_len()) {
+            self.forward_plane(plane, live.div_ceil(self.planes));
+        }
+        words
+    }
+
+    fn forward_plane(&self, plane: &mut [W], live: usize) {
+        let (head, tail) = plane.split_at_mut(self.head);
+        if self.tail > 0 {
+            let mut remainder = self.remainder_in_tail(head, live);
+            if live > self.head {
+                self.kernel().elementwise(Op::Add, &mut head[..self.tail], tail, &[]);
+                self.kernel().elementwise(Op::Sub, &mut remainder, tail, &[]);
+            }
+            tail.swap_with_slice(&mut remainder);
+            self.tower.forward(tail, self.head / self.tail, live.min(self.tail));
+        }
+        self.tower.forward(head, self.index, live.min(self.head));
+    }
+
+    /// Reduces `head`, which is zero from `live` on, modulo the second block.
+    fn remainder_in_tail(&self, head: &[W], live: usize) -> Vec<W> {
+        let mut remainder = head[..self.head / 2].to_vec();
+        let fold = |low: &mut [W], high: &[W], depth: usize| {
+            let count = live.saturating_sub(low.len()).min(low.len());
+            let root = from_ref(&self.tower.roots[2 + depth]);
+            self.kernel().elementwise(Op::AddScaled, &mut low[..count], &high[..count], root);
+        };
+        fold(&mut remainder, &head[self.head / 2..], 0);
+        for depth in 1..(self.head / self.tail).ilog2() as usize {
+            let (low, high) = remainder.split_at_mut(self.head >> (depth + 1));
+            fold(low, high, depth);
+        }
+        remainder.truncate(self.tail);
+        remainder
+    }
+
+    /// Returns the coefficients of `a·b`, or of `a²` if there is no `b`.
+    pub(super) fn product(&self, mut a: Buffer<W>, b: Option<&Buffer<W>>) -> Buffer<W> {
+        if self.planes > 1 {
+            return self.sum_of_products([(&a, b.unwrap_or(&a))].into_iter());
+        }
+        self.kernel().multiply(&mut a, b.map(|b| &**b));
+        self.inverse(a)
+    }
+
+    /// Returns the coefficients of `Σ a·b`, for at least one pair.
+    pub(super) fn sum_of_products<'a>(
+        &self,
+        pairs: impl Iterator<Item = (&'a Buffer<W>, &'a Buffer<W>)> + Clone,
+    ) -> Buffer<W> {
+        let (kernel, len) = (self.kernel(), self.plane_len());
+        let Some(points) = &self.points else {
+            return self.inverse(self.tower.pointwise_sum(pairs));
+        };
+        let mut sum = Buffer::zeroed(self.len(), kernel.zero());
+        for (k, plane) in sum.chunks_exact_mut(len).enumerate() {
+            let gather = |plane: &mut [W], i: usize, j: usize| {
+                for (a, b) in pairs.clone() {
+                    kernel.accumulate(plane, &a[i * len..][..len], &b[j * len..][..len]);
+                }
+            };
+            (k + 1..self.planes).for_each(|i| gather(plane, i, self.planes + k - i));
+            if k + 1 < self.planes {
+                kernel.elementwise(Op::Mul, plane, points, &[]);
+            }
+            (0..=k).for_each(|i| gather(plane, i, k - i));
+        }
+        self.inverse(sum)
+    }
+
+    fn inverse(&self, mut words: Buffer<W>) -> Buffer<W> {
+        for plane in words.chunks_exact_mut(self.plane_len()) {
+            let (head, tail) = plane.split_at_mut(self.head);
+            self.tower.inverse(head, self.index, 0);
+            if self.tail > 0 {
+                self.tower.inverse(tail, self.head / self.tail, 0);
+                let mut top = self.remainder_in_tail(head, self.head);
+                self.kernel().elementwise(Op::Sub, &mut top, tail, &[]);
+                self.kernel().scale(&mut top, &self.tower.half);
+                self.kernel().elementwise(Op::Sub, &mut head[..self.tail], &top, &[]);
+                tail.swap_with_slice(&mut top);
+            }
+        }
+        if self.planes > 1 { transposed(&words, self.plane_len()) } else { words }
+    }
+}
+
+/// Returns the transpose of a row-major matrix.
+fn transposed<W: Word>(words: &[W], width: usize) -> Buffer<W> {
+    let (mut result, height) = (Buffer::zeroed(words.len(), words[0].clone()), words.len() / width);
+    let target = &mut *result;
+    // The outer loop runs along the longer side, so that each line of the cache is used at once.
+    if width <= height {
+        for (i, row) in words.chunks_exact(width).enumerate() {
+            row.iter().enumerate().for_each(|(j, word)| target[j * height + i] = word.clone());
+        }
+    } else {
+        for (j, column) in target.chunks_exact_mut(height).enumerate() {
+            column.iter_mut().enumerate().for_each(|(i, word)| *word = words[i * width + j].clone());
+        }
+    }
+    result
+}

@@ -1,0 +1,179 @@
+//! Products over the integers, from their residues modulo several primes of 30 bits.
+//!
+//! Every ring whose elements are integers, or classes of them, multiplies this way when it lacks
+//! roots of unity. Both conversions are sums of scaled slices, so they run on the vector kernels.
+
+use super::basis::{Basis, with_word_roots};
+use super::buffer::Buffer;
+use super::channel::Channel;
+use crate::algebra::slices::Op;
+use crate::algebra::{Engine, Shape, Spectrum, Wrap};
+use crate::kernels::ModularKernels;
+use crate::threads;
+use alloc::{sync::Arc, vec, vec::Vec};
+use core::ops::Range;
+use num_traits::Float;
+
+/// The number of terms that are converted at a time, which keeps them in the cache.
+const PIECE: usize = 1024;
+
+/// How the terms of the operands are integers.
+#[derive(Clone, Copy)]
+pub(crate) struct Integers {
+    /// The number of 32-bit digits of a term.
+    pub(crate) digits: usize,
+    /// Whether one more digit, 0 or 1, counts negatively above those.
+    pub(crate) signed: bool,
+    /// The logarithm of a bound on the product of two terms.
+    pub(crate) product_bits: f64,
+}
+
+/// The conversions between terms and integers.
+pub(crate) trait Codec<T>: Send + Sync + 'static {
+    type Out: Send;
+
+    /// Writes each digit of `values`, from the lowest, as a row of `values.len()` words.
+    fn split(&self, values: &[T], rows: &mut [u32]);
+
+    /// Returns the integers whose mixed-radix digits (see [`Basis`]) are the columns of `rows`. If
+    /// they may be negative, a last row holds 1 where the product of all primes is to be subtracted.
+    fn join(&self, rows: &[&[u32]]) -> Vec<Self::Out>;
+}
+
+/// Does the work of [`Codec::split`], given the function from a term and a row to its digit.
+#[inline]
+pub(crate) fn split_digits<T>(values: &[T], rows: &mut [u32], digit: impl Fn(&T, usize) -> u32) {
+    for (j, row) in rows.chunks_exact_mut(values.len()).enumerate() {
+        row.iter_mut().zip(values).for_each(|(slot, x)| *slot = digit(x, j));
+    }
+}
+
+/// Returns the engine for this shape, unless that is too short for the kernels.
+pub(crate) fn engine<T: Sync, C: Codec<T>>(
+    shape: Shape,
+    integers: Integers,
+    codec: impl FnOnce(&Basis) -> C,
+) -> Option<Arc<dyn Engine<T, C::Out>>> {
+    let residues = Residues::new(shape, integers)?;
+    Some(Arc::new(Crt { codec: codec(&residues.basis), residues }))
+}
+
+struct Crt<C> {
+    codec: C,
+    residues: Residues,
+}
+
+impl<C> Crt<C> {
+    fn join<T>(&self, mut residues: Vec<Buffer<u32>>, range: Range<usize>) -> Vec<C::Out>
+    where
+        C: Codec<T>,
+    {
+        let (mut terms, bytes) = (Vec::with_capacity(range.len()), self.residues.bytes());
+        let join = |mut rows: Vec<&mut [u32]>| {
+            let signs = self.residues.to_digits(&mut rows);
+            let rows: Vec<&[u32]> = rows.iter().map(|row| &**row).chain(signs.as_deref()).collect();
+            self.codec.join(&rows)
+        };
+        threads::map_in_order(bytes, pieces(&mut residues, range), join, |mut piece| terms.append(&mut piece));
+        terms
+    }
+}
+
+impl<T: Sync, C: Codec<T>> Engine<T, C::Out> for Crt<C> {
+    fn forward(&self, values: &[T]) -> Spectrum {
+        let split = |piece: Range<usize>, rows: &mut [u32]| self.codec.split(&values[piece], rows);
+        Spectrum::new(self.residues.forward(values.len(), &split))
+    }
+
+    fn sum_of_products(&self, pairs: &[(&Spectrum, &Spectrum)], range: Range<usize>) -> Vec<C::Out> {
+        self.join(self.residues.sum_of_products(pairs), range)
+    }
+
+    fn product(&self, a: Spectrum, b: Option<&Spectrum>, range: Range<usize>) -> Vec<C::Out> {
+        self.join(self.residues.product(a, b), range)
+    }
+}
+
+/// Returns the same piece of every buffer, for each piece of `range`.
+fn pieces(buffers: &mut [Buffer<u32>], range: Range<usize>) -> impl Iterator<Item = Vec<&mut [u32]>> {
+    let mut rows: Vec<_> = buffers.iter_mut().map(|buffer| buffer[range.clone()].chunks_mut(PIECE)).collect();
+    core::iter::from_fn(move || rows.iter_mut().map(Iterator::next).collect())
+}
+
+/// The part of the engine that is the same for every type of term.
+struct Residues {
+    basis: Arc<Basis>,
+    channels: Vec<Channel<u32>>,
+    integers: Integers,
+    /// Whether a coefficient of a product may be negative.
+    signed: bool,
+}
+
+type Buffers = Vec<Buffer<u32>>;
+
+impl Residues {
+    fn new(shape: Shape, integers: Integers) -> Option<Self> {
+        let signed = integers.signed || shape.wrap == Wrap::Negacyclic;
+        // One bit holds the sign, and a little more lets the top digit alone tell it.
+        let sign_bits = if signed { 1.001 } else { 0.0 };
+        let basis = Basis::shared(integers.product_bits + Float::log2(shape.summands as f64) + sign_bits);
+        let channels = basis.moduli.iter().map(|modulus| {
+            let mut channel = None;
+            u32::visit(modulus, &mut |kernel| {
+                channel = with_word_roots(modulus, |roots| Channel::new(kernel, shape, usize::MAX, roots));
+            });
+            channel
+        });
+        Some(Self { channels: channels.collect::<Option<_>>()?, basis, integers, signed })
+    }
+
+    fn bytes(&self) -> usize {
+        (4 * self.channels.len()).saturating_mul(self.channels[0].len())
+    }
+
+    fn forward(&self, live: usize, split: &(dyn Fn(Range<usize>, &mut [u32]) + Sync)) -> Buffers {
+        let Integers { digits, signed, .. } = self.integers;
+        let mut buffers: Buffers = self.channels.iter().map(|channel| Buffer::zeroed(channel.len(), 0)).collect();
+        threads::for_each(self.bytes(), pieces(&mut buffers, 0..live).enumerate(), |(i, targets)| {
+            let len = targets[0].len();
+            let mut rows = vec![0; (digits + usize::from(signed)) * len];
+            split(i * PIECE..i * PIECE + len, &mut rows);
+            for ((target, channel), modulus) in targets.into_iter().zip(&self.channels).zip(&self.basis.moduli) {
+                let mut weight = 1;
+                for (digit, row) in rows.chunks_exact(len).enumerate() {
+                    let factor = if digit == digits { modulus.value - weight } else { weight };
+                    channel.kernel().elementwise(Op::AddScaled, target, row, &[factor as u32]);
+                    weight = modulus.reducer.mul(weight, 1 << 32);
+                }
+            }
+        });
+        let work = buffers.into_iter().zip(&self.channels);
+        threads::map(self.bytes(), work, |(buffer, channel)| channel.forward(buffer, live))
+    }
+
+    fn sum_of_products(&self, pairs: &[(&Spectrum, &Spectrum)]) -> Buffers {
+        threads::map(self.bytes(), self.channels.iter().enumerate(), |(j, channel)| {
+            channel.sum_of_products(pairs.iter().map(|(a, b)| (&a.get::<Buffers>()[j], &b.get::<Buffers>()[j])))
+        })
+    }
+
+    fn product(&self, a: Spectrum, b: Option<&Spectrum>) -> Buffers {
+        threads::map(self.bytes(), a.take::<Buffers>().into_iter().enumerate(), |(j, a)| {
+            self.channels[j].product(a, b.map(|b| &b.get::<Buffers>()[j]))
+        })
+    }
+
+    /// Turns residues into mixed-radix digits by Garner's method, and returns the row of signs.
+    fn to_digits(&self, rows: &mut [&mut [u32]]) -> Option<Vec<u32>> {
+        for j in 1..rows.len() {
+            let (digits, rest) = rows.split_at_mut(j);
+            let (kernel, weights) = (self.channels[j].kernel(), &self.basis.garner[j]);
+            kernel.scale(rest[0], &weights[j]);
+            for (digit, &weight) in digits.iter().zip(weights) {
+                kernel.elementwise(Op::AddScaled, rest[0], digit, &[weight]);
+            }
+        }
+        let (top, half) = (rows.last()?, self.basis.primes().last()? / 2);
+        self.signed.then(|| top.iter().map(|&digit| u32::from(digit > half)).collect())
+    }
+}

@@ -1,0 +1,42 @@
+//! Kronecker's substitution: a product of polynomials in two variables as one long product.
+
+use super::checked_window;
+use crate::algebra::Ring;
+use crate::error::{Error, MAX_LEN, Result};
+use alloc::vec::Vec;
+use core::ops::Range;
+
+/// Returns the coefficients `range` of `a·b`, where each coefficient is a list of digits.
+///
+/// `digits` lists those of an input, and `collect` makes an output from its own. Returns `None` if
+/// padding the lists would cost more than multiplying them in pairs.
+pub(crate) fn window<'a, T, R: Ring, Digits: ExactSizeIterator<Item = R>>(
+    a: &'a [T],
+    b: &'a [T],
+    range: Range<usize>,
+    digits: impl Fn(&'a T) -> Digits,
+    collect: impl Fn(&[R]) -> T,
+) -> Option<Result<Vec<T>>> {
+    let lens = |x: &'a [T]| x.iter().map(|term| digits(term).len().max(1)).fold((0, 0), |(max, sum), len| (len.max(max), sum + len as u128));
+    let ((a_max, a_sum), (b_max, b_sum)) = (lens(a), lens(b));
+    let stride = a_max + b_max - 1;
+    let padded = (a.len() + b.len()) as u128 * stride as u128;
+    if padded > a_sum * b.len() as u128 + b_sum * a.len() as u128 || padded > MAX_LEN as u128 {
+        return None;
+    }
+    let flatten = |x: &'a [T]| {
+        let mut flat = Vec::with_capacity(x.len() * stride);
+        for (i, term) in x.iter().enumerate() {
+            flat.resize(i * stride, R::zero());
+            flat.extend(digits(term));
+        }
+        flat
+    };
+    let (flat_a, flat_b) = (flatten(a), (!core::ptr::eq(a, b)).then(|| flatten(b)));
+    let flat_range = range.start * stride..range.end * stride;
+    Some(match checked_window(&flat_a, flat_b.as_ref().unwrap_or(&flat_a), flat_range) {
+        Ok(flat) => Ok(flat.chunks(stride).map(collect).collect()),
+        Err(Error::Overflow { degree }) => Err(Error::Overflow { degree: degree / stride }),
+        Err(other) => Err(other),
+    })
+}

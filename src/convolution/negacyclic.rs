@@ -1,0 +1,158 @@
+//! The ring `R[x]/(x^n + 1)` of lattice cryptography.
+
+use super::{Cyclic, Transformed, convolve_negacyclic};
+use crate::algebra::{Ring, Wrap, one_among, slices};
+use crate::error::{Error, Result, check_len, check_size};
+use crate::fft::cache::Lazy;
+use alloc::{sync::Arc, vec, vec::Vec};
+use core::fmt;
+
+/// The most products that are summed before an inverse transform.
+const BATCH: usize = 16;
+
+/// A reusable plan for products modulo `x^n + 1`, for a power of two `n`.
+///
+/// It exists over every ring. Modulo ML-DSA's 8380417 it is the full negacyclic transform. Modulo
+/// ML-KEM's 3329, which has no 512th root of unity, the transform stops one layer early. Like all of
+/// this crate, it is not constant-time.
+///
+/// ```
+/// use cyclotome::{Fp32, Negacyclic};
+///
+/// let plan = Negacyclic::<Fp32<3329>>::new(256)?;
+/// let mut x128 = vec![Fp32::new(0); 256];
+/// x128[128] = Fp32::new(1);
+/// assert_eq!(plan.mul(&x128, &x128)?[0], -Fp32::new(1));
+///
+/// // An operand that is used many times is transformed once.
+/// let kept = plan.prepare(&x128)?;
+/// assert_eq!(plan.sum_of_products([(&kept, &kept); 3])?[0], -Fp32::new(3));
+/// # Ok::<(), cyclotome::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Negacyclic<R: Ring> {
+    len: usize,
+    /// Serves every ring whose modulus is not chosen at run time.
+    plan: Arc<Lazy<Cyclic<R>>>,
+}
+
+/// A polynomial that [`Negacyclic::prepare`] has transformed. A clone shares its memory.
+#[derive(Clone)]
+pub struct NegacyclicOperand<R: Ring>(Arc<Operand<R>>);
+
+struct Operand<R> {
+    terms: Vec<R>,
+    /// The 1 of the run-time modulus under which it was transformed.
+    one: Option<R>,
+    transformed: Transformed<R>,
+}
+
+impl<R: Ring> Negacyclic<R> {
+    /// Returns the plan for `x^len + 1`. Its tables are built on first use.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::ZeroLength`], [`Error::TooLarge`] past [`MAX_LEN`](crate::MAX_LEN), and
+    /// [`Error::NotPowerOfTwo`]. [`convolve_negacyclic`] takes any length.
+    pub fn new(len: usize) -> Result<Self> {
+        check_size(len)?;
+        if !len.is_power_of_two() {
+            return Err(Error::NotPowerOfTwo { len });
+        }
+        Ok(Self { len, plan: Arc::default() })
+    }
+
+    /// Returns `n`, the number of coefficients of every operand and result.
+    #[must_use]
+    #[expect(clippy::len_without_is_empty, reason = "it is never 0")]
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    fn with_plan<T>(&self, one: Option<&R>, task: impl FnOnce(&Cyclic<R>) -> T) -> T {
+        let build = |one: &R| Cyclic::with_wrap(self.len, Wrap::Negacyclic, self.len.saturating_mul(BATCH), one);
+        match one {
+            Some(one) => task(&build(one)),
+            None => self.plan.with(|| build(&R::one()), task),
+        }
+    }
+
+    /// Returns `a·b`, at the cost of three transforms.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::LengthMismatch`] unless both have `n` coefficients, and [`Error::Overflow`] as for
+    /// [`checked_convolve`](crate::checked_convolve).
+    pub fn mul(&self, a: &[R], b: &[R]) -> Result<Vec<R>> {
+        check_len(self.len, a.len())?;
+        check_len(self.len, b.len())?;
+        let hooks = R::KERNELS.hooks();
+        if !hooks.is_bounded() || hooks.one_among(&[one_among(&[a, b])]).is_some() {
+            return convolve_negacyclic(a, b);
+        }
+        Ok(self.with_plan(None, |plan| plan.multiply(a, b, 0..self.len)))
+    }
+
+    /// Transforms `a`, for use in many products.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::LengthMismatch`] unless it has `n` coefficients.
+    pub fn prepare(&self, a: &[R]) -> Result<NegacyclicOperand<R>> {
+        check_len(self.len, a.len())?;
+        let one = R::KERNELS.hooks().one_among(a);
+        let transformed = self.with_plan(one.as_ref(), |plan| plan.forward(a));
+        Ok(NegacyclicOperand(Arc::new(Operand { terms: a.to_vec(), one, transformed })))
+    }
+
+    /// Returns `Σ a·b` over the pairs, such as a row of a matrix times a vector. Up to 16 pairs share
+    /// one inverse transform.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::LengthMismatch`] if an operand was prepared for another `n`, and
+    /// [`Error::Overflow`] as for [`Negacyclic::mul`].
+    pub fn sum_of_products<'a>(
+        &self,
+        pairs: impl IntoIterator<Item = (&'a NegacyclicOperand<R>, &'a NegacyclicOperand<R>)>,
+    ) -> Result<Vec<R>> {
+        let mut sum = vec![R::zero(); self.len];
+        let (mut one, mut alike) = (None, Vec::new());
+        for (NegacyclicOperand(a), NegacyclicOperand(b)) in pairs {
+            check_len(self.len, a.terms.len())?;
+            check_len(self.len, b.terms.len())?;
+            let shared = *one.get_or_insert(&a.one);
+            if R::KERNELS.hooks().is_bounded() && a.one == *shared && b.one == *shared {
+                alike.push((&a.transformed, &b.transformed));
+            } else {
+                slices::add(&mut sum, &self.mul(&a.terms, &b.terms)?);
+            }
+        }
+        self.with_plan(one.and_then(Option::as_ref), |plan| {
+            for batch in alike.chunks(BATCH) {
+                slices::add(&mut sum, &plan.sum_of_products(batch, 0..self.len));
+            }
+        });
+        Ok(sum)
+    }
+}
+
+impl<R: Ring> NegacyclicOperand<R> {
+    /// Returns the `n` coefficients from which it was prepared.
+    #[must_use]
+    pub fn coeffs(&self) -> &[R] {
+        &self.0.terms
+    }
+}
+
+impl<R: Ring> fmt::Debug for Negacyclic<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Negacyclic").field("len", &self.len).finish()
+    }
+}
+
+impl<R: Ring> fmt::Debug for NegacyclicOperand<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("NegacyclicOperand").field(&self.coeffs()).finish()
+    }
+}

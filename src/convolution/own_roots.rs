@@ -1,0 +1,55 @@
+//! Products through the FFT on a ring's own operators and roots.
+
+use super::binding::Binding;
+use super::engines::direct::Direct;
+use super::engines::tower::Roots;
+use super::thresholds;
+use crate::algebra::{Crossovers, Engine, Hooks, Kernels, Ring, RootOfUnity, Shape, Unity};
+use crate::fft::{Powers, Scalar};
+use crate::kernels::Kernel;
+use alloc::{sync::Arc, vec::Vec};
+
+impl<R: RootOfUnity> Kernels<R> {
+    /// Long products go through the FFT with the roots that [`RootOfUnity`] names. Where those run
+    /// out, they go on as with [`Kernels::GENERIC`].
+    pub const FFT: Self = Self::new(&OwnRoots);
+}
+
+#[derive(Clone)]
+pub(crate) struct OwnRoots;
+
+impl<R: Ring> Binding<R> for OwnRoots {
+    type Word = R;
+
+    fn visit(&self, task: &mut dyn FnMut(&dyn Kernel<R>)) {
+        task(&Scalar::<R>::NEW);
+    }
+
+    fn word(&self, element: &R) -> R {
+        element.clone()
+    }
+
+    fn element(&self, word: &R) -> R {
+        word.clone()
+    }
+
+    fn view(values: &[R]) -> Option<&[R]> {
+        Some(values)
+    }
+
+    fn elements(&self, words: Vec<R>) -> Vec<R> {
+        words
+    }
+}
+
+impl<R: RootOfUnity> Hooks<R> for OwnRoots {
+    fn crossovers(&self, _: &R) -> Option<Crossovers> {
+        Some(thresholds::own_roots::<R>())
+    }
+
+    fn engine(&self, shape: Shape, _: &R) -> Option<Arc<dyn Engine<R>>> {
+        let of_order = |order| Some(Powers::of(Unity::named(order).ok()?, R::clone));
+        // Nothing says that a user's root of order `2n` is a square root of that of order `n`.
+        Direct::shared(Self, shape, &Roots { of_order: &of_order, nested: false })
+    }
+}

@@ -1,0 +1,78 @@
+//! Where the algorithms for products meet. The benchmark `crossovers` sets them.
+
+use crate::algebra::{Crossovers, Ring};
+
+/// Up to this many products of terms, a plain double loop beats every call.
+pub(crate) const TINY_PRODUCT: usize = 16;
+
+/// From this many products of terms on, the schoolbook method runs on the vector kernels.
+pub(crate) const VECTOR_PRODUCT: usize = 48;
+
+/// Up to this many coefficients of a long product are each taken as a dot product.
+pub(crate) const FEW_TERMS: usize = 24;
+
+/// The shortest transform by which a long operand is multiplied in blocks.
+pub(crate) const SHORTEST_BLOCK: usize = 2048;
+
+/// The shortest second block of a truncated transform.
+pub(crate) const SHORTEST_TAIL: usize = 64;
+
+/// The most planes into which a ring that is short of roots splits its operands. Past this, the
+/// quadratic pointwise products cost more than other primes do.
+pub(crate) const MOST_PLANES: usize = 8;
+
+/// The shortest product that Schönhage's method splits.
+pub(crate) const SHORTEST_SCHONHAGE: usize = 128;
+
+/// A transform of a length with a prime factor past this takes Bluestein's method.
+pub(crate) const LARGEST_RADIX: u64 = 31;
+
+/// Up to this length, integers are multiplied term by term.
+pub(crate) const INTEGER_SCHOOLBOOK: usize = 64;
+
+const fn crossovers(schoolbook: usize, transform: usize, truncates: bool) -> Crossovers {
+    Crossovers { schoolbook, transform, truncates }
+}
+
+/// Moduli of up to 32 bits, with roots and without.
+pub(crate) const NARROW_WORDS: [Crossovers; 2] = [crossovers(48, 48, true), crossovers(160, 160, true)];
+
+/// Moduli of up to 64 bits, with roots and without.
+pub(crate) const WIDE_WORDS: [Crossovers; 2] = [crossovers(24, 24, true), crossovers(96, 96, true)];
+
+/// Even moduli, which have no kernel of their own.
+pub(crate) const EVEN_WORDS: Crossovers = crossovers(32, 40, true);
+
+/// `Wrapping` words, whose products are single instructions.
+pub(crate) const WRAPPING: Crossovers = crossovers(64, 128, true);
+
+/// Prime fields of several words: with roots on the vector kernels, and otherwise.
+pub(crate) const LIMBS: [Crossovers; 2] = [crossovers(8, 8, true), crossovers(16, 32, true)];
+
+/// Extensions of a prime field.
+pub(crate) const EXTENSIONS: Crossovers = crossovers(4, 16, true);
+
+pub(crate) const COMPLEX_FLOATS: Crossovers = crossovers(24, 24, false);
+
+pub(crate) const REAL_FLOATS: Crossovers = crossovers(48, 48, false);
+
+/// A user's ring with `Kernels::FFT`.
+pub(crate) const fn own_roots<R: Ring>() -> Crossovers {
+    crossovers(if R::EXACT { 24 } else { 48 }, 48, R::EXACT)
+}
+
+/// A user's ring without. On floats Karatsuba's differences would cost digits.
+pub(crate) const fn without_roots<R: Ring>() -> Crossovers {
+    crossovers(if R::EXACT { 24 } else { 256 }, 256, false)
+}
+
+/// Big integers and polynomials. Kronecker's substitution takes over past the schoolbook method,
+/// unless their sizes are very unequal.
+pub(crate) const GROWING: Crossovers = crossovers(8, usize::MAX, false);
+
+/// The time of a mixed-radix transform, in tenths of that of a power of two of the same size. The
+/// benchmark `lengths` sets it.
+pub(crate) const MIXED_RADIX_COST: u64 = 17;
+
+/// The time of Bluestein's method, in tenths of that of one of its transforms.
+pub(crate) const BLUESTEIN_COST: u64 = 22;

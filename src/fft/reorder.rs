@@ -1,0 +1,132 @@
+//! Bit reversal and transposition.
+
+use super::Lanes;
+use crate::threads;
+use alloc::vec::Vec;
+use core::array::from_fn;
+
+/// Returns `index` with its bits reversed, among the indices below the power of two `len`.
+#[inline(always)]
+pub(crate) fn reversed(index: usize, len: usize) -> usize {
+    index.reverse_bits() >> 1 >> (usize::BITS - 1 - len.trailing_zeros())
+}
+
+/// Room for a square of `WIDTH` vectors. The entries past those are never computed.
+pub(super) type Tile<L> = [<L as Lanes>::Vector; 16];
+
+/// Transposes a tile. With `REVERSE`, both its indices have their bits reversed as well.
+///
+/// Each round of shuffles trades one bit of the row for one bit of the lane.
+#[inline(always)]
+pub(super) fn transpose<L: Lanes, const REVERSE: bool>(lanes: L, tile: &mut Tile<L>) {
+    shuffle_rows::<L, REVERSE, 1>(lanes, tile);
+    shuffle_rows::<L, REVERSE, 2>(lanes, tile);
+    shuffle_rows::<L, REVERSE, 4>(lanes, tile);
+    shuffle_rows::<L, REVERSE, 8>(lanes, tile);
+}
+
+#[inline(always)]
+fn shuffle_rows<L: Lanes, const REVERSE: bool, const BIT: usize>(lanes: L, tile: &mut Tile<L>) {
+    if const { BIT < L::WIDTH } {
+        let gap = if REVERSE { BIT } else { L::WIDTH / 2 / BIT };
+        for pair in 0..L::WIDTH / 2 {
+            let row = pair + pair / gap * gap;
+            (tile[row], tile[row + gap]) = lanes.zip((tile[row].clone(), tile[row + gap].clone()));
+        }
+    }
+}
+
+/// Permutes `values` between natural and bit-reversed order.
+///
+/// An index is `(row, tile, lane)`. Tiles trade places whole, and are transposed in registers.
+pub(super) fn reverse_words<L: Lanes>(lanes: L, values: &mut [L::Word]) {
+    if const { L::WIDTH == 1 || L::PACKS } || values.len() < L::WIDTH * L::WIDTH {
+        return for_each_exchange(values.len(), |i, j| values.swap(i, j));
+    }
+    let stride = values.len() / L::WIDTH;
+    lanes.enter(#[inline(always)] move || {
+        for_each_exchange(stride / L::WIDTH, #[inline(always)] |i, j| {
+            let first = read_tile(lanes, &values[i * L::WIDTH..], stride);
+            if i != j {
+                let second = read_tile(lanes, &values[j * L::WIDTH..], stride);
+                write_tile(lanes, &second, &mut values[i * L::WIDTH..], stride);
+            }
+            write_tile(lanes, &first, &mut values[j * L::WIDTH..], stride);
+        });
+    });
+}
+
+#[inline(always)]
+fn read_tile<L: Lanes>(lanes: L, words: &[L::Word], stride: usize) -> Tile<L> {
+    let first = lanes.load(words);
+    let mut tile: Tile<L> = from_fn(|_| first.clone());
+    for row in 1..L::WIDTH {
+        tile[row] = lanes.load(&words[row * stride..]);
+    }
+    transpose::<L, true>(lanes, &mut tile);
+    tile
+}
+
+#[inline(always)]
+fn write_tile<L: Lanes>(lanes: L, tile: &Tile<L>, words: &mut [L::Word], stride: usize) {
+    for row in 0..L::WIDTH {
+        lanes.store(tile[row].clone(), &mut words[row * stride..]);
+    }
+}
+
+/// Calls `exchange(i, j)` once for each `{i, j}` below `len` with `j` the reversal of `i`.
+///
+/// The outer bits of an index vary fastest, so that both `i` and `j` come in short runs.
+#[inline(always)]
+fn for_each_exchange(len: usize, mut exchange: impl FnMut(usize, usize)) {
+    let edge = 1 << (len.ilog2() / 2).min(3);
+    let (middles, top) = (len / edge / edge, len / edge);
+    for middle in 0..middles {
+        let mirror = reversed(middle, middles);
+        if middle > mirror {
+            continue;
+        }
+        for high in 0..edge {
+            for low in 0..edge {
+                let i = high * top + middle * edge + low;
+                let j = reversed(i, len);
+                if middle < mirror || i <= j {
+                    exchange(i, j);
+                }
+            }
+        }
+    }
+}
+
+/// Permutes a power of two of rows between natural and bit-reversed order.
+pub(crate) fn reverse_rows<T>(values: &mut [T], width: usize) {
+    for_each_exchange(values.len() / width, |i, j| {
+        if i != j {
+            let (low, high) = values.split_at_mut(i.max(j) * width);
+            low[i.min(j) * width..][..width].swap_with_slice(&mut high[..width]);
+        }
+    });
+}
+
+/// Sets `target[i] = convert(source[reversed(i)])`, reading whole cache lines.
+pub(crate) fn gather_reversed<S: Sync, T: Send>(
+    target: &mut [T],
+    source: &[S],
+    convert: impl Fn(&S) -> T + Sync,
+) {
+    let (bytes, rows) = (size_of_val(source), source.len().min(8));
+    let columns = source.len() / rows;
+    let step = threads::part_len(columns, rows * size_of::<S>());
+    let mut parts: Vec<_> = target.chunks_mut(columns).map(|row| row.chunks_mut(step)).collect();
+    let strips = (0..columns).step_by(step).map(|start| {
+        (start, parts.iter_mut().filter_map(Iterator::next).collect::<Vec<&mut [T]>>())
+    });
+    threads::for_each(bytes, strips, |(start, mut strip)| {
+        for column in 0..strip[0].len() {
+            let run = &source[rows * reversed(start + column, columns)..][..rows];
+            for (i, value) in run.iter().enumerate() {
+                strip[reversed(i, rows)][column] = convert(value);
+            }
+        }
+    });
+}

@@ -1,0 +1,99 @@
+//! One lane, on a type's own operators.
+
+use super::{Identity, Lanes, Tabulate};
+use crate::algebra::{ByOperator, ByRef, Module, Ring, slices};
+use alloc::vec::Vec;
+use core::any::TypeId;
+use core::marker::PhantomData;
+
+/// The lane of any module `M` over `R`, and so of any ring.
+pub(crate) struct Scalar<R, M = R, Via = ByOperator>(PhantomData<fn(R, M, Via)>);
+
+impl<R, M, Via> Scalar<R, M, Via> {
+    pub(crate) const NEW: Self = Self(PhantomData);
+}
+
+impl<R, M, Via> Clone for Scalar<R, M, Via> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<R, M, Via> Copy for Scalar<R, M, Via> {}
+
+impl<R: Ring, M: Module<R, Via>, Via> Lanes for Scalar<R, M, Via> {
+    type Word = M;
+    type Root = R;
+    type Vector = M;
+    /// `None` stands for 1, by which nothing is multiplied: on a curve that is dear.
+    type Factor = Option<R>;
+
+    fn weight(self) -> usize {
+        // What is several times the size of a cryptographic scalar is taken for a curve point.
+        let is_point = size_of::<R>() >= 32 && size_of::<M>() > 2 * size_of::<R>();
+        size_of::<M>() * if is_point { 1024 } else { 1 }
+    }
+
+    #[inline(always)]
+    fn load(self, words: &[M]) -> M {
+        words[0].clone()
+    }
+
+    #[inline(always)]
+    fn store(self, vector: M, words: &mut [M]) {
+        words[0] = vector;
+    }
+
+    #[inline(always)]
+    fn factor(self, root: &R) -> Option<R> {
+        Some(root.clone())
+    }
+
+    #[inline(always)]
+    fn roots(self, table: &[R], start: usize, _: usize) -> Option<R> {
+        (start > 0).then(|| table[start].clone())
+    }
+
+    #[inline(always)]
+    fn add(self, a: M, b: M) -> M {
+        a + b
+    }
+
+    #[inline(always)]
+    fn sub(self, a: M, b: M) -> M {
+        a - b
+    }
+
+    #[inline(always)]
+    fn scale(self, a: M, w: &Option<R>) -> M {
+        match w {
+            Some(w) => a.scaled_by(w),
+            None => a,
+        }
+    }
+}
+
+/// Builds the tables of [`Scalar`]: plain lists of ring elements.
+pub(crate) struct RingTables;
+
+impl<R: Ring> Tabulate<R> for RingTables {
+    fn identity(&self) -> Identity<R> {
+        (TypeId::of::<Self>(), [R::one(), -R::one()])
+    }
+
+    fn width(&self) -> usize {
+        1
+    }
+
+    fn sum_and_difference(&self, a: &R, b: &R) -> [R; 2] {
+        [a.plus(b), a.minus(b)]
+    }
+
+    fn scale(&self, values: &mut [R], factor: &R) {
+        slices::scale(values, factor);
+    }
+
+    fn prepare(&self, roots: Vec<R>) -> Vec<R> {
+        roots
+    }
+}

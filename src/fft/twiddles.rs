@@ -1,0 +1,113 @@
+//! Tables of roots of unity.
+
+use super::{cache, reversed};
+use crate::algebra::{Ring, Unity};
+use alloc::{boxed::Box, sync::Arc, vec::Vec};
+use core::any::TypeId;
+
+/// A number as a kernel stores it.
+pub(crate) trait Word: Clone + PartialEq + Send + Sync + 'static {}
+
+impl<T: Clone + PartialEq + Send + Sync + 'static> Word for T {}
+
+/// A kernel's type, with its words for 1 and −1. Kernels that agree on these can share tables.
+pub(crate) type Identity<T> = (TypeId, [T; 2]);
+
+/// The arithmetic that builds a kernel's tables.
+pub(crate) trait Tabulate<T> {
+    fn identity(&self) -> Identity<T>;
+
+    /// Returns the number of lanes.
+    fn width(&self) -> usize;
+
+    fn sum_and_difference(&self, a: &T, b: &T) -> [T; 2];
+
+    fn scale(&self, values: &mut [T], factor: &T);
+
+    /// Lays `roots` out as a table.
+    fn prepare(&self, roots: Vec<T>) -> Vec<T>;
+}
+
+/// A root of unity, as a source of its powers.
+pub(crate) struct Powers<'a, T> {
+    pub(crate) order: usize,
+    /// Takes an exponent below the order.
+    pub(crate) power: Box<dyn Fn(usize) -> T + 'a>,
+    /// Whether each entry of a table comes from `power`, since a product would be less accurate.
+    pub(crate) direct: bool,
+    /// The inverse of 2, if there is one.
+    pub(crate) half: Option<T>,
+}
+
+impl<'a, T: Word> Powers<'a, T> {
+    /// Returns the powers of `root`, as the words that `word` makes of them.
+    pub(crate) fn of<R: Ring>(root: Unity<R>, word: impl Fn(&R) -> T + 'a) -> Self {
+        let (order, direct, half) = (root.order(), root.is_on_circle(), root.half());
+        let half = half.as_ref().map(&word);
+        Self { order, direct, half, power: Box::new(move |k| word(&root.power(k))) }
+    }
+
+    /// Returns the powers of the inverse root.
+    pub(crate) fn inverted(&self) -> Powers<'_, T> {
+        let power = Box::new(|k| (self.power)((self.order - k) % self.order));
+        Powers { order: self.order, power, direct: self.direct, half: self.half.clone() }
+    }
+
+    /// Returns `root^(step·k)` for `k < count`.
+    pub(super) fn sequence(&self, tables: &dyn Tabulate<T>, step: usize, count: usize) -> Vec<T> {
+        self.tabulate(tables, count, |k| step * k)
+    }
+
+    /// Returns `root^exponent(k)` for `k < count`, where `exponent` is additive over the bits of `k`.
+    fn tabulate(
+        &self,
+        tables: &dyn Tabulate<T>,
+        count: usize,
+        exponent: impl Fn(usize) -> usize,
+    ) -> Vec<T> {
+        if self.direct {
+            return (0..count).map(|k| (self.power)(exponent(k))).collect();
+        }
+        let mut powers = Vec::with_capacity(count);
+        powers.push((self.power)(0));
+        while powers.len() < count {
+            let known = powers.len();
+            powers.extend_from_within(..known.min(count - known));
+            tables.scale(&mut powers[known..], &(self.power)(exponent(known)));
+        }
+        powers
+    }
+}
+
+/// Returns the first `count` roots in bit-reversed order, at most half of all there are.
+///
+/// The table of a root begins with the table of its square, so one table serves every size.
+pub(crate) fn binary_table<T: Word>(
+    tables: &dyn Tabulate<T>,
+    root: &Powers<'_, T>,
+    count: usize,
+) -> Vec<T> {
+    tables.prepare(root.tabulate(tables, count, |k| reversed(k, root.order / 2)))
+}
+
+/// The table of a root whose order is a power of two.
+pub(crate) struct Twiddles<T> {
+    identity: Identity<T>,
+    /// The powers of that root of order 1, 2, 4, ….
+    chain: Vec<T>,
+    pub(super) table: Vec<T>,
+}
+
+impl<T: Word> Twiddles<T> {
+    pub(super) fn shared(tables: &dyn Tabulate<T>, root: &Powers<'_, T>) -> Arc<Self> {
+        let (identity, log, value) = (tables.identity(), root.order.ilog2() as usize, (root.power)(1));
+        let serves = |old: &Self| old.identity == identity && old.chain.get(log) == Some(&value);
+        cache::find(serves).unwrap_or_else(|| {
+            let chain = (0..=log).map(|j| (root.power)((root.order >> j) % root.order)).collect();
+            let table = binary_table(tables, root, root.order / 2);
+            cache::insert(Self { identity, chain, table }, |new, old| {
+                new.identity == old.identity && new.chain.starts_with(&old.chain)
+            })
+        })
+    }
+}

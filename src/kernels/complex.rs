@@ -1,0 +1,107 @@
+//! Complex floats, with their parts interleaved as the caller has them.
+
+use super::Kernel;
+use super::isa::{Floats, Level, Register, on_level};
+use super::kernel::Arithmetic;
+use super::montgomery::one_register;
+use crate::fft::{Lanes, Pair};
+use bytemuck::Pod;
+use core::marker::PhantomData;
+use num_complex::Complex;
+use num_traits::Float;
+
+/// A float that has complex kernels.
+pub(crate) trait ComplexKernels: Float + Pod + Send + Sync {
+    fn visit(level: Level, task: &mut dyn FnMut(&dyn Kernel<Complex<Self>>));
+}
+
+impl ComplexKernels for f32 {
+    fn visit(level: Level, task: &mut dyn FnMut(&dyn Kernel<Complex<f32>>)) {
+        on_level!(level, isa => task(&Interleaved::<_, f32>(isa, PhantomData)));
+    }
+}
+
+impl ComplexKernels for f64 {
+    fn visit(level: Level, task: &mut dyn FnMut(&dyn Kernel<Complex<f64>>)) {
+        on_level!(level, isa => task(&Interleaved::<_, f64>(isa, PhantomData)));
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Interleaved<I, T>(I, PhantomData<T>);
+
+impl<I: Floats<T>, T: ComplexKernels> Interleaved<I, T> {
+    /// Returns `(re, re)` and `(−im, im)`.
+    #[inline(always)]
+    fn spread(self, w: Register<I, Complex<T>>) -> [Register<I, Complex<T>>; 2] {
+        let (re, im) = self.0.spread_parts(w);
+        [re, self.0.mul(im, self.0.splat(Complex::new(-T::one(), T::one())))]
+    }
+}
+
+impl<I: Floats<T>, T: ComplexKernels> Lanes for Interleaved<I, T> {
+    one_register!(Complex<T>, |self| self.0);
+
+    type Factor = [Self::Vector; 2];
+
+    #[inline(always)]
+    fn factor(self, root: &Complex<T>) -> Self::Factor {
+        self.spread(self.0.splat(*root))
+    }
+
+    #[inline(always)]
+    fn roots(self, table: &[Complex<T>], start: usize, count: usize) -> Self::Factor {
+        self.spread(self.0.cycle(&table[start..][..count]))
+    }
+
+    #[inline(always)]
+    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        self.0.add(a, b)
+    }
+
+    #[inline(always)]
+    fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        self.0.sub(a, b)
+    }
+
+    #[inline(always)]
+    fn scale(self, a: Self::Vector, w: &Self::Factor) -> Self::Vector {
+        self.add_cosine(self.scale_sine(a, w), a, w)
+    }
+
+    #[inline(always)]
+    fn add_cosine(self, sum: Self::Vector, a: Self::Vector, [re, _]: &Self::Factor) -> Self::Vector {
+        self.0.mul_add(a, *re, sum)
+    }
+
+    #[inline(always)]
+    fn scale_sine(self, a: Self::Vector, [_, im]: &Self::Factor) -> Self::Vector {
+        self.0.mul(self.0.swap_parts(a), *im)
+    }
+
+    #[inline(always)]
+    fn add_sine(self, sum: Self::Vector, a: Self::Vector, [_, im]: &Self::Factor) -> Self::Vector {
+        self.0.mul_add(self.0.swap_parts(a), *im, sum)
+    }
+}
+
+impl<I: Floats<T>, T: ComplexKernels> Arithmetic for Interleaved<I, T> {
+    fn zero_and_one(self) -> [Complex<T>; 2] {
+        [T::zero(), T::one()].map(Complex::from)
+    }
+
+    #[inline(always)]
+    fn splat(self, word: &Complex<T>) -> Self::Vector {
+        self.0.splat(*word)
+    }
+
+    #[inline(always)]
+    fn first(self, vector: Self::Vector) -> Complex<T> {
+        bytemuck::cast_slice(&[vector])[0]
+    }
+
+    #[inline(always)]
+    fn mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        self.scale(a, &self.spread(b))
+    }
+}

@@ -1,0 +1,62 @@
+//! What AVX2 and AVX-512 share.
+
+#[cfg(target_arch = "x86")]
+pub(super) use core::arch::x86 as intrinsics;
+#[cfg(target_arch = "x86_64")]
+pub(super) use core::arch::x86_64 as intrinsics;
+
+use super::{Integers, Register};
+
+/// Defines methods whose bodies may use the intrinsics of `$isa`.
+macro_rules! primitives {
+    ($isa:ident; $(fn $name:ident($($arg:ident: $type:ty),*) -> $result:ty $body:block)*) => {$(
+        #[inline(always)]
+        fn $name(self, $($arg: $type),*) -> $result {
+            fearless_simd::kernel!(
+                #[inline(always)]
+                fn primitive(_isa: $isa, $($arg: $type),*) -> $result { $body }
+            );
+            primitive(self, $($arg),*)
+        }
+    )*};
+}
+
+/// Arithmetic on parts of 64-bit words.
+#[cfg_attr(not(any(feature = "ark", feature = "ff")), expect(dead_code))]
+pub(in crate::kernels) trait Limbs: Integers<u64> {
+    /// The width of a limb of a long number: what `mul_add_limbs` can multiply and sum.
+    const LIMB_BITS: u32;
+
+    fn and(self, a: Self::Register, b: Self::Register) -> Self::Register;
+
+    /// Multiplies the low 32 bits of each word.
+    fn mul_halves(self, a: Self::Register, b: Self::Register) -> Self::Register;
+
+    /// Copies the high 32 bits of each word over the low.
+    fn spread_high(self, a: Self::Register) -> Self::Register;
+
+    /// Returns `a` where the top bit of `sign` is set, and `b` elsewhere.
+    fn select_by_sign(self, sign: Self::Register, a: Self::Register, b: Self::Register) -> Self::Register;
+
+    /// Adds `a·b` to `low + 2^LIMB_BITS·high`, for limbs `a` and `b`. Neither sum is carried.
+    fn mul_add_limbs(self, low: Self::Register, high: Self::Register, a: Self::Register, b: Self::Register) -> (Self::Register, Self::Register);
+
+    /// Returns the low limb of `a·b`, for any words.
+    fn mul_low_limb(self, a: Self::Register, b: Self::Register) -> Self::Register;
+}
+
+/// Returns the high and the low word of `a·b`, from four products of halves.
+#[inline(always)]
+pub(super) fn mul_wide<I: Limbs>(
+    isa: I,
+    a: Register<I, u64>,
+    b: Register<I, u64>,
+) -> (Register<I, u64>, Register<I, u64>) {
+    let (a_high, b_high, mask) = (isa.spread_high(a), isa.spread_high(b), isa.splat(u32::MAX.into()));
+    let bottom = isa.mul_halves(a, b);
+    let first = isa.add(isa.mul_halves(a_high, b), isa.shift_right(bottom, 32));
+    let second = isa.add(isa.mul_halves(a, b_high), isa.and(first, mask));
+    let carries = isa.add(isa.shift_right(first, 32), isa.shift_right(second, 32));
+    let low = isa.add(isa.shift_left(second, 32), isa.and(bottom, mask));
+    (isa.add(isa.mul_halves(a_high, b_high), carries), low)
+}

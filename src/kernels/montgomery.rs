@@ -1,0 +1,146 @@
+//! Odd moduli that may fill their word, by Montgomery's reduction. Values are always reduced.
+
+use super::isa::{Integers, Register};
+use super::kernel::Arithmetic;
+use super::{ModularKernels, WordModulus};
+use crate::fft::{Lanes, Pair};
+use alloc::vec::Vec;
+
+/// Values are plain residues. A root is stored times the radix `2^bits`, which a product removes.
+///
+/// With `GOLDILOCKS` the modulus is `2^64 − 2^32 + 1`, whose reduction needs only shifts.
+#[derive(Clone, Copy)]
+pub(super) struct Montgomery<I, W, const GOLDILOCKS: bool> {
+    pub(super) isa: I,
+    pub(super) p: W,
+    /// The inverse of `p` modulo the radix.
+    pub(super) inverse: W,
+    radix_squared: W,
+}
+
+impl<I: Integers<W>, W: ModularKernels, const GOLDILOCKS: bool> Montgomery<I, W, GOLDILOCKS> {
+    pub(super) fn new(isa: I, modulus: &WordModulus) -> Self {
+        let [p, inverse, radix_squared] = [modulus.value, modulus.inverse, modulus.radix::<W>()[1]].map(W::narrow);
+        Self { isa, p, inverse, radix_squared }
+    }
+
+    /// Returns the high word of the multiple of `p` whose low word is `low`.
+    #[inline(always)]
+    fn cancelling_multiple(self, low: Register<I, W>) -> Register<I, W> {
+        let isa = self.isa;
+        if GOLDILOCKS {
+            // 1/p = 1 + 2^32 modulo 2^64, and m·p = (m − m/2^32)·2^64 + m.
+            let m = isa.add(low, isa.shift_left(low, 32));
+            isa.add_if_less(isa.sub(m, isa.shift_right(m, 32)), isa.splat(W::narrow(u64::MAX)), m, low)
+        } else {
+            isa.mul_wide(isa.mul_low(low, isa.splat(self.inverse)), isa.splat(self.p)).0
+        }
+    }
+}
+
+/// The items of [`Lanes`] that only move words, for lanes that are one register.
+macro_rules! one_register {
+    ($word:ty, |$this:ident| $isa:expr) => {
+        type Word = $word;
+        type Root = $word;
+        type Vector = Register<I, $word>;
+
+        const WIDTH: usize = I::LANES;
+
+        #[inline(always)]
+        fn enter<U>($this, work: impl FnOnce() -> U) -> U {
+            $isa.enter(work)
+        }
+
+        #[inline(always)]
+        fn load($this, words: &[$word]) -> Self::Vector {
+            $isa.load(words)
+        }
+
+        #[inline(always)]
+        fn store($this, vector: Self::Vector, words: &mut [$word]) {
+            $isa.store(vector, words);
+        }
+
+        #[inline(always)]
+        fn zip($this, (a, b): Pair<Self>) -> Pair<Self> {
+            $isa.zip(a, b)
+        }
+
+        #[inline(always)]
+        fn unzip($this, (a, b): Pair<Self>) -> Pair<Self> {
+            $isa.unzip(a, b)
+        }
+    };
+}
+
+pub(super) use one_register;
+
+impl<I: Integers<W>, W: ModularKernels, const GOLDILOCKS: bool> Lanes for Montgomery<I, W, GOLDILOCKS> {
+    one_register!(W, |self| self.isa);
+
+    type Factor = Self::Vector;
+
+    #[inline(always)]
+    fn factor(self, root: &W) -> Self::Factor {
+        self.restore(self.isa.splat(*root))
+    }
+
+    #[inline(always)]
+    fn roots(self, table: &[W], start: usize, count: usize) -> Self::Factor {
+        self.isa.cycle(&table[start..][..count])
+    }
+
+    #[inline(always)]
+    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        self.sub(a, self.isa.sub(self.isa.splat(self.p), b))
+    }
+
+    // a in [0, p), b in [0, p] -> [0, p).
+    #[inline(always)]
+    fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        self.isa.add_if_less(self.isa.sub(a, b), self.isa.splat(self.p), a, b)
+    }
+
+    #[inline(always)]
+    fn scale(self, a: Self::Vector, w: &Self::Factor) -> Self::Vector {
+        self.mul(a, *w)
+    }
+}
+
+impl<I: Integers<W>, W: ModularKernels, const GOLDILOCKS: bool> Arithmetic for Montgomery<I, W, GOLDILOCKS> {
+    fn zero_and_one(self) -> [W; 2] {
+        [0, 1].map(W::narrow)
+    }
+
+    #[inline(always)]
+    fn splat(self, word: &W) -> Self::Vector {
+        self.isa.splat(*word)
+    }
+
+    #[inline(always)]
+    fn first(self, vector: Self::Vector) -> W {
+        bytemuck::cast_slice(&[vector])[0]
+    }
+
+    // Any a, b in [0, p) -> a·b/radix in [0, p).
+    #[inline(always)]
+    fn mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        let (high, low) = self.isa.mul_wide(a, b);
+        self.sub(high, self.cancelling_multiple(low))
+    }
+
+    #[inline(always)]
+    fn restore(self, a: Self::Vector) -> Self::Vector {
+        self.mul(a, self.isa.splat(self.radix_squared))
+    }
+
+    fn tabulate(self, mut roots: Vec<W>) -> Vec<W> {
+        self.enter(#[inline(always)] || {
+            for words in roots.chunks_exact_mut(I::LANES) {
+                self.store(self.restore(self.load(words)), words);
+            }
+        });
+        roots
+    }
+}

@@ -1,0 +1,144 @@
+//! Odd moduli with a spare bit, by Shoup's product; with two spare bits, by Harvey's butterflies.
+
+use super::isa::{Integers, Register};
+use super::kernel::Arithmetic;
+use super::montgomery::{Montgomery, one_register};
+use super::{ModularKernels, WordModulus};
+use crate::fft::{Lanes, Pair};
+use alloc::vec::Vec;
+
+/// A root `w` comes with its quotient `⌊w·2^bits/p⌋`, in the second half of a table.
+///
+/// Needs `2p` to fit the word, and `4p` if `LAZY`.
+#[derive(Clone, Copy)]
+pub(super) struct Shoup<I, W, const LAZY: bool> {
+    /// Multiplies two values, neither of which has a quotient.
+    general: Montgomery<I, W, false>,
+    radix: [W; 2],
+}
+
+impl<I: Integers<W>, W: ModularKernels, const LAZY: bool> Shoup<I, W, LAZY> {
+    pub(super) fn new(isa: I, modulus: &WordModulus) -> Self {
+        // w·2^bits = quotient·p + rest, so the quotient is −rest/p modulo 2^bits.
+        let [radix, rest] = modulus.radix::<W>();
+        let quotient = rest.wrapping_neg().wrapping_mul(modulus.inverse);
+        Self { general: Montgomery::new(isa, modulus), radix: [radix, quotient].map(W::narrow) }
+    }
+
+    /// Returns the instruction set, `p` and `2p`.
+    #[inline(always)]
+    fn constants(self) -> (I, Register<I, W>, Register<I, W>) {
+        let (isa, p) = (self.general.isa, self.general.isa.splat(self.general.p));
+        (isa, p, isa.add(p, p))
+    }
+
+    #[inline(always)]
+    fn quotient(self, w: Register<I, W>) -> Register<I, W> {
+        let minus_inverse = W::narrow(self.general.inverse.into().wrapping_neg());
+        self.general.isa.mul_low(self.restore(w), self.splat(&minus_inverse))
+    }
+
+    // Any a -> w·a in [0, 2p).
+    #[inline(always)]
+    fn scale_lazily(self, a: Register<I, W>, [w, quotient]: [Register<I, W>; 2]) -> Register<I, W> {
+        let (isa, p, _) = self.constants();
+        isa.sub(isa.mul_low(a, w), isa.mul_low(isa.mul_wide(a, quotient).0, p))
+    }
+}
+
+impl<I: Integers<W>, W: ModularKernels, const LAZY: bool> Lanes for Shoup<I, W, LAZY> {
+    one_register!(W, |self| self.general.isa);
+
+    type Factor = [Self::Vector; 2];
+
+    #[inline(always)]
+    fn factor(self, root: &W) -> Self::Factor {
+        [self.splat(root), self.quotient(self.splat(root))]
+    }
+
+    #[inline(always)]
+    fn roots(self, table: &[W], start: usize, count: usize) -> Self::Factor {
+        let (isa, half) = (self.general.isa, table.len() / 2);
+        let (roots, quotients) = (&table[..half], &table[half..][..half]);
+        [isa.cycle(&roots[start..start + count]), isa.cycle(&quotients[start..start + count])]
+    }
+
+    #[inline(always)]
+    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        let (isa, p, _) = self.constants();
+        isa.reduce_once(isa.add(a, b), p)
+    }
+
+    #[inline(always)]
+    fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        self.general.sub(a, b)
+    }
+
+    #[inline(always)]
+    fn scale(self, a: Self::Vector, w: &Self::Factor) -> Self::Vector {
+        let (isa, p, _) = self.constants();
+        isa.reduce_once(self.scale_lazily(a, *w), p)
+    }
+
+    // a, b in [0, 2m) -> both results in [0, 2m), for m = 2p if LAZY and p if not.
+    #[inline(always)]
+    fn forward(self, (a, b): Pair<Self>, w: &Self::Factor) -> Pair<Self> {
+        let (isa, p, twice) = self.constants();
+        let (m, product) = if LAZY { (twice, self.scale_lazily(b, *w)) } else { (p, self.scale(b, w)) };
+        let a = isa.reduce_once(a, m);
+        (isa.add(a, product), isa.sub(isa.add(a, m), product))
+    }
+
+    // a, b in [0, m) -> both results in [0, m), for the same m.
+    #[inline(always)]
+    fn inverse(self, (a, b): Pair<Self>, w: &Self::Factor) -> Pair<Self> {
+        let (isa, p, twice) = self.constants();
+        let m = if LAZY { twice } else { p };
+        let difference = isa.sub(isa.add(a, m), b);
+        let product = if LAZY { self.scale_lazily(difference, *w) } else { self.scale(difference, w) };
+        (isa.reduce_once(isa.add(a, b), m), product)
+    }
+
+    #[inline(always)]
+    fn reduce(self, a: Self::Vector) -> Self::Vector {
+        let (isa, p, twice) = self.constants();
+        isa.reduce_once(if LAZY { isa.reduce_once(a, twice) } else { a }, p)
+    }
+}
+
+impl<I: Integers<W>, W: ModularKernels, const LAZY: bool> Arithmetic for Shoup<I, W, LAZY> {
+    fn zero_and_one(self) -> [W; 2] {
+        self.general.zero_and_one()
+    }
+
+    #[inline(always)]
+    fn splat(self, word: &W) -> Self::Vector {
+        self.general.splat(word)
+    }
+
+    #[inline(always)]
+    fn first(self, vector: Self::Vector) -> W {
+        self.general.first(vector)
+    }
+
+    #[inline(always)]
+    fn mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        self.general.mul(a, b)
+    }
+
+    #[inline(always)]
+    fn restore(self, a: Self::Vector) -> Self::Vector {
+        self.scale(a, &[self.splat(&self.radix[0]), self.splat(&self.radix[1])])
+    }
+
+    fn tabulate(self, mut roots: Vec<W>) -> Vec<W> {
+        let len = roots.len();
+        roots.extend_from_within(..);
+        self.enter(#[inline(always)] || {
+            for words in roots[len..].chunks_exact_mut(I::LANES) {
+                self.store(self.quotient(self.load(words)), words);
+            }
+        });
+        roots
+    }
+}

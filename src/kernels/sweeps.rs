@@ -1,0 +1,151 @@
+//! Slice arithmetic, for every kind of lane.
+
+use super::kernel::Arithmetic;
+use crate::algebra::slices::Op;
+use crate::threads;
+use core::array::from_fn;
+
+/// Room for one vector of any kind.
+type Room<W> = [W; 16];
+
+/// Performs `op`. [`Op::Twist`] takes a running product, which drifts on floats.
+pub(super) fn elementwise<L: Arithmetic>(
+    lanes: L,
+    op: Op,
+    t: &mut [L::Word],
+    x: &[L::Word],
+    y: &[L::Word],
+) {
+    if t.len() < L::WIDTH && op != Op::Dot {
+        return short(lanes, op, t, x, y);
+    }
+    lanes.enter(#[inline(always)] move || match op {
+        Op::Add => map(t, lanes, #[inline(always)] |t, i| lanes.add(t, lanes.load(&x[i..]))),
+        Op::Sub => map(t, lanes, #[inline(always)] |t, i| lanes.sub(t, lanes.load(&x[i..]))),
+        Op::Mul => map(t, lanes, #[inline(always)] |t, i| lanes.restore(lanes.mul(t, lanes.load(&x[i..])))),
+        Op::AddProduct => map(t, lanes, #[inline(always)] |t, i| {
+            lanes.add(t, lanes.restore(lanes.mul(lanes.load(&x[i..]), lanes.load(&y[i..]))))
+        }),
+        Op::Scale => {
+            let factor = lanes.factor(&y[0]);
+            map(t, lanes, #[inline(always)] |t, _| lanes.scale(t, &factor));
+        }
+        Op::AddScaled => {
+            let factor = lanes.factor(&y[0]);
+            map(t, lanes, #[inline(always)] |t, i| lanes.add(t, lanes.scale(lanes.load(&x[i..]), &factor)));
+        }
+        Op::Twist => twist(lanes, t, &x[0], &y[0]),
+        Op::Dot => t[0] = dot(lanes, x, y),
+    });
+}
+
+/// Performs `op` on less than a vector, by way of a whole one.
+#[inline(never)]
+fn short<L: Arithmetic>(lanes: L, op: Op, t: &mut [L::Word], x: &[L::Word], y: &[L::Word]) {
+    let mut whole = padded(lanes, t);
+    elementwise(lanes, op, &mut whole[..L::WIDTH], &padded(lanes, x), &padded(lanes, y));
+    t.clone_from_slice(&whole[..t.len()]);
+}
+
+#[inline(never)]
+fn padded<L: Arithmetic>(lanes: L, words: &[L::Word]) -> Room<L::Word> {
+    let [zero, _] = lanes.zero_and_one();
+    from_fn(|i| words.get(i).unwrap_or(&zero).clone())
+}
+
+/// Replaces the vector at each index `i` by `new(old, i)`. The last one may overlap its neighbour.
+#[inline(always)]
+fn map<L: Arithmetic>(t: &mut [L::Word], lanes: L, new: impl Fn(L::Vector, usize) -> L::Vector) {
+    let start = t.len() - L::WIDTH;
+    let last = new(lanes.load(&t[start..]), start);
+    let body = start.next_multiple_of(L::WIDTH);
+    for (i, words) in t[..body].chunks_exact_mut(L::WIDTH).enumerate() {
+        lanes.store(new(lanes.load(words), i * L::WIDTH), words);
+    }
+    lanes.store(last, &mut t[start..]);
+}
+
+#[inline(always)]
+fn twist<L: Arithmetic>(lanes: L, t: &mut [L::Word], first: &L::Word, ratio: &L::Word) {
+    // Lane `i` doubles its way to `first·ratio^i`, while `step` becomes `ratio^WIDTH`.
+    let (mut powers, mut step) = (padded(lanes, core::slice::from_ref(first)), ratio.clone());
+    for known in (0..L::WIDTH.ilog2()).map(|bit| 1 << bit) {
+        let (factor, mut next) = (lanes.factor(&step), powers.clone());
+        lanes.store(lanes.scale(lanes.load(&powers), &factor), &mut next);
+        powers[known..2 * known].clone_from_slice(&next[..known]);
+        step = lanes.first(lanes.scale(lanes.splat(&step), &factor));
+    }
+    let (mut power, step) = (lanes.restore(lanes.load(&powers)), lanes.factor(&step));
+    let mut vectors = t.chunks_exact_mut(L::WIDTH);
+    for words in &mut vectors {
+        lanes.store(lanes.mul(lanes.load(words), power.clone()), words);
+        power = lanes.scale(power, &step);
+    }
+    let rest = vectors.into_remainder();
+    lanes.store(lanes.mul(lanes.load(&padded(lanes, rest)), power), &mut powers);
+    rest.clone_from_slice(&powers[..rest.len()]);
+}
+
+#[inline(always)]
+fn dot<L: Arithmetic>(lanes: L, x: &[L::Word], y: &[L::Word]) -> L::Word {
+    let (xs, ys) = (x.chunks_exact(L::WIDTH), y.chunks_exact(L::WIDTH));
+    let mut sum = lanes.splat(&lanes.zero_and_one()[0]);
+    if !xs.remainder().is_empty() {
+        let (x, y) = (padded(lanes, xs.remainder()), padded(lanes, ys.remainder()));
+        sum = lanes.mul(lanes.load(&x), lanes.load(&y));
+    }
+    for (x, y) in xs.zip(ys) {
+        sum = lanes.add(sum, lanes.mul(lanes.load(x), lanes.load(y)));
+    }
+    for _ in 0..L::WIDTH.ilog2() {
+        let (even, odd) = lanes.unzip((sum.clone(), sum));
+        sum = lanes.add(even, odd);
+    }
+    lanes.first(lanes.restore(sum))
+}
+
+pub(super) fn multiply<L: Arithmetic>(lanes: L, t: &mut [L::Word], x: Option<&[L::Word]>) {
+    threads::in_parts(t, lanes.weight(), |start, t| {
+        lanes.enter(#[inline(always)] move || {
+            for (i, words) in t.chunks_exact_mut(L::WIDTH).enumerate() {
+                let other = x.map_or(&*words, |x| &x[start + i * L::WIDTH..]);
+                lanes.store(lanes.mul(lanes.load(words), lanes.load(other)), words);
+            }
+        });
+    });
+}
+
+pub(super) fn accumulate<L: Arithmetic>(lanes: L, t: &mut [L::Word], x: &[L::Word], y: &[L::Word]) {
+    threads::in_parts(t, lanes.weight(), |start, t| {
+        lanes.enter(#[inline(always)] move || {
+            let factors = x[start..].chunks_exact(L::WIDTH).zip(y[start..].chunks_exact(L::WIDTH));
+            for (words, (x, y)) in t.chunks_exact_mut(L::WIDTH).zip(factors) {
+                let product = lanes.mul(lanes.load(x), lanes.load(y));
+                lanes.store(lanes.add(lanes.load(words), product), words);
+            }
+        });
+    });
+}
+
+pub(super) fn schoolbook<L: Arithmetic>(
+    lanes: L,
+    t: &mut [L::Word],
+    start: usize,
+    a: &[L::Word],
+    padded: &[L::Word],
+) {
+    lanes.enter(#[inline(always)] move || {
+        let zero = lanes.splat(&lanes.zero_and_one()[0]);
+        for (vector, words) in t.chunks_exact_mut(L::WIDTH).enumerate() {
+            // The term `a[i]` meets the vector of `padded` at `place − i`, if that is not all zero.
+            let place = start + (vector + 1) * L::WIDTH;
+            let (first, end) = ((place + L::WIDTH + 1).saturating_sub(padded.len()), place.min(a.len()));
+            let windows = padded[place + 1 - end..].windows(L::WIDTH);
+            let mut sum = zero.clone();
+            for (term, window) in a[first..end].iter().rev().zip(windows) {
+                sum = lanes.add(sum, lanes.mul(lanes.load(window), lanes.splat(term)));
+            }
+            lanes.store(lanes.restore(sum), words);
+        }
+    });
+}

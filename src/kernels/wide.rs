@@ -1,0 +1,362 @@
+//! Odd moduli of several words: each lane holds one number, spread over a register for each limb.
+//!
+//! A limb has 52 bits with IFMA and 29 bits with AVX2. Montgomery's radix is `2^(limbs·bits)`, at
+//! least `16p`, which leaves room for Harvey's butterflies with any `p` that fits.
+
+use super::Kernel;
+use super::isa::{Level, Register, x86::Limbs};
+use super::kernel::Arithmetic;
+use crate::algebra::word::invert_odd;
+use crate::fft::{Lanes, Pair};
+use alloc::{sync::Arc, vec::Vec};
+use core::array::from_fn;
+
+/// A number in 64-bit words from low to high, with the spare words that its limbs will need.
+pub(crate) trait WideKernels: Sized {
+    /// The number of words that a modulus may fill.
+    const WORDS: usize;
+
+    /// Returns the kernel for a field that stores `x` as the word `ρ·x mod p`, for any constant `ρ`.
+    ///
+    /// `one` is `ρ`, and `over_one(k)` is `2^k/ρ mod p`.
+    fn kernel(level: Level, p: Self, one: Self, over_one: &dyn Fn(u32) -> Self) -> Option<Arc<dyn Kernel<Self>>>;
+}
+
+macro_rules! wide_kernels {
+    ($words:literal in $room:literal, avx512: $long:literal, avx2: $short:literal) => {
+        impl WideKernels for [u64; $room] {
+            const WORDS: usize = $words;
+
+            fn kernel(level: Level, p: Self, one: Self, over_one: &dyn Fn(u32) -> Self) -> Option<Arc<dyn Kernel<Self>>> {
+                match level {
+                    Level::Avx512(isa) => Some(Wide::<_, $long, $room>::new(isa, p, one, over_one).share()),
+                    Level::Avx2(isa) => Some(Wide::<_, $short, $room>::new(isa, p, one, over_one).share()),
+                    Level::Portable => None,
+                }
+            }
+        }
+    };
+}
+
+wide_kernels!(4 in 5, avx512: 5, avx2: 9);
+wide_kernels!(6 in 8, avx512: 8, avx2: 14);
+
+/// Numbers of `L` limbs, stored in `N` words. A root is stored as its true value times the radix.
+#[derive(Clone, Copy)]
+struct Wide<I, const L: usize, const N: usize> {
+    isa: I,
+    p: [u64; L],
+    /// `p`, `2p`, `−p` and `−2p`, with every limb but the top at least as large as any other limb.
+    plus: [[u64; L]; 2],
+    minus: [[u64; L]; 2],
+    minus_inverse: u64,
+    one: [u64; N],
+    /// The square of the radix, over `ρ`.
+    restorer: [u64; L],
+}
+
+type Number<I, const L: usize> = [Register<I, u64>; L];
+
+impl<I: Limbs, const L: usize, const N: usize> Wide<I, L, N> {
+    const BITS: u32 = I::LIMB_BITS;
+    const MASK: u64 = (1 << Self::BITS) - 1;
+    /// How many limbs share a word in the packed layout.
+    const SHARING: usize = L.div_ceil(N);
+
+    fn new(isa: I, p: [u64; N], one: [u64; N], over_one: &dyn Fn(u32) -> [u64; N]) -> Self {
+        let limbs = Self::limbs(&p);
+        // Each limb borrows 4 from the next, so that subtracting a limb leaves it positive.
+        let multiple = |factor: i64| {
+            from_fn(|i| {
+                let borrowed = if i + 1 < L { 4 << Self::BITS } else { 0 } - if i > 0 { 4 } else { 0 };
+                (factor * limbs[i] as i64 + borrowed) as u64
+            })
+        };
+        Self {
+            isa,
+            p: limbs,
+            plus: [1, 2].map(multiple),
+            minus: [-1, -2].map(multiple),
+            minus_inverse: invert_odd(p[0]).wrapping_neg() & Self::MASK,
+            one,
+            restorer: Self::limbs(&over_one(2 * L as u32 * Self::BITS)),
+        }
+    }
+
+    #[inline(always)]
+    fn limbs(words: &[u64; N]) -> [u64; L] {
+        from_fn(|i| {
+            let (word, shift) = (i * Self::BITS as usize / 64, i as u32 * Self::BITS % 64);
+            let pair = u128::from(words[word]) | u128::from(*words.get(word + 1).unwrap_or(&0)) << 64;
+            (pair >> shift) as u64 & Self::MASK
+        })
+    }
+
+    #[inline(always)]
+    fn zero(self) -> Number<I, L> {
+        [self.isa.splat(0); L]
+    }
+
+    #[inline(always)]
+    fn spread(self, limbs: &[u64; L]) -> Number<I, L> {
+        let mut number = self.zero();
+        for i in 0..L {
+            number[i] = self.isa.splat(limbs[i]);
+        }
+        number
+    }
+
+    /// Adds limb by limb, with no carries.
+    #[inline(always)]
+    fn plus(self, mut a: Number<I, L>, b: Number<I, L>) -> Number<I, L> {
+        for i in 0..L {
+            a[i] = self.isa.add(a[i], b[i]);
+        }
+        a
+    }
+
+    /// Returns `a − b + times·p`, not yet carried, for a carried `b`.
+    #[inline(always)]
+    fn minus(self, a: Number<I, L>, b: Number<I, L>, times: usize) -> Number<I, L> {
+        let mut difference = self.plus(a, self.spread(&self.plus[times - 1]));
+        for i in 0..L {
+            difference[i] = self.isa.sub(difference[i], b[i]);
+        }
+        difference
+    }
+
+    /// Carries every limb into the next. The top one is left with the sign.
+    #[inline(always)]
+    fn carry(self, mut a: Number<I, L>) -> Number<I, L> {
+        for i in 0..L - 1 {
+            a[i + 1] = self.isa.add(a[i + 1], self.isa.shift_right(a[i], Self::BITS));
+            a[i] = self.isa.and(a[i], self.isa.splat(Self::MASK));
+        }
+        a
+    }
+
+    // a in [0, 2m) -> a mod m, for m = times·p. It is carried if `a` is.
+    #[inline(always)]
+    fn reduce_once(self, mut a: Number<I, L>, times: usize) -> Number<I, L> {
+        let less = self.carry(self.plus(a, self.spread(&self.minus[times - 1])));
+        for i in 0..L {
+            a[i] = self.isa.select_by_sign(less[L - 1], a[i], less[i]);
+        }
+        a
+    }
+
+    // a in [0, radix), b in [0, p) -> a·b/radix in [0, 2p).
+    #[inline(always)]
+    fn mul_lazily(&self, a: &Number<I, L>, b: &Number<I, L>) -> Number<I, L> {
+        let isa = self.isa;
+        isa.enter(#[inline(always)] || {
+            let mut sum = self.zero();
+            for &limb in b {
+                let mut high = self.zero();
+                for j in 0..L {
+                    (sum[j], high[j]) = isa.mul_add_limbs(sum[j], high[j], a[j], limb);
+                }
+                let m = isa.mul_low_limb(sum[0], isa.splat(self.minus_inverse));
+                for j in 0..L {
+                    (sum[j], high[j]) = isa.mul_add_limbs(sum[j], high[j], m, isa.splat(self.p[j]));
+                }
+                high[0] = isa.add(high[0], isa.shift_right(sum[0], Self::BITS));
+                for j in 1..L {
+                    high[j - 1] = isa.add(high[j - 1], sum[j]);
+                }
+                sum = high;
+            }
+            self.carry(sum)
+        })
+    }
+
+    // a in [0, 4p) -> w·a in [0, 2p).
+    #[inline(always)]
+    fn scale_lazily(&self, a: Number<I, L>, w: &Option<Number<I, L>>) -> Number<I, L> {
+        match w {
+            Some(w) => self.mul_lazily(&a, w),
+            None => self.reduce_once(a, 2),
+        }
+    }
+
+    /// Reads `count` lanes from `lane` on, repeated, of one packed vector.
+    #[inline(always)]
+    fn unpack(self, words: &[[u64; N]], lane: usize, count: usize) -> Number<I, L> {
+        let (isa, rows, mut number) = (self.isa, words[..I::LANES].as_flattened(), self.zero());
+        for i in 0..L {
+            number[i] = isa.cycle(&rows[i / Self::SHARING * I::LANES + lane..][..count]);
+            if Self::SHARING == 2 {
+                let limb = isa.shift_right(number[i], 32 * (i as u32 % 2));
+                number[i] = isa.and(limb, isa.splat(u32::MAX.into()));
+            }
+        }
+        number
+    }
+}
+
+impl<I: Limbs, const L: usize, const N: usize> Lanes for Wide<I, L, N> {
+    type Word = [u64; N];
+    type Root = [u64; N];
+    type Vector = Number<I, L>;
+    /// `None` stands for 1.
+    type Factor = Option<Self::Vector>;
+
+    const WIDTH: usize = I::LANES;
+    const PACKS: bool = true;
+
+    #[inline(always)]
+    fn enter<T>(self, work: impl FnOnce() -> T) -> T {
+        self.isa.enter(work)
+    }
+
+    #[inline(always)]
+    fn load(self, words: &[[u64; N]]) -> Self::Vector {
+        let (isa, words) = (self.isa, &words[..I::LANES]);
+        let (mut columns, mut number) = ([isa.splat(0); N], self.zero());
+        for j in 0..N {
+            columns[j] = isa.load(&from_fn::<_, 8, _>(|lane| words[lane % I::LANES][j]));
+        }
+        for i in 0..L {
+            let (j, shift) = (i * Self::BITS as usize / 64, i as u32 * Self::BITS % 64);
+            let mut limb = isa.shift_right(columns[j], shift);
+            if shift + Self::BITS > 64 && j + 1 < N {
+                limb = isa.add(limb, isa.shift_left(columns[j + 1], 64 - shift));
+            }
+            number[i] = isa.and(limb, isa.splat(Self::MASK));
+        }
+        number
+    }
+
+    #[inline(always)]
+    fn store(self, number: Self::Vector, words: &mut [[u64; N]]) {
+        let (isa, words) = (self.isa, &mut words[..I::LANES]);
+        let mut columns = [isa.splat(0); N];
+        for i in 0..L {
+            let (j, shift) = (i * Self::BITS as usize / 64, i as u32 * Self::BITS % 64);
+            columns[j] = isa.add(columns[j], isa.shift_left(number[i], shift));
+            if shift + Self::BITS > 64 && j + 1 < N {
+                columns[j + 1] = isa.shift_right(number[i], 64 - shift);
+            }
+        }
+        let columns: &[u64] = bytemuck::cast_slice(&columns);
+        for (lane, word) in words.iter_mut().enumerate() {
+            *word = from_fn(|j| columns[j * I::LANES + lane]);
+        }
+    }
+
+    #[inline(always)]
+    fn load_packed(self, words: &[[u64; N]]) -> Self::Vector {
+        self.unpack(words, 0, I::LANES)
+    }
+
+    #[inline(always)]
+    fn store_packed(self, number: Self::Vector, words: &mut [[u64; N]]) {
+        let (isa, rows) = (self.isa, words[..I::LANES].as_flattened_mut());
+        for row in 0..L.div_ceil(Self::SHARING) {
+            let mut limbs = number[row * Self::SHARING];
+            if Self::SHARING == 2 && 2 * row + 1 < L {
+                limbs = isa.add(limbs, isa.shift_left(number[2 * row + 1], 32));
+            }
+            isa.store(limbs, &mut rows[row * I::LANES..]);
+        }
+    }
+
+    #[inline(always)]
+    fn factor(self, root: &[u64; N]) -> Self::Factor {
+        Some(self.restore(self.splat(root)))
+    }
+
+    #[inline(always)]
+    fn roots(self, table: &[[u64; N]], start: usize, count: usize) -> Self::Factor {
+        let lane = start % I::LANES;
+        if start + count == 1 { None } else { Some(self.unpack(&table[start - lane..], lane, count)) }
+    }
+
+    #[inline(always)]
+    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        self.reduce_once(self.carry(self.plus(a, b)), 1)
+    }
+
+    #[inline(always)]
+    fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        self.reduce_once(self.carry(self.minus(a, b, 1)), 1)
+    }
+
+    #[inline(always)]
+    fn scale(self, a: Self::Vector, w: &Self::Factor) -> Self::Vector {
+        self.reduce_once(self.scale_lazily(a, w), 1)
+    }
+
+    // a, b in [0, 4p) -> both results in [0, 4p).
+    #[inline(always)]
+    fn forward(self, (a, b): Pair<Self>, w: &Self::Factor) -> Pair<Self> {
+        let product = self.scale_lazily(b, w);
+        let a = self.reduce_once(a, 2);
+        (self.carry(self.plus(a, product)), self.carry(self.minus(a, product, 2)))
+    }
+
+    // a, b in [0, 2p) -> both results in [0, 2p).
+    #[inline(always)]
+    fn inverse(self, (a, b): Pair<Self>, w: &Self::Factor) -> Pair<Self> {
+        let (sum, difference) = (self.carry(self.plus(a, b)), self.carry(self.minus(a, b, 2)));
+        (self.reduce_once(sum, 2), self.scale_lazily(difference, w))
+    }
+
+    #[inline(always)]
+    fn reduce(self, a: Self::Vector) -> Self::Vector {
+        self.scale(a, &None)
+    }
+
+    #[inline(always)]
+    fn zip(self, (mut a, mut b): Pair<Self>) -> Pair<Self> {
+        for i in 0..L {
+            (a[i], b[i]) = self.isa.zip(a[i], b[i]);
+        }
+        (a, b)
+    }
+
+    #[inline(always)]
+    fn unzip(self, (mut a, mut b): Pair<Self>) -> Pair<Self> {
+        for i in 0..L {
+            (a[i], b[i]) = self.isa.unzip(a[i], b[i]);
+        }
+        (a, b)
+    }
+}
+
+impl<I: Limbs, const L: usize, const N: usize> Arithmetic for Wide<I, L, N> {
+    fn zero_and_one(self) -> [[u64; N]; 2] {
+        [[0; N], self.one]
+    }
+
+    #[inline(always)]
+    fn splat(self, word: &[u64; N]) -> Self::Vector {
+        self.spread(&Self::limbs(word))
+    }
+
+    #[inline(always)]
+    fn first(self, number: Self::Vector) -> [u64; N] {
+        let mut words = [[0; N]; 8];
+        self.store(number, &mut words);
+        words[0]
+    }
+
+    #[inline(always)]
+    fn mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        self.reduce_once(self.mul_lazily(&a, &b), 1)
+    }
+
+    #[inline(always)]
+    fn restore(self, a: Self::Vector) -> Self::Vector {
+        self.mul(a, self.spread(&self.restorer))
+    }
+
+    fn tabulate(self, mut roots: Vec<[u64; N]>) -> Vec<[u64; N]> {
+        self.enter(#[inline(always)] || {
+            for words in roots.chunks_exact_mut(I::LANES) {
+                self.store_packed(self.restore(self.load(words)), words);
+            }
+        });
+        roots
+    }
+}

@@ -1,0 +1,73 @@
+//! Polynomials as coefficients: `Poly<R>` is itself a ring.
+
+use super::Poly;
+use crate::algebra::{Crossovers, Hooks, Kernels, Ring};
+use crate::convolution::{kronecker, thresholds};
+use crate::error::Result;
+use alloc::vec::Vec;
+use core::ops::Range;
+use num_traits::{One, Zero};
+
+/// A long product of polynomials in two variables is one product in `R`, by Kronecker's substitution.
+///
+/// ```
+/// use cyclotome::Poly;
+///
+/// // (x + y)², with y as the outer variable.
+/// let sum = Poly::new(vec![Poly::<i64>::x(), Poly::constant(1)]);
+/// assert_eq!((&sum * &sum)[1], Poly::new(vec![0, 2]));
+/// ```
+impl<R: Ring> Ring for Poly<R> {
+    const EXACT: bool = R::EXACT;
+    const KERNELS: Kernels<Self> = Kernels::new(&NestedHooks);
+
+    /// A unit has a unit for its constant term, and nilpotent other terms, as `1 + 2x` has modulo 4.
+    /// A term counts as nilpotent if its 64th power is zero, which is exact for every word modulus.
+    fn try_invert(&self) -> Option<Self> {
+        let (constant, rest) = self.coeffs().split_first()?;
+        let may_vanish = R::EXACT && R::KERNELS.hooks().is_bounded();
+        let one = self.ring_one();
+        if !rest.iter().rev().all(|term| may_vanish && (term.clone() * one.clone()).power(64).is_zero()) {
+            return None;
+        }
+        let mut inverse = Self::constant((constant.clone() * one).try_invert()?);
+        // With self·inverse = 1 − error, each step squares the error.
+        let mut error = if rest.is_empty() { Self::zero() } else { Self::one() - self * &inverse };
+        while !error.is_zero() {
+            inverse += &inverse * &error;
+            error = &error * &error;
+        }
+        Some(inverse)
+    }
+
+    fn from_int(n: i64) -> Self {
+        Self::constant(R::from_int(n))
+    }
+
+    /// Finds only the roots of constants.
+    fn try_sqrt(&self) -> Option<Self> {
+        (self.coeffs().len() <= 1).then(|| self.coeff(0).try_sqrt().map(Self::constant))?
+    }
+}
+
+struct NestedHooks;
+
+impl<R: Ring> Hooks<Poly<R>> for NestedHooks {
+    fn one_among(&self, values: &[Poly<R>]) -> Option<Poly<R>> {
+        values.iter().find_map(|term| R::KERNELS.hooks().one_among(term.coeffs())).map(Poly::constant)
+    }
+
+    fn is_bounded(&self) -> bool {
+        false
+    }
+
+    fn crossovers(&self, _: &Poly<R>) -> Option<Crossovers> {
+        // Karatsuba's sums could overflow an integer, or cost a float its digits.
+        let is_safe = R::EXACT && R::KERNELS.hooks().is_bounded();
+        Some(if is_safe { thresholds::GROWING } else { Crossovers { schoolbook: usize::MAX, ..thresholds::GROWING } })
+    }
+
+    fn window(&self, a: &[Poly<R>], b: &[Poly<R>], range: Range<usize>) -> Option<Result<Vec<Poly<R>>>> {
+        kronecker::window(a, b, range, |term| term.coeffs().iter().cloned(), |terms| Poly::new(terms.to_vec()))
+    }
+}
