@@ -1,53 +1,111 @@
 //! Fork and join, on rayon with the feature `parallel` and in sequence without it.
 //!
-//! The work is divided in the same way in both cases, so results never depend on the thread count.
+//! No result depends on how the work is divided, so none depends on the number of threads.
+
+use alloc::vec::Vec;
 
 /// The least work that is worth a fork, in bytes of data to transform.
 /// Set by the benchmark `threads`.
-#[cfg(feature = "parallel")]
 const FORK_BYTES: usize = 1 << 18;
+
+/// Rayon behind trait objects, so that it is compiled once and not for each closure and ring.
+#[cfg(feature = "parallel")]
+mod pool {
+    use alloc::vec::Vec;
+    use std::sync::{Mutex, PoisonError};
+
+    pub(super) fn has_threads() -> bool {
+        rayon::current_num_threads() > 1
+    }
+
+    pub(super) fn join(left: &mut (dyn FnMut() + Send), right: &mut (dyn FnMut() + Send)) {
+        rayon::join(left, right);
+    }
+
+    pub(super) fn for_each<T: Send>(items: Vec<T>, task: &(dyn Fn(T) + Sync)) {
+        let items: Vec<Mutex<Option<T>>> = items.into_iter().map(|item| Mutex::new(Some(item))).collect();
+        for_each_index(0..items.len(), &|i| {
+            let item = items[i].lock().unwrap_or_else(PoisonError::into_inner).take();
+            task(item.expect("each index comes once"));
+        });
+    }
+
+    fn for_each_index(indices: core::ops::Range<usize>, task: &(dyn Fn(usize) + Sync)) {
+        use rayon::iter::{IntoParallelIterator, ParallelIterator};
+        indices.into_par_iter().for_each(task);
+    }
+}
 
 /// Tells whether work on `bytes` of data is shared between threads.
 #[inline]
 pub(crate) fn forks(bytes: usize) -> bool {
     #[cfg(feature = "parallel")]
-    return bytes >= FORK_BYTES && rayon::current_num_threads() > 1;
+    let has_threads = pool::has_threads;
     #[cfg(not(feature = "parallel"))]
-    {
-        let _ = bytes;
-        false
-    }
+    let has_threads = || false;
+    bytes >= FORK_BYTES && has_threads()
 }
 
 /// Runs two tasks that together transform about `bytes` of data.
 #[inline]
+#[cfg_attr(not(feature = "parallel"), expect(unused_variables))]
 pub(crate) fn join<A: Send, B: Send>(
     bytes: usize,
     left: impl FnOnce() -> A + Send,
     right: impl FnOnce() -> B + Send,
 ) -> (A, B) {
+    #[cfg(feature = "parallel")]
     if forks(bytes) {
-        #[cfg(feature = "parallel")]
-        return rayon::join(left, right);
+        let (mut left, mut right, mut a, mut b) = (Some(left), Some(right), None, None);
+        pool::join(&mut || a = left.take().map(|task| task()), &mut || b = right.take().map(|task| task()));
+        return a.zip(b).expect("each task runs once");
     }
     (left(), right())
 }
 
 /// Runs `task` on every item. Together the tasks transform about `bytes` of data.
 #[inline]
-pub(crate) fn for_each<T: Send>(
+#[cfg_attr(not(feature = "parallel"), expect(unused_variables))]
+pub(crate) fn for_each<T: Send>(bytes: usize, items: impl Iterator<Item = T>, task: impl Fn(T) + Send + Sync) {
+    #[cfg(feature = "parallel")]
+    if forks(bytes) {
+        return pool::for_each(items.collect(), &task);
+    }
+    for item in items {
+        task(item);
+    }
+}
+
+/// Passes `task(item)` to `sink` for each item in turn. The tasks transform about `bytes` of data.
+#[inline]
+#[cfg_attr(not(feature = "parallel"), expect(unused_variables))]
+pub(crate) fn map_in_order<T: Send, U: Send>(
     bytes: usize,
     items: impl Iterator<Item = T>,
-    task: impl Fn(T) + Send + Sync,
+    task: impl Fn(T) -> U + Send + Sync,
+    mut sink: impl FnMut(U),
 ) {
+    #[cfg(feature = "parallel")]
     if forks(bytes) {
-        #[cfg(feature = "parallel")]
-        {
-            use rayon::iter::{IntoParallelIterator, ParallelIterator};
-            return items.collect::<alloc::vec::Vec<T>>().into_par_iter().for_each(&task);
-        }
+        let mut slots: Vec<(Option<T>, Option<U>)> = items.map(|item| (Some(item), None)).collect();
+        pool::for_each(slots.iter_mut().collect(), &|(item, result)| *result = item.take().map(&task));
+        return slots.into_iter().for_each(|(_, result)| sink(result.expect("each task has run")));
     }
-    items.for_each(&task);
+    for item in items {
+        sink(task(item));
+    }
+}
+
+/// Returns `task(item)` for each item. The tasks transform about `bytes` of data.
+#[inline]
+pub(crate) fn map<T: Send, U: Send>(
+    bytes: usize,
+    items: impl Iterator<Item = T>,
+    task: impl Fn(T) -> U + Send + Sync,
+) -> Vec<U> {
+    let mut results = Vec::with_capacity(items.size_hint().0);
+    map_in_order(bytes, items, task, |result| results.push(result));
+    results
 }
 
 /// Returns the length of the parts into which one pass over `len` items of `weight` bytes is cut:
@@ -61,43 +119,7 @@ pub(crate) fn part_len(len: usize, weight: usize) -> usize {
 
 /// Runs `task(start, part)` on parts that cover `values`, each of `weight` bytes.
 #[inline]
-pub(crate) fn in_parts<T: Send>(
-    values: &mut [T],
-    weight: usize,
-    task: impl Fn(usize, &mut [T]) + Send + Sync,
-) {
+pub(crate) fn in_parts<T: Send>(values: &mut [T], weight: usize, task: &(dyn Fn(usize, &mut [T]) + Sync)) {
     let (bytes, step) = (values.len().saturating_mul(weight), part_len(values.len(), weight));
     for_each(bytes, values.chunks_mut(step).enumerate(), |(i, part)| task(i * step, part));
-}
-
-/// Passes `task(item)` to `sink` for each item in turn. The tasks transform about `bytes` of data.
-#[inline]
-pub(crate) fn map_in_order<T: Send, U: Send>(
-    bytes: usize,
-    items: impl Iterator<Item = T>,
-    task: impl Fn(T) -> U + Send + Sync,
-    sink: impl FnMut(U),
-) {
-    if forks(bytes) {
-        #[cfg(feature = "parallel")]
-        {
-            use alloc::vec::Vec;
-            use rayon::iter::{IntoParallelIterator, ParallelIterator};
-            let results: Vec<U> = items.collect::<Vec<T>>().into_par_iter().map(&task).collect();
-            return results.into_iter().for_each(sink);
-        }
-    }
-    items.map(task).for_each(sink);
-}
-
-/// Returns `task(item)` for each item. The tasks transform about `bytes` of data.
-#[inline]
-pub(crate) fn map<T: Send, U: Send>(
-    bytes: usize,
-    items: impl Iterator<Item = T>,
-    task: impl Fn(T) -> U + Send + Sync,
-) -> alloc::vec::Vec<U> {
-    let mut results = alloc::vec::Vec::with_capacity(items.size_hint().0);
-    map_in_order(bytes, items, task, |result| results.push(result));
-    results
 }

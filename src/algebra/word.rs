@@ -30,13 +30,6 @@ impl Reducer {
         (if rest >= divisor { rest - divisor } else { rest }) >> self.shift
     }
 
-    /// Any x -> (high·2^128 + x) mod modulus, for high < modulus.
-    #[inline(always)]
-    pub(crate) const fn reduce_wide(&self, high: u64, x: u128) -> u64 {
-        let top = self.reduce((high as u128) << 64 | x >> 64);
-        self.reduce((top as u128) << 64 | x as u64 as u128)
-    }
-
     /// a < modulus, any b -> a·b mod modulus.
     #[inline(always)]
     pub(crate) const fn mul(&self, a: u64, b: u64) -> u64 {

@@ -147,7 +147,7 @@ impl<R: Ring, B: Binding<R>> Transform<R> for OnKernel<B, B::Word> {
                 gather_reversed(values, &words, |word| binding.element(word));
             } else {
                 plan.run(kernel, &mut words, job, scale.as_ref());
-                threads::in_parts(values, size_of::<R>(), |start, part| {
+                threads::in_parts(values, size_of::<R>(), &|start, part| {
                     part.iter_mut().zip(&words[start..]).for_each(|(x, word)| *x = binding.element(word));
                 });
             }

@@ -75,7 +75,7 @@ pub(super) fn inverse<L: Lanes>(
 
 /// Multiplies whole vectors by `scale`.
 pub(super) fn rescale<L: Lanes>(lanes: L, values: &mut [L::Word], scale: &L::Root, packed: bool) {
-    threads::in_parts(values, lanes.weight(), |_, part| {
+    threads::in_parts(values, lanes.weight(), &|_, part| {
         lanes.enter(#[inline(always)] move || {
             let factor = lanes.factor(scale);
             for words in part.chunks_exact_mut(L::WIDTH) {
@@ -87,7 +87,7 @@ pub(super) fn rescale<L: Lanes>(lanes: L, values: &mut [L::Word], scale: &L::Roo
 }
 
 fn sweep<L: Lanes>(lanes: L, values: &mut [L::Word], step: impl Fn(&mut [L::Word]) + Sync) {
-    threads::in_parts(values, lanes.weight(), |_, part| {
+    threads::in_parts(values, lanes.weight(), &|_, part| {
         lanes.enter(#[inline(always)] || {
             for words in part.chunks_exact_mut(L::WIDTH) {
                 step(words);

@@ -105,7 +105,7 @@ fn dot<L: Arithmetic>(lanes: L, x: &[L::Word], y: &[L::Word]) -> L::Word {
 }
 
 pub(super) fn multiply<L: Arithmetic>(lanes: L, t: &mut [L::Word], x: Option<&[L::Word]>) {
-    threads::in_parts(t, lanes.weight(), |start, t| {
+    threads::in_parts(t, lanes.weight(), &|start, t| {
         lanes.enter(#[inline(always)] move || {
             for (i, words) in t.chunks_exact_mut(L::WIDTH).enumerate() {
                 let other = x.map_or(&*words, |x| &x[start + i * L::WIDTH..]);
@@ -116,7 +116,7 @@ pub(super) fn multiply<L: Arithmetic>(lanes: L, t: &mut [L::Word], x: Option<&[L
 }
 
 pub(super) fn accumulate<L: Arithmetic>(lanes: L, t: &mut [L::Word], x: &[L::Word], y: &[L::Word]) {
-    threads::in_parts(t, lanes.weight(), |start, t| {
+    threads::in_parts(t, lanes.weight(), &|start, t| {
         lanes.enter(#[inline(always)] move || {
             let factors = x[start..].chunks_exact(L::WIDTH).zip(y[start..].chunks_exact(L::WIDTH));
             for (words, (x, y)) in t.chunks_exact_mut(L::WIDTH).zip(factors) {

@@ -2,6 +2,8 @@
 //!
 //! A limb has 52 bits with IFMA and 29 bits with AVX2. Montgomery's radix is `2^(limbs·bits)`, at
 //! least `16p`, which leaves room for Harvey's butterflies with any `p` that fits.
+//!
+//! Each long operation enters the instruction set by itself, which lets the compiler keep one copy.
 
 use super::Kernel;
 use super::isa::{Level, Register, x86::Limbs};
@@ -93,13 +95,13 @@ impl<I: Limbs, const L: usize, const N: usize> Wide<I, L, N> {
     }
 
     #[inline(always)]
-    fn zero(self) -> Number<I, L> {
+    fn zeros(self) -> Number<I, L> {
         [self.isa.splat(0); L]
     }
 
     #[inline(always)]
     fn spread(self, limbs: &[u64; L]) -> Number<I, L> {
-        let mut number = self.zero();
+        let mut number = self.zeros();
         for i in 0..L {
             number[i] = self.isa.splat(limbs[i]);
         }
@@ -150,9 +152,9 @@ impl<I: Limbs, const L: usize, const N: usize> Wide<I, L, N> {
     fn mul_lazily(&self, a: &Number<I, L>, b: &Number<I, L>) -> Number<I, L> {
         let isa = self.isa;
         isa.enter(#[inline(always)] || {
-            let mut sum = self.zero();
+            let mut sum = self.zeros();
             for &limb in b {
-                let mut high = self.zero();
+                let mut high = self.zeros();
                 for j in 0..L {
                     (sum[j], high[j]) = isa.mul_add_limbs(sum[j], high[j], a[j], limb);
                 }
@@ -182,7 +184,7 @@ impl<I: Limbs, const L: usize, const N: usize> Wide<I, L, N> {
     /// Reads `count` lanes from `lane` on, repeated, of one packed vector.
     #[inline(always)]
     fn unpack(self, words: &[[u64; N]], lane: usize, count: usize) -> Number<I, L> {
-        let (isa, rows, mut number) = (self.isa, words[..I::LANES].as_flattened(), self.zero());
+        let (isa, rows, mut number) = (self.isa, words[..I::LANES].as_flattened(), self.zeros());
         for i in 0..L {
             number[i] = isa.cycle(&rows[i / Self::SHARING * I::LANES + lane..][..count]);
             if Self::SHARING == 2 {
@@ -211,8 +213,9 @@ impl<I: Limbs, const L: usize, const N: usize> Lanes for Wide<I, L, N> {
 
     #[inline(always)]
     fn load(self, words: &[[u64; N]]) -> Self::Vector {
+        self.isa.enter(#[inline(always)] || {
         let (isa, words) = (self.isa, &words[..I::LANES]);
-        let (mut columns, mut number) = ([isa.splat(0); N], self.zero());
+        let (mut columns, mut number) = ([isa.splat(0); N], self.zeros());
         for j in 0..N {
             columns[j] = isa.load(&from_fn::<_, 8, _>(|lane| words[lane % I::LANES][j]));
         }
@@ -225,10 +228,12 @@ impl<I: Limbs, const L: usize, const N: usize> Lanes for Wide<I, L, N> {
             number[i] = isa.and(limb, isa.splat(Self::MASK));
         }
         number
+        })
     }
 
     #[inline(always)]
     fn store(self, number: Self::Vector, words: &mut [[u64; N]]) {
+        self.isa.enter(#[inline(always)] || {
         let (isa, words) = (self.isa, &mut words[..I::LANES]);
         let mut columns = [isa.splat(0); N];
         for i in 0..L {
@@ -242,6 +247,7 @@ impl<I: Limbs, const L: usize, const N: usize> Lanes for Wide<I, L, N> {
         for (lane, word) in words.iter_mut().enumerate() {
             *word = from_fn(|j| columns[j * I::LANES + lane]);
         }
+        })
     }
 
     #[inline(always)]
@@ -274,32 +280,42 @@ impl<I: Limbs, const L: usize, const N: usize> Lanes for Wide<I, L, N> {
 
     #[inline(always)]
     fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        self.isa.enter(#[inline(always)] || {
         self.reduce_once(self.carry(self.plus(a, b)), 1)
+        })
     }
 
     #[inline(always)]
     fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        self.isa.enter(#[inline(always)] || {
         self.reduce_once(self.carry(self.minus(a, b, 1)), 1)
+        })
     }
 
     #[inline(always)]
     fn scale(self, a: Self::Vector, w: &Self::Factor) -> Self::Vector {
+        self.isa.enter(#[inline(always)] || {
         self.reduce_once(self.scale_lazily(a, w), 1)
+        })
     }
 
     // a, b in [0, 4p) -> both results in [0, 4p).
     #[inline(always)]
     fn forward(self, (a, b): Pair<Self>, w: &Self::Factor) -> Pair<Self> {
+        self.isa.enter(#[inline(always)] || {
         let product = self.scale_lazily(b, w);
         let a = self.reduce_once(a, 2);
         (self.carry(self.plus(a, product)), self.carry(self.minus(a, product, 2)))
+        })
     }
 
     // a, b in [0, 2p) -> both results in [0, 2p).
     #[inline(always)]
     fn inverse(self, (a, b): Pair<Self>, w: &Self::Factor) -> Pair<Self> {
+        self.isa.enter(#[inline(always)] || {
         let (sum, difference) = (self.carry(self.plus(a, b)), self.carry(self.minus(a, b, 2)));
         (self.reduce_once(sum, 2), self.scale_lazily(difference, w))
+        })
     }
 
     #[inline(always)]
@@ -343,7 +359,9 @@ impl<I: Limbs, const L: usize, const N: usize> Arithmetic for Wide<I, L, N> {
 
     #[inline(always)]
     fn mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        self.isa.enter(#[inline(always)] || {
         self.reduce_once(self.mul_lazily(&a, &b), 1)
+        })
     }
 
     #[inline(always)]

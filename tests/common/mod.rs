@@ -2,6 +2,7 @@
 #![allow(dead_code, reason = "each suite uses a part")]
 
 pub mod precise;
+pub mod rings;
 
 use cyclotome::{Complex, DynFp, DynZn, Fp32, Fp64, Modulus, Poly, PrimeModulus, Ring, Zn};
 use rand::{RngExt, SeedableRng, rngs::SmallRng};

@@ -28,7 +28,7 @@ impl<W: Word> Buffer<W> {
             let mut words = vec![zero; len + Self::SLACK];
             let start = Self::start_of(&words);
             words.truncate(start + len);
-            threads::in_parts(&mut words[start..][..values.len()], size_of::<W>(), |from, part| {
+            threads::in_parts(&mut words[start..][..values.len()], size_of::<W>(), &|from, part| {
                 part.iter_mut().zip(&values[from..]).for_each(|(slot, x)| *slot = word(x));
             });
             return Self { words, start };

@@ -1,0 +1,158 @@
+//! Rings that only the tests declare: users' own types, and unusual ark-ff fields.
+#![allow(dead_code, reason = "each suite uses a part")]
+
+use super::{Rng, Sample, ark_element};
+use ark_ff::{Fp, MontBackend, MontConfig};
+use cyclotome::{Kernels, One, Ring, RootOfUnity, Zero};
+use rand::RngExt;
+use std::ops::{Add, Mul, Neg, Sub};
+
+/// A user's integers modulo `N`, with or without the line that sends products through the FFT.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Own<const N: u64, const FFT: bool>(pub u64);
+
+macro_rules! own_operator {
+    ($($Op:ident $op:ident |$a:ident, $b:ident| $value:expr;)*) => {$(
+        #[allow(clippy::suspicious_arithmetic_impl, reason = "the result is reduced")]
+        impl<const N: u64, const FFT: bool> $Op for Own<N, FFT> {
+            type Output = Self;
+            fn $op(self, other: Self) -> Self {
+                let ($a, $b) = (self.0, other.0);
+                Self($value % N)
+            }
+        }
+    )*};
+}
+
+own_operator! {
+    Add add |a, b| a + b;
+    Sub sub |a, b| a + N - b;
+    Mul mul |a, b| a * b;
+}
+
+impl<const N: u64, const FFT: bool> Neg for Own<N, FFT> {
+    type Output = Self;
+    fn neg(self) -> Self {
+        Self(0) - self
+    }
+}
+
+impl<const N: u64, const FFT: bool> Zero for Own<N, FFT> {
+    fn zero() -> Self {
+        Self(0)
+    }
+
+    fn is_zero(&self) -> bool {
+        self.0 == 0
+    }
+}
+
+impl<const N: u64, const FFT: bool> One for Own<N, FFT> {
+    fn one() -> Self {
+        Self(1)
+    }
+}
+
+impl<const N: u64, const FFT: bool> Ring for Own<N, FFT> {
+    const KERNELS: Kernels<Self> = if FFT { Kernels::FFT } else { Kernels::GENERIC };
+
+    fn try_invert(&self) -> Option<Self> {
+        (1..N).find(|x| x * self.0 % N == 1).map(Self)
+    }
+}
+
+/// The least element of each order, so that the roots are not powers of one another.
+impl<const N: u64, const FFT: bool> RootOfUnity for Own<N, FFT> {
+    fn root_of_unity(n: usize) -> Option<Self> {
+        let n = Some(n as u64).filter(|&n| (N - 1).is_multiple_of(n))?;
+        let has_order = |x: &Self| x.power(n).is_one() && (1..n).all(|d| n % d != 0 || !x.power(d).is_one());
+        (1..N).map(Self).find(has_order)
+    }
+}
+
+impl<const N: u64, const FFT: bool> Sample for Own<N, FFT> {
+    fn sample(rng: &mut Rng) -> Self {
+        Self(rng.random_range(0..N))
+    }
+}
+
+#[derive(MontConfig)]
+#[modulus = "41"]
+#[generator = "2"]
+pub struct FalseConfig;
+/// Its declared generator is a square.
+pub type FalseGenerator = Fp<MontBackend<FalseConfig, 1>, 1>;
+
+#[derive(MontConfig)]
+#[modulus = "18446744069414584321"]
+#[generator = "7"]
+pub struct OneLimbConfig;
+pub type OneLimb = Fp<MontBackend<OneLimbConfig, 1>, 1>;
+
+#[derive(MontConfig)]
+#[modulus = "340282366920938463463374557953744961537"]
+#[generator = "3"]
+pub struct TwoLimbsConfig;
+/// `2^128 − 45·2^40 + 1`, with no spare bit.
+pub type TwoLimbs = Fp<MontBackend<TwoLimbsConfig, 2>, 2>;
+
+#[derive(MontConfig)]
+#[modulus = "6864797660130609714981900799081393217269435300143305409394463459185543183397656052122559640661454554977296311391480858037121987999716643812574028291115057151"]
+#[generator = "3"]
+pub struct NineLimbsConfig;
+/// `2^521 − 1`, too long for the wide kernels.
+pub type NineLimbs = Fp<MontBackend<NineLimbsConfig, 9>, 9>;
+
+ark_ff::define_field!(modulus = "2013265921", generator = "31", name = SmallBabyBear,);
+
+impl<P: ark_ff::SmallFpConfig> Sample for ark_ff::SmallFp<P> {
+    fn sample(rng: &mut Rng) -> Self {
+        ark_element(rng)
+    }
+}
+
+impl<P: ark_ff::QuadExtConfig<BasePrimeField: Ring>> Sample for ark_ff::QuadExtField<P> {
+    fn sample(rng: &mut Rng) -> Self {
+        ark_element(rng)
+    }
+}
+
+impl<P: ark_ff::CubicExtConfig<BasePrimeField: Ring>> Sample for ark_ff::CubicExtField<P> {
+    fn sample(rng: &mut Rng) -> Self {
+        ark_element(rng)
+    }
+}
+
+impl<F: ark_ff::Field> Sample for cyclotome::Ark<F> {
+    fn sample(rng: &mut Rng) -> Self {
+        Self(ark_element(rng))
+    }
+}
+
+#[cfg(feature = "ff")]
+impl<F: ff::PrimeField> Sample for cyclotome::Ff<F> {
+    fn sample(rng: &mut Rng) -> Self {
+        Self(F::from(rng.random::<u64>())).power(7)
+    }
+}
+
+#[cfg(feature = "bigint")]
+impl Sample for num_bigint::BigInt {
+    fn sample(rng: &mut Rng) -> Self {
+        Self::from(rng.random::<i64>()).pow(rng.random_range(0..4))
+    }
+}
+
+#[cfg(feature = "bigint")]
+impl Sample for num_rational::BigRational {
+    fn sample(rng: &mut Rng) -> Self {
+        Self::new(rng.random_range(-99..99).into(), rng.random_range(1..12).into())
+    }
+}
+
+impl<R: Sample> Sample for cyclotome::Poly<R> {
+    fn sample(rng: &mut Rng) -> Self {
+        let len = rng.random_range(0..5);
+        super::poly(rng, len)
+    }
+}
