@@ -11,9 +11,6 @@ const FORK_BYTES: usize = 1 << 18;
 /// Rayon behind trait objects, so that it is compiled once and not for each closure and ring.
 #[cfg(feature = "parallel")]
 mod pool {
-    use alloc::vec::Vec;
-    use std::sync::{Mutex, PoisonError};
-
     pub(super) fn has_threads() -> bool {
         rayon::current_num_threads() > 1
     }
@@ -22,17 +19,12 @@ mod pool {
         rayon::join(left, right);
     }
 
-    pub(super) fn for_each<T: Send>(items: Vec<T>, task: &(dyn Fn(T) + Sync)) {
-        let items: Vec<Mutex<Option<T>>> = items.into_iter().map(|item| Mutex::new(Some(item))).collect();
-        for_each_index(0..items.len(), &|i| {
-            let item = items[i].lock().unwrap_or_else(PoisonError::into_inner).take();
-            task(item.expect("each index comes once"));
-        });
-    }
-
-    fn for_each_index(indices: core::ops::Range<usize>, task: &(dyn Fn(usize) + Sync)) {
-        use rayon::iter::{IntoParallelIterator, ParallelIterator};
-        indices.into_par_iter().for_each(task);
+    pub(super) fn for_each<T: Send>(items: &mut [T], task: &(dyn Fn(&mut T) + Sync)) {
+        if items.len() <= 1 {
+            return items.iter_mut().for_each(task);
+        }
+        let (low, high) = items.split_at_mut(items.len() / 2);
+        join(&mut || for_each(low, task), &mut || for_each(high, task));
     }
 }
 
@@ -69,7 +61,8 @@ pub(crate) fn join<A: Send, B: Send>(
 pub(crate) fn for_each<T: Send>(bytes: usize, items: impl Iterator<Item = T>, task: impl Fn(T) + Send + Sync) {
     #[cfg(feature = "parallel")]
     if forks(bytes) {
-        return pool::for_each(items.collect(), &task);
+        let mut slots: Vec<Option<T>> = items.map(Some).collect();
+        return pool::for_each(&mut slots, &|item| task(item.take().expect("each item comes once")));
     }
     for item in items {
         task(item);
@@ -88,7 +81,7 @@ pub(crate) fn map_in_order<T: Send, U: Send>(
     #[cfg(feature = "parallel")]
     if forks(bytes) {
         let mut slots: Vec<(Option<T>, Option<U>)> = items.map(|item| (Some(item), None)).collect();
-        pool::for_each(slots.iter_mut().collect(), &|(item, result)| *result = item.take().map(&task));
+        pool::for_each(&mut slots, &|(item, result)| *result = item.take().map(&task));
         return slots.into_iter().for_each(|(_, result)| sink(result.expect("each task has run")));
     }
     for item in items {

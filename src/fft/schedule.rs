@@ -226,7 +226,7 @@ fn bottom<L: Lanes, const INVERSE: bool>(
         for words in values.chunks_exact_mut(L::WIDTH) {
             leave::<L, INVERSE>(lanes, arrive::<L, INVERSE>(lanes, words), words);
         }
-    } else if const { L::WIDTH > 1 && !L::PACKS } && depth >= 2 {
+    } else if const { L::WIDTH > 1 && matches!(size_of::<L::Vector>(), 32 | 64) } && depth >= 2 {
         // Four independent pairs hide the latency of a short butterfly.
         within_pairs::<L, INVERSE, 4>(lanes, values, table, block.index << depth);
     } else {

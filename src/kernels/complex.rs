@@ -1,6 +1,7 @@
 //! Complex floats, with their parts interleaved as the caller has them.
 
 use super::Kernel;
+use super::entered::Entered;
 use super::isa::{Floats, Level, Register, on_level};
 use super::kernel::Arithmetic;
 use super::montgomery::one_register;
@@ -17,13 +18,13 @@ pub(crate) trait ComplexKernels: Float + Pod + Send + Sync {
 
 impl ComplexKernels for f32 {
     fn visit(level: Level, task: &mut dyn FnMut(&dyn Kernel<Complex<f32>>)) {
-        on_level!(level, isa => task(&Interleaved::<_, f32>(isa, PhantomData)));
+        on_level!(level, isa => task(&Entered(Interleaved::<_, f32>(isa, PhantomData))));
     }
 }
 
 impl ComplexKernels for f64 {
     fn visit(level: Level, task: &mut dyn FnMut(&dyn Kernel<Complex<f64>>)) {
-        on_level!(level, isa => task(&Interleaved::<_, f64>(isa, PhantomData)));
+        on_level!(level, isa => task(&Entered(Interleaved::<_, f64>(isa, PhantomData))));
     }
 }
 

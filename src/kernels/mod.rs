@@ -4,6 +4,7 @@
 //! and serves constant moduli, run-time moduli, CRT primes and other crates' fields alike.
 
 mod complex;
+mod entered;
 mod isa;
 mod kernel;
 mod modulus;

@@ -1,6 +1,7 @@
 //! A modulus of one word, and the choice of its kernel.
 
 use super::Kernel;
+use super::entered::Entered;
 use super::isa::{Level, on_level};
 use super::montgomery::Montgomery;
 use super::shoup::Shoup;
@@ -64,9 +65,9 @@ impl ModularKernels for u32 {
     fn visit(modulus: &WordModulus, task: &mut dyn FnMut(&dyn Kernel<u32>)) {
         debug_assert!(modulus.is_odd() && modulus.value < 1 << 32);
         on_level!(modulus.level.unwrap_or_else(Level::current), isa => match modulus.value >> 30 {
-            0 => task(&Shoup::<_, u32, true>::new(isa, modulus)),
-            1 => task(&Shoup::<_, u32, false>::new(isa, modulus)),
-            _ => task(&Montgomery::<_, u32, false>::new(isa, modulus)),
+            0 => task(&Entered(Shoup::<_, u32, true>::new(isa, modulus))),
+            1 => task(&Entered(Shoup::<_, u32, false>::new(isa, modulus))),
+            _ => task(&Entered(Montgomery::<_, u32, false>::new(isa, modulus))),
         });
     }
 }
@@ -80,9 +81,9 @@ impl ModularKernels for u64 {
     fn visit(modulus: &WordModulus, task: &mut dyn FnMut(&dyn Kernel<u64>)) {
         debug_assert!(modulus.is_odd());
         on_level!(modulus.level.unwrap_or_else(Level::current), isa => match modulus.value {
-            ..0x4000_0000_0000_0000 => task(&Shoup::<_, u64, true>::new(isa, modulus)),
-            GOLDILOCKS => task(&Montgomery::<_, u64, true>::new(isa, modulus)),
-            _ => task(&Montgomery::<_, u64, false>::new(isa, modulus)),
+            ..0x4000_0000_0000_0000 => task(&Entered(Shoup::<_, u64, true>::new(isa, modulus))),
+            GOLDILOCKS => task(&Entered(Montgomery::<_, u64, true>::new(isa, modulus))),
+            _ => task(&Entered(Montgomery::<_, u64, false>::new(isa, modulus))),
         });
     }
 }

@@ -2,10 +2,9 @@
 //!
 //! A limb has 52 bits with IFMA and 29 bits with AVX2. Montgomery's radix is `2^(limbs·bits)`, at
 //! least `16p`, which leaves room for Harvey's butterflies with any `p` that fits.
-//!
-//! Each long operation enters the instruction set by itself, which lets the compiler keep one copy.
 
 use super::Kernel;
+use super::entered::Entered;
 use super::isa::{Level, Register, x86::Limbs};
 use super::kernel::Arithmetic;
 use crate::algebra::word::invert_odd;
@@ -24,24 +23,26 @@ pub(crate) trait WideKernels: Sized {
     fn kernel(level: Level, p: Self, one: Self, over_one: &dyn Fn(u32) -> Self) -> Option<Arc<dyn Kernel<Self>>>;
 }
 
-macro_rules! wide_kernels {
-    ($words:literal in $room:literal, avx512: $long:literal, avx2: $short:literal) => {
-        impl WideKernels for [u64; $room] {
-            const WORDS: usize = $words;
+impl WideKernels for [u64; 5] {
+    const WORDS: usize = 4;
 
-            fn kernel(level: Level, p: Self, one: Self, over_one: &dyn Fn(u32) -> Self) -> Option<Arc<dyn Kernel<Self>>> {
-                match level {
-                    Level::Avx512(isa) => Some(Wide::<_, $long, $room>::new(isa, p, one, over_one).share()),
-                    Level::Avx2(isa) => Some(Wide::<_, $short, $room>::new(isa, p, one, over_one).share()),
-                    Level::Portable => None,
-                }
-            }
+    fn kernel(level: Level, p: Self, one: Self, over_one: &dyn Fn(u32) -> Self) -> Option<Arc<dyn Kernel<Self>>> {
+        match level {
+            Level::Avx512(isa) => Some(Arc::new(Entered(Wide::<_, 5, 5>::new(isa, p, one, over_one)))),
+            Level::Avx2(isa) => Some(Arc::new(Entered(Wide::<_, 9, 5>::new(isa, p, one, over_one)))),
+            Level::Portable => None,
         }
-    };
+    }
 }
 
-wide_kernels!(4 in 5, avx512: 5, avx2: 9);
-wide_kernels!(6 in 8, avx512: 8, avx2: 14);
+impl WideKernels for [u64; 8] {
+    const WORDS: usize = 6;
+
+    fn kernel(level: Level, p: Self, one: Self, over_one: &dyn Fn(u32) -> Self) -> Option<Arc<dyn Kernel<Self>>> {
+        let Level::Avx512(isa) = level else { return None };
+        Some(Arc::new(Entered(Wide::<_, 8, 8>::new(isa, p, one, over_one))))
+    }
+}
 
 /// Numbers of `L` limbs, stored in `N` words. A root is stored as its true value times the radix.
 #[derive(Clone, Copy)]
@@ -213,7 +214,6 @@ impl<I: Limbs, const L: usize, const N: usize> Lanes for Wide<I, L, N> {
 
     #[inline(always)]
     fn load(self, words: &[[u64; N]]) -> Self::Vector {
-        self.isa.enter(#[inline(always)] || {
         let (isa, words) = (self.isa, &words[..I::LANES]);
         let (mut columns, mut number) = ([isa.splat(0); N], self.zeros());
         for j in 0..N {
@@ -228,12 +228,10 @@ impl<I: Limbs, const L: usize, const N: usize> Lanes for Wide<I, L, N> {
             number[i] = isa.and(limb, isa.splat(Self::MASK));
         }
         number
-        })
     }
 
     #[inline(always)]
     fn store(self, number: Self::Vector, words: &mut [[u64; N]]) {
-        self.isa.enter(#[inline(always)] || {
         let (isa, words) = (self.isa, &mut words[..I::LANES]);
         let mut columns = [isa.splat(0); N];
         for i in 0..L {
@@ -247,7 +245,6 @@ impl<I: Limbs, const L: usize, const N: usize> Lanes for Wide<I, L, N> {
         for (lane, word) in words.iter_mut().enumerate() {
             *word = from_fn(|j| columns[j * I::LANES + lane]);
         }
-        })
     }
 
     #[inline(always)]
@@ -280,42 +277,32 @@ impl<I: Limbs, const L: usize, const N: usize> Lanes for Wide<I, L, N> {
 
     #[inline(always)]
     fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
-        self.isa.enter(#[inline(always)] || {
         self.reduce_once(self.carry(self.plus(a, b)), 1)
-        })
     }
 
     #[inline(always)]
     fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
-        self.isa.enter(#[inline(always)] || {
         self.reduce_once(self.carry(self.minus(a, b, 1)), 1)
-        })
     }
 
     #[inline(always)]
     fn scale(self, a: Self::Vector, w: &Self::Factor) -> Self::Vector {
-        self.isa.enter(#[inline(always)] || {
         self.reduce_once(self.scale_lazily(a, w), 1)
-        })
     }
 
     // a, b in [0, 4p) -> both results in [0, 4p).
     #[inline(always)]
     fn forward(self, (a, b): Pair<Self>, w: &Self::Factor) -> Pair<Self> {
-        self.isa.enter(#[inline(always)] || {
         let product = self.scale_lazily(b, w);
         let a = self.reduce_once(a, 2);
         (self.carry(self.plus(a, product)), self.carry(self.minus(a, product, 2)))
-        })
     }
 
     // a, b in [0, 2p) -> both results in [0, 2p).
     #[inline(always)]
     fn inverse(self, (a, b): Pair<Self>, w: &Self::Factor) -> Pair<Self> {
-        self.isa.enter(#[inline(always)] || {
         let (sum, difference) = (self.carry(self.plus(a, b)), self.carry(self.minus(a, b, 2)));
         (self.reduce_once(sum, 2), self.scale_lazily(difference, w))
-        })
     }
 
     #[inline(always)]
@@ -359,9 +346,7 @@ impl<I: Limbs, const L: usize, const N: usize> Arithmetic for Wide<I, L, N> {
 
     #[inline(always)]
     fn mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
-        self.isa.enter(#[inline(always)] || {
         self.reduce_once(self.mul_lazily(&a, &b), 1)
-        })
     }
 
     #[inline(always)]

@@ -1,7 +1,6 @@
 //! Registers as arrays, for every other CPU.
 
 use super::{Floats, Integers, Isa, Moves};
-use core::array::from_fn;
 use core::hint::select_unpredictable;
 use num_complex::Complex;
 
@@ -9,32 +8,43 @@ use num_complex::Complex;
 pub(in crate::kernels) struct Portable;
 
 impl Isa for Portable {
-    #[inline(always)]
+    // Not forced: see `Entered`.
+    #[inline]
     fn enter<T>(self, work: impl FnOnce() -> T) -> T {
         work()
     }
 }
 
+/// Returns the array of `$lane` for each index `$i`.
+macro_rules! lanes {
+    ([$($index:literal),*], |$i:ident| $lane:expr) => {
+        [$({
+            let $i: usize = $index;
+            $lane
+        }),*]
+    };
+}
+
 macro_rules! moves {
-    ($type:ty, $lanes:literal) => {
+    ($type:ty, $lanes:tt) => {
         impl Moves<$type> for Portable {
-            type Register = [$type; $lanes];
+            type Register = [$type; $lanes.len()];
 
             #[inline(always)]
             fn cycle(self, values: &[$type]) -> Self::Register {
-                from_fn(|i| values[i % values.len()])
+                lanes!($lanes, |i| values[i % values.len()])
             }
 
             #[inline(always)]
             fn zip(self, a: Self::Register, b: Self::Register) -> (Self::Register, Self::Register) {
                 let at = |i: usize| [a, b][i % 2][i / 2];
-                (from_fn(at), from_fn(|i| at($lanes + i)))
+                (lanes!($lanes, |i| at(i)), lanes!($lanes, |i| at(a.len() + i)))
             }
 
             #[inline(always)]
             fn unzip(self, a: Self::Register, b: Self::Register) -> (Self::Register, Self::Register) {
                 let at = |i: usize| [a, b].as_flattened()[i];
-                (from_fn(|i| at(2 * i)), from_fn(|i| at(2 * i + 1)))
+                (lanes!($lanes, |i| at(2 * i)), lanes!($lanes, |i| at(2 * i + 1)))
             }
         }
     };
@@ -42,20 +52,20 @@ macro_rules! moves {
 
 /// Defines each method by what it does in lane `$i`.
 macro_rules! lanewise {
-    ($i:ident; $(fn $name:ident($($register:ident),* $(; $bits:ident)?) $lane:block)*) => {$(
+    ($lanes:tt, $i:ident; $(fn $name:ident($($register:ident),* $(; $bits:ident)?) $lane:block)*) => {$(
         #[inline(always)]
         fn $name(self, $($register: Self::Register),* $(, $bits: u32)?) -> Self::Register {
-            from_fn(|$i| $lane)
+            lanes!($lanes, |$i| $lane)
         }
     )*};
 }
 
 macro_rules! integers {
-    ($word:ty, $double:ty, $lanes:literal) => {
+    ($word:ty, $double:ty, $lanes:tt) => {
         moves!($word, $lanes);
 
         impl Integers<$word> for Portable {
-            lanewise! { i;
+            lanewise! { $lanes, i;
                 fn add(a, b) { a[i].wrapping_add(b[i]) }
                 fn sub(a, b) { a[i].wrapping_sub(b[i]) }
                 fn mul_low(a, b) { a[i].wrapping_mul(b[i]) }
@@ -68,18 +78,18 @@ macro_rules! integers {
             #[inline(always)]
             fn mul_wide(self, a: Self::Register, b: Self::Register) -> (Self::Register, Self::Register) {
                 let product = |i: usize| <$double>::from(a[i]) * <$double>::from(b[i]);
-                (from_fn(|i| (product(i) >> <$word>::BITS) as $word), from_fn(|i| product(i) as $word))
+                (lanes!($lanes, |i| (product(i) >> <$word>::BITS) as $word), lanes!($lanes, |i| product(i) as $word))
             }
         }
     };
 }
 
 macro_rules! floats {
-    ($float:ty, $lanes:literal) => {
+    ($float:ty, $lanes:tt) => {
         moves!(Complex<$float>, $lanes);
 
         impl Floats<$float> for Portable {
-            lanewise! { i;
+            lanewise! { $lanes, i;
                 fn add(a, b) { a[i] + b[i] }
                 fn sub(a, b) { a[i] - b[i] }
                 fn mul(a, b) { Complex::new(a[i].re * b[i].re, a[i].im * b[i].im) }
@@ -95,7 +105,7 @@ macro_rules! floats {
     };
 }
 
-integers!(u32, u64, 4);
-integers!(u64, u128, 1);
-floats!(f32, 1);
-floats!(f64, 1);
+integers!(u32, u64, [0, 1, 2, 3]);
+integers!(u64, u128, [0]);
+floats!(f32, [0]);
+floats!(f64, [0]);

@@ -1,0 +1,75 @@
+//! A boundary round each operation of a vector kernel, for the sake of compile time.
+//!
+//! An intrinsic can be inlined only into a function that has its instruction set. Without this
+//! boundary every loop is first flattened into thousands of calls, which are then optimised at each
+//! use. With it, an operation is optimised once, to a few instructions, and inlined after that.
+
+use super::kernel::Arithmetic;
+use crate::fft::{Lanes, Pair};
+use alloc::vec::Vec;
+
+/// The lanes `L`, each of whose operations enters the instruction set by itself.
+#[derive(Clone, Copy)]
+pub(super) struct Entered<L>(pub(super) L);
+
+macro_rules! entered {
+    ($(fn $name:ident($($arg:ident: $type:ty),*) -> $result:ty;)*) => {$(
+        #[inline(always)]
+        fn $name(self, $($arg: $type),*) -> $result {
+            self.0.enter(#[inline(always)] || self.0.$name($($arg),*))
+        }
+    )*};
+}
+
+impl<L: Lanes> Lanes for Entered<L> {
+    type Word = L::Word;
+    type Root = L::Root;
+    type Vector = L::Vector;
+    type Factor = L::Factor;
+
+    const WIDTH: usize = L::WIDTH;
+    const PACKS: bool = L::PACKS;
+
+    #[inline(always)]
+    fn enter<T>(self, work: impl FnOnce() -> T) -> T {
+        self.0.enter(work)
+    }
+
+    entered! {
+        fn load(words: &[L::Word]) -> L::Vector;
+        fn store(vector: L::Vector, words: &mut [L::Word]) -> ();
+        fn load_packed(words: &[L::Word]) -> L::Vector;
+        fn store_packed(vector: L::Vector, words: &mut [L::Word]) -> ();
+        fn factor(root: &L::Root) -> L::Factor;
+        fn roots(table: &[L::Root], start: usize, count: usize) -> L::Factor;
+        fn add(a: L::Vector, b: L::Vector) -> L::Vector;
+        fn sub(a: L::Vector, b: L::Vector) -> L::Vector;
+        fn scale(a: L::Vector, w: &L::Factor) -> L::Vector;
+        fn forward(pair: Pair<L>, w: &L::Factor) -> Pair<L>;
+        fn inverse(pair: Pair<L>, w: &L::Factor) -> Pair<L>;
+        fn reduce(a: L::Vector) -> L::Vector;
+        fn zip(pair: Pair<L>) -> Pair<L>;
+        fn unzip(pair: Pair<L>) -> Pair<L>;
+        fn add_cosine(sum: L::Vector, a: L::Vector, c: &L::Factor) -> L::Vector;
+        fn scale_sine(a: L::Vector, s: &L::Factor) -> L::Vector;
+        fn add_sine(sum: L::Vector, a: L::Vector, s: &L::Factor) -> L::Vector;
+    }
+}
+
+impl<L: Arithmetic> Arithmetic for Entered<L> {
+    #[inline(always)]
+    fn zero_and_one(self) -> [L::Word; 2] {
+        self.0.zero_and_one()
+    }
+
+    entered! {
+        fn splat(word: &L::Word) -> L::Vector;
+        fn first(vector: L::Vector) -> L::Word;
+        fn mul(a: L::Vector, b: L::Vector) -> L::Vector;
+        fn restore(a: L::Vector) -> L::Vector;
+    }
+
+    fn tabulate(self, roots: Vec<L::Word>) -> Vec<L::Word> {
+        self.0.tabulate(roots)
+    }
+}
