@@ -41,7 +41,7 @@ impl<R: Ring, M> Module<R> for M
 where
     M: Clone + Send + Sync + Zero + Sub<Output = M> + Mul<R, Output = M>,
 {
-    #[inline(always)]
+    #[inline]
     fn scaled_by(&self, factor: &R) -> M {
         self.clone() * factor.clone()
     }

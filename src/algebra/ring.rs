@@ -123,22 +123,22 @@ pub trait RootOfUnity: Ring {
 
 /// Arithmetic on borrowed elements, which spares generic code its clones.
 pub(crate) trait ByRef: Ring {
-    #[inline(always)]
+    #[inline]
     fn plus(&self, other: &Self) -> Self {
         self.clone() + other.clone()
     }
 
-    #[inline(always)]
+    #[inline]
     fn minus(&self, other: &Self) -> Self {
         self.clone() - other.clone()
     }
 
-    #[inline(always)]
+    #[inline]
     fn times(&self, other: &Self) -> Self {
         self.clone() * other.clone()
     }
 
-    #[inline(always)]
+    #[inline]
     fn negated(&self) -> Self {
         -self.clone()
     }

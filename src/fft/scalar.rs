@@ -7,6 +7,8 @@ use core::any::TypeId;
 use core::marker::PhantomData;
 
 /// The lane of any module `M` over `R`, and so of any ring.
+///
+/// Its arithmetic is not forced inline, since a long field's product is hundreds of instructions.
 pub(crate) struct Scalar<R, M = R, Via = ByOperator>(PhantomData<fn(R, M, Via)>);
 
 impl<R, M, Via> Scalar<R, M, Via> {
@@ -54,17 +56,17 @@ impl<R: Ring, M: Module<R, Via>, Via> Lanes for Scalar<R, M, Via> {
         (start > 0).then(|| table[start].clone())
     }
 
-    #[inline(always)]
+    #[inline]
     fn add(self, a: M, b: M) -> M {
         a + b
     }
 
-    #[inline(always)]
+    #[inline]
     fn sub(self, a: M, b: M) -> M {
         a - b
     }
 
-    #[inline(always)]
+    #[inline]
     fn scale(self, a: M, w: &Option<R>) -> M {
         match w {
             Some(w) => a.scaled_by(w),

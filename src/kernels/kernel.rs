@@ -138,7 +138,7 @@ impl<R: Ring> Arithmetic for Scalar<R> {
         vector
     }
 
-    #[inline(always)]
+    #[inline]
     fn mul(self, a: R, b: R) -> R {
         a * b
     }

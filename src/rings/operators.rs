@@ -85,26 +85,26 @@ macro_rules! wrapper_operators {
 
         impl<F: $bound> core::ops::Neg for $name<F> {
             type Output = Self;
-            #[inline(always)]
+            #[inline]
             fn neg(self) -> Self {
                 Self(-self.0)
             }
         }
 
         impl<F: $bound> num_traits::Zero for $name<F> {
-            #[inline(always)]
+            #[inline]
             fn zero() -> Self {
                 Self($zero)
             }
 
-            #[inline(always)]
+            #[inline]
             fn is_zero(&self) -> bool {
                 self.0 == $zero
             }
         }
 
         impl<F: $bound> num_traits::One for $name<F> {
-            #[inline(always)]
+            #[inline]
             fn one() -> Self {
                 Self($one)
             }
@@ -141,7 +141,7 @@ macro_rules! wrapper_operators {
     (@binary $name:ident $bound:path, $Op:ident $op:ident) => {
         impl<F: $bound> core::ops::$Op for $name<F> {
             type Output = Self;
-            #[inline(always)]
+            #[inline]
             fn $op(self, other: Self) -> Self {
                 Self(core::ops::$Op::$op(self.0, other.0))
             }
