@@ -124,12 +124,12 @@ fn check_words<W: ModularKernels>(primes: &[u64]) {
         W::visit(&WordModulus::new(p).on(level), &mut |kernel| {
             let subject = Subject {
                 kernel,
-                word: &|x| W::narrow((*x * field.element(1)).value() as u64),
+                word: &|x: &crate::DynFp| W::narrow((*x * field.element(1)).value() as u64),
                 agree: &W::eq,
                 sample: &|rng| field.element(rng.random()),
                 root: &|order| Unity::checked(order, field.root_of_unity(order).ok()?).ok(),
             };
-            Subject::<crate::DynFp, W>::check(&subject);
+            subject.check();
         });
     }
 }

@@ -1,0 +1,48 @@
+//! Products, on both sides of each threshold.
+
+#[path = "../tests/common/mod.rs"]
+mod common;
+
+use common::rings::Own;
+use common::{Sample, rng, vector};
+use criterion::{BenchmarkId, Criterion, criterion_group, criterion_main};
+use cyclotome::{Complex, F998244353, Fp32, Fp64, Goldilocks, Zn, convolve};
+use std::num::Wrapping;
+use std::time::Duration;
+
+/// A threshold is right if the time does not jump from one length to the next.
+fn crossovers<R: Sample>(c: &mut Criterion, ring: &str) {
+    let mut group = c.benchmark_group(format!("crossovers/{ring}"));
+    let edges = [4, 8, 12, 16, 24, 32, 48, 64, 96, 128, 160, 256];
+    for len in edges.into_iter().flat_map(|len| [len, len + 1]).chain([1 << 10, 1 << 16]) {
+        let (a, b) = (vector::<R>(&mut rng(1), len), vector::<R>(&mut rng(2), len));
+        group.bench_function(BenchmarkId::from_parameter(len), |bench| bench.iter(|| convolve(&a, &b)));
+    }
+}
+
+fn rings(c: &mut Criterion) {
+    crossovers::<F998244353>(c, "998244353");
+    crossovers::<Fp32<1_000_000_007>>(c, "1000000007");
+    crossovers::<Goldilocks>(c, "goldilocks");
+    crossovers::<Fp64<{ u64::MAX - 58 }>>(c, "2^64-59");
+    crossovers::<Zn<1_000_000_000>>(c, "10^9");
+    crossovers::<Wrapping<u64>>(c, "2^64");
+    crossovers::<i64>(c, "i64");
+    crossovers::<f64>(c, "f64");
+    crossovers::<Complex<f64>>(c, "complex");
+    crossovers::<ark_bn254::Fr>(c, "bn254");
+    crossovers::<ark_bn254::Fq>(c, "bn254-base");
+    crossovers::<ark_bn254::Fq2>(c, "bn254-quadratic");
+    crossovers::<Own<12289, true>>(c, "own-roots");
+    crossovers::<Own<1001, false>>(c, "own");
+}
+
+criterion_group! {
+    name = benches;
+    config = Criterion::default()
+        .sample_size(10)
+        .warm_up_time(Duration::from_millis(20))
+        .measurement_time(Duration::from_millis(100));
+    targets = rings
+}
+criterion_main!(benches);
