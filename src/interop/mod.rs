@@ -1,1 +1,10 @@
-//! Conversions, serialisation and random values.
+//! Conversions and trait impls for other crates, each behind its feature.
+
+#[cfg(feature = "ark-poly")]
+mod ark_poly;
+#[cfg(feature = "rand")]
+mod random;
+#[cfg(feature = "serde")]
+pub(crate) mod serde;
+#[cfg(any(feature = "ark", feature = "ff"))]
+mod wrappers;

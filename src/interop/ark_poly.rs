@@ -1,0 +1,108 @@
+//! Conversions to and from ark-poly's types. `docs/ark-poly.md` maps its calls to ours.
+
+use crate::algebra::Ring;
+use crate::error::{Error, Result};
+use crate::points::Domain;
+use crate::poly::Poly;
+use ark_ff::{FftField, Field};
+use ark_poly::univariate::DensePolynomial;
+use ark_poly::{
+    EvaluationDomain, GeneralEvaluationDomain, MixedRadixEvaluationDomain, Radix2EvaluationDomain,
+};
+
+/// Takes over the coefficients without a copy, and drops any top zeros.
+///
+/// ```
+/// use ark_bn254::Fr;
+/// use ark_poly::univariate::DensePolynomial;
+/// use cyclotome::Poly;
+///
+/// let theirs = DensePolynomial { coeffs: vec![Fr::from(1), Fr::from(1)] };
+/// let square: DensePolynomial<Fr> = Poly::from(&theirs).pow(2)?.into();
+/// assert_eq!(square, &theirs * &theirs);
+/// # Ok::<(), cyclotome::Error>(())
+/// ```
+impl<F: Field + Ring> From<DensePolynomial<F>> for Poly<F> {
+    fn from(poly: DensePolynomial<F>) -> Self {
+        Self::new(poly.coeffs)
+    }
+}
+
+impl<F: Field + Ring> From<&DensePolynomial<F>> for Poly<F> {
+    fn from(poly: &DensePolynomial<F>) -> Self {
+        poly.clone().into()
+    }
+}
+
+/// Takes over the coefficients without a copy.
+impl<F: Field + Ring> From<Poly<F>> for DensePolynomial<F> {
+    fn from(poly: Poly<F>) -> Self {
+        Self { coeffs: poly.into_coeffs() }
+    }
+}
+
+impl<F: Field + Ring> From<&Poly<F>> for DensePolynomial<F> {
+    fn from(poly: &Poly<F>) -> Self {
+        poly.clone().into()
+    }
+}
+
+macro_rules! domain_from {
+    ($($theirs:ident),*) => {$(
+        /// Returns the same points in the same order.
+        ///
+        /// # Errors
+        ///
+        /// Those of [`Domain::with_root`] and [`Domain::coset`]: ark-poly allows larger domains,
+        /// and does not check the order of its root.
+        impl<F: FftField + Ring> TryFrom<$theirs<F>> for Domain<F> {
+            type Error = Error;
+
+            fn try_from(domain: $theirs<F>) -> Result<Self> {
+                Self::with_root(domain.size(), domain.group_gen())?.coset(domain.coset_offset())
+            }
+        }
+    )*};
+}
+
+domain_from!(Radix2EvaluationDomain, MixedRadixEvaluationDomain, GeneralEvaluationDomain);
+
+/// Returns the same points in the same order, whichever root the domain has.
+///
+/// # Errors
+///
+/// [`Error::NotPowerOfTwo`] for any other size.
+///
+/// ```
+/// use ark_bn254::Fr;
+/// use ark_poly::{EvaluationDomain, Radix2EvaluationDomain};
+/// use cyclotome::Domain;
+///
+/// let ours = Domain::<Fr>::new(8)?.coset(Fr::from(5))?;
+/// let theirs = Radix2EvaluationDomain::try_from(&ours)?;
+/// assert!(theirs.elements().eq(ours.points()));
+/// assert_eq!(Domain::try_from(theirs)?, ours);
+/// # Ok::<(), cyclotome::Error>(())
+/// ```
+impl<F: FftField + Ring> TryFrom<&Domain<F>> for Radix2EvaluationDomain<F> {
+    type Error = Error;
+
+    fn try_from(domain: &Domain<F>) -> Result<Self> {
+        let (len, group_gen) = (domain.len(), *domain.root());
+        if !len.is_power_of_two() {
+            return Err(Error::NotPowerOfTwo { len });
+        }
+        let subgroup = Self::new(len).ok_or(Error::NoRootOfUnity { order: len })?;
+        let subgroup =
+            Self { group_gen, group_gen_inv: group_gen.power(len as u64 - 1), ..subgroup };
+        subgroup.get_coset(*domain.offset()).ok_or(Error::OffsetNotInvertible { len })
+    }
+}
+
+impl<F: FftField + Ring> TryFrom<Domain<F>> for Radix2EvaluationDomain<F> {
+    type Error = Error;
+
+    fn try_from(domain: Domain<F>) -> Result<Self> {
+        Self::try_from(&domain)
+    }
+}

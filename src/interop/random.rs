@@ -1,0 +1,93 @@
+//! Uniformly random elements and polynomials, through `rand`.
+
+use crate::algebra::Ring;
+use crate::error::{Result, try_resize};
+use crate::poly::Poly;
+use crate::rings::{DynFp, DynZn, Fp32, Fp64, Modulus, PrimeModulus, Zn};
+use alloc::vec::Vec;
+use rand::Rng;
+use rand::distr::{Distribution, StandardUniform, Uniform};
+
+/// `Uniform` has no bias at all, whereas `random_range` may have a slight one.
+fn below<G: Rng + ?Sized>(modulus: u64, rng: &mut G) -> u64 {
+    Uniform::new(0, modulus).expect("a modulus is at least 2").sample(rng)
+}
+
+macro_rules! fixed_modulus {
+    ($($name:ident: $word:ty),*) => {$(
+        /// Draws every element with the same probability.
+        impl<const M: $word> Distribution<$name<M>> for StandardUniform {
+            fn sample<G: Rng + ?Sized>(&self, rng: &mut G) -> $name<M> {
+                $name::new(below($name::<M>::MODULUS.into(), rng) as $word)
+            }
+        }
+    )*};
+}
+
+fixed_modulus!(Fp32: u32, Fp64: u64, Zn: u64);
+
+macro_rules! dynamic_modulus {
+    ($($name:ident: $modulus:ident),*) => {$(
+        /// Draws every element with the same probability.
+        impl Distribution<$name> for $modulus {
+            fn sample<G: Rng + ?Sized>(&self, rng: &mut G) -> $name {
+                self.element(below(self.value(), rng))
+            }
+        }
+    )*};
+}
+
+dynamic_modulus!(DynFp: PrimeModulus, DynZn: Modulus);
+
+/// Draws every element with the same probability, to within 2^-128. ark-ff's own impls are for an
+/// older `rand`.
+#[cfg(feature = "ark")]
+impl<F: ark_ff::Field> Distribution<crate::rings::Ark<F>> for StandardUniform {
+    fn sample<G: Rng + ?Sized>(&self, rng: &mut G) -> crate::rings::Ark<F> {
+        use ark_ff::PrimeField;
+        let mut bytes = alloc::vec![0; F::BasePrimeField::MODULUS_BIT_SIZE as usize / 8 + 24];
+        let coordinates = (0..F::extension_degree()).map(|_| {
+            rng.fill_bytes(&mut bytes);
+            F::BasePrimeField::from_le_bytes_mod_order(&bytes)
+        });
+        crate::rings::Ark(F::from_base_prime_field_elems(coordinates).expect("one for each degree"))
+    }
+}
+
+/// Draws what the field's own `random` does.
+#[cfg(feature = "ff")]
+impl<F: ff::PrimeField> Distribution<crate::rings::Ff<F>> for StandardUniform {
+    fn sample<G: Rng + ?Sized>(&self, rng: &mut G) -> crate::rings::Ff<F> {
+        crate::rings::Ff(F::random(rng))
+    }
+}
+
+impl<R: Ring> Poly<R> {
+    /// Returns a polynomial of degree below `len`, each of whose coefficients is drawn from
+    /// `distribution`. The top ones may be zero, as secret sharing requires.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::TooLarge`](crate::Error::TooLarge) if `len` is past [`MAX_LEN`](crate::MAX_LEN).
+    ///
+    /// ```
+    /// use cyclotome::{BabyBear, Poly, PrimeModulus};
+    /// use rand::{SeedableRng, distr::StandardUniform, rngs::StdRng};
+    ///
+    /// let mut rng = StdRng::seed_from_u64(1);
+    /// let f = Poly::<BabyBear>::random(100, StandardUniform, &mut rng)?;
+    /// let g = Poly::random(100, PrimeModulus::new(12289)?, &mut rng)?;
+    /// assert!(f.degree() < Some(100) && g.degree() < Some(100));
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    pub fn random(
+        len: usize,
+        distribution: impl Distribution<R>,
+        rng: &mut (impl Rng + ?Sized),
+    ) -> Result<Self> {
+        let mut coeffs = Vec::new();
+        try_resize(&mut coeffs, len, R::zero())?;
+        coeffs.fill_with(|| distribution.sample(rng));
+        Ok(Self::new(coeffs))
+    }
+}

@@ -1,0 +1,136 @@
+//! `serde` for a [`Poly`] over an ark-ff field, whose elements have no impls of their own.
+//!
+//! The form is that of `Poly<Ark<F>>`.
+//!
+//! ```
+//! use ark_bn254::Fr;
+//! use cyclotome::Poly;
+//!
+//! #[derive(serde::Serialize, serde::Deserialize)]
+//! struct Witness {
+//!     #[serde(with = "cyclotome::serde_ark")]
+//!     quotient: Poly<Fr>,
+//! }
+//!
+//! let witness = Witness { quotient: Poly::from_ints([4, 7]) };
+//! assert_eq!(serde_json::to_string(&witness)?, r#"{"quotient":["4","7"]}"#);
+//! # Ok::<(), serde_json::Error>(())
+//! ```
+
+use crate::algebra::Ring;
+use crate::poly::Poly;
+use crate::rings::Ark;
+use alloc::{string::String, vec::Vec};
+use ark_ff::{BigInteger, Field, PrimeField};
+use serde::de::Error as _;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+/// Writes the coefficients from low to high.
+///
+/// # Errors
+///
+/// Those of `serializer`.
+pub fn serialize<F: Field + Ring, S: Serializer>(
+    poly: &Poly<F>,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    serializer.collect_seq(poly.coeffs().iter().map(|&c| Element(c)))
+}
+
+/// Reads the coefficients from low to high, and drops top zeros.
+///
+/// # Errors
+///
+/// Those of `deserializer`, and one for a value that is not below the modulus.
+pub fn deserialize<'de, F: Field + Ring, D: Deserializer<'de>>(
+    deserializer: D,
+) -> Result<Poly<F>, D::Error> {
+    Ok(Vec::<Element<F>>::deserialize(deserializer)?.into_iter().map(|c| c.0).collect())
+}
+
+/// The form is a decimal string, or little-endian bytes in a binary format. An element of an
+/// extension is the sequence of its coordinates over the prime field.
+impl<F: Field> Serialize for Ark<F> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        Element(self.0).serialize(serializer)
+    }
+}
+
+/// Refuses a value that is not below the modulus.
+impl<'de, F: Field> Deserialize<'de> for Ark<F> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Element::deserialize(deserializer).map(|element| Self(element.0))
+    }
+}
+
+struct Element<F>(F);
+
+impl<F: Field> Serialize for Element<F> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let coordinates: Vec<_> = self.0.to_base_prime_field_elements().map(Coordinate).collect();
+        match &coordinates[..] {
+            [only] => only.serialize(serializer),
+            all => all.serialize(serializer),
+        }
+    }
+}
+
+impl<'de, F: Field> Deserialize<'de> for Element<F> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        if F::extension_degree() == 1 {
+            return Ok(Self(F::from_base_prime_field(Coordinate::deserialize(deserializer)?.0)));
+        }
+        let coordinates = Vec::<Coordinate<_>>::deserialize(deserializer)?;
+        let element = F::from_base_prime_field_elems(coordinates.iter().map(|c| c.0));
+        let expected = &"as many coordinates as the extension's degree";
+        element.map(Self).ok_or_else(|| D::Error::invalid_length(coordinates.len(), expected))
+    }
+}
+
+struct Coordinate<F>(F);
+
+impl<F: PrimeField> Coordinate<F> {
+    const BYTES: usize = F::MODULUS_BIT_SIZE.div_ceil(8) as usize;
+
+    fn to_bytes(&self) -> Vec<u8> {
+        let mut bytes = self.0.into_bigint().to_bytes_le();
+        bytes.truncate(Self::BYTES);
+        bytes
+    }
+
+    fn from_bytes(bytes: &[u8]) -> Option<Self> {
+        Some(Self(F::from_le_bytes_mod_order(bytes))).filter(|element| element.to_bytes() == bytes)
+    }
+
+    fn from_decimal(text: &str) -> Option<Self> {
+        // A byte holds fewer than three digits. Reading a far longer string would be quadratic.
+        if text.len() > 3 * Self::BYTES || !text.bytes().all(|byte| byte.is_ascii_digit()) {
+            return None;
+        }
+        let integer = text.parse().ok().filter(|integer| *integer < F::MODULUS)?;
+        F::from_bigint(integer).map(Self)
+    }
+}
+
+impl<F: PrimeField> Serialize for Coordinate<F> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        if serializer.is_human_readable() {
+            serializer.collect_str(&self.0.into_bigint())
+        } else {
+            self.to_bytes().serialize(serializer)
+        }
+    }
+}
+
+impl<'de, F: PrimeField> Deserialize<'de> for Coordinate<F> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let element = if deserializer.is_human_readable() {
+            Self::from_decimal(&String::deserialize(deserializer)?)
+        } else {
+            Self::from_bytes(&Vec::deserialize(deserializer)?)
+        };
+        element.ok_or_else(|| {
+            D::Error::custom(format_args!("expected an integer below {}", F::MODULUS))
+        })
+    }
+}

@@ -1,0 +1,127 @@
+//! Polynomials, series, sets of points and matrices.
+
+use super::{Fault, through_form};
+use crate::algebra::Ring;
+use crate::error::check_limit;
+use crate::matrix::{Circulant, Hankel, Toeplitz};
+use crate::points::{Domain, Geometric, PointSet, Points};
+use crate::poly::{LinearRecurrence, Poly};
+use crate::series::Series;
+use alloc::vec::Vec;
+use core::slice::from_ref;
+use serde::{Deserialize, Serialize};
+
+/// Refuses elements with different run-time moduli, on which arithmetic would panic.
+fn check_one_ring<R: Ring>(parts: &[&[R]]) -> Result<(), Fault> {
+    let elements = parts.iter().copied().flatten();
+    let mut ones = elements.filter_map(|x| R::KERNELS.hooks().one_among(from_ref(x)));
+    let first = ones.next();
+    if ones.all(|one| Some(one) == first) { Ok(()) } else { Err(Fault::MixedModuli) }
+}
+
+fn checked<R: Ring>(elements: Vec<R>) -> Result<Vec<R>, Fault> {
+    check_limit(elements.len() as u128)?;
+    check_one_ring(&[&elements]).map(|()| elements)
+}
+
+through_form!(
+    /// The form is the sequence of coefficients from low to high. Reading drops top zeros.
+    ///
+    /// ```
+    /// use cyclotome::{Fp32, Poly};
+    ///
+    /// let poly: Poly<Fp32<97>> = serde_json::from_str("[4, 7, 0]")?;
+    /// assert_eq!(serde_json::to_string(&poly)?, "[4,7]");
+    /// # Ok::<(), serde_json::Error>(())
+    /// ```
+    [R: Ring] Poly<R>, each R,
+    |poly| poly.coeffs(),
+    |coeffs: Vec<R>| checked(coeffs).map(Self::new)
+);
+
+through_form!(
+    /// The form is the sequence of coefficients from low to high. Its length is the precision.
+    [R: Ring] Series<R>, each R,
+    |series| series.coeffs(),
+    |coeffs: Vec<R>| {
+        let precision = coeffs.len();
+        Ok(Self::new(checked(coeffs)?, precision))
+    }
+);
+
+through_form!(
+    /// The form is the sequence of points.
+    [R: Ring] Points<R>, each R,
+    |points| points.as_slice(),
+    |points: Vec<R>| checked(points).map(Self::new)
+);
+
+through_form!(
+    /// The form is the first column, as a sequence.
+    [R: Ring] Circulant<R>, each R,
+    |matrix| matrix.first_column(),
+    |column: Vec<R>| Ok(Self::new(checked(column)?)?)
+);
+
+/// A type that its constructor makes from two vectors, and that has a getter for each.
+macro_rules! two_vectors {
+    ($type:ident, $form:ident, $name:literal, $first:ident, $second:ident) => {
+        #[derive(Serialize, Deserialize)]
+        #[serde(rename = $name, deny_unknown_fields)]
+        struct $form<V> {
+            $first: V,
+            $second: V,
+        }
+
+        through_form!(
+            #[doc = concat!("The form is a struct of the sequences `", stringify!($first), "` and")]
+            #[doc = concat!("`", stringify!($second), "`.")]
+            [R: Ring] $type<R>, each R,
+            |value| $form { $first: value.$first(), $second: value.$second() },
+            |form: $form<Vec<R>>| {
+                check_one_ring(&[&form.$first, &form.$second])?;
+                Ok(Self::new(form.$first, form.$second)?)
+            }
+        );
+    };
+}
+
+two_vectors!(Toeplitz, ToeplitzForm, "Toeplitz", first_column, first_row);
+two_vectors!(Hankel, HankelForm, "Hankel", first_column, last_row);
+two_vectors!(LinearRecurrence, RecurrenceForm, "LinearRecurrence", coeffs, initial_terms);
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Domain", deny_unknown_fields)]
+struct DomainForm<R> {
+    len: usize,
+    root: R,
+    offset: R,
+}
+
+through_form!(
+    /// The form is a struct of `len`, `root` and `offset`. Reading checks the root's order.
+    [R: Ring] Domain<R>, each R,
+    |domain| DomainForm { len: domain.len(), root: domain.root(), offset: domain.offset() },
+    |form: DomainForm<R>| {
+        check_one_ring(&[from_ref(&form.root), from_ref(&form.offset)])?;
+        Ok(Self::with_root(form.len, form.root)?.coset(form.offset)?)
+    }
+);
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Geometric", deny_unknown_fields)]
+struct GeometricForm<R> {
+    start: R,
+    ratio: R,
+    len: usize,
+}
+
+through_form!(
+    /// The form is a struct of `start`, `ratio` and `len`.
+    [R: Ring] Geometric<R>, each R,
+    |points| GeometricForm { start: points.start(), ratio: points.ratio(), len: points.len() },
+    |form: GeometricForm<R>| {
+        check_one_ring(&[from_ref(&form.start), from_ref(&form.ratio)])?;
+        Ok(Self::try_new(form.start, form.ratio, form.len)?)
+    }
+);
