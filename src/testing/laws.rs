@@ -48,8 +48,7 @@ pub fn check_ring<R: Ring>(element: impl Strategy<Value = R> + 'static) -> Resul
 /// The first law that fails or panics, with a small counterexample.
 pub fn check_field<F: Field>(element: impl Strategy<Value = F> + 'static) -> Result<(), Violation> {
     let element = &element.boxed();
-    ring_laws(element)?;
-    field_law(element)?;
+    field_laws(element)?;
     fast_paths::over_a_ring(element)?;
     fast_paths::over_a_field(element)
 }
@@ -88,8 +87,7 @@ pub fn check_field_with_roots<F: Field + RootOfUnity>(
     element: impl Strategy<Value = F> + 'static,
 ) -> Result<(), Violation> {
     let element = &element.boxed();
-    ring_laws(element)?;
-    field_law(element)?;
+    field_laws(element)?;
     root_laws::<F>()?;
     fast_paths::transforms(element)?;
     fast_paths::over_a_ring(element)?;
@@ -101,10 +99,12 @@ fn ring_laws<R: Ring>(element: &BoxedStrategy<R>) -> Outcome {
     method_laws(element)
 }
 
-fn field_law<F: Field>(element: &BoxedStrategy<F>) -> Outcome {
+fn field_laws<F: Field>(element: &BoxedStrategy<F>) -> Outcome {
+    operator_laws(element)?;
     check("every element but 0 is a unit", CASES, element, |a| {
         a.is_zero() || a.try_invert().is_some()
-    })
+    })?;
+    method_laws(element)
 }
 
 fn operator_laws<R: Ring>(element: &BoxedStrategy<R>) -> Outcome {
