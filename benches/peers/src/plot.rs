@@ -47,7 +47,8 @@ fn draw_panel(
         .build_cartesian_2d(first.len.ilog2()..last.len.ilog2(), 0.0..1.35 * top)?;
     chart
         .configure_mesh()
-        .max_light_lines(0)
+        .max_light_lines(1)
+        .light_line_style(TRANSPARENT)
         .bold_line_style(BLACK.mix(0.08))
         .label_style(("sans-serif", 14))
         .y_labels(6)
