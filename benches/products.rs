@@ -16,7 +16,9 @@ fn crossovers<R: Sample>(c: &mut Criterion, ring: &str) {
     let edges = [4, 8, 12, 16, 24, 32, 48, 64, 96, 128, 160, 256];
     for len in edges.into_iter().flat_map(|len| [len, len + 1]).chain([1 << 10, 1 << 16]) {
         let (a, b) = (vector::<R>(&mut rng(1), len), vector::<R>(&mut rng(2), len));
-        group.bench_function(BenchmarkId::from_parameter(len), |bench| bench.iter(|| convolve(&a, &b)));
+        group.bench_function(BenchmarkId::from_parameter(len), |bench| {
+            bench.iter(|| convolve(&a, &b))
+        });
     }
 }
 

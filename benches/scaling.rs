@@ -12,7 +12,8 @@ use std::time::{Duration, Instant};
 
 /// Returns the best time in milliseconds for each length. The lengths take turns.
 fn best_times<R: Sample, const N: usize>(lengths: [usize; N]) -> [f64; N] {
-    let (a, b) = (vector::<R>(&mut rng(1), lengths[N - 1]), vector::<R>(&mut rng(2), lengths[N - 1]));
+    let (a, b) =
+        (vector::<R>(&mut rng(1), lengths[N - 1]), vector::<R>(&mut rng(2), lengths[N - 1]));
     let (mut best, begun) = ([f64::INFINITY; N], Instant::now());
     for _ in (0..).take_while(|&round| round < 2 || begun.elapsed() < Duration::from_millis(400)) {
         for (best, len) in best.iter_mut().zip(lengths) {
@@ -25,7 +26,8 @@ fn best_times<R: Sample, const N: usize>(lengths: [usize; N]) -> [f64; N] {
 }
 
 fn row<R: Sample>(ring: &str) {
-    let filters: Vec<String> = std::env::args().skip(1).filter(|arg| !arg.starts_with('-')).collect();
+    let filters: Vec<String> =
+        std::env::args().skip(1).filter(|arg| !arg.starts_with('-')).collect();
     if !filters.is_empty() && !filters.iter().any(|filter| ring.contains(filter)) {
         return;
     }
@@ -38,7 +40,9 @@ fn row<R: Sample>(ring: &str) {
 }
 
 fn main() {
-    println!("| Ring | 10^5 terms, ms | 10^6 terms, ms | Ratio | 2^10 + 1 over 2^10 | 2^16 + 1 over 2^16 |");
+    println!(
+        "| Ring | 10^5 terms, ms | 10^6 terms, ms | Ratio | 2^10 + 1 over 2^10 | 2^16 + 1 over 2^16 |"
+    );
     println!("|---|---|---|---|---|---|");
     row::<F998244353>("998244353");
     row::<DynFp>("998244353 at run time");

@@ -14,7 +14,9 @@ fn transforms<R: RootOfUnity + Sample>(c: &mut Criterion, group: &str, lengths: 
         let domain = Domain::<R>::new(len).expect("the ring has this root");
         // Floats would overflow if they were transformed again and again.
         let mut values = if R::EXACT { vector(&mut rng(1), len) } else { vec![R::zero(); len] };
-        group.bench_function(BenchmarkId::from_parameter(len), |bench| bench.iter(|| domain.fft(&mut values)));
+        group.bench_function(BenchmarkId::from_parameter(len), |bench| {
+            bench.iter(|| domain.fft(&mut values))
+        });
     }
 }
 
@@ -25,7 +27,11 @@ fn all(c: &mut Criterion) {
     transforms::<Complex<f64>>(c, "fft/complex", &powers);
     transforms::<ark_bn254::Fr>(c, "fft/bn254", &powers);
 
-    transforms::<Complex<f64>>(c, "lengths/complex", &[1000, 10007, 31 << 11, 37 << 11, 59049, 100_000]);
+    transforms::<Complex<f64>>(
+        c,
+        "lengths/complex",
+        &[1000, 10007, 31 << 11, 37 << 11, 59049, 100_000],
+    );
     transforms::<BabyBear>(c, "lengths/babybear", &[15 << 12, 5 << 14, 3 << 15]);
     transforms::<ark_bn254::Fr>(c, "lengths/bn254", &[9 << 13, 3 << 15]);
 

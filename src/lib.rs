@@ -40,8 +40,8 @@ pub use interop::serde::ark as serde_ark;
 
 pub use algebra::{Field, FiniteField, Kernels, Module, Ring, RootOfUnity, batch_invert};
 pub use convolution::{
-    Negacyclic, NegacyclicOperand, checked_convolve, convolve, convolve_cyclic, convolve_low, convolve_middle,
-    convolve_negacyclic, convolve_termwise, convolve_window,
+    Negacyclic, NegacyclicOperand, checked_convolve, convolve, convolve_cyclic, convolve_low,
+    convolve_middle, convolve_negacyclic, convolve_termwise, convolve_window,
 };
 pub use error::{Error, MAX_LEN, Result};
 pub use fft::clear_twiddle_cache;

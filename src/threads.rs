@@ -49,7 +49,9 @@ pub(crate) fn join<A: Send, B: Send>(
     #[cfg(feature = "parallel")]
     if forks(bytes) {
         let (mut left, mut right, mut a, mut b) = (Some(left), Some(right), None, None);
-        pool::join(&mut || a = left.take().map(|task| task()), &mut || b = right.take().map(|task| task()));
+        pool::join(&mut || a = left.take().map(|task| task()), &mut || {
+            b = right.take().map(|task| task())
+        });
         return a.zip(b).expect("each task runs once");
     }
     (left(), right())
@@ -58,11 +60,17 @@ pub(crate) fn join<A: Send, B: Send>(
 /// Runs `task` on every item. Together the tasks transform about `bytes` of data.
 #[inline]
 #[cfg_attr(not(feature = "parallel"), expect(unused_variables))]
-pub(crate) fn for_each<T: Send>(bytes: usize, items: impl Iterator<Item = T>, task: impl Fn(T) + Send + Sync) {
+pub(crate) fn for_each<T: Send>(
+    bytes: usize,
+    items: impl Iterator<Item = T>,
+    task: impl Fn(T) + Send + Sync,
+) {
     #[cfg(feature = "parallel")]
     if forks(bytes) {
         let mut slots: Vec<Option<T>> = items.map(Some).collect();
-        return pool::for_each(&mut slots, &|item| task(item.take().expect("each item comes once")));
+        return pool::for_each(&mut slots, &|item| {
+            task(item.take().expect("each item comes once"))
+        });
     }
     for item in items {
         task(item);
@@ -107,12 +115,20 @@ pub(crate) fn map<T: Send, U: Send>(
 pub(crate) fn part_len(len: usize, weight: usize) -> usize {
     /// Large enough to hide the cost of a task, and small enough to share the work evenly.
     const PART_BYTES: usize = 1 << 16;
-    if forks(len.saturating_mul(weight)) { (PART_BYTES / weight + 1).next_multiple_of(64) } else { len.max(1) }
+    if forks(len.saturating_mul(weight)) {
+        (PART_BYTES / weight + 1).next_multiple_of(64)
+    } else {
+        len.max(1)
+    }
 }
 
 /// Runs `task(start, part)` on parts that cover `values`, each of `weight` bytes.
 #[inline]
-pub(crate) fn in_parts<T: Send>(values: &mut [T], weight: usize, task: &(dyn Fn(usize, &mut [T]) + Sync)) {
+pub(crate) fn in_parts<T: Send>(
+    values: &mut [T],
+    weight: usize,
+    task: &(dyn Fn(usize, &mut [T]) + Sync),
+) {
     let (bytes, step) = (values.len().saturating_mul(weight), part_len(values.len(), weight));
     for_each(bytes, values.chunks_mut(step).enumerate(), |(i, part)| task(i * step, part));
 }

@@ -18,6 +18,6 @@ pub use inversion::batch_invert;
 pub use module::Module;
 pub(crate) use module::{ByOperator, Seal};
 pub(crate) use plans::{Crossovers, Engine, Job, Order, Shape, Spectrum, Transform, Wrap};
-pub(crate) use unity::Unity;
-pub(crate) use ring::{ByRef, one_among};
+pub(crate) use ring::{ByRef, is_modular, one_among};
 pub use ring::{Field, FiniteField, Ring, RootOfUnity};
+pub(crate) use unity::Unity;

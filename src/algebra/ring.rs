@@ -175,3 +175,9 @@ pub(crate) fn one_among<R: Ring>(operands: &[&[R]]) -> R {
     let hooks = R::KERNELS.hooks();
     operands.iter().find_map(|values| hooks.one_among(values)).unwrap_or_else(R::one)
 }
+
+/// Tells whether the size of an intermediate value is harmless: it neither rounds nor overflows.
+#[inline]
+pub(crate) fn is_modular<R: Ring>() -> bool {
+    R::EXACT && R::KERNELS.hooks().is_bounded()
+}

@@ -2,7 +2,7 @@
 //!
 //! Like `zip`, each function stops at the end of its shortest argument.
 
-use super::{ByRef, Ring};
+use super::{ByRef, Ring, is_modular};
 use alloc::{vec, vec::Vec};
 use core::slice::from_ref;
 
@@ -155,7 +155,7 @@ pub(crate) fn fold<R: Ring>(values: &[R], len: usize, c: &R) -> Vec<R> {
 pub(crate) fn horner<R: Ring>(values: &[R], x: &R) -> R {
     /// The number of interleaved sums of a long polynomial, each a polynomial in `x^STRIDE`.
     const STRIDE: usize = 256;
-    if R::EXACT && values.len() >= 4 * STRIDE && R::KERNELS.hooks().is_bounded() {
+    if values.len() >= 4 * STRIDE && is_modular::<R>() {
         return horner(&fold(values, STRIDE, &x.power(STRIDE as u64)), x);
     }
     let Some((top, rest)) = values.split_last() else { return R::zero() };

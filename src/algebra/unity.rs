@@ -35,7 +35,10 @@ pub(crate) fn circle(k: u64, n: u64) -> Complex64 {
     let (sin, cos) = Float::sin_cos(from_axis as u64 as f64 / n as u64 as f64 * FRAC_PI_4);
     let (re, im) = if (octant + 1) % 4 < 2 { (cos, sin) } else { (sin, cos) };
     // Adding zero turns a negative zero into a positive one.
-    Complex64::new(if (2..6).contains(&octant) { -re } else { re } + 0.0, if octant >= 4 { -im } else { im } + 0.0)
+    Complex64::new(
+        if (2..6).contains(&octant) { -re } else { re } + 0.0,
+        if octant >= 4 { -im } else { im } + 0.0,
+    )
 }
 
 /// Tells whether `root` has exactly this order in a field, or is principal in a ring where the order
@@ -67,7 +70,9 @@ impl<R: Ring> Unity<R> {
             let (z, n) = ((embedding.to_complex)(&value), order as f64);
             let (turns, tolerance) = (z.arg() / TAU * n, 64.0 * embedding.epsilon);
             let miss = Float::abs(turns - Float::round(turns));
-            let near = miss <= 0.25 && miss * TAU / n <= tolerance && Float::abs(z.norm() - 1.0) <= tolerance;
+            let near = miss <= 0.25
+                && miss * TAU / n <= tolerance
+                && Float::abs(z.norm() - 1.0) <= tolerance;
             let turns = (Float::round(turns) as i64).rem_euclid(order as i64) as usize;
             if !near || word::gcd(turns as u64, order as u64) != 1 {
                 return Err(wrong);
@@ -121,7 +126,8 @@ impl<R: Ring> Unity<R> {
             }
             _ if !R::EXACT && k > order / 2 => invert(self.power(order - k)),
             (&Source::Named { root_of_unity, inverted }, _) if order.is_multiple_of(k) => {
-                let named = root_of_unity(order / k).map(|root| if inverted { invert(root) } else { root });
+                let named =
+                    root_of_unity(order / k).map(|root| if inverted { invert(root) } else { root });
                 named.unwrap_or_else(|| self.value.power(k as u64))
             }
             _ => self.value.power(k as u64),
@@ -140,7 +146,9 @@ impl<R: Ring> Unity<R> {
         let source = match self.source {
             Source::Products => Source::Products,
             Source::Circle { turns } => Source::Circle { turns: (self.order - turns) % self.order },
-            Source::Named { root_of_unity, inverted } => Source::Named { root_of_unity, inverted: !inverted },
+            Source::Named { root_of_unity, inverted } => {
+                Source::Named { root_of_unity, inverted: !inverted }
+            }
         };
         Self { value: self.power(self.order - 1), order: self.order, source }
     }

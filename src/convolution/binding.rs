@@ -43,13 +43,20 @@ pub(crate) trait Binding<R: Ring>: Clone + Send + Sync + 'static {
 
     #[inline]
     fn words<'a>(&self, values: &'a [R]) -> Cow<'a, [Self::Word]> {
-        Self::view(values).map_or_else(|| values.iter().map(|x| self.word(x)).collect(), Cow::Borrowed)
+        Self::view(values)
+            .map_or_else(|| values.iter().map(|x| self.word(x)).collect(), Cow::Borrowed)
     }
 }
 
 /// Performs `op` on the kernel, unless converting the elements would cost as much.
 #[inline]
-pub(crate) fn elementwise<R: Ring, B: Binding<R>>(binding: &B, op: Op, t: &mut [R], x: &[R], y: &[R]) -> bool {
+pub(crate) fn elementwise<R: Ring, B: Binding<R>>(
+    binding: &B,
+    op: Op,
+    t: &mut [R],
+    x: &[R],
+    y: &[R],
+) -> bool {
     if let (Some(t), Some(x), Some(y)) = (B::view_mut(t), B::view(x), B::view(y)) {
         binding.visit(&mut |kernel| kernel.elementwise(op, t, x, y));
         return true;
@@ -99,12 +106,22 @@ fn converted<R: Ring, B: Binding<R>>(
 }
 
 /// Returns the coefficients `range`, which all exist, of a product, term by term on the kernel.
-pub(crate) fn schoolbook<R: Ring, B: Binding<R>>(binding: &B, short: &[R], long: &[R], range: Range<usize>) -> Vec<R> {
+pub(crate) fn schoolbook<R: Ring, B: Binding<R>>(
+    binding: &B,
+    short: &[R],
+    long: &[R],
+    range: Range<usize>,
+) -> Vec<R> {
     let (short, long) = (binding.words(short), binding.words(long));
     binding.elements(binding.with_kernel(|kernel| word_schoolbook(kernel, &short, &long, range)))
 }
 
-fn word_schoolbook<W: Word>(kernel: &dyn Kernel<W>, short: &[W], long: &[W], range: Range<usize>) -> Vec<W> {
+fn word_schoolbook<W: Word>(
+    kernel: &dyn Kernel<W>,
+    short: &[W],
+    long: &[W],
+    range: Range<usize>,
+) -> Vec<W> {
     let (zero, width) = (kernel.zero(), kernel.width());
     let mut padded = vec![zero.clone(); long.len() + 2 * width];
     padded[width..][..long.len()].clone_from_slice(long);
@@ -115,8 +132,13 @@ fn word_schoolbook<W: Word>(kernel: &dyn Kernel<W>, short: &[W], long: &[W], ran
 }
 
 /// Prepares a transform on the kernel, if its length suits it.
-pub(crate) fn transform<R: Ring, B: Binding<R>>(binding: B, root: &Unity<R>, scale: Option<&R>) -> Option<Box<dyn Transform<R>>> {
-    let (powers, scale) = (Powers::of(root.clone(), |x| binding.word(x)), scale.map(|x| binding.word(x)));
+pub(crate) fn transform<R: Ring, B: Binding<R>>(
+    binding: B,
+    root: &Unity<R>,
+    scale: Option<&R>,
+) -> Option<Box<dyn Transform<R>>> {
+    let (powers, scale) =
+        (Powers::of(root.clone(), |x| binding.word(x)), scale.map(|x| binding.word(x)));
     let plan = binding.with_kernel(|kernel| Plan::new(kernel, &powers))?;
     drop(powers);
     Some(Box::new(OnKernel { binding, plan, scale }))
@@ -143,12 +165,19 @@ impl<R: Ring, B: Binding<R>> Transform<R> for OnKernel<B, B::Word> {
             let mut words = Buffer::filled(values.len(), kernel.zero(), live, |x| binding.word(x));
             if job.order == Order::Natural && job.width == 1 && values.len().is_power_of_two() {
                 // The copy back puts the values in order.
-                plan.run(kernel, &mut words, Job { order: Order::ToReversed, ..job }, scale.as_ref());
+                plan.run(
+                    kernel,
+                    &mut words,
+                    Job { order: Order::ToReversed, ..job },
+                    scale.as_ref(),
+                );
                 gather_reversed(values, &words, |word| binding.element(word));
             } else {
                 plan.run(kernel, &mut words, job, scale.as_ref());
                 threads::in_parts(values, size_of::<R>(), &|start, part| {
-                    part.iter_mut().zip(&words[start..]).for_each(|(x, word)| *x = binding.element(word));
+                    part.iter_mut()
+                        .zip(&words[start..])
+                        .for_each(|(x, word)| *x = binding.element(word));
                 });
             }
             true

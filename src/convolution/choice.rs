@@ -35,7 +35,8 @@ fn existing_terms<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Result<Vec<
         return Ok(Vec::new());
     }
     // Only the terms that reach the range are kept.
-    let reach = |x: &[R], y: &[R]| (range.start + 1).saturating_sub(y.len())..x.len().min(range.end);
+    let reach =
+        |x: &[R], y: &[R]| (range.start + 1).saturating_sub(y.len())..x.len().min(range.end);
     let (from_a, from_b) = (reach(a, b), reach(b, a));
     let skipped = from_a.start + from_b.start;
     let (a, b, range) = (&a[from_a], &b[from_b], range.start - skipped..range.end - skipped);
@@ -54,7 +55,8 @@ fn generic_window<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Vec<R> {
     }
     if short > limits.transform {
         let engine = |shape| engine(shape, &one);
-        let terms = by_peeling(a, b, &range, limits, &one).or_else(|| by_transforms(a, b, range.clone(), engine));
+        let terms = by_peeling(a, b, &range, limits, &one)
+            .or_else(|| by_transforms(a, b, range.clone(), engine));
         if let Some(terms) = terms {
             return terms;
         }
@@ -134,8 +136,12 @@ pub(crate) fn by_transforms<T: Sync, Out: Send>(
     if whole > block {
         return Some(in_blocks(short, long, range, block, &*engine(block, Wrap::Cyclic)?));
     }
-    let excess = product_len(a, b).saturating_sub(whole / 2).max(thresholds::SHORTEST_TAIL).next_power_of_two();
-    let truncated = (excess < whole / 2).then(|| engine(whole / 2 + excess, Wrap::Truncated)).flatten();
+    let excess = product_len(a, b)
+        .saturating_sub(whole / 2)
+        .max(thresholds::SHORTEST_TAIL)
+        .next_power_of_two();
+    let truncated =
+        (excess < whole / 2).then(|| engine(whole / 2 + excess, Wrap::Truncated)).flatten();
     let engine = truncated.or_else(|| engine(whole, Wrap::Cyclic))?;
     Some(multiply(&*engine, a, b, range))
 }
@@ -150,7 +156,8 @@ pub(super) fn multiply<T: Sync, Out>(
     if core::ptr::eq(a, b) {
         return engine.product(engine.forward(a), None, range);
     }
-    let (a, b) = threads::join(size_of_val(a) + size_of_val(b), || engine.forward(a), || engine.forward(b));
+    let (a, b) =
+        threads::join(size_of_val(a) + size_of_val(b), || engine.forward(a), || engine.forward(b));
     engine.product(a, Some(&b), range)
 }
 

@@ -52,7 +52,11 @@ impl<R: Ring> Cyclic<R> {
     pub(crate) fn with_wrap(len: usize, wrap: Wrap, summands: usize, one: &R) -> Self {
         let pays = R::KERNELS.hooks().is_bounded() && len > crossovers(one).transform;
         let engine = pays.then(|| choice::engine(Shape { len, wrap, summands }, one)).flatten();
-        Self { len, sign: if wrap == Wrap::Negacyclic { one.negated() } else { one.clone() }, engine }
+        Self {
+            len,
+            sign: if wrap == Wrap::Negacyclic { one.negated() } else { one.clone() },
+            engine,
+        }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -65,7 +69,11 @@ impl<R: Ring> Cyclic<R> {
     }
 
     fn folded<'a>(&self, values: &'a [R]) -> Cow<'a, [R]> {
-        if values.len() <= self.len { values.into() } else { slices::fold(values, self.len, &self.sign).into() }
+        if values.len() <= self.len {
+            values.into()
+        } else {
+            slices::fold(values, self.len, &self.sign).into()
+        }
     }
 
     /// Transforms `values`, of any length, modulo the plan's polynomial.
@@ -77,14 +85,21 @@ impl<R: Ring> Cyclic<R> {
     }
 
     /// Returns the coefficients `range`, within `0..len`, of `a·b`. Costs one transform.
-    pub(crate) fn product(&self, a: &Transformed<R>, b: &Transformed<R>, range: Range<usize>) -> Vec<R> {
+    pub(crate) fn product(
+        &self,
+        a: &Transformed<R>,
+        b: &Transformed<R>,
+        range: Range<usize>,
+    ) -> Vec<R> {
         self.sum_of_products(&[(a, b)], range)
     }
 
     /// Like [`Cyclic::product`], for an `a` that is used only once. Costs two transforms.
     pub(crate) fn apply(&self, a: &[R], b: &Transformed<R>, range: Range<usize>) -> Vec<R> {
         match &self.engine {
-            Some(engine) => engine.product(engine.forward(&self.folded(a)), Some(b.spectrum()), range),
+            Some(engine) => {
+                engine.product(engine.forward(&self.folded(a)), Some(b.spectrum()), range)
+            }
             None => self.by_terms(&self.folded(a), b.terms(), range),
         }
     }
@@ -107,7 +122,8 @@ impl<R: Ring> Cyclic<R> {
         match (&self.engine, pairs) {
             (_, []) => vec![R::zero(); range.len()],
             (Some(engine), _) => {
-                let pairs: Vec<_> = pairs.iter().map(|(a, b)| (a.spectrum(), b.spectrum())).collect();
+                let pairs: Vec<_> =
+                    pairs.iter().map(|(a, b)| (a.spectrum(), b.spectrum())).collect();
                 engine.sum_of_products(&pairs, range)
             }
             (None, [(a, b), rest @ ..]) => {
@@ -127,14 +143,20 @@ impl<R: Ring> Cyclic<R> {
         }
         // One product serves both parts, unless the terms between them are many or might overflow.
         let (mut low, high);
-        if 2 * range.len() > self.len && (range.len() == self.len || R::KERNELS.hooks().is_bounded()) {
+        if 2 * range.len() > self.len
+            && (range.len() == self.len || R::KERNELS.hooks().is_bounded())
+        {
             low = window(a, b, range.start..wrapped.end);
             high = low.split_off(self.len);
             low.truncate(range.len());
         } else {
             (low, high) = (window(a, b, range), window(a, b, wrapped));
         }
-        if self.sign.is_one() { slices::add(&mut low, &high) } else { slices::sub(&mut low, &high) }
+        if self.sign.is_one() {
+            slices::add(&mut low, &high)
+        } else {
+            slices::sub(&mut low, &high)
+        }
         low
     }
 }

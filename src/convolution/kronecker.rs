@@ -17,7 +17,11 @@ pub(crate) fn window<'a, T, R: Ring, Digits: ExactSizeIterator<Item = R>>(
     digits: impl Fn(&'a T) -> Digits,
     collect: impl Fn(&[R]) -> T,
 ) -> Option<Result<Vec<T>>> {
-    let lens = |x: &'a [T]| x.iter().map(|term| digits(term).len().max(1)).fold((0, 0), |(max, sum), len| (len.max(max), sum + len as u128));
+    let lens = |x: &'a [T]| {
+        x.iter()
+            .map(|term| digits(term).len().max(1))
+            .fold((0, 0), |(max, sum), len| (len.max(max), sum + len as u128))
+    };
     let ((a_max, a_sum), (b_max, b_sum)) = (lens(a), lens(b));
     let stride = a_max + b_max - 1;
     let padded = (a.len() + b.len()) as u128 * stride as u128;

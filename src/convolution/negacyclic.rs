@@ -70,7 +70,9 @@ impl<R: Ring> Negacyclic<R> {
     }
 
     fn with_plan<T>(&self, one: Option<&R>, task: impl FnOnce(&Cyclic<R>) -> T) -> T {
-        let build = |one: &R| Cyclic::with_wrap(self.len, Wrap::Negacyclic, self.len.saturating_mul(BATCH), one);
+        let build = |one: &R| {
+            Cyclic::with_wrap(self.len, Wrap::Negacyclic, self.len.saturating_mul(BATCH), one)
+        };
         match one {
             Some(one) => task(&build(one)),
             None => self.plan.with(|| build(&R::one()), task),

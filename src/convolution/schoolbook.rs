@@ -29,7 +29,8 @@ pub(crate) fn window<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Vec<R> {
         return by_dot_products(short, long, range);
     }
     let is_worth_vectors = short.len() * range.len() >= thresholds::VECTOR_PRODUCT;
-    let vectorised = is_worth_vectors.then(|| R::KERNELS.hooks().schoolbook(short, long, range.clone()));
+    let vectorised =
+        is_worth_vectors.then(|| R::KERNELS.hooks().schoolbook(short, long, range.clone()));
     vectorised.flatten().unwrap_or_else(|| by_rows(short, long, range))
 }
 
@@ -47,5 +48,7 @@ pub(super) fn by_rows<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Vec<R> 
 /// Returns the coefficients `range`, which all exist, of `a·b`, each as one dot product.
 pub(crate) fn by_dot_products<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Vec<R> {
     let (reversed, top): (Vec<R>, _) = (a.iter().rev().cloned().collect(), a.len() - 1);
-    range.map(|k| slices::dot(&reversed[top.saturating_sub(k)..], &b[k.saturating_sub(top)..])).collect()
+    range
+        .map(|k| slices::dot(&reversed[top.saturating_sub(k)..], &b[k.saturating_sub(top)..]))
+        .collect()
 }

@@ -3,8 +3,9 @@
 //! A table is always built outside any lock. So a build may use rayon, or be stolen by it, and two
 //! threads that start cold at worst build the same table twice.
 
-use alloc::sync::Arc;
+use alloc::{boxed::Box, sync::Arc};
 use core::any::Any;
+use once_cell::race::OnceBox;
 
 #[cfg(feature = "std")]
 mod store {
@@ -33,6 +34,7 @@ mod store {
 ///
 /// Each field keeps tables for the longest transform that it has run, which are about as large as
 /// that transform's data. A table that a live plan has used is freed when that plan is dropped.
+/// This also frees the working buffers, 256 MiB at most, that are kept for the next operation.
 ///
 /// ```
 /// cyclotome::clear_twiddle_cache();
@@ -40,6 +42,7 @@ mod store {
 pub fn clear_twiddle_cache() {
     #[cfg(feature = "std")]
     store::write().clear();
+    super::spares::clear();
 }
 
 /// Returns a stored table that `serves`.
@@ -70,29 +73,18 @@ pub(crate) fn insert<T: Any + Send + Sync>(table: T, replaces: impl Fn(&T, &T) -
     table
 }
 
-/// A part of a plan that is built on first use.
-pub(crate) struct Lazy<T> {
-    #[cfg(feature = "std")]
-    value: std::sync::OnceLock<T>,
-    #[cfg(not(feature = "std"))]
-    value: core::marker::PhantomData<T>,
-}
+/// A part of a plan that is built on first use, with no lock.
+pub(crate) struct Lazy<T>(OnceBox<T>);
 
 impl<T> Default for Lazy<T> {
     fn default() -> Self {
-        Self { value: Default::default() }
+        Self(OnceBox::new())
     }
 }
 
 impl<T> Lazy<T> {
     #[inline]
     pub(crate) fn with<U>(&self, build: impl FnOnce() -> T, task: impl FnOnce(&T) -> U) -> U {
-        #[cfg(feature = "std")]
-        return task(self.value.get().unwrap_or_else(|| {
-            let built = build();
-            self.value.get_or_init(|| built)
-        }));
-        #[cfg(not(feature = "std"))]
-        task(&build())
+        task(self.0.get_or_init(|| Box::new(build())))
     }
 }

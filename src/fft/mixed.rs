@@ -47,7 +47,8 @@ impl<T: Word> Mixed<T> {
                     twiddles.extend((start..start + width).map(|j| powers[row * j].clone()));
                 }
             }
-            let (first, second) = (Column::new(tables, root, rows), Column::new(tables, root, columns));
+            let (first, second) =
+                (Column::new(tables, root, rows), Column::new(tables, root, columns));
             let plan = Self { key, first, second, twiddles: tables.prepare(twiddles) };
             Some(cache::insert(plan, |new, old| new.key == old.key))
         })
@@ -58,23 +59,26 @@ impl<T> Mixed<T> {
     pub(super) fn run<L: Lanes<Root = T>>(&self, lanes: L, values: &mut [L::Word]) {
         let (rows, columns) = (self.first.sources.len(), self.second.sources.len());
         let mut transposed = values.to_vec();
-        lanes.enter(#[inline(always)] move || {
-            let mut terms = alloc::vec![lanes.load(values); columns];
-            for (strip, start) in strips(columns, L::WIDTH).enumerate() {
-                let terms = &mut terms[..rows];
-                transform_strip(lanes, &self.first, &values[start..], columns, terms);
-                for top in strips(rows, L::WIDTH) {
-                    let target = &mut transposed[start * rows + top..];
-                    self.twist_and_turn(lanes, &terms[top..], strip * rows + top, target);
+        lanes.enter(
+            #[inline(always)]
+            move || {
+                let mut terms = alloc::vec![lanes.load(values); columns];
+                for (strip, start) in strips(columns, L::WIDTH).enumerate() {
+                    let terms = &mut terms[..rows];
+                    transform_strip(lanes, &self.first, &values[start..], columns, terms);
+                    for top in strips(rows, L::WIDTH) {
+                        let target = &mut transposed[start * rows + top..];
+                        self.twist_and_turn(lanes, &terms[top..], strip * rows + top, target);
+                    }
                 }
-            }
-            for start in strips(rows, L::WIDTH) {
-                transform_strip(lanes, &self.second, &transposed[start..], rows, &mut terms);
-                for (k, term) in terms.iter().enumerate() {
-                    lanes.store(term.clone(), &mut values[k * rows + start..]);
+                for start in strips(rows, L::WIDTH) {
+                    transform_strip(lanes, &self.second, &transposed[start..], rows, &mut terms);
+                    for (k, term) in terms.iter().enumerate() {
+                        lanes.store(term.clone(), &mut values[k * rows + start..]);
+                    }
                 }
-            }
-        });
+            },
+        );
     }
 
     /// Multiplies `WIDTH` terms by their twiddles, from `first` on, and stores them transposed.

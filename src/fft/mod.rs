@@ -8,6 +8,7 @@ mod radices;
 mod reorder;
 mod scalar;
 mod schedule;
+pub(crate) mod spares;
 mod twiddles;
 
 pub use cache::clear_twiddle_cache;

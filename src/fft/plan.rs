@@ -70,10 +70,7 @@ enum Tables<T> {
 
 impl<T: Word> Plan<T> {
     /// Returns `None` if the length does not suit the kernel's width. A width of 1 suits all.
-    pub(crate) fn new(
-        kernel: &dyn Tabulate<T>,
-        root: &Powers<'_, T>,
-    ) -> Option<Self> {
+    pub(crate) fn new(kernel: &dyn Tabulate<T>, root: &Powers<'_, T>) -> Option<Self> {
         let tables = if root.order.is_power_of_two() {
             Tables::Binary(Twiddles::shared(kernel, root))
         } else {
@@ -88,11 +85,18 @@ impl<T: Word> Plan<T> {
     }
 
     /// Runs a job that [`fills`](Self::fills) the lanes, and then multiplies by `scale`.
-    pub(crate) fn run<W: Clone>(&self, passes: &dyn Passes<W, T>, values: &mut [W], job: Job, scale: Option<&T>) {
+    pub(crate) fn run<W: Clone>(
+        &self,
+        passes: &dyn Passes<W, T>,
+        values: &mut [W],
+        job: Job,
+        scale: Option<&T>,
+    ) {
         let (lanes, width) = (passes.lanes(), job.width);
         let (long, row) = (self.len >= 2 * lanes, width.next_multiple_of(lanes));
         // Gathering a column costs more than padding a row, unless the words are large.
-        let is_narrow = width == 1 || if size_of::<W>() > 16 { row > width } else { row >= 4 * width };
+        let is_narrow =
+            width == 1 || if size_of::<W>() > 16 { row > width } else { row >= 4 * width };
         match &self.tables {
             Tables::Mixed(plan) => for_each_column(values, width, |column| {
                 passes.mixed(column, plan);
@@ -112,27 +116,27 @@ impl<T: Word> Plan<T> {
     }
 }
 
-    fn binary<W, T>(
-        passes: &dyn Passes<W, T>,
-        values: &mut [W],
-        table: &[T],
-        row: Option<usize>,
-        job: Job,
- scale: Option<&T>,
-    ) {
-        let block = Block { index: 0, row };
-        if job.order == Order::FromReversed {
-            let scale = scale.expect("only an inverse starts from that order");
-            return passes.inverse(values, table, block, scale);
-        }
-        passes.forward(values, table, block, job.live * row.unwrap_or(1));
-        scale.iter().for_each(|scale| passes.rescale(values, scale));
-        match (job.order, row) {
-            (Order::Natural, None) => passes.reverse(values),
-            (Order::Natural, Some(row)) => reverse_rows(values, row),
-            _ => {}
-        }
+fn binary<W, T>(
+    passes: &dyn Passes<W, T>,
+    values: &mut [W],
+    table: &[T],
+    row: Option<usize>,
+    job: Job,
+    scale: Option<&T>,
+) {
+    let block = Block { index: 0, row };
+    if job.order == Order::FromReversed {
+        let scale = scale.expect("only an inverse starts from that order");
+        return passes.inverse(values, table, block, scale);
     }
+    passes.forward(values, table, block, job.live * row.unwrap_or(1));
+    scale.iter().for_each(|scale| passes.rescale(values, scale));
+    match (job.order, row) {
+        (Order::Natural, None) => passes.reverse(values),
+        (Order::Natural, Some(row)) => reverse_rows(values, row),
+        _ => {}
+    }
+}
 
 /// Runs `task` on each column of a row-major matrix.
 pub(crate) fn for_each_column<W: Clone>(

@@ -1,5 +1,6 @@
 //! Transforms of any length down a column of vectors: each lane holds a transform of its own.
 
+use super::schedule::sum_and_difference;
 use super::{Lanes, Powers, Tabulate, Word};
 use crate::algebra::word::prime_factors;
 use alloc::{vec, vec::Vec};
@@ -39,7 +40,8 @@ impl<T: Word> Column<T> {
     fn halves(tables: &dyn Tabulate<T>, root: &Powers<'_, T>, radix: usize) -> Option<Vec<T>> {
         let half = root.half.as_ref().filter(|_| radix <= 7)?;
         let power = |t: usize| (root.power)(root.order / radix * (t % radix));
-        let pairs = (0..radix).flat_map(|t| tables.sum_and_difference(&power(t), &power(radix - t)));
+        let pairs =
+            (0..radix).flat_map(|t| tables.sum_and_difference(&power(t), &power(radix - t)));
         let mut halves: Vec<T> = pairs.collect();
         tables.scale(&mut halves, half);
         Some(tables.prepare(halves))
@@ -72,27 +74,33 @@ fn small_pass<L: Lanes, const RADIX: usize>(
     table: &[L::Root],
     halves: &[L::Root],
 ) {
-    lanes.enter(#[inline(always)] move || {
-        let cosines = spaced_roots::<L, RADIX>(lanes, halves, 0, 2);
-        let sines = spaced_roots::<L, RADIX>(lanes, halves, 1, 2);
-        let blocks = terms.len() / (RADIX * span);
-        for j in 0..span {
-            let twiddles = spaced_roots::<L, RADIX>(lanes, table, 0, j * blocks);
-            for block in 0..blocks {
-                let terms = &mut terms[block * RADIX * span + j..][..=(RADIX - 1) * span];
-                let mut x: [L::Vector; RADIX] = from_fn(#[inline(always)] |i| terms[i * span].clone());
-                if j > 0 {
-                    for i in 1..RADIX {
-                        x[i] = lanes.scale(x[i].clone(), &twiddles[i]);
+    lanes.enter(
+        #[inline(always)]
+        move || {
+            let cosines = spaced_roots::<L, RADIX>(lanes, halves, 0, 2);
+            let sines = spaced_roots::<L, RADIX>(lanes, halves, 1, 2);
+            let blocks = terms.len() / (RADIX * span);
+            for j in 0..span {
+                let twiddles = spaced_roots::<L, RADIX>(lanes, table, 0, j * blocks);
+                for block in 0..blocks {
+                    let terms = &mut terms[block * RADIX * span + j..][..=(RADIX - 1) * span];
+                    let mut x: [L::Vector; RADIX] = from_fn(
+                        #[inline(always)]
+                        |i| terms[i * span].clone(),
+                    );
+                    if j > 0 {
+                        for i in 1..RADIX {
+                            x[i] = lanes.scale(x[i].clone(), &twiddles[i]);
+                        }
+                    }
+                    small_transform(lanes, &mut x, &cosines, &sines);
+                    for i in 0..RADIX {
+                        terms[i * span] = x[i].clone();
                     }
                 }
-                small_transform(lanes, &mut x, &cosines, &sines);
-                for i in 0..RADIX {
-                    terms[i * span] = x[i].clone();
-                }
             }
-        }
-    });
+        },
+    );
 }
 
 #[inline(always)]
@@ -112,7 +120,7 @@ fn spaced_roots<L: Lanes, const N: usize>(
 
 #[inline(always)]
 fn mix<L: Lanes>(lanes: L, x: &mut [L::Vector], i: usize, j: usize) {
-    (x[i], x[j]) = (lanes.add(x[i].clone(), x[j].clone()), lanes.sub(x[i].clone(), x[j].clone()));
+    (x[i], x[j]) = sum_and_difference(lanes, x[i].clone(), x[j].clone());
 }
 
 /// For an odd radix, `y[±k] = x[0] + Σ cos(jk)·(x[j] + x[−j]) ± Σ sin(jk)·(x[j] − x[−j])`.
@@ -129,7 +137,8 @@ fn small_transform<L: Lanes, const RADIX: usize>(
     if const { RADIX == 4 } {
         mix(lanes, x, 0, 2);
         mix(lanes, x, 1, 3);
-        (x[1], x[2], x[3]) = (x[2].clone(), x[1].clone(), lanes.scale_sine(x[3].clone(), &sines[1]));
+        (x[1], x[2], x[3]) =
+            (x[2].clone(), x[1].clone(), lanes.scale_sine(x[3].clone(), &sines[1]));
         mix(lanes, x, 0, 2);
         return mix(lanes, x, 1, 3);
     }
@@ -159,20 +168,23 @@ fn direct_pass<L: Lanes>(
     radix: usize,
 ) {
     let (len, step) = (terms.len(), terms.len() / (radix * span));
-    lanes.enter(#[inline(always)] move || {
-        for block in terms.chunks_exact_mut(radix * span) {
-            let x = block.to_vec();
-            for (k, y) in block.iter_mut().enumerate() {
-                let (j, mut exponent) = (k % span, 0);
-                let mut sum = x[j].clone();
-                for i in 1..radix {
-                    exponent += k * step;
-                    exponent -= if exponent >= len { len } else { 0 };
-                    let w = lanes.roots(table, exponent, 1);
-                    sum = lanes.add(sum, lanes.scale(x[j + i * span].clone(), &w));
+    lanes.enter(
+        #[inline(always)]
+        move || {
+            for block in terms.chunks_exact_mut(radix * span) {
+                let x = block.to_vec();
+                for (k, y) in block.iter_mut().enumerate() {
+                    let (j, mut exponent) = (k % span, 0);
+                    let mut sum = x[j].clone();
+                    for i in 1..radix {
+                        exponent += k * step;
+                        exponent -= if exponent >= len { len } else { 0 };
+                        let w = lanes.roots(table, exponent, 1);
+                        sum = lanes.add(sum, lanes.scale(x[j + i * span].clone(), &w));
+                    }
+                    *y = sum;
                 }
-                *y = sum;
             }
-        }
-    });
+        },
+    );
 }

@@ -44,16 +44,23 @@ pub(super) fn reverse_words<L: Lanes>(lanes: L, values: &mut [L::Word]) {
         return for_each_exchange(values.len(), |i, j| values.swap(i, j));
     }
     let stride = values.len() / L::WIDTH;
-    lanes.enter(#[inline(always)] move || {
-        for_each_exchange(stride / L::WIDTH, #[inline(always)] |i, j| {
-            let first = read_tile(lanes, &values[i * L::WIDTH..], stride);
-            if i != j {
-                let second = read_tile(lanes, &values[j * L::WIDTH..], stride);
-                write_tile(lanes, &second, &mut values[i * L::WIDTH..], stride);
-            }
-            write_tile(lanes, &first, &mut values[j * L::WIDTH..], stride);
-        });
-    });
+    lanes.enter(
+        #[inline(always)]
+        move || {
+            for_each_exchange(
+                stride / L::WIDTH,
+                #[inline(always)]
+                |i, j| {
+                    let first = read_tile(lanes, &values[i * L::WIDTH..], stride);
+                    if i != j {
+                        let second = read_tile(lanes, &values[j * L::WIDTH..], stride);
+                        write_tile(lanes, &second, &mut values[i * L::WIDTH..], stride);
+                    }
+                    write_tile(lanes, &first, &mut values[j * L::WIDTH..], stride);
+                },
+            );
+        },
+    );
 }
 
 #[inline(always)]

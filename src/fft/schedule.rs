@@ -31,6 +31,11 @@ impl Block {
         Self { index: parts * self.index + part, ..self }
     }
 
+    /// Returns the least length whose quarters still suit a leaf: a row, or four pairs of vectors.
+    fn least_to_split<L: Lanes>(self) -> usize {
+        self.unit::<L>() * if self.row.is_none() && L::WIDTH > 1 { 16 } else { 4 }
+    }
+
     /// Returns the length at which the passes between whole vectors end.
     #[inline(always)]
     fn unit<L: Lanes>(self) -> usize {
@@ -56,7 +61,12 @@ pub(super) fn forward<L: Lanes>(
         return;
     }
     if L::PACKS {
-        sweep(lanes, values, #[inline(always)] move |words| lanes.store_packed(lanes.load(words), words));
+        sweep(
+            lanes,
+            values,
+            #[inline(always)]
+            move |words| lanes.store_packed(lanes.load(words), words),
+        );
     }
     descend::<L, false>(lanes, values, table, block);
 }
@@ -76,23 +86,29 @@ pub(super) fn inverse<L: Lanes>(
 /// Multiplies whole vectors by `scale`.
 pub(super) fn rescale<L: Lanes>(lanes: L, values: &mut [L::Word], scale: &L::Root, packed: bool) {
     threads::in_parts(values, lanes.weight(), &|_, part| {
-        lanes.enter(#[inline(always)] move || {
-            let factor = lanes.factor(scale);
-            for words in part.chunks_exact_mut(L::WIDTH) {
-                let vector = if packed { lanes.load_packed(words) } else { lanes.load(words) };
-                lanes.store(lanes.scale(vector, &factor), words);
-            }
-        });
+        lanes.enter(
+            #[inline(always)]
+            move || {
+                let factor = lanes.factor(scale);
+                for words in part.chunks_exact_mut(L::WIDTH) {
+                    let vector = if packed { lanes.load_packed(words) } else { lanes.load(words) };
+                    lanes.store(lanes.scale(vector, &factor), words);
+                }
+            },
+        );
     });
 }
 
 fn sweep<L: Lanes>(lanes: L, values: &mut [L::Word], step: impl Fn(&mut [L::Word]) + Sync) {
     threads::in_parts(values, lanes.weight(), &|_, part| {
-        lanes.enter(#[inline(always)] || {
-            for words in part.chunks_exact_mut(L::WIDTH) {
-                step(words);
-            }
-        });
+        lanes.enter(
+            #[inline(always)]
+            || {
+                for words in part.chunks_exact_mut(L::WIDTH) {
+                    step(words);
+                }
+            },
+        );
     });
 }
 
@@ -103,14 +119,25 @@ fn descend<L: Lanes, const INVERSE: bool>(
     block: Block,
 ) {
     let (len, bytes) = (values.len(), values.len().saturating_mul(lanes.weight()));
-    if bytes <= LEAF_BYTES || len < 4 * block.unit::<L>() {
-        return lanes.enter(#[inline(always)] move || leaf::<L, INVERSE>(lanes, values, table, block));
+    // The first pass over block 0 is so much cheaper that it pays even within the cache.
+    let leaf_bytes = if block.index == 0 { LEAF_BYTES / 16 } else { LEAF_BYTES };
+    if bytes <= leaf_bytes || len < block.least_to_split::<L>() {
+        return lanes.enter(
+            #[inline(always)]
+            move || leaf::<L, INVERSE>(lanes, values, table, block),
+        );
     }
     let pass = |values: &mut [L::Word]| {
         let step = threads::part_len(len / 4, 4 * lanes.weight());
         let [a, b, c, d] = quarters(values).map(|quarter| quarter.chunks_mut(step));
         threads::for_each(bytes, a.zip(b).zip(c).zip(d), |(((a, b), c), d)| {
-            lanes.enter(#[inline(always)] move || two_layers::<L, INVERSE>(lanes, [a, b, c, d], table, block.index));
+            lanes.enter(
+                #[inline(always)]
+                move || match block.index {
+                    0 => two_layers::<L, INVERSE, true>(lanes, [a, b, c, d], table, 0),
+                    index => two_layers::<L, INVERSE, false>(lanes, [a, b, c, d], table, index),
+                },
+            );
         });
     };
     if !INVERSE {
@@ -145,7 +172,7 @@ fn leaf<L: Lanes, const INVERSE: bool>(
         for index in block.index << depth..(block.index + 1) << depth {
             let part;
             (part, rest) = rest.split_at_mut(len >> depth);
-            two_layers::<L, INVERSE>(lanes, quarters(part), table, index);
+            two_layers::<L, INVERSE, false>(lanes, quarters(part), table, index);
         }
     }
     if !INVERSE {
@@ -169,6 +196,11 @@ fn butterfly<L: Lanes, const INVERSE: bool>(lanes: L, pair: Pair<L>, w: &L::Fact
 }
 
 #[inline(always)]
+pub(super) fn sum_and_difference<L: Lanes>(lanes: L, a: L::Vector, b: L::Vector) -> Pair<L> {
+    (lanes.add(a.clone(), b.clone()), lanes.sub(a, b))
+}
+
+#[inline(always)]
 fn one_layer<L: Lanes, const INVERSE: bool>(
     lanes: L,
     values: &mut [L::Word],
@@ -185,8 +217,9 @@ fn one_layer<L: Lanes, const INVERSE: bool>(
     }
 }
 
+/// `FIRST` says that this is block 0, where `w` and `w0` are 1.
 #[inline(always)]
-fn two_layers<L: Lanes, const INVERSE: bool>(
+fn two_layers<L: Lanes, const INVERSE: bool, const FIRST: bool>(
     lanes: L,
     [a, b, c, d]: [&mut [L::Word]; 4],
     table: &[L::Root],
@@ -199,7 +232,16 @@ fn two_layers<L: Lanes, const INVERSE: bool>(
     for ((a, b), (c, d)) in low.zip(high) {
         let (mut p, mut q) = (lanes.load_packed(a), lanes.load_packed(b));
         let (mut r, mut s) = (lanes.load_packed(c), lanes.load_packed(d));
-        if INVERSE {
+        if FIRST && INVERSE {
+            (r, s) = lanes.inverse((r, s), &w1);
+            (p, q) = sum_and_difference(lanes, lanes.reduce(p), lanes.reduce(q));
+            (p, r) = sum_and_difference(lanes, p, lanes.reduce(r));
+            (q, s) = sum_and_difference(lanes, q, lanes.reduce(s));
+        } else if FIRST {
+            // Block 0 has met no product, so its values are still reduced.
+            ((p, r), (q, s)) = (sum_and_difference(lanes, p, r), sum_and_difference(lanes, q, s));
+            ((p, q), (r, s)) = (sum_and_difference(lanes, p, q), lanes.forward((r, s), &w1));
+        } else if INVERSE {
             ((p, q), (r, s)) = (lanes.inverse((p, q), &w0), lanes.inverse((r, s), &w1));
             ((p, r), (q, s)) = (lanes.inverse((p, r), &w), lanes.inverse((q, s), &w));
         } else {
@@ -241,7 +283,11 @@ fn arrive<L: Lanes, const INVERSE: bool>(lanes: L, words: &[L::Word]) -> L::Vect
 
 #[inline(always)]
 fn leave<L: Lanes, const INVERSE: bool>(lanes: L, vector: L::Vector, words: &mut [L::Word]) {
-    if INVERSE { lanes.store_packed(vector, words) } else { lanes.store(lanes.reduce(vector), words) }
+    if INVERSE {
+        lanes.store_packed(vector, words)
+    } else {
+        lanes.store(lanes.reduce(vector), words)
+    }
 }
 
 /// Runs the layers within each pair of vectors.
@@ -256,10 +302,13 @@ fn within_pairs<L: Lanes, const INVERSE: bool, const PAIRS: usize>(
     first: usize,
 ) {
     for (i, words) in values.chunks_exact_mut(2 * PAIRS * L::WIDTH).enumerate() {
-        let mut pairs: [Pair<L>; PAIRS] = from_fn(#[inline(always)] |j| {
-            let (a, b) = words[2 * j * L::WIDTH..].split_at(L::WIDTH);
-            (arrive::<L, INVERSE>(lanes, a), arrive::<L, INVERSE>(lanes, b))
-        });
+        let mut pairs: [Pair<L>; PAIRS] = from_fn(
+            #[inline(always)]
+            |j| {
+                let (a, b) = words[2 * j * L::WIDTH..].split_at(L::WIDTH);
+                (arrive::<L, INVERSE>(lanes, a), arrive::<L, INVERSE>(lanes, b))
+            },
+        );
         // Written out, so that each layer's count of twiddles is a constant.
         let index = first + PAIRS * i;
         shuffled_layer::<L, INVERSE, 0>(lanes, &mut pairs, table, index);

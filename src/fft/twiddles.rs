@@ -100,7 +100,8 @@ pub(crate) struct Twiddles<T> {
 
 impl<T: Word> Twiddles<T> {
     pub(super) fn shared(tables: &dyn Tabulate<T>, root: &Powers<'_, T>) -> Arc<Self> {
-        let (identity, log, value) = (tables.identity(), root.order.ilog2() as usize, (root.power)(1));
+        let (identity, log, value) =
+            (tables.identity(), root.order.ilog2() as usize, (root.power)(1));
         let serves = |old: &Self| old.identity == identity && old.chain.get(log) == Some(&value);
         cache::find(serves).unwrap_or_else(|| {
             let chain = (0..=log).map(|j| (root.power)((root.order >> j) % root.order)).collect();

@@ -18,13 +18,13 @@ pub(crate) trait ComplexKernels: Float + Pod + Send + Sync {
 
 impl ComplexKernels for f32 {
     fn visit(level: Level, task: &mut dyn FnMut(&dyn Kernel<Complex<f32>>)) {
-        on_level!(level, isa => task(&Entered(Interleaved::<_, f32>(isa, PhantomData))));
+        on_level!(level, isa => task(&Entered::<_>(Interleaved::<_, f32>(isa, PhantomData))));
     }
 }
 
 impl ComplexKernels for f64 {
     fn visit(level: Level, task: &mut dyn FnMut(&dyn Kernel<Complex<f64>>)) {
-        on_level!(level, isa => task(&Entered(Interleaved::<_, f64>(isa, PhantomData))));
+        on_level!(level, isa => task(&Entered::<_>(Interleaved::<_, f64>(isa, PhantomData))));
     }
 }
 
@@ -71,7 +71,12 @@ impl<I: Floats<T>, T: ComplexKernels> Lanes for Interleaved<I, T> {
     }
 
     #[inline(always)]
-    fn add_cosine(self, sum: Self::Vector, a: Self::Vector, [re, _]: &Self::Factor) -> Self::Vector {
+    fn add_cosine(
+        self,
+        sum: Self::Vector,
+        a: Self::Vector,
+        [re, _]: &Self::Factor,
+    ) -> Self::Vector {
         self.0.mul_add(a, *re, sum)
     }
 

@@ -9,8 +9,10 @@ use crate::fft::{Lanes, Pair};
 use alloc::vec::Vec;
 
 /// The lanes `L`, each of whose operations enters the instruction set by itself.
+///
+/// With `FLAT` the butterflies do not, for lanes whose butterflies are too long to be inlined later.
 #[derive(Clone, Copy)]
-pub(super) struct Entered<L>(pub(super) L);
+pub(super) struct Entered<L, const FLAT: bool = false>(pub(super) L);
 
 macro_rules! entered {
     ($(fn $name:ident($($arg:ident: $type:ty),*) -> $result:ty;)*) => {$(
@@ -21,7 +23,7 @@ macro_rules! entered {
     )*};
 }
 
-impl<L: Lanes> Lanes for Entered<L> {
+impl<L: Lanes, const FLAT: bool> Lanes for Entered<L, FLAT> {
     type Word = L::Word;
     type Root = L::Root;
     type Vector = L::Vector;
@@ -35,6 +37,30 @@ impl<L: Lanes> Lanes for Entered<L> {
         self.0.enter(work)
     }
 
+    #[inline(always)]
+    fn forward(self, pair: Pair<L>, w: &L::Factor) -> Pair<L> {
+        if FLAT {
+            self.0.forward(pair, w)
+        } else {
+            self.0.enter(
+                #[inline(always)]
+                || self.0.forward(pair, w),
+            )
+        }
+    }
+
+    #[inline(always)]
+    fn inverse(self, pair: Pair<L>, w: &L::Factor) -> Pair<L> {
+        if FLAT {
+            self.0.inverse(pair, w)
+        } else {
+            self.0.enter(
+                #[inline(always)]
+                || self.0.inverse(pair, w),
+            )
+        }
+    }
+
     entered! {
         fn load(words: &[L::Word]) -> L::Vector;
         fn store(vector: L::Vector, words: &mut [L::Word]) -> ();
@@ -45,8 +71,6 @@ impl<L: Lanes> Lanes for Entered<L> {
         fn add(a: L::Vector, b: L::Vector) -> L::Vector;
         fn sub(a: L::Vector, b: L::Vector) -> L::Vector;
         fn scale(a: L::Vector, w: &L::Factor) -> L::Vector;
-        fn forward(pair: Pair<L>, w: &L::Factor) -> Pair<L>;
-        fn inverse(pair: Pair<L>, w: &L::Factor) -> Pair<L>;
         fn reduce(a: L::Vector) -> L::Vector;
         fn zip(pair: Pair<L>) -> Pair<L>;
         fn unzip(pair: Pair<L>) -> Pair<L>;
@@ -56,7 +80,7 @@ impl<L: Lanes> Lanes for Entered<L> {
     }
 }
 
-impl<L: Arithmetic> Arithmetic for Entered<L> {
+impl<L: Arithmetic, const FLAT: bool> Arithmetic for Entered<L, FLAT> {
     #[inline(always)]
     fn zero_and_one(self) -> [L::Word; 2] {
         self.0.zero_and_one()

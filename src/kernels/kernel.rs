@@ -8,7 +8,9 @@ use core::any::TypeId;
 use core::slice::from_ref;
 
 /// Lanes whose values and roots are the same kind of number, so that values can be multiplied.
-pub(super) trait Arithmetic: Lanes<Word: Word, Root = <Self as Lanes>::Word> + 'static {
+pub(super) trait Arithmetic:
+    Lanes<Word: Word, Root = <Self as Lanes>::Word> + 'static
+{
     /// Returns the words for 0 and 1.
     fn zero_and_one(self) -> [Self::Word; 2];
 
@@ -59,7 +61,10 @@ pub(crate) trait Kernel<W>: Passes<W> + Tabulate<W> {
 impl<L: Arithmetic> Tabulate<L::Word> for L {
     fn identity(&self) -> Identity<L::Word> {
         let [zero, one] = self.zero_and_one();
-        let minus_one = self.enter(#[inline(always)] || self.first(self.sub(self.splat(&zero), self.splat(&one))));
+        let minus_one = self.enter(
+            #[inline(always)]
+            || self.first(self.sub(self.splat(&zero), self.splat(&one))),
+        );
         (TypeId::of::<L>(), [one, minus_one])
     }
 
@@ -98,12 +103,18 @@ impl<L: Arithmetic> Kernel<L::Word> for L {
     }
 
     fn product(&self, a: &L::Word, b: &L::Word) -> L::Word {
-        self.enter(#[inline(always)] || self.first(Lanes::scale(*self, self.splat(a), &self.factor(b))))
+        self.enter(
+            #[inline(always)]
+            || self.first(Lanes::scale(*self, self.splat(a), &self.factor(b))),
+        )
     }
 
     fn radix(&self) -> L::Word {
         let [_, one] = self.zero_and_one();
-        self.enter(#[inline(always)] || self.first(self.restore(self.splat(&one))))
+        self.enter(
+            #[inline(always)]
+            || self.first(self.restore(self.splat(&one))),
+        )
     }
 
     fn elementwise(&self, op: Op, t: &mut [L::Word], x: &[L::Word], y: &[L::Word]) {

@@ -22,5 +22,8 @@ pub(crate) use isa::Level;
 pub use isa::{InstructionSet, instruction_set};
 pub(crate) use kernel::Kernel;
 pub(crate) use modulus::{ModularKernels, WordModulus};
-#[cfg(all(any(feature = "ark", feature = "ff"), any(target_arch = "x86", target_arch = "x86_64")))]
+#[cfg(all(
+    any(feature = "ark", feature = "ff"),
+    any(target_arch = "x86", target_arch = "x86_64")
+))]
 pub(crate) use wide::WideKernels;

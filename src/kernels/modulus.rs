@@ -65,9 +65,9 @@ impl ModularKernels for u32 {
     fn visit(modulus: &WordModulus, task: &mut dyn FnMut(&dyn Kernel<u32>)) {
         debug_assert!(modulus.is_odd() && modulus.value < 1 << 32);
         on_level!(modulus.level.unwrap_or_else(Level::current), isa => match modulus.value >> 30 {
-            0 => task(&Entered(Shoup::<_, u32, true>::new(isa, modulus))),
-            1 => task(&Entered(Shoup::<_, u32, false>::new(isa, modulus))),
-            _ => task(&Entered(Montgomery::<_, u32, false>::new(isa, modulus))),
+            0 => task(&Entered::<_>(Shoup::<_, u32, true>::new(isa, modulus))),
+            1 => task(&Entered::<_>(Shoup::<_, u32, false>::new(isa, modulus))),
+            _ => task(&Entered::<_>(Montgomery::<_, u32, false>::new(isa, modulus))),
         });
     }
 }
@@ -81,9 +81,9 @@ impl ModularKernels for u64 {
     fn visit(modulus: &WordModulus, task: &mut dyn FnMut(&dyn Kernel<u64>)) {
         debug_assert!(modulus.is_odd());
         on_level!(modulus.level.unwrap_or_else(Level::current), isa => match modulus.value {
-            ..0x4000_0000_0000_0000 => task(&Entered(Shoup::<_, u64, true>::new(isa, modulus))),
-            GOLDILOCKS => task(&Entered(Montgomery::<_, u64, true>::new(isa, modulus))),
-            _ => task(&Entered(Montgomery::<_, u64, false>::new(isa, modulus))),
+            ..0x4000_0000_0000_0000 => task(&Entered::<_>(Shoup::<_, u64, true>::new(isa, modulus))),
+            GOLDILOCKS => task(&Entered::<_>(Montgomery::<_, u64, true>::new(isa, modulus))),
+            _ => task(&Entered::<_>(Montgomery::<_, u64, false>::new(isa, modulus))),
         });
     }
 }

@@ -20,7 +20,8 @@ pub(super) struct Montgomery<I, W, const GOLDILOCKS: bool> {
 
 impl<I: Integers<W>, W: ModularKernels, const GOLDILOCKS: bool> Montgomery<I, W, GOLDILOCKS> {
     pub(super) fn new(isa: I, modulus: &WordModulus) -> Self {
-        let [p, inverse, radix_squared] = [modulus.value, modulus.inverse, modulus.radix::<W>()[1]].map(W::narrow);
+        let [p, inverse, radix_squared] =
+            [modulus.value, modulus.inverse, modulus.radix::<W>()[1]].map(W::narrow);
         Self { isa, p, inverse, radix_squared }
     }
 
@@ -31,7 +32,12 @@ impl<I: Integers<W>, W: ModularKernels, const GOLDILOCKS: bool> Montgomery<I, W,
         if GOLDILOCKS {
             // 1/p = 1 + 2^32 modulo 2^64, and m·p = (m − m/2^32)·2^64 + m.
             let m = isa.add(low, isa.shift_left(low, 32));
-            isa.add_if_less(isa.sub(m, isa.shift_right(m, 32)), isa.splat(W::narrow(u64::MAX)), m, low)
+            isa.add_if_less(
+                isa.sub(m, isa.shift_right(m, 32)),
+                isa.splat(W::narrow(u64::MAX)),
+                m,
+                low,
+            )
         } else {
             isa.mul_wide(isa.mul_low(low, isa.splat(self.inverse)), isa.splat(self.p)).0
         }
@@ -76,7 +82,9 @@ macro_rules! one_register {
 
 pub(super) use one_register;
 
-impl<I: Integers<W>, W: ModularKernels, const GOLDILOCKS: bool> Lanes for Montgomery<I, W, GOLDILOCKS> {
+impl<I: Integers<W>, W: ModularKernels, const GOLDILOCKS: bool> Lanes
+    for Montgomery<I, W, GOLDILOCKS>
+{
     one_register!(W, |self| self.isa);
 
     type Factor = Self::Vector;
@@ -108,7 +116,9 @@ impl<I: Integers<W>, W: ModularKernels, const GOLDILOCKS: bool> Lanes for Montgo
     }
 }
 
-impl<I: Integers<W>, W: ModularKernels, const GOLDILOCKS: bool> Arithmetic for Montgomery<I, W, GOLDILOCKS> {
+impl<I: Integers<W>, W: ModularKernels, const GOLDILOCKS: bool> Arithmetic
+    for Montgomery<I, W, GOLDILOCKS>
+{
     fn zero_and_one(self) -> [W; 2] {
         [0, 1].map(W::narrow)
     }
@@ -136,11 +146,14 @@ impl<I: Integers<W>, W: ModularKernels, const GOLDILOCKS: bool> Arithmetic for M
     }
 
     fn tabulate(self, mut roots: Vec<W>) -> Vec<W> {
-        self.enter(#[inline(always)] || {
-            for words in roots.chunks_exact_mut(I::LANES) {
-                self.store(self.restore(self.load(words)), words);
-            }
-        });
+        self.enter(
+            #[inline(always)]
+            || {
+                for words in roots.chunks_exact_mut(I::LANES) {
+                    self.store(self.restore(self.load(words)), words);
+                }
+            },
+        );
         roots
     }
 }

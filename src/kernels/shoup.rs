@@ -84,7 +84,8 @@ impl<I: Integers<W>, W: ModularKernels, const LAZY: bool> Lanes for Shoup<I, W, 
     #[inline(always)]
     fn forward(self, (a, b): Pair<Self>, w: &Self::Factor) -> Pair<Self> {
         let (isa, p, twice) = self.constants();
-        let (m, product) = if LAZY { (twice, self.scale_lazily(b, *w)) } else { (p, self.scale(b, w)) };
+        let (m, product) =
+            if LAZY { (twice, self.scale_lazily(b, *w)) } else { (p, self.scale(b, w)) };
         let a = isa.reduce_once(a, m);
         (isa.add(a, product), isa.sub(isa.add(a, m), product))
     }
@@ -95,7 +96,8 @@ impl<I: Integers<W>, W: ModularKernels, const LAZY: bool> Lanes for Shoup<I, W, 
         let (isa, p, twice) = self.constants();
         let m = if LAZY { twice } else { p };
         let difference = isa.sub(isa.add(a, m), b);
-        let product = if LAZY { self.scale_lazily(difference, *w) } else { self.scale(difference, w) };
+        let product =
+            if LAZY { self.scale_lazily(difference, *w) } else { self.scale(difference, w) };
         (isa.reduce_once(isa.add(a, b), m), product)
     }
 
@@ -134,11 +136,14 @@ impl<I: Integers<W>, W: ModularKernels, const LAZY: bool> Arithmetic for Shoup<I
     fn tabulate(self, mut roots: Vec<W>) -> Vec<W> {
         let len = roots.len();
         roots.extend_from_within(..);
-        self.enter(#[inline(always)] || {
-            for words in roots[len..].chunks_exact_mut(I::LANES) {
-                self.store(self.quotient(self.load(words)), words);
-            }
-        });
+        self.enter(
+            #[inline(always)]
+            || {
+                for words in roots[len..].chunks_exact_mut(I::LANES) {
+                    self.store(self.quotient(self.load(words)), words);
+                }
+            },
+        );
         roots
     }
 }

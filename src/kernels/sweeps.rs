@@ -19,24 +19,57 @@ pub(super) fn elementwise<L: Arithmetic>(
     if t.len() < L::WIDTH && op != Op::Dot {
         return short(lanes, op, t, x, y);
     }
-    lanes.enter(#[inline(always)] move || match op {
-        Op::Add => map(t, lanes, #[inline(always)] |t, i| lanes.add(t, lanes.load(&x[i..]))),
-        Op::Sub => map(t, lanes, #[inline(always)] |t, i| lanes.sub(t, lanes.load(&x[i..]))),
-        Op::Mul => map(t, lanes, #[inline(always)] |t, i| lanes.restore(lanes.mul(t, lanes.load(&x[i..])))),
-        Op::AddProduct => map(t, lanes, #[inline(always)] |t, i| {
-            lanes.add(t, lanes.restore(lanes.mul(lanes.load(&x[i..]), lanes.load(&y[i..]))))
-        }),
-        Op::Scale => {
-            let factor = lanes.factor(&y[0]);
-            map(t, lanes, #[inline(always)] |t, _| lanes.scale(t, &factor));
-        }
-        Op::AddScaled => {
-            let factor = lanes.factor(&y[0]);
-            map(t, lanes, #[inline(always)] |t, i| lanes.add(t, lanes.scale(lanes.load(&x[i..]), &factor)));
-        }
-        Op::Twist => twist(lanes, t, &x[0], &y[0]),
-        Op::Dot => t[0] = dot(lanes, x, y),
-    });
+    lanes.enter(
+        #[inline(always)]
+        move || match op {
+            Op::Add => map(
+                t,
+                lanes,
+                #[inline(always)]
+                |t, i| lanes.add(t, lanes.load(&x[i..])),
+            ),
+            Op::Sub => map(
+                t,
+                lanes,
+                #[inline(always)]
+                |t, i| lanes.sub(t, lanes.load(&x[i..])),
+            ),
+            Op::Mul => map(
+                t,
+                lanes,
+                #[inline(always)]
+                |t, i| lanes.restore(lanes.mul(t, lanes.load(&x[i..]))),
+            ),
+            Op::AddProduct => map(
+                t,
+                lanes,
+                #[inline(always)]
+                |t, i| {
+                    lanes.add(t, lanes.restore(lanes.mul(lanes.load(&x[i..]), lanes.load(&y[i..]))))
+                },
+            ),
+            Op::Scale => {
+                let factor = lanes.factor(&y[0]);
+                map(
+                    t,
+                    lanes,
+                    #[inline(always)]
+                    |t, _| lanes.scale(t, &factor),
+                );
+            }
+            Op::AddScaled => {
+                let factor = lanes.factor(&y[0]);
+                map(
+                    t,
+                    lanes,
+                    #[inline(always)]
+                    |t, i| lanes.add(t, lanes.scale(lanes.load(&x[i..]), &factor)),
+                );
+            }
+            Op::Twist => twist(lanes, t, &x[0], &y[0]),
+            Op::Dot => t[0] = dot(lanes, x, y),
+        },
+    );
 }
 
 /// Performs `op` on less than a vector, by way of a whole one.
@@ -106,24 +139,31 @@ fn dot<L: Arithmetic>(lanes: L, x: &[L::Word], y: &[L::Word]) -> L::Word {
 
 pub(super) fn multiply<L: Arithmetic>(lanes: L, t: &mut [L::Word], x: Option<&[L::Word]>) {
     threads::in_parts(t, lanes.weight(), &|start, t| {
-        lanes.enter(#[inline(always)] move || {
-            for (i, words) in t.chunks_exact_mut(L::WIDTH).enumerate() {
-                let other = x.map_or(&*words, |x| &x[start + i * L::WIDTH..]);
-                lanes.store(lanes.mul(lanes.load(words), lanes.load(other)), words);
-            }
-        });
+        lanes.enter(
+            #[inline(always)]
+            move || {
+                for (i, words) in t.chunks_exact_mut(L::WIDTH).enumerate() {
+                    let other = x.map_or(&*words, |x| &x[start + i * L::WIDTH..]);
+                    lanes.store(lanes.mul(lanes.load(words), lanes.load(other)), words);
+                }
+            },
+        );
     });
 }
 
 pub(super) fn accumulate<L: Arithmetic>(lanes: L, t: &mut [L::Word], x: &[L::Word], y: &[L::Word]) {
     threads::in_parts(t, lanes.weight(), &|start, t| {
-        lanes.enter(#[inline(always)] move || {
-            let factors = x[start..].chunks_exact(L::WIDTH).zip(y[start..].chunks_exact(L::WIDTH));
-            for (words, (x, y)) in t.chunks_exact_mut(L::WIDTH).zip(factors) {
-                let product = lanes.mul(lanes.load(x), lanes.load(y));
-                lanes.store(lanes.add(lanes.load(words), product), words);
-            }
-        });
+        lanes.enter(
+            #[inline(always)]
+            move || {
+                let factors =
+                    x[start..].chunks_exact(L::WIDTH).zip(y[start..].chunks_exact(L::WIDTH));
+                for (words, (x, y)) in t.chunks_exact_mut(L::WIDTH).zip(factors) {
+                    let product = lanes.mul(lanes.load(x), lanes.load(y));
+                    lanes.store(lanes.add(lanes.load(words), product), words);
+                }
+            },
+        );
     });
 }
 
@@ -134,18 +174,22 @@ pub(super) fn schoolbook<L: Arithmetic>(
     a: &[L::Word],
     padded: &[L::Word],
 ) {
-    lanes.enter(#[inline(always)] move || {
-        let zero = lanes.splat(&lanes.zero_and_one()[0]);
-        for (vector, words) in t.chunks_exact_mut(L::WIDTH).enumerate() {
-            // The term `a[i]` meets the vector of `padded` at `place − i`, if that is not all zero.
-            let place = start + (vector + 1) * L::WIDTH;
-            let (first, end) = ((place + L::WIDTH + 1).saturating_sub(padded.len()), place.min(a.len()));
-            let windows = padded[place + 1 - end..].windows(L::WIDTH);
-            let mut sum = zero.clone();
-            for (term, window) in a[first..end].iter().rev().zip(windows) {
-                sum = lanes.add(sum, lanes.mul(lanes.load(window), lanes.splat(term)));
+    lanes.enter(
+        #[inline(always)]
+        move || {
+            let zero = lanes.splat(&lanes.zero_and_one()[0]);
+            for (vector, words) in t.chunks_exact_mut(L::WIDTH).enumerate() {
+                // The term `a[i]` meets the vector of `padded` at `place − i`, if that is not all zero.
+                let place = start + (vector + 1) * L::WIDTH;
+                let (first, end) =
+                    ((place + L::WIDTH + 1).saturating_sub(padded.len()), place.min(a.len()));
+                let windows = padded[place + 1 - end..].windows(L::WIDTH);
+                let mut sum = zero.clone();
+                for (term, window) in a[first..end].iter().rev().zip(windows) {
+                    sum = lanes.add(sum, lanes.mul(lanes.load(window), lanes.splat(term)));
+                }
+                lanes.store(lanes.restore(sum), words);
             }
-            lanes.store(lanes.restore(sum), words);
-        }
-    });
+        },
+    );
 }

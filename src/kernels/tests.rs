@@ -46,7 +46,8 @@ impl<R: Ring, W: Word> Subject<'_, R, W> {
         self.check_schoolbook();
         let binary = (1..=13).map(|log| (1 << log, 1));
         let columns = [(2, 16), (8, 9), (64, 3), (64, 13), (512, 32)];
-        let mixed = [48, 96, 360, 384, 420, 17 * 20, 625, 729, 1000, 7 * 7 * 24].map(|len| (len, 1));
+        let mixed =
+            [48, 96, 360, 384, 420, 17 * 20, 625, 729, 1000, 7 * 7 * 24].map(|len| (len, 1));
         for (len, width) in binary.chain(columns).chain(mixed).chain([(384, 2)]) {
             (self.root)(len).into_iter().for_each(|root| self.check_transforms(&root, width));
         }
@@ -70,9 +71,11 @@ impl<R: Ring, W: Word> Subject<'_, R, W> {
 
     fn check_schoolbook(&self) {
         let (width, zero) = (self.kernel.width(), self.kernel.zero());
-        for (short, long, start) in [(1, 1, 0), (3, 40, 0), (20, 21, 0), (20, 21, 19), (33, 33, 60)] {
+        for (short, long, start) in [(1, 1, 0), (3, 40, 0), (20, 21, 0), (20, 21, 19), (33, 33, 60)]
+        {
             for (a, b) in self.inputs(short, 4).iter().zip(&self.inputs(long, 5)) {
-                let (truth, edge) = (&reference::convolve(a, b)[start..], vec![zero.clone(); width]);
+                let (truth, edge) =
+                    (&reference::convolve(a, b)[start..], vec![zero.clone(); width]);
                 let mut found = vec![zero.clone(); truth.len().next_multiple_of(width)];
                 let padded = [&edge[..], &self.words(b), &edge].concat();
                 self.kernel.schoolbook(&mut found, start, &self.words(a), &padded);
@@ -85,14 +88,18 @@ impl<R: Ring, W: Word> Subject<'_, R, W> {
         let len = root.order();
         let plan = |root| Plan::new(self.kernel, &Powers::of(root, self.word));
         let job = |order| Job { order, width, live: len };
-        let (Some(forward), Some(inverse)) = (plan(root.clone()), plan(root.inverse())) else { return };
+        let (Some(forward), Some(inverse)) = (plan(root.clone()), plan(root.inverse())) else {
+            return;
+        };
         if !forward.fills(self.kernel.width(), job(Order::Natural)) {
             return;
         }
         let scale = (self.word)(&root.one().times_int(len).try_invert().unwrap());
         for coeffs in self.inputs(len * width, 6) {
             let (mut values, mut found) = (coeffs.clone(), self.words(&coeffs));
-            for_each_column(&mut values, width, |column| column.clone_from_slice(&dft(column, root)));
+            for_each_column(&mut values, width, |column| {
+                column.clone_from_slice(&dft(column, root))
+            });
             forward.run(self.kernel, &mut found, job(Order::Natural), None);
             self.expect(&found, &values, format_args!("a transform of {len} by {width}"));
             let mut order = Order::Natural;
@@ -109,10 +116,16 @@ impl<R: Ring, W: Word> Subject<'_, R, W> {
 /// The transform, split by its least factor, on the ring's operators.
 fn dft<R: Ring>(a: &[R], root: &Unity<R>) -> Vec<R> {
     fn split<R: Ring>(a: &[R], powers: &[R], step: usize) -> Vec<R> {
-        let Some(radix) = (2..=a.len()).find(|radix| a.len().is_multiple_of(*radix)) else { return a.to_vec() };
-        let part = |i: usize| split(&a[i..].iter().step_by(radix).cloned().collect::<Vec<R>>(), powers, step * radix);
+        let Some(radix) = (2..=a.len()).find(|radix| a.len().is_multiple_of(*radix)) else {
+            return a.to_vec();
+        };
+        let part = |i: usize| {
+            split(&a[i..].iter().step_by(radix).cloned().collect::<Vec<R>>(), powers, step * radix)
+        };
         let parts: Vec<Vec<R>> = (0..radix).map(part).collect();
-        let term = |k: usize, i: usize| parts[i][k % parts[i].len()].times(&powers[i * k * step % powers.len()]);
+        let term = |k: usize, i: usize| {
+            parts[i][k % parts[i].len()].times(&powers[i * k * step % powers.len()])
+        };
         (0..a.len()).map(|k| (0..radix).fold(R::zero(), |sum, i| sum + term(k, i))).collect()
     }
     split(a, &root.powers(), 1)
@@ -138,8 +151,12 @@ fn check_words<W: ModularKernels>(primes: &[u64]) {
 fn primes_around(bounds: &[u128]) -> Vec<u64> {
     const STEP: u128 = (1 << 13) * 9 * 5 * 7;
     let is_prime = |p: &u128| u64::try_from(*p).is_ok_and(word::is_prime);
-    let below = bounds.iter().flat_map(|bound| (1..=bound / STEP).rev().map(|k| k * STEP + 1).find(is_prime));
-    let above = bounds.iter().flat_map(|bound| (1..1000).map(|k| (bound / STEP + k) * STEP + 1).find(is_prime));
+    let below = bounds
+        .iter()
+        .flat_map(|bound| (1..=bound / STEP).rev().map(|k| k * STEP + 1).find(is_prime));
+    let above = bounds
+        .iter()
+        .flat_map(|bound| (1..1000).map(|k| (bound / STEP + k) * STEP + 1).find(is_prime));
     below.chain(above).map(|p| p as u64).collect()
 }
 
@@ -193,13 +210,23 @@ where
     let unit = Fp::<P, N>(1u64.into(), core::marker::PhantomData);
     let over_one = |bits: u32| word(&(Fp::from(2).power(bits.into()) * unit * unit));
     for level in Level::available() {
-        let Some(kernel) = super::WideKernels::kernel(level, padded(&P::MODULUS.0), word(&P::ONE), &over_one) else { continue };
+        let Some(kernel) =
+            super::WideKernels::kernel(level, padded(&P::MODULUS.0), word(&P::ONE), &over_one)
+        else {
+            continue;
+        };
         let subject = Subject {
             kernel: &*kernel,
             word: &word,
             agree: &PartialEq::eq,
             // Every other value has the largest limbs, which in Montgomery's form −1 has not.
-            sample: &|rng| if rng.random() { -unit } else { Fp::from_le_bytes_mod_order(&rng.random::<[u8; 56]>()) },
+            sample: &|rng| {
+                if rng.random() {
+                    -unit
+                } else {
+                    Fp::from_le_bytes_mod_order(&rng.random::<[u8; 56]>())
+                }
+            },
             root: &|order| Unity::named(order).ok().filter(|_| order <= 2048),
         };
         subject.check();

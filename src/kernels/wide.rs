@@ -20,16 +20,30 @@ pub(crate) trait WideKernels: Sized {
     /// Returns the kernel for a field that stores `x` as the word `ρ·x mod p`, for any constant `ρ`.
     ///
     /// `one` is `ρ`, and `over_one(k)` is `2^k/ρ mod p`.
-    fn kernel(level: Level, p: Self, one: Self, over_one: &dyn Fn(u32) -> Self) -> Option<Arc<dyn Kernel<Self>>>;
+    fn kernel(
+        level: Level,
+        p: Self,
+        one: Self,
+        over_one: &dyn Fn(u32) -> Self,
+    ) -> Option<Arc<dyn Kernel<Self>>>;
 }
 
 impl WideKernels for [u64; 5] {
     const WORDS: usize = 4;
 
-    fn kernel(level: Level, p: Self, one: Self, over_one: &dyn Fn(u32) -> Self) -> Option<Arc<dyn Kernel<Self>>> {
+    fn kernel(
+        level: Level,
+        p: Self,
+        one: Self,
+        over_one: &dyn Fn(u32) -> Self,
+    ) -> Option<Arc<dyn Kernel<Self>>> {
         match level {
-            Level::Avx512(isa) => Some(Arc::new(Entered(Wide::<_, 5, 5>::new(isa, p, one, over_one)))),
-            Level::Avx2(isa) => Some(Arc::new(Entered(Wide::<_, 9, 5>::new(isa, p, one, over_one)))),
+            Level::Avx512(isa) => {
+                Some(Arc::new(Entered::<_, true>(Wide::<_, 5, 5>::new(isa, p, one, over_one))))
+            }
+            Level::Avx2(isa) => {
+                Some(Arc::new(Entered::<_>(Wide::<_, 9, 5>::new(isa, p, one, over_one))))
+            }
             Level::Portable => None,
         }
     }
@@ -38,9 +52,14 @@ impl WideKernels for [u64; 5] {
 impl WideKernels for [u64; 8] {
     const WORDS: usize = 6;
 
-    fn kernel(level: Level, p: Self, one: Self, over_one: &dyn Fn(u32) -> Self) -> Option<Arc<dyn Kernel<Self>>> {
+    fn kernel(
+        level: Level,
+        p: Self,
+        one: Self,
+        over_one: &dyn Fn(u32) -> Self,
+    ) -> Option<Arc<dyn Kernel<Self>>> {
         let Level::Avx512(isa) = level else { return None };
-        Some(Arc::new(Entered(Wide::<_, 8, 8>::new(isa, p, one, over_one))))
+        Some(Arc::new(Entered::<_>(Wide::<_, 8, 8>::new(isa, p, one, over_one))))
     }
 }
 
@@ -71,7 +90,8 @@ impl<I: Limbs, const L: usize, const N: usize> Wide<I, L, N> {
         // Each limb borrows 4 from the next, so that subtracting a limb leaves it positive.
         let multiple = |factor: i64| {
             from_fn(|i| {
-                let borrowed = if i + 1 < L { 4 << Self::BITS } else { 0 } - if i > 0 { 4 } else { 0 };
+                let borrowed =
+                    if i + 1 < L { 4 << Self::BITS } else { 0 } - if i > 0 { 4 } else { 0 };
                 (factor * limbs[i] as i64 + borrowed) as u64
             })
         };
@@ -86,11 +106,18 @@ impl<I: Limbs, const L: usize, const N: usize> Wide<I, L, N> {
         }
     }
 
+    /// Returns the word and the bit at which limb `i` starts.
+    #[inline(always)]
+    fn place(i: usize) -> (usize, u32) {
+        (i * Self::BITS as usize / 64, i as u32 * Self::BITS % 64)
+    }
+
     #[inline(always)]
     fn limbs(words: &[u64; N]) -> [u64; L] {
         from_fn(|i| {
-            let (word, shift) = (i * Self::BITS as usize / 64, i as u32 * Self::BITS % 64);
-            let pair = u128::from(words[word]) | u128::from(*words.get(word + 1).unwrap_or(&0)) << 64;
+            let (word, shift) = Self::place(i);
+            let pair =
+                u128::from(words[word]) | u128::from(*words.get(word + 1).unwrap_or(&0)) << 64;
             (pair >> shift) as u64 & Self::MASK
         })
     }
@@ -150,36 +177,25 @@ impl<I: Limbs, const L: usize, const N: usize> Wide<I, L, N> {
 
     // a in [0, radix), b in [0, p) -> a·b/radix in [0, 2p).
     #[inline(always)]
-    fn mul_lazily(&self, a: &Number<I, L>, b: &Number<I, L>) -> Number<I, L> {
+    fn mul_lazily(self, a: &Number<I, L>, b: &Number<I, L>) -> Number<I, L> {
         let isa = self.isa;
-        isa.enter(#[inline(always)] || {
-            let mut sum = self.zeros();
-            for &limb in b {
-                let mut high = self.zeros();
-                for j in 0..L {
-                    (sum[j], high[j]) = isa.mul_add_limbs(sum[j], high[j], a[j], limb);
-                }
-                let m = isa.mul_low_limb(sum[0], isa.splat(self.minus_inverse));
-                for j in 0..L {
-                    (sum[j], high[j]) = isa.mul_add_limbs(sum[j], high[j], m, isa.splat(self.p[j]));
-                }
-                high[0] = isa.add(high[0], isa.shift_right(sum[0], Self::BITS));
-                for j in 1..L {
-                    high[j - 1] = isa.add(high[j - 1], sum[j]);
-                }
-                sum = high;
+        let mut sum = self.zeros();
+        for &limb in b {
+            let mut high = self.zeros();
+            for j in 0..L {
+                (sum[j], high[j]) = isa.mul_add_limbs(sum[j], high[j], a[j], limb);
             }
-            self.carry(sum)
-        })
-    }
-
-    // a in [0, 4p) -> w·a in [0, 2p).
-    #[inline(always)]
-    fn scale_lazily(&self, a: Number<I, L>, w: &Option<Number<I, L>>) -> Number<I, L> {
-        match w {
-            Some(w) => self.mul_lazily(&a, w),
-            None => self.reduce_once(a, 2),
+            let m = isa.mul_low_limb(sum[0], isa.splat(self.minus_inverse));
+            for j in 0..L {
+                (sum[j], high[j]) = isa.mul_add_limbs(sum[j], high[j], m, isa.splat(self.p[j]));
+            }
+            high[0] = isa.add(high[0], isa.shift_right(sum[0], Self::BITS));
+            for j in 1..L {
+                high[j - 1] = isa.add(high[j - 1], sum[j]);
+            }
+            sum = high;
         }
+        self.carry(sum)
     }
 
     /// Reads `count` lanes from `lane` on, repeated, of one packed vector.
@@ -201,8 +217,7 @@ impl<I: Limbs, const L: usize, const N: usize> Lanes for Wide<I, L, N> {
     type Word = [u64; N];
     type Root = [u64; N];
     type Vector = Number<I, L>;
-    /// `None` stands for 1.
-    type Factor = Option<Self::Vector>;
+    type Factor = Self::Vector;
 
     const WIDTH: usize = I::LANES;
     const PACKS: bool = true;
@@ -219,13 +234,13 @@ impl<I: Limbs, const L: usize, const N: usize> Lanes for Wide<I, L, N> {
         for j in 0..N {
             columns[j] = isa.load(&from_fn::<_, 8, _>(|lane| words[lane % I::LANES][j]));
         }
-        for i in 0..L {
-            let (j, shift) = (i * Self::BITS as usize / 64, i as u32 * Self::BITS % 64);
+        for (i, slot) in number.iter_mut().enumerate() {
+            let (j, shift) = Self::place(i);
             let mut limb = isa.shift_right(columns[j], shift);
             if shift + Self::BITS > 64 && j + 1 < N {
                 limb = isa.add(limb, isa.shift_left(columns[j + 1], 64 - shift));
             }
-            number[i] = isa.and(limb, isa.splat(Self::MASK));
+            *slot = isa.and(limb, isa.splat(Self::MASK));
         }
         number
     }
@@ -234,11 +249,11 @@ impl<I: Limbs, const L: usize, const N: usize> Lanes for Wide<I, L, N> {
     fn store(self, number: Self::Vector, words: &mut [[u64; N]]) {
         let (isa, words) = (self.isa, &mut words[..I::LANES]);
         let mut columns = [isa.splat(0); N];
-        for i in 0..L {
-            let (j, shift) = (i * Self::BITS as usize / 64, i as u32 * Self::BITS % 64);
-            columns[j] = isa.add(columns[j], isa.shift_left(number[i], shift));
+        for (i, &limb) in number.iter().enumerate() {
+            let (j, shift) = Self::place(i);
+            columns[j] = isa.add(columns[j], isa.shift_left(limb, shift));
             if shift + Self::BITS > 64 && j + 1 < N {
-                columns[j + 1] = isa.shift_right(number[i], 64 - shift);
+                columns[j + 1] = isa.shift_right(limb, 64 - shift);
             }
         }
         let columns: &[u64] = bytemuck::cast_slice(&columns);
@@ -266,13 +281,13 @@ impl<I: Limbs, const L: usize, const N: usize> Lanes for Wide<I, L, N> {
 
     #[inline(always)]
     fn factor(self, root: &[u64; N]) -> Self::Factor {
-        Some(self.restore(self.splat(root)))
+        self.restore(self.splat(root))
     }
 
     #[inline(always)]
     fn roots(self, table: &[[u64; N]], start: usize, count: usize) -> Self::Factor {
         let lane = start % I::LANES;
-        if start + count == 1 { None } else { Some(self.unpack(&table[start - lane..], lane, count)) }
+        self.unpack(&table[start - lane..], lane, count)
     }
 
     #[inline(always)]
@@ -287,13 +302,13 @@ impl<I: Limbs, const L: usize, const N: usize> Lanes for Wide<I, L, N> {
 
     #[inline(always)]
     fn scale(self, a: Self::Vector, w: &Self::Factor) -> Self::Vector {
-        self.reduce_once(self.scale_lazily(a, w), 1)
+        self.mul(a, *w)
     }
 
     // a, b in [0, 4p) -> both results in [0, 4p).
     #[inline(always)]
     fn forward(self, (a, b): Pair<Self>, w: &Self::Factor) -> Pair<Self> {
-        let product = self.scale_lazily(b, w);
+        let product = self.mul_lazily(&b, w);
         let a = self.reduce_once(a, 2);
         (self.carry(self.plus(a, product)), self.carry(self.minus(a, product, 2)))
     }
@@ -302,12 +317,12 @@ impl<I: Limbs, const L: usize, const N: usize> Lanes for Wide<I, L, N> {
     #[inline(always)]
     fn inverse(self, (a, b): Pair<Self>, w: &Self::Factor) -> Pair<Self> {
         let (sum, difference) = (self.carry(self.plus(a, b)), self.carry(self.minus(a, b, 2)));
-        (self.reduce_once(sum, 2), self.scale_lazily(difference, w))
+        (self.reduce_once(sum, 2), self.mul_lazily(&difference, w))
     }
 
     #[inline(always)]
     fn reduce(self, a: Self::Vector) -> Self::Vector {
-        self.scale(a, &None)
+        self.reduce_once(self.reduce_once(a, 2), 1)
     }
 
     #[inline(always)]
@@ -355,11 +370,14 @@ impl<I: Limbs, const L: usize, const N: usize> Arithmetic for Wide<I, L, N> {
     }
 
     fn tabulate(self, mut roots: Vec<[u64; N]>) -> Vec<[u64; N]> {
-        self.enter(#[inline(always)] || {
-            for words in roots.chunks_exact_mut(I::LANES) {
-                self.store_packed(self.restore(self.load(words)), words);
-            }
-        });
+        self.enter(
+            #[inline(always)]
+            || {
+                for words in roots.chunks_exact_mut(I::LANES) {
+                    self.store_packed(self.restore(self.load(words)), words);
+                }
+            },
+        );
         roots
     }
 }

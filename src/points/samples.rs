@@ -1,9 +1,8 @@
 //! From the values at consecutive integers to those at other consecutive points.
 
-use super::set::is_modular;
 use super::{PointSet, Points};
 use crate::algebra::factorials::{factorials, integers, inverse_factorials, running_products};
-use crate::algebra::{ByRef, Ring, batch_invert, one_among, slices};
+use crate::algebra::{ByRef, Ring, batch_invert, is_modular, one_among, slices};
 use crate::convolution::window;
 use crate::error::{Result, try_resize};
 use alloc::{vec, vec::Vec};

@@ -140,12 +140,6 @@ impl<R: Ring, S: PointSet<R> + ?Sized> PointSet<R> for &S {
     }
 }
 
-/// Tells whether the fast algorithms suit the ring. Their intermediate values are far larger than
-/// their results, so they lose all accuracy on floats and overflow on integers.
-pub(super) fn is_modular<R: Ring>() -> bool {
-    R::EXACT && R::KERNELS.hooks().is_bounded()
-}
-
 /// Returns the 1 of a run-time modulus that `others` carry and `points` lack. Such points are
 /// bare integers, which must take on the modulus before they meet each other.
 pub(super) fn missing_modulus<R: Ring>(points: &[R], others: &[R]) -> Option<R> {

@@ -1,11 +1,10 @@
 //! Composition of polynomials.
 
 use super::Poly;
-use crate::algebra::{ByRef, Ring, one_among, slices};
+use crate::algebra::{ByRef, Ring, is_modular, one_among, slices};
 use crate::convolution::thresholds::series::HORNER_LIMIT;
 use crate::convolution::{convolve, convolve_termwise};
 use crate::error::{Result, check_limit};
-use crate::series::stability::is_modular;
 use crate::threads::join;
 use alloc::{vec, vec::Vec};
 

@@ -1,7 +1,7 @@
 //! Polynomials as coefficients: `Poly<R>` is itself a ring.
 
 use super::Poly;
-use crate::algebra::{Crossovers, Hooks, Kernels, Ring};
+use crate::algebra::{Crossovers, Hooks, Kernels, Ring, is_modular};
 use crate::convolution::{kronecker, thresholds};
 use crate::error::Result;
 use alloc::vec::Vec;
@@ -25,9 +25,13 @@ impl<R: Ring> Ring for Poly<R> {
     /// A term counts as nilpotent if its 64th power is zero, which is exact for every word modulus.
     fn try_invert(&self) -> Option<Self> {
         let (constant, rest) = self.coeffs().split_first()?;
-        let may_vanish = R::EXACT && R::KERNELS.hooks().is_bounded();
+        let may_vanish = is_modular::<R>();
         let one = self.ring_one();
-        if !rest.iter().rev().all(|term| may_vanish && (term.clone() * one.clone()).power(64).is_zero()) {
+        if !rest
+            .iter()
+            .rev()
+            .all(|term| may_vanish && (term.clone() * one.clone()).power(64).is_zero())
+        {
             return None;
         }
         let mut inverse = Self::constant((constant.clone() * one).try_invert()?);
@@ -54,7 +58,10 @@ struct NestedHooks;
 
 impl<R: Ring> Hooks<Poly<R>> for NestedHooks {
     fn one_among(&self, values: &[Poly<R>]) -> Option<Poly<R>> {
-        values.iter().find_map(|term| R::KERNELS.hooks().one_among(term.coeffs())).map(Poly::constant)
+        values
+            .iter()
+            .find_map(|term| R::KERNELS.hooks().one_among(term.coeffs()))
+            .map(Poly::constant)
     }
 
     fn is_bounded(&self) -> bool {
@@ -63,11 +70,26 @@ impl<R: Ring> Hooks<Poly<R>> for NestedHooks {
 
     fn crossovers(&self, _: &Poly<R>) -> Option<Crossovers> {
         // Karatsuba's sums could overflow an integer, or cost a float its digits.
-        let is_safe = R::EXACT && R::KERNELS.hooks().is_bounded();
-        Some(if is_safe { thresholds::GROWING } else { Crossovers { schoolbook: usize::MAX, ..thresholds::GROWING } })
+        let is_safe = is_modular::<R>();
+        Some(if is_safe {
+            thresholds::GROWING
+        } else {
+            Crossovers { schoolbook: usize::MAX, ..thresholds::GROWING }
+        })
     }
 
-    fn window(&self, a: &[Poly<R>], b: &[Poly<R>], range: Range<usize>) -> Option<Result<Vec<Poly<R>>>> {
-        kronecker::window(a, b, range, |term| term.coeffs().iter().cloned(), |terms| Poly::new(terms.to_vec()))
+    fn window(
+        &self,
+        a: &[Poly<R>],
+        b: &[Poly<R>],
+        range: Range<usize>,
+    ) -> Option<Result<Vec<Poly<R>>>> {
+        kronecker::window(
+            a,
+            b,
+            range,
+            |term| term.coeffs().iter().cloned(),
+            |terms| Poly::new(terms.to_vec()),
+        )
     }
 }

@@ -3,11 +3,10 @@
 use super::Poly;
 use super::compose::substitute;
 use crate::algebra::factorials::{factorials, inverse_factorials};
-use crate::algebra::{ByRef, Ring, one_among, slices};
+use crate::algebra::{ByRef, Ring, is_modular, one_among, slices};
 use crate::convolution::thresholds::series::HORNER_LIMIT;
 use crate::convolution::window;
 use crate::error::Result;
-use crate::series::stability::is_modular;
 use crate::series::terms::{antiderivative, padded};
 use alloc::vec::Vec;
 use core::slice::from_ref;

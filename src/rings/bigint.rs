@@ -38,7 +38,12 @@ impl Hooks<BigInt> for BigHooks {
     }
 
     /// Each coefficient is a polynomial in `2^32`, whose digits all have its sign.
-    fn window(&self, a: &[BigInt], b: &[BigInt], range: Range<usize>) -> Option<Result<Vec<BigInt>>> {
+    fn window(
+        &self,
+        a: &[BigInt],
+        b: &[BigInt],
+        range: Range<usize>,
+    ) -> Option<Result<Vec<BigInt>>> {
         fn digits(x: &BigInt) -> impl ExactSizeIterator<Item = i128> {
             let sign = if x.is_negative() { -1 } else { 1 };
             x.iter_u32_digits().map(move |digit| sign * i128::from(digit))
@@ -85,7 +90,12 @@ impl Hooks<BigRational> for BigHooks {
         Some(thresholds::GROWING)
     }
 
-    fn window(&self, a: &[BigRational], b: &[BigRational], range: Range<usize>) -> Option<Result<Vec<BigRational>>> {
+    fn window(
+        &self,
+        a: &[BigRational],
+        b: &[BigRational],
+        range: Range<usize>,
+    ) -> Option<Result<Vec<BigRational>>> {
         // Each term of a result takes one gcd in either way, so only a scaling gains nothing.
         (a.len().min(b.len()) > 1).then(|| {
             let ((a, a_below), (b, b_below)) = (over_one_denominator(a), over_one_denominator(b));

@@ -3,7 +3,10 @@
 use crate::algebra::double::Wide;
 use crate::algebra::slices::{self, Op};
 use crate::algebra::unity::circle;
-use crate::algebra::{Crossovers, Embedding, Engine, Field, Hooks, Kernels, Ring, RootOfUnity, Shape, Transform, Unity};
+use crate::algebra::{
+    Crossovers, Embedding, Engine, Field, Hooks, Kernels, Ring, RootOfUnity, Shape, Transform,
+    Unity,
+};
 use crate::convolution::binding::{self, Binding};
 use crate::convolution::engines::{direct::Direct, real::Real, tower::Roots};
 use crate::convolution::thresholds;
@@ -55,7 +58,10 @@ where
 }
 
 fn with_roots<Z: RootOfUnity, T>(task: impl FnOnce(&Roots<'_, Z>) -> T) -> T {
-    task(&Roots { of_order: &|order| Some(Powers::of(Unity::named(order).ok()?, Z::clone)), nested: true })
+    task(&Roots {
+        of_order: &|order| Some(Powers::of(Unity::named(order).ok()?, Z::clone)),
+        nested: true,
+    })
 }
 
 /// `t[i] *= first·ratio^i`, with the powers formed in twice the precision so that they do not drift.
@@ -65,7 +71,8 @@ fn twist<R: Ring>(embedding: &Embedding<R>, t: &mut [R], first: &R, ratio: &R) -
         return false;
     }
     let round = |z: Wide| (embedding.from_complex)(z.rounded());
-    let powers = |first: Wide, ratio: Wide| core::iter::successors(Some(first), move |&z| Some(z * ratio));
+    let powers =
+        |first: Wide, ratio: Wide| core::iter::successors(Some(first), move |&z| Some(z * ratio));
     let (first, ratio) = (embedding.widen(first), embedding.widen(ratio));
     let step = ratio.power(RUN as u64);
     if t.len() <= 2 * RUN || !(1e-4..1e4).contains(&step.rounded().l1_norm()) {
@@ -114,7 +121,8 @@ macro_rules! float {
 
             #[inline]
             fn elementwise(&self, op: Op, t: &mut [$t], x: &[$t], y: &[$t]) -> bool {
-                op == Op::Twist && self.embedding().is_some_and(|embedding| twist(&embedding, t, &x[0], &y[0]))
+                op == Op::Twist
+                    && self.embedding().is_some_and(|embedding| twist(&embedding, t, &x[0], &y[0]))
             }
 
             fn crossovers(&self, _: &$t) -> Option<Crossovers> {
@@ -122,7 +130,9 @@ macro_rules! float {
             }
 
             fn engine(&self, shape: Shape, _: &$t) -> Option<Arc<dyn Engine<$t>>> {
-                let build = |kernel: &dyn Kernel<_>| with_roots(|roots| Real::<$t>::new(kernel, shape, roots));
+                let build = |kernel: &dyn Kernel<_>| {
+                    with_roots(|roots| Real::<$t>::new(kernel, shape, roots))
+                };
                 Some(Arc::new(Binding::<Complex<$t>>::with_kernel(self, build)?))
             }
         }
@@ -163,14 +173,24 @@ macro_rules! float {
                 })
             }
 
-            fn elementwise(&self, op: Op, t: &mut [Complex<$t>], x: &[Complex<$t>], y: &[Complex<$t>]) -> bool {
+            fn elementwise(
+                &self,
+                op: Op,
+                t: &mut [Complex<$t>],
+                x: &[Complex<$t>],
+                y: &[Complex<$t>],
+            ) -> bool {
                 match self.embedding().filter(|_| op == Op::Twist) {
                     Some(embedding) => twist(&embedding, t, &x[0], &y[0]),
                     None => binding::elementwise(self, op, t, x, y),
                 }
             }
 
-            fn transform(&self, root: &Unity<Complex<$t>>, scale: Option<&Complex<$t>>) -> Option<Box<dyn Transform<Complex<$t>>>> {
+            fn transform(
+                &self,
+                root: &Unity<Complex<$t>>,
+                scale: Option<&Complex<$t>>,
+            ) -> Option<Box<dyn Transform<Complex<$t>>>> {
                 binding::transform(Self, root, scale)
             }
 
@@ -178,11 +198,20 @@ macro_rules! float {
                 Some(thresholds::COMPLEX_FLOATS)
             }
 
-            fn engine(&self, shape: Shape, _: &Complex<$t>) -> Option<Arc<dyn Engine<Complex<$t>>>> {
+            fn engine(
+                &self,
+                shape: Shape,
+                _: &Complex<$t>,
+            ) -> Option<Arc<dyn Engine<Complex<$t>>>> {
                 with_roots(|roots| Direct::shared(Self, shape, roots))
             }
 
-            fn schoolbook(&self, short: &[Complex<$t>], long: &[Complex<$t>], range: Range<usize>) -> Option<Vec<Complex<$t>>> {
+            fn schoolbook(
+                &self,
+                short: &[Complex<$t>],
+                long: &[Complex<$t>],
+                range: Range<usize>,
+            ) -> Option<Vec<Complex<$t>>> {
                 Some(binding::schoolbook(self, short, long, range))
             }
         }

@@ -46,7 +46,11 @@ fn exact_window<T: Term, Out: Integer>(a: &[T], b: &[T], range: Range<usize>) ->
         crt::engine(shape, Integers { digits, signed: true, product_bits }, codec)
     };
     let terms = by_transforms(a, b, range.clone(), engine).expect("the primes serve every length");
-    terms.into_iter().zip(range).map(|(term, degree)| term.ok_or(Error::Overflow { degree })).collect()
+    terms
+        .into_iter()
+        .zip(range)
+        .map(|(term, degree)| term.ok_or(Error::Overflow { degree }))
+        .collect()
 }
 
 /// The number of digits of a term, and the primes.
@@ -88,14 +92,20 @@ impl<T: Integer> Hooks<T> for IntegerHooks {
             let bound = largest(a).saturating_mul(largest(b)).saturating_mul(short as u128);
             bound <= T::max_value().magnitude()
         };
-        let is_short = short <= thresholds::INTEGER_SCHOOLBOOK || range.len() <= thresholds::FEW_TERMS;
-        Some(if is_short && cannot_overflow() { Ok(schoolbook::window(a, b, range)) } else { exact_window(a, b, range) })
+        let is_short =
+            short <= thresholds::INTEGER_SCHOOLBOOK || range.len() <= thresholds::FEW_TERMS;
+        Some(if is_short && cannot_overflow() {
+            Ok(schoolbook::window(a, b, range))
+        } else {
+            exact_window(a, b, range)
+        })
     }
 
     fn wrapped(&self, a: &[T], b: &[T], wrap: Wrap) -> Option<Result<Vec<T>>> {
         // The middle product with the periodic extension of `b`, from `b[1 − n]` to `b[n − 1]`.
         let (top, plain) = (a.len() - 1, |&x: &T| (x, false));
-        let extended = b[1..].iter().map(|&x| (x, wrap == Wrap::Negacyclic)).chain(b.iter().map(plain));
+        let extended =
+            b[1..].iter().map(|&x| (x, wrap == Wrap::Negacyclic)).chain(b.iter().map(plain));
         let (a, b): (Vec<_>, Vec<_>) = (a.iter().map(plain).collect(), extended.collect());
         Some(exact_window(&a, &b, top..b.len()).map_err(|error| match error {
             Error::Overflow { degree } => Error::Overflow { degree: degree - top },

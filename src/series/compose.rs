@@ -1,9 +1,9 @@
 //! Composition of series.
 
-use super::stability::{is_modular, termwise_window};
+use super::stability::termwise_window;
 use super::terms::{head, padded};
 use super::{Series, graeffe};
-use crate::algebra::{Ring, one_among, slices};
+use crate::algebra::{Ring, is_modular, one_among, slices};
 use crate::convolution::thresholds::series::BRENT_KUNG_LIMIT;
 use crate::error::Result;
 use alloc::{vec, vec::Vec};

@@ -5,11 +5,11 @@
 
 use super::blocks::Blocks;
 use super::recurrence::{by_halves, by_terms};
-use super::stability::{is_modular, is_tolerable, norm};
+use super::stability::{is_tolerable, norm};
 use super::terms::{Pivot, euler_derivative, head};
 use super::{Series, inverse};
 use crate::algebra::factorials::reciprocals;
-use crate::algebra::{ByRef, Ring, slices};
+use crate::algebra::{ByRef, Ring, is_modular, slices};
 use crate::convolution::thresholds::series::recurrence_limit;
 use crate::error::{Error, Result};
 use alloc::vec::Vec;

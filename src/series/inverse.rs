@@ -4,9 +4,9 @@
 
 use super::blocks::Blocks;
 use super::recurrence::{by_halves, by_terms};
-use super::stability::{is_modular, is_tolerable, norm};
+use super::stability::{is_tolerable, norm};
 use super::terms::{Pivot, head, part};
-use crate::algebra::{ByRef, Ring, one_among, slices};
+use crate::algebra::{ByRef, Ring, is_modular, one_among, slices};
 use crate::convolution::thresholds::series::recurrence_limit;
 use crate::error::{Error, Result};
 use alloc::vec::Vec;

@@ -1,10 +1,10 @@
 //! Powers of a series.
 
-use super::stability::{accurate_window, is_modular, termwise_window};
+use super::stability::{accurate_window, termwise_window};
 use super::terms::{Pivot, euler_derivative, head, padded, raised};
 use super::{Series, exponential, inverse};
 use crate::algebra::factorials::reciprocals;
-use crate::algebra::{ByRef, Ring, slices};
+use crate::algebra::{ByRef, Ring, is_modular, slices};
 use crate::convolution::thresholds::series::POWER_PRODUCTS;
 use alloc::{vec, vec::Vec};
 use core::slice::from_ref;

@@ -2,11 +2,11 @@
 
 use super::compose::compose;
 use super::power::unit_power;
-use super::stability::{is_modular, termwise_window};
+use super::stability::termwise_window;
 use super::terms::{Pivot, euler_derivative, head, raised};
 use super::{Series, graeffe};
 use crate::algebra::factorials::reciprocals;
-use crate::algebra::{ByRef, Ring, slices};
+use crate::algebra::{ByRef, Ring, is_modular, slices};
 use crate::convolution::thresholds::series::BRENT_KUNG_LIMIT;
 use crate::error::{Error, Result};
 use alloc::{vec, vec::Vec};

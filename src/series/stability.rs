@@ -14,11 +14,6 @@ use num_traits::Float;
 /// The most that the rounding errors of a fast method may be magnified.
 const MAX_MAGNIFICATION: f64 = 64.0;
 
-/// Tells whether the size of an intermediate value is harmless: it neither rounds nor overflows.
-pub(crate) fn is_modular<R: Ring>() -> bool {
-    R::EXACT && R::KERNELS.hooks().is_bounded()
-}
-
 /// Tells whether errors may be magnified by this factor. Not a number may not.
 pub(super) fn is_tolerable(magnification: f64) -> bool {
     magnification <= MAX_MAGNIFICATION

@@ -65,7 +65,8 @@ impl<const N: u64, const FFT: bool> Ring for Own<N, FFT> {
 impl<const N: u64, const FFT: bool> RootOfUnity for Own<N, FFT> {
     fn root_of_unity(n: usize) -> Option<Self> {
         let n = Some(n as u64).filter(|&n| (N - 1).is_multiple_of(n))?;
-        let has_order = |x: &Self| x.power(n).is_one() && (1..n).all(|d| n % d != 0 || !x.power(d).is_one());
+        let has_order =
+            |x: &Self| x.power(n).is_one() && (1..n).all(|d| n % d != 0 || !x.power(d).is_one());
         (1..N).map(Self).find(has_order)
     }
 }

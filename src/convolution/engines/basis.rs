@@ -24,16 +24,18 @@ impl Basis {
     pub(super) fn shared(bits: f64) -> Arc<Self> {
         // The margin is far more than the rounding of any logarithm here.
         let bits = bits.max(0.0) + 1e-6;
-        cache::find(|basis: &Self| basis.bits[0] >= bits && basis.bits[1] < bits).unwrap_or_else(|| {
-            let mut basis = Self { moduli: Vec::new(), bits: [0.0; 2], garner: Vec::new() };
-            for prime in primes() {
-                basis.push(prime);
-                if basis.bits[0] >= bits {
-                    break;
+        cache::find(|basis: &Self| basis.bits[0] >= bits && basis.bits[1] < bits).unwrap_or_else(
+            || {
+                let mut basis = Self { moduli: Vec::new(), bits: [0.0; 2], garner: Vec::new() };
+                for prime in primes() {
+                    basis.push(prime);
+                    if basis.bits[0] >= bits {
+                        break;
+                    }
                 }
-            }
-            cache::insert(basis, |new, old| new.moduli.len() == old.moduli.len())
-        })
+                cache::insert(basis, |new, old| new.moduli.len() == old.moduli.len())
+            },
+        )
     }
 
     fn push(&mut self, prime: u64) {
@@ -66,16 +68,23 @@ impl Basis {
 /// Returns the primes `k·2^v + 1`: for `v ≥ 23` from the largest, and then for each smaller `v`.
 fn primes() -> impl Iterator<Item = u64> {
     let candidates = (1..=23).rev().flat_map(|v| {
-        ((1 << 28 >> v)..(1 << 30 >> v)).rev().filter(move |k| v == 23 || k % 2 == 1).map(move |k: u64| (k << v) + 1)
+        ((1 << 28 >> v)..(1 << 30 >> v))
+            .rev()
+            .filter(move |k| v == 23 || k % 2 == 1)
+            .map(move |k: u64| (k << v) + 1)
     });
     candidates.filter(|&p| word::is_prime(p))
 }
 
 /// Runs `task` with the roots modulo an odd word, prime or not, whose orders are powers of two.
-pub(crate) fn with_word_roots<W: ModularKernels, T>(modulus: &WordModulus, task: impl FnOnce(&Roots<'_, W>) -> T) -> T {
+pub(crate) fn with_word_roots<W: ModularKernels, T>(
+    modulus: &WordModulus,
+    task: impl FnOnce(&Roots<'_, W>) -> T,
+) -> T {
     let (m, ring) = (modulus.value, modulus.reducer);
     let of_order = move |order: usize| {
-        let cofactor = Some((m - 1) / order as u64).filter(|_| (m - 1).is_multiple_of(order as u64))?;
+        let cofactor =
+            Some((m - 1) / order as u64).filter(|_| (m - 1).is_multiple_of(order as u64))?;
         let root = ring.pow(non_square(m, &ring)?, cofactor);
         let power = Box::new(move |k: usize| W::narrow(ring.pow(root, k as u64)));
         Some(Powers { order, power, direct: false, half: Some(W::narrow(m / 2 + 1)) })
@@ -85,6 +94,7 @@ pub(crate) fn with_word_roots<W: ModularKernels, T>(modulus: &WordModulus, task:
 
 /// Returns a `g` with `g^((m−1)/2) = −1`, whose powers are principal roots even if `m` is composite.
 fn non_square(m: u64, ring: &Reducer) -> Option<u64> {
-    let (g, sign) = (2..m.min(256)).map(|g| (g, ring.pow(g, m / 2))).find(|&(_, sign)| sign != 1)?;
+    let (g, sign) =
+        (2..m.min(256)).map(|g| (g, ring.pow(g, m / 2))).find(|&(_, sign)| sign != 1)?;
     (sign == m - 1).then_some(g)
 }

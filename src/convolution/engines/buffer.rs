@@ -1,6 +1,6 @@
-//! Working memory that starts on a cache line.
+//! Working memory that starts on a cache line, and is used again.
 
-use crate::fft::Word;
+use crate::fft::{Word, spares};
 use crate::threads;
 use alloc::{vec, vec::Vec};
 use core::ops::{Deref, DerefMut, Range};
@@ -8,37 +8,39 @@ use core::ops::{Deref, DerefMut, Range};
 const LINE: usize = 64;
 
 /// A slice of words, aligned if their size allows, so that no vector straddles two lines.
-pub(crate) struct Buffer<W> {
+pub(crate) struct Buffer<W: Word> {
     words: Vec<W>,
-    start: usize,
+    range: Range<usize>,
 }
 
 impl<W: Word> Buffer<W> {
     /// The most words that may lie before the aligned one.
-    const SLACK: usize = if size_of::<W>() == 0 { 0 } else { LINE >> size_of::<W>().trailing_zeros() };
-
-    fn start_of(words: &[W]) -> usize {
-        Some(words.as_ptr().align_offset(LINE)).filter(|&start| start <= Self::SLACK).unwrap_or(0)
-    }
+    const SLACK: usize =
+        if size_of::<W>() == 0 { 0 } else { LINE >> size_of::<W>().trailing_zeros() };
 
     /// Returns the words of `values`, followed by zeros up to the length `len`.
-    pub(crate) fn filled<T: Sync>(len: usize, zero: W, values: &[T], word: impl Fn(&T) -> W + Sync) -> Self {
-        if threads::forks(len * size_of::<W>()) {
-            // Zeroed memory comes untouched from the system, so each thread maps its own part.
-            let mut words = vec![zero; len + Self::SLACK];
-            let start = Self::start_of(&words);
-            words.truncate(start + len);
-            threads::in_parts(&mut words[start..][..values.len()], size_of::<W>(), &|from, part| {
-                part.iter_mut().zip(&values[from..]).for_each(|(slot, x)| *slot = word(x));
-            });
-            return Self { words, start };
-        }
-        let mut words = Vec::with_capacity(len + Self::SLACK);
-        let start = Self::start_of(&words);
-        words.resize(start, zero.clone());
-        words.extend(values.iter().map(word));
-        words.resize(start + len, zero);
-        Self { words, start }
+    pub(crate) fn filled<T: Sync>(
+        len: usize,
+        zero: W,
+        values: &[T],
+        word: impl Fn(&T) -> W + Sync,
+    ) -> Self {
+        let spare = spares::take(len + Self::SLACK);
+        // New zeros come untouched from the system, so each thread maps the part that it fills.
+        let written = if spare.is_some() { len } else { values.len() };
+        let mut words = spare.unwrap_or_else(|| vec![zero.clone(); len + Self::SLACK]);
+        let start = Some(words.as_ptr().align_offset(LINE))
+            .filter(|&start| start <= Self::SLACK)
+            .unwrap_or(0);
+        threads::in_parts(&mut words[start..][..written], size_of::<W>(), &|from, part| {
+            let values = values.get(from..).unwrap_or_default();
+            let (live, rest) = part.split_at_mut(values.len().min(part.len()));
+            for (slot, x) in live.iter_mut().zip(values) {
+                *slot = word(x);
+            }
+            rest.fill(zero.clone());
+        });
+        Self { words, range: start..start + len }
     }
 
     pub(crate) fn zeroed(len: usize, zero: W) -> Self {
@@ -47,12 +49,19 @@ impl<W: Word> Buffer<W> {
 
     /// Returns the words `range`, in the same memory unless most of it would lie idle.
     pub(crate) fn into_range(mut self, range: Range<usize>) -> Vec<W> {
-        if 2 * range.len() <= self.len() {
+        if 2 * range.len() <= self.words.len() {
             return self[range].to_vec();
         }
-        self.words.truncate(self.start + range.end);
-        self.words.drain(..self.start + range.start);
-        self.words
+        let mut words = core::mem::take(&mut self.words);
+        words.truncate(self.range.start + range.end);
+        words.drain(..self.range.start + range.start);
+        words
+    }
+}
+
+impl<W: Word> Drop for Buffer<W> {
+    fn drop(&mut self) {
+        spares::give(core::mem::take(&mut self.words));
     }
 }
 
@@ -62,18 +71,18 @@ impl<W: Word> Clone for Buffer<W> {
     }
 }
 
-impl<W> Deref for Buffer<W> {
+impl<W: Word> Deref for Buffer<W> {
     type Target = [W];
 
     #[inline]
     fn deref(&self) -> &[W] {
-        &self.words[self.start..]
+        &self.words[self.range.clone()]
     }
 }
 
-impl<W> DerefMut for Buffer<W> {
+impl<W: Word> DerefMut for Buffer<W> {
     #[inline]
     fn deref_mut(&mut self) -> &mut [W] {
-        &mut self.words[self.start..]
+        &mut self.words[self.range.clone()]
     }
 }

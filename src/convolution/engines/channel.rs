@@ -17,7 +17,7 @@ use alloc::{sync::Arc, vec::Vec};
 use core::iter::successors;
 use core::slice::from_ref;
 
-pub(super) struct Channel<W> {
+pub(super) struct Channel<W: Word> {
     tower: Arc<Tower<W>>,
     planes: usize,
     /// The lengths of a plane's two blocks. The second is 0 unless the transform is truncated.
@@ -31,7 +31,12 @@ pub(super) struct Channel<W> {
 
 impl<W: Word> Channel<W> {
     /// Returns `None` if the shape is too short for the kernel, or needs more than `max_planes`.
-    pub(super) fn new(kernel: &dyn Kernel<W>, shape: Shape, max_planes: usize, roots: &Roots<'_, W>) -> Option<Self> {
+    pub(super) fn new(
+        kernel: &dyn Kernel<W>,
+        shape: Shape,
+        max_planes: usize,
+        roots: &Roots<'_, W>,
+    ) -> Option<Self> {
         let (shortest, index) = (2 * kernel.width(), usize::from(shape.wrap == Wrap::Negacyclic));
         let smallest_block = 1 << shape.len.trailing_zeros();
         let mut counts = successors(Some(1), |planes| Some(2 * planes))
@@ -75,14 +80,14 @@ impl<W: Word> Channel<W> {
 
     fn forward_plane(&self, plane: &mut [W], live: usize) {
         let (head, tail) = plane.split_at_mut(self.head);
-        if self.tail > 0 {
+        if let Some(index) = self.head.checked_div(self.tail) {
             let mut remainder = self.remainder_in_tail(head, live);
             if live > self.head {
                 self.kernel().elementwise(Op::Add, &mut head[..self.tail], tail, &[]);
                 self.kernel().elementwise(Op::Sub, &mut remainder, tail, &[]);
             }
             tail.swap_with_slice(&mut remainder);
-            self.tower.forward(tail, self.head / self.tail, live.min(self.tail));
+            self.tower.forward(tail, index, live.min(self.tail));
         }
         self.tower.forward(head, self.index, live.min(self.head));
     }
@@ -142,8 +147,8 @@ impl<W: Word> Channel<W> {
         for plane in words.chunks_exact_mut(self.plane_len()) {
             let (head, tail) = plane.split_at_mut(self.head);
             self.tower.inverse(head, self.index, 0);
-            if self.tail > 0 {
-                self.tower.inverse(tail, self.head / self.tail, 0);
+            if let Some(index) = self.head.checked_div(self.tail) {
+                self.tower.inverse(tail, index, 0);
                 let mut top = self.remainder_in_tail(head, self.head);
                 self.kernel().elementwise(Op::Sub, &mut top, tail, &[]);
                 self.kernel().scale(&mut top, &self.tower.half);
@@ -166,7 +171,10 @@ fn transposed<W: Word>(words: &[W], width: usize) -> Buffer<W> {
         }
     } else {
         for (j, column) in target.chunks_exact_mut(height).enumerate() {
-            column.iter_mut().enumerate().for_each(|(i, word)| *word = words[i * width + j].clone());
+            column
+                .iter_mut()
+                .enumerate()
+                .for_each(|(i, word)| *word = words[i * width + j].clone());
         }
     }
     result

@@ -74,7 +74,9 @@ impl<C> Crt<C> {
             let rows: Vec<&[u32]> = rows.iter().map(|row| &**row).chain(signs.as_deref()).collect();
             self.codec.join(&rows)
         };
-        threads::map_in_order(bytes, pieces(&mut residues, range), join, |mut piece| terms.append(&mut piece));
+        threads::map_in_order(bytes, pieces(&mut residues, range), join, |mut piece| {
+            terms.append(&mut piece)
+        });
         terms
     }
 }
@@ -85,7 +87,11 @@ impl<T: Sync, C: Codec<T>> Engine<T, C::Out> for Crt<C> {
         Spectrum::new(self.residues.forward(values.len(), &split))
     }
 
-    fn sum_of_products(&self, pairs: &[(&Spectrum, &Spectrum)], range: Range<usize>) -> Vec<C::Out> {
+    fn sum_of_products(
+        &self,
+        pairs: &[(&Spectrum, &Spectrum)],
+        range: Range<usize>,
+    ) -> Vec<C::Out> {
         self.join(self.residues.sum_of_products(pairs), range)
     }
 
@@ -95,8 +101,12 @@ impl<T: Sync, C: Codec<T>> Engine<T, C::Out> for Crt<C> {
 }
 
 /// Returns the same piece of every buffer, for each piece of `range`.
-fn pieces(buffers: &mut [Buffer<u32>], range: Range<usize>) -> impl Iterator<Item = Vec<&mut [u32]>> {
-    let mut rows: Vec<_> = buffers.iter_mut().map(|buffer| buffer[range.clone()].chunks_mut(PIECE)).collect();
+fn pieces(
+    buffers: &mut [Buffer<u32>],
+    range: Range<usize>,
+) -> impl Iterator<Item = Vec<&mut [u32]>> {
+    let mut rows: Vec<_> =
+        buffers.iter_mut().map(|buffer| buffer[range.clone()].chunks_mut(PIECE)).collect();
     core::iter::from_fn(move || rows.iter_mut().map(Iterator::next).collect())
 }
 
@@ -116,11 +126,14 @@ impl Residues {
         let signed = integers.signed || shape.wrap == Wrap::Negacyclic;
         // One bit holds the sign, and a little more lets the top digit alone tell it.
         let sign_bits = if signed { 1.001 } else { 0.0 };
-        let basis = Basis::shared(integers.product_bits + Float::log2(shape.summands as f64) + sign_bits);
+        let basis =
+            Basis::shared(integers.product_bits + Float::log2(shape.summands as f64) + sign_bits);
         let channels = basis.moduli.iter().map(|modulus| {
             let mut channel = None;
             u32::visit(modulus, &mut |kernel| {
-                channel = with_word_roots(modulus, |roots| Channel::new(kernel, shape, usize::MAX, roots));
+                channel = with_word_roots(modulus, |roots| {
+                    Channel::new(kernel, shape, usize::MAX, roots)
+                });
             });
             channel
         });
@@ -133,27 +146,36 @@ impl Residues {
 
     fn forward(&self, live: usize, split: &(dyn Fn(Range<usize>, &mut [u32]) + Sync)) -> Buffers {
         let Integers { digits, signed, .. } = self.integers;
-        let mut buffers: Buffers = self.channels.iter().map(|channel| Buffer::zeroed(channel.len(), 0)).collect();
-        threads::for_each(self.bytes(), pieces(&mut buffers, 0..live).enumerate(), |(i, targets)| {
-            let len = targets[0].len();
-            let mut rows = vec![0; (digits + usize::from(signed)) * len];
-            split(i * PIECE..i * PIECE + len, &mut rows);
-            for ((target, channel), modulus) in targets.into_iter().zip(&self.channels).zip(&self.basis.moduli) {
-                let mut weight = 1;
-                for (digit, row) in rows.chunks_exact(len).enumerate() {
-                    let factor = if digit == digits { modulus.value - weight } else { weight };
-                    channel.kernel().elementwise(Op::AddScaled, target, row, &[factor as u32]);
-                    weight = modulus.reducer.mul(weight, 1 << 32);
+        let mut buffers: Buffers =
+            self.channels.iter().map(|channel| Buffer::zeroed(channel.len(), 0)).collect();
+        threads::for_each(
+            self.bytes(),
+            pieces(&mut buffers, 0..live).enumerate(),
+            |(i, targets)| {
+                let len = targets[0].len();
+                let mut rows = vec![0; (digits + usize::from(signed)) * len];
+                split(i * PIECE..i * PIECE + len, &mut rows);
+                for ((target, channel), modulus) in
+                    targets.into_iter().zip(&self.channels).zip(&self.basis.moduli)
+                {
+                    let mut weight = 1;
+                    for (digit, row) in rows.chunks_exact(len).enumerate() {
+                        let factor = if digit == digits { modulus.value - weight } else { weight };
+                        channel.kernel().elementwise(Op::AddScaled, target, row, &[factor as u32]);
+                        weight = modulus.reducer.mul(weight, 1 << 32);
+                    }
                 }
-            }
-        });
+            },
+        );
         let work = buffers.into_iter().zip(&self.channels);
         threads::map(self.bytes(), work, |(buffer, channel)| channel.forward(buffer, live))
     }
 
     fn sum_of_products(&self, pairs: &[(&Spectrum, &Spectrum)]) -> Buffers {
         threads::map(self.bytes(), self.channels.iter().enumerate(), |(j, channel)| {
-            channel.sum_of_products(pairs.iter().map(|(a, b)| (&a.get::<Buffers>()[j], &b.get::<Buffers>()[j])))
+            channel.sum_of_products(
+                pairs.iter().map(|(a, b)| (&a.get::<Buffers>()[j], &b.get::<Buffers>()[j])),
+            )
         })
     }
 

@@ -24,13 +24,21 @@ pub(crate) struct Real<T> {
 }
 
 impl<T: ComplexKernels> Real<T> {
-    pub(crate) fn new(kernel: &dyn Kernel<Complex<T>>, shape: Shape, roots: &Roots<'_, Complex<T>>) -> Option<Self> {
+    pub(crate) fn new(
+        kernel: &dyn Kernel<Complex<T>>,
+        shape: Shape,
+        roots: &Roots<'_, Complex<T>>,
+    ) -> Option<Self> {
         if shape.wrap == Wrap::Truncated || shape.len < 4 * CORE {
             return None;
         }
         let is_cyclic = shape.wrap == Wrap::Cyclic;
         let longest = shape.len / if is_cyclic { 4 } else { 2 };
-        Some(Self { tower: Tower::shared(kernel, (RIGHT_ANGLE + 1) * longest, roots)?, len: shape.len, is_cyclic })
+        Some(Self {
+            tower: Tower::shared(kernel, (RIGHT_ANGLE + 1) * longest, roots)?,
+            len: shape.len,
+            is_cyclic,
+        })
     }
 
     /// Returns the length of each factor `x^n + 1` of a cyclic product, from the longest.
@@ -62,7 +70,11 @@ impl<T: ComplexKernels> Real<T> {
         self.tower.inverse(core, 0, (self.len / core.len()).ilog2());
         terms.iter_mut().zip(core).for_each(|(term, z)| *term = z.re);
         for n in self.factors().collect::<Vec<usize>>().into_iter().rev() {
-            self.inverse_factor(&mut words[CORE + n / 2..CORE + n], &mut terms[n..2 * n], (self.len / n).ilog2());
+            self.inverse_factor(
+                &mut words[CORE + n / 2..CORE + n],
+                &mut terms[n..2 * n],
+                (self.len / n).ilog2(),
+            );
             sum_and_difference(&mut terms[..2 * n]);
         }
         terms.into_range(range)
@@ -79,7 +91,8 @@ impl<T: ComplexKernels> Engine<T> for Real<T> {
     fn forward(&self, values: &[T]) -> Spectrum {
         let mut terms = vec![T::zero(); self.len];
         terms[..values.len()].copy_from_slice(values);
-        let mut words = Buffer::zeroed(self.len / 2 + if self.is_cyclic { CORE } else { 0 }, T::zero().into());
+        let mut words =
+            Buffer::zeroed(self.len / 2 + if self.is_cyclic { CORE } else { 0 }, T::zero().into());
         if !self.is_cyclic {
             self.forward_factor(&terms, &mut words);
             return Spectrum::new(words);

@@ -33,11 +33,19 @@ impl<R: Ring> Schonhage<R> {
         let (chunks, block) = (shape.len / m, usize::from(shape.wrap == Wrap::Negacyclic));
         let scale = one.times_int(2).try_invert()?.power(chunks.ilog2().into());
         let order = chunks << block;
-        let forward: Vec<usize> = (0..order / 2).map(|k| reversed(k, order / 2) * (4 * m / order)).collect();
+        let forward: Vec<usize> =
+            (0..order / 2).map(|k| reversed(k, order / 2) * (4 * m / order)).collect();
         let inverse = forward.iter().map(|exponent| (4 * m - exponent) % (4 * m)).collect();
         let summands = shape.summands.saturating_mul(2 * m);
         let pointwise = Cyclic::with_wrap(2 * m, Wrap::Negacyclic, summands, one);
-        Some(Self { lanes: Rotations(m, PhantomData), chunks, block, tables: [forward, inverse], pointwise, scale })
+        Some(Self {
+            lanes: Rotations(m, PhantomData),
+            chunks,
+            block,
+            tables: [forward, inverse],
+            pointwise,
+            scale,
+        })
     }
 
     fn bytes(&self) -> usize {
@@ -49,9 +57,20 @@ impl<R: Ring> Engine<R> for Schonhage<R> {
     fn forward(&self, values: &[R]) -> Spectrum {
         let m = self.lanes.0;
         let mut chunks = vec![vec![R::zero(); 2 * m]; self.chunks];
-        chunks.iter_mut().zip(values.chunks(m)).for_each(|(chunk, terms)| chunk[..terms.len()].clone_from_slice(terms));
-        Passes::forward(&self.lanes, &mut chunks, &self.tables[0], Block::single(self.block), values.len().div_ceil(m));
-        Spectrum::new(threads::map(self.bytes(), chunks.into_iter(), |chunk| self.pointwise.forward(&chunk)))
+        chunks
+            .iter_mut()
+            .zip(values.chunks(m))
+            .for_each(|(chunk, terms)| chunk[..terms.len()].clone_from_slice(terms));
+        Passes::forward(
+            &self.lanes,
+            &mut chunks,
+            &self.tables[0],
+            Block::single(self.block),
+            values.len().div_ceil(m),
+        );
+        Spectrum::new(threads::map(self.bytes(), chunks.into_iter(), |chunk| {
+            self.pointwise.forward(&chunk)
+        }))
     }
 
     fn sum_of_products(&self, pairs: &[(&Spectrum, &Spectrum)], range: Range<usize>) -> Vec<R> {
@@ -65,7 +84,11 @@ impl<R: Ring> Engine<R> for Schonhage<R> {
         let mut terms = vec![R::zero(); len + m];
         chunks.iter().enumerate().for_each(|(i, chunk)| slices::add(&mut terms[i * m..], chunk));
         let (low, wrapped) = terms.split_at_mut(len);
-        if self.block == 0 { slices::add(low, wrapped) } else { slices::sub(low, wrapped) }
+        if self.block == 0 {
+            slices::add(low, wrapped)
+        } else {
+            slices::sub(low, wrapped)
+        }
         let mut terms = terms[range].to_vec();
         slices::scale(&mut terms, &self.scale);
         terms

@@ -29,10 +29,15 @@ pub(super) struct Tower<W> {
 
 impl<W: Word> Tower<W> {
     /// Returns tables for at least `points ≥ 2` points, if there are so many roots.
-    pub(super) fn shared(kernel: &dyn Kernel<W>, points: usize, roots: &Roots<'_, W>) -> Option<Arc<Self>> {
+    pub(super) fn shared(
+        kernel: &dyn Kernel<W>,
+        points: usize,
+        roots: &Roots<'_, W>,
+    ) -> Option<Arc<Self>> {
         let (identity, order) = (kernel.identity(), points.checked_next_power_of_two()?);
         let covers = |tower: &Self, identity: &Identity<W>, points: usize| {
-            let same_root = roots.nested || tower.points.next_power_of_two() == points.next_power_of_two();
+            let same_root =
+                roots.nested || tower.points.next_power_of_two() == points.next_power_of_two();
             tower.points >= points && tower.identity == *identity && same_root
         };
         cache::find(|tower| covers(tower, &identity, points)).or_else(|| {
@@ -60,7 +65,10 @@ impl<W: Word> Tower<W> {
     }
 
     /// Returns the spectrum of `Σ a·b`, for at least one pair.
-    pub(super) fn pointwise_sum<'a>(&self, mut pairs: impl Iterator<Item = (&'a Buffer<W>, &'a Buffer<W>)>) -> Buffer<W> {
+    pub(super) fn pointwise_sum<'a>(
+        &self,
+        mut pairs: impl Iterator<Item = (&'a Buffer<W>, &'a Buffer<W>)>,
+    ) -> Buffer<W> {
         let (a, b) = pairs.next().expect("there is a pair");
         let mut sum = a.clone();
         self.kernel.multiply(&mut sum, Some(b));

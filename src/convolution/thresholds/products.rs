@@ -3,7 +3,7 @@
 use crate::algebra::{Crossovers, Ring};
 
 /// Up to this many products of terms, a plain double loop beats every call.
-pub(crate) const TINY_PRODUCT: usize = 16;
+pub(crate) const TINY_PRODUCT: usize = 64;
 
 /// From this many products of terms on, the schoolbook method runs on the vector kernels.
 pub(crate) const VECTOR_PRODUCT: usize = 48;
@@ -35,10 +35,11 @@ const fn crossovers(schoolbook: usize, transform: usize, truncates: bool) -> Cro
 }
 
 /// Moduli of up to 32 bits, with roots and without.
-pub(crate) const NARROW_WORDS: [Crossovers; 2] = [crossovers(48, 48, true), crossovers(160, 160, true)];
+pub(crate) const NARROW_WORDS: [Crossovers; 2] =
+    [crossovers(24, 24, true), crossovers(96, 96, true)];
 
 /// Moduli of up to 64 bits, with roots and without.
-pub(crate) const WIDE_WORDS: [Crossovers; 2] = [crossovers(24, 24, true), crossovers(96, 96, true)];
+pub(crate) const WIDE_WORDS: [Crossovers; 2] = [crossovers(32, 32, true), crossovers(96, 96, true)];
 
 /// Even moduli, which have no kernel of their own.
 pub(crate) const EVEN_WORDS: Crossovers = crossovers(32, 40, true);

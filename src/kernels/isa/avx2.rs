@@ -71,7 +71,11 @@ impl<T: Pod> Moves<T> for Avx2 {
     #[inline(always)]
     fn unzip(self, a: V, b: V) -> (V, V) {
         let pair = self.exchange_halves((a, b));
-        if size_of::<T>() == 4 { self.unzip_words_within(pair) } else { self.zip_within(pair, size_of::<T>()) }
+        if size_of::<T>() == 4 {
+            self.unzip_words_within(pair)
+        } else {
+            self.zip_within(pair, size_of::<T>())
+        }
     }
 }
 
@@ -132,6 +136,7 @@ impl Limbs for Avx2 {
         fn and(a: V, b: V) -> V { _mm256_and_si256(a, b) }
         fn mul_halves(a: V, b: V) -> V { _mm256_mul_epu32(a, b) }
         fn spread_high(a: V) -> V { _mm256_shuffle_epi32::<0xF5>(a) }
+        fn join_halves(high: V, low: V) -> V { _mm256_blend_epi32::<0xAA>(low, _mm256_shuffle_epi32::<0xA0>(high)) }
         fn select_by_sign(sign: V, a: V, b: V) -> V { cast(_mm256_blendv_pd(cast(b), cast(a), cast(sign))) }
         fn mul_add_limbs(low: V, high: V, a: V, b: V) -> (V, V) { (_mm256_add_epi64(low, _mm256_mul_epu32(a, b)), high) }
         fn mul_low_limb(a: V, b: V) -> V {

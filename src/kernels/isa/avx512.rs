@@ -114,6 +114,7 @@ impl Limbs for Avx512 {
         fn and(a: V, b: V) -> V { _mm512_and_si512(a, b) }
         fn mul_halves(a: V, b: V) -> V { _mm512_mul_epu32(a, b) }
         fn spread_high(a: V) -> V { _mm512_shuffle_epi32::<0xF5>(a) }
+        fn join_halves(high: V, low: V) -> V { _mm512_mask_shuffle_epi32::<0xA0>(low, 0xAAAA, high) }
         fn select_by_sign(sign: V, a: V, b: V) -> V { _mm512_mask_blend_epi64(_mm512_movepi64_mask(sign), b, a) }
         fn mul_add_limbs(low: V, high: V, a: V, b: V) -> (V, V) {
             (_mm512_madd52lo_epu64(low, a, b), _mm512_madd52hi_epu64(high, a, b))

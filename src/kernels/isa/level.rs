@@ -61,7 +61,8 @@ impl Level {
         #[cfg(feature = "std")]
         {
             static LEVEL: std::sync::OnceLock<Level> = std::sync::OnceLock::new();
-            *LEVEL.get_or_init(|| Self::capped(&std::env::var("CYCLOTOME_SIMD").unwrap_or_default()))
+            *LEVEL
+                .get_or_init(|| Self::capped(&std::env::var("CYCLOTOME_SIMD").unwrap_or_default()))
         }
         #[cfg(not(feature = "std"))]
         Self::capped("")
@@ -69,8 +70,12 @@ impl Level {
 
     #[inline]
     fn capped(cap: &str) -> Self {
-        let cap = ["portable", "avx2"].iter().position(|name| cap.trim().eq_ignore_ascii_case(name));
-        Self::available().take(cap.map_or(usize::MAX, |last| last + 1)).last().unwrap_or(Self::Portable)
+        let cap =
+            ["portable", "avx2"].iter().position(|name| cap.trim().eq_ignore_ascii_case(name));
+        Self::available()
+            .take(cap.map_or(usize::MAX, |last| last + 1))
+            .last()
+            .unwrap_or(Self::Portable)
     }
 
     /// Returns every level that the CPU has, from the least.
@@ -78,7 +83,8 @@ impl Level {
     pub(crate) fn available() -> impl Iterator<Item = Self> {
         #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
         let vectors = {
-            let cpu = fearless_simd::Level::try_detect().unwrap_or(fearless_simd::Level::baseline());
+            let cpu =
+                fearless_simd::Level::try_detect().unwrap_or(fearless_simd::Level::baseline());
             [cpu.as_avx2().map(Self::Avx2), cpu.as_avx512().map(Self::Avx512)]
         };
         #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
@@ -112,9 +118,11 @@ mod tests {
 
     #[test]
     fn the_cap_picks_the_best_level_at_or_below_it() {
-        let levels: alloc::vec::Vec<_> = Level::available().map(|level| discriminant(&level)).collect();
+        let levels: alloc::vec::Vec<_> =
+            Level::available().map(|level| discriminant(&level)).collect();
         let best = levels.len() - 1;
-        for (cap, index) in [("portable", 0), (" AVX2\r", best.min(1)), ("", best), ("other", best)] {
+        for (cap, index) in [("portable", 0), (" AVX2\r", best.min(1)), ("", best), ("other", best)]
+        {
             assert_eq!(discriminant(&Level::capped(cap)), levels[index], "{cap}");
         }
     }

@@ -71,7 +71,13 @@ pub(super) trait Integers<T: Pod>: Moves<T> {
     fn mul_wide(self, a: Self::Register, b: Self::Register) -> (Self::Register, Self::Register);
 
     /// Returns `x + y` where `a < b`, and `x` elsewhere.
-    fn add_if_less(self, x: Self::Register, y: Self::Register, a: Self::Register, b: Self::Register) -> Self::Register;
+    fn add_if_less(
+        self,
+        x: Self::Register,
+        y: Self::Register,
+        a: Self::Register,
+        b: Self::Register,
+    ) -> Self::Register;
 
     /// a in [0, 2m) -> a mod m. Needs 2m to fit the word.
     fn reduce_once(self, a: Self::Register, m: Self::Register) -> Self::Register;

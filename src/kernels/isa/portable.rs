@@ -42,7 +42,11 @@ macro_rules! moves {
             }
 
             #[inline(always)]
-            fn unzip(self, a: Self::Register, b: Self::Register) -> (Self::Register, Self::Register) {
+            fn unzip(
+                self,
+                a: Self::Register,
+                b: Self::Register,
+            ) -> (Self::Register, Self::Register) {
                 let at = |i: usize| [a, b].as_flattened()[i];
                 (lanes!($lanes, |i| at(2 * i)), lanes!($lanes, |i| at(2 * i + 1)))
             }

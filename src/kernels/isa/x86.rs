@@ -35,11 +35,25 @@ pub(in crate::kernels) trait Limbs: Integers<u64> {
     /// Copies the high 32 bits of each word over the low.
     fn spread_high(self, a: Self::Register) -> Self::Register;
 
+    /// Returns the low 32 bits of `high` above those of `low`.
+    fn join_halves(self, high: Self::Register, low: Self::Register) -> Self::Register;
+
     /// Returns `a` where the top bit of `sign` is set, and `b` elsewhere.
-    fn select_by_sign(self, sign: Self::Register, a: Self::Register, b: Self::Register) -> Self::Register;
+    fn select_by_sign(
+        self,
+        sign: Self::Register,
+        a: Self::Register,
+        b: Self::Register,
+    ) -> Self::Register;
 
     /// Adds `a·b` to `low + 2^LIMB_BITS·high`, for limbs `a` and `b`. Neither sum is carried.
-    fn mul_add_limbs(self, low: Self::Register, high: Self::Register, a: Self::Register, b: Self::Register) -> (Self::Register, Self::Register);
+    fn mul_add_limbs(
+        self,
+        low: Self::Register,
+        high: Self::Register,
+        a: Self::Register,
+        b: Self::Register,
+    ) -> (Self::Register, Self::Register);
 
     /// Returns the low limb of `a·b`, for any words.
     fn mul_low_limb(self, a: Self::Register, b: Self::Register) -> Self::Register;
@@ -52,11 +66,11 @@ pub(super) fn mul_wide<I: Limbs>(
     a: Register<I, u64>,
     b: Register<I, u64>,
 ) -> (Register<I, u64>, Register<I, u64>) {
-    let (a_high, b_high, mask) = (isa.spread_high(a), isa.spread_high(b), isa.splat(u32::MAX.into()));
+    let (a_high, b_high, mask) =
+        (isa.spread_high(a), isa.spread_high(b), isa.splat(u32::MAX.into()));
     let bottom = isa.mul_halves(a, b);
     let first = isa.add(isa.mul_halves(a_high, b), isa.shift_right(bottom, 32));
     let second = isa.add(isa.mul_halves(a, b_high), isa.and(first, mask));
     let carries = isa.add(isa.shift_right(first, 32), isa.shift_right(second, 32));
-    let low = isa.add(isa.shift_left(second, 32), isa.and(bottom, mask));
-    (isa.add(isa.mul_halves(a_high, b_high), carries), low)
+    (isa.add(isa.mul_halves(a_high, b_high), carries), isa.join_halves(second, bottom))
 }

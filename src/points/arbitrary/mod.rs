@@ -4,9 +4,9 @@ mod leaves;
 mod tree;
 
 use super::barycentric::{Weights, inverted};
-use super::set::{is_modular, missing_modulus};
+use super::set::missing_modulus;
 use super::{PointSet, direct};
-use crate::algebra::{ByRef, Ring, slices};
+use crate::algebra::{ByRef, Ring, is_modular, slices};
 use crate::convolution::thresholds::points::HORNER_OVER_TREE;
 use crate::error::{Result, check_len};
 use crate::poly::Poly;

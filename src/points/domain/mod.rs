@@ -118,7 +118,8 @@ impl<R: Ring> Domain<R> {
     /// ```
     pub fn coset(&self, offset: R) -> Result<Self> {
         let offset = offset * self.plans.root.one();
-        let inverse_offset = offset.try_invert().ok_or(Error::OffsetNotInvertible { len: self.len() })?;
+        let inverse_offset =
+            offset.try_invert().ok_or(Error::OffsetNotInvertible { len: self.len() })?;
         Ok(Self { plans: self.plans.clone(), offset, inverse_offset })
     }
 
@@ -187,6 +188,10 @@ impl<R: Ring + Eq> Eq for Domain<R> {}
 impl<R: Ring> fmt::Debug for Domain<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("Domain");
-        fields.field("len", &self.len()).field("root", self.root()).field("offset", &self.offset).finish()
+        fields
+            .field("len", &self.len())
+            .field("root", self.root())
+            .field("offset", &self.offset)
+            .finish()
     }
 }

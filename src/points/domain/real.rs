@@ -112,7 +112,9 @@ where
     /// `y = (z + z*)/2 + (z − z*)·ω^k/2i`. The conjugate twiddles take `y` back to `z`.
     fn untangle(&self, values: &mut [Complex<T>], adjust: impl Fn(Complex<T>) -> Complex<T>) {
         let (half, last) = ((T::one() + T::one()).recip(), values.len() - 1);
-        let build = || (0..=last / 2).map(|k| self.whole.point(k) * Complex::new(T::zero(), -half)).collect();
+        let build = || {
+            (0..=last / 2).map(|k| self.whole.point(k) * Complex::new(T::zero(), -half)).collect()
+        };
         self.twiddles.with(build, |twiddles| {
             for (k, &twiddle) in twiddles.iter().enumerate() {
                 let (z, mirror) = (values[k], values[last - k].conj());
@@ -128,6 +130,9 @@ where
     Complex<T>: RootOfUnity,
 {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("RealFft").field("len", &self.whole.len()).field("root", self.whole.root()).finish()
+        f.debug_struct("RealFft")
+            .field("len", &self.whole.len())
+            .field("root", self.whole.root())
+            .finish()
     }
 }

@@ -27,7 +27,9 @@ fn cost(len: usize) -> u64 {
     let binary = |len: u64| len * (u64::from(len.ilog2()) + 2);
     match word::prime_factors(len as u64).last() {
         None | Some(2) => 10 * binary(len as u64),
-        Some(&prime) if prime <= LARGEST_RADIX => (MIXED_RADIX_COST + prime.saturating_sub(7)) * binary(len as u64),
+        Some(&prime) if prime <= LARGEST_RADIX => {
+            (MIXED_RADIX_COST + prime.saturating_sub(7)) * binary(len as u64)
+        }
         _ => BLUESTEIN_COST * binary((2 * len as u64).next_power_of_two()),
     }
 }

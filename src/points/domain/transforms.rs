@@ -34,7 +34,9 @@ impl<R: Ring> Plans<R> {
     fn root_and_scale(&self, direction: Direction) -> (Unity<R>, Option<R>) {
         match direction {
             Forward => (self.root.clone(), None),
-            Inverse => (self.root.inverse(), self.root.one().times_int(self.root.order()).try_invert()),
+            Inverse => {
+                (self.root.inverse(), self.root.one().times_int(self.root.order()).try_invert())
+            }
         }
     }
 
@@ -49,16 +51,24 @@ impl<R: Ring> Plans<R> {
             }
             R::KERNELS.hooks().transform(&root, scale.as_ref())
         };
-        let run = |fast: &Option<Box<dyn Transform<R>>>| fast.as_ref().is_some_and(|fast| fast.run(values, job));
+        let run = |fast: &Option<Box<dyn Transform<R>>>| {
+            fast.as_ref().is_some_and(|fast| fast.run(values, job))
+        };
         if !self.fast[direction as usize].with(build, run) {
-            self.with_scalar(direction, |plan, scale| plan.run(&Scalar::<R>::NEW, values, job, scale));
+            self.with_scalar(direction, |plan, scale| {
+                plan.run(&Scalar::<R>::NEW, values, job, scale)
+            });
         }
     }
 
     fn with_scalar(&self, direction: Direction, task: impl FnOnce(&Plan<R>, Option<&R>)) {
         let build = || {
             let (root, scale) = self.root_and_scale(direction);
-            (Plan::new(&RingTables, &Powers::of(root, R::clone)).expect("one lane suits every length"), scale)
+            (
+                Plan::new(&RingTables, &Powers::of(root, R::clone))
+                    .expect("one lane suits every length"),
+                scale,
+            )
         };
         self.scalar[direction as usize].with(build, |(plan, scale)| task(plan, scale.as_ref()));
     }
@@ -224,7 +234,13 @@ impl<R: Ring> Domain<R> {
         Ok(Job { order, width, live: self.len() })
     }
 
-    fn transform(&self, direction: Direction, values: &mut [R], order: Order, width: usize) -> Result<()> {
+    fn transform(
+        &self,
+        direction: Direction,
+        values: &mut [R],
+        order: Order,
+        width: usize,
+    ) -> Result<()> {
         let job = self.job(values.len(), order, width)?;
         self.run(direction, values, job);
         Ok(())
@@ -240,16 +256,26 @@ impl<R: Ring> Domain<R> {
         }
     }
 
-    fn transform_module<M: Module<R, Via>, Via>(&self, direction: Direction, values: &mut [M]) -> Result<()> {
+    fn transform_module<M: Module<R, Via>, Via>(
+        &self,
+        direction: Direction,
+        values: &mut [M],
+    ) -> Result<()> {
         let job = self.job(values.len(), Order::Natural, 1)?;
-        if self.len() == 1 || M::map_coordinates(values, &|plane| self.run(direction, plane, job), Seal(())) {
+        if self.len() == 1
+            || M::map_coordinates(values, &|plane| self.run(direction, plane, job), Seal(()))
+        {
             return Ok(());
         }
         let lanes = Scalar::<R, M, Via>::NEW;
         let twist = |values: &mut [M], first: &R, ratio: &R| {
             let factors = slices::powers(first, ratio, values.len());
             let pairs = values.iter_mut().zip(&factors).filter(|(_, factor)| !factor.is_one());
-            threads::for_each(factors.len().saturating_mul(lanes.weight()), pairs, |(x, factor)| *x = x.scaled_by(factor));
+            threads::for_each(
+                factors.len().saturating_mul(lanes.weight()),
+                pairs,
+                |(x, factor)| *x = x.scaled_by(factor),
+            );
         };
         self.plans.with_scalar(direction, |plan, scale| {
             if direction == Forward && !self.offset.is_one() {
@@ -272,7 +298,9 @@ fn twist_rows<R: Ring>(values: &mut [R], width: usize, ratio: &R) {
     }
     let factors = slices::powers(&R::one(), ratio, values.len() / width);
     let bytes = size_of_val(values);
-    threads::for_each(bytes, values.chunks_mut(width).zip(&factors), |(row, factor)| slices::scale(row, factor));
+    threads::for_each(bytes, values.chunks_mut(width).zip(&factors), |(row, factor)| {
+        slices::scale(row, factor)
+    });
 }
 
 fn check_power_of_two(len: usize) -> Result<()> {

@@ -4,10 +4,10 @@ mod chirp;
 mod floats;
 
 use super::barycentric::Weights;
-use super::set::{is_modular, missing_modulus};
+use super::set::missing_modulus;
 use super::{PointSet, Points};
 use crate::algebra::double::Wide;
-use crate::algebra::{ByRef, Embedding, Ring, one_among, slices};
+use crate::algebra::{ByRef, Embedding, Ring, is_modular, one_among, slices};
 use crate::convolution::thresholds::points::{HORNER_OVER_CHIRP, NEWTON_OVER_CHIRP, SMALLEST_TILE};
 use crate::error::{Result, check_len, check_limit};
 use crate::poly::Poly;

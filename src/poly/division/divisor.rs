@@ -2,12 +2,11 @@
 
 use super::newton::Prepared;
 use super::{divide, leading_pivot, long, or_panic, remainder, split};
-use crate::algebra::{Ring, one_among};
+use crate::algebra::{Ring, is_modular, one_among};
 use crate::convolution::convolve;
 use crate::convolution::thresholds::series::long_division_limit;
 use crate::error::Result;
 use crate::poly::Poly;
-use crate::series::stability::is_modular;
 use crate::series::terms::Pivot;
 use alloc::{sync::Arc, vec, vec::Vec};
 use core::fmt;

@@ -7,10 +7,9 @@ mod newton;
 pub use divisor::Divisor;
 
 use super::{Poly, forms_from_assign, forms_from_borrowed};
-use crate::algebra::{Ring, one_among};
+use crate::algebra::{Ring, is_modular, one_among};
 use crate::convolution::thresholds::series::{PREPARED_RATIO, long_division_limit};
 use crate::error::{Error, Result};
-use crate::series::stability::is_modular;
 use crate::series::terms::Pivot;
 use alloc::vec::Vec;
 use core::ops::{Div, DivAssign, Rem};

@@ -4,11 +4,11 @@
 //! remainder has only `d` terms, so it is enough to know `q·b` modulo `x^n − 1` for some `n ≥ d`.
 
 use super::long;
-use crate::algebra::{Ring, one_among, slices};
+use crate::algebra::{Ring, is_modular, one_among, slices};
 use crate::convolution::thresholds::series::long_division_limit;
 use crate::convolution::{Cyclic, Transformed, window};
 use crate::series::inverse;
-use crate::series::stability::{accurate_window, is_modular};
+use crate::series::stability::accurate_window;
 use crate::series::terms::{Pivot, reversed_top};
 use alloc::vec::Vec;
 

@@ -2,7 +2,10 @@
 
 use super::ark_field;
 use super::wrapper::degree;
-use crate::algebra::{ByRef, Crossovers, Engine, FiniteField, Hooks, Job, Kernels, Module, Ring, Seal, Shape, Spectrum, Transform, Unity, slices};
+use crate::algebra::{
+    ByRef, Crossovers, Engine, FiniteField, Hooks, Job, Kernels, Module, Ring, Seal, Shape,
+    Spectrum, Transform, Unity, slices,
+};
 use crate::convolution::thresholds;
 use crate::fft::cache;
 use alloc::{boxed::Box, sync::Arc, vec, vec::Vec};
@@ -27,9 +30,13 @@ pub(super) trait Extension: FiniteField {
 
 /// Returns one list for each coordinate.
 fn split<E: Extension>(values: &[E]) -> Vec<Vec<E::Base>> {
-    let mut planes: Vec<_> = (0..E::PRIME_DEGREE).map(|_| Vec::with_capacity(values.len())).collect();
+    let mut planes: Vec<_> =
+        (0..E::PRIME_DEGREE).map(|_| Vec::with_capacity(values.len())).collect();
     for x in values {
-        planes.iter_mut().zip(x.coordinates()).for_each(|(plane, coordinate)| plane.push(coordinate));
+        planes
+            .iter_mut()
+            .zip(x.coordinates())
+            .for_each(|(plane, coordinate)| plane.push(coordinate));
     }
     planes
 }
@@ -63,9 +70,10 @@ impl<E: Extension> Structure<E> {
         cache::find(|_| true).unwrap_or_else(|| {
             let indices = 0..E::PRIME_DEGREE;
             let unit = |i, j| vec![if i == j { E::Base::one() } else { E::Base::zero() }];
-            let basis: Vec<E> = indices.clone().flat_map(|i| {
-                join(&indices.clone().map(|j| unit(i, j)).collect::<Vec<_>>()).next()
-            }).collect();
+            let basis: Vec<E> = indices
+                .clone()
+                .flat_map(|i| join(&indices.clone().map(|j| unit(i, j)).collect::<Vec<_>>()).next())
+                .collect();
             let mut products: Vec<BasisProduct<E>> = Vec::new();
             for (i, j) in indices.clone().flat_map(|i| indices.clone().map(move |j| (i, j))) {
                 let value = basis[i].times(&basis[j]);
@@ -87,7 +95,9 @@ struct ByPlanes<E: Extension> {
 
 impl<E: Extension> Engine<E> for ByPlanes<E> {
     fn forward(&self, values: &[E]) -> Spectrum {
-        Spectrum::new(split(values).iter().map(|plane| self.base.forward(plane)).collect::<Vec<_>>())
+        Spectrum::new(
+            split(values).iter().map(|plane| self.base.forward(plane)).collect::<Vec<_>>(),
+        )
     }
 
     fn sum_of_products(&self, pairs: &[(&Spectrum, &Spectrum)], range: Range<usize>) -> Vec<E> {

@@ -63,7 +63,12 @@ fn characteristic_of<F: Field>(_: F) -> Vec<u64> {
 
 /// Returns a root from the prime field. It is ark-ff's own wherever that has the right order.
 fn root_of_unity<F: Field>(n: usize) -> Option<F> {
-    let declared = || (n as u64).checked_next_power_of_two().and_then(|_| FftField::get_root_of_unity(n as u64)).map(Ark);
+    let declared = || {
+        (n as u64)
+            .checked_next_power_of_two()
+            .and_then(|_| FftField::get_root_of_unity(n as u64))
+            .map(Ark)
+    };
     let root = checked_root(n, F::characteristic(), declared, Ark(F::BasePrimeField::GENERATOR))?;
     Some(F::from_base_prime_field(root.0))
 }
@@ -71,7 +76,8 @@ fn root_of_unity<F: Field>(n: usize) -> Option<F> {
 /// Returns the smaller square root. ark-ff's own is missing for some extensions, and may never end
 /// if the declared generator is a square.
 fn square_root<F: Field>(a: F) -> Option<F> {
-    let mut half = (0..F::extension_degree()).fold(vec![1], |size, _| limb_product(&size, F::characteristic()));
+    let mut half = (0..F::extension_degree())
+        .fold(vec![1], |size, _| limb_product(&size, F::characteristic()));
     divide_limbs(&mut half, 2);
     // Half of all elements are not squares, so a few scattered ones include one.
     let scattered = (1..256u64).filter_map(|k| {

@@ -89,6 +89,9 @@ impl<P: FpConfig<N>, const N: usize> Limbed for Fp<P, N> {
 
     #[inline(always)]
     fn read(_: bool, limbs: &[u64]) -> Self {
-        Self(BigInt(core::array::from_fn(|i| if i < Self::WORDS { limbs[i] } else { 0 })), PhantomData)
+        Self(
+            BigInt(core::array::from_fn(|i| if i < Self::WORDS { limbs[i] } else { 0 })),
+            PhantomData,
+        )
     }
 }

@@ -17,7 +17,9 @@ pub(super) struct LimbCodec {
 
 impl LimbCodec {
     pub(super) fn new<R: Limbed>(modulus: &[u64], layout: &Layout<R>, basis: &Basis) -> Self {
-        let mut weights = basis.weights(layout.over_one(64), |weight, prime| weight.clone() * R::from_int(prime as i64));
+        let mut weights = basis.weights(layout.over_one(64), |weight, prime| {
+            weight.clone() * R::from_int(prime as i64)
+        });
         weights.last_mut().into_iter().for_each(|all| *all = -all.clone());
         let limbs: Vec<Vec<u64>> = weights.iter().map(|weight| layout.limbs(weight)).collect();
         let weights = (0..R::WORDS).map(|j| limbs.iter().map(|limbs| limbs[j]).collect()).collect();
@@ -26,14 +28,18 @@ impl LimbCodec {
 
     /// Returns the limbs of each column's weighted sum, reduced.
     fn reduced_sums(&self, rows: &[&[u32]]) -> Vec<u64> {
-        let (words, minus_inverse) = (self.modulus.len(), invert_odd(self.modulus[0]).wrapping_neg());
+        let (words, minus_inverse) =
+            (self.modulus.len(), invert_odd(self.modulus[0]).wrapping_neg());
         let (mut results, mut digits) = (vec![0; words * rows[0].len()], vec![0; rows.len()]);
         for (i, limbs) in results.chunks_exact_mut(words).enumerate() {
             digits.iter_mut().zip(rows).for_each(|(digit, row)| *digit = u64::from(row[i]));
             // One step of Montgomery's reduction takes the sum, far below p·2^64, to below 2p.
             let (mut multiple, mut carry) = (0, 0);
             for (j, (weights, &p)) in self.weights.iter().zip(&self.modulus).enumerate() {
-                let products = digits.iter().zip(weights).map(|(&digit, &weight)| u128::from(digit) * u128::from(weight));
+                let products = digits
+                    .iter()
+                    .zip(weights)
+                    .map(|(&digit, &weight)| u128::from(digit) * u128::from(weight));
                 let sum = carry + products.sum::<u128>();
                 if j == 0 {
                     multiple = (sum as u64).wrapping_mul(minus_inverse);
@@ -70,6 +76,9 @@ impl<R: Limbed> Codec<R> for LimbCodec {
     }
 
     fn join(&self, rows: &[&[u32]]) -> Vec<R> {
-        self.reduced_sums(rows).chunks_exact(R::WORDS).map(|limbs| R::read(self.big_endian, limbs)).collect()
+        self.reduced_sums(rows)
+            .chunks_exact(R::WORDS)
+            .map(|limbs| R::read(self.big_endian, limbs))
+            .collect()
     }
 }

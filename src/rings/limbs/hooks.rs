@@ -32,7 +32,8 @@ impl<R: Limbed> Layout<R> {
         last[0] -= 1;
         [false, true].into_iter().find_map(|big_endian| {
             let layout = Self { big_endian, unit: R::read(big_endian, &small(1)) };
-            let holds = |n: i64, limbs: &[u64]| layout.limbs(&R::from_int(n).times(&layout.unit)) == limbs;
+            let holds =
+                |n: i64, limbs: &[u64]| layout.limbs(&R::from_int(n).times(&layout.unit)) == limbs;
             (modulus[0] % 2 == 1 && holds(2, &small(2)) && holds(-1, &last)).then_some(layout)
         })
     }
@@ -55,7 +56,8 @@ impl<R: Limbed> Profile<R> {
             let modulus = R::modulus();
             let layout = Layout::find(&modulus);
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            let vectors = layout.as_ref().and_then(|layout| super::vectors::hooks(&modulus, layout));
+            let vectors =
+                layout.as_ref().and_then(|layout| super::vectors::hooks(&modulus, layout));
             #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
             let vectors = None;
             cache::insert(Self { modulus, layout, vectors }, |_, _| true)
@@ -75,8 +77,13 @@ pub(in crate::rings) struct LimbHooks;
 
 impl<R: Limbed> Hooks<R> for LimbHooks {
     fn elementwise(&self, op: Op, t: &mut [R], x: &[R], y: &[R]) -> bool {
-        let pays = R::IS_PLAIN && !matches!(op, Op::Add | Op::Sub) && (SHORTEST_SLICE..).contains(&t.len().max(x.len()));
-        pays && Profile::<R>::shared().vectors.as_ref().is_some_and(|hooks| hooks.elementwise(op, t, x, y))
+        let pays = R::IS_PLAIN
+            && !matches!(op, Op::Add | Op::Sub)
+            && (SHORTEST_SLICE..).contains(&t.len().max(x.len()));
+        pays && Profile::<R>::shared()
+            .vectors
+            .as_ref()
+            .is_some_and(|hooks| hooks.elementwise(op, t, x, y))
     }
 
     fn characteristic(&self) -> Option<Vec<u64>> {
@@ -94,7 +101,13 @@ impl<R: Limbed> Hooks<R> for LimbHooks {
 
     fn engine(&self, shape: Shape, one: &R) -> Option<Arc<dyn Engine<R>>> {
         let profile = Profile::<R>::shared();
-        let direct = || profile.vectors.as_deref().map_or(&OwnRoots as &dyn Hooks<R>, |hooks| hooks).engine(shape, one);
+        let direct = || {
+            profile
+                .vectors
+                .as_deref()
+                .map_or(&OwnRoots as &dyn Hooks<R>, |hooks| hooks)
+                .engine(shape, one)
+        };
         profile.has_roots().then(direct).flatten().or_else(|| {
             let (layout, digits) = (profile.layout.as_ref()?, R::BITS.div_ceil(32) as usize);
             let integers = Integers { digits, signed: false, product_bits: f64::from(2 * R::BITS) };

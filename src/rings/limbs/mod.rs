@@ -36,7 +36,12 @@ pub(super) trait Limbed: RootOfUnity {
 ///
 /// It is the `declared` one if that has the order, or else a power of the declared `generator`. A
 /// user may have declared one that is not, so the small integers are tried after it.
-pub(super) fn checked_root<R: Ring>(n: usize, p: &[u64], declared: impl FnOnce() -> Option<R>, generator: R) -> Option<R> {
+pub(super) fn checked_root<R: Ring>(
+    n: usize,
+    p: &[u64],
+    declared: impl FnOnce() -> Option<R>,
+    generator: R,
+) -> Option<R> {
     let mut cofactor = p.to_vec();
     cofactor[0] -= 1;
     if n == 0 || word::divide_limbs(&mut cofactor, n as u64) != 0 {

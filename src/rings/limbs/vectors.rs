@@ -12,7 +12,10 @@ use alloc::{boxed::Box, sync::Arc};
 use core::array::from_fn;
 
 /// Returns the hooks of the narrowest kernel that holds the field.
-pub(super) fn hooks<R: Limbed>(modulus: &[u64], layout: &Layout<R>) -> Option<Box<dyn Hooks<R> + Send>> {
+pub(super) fn hooks<R: Limbed>(
+    modulus: &[u64],
+    layout: &Layout<R>,
+) -> Option<Box<dyn Hooks<R> + Send>> {
     if const { R::WORDS <= <[u64; 5]>::WORDS } {
         Some(Box::new(InLimbs::<5>::new(modulus, layout)?))
     } else if const { R::WORDS <= <[u64; 8]>::WORDS } {
@@ -35,7 +38,12 @@ where
     fn new<R: Limbed>(modulus: &[u64], layout: &Layout<R>) -> Option<Self> {
         let word = |limbs: &[u64]| from_fn(|i| limbs.get(i).copied().unwrap_or(0));
         let over_one = |bits| word(&layout.limbs(&layout.over_one(bits)));
-        let kernel = WideKernels::kernel(Level::current(), word(modulus), word(&layout.limbs(&R::one())), &over_one)?;
+        let kernel = WideKernels::kernel(
+            Level::current(),
+            word(modulus),
+            word(&layout.limbs(&R::one())),
+            &over_one,
+        )?;
         Some(Self { kernel, big_endian: layout.big_endian })
     }
 }

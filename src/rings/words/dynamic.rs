@@ -2,8 +2,8 @@
 
 use super::{Residue, WordHooks, prime_sqrt};
 use crate::algebra::{Field, FiniteField, Kernels, Ring, word};
-use crate::kernels::WordModulus;
 use crate::error::{Error, Result, check_size};
+use crate::kernels::WordModulus;
 use crate::rings::operators::derived_operators;
 use alloc::{vec, vec::Vec};
 use core::fmt;

@@ -110,8 +110,11 @@ impl<R: Residue> Hooks<R> for WordHooks {
 
     #[inline]
     fn elementwise(&self, op: Op, t: &mut [R], x: &[R], y: &[R]) -> bool {
-        let Some(modulus) = R::IS_PLAIN.then(|| R::modulus_among(&[y, x, t])).flatten() else { return false };
-        in_words!(modulus, words => Some(binding::elementwise(&words, op, t, x, y))).unwrap_or(false)
+        let Some(modulus) = R::IS_PLAIN.then(|| R::modulus_among(&[y, x, t])).flatten() else {
+            return false;
+        };
+        in_words!(modulus, words => Some(binding::elementwise(&words, op, t, x, y)))
+            .unwrap_or(false)
     }
 
     fn characteristic(&self) -> Option<Vec<u64>> {
@@ -125,8 +128,16 @@ impl<R: Residue> Hooks<R> for WordHooks {
     #[inline]
     fn crossovers(&self, one: &R) -> Option<Crossovers> {
         let modulus = R::modulus_among(&[core::slice::from_ref(one)])?;
-        let family = if modulus.value >> 32 == 0 { thresholds::NARROW_WORDS } else { thresholds::WIDE_WORDS };
-        Some(if modulus.is_odd() { family[usize::from(!has_roots(&modulus))] } else { thresholds::EVEN_WORDS })
+        let family = if modulus.value >> 32 == 0 {
+            thresholds::NARROW_WORDS
+        } else {
+            thresholds::WIDE_WORDS
+        };
+        Some(if modulus.is_odd() {
+            family[usize::from(!has_roots(&modulus))]
+        } else {
+            thresholds::EVEN_WORDS
+        })
     }
 
     fn engine(&self, shape: Shape, one: &R) -> Option<Arc<dyn Engine<R>>> {
@@ -135,7 +146,9 @@ impl<R: Residue> Hooks<R> for WordHooks {
         has_roots(&modulus).then(direct).flatten().or_else(|| {
             let digits = if (modulus.value - 1) >> 32 == 0 { 1 } else { 2 };
             let product_bits = 2.0 * Float::log2((modulus.value - 1) as f64);
-            crt::engine(shape, Integers { digits, signed: false, product_bits }, |basis| WordCodec::new(modulus, basis))
+            crt::engine(shape, Integers { digits, signed: false, product_bits }, |basis| {
+                WordCodec::new(modulus, basis)
+            })
         })
     }
 
@@ -159,14 +172,19 @@ struct WordCodec {
 impl WordCodec {
     fn new(modulus: WordModulus, basis: &Basis) -> Self {
         let mut weights = basis.weights(1, |&weight, prime| modulus.reducer.mul(weight, prime));
-        weights.last_mut().into_iter().for_each(|all| *all = (modulus.value - *all) % modulus.value);
+        weights
+            .last_mut()
+            .into_iter()
+            .for_each(|all| *all = (modulus.value - *all) % modulus.value);
         Self { modulus, weights }
     }
 
     fn words(&self, rows: &[&[u32]]) -> Vec<u64> {
         let mut sums = vec![0; rows[0].len()];
         for (row, &weight) in rows.iter().zip(&self.weights) {
-            sums.iter_mut().zip(*row).for_each(|(sum, &digit)| *sum += u128::from(digit) * u128::from(weight));
+            sums.iter_mut()
+                .zip(*row)
+                .for_each(|(sum, &digit)| *sum += u128::from(digit) * u128::from(weight));
         }
         sums.iter().map(|&sum| self.modulus.reducer.reduce(sum)).collect()
     }
@@ -186,7 +204,9 @@ impl<R: Residue> Codec<R> for WordCodec {
     type Out = R;
 
     fn split(&self, values: &[R], rows: &mut [u32]) {
-        crt::split_digits(values, rows, |x, digit| (x.to_word(&self.modulus) >> (32 * digit)) as u32);
+        crt::split_digits(values, rows, |x, digit| {
+            (x.to_word(&self.modulus) >> (32 * digit)) as u32
+        });
     }
 
     fn join(&self, rows: &[&[u32]]) -> Vec<R> {

@@ -1,13 +1,11 @@
 //! `Domain` and `RealFft`, against the definition, ark-poly and a higher-precision oracle.
 
-mod common;
-
+use crate::common::precise::{Precise, relative_error, widen};
+use crate::common::rings::{FalseGenerator, OneLimb, Own, SmallBabyBear, TwoLimbs};
+use crate::common::{Sample, ints, rng, vector};
 use ark_bn254::{Fr, G1Projective as G1};
 use ark_ec::PrimeGroup;
 use ark_poly::{EvaluationDomain, Radix2EvaluationDomain};
-use common::precise::{Precise, relative_error, widen};
-use common::rings::{FalseGenerator, OneLimb, Own, SmallBabyBear, TwoLimbs};
-use common::{Sample, ints, rng, vector};
 use cyclotome::*;
 
 type F17 = Fp32<17>;
@@ -41,7 +39,8 @@ fn check_domain<R: Ring>(domain: &Domain<R>, coeffs: &[R]) {
 /// Checks every length up to 300 that the ring has, and the `long` ones.
 fn check_lengths<R: RootOfUnity + Sample>(long: &[usize]) {
     let rng = &mut rng(1);
-    for len in (1..=300).filter(|&len| R::root_of_unity(len).is_some()).chain(long.iter().copied()) {
+    for len in (1..=300).filter(|&len| R::root_of_unity(len).is_some()).chain(long.iter().copied())
+    {
         let domain = Domain::<R>::new(len).unwrap();
         check_domain(&domain, &vector(rng, len));
         check_domain(&domain.coset(R::from_int(3)).unwrap(), &vec![-R::one(); len]);
@@ -150,7 +149,8 @@ fn transforms_equal_ark_polys() {
     fn check<F: ark_ff::FftField + RootOfUnity + Sample>() {
         for len in (0..=13).map(|log| 1 << log) {
             for offset in [F::one(), F::GENERATOR] {
-                let theirs = Radix2EvaluationDomain::<F>::new(len).unwrap().get_coset(offset).unwrap();
+                let theirs =
+                    Radix2EvaluationDomain::<F>::new(len).unwrap().get_coset(offset).unwrap();
                 let ours = Domain::<F>::new(len).unwrap().coset(offset).unwrap();
                 let mut values = vector::<F>(&mut rng(3), len);
                 assert!(transformed(&ours, &values) == theirs.fft(&values));
@@ -170,7 +170,10 @@ fn complex_errors(len: usize, truth: impl Fn(&[Precise], &Precise) -> Vec<Precis
     let truth = truth(&widen(&coeffs), &Precise::root_of_unity(len));
     let mut rounded: Vec<C64> = truth.iter().map(|z| z.rounded()).collect();
     domain.ifft(&mut rounded).unwrap();
-    [relative_error(&transformed(&domain, &coeffs), &truth), relative_error(&rounded, &widen(&coeffs))]
+    [
+        relative_error(&transformed(&domain, &coeffs), &truth),
+        relative_error(&rounded, &widen(&coeffs)),
+    ]
 }
 
 #[test]
@@ -187,10 +190,16 @@ fn precise_dft(a: &[Precise], root: &Precise) -> Vec<Precise> {
     let Some(radix) = (2..=a.len().isqrt()).find(|radix| a.len().is_multiple_of(*radix)) else {
         return reference::dft(a, root);
     };
-    let part = |i: usize| precise_dft(&a[i..].iter().step_by(radix).copied().collect::<Vec<_>>(), &root.power(radix as u64));
+    let part = |i: usize| {
+        precise_dft(
+            &a[i..].iter().step_by(radix).copied().collect::<Vec<_>>(),
+            &root.power(radix as u64),
+        )
+    };
     let parts: Vec<_> = (0..radix).map(part).collect();
     let points = std::iter::successors(Some(Precise::one()), |x| Some(*x * *root)).take(a.len());
-    let value = |(k, x)| parts.iter().rfold(Precise::zero(), |sum, part| sum * x + part[k % part.len()]);
+    let value =
+        |(k, x)| parts.iter().rfold(Precise::zero(), |sum, part| sum * x + part[k % part.len()]);
     points.enumerate().map(value).collect()
 }
 
@@ -225,17 +234,26 @@ fn the_conjugate_and_a_given_root_are_as_accurate() {
         let truth = precise_dft(&widen(&coeffs), &root.power(len as u64 - 1));
         assert!(relative_error(&transformed(&domain.conjugate(), &coeffs), &truth) < 5e-16);
         let cubed = Domain::with_root(len, domain.root().power(3)).unwrap();
-        assert!(relative_error(&transformed(&cubed, &coeffs), &precise_dft(&widen(&coeffs), &root.power(3))) < 5e-16);
+        assert!(
+            relative_error(
+                &transformed(&cubed, &coeffs),
+                &precise_dft(&widen(&coeffs), &root.power(3))
+            ) < 5e-16
+        );
     }
 }
 
 #[test]
 fn single_precision_matches_double_precision() {
-    let wide = |values: &[Complex<f32>]| values.iter().map(|z| C64::new(z.re.into(), z.im.into())).collect::<Vec<_>>();
+    let wide = |values: &[Complex<f32>]| {
+        values.iter().map(|z| C64::new(z.re.into(), z.im.into())).collect::<Vec<_>>()
+    };
     for len in (1..=130).chain([1 << 10, 1 << 15, 1000, 10007]) {
         let coeffs = vector::<Complex<f32>>(&mut rng(7), len);
         let truth = widen(&transformed(&Domain::new(len).unwrap(), &wide(&coeffs)));
-        assert!(relative_error(&wide(&transformed(&Domain::new(len).unwrap(), &coeffs)), &truth) < 5e-7);
+        assert!(
+            relative_error(&wide(&transformed(&Domain::new(len).unwrap(), &coeffs)), &truth) < 5e-7
+        );
     }
 }
 
@@ -246,25 +264,40 @@ fn the_real_transform_is_half_of_the_complex_one() {
         let root = Precise::root_of_unity(len);
         for (plan, root) in [(plan.conjugate(), root.power(len as u64 - 1)), (plan, root)] {
             let mut values = plan.fft(&coeffs).unwrap();
-            assert!(relative_error(&values, &precise_dft(&widen(&coeffs), &root)[..len / 2 + 1]) < 1e-15, "{len}");
+            assert!(
+                relative_error(&values, &precise_dft(&widen(&coeffs), &root)[..len / 2 + 1])
+                    < 1e-15,
+                "{len}"
+            );
             values[0].im = 5.0;
             values[len / 2].im += if len % 2 == 0 { 7.0 } else { 0.0 };
-            assert!(relative_error(&plan.ifft(&values).unwrap(), &widen(&coeffs)) < 1.5e-15, "{len}");
+            assert!(
+                relative_error(&plan.ifft(&values).unwrap(), &widen(&coeffs)) < 1.5e-15,
+                "{len}"
+            );
         }
     }
     let plan = RealFft::<f32>::new(6).unwrap();
     assert_eq!(plan.fft(&[0.0; 5]), Err(Error::LengthMismatch { expected: 6, found: 5 }));
-    assert_eq!(plan.ifft(&[Complex::zero(); 6]), Err(Error::LengthMismatch { expected: 4, found: 6 }));
+    assert_eq!(
+        plan.ifft(&[Complex::zero(); 6]),
+        Err(Error::LengthMismatch { expected: 4, found: 6 })
+    );
 }
 
 #[test]
 fn columns_are_transformed_and_extended_as_single_vectors_are() {
     fn check<R: RootOfUnity + Sample>(shapes: &[(usize, usize)], widths: &[usize]) {
-        for (&(len, longer), &width) in shapes.iter().flat_map(|shape| widths.iter().map(move |width| (shape, width))) {
-            let coset = |len, offset| Domain::<R>::new(len).unwrap().coset(R::from_int(offset)).unwrap();
+        for (&(len, longer), &width) in
+            shapes.iter().flat_map(|shape| widths.iter().map(move |width| (shape, width)))
+        {
+            let coset =
+                |len, offset| Domain::<R>::new(len).unwrap().coset(R::from_int(offset)).unwrap();
             let (domain, target) = (coset(len, 1 + width as i64 % 2), coset(longer, 7));
             let coeffs = vector::<R>(&mut rng(9), len * width);
-            let column = |matrix: &[R], j: usize| matrix[j..].iter().step_by(width).cloned().collect::<Vec<R>>();
+            let column = |matrix: &[R], j: usize| {
+                matrix[j..].iter().step_by(width).cloned().collect::<Vec<R>>()
+            };
             let mut values = coeffs.clone();
             domain.fft_columns(&mut values, width).unwrap();
             let extended = domain.extend_columns(&values, width, &target).unwrap();
@@ -272,13 +305,19 @@ fn columns_are_transformed_and_extended_as_single_vectors_are() {
                 let mut terms = column(&coeffs, j);
                 assert!(column(&values, j) == transformed(&domain, &terms), "{len} by {width}");
                 terms.resize(longer, R::zero());
-                assert!(column(&extended, j) == transformed(&target, &terms), "{len} to {longer} by {width}");
+                assert!(
+                    column(&extended, j) == transformed(&target, &terms),
+                    "{len} to {longer} by {width}"
+                );
             }
             domain.ifft_columns(&mut values, width).unwrap();
             assert!(values == coeffs);
         }
     }
-    check::<BabyBear>(&[(1, 64), (2, 2), (8, 64), (64, 1024), (256, 512), (6, 384), (320, 512)], &[1, 2, 5, 8, 16, 20, 64]);
+    check::<BabyBear>(
+        &[(1, 64), (2, 2), (8, 64), (64, 1024), (256, 512), (6, 384), (320, 512)],
+        &[1, 2, 5, 8, 16, 20, 64],
+    );
     check::<Fr>(&[(4, 32), (64, 256)], &[1, 3, 4, 8]);
 }
 
@@ -286,7 +325,8 @@ fn columns_are_transformed_and_extended_as_single_vectors_are() {
 fn a_transform_of_points_is_the_transform_of_their_logarithms() {
     for (len, offset) in [(1, 1), (8, 1), (16, 5), (6, 5), (13, 1)] {
         let domain = Domain::<Fr>::new(len).unwrap().coset(offset.into()).unwrap();
-        let points = |logarithms: &[Fr]| logarithms.iter().map(|x| G1::generator() * x).collect::<Vec<_>>();
+        let points =
+            |logarithms: &[Fr]| logarithms.iter().map(|x| G1::generator() * x).collect::<Vec<_>>();
         let logarithms = vector::<Fr>(&mut rng(10), len);
         let mut found = points(&logarithms);
         domain.fft_module(&mut found).unwrap();
@@ -300,7 +340,8 @@ fn a_transform_of_points_is_the_transform_of_their_logarithms() {
 fn an_extension_is_a_module_over_its_prime_field() {
     use ark_bn254::{Fq, Fq6};
     let coeffs = vector::<Fq6>(&mut rng(11), 18);
-    let (mut values, domain) = (coeffs.clone(), Domain::<Fq>::new(18).unwrap().coset(5.into()).unwrap());
+    let (mut values, domain) =
+        (coeffs.clone(), Domain::<Fq>::new(18).unwrap().coset(5.into()).unwrap());
     domain.fft_module(&mut values).unwrap();
     let at = |x: &Fq| reference::evaluate(&coeffs, &ark_ff::Field::from_base_prime_field(*x));
     assert_eq!(values, domain.points().iter().map(at).collect::<Vec<_>>());
@@ -312,25 +353,45 @@ fn an_extension_is_a_module_over_its_prime_field() {
 #[test]
 fn worked_transforms_are_right() {
     fn check<R: Ring>(domain: Result<Domain<R>>, coeffs: &[i64], values: &[i64]) {
-        let (domain, coeffs, values) = (domain.unwrap(), ints(coeffs.to_vec()), ints::<R>(values.to_vec()));
+        let (domain, coeffs, values) =
+            (domain.unwrap(), ints(coeffs.to_vec()), ints::<R>(values.to_vec()));
         assert_eq!(transformed(&domain, &coeffs), values);
         assert_eq!(reference::dft(&coeffs, domain.root()), values);
         for fft in [reference::fft_recursive, reference::fft_iterative] {
             let len = coeffs.len();
-            let expected = if len.is_power_of_two() { Ok(values.clone()) } else { Err(Error::NotPowerOfTwo { len }) };
+            let expected = if len.is_power_of_two() {
+                Ok(values.clone())
+            } else {
+                Err(Error::NotPowerOfTwo { len })
+            };
             assert_eq!(fft(&coeffs, domain.root()), expected);
         }
     }
     check(Domain::<F17>::new(8), &[0, 5, 3, 7, 7, 2, 1, 6], &[14, 10, 10, 4, 8, 11, 13, 15]);
-    check(Domain::<Fp32<19>>::new(9), &[1, 2, 3, 4, 5, 6, 7, 8, 9], &[7, 3, 12, 11, 13, 16, 18, 17, 7]);
+    check(
+        Domain::<Fp32<19>>::new(9),
+        &[1, 2, 3, 4, 5, 6, 7, 8, 9],
+        &[7, 3, 12, 11, 13, 16, 18, 17, 7],
+    );
     let values = [36, 1757, 3837, 2269, 4093, 1820, 252, 2332];
     check(Domain::with_root(8, Zn::<4097>::new(8)), &[1, 2, 3, 4, 5, 6, 7, 8], &values);
     check(Domain::<F17>::new(1), &[5], &[5]);
 
-    let dft = |coeffs: &[i64]| transformed(&Domain::<C64>::new(coeffs.len()).unwrap(), &ints(coeffs.to_vec()));
-    assert_eq!(dft(&[0, 1, 2, 3]), [(6.0, 0.0), (-2.0, -2.0), (-2.0, 0.0), (-2.0, 2.0)].map(|(re, im)| C64::new(re, im)));
+    let dft = |coeffs: &[i64]| {
+        transformed(&Domain::<C64>::new(coeffs.len()).unwrap(), &ints(coeffs.to_vec()))
+    };
+    assert_eq!(
+        dft(&[0, 1, 2, 3]),
+        [(6.0, 0.0), (-2.0, -2.0), (-2.0, 0.0), (-2.0, 2.0)].map(|(re, im)| C64::new(re, im))
+    );
     let values = dft(&[0, 2, 3, -1, 4, 5, 7, 9]);
-    let truth = [(29.0, 0.0), (0.94974747, -13.19238816), (-6.0, -1.0), (-8.94974747, -5.19238816), (-1.0, 0.0)];
+    let truth = [
+        (29.0, 0.0),
+        (0.94974747, -13.19238816),
+        (-6.0, -1.0),
+        (-8.94974747, -5.19238816),
+        (-1.0, 0.0),
+    ];
     for (k, (re, im)) in truth.into_iter().enumerate() {
         assert!((values[k] - C64::new(re, im)).norm() < 1e-8);
         assert!((values[(8 - k) % 8] - C64::new(re, -im)).norm() < 1e-8);
@@ -380,16 +441,31 @@ fn bad_input_is_an_error_and_leaves_the_data() {
     let (domain, odd) = (Domain::<F17>::new(8).unwrap(), Domain::<Fp32<7>>::new(3).unwrap());
     assert_eq!(domain.coset(F17::zero()), Err(Error::OffsetNotInvertible { len: 8 }));
     let (coset, mut values) = (domain.coset(F17::new(3)).unwrap(), ints([1, 2, 3, 4]));
-    let transforms = [Domain::fft, Domain::ifft, Domain::fft_bit_reversed, Domain::ifft_bit_reversed, Domain::fft_module];
+    let transforms = [
+        Domain::fft,
+        Domain::ifft,
+        Domain::fft_bit_reversed,
+        Domain::ifft_bit_reversed,
+        Domain::fft_module,
+    ];
     for transform in transforms {
-        assert_eq!(transform(&coset, &mut values), Err(Error::LengthMismatch { expected: 8, found: 4 }));
+        assert_eq!(
+            transform(&coset, &mut values),
+            Err(Error::LengthMismatch { expected: 8, found: 4 })
+        );
     }
-    assert_eq!(coset.fft_columns(&mut values, 2), Err(Error::LengthMismatch { expected: 16, found: 4 }));
+    assert_eq!(
+        coset.fft_columns(&mut values, 2),
+        Err(Error::LengthMismatch { expected: 16, found: 4 })
+    );
     assert_eq!(coset.ifft_columns(&mut values, 0), Err(Error::ZeroLength));
     assert!(coset.fft_columns(&mut values, usize::MAX).is_err());
     assert_eq!(values, ints([1, 2, 3, 4]));
     let smaller = Domain::new(4).unwrap();
-    assert_eq!(domain.extend_columns(&ints(0..8), 1, &smaller), Err(Error::DegreeTooHigh { degree: 7, points: 4 }));
+    assert_eq!(
+        domain.extend_columns(&ints(0..8), 1, &smaller),
+        Err(Error::DegreeTooHigh { degree: 7, points: 4 })
+    );
     assert_eq!(odd.fft_bit_reversed(&mut ints(0..3)), Err(Error::NotPowerOfTwo { len: 3 }));
     assert_eq!(odd.ifft_bit_reversed(&mut ints(0..3)), Err(Error::NotPowerOfTwo { len: 3 }));
     assert_eq!(bit_reverse(&mut [0; 6]), Err(Error::NotPowerOfTwo { len: 6 }));
@@ -411,7 +487,9 @@ fn only_a_principal_root_of_the_right_order_is_accepted() {
     assert_eq!(error(2, -1i64), Error::IntegerNotInvertible { integer: 2 });
     assert_eq!(error(1 << 20, 3i64), wrong(1 << 20));
     let circle = |n| C64::root_of_unity(n).unwrap();
-    for root in [circle(512), circle(2048), circle(1025), circle(1024) * 1.000001, C64::new(f64::NAN, 0.0)] {
+    for root in
+        [circle(512), circle(2048), circle(1025), circle(1024) * 1.000001, C64::new(f64::NAN, 0.0)]
+    {
         assert_eq!(error(1024, root), wrong(1024));
     }
     assert_eq!(error(1 << 20, Complex::<f32>::root_of_unity(1 << 21).unwrap()), wrong(1 << 20));
@@ -422,8 +500,12 @@ fn threads_that_start_cold_agree() {
     type F = Fp32<7_340_033>;
     let work = |thread: usize| {
         for log in (0..12).map(|step| (step * [1, 5, 7, 11][thread % 4] + thread) % 12 + 1) {
-            let (domain, coeffs) = (Domain::<F>::new(1 << log).unwrap(), vector(&mut rng(13), 1 << log));
-            assert_eq!(transformed(&domain, &coeffs), reference::fft_iterative(&coeffs, domain.root()).unwrap());
+            let (domain, coeffs) =
+                (Domain::<F>::new(1 << log).unwrap(), vector(&mut rng(13), 1 << log));
+            assert_eq!(
+                transformed(&domain, &coeffs),
+                reference::fft_iterative(&coeffs, domain.root()).unwrap()
+            );
             assert_eq!(convolve(&coeffs, &coeffs)[1], coeffs[0] * coeffs[1] * F::new(2));
             (log == 6).then(clear_twiddle_cache);
         }
@@ -440,12 +522,17 @@ fn results_are_bit_identical_on_any_number_of_threads() {
         let coeffs = vector::<R>(&mut rng(14), len);
         let run = |threads| {
             let work = || {
-                let (coset, mut columns) = (Domain::new(len).unwrap().coset(R::from_int(-1)).unwrap(), coeffs.clone());
+                let (coset, mut columns) =
+                    (Domain::new(len).unwrap().coset(R::from_int(-1)).unwrap(), coeffs.clone());
                 Domain::new(len / 16).unwrap().ifft_columns(&mut columns, 16).unwrap();
                 let products = [len, 300].map(|short| convolve(&coeffs, &columns[..short]));
                 (transformed(&coset, &coeffs), columns, products)
             };
-            rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(|| rayon::join(work, work))
+            rayon::ThreadPoolBuilder::new()
+                .num_threads(threads)
+                .build()
+                .unwrap()
+                .install(|| rayon::join(work, work))
         };
         assert!(run(1) == run(3));
     }

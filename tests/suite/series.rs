@@ -1,8 +1,6 @@
 //! Power series over exact rings.
 
-mod common;
-
-use common::{Rng, Sample, ints, rng, vector};
+use crate::common::{Rng, Sample, ints, rng, vector};
 use cyclotome::{
     DynFp, Error, F998244353 as F, Fp32, Goldilocks, MAX_LEN, One, Poly, PrimeModulus, Ring,
     Series, Zn, reference,

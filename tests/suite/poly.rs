@@ -1,7 +1,5 @@
 //! `Poly`'s operators and linear-time methods.
 
-mod common;
-
 use cyclotome::Poly;
 
 #[test]

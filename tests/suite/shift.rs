@@ -1,8 +1,6 @@
 //! Taylor shifts, derivatives at a point, composition and integrals of polynomials.
 
-mod common;
-
-use common::{Sample, ints, poly, rng};
+use crate::common::{Sample, ints, poly, rng};
 use cyclotome::{DynFp, Error, F998244353 as F, Fp32, Goldilocks, Poly, Ring, Zero, Zn, reference};
 
 #[test]

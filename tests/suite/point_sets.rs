@@ -1,8 +1,6 @@
 //! `Geometric`, `Domain` as a set of points, `Evaluations` and shifted samples, over exact rings.
 
-mod common;
-
-use common::{Rng, Sample, ints, poly, rng, vector};
+use crate::common::{Rng, Sample, ints, poly, rng, vector};
 use cyclotome::{
     Domain, DynFp, Error, Evaluations, F998244353 as F, Fp32, Geometric, MAX_LEN, One, PointSet,
     Points, Poly, PrimeModulus, Ring, RootOfUnity, Zero, Zn, reference, shift_samples,

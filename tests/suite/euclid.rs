@@ -1,9 +1,7 @@
 //! Gcds, resultants, fractions, square-free decomposition and roots.
 
-mod common;
-
+use crate::common::{Rng, Sample, ints, poly, rng, vector};
 use ark_bn254::Fr;
-use common::{Rng, Sample, ints, poly, rng, vector};
 use cyclotome::{
     DynFp, Error, F998244353 as F, Field, FiniteField, Fp32, Fp64, One, Poly, PrimeModulus, Ring,
     Series, Zero, reference,

@@ -1,8 +1,6 @@
 //! `Points`, and the methods of `Poly` that rest on it, over exact rings.
 
-mod common;
-
-use common::{Sample, ints, poly, rng, vector};
+use crate::common::{Sample, ints, poly, rng, vector};
 use cyclotome::{
     DynFp, DynZn, Error, F998244353 as F, Fp32, One, PointSet, Points, Poly, PrimeModulus, Ring,
     Zero, Zn, reference,

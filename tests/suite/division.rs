@@ -1,9 +1,7 @@
 //! Division with remainder, exact division and the prepared divisor.
 
-mod common;
-
-use common::precise::{relative_error, widen};
-use common::{Rng, Sample, poly, rng, vector};
+use crate::common::precise::{relative_error, widen};
+use crate::common::{Rng, Sample, poly, rng, vector};
 use cyclotome::{
     Complex, Divisor, DynFp, Error, F998244353 as F, Fp32, Goldilocks, One, Poly, PrimeModulus,
     Zero, Zn, reference,

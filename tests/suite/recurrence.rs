@@ -1,8 +1,6 @@
 //! Linear recurrences.
 
-mod common;
-
-use common::{Sample, ints, rng, vector};
+use crate::common::{Sample, ints, rng, vector};
 use cyclotome::{
     DynFp, Error, F998244353 as F, Field, Fp32, LinearRecurrence, Poly, Ring, Zero, Zn, reference,
 };

@@ -1,9 +1,7 @@
 //! Polynomials as text. What `Display` writes is a permanent format, so it is pinned here.
 
-mod common;
-
+use crate::common::{Sample, poly, rng};
 use ark_bn254::Fr;
-use common::{Sample, poly, rng};
 use cyclotome::{
     Ark, Complex, DynFp, DynZn, Error, Fp32, Goldilocks, MAX_PARSED_DEGREE, Modulus, Poly,
     PrimeModulus, Ring, Zn,
@@ -107,7 +105,7 @@ fn wrapped_fields_and_towers_read_back() {
     is_written(&[Ark::from_int(0), u], "(QuadExtField(3 + 4 * u))x");
     assert_eq!(read::<Ark<Fq2>>("x - 2"), [-2, 1].map(Ark::from_int));
     assert!("QuadExtField(3 - 4 * u)".parse::<Ark<Fq2>>().is_err());
-    let tower = Ark(common::ark_element::<Fq12>(&mut rng(1)));
+    let tower = Ark(crate::common::ark_element::<Fq12>(&mut rng(1)));
     assert_eq!(tower.to_string().parse(), Ok(tower));
     #[cfg(feature = "ff")]
     {

@@ -1,10 +1,8 @@
 //! Toeplitz, Hankel and circulant matrices.
 
-mod common;
-
+use crate::common::precise::{relative_error, widen};
+use crate::common::{Rng, Sample, ints, rng, vector};
 use ark_ec::PrimeGroup;
-use common::precise::{relative_error, widen};
-use common::{Rng, Sample, ints, rng, vector};
 use cyclotome::{
     Circulant, Complex, DynFp, Error, F998244353 as F, Field, Fp32, Hankel, ModuleToeplitz,
     ModuleVector, RootOfUnity, Toeplitz, Zero, Zn, reference,

@@ -1,7 +1,5 @@
 //! ark-poly, `serde` and `rand`. Each module needs its feature: `cargo test --all-features`.
 
-mod common;
-
 #[cfg(feature = "ark-poly")]
 mod with_ark_poly {
     use crate::common::{rng, vector};

@@ -1,10 +1,8 @@
 //! Every form of the product, over every ring, against the schoolbook method.
 
-mod common;
-
-use common::precise::{Precise, relative_error, widen};
-use common::rings::{NineLimbs, OneLimb, Own, SmallBabyBear, TwoLimbs};
-use common::{Sample, ints, rng, vector};
+use crate::common::precise::{Precise, relative_error, widen};
+use crate::common::rings::{NineLimbs, OneLimb, Own, SmallBabyBear, TwoLimbs};
+use crate::common::{Sample, ints, rng, vector};
 use cyclotome::*;
 use rand::RngExt;
 use std::num::Wrapping;
@@ -36,12 +34,18 @@ fn check_forms<R: Sample>(longest: usize) {
         let b = vector::<R>(rng, m);
         let mut truth = reference::convolve(&a, &b);
         assert!(convolve(&b, &a) == truth, "{m} by {n}");
-        assert!(convolve_middle(&a, &b) == truth[n.min(m) - 1..n.max(m)], "the middle of {n} by {m}");
+        assert!(
+            convolve_middle(&a, &b) == truth[n.min(m) - 1..n.max(m)],
+            "the middle of {n} by {m}"
+        );
         truth.resize(n + m + 3, R::zero());
         for _ in 0..4 {
             let start = rng.random_range(0..truth.len());
             let range = start..rng.random_range(start..=truth.len());
-            assert!(convolve_window(&a, &b, range.clone()).unwrap() == truth[range.clone()], "{range:?} of {n} by {m}");
+            assert!(
+                convolve_window(&a, &b, range.clone()).unwrap() == truth[range.clone()],
+                "{range:?} of {n} by {m}"
+            );
         }
     }
 }
@@ -56,7 +60,8 @@ fn check_long<R: Sample>(shapes: &[(usize, usize)]) {
         let at = |terms: &[R], x: &R| reference::evaluate(terms, x);
         assert_eq!(at(&product, &x), at(&a, &x) * at(&b, &x), "{n} by {m}");
         for k in (0..20).map(|_| rng.random_range(0..product.len())).chain([0, n - 1, n + m - 2]) {
-            let terms = (k.saturating_sub(m - 1)..n.min(k + 1)).map(|i| a[i].clone() * b[k - i].clone());
+            let terms =
+                (k.saturating_sub(m - 1)..n.min(k + 1)).map(|i| a[i].clone() * b[k - i].clone());
             assert_eq!(product[k], terms.fold(R::zero(), R::add), "term {k} of {n} by {m}");
         }
     }
@@ -74,7 +79,11 @@ fn check_bound<R: Ring>(worst: &R, n: usize) {
 
 fn check_ring<R: Sample>(longest: usize) {
     check_forms::<R>(longest);
-    check_long::<R>(&[(4 * longest + 1, 4 * longest + 1), (5 * longest, 6 * longest), (5000, 300.min(longest))]);
+    check_long::<R>(&[
+        (4 * longest + 1, 4 * longest + 1),
+        (5 * longest, 6 * longest),
+        (5000, 300.min(longest)),
+    ]);
     let minus_one = -R::sample(&mut rng(3)).power(0);
     [64, longest.next_power_of_two()].iter().for_each(|&n| check_bound(&minus_one, n));
 }
@@ -147,7 +156,14 @@ rings! {
 
 #[test]
 fn long_products_are_right_at_every_kind_of_size() {
-    let shapes = [(32768, 32769), (32769, 32769), (34000, 34000), (40000, 50000), (60000, 60000), (200_000, 700)];
+    let shapes = [
+        (32768, 32769),
+        (32769, 32769),
+        (34000, 34000),
+        (40000, 50000),
+        (60000, 60000),
+        (200_000, 700),
+    ];
     check_long::<F998244353>(&shapes);
     check_long::<Fp32<1_000_000_007>>(&shapes[2..]);
     check_long::<Fp32<12289>>(&[(3000, 3000), (8000, 8000), (12000, 12000), (40000, 40000)]);
@@ -208,9 +224,15 @@ fn empty_operands_give_empty_or_zero_results() {
 
 #[test]
 fn bad_sizes_are_errors() {
-    assert_eq!(convolve_cyclic(&[1, 2], &[3]), Err(Error::LengthMismatch { expected: 2, found: 1 }));
+    assert_eq!(
+        convolve_cyclic(&[1, 2], &[3]),
+        Err(Error::LengthMismatch { expected: 2, found: 1 })
+    );
     let requested = usize::MAX as u128;
-    assert_eq!(convolve_low(&[1], &[1], usize::MAX), Err(Error::TooLarge { requested, limit: MAX_LEN }));
+    assert_eq!(
+        convolve_low(&[1], &[1], usize::MAX),
+        Err(Error::TooLarge { requested, limit: MAX_LEN })
+    );
     assert_eq!(Negacyclic::<i64>::new(0).unwrap_err(), Error::ZeroLength);
     assert_eq!(Negacyclic::<i64>::new(12).unwrap_err(), Error::NotPowerOfTwo { len: 12 });
     let (plan, other) = (Negacyclic::<i64>::new(4).unwrap(), Negacyclic::new(2).unwrap());
@@ -226,20 +248,38 @@ fn integer_products_are_exact_whenever_the_true_coefficients_fit() {
         let (min, max, int) = (T::min_value(), T::max_value(), T::from_int);
         for n in [3, 64, 65, 300] {
             // Every partial sum but the last is out of range.
-            assert_eq!(convolve_middle(&vec![max; 2 * n], &[vec![int(1); n], vec![int(-1); n]].concat()), [int(0)]);
+            assert_eq!(
+                convolve_middle(&vec![max; 2 * n], &[vec![int(1); n], vec![int(-1); n]].concat()),
+                [int(0)]
+            );
             let mut ends = vec![int(0); n + 1];
             (ends[0], ends[n]) = (min, max);
             assert_eq!(convolve(&ends, &vec![int(1); n]), [vec![min; n], vec![max; n]].concat());
-            assert_eq!(checked_convolve(&ends, &vec![int(-1); n]), Err(Error::Overflow { degree: 0 }));
+            assert_eq!(
+                checked_convolve(&ends, &vec![int(-1); n]),
+                Err(Error::Overflow { degree: 0 })
+            );
             ends[0] = int(1);
-            assert_eq!(convolve_window(&ends, &vec![int(1); n + 1], n..n + 1), Err(Error::Overflow { degree: n }));
+            assert_eq!(
+                convolve_window(&ends, &vec![int(1); n + 1], n..n + 1),
+                Err(Error::Overflow { degree: n })
+            );
             let doubled = convolve_window(&ends, &vec![int(2); n], n + 1..n + 2);
             assert_eq!(doubled, Err(Error::Overflow { degree: n + 1 }));
         }
         assert_eq!(convolve_cyclic(&[max, max], &[int(2), int(-2)]), Ok(ints([0, 0])));
-        assert_eq!(convolve_negacyclic(&[int(0), int(1)], &[int(0), min]), Err(Error::Overflow { degree: 0 }));
-        assert_eq!(convolve_negacyclic(&[int(-1), int(1)], &[int(1), min]), Err(Error::Overflow { degree: 1 }));
-        assert_eq!(convolve_negacyclic(&[int(1), int(1)], &[int(0), min + int(1)]), Ok(vec![max, -max]));
+        assert_eq!(
+            convolve_negacyclic(&[int(0), int(1)], &[int(0), min]),
+            Err(Error::Overflow { degree: 0 })
+        );
+        assert_eq!(
+            convolve_negacyclic(&[int(-1), int(1)], &[int(1), min]),
+            Err(Error::Overflow { degree: 1 })
+        );
+        assert_eq!(
+            convolve_negacyclic(&[int(1), int(1)], &[int(0), min + int(1)]),
+            Ok(vec![max, -max])
+        );
     }
     check::<i32>();
     check::<i64>();
@@ -262,10 +302,14 @@ fn an_overflow_among_polynomial_coefficients_is_an_error() {
 fn several_run_time_moduli_are_in_use_at_once() {
     let (a, b): (Vec<i64>, Vec<i64>) = (vector(&mut rng(4), 700), vector(&mut rng(5), 500));
     let truth = reference::convolve(&a, &b);
-    for modulus in [2, 10, 769, 998_244_353, 998_244_352, 1 << 40, 0xFFFF_FFFF_0000_0001, u64::MAX] {
+    for modulus in [2, 10, 769, 998_244_353, 998_244_352, 1 << 40, 0xFFFF_FFFF_0000_0001, u64::MAX]
+    {
         let ring = Modulus::new(modulus).unwrap();
         // One operand is bare integers, which take on the other's modulus.
-        assert_eq!(convolve(&ints(a.clone()), &ring.elements(b.clone())), ring.elements(truth.clone()));
+        assert_eq!(
+            convolve(&ints(a.clone()), &ring.elements(b.clone())),
+            ring.elements(truth.clone())
+        );
     }
 }
 
@@ -293,7 +337,9 @@ fn a_negacyclic_plan_matches_the_folded_product() {
 
 fn check_floats<T: Sample + Copy + Into<Complex<f64>>>(epsilon: f64) {
     let rng = &mut rng(7);
-    for (n, m) in LENGTHS.map(|n| (n, n)).into_iter().chain([(1025, 1025), (1100, 1500), (9000, 100)]) {
+    for (n, m) in
+        LENGTHS.map(|n| (n, n)).into_iter().chain([(1025, 1025), (1100, 1500), (9000, 100)])
+    {
         let (a, b) = (vector::<T>(rng, n), vector::<T>(rng, m));
         let truth = reference::convolve(&widen(&a), &widen(&b));
         let close = |found: Vec<T>, truth: &[Precise]| {
@@ -325,8 +371,12 @@ fn single_precision_products_match_double_precision() {
         let lift = |terms: &[f32]| terms.iter().map(Complex::from).collect::<Vec<_>>();
         let real_case = (lift(&convolve(&real(&a), &real(&b))), lift(&real(&a)), lift(&real(&b)));
         for (found, a, b) in [real_case, (convolve(&a, &b), a, b)] {
-            let [found, a, b] = [found, a, b].map(|terms| terms.iter().map(wide).collect::<Vec<_>>());
-            assert!(relative_error(&found, &widen(&reference::convolve(&a, &b))) < 4.0 * f64::from(f32::EPSILON));
+            let [found, a, b] =
+                [found, a, b].map(|terms| terms.iter().map(wide).collect::<Vec<_>>());
+            assert!(
+                relative_error(&found, &widen(&reference::convolve(&a, &b)))
+                    < 4.0 * f64::from(f32::EPSILON)
+            );
         }
     }
 }
