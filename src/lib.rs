@@ -1,4 +1,38 @@
 //! Fast polynomials, power series and FFTs over any commutative ring.
+//!
+//! ```
+//! use cyclotome::{F998244353 as F, Poly};
+//!
+//! let (a, b) = (Poly::<F>::from_ints([1, 2]), Poly::<F>::from_ints([3, 0, 1]));
+//! let xs = [0, 1, 2, 3].map(F::new);
+//! let ys = (&a * &b).evaluate_many(&xs);
+//! assert_eq!(Poly::interpolate(&xs, &ys)?.to_string(), "2x^3 + x^2 + 6x + 3");
+//! # Ok::<(), cyclotome::Error>(())
+//! ```
+//!
+//! | For | See |
+//! |---|---|
+//! | Coefficients | [`Fp32`], [`Fp64`], [`Zn`], [`DynFp`], floats, integers, ark-ff's fields, any [`Ring`] |
+//! | Products of slices | [`convolve`] and its forms, [`Negacyclic`] |
+//! | Division, gcds, roots, shifts | [`Poly`], [`Divisor`], [`LinearRecurrence`] |
+//! | Inverses, log, exp, composition | [`Series`] |
+//! | The FFT | [`Domain`], [`RealFft`] |
+//! | Evaluation and interpolation | [`PointSet`], [`Points`], [`Geometric`], [`Evaluations`] |
+//! | Structured matrices | [`Toeplitz`], [`Hankel`], [`Circulant`] |
+//! | Oracles for tests | [`reference`](mod@reference), and `testing` with the feature `proptest` |
+//!
+//! # Conventions
+//!
+//! - Coefficients run from low to high.
+//! - [`Domain::fft`] evaluates, in natural order and unscaled. [`Domain::ifft`] divides by `n`.
+//! - **Over the complex numbers the root is `e^(+2πi/n)`.** NumPy, FFTW and RustFFT use the other
+//!   sign, which [`Domain::conjugate`] gives.
+//! - `M(n)` is the cost of a product of `n` terms: `O(n log n)` over every built-in ring of fixed
+//!   size, whether or not it has roots of unity.
+//! - Whatever can be undefined returns an [`Error`], and leaves its arguments as they were. Sizes
+//!   are limited to [`MAX_LEN`].
+//! - On floats, accuracy outranks asymptotics.
+//! - **Nothing is constant-time.**
 
 #![no_std]
 #![cfg_attr(docsrs, feature(doc_cfg))]
@@ -53,3 +87,20 @@ pub use points::*;
 pub use poly::*;
 pub use rings::*;
 pub use series::*;
+
+/// The manual's code, as doctests.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../README.md")]
+    struct Readme;
+
+    #[doc = include_str!("../docs/adding-a-ring.md")]
+    struct AddingARing;
+
+    #[cfg(feature = "ark-poly")]
+    #[doc = include_str!("../docs/ark-poly.md")]
+    struct ArkPoly;
+
+    #[doc = include_str!("../docs/testing.md")]
+    struct Testing;
+}

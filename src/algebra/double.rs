@@ -3,7 +3,7 @@
 //! A long running product of floats drifts, and often leaves their range on its way to a modest
 //! result. [`Wide`] is a ring, so the formulas of exact rings run on it and are rounded at the end.
 
-use super::{Embedding, Ring};
+use super::{Embedding, Ring, slices};
 use alloc::vec::Vec;
 use core::ops::{Add, Mul, Neg, Sub};
 use num_complex::Complex64;
@@ -131,6 +131,25 @@ impl<R> Embedding<R> {
     /// Rounds each value to the ring.
     pub(crate) fn narrow(&self, values: &[Wide]) -> Vec<R> {
         values.iter().map(|z| (self.from_complex)(z.rounded())).collect()
+    }
+}
+
+impl<R: Ring> Embedding<R> {
+    /// `t[i] *= first·ratio^i`, with each factor within a few units of rounding.
+    pub(crate) fn twist(&self, t: &mut [R], first: Wide, ratio: Wide) {
+        /// The number of terms that share one wide product.
+        const RUN: usize = 64;
+        let round = |z: Wide| (self.from_complex)(z.rounded());
+        let powers = |first, ratio| core::iter::successors(Some(first), move |&z: &Wide| Some(z * ratio));
+        let step = ratio.power(RUN as u64);
+        if t.len() <= 2 * RUN || !(1e-4..1e4).contains(&step.rounded().l1_norm()) {
+            return t.iter_mut().zip(powers(first, ratio)).for_each(|(t, z)| *t = t.clone() * round(z));
+        }
+        let run: Vec<R> = powers(Wide::one(), ratio).take(RUN).map(round).collect();
+        for (t, anchor) in t.chunks_mut(RUN).zip(powers(first, step)) {
+            slices::mul(t, &run);
+            slices::scale(t, &round(anchor));
+        }
     }
 }
 

@@ -57,7 +57,7 @@ pub(super) fn forward<L: Lanes>(
         let (low, high) = values.split_at_mut(len / 2);
         high[..live].clone_from_slice(&low[..live]);
         let half = |values, part| forward(lanes, values, table, block.child(2, part), live);
-        threads::join(len * lanes.weight(), || half(low, 0), || half(high, 1));
+        threads::join(len.saturating_mul(lanes.weight()), || half(low, 0), || half(high, 1));
         return;
     }
     if L::PACKS {

@@ -7,7 +7,8 @@
 use super::karatsuba;
 use super::linear::check_shape;
 use super::toeplitz::{Toeplitz, diagonals_of};
-use crate::algebra::{ByRef, Module, Ring, RootOfUnity, slices};
+use crate::algebra::{ByRef, Module, Ring, RootOfUnity, slices, word};
+use crate::convolution::thresholds::LARGEST_RADIX;
 use crate::error::{Error, Result, check_len, check_limit, check_size, try_resize};
 use crate::points::Domain;
 use crate::threads;
@@ -32,7 +33,9 @@ impl<R: RootOfUnity, M> Prepared<R, M> {
         check_size(shape.0)?;
         check_size(shape.1)?;
         let len = check_limit(shape.0 as u128 + shape.1 as u128 - 1)?;
-        let domain = Domain::at_least(len).ok();
+        // A much longer transform, or one with a large radix, would cost more than none.
+        let is_smooth = |len: usize| word::prime_factors(len as u64).last() <= Some(&LARGEST_RADIX);
+        let domain = Domain::at_least(len).ok().filter(|domain| domain.len() / 4 <= len && is_smooth(domain.len()));
         if let Some(domain) = &domain {
             try_resize(&mut values, domain.len(), M::zero())?;
             domain.fft_module(&mut values)?;

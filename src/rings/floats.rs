@@ -1,7 +1,6 @@
 //! Real and complex floating point.
 
-use crate::algebra::double::Wide;
-use crate::algebra::slices::{self, Op};
+use crate::algebra::slices::Op;
 use crate::algebra::unity::circle;
 use crate::algebra::{
     Crossovers, Embedding, Engine, Field, Hooks, Kernels, Ring, RootOfUnity, Shape, Transform,
@@ -15,7 +14,7 @@ use crate::kernels::{ComplexKernels, Kernel, Level};
 use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use core::ops::Range;
 use num_complex::{Complex, Complex64};
-use num_traits::{Float, One};
+use num_traits::Float;
 
 /// Both the hooks of the floats, and the binding of the complex ones.
 #[derive(Clone)]
@@ -64,27 +63,13 @@ fn with_roots<Z: RootOfUnity, T>(task: impl FnOnce(&Roots<'_, Z>) -> T) -> T {
     })
 }
 
-/// `t[i] *= first·ratio^i`, with the powers formed in twice the precision so that they do not drift.
+/// Performs [`Op::Twist`] without drift, unless a factor is not finite.
 fn twist<R: Ring>(embedding: &Embedding<R>, t: &mut [R], first: &R, ratio: &R) -> bool {
-    const RUN: usize = 64;
-    if ![first, ratio].iter().all(|x| (embedding.to_complex)(x).is_finite()) {
-        return false;
+    let is_finite = [first, ratio].iter().all(|x| (embedding.to_complex)(x).is_finite());
+    if is_finite {
+        embedding.twist(t, embedding.widen(first), embedding.widen(ratio));
     }
-    let round = |z: Wide| (embedding.from_complex)(z.rounded());
-    let powers =
-        |first: Wide, ratio: Wide| core::iter::successors(Some(first), move |&z| Some(z * ratio));
-    let (first, ratio) = (embedding.widen(first), embedding.widen(ratio));
-    let step = ratio.power(RUN as u64);
-    if t.len() <= 2 * RUN || !(1e-4..1e4).contains(&step.rounded().l1_norm()) {
-        t.iter_mut().zip(powers(first, ratio)).for_each(|(t, z)| *t = t.clone() * round(z));
-        return true;
-    }
-    let run: Vec<R> = powers(Wide::one(), ratio).take(RUN).map(round).collect();
-    for (t, anchor) in t.chunks_mut(RUN).zip(powers(first, step)) {
-        slices::mul(t, &run);
-        slices::scale(t, &round(anchor));
-    }
-    true
+    is_finite
 }
 
 macro_rules! float {

@@ -2,7 +2,7 @@
 
 use super::checker::{Outcome, all_same, check};
 use super::{distinct_points, monic_poly, poly, toeplitz, unit_series, vector};
-use crate::algebra::{ByRef, Field, Ring, RootOfUnity, batch_invert};
+use crate::algebra::{is_modular, ByRef, Field, Ring, RootOfUnity, batch_invert};
 use crate::convolution::convolve;
 use crate::points::Domain;
 use crate::poly::Poly;
@@ -15,11 +15,6 @@ const CASES: u32 = 24;
 /// The most terms for an operation in general. Products also get some of `LONG` terms.
 const LEN: usize = 200;
 const LONG: core::ops::Range<usize> = 500..1100;
-
-/// Tells whether long computations neither round nor overflow.
-fn is_finite<R: Ring>() -> bool {
-    R::EXACT && R::KERNELS.hooks().is_bounded()
-}
 
 pub(super) fn over_a_ring<R: Ring>(element: &BoxedStrategy<R>) -> Outcome {
     let vectors = &vector(element.clone(), 0..=LEN);
@@ -56,7 +51,7 @@ pub(super) fn over_a_ring<R: Ring>(element: &BoxedStrategy<R>) -> Outcome {
             matrix.mul_vec(&v).is_ok_and(|fast| all_same(&fast, &reference::mul_vec(&dense, &v)))
         },
     )?;
-    if is_finite::<R>() { over_a_finite_ring(element) } else { Ok(()) }
+    if is_modular::<R>() { over_a_finite_ring(element) } else { Ok(()) }
 }
 
 fn over_a_finite_ring<R: Ring>(element: &BoxedStrategy<R>) -> Outcome {
@@ -86,7 +81,7 @@ fn over_a_finite_ring<R: Ring>(element: &BoxedStrategy<R>) -> Outcome {
 }
 
 pub(super) fn over_a_field<F: Field>(element: &BoxedStrategy<F>) -> Outcome {
-    if !is_finite::<F>() {
+    if !is_modular::<F>() {
         return Ok(());
     }
     let vectors = &vector(element.clone(), 0..=LEN);

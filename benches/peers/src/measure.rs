@@ -104,26 +104,36 @@ impl<'a> Bench<'a> {
         Ok(self.start_ours(row.group, row.case)?.1.extra_bytes)
     }
 
-    /// Returns the least seconds for a radix-2 butterfly, from column transforms of small matrices.
+    /// Returns the seconds of a bare radix-2 butterfly.
     ///
-    /// These stay in the cache and never shuffle lanes, so they are close to bare butterflies.
+    /// Two matrices of the same small size are packed and reordered alike, and shuffle no lanes. So
+    /// their column transforms differ only by the further layers of the taller one.
     pub fn butterfly_seconds(&mut self, ring: Ring) -> Result<f64> {
         if let Some(&seconds) = self.butterfly_seconds.get(&ring) {
             return Ok(seconds);
         }
-        let mut best = f64::INFINITY;
-        for (len, width) in [(1 << 6, 64), (1 << 8, 32), (1 << 10, 16), (1 << 11, 8)] {
-            let case = Case { op: Op::Columns(width), ring, len };
-            let (mut process, _) = self.start_ours(Group::Transform, case)?;
-            let seconds = process.best_within(self.turn * self.rounds as u32 / 2)?;
-            best = best.min(seconds / (width as f64 * butterflies(len)));
+        let start = |len: usize, width| {
+            self.start_ours(Group::Transform, Case { op: Op::Columns(width), ring, len })
+        };
+        let mut sides = [start(256, 16)?.0, start(16, 256)?.0];
+        let mut best = [f64::INFINITY; 2];
+        for _ in 0..self.rounds {
+            for (best, process) in best.iter_mut().zip(&mut sides) {
+                *best = best.min(process.best_within(self.turn)?);
+            }
         }
-        self.butterfly_seconds.insert(ring, best);
-        Ok(best)
+        let seconds = (best[0] - best[1]) / (16.0 * butterflies(256) - 256.0 * butterflies(16));
+        self.butterfly_seconds.insert(ring, seconds);
+        Ok(seconds)
     }
 }
 
 /// Returns the number of radix-2 butterflies in a transform.
-pub fn butterflies(len: usize) -> f64 {
+fn butterflies(len: usize) -> f64 {
     len as f64 / 2.0 * (len as f64).log2()
+}
+
+/// Returns the number of those whose twiddle is not 1.
+pub fn multiplying_butterflies(len: usize) -> f64 {
+    butterflies(len) - (len - 1) as f64
 }

@@ -1,7 +1,7 @@
 //! The report, in Markdown. Each row is printed as soon as it is measured.
 
 use crate::Options;
-use crate::measure::{Bench, butterflies};
+use crate::measure::{Bench, multiplying_butterflies};
 use crate::rows::{Group, Row};
 use crate::workers::{FLINT_CFLAGS, Worker, Workers, cargo};
 use anyhow::{Context, Result, ensure};
@@ -56,7 +56,7 @@ pub fn times(bench: &mut Bench, rows: &[Row]) -> Result<()> {
         print!("| {} | {} | {} | {} ", work(row), duration(ours), peer.name(), duration(theirs));
         print!("| {ratio:.2}× | {} |", verdict(row, |target| ratio >= target));
         if has_share && row.case.len.is_power_of_two() {
-            let bare = bench.butterfly_seconds(row.case.ring)? * butterflies(row.case.len);
+            let bare = bench.butterfly_seconds(row.case.ring)? * multiplying_butterflies(row.case.len);
             print!(" {:.0}% |", 100.0 * bare / ours);
         } else if has_share {
             print!(" |");

@@ -24,7 +24,7 @@ pub(super) fn cheapest<R: RootOfUnity>(least: usize) -> Option<usize> {
 
 /// Returns the time of a transform, in a unit of no meaning.
 fn cost(len: usize) -> u64 {
-    let binary = |len: u64| len * (u64::from(len.ilog2()) + 2);
+    let binary = |len: u64| len * (u64::from(len.next_power_of_two().ilog2()) + 2);
     match word::prime_factors(len as u64).last() {
         None | Some(2) => 10 * binary(len as u64),
         Some(&prime) if prime <= LARGEST_RADIX => {

@@ -7,7 +7,8 @@ use crate::error::{Error, Result, check_len, check_limit, try_resize};
 use crate::fft::cache::Lazy;
 use crate::fft::{Lanes, Plan, Powers, RingTables, Scalar, reverse_rows};
 use crate::threads;
-use alloc::{boxed::Box, vec::Vec};
+use alloc::{boxed::Box, vec, vec::Vec};
+use num_traits::One;
 
 /// The transforms with a root and with its inverse.
 pub(super) struct Plans<R> {
@@ -190,7 +191,7 @@ impl<R: Ring> Domain<R> {
         let coeffs = &mut extended[..matrix.len()];
         coeffs.clone_from_slice(matrix);
         self.plans.run(Inverse, coeffs, job);
-        twist_rows(coeffs, width, &target.offset.times(&self.inverse_offset));
+        self.move_offset(coeffs, width, &target.offset);
         target.plans.run(Forward, &mut extended, job);
         Ok(extended)
     }
@@ -247,13 +248,27 @@ impl<R: Ring> Domain<R> {
     }
 
     fn run(&self, direction: Direction, values: &mut [R], job: Job) {
-        if direction == Forward {
-            twist_rows(values, job.width, &self.offset);
+        if direction == Forward && !self.offset.is_one() {
+            twist_rows(values, job.width, |t| slices::twist(t, &R::one(), &self.offset));
         }
         self.plans.run(direction, values, job);
         if direction == Inverse {
-            twist_rows(values, job.width, &self.inverse_offset);
+            self.move_offset(values, job.width, &R::one());
         }
+    }
+
+    /// Multiplies row `i` by `(target/offset)^i`. On floats that quotient is not rounded first.
+    fn move_offset(&self, values: &mut [R], width: usize, target: &R) {
+        if self.offset == *target {
+            return;
+        }
+        twist_rows(values, width, |t| match R::KERNELS.hooks().embedding() {
+            Some(floats) => {
+                let inverse = floats.widen(&self.offset).try_invert().expect("the offset is a unit");
+                floats.twist(t, One::one(), floats.widen(target) * inverse);
+            }
+            None => slices::twist(t, &R::one(), &target.times(&self.inverse_offset)),
+        });
     }
 
     fn transform_module<M: Module<R, Via>, Via>(
@@ -268,8 +283,7 @@ impl<R: Ring> Domain<R> {
             return Ok(());
         }
         let lanes = Scalar::<R, M, Via>::NEW;
-        let twist = |values: &mut [M], first: &R, ratio: &R| {
-            let factors = slices::powers(first, ratio, values.len());
+        let twist = |values: &mut [M], factors: Vec<R>| {
             let pairs = values.iter_mut().zip(&factors).filter(|(_, factor)| !factor.is_one());
             threads::for_each(
                 factors.len().saturating_mul(lanes.weight()),
@@ -279,24 +293,26 @@ impl<R: Ring> Domain<R> {
         };
         self.plans.with_scalar(direction, |plan, scale| {
             if direction == Forward && !self.offset.is_one() {
-                twist(values, &R::one(), &self.offset);
+                twist(values, slices::powers(&R::one(), &self.offset, self.len()));
             }
             plan.run(&lanes, values, job, None);
-            scale.iter().for_each(|scale| twist(values, scale, &self.inverse_offset));
+            if let Some(scale) = scale {
+                let mut factors = vec![scale.clone(); self.len()];
+                self.move_offset(&mut factors, 1, &R::one());
+                twist(values, factors);
+            }
         });
         Ok(())
     }
 }
 
-/// Multiplies row `i` by `ratio^i`.
-fn twist_rows<R: Ring>(values: &mut [R], width: usize, ratio: &R) {
-    if ratio.is_one() {
-        return;
-    }
+/// Multiplies each row by the factor that `twist` gives the term of that index.
+fn twist_rows<R: Ring>(values: &mut [R], width: usize, twist: impl Fn(&mut [R])) {
     if width == 1 {
-        return slices::twist(values, &R::one(), ratio);
+        return twist(values);
     }
-    let factors = slices::powers(&R::one(), ratio, values.len() / width);
+    let mut factors = vec![R::one(); values.len() / width];
+    twist(&mut factors);
     let bytes = size_of_val(values);
     threads::for_each(bytes, values.chunks_mut(width).zip(&factors), |(row, factor)| {
         slices::scale(row, factor)
