@@ -140,10 +140,14 @@ impl<R: Ring> Embedding<R> {
         /// The number of terms that share one wide product.
         const RUN: usize = 64;
         let round = |z: Wide| (self.from_complex)(z.rounded());
-        let powers = |first, ratio| core::iter::successors(Some(first), move |&z: &Wide| Some(z * ratio));
+        let powers =
+            |first, ratio| core::iter::successors(Some(first), move |&z: &Wide| Some(z * ratio));
         let step = ratio.power(RUN as u64);
         if t.len() <= 2 * RUN || !(1e-4..1e4).contains(&step.rounded().l1_norm()) {
-            return t.iter_mut().zip(powers(first, ratio)).for_each(|(t, z)| *t = t.clone() * round(z));
+            return t
+                .iter_mut()
+                .zip(powers(first, ratio))
+                .for_each(|(t, z)| *t = t.clone() * round(z));
         }
         let run: Vec<R> = powers(Wide::one(), ratio).take(RUN).map(round).collect();
         for (t, anchor) in t.chunks_mut(RUN).zip(powers(first, step)) {

@@ -62,6 +62,16 @@ pub(crate) trait Hooks<R: Ring>: Sync {
         false
     }
 
+    /// Returns `Σ x[i]·y[n − 1 − i]` for `n` terms of each, with fewer than `n` reductions.
+    fn crossed_dot(&self, _x: &[R], _y: &[R]) -> Option<R> {
+        None
+    }
+
+    /// Returns the whole product of a few terms, with one reduction for each coefficient.
+    fn tiny_product(&self, _a: &[R], _b: &[R]) -> Option<Vec<R>> {
+        None
+    }
+
     /// Returns the characteristic `p` as limbs, if the ring's roots have the orders dividing `p − 1`.
     fn characteristic(&self) -> Option<Vec<u64>> {
         None

@@ -138,6 +138,14 @@ pub(crate) fn dot<R: Ring>(x: &[R], y: &[R]) -> R {
     sum
 }
 
+/// Returns `Σ x[i]·y[n − 1 − i]` for a few terms, `n` of each: one coefficient of a product.
+#[inline(always)]
+pub(crate) fn crossed_dot<R: Ring>(x: &[R], y: &[R]) -> R {
+    R::KERNELS.hooks().crossed_dot(x, y).unwrap_or_else(|| {
+        x.iter().zip(y.iter().rev()).map(|(x, y)| x.times(y)).reduce(R::add).unwrap_or_else(R::zero)
+    })
+}
+
 /// Returns `values` modulo `x^len − c`, with at most `len` terms.
 pub(crate) fn fold<R: Ring>(values: &[R], len: usize, c: &R) -> Vec<R> {
     let mut blocks = values.chunks(len);

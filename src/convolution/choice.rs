@@ -23,7 +23,7 @@ pub(crate) fn window<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Vec<R> {
 pub(crate) fn checked_window<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Result<Vec<R>> {
     let is_tiny = a.len().saturating_mul(b.len()) <= thresholds::TINY_PRODUCT;
     if is_tiny && range == (0..product_len(a, b)) && R::KERNELS.hooks().is_bounded() {
-        return Ok(schoolbook::tiny(a, b));
+        return Ok(R::KERNELS.hooks().tiny_product(a, b).unwrap_or_else(|| schoolbook::tiny(a, b)));
     }
     let mut terms = existing_terms(a, b, range.start..range.end.min(product_len(a, b)))?;
     terms.resize(range.len(), R::zero());

@@ -49,28 +49,38 @@ impl<T: Word> Column<T> {
 }
 
 impl<T> Column<T> {
-    /// Transforms terms that are in the order of `sources`, into natural order.
-    pub(super) fn run<L: Lanes<Root = T>>(&self, lanes: L, terms: &mut [L::Vector]) {
+    /// Transforms terms of `group` vectors each, from the order of `sources` into natural order.
+    pub(super) fn run<L: Lanes<Root = T>>(&self, lanes: L, terms: &mut [L::Vector], group: usize) {
         let (table, mut span) = (&self.table[..], 1);
         for Pass { radix, halves } in &self.passes {
+            let layout = Layout { span, blocks: self.sources.len() / (radix * span), group };
             match (radix, halves) {
-                (2, Some(halves)) => small_pass::<L, 2>(lanes, terms, span, table, halves),
-                (3, Some(halves)) => small_pass::<L, 3>(lanes, terms, span, table, halves),
-                (4, Some(halves)) => small_pass::<L, 4>(lanes, terms, span, table, halves),
-                (5, Some(halves)) => small_pass::<L, 5>(lanes, terms, span, table, halves),
-                (7, Some(halves)) => small_pass::<L, 7>(lanes, terms, span, table, halves),
-                _ => direct_pass(lanes, terms, span, table, *radix),
+                (2, Some(halves)) => small_pass::<L, 2>(lanes, terms, layout, table, halves),
+                (3, Some(halves)) => small_pass::<L, 3>(lanes, terms, layout, table, halves),
+                (4, Some(halves)) => small_pass::<L, 4>(lanes, terms, layout, table, halves),
+                (5, Some(halves)) => small_pass::<L, 5>(lanes, terms, layout, table, halves),
+                (7, Some(halves)) => small_pass::<L, 7>(lanes, terms, layout, table, halves),
+                _ => direct_pass(lanes, terms, layout, table, *radix),
             }
             span *= radix;
         }
     }
 }
 
+/// The terms of a pass: `blocks` of them will each hold a transform of `radix·span` terms.
+#[derive(Clone, Copy)]
+struct Layout {
+    span: usize,
+    blocks: usize,
+    /// The number of vectors in a term.
+    group: usize,
+}
+
 /// Joins each `RADIX` neighbouring transforms of `span` terms into one.
 fn small_pass<L: Lanes, const RADIX: usize>(
     lanes: L,
     terms: &mut [L::Vector],
-    span: usize,
+    Layout { span, blocks, group }: Layout,
     table: &[L::Root],
     halves: &[L::Root],
 ) {
@@ -79,23 +89,26 @@ fn small_pass<L: Lanes, const RADIX: usize>(
         move || {
             let cosines = spaced_roots::<L, RADIX>(lanes, halves, 0, 2);
             let sines = spaced_roots::<L, RADIX>(lanes, halves, 1, 2);
-            let blocks = terms.len() / (RADIX * span);
+            let stride = span * group;
             for j in 0..span {
                 let twiddles = spaced_roots::<L, RADIX>(lanes, table, 0, j * blocks);
                 for block in 0..blocks {
-                    let terms = &mut terms[block * RADIX * span + j..][..=(RADIX - 1) * span];
-                    let mut x: [L::Vector; RADIX] = from_fn(
-                        #[inline(always)]
-                        |i| terms[i * span].clone(),
-                    );
-                    if j > 0 {
-                        for i in 1..RADIX {
-                            x[i] = lanes.scale(x[i].clone(), &twiddles[i]);
+                    let terms = &mut terms[(block * RADIX * span + j) * group..];
+                    let terms = &mut terms[..(RADIX - 1) * stride + group];
+                    for start in 0..group {
+                        let mut x: [L::Vector; RADIX] = from_fn(
+                            #[inline(always)]
+                            |i| terms[start + i * stride].clone(),
+                        );
+                        if j > 0 {
+                            for i in 1..RADIX {
+                                x[i] = lanes.scale(x[i].clone(), &twiddles[i]);
+                            }
                         }
-                    }
-                    small_transform(lanes, &mut x, &cosines, &sines);
-                    for i in 0..RADIX {
-                        terms[i * span] = x[i].clone();
+                        small_transform(lanes, &mut x, &cosines, &sines);
+                        for i in 0..RADIX {
+                            terms[start + i * stride] = x[i].clone();
+                        }
                     }
                 }
             }
@@ -163,26 +176,27 @@ fn small_transform<L: Lanes, const RADIX: usize>(
 fn direct_pass<L: Lanes>(
     lanes: L,
     terms: &mut [L::Vector],
-    span: usize,
+    Layout { span, blocks, group }: Layout,
     table: &[L::Root],
     radix: usize,
 ) {
-    let (len, step) = (terms.len(), terms.len() / (radix * span));
+    let (len, stride) = (blocks * radix * span, span * group);
     lanes.enter(
         #[inline(always)]
         move || {
-            for block in terms.chunks_exact_mut(radix * span) {
+            for block in terms.chunks_exact_mut(radix * stride) {
                 let x = block.to_vec();
-                for (k, y) in block.iter_mut().enumerate() {
-                    let (j, mut exponent) = (k % span, 0);
-                    let mut sum = x[j].clone();
+                for (k, term) in block.chunks_exact_mut(group).enumerate() {
+                    let (start, mut exponent) = (k % span * group, 0);
+                    term.clone_from_slice(&x[start..][..group]);
                     for i in 1..radix {
-                        exponent += k * step;
+                        exponent += k * blocks;
                         exponent -= if exponent >= len { len } else { 0 };
                         let w = lanes.roots(table, exponent, 1);
-                        sum = lanes.add(sum, lanes.scale(x[j + i * span].clone(), &w));
+                        for (sum, x) in term.iter_mut().zip(&x[start + i * stride..]) {
+                            *sum = lanes.add(sum.clone(), lanes.scale(x.clone(), &w));
+                        }
                     }
-                    *y = sum;
                 }
             }
         },

@@ -120,7 +120,7 @@ fn descend<L: Lanes, const INVERSE: bool>(
 ) {
     let (len, bytes) = (values.len(), values.len().saturating_mul(lanes.weight()));
     // The first pass over block 0 is so much cheaper that it pays even within the cache.
-    let leaf_bytes = if block.index == 0 { LEAF_BYTES / 16 } else { LEAF_BYTES };
+    let leaf_bytes = if block.index == 0 { LEAF_BYTES / 4 } else { LEAF_BYTES };
     if bytes <= leaf_bytes || len < block.least_to_split::<L>() {
         return lanes.enter(
             #[inline(always)]

@@ -1,4 +1,4 @@
-//! Odd moduli that may fill their word, by Montgomery's reduction. Values are always reduced.
+//! Odd moduli that may fill their word, by Montgomery's reduction.
 
 use super::isa::{Integers, Register};
 use super::kernel::Arithmetic;
@@ -113,6 +113,24 @@ impl<I: Integers<W>, W: ModularKernels, const GOLDILOCKS: bool> Lanes
     #[inline(always)]
     fn scale(self, a: Self::Vector, w: &Self::Factor) -> Self::Vector {
         self.mul(a, *w)
+    }
+
+    // With GOLDILOCKS, any a, b -> any results.
+    #[inline(always)]
+    fn forward(self, (a, b): Pair<Self>, w: &Self::Factor) -> Pair<Self> {
+        let (isa, product) = (self.isa, self.mul(b, *w));
+        let (wrapped, minus_p) = (isa.add(a, product), W::narrow(self.p.into().wrapping_neg()));
+        let sum = if GOLDILOCKS {
+            isa.add_if_less(wrapped, isa.splat(minus_p), wrapped, product)
+        } else {
+            self.add(a, product)
+        };
+        (sum, self.sub(a, product))
+    }
+
+    #[inline(always)]
+    fn reduce(self, a: Self::Vector) -> Self::Vector {
+        if GOLDILOCKS { self.sub(a, self.isa.splat(self.p)) } else { a }
     }
 }
 

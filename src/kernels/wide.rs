@@ -175,26 +175,43 @@ impl<I: Limbs, const L: usize, const N: usize> Wide<I, L, N> {
         a
     }
 
+    /// Returns `(sum + a·limb + m·p)/2^BITS`, for the limb `m` that makes it exact.
+    #[inline(always)]
+    fn mul_row(
+        self,
+        mut sum: Number<I, L>,
+        a: &Number<I, L>,
+        limb: Register<I, u64>,
+    ) -> Number<I, L> {
+        let (isa, mut high) = (self.isa, self.zeros());
+        for j in 0..L {
+            (sum[j], high[j]) = isa.mul_add_limbs(sum[j], high[j], a[j], limb);
+        }
+        let m = isa.mul_low_limb(sum[0], isa.splat(self.minus_inverse));
+        for j in 0..L {
+            (sum[j], high[j]) = isa.mul_add_limbs(sum[j], high[j], m, isa.splat(self.p[j]));
+        }
+        high[0] = isa.add(high[0], isa.shift_right(sum[0], Self::BITS));
+        for j in 1..L {
+            high[j - 1] = isa.add(high[j - 1], sum[j]);
+        }
+        high
+    }
+
     // a in [0, radix), b in [0, p) -> a·b/radix in [0, 2p).
     #[inline(always)]
     fn mul_lazily(self, a: &Number<I, L>, b: &Number<I, L>) -> Number<I, L> {
-        let isa = self.isa;
+        const { assert!(L <= 9) };
         let mut sum = self.zeros();
-        for &limb in b {
-            let mut high = self.zeros();
-            for j in 0..L {
-                (sum[j], high[j]) = isa.mul_add_limbs(sum[j], high[j], a[j], limb);
-            }
-            let m = isa.mul_low_limb(sum[0], isa.splat(self.minus_inverse));
-            for j in 0..L {
-                (sum[j], high[j]) = isa.mul_add_limbs(sum[j], high[j], m, isa.splat(self.p[j]));
-            }
-            high[0] = isa.add(high[0], isa.shift_right(sum[0], Self::BITS));
-            for j in 1..L {
-                high[j - 1] = isa.add(high[j - 1], sum[j]);
-            }
-            sum = high;
+        // Written out: across a loop the compiler forgets that limbs are short, and triples AVX2's products.
+        macro_rules! rows {
+            ($($i:literal)*) => {$(
+                if const { $i < L } {
+                    sum = self.mul_row(sum, a, b[$i % L]);
+                }
+            )*};
         }
+        rows!(0 1 2 3 4 5 6 7 8);
         self.carry(sum)
     }
 

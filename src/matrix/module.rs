@@ -35,7 +35,9 @@ impl<R: RootOfUnity, M> Prepared<R, M> {
         let len = check_limit(shape.0 as u128 + shape.1 as u128 - 1)?;
         // A much longer transform, or one with a large radix, would cost more than none.
         let is_smooth = |len: usize| word::prime_factors(len as u64).last() <= Some(&LARGEST_RADIX);
-        let domain = Domain::at_least(len).ok().filter(|domain| domain.len() / 4 <= len && is_smooth(domain.len()));
+        let domain = Domain::at_least(len)
+            .ok()
+            .filter(|domain| domain.len() / 4 <= len && is_smooth(domain.len()));
         if let Some(domain) = &domain {
             try_resize(&mut values, domain.len(), M::zero())?;
             domain.fft_module(&mut values)?;

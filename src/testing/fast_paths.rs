@@ -2,7 +2,7 @@
 
 use super::checker::{Outcome, all_same, check};
 use super::{distinct_points, monic_poly, poly, toeplitz, unit_series, vector};
-use crate::algebra::{is_modular, ByRef, Field, Ring, RootOfUnity, batch_invert};
+use crate::algebra::{ByRef, Field, Ring, RootOfUnity, batch_invert, is_modular};
 use crate::convolution::convolve;
 use crate::points::Domain;
 use crate::poly::Poly;

@@ -14,6 +14,10 @@ pub(crate) fn long_division_limit<R: Ring>() -> usize {
     recurrence_limit::<R>()
 }
 
+/// The degrees of a divisor that are too short for vectors, but repay one reduction for each term.
+/// Set by the benchmark `division`.
+pub(crate) const COLUMN_DIVISION: core::ops::Range<usize> = 10..28;
+
 /// The length up to which floats are summed term by term. Set by the benchmark `floats`.
 pub(crate) const FLOAT_TERMWISE: usize = 512;
 

@@ -264,7 +264,8 @@ impl<R: Ring> Domain<R> {
         }
         twist_rows(values, width, |t| match R::KERNELS.hooks().embedding() {
             Some(floats) => {
-                let inverse = floats.widen(&self.offset).try_invert().expect("the offset is a unit");
+                let inverse =
+                    floats.widen(&self.offset).try_invert().expect("the offset is a unit");
                 floats.twist(t, One::one(), floats.widen(target) * inverse);
             }
             None => slices::twist(t, &R::one(), &target.times(&self.inverse_offset)),

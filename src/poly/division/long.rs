@@ -3,17 +3,39 @@
 //! Each function takes the dividend in `rest` and leaves the remainder in its first `d` places and
 //! the quotient in the others, where `d` is the degree of the divisor `b`.
 
-use crate::algebra::{ByRef, Ring, slices};
+use crate::algebra::{ByRef, Ring, is_modular, slices};
+use crate::convolution::thresholds::series::COLUMN_DIVISION;
 use crate::series::terms::Pivot;
 
 /// Divides by any `b`, in `d` products for each term of the quotient.
 #[inline]
 pub(super) fn divide<R: Ring>(rest: &mut [R], b: &[R], pivot: &Pivot<R>) {
     let d = b.len() - 1;
+    if COLUMN_DIVISION.contains(&d) && is_modular::<R>() {
+        return divide_by_columns(rest, b, pivot);
+    }
     for top in (d..rest.len()).rev() {
         let q = pivot.divide(rest[top].clone());
         slices::add_scaled(&mut rest[top - d..top], b, &q.negated());
         rest[top] = q;
+    }
+}
+
+/// Finishes one term after another, each by one sum of products with the quotient so far.
+#[inline]
+fn divide_by_columns<R: Ring>(rest: &mut [R], b: &[R], pivot: &Pivot<R>) {
+    let (d, len) = (b.len() - 1, rest.len());
+    for k in (0..len).rev() {
+        // The term of the quotient in place `j` meets `b[k + d − j]`.
+        let (first, end) = (d.max(k + 1), len.min(k + d + 1));
+        if first < end {
+            let sum =
+                slices::crossed_dot(&rest[first..end], &b[k + d + 1 - end..k + d + 1 - first]);
+            rest[k] = rest[k].clone() - sum;
+        }
+        if k >= d {
+            rest[k] = pivot.divide(rest[k].clone());
+        }
     }
 }
 

@@ -1,5 +1,6 @@
 //! The kernels of every ring whose modulus fits a word.
 
+use super::lazy;
 use crate::algebra::slices::Op;
 use crate::algebra::{Crossovers, Engine, Hooks, Ring, Shape, Transform, Unity};
 use crate::convolution::binding::{self, Binding};
@@ -115,6 +116,18 @@ impl<R: Residue> Hooks<R> for WordHooks {
         };
         in_words!(modulus, words => Some(binding::elementwise(&words, op, t, x, y)))
             .unwrap_or(false)
+    }
+
+    #[inline(always)]
+    fn crossed_dot(&self, x: &[R], y: &[R]) -> Option<R> {
+        lazy::crossed_dot(x, y)
+    }
+
+    #[inline(always)]
+    fn tiny_product(&self, a: &[R], b: &[R]) -> Option<Vec<R>> {
+        lazy::product::<R, 2>(a, b)
+            .or_else(|| lazy::product::<R, 4>(a, b))
+            .or_else(|| lazy::product::<R, 8>(a, b))
     }
 
     fn characteristic(&self) -> Option<Vec<u64>> {

@@ -3,6 +3,7 @@
 mod dynamic;
 mod fixed;
 mod hooks;
+mod lazy;
 mod parse;
 
 pub use dynamic::{DynFp, DynZn, Modulus, PrimeModulus};
