@@ -200,6 +200,12 @@ pub enum Error {
         /// The largest degree allowed.
         limit: usize,
     },
+    /// The operation needs a prime field.
+    #[error("the field has degree {degree} over its prime field, but must be prime")]
+    NotPrimeField {
+        /// The degree of the extension.
+        degree: usize,
+    },
     /// A modulus is 0 or 1.
     #[error("the modulus is {modulus}, but must be at least 2")]
     ModulusTooSmall {
@@ -243,4 +249,14 @@ pub(crate) fn try_resize<T: Clone>(values: &mut Vec<T>, len: usize, fill: T) -> 
         .map_err(|_| Error::OutOfMemory { len })?;
     values.resize(len, fill);
     Ok(())
+}
+
+/// Turns the error of a checked operation into the panic of its operator.
+#[inline]
+#[track_caller]
+pub(crate) fn or_panic<T>(outcome: Result<T>) -> T {
+    match outcome {
+        Ok(value) => value,
+        Err(error) => panic!("{error}"),
+    }
 }

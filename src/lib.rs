@@ -72,7 +72,9 @@ pub mod testing;
 #[cfg(all(feature = "serde", feature = "ark"))]
 pub use interop::serde::ark as serde_ark;
 
-pub use algebra::{Field, FiniteField, Kernels, Module, Ring, RootOfUnity, batch_invert};
+pub use algebra::{
+    ByCoordinates, ByOperator, Field, FiniteField, Kernels, Module, Ring, RootOfUnity, batch_invert,
+};
 pub use convolution::{
     Negacyclic, NegacyclicOperand, checked_convolve, convolve, convolve_cyclic, convolve_low,
     convolve_middle, convolve_negacyclic, convolve_termwise, convolve_window,

@@ -1,7 +1,7 @@
 //! No text causes a panic, a fault's position lies in the text, and a result reads back.
 #![no_main]
 
-use cyclotome::{Complex, Error, Fp32, Modulus, Poly, Result, Ring};
+use cyclotome::{Complex, DynFp, Error, Fp32, Modulus, Poly, Result, Ring};
 use std::fmt::Display;
 
 fn check<R: Ring + Display>(text: &str, read: impl Fn(&str) -> Result<Poly<R>>) {
@@ -34,6 +34,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     check::<i32>(text, str::parse);
     check::<Fp32<97>>(text, str::parse);
     check::<ark_bn254::Fr>(text, str::parse);
+    check::<DynFp>(text, str::parse);
     check::<f32>(text, str::parse);
     check::<Complex<f64>>(text, str::parse);
     check::<Poly<Fp32<97>>>(text, str::parse);

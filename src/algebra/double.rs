@@ -142,17 +142,21 @@ impl<R: Ring> Embedding<R> {
         let round = |z: Wide| (self.from_complex)(z.rounded());
         let powers =
             |first, ratio| core::iter::successors(Some(first), move |&z: &Wide| Some(z * ratio));
+        let is_within =
+            |z: Wide, bound: f64| (bound.recip()..bound).contains(&z.rounded().l1_norm());
         let step = ratio.power(RUN as u64);
-        if t.len() <= 2 * RUN || !(1e-4..1e4).contains(&step.rounded().l1_norm()) {
-            return t
-                .iter_mut()
-                .zip(powers(first, ratio))
-                .for_each(|(t, z)| *t = t.clone() * round(z));
-        }
-        let run: Vec<R> = powers(Wide::one(), ratio).take(RUN).map(round).collect();
+        let run = (t.len() > 2 * RUN && is_within(step, 1e4))
+            .then(|| powers(Wide::one(), ratio).take(RUN).map(round).collect::<Vec<R>>());
         for (t, anchor) in t.chunks_mut(RUN).zip(powers(first, step)) {
-            slices::mul(t, &run);
-            slices::scale(t, &round(anchor));
+            if let Some(run) = run.as_ref().filter(|_| is_within(anchor, 1e30)) {
+                slices::mul(t, run);
+                slices::scale(t, &round(anchor));
+            } else {
+                // A factor may be out of range although its product is not, as with a zero.
+                t.iter_mut()
+                    .zip(powers(anchor, ratio))
+                    .for_each(|(t, z)| *t = round(self.widen(t) * z));
+            }
         }
     }
 }

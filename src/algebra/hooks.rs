@@ -57,6 +57,16 @@ pub(crate) trait Hooks<R: Ring>: Sync {
         true
     }
 
+    /// Tells whether a sum can overflow, so that only `window` may form one in a checked product.
+    fn may_overflow(&self) -> bool {
+        false
+    }
+
+    /// Tells whether a unit may be a root of unity. The powers of one that is not could be huge.
+    fn may_be_root(&self, _unit: &R) -> bool {
+        true
+    }
+
     /// Performs `op` and returns `true`, or changes nothing and returns `false`.
     fn elementwise(&self, _op: Op, _target: &mut [R], _x: &[R], _y: &[R]) -> bool {
         false

@@ -9,7 +9,7 @@ use num_traits::Zero;
 /// There is nothing to implement. Every type with `+`, `-`, [`Zero`] and `* R` is a module, as
 /// ark-ec's projective points are over their scalar field. ark-ff's extension fields, which lack
 /// that operator, are modules over their prime field. The parameter `Via` tells the two apart, and
-/// the compiler infers it.
+/// the compiler infers it. Generic code takes both kinds with `<M: Module<R, Via>, Via>`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a module over `{R}`",
     note = "implement `Clone`, `Zero`, `Add`, `Sub` and `Mul<{R}, Output = {Self}>`",
@@ -32,6 +32,10 @@ pub trait Module<R: Ring, Via = ByOperator>:
 /// Marks a module whose scaling is the operator `*`.
 #[derive(Debug)]
 pub enum ByOperator {}
+
+/// Marks an extension field as a module over its prime field.
+#[derive(Debug)]
+pub enum ByCoordinates {}
 
 /// Keeps a method private to this crate, since no other can name its argument.
 #[derive(Debug)]

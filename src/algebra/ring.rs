@@ -1,6 +1,6 @@
 //! Rings, fields and roots of unity.
 
-use super::Kernels;
+use super::{Kernels, word};
 use alloc::vec::Vec;
 use core::fmt::Debug;
 use core::ops::{Neg, Sub};
@@ -151,11 +151,9 @@ pub(crate) trait ByRef: Ring {
 
     /// Returns `self` to a power that is given as limbs from low to high.
     fn power_by_limbs(&self, exponent: &[u64]) -> Self {
-        let bits = (0..64 * exponent.len()).rev().map(|i| exponent[i / 64] >> (i % 64) & 1 == 1);
-        let mut bits = bits.skip_while(|&bit| !bit);
-        if bits.next().is_none() {
+        let Some(bits) = word::lower_bits(exponent) else {
             return one_among(&[core::slice::from_ref(self)]);
-        }
+        };
         bits.fold(self.clone(), |power, bit| {
             let square = power.times(&power);
             if bit { square * self.clone() } else { square }

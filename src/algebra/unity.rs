@@ -80,17 +80,12 @@ impl<R: Ring> Unity<R> {
             return Ok(Self { value, order, source: Source::Circle { turns } });
         }
         let one = one_among(&[from_ref(&value)]);
-        // A root in a ring of growing elements, such as the integers, is 1 or −1.
-        let plausible = R::KERNELS.hooks().is_bounded() || value.try_invert().is_some();
+        let plausible = value.try_invert().is_some() && R::KERNELS.hooks().may_be_root(&value);
         if !plausible || R::EXACT && !has_order(&value, order, |x| !x.is_zero()) {
             return Err(wrong);
         }
         one.times_int(order).try_invert().ok_or(Error::IntegerNotInvertible { integer: order })?;
-        let is_principal = if R::EXACT {
-            has_order(&value, order, |x| x.try_invert().is_some())
-        } else {
-            value.try_invert().is_some()
-        };
+        let is_principal = !R::EXACT || has_order(&value, order, |x| x.try_invert().is_some());
         if is_principal { Ok(Self { value, order, source: Source::Products }) } else { Err(wrong) }
     }
 

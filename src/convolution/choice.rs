@@ -1,9 +1,9 @@
 //! Any run of coefficients of a product, by the algorithm that suits the ring and the lengths.
 
 use super::engines::schonhage::Schonhage;
-use super::{Cyclic, karatsuba, product_len, schoolbook, thresholds};
+use super::{Cyclic, karatsuba, product_len, rescaled, schoolbook, thresholds};
 use crate::algebra::{Crossovers, Engine, Ring, Shape, Wrap, one_among, slices};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, or_panic};
 use crate::threads;
 use alloc::{sync::Arc, vec::Vec};
 use core::ops::Range;
@@ -15,7 +15,7 @@ use core::ops::Range;
 /// If one of them overflows a primitive integer type.
 #[inline]
 pub(crate) fn window<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Vec<R> {
-    checked_window(a, b, range).unwrap_or_else(|error| panic!("{error}"))
+    or_panic(checked_window(a, b, range))
 }
 
 /// Returns what [`window`] does, or [`Error::Overflow`].
@@ -58,7 +58,7 @@ fn generic_window<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Vec<R> {
         let terms = by_peeling(a, b, &range, limits, &one)
             .or_else(|| by_transforms(a, b, range.clone(), engine));
         if let Some(terms) = terms {
-            return terms;
+            return rescaled::if_overflowed(a, b, range, terms);
         }
     }
     let mut terms = karatsuba::product(a, b, limits.schoolbook);

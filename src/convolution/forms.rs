@@ -2,7 +2,7 @@
 
 use super::{Cyclic, checked_window, schoolbook, window};
 use crate::algebra::{Ring, Wrap, one_among, slices};
-use crate::error::{Result, check_len, check_limit};
+use crate::error::{Error, Result, check_len, check_limit};
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -34,7 +34,7 @@ pub fn convolve<R: Ring>(a: &[R], b: &[R]) -> Vec<R> {
 ///
 /// # Errors
 ///
-/// [`Error::Overflow`](crate::Error::Overflow) if a true coefficient does not fit a primitive
+/// [`Error::Overflow`] if a true coefficient does not fit a primitive
 /// integer type. Partial sums may be as large as they like.
 ///
 /// ```
@@ -64,8 +64,8 @@ pub fn convolve_termwise<R: Ring>(a: &[R], b: &[R]) -> Vec<R> {
 ///
 /// # Errors
 ///
-/// [`Error::TooLarge`](crate::Error::TooLarge) if the range is longer than
-/// [`MAX_LEN`](crate::MAX_LEN), and [`Error::Overflow`](crate::Error::Overflow) as for
+/// [`Error::TooLarge`] if the range is longer than
+/// [`MAX_LEN`](crate::MAX_LEN), and [`Error::Overflow`] as for
 /// [`checked_convolve`].
 ///
 /// ```
@@ -118,8 +118,8 @@ pub fn convolve_middle<R: Ring>(a: &[R], b: &[R]) -> Vec<R> {
 ///
 /// # Errors
 ///
-/// [`Error::LengthMismatch`](crate::Error::LengthMismatch) if the lengths differ, and
-/// [`Error::Overflow`](crate::Error::Overflow) as for [`checked_convolve`].
+/// [`Error::LengthMismatch`] if the lengths differ, and
+/// [`Error::Overflow`] as for [`checked_convolve`].
 ///
 /// ```
 /// assert_eq!(cyclotome::convolve_cyclic(&[1, 2], &[3, 4])?, [11, 10]);
@@ -156,5 +156,21 @@ fn wrapped<R: Ring>(a: &[R], b: &[R], wrap: Wrap) -> Result<Vec<R>> {
         return Ok(Cyclic::with_wrap(len, wrap, len, &one).multiply(a, b, 0..len));
     }
     let sign = if wrap == Wrap::Negacyclic { -one } else { one };
-    Ok(slices::fold(&checked_convolve(a, b)?, len, &sign))
+    let mut low = checked_convolve(a, b)?;
+    let high = low.split_off(len);
+    checked_add_scaled(&mut low, &high, &sign)?;
+    Ok(low)
+}
+
+/// `t[i] += factor·x[i]`, or an error if that overflows.
+pub(super) fn checked_add_scaled<R: Ring>(t: &mut [R], x: &[R], factor: &R) -> Result<()> {
+    if !R::KERNELS.hooks().may_overflow() {
+        slices::add_scaled(t, x, factor);
+        return Ok(());
+    }
+    for (degree, (t, x)) in t.iter_mut().zip(x).enumerate() {
+        let sum = checked_window(&[t.clone(), x.clone()], &[factor.clone(), R::one()], 1..2);
+        *t = sum.map_err(|_| Error::Overflow { degree })?.remove(0);
+    }
+    Ok(())
 }

@@ -1,21 +1,23 @@
 //! Kronecker's substitution: a product of polynomials in two variables as one long product.
 
 use super::checked_window;
+use super::thresholds::MOST_PADDING;
 use crate::algebra::Ring;
-use crate::error::{Error, MAX_LEN, Result};
+use crate::error::{Error, MAX_LEN, Result, check_limit};
 use alloc::vec::Vec;
 use core::ops::Range;
 
 /// Returns the coefficients `range` of `a·b`, where each coefficient is a list of digits.
 ///
-/// `digits` lists those of an input, and `collect` makes an output from its own. Returns `None` if
-/// padding the lists would cost more than multiplying them in pairs.
+/// `digits` lists those of an input, and `collect` makes an output from its own. Unless it `must`
+/// answer, it declines lists so unequal that their padding would cost too much time or memory.
 pub(crate) fn window<'a, T, R: Ring, Digits: ExactSizeIterator<Item = R>>(
     a: &'a [T],
     b: &'a [T],
     range: Range<usize>,
     digits: impl Fn(&'a T) -> Digits,
     collect: impl Fn(&[R]) -> T,
+    must: bool,
 ) -> Option<Result<Vec<T>>> {
     let lens = |x: &'a [T]| {
         x.iter()
@@ -25,8 +27,13 @@ pub(crate) fn window<'a, T, R: Ring, Digits: ExactSizeIterator<Item = R>>(
     let ((a_max, a_sum), (b_max, b_sum)) = (lens(a), lens(b));
     let stride = a_max + b_max - 1;
     let padded = (a.len() + b.len()) as u128 * stride as u128;
-    if padded > a_sum * b.len() as u128 + b_sum * a.len() as u128 || padded > MAX_LEN as u128 {
+    let by_pairs = a_sum * b.len() as u128 + b_sum * a.len() as u128;
+    let most_padding = (MOST_PADDING * (a_sum + b_sum)).max(1 << 22);
+    if !must && padded > by_pairs.min(most_padding).min(MAX_LEN as u128) {
         return None;
+    }
+    if let Err(error) = check_limit(padded) {
+        return Some(Err(error));
     }
     let flatten = |x: &'a [T]| {
         let mut flat = Vec::with_capacity(x.len() * stride);

@@ -10,6 +10,7 @@ mod karatsuba;
 pub(crate) mod kronecker;
 mod negacyclic;
 mod own_roots;
+mod rescaled;
 pub(crate) mod schoolbook;
 pub(crate) mod thresholds;
 

@@ -1,5 +1,6 @@
 //! The ring `R[x]/(x^n + 1)` of lattice cryptography.
 
+use super::forms::checked_add_scaled;
 use super::{Cyclic, Transformed, convolve_negacyclic};
 use crate::algebra::{Ring, Wrap, one_among, slices};
 use crate::error::{Error, Result, check_len, check_size};
@@ -127,7 +128,7 @@ impl<R: Ring> Negacyclic<R> {
             if R::KERNELS.hooks().is_bounded() && a.one == *shared && b.one == *shared {
                 alike.push((&a.transformed, &b.transformed));
             } else {
-                slices::add(&mut sum, &self.mul(&a.terms, &b.terms)?);
+                checked_add_scaled(&mut sum, &self.mul(&a.terms, &b.terms)?, &R::one())?;
             }
         }
         self.with_plan(one.and_then(Option::as_ref), |plan| {

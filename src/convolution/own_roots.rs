@@ -8,6 +8,7 @@ use crate::algebra::{Crossovers, Engine, Hooks, Kernels, Ring, RootOfUnity, Shap
 use crate::fft::{Powers, Scalar};
 use crate::kernels::Kernel;
 use alloc::{sync::Arc, vec::Vec};
+use core::any::TypeId;
 
 impl<R: RootOfUnity> Kernels<R> {
     /// Long products go through the FFT with the roots that [`RootOfUnity`] names. Where those run
@@ -50,6 +51,10 @@ impl<R: RootOfUnity> Hooks<R> for OwnRoots {
     fn engine(&self, shape: Shape, _: &R) -> Option<Arc<dyn Engine<R>>> {
         let of_order = |order| Some(Powers::of(Unity::named(order).ok()?, R::clone));
         // Nothing says that a user's root of order `2n` is a square root of that of order `n`.
-        Direct::shared(Self, shape, &Roots { of_order: &of_order, nested: false })
+        Direct::shared(
+            Self,
+            shape,
+            &Roots { of_order: &of_order, nested: false, owner: TypeId::of::<R>() },
+        )
     }
 }

@@ -28,7 +28,7 @@ pub(crate) fn window<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Vec<R> {
     if 4 * range.len() <= short.len() {
         return by_dot_products(short, long, range);
     }
-    let is_worth_vectors = short.len() * range.len() >= thresholds::VECTOR_PRODUCT;
+    let is_worth_vectors = short.len().saturating_mul(range.len()) >= thresholds::VECTOR_PRODUCT;
     let vectorised =
         is_worth_vectors.then(|| R::KERNELS.hooks().schoolbook(short, long, range.clone()));
     vectorised.flatten().unwrap_or_else(|| by_rows(short, long, range))

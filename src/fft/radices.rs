@@ -90,15 +90,19 @@ fn small_pass<L: Lanes, const RADIX: usize>(
             let cosines = spaced_roots::<L, RADIX>(lanes, halves, 0, 2);
             let sines = spaced_roots::<L, RADIX>(lanes, halves, 1, 2);
             let stride = span * group;
+            // The longer loop runs inside.
+            let (across, down) = ((group, 1), (blocks, RADIX * stride));
+            let ((outer_count, outer_step), (inner_count, inner_step)) =
+                if group > blocks { (down, across) } else { (across, down) };
             for j in 0..span {
                 let twiddles = spaced_roots::<L, RADIX>(lanes, table, 0, j * blocks);
-                for block in 0..blocks {
-                    let terms = &mut terms[(block * RADIX * span + j) * group..];
-                    let terms = &mut terms[..(RADIX - 1) * stride + group];
-                    for start in 0..group {
+                for outer in 0..outer_count {
+                    for inner in 0..inner_count {
+                        let start = j * group + outer * outer_step + inner * inner_step;
+                        let terms = &mut terms[start..][..=(RADIX - 1) * stride];
                         let mut x: [L::Vector; RADIX] = from_fn(
                             #[inline(always)]
-                            |i| terms[start + i * stride].clone(),
+                            |i| terms[i * stride].clone(),
                         );
                         if j > 0 {
                             for i in 1..RADIX {
@@ -107,7 +111,7 @@ fn small_pass<L: Lanes, const RADIX: usize>(
                         }
                         small_transform(lanes, &mut x, &cosines, &sines);
                         for i in 0..RADIX {
-                            terms[start + i * stride] = x[i].clone();
+                            terms[i * stride] = x[i].clone();
                         }
                     }
                 }

@@ -25,7 +25,8 @@ impl<R: Ring> Poly<R> {
     ///
     /// # Panics
     ///
-    /// If a coefficient overflows a primitive integer type.
+    /// If a product of polynomials overflows a primitive integer type. Any other step overflows as
+    /// Rust's integers do.
     ///
     /// ```
     /// use cyclotome::Poly;

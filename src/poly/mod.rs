@@ -12,7 +12,6 @@ mod text;
 
 pub use dense::Poly;
 pub use division::Divisor;
-pub(crate) use division::or_panic;
 pub use euclid::*;
 pub(crate) use operators::{forms_from_assign, forms_from_borrowed};
 pub use text::*;

@@ -23,6 +23,7 @@ impl<R: Ring> Ring for Poly<R> {
 
     /// A unit has a unit for its constant term, and nilpotent other terms, as `1 + 2x` has modulo 4.
     /// A term counts as nilpotent if its 64th power is zero, which is exact for every word modulus.
+    /// Terms that are themselves polynomials never count.
     fn try_invert(&self) -> Option<Self> {
         let (constant, rest) = self.coeffs().split_first()?;
         let may_vanish = is_modular::<R>();
@@ -68,6 +69,14 @@ impl<R: Ring> Hooks<Poly<R>> for NestedHooks {
         false
     }
 
+    fn may_overflow(&self) -> bool {
+        R::KERNELS.hooks().may_overflow()
+    }
+
+    fn may_be_root(&self, unit: &Poly<R>) -> bool {
+        R::KERNELS.hooks().may_be_root(&unit.coeff(0))
+    }
+
     fn crossovers(&self, _: &Poly<R>) -> Option<Crossovers> {
         // Karatsuba's sums could overflow an integer, or cost a float its digits.
         let is_safe = is_modular::<R>();
@@ -90,6 +99,7 @@ impl<R: Ring> Hooks<Poly<R>> for NestedHooks {
             range,
             |term| term.coeffs().iter().cloned(),
             |terms| Poly::new(terms.to_vec()),
+            R::KERNELS.hooks().may_overflow(),
         )
     }
 }

@@ -1,7 +1,7 @@
 //! `+`, `-` and `*` on polynomials, in all their forms.
 
 use super::Poly;
-use crate::algebra::{Ring, slices};
+use crate::algebra::{Ring, slices, word};
 use crate::convolution::{checked_convolve, convolve};
 use crate::error::{Result, check_limit};
 use core::iter::Sum;
@@ -37,12 +37,13 @@ impl<R: Ring> Poly<R> {
     /// ```
     pub fn pow(&self, exponent: u64) -> Result<Self> {
         check_limit(self.degree().unwrap_or(0) as u128 * u128::from(exponent) + 1)?;
-        let Some(top) = exponent.checked_ilog2() else {
+        let limbs = [exponent];
+        let Some(mut bits) = word::lower_bits(&limbs) else {
             return Ok(Self::constant(self.ring_one()));
         };
-        (0..top).rev().try_fold(self.clone(), |power, bit| {
+        bits.try_fold(self.clone(), |power, bit| {
             let square = power.checked_mul(&power)?;
-            if exponent >> bit & 1 == 1 { square.checked_mul(self) } else { Ok(square) }
+            if bit { square.checked_mul(self) } else { Ok(square) }
         })
     }
 

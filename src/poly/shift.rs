@@ -19,7 +19,8 @@ impl<R: Ring> Poly<R> {
     ///
     /// # Panics
     ///
-    /// If a coefficient overflows a primitive integer type.
+    /// If a product of polynomials overflows a primitive integer type. Any other step overflows as
+    /// Rust's integers do.
     ///
     /// ```
     /// let f = cyclotome::Poly::new(vec![9, -10, 7, 6]);
@@ -46,7 +47,7 @@ impl<R: Ring> Poly<R> {
     ///
     /// # Panics
     ///
-    /// If a value overflows a primitive integer type.
+    /// As [`Poly::taylor_shift`] does.
     ///
     /// ```
     /// let f = cyclotome::Poly::new(vec![9, -10, 7, 6]);

@@ -58,7 +58,7 @@ impl Hooks<BigInt> for BigHooks {
             BigInt::from(BigUint::new(low.collect())) + (BigInt::from(carry) << (32 * sums.len()))
         };
         let is_long = a.len().min(b.len()) > thresholds::GROWING.schoolbook;
-        is_long.then(|| kronecker::window(a, b, range, digits, carried))?
+        is_long.then(|| kronecker::window(a, b, range, digits, carried, false))?
     }
 }
 
@@ -84,6 +84,10 @@ impl Field for BigRational {}
 impl Hooks<BigRational> for BigHooks {
     fn is_bounded(&self) -> bool {
         false
+    }
+
+    fn may_be_root(&self, unit: &BigRational) -> bool {
+        unit.abs().is_one()
     }
 
     fn crossovers(&self, _: &BigRational) -> Option<Crossovers> {

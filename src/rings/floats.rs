@@ -12,6 +12,7 @@ use crate::convolution::thresholds;
 use crate::fft::Powers;
 use crate::kernels::{ComplexKernels, Kernel, Level};
 use alloc::{boxed::Box, sync::Arc, vec::Vec};
+use core::any::TypeId;
 use core::ops::Range;
 use num_complex::{Complex, Complex64};
 use num_traits::Float;
@@ -60,6 +61,7 @@ fn with_roots<Z: RootOfUnity, T>(task: impl FnOnce(&Roots<'_, Z>) -> T) -> T {
     task(&Roots {
         of_order: &|order| Some(Powers::of(Unity::named(order).ok()?, Z::clone)),
         nested: true,
+        owner: TypeId::of::<Z>(),
     })
 }
 

@@ -86,6 +86,10 @@ impl<T: Integer> Hooks<T> for IntegerHooks {
         false
     }
 
+    fn may_overflow(&self) -> bool {
+        true
+    }
+
     fn window(&self, a: &[T], b: &[T], range: Range<usize>) -> Option<Result<Vec<T>>> {
         let short = a.len().min(b.len());
         let cannot_overflow = || {

@@ -4,7 +4,7 @@ use super::stability::{accurate_window, termwise_window};
 use super::terms::{Pivot, euler_derivative, head, padded, raised};
 use super::{Series, exponential, inverse};
 use crate::algebra::factorials::reciprocals;
-use crate::algebra::{ByRef, Ring, is_modular, slices};
+use crate::algebra::{ByRef, Ring, is_modular, slices, word};
 use crate::convolution::thresholds::series::POWER_PRODUCTS;
 use alloc::{vec, vec::Vec};
 use core::slice::from_ref;
@@ -80,9 +80,9 @@ fn by_squaring<R: Ring>(f: &[R], exponent: u64, len: usize, one: &R) -> Vec<R> {
     let product = |a: &[R], b: &[R]| window(a, b, 0..len.min(a.len() + b.len() - 1));
     let mut power = f.to_vec();
     slices::scale(&mut power, one);
-    for bit in (0..exponent.ilog2()).rev() {
+    for bit in word::lower_bits(&[exponent]).into_iter().flatten() {
         power = product(&power, &power);
-        if exponent >> bit & 1 == 1 {
+        if bit {
             power = product(&power, f);
         }
     }

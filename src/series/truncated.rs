@@ -2,8 +2,8 @@
 
 use super::terms::{antiderivative, euler_derivative, part};
 use crate::algebra::{Ring, one_among};
-use crate::error::{Result, try_resize};
-use crate::poly::{Poly, or_panic, write_terms};
+use crate::error::{Result, or_panic, try_resize};
+use crate::poly::{Poly, write_terms};
 use alloc::vec::Vec;
 use core::fmt;
 

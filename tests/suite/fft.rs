@@ -540,3 +540,17 @@ fn results_are_bit_identical_on_any_number_of_threads() {
     check::<BabyBear>(1 << 17);
     check::<Fr>(1 << 14);
 }
+
+#[test]
+fn zero_padding_survives_an_offset_whose_powers_overflow() {
+    let mut coeffs = vec![C64::zero(); 2048];
+    coeffs[0] = C64::one();
+    let coset = Domain::new(2048).unwrap().coset(C64::from(2.0)).unwrap();
+    assert_eq!(transformed(&coset, &coeffs), vec![C64::one(); 2048]);
+}
+
+#[test]
+fn bare_integers_take_the_modulus_of_the_domain() {
+    let domain = Domain::with_root(4, PrimeModulus::new(17).unwrap().element(4)).unwrap();
+    assert!(transformed(&domain, &ints([5, 5, 5, 2]))[0].is_zero());
+}

@@ -15,6 +15,7 @@ mod points_floats;
 mod poly;
 mod products;
 mod recurrence;
+mod rings;
 mod series;
 mod series_floats;
 mod shift;

@@ -389,3 +389,44 @@ fn small_terms_survive_in_the_termwise_product() {
     assert_eq!((&square[..4], square[2001], square[4000]), (&[1.0, 2.0, 1.0, 0.0][..], 2e20, 1e40));
     assert!(relative_error(&convolve(&a, &a), &widen(&square)) < 1e-15);
 }
+
+#[test]
+fn no_sum_in_a_checked_product_wraps() {
+    let (max, one) = (Poly::constant(i64::MAX), Poly::one());
+    let ragged = [max.clone(), Poly::new(vec![i64::MAX, 0, 0, 1])];
+    assert_eq!(
+        checked_convolve(&ragged, &[one.clone(), one.clone()]),
+        Err(Error::Overflow { degree: 1 })
+    );
+    assert_eq!(
+        checked_convolve(&ragged[1..], &[Poly::constant(2)]),
+        Err(Error::Overflow { degree: 0 })
+    );
+    let wrapping = [max.clone(), Poly::zero(), max.clone()];
+    assert_eq!(
+        convolve_cyclic(&wrapping, &[one.clone(), one, Poly::zero()]),
+        Err(Error::Overflow { degree: 0 })
+    );
+    let plan = Negacyclic::<i64>::new(1).unwrap();
+    let (max, one) = (plan.prepare(&[i64::MAX]).unwrap(), plan.prepare(&[1]).unwrap());
+    assert_eq!(plan.sum_of_products([(&max, &one); 2]), Err(Error::Overflow { degree: 0 }));
+}
+
+#[test]
+fn a_float_product_is_finite_whenever_its_terms_are() {
+    assert!((convolve(&[1e17f32; 1000], &[1e17; 1000])[999] / 1e37 - 1.0).abs() < 1e-5);
+    assert!((convolve(&[1e307f64; 100], &[1e-10; 100])[99] / 1e299 - 1.0).abs() < 1e-14);
+    let huge = [Complex::new(0.0, 1e152f64); 1000];
+    assert!((convolve(&huge, &huge)[999].re / -1e307 - 1.0).abs() < 1e-14);
+    assert!(convolve(&[f64::NAN; 100], &[1.0; 100])[50].is_nan());
+    assert_eq!(convolve(&[1e300; 100], &[1e300; 100])[50], f64::INFINITY);
+}
+
+#[test]
+#[cfg(feature = "bigint")]
+fn one_huge_coefficient_does_not_pad_all_the_others() {
+    use num_bigint::BigInt;
+    let (mut a, b) = (vec![BigInt::one(); 20_000], vec![BigInt::one(); 100]);
+    a[0] <<= 1 << 20;
+    assert_eq!(convolve(&a, &b)[99..101], [&a[0] + 99, 100.into()]);
+}

@@ -106,7 +106,7 @@ impl<'a> Bench<'a> {
 
     /// Returns the seconds of a bare radix-2 butterfly.
     ///
-    /// Two matrices of the same small size are packed and reordered alike, and shuffle no lanes. So
+    /// Two matrices of the same size are packed and reordered alike, and shuffle no lanes. So
     /// their column transforms differ only by the further layers of the taller one.
     pub fn butterfly_seconds(&mut self, ring: Ring) -> Result<f64> {
         if let Some(&seconds) = self.butterfly_seconds.get(&ring) {
@@ -115,14 +115,14 @@ impl<'a> Bench<'a> {
         let start = |len: usize, width| {
             self.start_ours(Group::Transform, Case { op: Op::Columns(width), ring, len })
         };
-        let mut sides = [start(256, 16)?.0, start(16, 256)?.0];
+        let mut sides = [start(256, 128)?.0, start(16, 2048)?.0];
         let mut best = [f64::INFINITY; 2];
         for _ in 0..self.rounds {
             for (best, process) in best.iter_mut().zip(&mut sides) {
                 *best = best.min(process.best_within(self.turn)?);
             }
         }
-        let seconds = (best[0] - best[1]) / (16.0 * butterflies(256) - 256.0 * butterflies(16));
+        let seconds = (best[0] - best[1]) / (128.0 * butterflies(256) - 2048.0 * butterflies(16));
         self.butterfly_seconds.insert(ring, seconds);
         Ok(seconds)
     }

@@ -56,7 +56,8 @@ pub fn times(bench: &mut Bench, rows: &[Row]) -> Result<()> {
         print!("| {} | {} | {} | {} ", work(row), duration(ours), peer.name(), duration(theirs));
         print!("| {ratio:.2}× | {} |", verdict(row, |target| ratio >= target));
         if has_share && row.case.len.is_power_of_two() {
-            let bare = bench.butterfly_seconds(row.case.ring)? * multiplying_butterflies(row.case.len);
+            let bare =
+                bench.butterfly_seconds(row.case.ring)? * multiplying_butterflies(row.case.len);
             print!(" {:.0}% |", 100.0 * bare / ours);
         } else if has_share {
             print!(" |");

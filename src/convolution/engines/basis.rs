@@ -5,6 +5,7 @@ use crate::algebra::word::{self, Reducer};
 use crate::fft::{Powers, cache};
 use crate::kernels::{ModularKernels, WordModulus};
 use alloc::{boxed::Box, sync::Arc, vec::Vec};
+use core::any::TypeId;
 use num_traits::Float;
 
 /// The first few primes between `2^28` and `2^30`, from the one with the most roots of unity.
@@ -89,7 +90,7 @@ pub(crate) fn with_word_roots<W: ModularKernels, T>(
         let power = Box::new(move |k: usize| W::narrow(ring.pow(root, k as u64)));
         Some(Powers { order, power, direct: false, half: Some(W::narrow(m / 2 + 1)) })
     };
-    task(&Roots { of_order: &of_order, nested: true })
+    task(&Roots { of_order: &of_order, nested: true, owner: TypeId::of::<W>() })
 }
 
 /// Returns a `g` with `g^((m−1)/2) = −1`, whose powers are principal roots even if `m` is composite.

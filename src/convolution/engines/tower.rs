@@ -4,6 +4,7 @@ use super::buffer::Buffer;
 use crate::fft::{Block, Identity, Powers, Word, binary_table, cache};
 use crate::kernels::Kernel;
 use alloc::{sync::Arc, vec::Vec};
+use core::any::TypeId;
 use core::iter::successors;
 
 /// A ring's roots of unity whose orders are powers of two.
@@ -11,10 +12,13 @@ pub(crate) struct Roots<'a, W> {
     pub(crate) of_order: &'a dyn Fn(usize) -> Option<Powers<'a, W>>,
     /// Whether each is the square of the next, so that a long table can stand in for a short one.
     pub(crate) nested: bool,
+    /// The type that chose them. Two fields with one kernel may choose different roots.
+    pub(crate) owner: TypeId,
 }
 
 pub(super) struct Tower<W> {
     identity: Identity<W>,
+    owner: TypeId,
     pub(super) kernel: Arc<dyn Kernel<W>>,
     /// The tables serve the blocks that end within this many points.
     points: usize,
@@ -38,7 +42,10 @@ impl<W: Word> Tower<W> {
         let covers = |tower: &Self, identity: &Identity<W>, points: usize| {
             let same_root =
                 roots.nested || tower.points.next_power_of_two() == points.next_power_of_two();
-            tower.points >= points && tower.identity == *identity && same_root
+            tower.points >= points
+                && tower.owner == roots.owner
+                && tower.identity == *identity
+                && same_root
         };
         cache::find(|tower| covers(tower, &identity, points)).or_else(|| {
             let root = (roots.of_order)(order)?;
@@ -47,6 +54,7 @@ impl<W: Word> Tower<W> {
             let halved = |scale: &W| Some(kernel.product(scale, &half));
             let tower = Self {
                 identity,
+                owner: roots.owner,
                 kernel: kernel.share(),
                 points,
                 forward: binary_table(kernel, &root, points.div_ceil(2)),
@@ -55,7 +63,9 @@ impl<W: Word> Tower<W> {
                 scales: successors(Some(kernel.radix()), halved).take(levels).collect(),
                 half,
             };
-            Some(cache::insert(tower, |new, old| covers(new, &old.identity, old.points)))
+            Some(cache::insert(tower, |new, old| {
+                old.owner == new.owner && covers(new, &old.identity, old.points)
+            }))
         })
     }
 

@@ -77,3 +77,6 @@ pub(crate) const MIXED_RADIX_COST: u64 = 17;
 
 /// The time of Bluestein's method, in tenths of that of one of its transforms.
 pub(crate) const BLUESTEIN_COST: u64 = 22;
+
+/// The most by which Kronecker's substitution may lengthen long operands. It bounds the memory.
+pub(crate) const MOST_PADDING: u128 = 64;

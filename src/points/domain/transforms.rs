@@ -56,6 +56,12 @@ impl<R: Ring> Plans<R> {
             fast.as_ref().is_some_and(|fast| fast.run(values, job))
         };
         if !self.fast[direction as usize].with(build, run) {
+            // Under a run-time modulus, a value that meets no root must not stay a bare integer.
+            if let Some(one) =
+                R::KERNELS.hooks().one_among(core::slice::from_ref(self.root.value()))
+            {
+                slices::scale(values, &one);
+            }
             self.with_scalar(direction, |plan, scale| {
                 plan.run(&Scalar::<R>::NEW, values, job, scale)
             });

@@ -77,6 +77,22 @@ macro_rules! with_scalar {
                 self.clone().$op(scalar)
             }
         }
+
+        impl<R: Ring, S> $Op<&R> for Evaluations<R, S> {
+            type Output = Self;
+
+            fn $op(self, scalar: &R) -> Self {
+                self.$op(scalar.clone())
+            }
+        }
+
+        impl<R: Ring, S: Clone> $Op<&R> for &Evaluations<R, S> {
+            type Output = Evaluations<R, S>;
+
+            fn $op(self, scalar: &R) -> Self::Output {
+                self.$op(scalar.clone())
+            }
+        }
     };
 }
 

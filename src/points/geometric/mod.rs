@@ -9,7 +9,7 @@ use super::{PointSet, Points};
 use crate::algebra::double::Wide;
 use crate::algebra::{ByRef, Embedding, Ring, is_modular, one_among, slices};
 use crate::convolution::thresholds::points::{HORNER_OVER_CHIRP, NEWTON_OVER_CHIRP, SMALLEST_TILE};
-use crate::error::{Result, check_len, check_limit};
+use crate::error::{Result, check_len, check_limit, or_panic};
 use crate::poly::Poly;
 use alloc::{boxed::Box, sync::Arc, vec, vec::Vec};
 use chirp::Tables;
@@ -61,8 +61,9 @@ impl<R: Ring> Geometric<R> {
     ///
     /// If `len` is past [`MAX_LEN`](crate::MAX_LEN). [`Geometric::try_new`] does not.
     #[must_use]
+    #[track_caller]
     pub fn new(start: R, ratio: R, len: usize) -> Self {
-        Self::try_new(start, ratio, len).unwrap_or_else(|error| panic!("{error}"))
+        or_panic(Self::try_new(start, ratio, len))
     }
 
     /// Returns what [`Geometric::new`] does, without panicking.

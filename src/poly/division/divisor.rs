@@ -1,11 +1,11 @@
 //! A divisor that is prepared once and used many times.
 
 use super::newton::Prepared;
-use super::{divide, leading_pivot, long, or_panic, remainder, split};
-use crate::algebra::{Ring, is_modular, one_among};
+use super::{divide, leading_pivot, long, remainder, split};
+use crate::algebra::{Ring, is_modular, one_among, word};
 use crate::convolution::convolve;
 use crate::convolution::thresholds::series::long_division_limit;
-use crate::error::Result;
+use crate::error::{Result, or_panic};
 use crate::poly::Poly;
 use crate::series::terms::Pivot;
 use alloc::{sync::Arc, vec, vec::Vec};
@@ -113,11 +113,7 @@ impl<R: Ring> Divisor<R> {
     /// Like [`Divisor::pow_mod`], for an exponent that is given as limbs from low to high.
     pub(crate) fn pow_mod_limbs(&self, base: &Poly<R>, exponent: &[u64]) -> Poly<R> {
         let one = one_among(&[self.poly.coeffs(), base.coeffs()]);
-        let bits = (0..64 * exponent.len()).rev().map(|i| exponent[i / 64] >> (i % 64) & 1 == 1);
-        let mut bits = bits.skip_while(|&bit| !bit);
-        if bits.next().is_none() {
-            return self.reduce_terms(vec![one]);
-        }
+        let Some(bits) = word::lower_bits(exponent) else { return self.reduce_terms(vec![one]) };
         let base = self.reduce(&(base * one));
         bits.fold(base.clone(), |power, bit| {
             let square = self.mul_mod(&power, &power);

@@ -16,7 +16,14 @@ pub(super) fn divide<R: Ring>(rest: &mut [R], b: &[R], pivot: &Pivot<R>) {
     }
     for top in (d..rest.len()).rev() {
         let q = pivot.divide(rest[top].clone());
-        slices::add_scaled(&mut rest[top - d..top], b, &q.negated());
+        if d < COLUMN_DIVISION.start {
+            rest[top - d..top]
+                .iter_mut()
+                .zip(b)
+                .for_each(|(term, b)| *term = term.minus(&q.times(b)));
+        } else {
+            slices::add_scaled(&mut rest[top - d..top], b, &q.negated());
+        }
         rest[top] = q;
     }
 }

@@ -9,7 +9,7 @@ pub use divisor::Divisor;
 use super::{Poly, forms_from_assign, forms_from_borrowed};
 use crate::algebra::{Ring, is_modular, one_among};
 use crate::convolution::thresholds::series::{PREPARED_RATIO, long_division_limit};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, or_panic};
 use crate::series::terms::Pivot;
 use alloc::vec::Vec;
 use core::ops::{Div, DivAssign, Rem};
@@ -171,16 +171,6 @@ impl<R: Ring> DivAssign<&R> for Poly<R> {
         let divisor = if divisor.is_zero() { &[] } else { from_ref(divisor) };
         let pivot = or_panic(leading_pivot(divisor, self.coeffs()));
         self.edit(|coeffs| pivot.divide_all(coeffs));
-    }
-}
-
-/// Turns the error of a checked division into the panic of its operator.
-#[inline]
-#[track_caller]
-pub(crate) fn or_panic<T>(outcome: Result<T>) -> T {
-    match outcome {
-        Ok(value) => value,
-        Err(error) => panic!("{error}"),
     }
 }
 

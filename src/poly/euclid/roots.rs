@@ -2,7 +2,7 @@
 
 use super::degree;
 use crate::algebra::{ByRef, FiniteField};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::poly::{Divisor, Poly};
 use crate::threads;
 use alloc::{vec, vec::Vec};
@@ -11,12 +11,11 @@ impl<R: FiniteField> Poly<R> {
     /// Returns the distinct roots in a prime field, each with its multiplicity.
     ///
     /// They come in increasing order of multiplicity, and otherwise in an order that is arbitrary
-    /// but the same in every run. Modulo `p` the expected cost is `O(M(n) log n log(np))`. A call
-    /// over an extension field does not compile.
+    /// but the same in every run. Modulo `p` the expected cost is `O(M(n) log n log(np))`.
     ///
     /// # Errors
     ///
-    /// [`Error::ZeroPolynomial`](crate::Error::ZeroPolynomial) for zero.
+    /// [`Error::ZeroPolynomial`] for zero, and [`Error::NotPrimeField`] over an extension field.
     ///
     /// ```
     /// use cyclotome::{Fp32, Poly};
@@ -27,7 +26,9 @@ impl<R: FiniteField> Poly<R> {
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn roots(&self) -> Result<Vec<(R, usize)>> {
-        const { assert!(R::PRIME_DEGREE == 1, "`roots` needs a prime field") };
+        if R::PRIME_DEGREE != 1 {
+            return Err(Error::NotPrimeField { degree: R::PRIME_DEGREE });
+        }
         let mut roots = Vec::new();
         for (factor, multiplicity) in self.square_free_decomposition()? {
             roots.extend(simple_roots(factor)?.into_iter().map(|root| (root, multiplicity)));

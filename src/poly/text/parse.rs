@@ -67,8 +67,15 @@ impl<R: Ring> Poly<R> {
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn parse_with(text: &str, coefficient: impl Fn(&str) -> Option<R>) -> Result<Self> {
-        let scanner = Scanner::new(text, 0);
-        let terms = Parser { scanner, read: &coefficient, variable: None, depth: 0 }.sum()?;
+        // The first run-time modulus that the text names is the only one that it may name.
+        let (scanner, first_one) = (Scanner::new(text, 0), core::cell::OnceCell::new());
+        let read = |number: &str| {
+            coefficient(number).filter(|c| {
+                let one = R::KERNELS.hooks().one_among(core::slice::from_ref(c));
+                one.is_none_or(|one| *first_one.get_or_init(|| one.clone()) == one)
+            })
+        };
+        let terms = Parser { scanner, read: &read, variable: None, depth: 0 }.sum()?;
         let len = terms.iter().rfind(|(_, c)| !c.is_zero()).map_or(0, |(degree, _)| degree + 1);
         let mut coeffs = Vec::new();
         try_resize(&mut coeffs, len, R::zero())?;

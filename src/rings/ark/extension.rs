@@ -3,8 +3,8 @@
 use super::ark_field;
 use super::wrapper::degree;
 use crate::algebra::{
-    ByRef, Crossovers, Engine, FiniteField, Hooks, Job, Kernels, Module, Ring, Seal, Shape,
-    Spectrum, Transform, Unity, slices,
+    ByCoordinates, ByRef, Crossovers, Engine, FiniteField, Hooks, Job, Kernels, Module, Ring, Seal,
+    Shape, Spectrum, Transform, Unity, slices,
 };
 use crate::convolution::thresholds;
 use crate::fft::cache;
@@ -151,10 +151,6 @@ impl<E: Extension> Hooks<E> for ExtensionHooks {
         Some(Arc::new(ByPlanes { base, structure: Structure::shared() }))
     }
 }
-
-/// Marks an extension field as a module over its prime field.
-#[derive(Debug)]
-pub enum ByCoordinates {}
 
 macro_rules! tower {
     ($type:ident<P: $config:ident>) => {

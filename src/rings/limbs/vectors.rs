@@ -9,6 +9,7 @@ use crate::convolution::engines::{direct::Direct, tower::Roots};
 use crate::fft::Powers;
 use crate::kernels::{Kernel, Level, WideKernels};
 use alloc::{boxed::Box, sync::Arc};
+use core::any::TypeId;
 use core::array::from_fn;
 
 /// Returns the hooks of the narrowest kernel that holds the field.
@@ -79,6 +80,10 @@ impl<R: Limbed, const N: usize> Hooks<R> for InLimbs<N> {
 
     fn engine(&self, shape: Shape, _: &R) -> Option<Arc<dyn Engine<R>>> {
         let of_order = |order| Some(Powers::of(Unity::<R>::named(order).ok()?, |x| self.word(x)));
-        Direct::shared(self.clone(), shape, &Roots { of_order: &of_order, nested: true })
+        Direct::shared(
+            self.clone(),
+            shape,
+            &Roots { of_order: &of_order, nested: true, owner: TypeId::of::<R>() },
+        )
     }
 }
