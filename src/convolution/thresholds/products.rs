@@ -47,7 +47,7 @@ pub(crate) const EVEN_WORDS: Crossovers = crossovers(32, 40, true);
 /// `Wrapping` words, whose products are single instructions.
 pub(crate) const WRAPPING: Crossovers = crossovers(64, 128, true);
 
-/// Prime fields of several words: with roots on the vector kernels, and otherwise.
+/// Prime fields of several words: with roots and IFMA, and otherwise.
 pub(crate) const LIMBS: [Crossovers; 2] = [crossovers(8, 8, true), crossovers(16, 32, true)];
 
 /// Extensions of a prime field.

@@ -7,6 +7,7 @@ use crate::algebra::{ByRef, Crossovers, Engine, Hooks, Shape, Transform, Unity};
 use crate::convolution::engines::crt::{self, Integers};
 use crate::convolution::{OwnRoots, thresholds};
 use crate::fft::cache;
+use crate::kernels::{InstructionSet, instruction_set};
 use alloc::{boxed::Box, sync::Arc, vec, vec::Vec};
 
 /// What is learnt once about a field.
@@ -73,11 +74,17 @@ impl<R: Limbed> Profile<R> {
 /// Without `std` a profile is built anew for each call, which only long slices repay.
 const SHORTEST_SLICE: usize = if cfg!(feature = "std") { 0 } else { 1024 };
 
+/// Without IFMA, only a whole transform repays the conversion to limbs.
+fn has_ifma() -> bool {
+    instruction_set() == InstructionSet::Avx512
+}
+
 pub(in crate::rings) struct LimbHooks;
 
 impl<R: Limbed> Hooks<R> for LimbHooks {
     fn elementwise(&self, op: Op, t: &mut [R], x: &[R], y: &[R]) -> bool {
         let pays = R::IS_PLAIN
+            && has_ifma()
             && !matches!(op, Op::Add | Op::Sub)
             && (SHORTEST_SLICE..).contains(&t.len().max(x.len()));
         pays && Profile::<R>::shared()
@@ -95,7 +102,9 @@ impl<R: Limbed> Hooks<R> for LimbHooks {
     }
 
     fn crossovers(&self, _: &R) -> Option<Crossovers> {
-        let is_fast = |profile: Arc<Profile<R>>| profile.has_roots() && profile.vectors.is_some();
+        let is_fast = |profile: Arc<Profile<R>>| {
+            has_ifma() && profile.has_roots() && profile.vectors.is_some()
+        };
         Some(thresholds::LIMBS[usize::from(!(cfg!(feature = "std") && is_fast(Profile::shared())))])
     }
 
