@@ -1,4 +1,4 @@
-//! The point sets, at the sizes that set their thresholds and at 2^16.
+//! The point sets, on both sides of their thresholds and at 2^16.
 
 use criterion::{BenchmarkId, Criterion, criterion_group, criterion_main};
 use cyclotome::{

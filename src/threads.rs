@@ -5,7 +5,7 @@
 use alloc::vec::Vec;
 
 /// The least work that is worth a fork, in bytes of data to transform.
-/// Set by the benchmark `threads`.
+/// Timed by the benchmark `threads`.
 const FORK_BYTES: usize = 1 << 18;
 
 /// Rayon behind trait objects, so that it is compiled once and not for each closure and ring.

@@ -1,10 +1,10 @@
 //! Thresholds of Euclid's algorithm.
 
 /// The size, in bytes of coefficients, of the largest fall in degree for which the half-gcd divides
-/// one step at a time. Set by the benchmark `euclid/gcd`.
+/// one step at a time. Timed by the benchmark `euclid/gcd`.
 const HALF_GCD_BYTES: usize = 512;
 
-/// The least such fall, for wide coefficients. Set by the benchmark `euclid/gcd`.
+/// The least such fall, for wide coefficients. Timed by the benchmark `euclid/gcd`.
 const HALF_GCD_DEGREE: usize = 32;
 
 /// Returns the largest fall in degree for which the half-gcd divides one step at a time.

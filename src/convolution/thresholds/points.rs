@@ -1,25 +1,25 @@
 //! Thresholds of the point sets. The benchmarks are in `benches/points.rs`.
 
 /// The number of points in a leaf of a subproduct tree, below which products are term by term.
-/// A power of two. Set by the benchmark `evaluate_many`.
+/// A power of two. Timed by the benchmark `evaluate_many`.
 pub(crate) const LEAF_POINTS: usize = 32;
 
 /// The number of points whose leaves are worked on side by side. A multiple of [`LEAF_POINTS`].
-/// Set by the benchmark `evaluate_many`.
+/// Timed by the benchmark `evaluate_many`.
 pub(crate) const BATCH_POINTS: usize = 4096;
 
 /// With at most this many terms, or this many points, Horner's rule beats a subproduct tree.
-/// Set by the benchmark `evaluate_many`.
+/// Timed by the benchmark `evaluate_many`.
 pub(crate) const HORNER_OVER_TREE: usize = 128;
 
 /// With at most this many terms, or this many points, Horner's rule beats the chirp-z transform.
-/// Set by the benchmark `chirp_z`.
+/// Timed by the benchmark `chirp_z`.
 pub(crate) const HORNER_OVER_CHIRP: usize = 16;
 
 /// Up to this many floats in geometric progression, Newton's interpolation beats the inverse
-/// chirp-z transform. Set by the benchmark `inverse_chirp_z`.
+/// chirp-z transform. Timed by the benchmark `inverse_chirp_z`.
 pub(crate) const NEWTON_OVER_CHIRP: usize = 128;
 
 /// The least side of a tile for which the chirp-z transform of floats beats Horner's rule.
-/// Set by the benchmark `spiral`.
+/// Timed by the benchmark `spiral`.
 pub(crate) const SMALLEST_TILE: usize = 64;

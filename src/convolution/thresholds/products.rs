@@ -1,4 +1,4 @@
-//! Where the algorithms for products meet. The benchmark `crossovers` sets them.
+//! Where the algorithms for products meet. The benchmark `crossovers` times both sides of each.
 
 use crate::algebra::{Crossovers, Ring};
 
@@ -72,7 +72,7 @@ pub(crate) const fn without_roots<R: Ring>() -> Crossovers {
 pub(crate) const GROWING: Crossovers = crossovers(8, usize::MAX, false);
 
 /// The time of a mixed-radix transform, in tenths of that of a power of two of the same size. The
-/// benchmark `lengths` sets it.
+/// benchmark `lengths` times it.
 pub(crate) const MIXED_RADIX_COST: u64 = 17;
 
 /// The time of Bluestein's method, in tenths of that of one of its transforms.
