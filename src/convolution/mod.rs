@@ -19,4 +19,5 @@ pub(crate) use choice::{by_transforms, checked_window, crossovers, schoolbook_li
 pub(crate) use cyclic::{Cyclic, Transformed};
 pub use forms::*;
 pub use negacyclic::{Negacyclic, NegacyclicOperand};
+#[cfg(any(feature = "ark", feature = "ff"))]
 pub(crate) use own_roots::OwnRoots;

@@ -48,9 +48,11 @@ pub(crate) const EVEN_WORDS: Crossovers = crossovers(32, 40, true);
 pub(crate) const WRAPPING: Crossovers = crossovers(64, 128, true);
 
 /// Prime fields of several words: with roots and IFMA, and otherwise.
+#[cfg(any(feature = "ark", feature = "ff"))]
 pub(crate) const LIMBS: [Crossovers; 2] = [crossovers(8, 8, true), crossovers(16, 32, true)];
 
 /// Extensions of a prime field.
+#[cfg(feature = "ark")]
 pub(crate) const EXTENSIONS: Crossovers = crossovers(4, 16, true);
 
 pub(crate) const COMPLEX_FLOATS: Crossovers = crossovers(24, 24, false);
