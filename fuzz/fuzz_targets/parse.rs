@@ -34,7 +34,12 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     check::<i32>(text, str::parse);
     check::<Fp32<97>>(text, str::parse);
     check::<ark_bn254::Fr>(text, str::parse);
-    check::<DynFp>(text, str::parse);
+    // `Display` does not write a run-time modulus, so that modulus reads the text back.
+    if let Ok(poly) = text.parse::<Poly<DynFp>>()
+        && let Some(modulus) = poly.coeffs().iter().find_map(|c| c.modulus())
+    {
+        assert_eq!(modulus.parse_poly(&poly.to_string()), Ok(poly));
+    }
     check::<f32>(text, str::parse);
     check::<Complex<f64>>(text, str::parse);
     check::<Poly<Fp32<97>>>(text, str::parse);

@@ -121,6 +121,12 @@ fn text_that_names_two_moduli_is_refused() {
 }
 
 #[test]
+fn a_bare_variable_takes_the_modulus_that_the_text_names() {
+    let two = Poly::constant(Modulus::new(3).unwrap().element(2));
+    assert_eq!("x + x + x + (2 mod 3)".parse(), Ok(two));
+}
+
+#[test]
 fn a_false_root_is_refused_before_its_powers_grow() {
     let wrong = Error::WrongRootOrder { order: 1 << 25 };
     assert_eq!(Domain::with_root(1 << 25, DynFp::from_int(3)).unwrap_err(), wrong);

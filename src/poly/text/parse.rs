@@ -7,7 +7,7 @@
 //! ```
 
 use super::scanner::{Scanner, TIMES};
-use crate::algebra::Ring;
+use crate::algebra::{ByRef, Ring};
 use crate::convolution::checked_convolve;
 use crate::error::{Error, Result, try_resize};
 use crate::poly::Poly;
@@ -75,7 +75,10 @@ impl<R: Ring> Poly<R> {
                 one.is_none_or(|one| *first_one.get_or_init(|| one.clone()) == one)
             })
         };
-        let terms = Parser { scanner, read: &read, variable: None, depth: 0 }.sum()?;
+        let mut terms = Parser { scanner, read: &read, variable: None, depth: 0 }.sum()?;
+        if let Some(one) = first_one.get() {
+            terms.values_mut().for_each(|c| *c = c.times(one));
+        }
         let len = terms.iter().rfind(|(_, c)| !c.is_zero()).map_or(0, |(degree, _)| degree + 1);
         let mut coeffs = Vec::new();
         try_resize(&mut coeffs, len, R::zero())?;
