@@ -77,7 +77,7 @@ pub(crate) trait Hooks<R: Ring>: Sync {
         None
     }
 
-    /// Returns the whole product of a few terms, with one reduction for each coefficient.
+    /// Returns the whole product of a few terms, with fewer reductions or fewer products.
     fn tiny_product(&self, _a: &[R], _b: &[R]) -> Option<Vec<R>> {
         None
     }

@@ -25,6 +25,7 @@ pub(crate) fn product_len<R>(a: &[R], b: &[R]) -> usize {
 /// ```
 /// assert_eq!(cyclotome::convolve(&[1, 2], &[3, 4, 5]), [3, 10, 13, 10]);
 /// ```
+#[inline]
 #[must_use]
 pub fn convolve<R: Ring>(a: &[R], b: &[R]) -> Vec<R> {
     window(a, b, 0..product_len(a, b))

@@ -4,9 +4,9 @@ use super::forms::checked_add_scaled;
 use super::{Cyclic, Transformed, convolve_negacyclic};
 use crate::algebra::{Ring, Wrap, one_among, slices};
 use crate::error::{Error, Result, check_len, check_size};
-use crate::fft::cache::Lazy;
-use alloc::{sync::Arc, vec, vec::Vec};
+use alloc::{boxed::Box, sync::Arc, vec, vec::Vec};
 use core::fmt;
+use once_cell::race::OnceBox;
 
 /// The most products that are summed before an inverse transform.
 const BATCH: usize = 16;
@@ -34,7 +34,7 @@ const BATCH: usize = 16;
 pub struct Negacyclic<R: Ring> {
     len: usize,
     /// Serves every ring whose modulus is not chosen at run time.
-    plan: Arc<Lazy<Cyclic<R>>>,
+    plan: Arc<OnceBox<Cyclic<R>>>,
 }
 
 /// A polynomial that [`Negacyclic::prepare`] has transformed. A clone shares its memory.
@@ -76,7 +76,7 @@ impl<R: Ring> Negacyclic<R> {
         };
         match one {
             Some(one) => task(&build(one)),
-            None => self.plan.with(|| build(&R::one()), task),
+            None => task(self.plan.get_or_init(|| Box::new(build(&R::one())))),
         }
     }
 

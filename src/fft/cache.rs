@@ -3,9 +3,8 @@
 //! A table is always built outside any lock. So a build may use rayon, or be stolen by it, and two
 //! threads that start cold at worst build the same table twice.
 
-use alloc::{boxed::Box, sync::Arc};
+use alloc::sync::Arc;
 use core::any::Any;
-use once_cell::race::OnceBox;
 
 #[cfg(feature = "std")]
 mod store {
@@ -71,20 +70,4 @@ pub(crate) fn insert<T: Any + Send + Sync>(table: T, replaces: impl Fn(&T, &T) -
         entries.push((core::any::TypeId::of::<T>(), table.clone()));
     }
     table
-}
-
-/// A part of a plan that is built on first use, with no lock.
-pub(crate) struct Lazy<T>(OnceBox<T>);
-
-impl<T> Default for Lazy<T> {
-    fn default() -> Self {
-        Self(OnceBox::new())
-    }
-}
-
-impl<T> Lazy<T> {
-    #[inline]
-    pub(crate) fn with<U>(&self, build: impl FnOnce() -> T, task: impl FnOnce(&T) -> U) -> U {
-        task(self.0.get_or_init(|| Box::new(build())))
-    }
 }

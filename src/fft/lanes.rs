@@ -18,11 +18,16 @@ pub(crate) trait Lanes: Copy + Send + Sync {
     type Vector: Clone;
     /// `WIDTH` roots in registers, ready to multiply by.
     type Factor: Clone;
+    /// The same lanes, with a `Factor` that may take longer to prepare and less time to use.
+    type Reusing: Lanes<Word = Self::Word, Root = Self::Root>;
 
     /// A power of two, at most 16.
     const WIDTH: usize = 1;
     /// Whether the passes of a transform keep their values in a layout of their own.
     const PACKS: bool = false;
+
+    /// Returns the lanes for a run of vectors that share their roots.
+    fn reusing(self) -> Self::Reusing;
 
     /// Runs `work`, which must be inlined, with the instruction set that the other methods need.
     #[inline(always)]
@@ -67,16 +72,16 @@ pub(crate) trait Lanes: Copy + Send + Sync {
     /// Returns `w·a`, reduced.
     fn scale(self, a: Self::Vector, w: &Self::Factor) -> Self::Vector;
 
-    /// Returns `(a + w·b, a − w·b)`.
+    /// Returns `(a + w·b, a − w·b)`. A butterfly borrows the lanes, which a long modulus makes large.
     #[inline(always)]
-    fn forward(self, (a, b): Pair<Self>, w: &Self::Factor) -> Pair<Self> {
+    fn forward(&self, (a, b): Pair<Self>, w: &Self::Factor) -> Pair<Self> {
         let product = self.scale(b, w);
         (self.add(a.clone(), product.clone()), self.sub(a, product))
     }
 
     /// Returns `(a + b, w·(a − b))`.
     #[inline(always)]
-    fn inverse(self, (a, b): Pair<Self>, w: &Self::Factor) -> Pair<Self> {
+    fn inverse(&self, (a, b): Pair<Self>, w: &Self::Factor) -> Pair<Self> {
         (self.add(a.clone(), b.clone()), self.scale(self.sub(a, b), w))
     }
 

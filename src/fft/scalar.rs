@@ -29,6 +29,11 @@ impl<R: Ring, M: Module<R, Via>, Via> Lanes for Scalar<R, M, Via> {
     type Vector = M;
     /// `None` stands for 1, by which nothing is multiplied: on a curve that is dear.
     type Factor = Option<R>;
+    type Reusing = Self;
+
+    fn reusing(self) -> Self {
+        self
+    }
 
     fn weight(self) -> usize {
         // What is several times the size of a cryptographic scalar is taken for a curve point.

@@ -85,6 +85,7 @@ pub(super) fn inverse<L: Lanes>(
 
 /// Multiplies whole vectors by `scale`.
 pub(super) fn rescale<L: Lanes>(lanes: L, values: &mut [L::Word], scale: &L::Root, packed: bool) {
+    let lanes = lanes.reusing();
     threads::in_parts(values, lanes.weight(), &|_, part| {
         lanes.enter(
             #[inline(always)]
@@ -134,8 +135,10 @@ fn descend<L: Lanes, const INVERSE: bool>(
             lanes.enter(
                 #[inline(always)]
                 move || match block.index {
-                    0 => two_layers::<L, INVERSE, true>(lanes, [a, b, c, d], table, 0),
-                    index => two_layers::<L, INVERSE, false>(lanes, [a, b, c, d], table, index),
+                    0 => two_layers::<_, INVERSE, true>(lanes.reusing(), [a, b, c, d], table, 0),
+                    index => {
+                        two_layers::<_, INVERSE, false>(lanes.reusing(), [a, b, c, d], table, index)
+                    }
                 },
             );
         });
@@ -164,7 +167,7 @@ fn leaf<L: Lanes, const INVERSE: bool>(
     if INVERSE {
         bottom::<L, INVERSE>(lanes, values, table, block, layers);
     } else if layers % 2 == 1 {
-        one_layer::<L, INVERSE>(lanes, values, table, block.index);
+        one_layer::<_, INVERSE>(lanes.reusing(), values, table, block.index);
     }
     for pass in 0..layers / 2 {
         let depth = if INVERSE { layers - 2 * pass - 2 } else { layers % 2 + 2 * pass };
@@ -172,13 +175,13 @@ fn leaf<L: Lanes, const INVERSE: bool>(
         for index in block.index << depth..(block.index + 1) << depth {
             let part;
             (part, rest) = rest.split_at_mut(len >> depth);
-            two_layers::<L, INVERSE, false>(lanes, quarters(part), table, index);
+            two_layers::<_, INVERSE, false>(lanes.reusing(), quarters(part), table, index);
         }
     }
     if !INVERSE {
         bottom::<L, INVERSE>(lanes, values, table, block, layers);
     } else if layers % 2 == 1 {
-        one_layer::<L, INVERSE>(lanes, values, table, block.index);
+        one_layer::<_, INVERSE>(lanes.reusing(), values, table, block.index);
     }
 }
 
@@ -191,7 +194,7 @@ fn quarters<T>(values: &mut [T]) -> [&mut [T]; 4] {
 }
 
 #[inline(always)]
-fn butterfly<L: Lanes, const INVERSE: bool>(lanes: L, pair: Pair<L>, w: &L::Factor) -> Pair<L> {
+fn butterfly<L: Lanes, const INVERSE: bool>(lanes: &L, pair: Pair<L>, w: &L::Factor) -> Pair<L> {
     if INVERSE { lanes.inverse(pair, w) } else { lanes.forward(pair, w) }
 }
 
@@ -211,7 +214,7 @@ fn one_layer<L: Lanes, const INVERSE: bool>(
     let (low, high) = values.split_at_mut(values.len() / 2);
     for (a, b) in low.chunks_exact_mut(L::WIDTH).zip(high.chunks_exact_mut(L::WIDTH)) {
         let pair = (lanes.load_packed(a), lanes.load_packed(b));
-        let (x, y) = butterfly::<L, INVERSE>(lanes, pair, &w);
+        let (x, y) = butterfly::<L, INVERSE>(&lanes, pair, &w);
         lanes.store_packed(x, a);
         lanes.store_packed(y, b);
     }
@@ -311,11 +314,11 @@ fn within_pairs<L: Lanes, const INVERSE: bool, const PAIRS: usize>(
         );
         // Written out, so that each layer's count of twiddles is a constant.
         let index = first + PAIRS * i;
-        shuffled_layer::<L, INVERSE, 0>(lanes, &mut pairs, table, index);
-        shuffled_layer::<L, INVERSE, 1>(lanes, &mut pairs, table, index);
-        shuffled_layer::<L, INVERSE, 2>(lanes, &mut pairs, table, index);
-        shuffled_layer::<L, INVERSE, 3>(lanes, &mut pairs, table, index);
-        shuffled_layer::<L, INVERSE, 4>(lanes, &mut pairs, table, index);
+        shuffled_layer::<L, INVERSE, 0>(&lanes, &mut pairs, table, index);
+        shuffled_layer::<L, INVERSE, 1>(&lanes, &mut pairs, table, index);
+        shuffled_layer::<L, INVERSE, 2>(&lanes, &mut pairs, table, index);
+        shuffled_layer::<L, INVERSE, 3>(&lanes, &mut pairs, table, index);
+        shuffled_layer::<L, INVERSE, 4>(&lanes, &mut pairs, table, index);
         for (j, (x, y)) in pairs.into_iter().enumerate() {
             let (a, b) = words[2 * j * L::WIDTH..].split_at_mut(L::WIDTH);
             leave::<L, INVERSE>(lanes, x, a);
@@ -326,7 +329,7 @@ fn within_pairs<L: Lanes, const INVERSE: bool, const PAIRS: usize>(
 
 #[inline(always)]
 fn shuffled_layer<L: Lanes, const INVERSE: bool, const STEP: u32>(
-    lanes: L,
+    lanes: &L,
     pairs: &mut [Pair<L>],
     table: &[L::Root],
     first: usize,

@@ -28,9 +28,15 @@ impl<L: Lanes, const FLAT: bool> Lanes for Entered<L, FLAT> {
     type Root = L::Root;
     type Vector = L::Vector;
     type Factor = L::Factor;
+    type Reusing = Entered<L::Reusing, FLAT>;
 
     const WIDTH: usize = L::WIDTH;
     const PACKS: bool = L::PACKS;
+
+    #[inline(always)]
+    fn reusing(self) -> Self::Reusing {
+        Entered(self.0.reusing())
+    }
 
     #[inline(always)]
     fn enter<T>(self, work: impl FnOnce() -> T) -> T {
@@ -38,7 +44,7 @@ impl<L: Lanes, const FLAT: bool> Lanes for Entered<L, FLAT> {
     }
 
     #[inline(always)]
-    fn forward(self, pair: Pair<L>, w: &L::Factor) -> Pair<L> {
+    fn forward(&self, pair: Pair<L>, w: &L::Factor) -> Pair<L> {
         if FLAT {
             self.0.forward(pair, w)
         } else {
@@ -50,7 +56,7 @@ impl<L: Lanes, const FLAT: bool> Lanes for Entered<L, FLAT> {
     }
 
     #[inline(always)]
-    fn inverse(self, pair: Pair<L>, w: &L::Factor) -> Pair<L> {
+    fn inverse(&self, pair: Pair<L>, w: &L::Factor) -> Pair<L> {
         if FLAT {
             self.0.inverse(pair, w)
         } else {

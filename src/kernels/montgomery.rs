@@ -50,8 +50,14 @@ macro_rules! one_register {
         type Word = $word;
         type Root = $word;
         type Vector = Register<I, $word>;
+        type Reusing = Self;
 
         const WIDTH: usize = I::LANES;
+
+        #[inline(always)]
+        fn reusing($this) -> Self {
+            $this
+        }
 
         #[inline(always)]
         fn enter<U>($this, work: impl FnOnce() -> U) -> U {
@@ -117,7 +123,7 @@ impl<I: Integers<W>, W: ModularKernels, const GOLDILOCKS: bool> Lanes
 
     // With GOLDILOCKS, any a, b -> any results.
     #[inline(always)]
-    fn forward(self, (a, b): Pair<Self>, w: &Self::Factor) -> Pair<Self> {
+    fn forward(&self, (a, b): Pair<Self>, w: &Self::Factor) -> Pair<Self> {
         let (isa, product) = (self.isa, self.mul(b, *w));
         let (wrapped, minus_p) = (isa.add(a, product), W::narrow(self.p.into().wrapping_neg()));
         let sum = if GOLDILOCKS {

@@ -82,7 +82,7 @@ impl<I: Integers<W>, W: ModularKernels, const LAZY: bool> Lanes for Shoup<I, W, 
 
     // a, b in [0, 2m) -> both results in [0, 2m), for m = 2p if LAZY and p if not.
     #[inline(always)]
-    fn forward(self, (a, b): Pair<Self>, w: &Self::Factor) -> Pair<Self> {
+    fn forward(&self, (a, b): Pair<Self>, w: &Self::Factor) -> Pair<Self> {
         let (isa, p, twice) = self.constants();
         let (m, product) =
             if LAZY { (twice, self.scale_lazily(b, *w)) } else { (p, self.scale(b, w)) };
@@ -92,7 +92,7 @@ impl<I: Integers<W>, W: ModularKernels, const LAZY: bool> Lanes for Shoup<I, W, 
 
     // a, b in [0, m) -> both results in [0, m), for the same m.
     #[inline(always)]
-    fn inverse(self, (a, b): Pair<Self>, w: &Self::Factor) -> Pair<Self> {
+    fn inverse(&self, (a, b): Pair<Self>, w: &Self::Factor) -> Pair<Self> {
         let (isa, p, twice) = self.constants();
         let m = if LAZY { twice } else { p };
         let difference = isa.sub(isa.add(a, m), b);

@@ -1,7 +1,10 @@
 //! Odd moduli of several words: each lane holds one number, spread over a register for each limb.
 //!
-//! A limb has 52 bits with IFMA and 29 bits with AVX2. Montgomery's radix is `2^(limbs·bits)`, at
+//! The base `B` of the limbs is `2^52` with IFMA and `2^29` with AVX2. Montgomery's radix `B^L` is at
 //! least `16p`, which leaves room for Harvey's butterflies with any `p` that fits.
+//!
+//! Montgomery's product `a·w/B^L` divides by `B` after each limb of `a`. Where one `w` serves many
+//! vectors, all but two of those divisions are done once, on `w`.
 
 use super::Kernel;
 use super::entered::Entered;
@@ -64,11 +67,13 @@ impl WideKernels for [u64; 8] {
 }
 
 /// Numbers of `L` limbs, stored in `N` words. A root is stored as its true value times the radix.
+///
+/// A factor has `ROWS` numbers: just itself, or one for each limb that it will multiply.
 #[derive(Clone, Copy)]
-struct Wide<I, const L: usize, const N: usize> {
+struct Wide<I, const L: usize, const N: usize, const ROWS: usize = 1> {
     isa: I,
     p: [u64; L],
-    /// `p`, `2p`, `−p` and `−2p`, with every limb but the top at least as large as any other limb.
+    /// `p`, `2p`, `−p` and `−2p`, with every limb but the top larger than any uncarried limb.
     plus: [[u64; L]; 2],
     minus: [[u64; L]; 2],
     minus_inverse: u64,
@@ -79,7 +84,10 @@ struct Wide<I, const L: usize, const N: usize> {
 
 type Number<I, const L: usize> = [Register<I, u64>; L];
 
-impl<I: Limbs, const L: usize, const N: usize> Wide<I, L, N> {
+/// `low + B·high`, with no limb carried.
+type Sum<I, const L: usize> = (Number<I, L>, Number<I, L>);
+
+impl<I: Limbs, const L: usize, const N: usize, const ROWS: usize> Wide<I, L, N, ROWS> {
     const BITS: u32 = I::LIMB_BITS;
     const MASK: u64 = (1 << Self::BITS) - 1;
     /// How many limbs share a word in the packed layout.
@@ -87,12 +95,12 @@ impl<I: Limbs, const L: usize, const N: usize> Wide<I, L, N> {
 
     fn new(isa: I, p: [u64; N], one: [u64; N], over_one: &dyn Fn(u32) -> [u64; N]) -> Self {
         let limbs = Self::limbs(&p);
-        // Each limb borrows 4 from the next, so that subtracting a limb leaves it positive.
+        // Each limb borrows 2^63 from the next, so that subtracting a limb leaves it positive.
         let multiple = |factor: i64| {
             from_fn(|i| {
-                let borrowed =
-                    if i + 1 < L { 4 << Self::BITS } else { 0 } - if i > 0 { 4 } else { 0 };
-                (factor * limbs[i] as i64 + borrowed) as u64
+                let (borrowed, lent) =
+                    (u64::from(i + 1 < L) << 63, i64::from(i > 0) << (63 - Self::BITS));
+                borrowed.wrapping_add_signed(factor * limbs[i] as i64 - lent)
             })
         };
         Self {
@@ -145,7 +153,7 @@ impl<I: Limbs, const L: usize, const N: usize> Wide<I, L, N> {
         a
     }
 
-    /// Returns `a − b + times·p`, not yet carried, for a carried `b`.
+    /// Returns `a − b + times·p`, not yet carried.
     #[inline(always)]
     fn minus(self, a: Number<I, L>, b: Number<I, L>, times: usize) -> Number<I, L> {
         let mut difference = self.plus(a, self.spread(&self.plus[times - 1]));
@@ -175,44 +183,56 @@ impl<I: Limbs, const L: usize, const N: usize> Wide<I, L, N> {
         a
     }
 
-    /// Returns `(sum + a·limb + m·p)/2^BITS`, for the limb `m` that makes it exact.
+    /// Adds `limb·row` to `sum`.
     #[inline(always)]
-    fn mul_row(
-        self,
-        mut sum: Number<I, L>,
-        a: &Number<I, L>,
-        limb: Register<I, u64>,
-    ) -> Number<I, L> {
-        let (isa, mut high) = (self.isa, self.zeros());
+    fn add_row(self, mut sum: Sum<I, L>, limb: Register<I, u64>, row: &Number<I, L>) -> Sum<I, L> {
         for j in 0..L {
-            (sum[j], high[j]) = isa.mul_add_limbs(sum[j], high[j], a[j], limb);
+            (sum.0[j], sum.1[j]) = self.isa.mul_add_limbs(sum.0[j], sum.1[j], row[j], limb);
         }
-        let m = isa.mul_low_limb(sum[0], isa.splat(self.minus_inverse));
-        for j in 0..L {
-            (sum[j], high[j]) = isa.mul_add_limbs(sum[j], high[j], m, isa.splat(self.p[j]));
-        }
-        high[0] = isa.add(high[0], isa.shift_right(sum[0], Self::BITS));
-        for j in 1..L {
-            high[j - 1] = isa.add(high[j - 1], sum[j]);
-        }
-        high
+        sum
     }
 
-    // a in [0, radix), b in [0, p) -> a·b/radix in [0, 2p).
+    /// Returns `(sum + m·p)/B`, for the limb `m` that makes it exact.
     #[inline(always)]
-    fn mul_lazily(self, a: &Number<I, L>, b: &Number<I, L>) -> Number<I, L> {
-        const { assert!(L <= 9) };
-        let mut sum = self.zeros();
+    fn shift_down(self, sum: Sum<I, L>) -> Sum<I, L> {
+        let isa = self.isa;
+        let m = isa.mul_low_limb(sum.0[0], isa.splat(self.minus_inverse));
+        let (low, mut high) = self.add_row(sum, m, &self.spread(&self.p));
+        high[0] = isa.add(high[0], isa.shift_right(low[0], Self::BITS));
+        for j in 1..L {
+            high[j - 1] = isa.add(high[j - 1], low[j]);
+        }
+        (high, self.zeros())
+    }
+
+    /// Returns `…, w/B², w/B, w, w`, all reduced.
+    #[inline(always)]
+    fn rows(self, w: Number<I, L>) -> [Number<I, L>; ROWS] {
+        let mut rows = [w; ROWS];
+        for i in (1..ROWS - 1).rev() {
+            rows[i - 1] = self.carry(self.shift_down((rows[i], self.zeros())).0);
+        }
+        rows
+    }
+
+    // a in [0, radix/2), the rows of w -> a·w/radix in [0, 2p), not yet carried.
+    #[inline(always)]
+    fn mul_rows<const K: usize>(self, a: &Number<I, L>, rows: &[Number<I, L>; K]) -> Number<I, L> {
+        const { assert!(L <= 9 && (K == 1 || K == L)) };
+        let mut sum = (self.zeros(), self.zeros());
         // Written out: across a loop the compiler forgets that limbs are short, and triples AVX2's products.
-        macro_rules! rows {
+        macro_rules! limbs {
             ($($i:literal)*) => {$(
                 if const { $i < L } {
-                    sum = self.mul_row(sum, a, b[$i % L]);
+                    sum = self.add_row(sum, a[$i % L], &rows[$i % K]);
+                    if const { $i + 2 >= K } {
+                        sum = self.shift_down(sum);
+                    }
                 }
             )*};
         }
-        rows!(0 1 2 3 4 5 6 7 8);
-        self.carry(sum)
+        limbs!(0 1 2 3 4 5 6 7 8);
+        sum.0
     }
 
     /// Reads `count` lanes from `lane` on, repeated, of one packed vector.
@@ -230,14 +250,21 @@ impl<I: Limbs, const L: usize, const N: usize> Wide<I, L, N> {
     }
 }
 
-impl<I: Limbs, const L: usize, const N: usize> Lanes for Wide<I, L, N> {
+impl<I: Limbs, const L: usize, const N: usize, const ROWS: usize> Lanes for Wide<I, L, N, ROWS> {
     type Word = [u64; N];
     type Root = [u64; N];
     type Vector = Number<I, L>;
-    type Factor = Self::Vector;
+    type Factor = [Self::Vector; ROWS];
+    type Reusing = Wide<I, L, N, L>;
 
     const WIDTH: usize = I::LANES;
     const PACKS: bool = true;
+
+    #[inline(always)]
+    fn reusing(self) -> Self::Reusing {
+        let Self { isa, p, plus, minus, minus_inverse, one, restorer } = self;
+        Wide { isa, p, plus, minus, minus_inverse, one, restorer }
+    }
 
     #[inline(always)]
     fn enter<T>(self, work: impl FnOnce() -> T) -> T {
@@ -298,13 +325,13 @@ impl<I: Limbs, const L: usize, const N: usize> Lanes for Wide<I, L, N> {
 
     #[inline(always)]
     fn factor(self, root: &[u64; N]) -> Self::Factor {
-        self.restore(self.splat(root))
+        self.rows(self.restore(self.splat(root)))
     }
 
     #[inline(always)]
     fn roots(self, table: &[[u64; N]], start: usize, count: usize) -> Self::Factor {
         let lane = start % I::LANES;
-        self.unpack(&table[start - lane..], lane, count)
+        self.rows(self.unpack(&table[start - lane..], lane, count))
     }
 
     #[inline(always)]
@@ -319,22 +346,22 @@ impl<I: Limbs, const L: usize, const N: usize> Lanes for Wide<I, L, N> {
 
     #[inline(always)]
     fn scale(self, a: Self::Vector, w: &Self::Factor) -> Self::Vector {
-        self.mul(a, *w)
+        self.reduce_once(self.carry(self.mul_rows(&a, w)), 1)
     }
 
     // a, b in [0, 4p) -> both results in [0, 4p).
     #[inline(always)]
-    fn forward(self, (a, b): Pair<Self>, w: &Self::Factor) -> Pair<Self> {
-        let product = self.mul_lazily(&b, w);
+    fn forward(&self, (a, b): Pair<Self>, w: &Self::Factor) -> Pair<Self> {
+        let product = self.mul_rows(&b, w);
         let a = self.reduce_once(a, 2);
         (self.carry(self.plus(a, product)), self.carry(self.minus(a, product, 2)))
     }
 
     // a, b in [0, 2p) -> both results in [0, 2p).
     #[inline(always)]
-    fn inverse(self, (a, b): Pair<Self>, w: &Self::Factor) -> Pair<Self> {
+    fn inverse(&self, (a, b): Pair<Self>, w: &Self::Factor) -> Pair<Self> {
         let (sum, difference) = (self.carry(self.plus(a, b)), self.carry(self.minus(a, b, 2)));
-        (self.reduce_once(sum, 2), self.mul_lazily(&difference, w))
+        (self.reduce_once(sum, 2), self.carry(self.mul_rows(&difference, w)))
     }
 
     #[inline(always)]
@@ -359,7 +386,9 @@ impl<I: Limbs, const L: usize, const N: usize> Lanes for Wide<I, L, N> {
     }
 }
 
-impl<I: Limbs, const L: usize, const N: usize> Arithmetic for Wide<I, L, N> {
+impl<I: Limbs, const L: usize, const N: usize, const ROWS: usize> Arithmetic
+    for Wide<I, L, N, ROWS>
+{
     fn zero_and_one(self) -> [[u64; N]; 2] {
         [[0; N], self.one]
     }
@@ -378,7 +407,7 @@ impl<I: Limbs, const L: usize, const N: usize> Arithmetic for Wide<I, L, N> {
 
     #[inline(always)]
     fn mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
-        self.reduce_once(self.mul_lazily(&a, &b), 1)
+        self.reduce_once(self.carry(self.mul_rows(&a, &[b])), 1)
     }
 
     #[inline(always)]

@@ -111,6 +111,11 @@ impl<R: Ring> Lanes for Rotations<R> {
     type Root = usize;
     type Vector = Vec<R>;
     type Factor = usize;
+    type Reusing = Self;
+
+    fn reusing(self) -> Self {
+        self
+    }
 
     fn weight(self) -> usize {
         2 * self.0 * size_of::<R>().max(1)

@@ -3,11 +3,11 @@
 use super::Domain;
 use crate::algebra::RootOfUnity;
 use crate::error::{Result, check_len};
-use crate::fft::cache::Lazy;
-use alloc::{sync::Arc, vec::Vec};
+use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use core::fmt;
 use num_complex::Complex;
 use num_traits::Float;
+use once_cell::race::OnceBox;
 
 /// The FFT of `n` real floats, which gives the first `n/2 + 1` values. The rest are their conjugates.
 ///
@@ -32,7 +32,7 @@ where
     /// The squares of the points, if their number is even.
     half: Option<Domain<Complex<T>>>,
     /// `ω^k/2i` for `k` up to `n/4`.
-    twiddles: Arc<Lazy<Vec<Complex<T>>>>,
+    twiddles: Arc<OnceBox<Vec<Complex<T>>>>,
 }
 
 impl<T: Float> RealFft<T>
@@ -115,13 +115,11 @@ where
         let build = || {
             (0..=last / 2).map(|k| self.whole.point(k) * Complex::new(T::zero(), -half)).collect()
         };
-        self.twiddles.with(build, |twiddles| {
-            for (k, &twiddle) in twiddles.iter().enumerate() {
-                let (z, mirror) = (values[k], values[last - k].conj());
-                let (even, odd) = ((z + mirror).scale(half), (z - mirror) * adjust(twiddle));
-                (values[last - k], values[k]) = ((even - odd).conj(), even + odd);
-            }
-        });
+        for (k, &twiddle) in self.twiddles.get_or_init(|| Box::new(build())).iter().enumerate() {
+            let (z, mirror) = (values[k], values[last - k].conj());
+            let (even, odd) = ((z + mirror).scale(half), (z - mirror) * adjust(twiddle));
+            (values[last - k], values[k]) = ((even - odd).conj(), even + odd);
+        }
     }
 }
 

@@ -4,7 +4,6 @@ use super::Domain;
 use crate::algebra::{ByRef, Job, Module, Order, Ring, Seal, Transform, Unity, slices, word};
 use crate::convolution::{Bluestein, thresholds};
 use crate::error::{Error, Result, check_len, check_limit, try_resize};
-use crate::fft::cache::Lazy;
 use crate::fft::{Lanes, Plan, Powers, RingTables, Scalar, reverse_rows};
 use crate::threads;
 use alloc::{boxed::Box, vec, vec::Vec};
@@ -14,9 +13,9 @@ use num_traits::One;
 pub(super) struct Plans<R> {
     pub(super) root: Unity<R>,
     /// On the ring's kernels, or by Bluestein's method.
-    fast: [Lazy<Option<Box<dyn Transform<R>>>>; 2],
+    fast: [OnceBox<Option<Box<dyn Transform<R>>>>; 2],
     /// On the operators of the values, and with the scale of that direction.
-    scalar: [Lazy<(Plan<R>, Option<R>)>; 2],
+    scalar: [OnceBox<(Plan<R>, Option<R>)>; 2],
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -26,6 +25,7 @@ enum Direction {
 }
 
 use Direction::{Forward, Inverse};
+use once_cell::race::OnceBox;
 
 impl<R: Ring> Plans<R> {
     pub(super) fn new(root: Unity<R>) -> Self {
@@ -52,32 +52,25 @@ impl<R: Ring> Plans<R> {
             }
             R::KERNELS.hooks().transform(&root, scale.as_ref())
         };
-        let run = |fast: &Option<Box<dyn Transform<R>>>| {
-            fast.as_ref().is_some_and(|fast| fast.run(values, job))
-        };
-        if !self.fast[direction as usize].with(build, run) {
+        let fast = self.fast[direction as usize].get_or_init(|| Box::new(build()));
+        if !fast.as_ref().is_some_and(|fast| fast.run(values, job)) {
             // Under a run-time modulus, a value that meets no root must not stay a bare integer.
             if let Some(one) =
                 R::KERNELS.hooks().one_among(core::slice::from_ref(self.root.value()))
             {
                 slices::scale(values, &one);
             }
-            self.with_scalar(direction, |plan, scale| {
-                plan.run(&Scalar::<R>::NEW, values, job, scale)
-            });
+            let (plan, scale) = self.scalar(direction);
+            plan.run(&Scalar::<R>::NEW, values, job, scale.as_ref());
         }
     }
 
-    fn with_scalar(&self, direction: Direction, task: impl FnOnce(&Plan<R>, Option<&R>)) {
-        let build = || {
+    fn scalar(&self, direction: Direction) -> &(Plan<R>, Option<R>) {
+        self.scalar[direction as usize].get_or_init(|| {
             let (root, scale) = self.root_and_scale(direction);
-            (
-                Plan::new(&RingTables, &Powers::of(root, R::clone))
-                    .expect("one lane suits every length"),
-                scale,
-            )
-        };
-        self.scalar[direction as usize].with(build, |(plan, scale)| task(plan, scale.as_ref()));
+            let plan = Plan::new(&RingTables, &Powers::of(root, R::clone));
+            Box::new((plan.expect("one lane suits every length"), scale))
+        })
     }
 }
 
@@ -298,17 +291,16 @@ impl<R: Ring> Domain<R> {
                 |(x, factor)| *x = x.scaled_by(factor),
             );
         };
-        self.plans.with_scalar(direction, |plan, scale| {
-            if direction == Forward && !self.offset.is_one() {
-                twist(values, slices::powers(&R::one(), &self.offset, self.len()));
-            }
-            plan.run(&lanes, values, job, None);
-            if let Some(scale) = scale {
-                let mut factors = vec![scale.clone(); self.len()];
-                self.move_offset(&mut factors, 1, &R::one());
-                twist(values, factors);
-            }
-        });
+        let (plan, scale) = self.plans.scalar(direction);
+        if direction == Forward && !self.offset.is_one() {
+            twist(values, slices::powers(&R::one(), &self.offset, self.len()));
+        }
+        plan.run(&lanes, values, job, None);
+        if let Some(scale) = scale {
+            let mut factors = vec![scale.clone(); self.len()];
+            self.move_offset(&mut factors, 1, &R::one());
+            twist(values, factors);
+        }
         Ok(())
     }
 }
