@@ -139,12 +139,14 @@ fn bare_integers_take_on_the_modulus_of_the_other_operand() {
 }
 
 #[test]
-fn modular_powers_match_repeated_long_division() {
+fn modular_products_and_powers_match_repeated_long_division() {
     fn check<R: Sample>() {
         let rng = &mut rng(6);
         for degree in [0, 1, 5, 70, 130] {
             let (b, base) = (divisor::<R>(rng, degree), poly::<R>(rng, degree + 9));
-            let modulus = Divisor::new(b.clone()).unwrap();
+            let (modulus, other) = (Divisor::new(b.clone()).unwrap(), poly::<R>(rng, degree + 1));
+            let product = Poly::new(reference::convolve(base.coeffs(), other.coeffs()));
+            assert_eq!(modulus.mul_mod(&base, &other), reference::div_rem(&product, &b).unwrap().1);
             for exponent in [0, 1, 2, 77, u64::MAX] {
                 let expected = reference::pow_mod(&base, exponent, &b).unwrap();
                 assert_eq!(modulus.pow_mod(&base, exponent), expected);

@@ -20,3 +20,4 @@ mod series;
 mod series_floats;
 mod shift;
 mod text;
+mod values;

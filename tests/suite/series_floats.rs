@@ -139,3 +139,18 @@ fn a_huge_power_keeps_its_tiny_terms() {
     let exp = Series::new(vec![0.0, 1.0], 600).exp().unwrap();
     assert!(relative_error(f.coeffs(), &widen(exp.coeffs())) < 1e-14);
 }
+
+#[test]
+fn terms_that_cancel_do_not_spoil_an_exponential() {
+    // exp(−60·x/(1 − x)) is the series of Laguerre polynomials at 60, and its inverse passes 10^170.
+    let f = Series::new([vec![0.0], vec![-60.0; 799]].concat(), 800);
+    check("exp, cancelling", &f, versus!(Series::exp, reference::series_exp));
+}
+
+#[test]
+fn a_cube_keeps_the_small_terms_of_a_decaying_series() {
+    // 1/(1 − x/2)³ = Σ (k + 1)(k + 2)/2 · (x/2)^k
+    let cube = Series::new((0..700).map(|k| 0.5f64.powi(k)).collect(), 700).pow(3);
+    let truth = (0..700).map(|k| f64::from((k + 1) * (k + 2) / 2) * 0.5f64.powi(k));
+    assert!(cube.coeffs().iter().copied().eq(truth));
+}

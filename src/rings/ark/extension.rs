@@ -6,7 +6,7 @@ use crate::algebra::{
     ByCoordinates, ByRef, Crossovers, Engine, FiniteField, Hooks, Job, Kernels, Module, Ring, Seal,
     Shape, Spectrum, Transform, Unity, slices,
 };
-use crate::convolution::{karatsuba, thresholds};
+use crate::convolution::thresholds;
 use crate::fft::cache;
 use alloc::{boxed::Box, sync::Arc, vec, vec::Vec};
 use ark_ff::{CubicExtConfig, CubicExtField, Field, QuadExtConfig, QuadExtField};
@@ -139,10 +139,6 @@ impl<E: Extension> Hooks<E> for ExtensionHooks {
         let root = Unity::checked(root.order(), root.value().in_base()?).ok()?;
         let scale = scale.map_or(Some(None), |scale| scale.in_base().map(Some))?;
         Some(Box::new(OnPlanes(E::Base::KERNELS.hooks().transform(&root, scale.as_ref())?)))
-    }
-
-    fn tiny_product(&self, a: &[E], b: &[E]) -> Option<Vec<E>> {
-        Some(karatsuba::by_pairs(a, b))
     }
 
     fn crossovers(&self, _: &E) -> Option<Crossovers> {

@@ -5,11 +5,10 @@ use super::codec::LimbCodec;
 use crate::algebra::slices::Op;
 use crate::algebra::{ByRef, Crossovers, Engine, Hooks, Shape, Transform, Unity};
 use crate::convolution::engines::crt::{self, Integers};
-use crate::convolution::{OwnRoots, karatsuba, product_len, thresholds};
+use crate::convolution::{OwnRoots, thresholds};
 use crate::fft::cache;
 use crate::kernels::{InstructionSet, instruction_set};
 use alloc::{boxed::Box, sync::Arc, vec, vec::Vec};
-use core::ops::Range;
 
 /// What is learnt once about a field.
 pub(super) struct Profile<R: Limbed> {
@@ -92,15 +91,6 @@ impl<R: Limbed> Hooks<R> for LimbHooks {
             .vectors
             .as_ref()
             .is_some_and(|hooks| hooks.elementwise(op, t, x, y))
-    }
-
-    #[inline]
-    fn tiny_product(&self, a: &[R], b: &[R]) -> Option<Vec<R>> {
-        Some(karatsuba::by_pairs(a, b))
-    }
-
-    fn schoolbook(&self, short: &[R], long: &[R], range: Range<usize>) -> Option<Vec<R>> {
-        (range.len() == product_len(short, long)).then(|| karatsuba::by_pairs(short, long))
     }
 
     fn characteristic(&self) -> Option<Vec<u64>> {
