@@ -13,7 +13,7 @@ use std::time::Duration;
 /// A threshold is right if the time does not jump from one length to the next.
 fn crossovers<R: Sample>(c: &mut Criterion, ring: &str) {
     let mut group = c.benchmark_group(format!("crossovers/{ring}"));
-    let edges = [4, 8, 12, 16, 24, 32, 48, 64, 96, 128, 160, 256];
+    let edges = [4, 8, 12, 16, 24, 32, 48, 64, 96, 128, 160, 256, 512];
     for len in edges.into_iter().flat_map(|len| [len, len + 1]).chain([1 << 10, 1 << 16]) {
         let (a, b) = (vector::<R>(&mut rng(1), len), vector::<R>(&mut rng(2), len));
         group.bench_function(BenchmarkId::from_parameter(len), |bench| {

@@ -57,6 +57,11 @@ pub(crate) trait Hooks<R: Ring>: Sync {
         true
     }
 
+    /// Tells whether a product of two elements costs as much as several sums.
+    fn is_dear(&self) -> bool {
+        false
+    }
+
     /// Tells whether a sum can overflow, so that only `window` may form one in a checked product.
     fn may_overflow(&self) -> bool {
         false
@@ -77,7 +82,7 @@ pub(crate) trait Hooks<R: Ring>: Sync {
         None
     }
 
-    /// Returns the whole product of a few terms, with fewer reductions or fewer products.
+    /// Returns the whole product of a few terms, with one reduction for each coefficient.
     fn tiny_product(&self, _a: &[R], _b: &[R]) -> Option<Vec<R>> {
         None
     }

@@ -40,31 +40,3 @@ pub(super) fn product<R: Ring>(a: &[R], b: &[R], base: usize) -> Vec<R> {
     slices::add(&mut terms[half..], &middle);
     terms
 }
-
-/// Returns `a·b` with about half of the schoolbook's products, for a few terms that are dear to
-/// multiply: `aᵢbⱼ + aⱼbᵢ = aᵢbᵢ + aⱼbⱼ + (aᵢ − aⱼ)(bⱼ − bᵢ)`.
-#[cfg(any(feature = "ark", feature = "ff"))]
-pub(crate) fn by_pairs<R: Ring>(a: &[R], b: &[R]) -> Vec<R> {
-    use crate::algebra::ByRef;
-    let (len, n) = (product_len(a, b), a.len().min(b.len()));
-    let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-    // Each `aᵢbᵢ` goes into the terms from `i` to `i + n − 1`.
-    let mut terms: Vec<R> = Vec::with_capacity(len);
-    for (x, y) in a.iter().zip(b) {
-        let diagonal = x.times(y);
-        terms.push(terms.last().map_or(diagonal.clone(), |sum| sum.plus(&diagonal)));
-    }
-    for k in 1..n {
-        terms.push(terms[n - 1].minus(&terms[k - 1]));
-    }
-    for j in 1..n {
-        for i in 0..j {
-            terms[i + j] = terms[i + j].plus(&a[i].minus(&a[j]).times(&b[j].minus(&b[i])));
-        }
-    }
-    terms.resize(len, R::zero());
-    for (i, x) in short.iter().enumerate().filter(|_| long.len() > n) {
-        slices::add_scaled(&mut terms[n + i..], &long[n..], x);
-    }
-    terms
-}

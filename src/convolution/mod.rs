@@ -6,7 +6,7 @@ mod choice;
 mod cyclic;
 pub(crate) mod engines;
 mod forms;
-pub(crate) mod karatsuba;
+mod karatsuba;
 pub(crate) mod kronecker;
 mod negacyclic;
 mod own_roots;

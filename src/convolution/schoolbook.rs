@@ -1,6 +1,6 @@
 //! The quadratic product.
 
-use super::thresholds;
+use super::{product_len, thresholds};
 use crate::algebra::{ByRef, Ring, slices};
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
@@ -8,6 +8,9 @@ use core::ops::Range;
 /// Returns a whole product of a few terms, with no call and no addition to zero.
 #[inline]
 pub(super) fn tiny<R: Ring>(a: &[R], b: &[R]) -> Vec<R> {
+    if R::KERNELS.hooks().is_dear() {
+        return by_pairs(a, b);
+    }
     let (Some((first, rest)), Some((last, others))) = (a.split_first(), b.split_last()) else {
         return Vec::new();
     };
@@ -22,11 +25,40 @@ pub(super) fn tiny<R: Ring>(a: &[R], b: &[R]) -> Vec<R> {
     product
 }
 
+/// Returns `a·b` with about half as many products of terms, and more sums:
+/// `aᵢbⱼ + aⱼbᵢ = aᵢbᵢ + aⱼbⱼ + (aᵢ − aⱼ)(bⱼ − bᵢ)`.
+fn by_pairs<R: Ring>(a: &[R], b: &[R]) -> Vec<R> {
+    let (len, n) = (product_len(a, b), a.len().min(b.len()));
+    let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    // Each `aᵢbᵢ` goes into the terms from `i` to `i + n − 1`.
+    let mut terms: Vec<R> = Vec::with_capacity(len);
+    for (x, y) in a.iter().zip(b) {
+        let diagonal = x.times(y);
+        terms.push(terms.last().map_or(diagonal.clone(), |sum| sum.plus(&diagonal)));
+    }
+    for k in 1..n {
+        terms.push(terms[n - 1].minus(&terms[k - 1]));
+    }
+    for j in 1..n {
+        for i in 0..j {
+            terms[i + j] = terms[i + j].plus(&a[i].minus(&a[j]).times(&b[j].minus(&b[i])));
+        }
+    }
+    terms.resize(len, R::zero());
+    for (i, x) in short.iter().enumerate().filter(|_| long.len() > n) {
+        slices::add_scaled(&mut terms[n + i..], &long[n..], x);
+    }
+    terms
+}
+
 /// Returns the coefficients `range`, which all exist, of `a·b`.
 pub(crate) fn window<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Vec<R> {
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
     if 4 * range.len() <= short.len() {
         return by_dot_products(short, long, range);
+    }
+    if R::KERNELS.hooks().is_dear() && range.len() == product_len(a, b) {
+        return by_pairs(a, b);
     }
     let is_worth_vectors = short.len().saturating_mul(range.len()) >= thresholds::VECTOR_PRODUCT;
     let vectorised =

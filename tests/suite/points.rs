@@ -17,7 +17,7 @@ fn check_evaluation<R: Sample>(sizes: &[usize]) {
         let xs = vector::<R>(rng, n);
         let (set, vanishing) = (Points::new(xs.clone()), Poly::new(reference::from_roots(&xs)));
         assert_eq!(Poly::from_roots(&xs), vanishing, "{n} roots");
-        for terms in [0, 1, 128, 129, n, n + 1, 3 * n + 40] {
+        for terms in [0, 1, 128, 129, 256, 257, n, n + 1, 3 * n + 40] {
             let f = poly::<R>(rng, terms);
             let values = reference::evaluate_many(f.coeffs(), &xs);
             assert_eq!(set.evaluate(&f), values, "{terms} terms at {n} points");

@@ -8,9 +8,9 @@ use rand::RngExt;
 use std::num::Wrapping;
 
 /// Lengths on both sides of every threshold, of powers of two, and of the truncated sizes.
-const LENGTHS: [usize; 34] = [
-    1, 2, 4, 5, 8, 9, 16, 17, 24, 25, 32, 33, 40, 41, 48, 49, 64, 65, 96, 97, 128, 129, 131, 160,
-    161, 192, 193, 256, 257, 264, 300, 384, 385, 520,
+const LENGTHS: [usize; 37] = [
+    1, 2, 4, 5, 8, 9, 12, 13, 16, 17, 24, 25, 32, 33, 40, 41, 48, 49, 64, 65, 96, 97, 128, 129,
+    131, 160, 161, 192, 193, 256, 257, 264, 300, 384, 385, 512, 520,
 ];
 
 fn folded<R: Ring>(terms: &[R], len: usize, sign: i64) -> Vec<R> {

@@ -10,7 +10,9 @@ pub(crate) const BATCH_POINTS: usize = 4096;
 
 /// With at most this many terms, or this many points, Horner's rule beats a subproduct tree.
 /// Timed by the benchmark `evaluate_many`.
-pub(crate) const HORNER_OVER_TREE: usize = 128;
+pub(crate) const fn horner_over_tree<R>() -> usize {
+    if size_of::<R>() <= 4 { 256 } else { 128 }
+}
 
 /// With at most this many terms, or this many points, Horner's rule beats the chirp-z transform.
 /// Timed by the benchmark `chirp_z`.

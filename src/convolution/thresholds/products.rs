@@ -36,7 +36,7 @@ const fn crossovers(schoolbook: usize, transform: usize, truncates: bool) -> Cro
 
 /// Moduli of up to 32 bits, with roots and without.
 pub(crate) const NARROW_WORDS: [Crossovers; 2] =
-    [crossovers(24, 24, true), crossovers(96, 96, true)];
+    [crossovers(32, 32, true), crossovers(128, 128, true)];
 
 /// Moduli of up to 64 bits, with roots and without.
 pub(crate) const WIDE_WORDS: [Crossovers; 2] = [crossovers(32, 32, true), crossovers(96, 96, true)];
@@ -49,13 +49,13 @@ pub(crate) const WRAPPING: Crossovers = crossovers(64, 128, true);
 
 /// Prime fields of several words: with roots and IFMA, and otherwise.
 #[cfg(any(feature = "ark", feature = "ff"))]
-pub(crate) const LIMBS: [Crossovers; 2] = [crossovers(8, 8, true), crossovers(16, 32, true)];
+pub(crate) const LIMBS: [Crossovers; 2] = [crossovers(12, 12, true), crossovers(16, 48, true)];
 
 /// Extensions of a prime field.
 #[cfg(feature = "ark")]
-pub(crate) const EXTENSIONS: Crossovers = crossovers(4, 16, true);
+pub(crate) const EXTENSIONS: Crossovers = crossovers(8, 48, true);
 
-pub(crate) const COMPLEX_FLOATS: Crossovers = crossovers(24, 24, false);
+pub(crate) const COMPLEX_FLOATS: Crossovers = crossovers(48, 48, false);
 
 pub(crate) const REAL_FLOATS: Crossovers = crossovers(48, 48, false);
 
@@ -66,7 +66,7 @@ pub(crate) const fn own_roots<R: Ring>() -> Crossovers {
 
 /// A user's ring without. On floats Karatsuba's differences would cost digits.
 pub(crate) const fn without_roots<R: Ring>() -> Crossovers {
-    crossovers(if R::EXACT { 24 } else { 256 }, 256, false)
+    if R::EXACT { crossovers(24, 512, false) } else { crossovers(256, 256, false) }
 }
 
 /// Big integers and polynomials. Kronecker's substitution takes over past the schoolbook method,

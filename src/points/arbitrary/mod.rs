@@ -7,7 +7,7 @@ use super::barycentric::{Weights, inverted};
 use super::set::missing_modulus;
 use super::{PointSet, direct};
 use crate::algebra::{ByRef, Ring, is_modular, slices};
-use crate::convolution::thresholds::points::HORNER_OVER_TREE;
+use crate::convolution::thresholds::points::horner_over_tree;
 use crate::error::{Result, check_len};
 use crate::poly::Poly;
 use crate::threads::for_each;
@@ -82,7 +82,7 @@ impl<R: Ring> Points<R> {
 
 /// Tells whether a tree beats Horner's rule.
 fn tree_pays<R: Ring>(poly: &Poly<R>, points: usize) -> bool {
-    is_modular::<R>() && poly.coeffs().len().min(points) > HORNER_OVER_TREE
+    is_modular::<R>() && poly.coeffs().len().min(points) > horner_over_tree::<R>()
 }
 
 impl<R: Ring> PointSet<R> for Points<R> {

@@ -131,6 +131,10 @@ impl<E: Extension> Transform<E> for OnPlanes<E::Base> {
 pub(super) struct ExtensionHooks;
 
 impl<E: Extension> Hooks<E> for ExtensionHooks {
+    fn is_dear(&self) -> bool {
+        true
+    }
+
     fn characteristic(&self) -> Option<Vec<u64>> {
         E::Base::KERNELS.hooks().characteristic()
     }

@@ -82,6 +82,10 @@ fn has_ifma() -> bool {
 pub(in crate::rings) struct LimbHooks;
 
 impl<R: Limbed> Hooks<R> for LimbHooks {
+    fn is_dear(&self) -> bool {
+        true
+    }
+
     fn elementwise(&self, op: Op, t: &mut [R], x: &[R], y: &[R]) -> bool {
         let pays = R::IS_PLAIN
             && has_ifma()
