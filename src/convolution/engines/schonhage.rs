@@ -96,6 +96,8 @@ impl<R: Ring> Engine<R> for Schonhage<R> {
 }
 
 /// The lane of `R[y]/(y^2m + 1)` for this `m`. A root is an exponent of `y`.
+///
+/// Its operations are whole loops, and every ring compiles them, so they are not inlined.
 struct Rotations<R>(usize, PhantomData<fn(R)>);
 
 impl<R> Clone for Rotations<R> {
@@ -121,10 +123,12 @@ impl<R: Ring> Lanes for Rotations<R> {
         2 * self.0 * size_of::<R>().max(1)
     }
 
+    #[inline(never)]
     fn load(self, words: &[Vec<R>]) -> Vec<R> {
         words[0].clone()
     }
 
+    #[inline(never)]
     fn store(self, vector: Vec<R>, words: &mut [Vec<R>]) {
         words[0] = vector;
     }
@@ -137,16 +141,19 @@ impl<R: Ring> Lanes for Rotations<R> {
         table[start]
     }
 
+    #[inline(never)]
     fn add(self, mut a: Vec<R>, b: Vec<R>) -> Vec<R> {
         slices::add(&mut a, &b);
         a
     }
 
+    #[inline(never)]
     fn sub(self, mut a: Vec<R>, b: Vec<R>) -> Vec<R> {
         slices::sub(&mut a, &b);
         a
     }
 
+    #[inline(never)]
     fn scale(self, mut a: Vec<R>, &exponent: &usize) -> Vec<R> {
         let (len, shift) = (a.len(), exponent % a.len());
         a.rotate_right(shift);
