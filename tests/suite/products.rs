@@ -408,6 +408,7 @@ fn no_sum_in_a_checked_product_wraps() {
         Err(Error::Overflow { degree: 0 })
     );
     let plan = Negacyclic::<i64>::new(1).unwrap();
+    assert_eq!(plan.mul(&[i64::MAX], &[2]), Err(Error::Overflow { degree: 0 }));
     let (max, one) = (plan.prepare(&[i64::MAX]).unwrap(), plan.prepare(&[1]).unwrap());
     assert_eq!(plan.sum_of_products([(&max, &one); 2]), Err(Error::Overflow { degree: 0 }));
 }

@@ -99,6 +99,7 @@ fn a_matrix_knows_its_shape_and_its_edges() {
     assert_eq!((circulant.shape(), circulant.first_column()), ((3, 3), ints([1, 2, 3])));
     assert_eq!((circulant.get(0, 1), circulant.get(3, 0)), (Some(&F::new(3)), None));
     assert_eq!(Toeplitz::from(circulant).first_row(), ints([1, 3, 2]));
+    assert_eq!(ModuleToeplitz::<F, F>::new(ints([1, 2]), ints([1, 3, 4])).unwrap().shape(), (2, 3));
     let hankel = Hankel::<F>::new(ints([1, 2]), ints([2, 3, 4])).unwrap();
     assert_eq!(
         (hankel.shape(), hankel.get(0, 2), hankel.get(0, 3)),
