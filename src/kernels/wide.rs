@@ -186,8 +186,8 @@ impl<I: Limbs, const L: usize, const N: usize, const ROWS: usize> Wide<I, L, N, 
     /// Adds `limb·row` to `sum`.
     #[inline(always)]
     fn add_row(self, mut sum: Sum<I, L>, limb: Register<I, u64>, row: &Number<I, L>) -> Sum<I, L> {
-        for j in 0..L {
-            (sum.0[j], sum.1[j]) = self.isa.mul_add_limbs(sum.0[j], sum.1[j], row[j], limb);
+        for (j, &entry) in row.iter().enumerate() {
+            (sum.0[j], sum.1[j]) = self.isa.mul_add_limbs(sum.0[j], sum.1[j], entry, limb);
         }
         sum
     }
