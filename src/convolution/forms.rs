@@ -164,7 +164,7 @@ fn wrapped<R: Ring>(a: &[R], b: &[R], wrap: Wrap) -> Result<Vec<R>> {
 }
 
 /// `t[i] += factor·x[i]`, or an error if that overflows.
-pub(super) fn checked_add_scaled<R: Ring>(t: &mut [R], x: &[R], factor: &R) -> Result<()> {
+pub(crate) fn checked_add_scaled<R: Ring>(t: &mut [R], x: &[R], factor: &R) -> Result<()> {
     if !R::KERNELS.hooks().may_overflow() {
         slices::add_scaled(t, x, factor);
         return Ok(());

@@ -45,7 +45,7 @@ fn by_pairs<R: Ring>(a: &[R], b: &[R]) -> Vec<R> {
         }
     }
     terms.resize(len, R::zero());
-    for (i, x) in short.iter().enumerate().filter(|_| long.len() > n) {
+    for (i, x) in short.iter().enumerate() {
         slices::add_scaled(&mut terms[n + i..], &long[n..], x);
     }
     terms

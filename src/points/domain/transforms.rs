@@ -8,6 +8,7 @@ use crate::fft::{Lanes, Plan, Powers, RingTables, Scalar, reverse_rows};
 use crate::threads;
 use alloc::{boxed::Box, vec, vec::Vec};
 use num_traits::One;
+use once_cell::race::OnceBox;
 
 /// The transforms with a root and with its inverse.
 pub(super) struct Plans<R> {
@@ -25,7 +26,6 @@ enum Direction {
 }
 
 use Direction::{Forward, Inverse};
-use once_cell::race::OnceBox;
 
 impl<R: Ring> Plans<R> {
     pub(super) fn new(root: Unity<R>) -> Self {

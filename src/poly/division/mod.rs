@@ -8,7 +8,7 @@ pub use divisor::Divisor;
 
 use super::{Poly, forms_from_assign, forms_from_borrowed};
 use crate::algebra::{Ring, is_modular, one_among};
-use crate::convolution::thresholds::series::{MIN_BLOCK, PREPARED_RATIO, long_division_limit};
+use crate::convolution::thresholds::series::{PREPARED_RATIO, long_division_limit};
 use crate::error::{Error, Result, or_panic};
 use crate::series::terms::Pivot;
 use alloc::vec::Vec;
@@ -92,10 +92,9 @@ fn leading_pivot<R: Ring>(b: &[R], a: &[R]) -> Result<Pivot<R>> {
 fn divide<R: Ring>(rest: &mut [R], b: &[R], pivot: &Pivot<R>) {
     let d = b.len() - 1;
     let quotient_len = rest.len().saturating_sub(d);
-    let short = d.min(quotient_len);
     if long::is_binomial(b) {
         long::divide_by_binomial(rest, b, pivot);
-    } else if short <= MIN_BLOCK || short <= long_division_limit::<R>() {
+    } else if d.min(quotient_len) <= long_division_limit::<R>() {
         long::divide(rest, b, pivot);
     } else if is_modular::<R>() && quotient_len / d >= PREPARED_RATIO {
         newton::Prepared::new(b, pivot, &one_among(&[b, rest])).divide(rest, b, pivot);

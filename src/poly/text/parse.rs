@@ -8,7 +8,7 @@
 
 use super::scanner::{Scanner, TIMES};
 use crate::algebra::{ByRef, Ring};
-use crate::convolution::checked_convolve;
+use crate::convolution::{checked_add_scaled, checked_convolve};
 use crate::error::{Error, Result, try_resize};
 use crate::poly::Poly;
 use crate::rings::{DynFp, DynZn, Modulus, PrimeModulus};
@@ -214,8 +214,8 @@ impl<R: Ring> Parser<'_, R> {
     }
 }
 
-// No text may cause a panic, and `checked_convolve` is the one operation of a generic ring that
-// reports an overflow. So where elements grow, the arithmetic goes through it.
+// No text may cause a panic, and only the checked forms of a product report an overflow in a
+// generic ring. So where elements grow, the arithmetic goes through them.
 
 fn checked_mul<R: Ring>(a: R, b: R) -> Option<R> {
     if R::KERNELS.hooks().is_bounded() {
@@ -231,10 +231,10 @@ fn checked_neg<R: Ring>(a: R) -> Option<R> {
     checked_mul(a, -R::one())
 }
 
-/// `(a + bx)(1 + x) = a + (a + b)x + bx²`.
-fn checked_add<R: Ring>(a: R, b: R) -> Option<R> {
+fn checked_add<R: Ring>(mut a: R, b: R) -> Option<R> {
     if R::KERNELS.hooks().is_bounded() {
         return Some(a + b);
     }
-    checked_convolve(&[a, b], &[R::one(), R::one()]).ok()?.into_iter().nth(1)
+    checked_add_scaled(core::slice::from_mut(&mut a), &[b], &R::one()).ok()?;
+    Some(a)
 }
