@@ -56,8 +56,11 @@ mod convolution;
 
 mod rings;
 
-mod poly;
 mod series;
+
+mod poly;
+
+mod text;
 
 mod points;
 
@@ -73,7 +76,8 @@ pub mod testing;
 pub use interop::serde::ark as serde_ark;
 
 pub use algebra::{
-    ByCoordinates, ByOperator, Field, FiniteField, Kernels, Module, Ring, RootOfUnity, batch_invert,
+    ByCoordinates, ByOperator, Field, FiniteField, Kernels, Module, Nature, Ring, RootOfUnity,
+    batch_invert,
 };
 pub use convolution::{
     Negacyclic, NegacyclicOperand, checked_convolve, convolve, convolve_cyclic, convolve_low,
@@ -89,6 +93,7 @@ pub use points::*;
 pub use poly::*;
 pub use rings::*;
 pub use series::*;
+pub use text::*;
 
 /// The manual's code, as doctests.
 #[cfg(doctest)]

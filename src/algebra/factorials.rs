@@ -2,7 +2,7 @@
 //!
 //! Every `one` comes from [`one_among`](super::one_among).
 
-use super::{ByRef, Ring, batch_invert, is_modular, slices};
+use super::{ByRef, Facts, Ring, batch_invert, slices};
 use crate::error::{Error, Result};
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
@@ -63,7 +63,7 @@ pub(crate) fn running_products<R: Ring>(values: &mut [R]) {
     /// The number of runs whose products advance side by side.
     const RUNS: usize = 128;
     let mut done = 1;
-    if values.len() >= 4 * RUNS && is_modular::<R>() {
+    if values.len() >= 4 * RUNS && R::FINITE {
         // An odd length keeps the runs from competing for the same cache lines.
         let run = (values.len() / RUNS - 1) | 1;
         done = run * RUNS;

@@ -1,6 +1,6 @@
 //! Many inverses for the price of one.
 
-use super::{Ring, is_modular, one_among, slices};
+use super::{Facts, Ring, one_among, slices};
 use crate::error::{Error, Result};
 use alloc::vec::Vec;
 
@@ -24,7 +24,7 @@ use alloc::vec::Vec;
 /// ```
 pub fn batch_invert<R: Ring>(values: &mut [R]) -> Result<()> {
     let one = one_among(&[values]);
-    if is_modular::<R>() && invert_by_halves(values, &one) {
+    if R::FINITE && invert_by_halves(values, &one) {
         return Ok(());
     }
     let inverses = values.iter().enumerate().map(|(index, value)| {

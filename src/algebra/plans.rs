@@ -1,8 +1,50 @@
-//! What the hooks hand out: prepared transforms and prepared products.
+//! What the hooks take and hand out: operations on slices, roots, transforms and products.
 
 use alloc::{boxed::Box, vec::Vec};
 use core::any::Any;
 use core::ops::Range;
+
+/// An operation on a target `t` and two operands `x` and `y`.
+///
+/// The slices that are indexed by `i` have equal lengths.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Op {
+    /// `t[i] += x[i]`
+    Add,
+    /// `t[i] −= x[i]`
+    Sub,
+    /// `t[i] *= x[i]`
+    Mul,
+    /// `t[i] += x[i]·y[i]`
+    AddProduct,
+    /// `t[i] *= y[0]`
+    Scale,
+    /// `t[i] += x[i]·y[0]`
+    AddScaled,
+    /// `t[i] *= x[0]·y[0]^i`
+    Twist,
+    /// `t[0] = Σ x[i]·y[i]`
+    Dot,
+}
+
+/// A principal root of unity, whose order is a unit.
+#[derive(Clone)]
+pub(crate) struct Unity<R> {
+    pub(super) value: R,
+    pub(super) order: usize,
+    pub(super) source: Source<R>,
+}
+
+/// Where the powers of a root come from.
+#[derive(Clone)]
+pub(super) enum Source<R> {
+    /// From the ring's products.
+    Products,
+    /// From the sine and the cosine: the root is `e^(2πi·turns/order)`.
+    Circle { turns: usize },
+    /// From the ring's other roots, which a product of its floats would match less well.
+    Named { root_of_unity: fn(usize) -> Option<R>, inverted: bool },
+}
 
 /// Evaluation at the powers of one root, and then a scaling if one was asked for.
 pub(crate) trait Transform<R>: Send + Sync {

@@ -1,6 +1,7 @@
 //! Rings, fields and roots of unity.
 
-use super::{Kernels, word};
+use super::power::power;
+use super::{Embedding, Kernels, Nature};
 use alloc::vec::Vec;
 use core::fmt::Debug;
 use core::ops::{Neg, Sub};
@@ -30,9 +31,16 @@ pub trait Ring:
     + Sub<Output = Self>
     + Neg<Output = Self>
 {
+    /// What the ring is: whether it rounds, grows, overflows, carries a modulus or is dear to
+    /// multiply. The algorithms are chosen by it.
+    const NATURE: Nature<Self> = Nature::FINITE;
+
     /// Whether arithmetic is free of rounding. Where it is not, the algorithms are chosen for
     /// accuracy first and speed second.
-    const EXACT: bool = true;
+    ///
+    /// It follows from [`NATURE`](Ring::NATURE). Setting it to `false` has the effect of
+    /// [`Nature::rounding`].
+    const EXACT: bool = !Self::NATURE.rounds();
 
     /// The fast paths that this ring offers. A type that implements [`RootOfUnity`] sends its
     /// products through the FFT by setting this to `Kernels::FFT`.
@@ -151,13 +159,8 @@ pub(crate) trait ByRef: Ring {
 
     /// Returns `self` to a power that is given as limbs from low to high.
     fn power_by_limbs(&self, exponent: &[u64]) -> Self {
-        let Some(bits) = word::lower_bits(exponent) else {
-            return one_among(&[core::slice::from_ref(self)]);
-        };
-        bits.fold(self.clone(), |power, bit| {
-            let square = power.times(&power);
-            if bit { square * self.clone() } else { square }
-        })
+        power(self, exponent, Self::times)
+            .unwrap_or_else(|| one_among(&[core::slice::from_ref(self)]))
     }
 }
 
@@ -170,12 +173,27 @@ impl<R: Ring> ByRef for R {}
 /// integers together, inverts one or tests one for zero must start from this value.
 #[inline]
 pub(crate) fn one_among<R: Ring>(operands: &[&[R]]) -> R {
-    let hooks = R::KERNELS.hooks();
-    operands.iter().find_map(|values| hooks.one_among(values)).unwrap_or_else(R::one)
+    operands.iter().find_map(|values| carried_one(values)).unwrap_or_else(R::one)
 }
 
-/// Tells whether the size of an intermediate value is harmless: it neither rounds nor overflows.
+/// Returns the 1 of the run-time modulus that one of `values` carries.
 #[inline]
-pub(crate) fn is_modular<R: Ring>() -> bool {
-    R::EXACT && R::KERNELS.hooks().is_bounded()
+pub(crate) fn carried_one<R: Ring>(values: &[R]) -> Option<R> {
+    if R::CARRIES_MODULUS { values.iter().find_map(const { R::NATURE.one_of }?) } else { None }
 }
+
+/// A ring's [`Nature`] as constants. The compiler builds no branch that a constant `bool` rules
+/// out, so a ring pays only for its own algorithms. It does build every arm of a `match`.
+pub(crate) trait Facts: Ring {
+    /// The size of an intermediate value is harmless: it neither rounds nor grows.
+    const FINITE: bool = Self::EXACT && !Self::GROWS;
+    const GROWS: bool = Self::NATURE.grows();
+    /// A sum can overflow, so that only the hook `window` may form one in a checked product.
+    const OVERFLOWS: bool = Self::NATURE.overflows();
+    const IS_DEAR: bool = Self::NATURE.is_dear();
+    const CARRIES_MODULUS: bool = Self::NATURE.carries_modulus();
+    /// The way into the complex numbers, for a floating-point ring.
+    const FLOATS: Option<Embedding<Self>> = Self::NATURE.embedding;
+}
+
+impl<R: Ring> Facts for R {}

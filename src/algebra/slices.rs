@@ -2,32 +2,9 @@
 //!
 //! Like `zip`, each function stops at the end of its shortest argument.
 
-use super::{ByRef, Ring, is_modular};
+use super::{ByRef, Facts, Op, Ring, hook};
 use alloc::{vec, vec::Vec};
 use core::slice::from_ref;
-
-/// An operation on a target `t` and two operands `x` and `y`.
-///
-/// The slices that are indexed by `i` have equal lengths.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Op {
-    /// `t[i] += x[i]`
-    Add,
-    /// `t[i] −= x[i]`
-    Sub,
-    /// `t[i] *= x[i]`
-    Mul,
-    /// `t[i] += x[i]·y[i]`
-    AddProduct,
-    /// `t[i] *= y[0]`
-    Scale,
-    /// `t[i] += x[i]·y[0]`
-    AddScaled,
-    /// `t[i] *= x[0]·y[0]^i`
-    Twist,
-    /// `t[0] = Σ x[i]·y[i]`
-    Dot,
-}
 
 /// Slices shorter than a vector never repay the call of a kernel.
 const SHORTEST_VECTOR: usize = 16;
@@ -35,7 +12,7 @@ const SHORTEST_VECTOR: usize = 16;
 #[inline(always)]
 fn run<R: Ring>(op: Op, t: &mut [R], x: &[R], y: &[R]) {
     let long = t.len().max(x.len()) >= SHORTEST_VECTOR;
-    if !(long && R::KERNELS.hooks().elementwise(op, t, x, y)) {
+    if !(long && hook!(R::elementwise)(op, t, x, y).is_some()) {
         one_by_one(op, t, x, y);
     }
 }
@@ -141,7 +118,7 @@ pub(crate) fn dot<R: Ring>(x: &[R], y: &[R]) -> R {
 /// Returns `Σ x[i]·y[n − 1 − i]` for a few terms, `n` of each: one coefficient of a product.
 #[inline(always)]
 pub(crate) fn crossed_dot<R: Ring>(x: &[R], y: &[R]) -> R {
-    R::KERNELS.hooks().crossed_dot(x, y).unwrap_or_else(|| {
+    hook!(R::crossed_dot)(x, y).unwrap_or_else(|| {
         x.iter().zip(y.iter().rev()).map(|(x, y)| x.times(y)).reduce(R::add).unwrap_or_else(R::zero)
     })
 }
@@ -163,7 +140,7 @@ pub(crate) fn fold<R: Ring>(values: &[R], len: usize, c: &R) -> Vec<R> {
 pub(crate) fn horner<R: Ring>(values: &[R], x: &R) -> R {
     /// The number of interleaved sums of a long polynomial, each a polynomial in `x^STRIDE`.
     const STRIDE: usize = 256;
-    if values.len() >= 4 * STRIDE && is_modular::<R>() {
+    if values.len() >= 4 * STRIDE && R::FINITE {
         return horner(&fold(values, STRIDE, &x.power(STRIDE as u64)), x);
     }
     let Some((top, rest)) = values.split_last() else { return R::zero() };

@@ -1,31 +1,13 @@
 //! A principal root of unity, and its powers without drift.
 
-use super::{ByRef, Ring, RootOfUnity, one_among, slices, word};
+use super::plans::{Source, Unity};
+use super::{ByRef, Facts, Ring, RootOfUnity, one_among, slices, word};
 use crate::error::{Error, Result};
 use alloc::vec::Vec;
 use core::f64::consts::{FRAC_PI_4, TAU};
 use core::slice::from_ref;
 use num_complex::Complex64;
 use num_traits::Float;
-
-/// A principal root of unity, whose order is a unit.
-#[derive(Clone)]
-pub(crate) struct Unity<R> {
-    value: R,
-    order: usize,
-    source: Source<R>,
-}
-
-/// Where the powers of a root come from.
-#[derive(Clone)]
-enum Source<R> {
-    /// From the ring's products.
-    Products,
-    /// From the sine and the cosine: the root is `e^(2πi·turns/order)`.
-    Circle { turns: usize },
-    /// From the ring's other roots, which a product of its floats would match less well.
-    Named { root_of_unity: fn(usize) -> Option<R>, inverted: bool },
-}
 
 /// Returns `e^(2πik/n)`. The angle is brought into the first octant in integers.
 pub(crate) fn circle(k: u64, n: u64) -> Complex64 {
@@ -53,7 +35,7 @@ impl<R: RootOfUnity> Unity<R> {
     /// Returns the ring's own root of this order.
     pub(crate) fn named(order: usize) -> Result<Self> {
         let value = R::root_of_unity(order).ok_or(Error::NoRootOfUnity { order })?;
-        let source = match R::KERNELS.hooks().embedding() {
+        let source = match R::FLOATS {
             Some(_) => Source::Circle { turns: 1 % order },
             None if R::EXACT => return Self::checked(order, value),
             None => Source::Named { root_of_unity: R::root_of_unity, inverted: false },
@@ -66,7 +48,9 @@ impl<R: Ring> Unity<R> {
     /// Checks that `value` is a principal root of this order, which is not 0.
     pub(crate) fn checked(order: usize, value: R) -> Result<Self> {
         let wrong = Error::WrongRootOrder { order };
-        if let Some(embedding) = R::KERNELS.hooks().embedding() {
+        if !R::EXACT
+            && let Some(embedding) = R::FLOATS
+        {
             let (z, n) = ((embedding.to_complex)(&value), order as f64);
             let (turns, tolerance) = (z.arg() / TAU * n, 64.0 * embedding.epsilon);
             let miss = Float::abs(turns - Float::round(turns));
@@ -80,7 +64,7 @@ impl<R: Ring> Unity<R> {
             return Ok(Self { value, order, source: Source::Circle { turns } });
         }
         let one = one_among(&[from_ref(&value)]);
-        let plausible = value.try_invert().is_some() && R::KERNELS.hooks().may_be_root(&value);
+        let plausible = value.try_invert().is_some() && (const { R::NATURE.may_be_root })(&value);
         if !plausible || R::EXACT && !has_order(&value, order, |x| !x.is_zero()) {
             return Err(wrong);
         }
@@ -115,7 +99,7 @@ impl<R: Ring> Unity<R> {
     pub(crate) fn power(&self, k: usize) -> R {
         let (k, order) = (k % self.order, self.order);
         let invert = |x: R| x.try_invert().expect("a root of unity is a unit");
-        match (&self.source, R::KERNELS.hooks().embedding()) {
+        match (&self.source, R::FLOATS) {
             (&Source::Circle { turns }, Some(embedding)) => {
                 (embedding.from_complex)(circle(turns as u64 * k as u64, order as u64))
             }

@@ -180,11 +180,3 @@ pub(crate) fn divide_limbs(limbs: &mut [u64], divisor: u64) -> u64 {
         (dividend % u128::from(divisor)) as u64
     })
 }
-
-/// Returns the bits of an exponent after its leading 1, from high to low, or `None` if it is 0.
-#[inline]
-pub(crate) fn lower_bits(limbs: &[u64]) -> Option<impl Iterator<Item = bool>> {
-    let top = limbs.iter().rposition(|&limb| limb != 0)?;
-    let count = 64 * top + limbs[top].ilog2() as usize;
-    Some((0..count).rev().map(|i| limbs[i / 64] >> (i % 64) & 1 == 1))
-}

@@ -1,8 +1,7 @@
 //! The bridge from a ring's elements to the words of a kernel.
 
 use super::engines::buffer::Buffer;
-use crate::algebra::slices::Op;
-use crate::algebra::{ByRef, Job, Order, Ring, Transform, Unity};
+use crate::algebra::{ByRef, Job, Op, Order, Ring, Transform, Unity};
 use crate::fft::{Plan, Powers, Word, gather_reversed};
 use crate::kernels::Kernel;
 use crate::threads;
@@ -56,16 +55,13 @@ pub(crate) fn elementwise<R: Ring, B: Binding<R>>(
     t: &mut [R],
     x: &[R],
     y: &[R],
-) -> bool {
+) -> Option<()> {
     if let (Some(t), Some(x), Some(y)) = (B::view_mut(t), B::view(x), B::view(y)) {
         binding.visit(&mut |kernel| kernel.elementwise(op, t, x, y));
-        return true;
+        return Some(());
     }
     let pays = !matches!(op, Op::Add | Op::Sub);
-    if pays {
-        binding.visit(&mut |kernel| converted(binding, kernel, op, t, x, y));
-    }
-    pays
+    pays.then(|| binding.visit(&mut |kernel| converted(binding, kernel, op, t, x, y)))
 }
 
 /// Performs `op` on copies of the slices, in pieces that stay in the cache.

@@ -2,7 +2,7 @@
 
 use super::engines::schonhage::Schonhage;
 use super::{Cyclic, karatsuba, product_len, rescaled, schoolbook, thresholds};
-use crate::algebra::{Crossovers, Engine, Ring, Shape, Wrap, one_among, slices};
+use crate::algebra::{Crossovers, Engine, Facts, Ring, Shape, Wrap, hook, one_among, slices};
 use crate::error::{Error, Result, or_panic};
 use crate::threads;
 use alloc::{sync::Arc, vec::Vec};
@@ -22,8 +22,8 @@ pub(crate) fn window<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Vec<R> {
 #[inline]
 pub(crate) fn checked_window<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Result<Vec<R>> {
     let is_tiny = a.len().saturating_mul(b.len()) <= thresholds::TINY_PRODUCT;
-    if is_tiny && range == (0..product_len(a, b)) && R::KERNELS.hooks().is_bounded() {
-        return Ok(R::KERNELS.hooks().tiny_product(a, b).unwrap_or_else(|| schoolbook::tiny(a, b)));
+    if is_tiny && range == (0..product_len(a, b)) && !R::GROWS {
+        return Ok(hook!(R::tiny_product)(a, b).unwrap_or_else(|| schoolbook::tiny(a, b)));
     }
     let mut terms = existing_terms(a, b, range.start..range.end.min(product_len(a, b)))?;
     terms.resize(range.len(), R::zero());
@@ -40,7 +40,7 @@ fn existing_terms<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Result<Vec<
     let (from_a, from_b) = (reach(a, b), reach(b, a));
     let skipped = from_a.start + from_b.start;
     let (a, b, range) = (&a[from_a], &b[from_b], range.start - skipped..range.end - skipped);
-    match R::KERNELS.hooks().window(a, b, range.clone()) {
+    match hook!(R::window)(a, b, range.clone()) {
         Some(Err(Error::Overflow { degree })) => Err(Error::Overflow { degree: degree + skipped }),
         Some(terms) => terms,
         None => Ok(generic_window(a, b, range)),
@@ -58,7 +58,7 @@ fn generic_window<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Vec<R> {
         let terms = by_peeling(a, b, &range, limits, &one)
             .or_else(|| by_transforms(a, b, range.clone(), engine));
         if let Some(terms) = terms {
-            return rescaled::if_overflowed(a, b, range, terms);
+            return if R::EXACT { terms } else { rescaled::if_overflowed(a, b, range, terms) };
         }
     }
     let mut terms = karatsuba::product(a, b, limits.schoolbook);
@@ -70,7 +70,7 @@ fn generic_window<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Vec<R> {
 /// Returns the thresholds for the ring that `one` lies in.
 #[inline]
 pub(crate) fn crossovers<R: Ring>(one: &R) -> Crossovers {
-    R::KERNELS.hooks().crossovers(one).unwrap_or(thresholds::without_roots::<R>())
+    hook!(R::crossovers)(one).unwrap_or(thresholds::without_roots::<R>())
 }
 
 /// Returns the operand length up to which [`window`] multiplies term by term over this ring.
@@ -80,7 +80,7 @@ pub(crate) fn schoolbook_limit<R: Ring>() -> usize {
 
 /// Returns the ring's own engine for this shape, or else Schönhage's if 2 is a unit.
 pub(super) fn engine<R: Ring>(shape: Shape, one: &R) -> Option<Arc<dyn Engine<R>>> {
-    let own = R::KERNELS.hooks().engine(shape, one);
+    let own = hook!(R::engine)(shape, one);
     own.or_else(|| Some(Arc::new(Schonhage::new(shape, one)?)))
 }
 

@@ -1,7 +1,7 @@
 //! Products modulo `x^n ∓ 1` whose operands are transformed once and used many times.
 
 use super::{choice, crossovers, product_len, window};
-use crate::algebra::{ByRef, Engine, Ring, Shape, Spectrum, Wrap, slices};
+use crate::algebra::{ByRef, Engine, Facts, Ring, Shape, Spectrum, Wrap, slices};
 use alloc::{borrow::Cow, sync::Arc, vec, vec::Vec};
 use core::ops::Range;
 
@@ -50,7 +50,7 @@ impl<R: Ring> Cyclic<R> {
 
     /// Plans for the [`Shape`] with these fields.
     pub(crate) fn with_wrap(len: usize, wrap: Wrap, summands: usize, one: &R) -> Self {
-        let pays = R::KERNELS.hooks().is_bounded() && len > crossovers(one).transform;
+        let pays = !R::GROWS && len > crossovers(one).transform;
         let engine = pays.then(|| choice::engine(Shape { len, wrap, summands }, one)).flatten();
         Self {
             len,
@@ -143,9 +143,7 @@ impl<R: Ring> Cyclic<R> {
         }
         // One product serves both parts, unless the terms between them are many or might overflow.
         let (mut low, high);
-        if 2 * range.len() > self.len
-            && (range.len() == self.len || R::KERNELS.hooks().is_bounded())
-        {
+        if 2 * range.len() > self.len && (range.len() == self.len || !R::GROWS) {
             low = window(a, b, range.start..wrapped.end);
             high = low.split_off(self.len);
             low.truncate(range.len());

@@ -1,7 +1,7 @@
 //! The public forms of the product of two slices.
 
 use super::{Cyclic, checked_window, schoolbook, window};
-use crate::algebra::{Ring, Wrap, one_among, slices};
+use crate::algebra::{Facts, Ring, Wrap, hook, one_among, slices};
 use crate::error::{Error, Result, check_len, check_limit};
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -149,11 +149,11 @@ fn wrapped<R: Ring>(a: &[R], b: &[R], wrap: Wrap) -> Result<Vec<R>> {
     if a.is_empty() {
         return Ok(Vec::new());
     }
-    if let Some(product) = R::KERNELS.hooks().wrapped(a, b, wrap) {
+    if let Some(product) = hook!(R::wrapped)(a, b, wrap) {
         return product;
     }
     let (len, one) = (a.len(), one_among(&[a, b]));
-    if len.is_power_of_two() && R::KERNELS.hooks().is_bounded() {
+    if len.is_power_of_two() && !R::GROWS {
         return Ok(Cyclic::with_wrap(len, wrap, len, &one).multiply(a, b, 0..len));
     }
     let sign = if wrap == Wrap::Negacyclic { -one } else { one };
@@ -165,7 +165,7 @@ fn wrapped<R: Ring>(a: &[R], b: &[R], wrap: Wrap) -> Result<Vec<R>> {
 
 /// `t[i] += factor·x[i]`, or an error if that overflows.
 pub(crate) fn checked_add_scaled<R: Ring>(t: &mut [R], x: &[R], factor: &R) -> Result<()> {
-    if !R::KERNELS.hooks().may_overflow() {
+    if !R::OVERFLOWS {
         slices::add_scaled(t, x, factor);
         return Ok(());
     }

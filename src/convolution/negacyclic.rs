@@ -2,7 +2,7 @@
 
 use super::forms::checked_add_scaled;
 use super::{Cyclic, Transformed, convolve_negacyclic};
-use crate::algebra::{Ring, Wrap, one_among, slices};
+use crate::algebra::{Facts, Ring, Wrap, carried_one, one_among, slices};
 use crate::error::{Error, Result, check_len, check_size};
 use alloc::{boxed::Box, sync::Arc, vec, vec::Vec};
 use core::fmt;
@@ -89,8 +89,7 @@ impl<R: Ring> Negacyclic<R> {
     pub fn mul(&self, a: &[R], b: &[R]) -> Result<Vec<R>> {
         check_len(self.len, a.len())?;
         check_len(self.len, b.len())?;
-        let hooks = R::KERNELS.hooks();
-        if !hooks.is_bounded() || hooks.one_among(&[one_among(&[a, b])]).is_some() {
+        if R::GROWS || carried_one(&[one_among(&[a, b])]).is_some() {
             return convolve_negacyclic(a, b);
         }
         Ok(self.with_plan(None, |plan| plan.multiply(a, b, 0..self.len)))
@@ -103,7 +102,7 @@ impl<R: Ring> Negacyclic<R> {
     /// [`Error::LengthMismatch`] unless it has `n` coefficients.
     pub fn prepare(&self, a: &[R]) -> Result<NegacyclicOperand<R>> {
         check_len(self.len, a.len())?;
-        let one = R::KERNELS.hooks().one_among(a);
+        let one = carried_one(a);
         let transformed = self.with_plan(one.as_ref(), |plan| plan.forward(a));
         Ok(NegacyclicOperand(Arc::new(Operand { terms: a.to_vec(), one, transformed })))
     }
@@ -125,7 +124,7 @@ impl<R: Ring> Negacyclic<R> {
             check_len(self.len, a.terms.len())?;
             check_len(self.len, b.terms.len())?;
             let shared = *one.get_or_insert(&a.one);
-            if R::KERNELS.hooks().is_bounded() && a.one == *shared && b.one == *shared {
+            if !R::GROWS && a.one == *shared && b.one == *shared {
                 alike.push((&a.transformed, &b.transformed));
             } else {
                 checked_add_scaled(&mut sum, &self.mul(&a.terms, &b.terms)?, &R::one())?;

@@ -13,7 +13,7 @@ use core::any::TypeId;
 impl<R: RootOfUnity> Kernels<R> {
     /// Long products go through the FFT with the roots that [`RootOfUnity`] names. Where those run
     /// out, they go on as with [`Kernels::GENERIC`].
-    pub const FFT: Self = Self::new(&OwnRoots);
+    pub const FFT: Self = Self::of::<OwnRoots>();
 }
 
 #[derive(Clone)]
@@ -44,11 +44,11 @@ impl<R: Ring> Binding<R> for OwnRoots {
 }
 
 impl<R: RootOfUnity> Hooks<R> for OwnRoots {
-    fn crossovers(&self, _: &R) -> Option<Crossovers> {
+    fn crossovers(_: &R) -> Option<Crossovers> {
         Some(thresholds::own_roots::<R>())
     }
 
-    fn engine(&self, shape: Shape, _: &R) -> Option<Arc<dyn Engine<R>>> {
+    fn engine(shape: Shape, _: &R) -> Option<Arc<dyn Engine<R>>> {
         let of_order = |order| Some(Powers::of(Unity::named(order).ok()?, R::clone));
         // Nothing says that a user's root of order `2n` is a square root of that of order `n`.
         Direct::shared(

@@ -1,7 +1,7 @@
 //! A second try at a product of floats whose spectra overflowed, as they can when no term does.
 
 use super::window;
-use crate::algebra::{Ring, slices};
+use crate::algebra::{Facts, Ring, slices};
 use alloc::vec::Vec;
 use core::ops::Range;
 use num_traits::Float;
@@ -15,7 +15,7 @@ pub(super) fn if_overflowed<R: Ring>(
     range: Range<usize>,
     mut terms: Vec<R>,
 ) -> Vec<R> {
-    let Some(floats) = R::KERNELS.hooks().embedding() else { return terms };
+    let Some(floats) = R::FLOATS else { return terms };
     let is_finite =
         |x: &[R]| x.iter().fold(true, |all, x| all & (floats.to_complex)(x).is_finite());
     if is_finite(&terms) || !is_finite(a) || !is_finite(b) {

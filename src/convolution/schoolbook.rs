@@ -1,14 +1,14 @@
 //! The quadratic product.
 
 use super::{product_len, thresholds};
-use crate::algebra::{ByRef, Ring, slices};
+use crate::algebra::{ByRef, Facts, Ring, hook, slices};
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
 
 /// Returns a whole product of a few terms, with no call and no addition to zero.
 #[inline]
 pub(super) fn tiny<R: Ring>(a: &[R], b: &[R]) -> Vec<R> {
-    if R::KERNELS.hooks().is_dear() {
+    if R::IS_DEAR {
         return by_pairs(a, b);
     }
     let (Some((first, rest)), Some((last, others))) = (a.split_first(), b.split_last()) else {
@@ -57,12 +57,11 @@ pub(crate) fn window<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Vec<R> {
     if 4 * range.len() <= short.len() {
         return by_dot_products(short, long, range);
     }
-    if R::KERNELS.hooks().is_dear() && range.len() == product_len(a, b) {
+    if R::IS_DEAR && range.len() == product_len(a, b) {
         return by_pairs(a, b);
     }
     let is_worth_vectors = short.len().saturating_mul(range.len()) >= thresholds::VECTOR_PRODUCT;
-    let vectorised =
-        is_worth_vectors.then(|| R::KERNELS.hooks().schoolbook(short, long, range.clone()));
+    let vectorised = is_worth_vectors.then(|| hook!(R::schoolbook)(short, long, range.clone()));
     vectorised.flatten().unwrap_or_else(|| by_rows(short, long, range))
 }
 

@@ -1,7 +1,7 @@
 //! What a kind of lane must add to be a whole kernel, and the kernel as an object.
 
 use super::sweeps;
-use crate::algebra::{Ring, slices::Op};
+use crate::algebra::{Op, Ring};
 use crate::fft::{Identity, Lanes, Passes, Scalar, Tabulate, Word};
 use alloc::{sync::Arc, vec::Vec};
 use core::any::TypeId;

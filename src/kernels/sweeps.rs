@@ -1,7 +1,7 @@
 //! Slice arithmetic, for every kind of lane.
 
 use super::kernel::Arithmetic;
-use crate::algebra::slices::Op;
+use crate::algebra::Op;
 use crate::threads;
 use core::array::from_fn;
 

@@ -1,8 +1,8 @@
 //! Every kernel, on every instruction set that the CPU has, against its ring's own operators.
 
 use super::{ComplexKernels, Kernel, Level, ModularKernels, WordModulus};
-use crate::algebra::slices::{Op, one_by_one};
 use crate::algebra::{ByRef, Job, Order, Ring, RootOfUnity, Unity, word};
+use crate::algebra::{Op, slices::one_by_one};
 use crate::fft::{Plan, Powers, Word, for_each_column, reverse_rows};
 use crate::{PrimeModulus, reference};
 use alloc::{vec, vec::Vec};

@@ -2,9 +2,9 @@
 
 use super::toeplitz::dense_zeros;
 use super::{Circulant, Hankel, Toeplitz};
+use crate::algebra::forms_from_assign;
 use crate::algebra::{Ring, slices};
 use crate::error::{Error, Result};
-use crate::poly::forms_from_assign;
 use alloc::vec::Vec;
 use core::ops::{Add, Index, MulAssign, Neg, Sub};
 

@@ -1,6 +1,6 @@
 //! Toeplitz matrices and their products.
 
-use crate::algebra::{ByRef, Ring, one_among, slices};
+use crate::algebra::{ByRef, Facts, Ring, one_among, slices};
 use crate::convolution::{Cyclic, Transformed, convolve_window, schoolbook_limit};
 use crate::error::{Error, Result, check_len, check_limit, check_size, try_resize};
 use alloc::sync::Arc;
@@ -46,7 +46,7 @@ impl<R: Ring> Kernel<R> {
     /// Returns `None` where a plain product is faster, or must watch for overflow.
     fn new(diagonals: &[R], columns: usize) -> Option<Self> {
         let rows = diagonals.len() + 1 - columns;
-        if rows.min(columns) <= schoolbook_limit::<R>() || !R::KERNELS.hooks().is_bounded() {
+        if rows.min(columns) <= schoolbook_limit::<R>() || R::GROWS {
             return None;
         }
         let (column, range) = match circulant_column(diagonals, columns) {

@@ -2,7 +2,7 @@
 
 use super::direct::{self, differences};
 use crate::algebra::double::Wide;
-use crate::algebra::{Ring, batch_invert, slices};
+use crate::algebra::{Facts, Ring, batch_invert, slices};
 use crate::error::{Error, Result};
 use alloc::{vec, vec::Vec};
 use num_traits::Zero;
@@ -21,15 +21,17 @@ impl<R: Ring> Weights<R> {
         direct::check_distinct(points)?;
         let others = |i: usize| [&points[..i], &points[i + 1..]].concat();
         let indices = 0..points.len();
-        let Some(floats) = R::KERNELS.hooks().embedding() else {
-            let products = indices.map(|i| direct::product_of_differences(&points[i], &others(i)));
-            return inverted(products.collect(), points).map(Self::Plain);
-        };
-        let complex: Vec<_> = points.iter().map(floats.to_complex).collect();
-        let products = indices.map(|i| {
-            Wide::product(complex[..i].iter().chain(&complex[i + 1..]).map(|y| complex[i] - y))
-        });
-        inverted(products.collect(), points).map(Self::Wide)
+        if !R::EXACT
+            && let Some(floats) = R::FLOATS
+        {
+            let complex: Vec<_> = points.iter().map(floats.to_complex).collect();
+            let products = indices.map(|i| {
+                Wide::product(complex[..i].iter().chain(&complex[i + 1..]).map(|y| complex[i] - y))
+            });
+            return inverted(products.collect(), points).map(Self::Wide);
+        }
+        let products = indices.map(|i| direct::product_of_differences(&points[i], &others(i)));
+        inverted(products.collect(), points).map(Self::Plain)
     }
 
     /// Returns every `L_i(x)`. No difference is inverted, so `x` may be anything.
@@ -40,14 +42,14 @@ impl<R: Ring> Weights<R> {
             return basis;
         }
         let factors = differences(x, points);
-        match (self, R::KERNELS.hooks().embedding()) {
-            (Self::Plain(weights), _) => weighted_cofactors(factors, weights),
-            (Self::Wide(weights), Some(floats)) => {
-                let factors = factors.iter().map(|factor| floats.widen(factor)).collect();
-                floats.narrow(&normalised(weighted_cofactors(factors, weights)))
-            }
-            (Self::Wide(_), None) => unreachable!("only floats have wide weights"),
+        if !R::EXACT
+            && let (Self::Wide(weights), Some(floats)) = (self, R::FLOATS)
+        {
+            let factors = factors.iter().map(|factor| floats.widen(factor)).collect();
+            return floats.narrow(&normalised(weighted_cofactors(factors, weights)));
         }
+        let Self::Plain(weights) = self else { unreachable!("only floats have wide weights") };
+        weighted_cofactors(factors, weights)
     }
 }
 

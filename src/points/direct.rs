@@ -1,7 +1,7 @@
 //! The quadratic algorithms: for few points, and for floats and integers at any size.
 
 use crate::algebra::double::Wide;
-use crate::algebra::{ByRef, Ring, one_among, slices};
+use crate::algebra::{ByRef, Facts, Ring, one_among, slices};
 use crate::error::{Error, Result};
 use crate::poly::Poly;
 use crate::threads::for_each;
@@ -45,7 +45,9 @@ pub(super) fn differences<R: Ring>(x: &R, points: &[R]) -> Vec<R> {
 /// Returns `Π (x − point)`. On floats only the result can overflow.
 pub(super) fn product_of_differences<R: Ring>(x: &R, points: &[R]) -> R {
     let factors = differences(x, points);
-    if let Some(floats) = R::KERNELS.hooks().embedding() {
+    if !R::EXACT
+        && let Some(floats) = R::FLOATS
+    {
         let product = Wide::product(factors.iter().map(floats.to_complex));
         return (floats.from_complex)(product.rounded());
     }

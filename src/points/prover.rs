@@ -5,7 +5,7 @@
 use super::barycentric::Weights;
 use super::direct::differences;
 use super::{Domain, PointSet};
-use crate::algebra::{ByRef, Ring, batch_invert, slices, word::gcd};
+use crate::algebra::{ByRef, Facts, Ring, batch_invert, slices, word::gcd};
 use crate::error::{Result, check_len};
 use crate::poly::Poly;
 use alloc::{vec, vec::Vec};
@@ -47,11 +47,12 @@ impl<R: Ring> PointSet<R> for Domain<R> {
 
     fn lagrange_basis_at(&self, x: &R) -> Result<Vec<R>> {
         let points = self.points();
-        let weights = match R::KERNELS.hooks().embedding() {
-            None => Weights::Plain(weights(points.clone())),
-            Some(floats) => {
-                Weights::Wide(weights(points.iter().map(|x| floats.widen(x)).collect()))
-            }
+        let weights = if !R::EXACT
+            && let Some(floats) = R::FLOATS
+        {
+            Weights::Wide(weights(points.iter().map(|x| floats.widen(x)).collect()))
+        } else {
+            Weights::Plain(weights(points.clone()))
         };
         Ok(weights.basis_at(&points, x))
     }
@@ -178,19 +179,22 @@ impl<R: Ring> Domain<R> {
     /// Returns `x^n`. On floats the squarings do not magnify each other's rounding.
     fn nth_power(&self, x: &R) -> R {
         let n = self.len() as u64;
-        match R::KERNELS.hooks().embedding() {
-            Some(floats) => (floats.from_complex)(floats.widen(x).power(n).rounded()),
-            None => x.times(&self.root().power(0)).power(n),
+        if !R::EXACT
+            && let Some(floats) = R::FLOATS
+        {
+            return (floats.from_complex)(floats.widen(x).power(n).rounded());
         }
+        x.times(&self.root().power(0)).power(n)
     }
 
     /// Returns `Z(x)`, or zero if the rounding of `x` accounts for it.
     fn rounded_vanishing_at(&self, x: &R) -> R {
         let value = self.vanishing_at(x);
-        let is_noise = R::KERNELS.hooks().embedding().is_some_and(|floats| {
-            let size = |x: &R| (floats.to_complex)(x).l1_norm();
-            size(&value) <= 4.0 * self.len() as f64 * floats.epsilon * size(&self.nth_power(x))
-        });
+        let is_noise = !R::EXACT
+            && R::FLOATS.is_some_and(|floats| {
+                let size = |x: &R| (floats.to_complex)(x).l1_norm();
+                size(&value) <= 4.0 * self.len() as f64 * floats.epsilon * size(&self.nth_power(x))
+            });
         if is_noise { R::zero() } else { value }
     }
 }

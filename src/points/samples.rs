@@ -2,7 +2,7 @@
 
 use super::{PointSet, Points};
 use crate::algebra::factorials::{factorials, integers, inverse_factorials, running_products};
-use crate::algebra::{ByRef, Ring, batch_invert, is_modular, one_among, slices};
+use crate::algebra::{ByRef, Facts, Ring, batch_invert, one_among, slices};
 use crate::convolution::window;
 use crate::error::{Result, try_resize};
 use alloc::{vec, vec::Vec};
@@ -30,8 +30,7 @@ use core::slice::from_ref;
 pub fn shift_samples<R: Ring>(values: &[R], start: &R, len: usize) -> Result<Vec<R>> {
     let (mut targets, one) = (Vec::new(), one_among(&[values, from_ref(start)]));
     try_resize(&mut targets, len, start.clone())?;
-    if let Some(shifted) = is_modular::<R>().then(|| by_product(values, start, len, &one)).flatten()
-    {
+    if let Some(shifted) = R::FINITE.then(|| by_product(values, start, len, &one)).flatten() {
         return Ok(shifted);
     }
     slices::add(&mut targets, &integers(0..len, &one));

@@ -1,7 +1,7 @@
 //! What every set of points can do.
 
 use super::direct;
-use crate::algebra::{ByRef, Ring, one_among, slices};
+use crate::algebra::{ByRef, Ring, carried_one, one_among, slices};
 use crate::error::{Result, check_len};
 use crate::poly::Poly;
 use alloc::vec::Vec;
@@ -143,6 +143,5 @@ impl<R: Ring, S: PointSet<R> + ?Sized> PointSet<R> for &S {
 /// Returns the 1 of a run-time modulus that `others` carry and `points` lack. Such points are
 /// bare integers, which must take on the modulus before they meet each other.
 pub(super) fn missing_modulus<R: Ring>(points: &[R], others: &[R]) -> Option<R> {
-    let hooks = R::KERNELS.hooks();
-    hooks.one_among(points).map_or_else(|| hooks.one_among(others), |_| None)
+    carried_one(points).map_or_else(|| carried_one(others), |_| None)
 }

@@ -1,12 +1,15 @@
 //! Composition of polynomials.
 
 use super::Poly;
-use crate::algebra::{ByRef, Ring, is_modular, one_among, slices};
-use crate::convolution::thresholds::series::HORNER_LIMIT;
+use crate::algebra::{ByRef, Facts, Ring, one_among, slices};
 use crate::convolution::{convolve, convolve_termwise};
 use crate::error::{Result, check_limit};
 use crate::threads::join;
 use alloc::{vec, vec::Vec};
+
+/// The length up to which a polynomial is shifted or composed by Horner's rule.
+/// Timed by the benchmark `taylor_shift`.
+pub(super) const HORNER_LIMIT: usize = 16;
 
 /// The length up to which integers take Horner's rule. The halves of a polynomial can have far
 /// larger values than the whole, but past this length Horner's rule overflows a word as well.
@@ -41,7 +44,7 @@ impl<R: Ring> Poly<R> {
         let one = one_among(&[self.coeffs(), inner.coeffs()]);
         Ok(match inner.coeffs() {
             [] | [_] => Self::constant(self.evaluate(&inner.coeff(0).times(&one))),
-            [c, slope] if is_modular::<R>() => {
+            [c, slope] if R::FINITE => {
                 let mut shifted = self.taylor_shift(&c.times(&one));
                 shifted.edit(|coeffs| slices::twist(coeffs, &one, &slope.times(&one)));
                 shifted
@@ -55,7 +58,7 @@ impl<R: Ring> Poly<R> {
 pub(super) fn substitute<R: Ring>(f: &[R], g: &[R]) -> Vec<R> {
     let mut squares = vec![g.to_vec()];
     slices::scale(&mut squares[0], &one_among(&[f, g]));
-    if !R::EXACT || f.len() <= if is_modular::<R>() { HORNER_LIMIT } else { INTEGER_HORNER_LIMIT } {
+    if !R::EXACT || f.len() <= if R::FINITE { HORNER_LIMIT } else { INTEGER_HORNER_LIMIT } {
         return horner(f, &squares[0]);
     }
     for i in 0..(f.len() - 1).ilog2() as usize {

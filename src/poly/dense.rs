@@ -2,6 +2,7 @@
 
 use crate::algebra::{ByRef, Ring, one_among, slices};
 use crate::error::{Result, try_resize};
+use crate::series::Series;
 use alloc::{vec, vec::Vec};
 use num_traits::{One, Zero};
 
@@ -161,6 +162,13 @@ impl<R: Ring> One for Poly<R> {
 impl<R: Ring> From<Vec<R>> for Poly<R> {
     fn from(coeffs: Vec<R>) -> Self {
         Self::new(coeffs)
+    }
+}
+
+/// The polynomial of the known terms.
+impl<R: Ring> From<Series<R>> for Poly<R> {
+    fn from(series: Series<R>) -> Self {
+        Self::new(series.into_coeffs())
     }
 }
 

@@ -8,10 +8,7 @@ mod nested;
 mod operators;
 mod product;
 mod shift;
-mod text;
 
 pub use dense::Poly;
 pub use division::Divisor;
 pub use euclid::*;
-pub(crate) use operators::{forms_from_assign, forms_from_borrowed};
-pub use text::*;

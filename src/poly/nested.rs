@@ -1,7 +1,7 @@
 //! Polynomials as coefficients: `Poly<R>` is itself a ring.
 
 use super::Poly;
-use crate::algebra::{Crossovers, Hooks, Kernels, Ring, is_modular};
+use crate::algebra::{Crossovers, Facts, Hooks, Kernels, Nature, Ring, carried_one};
 use crate::convolution::{kronecker, thresholds};
 use crate::error::Result;
 use alloc::vec::Vec;
@@ -18,15 +18,28 @@ use num_traits::{One, Zero};
 /// assert_eq!((&sum * &sum)[1], Poly::new(vec![0, 2]));
 /// ```
 impl<R: Ring> Ring for Poly<R> {
-    const EXACT: bool = R::EXACT;
-    const KERNELS: Kernels<Self> = Kernels::new(&NestedHooks);
+    const NATURE: Nature<Self> = {
+        let mut nature = Nature::<Self>::FINITE.growing();
+        nature = nature.with_roots_among(|unit| (R::NATURE.may_be_root)(&unit.coeff(0)));
+        if !R::EXACT {
+            nature = nature.rounding();
+        }
+        if R::OVERFLOWS {
+            nature = nature.overflowing();
+        }
+        if R::CARRIES_MODULUS {
+            nature = nature.carrying_modulus(|f| carried_one(f.coeffs()).map(Self::constant));
+        }
+        nature
+    };
+    const KERNELS: Kernels<Self> = Kernels::of::<NestedHooks>();
 
     /// A unit has a unit for its constant term, and nilpotent other terms, as `1 + 2x` has modulo 4.
     /// A term counts as nilpotent if its 64th power is zero, which is exact for every word modulus.
     /// Terms that are themselves polynomials never count.
     fn try_invert(&self) -> Option<Self> {
         let (constant, rest) = self.coeffs().split_first()?;
-        let may_vanish = is_modular::<R>();
+        let may_vanish = R::FINITE;
         let one = self.ring_one();
         if !rest
             .iter()
@@ -58,28 +71,9 @@ impl<R: Ring> Ring for Poly<R> {
 struct NestedHooks;
 
 impl<R: Ring> Hooks<Poly<R>> for NestedHooks {
-    fn one_among(&self, values: &[Poly<R>]) -> Option<Poly<R>> {
-        values
-            .iter()
-            .find_map(|term| R::KERNELS.hooks().one_among(term.coeffs()))
-            .map(Poly::constant)
-    }
-
-    fn is_bounded(&self) -> bool {
-        false
-    }
-
-    fn may_overflow(&self) -> bool {
-        R::KERNELS.hooks().may_overflow()
-    }
-
-    fn may_be_root(&self, unit: &Poly<R>) -> bool {
-        R::KERNELS.hooks().may_be_root(&unit.coeff(0))
-    }
-
-    fn crossovers(&self, _: &Poly<R>) -> Option<Crossovers> {
+    fn crossovers(_: &Poly<R>) -> Option<Crossovers> {
         // Karatsuba's sums could overflow an integer, or cost a float its digits.
-        let is_safe = is_modular::<R>();
+        let is_safe = R::FINITE;
         Some(if is_safe {
             thresholds::GROWING
         } else {
@@ -87,19 +81,14 @@ impl<R: Ring> Hooks<Poly<R>> for NestedHooks {
         })
     }
 
-    fn window(
-        &self,
-        a: &[Poly<R>],
-        b: &[Poly<R>],
-        range: Range<usize>,
-    ) -> Option<Result<Vec<Poly<R>>>> {
+    fn window(a: &[Poly<R>], b: &[Poly<R>], range: Range<usize>) -> Option<Result<Vec<Poly<R>>>> {
         kronecker::window(
             a,
             b,
             range,
             |term| term.coeffs().iter().cloned(),
             |terms| Poly::new(terms.to_vec()),
-            R::KERNELS.hooks().may_overflow(),
+            R::OVERFLOWS,
         )
     }
 }

@@ -1,7 +1,8 @@
 //! `+`, `-` and `*` on polynomials, in all their forms.
 
 use super::Poly;
-use crate::algebra::{Ring, slices, word};
+use crate::algebra::power::try_power;
+use crate::algebra::{Ring, forms_from_assign, forms_from_borrowed, slices};
 use crate::convolution::{checked_convolve, convolve};
 use crate::error::{Result, check_limit};
 use core::iter::Sum;
@@ -37,14 +38,8 @@ impl<R: Ring> Poly<R> {
     /// ```
     pub fn pow(&self, exponent: u64) -> Result<Self> {
         check_limit(self.degree().unwrap_or(0) as u128 * u128::from(exponent) + 1)?;
-        let limbs = [exponent];
-        let Some(mut bits) = word::lower_bits(&limbs) else {
-            return Ok(Self::constant(self.ring_one()));
-        };
-        bits.try_fold(self.clone(), |power, bit| {
-            let square = power.checked_mul(&power)?;
-            if bit { square.checked_mul(self) } else { Ok(square) }
-        })
+        let power = try_power(self, &[exponent], Self::checked_mul)?;
+        Ok(power.unwrap_or_else(|| Self::constant(self.ring_one())))
     }
 
     fn combine(&mut self, terms: &[R], operation: fn(&mut [R], &[R])) {
@@ -122,67 +117,6 @@ impl<'a, R: Ring> Sum<&'a Self> for Poly<R> {
         terms.fold(Self::default(), Add::add)
     }
 }
-
-/// Derives the other five forms of an operator from `$left op= &$right`.
-macro_rules! forms_from_assign {
-    ($left:ty, $right:ty, $Op:ident $op:ident $Assign:ident $assign:ident) => {
-        impl<R: Ring> core::ops::$Assign<$right> for $left {
-            fn $assign(&mut self, other: $right) {
-                core::ops::$Assign::$assign(self, &other);
-            }
-        }
-
-        forms_from_assign!(@binary $left, $right, $Op $op $Assign $assign);
-        forms_from_assign!(@binary $left, &$right, $Op $op $Assign $assign);
-    };
-    (@binary $left:ty, $right:ty, $Op:ident $op:ident $Assign:ident $assign:ident) => {
-        impl<R: Ring> core::ops::$Op<$right> for $left {
-            type Output = $left;
-            fn $op(mut self, other: $right) -> $left {
-                core::ops::$Assign::$assign(&mut self, other);
-                self
-            }
-        }
-
-        impl<R: Ring> core::ops::$Op<$right> for &$left {
-            type Output = $left;
-            fn $op(self, other: $right) -> $left {
-                core::ops::$Op::$op(self.clone(), other)
-            }
-        }
-    };
-}
-
-/// Derives the other five forms of an operator from `&$type op &$type`.
-macro_rules! forms_from_borrowed {
-    ($type:ty, $Op:ident $op:ident $Assign:ident $assign:ident) => {
-        impl<R: Ring> core::ops::$Op<$type> for &$type {
-            type Output = $type;
-            fn $op(self, other: $type) -> $type {
-                core::ops::$Op::$op(self, &other)
-            }
-        }
-
-        forms_from_borrowed!(@owned $type, $type, $Op $op $Assign $assign);
-        forms_from_borrowed!(@owned $type, &$type, $Op $op $Assign $assign);
-    };
-    (@owned $type:ty, $right:ty, $Op:ident $op:ident $Assign:ident $assign:ident) => {
-        impl<R: Ring> core::ops::$Op<$right> for $type {
-            type Output = $type;
-            fn $op(self, other: $right) -> $type {
-                core::ops::$Op::$op(&self, other)
-            }
-        }
-
-        impl<R: Ring> core::ops::$Assign<$right> for $type {
-            fn $assign(&mut self, other: $right) {
-                *self = core::ops::$Op::$op(&*self, other);
-            }
-        }
-    };
-}
-
-pub(crate) use {forms_from_assign, forms_from_borrowed};
 
 forms_from_assign!(Poly<R>, Poly<R>, Add add AddAssign add_assign);
 forms_from_assign!(Poly<R>, Poly<R>, Sub sub SubAssign sub_assign);

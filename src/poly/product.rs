@@ -1,7 +1,7 @@
 //! Products of many polynomials.
 
 use super::Poly;
-use crate::algebra::{Embedding, Ring, slices};
+use crate::algebra::{Embedding, Facts, Ring, slices};
 use crate::error::Result;
 use crate::threads::join;
 use alloc::{vec, vec::Vec};
@@ -76,7 +76,7 @@ fn balanced<R: Ring>(factors: &[&Poly<R>], ends: &[usize]) -> Result<Poly<R>> {
 
 /// Tells whether the terms of a product of floats can have different signs.
 fn may_cancel<R: Ring>(factors: &[&Poly<R>]) -> bool {
-    R::KERNELS.hooks().embedding().is_none_or(|floats| {
+    R::FLOATS.is_none_or(|floats| {
         let mut coeffs = factors.iter().flat_map(|f| f.coeffs()).map(floats.to_complex);
         coeffs.any(|z| z.im != 0.0 || z.re < 0.0)
     })
@@ -88,7 +88,7 @@ impl<R: Ring> Poly<R> {
     /// The next factor is the one with a root where the product so far is largest. Factors whose
     /// roots are not at hand come first, in bit-reversed order, which spreads out a sorted list.
     pub(crate) fn leja_order(factors: &[impl Borrow<Self>]) -> Vec<usize> {
-        let floats = R::KERNELS.hooks().embedding();
+        let floats = R::FLOATS;
         let (mut order, mut waiting) = (Vec::new(), Vec::new());
         for (index, factor) in factors.iter().enumerate() {
             match floats.as_ref().and_then(|floats| Candidate::new(index, factor.borrow(), floats))

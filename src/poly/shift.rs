@@ -1,10 +1,9 @@
 //! The Taylor shift, all derivatives at a point, and the integral.
 
 use super::Poly;
-use super::compose::substitute;
+use super::compose::{HORNER_LIMIT, substitute};
 use crate::algebra::factorials::{factorials, inverse_factorials};
-use crate::algebra::{ByRef, Ring, is_modular, one_among, slices};
-use crate::convolution::thresholds::series::HORNER_LIMIT;
+use crate::algebra::{ByRef, Facts, Ring, one_among, slices};
 use crate::convolution::window;
 use crate::error::Result;
 use crate::series::terms::{antiderivative, padded};
@@ -87,7 +86,7 @@ impl<R: Ring> Poly<R> {
 /// Returns the derivatives `Σ (k + j)!·f[k+j] · c^j/j!` and the inverse factorials, if those exist
 /// and one product is the faster way.
 fn derivatives_by_product<R: Ring>(f: &[R], c: &R) -> Option<(Vec<R>, Vec<R>)> {
-    if !is_modular::<R>() || f.len() <= HORNER_LIMIT {
+    if !R::FINITE || f.len() <= HORNER_LIMIT {
         return None;
     }
     let one = one_among(&[f, from_ref(c)]);

@@ -1,6 +1,6 @@
 //! Integers and fractions of any size.
 
-use crate::algebra::{Crossovers, Field, Hooks, Kernels, Ring};
+use crate::algebra::{Crossovers, Field, Hooks, Kernels, Nature, Ring};
 use crate::convolution::{checked_window, kronecker, thresholds};
 use crate::error::Result;
 use alloc::vec::Vec;
@@ -13,7 +13,8 @@ use num_traits::{One, Signed, Zero};
 struct BigHooks;
 
 impl Ring for BigInt {
-    const KERNELS: Kernels<Self> = Kernels::new(&BigHooks);
+    const NATURE: Nature<Self> = Nature::FINITE.growing();
+    const KERNELS: Kernels<Self> = Kernels::of::<BigHooks>();
 
     fn try_invert(&self) -> Option<Self> {
         self.magnitude().is_one().then(|| self.clone())
@@ -29,21 +30,12 @@ impl Ring for BigInt {
 }
 
 impl Hooks<BigInt> for BigHooks {
-    fn is_bounded(&self) -> bool {
-        false
-    }
-
-    fn crossovers(&self, _: &BigInt) -> Option<Crossovers> {
+    fn crossovers(_: &BigInt) -> Option<Crossovers> {
         Some(thresholds::GROWING)
     }
 
     /// Each coefficient is a polynomial in `2^32`, whose digits all have its sign.
-    fn window(
-        &self,
-        a: &[BigInt],
-        b: &[BigInt],
-        range: Range<usize>,
-    ) -> Option<Result<Vec<BigInt>>> {
+    fn window(a: &[BigInt], b: &[BigInt], range: Range<usize>) -> Option<Result<Vec<BigInt>>> {
         fn digits(x: &BigInt) -> impl ExactSizeIterator<Item = i128> {
             let sign = if x.is_negative() { -1 } else { 1 };
             x.iter_u32_digits().map(move |digit| sign * i128::from(digit))
@@ -63,7 +55,9 @@ impl Hooks<BigInt> for BigHooks {
 }
 
 impl Ring for BigRational {
-    const KERNELS: Kernels<Self> = Kernels::new(&BigHooks);
+    const NATURE: Nature<Self> =
+        Nature::<Self>::FINITE.growing().with_roots_among(|unit| unit.abs().is_one());
+    const KERNELS: Kernels<Self> = Kernels::of::<BigHooks>();
 
     fn try_invert(&self) -> Option<Self> {
         (!self.is_zero()).then(|| self.recip())
@@ -82,20 +76,11 @@ impl Ring for BigRational {
 impl Field for BigRational {}
 
 impl Hooks<BigRational> for BigHooks {
-    fn is_bounded(&self) -> bool {
-        false
-    }
-
-    fn may_be_root(&self, unit: &BigRational) -> bool {
-        unit.abs().is_one()
-    }
-
-    fn crossovers(&self, _: &BigRational) -> Option<Crossovers> {
+    fn crossovers(_: &BigRational) -> Option<Crossovers> {
         Some(thresholds::GROWING)
     }
 
     fn window(
-        &self,
         a: &[BigRational],
         b: &[BigRational],
         range: Range<usize>,

@@ -2,7 +2,7 @@
 
 use super::limbs::{LimbHooks, Limbed, checked_root};
 use super::operators::{derived_operators, wrapper_operators};
-use crate::algebra::{Field, FiniteField, Kernels, Ring, RootOfUnity, word};
+use crate::algebra::{Field, FiniteField, Kernels, Nature, Ring, RootOfUnity, word};
 use alloc::{vec, vec::Vec};
 use bytemuck::TransparentWrapper;
 use core::fmt;
@@ -54,7 +54,9 @@ impl<F: PrimeField> fmt::Display for Ff<F> {
 }
 
 impl<F: PrimeField> Ring for Ff<F> {
-    const KERNELS: Kernels<Self> = Kernels::new(&LimbHooks);
+    const NATURE: Nature<Self> =
+        Nature::FINITE.fixed_by_type().dear().of_characteristic(|| Some(Self::modulus()));
+    const KERNELS: Kernels<Self> = Kernels::of::<LimbHooks>();
 
     fn try_invert(&self) -> Option<Self> {
         self.0.invert().into_option().map(Self)

@@ -1,6 +1,6 @@
 //! Signed primitive integers, whose products are exact or an error.
 
-use crate::algebra::{Hooks, Kernels, Ring, Shape, Wrap};
+use crate::algebra::{Hooks, Kernels, Nature, Ring, Shape, Wrap};
 use crate::convolution::engines::basis::Basis;
 use crate::convolution::engines::crt::{self, Codec, Integers};
 use crate::convolution::{by_transforms, schoolbook, thresholds};
@@ -82,15 +82,7 @@ impl<T: Term, Out: Integer> Codec<T> for Exact<Out> {
 struct IntegerHooks;
 
 impl<T: Integer> Hooks<T> for IntegerHooks {
-    fn is_bounded(&self) -> bool {
-        false
-    }
-
-    fn may_overflow(&self) -> bool {
-        true
-    }
-
-    fn window(&self, a: &[T], b: &[T], range: Range<usize>) -> Option<Result<Vec<T>>> {
+    fn window(a: &[T], b: &[T], range: Range<usize>) -> Option<Result<Vec<T>>> {
         let short = a.len().min(b.len());
         let cannot_overflow = || {
             let bound = largest(a).saturating_mul(largest(b)).saturating_mul(short as u128);
@@ -105,7 +97,7 @@ impl<T: Integer> Hooks<T> for IntegerHooks {
         })
     }
 
-    fn wrapped(&self, a: &[T], b: &[T], wrap: Wrap) -> Option<Result<Vec<T>>> {
+    fn wrapped(a: &[T], b: &[T], wrap: Wrap) -> Option<Result<Vec<T>>> {
         // The middle product with the periodic extension of `b`, from `b[1 − n]` to `b[n − 1]`.
         let (top, plain) = (a.len() - 1, |&x: &T| (x, false));
         let extended =
@@ -130,7 +122,8 @@ macro_rules! integers {
         impl Integer for $type {}
 
         impl Ring for $type {
-            const KERNELS: Kernels<Self> = Kernels::new(&IntegerHooks);
+            const NATURE: Nature<Self> = Nature::FINITE.overflowing();
+            const KERNELS: Kernels<Self> = Kernels::of::<IntegerHooks>();
 
             fn try_invert(&self) -> Option<Self> {
                 matches!(self, 1 | -1).then_some(*self)

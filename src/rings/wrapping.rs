@@ -23,7 +23,7 @@ impl Weights {
 macro_rules! wrapping {
     ($($word:ty),*) => {$(
         impl Ring for Wrapping<$word> {
-            const KERNELS: Kernels<Self> = Kernels::new(&WrappingHooks);
+            const KERNELS: Kernels<Self> = Kernels::of::<WrappingHooks>();
 
             fn try_invert(&self) -> Option<Self> {
                 (self.0 % 2 == 1).then(|| Wrapping(word::invert_odd(self.0.into()) as $word))
@@ -40,11 +40,11 @@ macro_rules! wrapping {
         }
 
         impl Hooks<Wrapping<$word>> for WrappingHooks {
-            fn crossovers(&self, _: &Wrapping<$word>) -> Option<Crossovers> {
+            fn crossovers(_: &Wrapping<$word>) -> Option<Crossovers> {
                 Some(thresholds::WRAPPING)
             }
 
-            fn engine(&self, shape: Shape, _: &Wrapping<$word>) -> Option<Arc<dyn Engine<Wrapping<$word>>>> {
+            fn engine(shape: Shape, _: &Wrapping<$word>) -> Option<Arc<dyn Engine<Wrapping<$word>>>> {
                 let (digits, product_bits) = (size_of::<$word>() / 4, f64::from(2 * <$word>::BITS));
                 crt::engine(shape, Integers { digits, signed: false, product_bits }, Weights::new)
             }

@@ -9,9 +9,14 @@
 
 use super::terms::part;
 use crate::algebra::Ring;
-use crate::convolution::thresholds::series::{MAX_BLOCKS, MIN_BLOCK};
 use crate::convolution::{Cyclic, Transformed};
 use alloc::{collections::VecDeque, vec, vec::Vec};
+
+/// The fewest terms in a block of a series. Timed by the benchmark `inverse`.
+pub(super) const MIN_BLOCK: usize = 32;
+
+/// The most blocks that a series is cut into. Timed by the benchmark `cliff`.
+const MAX_BLOCKS: usize = 12;
 
 /// A plan for products of blocks.
 pub(super) struct Blocks<R: Ring>(Cyclic<R>);

@@ -3,11 +3,14 @@
 use super::stability::termwise_window;
 use super::terms::{head, padded};
 use super::{Series, graeffe};
-use crate::algebra::{Ring, is_modular, one_among, slices};
-use crate::convolution::thresholds::series::BRENT_KUNG_LIMIT;
+use crate::algebra::{Facts, Ring, one_among, slices};
 use crate::error::Result;
 use alloc::{vec, vec::Vec};
 use core::slice::from_ref;
+
+/// The length of the outer series up to which composition takes the method of Brent and Kung.
+/// Timed by the benchmark `short_outer`.
+pub(super) const BRENT_KUNG_LIMIT: usize = 128;
 
 impl<R: Ring> Series<R> {
     /// Returns `self(inner)`, to the lower of the two precisions.
@@ -44,7 +47,7 @@ pub(super) fn compose<R: Ring>(f: &[R], g: &[R], len: usize) -> Vec<R> {
     // If g starts at x^v, its powers from len/v on vanish.
     let valuation = g.iter().position(|c| !c.is_zero()).unwrap_or(len);
     let f = head(f, len.div_ceil(valuation.max(1)));
-    if is_modular::<R>() && f.len() > BRENT_KUNG_LIMIT {
+    if R::FINITE && f.len() > BRENT_KUNG_LIMIT {
         graeffe::compose(f, &g, len, &one)
     } else {
         brent_kung(f, &g, len, &one)

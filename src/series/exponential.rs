@@ -4,13 +4,12 @@
 //! it for `g` is the recurrence `k·g[k] = Σ Df[i]·g[k−i]`.
 
 use super::blocks::Blocks;
-use super::recurrence::{by_halves, by_terms};
+use super::recurrence::{by_halves, by_terms, recurrence_limit};
 use super::stability::{is_tolerable, norm};
 use super::terms::{Pivot, euler_derivative, head};
 use super::{Series, inverse};
 use crate::algebra::factorials::reciprocals;
-use crate::algebra::{ByRef, Ring, is_modular, slices};
-use crate::convolution::thresholds::series::recurrence_limit;
+use crate::algebra::{ByRef, Facts, Ring, slices};
 use crate::error::{Error, Result};
 use alloc::vec::Vec;
 
@@ -73,7 +72,7 @@ impl<R: Ring> Series<R> {
 pub(super) fn solve<R: Ring>(h: &[R], reciprocals: &[R], one: &R) -> Vec<R> {
     let len = reciprocals.len() + 1;
     let h = head(h, len);
-    if is_modular::<R>() && h.len() > recurrence_limit::<R>() {
+    if R::FINITE && h.len() > recurrence_limit::<R>() {
         by_blocks(h, reciprocals, one)
     } else {
         by_halves(h, len, next_term(reciprocals, one))

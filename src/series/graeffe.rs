@@ -7,13 +7,17 @@
 //! for each power of `x`. Two rows together are one row of the next step, and leave room for a
 //! product. So the even rows `E` of `A`, and `Ā = A(−x, y)`, multiply as plain slices.
 
+use super::blocks::MIN_BLOCK;
 use super::terms::padded;
 use crate::algebra::{Ring, slices};
-use crate::convolution::thresholds::series::{GRAEFFE_BLOCKS, MIN_BLOCK};
 use crate::convolution::{Cyclic, Transformed};
 use crate::threads::join;
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
+
+/// The blocks into which composition cuts a power of two that its operands do not fill.
+/// Timed by the benchmark `cliff`.
+const GRAEFFE_BLOCKS: usize = 8;
 
 /// Returns `len` terms of `f(g)`, for `g[0] = 0` and `1 ≤ f.len() ≤ len`.
 pub(super) fn compose<R: Ring>(f: &[R], g: &[R], len: usize, one: &R) -> Vec<R> {

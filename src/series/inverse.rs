@@ -3,11 +3,10 @@
 //! The quotient `q = a/f` solves `f·q = a`, so `q[k] = (a[k] − Σ f[i]·q[k−i]) / f[0]`.
 
 use super::blocks::Blocks;
-use super::recurrence::{by_halves, by_terms};
+use super::recurrence::{by_halves, by_terms, recurrence_limit};
 use super::stability::{is_tolerable, norm};
 use super::terms::{Pivot, head, part};
-use crate::algebra::{ByRef, Ring, is_modular, one_among, slices};
-use crate::convolution::thresholds::series::recurrence_limit;
+use crate::algebra::{ByRef, Facts, Ring, one_among, slices};
 use crate::error::{Error, Result};
 use alloc::vec::Vec;
 
@@ -29,7 +28,7 @@ pub(crate) fn divide<R: Ring>(a: &[R], f: &[R], pivot: &Pivot<R>, len: usize, on
     if f.len() <= recurrence_limit::<R>() {
         return by_terms(f, len, next_term(a, pivot));
     }
-    if is_modular::<R>() {
+    if R::FINITE {
         return by_blocks(a, f, pivot, len, one);
     }
     if R::EXACT {

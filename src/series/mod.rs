@@ -7,7 +7,7 @@ mod graeffe;
 pub(crate) mod inverse;
 mod operators;
 mod power;
-mod recurrence;
+pub(crate) mod recurrence;
 mod revert;
 mod sqrt;
 pub(crate) mod stability;

@@ -3,10 +3,9 @@
 use super::stability::accurate_window;
 use super::terms::Pivot;
 use super::{Series, inverse};
-use crate::algebra::{Ring, slices};
+use crate::algebra::{Ring, forms_from_assign, forms_from_borrowed, slices};
 use crate::convolution::convolve_low;
 use crate::error::{Error, Result, or_panic};
-use crate::poly::{forms_from_assign, forms_from_borrowed};
 use alloc::vec;
 use core::ops::{AddAssign, Div, DivAssign, Mul, MulAssign, Neg, SubAssign};
 use core::slice::from_ref;

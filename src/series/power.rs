@@ -4,10 +4,13 @@ use super::stability::{accurate_window, termwise_window};
 use super::terms::{Pivot, euler_derivative, head, padded, raised};
 use super::{Series, exponential, inverse};
 use crate::algebra::factorials::reciprocals;
-use crate::algebra::{ByRef, Ring, is_modular, slices, word};
-use crate::convolution::thresholds::series::POWER_PRODUCTS;
+use crate::algebra::power::power;
+use crate::algebra::{ByRef, Facts, Ring, slices};
 use alloc::{vec, vec::Vec};
 use core::slice::from_ref;
+
+/// The most products that a power takes before a logarithm is cheaper. Timed by the benchmark `pow`.
+const POWER_PRODUCTS: u32 = 4;
 
 impl<R: Ring> Series<R> {
     /// Returns `self` to the power `exponent`, to the same precision `n`. `0^0` is 1.
@@ -48,7 +51,7 @@ impl<R: Ring> Series<R> {
 
 /// Returns `len` terms of `f^exponent` by [`unit_power`], if that applies and is the faster way.
 fn by_logarithm<R: Ring>(f: &[R], exponent: u64, len: usize, one: &R) -> Option<Vec<R>> {
-    if !is_modular::<R>() || exponent.ilog2() + exponent.count_ones() - 1 <= POWER_PRODUCTS {
+    if !R::FINITE || exponent.ilog2() + exponent.count_ones() - 1 <= POWER_PRODUCTS {
         return None;
     }
     let (pivot, reciprocals) =
@@ -77,14 +80,8 @@ pub(super) fn unit_power<R: Ring>(
 /// Returns at most `len` terms of `f^exponent`, for an exponent of at least 1.
 fn by_squaring<R: Ring>(f: &[R], exponent: u64, len: usize, one: &R) -> Vec<R> {
     let window = if exponent == 2 { accurate_window } else { termwise_window };
-    let product = |a: &[R], b: &[R]| window(a, b, 0..len.min(a.len() + b.len() - 1));
-    let mut power = f.to_vec();
-    slices::scale(&mut power, one);
-    for bit in word::lower_bits(&[exponent]).into_iter().flatten() {
-        power = product(&power, &power);
-        if bit {
-            power = product(&power, f);
-        }
-    }
-    power
+    let mut base = f.to_vec();
+    slices::scale(&mut base, one);
+    power(&base, &[exponent], |a, b| window(a, b, 0..len.min(a.len() + b.len() - 1)))
+        .unwrap_or_default()
 }

@@ -4,11 +4,18 @@
 //! Both methods form only those sums and parts of them, so nothing grows beyond the textbook's
 //! intermediate values.
 
+use super::blocks::MIN_BLOCK;
+use super::stability::FLOAT_TERMWISE;
 use super::terms::{part, reversed_top};
 use crate::algebra::{ByRef, Ring, slices};
-use crate::convolution::thresholds::series::recurrence_limit;
+use crate::convolution::schoolbook_limit;
 use crate::convolution::window;
 use alloc::{vec, vec::Vec};
+
+/// The length up to which a series is found term by term. Timed by the benchmark `inverse`.
+pub(crate) fn recurrence_limit<R: Ring>() -> usize {
+    if R::EXACT { 2 * schoolbook_limit::<R>().max(MIN_BLOCK) } else { FLOAT_TERMWISE }
+}
 
 /// Returns `len` terms, one by one, in `O(len · f.len())`.
 pub(super) fn by_terms<R: Ring>(f: &[R], len: usize, next: impl Fn(usize, R) -> R) -> Vec<R> {

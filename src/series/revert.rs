@@ -1,13 +1,13 @@
 //! The inverse of a series under composition.
 
+use super::compose::BRENT_KUNG_LIMIT;
 use super::compose::compose;
 use super::power::unit_power;
 use super::stability::termwise_window;
 use super::terms::{Pivot, euler_derivative, head, raised};
 use super::{Series, graeffe};
 use crate::algebra::factorials::reciprocals;
-use crate::algebra::{ByRef, Ring, is_modular, slices};
-use crate::convolution::thresholds::series::BRENT_KUNG_LIMIT;
+use crate::algebra::{ByRef, Facts, Ring, slices};
 use crate::error::{Error, Result};
 use alloc::{vec, vec::Vec};
 
@@ -41,7 +41,7 @@ impl<R: Ring> Series<R> {
 /// Lagrange's inversion formula, if it applies and is the faster way. With `d = f.len() − 1`, it
 /// says that `[x^(d−i)] (x/g)^d = (d/i)·[x^d] f^i`.
 fn by_lagrange<R: Ring>(f: &[R], slope: &R, one: &R) -> Option<Vec<R>> {
-    if !is_modular::<R>() || head(f, f.len()).len() <= BRENT_KUNG_LIMIT {
+    if !R::FINITE || head(f, f.len()).len() <= BRENT_KUNG_LIMIT {
         return None;
     }
     let d = f.len() - 1;

@@ -5,10 +5,9 @@
 use super::Series;
 use super::blocks::Blocks;
 use super::inverse::{divide, next_term, stable_inverse};
-use super::recurrence::by_halves;
+use super::recurrence::{by_halves, recurrence_limit};
 use super::terms::{Pivot, head, padded, part, raised};
-use crate::algebra::{ByRef, Ring, is_modular, slices};
-use crate::convolution::thresholds::series::recurrence_limit;
+use crate::algebra::{ByRef, Facts, Ring, slices};
 use crate::convolution::window;
 use crate::error::{Error, Result};
 use alloc::{vec, vec::Vec};
@@ -71,7 +70,7 @@ impl<R: Ring> Root<'_, R> {
         if len <= recurrence_limit::<R>() {
             return self.by_terms(len);
         }
-        if is_modular::<R>() {
+        if R::FINITE {
             return self.by_blocks(len);
         }
         let g = self.by_doubling(len);

@@ -4,12 +4,14 @@
 //! result is kept only if the norms show that this noise stayed small beside it.
 
 use super::terms::{head, part};
-use crate::algebra::{Ring, slices};
-use crate::convolution::thresholds::series::FLOAT_TERMWISE;
+use crate::algebra::{Facts, Ring, slices};
 use crate::convolution::window;
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
 use num_traits::Float;
+
+/// The length up to which floats are summed term by term. Timed by the benchmark `floats`.
+pub(super) const FLOAT_TERMWISE: usize = 512;
 
 /// The most that the rounding errors of a fast method may be magnified.
 const MAX_MAGNIFICATION: f64 = 64.0;
@@ -21,7 +23,7 @@ pub(super) fn is_tolerable(magnification: f64) -> bool {
 
 /// Returns the 2-norm, or not a number if a term is not finite or the ring has no known norm.
 pub(super) fn norm<R: Ring>(values: &[R]) -> f64 {
-    let Some(embedding) = R::KERNELS.hooks().embedding() else { return f64::NAN };
+    let Some(embedding) = R::FLOATS else { return f64::NAN };
     let terms = || values.iter().map(embedding.to_complex);
     let scale = terms().map(|z| z.l1_norm()).fold(f64::MIN_POSITIVE, f64::max);
     let shrink = scale.recip();

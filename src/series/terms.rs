@@ -1,7 +1,7 @@
 //! Small operations on the coefficients of a series.
 
 use crate::algebra::factorials::{integers, invert_integers};
-use crate::algebra::{ByRef, Ring, one_among, slices};
+use crate::algebra::{ByRef, Ring, carried_one, one_among, slices};
 use crate::error::Result;
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -66,7 +66,7 @@ impl<R: Ring> Pivot<R> {
     #[inline]
     pub(crate) fn new(unit: &R, operands: &[&[R]]) -> Option<Self> {
         // Under a run-time modulus even 1 is multiplied by, so that no quotient is a bare integer.
-        let inverse = match operands.iter().find_map(|terms| R::KERNELS.hooks().one_among(terms)) {
+        let inverse = match operands.iter().find_map(|terms| carried_one(terms)) {
             Some(one) if *unit == one => one,
             Some(one) => unit.times(&one).try_invert()?,
             None if unit.is_one() => return Some(Self::ONE),

@@ -3,9 +3,7 @@
 use super::terms::{antiderivative, euler_derivative, part};
 use crate::algebra::{Ring, one_among};
 use crate::error::{Result, or_panic, try_resize};
-use crate::poly::{Poly, write_terms};
 use alloc::vec::Vec;
-use core::fmt;
 
 /// A power series that is known modulo `x^n`: its first `n` coefficients, from low to high.
 ///
@@ -137,7 +135,7 @@ impl<R: Ring> Series<R> {
     ///
     /// # Errors
     ///
-    /// As for [`Poly::integral`].
+    /// As for [`Poly::integral`](crate::Poly::integral).
     ///
     /// ```
     /// let integral = cyclotome::Series::new(vec![1.0, 1.0], 2).integral()?;
@@ -159,28 +157,6 @@ impl<R: Ring> Series<R> {
             Some(c) if *c != self.ring_one() * R::zero() => Err(crate::Error::ConstantTermNotZero),
             _ => Ok(()),
         }
-    }
-}
-
-/// Writes the terms from low to high, and then `O(x^n)`.
-impl<R: Ring + fmt::Display> fmt::Display for Series<R> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.valuation().is_some() {
-            write_terms(f, &self.coeffs, true)?;
-            f.write_str(" + ")?;
-        }
-        match self.precision() {
-            0 => write!(f, "O(1)"),
-            1 => write!(f, "O(x)"),
-            n => write!(f, "O(x^{n})"),
-        }
-    }
-}
-
-/// The polynomial of the known terms.
-impl<R: Ring> From<Series<R>> for Poly<R> {
-    fn from(series: Series<R>) -> Self {
-        Self::new(series.coeffs)
     }
 }
 

@@ -1,6 +1,6 @@
 //! Running one law, and reporting its failure.
 
-use crate::algebra::Ring;
+use crate::algebra::{Facts, Ring};
 use alloc::format;
 use alloc::string::{String, ToString};
 use proptest::prelude::Strategy;
@@ -64,7 +64,7 @@ pub(super) fn same<R: Ring>(a: R, b: R) -> bool {
 
 /// Tells whether two vectors are equal: on floats, to half the digits of their largest element.
 pub(super) fn all_same<R: Ring>(a: &[R], b: &[R]) -> bool {
-    let Some(embedding) = R::KERNELS.hooks().embedding() else {
+    let Some(embedding) = R::FLOATS else {
         return a == b;
     };
     let complex = embedding.to_complex;

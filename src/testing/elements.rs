@@ -1,6 +1,6 @@
 //! Strategies for single elements.
 
-use crate::algebra::{ByRef, Ring};
+use crate::algebra::{ByRef, Facts, Ring};
 use crate::rings::{F998244353, Modulus, PrimeModulus};
 use core::any::Any;
 use num_complex::Complex64;
@@ -51,13 +51,13 @@ pub fn element<R: Ring>() -> BoxedStrategy<R> {
 /// # Ok::<(), cyclotome::Error>(())
 /// ```
 pub fn multiple_of<R: Ring>(unit: R) -> BoxedStrategy<R> {
-    let (hooks, base) = (R::KERNELS.hooks(), unit.clone());
-    let general = if let Some(embedding) = hooks.embedding() {
+    let base = unit.clone();
+    let general = if let Some(embedding) = R::FLOATS {
         let parts = (-1.0..=1.0, -1.0..=1.0);
         parts
             .prop_map(move |(re, im)| base.times(&(embedding.from_complex)(Complex64::new(re, im))))
             .boxed()
-    } else if R::EXACT && hooks.is_bounded() {
+    } else if R::FINITE {
         let near_power =
             (0..63_u32, -1..=1_i64, any::<bool>()).prop_map(|(bits, step, negative)| {
                 let mut digits = [0; DIGITS];

@@ -2,7 +2,7 @@
 
 use super::checker::{Outcome, all_same, check};
 use super::{distinct_points, monic_poly, poly, toeplitz, unit_series, vector};
-use crate::algebra::{ByRef, Field, Ring, RootOfUnity, batch_invert, is_modular};
+use crate::algebra::{ByRef, Facts, Field, Ring, RootOfUnity, batch_invert};
 use crate::convolution::convolve;
 use crate::points::Domain;
 use crate::poly::Poly;
@@ -51,7 +51,7 @@ pub(super) fn over_a_ring<R: Ring>(element: &BoxedStrategy<R>) -> Outcome {
             matrix.mul_vec(&v).is_ok_and(|fast| all_same(&fast, &reference::mul_vec(&dense, &v)))
         },
     )?;
-    if is_modular::<R>() { over_a_finite_ring(element) } else { Ok(()) }
+    if R::FINITE { over_a_finite_ring(element) } else { Ok(()) }
 }
 
 fn over_a_finite_ring<R: Ring>(element: &BoxedStrategy<R>) -> Outcome {
@@ -81,7 +81,7 @@ fn over_a_finite_ring<R: Ring>(element: &BoxedStrategy<R>) -> Outcome {
 }
 
 pub(super) fn over_a_field<F: Field>(element: &BoxedStrategy<F>) -> Outcome {
-    if !is_modular::<F>() {
+    if !F::FINITE {
         return Ok(());
     }
     let vectors = &vector(element.clone(), 0..=LEN);

@@ -5,7 +5,7 @@
 
 use super::checker::{Outcome, Violation, check, same};
 use super::fast_paths;
-use crate::algebra::{ByRef, Field, Ring, RootOfUnity};
+use crate::algebra::{ByRef, Facts, Field, Ring, RootOfUnity};
 use crate::error::MAX_LEN;
 use alloc::format;
 use proptest::prelude::{BoxedStrategy, Strategy, any};
@@ -129,11 +129,7 @@ fn operator_laws<R: Ring>(element: &BoxedStrategy<R>) -> Outcome {
 
 fn method_laws<R: Ring>(element: &BoxedStrategy<R>) -> Outcome {
     // Where elements grow, a large integer may not fit.
-    let integer = if R::KERNELS.hooks().is_bounded() {
-        any::<i64>().boxed()
-    } else {
-        (-9999..9999_i64).boxed()
-    };
+    let integer = if !R::GROWS { any::<i64>().boxed() } else { (-9999..9999_i64).boxed() };
     check(
         "from_int(n) is the sum of n ones",
         CASES,

@@ -9,8 +9,7 @@
 
 use super::buffer::Buffer;
 use super::tower::{Roots, Tower};
-use crate::algebra::slices::Op;
-use crate::algebra::{Shape, Wrap};
+use crate::algebra::{Op, Shape, Wrap};
 use crate::fft::Word;
 use crate::kernels::Kernel;
 use alloc::{sync::Arc, vec::Vec};

@@ -6,8 +6,7 @@
 use super::basis::{Basis, with_word_roots};
 use super::buffer::Buffer;
 use super::channel::Channel;
-use crate::algebra::slices::Op;
-use crate::algebra::{Engine, Shape, Spectrum, Wrap};
+use crate::algebra::{Engine, Op, Shape, Spectrum, Wrap};
 use crate::kernels::ModularKernels;
 use crate::threads;
 use alloc::{sync::Arc, vec, vec::Vec};

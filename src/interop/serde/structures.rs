@@ -1,7 +1,7 @@
 //! Polynomials, series, sets of points and matrices.
 
 use super::{Fault, through_form};
-use crate::algebra::Ring;
+use crate::algebra::{Ring, carried_one};
 use crate::error::check_limit;
 use crate::matrix::{Circulant, Hankel, Toeplitz};
 use crate::points::{Domain, Geometric, PointSet, Points};
@@ -14,7 +14,7 @@ use serde::{Deserialize, Serialize};
 /// Refuses elements with different run-time moduli, on which arithmetic would panic.
 fn check_one_ring<R: Ring>(parts: &[&[R]]) -> Result<(), Fault> {
     let elements = parts.iter().copied().flatten();
-    let mut ones = elements.filter_map(|x| R::KERNELS.hooks().one_among(from_ref(x)));
+    let mut ones = elements.filter_map(|x| carried_one(from_ref(x)));
     let first = ones.next();
     if ones.all(|one| Some(one) == first) { Ok(()) } else { Err(Fault::MixedModuli) }
 }

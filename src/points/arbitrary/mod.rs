@@ -6,8 +6,7 @@ mod tree;
 use super::barycentric::{Weights, inverted};
 use super::set::missing_modulus;
 use super::{PointSet, direct};
-use crate::algebra::{ByRef, Ring, is_modular, slices};
-use crate::convolution::thresholds::points::horner_over_tree;
+use crate::algebra::{ByRef, Facts, Ring, slices};
 use crate::error::{Result, check_len};
 use crate::poly::Poly;
 use crate::threads::for_each;
@@ -16,6 +15,12 @@ use core::fmt;
 use core::slice::from_ref;
 use once_cell::race::OnceBox;
 use tree::Tree;
+
+/// With at most this many terms, or this many points, Horner's rule beats a subproduct tree.
+/// Timed by the benchmark `evaluate_many`.
+const fn horner_over_tree<R>() -> usize {
+    if size_of::<R>() <= 4 { 256 } else { 128 }
+}
 
 /// Any list of points, with a subproduct tree that is built once and reused.
 ///
@@ -63,7 +68,7 @@ impl<R: Ring> Points<R> {
     /// The weights are the inverses of the vanishing polynomial's derivative at the points.
     fn weights(&self) -> Result<&Weights<R>> {
         self.0.weights.get_or_try_init(|| {
-            if !is_modular::<R>() {
+            if !R::FINITE {
                 return Weights::direct(self.as_slice()).map(Box::new);
             }
             let slopes = self.evaluate(&self.tree().vanishing_poly().derivative());
@@ -82,7 +87,7 @@ impl<R: Ring> Points<R> {
 
 /// Tells whether a tree beats Horner's rule.
 fn tree_pays<R: Ring>(poly: &Poly<R>, points: usize) -> bool {
-    is_modular::<R>() && poly.coeffs().len().min(points) > horner_over_tree::<R>()
+    R::FINITE && poly.coeffs().len().min(points) > horner_over_tree::<R>()
 }
 
 impl<R: Ring> PointSet<R> for Points<R> {
@@ -106,7 +111,7 @@ impl<R: Ring> PointSet<R> for Points<R> {
     fn interpolate(&self, values: &[R]) -> Result<Poly<R>> {
         check_len(self.len(), values.len())?;
         let set = self.beside(values);
-        match is_modular::<R>().then(|| set.weights()).transpose()? {
+        match R::FINITE.then(|| set.weights()).transpose()? {
             Some(Weights::Plain(weights)) => {
                 let mut residues = values.to_vec();
                 slices::mul(&mut residues, weights);
@@ -141,7 +146,7 @@ impl<R: Ring> Poly<R> {
     /// ```
     #[must_use]
     pub fn from_roots(roots: &[R]) -> Self {
-        if is_modular::<R>() {
+        if R::FINITE {
             tree::product(roots)
         } else {
             direct::linear_factors(roots).iter().product()

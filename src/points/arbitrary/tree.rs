@@ -12,12 +12,19 @@
 
 use super::leaves::Leaves;
 use crate::algebra::{Ring, one_among, slices};
-use crate::convolution::thresholds::points::{BATCH_POINTS, LEAF_POINTS};
 use crate::convolution::{Cyclic, Transformed, window};
 use crate::poly::Poly;
 use crate::series::inverse::inverse;
 use crate::threads::{for_each, join};
 use alloc::{boxed::Box, vec::Vec};
+
+/// The number of points in a leaf of a subproduct tree, below which products are term by term.
+/// A power of two. Timed by the benchmark `evaluate_many`.
+const LEAF_POINTS: usize = 32;
+
+/// The number of points whose leaves are worked on side by side. A multiple of [`LEAF_POINTS`].
+/// Timed by the benchmark `evaluate_many`.
+const BATCH_POINTS: usize = 4096;
 
 /// The tree over some points, which zeros pad to a whole number of leaves.
 pub(super) struct Tree<R: Ring> {

@@ -1,10 +1,17 @@
 //! The cheapest length of a transform that is long enough.
 
 use crate::algebra::{RootOfUnity, word};
-use crate::convolution::thresholds::{BLUESTEIN_COST, LARGEST_RADIX, MIXED_RADIX_COST};
+use crate::convolution::thresholds::LARGEST_RADIX;
 use crate::error::MAX_LEN;
 use alloc::{vec, vec::Vec};
 use core::iter::successors;
+
+/// The time of a mixed-radix transform, in tenths of that of a power of two of the same size. The
+/// benchmark `lengths` times it.
+const MIXED_RADIX_COST: u64 = 17;
+
+/// The time of Bluestein's method, in tenths of that of one of its transforms.
+const BLUESTEIN_COST: u64 = 22;
 
 /// Returns the cheapest order of a root of unity from `least` to [`MAX_LEN`].
 pub(super) fn cheapest<R: RootOfUnity>(least: usize) -> Option<usize> {
@@ -15,7 +22,7 @@ pub(super) fn cheapest<R: RootOfUnity>(least: usize) -> Option<usize> {
     };
     let smooth = |limit: usize| products(&[2, 3, 5, 7].map(|prime| (prime, usize::MAX)), limit);
     best(smooth(least.next_power_of_two())).or_else(|| {
-        best(match R::KERNELS.hooks().characteristic() {
+        best(match (const { R::NATURE.characteristic })() {
             Some(prime) => products(&factors_of_predecessor(prime), MAX_LEN),
             None => smooth(MAX_LEN).into_iter().chain(least..least + 4096).collect(),
         })

@@ -1,7 +1,9 @@
 //! The transforms of a [`Domain`].
 
 use super::Domain;
-use crate::algebra::{ByRef, Job, Module, Order, Ring, Seal, Transform, Unity, slices, word};
+use crate::algebra::{
+    ByRef, Facts, Job, Module, Order, Ring, Seal, Transform, Unity, carried_one, hook, slices, word,
+};
 use crate::convolution::{Bluestein, thresholds};
 use crate::error::{Error, Result, check_len, check_limit, try_resize};
 use crate::fft::{Lanes, Plan, Powers, RingTables, Scalar, reverse_rows};
@@ -50,14 +52,12 @@ impl<R: Ring> Plans<R> {
             if word::prime_factors(root.order() as u64).last() > Some(&thresholds::LARGEST_RADIX) {
                 return Some(Box::new(Bluestein::new(&root, scale.as_ref())));
             }
-            R::KERNELS.hooks().transform(&root, scale.as_ref())
+            hook!(R::transform)(&root, scale.as_ref())
         };
         let fast = self.fast[direction as usize].get_or_init(|| Box::new(build()));
         if !fast.as_ref().is_some_and(|fast| fast.run(values, job)) {
             // Under a run-time modulus, a value that meets no root must not stay a bare integer.
-            if let Some(one) =
-                R::KERNELS.hooks().one_among(core::slice::from_ref(self.root.value()))
-            {
+            if let Some(one) = carried_one(core::slice::from_ref(self.root.value())) {
                 slices::scale(values, &one);
             }
             let (plan, scale) = self.scalar(direction);
@@ -261,13 +261,16 @@ impl<R: Ring> Domain<R> {
         if self.offset == *target {
             return;
         }
-        twist_rows(values, width, |t| match R::KERNELS.hooks().embedding() {
-            Some(floats) => {
+        twist_rows(values, width, |t| {
+            if !R::EXACT
+                && let Some(floats) = R::FLOATS
+            {
                 let inverse =
                     floats.widen(&self.offset).try_invert().expect("the offset is a unit");
                 floats.twist(t, One::one(), floats.widen(target) * inverse);
+            } else {
+                slices::twist(t, &R::one(), &target.times(&self.inverse_offset));
             }
-            None => slices::twist(t, &R::one(), &target.times(&self.inverse_offset)),
         });
     }
 

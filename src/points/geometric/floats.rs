@@ -3,12 +3,15 @@
 use super::chirp::{Tables, correlate};
 use crate::algebra::double::Wide;
 use crate::algebra::{Ring, slices};
-use crate::convolution::thresholds::points::SMALLEST_TILE;
 use crate::error::{Error, Result};
 use crate::threads::for_each;
 use alloc::{vec, vec::Vec};
 use num_complex::Complex64;
 use num_traits::{Float, One, Zero};
+
+/// The least side of a tile for which the chirp-z transform of floats beats Horner's rule.
+/// Timed by the benchmark `spiral`.
+pub(super) const SMALLEST_TILE: usize = 64;
 
 /// Returns `first·step^k·ratio^(k(k−1)/2)` for `k < len`, without drift.
 ///

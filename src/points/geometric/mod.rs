@@ -7,15 +7,23 @@ use super::barycentric::Weights;
 use super::set::missing_modulus;
 use super::{PointSet, Points};
 use crate::algebra::double::Wide;
-use crate::algebra::{ByRef, Embedding, Ring, is_modular, one_among, slices};
-use crate::convolution::thresholds::points::{HORNER_OVER_CHIRP, NEWTON_OVER_CHIRP, SMALLEST_TILE};
+use crate::algebra::{ByRef, Embedding, Facts, Ring, one_among, slices};
 use crate::error::{Result, check_len, check_limit, or_panic};
 use crate::poly::Poly;
 use alloc::{boxed::Box, sync::Arc, vec, vec::Vec};
 use chirp::Tables;
 use core::fmt;
 use core::slice::from_ref;
+use floats::SMALLEST_TILE;
 use once_cell::race::OnceBox;
+
+/// With at most this many terms, or this many points, Horner's rule beats the chirp-z transform.
+/// Timed by the benchmark `chirp_z`.
+const HORNER_OVER_CHIRP: usize = 16;
+
+/// Up to this many floats in geometric progression, Newton's interpolation beats the inverse
+/// chirp-z transform. Timed by the benchmark `inverse_chirp_z`.
+const NEWTON_OVER_CHIRP: usize = 128;
 
 /// The points `start·ratio^k` for `k < len`. Evaluation on them is the chirp-z transform.
 ///
@@ -111,7 +119,7 @@ impl<R: Ring> Geometric<R> {
     }
 
     fn tables(&self) -> Option<&Tables<R>> {
-        let make = || is_modular::<R>().then(|| Tables::new(&self.ratio, self.len)).flatten();
+        let make = || R::FINITE.then(|| Tables::new(&self.ratio, self.len)).flatten();
         self.kept.tables.get_or_init(|| Box::new(make())).as_ref()
     }
 
@@ -121,55 +129,64 @@ impl<R: Ring> Geometric<R> {
     }
 
     fn fast_evaluate(&self, f: &[R]) -> Option<Vec<R>> {
-        let Some(floats) = R::KERNELS.hooks().embedding() else {
-            if self.ratio.is_zero() && self.len > 0 {
-                let mut values = vec![f.first()?.clone(); self.len];
-                values[0] = slices::horner(f, &self.start);
-                return Some(values);
+        if !R::EXACT
+            && let Some(floats) = R::FLOATS
+        {
+            if f.len().min(self.len) < SMALLEST_TILE {
+                return None;
             }
-            let pays = is_modular::<R>() && f.len().min(self.len) > HORNER_OVER_CHIRP;
-            return pays.then(|| chirp::transform(f, &self.start, &self.ratio, self.len))?;
-        };
-        if f.len().min(self.len) < SMALLEST_TILE {
-            return None;
+            let (a, r) = (floats.widen(&self.start), floats.widen(&self.ratio));
+            let coeffs: Vec<_> = f.iter().map(floats.to_complex).collect();
+            let values = floats::transform(&coeffs, a, r, self.len)?.into_iter().enumerate();
+            let by_horner = |k: usize| slices::horner(f, &self.listed().as_slice()[k]);
+            let round = floats.from_complex;
+            return Some(
+                values.map(|(k, y)| if y.is_finite() { round(y) } else { by_horner(k) }).collect(),
+            );
         }
-        let (a, r) = (floats.widen(&self.start), floats.widen(&self.ratio));
-        let coeffs: Vec<_> = f.iter().map(floats.to_complex).collect();
-        let values = floats::transform(&coeffs, a, r, self.len)?.into_iter().enumerate();
-        let by_horner = |k: usize| slices::horner(f, &self.listed().as_slice()[k]);
-        let round = floats.from_complex;
-        Some(values.map(|(k, y)| if y.is_finite() { round(y) } else { by_horner(k) }).collect())
+        if self.ratio.is_zero() && self.len > 0 {
+            let mut values = vec![f.first()?.clone(); self.len];
+            values[0] = slices::horner(f, &self.start);
+            return Some(values);
+        }
+        let pays = R::FINITE && f.len().min(self.len) > HORNER_OVER_CHIRP;
+        pays.then(|| chirp::transform(f, &self.start, &self.ratio, self.len))?
     }
 
     fn fast_interpolate(&self, values: &[R]) -> Option<Vec<R>> {
-        let Some(floats) = R::KERNELS.hooks().embedding() else {
-            let (tables, one) = (self.tables()?, self.ratio.power(0));
-            let forward = |c: &[R]| chirp::transform(c, &one, &self.ratio, self.len);
-            let mut coeffs = tables.interpolate(values, forward)?;
-            slices::twist(&mut coeffs, &one, &self.start.try_invert()?);
-            return Some(coeffs);
-        };
-        let tables = (self.len > NEWTON_OVER_CHIRP).then(|| self.wide_tables(&floats))??;
-        let (a, r) = (floats.widen(&self.start), floats.widen(&self.ratio));
-        let values: Vec<_> = values.iter().map(floats.to_complex).collect();
-        Some(floats.narrow(&floats::interpolate(tables, &values, a, r)?))
+        if !R::EXACT
+            && let Some(floats) = R::FLOATS
+        {
+            let tables = (self.len > NEWTON_OVER_CHIRP).then(|| self.wide_tables(&floats))??;
+            let (a, r) = (floats.widen(&self.start), floats.widen(&self.ratio));
+            let values: Vec<_> = values.iter().map(floats.to_complex).collect();
+            return Some(floats.narrow(&floats::interpolate(tables, &values, a, r)?));
+        }
+        let (tables, one) = (self.tables()?, self.ratio.power(0));
+        let forward = |c: &[R]| chirp::transform(c, &one, &self.ratio, self.len);
+        let mut coeffs = tables.interpolate(values, forward)?;
+        slices::twist(&mut coeffs, &one, &self.start.try_invert()?);
+        Some(coeffs)
     }
 
     fn fast_weights(&self) -> Option<Weights<R>> {
-        match R::KERNELS.hooks().embedding() {
-            None => self.tables()?.weights_from(&self.start).map(Weights::Plain),
-            Some(floats) => {
-                let start = floats.widen(&self.start);
-                self.wide_tables(&floats)?.weights_from(&start).map(Weights::Wide)
-            }
+        if !R::EXACT
+            && let Some(floats) = R::FLOATS
+        {
+            let start = floats.widen(&self.start);
+            return self.wide_tables(&floats)?.weights_from(&start).map(Weights::Wide);
         }
+        self.tables()?.weights_from(&self.start).map(Weights::Plain)
     }
 
     /// On floats, refuses points that only rounding tells apart.
     fn check_order(&self) -> Result<()> {
-        R::KERNELS.hooks().embedding().map_or(Ok(()), |floats| {
-            floats::check_order(floats.widen(&self.ratio), self.len, floats.epsilon)
-        })
+        if !R::EXACT
+            && let Some(floats) = R::FLOATS
+        {
+            return floats::check_order(floats.widen(&self.ratio), self.len, floats.epsilon);
+        }
+        Ok(())
     }
 }
 
@@ -179,11 +196,13 @@ impl<R: Ring> PointSet<R> for Geometric<R> {
     }
 
     fn points(&self) -> Vec<R> {
-        let Some(floats) = R::KERNELS.hooks().embedding() else {
-            return slices::powers(&self.start, &self.ratio, self.len);
-        };
-        let (a, r) = (floats.widen(&self.start), floats.widen(&self.ratio));
-        floats.narrow(&slices::powers(&a, &r, self.len))
+        if !R::EXACT
+            && let Some(floats) = R::FLOATS
+        {
+            let (a, r) = (floats.widen(&self.start), floats.widen(&self.ratio));
+            return floats.narrow(&slices::powers(&a, &r, self.len));
+        }
+        slices::powers(&self.start, &self.ratio, self.len)
     }
 
     fn evaluate(&self, poly: &Poly<R>) -> Vec<R> {
@@ -202,11 +221,13 @@ impl<R: Ring> PointSet<R> for Geometric<R> {
     }
 
     fn vanishing_poly(&self) -> Poly<R> {
-        let coeffs = match R::KERNELS.hooks().embedding() {
-            None => self.tables().map(|tables| tables.vanishing_from(&self.start)),
-            Some(floats) => self
-                .wide_tables(&floats)
-                .map(|tables| floats.narrow(&tables.vanishing_from(&floats.widen(&self.start)))),
+        let coeffs = if !R::EXACT
+            && let Some(floats) = R::FLOATS
+        {
+            let start = floats.widen(&self.start);
+            self.wide_tables(&floats).map(|tables| floats.narrow(&tables.vanishing_from(&start)))
+        } else {
+            self.tables().map(|tables| tables.vanishing_from(&self.start))
         };
         coeffs.map_or_else(|| self.listed().vanishing_poly(), Poly::new)
     }

@@ -1,10 +1,11 @@
 //! A divisor that is prepared once and used many times.
 
+use super::long::long_division_limit;
 use super::newton::Prepared;
 use super::{divide, leading_pivot, long, remainder, split};
-use crate::algebra::{Ring, is_modular, one_among, word};
+use crate::algebra::power::power;
+use crate::algebra::{Facts, Ring, carried_one, one_among};
 use crate::convolution::convolve;
-use crate::convolution::thresholds::series::long_division_limit;
 use crate::error::{Result, or_panic};
 use crate::poly::Poly;
 use crate::series::terms::Pivot;
@@ -42,8 +43,8 @@ impl<R: Ring> Divisor<R> {
         let b = poly.coeffs();
         let pivot = leading_pivot(b, &[])?;
         let pays = b.len() - 1 > long_division_limit::<R>() / 2 && !long::is_binomial(b);
-        let prepared = (pays && is_modular::<R>())
-            .then(|| Arc::new(Prepared::new(b, &pivot, &poly.ring_one())));
+        let prepared =
+            (pays && R::FINITE).then(|| Arc::new(Prepared::new(b, &pivot, &poly.ring_one())));
         Ok(Self { poly, pivot, prepared })
     }
 
@@ -113,12 +114,10 @@ impl<R: Ring> Divisor<R> {
     /// Like [`Divisor::pow_mod`], for an exponent that is given as limbs from low to high.
     pub(crate) fn pow_mod_limbs(&self, base: &Poly<R>, exponent: &[u64]) -> Poly<R> {
         let one = one_among(&[self.poly.coeffs(), base.coeffs()]);
-        let Some(bits) = word::lower_bits(exponent) else { return self.reduce_terms(vec![one]) };
-        let base = self.reduce(&(base * one));
-        bits.fold(base.clone(), |power, bit| {
-            let square = self.mul_mod(&power, &power);
-            if bit { self.mul_mod(&square, &base) } else { square }
-        })
+        if exponent.iter().all(|&limb| limb == 0) {
+            return self.reduce_terms(vec![one]);
+        }
+        power(&self.reduce(&(base * one)), exponent, |a, b| self.mul_mod(a, b)).unwrap_or_default()
     }
 
     fn reduce_terms(&self, terms: Vec<R>) -> Poly<R> {
@@ -127,8 +126,8 @@ impl<R: Ring> Divisor<R> {
 
     /// Returns the terms of the remainder followed by those of the quotient.
     fn divided(&self, mut rest: Vec<R>) -> Vec<R> {
-        let (b, hooks) = (self.poly.coeffs(), R::KERNELS.hooks());
-        if hooks.one_among(&rest).is_some() && hooks.one_among(b).is_none() {
+        let b = self.poly.coeffs();
+        if carried_one(&rest).is_some() && carried_one(b).is_none() {
             // The divisor was prepared as bare integers, and only now meets a run-time modulus.
             let pivot = or_panic(leading_pivot(b, &rest));
             divide(&mut rest, b, &pivot);

@@ -3,15 +3,25 @@
 //! Each function takes the dividend in `rest` and leaves the remainder in its first `d` places and
 //! the quotient in the others, where `d` is the degree of the divisor `b`.
 
-use crate::algebra::{ByRef, Ring, is_modular, slices};
-use crate::convolution::thresholds::series::COLUMN_DIVISION;
+use crate::algebra::{ByRef, Facts, Ring, slices};
+use crate::series::recurrence::recurrence_limit;
 use crate::series::terms::Pivot;
+
+/// The length of divisor or quotient up to which division is long division.
+/// Timed by the benchmark `division`.
+pub(super) fn long_division_limit<R: Ring>() -> usize {
+    recurrence_limit::<R>()
+}
+
+/// The degrees of a divisor that are too short for vectors, but repay one reduction for each term.
+/// Timed by the benchmark `division`.
+const COLUMN_DIVISION: core::ops::Range<usize> = 10..28;
 
 /// Divides by any `b`, in `d` products for each term of the quotient.
 #[inline]
 pub(super) fn divide<R: Ring>(rest: &mut [R], b: &[R], pivot: &Pivot<R>) {
     let d = b.len() - 1;
-    if COLUMN_DIVISION.contains(&d) && is_modular::<R>() {
+    if COLUMN_DIVISION.contains(&d) && R::FINITE {
         return divide_by_columns(rest, b, pivot);
     }
     for top in (d..rest.len()).rev() {

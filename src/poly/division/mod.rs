@@ -6,14 +6,18 @@ mod newton;
 
 pub use divisor::Divisor;
 
-use super::{Poly, forms_from_assign, forms_from_borrowed};
-use crate::algebra::{Ring, is_modular, one_among};
-use crate::convolution::thresholds::series::{PREPARED_RATIO, long_division_limit};
+use super::Poly;
+use crate::algebra::{Facts, Ring, forms_from_assign, forms_from_borrowed, one_among};
 use crate::error::{Error, Result, or_panic};
 use crate::series::terms::Pivot;
 use alloc::vec::Vec;
 use core::ops::{Div, DivAssign, Rem};
 use core::slice::from_ref;
+use long::long_division_limit;
+
+/// The ratio of quotient to divisor from which it pays to prepare the divisor.
+/// Timed by the benchmark `long_dividend`.
+const PREPARED_RATIO: usize = 3;
 
 impl<R: Ring> Poly<R> {
     /// Returns the quotient `q` and the remainder `r`: `self = q·divisor + r`, with `r` of lower
@@ -96,7 +100,7 @@ fn divide<R: Ring>(rest: &mut [R], b: &[R], pivot: &Pivot<R>) {
         long::divide_by_binomial(rest, b, pivot);
     } else if d.min(quotient_len) <= long_division_limit::<R>() {
         long::divide(rest, b, pivot);
-    } else if is_modular::<R>() && quotient_len / d >= PREPARED_RATIO {
+    } else if R::FINITE && quotient_len / d >= PREPARED_RATIO {
         newton::Prepared::new(b, pivot, &one_among(&[b, rest])).divide(rest, b, pivot);
     } else {
         newton::divide(rest, b, pivot);

@@ -4,8 +4,8 @@
 //! remainder has only `d` terms, so it is enough to know `q·b` modulo `x^n − 1` for some `n ≥ d`.
 
 use super::long;
-use crate::algebra::{Ring, is_modular, one_among, slices};
-use crate::convolution::thresholds::series::long_division_limit;
+use super::long::long_division_limit;
+use crate::algebra::{Facts, Ring, one_among, slices};
 use crate::convolution::{Cyclic, Transformed, window};
 use crate::series::inverse;
 use crate::series::stability::accurate_window;
@@ -24,7 +24,7 @@ pub(super) fn quotient<R: Ring>(a: &[R], b: &[R], pivot: &Pivot<R>) -> Vec<R> {
 pub(super) fn divide<R: Ring>(rest: &mut [R], b: &[R], pivot: &Pivot<R>) {
     let d = b.len() - 1;
     let mut q = quotient(rest, b, pivot);
-    if is_modular::<R>() && 2 * q.len() >= d {
+    if R::FINITE && 2 * q.len() >= d {
         Wrapped::new(b, &one_among(&[b, rest])).subtract_multiple(rest, &q, b);
     } else {
         slices::sub(rest, &accurate_window(&q, &b[..d], 0..d));

@@ -7,13 +7,24 @@
 use super::cofactors::{Cofactors, Pair};
 use super::degree;
 use super::wrapped::Plan;
-use crate::algebra::Ring;
-use crate::algebra::slices::Op;
-use crate::convolution::thresholds::euclid::half_gcd_cutoff;
+use crate::algebra::Op;
+use crate::algebra::{Ring, hook};
 use crate::error::Result;
 use crate::poly::Poly;
 use alloc::vec::Vec;
 use core::slice::from_ref;
+
+/// The size, in bytes of coefficients, of the largest fall in degree for which the half-gcd divides
+/// one step at a time. Timed by the benchmark `euclid/gcd`.
+const HALF_GCD_BYTES: usize = 512;
+
+/// The least such fall, for wide coefficients. Timed by the benchmark `euclid/gcd`.
+const HALF_GCD_DEGREE: usize = 32;
+
+/// Returns the largest fall in degree for which the half-gcd divides one step at a time.
+fn half_gcd_cutoff<R>() -> usize {
+    (HALF_GCD_BYTES / size_of::<R>().max(1)).max(HALF_GCD_DEGREE)
+}
 
 /// The record of one division, which replaced `(a, b)` by `(b, scale·(a mod b))`.
 pub(super) struct Division<R> {
@@ -40,7 +51,7 @@ impl<R: Ring> Euclid<R> {
         // that is not, each step would double the size of the elements.
         let mut probe: [R; 16] = core::array::from_fn(|_| one.clone());
         let fraction_free =
-            R::KERNELS.hooks().elementwise(Op::Scale, &mut probe, &[], from_ref(&one));
+            hook!(R::elementwise)(Op::Scale, &mut probe, &[], from_ref(&one)).is_some();
         Self { one, cutoff: half_gcd_cutoff::<R>(), fraction_free, divisions: Vec::new() }
     }
 

@@ -2,7 +2,7 @@
 
 use super::cofactors::Cofactors;
 use super::half_gcd::{Division, Euclid, irrelevant_terms};
-use crate::algebra::{ByRef, Ring, slices};
+use crate::algebra::{ByRef, Facts, Ring, slices};
 use crate::error::{Error, Result};
 use crate::poly::Poly;
 use alloc::vec::Vec;
@@ -81,7 +81,7 @@ impl<R: Ring> Euclid<R> {
             a.remainder.pop();
         }
         // Over the rationals, monic remainders have O(n) digits where plain ones have O(n²).
-        if !R::KERNELS.hooks().is_bounded()
+        if R::GROWS
             && a.remainder.len() > target
             && let Some(inverse) = a.remainder.last().and_then(R::try_invert)
         {

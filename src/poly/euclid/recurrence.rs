@@ -2,7 +2,7 @@
 
 use super::wrapped::Plan;
 use super::{Remainders, check_exact, degree, monic};
-use crate::algebra::{ByRef, Field, Ring, one_among};
+use crate::algebra::{ByRef, Facts, Field, Ring, one_among};
 use crate::convolution::{checked_convolve, convolve_low, convolve_window, schoolbook_limit};
 use crate::error::{Error, MAX_LEN, Result, check_len, try_resize};
 use crate::poly::Poly;
@@ -138,7 +138,7 @@ impl<R: Ring> LinearRecurrence<R> {
     pub fn terms(&self, len: usize) -> Result<Vec<R>> {
         let mut terms = self.initial_terms.clone();
         try_resize(&mut terms, len, R::zero())?;
-        if len > self.order() && R::KERNELS.hooks().is_bounded() {
+        if len > self.order() && !R::GROWS {
             let (p, q) = self.fraction()?;
             return quotient(&p, &q, len);
         }
@@ -178,7 +178,7 @@ fn bostan_mori<R: Ring>(mut p: Vec<R>, mut q: Vec<R>, mut k: u64) -> Result<R> {
         p.truncate(relevant);
         q.truncate(relevant);
         let odd = k % 2 == 1;
-        (p, q) = if q.len() > schoolbook_limit::<R>() && R::KERNELS.hooks().is_bounded() {
+        (p, q) = if q.len() > schoolbook_limit::<R>() && !R::GROWS {
             halve_by_parts(&p, &q, odd)
         } else {
             let mut mirrored = q.clone();

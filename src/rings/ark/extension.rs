@@ -131,27 +131,19 @@ impl<E: Extension> Transform<E> for OnPlanes<E::Base> {
 pub(super) struct ExtensionHooks;
 
 impl<E: Extension> Hooks<E> for ExtensionHooks {
-    fn is_dear(&self) -> bool {
-        true
-    }
-
-    fn characteristic(&self) -> Option<Vec<u64>> {
-        E::Base::KERNELS.hooks().characteristic()
-    }
-
-    fn transform(&self, root: &Unity<E>, scale: Option<&E>) -> Option<Box<dyn Transform<E>>> {
+    fn transform(root: &Unity<E>, scale: Option<&E>) -> Option<Box<dyn Transform<E>>> {
         let root = Unity::checked(root.order(), root.value().in_base()?).ok()?;
         let scale = scale.map_or(Some(None), |scale| scale.in_base().map(Some))?;
-        Some(Box::new(OnPlanes(E::Base::KERNELS.hooks().transform(&root, scale.as_ref())?)))
+        Some(Box::new(OnPlanes((const { E::Base::KERNELS.transform })(&root, scale.as_ref())?)))
     }
 
-    fn crossovers(&self, _: &E) -> Option<Crossovers> {
+    fn crossovers(_: &E) -> Option<Crossovers> {
         Some(thresholds::EXTENSIONS)
     }
 
-    fn engine(&self, shape: Shape, _: &E) -> Option<Arc<dyn Engine<E>>> {
+    fn engine(shape: Shape, _: &E) -> Option<Arc<dyn Engine<E>>> {
         let shape = Shape { summands: shape.summands.saturating_mul(E::PRIME_DEGREE), ..shape };
-        let base = E::Base::KERNELS.hooks().engine(shape, &E::Base::one())?;
+        let base = (const { E::Base::KERNELS.engine })(shape, &E::Base::one())?;
         Some(Arc::new(ByPlanes { base, structure: Structure::shared() }))
     }
 }
@@ -161,7 +153,7 @@ macro_rules! tower {
         ark_field!(
             [P: $config] $type<P>, [P::BasePrimeField: Ring],
             degree: degree::<Self>(),
-            kernels: Kernels::new(&ExtensionHooks),
+            kernels: Kernels::of::<ExtensionHooks>(),
             |x| x, identity::<Self>
         );
 

@@ -16,6 +16,12 @@ use ark_ff::{FftField, Field};
 macro_rules! ark_field {
     ([$($generics:tt)*] $type:ty, [$($bounds:tt)*], degree: $degree:expr, kernels: $kernels:expr, |$x:ident| $inner:expr, $outer:expr) => {
         impl<$($generics)*> $crate::Ring for $type where $($bounds)* {
+            const NATURE: $crate::Nature<Self> = {
+                let nature = $crate::Nature::FINITE.fixed_by_type().of_characteristic(|| {
+                    Some($crate::FiniteField::prime_limbs(&Self::default()))
+                });
+                if size_of::<Self>() > 8 || $degree > 1 { nature.dear() } else { nature }
+            };
             const KERNELS: $crate::Kernels<Self> = $kernels;
 
             fn try_invert(&self) -> Option<Self> {

@@ -46,11 +46,11 @@ impl<R: Prime> Residue for R {
 ark_field!(
     [P: FpConfig<N>, const N: usize] Fp<P, N>, [],
     degree: 1,
-    kernels: if Self::MODULUS_BIT_SIZE <= 64 { Kernels::new(&WordHooks) } else { Kernels::new(&LimbHooks) },
+    kernels: if Self::MODULUS_BIT_SIZE <= 64 { Kernels::of::<WordHooks>() } else { Kernels::of::<LimbHooks>() },
     |x| x, identity::<Self>
 );
 
-ark_field!([P: SmallFpConfig] SmallFp<P>, [], degree: 1, kernels: Kernels::new(&WordHooks), |x| x, identity::<Self>);
+ark_field!([P: SmallFpConfig] SmallFp<P>, [], degree: 1, kernels: Kernels::of::<WordHooks>(), |x| x, identity::<Self>);
 
 macro_rules! own_prime {
     ([$($generics:tt)*] $type:ty) => {

@@ -50,9 +50,9 @@ ark_field!(
     [F: Field] Ark<F>, [],
     degree: degree::<F>(),
     kernels: match (degree::<F>(), F::BasePrimeField::MODULUS_BIT_SIZE) {
-        (1, ..=64) => Kernels::new(&WordHooks),
-        (1, _) => Kernels::new(&LimbHooks),
-        _ => Kernels::new(&ExtensionHooks),
+        (1, ..=64) => Kernels::of::<WordHooks>(),
+        (1, _) => Kernels::of::<LimbHooks>(),
+        _ => Kernels::of::<ExtensionHooks>(),
     },
     |x| x.0, Self
 );

@@ -2,8 +2,7 @@
 
 use super::Limbed;
 use super::codec::LimbCodec;
-use crate::algebra::slices::Op;
-use crate::algebra::{ByRef, Crossovers, Engine, Hooks, Shape, Transform, Unity};
+use crate::algebra::{ByRef, Crossovers, Engine, Hooks, Op, Shape, Transform, Unity};
 use crate::convolution::engines::crt::{self, Integers};
 use crate::convolution::{OwnRoots, thresholds};
 use crate::fft::cache;
@@ -16,7 +15,7 @@ pub(super) struct Profile<R: Limbed> {
     /// `None` if the limbs are not a multiple of the value.
     pub(super) layout: Option<Layout<R>>,
     /// The hooks of the vector kernels, if the CPU has them for a field of this size.
-    vectors: Option<Box<dyn Hooks<R> + Send>>,
+    vectors: Option<Box<dyn Vectors<R>>>,
 }
 
 #[derive(Clone)]
@@ -82,44 +81,30 @@ fn has_ifma() -> bool {
 pub(in crate::rings) struct LimbHooks;
 
 impl<R: Limbed> Hooks<R> for LimbHooks {
-    fn is_dear(&self) -> bool {
-        true
-    }
-
-    fn elementwise(&self, op: Op, t: &mut [R], x: &[R], y: &[R]) -> bool {
+    fn elementwise(op: Op, t: &mut [R], x: &[R], y: &[R]) -> Option<()> {
         let pays = R::IS_PLAIN
             && has_ifma()
             && !matches!(op, Op::Add | Op::Sub)
             && (SHORTEST_SLICE..).contains(&t.len().max(x.len()));
-        pays && Profile::<R>::shared()
-            .vectors
-            .as_ref()
-            .is_some_and(|hooks| hooks.elementwise(op, t, x, y))
+        pays.then(Profile::<R>::shared)?.vectors.as_ref()?.elementwise(op, t, x, y)
     }
 
-    fn characteristic(&self) -> Option<Vec<u64>> {
-        Some(R::modulus())
-    }
-
-    fn transform(&self, root: &Unity<R>, scale: Option<&R>) -> Option<Box<dyn Transform<R>>> {
+    fn transform(root: &Unity<R>, scale: Option<&R>) -> Option<Box<dyn Transform<R>>> {
         Profile::<R>::shared().vectors.as_ref()?.transform(root, scale)
     }
 
-    fn crossovers(&self, _: &R) -> Option<Crossovers> {
+    fn crossovers(_: &R) -> Option<Crossovers> {
         let is_fast = |profile: Arc<Profile<R>>| {
             has_ifma() && profile.has_roots() && profile.vectors.is_some()
         };
         Some(thresholds::LIMBS[usize::from(!(cfg!(feature = "std") && is_fast(Profile::shared())))])
     }
 
-    fn engine(&self, shape: Shape, one: &R) -> Option<Arc<dyn Engine<R>>> {
+    fn engine(shape: Shape, one: &R) -> Option<Arc<dyn Engine<R>>> {
         let profile = Profile::<R>::shared();
-        let direct = || {
-            profile
-                .vectors
-                .as_deref()
-                .map_or(&OwnRoots as &dyn Hooks<R>, |hooks| hooks)
-                .engine(shape, one)
+        let direct = || match &profile.vectors {
+            Some(vectors) => vectors.engine(shape),
+            None => OwnRoots::engine(shape, one),
         };
         profile.has_roots().then(direct).flatten().or_else(|| {
             let (layout, digits) = (profile.layout.as_ref()?, R::BITS.div_ceil(32) as usize);
@@ -127,4 +112,10 @@ impl<R: Limbed> Hooks<R> for LimbHooks {
             crt::engine(shape, integers, |basis| LimbCodec::new(&profile.modulus, layout, basis))
         })
     }
+}
+
+pub(super) trait Vectors<R>: Send + Sync {
+    fn elementwise(&self, op: Op, t: &mut [R], x: &[R], y: &[R]) -> Option<()>;
+    fn transform(&self, root: &Unity<R>, scale: Option<&R>) -> Option<Box<dyn Transform<R>>>;
+    fn engine(&self, shape: Shape) -> Option<Arc<dyn Engine<R>>>;
 }

@@ -1,9 +1,8 @@
 //! A long field on the wide kernels.
 
 use super::Limbed;
-use super::hooks::Layout;
-use crate::algebra::slices::Op;
-use crate::algebra::{Engine, Hooks, Shape, Transform, Unity};
+use super::hooks::{Layout, Vectors};
+use crate::algebra::{Engine, Op, Shape, Transform, Unity};
 use crate::convolution::binding::{self, Binding};
 use crate::convolution::engines::{direct::Direct, tower::Roots};
 use crate::fft::Powers;
@@ -13,10 +12,7 @@ use core::any::TypeId;
 use core::array::from_fn;
 
 /// Returns the hooks of the narrowest kernel that holds the field.
-pub(super) fn hooks<R: Limbed>(
-    modulus: &[u64],
-    layout: &Layout<R>,
-) -> Option<Box<dyn Hooks<R> + Send>> {
+pub(super) fn hooks<R: Limbed>(modulus: &[u64], layout: &Layout<R>) -> Option<Box<dyn Vectors<R>>> {
     if const { R::WORDS <= <[u64; 5]>::WORDS } {
         Some(Box::new(InLimbs::<5>::new(modulus, layout)?))
     } else if const { R::WORDS <= <[u64; 8]>::WORDS } {
@@ -69,8 +65,8 @@ impl<R: Limbed, const N: usize> Binding<R> for InLimbs<N> {
     }
 }
 
-impl<R: Limbed, const N: usize> Hooks<R> for InLimbs<N> {
-    fn elementwise(&self, op: Op, t: &mut [R], x: &[R], y: &[R]) -> bool {
+impl<R: Limbed, const N: usize> Vectors<R> for InLimbs<N> {
+    fn elementwise(&self, op: Op, t: &mut [R], x: &[R], y: &[R]) -> Option<()> {
         binding::elementwise(self, op, t, x, y)
     }
 
@@ -78,7 +74,7 @@ impl<R: Limbed, const N: usize> Hooks<R> for InLimbs<N> {
         binding::transform(self.clone(), root, scale)
     }
 
-    fn engine(&self, shape: Shape, _: &R) -> Option<Arc<dyn Engine<R>>> {
+    fn engine(&self, shape: Shape) -> Option<Arc<dyn Engine<R>>> {
         let of_order = |order| Some(Powers::of(Unity::<R>::named(order).ok()?, |x| self.word(x)));
         Direct::shared(
             self.clone(),

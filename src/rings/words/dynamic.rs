@@ -1,7 +1,7 @@
 //! Word moduli that are known only at run time.
 
 use super::{Residue, WordHooks, prime_sqrt};
-use crate::algebra::{Field, FiniteField, Kernels, Ring, word};
+use crate::algebra::{Field, FiniteField, Kernels, Nature, Ring, word};
 use crate::error::{Error, Result, check_size};
 use crate::kernels::WordModulus;
 use crate::rings::operators::derived_operators;
@@ -178,7 +178,10 @@ macro_rules! dynamic_modulus {
         }
 
         impl Ring for $name {
-            const KERNELS: Kernels<Self> = Kernels::new(&WordHooks);
+            const NATURE: Nature<Self> = Nature::<Self>::FINITE
+                .fixed_by_type()
+                .carrying_modulus(|x| x.modulus().map(|m| Self(Class { value: 1, modulus: m.0 })));
+            const KERNELS: Kernels<Self> = Kernels::of::<WordHooks>();
 
             fn try_invert(&self) -> Option<Self> {
                 match self.modulus() {
@@ -205,12 +208,7 @@ macro_rules! dynamic_modulus {
             const MODULI: [u64; 2] = [2, u64::MAX];
 
             fn modulus_among(operands: &[&[Self]]) -> Option<WordModulus> {
-                operands.iter().find_map(|values| Self::one_among(values)).map(|one| WordModulus::new(one.0.modulus))
-            }
-
-            #[inline]
-            fn one_among(values: &[Self]) -> Option<Self> {
-                values.iter().find_map(|x| x.modulus()).map(|m| Self(Class { value: 1, modulus: m.0 }))
+                operands.iter().copied().flatten().find_map(|x| x.modulus()).map(|m| WordModulus::new(m.0))
             }
 
             #[inline(always)]

@@ -2,7 +2,7 @@
 
 use super::{Residue, WordHooks, prime_sqrt};
 use crate::algebra::word::{self, GOLDILOCKS, Reducer};
-use crate::algebra::{Field, FiniteField, Kernels, Ring, RootOfUnity};
+use crate::algebra::{Field, FiniteField, Kernels, Nature, Ring, RootOfUnity};
 use crate::kernels::WordModulus;
 use crate::rings::operators::derived_operators;
 use alloc::{vec, vec::Vec};
@@ -171,7 +171,8 @@ macro_rules! fixed_modulus {
         }
 
         impl<const $m: $word> Ring for $name<$m> {
-            const KERNELS: Kernels<Self> = Kernels::new(&WordHooks);
+            const NATURE: Nature<Self> = Nature::FINITE.fixed_by_type().of_characteristic(|| Some(vec![$m.into()]));
+            const KERNELS: Kernels<Self> = Kernels::of::<WordHooks>();
 
             fn try_invert(&self) -> Option<Self> {
                 word::invert_mod(self.wide(), $m.into()).map(Self::reduced)

@@ -1,8 +1,7 @@
 //! The kernels of every ring whose modulus fits a word.
 
 use super::lazy;
-use crate::algebra::slices::Op;
-use crate::algebra::{Crossovers, Engine, Hooks, Ring, Shape, Transform, Unity};
+use crate::algebra::{Crossovers, Engine, Hooks, Op, Ring, Shape, Transform, Unity};
 use crate::convolution::binding::{self, Binding};
 use crate::convolution::engines::basis::{Basis, with_word_roots};
 use crate::convolution::engines::crt::{self, Codec, Integers};
@@ -24,11 +23,6 @@ pub(in crate::rings) trait Residue: Ring {
 
     /// Returns the modulus, unless it is chosen at run time and none of these elements has it.
     fn modulus_among(operands: &[&[Self]]) -> Option<WordModulus>;
-
-    /// See [`Hooks::one_among`].
-    fn one_among(_values: &[Self]) -> Option<Self> {
-        None
-    }
 
     fn to_word(&self, modulus: &WordModulus) -> u64;
 
@@ -105,41 +99,29 @@ pub(in crate::rings) struct WordHooks;
 
 impl<R: Residue> Hooks<R> for WordHooks {
     #[inline]
-    fn one_among(&self, values: &[R]) -> Option<R> {
-        R::one_among(values)
-    }
-
-    #[inline]
-    fn elementwise(&self, op: Op, t: &mut [R], x: &[R], y: &[R]) -> bool {
-        let Some(modulus) = R::IS_PLAIN.then(|| R::modulus_among(&[y, x, t])).flatten() else {
-            return false;
-        };
-        in_words!(modulus, words => Some(binding::elementwise(&words, op, t, x, y)))
-            .unwrap_or(false)
+    fn elementwise(op: Op, t: &mut [R], x: &[R], y: &[R]) -> Option<()> {
+        let modulus = R::IS_PLAIN.then(|| R::modulus_among(&[y, x, t]))??;
+        in_words!(modulus, words => binding::elementwise(&words, op, t, x, y))
     }
 
     #[inline(always)]
-    fn crossed_dot(&self, x: &[R], y: &[R]) -> Option<R> {
+    fn crossed_dot(x: &[R], y: &[R]) -> Option<R> {
         lazy::crossed_dot(x, y)
     }
 
     #[inline(always)]
-    fn tiny_product(&self, a: &[R], b: &[R]) -> Option<Vec<R>> {
+    fn tiny_product(a: &[R], b: &[R]) -> Option<Vec<R>> {
         lazy::product::<R, 2>(a, b)
             .or_else(|| lazy::product::<R, 4>(a, b))
             .or_else(|| lazy::product::<R, 8>(a, b))
     }
 
-    fn characteristic(&self) -> Option<Vec<u64>> {
-        R::modulus_among(&[]).map(|modulus| vec![modulus.value])
-    }
-
-    fn transform(&self, root: &Unity<R>, scale: Option<&R>) -> Option<Box<dyn Transform<R>>> {
+    fn transform(root: &Unity<R>, scale: Option<&R>) -> Option<Box<dyn Transform<R>>> {
         in_words!(R::modulus_among(&[&[root.one()]])?, words => binding::transform(words, root, scale))
     }
 
     #[inline]
-    fn crossovers(&self, one: &R) -> Option<Crossovers> {
+    fn crossovers(one: &R) -> Option<Crossovers> {
         let modulus = R::modulus_among(&[core::slice::from_ref(one)])?;
         let family = if modulus.value >> 32 == 0 {
             thresholds::NARROW_WORDS
@@ -153,7 +135,7 @@ impl<R: Residue> Hooks<R> for WordHooks {
         })
     }
 
-    fn engine(&self, shape: Shape, one: &R) -> Option<Arc<dyn Engine<R>>> {
+    fn engine(shape: Shape, one: &R) -> Option<Arc<dyn Engine<R>>> {
         let modulus = R::modulus_among(&[core::slice::from_ref(one)])?;
         let direct = || in_words!(modulus, words => with_word_roots(&modulus, |roots| Direct::shared(words, shape, roots)));
         has_roots(&modulus).then(direct).flatten().or_else(|| {
@@ -165,7 +147,7 @@ impl<R: Residue> Hooks<R> for WordHooks {
         })
     }
 
-    fn schoolbook(&self, short: &[R], long: &[R], range: Range<usize>) -> Option<Vec<R>> {
+    fn schoolbook(short: &[R], long: &[R], range: Range<usize>) -> Option<Vec<R>> {
         in_words!(R::modulus_among(&[short, long])?, words => Some(binding::schoolbook(&words, short, long, range)))
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::algebra::Ring;
 use crate::poly::Poly;
+use crate::series::Series;
 use alloc::{format, string::String};
 use core::fmt::{self, Alignment, Display, Formatter, LowerExp, Write};
 
@@ -63,7 +64,7 @@ impl<R: Ring + LowerExp> LowerExp for Poly<R> {
 }
 
 /// Writes the non-zero terms, or `0` if there are none. It heeds `f`'s precision but not its width.
-pub(crate) fn write_terms<R: Ring + Display>(
+fn write_terms<R: Ring + Display>(
     f: &mut Formatter<'_>,
     coeffs: &[R],
     ascending: bool,
@@ -136,4 +137,19 @@ fn is_number(text: &str) -> bool {
 
 fn is_fraction(text: &str) -> bool {
     text.split_once('/').is_some_and(|(top, bottom)| is_number(top) && is_number(bottom))
+}
+
+/// Writes the terms from low to high, and then `O(x^n)`.
+impl<R: Ring + Display> Display for Series<R> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        if self.valuation().is_some() {
+            write_terms(f, self.coeffs(), true)?;
+            f.write_str(" + ")?;
+        }
+        match self.precision() {
+            0 => write!(f, "O(1)"),
+            1 => write!(f, "O(x)"),
+            n => write!(f, "O(x^{n})"),
+        }
+    }
 }

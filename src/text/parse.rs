@@ -7,7 +7,7 @@
 //! ```
 
 use super::scanner::{Scanner, TIMES};
-use crate::algebra::{ByRef, Ring};
+use crate::algebra::{ByRef, Facts, Ring, carried_one};
 use crate::convolution::{checked_add_scaled, checked_convolve};
 use crate::error::{Error, Result, try_resize};
 use crate::poly::Poly;
@@ -71,7 +71,7 @@ impl<R: Ring> Poly<R> {
         let (scanner, first_one) = (Scanner::new(text, 0), core::cell::OnceCell::new());
         let read = |number: &str| {
             coefficient(number).filter(|c| {
-                let one = R::KERNELS.hooks().one_among(core::slice::from_ref(c));
+                let one = carried_one(core::slice::from_ref(c));
                 one.is_none_or(|one| *first_one.get_or_init(|| one.clone()) == one)
             })
         };
@@ -218,21 +218,21 @@ impl<R: Ring> Parser<'_, R> {
 // generic ring. So where elements grow, the arithmetic goes through them.
 
 fn checked_mul<R: Ring>(a: R, b: R) -> Option<R> {
-    if R::KERNELS.hooks().is_bounded() {
+    if !R::GROWS {
         return Some(a * b);
     }
     checked_convolve(&[a], &[b]).ok()?.pop()
 }
 
 fn checked_neg<R: Ring>(a: R) -> Option<R> {
-    if R::KERNELS.hooks().is_bounded() {
+    if !R::GROWS {
         return Some(-a);
     }
     checked_mul(a, -R::one())
 }
 
 fn checked_add<R: Ring>(mut a: R, b: R) -> Option<R> {
-    if R::KERNELS.hooks().is_bounded() {
+    if !R::GROWS {
         return Some(a + b);
     }
     checked_add_scaled(core::slice::from_mut(&mut a), &[b], &R::one()).ok()?;

@@ -73,12 +73,5 @@ pub(crate) const fn without_roots<R: Ring>() -> Crossovers {
 /// unless their sizes are very unequal.
 pub(crate) const GROWING: Crossovers = crossovers(8, usize::MAX, false);
 
-/// The time of a mixed-radix transform, in tenths of that of a power of two of the same size. The
-/// benchmark `lengths` times it.
-pub(crate) const MIXED_RADIX_COST: u64 = 17;
-
-/// The time of Bluestein's method, in tenths of that of one of its transforms.
-pub(crate) const BLUESTEIN_COST: u64 = 22;
-
 /// The most by which Kronecker's substitution may lengthen long operands. It bounds the memory.
 pub(crate) const MOST_PADDING: u128 = 64;

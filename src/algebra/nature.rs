@@ -1,0 +1,171 @@
+//! What a ring is, as plain data.
+
+use alloc::vec::Vec;
+use core::fmt;
+use num_complex::Complex64;
+
+/// The facts about a ring that decide which algorithms are safe on it, and which are cheap: the
+/// type of [`Ring::NATURE`](crate::Ring::NATURE).
+///
+/// Start from [`Nature::FINITE`], and add each fact that holds.
+///
+/// ```
+/// use cyclotome::{BabyBear, Nature, Poly, Ring};
+///
+/// const LONG_INTEGERS: Nature<Vec<u8>> = Nature::FINITE.growing().dear();
+/// assert!(LONG_INTEGERS.grows() && !LONG_INTEGERS.rounds());
+///
+/// assert!(i64::NATURE.overflows());
+/// assert!(!BabyBear::NATURE.grows() && Poly::<BabyBear>::NATURE.grows());
+/// ```
+pub struct Nature<R> {
+    rounds: bool,
+    grows: bool,
+    overflows: bool,
+    dear: bool,
+    pub(crate) one_of: Option<fn(&R) -> Option<R>>,
+    /// Whether the type, with its values of 1 and −1, fixes the arithmetic. A user's type may read
+    /// its modulus from anywhere, so its tables are never shared.
+    #[expect(dead_code)]
+    pub(crate) is_fixed_by_type: bool,
+    pub(crate) embedding: Option<Embedding<R>>,
+    /// Tells whether a unit may be a root of unity. The powers of one that is not could be huge.
+    pub(crate) may_be_root: fn(&R) -> bool,
+    /// Returns the characteristic `p` as limbs, if the ring's roots have the orders dividing `p − 1`.
+    pub(crate) characteristic: fn() -> Option<Vec<u64>>,
+}
+
+impl<R> Nature<R> {
+    /// Exact elements of a fixed size, as in any finite ring. No intermediate value can do harm,
+    /// so every fast algorithm applies.
+    pub const FINITE: Self = Self {
+        rounds: false,
+        grows: false,
+        overflows: false,
+        dear: false,
+        one_of: None,
+        is_fixed_by_type: false,
+        embedding: None,
+        may_be_root: |_| true,
+        characteristic: || None,
+    };
+
+    /// Adds that arithmetic rounds. Algorithms are then chosen for accuracy first.
+    #[must_use]
+    pub const fn rounding(self) -> Self {
+        Self { rounds: true, ..self }
+    }
+
+    /// Adds that elements grow, as integers, fractions and polynomials do. Algorithms whose
+    /// intermediate values dwarf their result are then avoided.
+    #[must_use]
+    pub const fn growing(self) -> Self {
+        Self { grows: true, ..self }
+    }
+
+    /// Adds that elements grow and may outgrow their type, as machine integers do.
+    #[must_use]
+    pub const fn overflowing(self) -> Self {
+        Self { overflows: true, ..self.growing() }
+    }
+
+    /// Adds that a product costs as much as several sums, so that trading one for them pays.
+    #[must_use]
+    pub const fn dear(self) -> Self {
+        Self { dear: true, ..self }
+    }
+
+    /// Adds that each element carries its modulus, so that `zero()`, `one()` and `from_int` are bare
+    /// integers until they meet one.
+    ///
+    /// `one_of(x)` returns the 1 of the ring that `x` lies in, or `None` if `x` is bare.
+    #[must_use]
+    pub const fn carrying_modulus(self, one_of: fn(&R) -> Option<R>) -> Self {
+        Self { one_of: Some(one_of), ..self }
+    }
+
+    /// Tells whether the ring is [`rounding`](Self::rounding).
+    #[must_use]
+    pub const fn rounds(self) -> bool {
+        self.rounds
+    }
+
+    /// Tells whether the ring is [`growing`](Self::growing).
+    #[must_use]
+    pub const fn grows(self) -> bool {
+        self.grows
+    }
+
+    /// Tells whether the ring is [`overflowing`](Self::overflowing).
+    #[must_use]
+    pub const fn overflows(self) -> bool {
+        self.overflows
+    }
+
+    /// Tells whether products are [`dear`](Self::dear).
+    #[must_use]
+    pub const fn is_dear(self) -> bool {
+        self.dear
+    }
+
+    /// Tells whether elements are [`carrying_modulus`](Self::carrying_modulus).
+    #[must_use]
+    pub const fn carries_modulus(self) -> bool {
+        self.one_of.is_some()
+    }
+
+    /// Adds that the type is one of this crate's choosing, whose tables can be shared.
+    pub(crate) const fn fixed_by_type(self) -> Self {
+        Self { is_fixed_by_type: true, ..self }
+    }
+
+    pub(crate) const fn floating(self, embedding: Embedding<R>) -> Self {
+        Self { embedding: Some(embedding), ..self.rounding() }
+    }
+
+    pub(crate) const fn with_roots_among(self, may_be_root: fn(&R) -> bool) -> Self {
+        Self { may_be_root, ..self }
+    }
+
+    pub(crate) const fn of_characteristic(self, characteristic: fn() -> Option<Vec<u64>>) -> Self {
+        Self { characteristic, ..self }
+    }
+}
+
+impl<R> Clone for Nature<R> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<R> Copy for Nature<R> {}
+
+impl<R> fmt::Debug for Nature<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Nature")
+            .field("rounds", &self.rounds)
+            .field("grows", &self.grows)
+            .field("overflows", &self.overflows)
+            .field("is_dear", &self.dear)
+            .field("carries_modulus", &self.carries_modulus())
+            .finish()
+    }
+}
+
+/// How a floating-point ring lies in the complex numbers.
+pub(crate) struct Embedding<R> {
+    /// Converts exactly.
+    pub(crate) to_complex: fn(&R) -> Complex64,
+    /// Rounds. A real ring drops the imaginary part.
+    pub(crate) from_complex: fn(Complex64) -> R,
+    /// The distance from 1 to the next larger number.
+    pub(crate) epsilon: f64,
+}
+
+impl<R> Clone for Embedding<R> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<R> Copy for Embedding<R> {}

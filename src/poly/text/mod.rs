@@ -1,8 +1,0 @@
-//! Polynomials as text. `docs/formats.md` gives the format.
-
-mod parse;
-mod scanner;
-mod write;
-
-pub use scanner::MAX_PARSED_DEGREE;
-pub(crate) use write::write_terms;
