@@ -206,6 +206,12 @@ pub enum Error {
         /// The degree of the extension.
         degree: usize,
     },
+    /// A [`FieldBinding`](crate::FieldBinding) disagrees with its field's own operators.
+    #[error("the binding is wrong: {reason}")]
+    WrongBinding {
+        /// What the check found, in words. The wording may change.
+        reason: &'static str,
+    },
     /// A modulus is 0 or 1.
     #[error("the modulus is {modulus}, but must be at least 2")]
     ModulusTooSmall {

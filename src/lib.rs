@@ -46,6 +46,8 @@ mod error;
 
 mod threads;
 
+mod cache;
+
 mod algebra;
 
 mod fft;
@@ -79,12 +81,12 @@ pub use algebra::{
     ByCoordinates, ByOperator, Field, FiniteField, Kernels, Module, Nature, Ring, RootOfUnity,
     batch_invert,
 };
+pub use cache::{cache_budget, cache_size, clear_twiddle_cache, set_cache_budget};
 pub use convolution::{
     Negacyclic, NegacyclicOperand, checked_convolve, convolve, convolve_cyclic, convolve_low,
     convolve_middle, convolve_negacyclic, convolve_termwise, convolve_window,
 };
 pub use error::{Error, MAX_LEN, Result};
-pub use fft::clear_twiddle_cache;
 pub use kernels::{InstructionSet, instruction_set};
 pub use matrix::*;
 pub use num_complex::Complex;

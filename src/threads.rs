@@ -129,6 +129,29 @@ pub(crate) fn in_parts<T: Send>(
     weight: usize,
     task: &(dyn Fn(usize, &mut [T]) + Sync),
 ) {
+    if !cfg!(feature = "parallel") {
+        return task(0, values);
+    }
     let (bytes, step) = (values.len().saturating_mul(weight), part_len(values.len(), weight));
     for_each(bytes, values.chunks_mut(step).enumerate(), |(i, part)| task(i * step, part));
+}
+
+/// Makes `values` so many times as long, by copies of itself.
+pub(crate) fn repeat<T: Clone + Send + Sync>(values: &mut Vec<T>, times: usize) {
+    let len = values.len();
+    #[cfg(feature = "parallel")]
+    if times > 1 && forks(size_of_val(&values[..]) * times) {
+        use rayon::iter::{IndexedParallelIterator, ParallelExtend};
+        // Mapping the new pages is most of the cost, and only this lets the threads share it.
+        let filler = rayon::iter::repeat_n(values[0].clone(), len * (times - 1));
+        values.par_extend(filler.with_min_len(FORK_BYTES / size_of::<T>()));
+        let (first, rest) = values.split_at_mut(len);
+        for copy in rest.chunks_mut(len) {
+            in_parts(copy, size_of::<T>(), &|from, part| {
+                part.clone_from_slice(&first[from..][..part.len()])
+            });
+        }
+        return;
+    }
+    (1..times).for_each(|_| values.extend_from_within(..len));
 }

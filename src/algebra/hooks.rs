@@ -11,7 +11,10 @@ use core::ops::Range;
 macro_rules! hooks {
     ($($(#[$doc:meta])* fn $name:ident($($arg:ident: $type:ty),*) -> Option<$result:ty>;)*) => {
         /// Every hook may decline, as its default does, and the caller then takes the generic path.
-        pub(crate) trait Hooks<R> {$(
+        pub(crate) trait Hooks<R> {
+            /// Whether `engine` declines no long product, so that no other way need be compiled.
+            const HAS_EVERY_ENGINE: bool = false;
+        $(
             $(#[$doc])*
             #[inline(always)]
             fn $name($($arg: $type),*) -> Option<$result> {
@@ -21,12 +24,13 @@ macro_rules! hooks {
 
         /// The fast paths that a ring offers: the type of [`Ring::KERNELS`](crate::Ring::KERNELS).
         pub struct Kernels<R> {
+            pub(crate) has_every_engine: bool,
             $(pub(crate) $name: fn($($type),*) -> Option<$result>,)*
         }
 
         impl<R> Kernels<R> {
             pub(crate) const fn of<H: Hooks<R>>() -> Self {
-                Self { $($name: H::$name,)* }
+                Self { has_every_engine: H::HAS_EVERY_ENGINE, $($name: H::$name,)* }
             }
         }
     };

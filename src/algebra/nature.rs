@@ -24,9 +24,6 @@ pub struct Nature<R> {
     overflows: bool,
     dear: bool,
     pub(crate) one_of: Option<fn(&R) -> Option<R>>,
-    /// Whether the type, with its values of 1 and −1, fixes the arithmetic. A user's type may read
-    /// its modulus from anywhere, so its tables are never shared.
-    #[expect(dead_code)]
     pub(crate) is_fixed_by_type: bool,
     pub(crate) embedding: Option<Embedding<R>>,
     /// Tells whether a unit may be a root of unity. The powers of one that is not could be huge.
@@ -84,6 +81,15 @@ impl<R> Nature<R> {
         Self { one_of: Some(one_of), ..self }
     }
 
+    /// Adds that the operators read no modulus from a global or thread-local variable.
+    ///
+    /// Tables of the ring's roots of unity are then kept from one operation to the next. Without
+    /// this, each product and each [`Domain`](crate::Domain) builds its own.
+    #[must_use]
+    pub const fn fixed_by_type(self) -> Self {
+        Self { is_fixed_by_type: true, ..self }
+    }
+
     /// Tells whether the ring is [`rounding`](Self::rounding).
     #[must_use]
     pub const fn rounds(self) -> bool {
@@ -112,11 +118,6 @@ impl<R> Nature<R> {
     #[must_use]
     pub const fn carries_modulus(self) -> bool {
         self.one_of.is_some()
-    }
-
-    /// Adds that the type is one of this crate's choosing, whose tables can be shared.
-    pub(crate) const fn fixed_by_type(self) -> Self {
-        Self { is_fixed_by_type: true, ..self }
     }
 
     pub(crate) const fn floating(self, embedding: Embedding<R>) -> Self {

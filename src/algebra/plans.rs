@@ -50,6 +50,12 @@ pub(super) enum Source<R> {
 pub(crate) trait Transform<R>: Send + Sync {
     /// Runs `job` and returns `true`, or changes nothing and returns `false`.
     fn run(&self, values: &mut [R], job: Job) -> bool;
+
+    /// Like [`run`](Self::run), and multiplies the coefficient of each degree `i` by `ratio^i`:
+    /// before a transform without a scale, and after one with a scale.
+    fn run_twisted(&self, _values: &mut [R], _job: Job, _ratio: &R) -> bool {
+        false
+    }
 }
 
 /// One call of a transform, on each column of a row-major matrix.
@@ -58,8 +64,15 @@ pub(crate) struct Job {
     pub(crate) order: Order,
     /// The number of columns, at least 1.
     pub(crate) width: usize,
-    /// The rows from this one on are zero.
-    pub(crate) live: usize,
+    /// The rows of a forward transform repeat after this many, and stand for the first of them
+    /// followed by zeros. It is the number of rows, unless that is a power of two. Then it may be
+    /// any smaller one from [`Job::LEAST_PERIOD`] on.
+    pub(crate) period: usize,
+}
+
+impl Job {
+    /// This many words fill two vectors of any kind.
+    pub(crate) const LEAST_PERIOD: usize = 32;
 }
 
 /// The order of a transform's input and output. Only powers of two have a bit-reversed one.

@@ -1,6 +1,20 @@
 //! Square roots in a finite field.
 
+use super::word::divide_limbs;
 use super::{ByRef, Ring};
+use alloc::vec::Vec;
+
+/// Returns a square root of `a` in a field with `2·half` units, of which `non_square` is one.
+pub(crate) fn by_non_square<R: Ring>(a: &R, half: Vec<u64>, non_square: &R) -> Option<R> {
+    let (mut odd, mut twos) = (half, 1);
+    while odd[0].is_multiple_of(2) {
+        divide_limbs(&mut odd, 2);
+        twos += 1;
+    }
+    let root = non_square.power_by_limbs(&odd);
+    divide_limbs(&mut odd, 2);
+    tonelli_shanks(a, &odd, twos, root)
+}
 
 /// Returns a square root of `a` by the method of Tonelli and Shanks.
 ///

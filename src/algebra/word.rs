@@ -180,3 +180,14 @@ pub(crate) fn divide_limbs(limbs: &mut [u64], divisor: u64) -> u64 {
         (dividend % u128::from(divisor)) as u64
     })
 }
+
+/// Drops the zeros at the top of a number that is given as limbs from low to high.
+pub(crate) fn trim_limbs(limbs: &mut Vec<u64>) {
+    limbs.truncate(limbs.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1));
+}
+
+/// Returns the `n`th of a fixed sequence of numbers with no arithmetic pattern.
+pub(crate) fn scramble(n: u64) -> u64 {
+    let mix = |x: u64| (x ^ x >> 32).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+    mix(mix(mix(n)))
+}

@@ -1,7 +1,7 @@
 //! Products of slices, and the choice between their algorithms.
 
-pub(crate) mod binding;
 mod bluestein;
+pub(crate) mod bridge;
 mod choice;
 mod cyclic;
 pub(crate) mod engines;
@@ -13,11 +13,12 @@ mod own_roots;
 mod rescaled;
 pub(crate) mod schoolbook;
 pub(crate) mod thresholds;
+pub(crate) mod transform;
+mod twist;
 
 pub(crate) use bluestein::Bluestein;
 pub(crate) use choice::{by_transforms, checked_window, crossovers, schoolbook_limit, window};
 pub(crate) use cyclic::{Cyclic, Transformed};
 pub use forms::*;
 pub use negacyclic::{Negacyclic, NegacyclicOperand};
-#[cfg(any(feature = "ark", feature = "ff"))]
 pub(crate) use own_roots::OwnRoots;

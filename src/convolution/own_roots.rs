@@ -1,14 +1,13 @@
 //! Products through the FFT on a ring's own operators and roots.
 
-use super::binding::Binding;
+use super::bridge::Bridge;
 use super::engines::direct::Direct;
 use super::engines::tower::Roots;
 use super::thresholds;
 use crate::algebra::{Crossovers, Engine, Hooks, Kernels, Ring, RootOfUnity, Shape, Unity};
 use crate::fft::{Powers, Scalar};
-use crate::kernels::Kernel;
+use crate::kernels::Object;
 use alloc::{sync::Arc, vec::Vec};
-use core::any::TypeId;
 
 impl<R: RootOfUnity> Kernels<R> {
     /// Long products go through the FFT with the roots that [`RootOfUnity`] names. Where those run
@@ -16,14 +15,17 @@ impl<R: RootOfUnity> Kernels<R> {
     pub const FFT: Self = Self::of::<OwnRoots>();
 }
 
+/// The bridge from a ring to its own operators.
 #[derive(Clone)]
 pub(crate) struct OwnRoots;
 
-impl<R: Ring> Binding<R> for OwnRoots {
+impl<R: Ring> Bridge<R> for OwnRoots {
     type Word = R;
 
-    fn visit(&self, task: &mut dyn FnMut(&dyn Kernel<R>)) {
-        task(&Scalar::<R>::NEW);
+    const IS_VIEW: bool = true;
+
+    fn visit<K: Object<R> + ?Sized>(&self, task: &mut dyn FnMut(&K)) {
+        K::visit::<Scalar<R>>(&Scalar::NEW, task);
     }
 
     fn word(&self, element: &R) -> R {
@@ -34,8 +36,12 @@ impl<R: Ring> Binding<R> for OwnRoots {
         word.clone()
     }
 
-    fn view(values: &[R]) -> Option<&[R]> {
-        Some(values)
+    fn view(values: &[R]) -> &[R] {
+        values
+    }
+
+    fn view_mut(values: &mut [R]) -> &mut [R] {
+        values
     }
 
     fn elements(&self, words: Vec<R>) -> Vec<R> {
@@ -51,10 +57,6 @@ impl<R: RootOfUnity> Hooks<R> for OwnRoots {
     fn engine(shape: Shape, _: &R) -> Option<Arc<dyn Engine<R>>> {
         let of_order = |order| Some(Powers::of(Unity::named(order).ok()?, R::clone));
         // Nothing says that a user's root of order `2n` is a square root of that of order `n`.
-        Direct::shared(
-            Self,
-            shape,
-            &Roots { of_order: &of_order, nested: false, owner: TypeId::of::<R>() },
-        )
+        Direct::shared(Self, shape, &Roots { of_order: &of_order, nested: false })
     }
 }

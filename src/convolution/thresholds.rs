@@ -48,7 +48,6 @@ pub(crate) const EVEN_WORDS: Crossovers = crossovers(32, 40, true);
 pub(crate) const WRAPPING: Crossovers = crossovers(64, 128, true);
 
 /// Prime fields of several words: with roots and IFMA, and otherwise.
-#[cfg(any(feature = "ark", feature = "ff"))]
 pub(crate) const LIMBS: [Crossovers; 2] = [crossovers(12, 12, true), crossovers(16, 48, true)];
 
 /// Extensions of a prime field.

@@ -25,6 +25,10 @@ pub(crate) trait Lanes: Copy + Send + Sync {
     const WIDTH: usize = 1;
     /// Whether the passes of a transform keep their values in a layout of their own.
     const PACKS: bool = false;
+    /// Whether the butterflies return lazy values. Lanes that pack do.
+    const IS_LAZY: bool = false;
+    /// Whether a product by entry 0 of a table costs nothing, so that no loop need leave it out.
+    const SKIPS_ONE: bool = false;
 
     /// Returns the lanes for a run of vectors that share their roots.
     fn reusing(self) -> Self::Reusing;
@@ -72,7 +76,7 @@ pub(crate) trait Lanes: Copy + Send + Sync {
     /// Returns `w·a`, reduced.
     fn scale(self, a: Self::Vector, w: &Self::Factor) -> Self::Vector;
 
-    /// Returns `(a + w·b, a − w·b)`. A butterfly borrows the lanes, which a long modulus makes large.
+    /// Returns `(a + w·b, a − w·b)`.
     #[inline(always)]
     fn forward(&self, (a, b): Pair<Self>, w: &Self::Factor) -> Pair<Self> {
         let product = self.scale(b, w);

@@ -6,13 +6,14 @@
 
 use super::radices::Column;
 use super::reorder::{Tile, transpose};
-use super::{Identity, Lanes, Powers, Tabulate, Word, cache};
-use alloc::{sync::Arc, vec, vec::Vec};
+use super::{Lanes, Powers, Tabulate, Word};
+use crate::cache::{Key, Shared, Table};
+use alloc::{vec, vec::Vec};
 use core::array::from_fn;
 use core::ops::Range;
 
 pub(crate) struct Mixed<T> {
-    key: (Identity<T>, usize, T),
+    root: T,
     first: Column<T>,
     second: Column<T>,
     /// `ω^(row·column)`, strip by strip.
@@ -39,25 +40,44 @@ fn best_rows(len: usize, width: usize) -> Option<usize> {
 
 impl<T: Word> Mixed<T> {
     /// Returns `None` if no matrix of this size has sides as long as a vector.
-    pub(super) fn shared(tables: &dyn Tabulate<T>, root: &Powers<'_, T>) -> Option<Arc<Self>> {
+    pub(super) fn shared(tables: &dyn Tabulate<T>, root: &Powers<'_, T>) -> Option<Shared<Self>> {
         let (len, width) = (root.order, tables.width());
-        let key = (tables.identity(), len, (root.power)(1));
-        cache::find(|plan: &Self| plan.key == key).or_else(|| {
-            let rows = best_rows(len, width)?;
-            let (columns, powers) = (len / rows, root.sequence(tables, 1, len));
-            let mut twiddles = Vec::with_capacity(rows * columns.next_multiple_of(width));
-            for start in
-                (0..columns.div_ceil(width)).map(|strip| strip_start(strip, columns, width))
-            {
-                for row in 0..rows {
-                    twiddles.extend((start..start + width).map(|j| powers[row * j].clone()));
+        let (key, value) =
+            (tables.identity().map(|identity| Key::new(identity, len)), (root.power)(1));
+        Shared::find_or_build(
+            key,
+            |plan: &Self| plan.root == value,
+            || {
+                let rows = best_rows(len, width)?;
+                let (columns, powers) = (len / rows, root.sequence(tables, 1, len));
+                let mut twiddles = Vec::with_capacity(rows * columns.next_multiple_of(width));
+                for start in
+                    (0..columns.div_ceil(width)).map(|strip| strip_start(strip, columns, width))
+                {
+                    for row in 0..rows {
+                        twiddles.extend((start..start + width).map(|j| powers[row * j].clone()));
+                    }
                 }
-            }
-            let (first, second) =
-                (Column::new(tables, root, rows), Column::new(tables, root, columns));
-            let plan = Self { key, first, second, twiddles: tables.prepare(twiddles) };
-            Some(cache::insert(plan, |new, old| new.key == old.key))
-        })
+                let (first, second) =
+                    (Column::new(tables, root, rows), Column::new(tables, root, columns));
+                Some(Self {
+                    root: value.clone(),
+                    first,
+                    second,
+                    twiddles: tables.prepare(twiddles),
+                })
+            },
+        )
+    }
+}
+
+impl<T: Word> Table for Mixed<T> {
+    fn bytes(&self) -> usize {
+        self.twiddles.capacity() * size_of::<T>() + self.first.bytes() + self.second.bytes()
+    }
+
+    fn replaces(&self, other: &Self) -> bool {
+        self.root == other.root
     }
 }
 

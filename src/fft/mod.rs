@@ -1,20 +1,20 @@
 //! The one generic FFT. It knows no concrete number type: see [`Lanes`].
 
-pub(crate) mod cache;
 mod lanes;
 mod mixed;
+mod passes;
 mod plan;
 mod radices;
+mod ragged;
 mod reorder;
 mod scalar;
 mod schedule;
-pub(crate) mod spares;
 mod twiddles;
 
-pub use cache::clear_twiddle_cache;
 pub(crate) use lanes::{Lanes, Pair};
-pub(crate) use plan::{Passes, Plan, for_each_column};
-pub(crate) use reorder::{gather_reversed, reverse_rows, reversed};
-pub(crate) use scalar::{RingTables, Scalar};
-pub(crate) use schedule::Block;
-pub(crate) use twiddles::{Identity, Powers, Tabulate, Word, binary_table};
+pub(crate) use passes::{Direction, Passes};
+pub(crate) use plan::{AllPasses, Plan, for_each_column, reverse};
+pub(crate) use reorder::{gather_reversed, reverse_matrix, reverse_rows, reversed};
+pub(crate) use scalar::{RingTables, Scalar, ring_identity};
+pub(crate) use schedule::Schedule;
+pub(crate) use twiddles::{Powers, Tabulate, Word, binary_table};

@@ -1,59 +1,36 @@
 //! A transform of one length: its tables, and the order of its passes.
 
+use super::lanes::Lanes;
 use super::mixed::Mixed;
-use super::twiddles::Twiddles;
-use super::{Block, Lanes, Powers, Tabulate, Word, reorder, reverse_rows, schedule};
+use super::passes::{Layout, Passes};
+use super::ragged::Ragged;
+use super::reorder::{reverse_matrix, reverse_words};
+use super::schedule::{Schedule, rescale};
+use super::twiddles::{Powers, Tabulate, Twiddles, Word};
 use crate::algebra::{Job, Order};
-use alloc::{sync::Arc, vec::Vec};
+use crate::cache::Shared;
+use crate::threads;
+use alloc::vec::Vec;
 
-/// The loops over whole slices of one kind of [`Lanes`], which are compiled once for each kind.
-pub(crate) trait Passes<W, T = W>: Send + Sync {
-    fn lanes(&self) -> usize;
-
-    /// Takes natural order to bit-reversed. The values are zero from the index `live` on.
-    fn forward(&self, values: &mut [W], table: &[T], block: Block, live: usize);
-
-    /// Undoes `forward`, given the table of the inverse root and `1/n` for `scale`.
-    fn inverse(&self, values: &mut [W], table: &[T], block: Block, scale: &T);
-
-    fn reverse(&self, values: &mut [W]);
+/// Every loop that a transform may need. Products need only the [`Passes`].
+pub(crate) trait AllPasses<W, T = W>: Passes<W, T> + Ragged<W, T> {
+    /// Permutes single words between natural and bit-reversed order, if vectors help with that.
+    fn reverse(&self, values: &mut [W]) -> bool;
 
     fn mixed(&self, values: &mut [W], plan: &Mixed<T>);
-
-    /// Takes at least one vector.
-    fn rescale(&self, values: &mut [W], scale: &T);
 }
 
-impl<L: Lanes> Passes<L::Word, L::Root> for L {
-    fn lanes(&self) -> usize {
-        L::WIDTH
-    }
-
-    fn forward(&self, values: &mut [L::Word], table: &[L::Root], block: Block, live: usize) {
-        schedule::forward(*self, values, table, block, live);
-    }
-
-    fn inverse(&self, values: &mut [L::Word], table: &[L::Root], block: Block, scale: &L::Root) {
-        schedule::inverse(*self, values, table, block, scale);
-    }
-
-    fn reverse(&self, values: &mut [L::Word]) {
-        reorder::reverse_words(*self, values);
+impl<L: Lanes> AllPasses<L::Word, L::Root> for L {
+    fn reverse(&self, values: &mut [L::Word]) -> bool {
+        if const { L::WIDTH > 1 && !L::PACKS } && values.len() >= L::WIDTH * L::WIDTH {
+            reverse_words(*self, values);
+            return true;
+        }
+        false
     }
 
     fn mixed(&self, values: &mut [L::Word], plan: &Mixed<L::Root>) {
         plan.run(*self, values);
-    }
-
-    fn rescale(&self, values: &mut [L::Word], scale: &L::Root) {
-        if values.len().is_multiple_of(L::WIDTH) {
-            return schedule::rescale(*self, values, scale, false);
-        }
-        let start = values.len() - L::WIDTH;
-        let mut last = values[start..].to_vec();
-        schedule::rescale(*self, values, scale, false);
-        schedule::rescale(*self, &mut last, scale, false);
-        values[start..].swap_with_slice(&mut last);
     }
 }
 
@@ -64,77 +41,85 @@ pub(crate) struct Plan<T> {
 }
 
 enum Tables<T> {
-    Binary(Arc<Twiddles<T>>),
-    Mixed(Arc<Mixed<T>>),
+    Binary(Shared<Twiddles<T>>),
+    Mixed(Shared<Mixed<T>>),
 }
 
 impl<T: Word> Plan<T> {
     /// Returns `None` if the length does not suit the kernel's width. A width of 1 suits all.
     pub(crate) fn new(kernel: &dyn Tabulate<T>, root: &Powers<'_, T>) -> Option<Self> {
         let tables = if root.order.is_power_of_two() {
-            Tables::Binary(Twiddles::shared(kernel, root))
+            Tables::Binary(Twiddles::shared(kernel, root)?)
         } else {
             Tables::Mixed(Mixed::shared(kernel, root)?)
         };
         Some(Self { len: root.order, tables })
     }
 
-    /// Tells whether `job` fills vectors of this many lanes.
-    pub(crate) fn fills(&self, lanes: usize, job: Job) -> bool {
-        self.len >= 2 * lanes || 2 * job.width >= lanes
+    /// Tells whether `job` fills the vectors.
+    pub(crate) fn fills(&self, Layout { lanes, packs, .. }: Layout, job: Job) -> bool {
+        let width = if packs && !is_aligned(job.width, lanes) { 1 } else { job.width };
+        self.len * width >= 2 * lanes
     }
 
-    /// Runs a job that [`fills`](Self::fills) the lanes, and then multiplies by `scale`.
-    pub(crate) fn run<W: Clone>(
+    /// Runs a job that [`fills`](Self::fills) the vectors, and then multiplies by `scale`. With no
+    /// scale, a job from bit-reversed order leaves its values lazy and packed.
+    pub(crate) fn run<W: Clone + Send + Sync>(
         &self,
-        passes: &dyn Passes<W, T>,
+        passes: &dyn AllPasses<W, T>,
         values: &mut [W],
         job: Job,
         scale: Option<&T>,
     ) {
-        let (lanes, width) = (passes.lanes(), job.width);
-        let (long, row) = (self.len >= 2 * lanes, width.next_multiple_of(lanes));
-        // Gathering a column costs more than padding a row, unless the words are large.
-        let is_narrow =
-            width == 1 || if size_of::<W>() > 16 { row > width } else { row >= 4 * width };
+        let (Layout { lanes, packs, .. }, width) = (passes.layout(), job.width);
         match &self.tables {
-            Tables::Mixed(plan) => for_each_column(values, width, |column| {
-                passes.mixed(column, plan);
-                scale.iter().for_each(|scale| passes.rescale(column, scale));
+            Tables::Binary(twiddles) if !packs || is_aligned(width, lanes) => {
+                binary(passes, values, &twiddles.table, job, scale);
+            }
+            tables => for_each_column(values, width, |column| match tables {
+                Tables::Binary(twiddles) => {
+                    binary(passes, column, &twiddles.table, Job { width: 1, ..job }, scale)
+                }
+                Tables::Mixed(plan) => {
+                    passes.mixed(column, plan);
+                    scale.iter().for_each(|scale| rescale(passes, column, scale, false));
+                }
             }),
-            Tables::Binary(twiddles) if long && is_narrow => {
-                for_each_column(values, width, |column| {
-                    binary(passes, column, &twiddles.table, None, job, scale);
-                });
-            }
-            Tables::Binary(twiddles) => {
-                with_rows_of(values, width, row, |rows| {
-                    binary(passes, rows, &twiddles.table, Some(row), job, scale);
-                });
-            }
         }
     }
 }
 
-fn binary<W, T>(
-    passes: &dyn Passes<W, T>,
+/// Tells whether no vector holds a part of a row beside another row.
+fn is_aligned(width: usize, lanes: usize) -> bool {
+    width.is_power_of_two() || width.is_multiple_of(lanes)
+}
+
+fn binary<W: Clone + Send + Sync, T: Sync>(
+    passes: &dyn AllPasses<W, T>,
     values: &mut [W],
     table: &[T],
-    row: Option<usize>,
     job: Job,
     scale: Option<&T>,
 ) {
-    let block = Block { index: 0, row };
+    let schedule = Schedule::new(passes, table).with_rows(job.width, passes);
     if job.order == Order::FromReversed {
-        let scale = scale.expect("only an inverse starts from that order");
-        return passes.inverse(values, table, block, scale);
+        return schedule.inverse(values, 0, scale);
     }
-    passes.forward(values, table, block, job.live * row.unwrap_or(1));
-    scale.iter().for_each(|scale| passes.rescale(values, scale));
-    match (job.order, row) {
-        (Order::Natural, None) => passes.reverse(values),
-        (Order::Natural, Some(row)) => reverse_rows(values, row),
-        _ => {}
+    let (bytes, len) =
+        (values.len().saturating_mul(passes.layout().weight), job.period * job.width);
+    threads::for_each(bytes, values.chunks_mut(len).enumerate(), |(index, block)| {
+        schedule.forward(block, index, len);
+    });
+    scale.iter().for_each(|scale| rescale(passes, values, scale, false));
+    if job.order == Order::Natural {
+        reverse(passes, values, job.width);
+    }
+}
+
+/// Permutes rows between natural and bit-reversed order.
+pub(crate) fn reverse<W: Send, T>(passes: &dyn AllPasses<W, T>, values: &mut [W], width: usize) {
+    if !(width == 1 && passes.reverse(values)) {
+        reverse_matrix(values, width);
     }
 }
 
@@ -144,6 +129,7 @@ pub(crate) fn for_each_column<W: Clone>(
     width: usize,
     mut task: impl FnMut(&mut [W]),
 ) {
+    let task: &mut dyn FnMut(&mut [W]) = &mut task;
     if width == 1 {
         return task(values);
     }
@@ -151,26 +137,5 @@ pub(crate) fn for_each_column<W: Clone>(
         let mut column: Vec<W> = values[j..].iter().step_by(width).cloned().collect();
         task(&mut column);
         values[j..].iter_mut().step_by(width).zip(column).for_each(|(value, new)| *value = new);
-    }
-}
-
-/// Runs `task` on the matrix with its rows lengthened to `padded` words by copies of their first.
-fn with_rows_of<W: Clone>(
-    values: &mut [W],
-    width: usize,
-    padded: usize,
-    task: impl FnOnce(&mut [W]),
-) {
-    if width == padded {
-        return task(values);
-    }
-    let mut rows = Vec::with_capacity(values.len() / width * padded);
-    for row in values.chunks_exact(width) {
-        rows.extend_from_slice(row);
-        rows.resize(rows.len() + padded - width, row[0].clone());
-    }
-    task(&mut rows);
-    for (row, new) in values.chunks_exact_mut(width).zip(rows.chunks_exact(padded)) {
-        row.clone_from_slice(&new[..width]);
     }
 }

@@ -1,6 +1,6 @@
 //! Transforms of any length down a column of vectors: each lane holds a transform of its own.
 
-use super::schedule::sum_and_difference;
+use super::passes::sum_and_difference;
 use super::{Lanes, Powers, Tabulate, Word};
 use crate::algebra::word::prime_factors;
 use alloc::{vec, vec::Vec};
@@ -49,6 +49,10 @@ impl<T: Word> Column<T> {
 }
 
 impl<T> Column<T> {
+    pub(super) fn bytes(&self) -> usize {
+        self.sources.capacity() * size_of::<usize>() + self.table.capacity() * size_of::<T>()
+    }
+
     /// Transforms terms of `group` vectors each, from the order of `sources` into natural order.
     pub(super) fn run<L: Lanes<Root = T>>(&self, lanes: L, terms: &mut [L::Vector], group: usize) {
         let (table, mut span) = (&self.table[..], 1);

@@ -36,13 +36,10 @@ fn shuffle_rows<L: Lanes, const REVERSE: bool, const BIT: usize>(lanes: L, tile:
     }
 }
 
-/// Permutes `values` between natural and bit-reversed order.
+/// Permutes at least a square of words between natural and bit-reversed order.
 ///
 /// An index is `(row, tile, lane)`. Tiles trade places whole, and are transposed in registers.
 pub(super) fn reverse_words<L: Lanes>(lanes: L, values: &mut [L::Word]) {
-    if const { L::WIDTH == 1 || L::PACKS } || values.len() < L::WIDTH * L::WIDTH {
-        return for_each_exchange(values.len(), |i, j| values.swap(i, j));
-    }
     let stride = values.len() / L::WIDTH;
     lanes.enter(
         #[inline(always)]
@@ -107,10 +104,50 @@ fn for_each_exchange(len: usize, mut exchange: impl FnMut(usize, usize)) {
 
 /// Permutes a power of two of rows between natural and bit-reversed order.
 pub(crate) fn reverse_rows<T>(values: &mut [T], width: usize) {
+    if width == 1 {
+        return for_each_exchange(values.len(), |i, j| values.swap(i, j));
+    }
     for_each_exchange(values.len() / width, |i, j| {
         if i != j {
             let (low, high) = values.split_at_mut(i.max(j) * width);
             low[i.min(j) * width..][..width].swap_with_slice(&mut high[..width]);
+        }
+    });
+}
+
+/// Does what [`reverse_rows`] does, on several threads if it is worth them.
+pub(crate) fn reverse_matrix<T: Send>(values: &mut [T], width: usize) {
+    let (bytes, rows) = (size_of_val(values), values.len() / width);
+    if !threads::forks(bytes) {
+        return reverse_rows(values, width);
+    }
+    // An index is (high, middle, low). The rows of one middle are a square of `side` runs, which
+    // trades places with the square of the reversed middle.
+    let side = 1 << (rows.ilog2().saturating_sub(3) / 2);
+    let middles = rows / side / side;
+    let mut squares: Vec<Vec<&mut [T]>> = (0..middles).map(|_| Vec::with_capacity(side)).collect();
+    for (i, run) in values.chunks_mut(side * width).enumerate() {
+        squares[i % middles].push(run);
+    }
+    let groups = (0..middles).filter(|&middle| middle <= reversed(middle, middles)).map(|middle| {
+        let mut runs = core::mem::take(&mut squares[middle]);
+        runs.append(&mut squares[reversed(middle, middles)]);
+        runs
+    });
+    threads::for_each(bytes, groups, |mut runs| {
+        let (other, tile) = (runs.len() - side, side.min(8));
+        for (top, left) in (0..side)
+            .step_by(tile)
+            .flat_map(|top| (0..side).step_by(tile).map(move |left| (top, left)))
+        {
+            for (i, j) in (top..top + tile).flat_map(|i| (left..left + tile).map(move |j| (i, j))) {
+                if (other > 0 || i < j)
+                    && let Ok([a, b]) =
+                        runs.get_disjoint_mut([reversed(i, side), other + reversed(j, side)])
+                {
+                    a[j * width..][..width].swap_with_slice(&mut b[i * width..][..width]);
+                }
+            }
         }
     });
 }

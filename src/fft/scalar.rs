@@ -1,9 +1,9 @@
 //! One lane, on a type's own operators.
 
-use super::{Identity, Lanes, Tabulate};
-use crate::algebra::{ByOperator, ByRef, Module, Ring, slices};
+use super::{Lanes, Tabulate};
+use crate::algebra::{ByOperator, ByRef, Facts, Module, Ring, slices};
+use crate::cache::Identity;
 use alloc::vec::Vec;
-use core::any::TypeId;
 use core::marker::PhantomData;
 
 /// The lane of any module `M` over `R`, and so of any ring.
@@ -30,6 +30,8 @@ impl<R: Ring, M: Module<R, Via>, Via> Lanes for Scalar<R, M, Via> {
     /// `None` stands for 1, by which nothing is multiplied: on a curve that is dear.
     type Factor = Option<R>;
     type Reusing = Self;
+
+    const SKIPS_ONE: bool = true;
 
     fn reusing(self) -> Self {
         self
@@ -80,12 +82,17 @@ impl<R: Ring, M: Module<R, Via>, Via> Lanes for Scalar<R, M, Via> {
     }
 }
 
+/// Returns the identity of a ring's own operators, if its type fixes them.
+pub(crate) fn ring_identity<R: Ring>() -> Option<Identity> {
+    const { R::NATURE.is_fixed_by_type && !R::CARRIES_MODULUS }.then(Identity::of::<R>)
+}
+
 /// Builds the tables of [`Scalar`]: plain lists of ring elements.
 pub(crate) struct RingTables;
 
 impl<R: Ring> Tabulate<R> for RingTables {
-    fn identity(&self) -> Identity<R> {
-        (TypeId::of::<Self>(), [R::one(), -R::one()])
+    fn identity(&self) -> Option<Identity> {
+        ring_identity::<R>()
     }
 
     fn width(&self) -> usize {

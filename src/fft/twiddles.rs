@@ -1,21 +1,19 @@
 //! Tables of roots of unity.
 
-use super::{cache, reversed};
+use super::reorder::reversed;
 use crate::algebra::{Ring, Unity};
-use alloc::{boxed::Box, sync::Arc, vec::Vec};
-use core::any::TypeId;
+use crate::cache::{Identity, Key, Shared, Table};
+use alloc::{boxed::Box, vec::Vec};
 
 /// A number as a kernel stores it.
 pub(crate) trait Word: Clone + PartialEq + Send + Sync + 'static {}
 
 impl<T: Clone + PartialEq + Send + Sync + 'static> Word for T {}
 
-/// A kernel's type, with its words for 1 and −1. Kernels that agree on these can share tables.
-pub(crate) type Identity<T> = (TypeId, [T; 2]);
-
 /// The arithmetic that builds a kernel's tables.
 pub(crate) trait Tabulate<T> {
-    fn identity(&self) -> Identity<T>;
+    /// Returns `None` if the tables may not be shared.
+    fn identity(&self) -> Option<Identity>;
 
     /// Returns the number of lanes.
     fn width(&self) -> usize;
@@ -53,9 +51,14 @@ impl<'a, T: Word> Powers<'a, T> {
         Powers { order: self.order, power, direct: self.direct, half: self.half.clone() }
     }
 
+    /// Returns the powers of order 1, 2, 4, …, for an order that is a power of two.
+    pub(crate) fn chain(&self) -> Vec<T> {
+        (0..=self.order.ilog2()).map(|j| (self.power)((self.order >> j) % self.order)).collect()
+    }
+
     /// Returns `root^(step·k)` for `k < count`.
     pub(super) fn sequence(&self, tables: &dyn Tabulate<T>, step: usize, count: usize) -> Vec<T> {
-        self.tabulate(tables, count, |k| step * k)
+        self.tabulate(tables, count, &|k| step * k)
     }
 
     /// Returns `root^exponent(k)` for `k < count`, where `exponent` is additive over the bits of `k`.
@@ -63,7 +66,7 @@ impl<'a, T: Word> Powers<'a, T> {
         &self,
         tables: &dyn Tabulate<T>,
         count: usize,
-        exponent: impl Fn(usize) -> usize,
+        exponent: &dyn Fn(usize) -> usize,
     ) -> Vec<T> {
         if self.direct {
             return (0..count).map(|k| (self.power)(exponent(k))).collect();
@@ -87,28 +90,38 @@ pub(crate) fn binary_table<T: Word>(
     root: &Powers<'_, T>,
     count: usize,
 ) -> Vec<T> {
-    tables.prepare(root.tabulate(tables, count, |k| reversed(k, root.order / 2)))
+    tables.prepare(root.tabulate(tables, count, &|k| reversed(k, root.order / 2)))
 }
 
 /// The table of a root whose order is a power of two.
 pub(crate) struct Twiddles<T> {
-    identity: Identity<T>,
     /// The powers of that root of order 1, 2, 4, ….
     chain: Vec<T>,
     pub(super) table: Vec<T>,
 }
 
 impl<T: Word> Twiddles<T> {
-    pub(super) fn shared(tables: &dyn Tabulate<T>, root: &Powers<'_, T>) -> Arc<Self> {
-        let (identity, log, value) =
-            (tables.identity(), root.order.ilog2() as usize, (root.power)(1));
-        let serves = |old: &Self| old.identity == identity && old.chain.get(log) == Some(&value);
-        cache::find(serves).unwrap_or_else(|| {
-            let chain = (0..=log).map(|j| (root.power)((root.order >> j) % root.order)).collect();
-            let table = binary_table(tables, root, root.order / 2);
-            cache::insert(Self { identity, chain, table }, |new, old| {
-                new.identity == old.identity && new.chain.starts_with(&old.chain)
-            })
-        })
+    pub(super) fn shared(tables: &dyn Tabulate<T>, root: &Powers<'_, T>) -> Option<Shared<Self>> {
+        let (log, value) = (root.order.ilog2() as usize, (root.power)(1));
+        Shared::find_or_build(
+            tables.identity().map(|identity| Key::new(identity, 0)),
+            |old: &Self| old.chain.get(log) == Some(&value),
+            || {
+                Some(Self {
+                    chain: root.chain(),
+                    table: binary_table(tables, root, root.order / 2),
+                })
+            },
+        )
+    }
+}
+
+impl<T: Word> Table for Twiddles<T> {
+    fn bytes(&self) -> usize {
+        (self.chain.capacity() + self.table.capacity()) * size_of::<T>()
+    }
+
+    fn replaces(&self, other: &Self) -> bool {
+        self.chain.starts_with(&other.chain)
     }
 }

@@ -1,10 +1,10 @@
 //! Complex floats, with their parts interleaved as the caller has them.
 
-use super::Kernel;
+use super::arithmetic::{Arithmetic, one_register};
 use super::entered::Entered;
-use super::isa::{Floats, Level, Register, on_level};
-use super::kernel::Arithmetic;
-use super::montgomery::one_register;
+use super::family::{Family, family};
+use super::isa::{Floats, Level, Register, level, on_level};
+use crate::cache::Identity;
 use crate::fft::{Lanes, Pair};
 use bytemuck::Pod;
 use core::marker::PhantomData;
@@ -13,20 +13,22 @@ use num_traits::Float;
 
 /// A float that has complex kernels.
 pub(crate) trait ComplexKernels: Float + Pod + Send + Sync {
-    fn visit(level: Level, task: &mut dyn FnMut(&dyn Kernel<Complex<Self>>));
+    type Family: Family<Word = Complex<Self>, Parameters = ()>;
 }
 
-impl ComplexKernels for f32 {
-    fn visit(level: Level, task: &mut dyn FnMut(&dyn Kernel<Complex<f32>>)) {
-        on_level!(level, isa => task(&Entered::<_>(Interleaved::<_, f32>(isa, PhantomData))));
-    }
+macro_rules! families {
+    ($($float:ty),*) => {$(
+        impl ComplexKernels for $float {
+            type Family = Complex<$float>;
+        }
+
+        family!(for Complex<$float>, Self, |_none: &(), task| {
+            on_level!(level(), isa => task(&Entered::<_>(Interleaved::<_, $float>(isa, PhantomData))))
+        });
+    )*};
 }
 
-impl ComplexKernels for f64 {
-    fn visit(level: Level, task: &mut dyn FnMut(&dyn Kernel<Complex<f64>>)) {
-        on_level!(level, isa => task(&Entered::<_>(Interleaved::<_, f64>(isa, PhantomData))));
-    }
-}
+families!(f32, f64);
 
 #[derive(Clone, Copy)]
 struct Interleaved<I, T>(I, PhantomData<T>);
@@ -92,6 +94,10 @@ impl<I: Floats<T>, T: ComplexKernels> Lanes for Interleaved<I, T> {
 }
 
 impl<I: Floats<T>, T: ComplexKernels> Arithmetic for Interleaved<I, T> {
+    fn identity(self) -> Option<Identity> {
+        Some(Identity::of::<Self>())
+    }
+
     fn zero_and_one(self) -> [Complex<T>; 2] {
         [T::zero(), T::one()].map(Complex::from)
     }

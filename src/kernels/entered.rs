@@ -4,7 +4,8 @@
 //! boundary every loop is first flattened into thousands of calls, which are then optimised at each
 //! use. With it, an operation is optimised once, to a few instructions, and inlined after that.
 
-use super::kernel::Arithmetic;
+use super::arithmetic::Arithmetic;
+use crate::cache::Identity;
 use crate::fft::{Lanes, Pair};
 use alloc::vec::Vec;
 
@@ -32,6 +33,7 @@ impl<L: Lanes, const FLAT: bool> Lanes for Entered<L, FLAT> {
 
     const WIDTH: usize = L::WIDTH;
     const PACKS: bool = L::PACKS;
+    const IS_LAZY: bool = L::IS_LAZY;
 
     #[inline(always)]
     fn reusing(self) -> Self::Reusing {
@@ -87,6 +89,10 @@ impl<L: Lanes, const FLAT: bool> Lanes for Entered<L, FLAT> {
 }
 
 impl<L: Arithmetic, const FLAT: bool> Arithmetic for Entered<L, FLAT> {
+    fn identity(self) -> Option<Identity> {
+        self.0.identity()
+    }
+
     #[inline(always)]
     fn zero_and_one(self) -> [L::Word; 2] {
         self.0.zero_and_one()

@@ -1,44 +1,20 @@
-//! What a kind of lane must add to be a whole kernel, and the kernel as an object.
+//! A kernel as an object.
 
+use super::arithmetic::Arithmetic;
 use super::sweeps;
-use crate::algebra::{Op, Ring};
-use crate::fft::{Identity, Lanes, Passes, Scalar, Tabulate, Word};
+use crate::algebra::Op;
+use crate::cache::Identity;
+use crate::fft::{AllPasses, Passes, Tabulate};
 use alloc::{sync::Arc, vec::Vec};
-use core::any::TypeId;
 use core::slice::from_ref;
 
-/// Lanes whose values and roots are the same kind of number, so that values can be multiplied.
-pub(super) trait Arithmetic:
-    Lanes<Word: Word, Root = <Self as Lanes>::Word> + 'static
-{
-    /// Returns the words for 0 and 1.
-    fn zero_and_one(self) -> [Self::Word; 2];
-
-    fn splat(self, word: &Self::Word) -> Self::Vector;
-
-    /// Returns the value in lane 0.
-    fn first(self, vector: Self::Vector) -> Self::Word;
-
-    /// Returns `a·b/radix`, for a constant `radix` that makes it cheap.
-    fn mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-
-    /// Returns `a·radix`.
-    #[inline(always)]
-    fn restore(self, a: Self::Vector) -> Self::Vector {
-        a
-    }
-
-    /// Lays out a whole number of vectors of roots as a table.
-    fn tabulate(self, roots: Vec<Self::Word>) -> Vec<Self::Word> {
-        roots
-    }
-}
-
-/// Every loop over slices of one number type, on one instruction set.
+/// The loops over slices of one number type, on one instruction set, that products need.
 pub(crate) trait Kernel<W>: Passes<W> + Tabulate<W> {
     fn share(&self) -> Arc<dyn Kernel<W>>;
 
     fn zero(&self) -> W;
+
+    fn one(&self) -> W;
 
     fn product(&self, a: &W, b: &W) -> W;
 
@@ -47,7 +23,8 @@ pub(crate) trait Kernel<W>: Passes<W> + Tabulate<W> {
 
     fn elementwise(&self, op: Op, t: &mut [W], x: &[W], y: &[W]);
 
-    /// `t[i] = t[i]·x[i]/radix`, with `t` itself for a missing `x`. Takes whole vectors.
+    /// `t[i] = t[i]·x[i]/radix`, with `t` itself for a missing `x`. Takes whole vectors. `t` may
+    /// be lazy.
     fn multiply(&self, t: &mut [W], x: Option<&[W]>);
 
     /// `t[i] += x[i]·y[i]/radix`. Takes whole vectors.
@@ -58,14 +35,21 @@ pub(crate) trait Kernel<W>: Passes<W> + Tabulate<W> {
     fn schoolbook(&self, t: &mut [W], start: usize, a: &[W], padded: &[W]);
 }
 
+/// A kernel with the loops that only a [`Domain`](crate::Domain) needs.
+pub(crate) trait Transformer<W>: Kernel<W> + AllPasses<W> {
+    /// Multiplies row `i`, of at least one vector, by entry `i` of `table`. `t` may be lazy.
+    fn scale_rows(&self, t: &mut [W], width: usize, table: &[W]);
+}
+
+impl<L: Arithmetic> Transformer<L::Word> for L {
+    fn scale_rows(&self, t: &mut [L::Word], width: usize, table: &[L::Word]) {
+        sweeps::scale_rows(*self, t, width, table);
+    }
+}
+
 impl<L: Arithmetic> Tabulate<L::Word> for L {
-    fn identity(&self) -> Identity<L::Word> {
-        let [zero, one] = self.zero_and_one();
-        let minus_one = self.enter(
-            #[inline(always)]
-            || self.first(self.sub(self.splat(&zero), self.splat(&one))),
-        );
-        (TypeId::of::<L>(), [one, minus_one])
+    fn identity(&self) -> Option<Identity> {
+        Arithmetic::identity(*self)
     }
 
     fn width(&self) -> usize {
@@ -102,15 +86,20 @@ impl<L: Arithmetic> Kernel<L::Word> for L {
         zero
     }
 
+    fn one(&self) -> L::Word {
+        let [_, one] = self.zero_and_one();
+        one
+    }
+
     fn product(&self, a: &L::Word, b: &L::Word) -> L::Word {
-        self.enter(
-            #[inline(always)]
-            || self.first(Lanes::scale(*self, self.splat(a), &self.factor(b))),
-        )
+        let mut product = [a.clone()];
+        self.elementwise(Op::Scale, &mut product, &[], from_ref(b));
+        let [product] = product;
+        product
     }
 
     fn radix(&self) -> L::Word {
-        let [_, one] = self.zero_and_one();
+        let one = self.one();
         self.enter(
             #[inline(always)]
             || self.first(self.restore(self.splat(&one))),
@@ -131,26 +120,5 @@ impl<L: Arithmetic> Kernel<L::Word> for L {
 
     fn schoolbook(&self, t: &mut [L::Word], start: usize, a: &[L::Word], padded: &[L::Word]) {
         sweeps::schoolbook(*self, t, start, a, padded);
-    }
-}
-
-impl<R: Ring> Arithmetic for Scalar<R> {
-    fn zero_and_one(self) -> [R; 2] {
-        [R::zero(), R::one()]
-    }
-
-    #[inline(always)]
-    fn splat(self, word: &R) -> R {
-        word.clone()
-    }
-
-    #[inline(always)]
-    fn first(self, vector: R) -> R {
-        vector
-    }
-
-    #[inline]
-    fn mul(self, a: R, b: R) -> R {
-        a * b
     }
 }

@@ -1,12 +1,13 @@
 //! Odd moduli that may fill their word, by Montgomery's reduction.
 
+use super::arithmetic::{Arithmetic, one_register};
 use super::isa::{Integers, Register};
-use super::kernel::Arithmetic;
-use super::{ModularKernels, WordModulus};
+use super::modulus::{Unsigned, WordModulus};
+use crate::cache::Identity;
 use crate::fft::{Lanes, Pair};
 use alloc::vec::Vec;
 
-/// Values are plain residues. A root is stored times the radix `2^bits`, which a product removes.
+/// A root is stored as its true value times the radix `2^bits`, which a product removes.
 ///
 /// With `GOLDILOCKS` the modulus is `2^64 − 2^32 + 1`, whose reduction needs only shifts.
 #[derive(Clone, Copy)]
@@ -15,14 +16,15 @@ pub(super) struct Montgomery<I, W, const GOLDILOCKS: bool> {
     pub(super) p: W,
     /// The inverse of `p` modulo the radix.
     pub(super) inverse: W,
+    pub(super) one: W,
     radix_squared: W,
 }
 
-impl<I: Integers<W>, W: ModularKernels, const GOLDILOCKS: bool> Montgomery<I, W, GOLDILOCKS> {
+impl<I: Integers<W>, W: Unsigned, const GOLDILOCKS: bool> Montgomery<I, W, GOLDILOCKS> {
     pub(super) fn new(isa: I, modulus: &WordModulus) -> Self {
-        let [p, inverse, radix_squared] =
-            [modulus.value, modulus.inverse, modulus.radix::<W>()[1]].map(W::narrow);
-        Self { isa, p, inverse, radix_squared }
+        let [p, inverse, one, radix_squared] =
+            [modulus.value, modulus.inverse, modulus.one, modulus.radix::<W>()[1]].map(W::narrow);
+        Self { isa, p, inverse, one, radix_squared }
     }
 
     /// Returns the high word of the multiple of `p` whose low word is `low`.
@@ -44,56 +46,12 @@ impl<I: Integers<W>, W: ModularKernels, const GOLDILOCKS: bool> Montgomery<I, W,
     }
 }
 
-/// The items of [`Lanes`] that only move words, for lanes that are one register.
-macro_rules! one_register {
-    ($word:ty, |$this:ident| $isa:expr) => {
-        type Word = $word;
-        type Root = $word;
-        type Vector = Register<I, $word>;
-        type Reusing = Self;
-
-        const WIDTH: usize = I::LANES;
-
-        #[inline(always)]
-        fn reusing($this) -> Self {
-            $this
-        }
-
-        #[inline(always)]
-        fn enter<U>($this, work: impl FnOnce() -> U) -> U {
-            $isa.enter(work)
-        }
-
-        #[inline(always)]
-        fn load($this, words: &[$word]) -> Self::Vector {
-            $isa.load(words)
-        }
-
-        #[inline(always)]
-        fn store($this, vector: Self::Vector, words: &mut [$word]) {
-            $isa.store(vector, words);
-        }
-
-        #[inline(always)]
-        fn zip($this, (a, b): Pair<Self>) -> Pair<Self> {
-            $isa.zip(a, b)
-        }
-
-        #[inline(always)]
-        fn unzip($this, (a, b): Pair<Self>) -> Pair<Self> {
-            $isa.unzip(a, b)
-        }
-    };
-}
-
-pub(super) use one_register;
-
-impl<I: Integers<W>, W: ModularKernels, const GOLDILOCKS: bool> Lanes
-    for Montgomery<I, W, GOLDILOCKS>
-{
+impl<I: Integers<W>, W: Unsigned, const GOLDILOCKS: bool> Lanes for Montgomery<I, W, GOLDILOCKS> {
     one_register!(W, |self| self.isa);
 
     type Factor = Self::Vector;
+
+    const IS_LAZY: bool = GOLDILOCKS;
 
     #[inline(always)]
     fn factor(self, root: &W) -> Self::Factor {
@@ -140,11 +98,15 @@ impl<I: Integers<W>, W: ModularKernels, const GOLDILOCKS: bool> Lanes
     }
 }
 
-impl<I: Integers<W>, W: ModularKernels, const GOLDILOCKS: bool> Arithmetic
+impl<I: Integers<W>, W: Unsigned, const GOLDILOCKS: bool> Arithmetic
     for Montgomery<I, W, GOLDILOCKS>
 {
+    fn identity(self) -> Option<Identity> {
+        Some(Identity::with::<Self>([self.p.into(), self.one.into()]))
+    }
+
     fn zero_and_one(self) -> [W; 2] {
-        [0, 1].map(W::narrow)
+        [W::narrow(0), self.one]
     }
 
     #[inline(always)]

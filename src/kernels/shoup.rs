@@ -1,9 +1,10 @@
 //! Odd moduli with a spare bit, by Shoup's product; with two spare bits, by Harvey's butterflies.
 
+use super::arithmetic::{Arithmetic, one_register};
 use super::isa::{Integers, Register};
-use super::kernel::Arithmetic;
-use super::montgomery::{Montgomery, one_register};
-use super::{ModularKernels, WordModulus};
+use super::modulus::{Unsigned, WordModulus};
+use super::montgomery::Montgomery;
+use crate::cache::Identity;
 use crate::fft::{Lanes, Pair};
 use alloc::vec::Vec;
 
@@ -17,7 +18,7 @@ pub(super) struct Shoup<I, W, const LAZY: bool> {
     radix: [W; 2],
 }
 
-impl<I: Integers<W>, W: ModularKernels, const LAZY: bool> Shoup<I, W, LAZY> {
+impl<I: Integers<W>, W: Unsigned, const LAZY: bool> Shoup<I, W, LAZY> {
     pub(super) fn new(isa: I, modulus: &WordModulus) -> Self {
         // w·2^bits = quotient·p + rest, so the quotient is −rest/p modulo 2^bits.
         let [radix, rest] = modulus.radix::<W>();
@@ -32,10 +33,13 @@ impl<I: Integers<W>, W: ModularKernels, const LAZY: bool> Shoup<I, W, LAZY> {
         (isa, p, isa.add(p, p))
     }
 
+    /// Returns the true value of a word, and its quotient.
     #[inline(always)]
-    fn quotient(self, w: Register<I, W>) -> Register<I, W> {
-        let minus_inverse = W::narrow(self.general.inverse.into().wrapping_neg());
-        self.general.isa.mul_low(self.restore(w), self.splat(&minus_inverse))
+    fn with_quotient(self, word: Register<I, W>) -> [Register<I, W>; 2] {
+        let (general, one, rest) = (self.general, W::narrow(1), self.restore(word));
+        let minus_inverse = W::narrow(general.inverse.into().wrapping_neg());
+        let value = if general.one == one { word } else { general.mul(rest, self.splat(&one)) };
+        [value, general.isa.mul_low(rest, self.splat(&minus_inverse))]
     }
 
     // Any a -> w·a in [0, 2p).
@@ -46,14 +50,16 @@ impl<I: Integers<W>, W: ModularKernels, const LAZY: bool> Shoup<I, W, LAZY> {
     }
 }
 
-impl<I: Integers<W>, W: ModularKernels, const LAZY: bool> Lanes for Shoup<I, W, LAZY> {
+impl<I: Integers<W>, W: Unsigned, const LAZY: bool> Lanes for Shoup<I, W, LAZY> {
     one_register!(W, |self| self.general.isa);
 
     type Factor = [Self::Vector; 2];
 
+    const IS_LAZY: bool = true;
+
     #[inline(always)]
     fn factor(self, root: &W) -> Self::Factor {
-        [self.splat(root), self.quotient(self.splat(root))]
+        self.with_quotient(self.splat(root))
     }
 
     #[inline(always)]
@@ -108,7 +114,11 @@ impl<I: Integers<W>, W: ModularKernels, const LAZY: bool> Lanes for Shoup<I, W, 
     }
 }
 
-impl<I: Integers<W>, W: ModularKernels, const LAZY: bool> Arithmetic for Shoup<I, W, LAZY> {
+impl<I: Integers<W>, W: Unsigned, const LAZY: bool> Arithmetic for Shoup<I, W, LAZY> {
+    fn identity(self) -> Option<Identity> {
+        Some(Identity::with::<Self>([self.general.p.into(), self.general.one.into()]))
+    }
+
     fn zero_and_one(self) -> [W; 2] {
         self.general.zero_and_one()
     }
@@ -135,12 +145,18 @@ impl<I: Integers<W>, W: ModularKernels, const LAZY: bool> Arithmetic for Shoup<I
 
     fn tabulate(self, mut roots: Vec<W>) -> Vec<W> {
         let len = roots.len();
+        roots.reserve_exact(len);
         roots.extend_from_within(..);
         self.enter(
             #[inline(always)]
             || {
-                for words in roots[len..].chunks_exact_mut(I::LANES) {
-                    self.store(self.quotient(self.load(words)), words);
+                let (values, quotients) = roots.split_at_mut(len);
+                for (value, quotient) in
+                    values.chunks_exact_mut(I::LANES).zip(quotients.chunks_exact_mut(I::LANES))
+                {
+                    let factor = self.with_quotient(self.load(value));
+                    self.store(factor[0], value);
+                    self.store(factor[1], quotient);
                 }
             },
         );

@@ -1,6 +1,6 @@
 //! Slice arithmetic, for every kind of lane.
 
-use super::kernel::Arithmetic;
+use super::arithmetic::Arithmetic;
 use crate::algebra::Op;
 use crate::threads;
 use core::array::from_fn;
@@ -16,7 +16,7 @@ pub(super) fn elementwise<L: Arithmetic>(
     x: &[L::Word],
     y: &[L::Word],
 ) {
-    if t.len() < L::WIDTH && op != Op::Dot {
+    if const { L::WIDTH > 1 } && t.len() < L::WIDTH && op != Op::Dot {
         return short(lanes, op, t, x, y);
     }
     lanes.enter(
@@ -89,6 +89,12 @@ fn padded<L: Arithmetic>(lanes: L, words: &[L::Word]) -> Room<L::Word> {
 /// Replaces the vector at each index `i` by `new(old, i)`. The last one may overlap its neighbour.
 #[inline(always)]
 fn map<L: Arithmetic>(t: &mut [L::Word], lanes: L, new: impl Fn(L::Vector, usize) -> L::Vector) {
+    if const { L::WIDTH == 1 } {
+        return t
+            .chunks_exact_mut(1)
+            .enumerate()
+            .for_each(|(i, word)| lanes.store(new(lanes.load(word), i), word));
+    }
     let start = t.len() - L::WIDTH;
     let last = new(lanes.load(&t[start..]), start);
     let body = start.next_multiple_of(L::WIDTH);
@@ -189,6 +195,28 @@ pub(super) fn schoolbook<L: Arithmetic>(
                     sum = lanes.add(sum, lanes.mul(lanes.load(window), lanes.splat(term)));
                 }
                 lanes.store(lanes.restore(sum), words);
+            }
+        },
+    );
+}
+
+pub(super) fn scale_rows<L: Arithmetic>(
+    lanes: L,
+    t: &mut [L::Word],
+    width: usize,
+    table: &[L::Word],
+) {
+    lanes.enter(
+        #[inline(always)]
+        move || {
+            for (i, row) in t.chunks_exact_mut(width).enumerate() {
+                let factor = lanes.roots(table, i, 1);
+                map(
+                    row,
+                    lanes,
+                    #[inline(always)]
+                    |t, _| lanes.scale(t, &factor),
+                );
             }
         },
     );

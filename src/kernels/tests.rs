@@ -1,6 +1,6 @@
-//! Every kernel, on every instruction set that the CPU has, against its ring's own operators.
+//! Every kernel, on the model of AVX-512, against its ring's own operators.
 
-use super::{ComplexKernels, Kernel, Level, ModularKernels, WordModulus};
+use super::{Between, ComplexKernels, Family, Transformer, WordKernels, WordModulus};
 use crate::algebra::{ByRef, Job, Order, Ring, RootOfUnity, Unity, word};
 use crate::algebra::{Op, slices::one_by_one};
 use crate::fft::{Plan, Powers, Word, for_each_column, reverse_rows};
@@ -11,7 +11,7 @@ use rand::{RngExt, SeedableRng, rngs::SmallRng};
 
 /// A kernel with the ring that is its oracle.
 struct Subject<'a, R, W> {
-    kernel: &'a dyn Kernel<W>,
+    kernel: &'a dyn Transformer<W>,
     word: &'a dyn Fn(&R) -> W,
     agree: &'a dyn Fn(&W, &W) -> bool,
     sample: &'a dyn Fn(&mut SmallRng) -> R,
@@ -45,7 +45,8 @@ impl<R: Ring, W: Word> Subject<'_, R, W> {
         self.check_elementwise();
         self.check_schoolbook();
         let binary = (1..=13).map(|log| (1 << log, 1));
-        let columns = [(2, 16), (8, 9), (64, 3), (64, 13), (512, 32)];
+        let columns =
+            [(2, 16), (8, 9), (64, 2), (64, 3), (128, 4), (32, 7), (64, 13), (256, 21), (512, 32)];
         let mixed =
             [48, 96, 360, 384, 420, 17 * 20, 625, 729, 1000, 7 * 7 * 24].map(|len| (len, 1));
         for (len, width) in binary.chain(columns).chain(mixed).chain([(384, 2)]) {
@@ -87,11 +88,11 @@ impl<R: Ring, W: Word> Subject<'_, R, W> {
     fn check_transforms(&self, root: &Unity<R>, width: usize) {
         let len = root.order();
         let plan = |root| Plan::new(self.kernel, &Powers::of(root, self.word));
-        let job = |order| Job { order, width, live: len };
+        let job = |order| Job { order, width, period: len };
         let (Some(forward), Some(inverse)) = (plan(root.clone()), plan(root.inverse())) else {
             return;
         };
-        if !forward.fills(self.kernel.width(), job(Order::Natural)) {
+        if !forward.fills(self.kernel.layout(), job(Order::Natural)) {
             return;
         }
         let scale = (self.word)(&root.one().times_int(len).try_invert().unwrap());
@@ -131,19 +132,24 @@ fn dft<R: Ring>(a: &[R], root: &Unity<R>) -> Vec<R> {
     split(a, &root.powers(), 1)
 }
 
-fn check_words<W: ModularKernels>(primes: &[u64]) {
-    for (&p, level) in primes.iter().flat_map(|p| Level::available().map(move |level| (p, level))) {
+fn check_words<W: WordKernels>(primes: &[u64]) {
+    for (i, &p) in primes.iter().enumerate() {
+        // Every other field is stored in a form like Montgomery's.
+        let one = if i % 2 == 0 { 1 } else { word::scramble(p) % (p - 1) + 1 };
         let field = PrimeModulus::new(p).unwrap();
-        W::visit(&WordModulus::new(p).on(level), &mut |kernel| {
-            let subject = Subject {
-                kernel,
-                word: &|x: &crate::DynFp| W::narrow((*x * field.element(1)).value() as u64),
-                agree: &W::eq,
-                sample: &|rng| field.element(rng.random()),
-                root: &|order| Unity::checked(order, field.root_of_unity(order).ok()?).ok(),
-            };
-            subject.check();
-        });
+        W::visit::<Between<3, { u64::MAX }>, dyn Transformer<W>>(
+            &WordModulus::with_one(p, one).unwrap(),
+            &mut |kernel| {
+                let subject = Subject {
+                    kernel,
+                    word: &|x: &crate::DynFp| W::narrow((*x * field.element(one)).value() as u64),
+                    agree: &W::eq,
+                    sample: &|rng| field.element(rng.random()),
+                    root: &|order| Unity::checked(order, field.root_of_unity(order).ok()?).ok(),
+                };
+                subject.check();
+            },
+        );
     }
 }
 
@@ -170,7 +176,7 @@ fn kernels_of_32_bits_match_the_operators() {
 #[test]
 fn kernels_of_64_bits_match_the_operators() {
     let mut primes = primes_around(&[1 << 32, 1 << 62, 1 << 64]);
-    primes.extend([word::GOLDILOCKS, (1 << 62) - 57, u64::MAX - 58]);
+    primes.extend([word::GOLDILOCKS, word::GOLDILOCKS, (1 << 62) - 57, u64::MAX - 58]);
     check_words::<u64>(&primes);
 }
 
@@ -179,18 +185,16 @@ where
     Complex<T>: RootOfUnity,
 {
     let part = |rng: &mut SmallRng| T::from(rng.random_range(-0.7..0.7)).unwrap();
-    for level in Level::available() {
-        T::visit(level, &mut |kernel| {
-            let subject = Subject {
-                kernel,
-                word: &Complex::clone,
-                agree: &|a, b| (a - b).norm() <= tolerance * (T::from(100).unwrap() + b.norm()),
-                sample: &|rng| Complex::new(part(rng), part(rng)),
-                root: &|order| Unity::named(order).ok(),
-            };
-            subject.check();
-        });
-    }
+    T::Family::transformer(&(), &mut |kernel| {
+        let subject = Subject {
+            kernel,
+            word: &Complex::clone,
+            agree: &|a, b| (a - b).norm() <= tolerance * (T::from(100).unwrap() + b.norm()),
+            sample: &|rng| Complex::new(part(rng), part(rng)),
+            root: &|order| Unity::named(order).ok(),
+        };
+        subject.check();
+    });
 }
 
 #[test]
@@ -199,24 +203,26 @@ fn complex_kernels_match_the_operators() {
     check_floats(1e-6f32);
 }
 
-#[cfg(all(feature = "ark", any(target_arch = "x86", target_arch = "x86_64")))]
+#[cfg(feature = "ark")]
 fn check_limbs<P: ark_ff::FpConfig<N>, const N: usize, const ROOM: usize>()
 where
-    [u64; ROOM]: super::WideKernels,
+    [u64; ROOM]: super::LongKernels<ROOM>,
 {
     use ark_ff::{Fp, PrimeField};
     let padded = |limbs: &[u64]| core::array::from_fn(|i| limbs.get(i).copied().unwrap_or(0));
     let word = |x: &Fp<P, N>| -> [u64; ROOM] { padded(&x.0.0) };
     let unit = Fp::<P, N>(1u64.into(), core::marker::PhantomData);
     let over_one = |bits: u32| word(&(Fp::from(2).power(bits.into()) * unit * unit));
-    for level in Level::available() {
-        let Some(kernel) =
-            super::WideKernels::kernel(level, padded(&P::MODULUS.0), word(&P::ONE), &over_one)
-        else {
-            continue;
-        };
+    let modulus = <[u64; ROOM] as super::LongKernels<ROOM>>::modulus(
+        crate::cache::Identity::of::<P>(),
+        padded(&P::MODULUS.0),
+        word(&P::ONE),
+        &over_one,
+    );
+    let modulus = &*alloc::boxed::Box::leak(modulus.unwrap().into());
+    <[u64; ROOM]>::transformer(&modulus, &mut |kernel| {
         let subject = Subject {
-            kernel: &*kernel,
+            kernel,
             word: &word,
             agree: &PartialEq::eq,
             // Every other value has the largest limbs, which in Montgomery's form −1 has not.
@@ -230,11 +236,11 @@ where
             root: &|order| Unity::named(order).ok().filter(|_| order <= 2048),
         };
         subject.check();
-    }
+    });
 }
 
 #[test]
-#[cfg(all(feature = "ark", any(target_arch = "x86", target_arch = "x86_64")))]
+#[cfg(feature = "ark")]
 fn wide_kernels_match_the_operators() {
     use ark_ff::MontBackend;
     check_limbs::<MontBackend<ark_bn254::FrConfig, 4>, 4, 5>();

@@ -6,80 +6,81 @@
 //! Montgomery's product `a·w/B^L` divides by `B` after each limb of `a`. Where one `w` serves many
 //! vectors, all but two of those divisions are done once, on `w`.
 
-use super::Kernel;
-use super::entered::Entered;
-use super::isa::{Level, Register, x86::Limbs};
-use super::kernel::Arithmetic;
+use super::arithmetic::Arithmetic;
+use super::isa::{Limbs, Register};
 use crate::algebra::word::invert_odd;
+use crate::cache::Identity;
 use crate::fft::{Lanes, Pair};
-use alloc::{sync::Arc, vec::Vec};
+use alloc::vec::Vec;
 use core::array::from_fn;
 
-/// A number in 64-bit words from low to high, with the spare words that its limbs will need.
-pub(crate) trait WideKernels: Sized {
-    /// The number of words that a modulus may fill.
-    const WORDS: usize;
+const MOST_LIMBS: usize = 9;
 
-    /// Returns the kernel for a field that stores `x` as the word `ρ·x mod p`, for any constant `ρ`.
-    ///
-    /// `one` is `ρ`, and `over_one(k)` is `2^k/ρ mod p`.
-    fn kernel(
-        level: Level,
-        p: Self,
-        one: Self,
-        over_one: &dyn Fn(u32) -> Self,
-    ) -> Option<Arc<dyn Kernel<Self>>>;
+/// The constants of a modulus of `N` words, in limbs.
+#[derive(Clone, Copy)]
+pub(crate) struct LongModulus<const N: usize> {
+    identity: Identity,
+    p: [u64; MOST_LIMBS],
+    /// `p`, `2p`, `−p` and `−2p`, with every limb but the top larger than any uncarried limb.
+    plus: [[u64; MOST_LIMBS]; 2],
+    minus: [[u64; MOST_LIMBS]; 2],
+    minus_inverse: u64,
+    one: [u64; N],
+    /// The square of the radix, over `ρ`.
+    restorer: [u64; MOST_LIMBS],
 }
 
-impl WideKernels for [u64; 5] {
-    const WORDS: usize = 4;
-
-    fn kernel(
-        level: Level,
-        p: Self,
-        one: Self,
-        over_one: &dyn Fn(u32) -> Self,
-    ) -> Option<Arc<dyn Kernel<Self>>> {
-        match level {
-            Level::Avx512(isa) => {
-                Some(Arc::new(Entered::<_, true>(Wide::<_, 5, 5>::new(isa, p, one, over_one))))
-            }
-            Level::Avx2(isa) => {
-                Some(Arc::new(Entered::<_>(Wide::<_, 9, 5>::new(isa, p, one, over_one))))
-            }
-            Level::Portable => None,
+impl<const N: usize> LongModulus<N> {
+    /// For `count` limbs of `bits` bits.
+    pub(super) fn new(
+        identity: Identity,
+        (count, bits): (usize, u32),
+        p: [u64; N],
+        one: [u64; N],
+        over_one: &dyn Fn(u32) -> [u64; N],
+    ) -> Self {
+        let limbs =
+            |words: &[u64; N]| from_fn(|i| if i < count { limb(words, i, bits) } else { 0 });
+        // Each limb borrows 2^63 from the next, so that subtracting a limb leaves it positive.
+        let multiple = |factor: i64| {
+            from_fn(|i| {
+                let (borrowed, lent) =
+                    (u64::from(i + 1 < count) << 63, i64::from(i > 0) << (63 - bits));
+                borrowed.wrapping_add_signed(factor * limbs(&p)[i] as i64 - lent)
+            })
+        };
+        Self {
+            identity,
+            p: limbs(&p),
+            plus: [1, 2].map(multiple),
+            minus: [-1, -2].map(multiple),
+            minus_inverse: invert_odd(p[0]).wrapping_neg() % (1 << bits),
+            one,
+            restorer: limbs(&over_one(2 * count as u32 * bits)),
         }
     }
 }
 
-impl WideKernels for [u64; 8] {
-    const WORDS: usize = 6;
+/// Returns the word and the bit at which limb `i` starts.
+#[inline(always)]
+fn place(i: usize, bits: u32) -> (usize, u32) {
+    (i * bits as usize / 64, i as u32 * bits % 64)
+}
 
-    fn kernel(
-        level: Level,
-        p: Self,
-        one: Self,
-        over_one: &dyn Fn(u32) -> Self,
-    ) -> Option<Arc<dyn Kernel<Self>>> {
-        let Level::Avx512(isa) = level else { return None };
-        Some(Arc::new(Entered::<_>(Wide::<_, 8, 8>::new(isa, p, one, over_one))))
-    }
+#[inline(always)]
+fn limb(words: &[u64], i: usize, bits: u32) -> u64 {
+    let (word, shift) = place(i, bits);
+    let pair = u128::from(words[word]) | u128::from(*words.get(word + 1).unwrap_or(&0)) << 64;
+    (pair >> shift) as u64 % (1 << bits)
 }
 
 /// Numbers of `L` limbs, stored in `N` words. A root is stored as its true value times the radix.
 ///
 /// A factor has `ROWS` numbers: just itself, or one for each limb that it will multiply.
 #[derive(Clone, Copy)]
-struct Wide<I, const L: usize, const N: usize, const ROWS: usize = 1> {
+pub(super) struct Wide<I, const L: usize, const N: usize, const ROWS: usize = 1> {
     isa: I,
-    p: [u64; L],
-    /// `p`, `2p`, `−p` and `−2p`, with every limb but the top larger than any uncarried limb.
-    plus: [[u64; L]; 2],
-    minus: [[u64; L]; 2],
-    minus_inverse: u64,
-    one: [u64; N],
-    /// The square of the radix, over `ρ`.
-    restorer: [u64; L],
+    modulus: &'static LongModulus<N>,
 }
 
 type Number<I, const L: usize> = [Register<I, u64>; L];
@@ -93,41 +94,8 @@ impl<I: Limbs, const L: usize, const N: usize, const ROWS: usize> Wide<I, L, N, 
     /// How many limbs share a word in the packed layout.
     const SHARING: usize = L.div_ceil(N);
 
-    fn new(isa: I, p: [u64; N], one: [u64; N], over_one: &dyn Fn(u32) -> [u64; N]) -> Self {
-        let limbs = Self::limbs(&p);
-        // Each limb borrows 2^63 from the next, so that subtracting a limb leaves it positive.
-        let multiple = |factor: i64| {
-            from_fn(|i| {
-                let (borrowed, lent) =
-                    (u64::from(i + 1 < L) << 63, i64::from(i > 0) << (63 - Self::BITS));
-                borrowed.wrapping_add_signed(factor * limbs[i] as i64 - lent)
-            })
-        };
-        Self {
-            isa,
-            p: limbs,
-            plus: [1, 2].map(multiple),
-            minus: [-1, -2].map(multiple),
-            minus_inverse: invert_odd(p[0]).wrapping_neg() & Self::MASK,
-            one,
-            restorer: Self::limbs(&over_one(2 * L as u32 * Self::BITS)),
-        }
-    }
-
-    /// Returns the word and the bit at which limb `i` starts.
-    #[inline(always)]
-    fn place(i: usize) -> (usize, u32) {
-        (i * Self::BITS as usize / 64, i as u32 * Self::BITS % 64)
-    }
-
-    #[inline(always)]
-    fn limbs(words: &[u64; N]) -> [u64; L] {
-        from_fn(|i| {
-            let (word, shift) = Self::place(i);
-            let pair =
-                u128::from(words[word]) | u128::from(*words.get(word + 1).unwrap_or(&0)) << 64;
-            (pair >> shift) as u64 & Self::MASK
-        })
+    pub(super) fn new(isa: I, modulus: &'static LongModulus<N>) -> Self {
+        Self { isa, modulus }
     }
 
     #[inline(always)]
@@ -136,7 +104,7 @@ impl<I: Limbs, const L: usize, const N: usize, const ROWS: usize> Wide<I, L, N, 
     }
 
     #[inline(always)]
-    fn spread(self, limbs: &[u64; L]) -> Number<I, L> {
+    fn spread(self, limbs: &[u64; MOST_LIMBS]) -> Number<I, L> {
         let mut number = self.zeros();
         for i in 0..L {
             number[i] = self.isa.splat(limbs[i]);
@@ -156,7 +124,7 @@ impl<I: Limbs, const L: usize, const N: usize, const ROWS: usize> Wide<I, L, N, 
     /// Returns `a − b + times·p`, not yet carried.
     #[inline(always)]
     fn minus(self, a: Number<I, L>, b: Number<I, L>, times: usize) -> Number<I, L> {
-        let mut difference = self.plus(a, self.spread(&self.plus[times - 1]));
+        let mut difference = self.plus(a, self.spread(&self.modulus.plus[times - 1]));
         for i in 0..L {
             difference[i] = self.isa.sub(difference[i], b[i]);
         }
@@ -176,7 +144,7 @@ impl<I: Limbs, const L: usize, const N: usize, const ROWS: usize> Wide<I, L, N, 
     // a in [0, 2m) -> a mod m, for m = times·p. It is carried if `a` is.
     #[inline(always)]
     fn reduce_once(self, mut a: Number<I, L>, times: usize) -> Number<I, L> {
-        let less = self.carry(self.plus(a, self.spread(&self.minus[times - 1])));
+        let less = self.carry(self.plus(a, self.spread(&self.modulus.minus[times - 1])));
         for i in 0..L {
             a[i] = self.isa.select_by_sign(less[L - 1], a[i], less[i]);
         }
@@ -196,8 +164,8 @@ impl<I: Limbs, const L: usize, const N: usize, const ROWS: usize> Wide<I, L, N, 
     #[inline(always)]
     fn shift_down(self, sum: Sum<I, L>) -> Sum<I, L> {
         let isa = self.isa;
-        let m = isa.mul_low_limb(sum.0[0], isa.splat(self.minus_inverse));
-        let (low, mut high) = self.add_row(sum, m, &self.spread(&self.p));
+        let m = isa.mul_low_limb(sum.0[0], isa.splat(self.modulus.minus_inverse));
+        let (low, mut high) = self.add_row(sum, m, &self.spread(&self.modulus.p));
         high[0] = isa.add(high[0], isa.shift_right(low[0], Self::BITS));
         for j in 1..L {
             high[j - 1] = isa.add(high[j - 1], low[j]);
@@ -218,7 +186,7 @@ impl<I: Limbs, const L: usize, const N: usize, const ROWS: usize> Wide<I, L, N, 
     // a in [0, radix/2), the rows of w -> a·w/radix in [0, 2p), not yet carried.
     #[inline(always)]
     fn mul_rows<const K: usize>(self, a: &Number<I, L>, rows: &[Number<I, L>; K]) -> Number<I, L> {
-        const { assert!(L <= 9 && (K == 1 || K == L)) };
+        const { assert!(L <= MOST_LIMBS && (K == 1 || K == L)) };
         let mut sum = (self.zeros(), self.zeros());
         // Written out: across a loop the compiler forgets that limbs are short, and triples AVX2's products.
         macro_rules! limbs {
@@ -259,11 +227,11 @@ impl<I: Limbs, const L: usize, const N: usize, const ROWS: usize> Lanes for Wide
 
     const WIDTH: usize = I::LANES;
     const PACKS: bool = true;
+    const IS_LAZY: bool = true;
 
     #[inline(always)]
     fn reusing(self) -> Self::Reusing {
-        let Self { isa, p, plus, minus, minus_inverse, one, restorer } = self;
-        Wide { isa, p, plus, minus, minus_inverse, one, restorer }
+        Wide::new(self.isa, self.modulus)
     }
 
     #[inline(always)]
@@ -279,7 +247,7 @@ impl<I: Limbs, const L: usize, const N: usize, const ROWS: usize> Lanes for Wide
             columns[j] = isa.load(&from_fn::<_, 8, _>(|lane| words[lane % I::LANES][j]));
         }
         for (i, slot) in number.iter_mut().enumerate() {
-            let (j, shift) = Self::place(i);
+            let (j, shift) = place(i, Self::BITS);
             let mut limb = isa.shift_right(columns[j], shift);
             if shift + Self::BITS > 64 && j + 1 < N {
                 limb = isa.add(limb, isa.shift_left(columns[j + 1], 64 - shift));
@@ -294,7 +262,7 @@ impl<I: Limbs, const L: usize, const N: usize, const ROWS: usize> Lanes for Wide
         let (isa, words) = (self.isa, &mut words[..I::LANES]);
         let mut columns = [isa.splat(0); N];
         for (i, &limb) in number.iter().enumerate() {
-            let (j, shift) = Self::place(i);
+            let (j, shift) = place(i, Self::BITS);
             columns[j] = isa.add(columns[j], isa.shift_left(limb, shift));
             if shift + Self::BITS > 64 && j + 1 < N {
                 columns[j + 1] = isa.shift_right(limb, 64 - shift);
@@ -389,13 +357,17 @@ impl<I: Limbs, const L: usize, const N: usize, const ROWS: usize> Lanes for Wide
 impl<I: Limbs, const L: usize, const N: usize, const ROWS: usize> Arithmetic
     for Wide<I, L, N, ROWS>
 {
+    fn identity(self) -> Option<Identity> {
+        Some(self.modulus.identity)
+    }
+
     fn zero_and_one(self) -> [[u64; N]; 2] {
-        [[0; N], self.one]
+        [[0; N], self.modulus.one]
     }
 
     #[inline(always)]
     fn splat(self, word: &[u64; N]) -> Self::Vector {
-        self.spread(&Self::limbs(word))
+        self.spread(&from_fn(|i| if i < L { limb(word, i, Self::BITS) } else { 0 }))
     }
 
     #[inline(always)]
@@ -412,7 +384,7 @@ impl<I: Limbs, const L: usize, const N: usize, const ROWS: usize> Arithmetic
 
     #[inline(always)]
     fn restore(self, a: Self::Vector) -> Self::Vector {
-        self.mul(a, self.spread(&self.restorer))
+        self.mul(a, self.spread(&self.modulus.restorer))
     }
 
     fn tabulate(self, mut roots: Vec<[u64; N]>) -> Vec<[u64; N]> {

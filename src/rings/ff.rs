@@ -1,11 +1,12 @@
 //! The fields of the crate `ff`.
 
-use super::limbs::{LimbHooks, Limbed, checked_root};
+use super::bound::{Checked, FieldBinding, checked_root};
 use super::operators::{derived_operators, wrapper_operators};
 use crate::algebra::{Field, FiniteField, Kernels, Nature, Ring, RootOfUnity, word};
 use alloc::{vec, vec::Vec};
 use bytemuck::TransparentWrapper;
 use core::fmt;
+use core::marker::PhantomData;
 use ff::PrimeField;
 
 /// An element of any [`ff::PrimeField`], such as those of halo2, pasta and `bls12_381`.
@@ -55,8 +56,8 @@ impl<F: PrimeField> fmt::Display for Ff<F> {
 
 impl<F: PrimeField> Ring for Ff<F> {
     const NATURE: Nature<Self> =
-        Nature::FINITE.fixed_by_type().dear().of_characteristic(|| Some(Self::modulus()));
-    const KERNELS: Kernels<Self> = Kernels::of::<LimbHooks>();
+        Nature::FINITE.fixed_by_type().dear().of_characteristic(|| Some(Repr::<F>::modulus()));
+    const KERNELS: Kernels<Self> = Kernels::through::<Repr<F>, false>();
 
     fn try_invert(&self) -> Option<Self> {
         self.0.invert().into_option().map(Self)
@@ -76,7 +77,7 @@ impl<F: PrimeField> Field for Ff<F> {}
 
 impl<F: PrimeField> FiniteField for Ff<F> {
     fn prime_limbs(&self) -> Vec<u64> {
-        Self::modulus()
+        Repr::<F>::modulus()
     }
 }
 
@@ -86,13 +87,28 @@ impl<F: PrimeField> RootOfUnity for Ff<F> {
             let squarings = F::S.checked_sub(n.ilog2()).filter(|_| n.is_power_of_two())?;
             Some(Self((0..squarings).fold(F::ROOT_OF_UNITY, |root, _| root.square())))
         };
-        checked_root(n, &Self::modulus(), declared, Self(F::MULTIPLICATIVE_GENERATOR))
+        checked_root(n, &Repr::<F>::modulus(), declared, Some(Self(F::MULTIPLICATIVE_GENERATOR)))
     }
 }
 
-impl<F: PrimeField> Limbed for Ff<F> {
+/// The bytes of `to_repr`, in the order that passes the check of a binding.
+struct Repr<F> {
+    big_endian: bool,
+    field: PhantomData<F>,
+}
+
+impl<F: PrimeField> Default for Repr<F> {
+    fn default() -> Self {
+        let order = |big_endian| Self { big_endian, field: PhantomData };
+        order(Checked::new(order(false)).is_err())
+    }
+}
+
+impl<F: PrimeField> FieldBinding for Repr<F> {
+    type Element = Ff<F>;
+
     const BITS: u32 = F::NUM_BITS;
-    const IS_PLAIN: bool = false;
+    const IS_COPY: bool = false;
 
     fn modulus() -> Vec<u64> {
         let mut limbs = natural(-F::ONE);
@@ -101,12 +117,12 @@ impl<F: PrimeField> Limbed for Ff<F> {
     }
 
     #[inline]
-    fn write(&self, big_endian: bool, limbs: &mut [u64]) {
-        let mut repr = self.0.to_repr();
-        if big_endian {
+    fn write(&self, element: &Ff<F>, limbs: &mut [u64]) {
+        let mut repr = element.0.to_repr();
+        if self.big_endian {
             repr.as_mut().reverse();
         }
-        for (limb, bytes) in limbs[..Self::WORDS].iter_mut().zip(repr.as_ref().chunks(8)) {
+        for (limb, bytes) in limbs.iter_mut().zip(repr.as_ref().chunks(8)) {
             let mut word = [0; 8];
             word[..bytes.len()].copy_from_slice(bytes);
             *limb = u64::from_le_bytes(word);
@@ -114,14 +130,14 @@ impl<F: PrimeField> Limbed for Ff<F> {
     }
 
     #[inline]
-    fn read(big_endian: bool, limbs: &[u64]) -> Self {
+    fn read(&self, limbs: &[u64]) -> Ff<F> {
         let mut repr = F::Repr::default();
-        for (bytes, limb) in repr.as_mut().chunks_mut(8).zip(&limbs[..Self::WORDS]) {
+        for (bytes, limb) in repr.as_mut().chunks_mut(8).zip(limbs) {
             bytes.copy_from_slice(&limb.to_le_bytes()[..bytes.len()]);
         }
-        if big_endian {
+        if self.big_endian {
             repr.as_mut().reverse();
         }
-        Self(F::from_repr_vartime(repr).unwrap_or(F::ZERO))
+        Ff(F::from_repr_vartime(repr).unwrap_or(F::ZERO))
     }
 }

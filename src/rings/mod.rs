@@ -4,12 +4,11 @@
 mod ark;
 #[cfg(feature = "bigint")]
 mod bigint;
+mod bound;
 #[cfg(feature = "ff")]
 mod ff;
 mod floats;
 mod integers;
-#[cfg(any(feature = "ark", feature = "ff"))]
-mod limbs;
 mod operators;
 mod words;
 mod wrapping;
@@ -18,6 +17,7 @@ mod wrapping;
 pub use self::ff::Ff;
 #[cfg(feature = "ark")]
 pub use ark::Ark;
+pub use bound::{FieldBinding, Foreign, ForeignField, check_binding};
 pub use words::{
     BabyBear, DynFp, DynZn, F998244353, Fp32, Fp64, Goldilocks, KoalaBear, Mersenne31, Modulus,
     PrimeModulus, Zn,

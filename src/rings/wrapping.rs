@@ -40,10 +40,13 @@ macro_rules! wrapping {
         }
 
         impl Hooks<Wrapping<$word>> for WrappingHooks {
+            const HAS_EVERY_ENGINE: bool = true;
+
             fn crossovers(_: &Wrapping<$word>) -> Option<Crossovers> {
                 Some(thresholds::WRAPPING)
             }
 
+            #[inline]
             fn engine(shape: Shape, _: &Wrapping<$word>) -> Option<Arc<dyn Engine<Wrapping<$word>>>> {
                 let (digits, product_bits) = (size_of::<$word>() / 4, f64::from(2 * <$word>::BITS));
                 crt::engine(shape, Integers { digits, signed: false, product_bits }, Weights::new)

@@ -2,10 +2,10 @@
 
 use super::tower::Roots;
 use crate::algebra::word::{self, Reducer};
-use crate::fft::{Powers, cache};
-use crate::kernels::{ModularKernels, WordModulus};
-use alloc::{boxed::Box, sync::Arc, vec::Vec};
-use core::any::TypeId;
+use crate::cache::{Identity, Key, Shared, Table};
+use crate::fft::Powers;
+use crate::kernels::{Unsigned, WordModulus};
+use alloc::{boxed::Box, vec::Vec};
 use num_traits::Float;
 
 /// The first few primes between `2^28` and `2^30`, from the one with the most roots of unity.
@@ -20,23 +20,38 @@ pub(crate) struct Basis {
     pub(super) garner: Vec<Vec<u32>>,
 }
 
+impl Table for Basis {
+    fn bytes(&self) -> usize {
+        self.moduli.len()
+            * (size_of::<WordModulus>() + size_of::<Vec<u32>>() + 4 * self.moduli.len())
+    }
+
+    fn replaces(&self, other: &Self) -> bool {
+        self.moduli.len() == other.moduli.len()
+    }
+}
+
 impl Basis {
     /// Returns the fewest primes whose product is more than `2^bits`.
-    pub(super) fn shared(bits: f64) -> Arc<Self> {
+    pub(super) fn shared(bits: f64) -> Shared<Self> {
         // The margin is far more than the rounding of any logarithm here.
         let bits = bits.max(0.0) + 1e-6;
-        cache::find(|basis: &Self| basis.bits[0] >= bits && basis.bits[1] < bits).unwrap_or_else(
-            || {
-                let mut basis = Self { moduli: Vec::new(), bits: [0.0; 2], garner: Vec::new() };
-                for prime in primes() {
-                    basis.push(prime);
-                    if basis.bits[0] >= bits {
-                        break;
-                    }
-                }
-                cache::insert(basis, |new, old| new.moduli.len() == old.moduli.len())
-            },
+        let build = || {
+            let mut basis = Self { moduli: Vec::new(), bits: [0.0; 2], garner: Vec::new() };
+            let mut primes = primes();
+            while basis.bits[0] < bits {
+                basis.push(primes.next()?);
+            }
+            Some(basis)
+        };
+        // About two numbers of primes share a key.
+        let key = Key::new(Identity::of::<Self>(), bits as usize / 32);
+        Shared::find_or_build(
+            Some(key),
+            |basis: &Self| basis.bits[0] >= bits && basis.bits[1] < bits,
+            build,
         )
+        .expect("there are primes enough for any product that fits the memory")
     }
 
     fn push(&mut self, prime: u64) {
@@ -78,19 +93,21 @@ fn primes() -> impl Iterator<Item = u64> {
 }
 
 /// Runs `task` with the roots modulo an odd word, prime or not, whose orders are powers of two.
-pub(crate) fn with_word_roots<W: ModularKernels, T>(
+pub(crate) fn with_word_roots<W: Unsigned, T>(
     modulus: &WordModulus,
     task: impl FnOnce(&Roots<'_, W>) -> T,
 ) -> T {
     let (m, ring) = (modulus.value, modulus.reducer);
+    let one = modulus.one;
+    let word = move |value: u64| W::narrow(ring.mul(value, one));
     let of_order = move |order: usize| {
         let cofactor =
             Some((m - 1) / order as u64).filter(|_| (m - 1).is_multiple_of(order as u64))?;
         let root = ring.pow(non_square(m, &ring)?, cofactor);
-        let power = Box::new(move |k: usize| W::narrow(ring.pow(root, k as u64)));
-        Some(Powers { order, power, direct: false, half: Some(W::narrow(m / 2 + 1)) })
+        let power = Box::new(move |k: usize| word(ring.pow(root, k as u64)));
+        Some(Powers { order, power, direct: false, half: Some(word(m / 2 + 1)) })
     };
-    task(&Roots { of_order: &of_order, nested: true, owner: TypeId::of::<W>() })
+    task(&Roots { of_order: &of_order, nested: true })
 }
 
 /// Returns a `g` with `g^((m−1)/2) = −1`, whose powers are principal roots even if `m` is composite.

@@ -1,6 +1,7 @@
 //! Working memory that starts on a cache line, and is used again.
 
-use crate::fft::{Word, spares};
+use crate::cache::spares;
+use crate::fft::Word;
 use crate::threads;
 use alloc::{vec, vec::Vec};
 use core::ops::{Deref, DerefMut, Range};
@@ -18,25 +19,25 @@ impl<W: Word> Buffer<W> {
     const SLACK: usize =
         if size_of::<W>() == 0 { 0 } else { LINE >> size_of::<W>().trailing_zeros() };
 
-    /// Returns the words of `values`, followed by zeros up to the length `len`.
-    pub(crate) fn filled<T: Sync>(
+    /// Returns `live` words, followed by zeros up to the length `len`. `write(from, part)` fills a
+    /// part of the former that starts at the index `from`.
+    pub(crate) fn filled(
         len: usize,
         zero: W,
-        values: &[T],
-        word: impl Fn(&T) -> W + Sync,
+        live: usize,
+        write: &(dyn Fn(usize, &mut [W]) + Sync),
     ) -> Self {
         let spare = spares::take(len + Self::SLACK);
         // New zeros come untouched from the system, so each thread maps the part that it fills.
-        let written = if spare.is_some() { len } else { values.len() };
+        let written = if spare.is_some() { len } else { live };
         let mut words = spare.unwrap_or_else(|| vec![zero.clone(); len + Self::SLACK]);
         let start = Some(words.as_ptr().align_offset(LINE))
             .filter(|&start| start <= Self::SLACK)
             .unwrap_or(0);
         threads::in_parts(&mut words[start..][..written], size_of::<W>(), &|from, part| {
-            let values = values.get(from..).unwrap_or_default();
-            let (live, rest) = part.split_at_mut(values.len().min(part.len()));
-            for (slot, x) in live.iter_mut().zip(values) {
-                *slot = word(x);
+            let (live, rest) = part.split_at_mut(live.saturating_sub(from).min(part.len()));
+            if !live.is_empty() {
+                write(from, live);
             }
             rest.fill(zero.clone());
         });
@@ -44,7 +45,7 @@ impl<W: Word> Buffer<W> {
     }
 
     pub(crate) fn zeroed(len: usize, zero: W) -> Self {
-        Self::filled(len, zero, &[], W::clone)
+        Self::filled(len, zero, 0, &|_, _| {})
     }
 
     /// Returns the words `range`, in the same memory unless most of it would lie idle.
@@ -67,7 +68,9 @@ impl<W: Word> Drop for Buffer<W> {
 
 impl<W: Word> Clone for Buffer<W> {
     fn clone(&self) -> Self {
-        Self::filled(self.len(), self[0].clone(), self, W::clone)
+        Self::filled(self.len(), self[0].clone(), self.len(), &|from, part| {
+            part.clone_from_slice(&self[from..][..part.len()])
+        })
     }
 }
 

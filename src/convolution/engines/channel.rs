@@ -10,14 +10,15 @@
 use super::buffer::Buffer;
 use super::tower::{Roots, Tower};
 use crate::algebra::{Op, Shape, Wrap};
+use crate::cache::Shared;
 use crate::fft::Word;
 use crate::kernels::Kernel;
-use alloc::{sync::Arc, vec::Vec};
+use alloc::vec::Vec;
 use core::iter::successors;
 use core::slice::from_ref;
 
 pub(super) struct Channel<W: Word> {
-    tower: Arc<Tower<W>>,
+    tower: Shared<Tower<W>>,
     planes: usize,
     /// The lengths of a plane's two blocks. The second is 0 unless the transform is truncated.
     head: usize,

@@ -7,7 +7,8 @@ use super::basis::{Basis, with_word_roots};
 use super::buffer::Buffer;
 use super::channel::Channel;
 use crate::algebra::{Engine, Op, Shape, Spectrum, Wrap};
-use crate::kernels::ModularKernels;
+use crate::cache::Shared;
+use crate::kernels::{Between, Kernel, WordKernels};
 use crate::threads;
 use alloc::{sync::Arc, vec, vec::Vec};
 use core::ops::Range;
@@ -111,7 +112,7 @@ fn pieces(
 
 /// The part of the engine that is the same for every type of term.
 struct Residues {
-    basis: Arc<Basis>,
+    basis: Shared<Basis>,
     channels: Vec<Channel<u32>>,
     integers: Integers,
     /// Whether a coefficient of a product may be negative.
@@ -121,6 +122,8 @@ struct Residues {
 type Buffers = Vec<Buffer<u32>>;
 
 impl Residues {
+    // Inlined, so that only a program that needs the primes compiles their kernel.
+    #[inline]
     fn new(shape: Shape, integers: Integers) -> Option<Self> {
         let signed = integers.signed || shape.wrap == Wrap::Negacyclic;
         // One bit holds the sign, and a little more lets the top digit alone tell it.
@@ -129,7 +132,7 @@ impl Residues {
             Basis::shared(integers.product_bits + Float::log2(shape.summands as f64) + sign_bits);
         let channels = basis.moduli.iter().map(|modulus| {
             let mut channel = None;
-            u32::visit(modulus, &mut |kernel| {
+            u32::visit::<Between<3, { (1 << 30) - 1 }>, dyn Kernel<u32>>(modulus, &mut |kernel| {
                 channel = with_word_roots(modulus, |roots| {
                     Channel::new(kernel, shape, usize::MAX, roots)
                 });

@@ -4,52 +4,56 @@ use super::buffer::Buffer;
 use super::channel::Channel;
 use super::tower::Roots;
 use crate::algebra::{Engine, Ring, Shape, Spectrum, Wrap};
-use crate::convolution::binding::Binding;
+use crate::convolution::bridge::Bridge;
 use crate::convolution::thresholds;
 use crate::fft::Word;
+use crate::kernels::Kernel;
 use alloc::{sync::Arc, vec::Vec};
 use core::ops::Range;
 
 pub(crate) struct Direct<B, W: Word> {
-    binding: B,
+    bridge: B,
     channel: Channel<W>,
 }
 
 impl<B, W: Word> Direct<B, W> {
     /// Returns `None` if the ring has too few roots, or the shape does not suit it.
     pub(crate) fn shared<R: Ring>(
-        binding: B,
+        bridge: B,
         shape: Shape,
         roots: &Roots<'_, W>,
     ) -> Option<Arc<dyn Engine<R>>>
     where
-        B: Binding<R, Word = W>,
+        B: Bridge<R, Word = W>,
     {
         // Truncation sums many terms before it transforms them, which costs floats digits.
         if !R::EXACT && shape.wrap == Wrap::Truncated {
             return None;
         }
-        let channel = binding
-            .with_kernel(|kernel| Channel::new(kernel, shape, thresholds::MOST_PLANES, roots))?;
-        Some(Arc::new(Self { binding, channel }))
+        let channel = bridge.with::<dyn Kernel<W>, _>(|kernel| {
+            Channel::new(kernel, shape, thresholds::MOST_PLANES, roots)
+        })?;
+        Some(Arc::new(Self { bridge, channel }))
     }
 
     fn elements<R: Ring>(&self, words: Buffer<W>, range: Range<usize>) -> Vec<R>
     where
-        B: Binding<R, Word = W>,
+        B: Bridge<R, Word = W>,
     {
-        if B::view(&[]).is_some() {
-            return self.binding.elements(words.into_range(range));
+        if B::IS_VIEW {
+            return self.bridge.elements(words.into_range(range));
         }
-        words[range].iter().map(|word| self.binding.element(word)).collect()
+        words[range].iter().map(|word| self.bridge.element(word)).collect()
     }
 }
 
-impl<R: Ring, B: Binding<R>> Engine<R> for Direct<B, B::Word> {
+impl<R: Ring, B: Bridge<R>> Engine<R> for Direct<B, B::Word> {
     fn forward(&self, values: &[R]) -> Spectrum {
-        let Self { binding, channel } = self;
+        let Self { bridge, channel } = self;
         let words =
-            Buffer::filled(channel.len(), channel.kernel().zero(), values, |x| binding.word(x));
+            Buffer::filled(channel.len(), channel.kernel().zero(), values.len(), &|from, part| {
+                bridge.write(&values[from..], part)
+            });
         Spectrum::new(channel.forward(words, values.len()))
     }
 

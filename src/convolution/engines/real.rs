@@ -6,8 +6,9 @@
 use super::buffer::Buffer;
 use super::tower::{Roots, Tower};
 use crate::algebra::{Engine, Shape, Spectrum, Wrap};
+use crate::cache::Shared;
 use crate::kernels::{ComplexKernels, Kernel};
-use alloc::{sync::Arc, vec, vec::Vec};
+use alloc::{vec, vec::Vec};
 use core::iter::successors;
 use core::ops::Range;
 use num_complex::Complex;
@@ -18,7 +19,7 @@ const RIGHT_ANGLE: usize = 2;
 const CORE: usize = 16;
 
 pub(crate) struct Real<T> {
-    tower: Arc<Tower<Complex<T>>>,
+    tower: Shared<Tower<Complex<T>>>,
     len: usize,
     is_cyclic: bool,
 }

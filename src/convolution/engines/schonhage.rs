@@ -6,7 +6,7 @@
 
 use crate::algebra::{ByRef, Engine, Ring, Shape, Spectrum, Wrap, slices};
 use crate::convolution::{Cyclic, Transformed, thresholds};
-use crate::fft::{Block, Lanes, Passes, reversed};
+use crate::fft::{Lanes, Schedule, reversed};
 use crate::threads;
 use alloc::{vec, vec::Vec};
 use core::marker::PhantomData;
@@ -61,11 +61,9 @@ impl<R: Ring> Engine<R> for Schonhage<R> {
             .iter_mut()
             .zip(values.chunks(m))
             .for_each(|(chunk, terms)| chunk[..terms.len()].clone_from_slice(terms));
-        Passes::forward(
-            &self.lanes,
+        Schedule::new(&self.lanes, &self.tables[0]).forward(
             &mut chunks,
-            &self.tables[0],
-            Block::single(self.block),
+            self.block,
             values.len().div_ceil(m),
         );
         Spectrum::new(threads::map(self.bytes(), chunks.into_iter(), |chunk| {
@@ -80,7 +78,7 @@ impl<R: Ring> Engine<R> for Schonhage<R> {
             let pairs: Vec<_> = pairs.iter().map(|&(a, b)| (at(a), at(b))).collect();
             self.pointwise.sum_of_products(&pairs, 0..2 * m)
         });
-        Passes::inverse(&self.lanes, &mut chunks, &self.tables[1], Block::single(self.block), &0);
+        Schedule::new(&self.lanes, &self.tables[1]).inverse(&mut chunks, self.block, None);
         let mut terms = vec![R::zero(); len + m];
         chunks.iter().enumerate().for_each(|(i, chunk)| slices::add(&mut terms[i * m..], chunk));
         let (low, wrapped) = terms.split_at_mut(len);
@@ -114,6 +112,8 @@ impl<R: Ring> Lanes for Rotations<R> {
     type Vector = Vec<R>;
     type Factor = usize;
     type Reusing = Self;
+
+    const SKIPS_ONE: bool = true;
 
     fn reusing(self) -> Self {
         self

@@ -1,10 +1,10 @@
 //! A kernel with the tables for its products.
 
 use super::buffer::Buffer;
-use crate::fft::{Block, Identity, Powers, Word, binary_table, cache};
+use crate::cache::{Key, Shared, Table};
+use crate::fft::{Powers, Schedule, Word, binary_table};
 use crate::kernels::Kernel;
 use alloc::{sync::Arc, vec::Vec};
-use core::any::TypeId;
 use core::iter::successors;
 
 /// A ring's roots of unity whose orders are powers of two.
@@ -12,13 +12,9 @@ pub(crate) struct Roots<'a, W> {
     pub(crate) of_order: &'a dyn Fn(usize) -> Option<Powers<'a, W>>,
     /// Whether each is the square of the next, so that a long table can stand in for a short one.
     pub(crate) nested: bool,
-    /// The type that chose them. Two fields with one kernel may choose different roots.
-    pub(crate) owner: TypeId,
 }
 
 pub(super) struct Tower<W> {
-    identity: Identity<W>,
-    owner: TypeId,
     pub(super) kernel: Arc<dyn Kernel<W>>,
     /// The tables serve the blocks that end within this many points.
     points: usize,
@@ -31,47 +27,55 @@ pub(super) struct Tower<W> {
     scales: Vec<W>,
 }
 
+impl<W: Word> Table for Tower<W> {
+    fn bytes(&self) -> usize {
+        [&self.forward, &self.inverse, &self.roots, &self.scales]
+            .iter()
+            .map(|words| words.capacity() * size_of::<W>())
+            .sum()
+    }
+
+    fn replaces(&self, other: &Self) -> bool {
+        self.points >= other.points
+    }
+}
+
 impl<W: Word> Tower<W> {
     /// Returns tables for at least `points ≥ 2` points, if there are so many roots.
     pub(super) fn shared(
         kernel: &dyn Kernel<W>,
         points: usize,
         roots: &Roots<'_, W>,
-    ) -> Option<Arc<Self>> {
-        let (identity, order) = (kernel.identity(), points.checked_next_power_of_two()?);
-        let covers = |tower: &Self, identity: &Identity<W>, points: usize| {
-            let same_root =
-                roots.nested || tower.points.next_power_of_two() == points.next_power_of_two();
-            tower.points >= points
-                && tower.owner == roots.owner
-                && tower.identity == *identity
-                && same_root
-        };
-        cache::find(|tower| covers(tower, &identity, points)).or_else(|| {
-            let root = (roots.of_order)(order)?;
-            let (half, points) = (root.half.clone()?, points.next_multiple_of(order.div_ceil(8)));
-            let levels = order.ilog2() as usize + 1;
-            let halved = |scale: &W| Some(kernel.product(scale, &half));
-            let tower = Self {
-                identity,
-                owner: roots.owner,
-                kernel: kernel.share(),
-                points,
-                forward: binary_table(kernel, &root, points.div_ceil(2)),
-                inverse: binary_table(kernel, &root.inverted(), points.div_ceil(2)),
-                roots: (0..levels).map(|j| (root.power)((order >> j) % order)).collect(),
-                scales: successors(Some(kernel.radix()), halved).take(levels).collect(),
-                half,
-            };
-            Some(cache::insert(tower, |new, old| {
-                old.owner == new.owner && covers(new, &old.identity, old.points)
-            }))
-        })
+    ) -> Option<Shared<Self>> {
+        let order = points.checked_next_power_of_two()?;
+        let key = kernel
+            .identity()
+            .map(|identity| Key::new(identity, if roots.nested { 0 } else { order }));
+        Shared::find_or_build(
+            key,
+            |tower: &Self| tower.points >= points,
+            || {
+                let root = (roots.of_order)(order)?;
+                let (half, points) =
+                    (root.half.clone()?, points.next_multiple_of(order.div_ceil(8)));
+                let levels = order.ilog2() as usize + 1;
+                let halved = |scale: &W| Some(kernel.product(scale, &half));
+                Some(Self {
+                    kernel: kernel.share(),
+                    points,
+                    forward: binary_table(kernel, &root, points.div_ceil(2)),
+                    inverse: binary_table(kernel, &root.inverted(), points.div_ceil(2)),
+                    roots: root.chain(),
+                    scales: successors(Some(kernel.radix()), halved).take(levels).collect(),
+                    half,
+                })
+            },
+        )
     }
 
     /// Transforms the block `index`, whose values are zero from `live` on.
     pub(super) fn forward(&self, values: &mut [W], index: usize, live: usize) {
-        self.kernel.forward(values, &self.forward, Block::single(index), live);
+        Schedule::new(&*self.kernel, &self.forward).forward(values, index, live);
     }
 
     /// Returns the spectrum of `Σ a·b`, for at least one pair.
@@ -89,6 +93,6 @@ impl<W: Word> Tower<W> {
     /// Undoes `forward` on a product of spectra, and divides by `2^halvings`.
     pub(super) fn inverse(&self, values: &mut [W], index: usize, halvings: u32) {
         let scale = &self.scales[(values.len().ilog2() + halvings) as usize];
-        self.kernel.inverse(values, &self.inverse, Block::single(index), scale);
+        Schedule::new(&*self.kernel, &self.inverse).inverse(values, index, Some(scale));
     }
 }

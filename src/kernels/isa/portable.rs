@@ -1,6 +1,6 @@
 //! Registers as arrays, for every other CPU.
 
-use super::{Floats, Integers, Isa, Moves};
+use super::primitives::{Floats, Integers, Isa, Moves};
 use core::hint::select_unpredictable;
 use num_complex::Complex;
 
@@ -113,3 +113,37 @@ integers!(u32, u64, [0, 1, 2, 3]);
 integers!(u64, u128, [0]);
 floats!(f32, [0]);
 floats!(f64, [0]);
+
+/// The platform of a CPU that has no other instruction set.
+#[allow(dead_code, unused_imports, unused_macros, reason = "other platforms have more")]
+pub(super) mod alone {
+    use crate::kernels::isa::primitives::InstructionSet;
+
+    pub(in crate::kernels) type Level = super::Portable;
+
+    impl Level {
+        pub(in crate::kernels::isa) fn name(self) -> InstructionSet {
+            InstructionSet::Portable
+        }
+    }
+
+    pub(in crate::kernels::isa) fn available() -> impl Iterator<Item = Level> {
+        [super::Portable].into_iter()
+    }
+
+    macro_rules! on_level {
+        ($level:expr, $isa:ident => $body:expr) => {{
+            let $isa: Level = $level;
+            $body
+        }};
+    }
+
+    macro_rules! on_limbs {
+        ($level:expr, $isa:ident => $body:expr) => {{
+            let _: Level = $level;
+            None
+        }};
+    }
+
+    pub(in crate::kernels) use {on_level, on_limbs};
+}

@@ -1,78 +1,13 @@
 //! The transforms of a [`Domain`].
 
 use super::Domain;
-use crate::algebra::{
-    ByRef, Facts, Job, Module, Order, Ring, Seal, Transform, Unity, carried_one, hook, slices, word,
-};
-use crate::convolution::{Bluestein, thresholds};
-use crate::error::{Error, Result, check_len, check_limit, try_resize};
-use crate::fft::{Lanes, Plan, Powers, RingTables, Scalar, reverse_rows};
+use crate::algebra::{ByRef, Facts, Job, Module, Order, Ring, Seal, slices};
+use crate::error::{Error, Result, check_len};
+use crate::fft::Direction::{self, Forward, Inverse};
+use crate::fft::{Lanes, Scalar, reverse_rows};
 use crate::threads;
-use alloc::{boxed::Box, vec, vec::Vec};
+use alloc::{vec, vec::Vec};
 use num_traits::One;
-use once_cell::race::OnceBox;
-
-/// The transforms with a root and with its inverse.
-pub(super) struct Plans<R> {
-    pub(super) root: Unity<R>,
-    /// On the ring's kernels, or by Bluestein's method.
-    fast: [OnceBox<Option<Box<dyn Transform<R>>>>; 2],
-    /// On the operators of the values, and with the scale of that direction.
-    scalar: [OnceBox<(Plan<R>, Option<R>)>; 2],
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Direction {
-    Forward,
-    Inverse,
-}
-
-use Direction::{Forward, Inverse};
-
-impl<R: Ring> Plans<R> {
-    pub(super) fn new(root: Unity<R>) -> Self {
-        Self { root, fast: Default::default(), scalar: Default::default() }
-    }
-
-    fn root_and_scale(&self, direction: Direction) -> (Unity<R>, Option<R>) {
-        match direction {
-            Forward => (self.root.clone(), None),
-            Inverse => {
-                (self.root.inverse(), self.root.one().times_int(self.root.order()).try_invert())
-            }
-        }
-    }
-
-    fn run(&self, direction: Direction, values: &mut [R], job: Job) {
-        if self.root.order() == 1 {
-            return;
-        }
-        let build = || -> Option<Box<dyn Transform<R>>> {
-            let (root, scale) = self.root_and_scale(direction);
-            if word::prime_factors(root.order() as u64).last() > Some(&thresholds::LARGEST_RADIX) {
-                return Some(Box::new(Bluestein::new(&root, scale.as_ref())));
-            }
-            hook!(R::transform)(&root, scale.as_ref())
-        };
-        let fast = self.fast[direction as usize].get_or_init(|| Box::new(build()));
-        if !fast.as_ref().is_some_and(|fast| fast.run(values, job)) {
-            // Under a run-time modulus, a value that meets no root must not stay a bare integer.
-            if let Some(one) = carried_one(core::slice::from_ref(self.root.value())) {
-                slices::scale(values, &one);
-            }
-            let (plan, scale) = self.scalar(direction);
-            plan.run(&Scalar::<R>::NEW, values, job, scale.as_ref());
-        }
-    }
-
-    fn scalar(&self, direction: Direction) -> &(Plan<R>, Option<R>) {
-        self.scalar[direction as usize].get_or_init(|| {
-            let (root, scale) = self.root_and_scale(direction);
-            let plan = Plan::new(&RingTables, &Powers::of(root, R::clone));
-            Box::new((plan.expect("one lane suits every length"), scale))
-        })
-    }
-}
 
 impl<R: Ring> Domain<R> {
     /// Replaces `n` coefficients by the values `y[k] = A(g·ω^k)`, in `O(n log n)`.
@@ -119,7 +54,6 @@ impl<R: Ring> Domain<R> {
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn fft_bit_reversed(&self, values: &mut [R]) -> Result<()> {
-        check_power_of_two(self.len())?;
         self.transform(Forward, values, Order::ToReversed, 1)
     }
 
@@ -130,69 +64,7 @@ impl<R: Ring> Domain<R> {
     ///
     /// As for [`fft_bit_reversed`](Domain::fft_bit_reversed).
     pub fn ifft_bit_reversed(&self, values: &mut [R]) -> Result<()> {
-        check_power_of_two(self.len())?;
         self.transform(Inverse, values, Order::FromReversed, 1)
-    }
-
-    /// Runs [`fft`](Domain::fft) on each column of a row-major matrix of `n` rows and `width` columns.
-    ///
-    /// For a power of two the vectors run across the columns, so no value moves between lanes.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::ZeroLength`] if `width` is 0, and [`Error::LengthMismatch`] unless the slice has
-    /// `n·width` elements.
-    ///
-    /// ```
-    /// use cyclotome::{BabyBear, Domain};
-    ///
-    /// let mut matrix = [5, 7, 9, 1, 2, 3].map(BabyBear::new);
-    /// Domain::new(2)?.fft_columns(&mut matrix, 3)?;
-    /// assert_eq!(matrix, [6, 9, 12, 4, 5, 6].map(BabyBear::new));
-    /// # Ok::<(), cyclotome::Error>(())
-    /// ```
-    pub fn fft_columns(&self, matrix: &mut [R], width: usize) -> Result<()> {
-        self.transform(Forward, matrix, Order::Natural, width)
-    }
-
-    /// Undoes [`fft_columns`](Domain::fft_columns).
-    ///
-    /// # Errors
-    ///
-    /// As for [`fft_columns`](Domain::fft_columns).
-    pub fn ifft_columns(&self, matrix: &mut [R], width: usize) -> Result<()> {
-        self.transform(Inverse, matrix, Order::Natural, width)
-    }
-
-    /// The low-degree extension: takes each column's values on this domain to those on `target`.
-    ///
-    /// The layers of the longer transform that would only copy its zero padding are skipped.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::DegreeTooHigh`] if `target` is the smaller, [`Error::TooLarge`] if the result would
-    /// pass [`MAX_LEN`](crate::MAX_LEN), and those of [`fft_columns`](Domain::fft_columns).
-    ///
-    /// ```
-    /// use cyclotome::{BabyBear, Domain};
-    ///
-    /// let (small, large) = (Domain::new(4)?, Domain::new(16)?.coset(BabyBear::new(31))?);
-    /// assert_eq!(small.extend_columns(&small.points(), 1, &large)?, large.points());
-    /// # Ok::<(), cyclotome::Error>(())
-    /// ```
-    pub fn extend_columns(&self, matrix: &[R], width: usize, target: &Self) -> Result<Vec<R>> {
-        let job = self.job(matrix.len(), Order::Natural, width)?;
-        if target.len() < self.len() {
-            return Err(Error::DegreeTooHigh { degree: self.len() - 1, points: target.len() });
-        }
-        let mut extended = Vec::new();
-        try_resize(&mut extended, check_limit(target.len() as u128 * width as u128)?, R::zero())?;
-        let coeffs = &mut extended[..matrix.len()];
-        coeffs.clone_from_slice(matrix);
-        self.plans.run(Inverse, coeffs, job);
-        self.move_offset(coeffs, width, &target.offset);
-        target.plans.run(Forward, &mut extended, job);
-        Ok(extended)
     }
 
     /// Runs [`fft`](Domain::fft) on values that `R` scales, such as curve points.
@@ -226,15 +98,18 @@ impl<R: Ring> Domain<R> {
         self.transform_module(Inverse, values)
     }
 
-    fn job(&self, found: usize, order: Order, width: usize) -> Result<Job> {
+    pub(super) fn job(&self, found: usize, order: Order, width: usize) -> Result<Job> {
         if width == 0 {
             return Err(Error::ZeroLength);
         }
+        if order != Order::Natural {
+            check_power_of_two(self.len())?;
+        }
         check_len(self.len().saturating_mul(width), found)?;
-        Ok(Job { order, width, live: self.len() })
+        Ok(Job { order, width, period: self.len() })
     }
 
-    fn transform(
+    pub(super) fn transform(
         &self,
         direction: Direction,
         values: &mut [R],
@@ -247,12 +122,30 @@ impl<R: Ring> Domain<R> {
     }
 
     fn run(&self, direction: Direction, values: &mut [R], job: Job) {
-        if direction == Forward && !self.offset.is_one() {
-            twist_rows(values, job.width, |t| slices::twist(t, &R::one(), &self.offset));
+        match direction {
+            Forward => self.forward(values, job),
+            Inverse => self.inverse(values, job, &R::one()),
         }
-        self.plans.run(direction, values, job);
-        if direction == Inverse {
-            self.move_offset(values, job.width, &R::one());
+    }
+
+    pub(super) fn forward(&self, values: &mut [R], job: Job) {
+        if !self.offset.is_one() {
+            if self.plans.run_twisted(Forward, values, job, &self.offset) {
+                return;
+            }
+            for repeat in values.chunks_mut(job.period * job.width) {
+                twist_rows(repeat, job.width, &|t| slices::twist(t, &R::one(), &self.offset));
+            }
+        }
+        self.plans.run(Forward, values, job);
+    }
+
+    /// Takes the values of `A` to the coefficients of `A(target·x)`.
+    pub(super) fn inverse(&self, values: &mut [R], job: Job, target: &R) {
+        let ratio = || target.times(&self.inverse_offset);
+        if self.offset == *target || !self.plans.run_twisted(Inverse, values, job, &ratio()) {
+            self.plans.run(Inverse, values, job);
+            self.move_offset(values, job.width, target);
         }
     }
 
@@ -261,7 +154,7 @@ impl<R: Ring> Domain<R> {
         if self.offset == *target {
             return;
         }
-        twist_rows(values, width, |t| {
+        twist_rows(values, width, &|t| {
             if !R::EXACT
                 && let Some(floats) = R::FLOATS
             {
@@ -309,7 +202,7 @@ impl<R: Ring> Domain<R> {
 }
 
 /// Multiplies each row by the factor that `twist` gives the term of that index.
-fn twist_rows<R: Ring>(values: &mut [R], width: usize, twist: impl Fn(&mut [R])) {
+fn twist_rows<R: Ring>(values: &mut [R], width: usize, twist: &dyn Fn(&mut [R])) {
     if width == 1 {
         return twist(values);
     }

@@ -1,7 +1,7 @@
 //! Roots in a prime field, by the method of Cantor and Zassenhaus.
 
 use super::degree;
-use crate::algebra::{ByRef, FiniteField};
+use crate::algebra::{ByRef, FiniteField, word};
 use crate::error::{Error, Result};
 use crate::poly::{Divisor, Poly};
 use crate::threads;
@@ -85,7 +85,7 @@ impl<R: FiniteField> Splitter<R> {
         }
         loop {
             tries += 1;
-            let shift = R::from_int(scramble(tries)) * self.one.clone();
+            let shift = R::from_int((word::scramble(tries) >> 1) as i64) * self.one.clone();
             let squares = f.gcd(&(self.character(&shift, &f)? - &self.one))?;
             if (1..degree(&f)).contains(&degree(&squares)) {
                 return self.split_both([f / &squares, squares], tries);
@@ -100,10 +100,4 @@ impl<R: FiniteField> Splitter<R> {
         let (left, right) = threads::join(bytes, || self.split(f, tries), || self.split(g, tries));
         Ok([left?, right?].concat())
     }
-}
-
-/// Returns the `n`-th of a fixed sequence of numbers with no arithmetic pattern.
-fn scramble(n: u64) -> i64 {
-    let mix = |x: u64| (x ^ x >> 32).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-    (mix(mix(mix(n))) >> 1) as i64
 }

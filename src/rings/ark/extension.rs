@@ -1,13 +1,12 @@
 //! ark-ff's extension towers, through their prime field's kernels, coordinate by coordinate.
 
-use super::ark_field;
-use super::wrapper::degree;
+use super::traits::{ark_field, degree};
 use crate::algebra::{
     ByCoordinates, ByRef, Crossovers, Engine, FiniteField, Hooks, Job, Kernels, Module, Ring, Seal,
     Shape, Spectrum, Transform, Unity, slices,
 };
+use crate::cache;
 use crate::convolution::thresholds;
-use crate::fft::cache;
 use alloc::{boxed::Box, sync::Arc, vec, vec::Vec};
 use ark_ff::{CubicExtConfig, CubicExtField, Field, QuadExtConfig, QuadExtField};
 use core::convert::identity;
@@ -66,8 +65,8 @@ struct BasisProduct<E> {
 }
 
 impl<E: Extension> Structure<E> {
-    fn shared() -> Arc<Self> {
-        cache::find(|_| true).unwrap_or_else(|| {
+    fn shared() -> &'static Self {
+        cache::once(|| {
             let indices = 0..E::PRIME_DEGREE;
             let unit = |i, j| vec![if i == j { E::Base::one() } else { E::Base::zero() }];
             let basis: Vec<E> = indices
@@ -82,7 +81,7 @@ impl<E: Extension> Structure<E> {
                     None => products.push(BasisProduct { value, pairs: vec![(i, j)] }),
                 }
             }
-            cache::insert(Self(products), |_, _| true)
+            Self(products)
         })
     }
 }
@@ -90,7 +89,7 @@ impl<E: Extension> Structure<E> {
 /// Each coordinate is transformed once, and each product of the basis is transformed back once.
 struct ByPlanes<E: Extension> {
     base: Arc<dyn Engine<E::Base>>,
-    structure: Arc<Structure<E>>,
+    structure: &'static Structure<E>,
 }
 
 impl<E: Extension> Engine<E> for ByPlanes<E> {
@@ -131,6 +130,8 @@ impl<E: Extension> Transform<E> for OnPlanes<E::Base> {
 pub(super) struct ExtensionHooks;
 
 impl<E: Extension> Hooks<E> for ExtensionHooks {
+    const HAS_EVERY_ENGINE: bool = true;
+
     fn transform(root: &Unity<E>, scale: Option<&E>) -> Option<Box<dyn Transform<E>>> {
         let root = Unity::checked(root.order(), root.value().in_base()?).ok()?;
         let scale = scale.map_or(Some(None), |scale| scale.in_base().map(Some))?;

@@ -1,97 +1,76 @@
 //! ark-ff's prime fields.
 
-use super::{ark_field, characteristic_of};
-use crate::algebra::{Kernels, Ring};
-use crate::kernels::WordModulus;
-use crate::rings::limbs::{LimbHooks, Limbed};
-use crate::rings::words::{Residue, WordHooks};
+use super::traits::{ark_field, characteristic_of};
+use crate::algebra::Kernels;
+use crate::rings::bound::FieldBinding;
 use alloc::vec::Vec;
-use ark_ff::{BigInt, Fp, FpConfig, PrimeField, SmallFp, SmallFpConfig};
+use ark_ff::{BigInt, Field, Fp, FpConfig, PrimeField, SmallFp, SmallFpConfig};
 use core::convert::identity;
 use core::marker::PhantomData;
-
-/// A ring that is one of ark-ff's prime fields, or wraps one.
-pub(super) trait Prime: Ring {
-    type Field: PrimeField;
-
-    fn inner(&self) -> Self::Field;
-
-    fn outer(inner: Self::Field) -> Self;
-}
-
-/// Serves only a field of one word.
-impl<R: Prime> Residue for R {
-    const MODULI: [u64; 2] = {
-        let largest = u64::MAX >> 64u32.saturating_sub(R::Field::MODULUS_BIT_SIZE);
-        [largest / 2, largest]
-    };
-    const IS_PLAIN: bool = false;
-
-    #[inline]
-    fn modulus_among(_: &[&[Self]]) -> Option<WordModulus> {
-        Some(WordModulus::new(R::Field::MODULUS.as_ref()[0]))
-    }
-
-    #[inline(always)]
-    fn to_word(&self, _: &WordModulus) -> u64 {
-        self.inner().into_bigint().as_ref()[0]
-    }
-
-    #[inline(always)]
-    fn from_word(word: u64, _: &WordModulus) -> Self {
-        Self::outer(R::Field::from_bigint(word.into()).expect("the word is reduced"))
-    }
-}
 
 ark_field!(
     [P: FpConfig<N>, const N: usize] Fp<P, N>, [],
     degree: 1,
-    kernels: if Self::MODULUS_BIT_SIZE <= 64 { Kernels::of::<WordHooks>() } else { Kernels::of::<LimbHooks>() },
+    kernels: Kernels::through::<Stored<Self>, false>(),
     |x| x, identity::<Self>
 );
 
-ark_field!([P: SmallFpConfig] SmallFp<P>, [], degree: 1, kernels: Kernels::of::<WordHooks>(), |x| x, identity::<Self>);
+ark_field!(
+    [P: SmallFpConfig] SmallFp<P>, [],
+    degree: 1,
+    kernels: Kernels::through::<Canonical<Self>, false>(),
+    |x| x, identity::<Self>
+);
 
-macro_rules! own_prime {
-    ([$($generics:tt)*] $type:ty) => {
-        impl<$($generics)*> Prime for $type {
-            type Field = Self;
+/// The limbs as the field stores them, in Montgomery's form or not.
+#[derive(Default)]
+struct Stored<F>(PhantomData<F>);
 
-            #[inline(always)]
-            fn inner(&self) -> Self {
-                *self
-            }
+impl<P: FpConfig<N>, const N: usize> FieldBinding for Stored<Fp<P, N>> {
+    type Element = Fp<P, N>;
 
-            #[inline(always)]
-            fn outer(inner: Self) -> Self {
-                inner
-            }
-        }
-    };
-}
-
-own_prime!([P: FpConfig<N>, const N: usize] Fp<P, N>);
-own_prime!([P: SmallFpConfig] SmallFp<P>);
-
-/// The limbs are copied as the field stores them, in Montgomery's form or not.
-impl<P: FpConfig<N>, const N: usize> Limbed for Fp<P, N> {
-    const BITS: u32 = Self::MODULUS_BIT_SIZE;
-    const IS_PLAIN: bool = true;
+    const BITS: u32 = Fp::<P, N>::MODULUS_BIT_SIZE;
 
     fn modulus() -> Vec<u64> {
         characteristic_of(P::ONE)
     }
 
     #[inline(always)]
-    fn write(&self, _: bool, limbs: &mut [u64]) {
-        limbs[..Self::WORDS].copy_from_slice(&self.0.0[..Self::WORDS]);
+    fn write(&self, element: &Fp<P, N>, limbs: &mut [u64]) {
+        limbs.copy_from_slice(&element.0.0[..limbs.len()]);
     }
 
     #[inline(always)]
-    fn read(_: bool, limbs: &[u64]) -> Self {
-        Self(
-            BigInt(core::array::from_fn(|i| if i < Self::WORDS { limbs[i] } else { 0 })),
-            PhantomData,
-        )
+    fn read(&self, limbs: &[u64]) -> Fp<P, N> {
+        Fp(BigInt(core::array::from_fn(|i| limbs.get(i).copied().unwrap_or(0))), PhantomData)
+    }
+}
+
+/// The limbs of the value, for any field of degree 1.
+#[derive(Default)]
+pub(super) struct Canonical<F>(PhantomData<F>);
+
+impl<F: Field> FieldBinding for Canonical<F> {
+    type Element = F;
+
+    const BITS: u32 = F::BasePrimeField::MODULUS_BIT_SIZE;
+    const IS_COPY: bool = false;
+
+    fn modulus() -> Vec<u64> {
+        characteristic_of(F::ONE)
+    }
+
+    #[inline]
+    fn write(&self, element: &F, limbs: &mut [u64]) {
+        let number =
+            element.to_base_prime_field_elements().next().unwrap_or_default().into_bigint();
+        limbs.copy_from_slice(&number.as_ref()[..limbs.len()]);
+    }
+
+    #[inline]
+    fn read(&self, limbs: &[u64]) -> F {
+        let mut number = <F::BasePrimeField as PrimeField>::BigInt::default();
+        number.as_mut()[..limbs.len()].copy_from_slice(limbs);
+        F::from_base_prime_field(PrimeField::from_bigint(number).unwrap_or_default())
     }
 }

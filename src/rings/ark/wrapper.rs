@@ -1,14 +1,13 @@
 //! The way in for code that is generic over ark-ff's traits.
 
 use super::extension::{Extension, ExtensionHooks};
-use super::prime::Prime;
-use super::{ark_field, characteristic_of};
+use super::prime::Canonical;
+use super::traits::{ark_field, degree};
 use crate::algebra::Kernels;
-use crate::rings::limbs::{LimbHooks, Limbed};
+use crate::rings::bound::FieldBinding;
 use crate::rings::operators::{derived_operators, wrapper_operators};
-use crate::rings::words::WordHooks;
 use alloc::vec::Vec;
-use ark_ff::{Field, PrimeField};
+use ark_ff::Field;
 use bytemuck::TransparentWrapper;
 use core::fmt;
 
@@ -41,56 +40,34 @@ impl<F: fmt::Display> fmt::Display for Ark<F> {
     }
 }
 
-/// Returns the degree over the prime field. ark-ff's own is not a constant.
-pub(super) const fn degree<F: Field>() -> usize {
-    size_of::<F>() / size_of::<F::BasePrimeField>()
-}
-
 ark_field!(
     [F: Field] Ark<F>, [],
     degree: degree::<F>(),
-    kernels: match (degree::<F>(), F::BasePrimeField::MODULUS_BIT_SIZE) {
-        (1, ..=64) => Kernels::of::<WordHooks>(),
-        (1, _) => Kernels::of::<LimbHooks>(),
-        _ => Kernels::of::<ExtensionHooks>(),
-    },
+    kernels: if degree::<F>() == 1 { Kernels::through::<Wrapped<F>, false>() } else { Kernels::of::<ExtensionHooks>() },
     |x| x.0, Self
 );
 
-/// Serves only a prime field.
-impl<F: Field> Prime for Ark<F> {
-    type Field = F::BasePrimeField;
+#[derive(Default)]
+struct Wrapped<F>(Canonical<F>);
 
-    #[inline(always)]
-    fn inner(&self) -> Self::Field {
-        self.0.to_base_prime_field_elements().next().unwrap_or_default()
-    }
+impl<F: Field> FieldBinding for Wrapped<F> {
+    type Element = Ark<F>;
 
-    #[inline(always)]
-    fn outer(inner: Self::Field) -> Self {
-        Self(F::from_base_prime_field(inner))
-    }
-}
-
-/// Serves only a prime field.
-impl<F: Field> Limbed for Ark<F> {
-    const BITS: u32 = F::BasePrimeField::MODULUS_BIT_SIZE;
-    const IS_PLAIN: bool = false;
+    const BITS: u32 = Canonical::<F>::BITS;
+    const IS_COPY: bool = false;
 
     fn modulus() -> Vec<u64> {
-        characteristic_of(F::ONE)
+        Canonical::<F>::modulus()
     }
 
     #[inline]
-    fn write(&self, _: bool, limbs: &mut [u64]) {
-        limbs[..Self::WORDS].copy_from_slice(&self.inner().into_bigint().as_ref()[..Self::WORDS]);
+    fn write(&self, element: &Ark<F>, limbs: &mut [u64]) {
+        self.0.write(&element.0, limbs);
     }
 
     #[inline]
-    fn read(_: bool, limbs: &[u64]) -> Self {
-        let mut number = <F::BasePrimeField as PrimeField>::BigInt::default();
-        number.as_mut()[..Self::WORDS].copy_from_slice(&limbs[..Self::WORDS]);
-        Self::outer(PrimeField::from_bigint(number).unwrap_or_default())
+    fn read(&self, limbs: &[u64]) -> Ark<F> {
+        Ark(self.0.read(limbs))
     }
 }
 

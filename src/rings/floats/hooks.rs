@@ -3,29 +3,30 @@
 use crate::algebra::{
     Crossovers, Engine, Facts, Hooks, Op, Ring, RootOfUnity, Shape, Transform, Unity,
 };
-use crate::convolution::binding::{self, Binding};
+use crate::convolution::bridge::{self, Bridge};
 use crate::convolution::engines::{direct::Direct, real::Real, tower::Roots};
-use crate::convolution::thresholds;
+use crate::convolution::{thresholds, transform};
 use crate::fft::Powers;
-use crate::kernels::{ComplexKernels, Kernel, Level};
+use crate::kernels::{ComplexKernels, Kernel, Object};
 use alloc::{boxed::Box, sync::Arc, vec::Vec};
-use core::any::TypeId;
 use core::ops::Range;
 use num_complex::Complex;
 
-/// Both the hooks of the floats, and the binding of the complex ones.
+/// Both the hooks of the floats, and the bridge of the complex ones.
 #[derive(Clone)]
 pub(super) struct Floats;
 
-impl<T: ComplexKernels> Binding<Complex<T>> for Floats
+impl<T: ComplexKernels> Bridge<Complex<T>> for Floats
 where
     Complex<T>: Ring,
 {
     type Word = Complex<T>;
 
+    const IS_VIEW: bool = true;
+
     #[inline]
-    fn visit(&self, task: &mut dyn FnMut(&dyn Kernel<Complex<T>>)) {
-        T::visit(Level::current(), task);
+    fn visit<K: Object<Complex<T>> + ?Sized>(&self, task: &mut dyn FnMut(&K)) {
+        K::visit::<T::Family>(&(), task);
     }
 
     #[inline(always)]
@@ -39,13 +40,13 @@ where
     }
 
     #[inline(always)]
-    fn view(values: &[Complex<T>]) -> Option<&[Complex<T>]> {
-        Some(values)
+    fn view(values: &[Complex<T>]) -> &[Complex<T>] {
+        values
     }
 
     #[inline(always)]
-    fn view_mut(values: &mut [Complex<T>]) -> Option<&mut [Complex<T>]> {
-        Some(values)
+    fn view_mut(values: &mut [Complex<T>]) -> &mut [Complex<T>] {
+        values
     }
 
     fn elements(&self, words: Vec<Complex<T>>) -> Vec<Complex<T>> {
@@ -57,7 +58,6 @@ fn with_roots<Z: RootOfUnity, T>(task: impl FnOnce(&Roots<'_, Z>) -> T) -> T {
     task(&Roots {
         of_order: &|order| Some(Powers::of(Unity::named(order).ok()?, Z::clone)),
         nested: true,
-        owner: TypeId::of::<Z>(),
     })
 }
 
@@ -68,64 +68,62 @@ fn twist<R: Ring>(t: &mut [R], first: &R, ratio: &R) -> Option<()> {
     is_finite.then(|| floats.twist(t, floats.widen(first), floats.widen(ratio)))
 }
 
-macro_rules! float {
-    ($t:ty) => {
-        impl Hooks<$t> for Floats {
-            #[inline]
-            fn elementwise(op: Op, t: &mut [$t], x: &[$t], y: &[$t]) -> Option<()> {
-                (op == Op::Twist).then(|| twist(t, &x[0], &y[0]))?
-            }
+impl<T: ComplexKernels + Ring> Hooks<T> for Floats
+where
+    Complex<T>: RootOfUnity,
+{
+    const HAS_EVERY_ENGINE: bool = true;
 
-            fn crossovers(_: &$t) -> Option<Crossovers> {
-                Some(thresholds::REAL_FLOATS)
-            }
+    #[inline]
+    fn elementwise(op: Op, t: &mut [T], x: &[T], y: &[T]) -> Option<()> {
+        if op == Op::Twist { twist(t, &x[0], &y[0]) } else { None }
+    }
 
-            fn engine(shape: Shape, _: &$t) -> Option<Arc<dyn Engine<$t>>> {
-                let build = |kernel: &dyn Kernel<_>| {
-                    with_roots(|roots| Real::<$t>::new(kernel, shape, roots))
-                };
-                Some(Arc::new(Binding::<Complex<$t>>::with_kernel(&Self, build)?))
-            }
-        }
+    fn crossovers(_: &T) -> Option<Crossovers> {
+        Some(thresholds::REAL_FLOATS)
+    }
 
-        impl Hooks<Complex<$t>> for Floats {
-            fn elementwise(
-                op: Op,
-                t: &mut [Complex<$t>],
-                x: &[Complex<$t>],
-                y: &[Complex<$t>],
-            ) -> Option<()> {
-                match op {
-                    Op::Twist => twist(t, &x[0], &y[0]),
-                    _ => binding::elementwise(&Self, op, t, x, y),
-                }
-            }
-
-            fn transform(
-                root: &Unity<Complex<$t>>,
-                scale: Option<&Complex<$t>>,
-            ) -> Option<Box<dyn Transform<Complex<$t>>>> {
-                binding::transform(Self, root, scale)
-            }
-
-            fn crossovers(_: &Complex<$t>) -> Option<Crossovers> {
-                Some(thresholds::COMPLEX_FLOATS)
-            }
-
-            fn engine(shape: Shape, _: &Complex<$t>) -> Option<Arc<dyn Engine<Complex<$t>>>> {
-                with_roots(|roots| Direct::shared(Self, shape, roots))
-            }
-
-            fn schoolbook(
-                short: &[Complex<$t>],
-                long: &[Complex<$t>],
-                range: Range<usize>,
-            ) -> Option<Vec<Complex<$t>>> {
-                Some(binding::schoolbook(&Self, short, long, range))
-            }
-        }
-    };
+    fn engine(shape: Shape, _: &T) -> Option<Arc<dyn Engine<T>>> {
+        let real = Bridge::<Complex<T>>::with::<dyn Kernel<_>, _>(&Self, |kernel| {
+            with_roots(|roots| Real::new(kernel, shape, roots))
+        });
+        Some(Arc::new(real?))
+    }
 }
 
-float!(f32);
-float!(f64);
+impl<T: ComplexKernels> Hooks<Complex<T>> for Floats
+where
+    Complex<T>: RootOfUnity,
+{
+    const HAS_EVERY_ENGINE: bool = true;
+
+    fn elementwise(op: Op, t: &mut [Complex<T>], x: &[Complex<T>], y: &[Complex<T>]) -> Option<()> {
+        match op {
+            Op::Twist => twist(t, &x[0], &y[0]),
+            _ => bridge::elementwise(&Self, op, t, x, y),
+        }
+    }
+
+    fn transform(
+        root: &Unity<Complex<T>>,
+        scale: Option<&Complex<T>>,
+    ) -> Option<Box<dyn Transform<Complex<T>>>> {
+        transform::on_kernel(Self, root, scale)
+    }
+
+    fn crossovers(_: &Complex<T>) -> Option<Crossovers> {
+        Some(thresholds::COMPLEX_FLOATS)
+    }
+
+    fn engine(shape: Shape, _: &Complex<T>) -> Option<Arc<dyn Engine<Complex<T>>>> {
+        with_roots(|roots| Direct::shared(Self, shape, roots))
+    }
+
+    fn schoolbook(
+        short: &[Complex<T>],
+        long: &[Complex<T>],
+        range: Range<usize>,
+    ) -> Option<Vec<Complex<T>>> {
+        Some(bridge::schoolbook(&Self, short, long, range))
+    }
+}

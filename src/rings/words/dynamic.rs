@@ -1,9 +1,11 @@
 //! Word moduli that are known only at run time.
 
-use super::{Residue, WordHooks, prime_sqrt};
+use super::hooks::WordHooks;
+use super::residues::Residues;
+use super::sqrt::prime_sqrt;
 use crate::algebra::{Field, FiniteField, Kernels, Nature, Ring, word};
 use crate::error::{Error, Result, check_size};
-use crate::kernels::WordModulus;
+use crate::kernels::{Moduli, WordModulus};
 use crate::rings::operators::derived_operators;
 use alloc::{vec, vec::Vec};
 use core::fmt;
@@ -56,6 +58,15 @@ impl PartialEq for Class {
             (m, n) => m == n && self.value == other.value,
         }
     }
+}
+
+/// The modulus that some elements carry.
+#[derive(Clone)]
+struct Carried(WordModulus);
+
+impl Moduli for Carried {
+    const LEAST: u64 = 2;
+    const MOST: u64 = u64::MAX;
 }
 
 macro_rules! dynamic_modulus {
@@ -181,7 +192,7 @@ macro_rules! dynamic_modulus {
             const NATURE: Nature<Self> = Nature::<Self>::FINITE
                 .fixed_by_type()
                 .carrying_modulus(|x| x.modulus().map(|m| Self(Class { value: 1, modulus: m.0 })));
-            const KERNELS: Kernels<Self> = Kernels::of::<WordHooks>();
+            const KERNELS: Kernels<Self> = Kernels::of::<WordHooks<Carried>>();
 
             fn try_invert(&self) -> Option<Self> {
                 match self.modulus() {
@@ -204,21 +215,25 @@ macro_rules! dynamic_modulus {
             }
         }
 
-        impl Residue for $name {
-            const MODULI: [u64; 2] = [2, u64::MAX];
-
-            fn modulus_among(operands: &[&[Self]]) -> Option<WordModulus> {
-                operands.iter().copied().flatten().find_map(|x| x.modulus()).map(|m| WordModulus::new(m.0))
+        impl Residues<$name> for Carried {
+            #[inline]
+            fn among(operands: &[&[$name]]) -> Option<Self> {
+                operands.iter().copied().flatten().find_map(|x| x.modulus()).map(|m| Self(WordModulus::new(m.0)))
             }
 
             #[inline(always)]
-            fn to_word(&self, modulus: &WordModulus) -> u64 {
-                self.0.modulo(modulus.value)
+            fn modulus(&self) -> &WordModulus {
+                &self.0
             }
 
             #[inline(always)]
-            fn from_word(value: u64, modulus: &WordModulus) -> Self {
-                Self(Class { value, modulus: modulus.value })
+            fn word(&self, element: &$name) -> u64 {
+                element.0.modulo(self.0.value)
+            }
+
+            #[inline(always)]
+            fn element(&self, value: u64) -> $name {
+                $name(Class { value, modulus: self.0.value })
             }
         }
 

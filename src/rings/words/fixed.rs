@@ -1,13 +1,16 @@
 //! Word moduli that are known at compile time.
 
-use super::{Residue, WordHooks, prime_sqrt};
+use super::hooks::WordHooks;
+use super::residues::Residues;
+use super::sqrt::prime_sqrt;
 use crate::algebra::word::{self, GOLDILOCKS, Reducer};
 use crate::algebra::{Field, FiniteField, Kernels, Nature, Ring, RootOfUnity};
-use crate::kernels::WordModulus;
+use crate::kernels::{Moduli, WordModulus};
 use crate::rings::operators::derived_operators;
 use alloc::{vec, vec::Vec};
 use bytemuck::{Pod, TransparentWrapper, Zeroable};
 use core::fmt;
+use core::marker::PhantomData;
 use core::ops::{Add, Mul, Neg, Sub};
 use num_traits::{One, Zero};
 
@@ -16,6 +19,10 @@ use num_traits::{One, Zero};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Pod, Zeroable)]
 #[repr(transparent)]
 pub struct Reduced<W>(W);
+
+/// The modulus of the type `R`.
+#[derive(Clone)]
+struct Constant<R>(PhantomData<R>);
 
 macro_rules! fixed_modulus {
     ($(#[$doc:meta])* $name:ident<$m:ident: $word:ty>, $valid:expr, $message:literal) => {
@@ -141,38 +148,48 @@ macro_rules! fixed_modulus {
             }
         }
 
-        impl<const $m: $word> Residue for $name<$m> {
-            const MODULI: [u64; 2] = [$m as u64; 2];
+        impl<const $m: $word> Moduli for Constant<$name<$m>> {
+            const LEAST: u64 = $m as u64;
+            const MOST: u64 = $m as u64;
+        }
+
+        impl<const $m: $word> Residues<$name<$m>> for Constant<$name<$m>> {
+            const IS_VIEW: bool = true;
 
             #[inline(always)]
-            fn modulus_among(_: &[&[Self]]) -> Option<WordModulus> {
-                Some(const { WordModulus::new(Self::MODULUS as u64) })
+            fn among(_: &[&[$name<$m>]]) -> Option<Self> {
+                Some(Self(PhantomData))
             }
 
             #[inline(always)]
-            fn to_word(&self, _: &WordModulus) -> u64 {
-                self.wide()
+            fn modulus(&self) -> &WordModulus {
+                const { &WordModulus::new($name::<$m>::MODULUS as u64) }
             }
 
             #[inline(always)]
-            fn from_word(word: u64, _: &WordModulus) -> Self {
-                Self::reduced(word)
+            fn word(&self, element: &$name<$m>) -> u64 {
+                element.wide()
             }
 
             #[inline(always)]
-            fn view<W: Pod>(values: &[Self]) -> Option<&[W]> {
-                (size_of::<W>() == size_of::<Self>()).then(|| bytemuck::cast_slice(Self::peel_slice(values)))
+            fn element(&self, word: u64) -> $name<$m> {
+                $name::reduced(word)
             }
 
             #[inline(always)]
-            fn view_mut<W: Pod>(values: &mut [Self]) -> Option<&mut [W]> {
-                (size_of::<W>() == size_of::<Self>()).then(|| bytemuck::cast_slice_mut(Self::peel_slice_mut(values)))
+            fn view<W: Pod>(values: &[$name<$m>]) -> &[W] {
+                bytemuck::cast_slice($name::peel_slice(values))
+            }
+
+            #[inline(always)]
+            fn view_mut<W: Pod>(values: &mut [$name<$m>]) -> &mut [W] {
+                bytemuck::cast_slice_mut($name::peel_slice_mut(values))
             }
         }
 
         impl<const $m: $word> Ring for $name<$m> {
             const NATURE: Nature<Self> = Nature::FINITE.fixed_by_type().of_characteristic(|| Some(vec![$m.into()]));
-            const KERNELS: Kernels<Self> = Kernels::of::<WordHooks>();
+            const KERNELS: Kernels<Self> = Kernels::of::<WordHooks<Constant<Self>>>();
 
             fn try_invert(&self) -> Option<Self> {
                 word::invert_mod(self.wide(), $m.into()).map(Self::reduced)

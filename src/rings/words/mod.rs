@@ -1,23 +1,15 @@
 //! Integers modulo a number that fits a machine word.
 
+mod codec;
 mod dynamic;
 mod fixed;
 mod hooks;
 mod lazy;
 mod parse;
+mod residues;
+mod sqrt;
 
 pub use dynamic::{DynFp, DynZn, Modulus, PrimeModulus};
 pub use fixed::{BabyBear, F998244353, Fp32, Fp64, Goldilocks, KoalaBear, Mersenne31, Zn};
-pub(super) use hooks::{Residue, WordHooks};
-
-use crate::algebra::{Ring, sqrt::tonelli_shanks, word};
-
-/// Returns the smaller square root of `a` modulo the prime `p`. `new` makes an element from a word.
-fn prime_sqrt<R: Ring>(a: &R, p: u64, new: impl Fn(u64) -> R, value: fn(R) -> u64) -> Option<R> {
-    if p == 2 {
-        return Some(a.clone());
-    }
-    let twos = (p - 1).trailing_zeros();
-    let root = value(tonelli_shanks(a, &[p >> twos >> 1], twos, new(word::two_adic_root(p)))?);
-    Some(new(root.min(p - root)))
-}
+pub(super) use hooks::WordHooks;
+pub(super) use residues::Residues;

@@ -1,29 +1,41 @@
 //! A long field's elements as integers, for products modulo other primes.
 
-use super::Limbed;
-use super::hooks::Layout;
+use super::binding::FieldBinding;
+use super::checked::Checked;
+use crate::algebra::Ring;
 use crate::algebra::word::invert_odd;
 use crate::convolution::engines::basis::Basis;
 use crate::convolution::engines::crt::Codec;
 use alloc::{vec, vec::Vec};
 
-pub(super) struct LimbCodec {
-    modulus: Vec<u64>,
-    big_endian: bool,
-    /// For each limb, that limb of each row's weight. A weight has the factor `2^64/ρ`: the product
-    /// of two elements' limbs has `ρ²`, and the reduction divides by `2^64`.
-    weights: Vec<Vec<u64>>,
+/// `GUARD` is as for [`Checked::write`].
+pub(super) struct LimbCodec<B: FieldBinding, const GUARD: bool> {
+    checked: &'static Checked<B>,
+    weights: Weights,
 }
 
-impl LimbCodec {
-    pub(super) fn new<R: Limbed>(modulus: &[u64], layout: &Layout<R>, basis: &Basis) -> Self {
-        let mut weights = basis.weights(layout.over_one(64), |weight, prime| {
+impl<R: Ring, B: FieldBinding<Element = R>, const GUARD: bool> LimbCodec<B, GUARD> {
+    pub(super) fn new(checked: &'static Checked<B>, basis: &Basis) -> Self {
+        let mut rows = basis.weights(checked.over_one(64), |weight, prime| {
             weight.clone() * R::from_int(prime as i64)
         });
-        weights.last_mut().into_iter().for_each(|all| *all = -all.clone());
-        let limbs: Vec<Vec<u64>> = weights.iter().map(|weight| layout.limbs(weight)).collect();
-        let weights = (0..R::WORDS).map(|j| limbs.iter().map(|limbs| limbs[j]).collect()).collect();
-        Self { modulus: modulus.to_vec(), big_endian: layout.big_endian, weights }
+        rows.last_mut().into_iter().for_each(|all| *all = -all.clone());
+        let rows: Vec<Vec<u64>> = rows.iter().map(|weight| checked.limbs(weight)).collect();
+        Self { checked, weights: Weights::new(&checked.modulus, &rows) }
+    }
+}
+
+struct Weights {
+    modulus: &'static [u64],
+    /// For each limb, that limb of each row's weight. A weight has the factor `2^64/ρ`: the product
+    /// of two elements' limbs has `ρ²`, and the reduction divides by `2^64`.
+    limbs: Vec<Vec<u64>>,
+}
+
+impl Weights {
+    fn new(modulus: &'static [u64], rows: &[Vec<u64>]) -> Self {
+        let limbs = (0..modulus.len()).map(|j| rows.iter().map(|row| row[j]).collect());
+        Self { modulus, limbs: limbs.collect() }
     }
 
     /// Returns the limbs of each column's weighted sum, reduced.
@@ -35,7 +47,7 @@ impl LimbCodec {
             digits.iter_mut().zip(rows).for_each(|(digit, row)| *digit = u64::from(row[i]));
             // One step of Montgomery's reduction takes the sum, far below p·2^64, to below 2p.
             let (mut multiple, mut carry) = (0, 0);
-            for (j, (weights, &p)) in self.weights.iter().zip(&self.modulus).enumerate() {
+            for (j, (weights, &p)) in self.limbs.iter().zip(self.modulus).enumerate() {
                 let products = digits
                     .iter()
                     .zip(weights)
@@ -50,7 +62,7 @@ impl LimbCodec {
             }
             limbs[words - 1] = carry as u64;
             if carry >> 64 != 0 || limbs.iter().rev().ge(self.modulus.iter().rev()) {
-                limbs.iter_mut().zip(&self.modulus).fold(0, |borrow, (limb, &p)| {
+                limbs.iter_mut().zip(self.modulus).fold(0, |borrow, (limb, &p)| {
                     let difference = i128::from(*limb) - i128::from(p) + borrow;
                     *limb = difference as u64;
                     difference >> 64
@@ -61,24 +73,25 @@ impl LimbCodec {
     }
 }
 
-impl<R: Limbed> Codec<R> for LimbCodec {
+impl<R: Ring, B: FieldBinding<Element = R>, const GUARD: bool> Codec<R> for LimbCodec<B, GUARD> {
     type Out = R;
 
     fn split(&self, values: &[R], rows: &mut [u32]) {
-        let mut limbs = vec![0; R::WORDS];
+        let mut limbs = vec![0; Checked::<B>::WORDS];
         for (i, x) in values.iter().enumerate() {
             limbs.fill(0);
-            x.write(self.big_endian, &mut limbs);
-            for digit in 0..R::BITS.div_ceil(32) as usize {
+            self.checked.write::<GUARD>(x, &mut limbs);
+            for digit in 0..B::BITS.div_ceil(32) as usize {
                 rows[digit * values.len() + i] = (limbs[digit / 2] >> (32 * (digit % 2))) as u32;
             }
         }
     }
 
     fn join(&self, rows: &[&[u32]]) -> Vec<R> {
-        self.reduced_sums(rows)
-            .chunks_exact(R::WORDS)
-            .map(|limbs| R::read(self.big_endian, limbs))
+        self.weights
+            .reduced_sums(rows)
+            .chunks_exact(Checked::<B>::WORDS)
+            .map(|limbs| self.checked.binding.read(limbs))
             .collect()
     }
 }

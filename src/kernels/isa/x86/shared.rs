@@ -5,7 +5,7 @@ pub(super) use core::arch::x86 as intrinsics;
 #[cfg(target_arch = "x86_64")]
 pub(super) use core::arch::x86_64 as intrinsics;
 
-use super::{Integers, Register};
+use crate::kernels::isa::primitives::{Limbs, Register};
 
 /// Defines methods whose bodies may use the intrinsics of `$isa`.
 macro_rules! primitives {
@@ -21,14 +21,8 @@ macro_rules! primitives {
     )*};
 }
 
-/// Arithmetic on parts of 64-bit words.
-#[cfg_attr(not(any(feature = "ark", feature = "ff")), expect(dead_code))]
-pub(in crate::kernels) trait Limbs: Integers<u64> {
-    /// The width of a limb of a long number: what `mul_add_limbs` can multiply and sum.
-    const LIMB_BITS: u32;
-
-    fn and(self, a: Self::Register, b: Self::Register) -> Self::Register;
-
+/// Arithmetic on the halves of 64-bit words.
+pub(super) trait Halves: Limbs {
     /// Multiplies the low 32 bits of each word.
     fn mul_halves(self, a: Self::Register, b: Self::Register) -> Self::Register;
 
@@ -37,31 +31,11 @@ pub(in crate::kernels) trait Limbs: Integers<u64> {
 
     /// Returns the low 32 bits of `high` above those of `low`.
     fn join_halves(self, high: Self::Register, low: Self::Register) -> Self::Register;
-
-    /// Returns `a` where the top bit of `sign` is set, and `b` elsewhere.
-    fn select_by_sign(
-        self,
-        sign: Self::Register,
-        a: Self::Register,
-        b: Self::Register,
-    ) -> Self::Register;
-
-    /// Adds `a·b` to `low + 2^LIMB_BITS·high`, for limbs `a` and `b`. Neither sum is carried.
-    fn mul_add_limbs(
-        self,
-        low: Self::Register,
-        high: Self::Register,
-        a: Self::Register,
-        b: Self::Register,
-    ) -> (Self::Register, Self::Register);
-
-    /// Returns the low limb of `a·b`, for any words.
-    fn mul_low_limb(self, a: Self::Register, b: Self::Register) -> Self::Register;
 }
 
 /// Returns the high and the low word of `a·b`, from four products of halves.
 #[inline(always)]
-pub(super) fn mul_wide<I: Limbs>(
+pub(super) fn mul_wide<I: Halves>(
     isa: I,
     a: Register<I, u64>,
     b: Register<I, u64>,

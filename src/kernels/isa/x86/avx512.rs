@@ -1,7 +1,7 @@
 //! AVX-512 with IFMA.
 
-use super::x86::{self, Limbs, intrinsics::*};
-use super::{Floats, Integers, Isa, Moves};
+use super::shared::{self, Halves, intrinsics::*};
+use crate::kernels::isa::primitives::{Floats, Integers, Isa, Limbs, Moves};
 use bytemuck::{Pod, cast, pod_read_unaligned as read};
 use fearless_simd::{Avx512, Simd};
 
@@ -103,7 +103,15 @@ impl Integers<u64> for Avx512 {
 
     #[inline(always)]
     fn mul_wide(self, a: V, b: V) -> (V, V) {
-        x86::mul_wide(self, a, b)
+        shared::mul_wide(self, a, b)
+    }
+}
+
+impl Halves for Avx512 {
+    primitives! { Avx512;
+        fn mul_halves(a: V, b: V) -> V { _mm512_mul_epu32(a, b) }
+        fn spread_high(a: V) -> V { _mm512_shuffle_epi32::<0xF5>(a) }
+        fn join_halves(high: V, low: V) -> V { _mm512_mask_shuffle_epi32::<0xA0>(low, 0xAAAA, high) }
     }
 }
 
@@ -112,9 +120,6 @@ impl Limbs for Avx512 {
 
     primitives! { Avx512;
         fn and(a: V, b: V) -> V { _mm512_and_si512(a, b) }
-        fn mul_halves(a: V, b: V) -> V { _mm512_mul_epu32(a, b) }
-        fn spread_high(a: V) -> V { _mm512_shuffle_epi32::<0xF5>(a) }
-        fn join_halves(high: V, low: V) -> V { _mm512_mask_shuffle_epi32::<0xA0>(low, 0xAAAA, high) }
         fn select_by_sign(sign: V, a: V, b: V) -> V { _mm512_mask_blend_epi64(_mm512_movepi64_mask(sign), b, a) }
         fn mul_add_limbs(low: V, high: V, a: V, b: V) -> (V, V) {
             (_mm512_madd52lo_epu64(low, a, b), _mm512_madd52hi_epu64(high, a, b))

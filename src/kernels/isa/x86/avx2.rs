@@ -1,7 +1,7 @@
 //! AVX2 with FMA.
 
-use super::x86::{self, Limbs, intrinsics::*};
-use super::{Floats, Integers, Isa, Moves};
+use super::shared::{self, Halves, intrinsics::*};
+use crate::kernels::isa::primitives::{Floats, Integers, Isa, Limbs, Moves};
 use bytemuck::{Pod, cast, pod_read_unaligned as read};
 use fearless_simd::{Avx2, Simd};
 
@@ -118,7 +118,7 @@ impl Integers<u64> for Avx2 {
 
     #[inline(always)]
     fn mul_wide(self, a: V, b: V) -> (V, V) {
-        x86::mul_wide(self, a, b)
+        shared::mul_wide(self, a, b)
     }
 
     #[inline(always)]
@@ -128,15 +128,20 @@ impl Integers<u64> for Avx2 {
     }
 }
 
+impl Halves for Avx2 {
+    primitives! { Avx2;
+        fn mul_halves(a: V, b: V) -> V { _mm256_mul_epu32(a, b) }
+        fn spread_high(a: V) -> V { _mm256_shuffle_epi32::<0xF5>(a) }
+        fn join_halves(high: V, low: V) -> V { _mm256_blend_epi32::<0xAA>(low, _mm256_shuffle_epi32::<0xA0>(high)) }
+    }
+}
+
 impl Limbs for Avx2 {
     /// A word holds the sum of 63 whole products of such limbs.
     const LIMB_BITS: u32 = 29;
 
     primitives! { Avx2;
         fn and(a: V, b: V) -> V { _mm256_and_si256(a, b) }
-        fn mul_halves(a: V, b: V) -> V { _mm256_mul_epu32(a, b) }
-        fn spread_high(a: V) -> V { _mm256_shuffle_epi32::<0xF5>(a) }
-        fn join_halves(high: V, low: V) -> V { _mm256_blend_epi32::<0xAA>(low, _mm256_shuffle_epi32::<0xA0>(high)) }
         fn select_by_sign(sign: V, a: V, b: V) -> V { cast(_mm256_blendv_pd(cast(b), cast(a), cast(sign))) }
         fn mul_add_limbs(low: V, high: V, a: V, b: V) -> (V, V) { (_mm256_add_epi64(low, _mm256_mul_epu32(a, b)), high) }
         fn mul_low_limb(a: V, b: V) -> V {

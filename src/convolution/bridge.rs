@@ -1,0 +1,154 @@
+//! The bridge from a ring's elements to the words of a kernel.
+
+use crate::algebra::{ByRef, Op, Ring};
+use crate::fft::Word;
+use crate::kernels::{Kernel, Object};
+use crate::threads;
+use alloc::{borrow::Cow, vec, vec::Vec};
+use core::ops::Range;
+use core::slice::from_ref;
+
+/// How the elements of `R` are the words of a kernel.
+pub(crate) trait Bridge<R: Ring>: Clone + Send + Sync + 'static {
+    type Word: Word;
+
+    /// Whether an element is nothing but its word, so that `view` and `view_mut` answer.
+    const IS_VIEW: bool = false;
+
+    fn visit<K: Object<Self::Word> + ?Sized>(&self, task: &mut dyn FnMut(&K));
+
+    fn word(&self, element: &R) -> Self::Word;
+
+    fn element(&self, word: &Self::Word) -> R;
+
+    /// Converts as many elements as both slices have.
+    #[inline]
+    fn write(&self, values: &[R], words: &mut [Self::Word]) {
+        words.iter_mut().zip(values).for_each(|(word, x)| *word = self.word(x));
+    }
+
+    /// Undoes `write`.
+    #[inline]
+    fn read(&self, words: &[Self::Word], values: &mut [R]) {
+        values.iter_mut().zip(words).for_each(|(x, word)| *x = self.element(word));
+    }
+
+    /// Returns the same memory as words.
+    fn view(_values: &[R]) -> &[Self::Word] {
+        unreachable!("the elements are not words")
+    }
+
+    fn view_mut(_values: &mut [R]) -> &mut [Self::Word] {
+        unreachable!("the elements are not words")
+    }
+
+    /// Returns the elements of `words`. Collecting reuses the memory when the sizes agree.
+    #[inline]
+    fn elements(&self, words: Vec<Self::Word>) -> Vec<R> {
+        words.into_iter().map(|word| self.element(&word)).collect()
+    }
+
+    #[inline]
+    fn words<'a>(&self, values: &'a [R]) -> Cow<'a, [Self::Word]> {
+        if Self::IS_VIEW {
+            return Cow::Borrowed(Self::view(values));
+        }
+        let Some(first) = values.first() else { return Cow::Borrowed(&[]) };
+        let mut words = vec![self.word(first); values.len()];
+        self.write(values, &mut words);
+        Cow::Owned(words)
+    }
+
+    #[inline]
+    fn with<K: Object<Self::Word> + ?Sized, T>(&self, task: impl FnOnce(&K) -> T) -> T {
+        let (mut task, mut result) = (Some(task), None);
+        self.visit::<K>(&mut |kernel| result = task.take().map(|task| task(kernel)));
+        result.expect("a bridge visits its kernel once")
+    }
+}
+
+/// Performs `op` on the kernel, unless converting the elements would cost as much.
+#[inline]
+pub(crate) fn elementwise<R: Ring, B: Bridge<R>>(
+    bridge: &B,
+    op: Op,
+    t: &mut [R],
+    x: &[R],
+    y: &[R],
+) -> Option<()> {
+    if B::IS_VIEW {
+        let (t, x, y) = (B::view_mut(t), B::view(x), B::view(y));
+        bridge.visit::<dyn Kernel<_>>(&mut |kernel| kernel.elementwise(op, t, x, y));
+        return Some(());
+    }
+    let pays = !matches!(op, Op::Add | Op::Sub);
+    pays.then(|| {
+        bridge.visit::<dyn Kernel<_>>(&mut |kernel| converted(bridge, kernel, op, t, x, y))
+    })
+}
+
+/// Performs `op` on copies of the slices, in pieces that stay in the cache.
+fn converted<R: Ring, B: Bridge<R>>(
+    bridge: &B,
+    kernel: &dyn Kernel<B::Word>,
+    op: Op,
+    t: &mut [R],
+    x: &[R],
+    y: &[R],
+) {
+    const PIECE: usize = 1024;
+    let run = |t: &mut [R], x: &[R], y: &[R]| {
+        let mut words = bridge.words(t).into_owned();
+        kernel.elementwise(op, &mut words, &bridge.words(x), &bridge.words(y));
+        bridge.read(&words, t);
+    };
+    if op == Op::Dot {
+        t[0] = x.chunks(PIECE).zip(y.chunks(PIECE)).fold(R::zero(), |sum, (x, y)| {
+            run(t, x, y);
+            sum + t[0].clone()
+        });
+        return;
+    }
+    threads::for_each(size_of_val(t), t.chunks_mut(PIECE).enumerate(), |(i, t)| {
+        let (piece, first) = (i * PIECE..i * PIECE + t.len(), &mut None);
+        let (x, y) = match op {
+            Op::Twist => {
+                // The ratio's own 1 carries a run-time modulus into the power.
+                let ratio = bridge.element(&bridge.word(&y[0]));
+                (from_ref(first.insert(x[0].times(&ratio.power(piece.start as u64)))), y)
+            }
+            Op::Scale => (x, y),
+            Op::AddProduct => (&x[piece.clone()], &y[piece]),
+            _ => (&x[piece], y),
+        };
+        run(t, x, y);
+    });
+}
+
+/// Returns the coefficients `range`, which all exist, of a product, term by term on the kernel.
+pub(crate) fn schoolbook<R: Ring, B: Bridge<R>>(
+    bridge: &B,
+    short: &[R],
+    long: &[R],
+    range: Range<usize>,
+) -> Vec<R> {
+    let (short, long) = (bridge.words(short), bridge.words(long));
+    bridge.elements(
+        bridge.with::<dyn Kernel<_>, _>(|kernel| word_schoolbook(kernel, &short, &long, range)),
+    )
+}
+
+fn word_schoolbook<W: Word>(
+    kernel: &dyn Kernel<W>,
+    short: &[W],
+    long: &[W],
+    range: Range<usize>,
+) -> Vec<W> {
+    let (zero, width) = (kernel.zero(), kernel.width());
+    let mut padded = vec![zero.clone(); long.len() + 2 * width];
+    padded[width..][..long.len()].clone_from_slice(long);
+    let mut terms = vec![zero; range.len().next_multiple_of(width)];
+    kernel.schoolbook(&mut terms, range.start, short, &padded);
+    terms.truncate(range.len());
+    terms
+}

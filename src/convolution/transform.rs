@@ -1,0 +1,112 @@
+//! A ring's transforms, on the words of its kernel.
+
+use super::bridge::Bridge;
+use super::engines::buffer::Buffer;
+use super::twist::twist_rows;
+use crate::algebra::{Job, Order, Ring, Transform, Unity};
+use crate::fft::{Plan, Powers, Word, gather_reversed, reverse};
+use crate::kernels::Transformer;
+use crate::threads;
+use alloc::boxed::Box;
+
+/// Prepares a transform on the kernel, if its length suits it.
+pub(crate) fn on_kernel<R: Ring, B: Bridge<R>>(
+    bridge: B,
+    root: &Unity<R>,
+    scale: Option<&R>,
+) -> Option<Box<dyn Transform<R>>> {
+    let powers = Powers::of(root.clone(), |x| bridge.word(x));
+    let plan = bridge.with::<dyn Transformer<_>, _>(|kernel| Plan::new(kernel, &powers))?;
+    let scale = scale.map(|x| bridge.word(x));
+    drop(powers);
+    Some(Box::new(OnKernel { bridge, words: InWords { plan, scale } }))
+}
+
+struct OnKernel<B, W> {
+    bridge: B,
+    words: InWords<W>,
+}
+
+/// The part that is the same for every ring with this word.
+struct InWords<W> {
+    plan: Plan<W>,
+    scale: Option<W>,
+}
+
+impl<W: Word> InWords<W> {
+    fn run(&self, kernel: &dyn Transformer<W>, words: &mut [W], mut job: Job, ratio: Option<&W>) {
+        let (Some(ratio), scale) = (ratio, self.scale.as_ref()) else {
+            return self.plan.run(kernel, words, job, self.scale.as_ref());
+        };
+        let Some(scale) = scale else {
+            let (first, repeats) = words.split_at_mut(job.period * job.width);
+            twist_rows(kernel, first, job.width, &kernel.one(), ratio);
+            repeats.chunks_mut(first.len()).for_each(|repeat| repeat.clone_from_slice(first));
+            return self.plan.run(kernel, words, job, None);
+        };
+        if job.order == Order::Natural && job.period.is_power_of_two() && !kernel.layout().packs {
+            reverse(kernel, words, job.width);
+            job.order = Order::FromReversed;
+        }
+        // The scale rides on the twist, unless it takes a pass to unpack the values anyway.
+        let unpacks = job.order == Order::FromReversed && kernel.layout().packs;
+        self.plan.run(kernel, words, job, unpacks.then_some(scale));
+        twist_rows(
+            kernel,
+            words,
+            job.width,
+            &if unpacks { kernel.one() } else { scale.clone() },
+            ratio,
+        );
+    }
+}
+
+impl<B, W: Word> OnKernel<B, W> {
+    fn transform<R: Ring>(&self, values: &mut [R], job: Job, ratio: Option<&R>) -> bool
+    where
+        B: Bridge<R, Word = W>,
+    {
+        let (bridge, ratio) = (&self.bridge, ratio.map(|ratio| self.bridge.word(ratio)));
+        bridge.with::<dyn Transformer<W>, _>(|kernel| {
+            if !self.words.plan.fills(kernel.layout(), job) {
+                return false;
+            }
+            if B::IS_VIEW {
+                self.words.run(kernel, B::view_mut(values), job, ratio.as_ref());
+                return true;
+            }
+            let write = |from: usize, part: &mut [W]| bridge.write(&values[from..], part);
+            let mut words = Buffer::filled(values.len(), kernel.zero(), values.len(), &write);
+            // Long words are put in order by the copy back, unless a twist must follow that.
+            if const { size_of::<W>() > 16 }
+                && (job.order, job.width) == (Order::Natural, 1)
+                && values.len().is_power_of_two()
+                && (ratio.is_none() || self.words.scale.is_none())
+            {
+                self.words.run(
+                    kernel,
+                    &mut words,
+                    Job { order: Order::ToReversed, ..job },
+                    ratio.as_ref(),
+                );
+                gather_reversed(values, &words, |word| bridge.element(word));
+            } else {
+                self.words.run(kernel, &mut words, job, ratio.as_ref());
+                threads::in_parts(values, size_of::<R>(), &|from, part| {
+                    bridge.read(&words[from..], part)
+                });
+            }
+            true
+        })
+    }
+}
+
+impl<R: Ring, B: Bridge<R>> Transform<R> for OnKernel<B, B::Word> {
+    fn run(&self, values: &mut [R], job: Job) -> bool {
+        self.transform(values, job, None)
+    }
+
+    fn run_twisted(&self, values: &mut [R], job: Job, ratio: &R) -> bool {
+        R::EXACT && self.transform(values, job, Some(ratio))
+    }
+}

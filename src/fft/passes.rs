@@ -1,0 +1,394 @@
+//! The inner loops of the power-of-two transform: all that is compiled for each kind of lane.
+
+use super::lanes::{Lanes, Pair};
+use core::array::from_fn;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Direction {
+    Forward,
+    Inverse,
+}
+
+/// What the schedule must know of a kind of [`Lanes`].
+#[derive(Clone, Copy)]
+pub(crate) struct Layout {
+    pub(crate) lanes: usize,
+    pub(crate) packs: bool,
+    pub(crate) weight: usize,
+}
+
+/// Consecutive blocks of one length, from the block `index` on.
+pub(crate) struct Blocks<'a, W> {
+    pub(super) index: usize,
+    /// The quarters of the first block, or the same part of each.
+    pub(super) first: [&'a mut [W]; 4],
+    pub(super) rest: &'a mut [W],
+}
+
+/// The loops on whole vectors. Their values are lazy and packed, unless they say otherwise.
+pub(crate) trait Passes<W, T = W>: Send + Sync {
+    fn layout(&self) -> Layout;
+
+    /// Runs the butterflies between the halves of the block `index`.
+    fn one_layer(&self, direction: Direction, values: &mut [W], table: &[T], index: usize);
+
+    /// Runs the butterflies between the quarters of each block.
+    fn two_layers(&self, direction: Direction, blocks: Blocks<'_, W>, table: &[T]);
+
+    /// Goes between the passes and the reduced values of the spectrum, by way of the layers within
+    /// each pair of vectors, down to terms of `width` words. The first pair is the block `index`.
+    fn within_pairs(
+        &self,
+        direction: Direction,
+        values: &mut [W],
+        table: &[T],
+        index: usize,
+        width: usize,
+    );
+
+    /// Reduces and unpacks if `Forward`, and packs if `Inverse`.
+    fn convert(&self, direction: Direction, values: &mut [W]);
+
+    /// Multiplies values, `packed` or not, by `scale`. The results are reduced and unpacked.
+    fn rescale(&self, values: &mut [W], scale: &T, packed: bool);
+}
+
+/// Calls `$function::<_, INVERSE, …>` for a direction that is known only at run time.
+macro_rules! in_direction {
+    ($direction:expr, $function:ident$(::<$($constant:tt),*>)?($($argument:expr),*)) => {
+        match $direction {
+            Direction::Forward => $function::<_, false $($(, $constant)*)?>($($argument),*),
+            Direction::Inverse => $function::<_, true $($(, $constant)*)?>($($argument),*),
+        }
+    };
+}
+
+pub(super) use in_direction;
+
+impl<L: Lanes> Passes<L::Word, L::Root> for L {
+    fn layout(&self) -> Layout {
+        Layout { lanes: L::WIDTH, packs: L::PACKS, weight: self.weight() }
+    }
+
+    fn one_layer(
+        &self,
+        direction: Direction,
+        values: &mut [L::Word],
+        table: &[L::Root],
+        index: usize,
+    ) {
+        in_direction!(direction, one_layer::<false>(self.reusing(), values, table, index));
+    }
+
+    fn two_layers(&self, direction: Direction, blocks: Blocks<'_, L::Word>, table: &[L::Root]) {
+        in_direction!(direction, two_layers::<false>(self.reusing(), blocks, table));
+    }
+
+    fn within_pairs(
+        &self,
+        direction: Direction,
+        values: &mut [L::Word],
+        table: &[L::Root],
+        index: usize,
+        width: usize,
+    ) {
+        // Four independent pairs hide the latency of a short butterfly.
+        if const { L::WIDTH > 1 && matches!(size_of::<L::Vector>(), 32 | 64) }
+            && values.len() >= 8 * L::WIDTH
+        {
+            in_direction!(direction, within_pairs::<4>(*self, values, table, index, width));
+        } else {
+            in_direction!(direction, within_pairs::<1>(*self, values, table, index, width));
+        }
+    }
+
+    fn convert(&self, direction: Direction, values: &mut [L::Word]) {
+        match direction {
+            Direction::Forward if L::IS_LAZY => convert::<L, false>(*self, values),
+            Direction::Inverse if L::PACKS => convert::<L, true>(*self, values),
+            _ => {}
+        }
+    }
+
+    fn rescale(&self, values: &mut [L::Word], scale: &L::Root, packed: bool) {
+        let lanes = self.reusing();
+        lanes.enter(
+            #[inline(always)]
+            move || {
+                let factor = lanes.factor(scale);
+                for words in values.chunks_exact_mut(L::WIDTH) {
+                    let vector = if L::PACKS && packed {
+                        lanes.load_packed(words)
+                    } else {
+                        lanes.load(words)
+                    };
+                    lanes.store(lanes.scale(vector, &factor), words);
+                }
+            },
+        );
+    }
+}
+
+#[inline(always)]
+pub(super) fn quarters<T>(values: &mut [T]) -> [&mut [T]; 4] {
+    let quarter = values.len() / 4;
+    let (low, high) = values.split_at_mut(2 * quarter);
+    let ((a, b), (c, d)) = (low.split_at_mut(quarter), high.split_at_mut(quarter));
+    [a, b, c, &mut d[..quarter]]
+}
+
+#[inline(always)]
+pub(super) fn butterfly<L: Lanes, const INVERSE: bool>(
+    lanes: &L,
+    pair: Pair<L>,
+    w: &L::Factor,
+) -> Pair<L> {
+    if INVERSE { lanes.inverse(pair, w) } else { lanes.forward(pair, w) }
+}
+
+#[inline(always)]
+pub(super) fn sum_and_difference<L: Lanes>(lanes: L, a: L::Vector, b: L::Vector) -> Pair<L> {
+    (lanes.add(a.clone(), b.clone()), lanes.sub(a, b))
+}
+
+/// With `RAGGED`, a half may end in part of a vector. Its last vector then overlaps the one before,
+/// and is read before that is written.
+pub(super) fn one_layer<L: Lanes, const INVERSE: bool, const RAGGED: bool>(
+    lanes: L,
+    values: &mut [L::Word],
+    table: &[L::Root],
+    index: usize,
+) {
+    lanes.enter(
+        #[inline(always)]
+        move || {
+            let w = lanes.roots(table, index, 1);
+            let (low, high) = values.split_at_mut(values.len() / 2);
+            let end = low.len() - L::WIDTH;
+            let last = if RAGGED {
+                Some((lanes.load(&low[end..]), lanes.load(&high[end..])))
+            } else {
+                None
+            };
+            for (a, b) in low.chunks_exact_mut(L::WIDTH).zip(high.chunks_exact_mut(L::WIDTH)) {
+                let (x, y) = radix_2::<L, INVERSE>(
+                    &lanes,
+                    (lanes.load_packed(a), lanes.load_packed(b)),
+                    &w,
+                    index,
+                );
+                lanes.store_packed(x, a);
+                lanes.store_packed(y, b);
+            }
+            if RAGGED && let Some(pair) = last {
+                let (x, y) = radix_2::<L, INVERSE>(&lanes, pair, &w, index);
+                lanes.store(x, &mut low[end..]);
+                lanes.store(y, &mut high[end..]);
+            }
+        },
+    );
+}
+
+/// Going forward, block 0 has met no product, and its values are and must stay reduced.
+#[inline(always)]
+fn radix_2<L: Lanes, const INVERSE: bool>(
+    lanes: &L,
+    pair: Pair<L>,
+    w: &L::Factor,
+    index: usize,
+) -> Pair<L> {
+    if const { !INVERSE && !L::SKIPS_ONE } && index == 0 {
+        return sum_and_difference(*lanes, pair.0, pair.1);
+    }
+    butterfly::<L, INVERSE>(lanes, pair, w)
+}
+
+/// `RAGGED` is as for [`one_layer`].
+#[inline(always)]
+pub(super) fn two_layers<L: Lanes, const INVERSE: bool, const RAGGED: bool>(
+    lanes: L,
+    mut blocks: Blocks<'_, L::Word>,
+    table: &[L::Root],
+) {
+    if const { !L::SKIPS_ONE } && blocks.index == 0 {
+        let len = 4 * blocks.first[0].len();
+        let first = Blocks { index: 0, first: blocks.first, rest: &mut [] };
+        each_block::<L, INVERSE, RAGGED, true>(lanes, first, table);
+        let Some((next, rest)) = blocks.rest.split_at_mut_checked(len) else { return };
+        blocks = Blocks { index: 1, first: quarters(next), rest };
+    }
+    each_block::<L, INVERSE, RAGGED, false>(lanes, blocks, table);
+}
+
+fn each_block<L: Lanes, const INVERSE: bool, const RAGGED: bool, const FIRST: bool>(
+    lanes: L,
+    Blocks { mut index, mut first, mut rest }: Blocks<'_, L::Word>,
+    table: &[L::Root],
+) {
+    lanes.enter(
+        #[inline(always)]
+        move || {
+            let len = first[0].len();
+            loop {
+                let w = [
+                    lanes.roots(table, index, 1),
+                    lanes.roots(table, 2 * index, 1),
+                    lanes.roots(table, 2 * index + 1, 1),
+                ];
+                let [a, b, c, d] = first;
+                let (a, b, c, d) = (&mut a[..len], &mut b[..len], &mut c[..len], &mut d[..len]);
+                let end = len - L::WIDTH;
+                let last = if RAGGED {
+                    Some(load_four(lanes, [&a[end..], &b[end..], &c[end..], &d[end..]]))
+                } else {
+                    None
+                };
+                let low = a.chunks_exact_mut(L::WIDTH).zip(b.chunks_exact_mut(L::WIDTH));
+                let high = c.chunks_exact_mut(L::WIDTH).zip(d.chunks_exact_mut(L::WIDTH));
+                for ((a, b), (c, d)) in low.zip(high) {
+                    let x =
+                        radix_4::<L, INVERSE, FIRST>(&lanes, load_four(lanes, [a, b, c, d]), &w);
+                    store_four(lanes, x, [a, b, c, d]);
+                }
+                if RAGGED && let Some(x) = last {
+                    let ends = [&mut a[end..], &mut b[end..], &mut c[end..], &mut d[end..]];
+                    store_four(lanes, radix_4::<L, INVERSE, FIRST>(&lanes, x, &w), ends);
+                }
+                if FIRST || rest.is_empty() {
+                    break;
+                }
+                let next;
+                (next, rest) = rest.split_at_mut(4 * len);
+                (first, index) = (quarters(next), index + 1);
+            }
+        },
+    );
+}
+
+#[inline(always)]
+fn load_four<L: Lanes>(lanes: L, [a, b, c, d]: [&[L::Word]; 4]) -> [L::Vector; 4] {
+    [lanes.load_packed(a), lanes.load_packed(b), lanes.load_packed(c), lanes.load_packed(d)]
+}
+
+#[inline(always)]
+fn store_four<L: Lanes>(lanes: L, [p, q, r, s]: [L::Vector; 4], [a, b, c, d]: [&mut [L::Word]; 4]) {
+    lanes.store_packed(p, a);
+    lanes.store_packed(q, b);
+    lanes.store_packed(r, c);
+    lanes.store_packed(s, d);
+}
+
+/// `FIRST` says that this is block 0, where `w` and `w0` are 1. See [`radix_2`].
+#[inline(always)]
+fn radix_4<L: Lanes, const INVERSE: bool, const FIRST: bool>(
+    lanes: &L,
+    [mut p, mut q, mut r, mut s]: [L::Vector; 4],
+    [w, w0, w1]: &[L::Factor; 3],
+) -> [L::Vector; 4] {
+    if const { FIRST && INVERSE } {
+        (r, s) = lanes.inverse((r, s), w1);
+        (p, q) = sum_and_difference(*lanes, lanes.reduce(p), lanes.reduce(q));
+        (p, r) = sum_and_difference(*lanes, p, lanes.reduce(r));
+        (q, s) = sum_and_difference(*lanes, q, lanes.reduce(s));
+    } else if FIRST {
+        ((p, r), (q, s)) = (sum_and_difference(*lanes, p, r), sum_and_difference(*lanes, q, s));
+        ((p, q), (r, s)) = (sum_and_difference(*lanes, p, q), lanes.forward((r, s), w1));
+    } else if INVERSE {
+        ((p, q), (r, s)) = (lanes.inverse((p, q), w0), lanes.inverse((r, s), w1));
+        ((p, r), (q, s)) = (lanes.inverse((p, r), w), lanes.inverse((q, s), w));
+    } else {
+        ((p, r), (q, s)) = (lanes.forward((p, r), w), lanes.forward((q, s), w));
+        ((p, q), (r, s)) = (lanes.forward((p, q), w0), lanes.forward((r, s), w1));
+    }
+    [p, q, r, s]
+}
+
+fn convert<L: Lanes, const INVERSE: bool>(lanes: L, values: &mut [L::Word]) {
+    lanes.enter(
+        #[inline(always)]
+        move || {
+            for words in values.chunks_exact_mut(L::WIDTH) {
+                leave::<L, INVERSE>(lanes, arrive::<L, INVERSE>(lanes, words), words);
+            }
+        },
+    );
+}
+
+#[inline(always)]
+fn arrive<L: Lanes, const INVERSE: bool>(lanes: L, words: &[L::Word]) -> L::Vector {
+    if INVERSE { lanes.load(words) } else { lanes.load_packed(words) }
+}
+
+#[inline(always)]
+fn leave<L: Lanes, const INVERSE: bool>(lanes: L, vector: L::Vector, words: &mut [L::Word]) {
+    if INVERSE {
+        lanes.store_packed(vector, words)
+    } else {
+        lanes.store(lanes.reduce(vector), words)
+    }
+}
+
+/// A perfect shuffle after each layer brings the next partners into line, and leaves the blocks in
+/// lane order, so that their twiddles are a run of the table, repeated. The layers that would split
+/// a term of `width` words only shuffle.
+fn within_pairs<L: Lanes, const INVERSE: bool, const PAIRS: usize>(
+    lanes: L,
+    values: &mut [L::Word],
+    table: &[L::Root],
+    first: usize,
+    width: usize,
+) {
+    lanes.enter(
+        #[inline(always)]
+        move || {
+            for (i, words) in values.chunks_exact_mut(2 * PAIRS * L::WIDTH).enumerate() {
+                let mut pairs: [Pair<L>; PAIRS] = from_fn(
+                    #[inline(always)]
+                    |j| {
+                        let (a, b) = words[2 * j * L::WIDTH..].split_at(L::WIDTH);
+                        (arrive::<L, INVERSE>(lanes, a), arrive::<L, INVERSE>(lanes, b))
+                    },
+                );
+                // Written out, so that each layer's count of twiddles is a constant.
+                let index = first + PAIRS * i;
+                shuffled_layer::<L, INVERSE, 0>(&lanes, &mut pairs, table, index, width);
+                shuffled_layer::<L, INVERSE, 1>(&lanes, &mut pairs, table, index, width);
+                shuffled_layer::<L, INVERSE, 2>(&lanes, &mut pairs, table, index, width);
+                shuffled_layer::<L, INVERSE, 3>(&lanes, &mut pairs, table, index, width);
+                shuffled_layer::<L, INVERSE, 4>(&lanes, &mut pairs, table, index, width);
+                for (j, (x, y)) in pairs.into_iter().enumerate() {
+                    let (a, b) = words[2 * j * L::WIDTH..].split_at_mut(L::WIDTH);
+                    leave::<L, INVERSE>(lanes, x, a);
+                    leave::<L, INVERSE>(lanes, y, b);
+                }
+            }
+        },
+    );
+}
+
+#[inline(always)]
+fn shuffled_layer<L: Lanes, const INVERSE: bool, const STEP: u32>(
+    lanes: &L,
+    pairs: &mut [Pair<L>],
+    table: &[L::Root],
+    first: usize,
+    width: usize,
+) {
+    if const { 1 << STEP <= L::WIDTH } {
+        let count = if INVERSE { L::WIDTH >> STEP } else { 1 << STEP };
+        if count > 1 && count * width > L::WIDTH {
+            for pair in pairs {
+                *pair = if INVERSE { lanes.unzip(pair.clone()) } else { lanes.zip(pair.clone()) };
+            }
+            return;
+        }
+        for (j, pair) in pairs.iter_mut().enumerate() {
+            let w = lanes.roots(table, (first + j) * count, count);
+            *pair = if INVERSE {
+                lanes.inverse(lanes.unzip(pair.clone()), &w)
+            } else {
+                lanes.zip(lanes.forward(pair.clone(), &w))
+            };
+        }
+    }
+}

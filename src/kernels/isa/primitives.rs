@@ -1,0 +1,142 @@
+//! The few primitives that each instruction set must supply.
+
+use bytemuck::Pod;
+use core::fmt;
+use num_complex::Complex;
+
+/// The instructions that the vector kernels run on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum InstructionSet {
+    /// Plain Rust, which the compiler vectorises as well as it can.
+    Portable,
+    /// AVX2 with FMA.
+    Avx2,
+    /// AVX-512 with IFMA, as on AMD since Zen 4 and on Intel's servers since Ice Lake.
+    Avx512,
+}
+
+impl fmt::Display for InstructionSet {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Portable => "portable",
+            Self::Avx2 => "AVX2",
+            Self::Avx512 => "AVX-512 with IFMA",
+        })
+    }
+}
+
+/// An instruction set. Holding a value proves that the CPU has it.
+pub(in crate::kernels) trait Isa: Copy + Send + Sync + 'static {
+    /// Runs `work`, which must be inlined, with these instructions enabled.
+    fn enter<T>(self, work: impl FnOnce() -> T) -> T;
+}
+
+/// A register of `T`s.
+pub(in crate::kernels) type Register<I, T> = <I as Moves<T>>::Register;
+
+/// Moving `T`s in and out of registers, and between lanes.
+pub(in crate::kernels) trait Moves<T: Pod>: Isa {
+    type Register: Pod + Send + Sync;
+
+    const LANES: usize = size_of::<Self::Register>() / size_of::<T>();
+
+    /// Fills a register with copies of `values`, whose number divides `LANES`.
+    fn cycle(self, values: &[T]) -> Self::Register;
+
+    /// Returns `a[0], b[0], a[1], b[1], …`.
+    fn zip(self, a: Self::Register, b: Self::Register) -> (Self::Register, Self::Register);
+
+    /// Undoes `zip`.
+    fn unzip(self, a: Self::Register, b: Self::Register) -> (Self::Register, Self::Register);
+
+    #[inline(always)]
+    fn splat(self, value: T) -> Self::Register {
+        self.cycle(&[value])
+    }
+
+    #[inline(always)]
+    fn load(self, values: &[T]) -> Self::Register {
+        bytemuck::pod_read_unaligned(bytemuck::must_cast_slice(&values[..Self::LANES]))
+    }
+
+    #[inline(always)]
+    fn store(self, register: Self::Register, values: &mut [T]) {
+        let bytes: &mut [u8] = bytemuck::must_cast_slice_mut(&mut values[..Self::LANES]);
+        bytes.copy_from_slice(bytemuck::bytes_of(&register));
+    }
+}
+
+/// Wrapping arithmetic on unsigned words.
+pub(in crate::kernels) trait Integers<T: Pod>: Moves<T> {
+    fn add(self, a: Self::Register, b: Self::Register) -> Self::Register;
+
+    fn sub(self, a: Self::Register, b: Self::Register) -> Self::Register;
+
+    fn mul_low(self, a: Self::Register, b: Self::Register) -> Self::Register;
+
+    /// Returns the high and the low word of the product.
+    fn mul_wide(self, a: Self::Register, b: Self::Register) -> (Self::Register, Self::Register);
+
+    /// Returns `x + y` where `a < b`, and `x` elsewhere.
+    fn add_if_less(
+        self,
+        x: Self::Register,
+        y: Self::Register,
+        a: Self::Register,
+        b: Self::Register,
+    ) -> Self::Register;
+
+    /// a in [0, 2m) -> a mod m. Needs 2m to fit the word.
+    fn reduce_once(self, a: Self::Register, m: Self::Register) -> Self::Register;
+
+    fn shift_left(self, a: Self::Register, bits: u32) -> Self::Register;
+
+    fn shift_right(self, a: Self::Register, bits: u32) -> Self::Register;
+}
+
+/// Arithmetic on the limbs of long numbers, one in each 64-bit word.
+pub(in crate::kernels) trait Limbs: Integers<u64> {
+    /// The width of a limb of a long number: what `mul_add_limbs` can multiply and sum.
+    const LIMB_BITS: u32;
+
+    fn and(self, a: Self::Register, b: Self::Register) -> Self::Register;
+
+    /// Returns `a` where the top bit of `sign` is set, and `b` elsewhere.
+    fn select_by_sign(
+        self,
+        sign: Self::Register,
+        a: Self::Register,
+        b: Self::Register,
+    ) -> Self::Register;
+
+    /// Adds `a·b` to `low + 2^LIMB_BITS·high`, for limbs `a` and `b`. Neither sum is carried.
+    fn mul_add_limbs(
+        self,
+        low: Self::Register,
+        high: Self::Register,
+        a: Self::Register,
+        b: Self::Register,
+    ) -> (Self::Register, Self::Register);
+
+    /// Returns the low limb of `a·b`, for any words.
+    fn mul_low_limb(self, a: Self::Register, b: Self::Register) -> Self::Register;
+}
+
+/// Arithmetic on the real and imaginary parts of complex numbers, each part by itself.
+pub(in crate::kernels) trait Floats<T: Pod>: Moves<Complex<T>> {
+    fn add(self, a: Self::Register, b: Self::Register) -> Self::Register;
+
+    fn sub(self, a: Self::Register, b: Self::Register) -> Self::Register;
+
+    fn mul(self, a: Self::Register, b: Self::Register) -> Self::Register;
+
+    /// Returns `a·b + c`, fused where the instruction set can.
+    fn mul_add(self, a: Self::Register, b: Self::Register, c: Self::Register) -> Self::Register;
+
+    /// Returns `(im, re)`.
+    fn swap_parts(self, a: Self::Register) -> Self::Register;
+
+    /// Returns `(re, re)` and `(im, im)`.
+    fn spread_parts(self, a: Self::Register) -> (Self::Register, Self::Register);
+}

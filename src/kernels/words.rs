@@ -1,0 +1,82 @@
+//! The choice of a kernel for a modulus of one word.
+
+use super::entered::Entered;
+use super::family::{Object, family};
+use super::isa::{Level, level, on_level};
+use super::modulus::{Unsigned, WordModulus};
+use super::montgomery::Montgomery;
+use super::shoup::Shoup;
+use crate::algebra::word::GOLDILOCKS;
+
+/// Bounds on a modulus, which spare the compiler the kernels that cannot apply.
+pub(crate) trait Moduli {
+    const LEAST: u64;
+    const MOST: u64;
+}
+
+/// The moduli from `LEAST` to `MOST`.
+pub(crate) struct Between<const LEAST: u64, const MOST: u64>;
+
+impl<const LEAST: u64, const MOST: u64> Moduli for Between<LEAST, MOST> {
+    const LEAST: u64 = LEAST;
+    const MOST: u64 = MOST;
+}
+
+/// An unsigned word, which has kernels for every odd modulus that fits it.
+///
+/// Their scaling operations accept any word, reduced or not, as the value to be scaled.
+pub(crate) trait WordKernels: Unsigned {
+    fn visit<M: Moduli, K: Object<Self> + ?Sized>(modulus: &WordModulus, task: &mut dyn FnMut(&K));
+}
+
+impl WordKernels for u32 {
+    #[inline]
+    fn visit<M: Moduli, K: Object<u32> + ?Sized>(modulus: &WordModulus, task: &mut dyn FnMut(&K)) {
+        debug_assert!(
+            modulus.is_odd() && (M::LEAST..=M::MOST.min(u32::MAX.into())).contains(&modulus.value)
+        );
+        if const { M::LEAST < 1 << 30 } && modulus.value < 1 << 30 {
+            K::visit::<Below30>(modulus, task);
+        } else if const { M::LEAST < 1 << 31 && M::MOST >= 1 << 30 } && modulus.value < 1 << 31 {
+            K::visit::<Below31>(modulus, task);
+        } else if const { M::MOST >= 1 << 31 } {
+            K::visit::<Below32>(modulus, task);
+        }
+    }
+}
+
+impl WordKernels for u64 {
+    #[inline]
+    fn visit<M: Moduli, K: Object<u64> + ?Sized>(modulus: &WordModulus, task: &mut dyn FnMut(&K)) {
+        debug_assert!(modulus.is_odd() && (M::LEAST..=M::MOST).contains(&modulus.value));
+        if const { M::LEAST < 1 << 62 } && modulus.value < 1 << 62 {
+            K::visit::<Below62>(modulus, task);
+        } else if const { M::LEAST <= GOLDILOCKS && M::MOST >= GOLDILOCKS }
+            && modulus.value == GOLDILOCKS
+        {
+            K::visit::<Goldilocks>(modulus, task);
+        } else if const { M::MOST >= 1 << 62 && (M::LEAST != GOLDILOCKS || M::MOST != GOLDILOCKS) }
+        {
+            K::visit::<Below64>(modulus, task);
+        }
+    }
+}
+
+macro_rules! families {
+    ($($name:ident: $lanes:ident<$word:ty, $flag:literal>;)*) => {$(
+        struct $name;
+
+        family!(for $name, $word, |modulus: &WordModulus, task| {
+            on_level!(level(), isa => task(&Entered::<_>($lanes::<_, $word, $flag>::new(isa, modulus))))
+        });
+    )*};
+}
+
+families! {
+    Below30: Shoup<u32, true>;
+    Below31: Shoup<u32, false>;
+    Below32: Montgomery<u32, false>;
+    Below62: Shoup<u64, true>;
+    Goldilocks: Montgomery<u64, true>;
+    Below64: Montgomery<u64, false>;
+}

@@ -1,0 +1,204 @@
+//! The transforms of a [`Domain`] on each column of a row-major matrix.
+
+use super::Domain;
+use crate::algebra::{Job, Order, Ring};
+use crate::error::{Error, Result, check_limit};
+use crate::fft::Direction::{Forward, Inverse};
+use crate::fft::reverse_matrix;
+use crate::threads;
+use alloc::vec::Vec;
+
+/// The order of the rows of a matrix of values, one row for each point of a [`Domain`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum RowOrder {
+    /// Row `k` is at the point `k`.
+    Natural,
+    /// Row `k` is at the point whose index has the bits of `k` in reverse. Only a power of two has
+    /// this order, which saves a pass over the matrix.
+    BitReversed,
+}
+
+impl RowOrder {
+    /// Returns the order of a job that has its values in this one.
+    fn or(self, reversed: Order) -> Order {
+        if self == Self::Natural { Order::Natural } else { reversed }
+    }
+}
+
+impl<R: Ring> Domain<R> {
+    /// Runs [`fft`](Domain::fft) on each column of a row-major matrix of `n` rows and `width` columns.
+    ///
+    /// For a power of two the vectors run along the rows, in place and at any width.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::ZeroLength`] if `width` is 0, and [`Error::LengthMismatch`] unless the slice has
+    /// `n·width` elements.
+    ///
+    /// ```
+    /// use cyclotome::{BabyBear, Domain};
+    ///
+    /// let mut matrix = [5, 7, 9, 1, 2, 3].map(BabyBear::new);
+    /// Domain::new(2)?.fft_columns(&mut matrix, 3)?;
+    /// assert_eq!(matrix, [6, 9, 12, 4, 5, 6].map(BabyBear::new));
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    pub fn fft_columns(&self, matrix: &mut [R], width: usize) -> Result<()> {
+        self.transform(Forward, matrix, Order::Natural, width)
+    }
+
+    /// Undoes [`fft_columns`](Domain::fft_columns).
+    ///
+    /// # Errors
+    ///
+    /// As for [`fft_columns`](Domain::fft_columns).
+    pub fn ifft_columns(&self, matrix: &mut [R], width: usize) -> Result<()> {
+        self.transform(Inverse, matrix, Order::Natural, width)
+    }
+
+    /// Like [`fft_columns`](Domain::fft_columns), but leaves the rows in bit-reversed order.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NotPowerOfTwo`] unless `n` is one, and those of [`fft_columns`](Domain::fft_columns).
+    pub fn fft_columns_bit_reversed(&self, matrix: &mut [R], width: usize) -> Result<()> {
+        self.transform(Forward, matrix, Order::ToReversed, width)
+    }
+
+    /// Undoes [`fft_columns_bit_reversed`](Domain::fft_columns_bit_reversed).
+    ///
+    /// # Errors
+    ///
+    /// As for that.
+    pub fn ifft_columns_bit_reversed(&self, matrix: &mut [R], width: usize) -> Result<()> {
+        self.transform(Inverse, matrix, Order::FromReversed, width)
+    }
+
+    /// Replaces up to `n` rows of coefficients by the `n` rows of their values.
+    ///
+    /// For `m` rows the cost is `O(n log m)` a column, if `n` is a power of two.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::ZeroLength`] if `width` is 0, [`Error::LengthMismatch`] unless the matrix has whole
+    /// rows, and those that [`extend_columns_in_place`](Domain::extend_columns_in_place) has for its
+    /// target.
+    ///
+    /// ```
+    /// use cyclotome::{BabyBear, Domain, RowOrder};
+    ///
+    /// let (domain, mut x) = (Domain::new(16)?, [0, 1].map(BabyBear::new).to_vec());
+    /// domain.evaluate_columns(&mut x, 1, RowOrder::Natural)?;
+    /// assert_eq!(x, domain.points());
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    pub fn evaluate_columns(
+        &self,
+        matrix: &mut Vec<R>,
+        width: usize,
+        order: RowOrder,
+    ) -> Result<()> {
+        let rows = matrix.len().checked_div(width).ok_or(Error::ZeroLength)?;
+        crate::error::check_len(rows * width, matrix.len())?;
+        let job = self.make_room(matrix, rows, width, order)?;
+        self.repeat(matrix, job);
+        self.forward(matrix, job);
+        Ok(())
+    }
+
+    /// The low-degree extension: takes each column's values on this domain to those on `target`.
+    ///
+    /// The layers of the longer transform that would only copy its zero padding are skipped.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::DegreeTooHigh`] if `target` is the smaller, [`Error::TooLarge`] if the result would
+    /// pass [`MAX_LEN`](crate::MAX_LEN), and those of [`fft_columns`](Domain::fft_columns).
+    ///
+    /// ```
+    /// use cyclotome::{BabyBear, Domain};
+    ///
+    /// let (small, large) = (Domain::new(4)?, Domain::new(16)?.coset(BabyBear::new(31))?);
+    /// assert_eq!(small.extend_columns(&small.points(), 1, &large)?, large.points());
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    pub fn extend_columns(&self, matrix: &[R], width: usize, target: &Self) -> Result<Vec<R>> {
+        self.job(matrix.len(), Order::Natural, width)?;
+        let mut extended = Vec::new();
+        target.make_room(&mut extended, self.len(), width, RowOrder::Natural)?;
+        extended.extend_from_slice(matrix);
+        self.extend_columns_in_place(
+            &mut extended,
+            width,
+            target,
+            RowOrder::Natural,
+            RowOrder::Natural,
+        )?;
+        Ok(extended)
+    }
+
+    /// Does what [`extend_columns`](Domain::extend_columns) does, in the memory of the matrix, whose
+    /// rows come in the order `from` and leave in the order `to`.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`extend_columns`](Domain::extend_columns), [`Error::NotPowerOfTwo`] if a domain
+    /// lacks its order, and [`Error::OutOfMemory`] if the allocator refuses the longer matrix.
+    ///
+    /// ```
+    /// use cyclotome::RowOrder::{BitReversed, Natural};
+    /// use cyclotome::{BabyBear, Domain, bit_reverse};
+    ///
+    /// let (small, large) = (Domain::new(4)?, Domain::new(16)?.coset(BabyBear::new(31))?);
+    /// let mut column = small.points();
+    /// small.extend_columns_in_place(&mut column, 1, &large, Natural, BitReversed)?;
+    /// bit_reverse(&mut column)?;
+    /// assert_eq!(column, large.points());
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    pub fn extend_columns_in_place(
+        &self,
+        matrix: &mut Vec<R>,
+        width: usize,
+        target: &Self,
+        from: RowOrder,
+        to: RowOrder,
+    ) -> Result<()> {
+        let mut inverse = self.job(matrix.len(), from.or(Order::FromReversed), width)?;
+        let forward = target.make_room(matrix, self.len(), width, to)?;
+        if from == RowOrder::Natural && self.len().is_power_of_two() && width > 1 {
+            reverse_matrix(matrix, width);
+            inverse.order = Order::FromReversed;
+        }
+        self.inverse(matrix, inverse, &target.offset);
+        target.repeat(matrix, forward);
+        target.plans.run(Forward, matrix, forward);
+        Ok(())
+    }
+
+    /// Reserves all `n` rows, and returns the job that evaluates the first `rows` of them.
+    fn make_room(
+        &self,
+        matrix: &mut Vec<R>,
+        rows: usize,
+        width: usize,
+        order: RowOrder,
+    ) -> Result<Job> {
+        if self.len() < rows {
+            return Err(Error::DegreeTooHigh { degree: rows - 1, points: self.len() });
+        }
+        let len = check_limit(self.len() as u128 * width as u128)?;
+        let mut job = self.job(len, order.or(Order::ToReversed), width)?;
+        if self.len().is_power_of_two() {
+            job.period = job.period.min(rows.next_power_of_two().max(Job::LEAST_PERIOD));
+        }
+        matrix.try_reserve_exact(len - matrix.len()).map_err(|_| Error::OutOfMemory { len })?;
+        Ok(job)
+    }
+
+    /// Pads the coefficients to the job's period, and repeats them to `n` rows.
+    fn repeat(&self, matrix: &mut Vec<R>, job: Job) {
+        matrix.resize(job.period * job.width, R::zero());
+        threads::repeat(matrix, self.len() / job.period);
+    }
+}

@@ -1,0 +1,75 @@
+//! The prepared transforms of one root of unity, which a domain shares with its cosets.
+
+use crate::algebra::{ByRef, Facts, Job, Ring, Transform, Unity, hook, slices, word};
+use crate::convolution::{Bluestein, thresholds};
+use crate::fft::Direction::{self, Forward, Inverse};
+use crate::fft::{Plan, Powers, RingTables, Scalar};
+use alloc::boxed::Box;
+use once_cell::race::OnceBox;
+
+/// The transforms with a root and with its inverse.
+pub(super) struct Plans<R> {
+    pub(super) root: Unity<R>,
+    /// On the ring's kernels, or by Bluestein's method.
+    fast: [OnceBox<Option<Box<dyn Transform<R>>>>; 2],
+    /// On the operators of the values, and with the scale of that direction.
+    scalar: [OnceBox<(Plan<R>, Option<R>)>; 2],
+}
+
+impl<R: Ring> Plans<R> {
+    pub(super) fn new(root: Unity<R>) -> Self {
+        Self { root, fast: Default::default(), scalar: Default::default() }
+    }
+
+    fn root_and_scale(&self, direction: Direction) -> (Unity<R>, Option<R>) {
+        match direction {
+            Forward => (self.root.clone(), None),
+            Inverse => {
+                (self.root.inverse(), self.root.one().times_int(self.root.order()).try_invert())
+            }
+        }
+    }
+
+    fn fast(&self, direction: Direction) -> Option<&dyn Transform<R>> {
+        let build = || -> Option<Box<dyn Transform<R>>> {
+            let (root, scale) = self.root_and_scale(direction);
+            if word::prime_factors(root.order() as u64).last()? > &thresholds::LARGEST_RADIX {
+                return Some(Box::new(Bluestein::new(&root, scale.as_ref())));
+            }
+            hook!(R::transform)(&root, scale.as_ref())
+        };
+        self.fast[direction as usize].get_or_init(|| Box::new(build())).as_deref()
+    }
+
+    pub(super) fn run(&self, direction: Direction, values: &mut [R], job: Job) {
+        if self.root.order() == 1 || self.fast(direction).is_some_and(|fast| fast.run(values, job))
+        {
+            return;
+        }
+        // Under a run-time modulus, a value that meets no root must not stay a bare integer.
+        if R::CARRIES_MODULUS {
+            slices::scale(values, &self.root.one());
+        }
+        let (plan, scale) = self.scalar(direction);
+        plan.run(&Scalar::<R>::NEW, values, job, scale.as_ref());
+    }
+
+    /// Does what [`Transform::run_twisted`] does.
+    pub(super) fn run_twisted(
+        &self,
+        direction: Direction,
+        values: &mut [R],
+        job: Job,
+        ratio: &R,
+    ) -> bool {
+        R::EXACT && self.fast(direction).is_some_and(|fast| fast.run_twisted(values, job, ratio))
+    }
+
+    pub(super) fn scalar(&self, direction: Direction) -> &(Plan<R>, Option<R>) {
+        self.scalar[direction as usize].get_or_init(|| {
+            let (root, scale) = self.root_and_scale(direction);
+            let plan = Plan::new(&RingTables, &Powers::of(root, R::clone));
+            Box::new((plan.expect("one lane suits every length"), scale))
+        })
+    }
+}

@@ -1,0 +1,112 @@
+//! This crate's traits on any of ark-ff's field types.
+
+use crate::algebra::Ring;
+use crate::algebra::sqrt::by_non_square;
+use crate::algebra::word::{divide_limbs, trim_limbs};
+use crate::rings::bound::checked_root;
+use alloc::{vec, vec::Vec};
+use ark_ff::{FftField, Field};
+
+/// Implements this crate's traits, other than for `KERNELS`, on one of ark-ff's field types.
+macro_rules! ark_field {
+    ([$($generics:tt)*] $type:ty, [$($bounds:tt)*], degree: $degree:expr, kernels: $kernels:expr, |$x:ident| $inner:expr, $outer:expr) => {
+        impl<$($generics)*> $crate::Ring for $type where $($bounds)* {
+            const NATURE: $crate::Nature<Self> = {
+                let nature = $crate::Nature::FINITE.fixed_by_type().of_characteristic(|| {
+                    Some($crate::FiniteField::prime_limbs(&Self::default()))
+                });
+                if size_of::<Self>() > 8 || $degree > 1 { nature.dear() } else { nature }
+            };
+            const KERNELS: $crate::Kernels<Self> = $kernels;
+
+            fn try_invert(&self) -> Option<Self> {
+                let $x = *self;
+                ark_ff::Field::inverse(&$inner).map($outer)
+            }
+
+            #[inline]
+            fn from_int(n: i64) -> Self {
+                Some(n.into()).map($outer).unwrap_or_default()
+            }
+
+            fn try_sqrt(&self) -> Option<Self> {
+                super::traits::square_root(self, $outer).map(|root| {
+                    let $x = root;
+                    $outer($inner.min(-$inner))
+                })
+            }
+        }
+
+        impl<$($generics)*> $crate::Field for $type where $($bounds)* {}
+
+        impl<$($generics)*> $crate::FiniteField for $type where $($bounds)* {
+            const PRIME_DEGREE: usize = $degree;
+
+            fn prime_limbs(&self) -> alloc::vec::Vec<u64> {
+                let $x = *self;
+                super::traits::characteristic_of($inner)
+            }
+        }
+
+        impl<$($generics)*> $crate::RootOfUnity for $type where $($bounds)* {
+            fn root_of_unity(n: usize) -> Option<Self> {
+                super::traits::root_of_unity(n, $outer)
+            }
+        }
+    };
+}
+
+pub(super) use ark_field;
+
+/// Returns the degree over the prime field. ark-ff's own is not a constant.
+pub(super) const fn degree<F: Field>() -> usize {
+    size_of::<F>() / size_of::<F::BasePrimeField>()
+}
+
+/// Returns the limbs of the characteristic, without zeros at the top.
+pub(super) fn characteristic_of<F: Field>(_: F) -> Vec<u64> {
+    let mut limbs = F::characteristic().to_vec();
+    trim_limbs(&mut limbs);
+    limbs
+}
+
+/// Returns a root from the prime field. It is ark-ff's own wherever that has the right order.
+pub(super) fn root_of_unity<F: Field, R: Ring>(n: usize, outer: fn(F) -> R) -> Option<R> {
+    let lift = |x| outer(F::from_base_prime_field(x));
+    let declared = || {
+        (n as u64).checked_next_power_of_two().and_then(|_| FftField::get_root_of_unity(n as u64))
+    };
+    checked_root(
+        n,
+        F::characteristic(),
+        || declared().map(lift),
+        Some(lift(F::BasePrimeField::GENERATOR)),
+    )
+}
+
+/// Returns a square root. ark-ff's own is missing for some extensions, and may never end if the
+/// declared generator is a square.
+pub(super) fn square_root<F: Field, R: Ring>(a: &R, outer: fn(F) -> R) -> Option<R> {
+    let mut half = (0..F::extension_degree())
+        .fold(vec![1], |size, _| limb_product(&size, F::characteristic()));
+    divide_limbs(&mut half, 2);
+    // Half of all elements are not squares, so a few scattered ones include one.
+    let scattered = (1..256u64).filter_map(|k| {
+        let coordinate = |i: u64| ((k + (i << 8)).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 33).into();
+        F::from_base_prime_field_elems((0..F::extension_degree()).map(coordinate))
+    });
+    let non_square = scattered.into_iter().find(|x| x.pow(&half) == -F::ONE)?;
+    by_non_square(a, half, &outer(non_square))
+}
+
+fn limb_product(a: &[u64], b: &[u64]) -> Vec<u64> {
+    let mut product = vec![0; a.len() + b.len()];
+    for (i, &x) in a.iter().enumerate() {
+        let mut carry = 0;
+        for (limb, &y) in product[i..].iter_mut().zip(b) {
+            *limb = ark_ff::biginteger::arithmetic::mac_with_carry(*limb, x, y, &mut carry);
+        }
+        product[i + b.len()] = carry;
+    }
+    product
+}

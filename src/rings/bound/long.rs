@@ -1,0 +1,163 @@
+//! The choice among the kernels of a bound field of several words.
+
+use super::binding::FieldBinding;
+use super::checked::Checked;
+use super::codec::LimbCodec;
+use super::roots::two_adic_root;
+use crate::algebra::{Crossovers, Engine, Hooks, Op, Ring, Shape, Transform, Unity};
+use crate::cache::{self, Identity};
+use crate::convolution::bridge::{self, Bridge};
+use crate::convolution::engines::crt::{self, Integers};
+use crate::convolution::engines::{direct::Direct, tower::Roots};
+use crate::convolution::{OwnRoots, thresholds, transform};
+use crate::fft::Powers;
+use crate::kernels::{InstructionSet, LongKernels, LongModulus, Object, instruction_set};
+use alloc::{boxed::Box, sync::Arc};
+use core::array::from_fn;
+use core::marker::PhantomData;
+use once_cell::race::OnceBox;
+
+/// What is learnt once about a field, whose kernel has words of `N` limbs.
+struct Profile<B: FieldBinding, const N: usize> {
+    checked: Checked<B>,
+    /// `None` if the instruction set has no kernel for a field of this size.
+    vectors: Option<LongModulus<N>>,
+    /// A root of unity whose order is the largest power of two that divides `p − 1`.
+    root: OnceBox<Option<B::Element>>,
+}
+
+impl<R: Ring, B: FieldBinding<Element = R>, const N: usize> Profile<B, N>
+where
+    [u64; N]: LongKernels<N>,
+{
+    const FITS: bool = Checked::<B>::WORDS <= <[u64; N]>::WORDS;
+
+    #[inline]
+    fn get() -> Option<&'static Self> {
+        cache::once(Self::new).as_ref()
+    }
+
+    fn new() -> Option<Self> {
+        let checked = Checked::new(B::default()).ok()?;
+        let word = |limbs: &[u64]| from_fn(|i| limbs.get(i).copied().unwrap_or(0));
+        let (p, one) = (word(&checked.modulus), word(&checked.limbs(&R::one())));
+        let over_one = |bits| word(&checked.limbs(&checked.over_one(bits)));
+        let vectors =
+            Self::FITS.then(|| <[u64; N]>::modulus(Identity::of::<B>(), p, one, &over_one));
+        Some(Self { vectors: vectors.flatten(), checked, root: OnceBox::new() })
+    }
+
+    fn bridge<const GUARD: bool>(&'static self) -> Option<InLimbs<B, N, GUARD>> {
+        Some(InLimbs { checked: &self.checked, modulus: self.vectors.as_ref()? })
+    }
+
+    fn two_adicity(&self) -> u32 {
+        (self.checked.modulus[0] - 1).trailing_zeros()
+    }
+
+    /// Tells whether there are roots enough for transforms of all practical lengths.
+    fn has_roots(&self) -> bool {
+        self.two_adicity() >= 6
+    }
+
+    fn direct<T: Bridge<R>>(&self, bridge: T, shape: Shape) -> Option<Arc<dyn Engine<R>>> {
+        let of_order = |order: usize| {
+            let squarings = self.two_adicity().checked_sub(order.ilog2())?;
+            let find = || Box::new(two_adic_root(&self.checked.modulus, self.two_adicity()));
+            let root = self.root.get_or_init(find).as_ref()?.power(1 << squarings);
+            Some(Powers::of(Unity::checked(order, root).ok()?, |x| bridge.word(x)))
+        };
+        Direct::shared(bridge.clone(), shape, &Roots { of_order: &of_order, nested: true })
+    }
+}
+
+/// `GUARD` is as for [`Checked::write`].
+struct InLimbs<B: FieldBinding, const N: usize, const GUARD: bool> {
+    checked: &'static Checked<B>,
+    modulus: &'static LongModulus<N>,
+}
+
+impl<B: FieldBinding, const N: usize, const GUARD: bool> Clone for InLimbs<B, N, GUARD> {
+    fn clone(&self) -> Self {
+        Self { ..*self }
+    }
+}
+
+impl<R: Ring, B: FieldBinding<Element = R>, const N: usize, const GUARD: bool> Bridge<R>
+    for InLimbs<B, N, GUARD>
+where
+    [u64; N]: LongKernels<N>,
+{
+    type Word = [u64; N];
+
+    fn visit<K: Object<[u64; N]> + ?Sized>(&self, task: &mut dyn FnMut(&K)) {
+        K::visit::<[u64; N]>(&self.modulus, task);
+    }
+
+    #[inline(always)]
+    fn word(&self, element: &R) -> [u64; N] {
+        let mut limbs = [0; N];
+        self.checked.write::<GUARD>(element, &mut limbs);
+        limbs
+    }
+
+    #[inline(always)]
+    fn element(&self, word: &[u64; N]) -> R {
+        self.checked.binding.read(&word[..Checked::<B>::WORDS])
+    }
+}
+
+/// Without IFMA, only a whole transform repays the conversion to limbs.
+#[inline]
+fn has_ifma() -> bool {
+    instruction_set() == InstructionSet::Avx512
+}
+
+pub(super) struct LongHooks<B, const N: usize, const GUARD: bool>(PhantomData<B>);
+
+impl<R: Ring, B: FieldBinding<Element = R>, const N: usize, const GUARD: bool> Hooks<R>
+    for LongHooks<B, N, GUARD>
+where
+    [u64; N]: LongKernels<N>,
+{
+    const HAS_EVERY_ENGINE: bool = true;
+
+    fn elementwise(op: Op, t: &mut [R], x: &[R], y: &[R]) -> Option<()> {
+        if const { B::IS_COPY && Profile::<B, N>::FITS } && has_ifma() {
+            return bridge::elementwise(&Profile::<B, N>::get()?.bridge::<GUARD>()?, op, t, x, y);
+        }
+        None
+    }
+
+    fn transform(root: &Unity<R>, scale: Option<&R>) -> Option<Box<dyn Transform<R>>> {
+        if Profile::<B, N>::FITS {
+            return transform::on_kernel(Profile::<B, N>::get()?.bridge::<GUARD>()?, root, scale);
+        }
+        None
+    }
+
+    fn crossovers(_: &R) -> Option<Crossovers> {
+        let profile = Profile::<B, N>::get()?;
+        let is_fast = has_ifma() && profile.has_roots() && profile.vectors.is_some();
+        Some(thresholds::LIMBS[usize::from(!is_fast)])
+    }
+
+    fn engine(shape: Shape, _: &R) -> Option<Arc<dyn Engine<R>>> {
+        let profile = Profile::<B, N>::get()?;
+        let direct = || {
+            if Profile::<B, N>::FITS
+                && let Some(bridge) = profile.bridge::<GUARD>()
+            {
+                return profile.direct(bridge, shape);
+            }
+            profile.direct(OwnRoots, shape)
+        };
+        profile.has_roots().then(direct).flatten().or_else(|| {
+            let digits = B::BITS.div_ceil(32) as usize;
+            let integers = Integers { digits, signed: false, product_bits: f64::from(2 * B::BITS) };
+            crt::engine(shape, integers, |basis| {
+                LimbCodec::<B, GUARD>::new(&profile.checked, basis)
+            })
+        })
+    }
+}
