@@ -105,6 +105,16 @@ pub trait FiniteField: Field {
     /// to high, the last of which is not zero.
     #[must_use]
     fn prime_limbs(&self) -> Vec<u64>;
+
+    /// Returns a basis, over its prime field, of the field that `self` lies in.
+    ///
+    /// The default is 1 alone, which spans only the prime field. An extension should return
+    /// [`PRIME_DEGREE`](Self::PRIME_DEGREE) independent elements, so that random points can be
+    /// drawn from all of it.
+    #[must_use]
+    fn prime_basis(&self) -> Vec<Self> {
+        alloc::vec![self.power(0)]
+    }
 }
 
 /// A ring that can name its roots of unity, and so has [`Domain::new`](crate::Domain::new).

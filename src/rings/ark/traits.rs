@@ -46,6 +46,10 @@ macro_rules! ark_field {
                 let $x = *self;
                 super::traits::characteristic_of($inner)
             }
+
+            fn prime_basis(&self) -> alloc::vec::Vec<Self> {
+                super::traits::basis().map($outer).collect()
+            }
         }
 
         impl<$($generics)*> $crate::RootOfUnity for $type where $($bounds)* {
@@ -68,6 +72,13 @@ pub(super) fn characteristic_of<F: Field>(_: F) -> Vec<u64> {
     let mut limbs = F::characteristic().to_vec();
     trim_limbs(&mut limbs);
     limbs
+}
+
+/// Returns the elements that have one coordinate 1, and the others 0.
+pub(super) fn basis<F: Field>() -> impl Iterator<Item = F> {
+    let indices = || 0..F::extension_degree();
+    indices()
+        .filter_map(move |i| F::from_base_prime_field_elems(indices().map(|j| (i == j).into())))
 }
 
 /// Returns a root from the prime field. It is ark-ff's own wherever that has the right order.
