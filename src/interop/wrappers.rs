@@ -1,21 +1,9 @@
 //! Reading the wrappers of other crates' fields from text.
 
-use crate::algebra::Ring;
 use crate::error::{Error, Result};
-use crate::rings::{self, Zn};
+use crate::rings;
+use crate::text::integer;
 use core::str::FromStr;
-
-/// Returns the image of a decimal integer of any sign and length.
-fn integer<R: Ring>(text: &str) -> Result<R> {
-    // The syntax and its errors are those of the word rings.
-    text.parse::<Zn<2>>()?;
-    let image =
-        text.trim_start_matches(['+', '-']).as_bytes().chunks(18).fold(R::zero(), |high, chunk| {
-            let low = chunk.iter().fold(0, |n, digit| 10 * n + i64::from(digit - b'0'));
-            high * R::from_int(10_i64.pow(chunk.len() as u32)) + R::from_int(low)
-        });
-    Ok(if text.starts_with('-') { -image } else { image })
-}
 
 /// Reads a decimal integer of any sign and length, or an element of an extension exactly as
 /// `Display` writes it.

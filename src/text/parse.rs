@@ -1,42 +1,36 @@
-//! Reading a sum of terms.
-//!
-//! ```text
-//! sum    = [sign] term { sign [sign] term }
-//! term   = factor { ("*" | "/" | nothing) factor }
-//! factor = variable [exponent] | number | "i" | "(" coefficient ")"
-//! ```
+//! The calls that read a polynomial or a series.
 
-use super::scanner::{Scanner, TIMES};
-use crate::algebra::{ByRef, Facts, Ring, carried_one};
-use crate::convolution::{checked_add_scaled, checked_convolve};
-use crate::error::{Error, Result, try_resize};
+use super::coefficients::{Coefficients, VERBATIM};
+use super::expand::expand;
+use super::{grammar, numbers};
+use crate::algebra::{Facts, Ring};
+use crate::error::{Error, Result};
 use crate::poly::Poly;
 use crate::rings::{DynFp, DynZn, Modulus, PrimeModulus};
-use alloc::{collections::BTreeMap, format, vec::Vec};
+use crate::series::Series;
+use alloc::{vec, vec::Vec};
 use core::str::FromStr;
 
-/// How deep parentheses may nest, which bounds the recursion.
-const MAX_DEPTH: usize = 16;
-
-const COEFFICIENT: &str = "a coefficient that the ring can hold";
-
-/// Reads what [`Display`](core::fmt::Display) writes, and what people type or paste.
+/// Reads what [`Display`](core::fmt::Display) writes, what people type, and what SymPy, Sage, PARI,
+/// Mathematica, Julia and LaTeX print.
 ///
-/// The text is a sum of terms, in any order and possibly repeated. The variable is any one letter
-/// but `e`, `i` and `j`. Powers are written `x^2`, `x**2`, `x^{2}` or `x²`. Coefficients are read by
-/// `R`'s own [`FromStr`], and may be divided by units. Products of sums are not expanded. The cost
-/// is that of reading the coefficients, plus `O(degree)`.
+/// The text may hold sums, products, powers, parentheses and division by constants. The variable is
+/// any one letter but `e`, `i` and `j`, and numbers are read by `R`'s own [`FromStr`]. A list of
+/// `n` terms costs `O(n log n + degree)`. `docs/formats.md` gives every spelling.
 ///
 /// # Errors
 ///
-/// [`Error::Syntax`] gives the position of the first fault. [`Error::ExponentTooLarge`] refuses a
-/// degree past [`MAX_PARSED_DEGREE`](crate::MAX_PARSED_DEGREE) before the polynomial is allocated.
+/// [`Error::Syntax`] gives the position of a fault, of text that could mean two things, or of a
+/// value that the ring cannot hold. It also refuses brackets more than 100 deep, and an expansion
+/// that could take more than 2^26 steps and 2^10 for each byte of the text.
+/// [`Error::ExponentTooLarge`] refuses a degree past
+/// [`MAX_PARSED_DEGREE`](crate::MAX_PARSED_DEGREE). The limits are checked before any expansion.
 ///
 /// ```
-/// use cyclotome::{Error, Fp32, Poly};
+/// use cyclotome::{Error, Poly};
 ///
 /// assert_eq!("6x^3 + 7x^2 - 10x + 9".parse::<Poly<i64>>()?.coeffs(), [9, -10, 7, 6]);
-/// assert_eq!("1 − x² + 3*X**2/2".parse(), Ok(Poly::<Fp32<7>>::from_ints([1, 0, 4])));
+/// assert_eq!("(x − 1)(x + 1)**2".parse::<Poly<i64>>()?.coeffs(), [-1, -1, 1, 1]);
 /// assert!(matches!("x + y".parse::<Poly<i64>>(), Err(Error::Syntax { position: 4, .. })));
 /// # Ok::<(), Error>(())
 /// ```
@@ -44,8 +38,37 @@ impl<R: Ring + FromStr> FromStr for Poly<R> {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        Self::parse_with(text, |coefficient| coefficient.parse().ok())
+        Self::parse_with(text, coefficient)
     }
+}
+
+/// Reads what a [`Poly`] does, with one term `O(x^n)` or `O[x]^n` that gives the precision.
+///
+/// # Errors
+///
+/// Those of [`Poly::from_str`], and [`Error::Syntax`] if there is no such term.
+///
+/// ```
+/// let series: cyclotome::Series<i64> = "1 - 2x + O(x^3)".parse()?;
+/// assert_eq!(series.coeffs(), [1, -2, 0]);
+/// # Ok::<(), cyclotome::Error>(())
+/// ```
+impl<R: Ring + FromStr> FromStr for Series<R> {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Self::parse_with(text, coefficient)
+    }
+}
+
+/// Reads a constant. Where a field of another crate refuses an integer, as ark-ff's `SmallFp` does
+/// `007`, its image is taken.
+fn coefficient<R: Ring + FromStr>(text: &str) -> Option<R> {
+    let parsed = text.parse().ok();
+    if R::FINITE && parsed.is_none() && (const { R::NATURE.characteristic })().is_some() {
+        return numbers::integer(text).ok();
+    }
+    parsed
 }
 
 impl<R: Ring> Poly<R> {
@@ -67,29 +90,44 @@ impl<R: Ring> Poly<R> {
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn parse_with(text: &str, coefficient: impl Fn(&str) -> Option<R>) -> Result<Self> {
-        // The first run-time modulus that the text names is the only one that it may name.
-        let (scanner, first_one) = (Scanner::new(text, 0), core::cell::OnceCell::new());
-        let read = |number: &str| {
-            coefficient(number).filter(|c| {
-                let one = carried_one(core::slice::from_ref(c));
-                one.is_none_or(|one| *first_one.get_or_init(|| one.clone()) == one)
-            })
-        };
-        let mut terms = Parser { scanner, read: &read, variable: None, depth: 0 }.sum()?;
-        if let Some(one) = first_one.get() {
-            terms.values_mut().for_each(|c| *c = c.times(one));
-        }
-        let len = terms.iter().rfind(|(_, c)| !c.is_zero()).map_or(0, |(degree, _)| degree + 1);
-        let mut coeffs = Vec::new();
-        try_resize(&mut coeffs, len, R::zero())?;
-        for (degree, c) in terms.into_iter().take_while(|&(degree, _)| degree < len) {
-            coeffs[degree] = c;
-        }
-        Ok(Self::new(coeffs))
+        read_poly(text, &Coefficients::new(&coefficient)).map(Self::new)
     }
 }
 
-macro_rules! parse_poly {
+impl<R: Ring> Series<R> {
+    /// Reads a series as [`str::parse`] does, with its constants read as [`Poly::parse_with`]'s are.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Series::from_str`].
+    ///
+    /// ```
+    /// let series = cyclotome::Series::parse_with("10x + O(x^2)", |n| i64::from_str_radix(n, 2).ok())?;
+    /// assert_eq!(series.coeffs(), [0, 2]);
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    pub fn parse_with(text: &str, coefficient: impl Fn(&str) -> Option<R>) -> Result<Self> {
+        let ring = Coefficients::new(&coefficient);
+        let expression = grammar::read(text, &ring)?;
+        let missing = Error::Syntax { position: text.len(), expected: "a term `O(x^n)`" };
+        let (precision, _) = expression.precision.ok_or(missing)?;
+        Self::try_new(expand(&expression, text.len(), &ring)?, precision)
+    }
+}
+
+fn read_poly<R: Ring>(text: &str, ring: &Coefficients<'_, R>) -> Result<Vec<R>> {
+    if let Some(inside) = text.strip_prefix(VERBATIM) {
+        let fault = Error::Syntax { position: 0, expected: "a constant" };
+        return ring.literal(inside).map(|c| vec![c]).ok_or(fault);
+    }
+    let expression = grammar::read(text, ring)?;
+    match expression.precision {
+        Some((_, position)) => Err(Error::Syntax { position, expected: "a term of a polynomial" }),
+        None => expand(&expression, text.len(), ring),
+    }
+}
+
+macro_rules! parse_modulo {
     ($modulus:ident, $element:ident) => {
         impl $modulus {
             /// Reads a polynomial as [`str::parse`] does, with its coefficients in this ring.
@@ -103,138 +141,29 @@ macro_rules! parse_poly {
             /// assert_eq!(m.parse_poly("10x - 1")?.coeffs(), m.elements([6, 3]));
             /// # Ok::<(), cyclotome::Error>(())
             /// ```
+            #[inline]
             pub fn parse_poly(self, text: &str) -> Result<Poly<$element>> {
                 Poly::parse_with(text, |number| self.parse_element(number).ok())
+            }
+
+            /// Reads a series as [`str::parse`] does, with its coefficients in this ring.
+            ///
+            /// # Errors
+            ///
+            /// Those of [`Series::from_str`].
+            ///
+            /// ```
+            #[doc = concat!("let m = cyclotome::", stringify!($modulus), "::new(7)?;")]
+            /// assert_eq!(m.parse_series("-1 + O(x^2)")?.coeffs(), m.elements([6, 0]));
+            /// # Ok::<(), cyclotome::Error>(())
+            /// ```
+            #[inline]
+            pub fn parse_series(self, text: &str) -> Result<Series<$element>> {
+                Series::parse_with(text, |number| self.parse_element(number).ok())
             }
         }
     };
 }
 
-parse_poly!(Modulus, DynZn);
-parse_poly!(PrimeModulus, DynFp);
-
-struct Parser<'a, R> {
-    scanner: Scanner<'a>,
-    read: &'a dyn Fn(&str) -> Option<R>,
-    variable: Option<char>,
-    /// The number of open parentheses. The variable may appear only outside them all.
-    depth: usize,
-}
-
-impl<R: Ring> Parser<'_, R> {
-    /// Reads to the end, and returns the coefficient of each degree that was named.
-    fn sum(mut self) -> Result<BTreeMap<usize, R>> {
-        let mut terms = BTreeMap::new();
-        let mut negative = false;
-        loop {
-            negative ^= self.scanner.sign().unwrap_or(false);
-            let start = self.scanner;
-            let (degree, mut c) = self.term(negative)?;
-            if let Some(earlier) = terms.remove(&degree) {
-                c = checked_add(earlier, c)
-                    .ok_or(start.expected("a sum that the ring can hold"))?;
-            }
-            terms.insert(degree, c);
-            if self.scanner.rest().is_empty() {
-                return Ok(terms);
-            }
-            negative = self.scanner.sign().ok_or(self.scanner.expected("`+`, `-` or the end"))?;
-        }
-    }
-
-    /// Reads a term, and returns its degree and coefficient.
-    fn term(&mut self, mut negative: bool) -> Result<(usize, R)> {
-        let start = self.scanner;
-        let (mut degree, mut product, mut divide) = (None, None, false);
-        loop {
-            let here = self.scanner;
-            if let Some(mut factor) = self.constant(&mut negative)? {
-                if divide {
-                    factor =
-                        factor.try_invert().ok_or(here.expected("a divisor with an inverse"))?;
-                }
-                product = Some(match product {
-                    Some(earlier) => {
-                        checked_mul(earlier, factor).ok_or(here.expected(COEFFICIENT))?
-                    }
-                    None => factor,
-                });
-            } else if divide {
-                return Err(here.expected("a constant divisor"));
-            } else {
-                degree = Some(here.check_degree(degree.unwrap_or(0) + self.power()?)?);
-            }
-            // Only letters multiply with no sign, and only up to the variable: `x2` is a slip.
-            let adjoins = degree.is_none() && self.scanner.rest().starts_with(char::is_alphabetic);
-            divide = self.scanner.eat(&["/"]);
-            if !(divide || adjoins || self.scanner.eat(TIMES)) {
-                break;
-            }
-        }
-        let mut c = product.or_else(|| (self.read)("1")).unwrap_or_else(R::one);
-        if negative {
-            c = checked_neg(c).ok_or(start.expected(COEFFICIENT))?;
-        }
-        Ok((degree.unwrap_or(0), c))
-    }
-
-    /// Reads a power of the variable, and returns its exponent.
-    fn power(&mut self) -> Result<usize> {
-        let here = self.scanner;
-        let letter = self.scanner.letter().ok_or(here.expected("a number or the variable"))?;
-        if self.depth > 0 {
-            return Err(here.expected("a constant, since products of sums are not expanded"));
-        }
-        if *self.variable.get_or_insert(letter) != letter {
-            return Err(here.expected("the same variable as before"));
-        }
-        self.scanner.exponent()
-    }
-
-    /// Reads a constant factor, if one is next. It may take up the term's minus sign.
-    fn constant(&mut self, negative: &mut bool) -> Result<Option<R>> {
-        let here = self.scanner;
-        let value = if let Some(number) = self.scanner.number() {
-            // The magnitude of `i64::MIN` is no `i64`.
-            (self.read)(number).or_else(|| {
-                core::mem::take(negative).then(|| (self.read)(&format!("-{number}")))?
-            })
-        } else if self.scanner.imaginary_unit() {
-            (self.read)("i")
-        } else if let Some(scanner) = self.scanner.group()? {
-            match (self.read)(scanner.rest()) {
-                Some(value) => Some(value),
-                None if self.depth == MAX_DEPTH => return Err(here.expected("fewer parentheses")),
-                None => Parser { scanner, depth: self.depth + 1, ..*self }.sum()?.remove(&0),
-            }
-        } else {
-            return Ok(None);
-        };
-        value.map(Some).ok_or(here.expected(COEFFICIENT))
-    }
-}
-
-// No text may cause a panic, and only the checked forms of a product report an overflow in a
-// generic ring. So where elements grow, the arithmetic goes through them.
-
-fn checked_mul<R: Ring>(a: R, b: R) -> Option<R> {
-    if !R::GROWS {
-        return Some(a * b);
-    }
-    checked_convolve(&[a], &[b]).ok()?.pop()
-}
-
-fn checked_neg<R: Ring>(a: R) -> Option<R> {
-    if !R::GROWS {
-        return Some(-a);
-    }
-    checked_mul(a, -R::one())
-}
-
-fn checked_add<R: Ring>(mut a: R, b: R) -> Option<R> {
-    if !R::GROWS {
-        return Some(a + b);
-    }
-    checked_add_scaled(core::slice::from_mut(&mut a), &[b], &R::one()).ok()?;
-    Some(a)
-}
+parse_modulo!(Modulus, DynZn);
+parse_modulo!(PrimeModulus, DynFp);

@@ -1,5 +1,6 @@
 //! Writing a sum of terms.
 
+use super::numbers::number_len;
 use crate::algebra::Ring;
 use crate::poly::Poly;
 use crate::series::Series;
@@ -132,7 +133,7 @@ fn sum<R: Ring>(
 }
 
 fn is_number(text: &str) -> bool {
-    !text.is_empty() && super::scanner::number_len(text) == text.len()
+    !text.is_empty() && number_len(text) == text.len()
 }
 
 fn is_fraction(text: &str) -> bool {

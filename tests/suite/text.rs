@@ -1,16 +1,31 @@
 //! Polynomials as text. What `Display` writes is a permanent format, so it is pinned here.
 
-use crate::common::{Sample, poly, rng};
-use ark_bn254::Fr;
+use crate::common::{Sample, poly, rng, vector};
+use ark_bn254::{Fq2, Fr};
 use cyclotome::{
-    Ark, Complex, DynFp, DynZn, Error, Fp32, Goldilocks, MAX_PARSED_DEGREE, Modulus, Poly,
-    PrimeModulus, Ring, Zn,
+    Ark, Complex, DynFp, DynZn, Error, F998244353 as F, Goldilocks, MAX_PARSED_DEGREE, Modulus,
+    Poly, PrimeModulus, Ring, Series, Zn, reference,
 };
-use proptest::prelude::*;
-use std::{fmt::Display, num::Wrapping, str::FromStr};
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use rand::RngExt;
+use std::{fmt::Display, str::FromStr};
 
 fn read<R: Ring + FromStr>(text: &str) -> Vec<R> {
     text.parse::<Poly<R>>().unwrap_or_else(|error| panic!("{text:?}: {error}")).into_coeffs()
+}
+
+fn modulo(modulus: u64, text: &str) -> cyclotome::Result<Vec<i128>> {
+    let poly = Modulus::new(modulus)?.parse_poly(text)?;
+    Ok(poly.coeffs().iter().map(|c| c.value()).collect())
+}
+
+fn q(top: i32, bottom: i32) -> BigRational {
+    BigRational::new(top.into(), bottom.into())
+}
+
+fn nested(rows: &[&[i64]]) -> Vec<Poly<i64>> {
+    rows.iter().map(|row| Poly::new(row.to_vec())).collect()
 }
 
 #[track_caller]
@@ -29,17 +44,18 @@ fn fault_position<R: Ring + FromStr>(text: &str) -> usize {
 #[test]
 fn integers_are_written_from_the_top_with_their_signs() {
     is_written::<i64>(&[], "0");
-    is_written(&[1], "1");
-    is_written(&[-1], "-1");
-    is_written(&[0, 1], "x");
-    is_written(&[9, -10, 7, 6], "6x^3 + 7x^2 - 10x + 9");
-    is_written(&[-1, 1, 0, -1, -1], "-x^4 - x^3 + x - 1");
-    is_written(&[i32::MIN, i32::MAX, i32::MIN], "-2147483648x^2 + 2147483647x - 2147483648");
+    is_written::<i64>(&[1], "1");
+    is_written::<i64>(&[-1], "-1");
+    is_written::<i64>(&[0, 1], "x");
+    is_written::<i64>(&[9, -10, 7, 6], "6x^3 + 7x^2 - 10x + 9");
+    is_written::<i64>(&[-1, 1, 0, -1, -1], "-x^4 - x^3 + x - 1");
+    let (min, max) = (i64::MIN, i64::MAX);
+    is_written(&[min, max, min], &format!("{min}x^2 + {max}x - 9223372036854775808"));
 }
 
 #[test]
 fn residues_are_written_as_their_representatives() {
-    is_written(Poly::<Fp32<97>>::from_ints([-1, 0, 1]).coeffs(), "x^2 + 96");
+    is_written(Poly::<F>::from_ints([-1, 0, 1]).coeffs(), "x^2 + 998244352");
     let minus_one = "21888242871839275222246405745257275088548364400416034343698204186575808495616";
     is_written(&[Fr::from(2), Fr::from(-1)], &format!("{minus_one}x + 2"));
 }
@@ -51,22 +67,52 @@ fn floats_are_written_in_full_and_complex_numbers_in_parentheses() {
     assert!(read::<f64>(&Poly::new(vec![f64::NAN]).to_string())[0].is_nan());
     let z = Complex::new;
     is_written(&[z(-1.5, 0.0), z(1.0, 0.0), z(0.0, -2.0)], "(0-2i)x^2 + x + (-1.5+0i)");
+    is_written(&[z(0.0, 0.0), z(f64::INFINITY, 1.0)], "(inf+1i)x");
 }
 
 #[test]
-#[cfg(feature = "bigint")]
 fn fractions_are_set_apart_from_the_variable() {
-    let q = |top: i32, bottom: i32| num_rational::BigRational::new(top.into(), bottom.into());
     is_written(&[q(-1, 3), q(-1, 2), q(4, 1), q(2, 3)], "(2/3)x^3 + 4x^2 - (1/2)x - 1/3");
-    assert_eq!(read::<num_rational::BigRational>("3*x**2/4 - x/2"), [q(0, 1), q(-1, 2), q(3, 4)]);
+    assert_eq!(read::<BigRational>("3*x**2/4 - x/2"), [q(0, 1), q(-1, 2), q(3, 4)]);
 }
 
 #[test]
 fn nested_polynomials_have_a_variable_each() {
-    let inner = |coeffs: &[i64]| Poly::new(coeffs.to_vec());
-    let nested = [inner(&[0, -1]), inner(&[-3]), inner(&[1, 1])];
-    is_written(&nested, "(y + 1)x^2 - 3x + (-y)");
-    is_written(&[Poly::x(), Poly::constant(inner(&[1, 2]))], "((2z + 1))x + (y)");
+    is_written(&nested(&[&[0, -1], &[-3], &[1, 1]]), "(y + 1)x^2 - 3x + (-y)");
+    is_written(&nested(&[&[1, 1]]), "(y + 1)");
+    is_written(&nested(&[&[0, i64::MIN]]), "(-9223372036854775808y)");
+    let z = Poly::new(nested(&[&[1, 2]]));
+    is_written(&[Poly::x(), z], "((2z + 1))x + (y)");
+}
+
+#[test]
+fn a_variable_is_itself_wherever_it_stands() {
+    for (text, rows) in [
+        ("(x+1)*x", &[&[][..], &[1], &[1]][..]),
+        ("(x + 1)", &[&[1], &[1]]),
+        ("(y + 1)*y", &[&[], &[1], &[1]]),
+        ("(x + y)^2", &[&[0, 0, 1], &[0, 2], &[1]]),
+        ("(x + y)*y", &[&[0, 0, 1], &[0, 1]]),
+        ("y*(x + 1)**2", &[&[0, 1], &[0, 2], &[0, 1]]),
+        ("y*x**2 + y + 1", &[&[1, 1], &[], &[0, 1]]),
+        ("a*x - 2*a^2", &[&[0, 0, -2], &[0, 1]]),
+        ("(x + 2)*y + (3*x)", &[&[0, 3], &[2, 1]]),
+        ("(x + 2)*X + (3*x)", &[&[0, 3], &[2, 1]]),
+        ("(x)x + (y*2^-0)", &[&[0, 1], &[], &[1]]),
+        ("(s + 2)*t + (3*s)", &[&[0, 3], &[2, 1]]),
+        ("Poly(y, x, domain='ZZ[y]')", &[&[0, 1]]),
+        ("Poly(x**2*y + 3, y, x, domain='ZZ')", &[&[3], &[0, 0, 1]]),
+        ("Poly(x0*x1**2 + x1, x0, x1, domain='ZZ')", &[&[0, 1], &[0, 0, 1]]),
+        (
+            r"\operatorname{Poly}{\left( yx^{2} + 1, x, domain=\mathbb{Z}\left[y\right] \right)}",
+            &[&[1], &[], &[0, 1]],
+        ),
+    ] {
+        assert_eq!(read::<Poly<i64>>(text), nested(rows), "{text}");
+    }
+    assert_eq!(fault_position::<Poly<i64>>("(y)x + (z)"), 8);
+    assert_eq!(fault_position::<Poly<i64>>("s*t + s"), 2);
+    assert_eq!(fault_position::<Poly<i64>>("x/y"), 2);
 }
 
 #[test]
@@ -86,32 +132,47 @@ fn what_is_written_reads_back_over_every_ring() {
             assert_eq!(read(&p.to_string()), Ok(p));
         }
     }
-    reads_back::<Fp32<2>>(str::parse);
     reads_back::<Goldilocks>(str::parse);
-    reads_back::<Zn<{ u64::MAX }>>(str::parse);
     reads_back::<Fr>(str::parse);
-    reads_back::<i128>(str::parse);
-    reads_back::<f32>(str::parse);
     reads_back::<Complex<f64>>(str::parse);
+    reads_back::<BigInt>(str::parse);
+    reads_back::<Poly<i64>>(str::parse);
     reads_back::<DynFp>(|text| PrimeModulus::new(998_244_353)?.parse_poly(text));
     reads_back::<DynZn>(|text| Modulus::new(10_u64.pow(18))?.parse_poly(text));
-    reads_back(|text| Poly::parse_with(text, |number| number.parse::<u64>().ok().map(Wrapping)));
+    assert_eq!(modulo(2, "x^2 + 3x + 2"), Ok(vec![0, 1, 1]));
+    assert_eq!(modulo(u64::MAX, "-1"), Ok(vec![i128::from(u64::MAX) - 1]));
+}
+
+#[test]
+fn a_ring_reads_its_own_constants_first() {
+    let byte = |text: &str| if text == "x + 1" { Some(3) } else { text.parse::<i64>().ok() };
+    assert_eq!(Poly::parse_with("(x + 1)x + (x + 2)", byte).unwrap().coeffs(), [2, 4]);
 }
 
 #[test]
 fn wrapped_fields_and_towers_read_back() {
-    use ark_bn254::{Fq2, Fq12};
-    let u = Ark(Fq2::new(3.into(), 4.into()));
-    is_written(&[Ark::from_int(0), u], "(QuadExtField(3 + 4 * u))x");
-    assert_eq!(read::<Ark<Fq2>>("x - 2"), [-2, 1].map(Ark::from_int));
+    let u = Fq2::new(3.into(), 4.into());
+    let written = Poly::new(vec![Fq2::from(0), u]).to_string();
+    assert_eq!(written, "(QuadExtField(3 + 4 * u))x");
+    let element = |text: &str| text.parse().ok().map(|Ark(x)| x);
+    let poly = Poly::parse_with(&format!("{written} - 2"), element);
+    assert_eq!(poly, Ok(Poly::new(vec![Fq2::from(-2), u])));
     assert!("QuadExtField(3 - 4 * u)".parse::<Ark<Fq2>>().is_err());
-    let tower = Ark(crate::common::ark_element::<Fq12>(&mut rng(1)));
+    let tower = Ark(crate::common::ark_element::<ark_bn254::Fq12>(&mut rng(1)));
     assert_eq!(tower.to_string().parse(), Ok(tower));
     #[cfg(feature = "ff")]
     {
-        let p = Poly::<cyclotome::Ff<bls12_381::Scalar>>::from_ints([-1, 0, 7]);
-        assert_eq!(p.to_string().parse(), Ok(p));
+        let minus_one = cyclotome::Ff(-bls12_381::Scalar::one());
+        assert_eq!([minus_one.to_string().parse(), "-1".parse()], [Ok(minus_one), Ok(minus_one)]);
     }
+}
+
+#[test]
+fn a_small_ark_field_reads_integers_of_any_length() {
+    use crate::common::rings::SmallBabyBear;
+    let rest = u32::try_from(BigInt::from(10).pow(40) % 2_013_265_921).unwrap();
+    let text = format!("007x + 1{}", "0".repeat(40));
+    assert_eq!(read::<SmallBabyBear>(&text), [rest, 7].map(SmallBabyBear::from));
 }
 
 #[test]
@@ -133,12 +194,114 @@ fn typed_and_pasted_spellings_are_read() {
     assert_eq!(read::<i64>("x¹² - x^12 + 3"), [3]);
     assert_eq!(read::<f64>("1e-3x^2 - 2.5E+2*x + .5 + 1."), [1.5, -250.0, 0.001]);
     assert_eq!(read::<f64>("x/4 + (1/2)"), [0.5, 0.25]);
-    assert_eq!(read::<Fp32<7>>("x/2 - 1/3"), [2, 4].map(Fp32::new));
+    assert_eq!(modulo(7, "x/2 - 1/3"), Ok(vec![2, 4]));
     let expected = [Complex::new(3.0, -1.0), Complex::new(0.0, 2.0), Complex::new(1.0, 2.0)];
-    for text in
-        ["(1+2j)*x**2 + 2j*x + (3-1j)", "x**2*(1 + 2*I) + 2*I*x + 3 - I", "(1+2i)x² + 2ix + 3 − i"]
-    {
+    for text in [
+        "(1+2j)*x**2 + 2j*x + (3-1j)",
+        "x**2*(1 + 2*I) + 2*I*x + 3 - I",
+        "(1+2i)x² + 2ix + 3 − i",
+        "Polynomial(3.0 - 1.0im + 2im*x + (1.0 + 2.0im)*x^2)",
+        "(3 - I) + 2 I x + (1 + 2 I) x^2",
+        r"\left(1 + 2 i\right) x^{2} - \frac{2 x}{i} + 3 - i",
+    ] {
         assert_eq!(read::<Complex<f64>>(text), expected, "{text}");
+    }
+}
+
+#[test]
+fn what_other_systems_print_is_read() {
+    for text in [
+        "Poly(2/3*x**2 - 2/3, x, domain='QQ')",
+        "2*(x - 1)*(x + 1)/3",
+        "(2/3) * (x - 1) * (x + 1)",
+        "2/3 (-1 + x) (1 + x)",
+        "(2*(-1 + x^2))/3",
+        "Polynomial(-2//3 + 2//3*x^2)",
+        "2 // 3 * (x - 1) .^ 2 + 4 * (x - 1) / 3",
+        "2*theta**2/3 - 2*3^-1",
+        r"\frac{2 \left(x_{1} - 1\right) \left(x_{1} + 1\right)}{3}",
+        r"$\frac{2}{3} \, {\left(\lambda + 1\right)} {\left(\lambda - 1\right)}$",
+        r"\operatorname{Poly}{\left( \frac{2}{3} x^{2} -  \frac{2}{3}, x, domain=\mathbb{Q} \right)}",
+    ] {
+        assert_eq!(read::<BigRational>(text), [q(-2, 3), q(0, 1), q(2, 3)], "{text}");
+    }
+    for text in [
+        "1.1e-7*x + 1.0e+22",
+        "1.1*^-7 x + 1.`20.*^22",
+        "1.1000000000 E-7*x + 1.0000000000 E22",
+        r"1.1 \cdot 10^{-7} x + 1.0 \times 10^{22}",
+        "1.1×10⁻⁷ x + 10^22",
+    ] {
+        assert_eq!(read::<f64>(text), [1e22, 1.1e-7], "{text}");
+    }
+    assert_eq!(read::<i64>("1.2e3x - 2^8"), [-256, 1200]);
+    assert_eq!(read::<Complex<f64>>("3.0 - 4.0im"), [Complex::new(3.0, -4.0)]);
+    assert_eq!(read::<Complex<f64>>("1.0 + Inf*im"), [Complex::new(1.0, f64::INFINITY)]);
+}
+
+#[test]
+fn a_named_modulus_must_be_the_rings() {
+    let seven = PrimeModulus::new(7).unwrap();
+    for text in [
+        "Mod(1, 7)*x^2 + Mod(5, 7)",
+        "12 + Mod(1, 7)*x^2",
+        "Poly(x**2 - 2, x, modulus=7)",
+        "Poly(x**2 - 2, x, domain='GF(7)')",
+        "1 mod 7*x**2 + 5 mod 7",
+        r"\operatorname{Poly}{\left( x^{2} - 2, x, domain=\mathbb{F}_{7} \right)}",
+    ] {
+        assert_eq!(modulo(7, text), Ok(vec![5, 0, 1]), "{text}");
+        assert!(modulo(5, text).is_err() && modulo(14, text).is_err(), "{text}");
+        assert!(text.parse::<Poly<i64>>().is_err(), "{text}");
+        let found = read::<DynFp>(text);
+        assert_eq!((found[0].modulus(), found), (Some(seven), seven.elements([5, 0, 1])));
+    }
+    assert!(modulo(7, "Mod(1, 14)").is_err());
+    assert_eq!(fault_position::<DynFp>("Mod(1, 7)*x + Mod(1, 5)"), 21);
+    assert_eq!(fault_position::<DynFp>("(x + x)^100"), 0);
+}
+
+#[test]
+fn an_expansion_matches_the_schoolbooks() {
+    let mut rng = rng(1);
+    for len in [1, 3, 40] {
+        let [a, b] = [(); 2].map(|()| poly::<F>(&mut rng, len));
+        let square = reference::convolve(a.coeffs(), a.coeffs());
+        assert_eq!(read::<F>(&format!("({a})^2 ({b})")), reference::convolve(&square, b.coeffs()));
+    }
+    let binomial = "90548514656103281165404177077484163874504589675413336841320";
+    assert_eq!(read::<BigInt>("(x + 1)^200")[100].to_string(), binomial);
+    assert_eq!(read::<f64>("(x + 1)^200")[..2], [1.0, 200.0]);
+    assert_eq!(read::<f64>("(x^9999 + 1)^100").len(), 999_901);
+    let horner = format!("{}1{}", "1 + x*(".repeat(100), ")".repeat(100));
+    assert_eq!(read::<i64>(&horner), [1; 101]);
+}
+
+#[test]
+fn division_divides() {
+    assert_eq!(read::<f64>("(49x + 3*49)/49 + 1e-310x^2/1e-310"), [3.0, 1.0, 1.0]);
+    assert_eq!(fault_position::<i64>("(x^2 + x)/2"), 10);
+    assert_eq!(fault_position::<f64>("x/(1 - 1)"), 2);
+}
+
+#[test]
+fn a_series_reads_back_with_its_precision() {
+    for precision in 0..9 {
+        for len in 0..4 {
+            let series = Series::new(vector::<Poly<i64>>(&mut rng(len as u64), len), precision);
+            assert_eq!(series.to_string().parse(), Ok(series));
+        }
+    }
+    for text in [
+        "1 - x/2 + O(x**3)",
+        "1 - 1/2*t + t^7 + O(t^3)",
+        "1 - x/2 + O[x]^3",
+        r"1 - \frac{x}{2} + O\left(x^{3}\right)",
+    ] {
+        assert_eq!(text.parse(), Ok(Series::new(vec![q(1, 1), q(-1, 2)], 3)), "{text}");
+    }
+    for text in ["1 + x", "x + O(y^2)", "O(x) + O(x^2)", "x*O(x)", "1 + O(x^99999999)"] {
+        assert!(text.parse::<Series<BigRational>>().is_err(), "{text}");
     }
 }
 
@@ -166,24 +329,35 @@ fn a_fault_is_reported_where_it_starts() {
         ("2i", 1),
         ("x/2", 2),
         ("1/x", 2),
-        ("(1 + x)(1 - x)", 5),
+        ("(x + 1)^-1", 8),
+        ("(x + 1)2", 7),
+        ("9^9^9", 3),
+        ("6/2(1 + 2)", 3),
+        ("f(2)", 1),
+        ("2pi", 2),
+        (r"2 \frac{4}{2}", 2),
+        ("2im^2", 1),
+        ("1 + O(x^2)", 4),
+        ("Poly(y, x)", 5),
         ("(1", 2),
         ("()", 1),
         ("1)", 1),
     ] {
         assert_eq!(fault_position::<i64>(text), position, "{text}");
     }
-    assert_eq!(fault_position::<Fp32<7>>("x/14"), 2);
+    assert!(matches!(modulo(7, "x/14"), Err(Error::Syntax { position: 2, .. })));
     let message = "3x + ?".parse::<Poly<i64>>().unwrap_err().to_string();
     assert_eq!(message, "expected a number or the variable at byte 5");
 }
 
 #[test]
 fn an_integer_that_does_not_fit_is_an_error() {
-    assert_eq!(fault_position::<i32>("x + 2147483648"), 4);
-    assert_eq!(fault_position::<i32>("2147483647 + 1"), 13);
-    assert_eq!(fault_position::<i32>("65536*65536x"), 6);
-    assert_eq!(fault_position::<i32>("-(-2147483648)"), 1);
+    assert_eq!(fault_position::<i64>("x + 9223372036854775808"), 4);
+    assert_eq!(fault_position::<i64>("9223372036854775807 + 1"), 22);
+    assert_eq!(fault_position::<i64>("4294967296*4294967296x"), 11);
+    assert_eq!(fault_position::<i64>("-(-9223372036854775808)"), 1);
+    assert_eq!(fault_position::<i64>("1 + (x + 1)^67"), 4);
+    assert_eq!(read::<i64>("(x + 1)^66")[33], 7_219_428_434_016_265_740);
 }
 
 #[test]
@@ -193,15 +367,30 @@ fn a_huge_exponent_or_deep_nesting_is_refused() {
         (format!("x^{}", limit + 1), 2),
         (format!("x^{limit}*x"), 11),
         (format!("x^{limit} + x^{}", "9".repeat(99)), 15),
+        ("1 + (x^9999)^9999".into(), 4),
         (format!("x{}", "⁹".repeat(30)), 1),
     ] {
         assert_eq!(text.parse::<Poly<Fr>>(), Err(Error::ExponentTooLarge { position, limit }));
     }
-    assert_eq!(read::<Fp32<3>>(&format!("x^{limit}")).len(), limit + 1);
+    assert_eq!(read::<F>(&format!("x^{limit}")).len(), limit + 1);
     assert_eq!(
         fault_position::<i64>(&format!("{}1{}", "(".repeat(99_999), ")".repeat(99_999))),
         16
     );
+}
+
+#[test]
+fn a_few_bytes_cannot_ask_for_a_huge_expansion() {
+    let doubling: String = (0..24).map(|k| format!("(1 + x^{})", 1 << k)).collect();
+    for text in ["(x+1)^16000000", "((2^9999)^9999)^9999", "1e999999999", &doubling] {
+        assert!(fault_position::<BigInt>(text) < text.len());
+        assert!(fault_position::<BigRational>(text) < text.len());
+    }
+    assert_eq!(fault_position::<F>("(x+1)^16000000"), 0);
+    assert_eq!(fault_position::<f64>("(x+1)^99999"), 0);
+    assert_eq!(fault_position::<BigRational>("(2/3)^999999"), 0);
+    assert_eq!(fault_position::<Poly<i64>>("(x + y^9999)^999"), 0);
+    assert_eq!(fault_position::<i64>(&"{".repeat(99_999)), 100);
 }
 
 #[test]
@@ -211,7 +400,7 @@ fn a_word_is_read_from_any_decimal_integer() {
     assert_eq!(long.parse::<Zn<{ u64::MAX }>>().unwrap().to_string(), expected.to_string());
     assert_eq!(
         ["-0", "+098", "-97", "-1"].map(|text| text.parse().ok()),
-        [0, 1, 0, 96].map(|n| Some(Fp32::<97>::new(n)))
+        [0, 1, 0, 96].map(|n| Some(cyclotome::Fp32::<97>::new(n)))
     );
     for (text, at) in [("", 0), ("-", 1), ("1.0", 1), (" 1", 0), ("--1", 1), ("12²", 2)] {
         assert!(
@@ -230,24 +419,31 @@ fn a_run_time_modulus_must_be_named_and_valid() {
     assert_eq!(p.parse_poly("x").unwrap()[1].modulus(), Some(p));
 }
 
-proptest! {
-    #![proptest_config(ProptestConfig { cases: 4000, rng_seed: prop::test_runner::RngSeed::Fixed(1), ..Default::default() })]
-
-    #[test]
-    fn no_text_causes_a_panic(text in "[-+*/^(){}0-9xyei. −²]{0,12}") {
-        match text.parse::<Poly<i32>>() {
-            Ok(p) => prop_assert_eq!(p.to_string().parse(), Ok(p)),
+#[test]
+fn no_text_causes_a_panic() {
+    let tokens: Vec<_> =
+        r"- + * / ^ ( ( ) ) { } 0 1 2 9 x x y e i . − ² , \frac Mod( O( im".split(' ').collect();
+    let mut rng = rng(1);
+    for _ in 0..20_000 {
+        let len = rng.random_range(0..9);
+        let text: String = (0..len).map(|_| tokens[rng.random_range(0..tokens.len())]).collect();
+        match text.parse::<Poly<Poly<i64>>>() {
+            Ok(p) => assert_eq!(p.to_string().parse(), Ok(p), "{text}"),
             Err(Error::Syntax { position, .. } | Error::ExponentTooLarge { position, .. }) => {
-                prop_assert!(text.is_char_boundary(position));
+                assert!(text.is_char_boundary(position), "{text}");
             }
-            Err(other) => prop_assert!(false, "{other}"),
+            Err(other) => panic!("{text}: {other}"),
         }
     }
+}
 
-    #[test]
-    fn any_finite_float_reads_back_in_both_notations(coeffs: [f64; 3]) {
-        let p = Poly::new(coeffs.to_vec());
-        prop_assert_eq!(p.to_string().parse(), Ok(p.clone()));
-        prop_assert_eq!(format!("{p:e}").parse(), Ok(p));
+#[test]
+fn any_float_reads_back_in_both_notations() {
+    let mut rng = rng(1);
+    for _ in 0..2000 {
+        let floats = [(); 3].map(|()| f64::from_bits(rng.random()));
+        let p: Poly<f64> = floats.into_iter().filter(|x| !x.is_nan()).collect();
+        assert_eq!(p.to_string().parse(), Ok(p.clone()));
+        assert_eq!(format!("{p:e}").parse(), Ok(p));
     }
 }
