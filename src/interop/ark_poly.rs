@@ -92,9 +92,19 @@ impl<F: FftField + Ring> TryFrom<&Domain<F>> for Radix2EvaluationDomain<F> {
         if !len.is_power_of_two() {
             return Err(Error::NotPowerOfTwo { len });
         }
-        let subgroup = Self::new(len).ok_or(Error::NoRootOfUnity { order: len })?;
-        let subgroup =
-            Self { group_gen, group_gen_inv: group_gen.power(len as u64 - 1), ..subgroup };
+        // ark-poly's `new` would look for a root of its own, which an extension may not declare.
+        let size = F::from(len as u64);
+        let subgroup = Self {
+            size: len as u64,
+            log_size_of_group: len.ilog2(),
+            size_as_field_element: size,
+            size_inv: size.inverse().ok_or(Error::IntegerNotInvertible { integer: len })?,
+            group_gen,
+            group_gen_inv: group_gen.power(len as u64 - 1),
+            offset: F::ONE,
+            offset_inv: F::ONE,
+            offset_pow_size: F::ONE,
+        };
         subgroup.get_coset(*domain.offset()).ok_or(Error::OffsetNotInvertible { len })
     }
 }

@@ -9,7 +9,7 @@ mod with_ark_poly {
         EvaluationDomain, GeneralEvaluationDomain, MixedRadixEvaluationDomain,
         Radix2EvaluationDomain,
     };
-    use cyclotome::{Domain, Error, Poly, Ring, RootOfUnity};
+    use cyclotome::{Domain, Error, PointSet, Poly, Ring, RootOfUnity};
 
     #[track_caller]
     fn transform_alike(ours: &Domain<Fr>, theirs: impl EvaluationDomain<Fr>) {
@@ -50,16 +50,43 @@ mod with_ark_poly {
         let twelve = Domain::<Fr>::new(12).unwrap();
         assert_eq!(Radix2EvaluationDomain::try_from(twelve), Err(Error::NotPowerOfTwo { len: 12 }));
     }
+
+    #[test]
+    fn a_domain_converts_even_where_ark_ff_declares_no_root() {
+        let ours = Domain::with_root(4, ark_bn254::Fq2::new(0.into(), 1.into())).unwrap();
+        let theirs = Radix2EvaluationDomain::try_from(&ours).unwrap();
+        assert_eq!(theirs.elements().collect::<Vec<_>>(), ours.points());
+        assert_eq!((theirs.size_inv * ark_bn254::Fq2::from(4)), 1.into());
+    }
+
+    #[test]
+    fn the_differences_in_the_manual_are_so() {
+        let coset = Radix2EvaluationDomain::new_coset(2, Fr::from(3)).unwrap();
+        let one = DensePolynomial { coeffs: vec![Fr::from(1)] };
+        assert_eq!(Poly::from(one.mul_by_vanishing_poly(coset)), Poly::from_ints([-1, 0, 1]));
+        let ours = Domain::try_from(coset).unwrap();
+        assert_eq!(ours.vanishing_poly(), Poly::from_ints([-9, 0, 1]));
+
+        assert_eq!(MixedRadixEvaluationDomain::<Fr>::new(36).unwrap().log_size_of_group(), 2);
+
+        let values = [0, 2].map(Fr::from).to_vec();
+        let theirs = ark_poly::Evaluations::from_vec_and_domain(values.clone(), coset);
+        assert_eq!((&theirs / &theirs).evals, [0, 1].map(Fr::from));
+        let values = cyclotome::Evaluations::new(ours, values).unwrap();
+        assert_eq!((&values / &values).err(), Some(Error::NotInvertible { index: 0 }));
+    }
 }
 
 /// The forms are permanent, so each is pinned.
 #[cfg(feature = "serde")]
 mod with_serde {
+    use crate::common::rng;
     use cyclotome::*;
-    use serde::{Serialize, de::DeserializeOwned};
+    use rand::RngExt;
+    use serde::{Deserialize, Serialize, de::DeserializeOwned};
     use std::fmt::Debug;
 
-    type F = Fp32<17>;
+    type F = F998244353;
 
     fn f(values: &[u32]) -> Vec<F> {
         values.iter().copied().map(F::new).collect()
@@ -99,10 +126,13 @@ mod with_serde {
         has_form(Poly::<F>::zero(), "[]");
         has_form(Poly::new(f(&[4, 0, 7])), "[4,0,7]");
         has_form(Poly::new(vec![Complex::new(1.0, -0.5)]), "[[1.0,-0.5]]");
-        has_form(Poly::new(vec![Poly::zero(), Poly::new(vec![1, -2])]), "[[],[1,-2]]");
+        has_form(Poly::new(vec![Poly::zero(), Poly::new(vec![1_i64, -2])]), "[[],[1,-2]]");
         has_form(Series::new(f(&[4, 7]), 3), "[4,7,0]");
         has_form(Points::new(f(&[5, 0])), "[5,0]");
-        has_form(Domain::<F>::new(4)?.coset(F::new(3))?, r#"{"len":4,"root":13,"offset":3}"#);
+        has_form(
+            Domain::<F>::new(2)?.coset(F::new(3))?,
+            r#"{"len":2,"root":998244352,"offset":3}"#,
+        );
         has_form(Geometric::new(F::new(3), F::new(2), 5), r#"{"start":3,"ratio":2,"len":5}"#);
         has_form(
             Toeplitz::new(f(&[1, 4]), f(&[1, 2, 3]))?,
@@ -123,9 +153,12 @@ mod with_serde {
     #[test]
     fn binary_forms_keep_their_order_of_fields() -> Result<()> {
         let p = PrimeModulus::new(7)?;
-        let poly = Poly::new(vec![DynFp::from_int(-1), p.element(3)]);
-        assert_eq!(postcard::to_allocvec(&poly).unwrap(), [2, 1, 1, 0, 3, 7]);
-        assert_eq!(postcard::to_allocvec(&Domain::<F>::new(4)?).unwrap(), [4, 13, 1]);
+        let elements = vec![DynFp::from_int(-1), p.element(3)];
+        assert_eq!(postcard::to_allocvec(&elements).unwrap(), [2, 1, 1, 0, 3, 7]);
+        assert_eq!(
+            postcard::to_allocvec(&Domain::<F>::new(1)?.coset(F::new(3))?).unwrap(),
+            [1, 1, 3]
+        );
         Ok(())
     }
 
@@ -161,21 +194,81 @@ mod with_serde {
     }
 
     #[test]
+    fn bytes_are_read_through_serdes_buffer() {
+        #[derive(Debug, PartialEq, Deserialize)]
+        #[serde(tag = "kind")]
+        enum Tagged {
+            Scalar { value: Ark<ark_bn254::Fr> },
+        }
+        // This is what the buffer holds after a binary format that describes itself.
+        let json = format!(r#"{{"kind":"Scalar","value":[2,1{}]}}"#, ",0".repeat(30));
+        let expected = Tagged::Scalar { value: Ark(258.into()) };
+        assert_eq!(serde_json::from_str::<Tagged>(&json).unwrap(), expected);
+    }
+
+    #[track_caller]
+    fn survives_json<T: Serialize + DeserializeOwned + PartialEq + Debug>(value: T) {
+        let json = serde_json::to_string(&value).unwrap();
+        assert_eq!(serde_json::from_str::<T>(&json).unwrap(), value, "{json}");
+    }
+
+    #[test]
+    fn a_float_is_a_string_only_where_a_number_would_move() {
+        has_form(
+            Poly::new(vec![0.1, 1.0 / 3.0, 1.0 / 11.0, 5e-324, f64::NEG_INFINITY]),
+            r#"[0.1,0.3333333333333333,"0.09090909090909091","5e-324","-inf"]"#,
+        );
+        let moved: f64 = serde_json::from_str("0.09090909090909091").unwrap();
+        assert_ne!(moved, 1.0 / 11.0);
+        assert_eq!(
+            serde_json::from_str::<Poly<f64>>("[-1,2,0.5]").unwrap().coeffs(),
+            [-1.0, 2.0, 0.5]
+        );
+    }
+
+    #[test]
+    fn every_form_keeps_its_floats() -> Result<()> {
+        let mut rng = rng(1);
+        for _ in 0..2000 {
+            let (any, unit) = (f64::from_bits(rng.random()), rng.random::<f64>());
+            let whole = (rng.random::<u64>() >> rng.random_range(0..20)) as f64;
+            let floats = vec![unit, if any.is_nan() { f64::MAX } else { any }, whole, whole / 8.0];
+            survives_json(Poly::new(floats.clone()));
+            survives_json(Series::new(floats.clone(), 4));
+            survives_json(Toeplitz::new(floats.clone(), vec![unit])?);
+            survives_json(Geometric::new(unit, whole, 3));
+            survives_json(Domain::new(3)?.coset(Complex::new(unit, whole))?);
+        }
+        Ok(())
+    }
+
+    #[test]
+    fn a_complex_domain_is_itself_even_if_its_root_moves() -> Result<()> {
+        for n in [1, 5, 16, 64, 1024] {
+            let domain = Domain::<Complex<f64>>::new(n)?;
+            assert_eq!(Domain::with_root(n, domain.root() * (1.0 + f64::EPSILON))?, domain);
+            survives_json(domain.conjugate());
+            survives_json(domain);
+        }
+        Ok(())
+    }
+
+    #[test]
     fn reading_drops_top_zeros() {
-        let poly: Poly<Fp32<97>> = serde_json::from_str("[4,7,0]").unwrap();
+        let poly: Poly<F> = serde_json::from_str("[4,7,0]").unwrap();
         assert_eq!((poly.degree(), poly), (Some(1), Poly::from_ints([4, 7])));
     }
 
     #[test]
     fn values_that_no_constructor_would_make_are_refused() {
-        is_refused::<Poly<F>>("[1,17]", "the value 17 is not below the modulus 17");
+        is_refused::<Poly<F>>("[1,998244353]", "998244353 is not below the modulus 998244353");
         is_refused::<F>("-1", "invalid value");
         is_refused::<Modulus>("1", "at least 2");
         is_refused::<DynFp>(r#"{"residue":{"value":3,"modulus":15}}"#, "not prime");
         is_refused::<DynZn>(r#"{"residue":{"value":3,"modulus":0}}"#, "at least 2");
         is_refused::<DynZn>(r#"{"residue":{"value":15,"modulus":15}}"#, "not below");
         is_refused::<Domain<F>>(r#"{"len":4,"root":16,"offset":1}"#, "order 4");
-        is_refused::<Domain<F>>(r#"{"len":4,"root":4,"offset":0}"#, "offset");
+        is_refused::<Domain<F>>(r#"{"len":1,"root":1,"offset":0}"#, "offset");
         is_refused::<Domain<F>>(r#"{"len":4,"root":4,"offset":1,"shift":3}"#, "unknown field");
         is_refused::<Geometric<F>>(r#"{"start":1,"ratio":2,"len":4000000000}"#, "past the limit");
         is_refused::<Toeplitz<F>>(r#"{"first_column":[1],"first_row":[2]}"#, "corner");

@@ -20,9 +20,11 @@
 use crate::algebra::Ring;
 use crate::poly::Poly;
 use crate::rings::Ark;
-use alloc::{string::String, vec::Vec};
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
 use ark_ff::{BigInteger, Field, PrimeField};
-use serde::de::Error as _;
+use core::fmt;
+use serde::de::{Error, SeqAccess, Visitor, value::SeqAccessDeserializer};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 /// Writes the coefficients from low to high.
@@ -124,13 +126,55 @@ impl<F: PrimeField> Serialize for Coordinate<F> {
 
 impl<'de, F: PrimeField> Deserialize<'de> for Coordinate<F> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let element = if deserializer.is_human_readable() {
-            Self::from_decimal(&String::deserialize(deserializer)?)
+        // For a tagged enum or `flatten`, serde replays binary input through a buffer that calls
+        // itself readable. So a readable source is asked what it holds.
+        let stored = if deserializer.is_human_readable() {
+            deserializer.deserialize_any(EitherForm)?
         } else {
-            Self::from_bytes(&Vec::deserialize(deserializer)?)
+            Stored::Bytes(Vec::deserialize(deserializer)?)
+        };
+        let element = match stored {
+            Stored::Decimal(text) => Self::from_decimal(&text),
+            Stored::Bytes(bytes) => Self::from_bytes(&bytes),
         };
         element.ok_or_else(|| {
             D::Error::custom(format_args!("expected an integer below {}", F::MODULUS))
         })
+    }
+}
+
+enum Stored {
+    Decimal(String),
+    Bytes(Vec<u8>),
+}
+
+struct EitherForm;
+
+impl<'de> Visitor<'de> for EitherForm {
+    type Value = Stored;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a decimal string, or little-endian bytes")
+    }
+
+    fn visit_str<E: Error>(self, text: &str) -> Result<Stored, E> {
+        Ok(Stored::Decimal(text.into()))
+    }
+
+    /// A format without quotes takes short digits for a number.
+    fn visit_u64<E: Error>(self, value: u64) -> Result<Stored, E> {
+        self.visit_u128(value.into())
+    }
+
+    fn visit_u128<E: Error>(self, value: u128) -> Result<Stored, E> {
+        Ok(Stored::Decimal(value.to_string()))
+    }
+
+    fn visit_bytes<E: Error>(self, bytes: &[u8]) -> Result<Stored, E> {
+        Ok(Stored::Bytes(bytes.into()))
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, bytes: A) -> Result<Stored, A::Error> {
+        Vec::deserialize(SeqAccessDeserializer::new(bytes)).map(Stored::Bytes)
     }
 }

@@ -1,4 +1,4 @@
-//! Serialisation through `serde`. `docs/formats.md` gives the forms, which never change.
+//! Serialisation through `serde`. `docs/formats.md` gives the forms.
 //!
 //! Each type is written as a plain form, and read back through a constructor that checks it.
 
@@ -6,6 +6,7 @@
 pub mod ark;
 #[cfg(feature = "ff")]
 mod ff;
+mod floats;
 mod structures;
 mod words;
 

@@ -1,5 +1,6 @@
 //! Polynomials, series, sets of points and matrices.
 
+use super::floats::{Elements, Lossless};
 use super::{Fault, through_form};
 use crate::algebra::{Ring, carried_one};
 use crate::error::check_limit;
@@ -19,7 +20,7 @@ fn check_one_ring<R: Ring>(parts: &[&[R]]) -> Result<(), Fault> {
     if ones.all(|one| Some(one) == first) { Ok(()) } else { Err(Fault::MixedModuli) }
 }
 
-fn checked<R: Ring>(elements: Vec<R>) -> Result<Vec<R>, Fault> {
+fn checked<R: Ring>(Elements(elements): Elements<Vec<R>>) -> Result<Vec<R>, Fault> {
     check_limit(elements.len() as u128)?;
     check_one_ring(&[&elements]).map(|()| elements)
 }
@@ -35,16 +36,16 @@ through_form!(
     /// # Ok::<(), serde_json::Error>(())
     /// ```
     [R: Ring] Poly<R>, each R,
-    |poly| poly.coeffs(),
-    |coeffs: Vec<R>| checked(coeffs).map(Self::new)
+    |poly| Elements(poly.coeffs()),
+    |coeffs: Elements<Vec<R>>| checked(coeffs).map(Self::new)
 );
 
 through_form!(
     /// The form is the sequence of coefficients from low to high. Its length is the precision.
     [R: Ring] Series<R>, each R,
-    |series| series.coeffs(),
-    |coeffs: Vec<R>| {
-        let precision = coeffs.len();
+    |series| Elements(series.coeffs()),
+    |coeffs: Elements<Vec<R>>| {
+        let precision = coeffs.0.len();
         Ok(Self::new(checked(coeffs)?, precision))
     }
 );
@@ -52,15 +53,15 @@ through_form!(
 through_form!(
     /// The form is the sequence of points.
     [R: Ring] Points<R>, each R,
-    |points| points.as_slice(),
-    |points: Vec<R>| checked(points).map(Self::new)
+    |points| Elements(points.as_slice()),
+    |points: Elements<Vec<R>>| checked(points).map(Self::new)
 );
 
 through_form!(
     /// The form is the first column, as a sequence.
     [R: Ring] Circulant<R>, each R,
-    |matrix| matrix.first_column(),
-    |column: Vec<R>| Ok(Self::new(checked(column)?)?)
+    |matrix| Elements(&matrix.first_column()[..]),
+    |column: Elements<Vec<R>>| Ok(Self::new(checked(column)?)?)
 );
 
 /// A type that its constructor makes from two vectors, and that has a getter for each.
@@ -77,10 +78,13 @@ macro_rules! two_vectors {
             #[doc = concat!("The form is a struct of the sequences `", stringify!($first), "` and")]
             #[doc = concat!("`", stringify!($second), "`.")]
             [R: Ring] $type<R>, each R,
-            |value| $form { $first: value.$first(), $second: value.$second() },
-            |form: $form<Vec<R>>| {
-                check_one_ring(&[&form.$first, &form.$second])?;
-                Ok(Self::new(form.$first, form.$second)?)
+            |value| $form {
+                $first: Elements(&value.$first()[..]),
+                $second: Elements(&value.$second()[..]),
+            },
+            |form: $form<Elements<Vec<R>>>| {
+                check_one_ring(&[&form.$first.0, &form.$second.0])?;
+                Ok(Self::new(form.$first.0, form.$second.0)?)
             }
         );
     };
@@ -92,19 +96,20 @@ two_vectors!(LinearRecurrence, RecurrenceForm, "LinearRecurrence", coeffs, initi
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "Domain", deny_unknown_fields)]
-struct DomainForm<R> {
+struct DomainForm<R, Offset> {
     len: usize,
+    /// A float root may move, since the exact one nearby is used.
     root: R,
-    offset: R,
+    offset: Offset,
 }
 
 through_form!(
     /// The form is a struct of `len`, `root` and `offset`. Reading checks the root's order.
     [R: Ring] Domain<R>, each R,
-    |domain| DomainForm { len: domain.len(), root: domain.root(), offset: domain.offset() },
-    |form: DomainForm<R>| {
-        check_one_ring(&[from_ref(&form.root), from_ref(&form.offset)])?;
-        Ok(Self::with_root(form.len, form.root)?.coset(form.offset)?)
+    |domain| DomainForm { len: domain.len(), root: domain.root(), offset: Lossless(domain.offset()) },
+    |form: DomainForm<R, Lossless<R>>| {
+        check_one_ring(&[from_ref(&form.root), from_ref(&form.offset.0)])?;
+        Ok(Self::with_root(form.len, form.root)?.coset(form.offset.0)?)
     }
 );
 
@@ -119,9 +124,13 @@ struct GeometricForm<R> {
 through_form!(
     /// The form is a struct of `start`, `ratio` and `len`.
     [R: Ring] Geometric<R>, each R,
-    |points| GeometricForm { start: points.start(), ratio: points.ratio(), len: points.len() },
-    |form: GeometricForm<R>| {
-        check_one_ring(&[from_ref(&form.start), from_ref(&form.ratio)])?;
-        Ok(Self::try_new(form.start, form.ratio, form.len)?)
+    |points| GeometricForm {
+        start: Lossless(points.start()),
+        ratio: Lossless(points.ratio()),
+        len: points.len(),
+    },
+    |form: GeometricForm<Lossless<R>>| {
+        check_one_ring(&[from_ref(&form.start.0), from_ref(&form.ratio.0)])?;
+        Ok(Self::try_new(form.start.0, form.ratio.0, form.len)?)
     }
 );

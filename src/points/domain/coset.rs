@@ -89,7 +89,8 @@ impl<R: Ring> Domain<R> {
     /// ```
     pub fn with_root(len: usize, root: R) -> Result<Self> {
         check_size(len)?;
-        Ok(Self::on(Unity::checked(len, root)?))
+        let root = Unity::checked(len, root)?;
+        Ok(Self::on(if root.is_on_circle() { Unity::checked(len, root.power(1))? } else { root }))
     }
 
     fn on(root: Unity<R>) -> Self {
