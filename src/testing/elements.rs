@@ -1,5 +1,6 @@
 //! Strategies for single elements.
 
+use super::growth::integers_grow;
 use crate::algebra::{ByRef, Facts, Ring};
 use crate::rings::{F998244353, Modulus, PrimeModulus};
 use core::any::Any;
@@ -18,7 +19,7 @@ const DIGITS: usize = 15;
 ///
 /// | Ring | The others |
 /// |---|---|
-/// | Integers and fractions | Numerators and denominators of at most 100 |
+/// | Integers, fractions and any ring where they grow | Numerators and denominators of at most 100 |
 /// | Real and complex floats | Uniform parts in `[-1, 1]` |
 /// | Any other | The image of a random integer of 930 bits, or of a number next to a power of two |
 ///
@@ -57,7 +58,7 @@ pub fn multiple_of<R: Ring>(unit: R) -> BoxedStrategy<R> {
         parts
             .prop_map(move |(re, im)| base.times(&(embedding.from_complex)(Complex64::new(re, im))))
             .boxed()
-    } else if R::FINITE {
+    } else if R::FINITE && (R::CARRIES_MODULUS || !integers_grow(&unit)) {
         let near_power =
             (0..63_u32, -1..=1_i64, any::<bool>()).prop_map(|(bits, step, negative)| {
                 let mut digits = [0; DIGITS];
@@ -73,7 +74,9 @@ pub fn multiple_of<R: Ring>(unit: R) -> BoxedStrategy<R> {
         let fraction = move |(top, bottom)| {
             multiple(&base, top) * R::from_int(bottom).try_invert().unwrap_or_else(R::one)
         };
-        (-100..=100_i64, 1..=100_i64).prop_map(fraction).boxed()
+        // A long sum of fractions has the least common multiple of their denominators.
+        let largest: i64 = if R::GROWS && !R::OVERFLOWS || !R::EXACT { 100 } else { 4 };
+        (-100..=100_i64, 1..=largest).prop_map(fraction).boxed()
     };
     with_edge_cases(general, unit)
 }

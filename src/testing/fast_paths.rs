@@ -1,6 +1,7 @@
 //! The fast paths of a ring, each against its textbook form.
 
 use super::checker::{Outcome, all_same, check};
+use super::growth::elements_grow;
 use super::{distinct_points, monic_poly, poly, toeplitz, unit_series, vector};
 use crate::algebra::{ByRef, Facts, Field, Ring, RootOfUnity, batch_invert};
 use crate::convolution::convolve;
@@ -51,7 +52,7 @@ pub(super) fn over_a_ring<R: Ring>(element: &BoxedStrategy<R>) -> Outcome {
             matrix.mul_vec(&v).is_ok_and(|fast| all_same(&fast, &reference::mul_vec(&dense, &v)))
         },
     )?;
-    if R::FINITE { over_a_finite_ring(element) } else { Ok(()) }
+    if R::FINITE && !elements_grow(element) { over_a_finite_ring(element) } else { Ok(()) }
 }
 
 fn over_a_finite_ring<R: Ring>(element: &BoxedStrategy<R>) -> Outcome {
@@ -81,7 +82,7 @@ fn over_a_finite_ring<R: Ring>(element: &BoxedStrategy<R>) -> Outcome {
 }
 
 pub(super) fn over_a_field<F: Field>(element: &BoxedStrategy<F>) -> Outcome {
-    if !F::FINITE {
+    if !F::FINITE || elements_grow(element) {
         return Ok(());
     }
     let vectors = &vector(element.clone(), 0..=LEN);

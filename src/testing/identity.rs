@@ -12,10 +12,12 @@ const MAX_TRIALS: u32 = 1 << 14;
 
 /// A randomised check that two polynomial expressions, in any number of variables, are equal.
 ///
-/// Two different polynomials of total degree at most `d` agree at a random point of `F_p^N` with
-/// probability at most `d/p` (Schwartz and Zippel). So `t` points at which they agree leave an error
-/// of at most `(d/p)^t`. The check takes as many as bring that below `2^-128`, up to 16384. The
-/// points lie in the prime field, even where `F` is an extension of it.
+/// Two different polynomials of total degree at most `d` agree at a random point of `F_q^N` with
+/// probability at most `d/q` (Schwartz and Zippel). So `t` points at which they agree leave an error
+/// of at most `(d/q)^t`. The check takes as many as bring that below `2^-128`, up to 16384.
+///
+/// The points are drawn from the span of [`FiniteField::prime_basis`], and `q` is its size. That is
+/// the whole field, except in an extension of your own that keeps the default.
 ///
 /// The bound holds only if the degree that you give is true. The points come from a generator for
 /// testing, so this is no part of a protocol with an adversary.
@@ -62,7 +64,7 @@ pub enum Verdict<F> {
         /// The value of the right side there.
         right: F,
     },
-    /// The two sides agreed at every point, but the prime is too small beside the degree for that
+    /// The two sides agreed at every point, but the field is too small beside the degree for that
     /// to give the bound asked for. For instance, `x^p` and `x` agree on all of `F_p`.
     #[non_exhaustive]
     Inconclusive {
@@ -100,15 +102,19 @@ impl<F: FiniteField> IdentityCheck<F> {
     ///
     /// Over a run-time modulus that [`in_field_of`](Self::in_field_of) has not named.
     pub fn run<const N: usize>(&self, mut sides: impl FnMut([F; N]) -> (F, F)) -> Verdict<F> {
-        let prime = self.one.prime_limbs();
-        let bits_per_trial = (log2(&prime) - (self.degree as f64).log2()).max(0.0);
+        let (prime, basis) = (self.one.prime_limbs(), self.one.prime_basis());
+        let field_bits = basis.len().min(F::PRIME_DEGREE) as f64 * log2(&prime);
+        let bits_per_trial = (field_bits - (self.degree as f64).log2()).max(0.0);
         let needed = (f64::from(self.error_bits) / bits_per_trial).ceil();
         let trials = (needed as u32).clamp(1, MAX_TRIALS);
 
         let rng_seed = self.seed.map_or(RngSeed::Random, RngSeed::Fixed);
         let mut runner = TestRunner::new(Config { rng_seed, ..Config::default() });
         for _ in 0..trials {
-            let point: [F; N] = core::array::from_fn(|_| self.image(&below(&prime, &mut runner)));
+            let point: [F; N] = core::array::from_fn(|_| {
+                let terms = basis.iter().map(|b| self.image(&below(&prime, &mut runner)).times(b));
+                terms.fold(F::zero(), |sum, term| sum + term)
+            });
             let (left, right) = sides(point.clone());
             if left != right {
                 return Verdict::Fails { witness: point.into(), left, right };

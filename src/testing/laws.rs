@@ -5,7 +5,8 @@
 
 use super::checker::{Outcome, Violation, check, same};
 use super::fast_paths;
-use crate::algebra::{ByRef, Facts, Field, Ring, RootOfUnity};
+use super::growth::elements_grow;
+use crate::algebra::{ByRef, Field, Ring, RootOfUnity};
 use crate::error::MAX_LEN;
 use alloc::format;
 use proptest::prelude::{BoxedStrategy, Strategy, any};
@@ -19,8 +20,9 @@ const CASES: u32 = 256;
 /// `element` draws the type's values; [`element`](super::element) serves for most. The laws are
 /// those of `+`, `-` and `*`, and the contracts of every method of [`Ring`]. The fast paths are
 /// tried on up to 1100 terms: sums, products and Toeplitz matrices, and also division, series,
-/// evaluation and shifts, except over floats and the crate's integers and fractions. The inputs are
-/// the same in every run.
+/// evaluation and shifts, except over floats and where elements grow. A ring need not declare that
+/// they do: it is enough that repeated squares overflow with a panic or grow without end. The
+/// inputs are the same in every run.
 ///
 /// The crate's floats must agree to half of their digits. Any other type is compared with `==`.
 ///
@@ -129,7 +131,8 @@ fn operator_laws<R: Ring>(element: &BoxedStrategy<R>) -> Outcome {
 
 fn method_laws<R: Ring>(element: &BoxedStrategy<R>) -> Outcome {
     // Where elements grow, a large integer may not fit.
-    let integer = if !R::GROWS { any::<i64>().boxed() } else { (-9999..9999_i64).boxed() };
+    let integer =
+        if elements_grow(element) { (-9999..9999_i64).boxed() } else { any::<i64>().boxed() };
     check(
         "from_int(n) is the sum of n ones",
         CASES,

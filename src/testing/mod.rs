@@ -18,6 +18,7 @@ mod arbitrary;
 mod checker;
 mod elements;
 mod fast_paths;
+mod growth;
 mod identity;
 mod laws;
 mod strategies;

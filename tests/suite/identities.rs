@@ -3,21 +3,27 @@
 use ark_bn254::{Fq2, Fr};
 use cyclotome::testing::{self, IdentityCheck, Verdict, Violation, ark_element, element};
 use cyclotome::{
-    BabyBear, Complex, DynFp, Field, Fp32, Goldilocks, Kernels, One, PointSet, Points, Poly,
-    PrimeModulus, Ring, RootOfUnity, Series, Toeplitz, Zero, Zn,
+    Complex, DynFp, F998244353 as F, Field, Fp32, Goldilocks, Kernels, Modulus, One, PointSet,
+    Points, Poly, PrimeModulus, Ring, RootOfUnity, Series, Toeplitz, Zero,
 };
 use proptest::prelude::*;
 use proptest::strategy::ValueTree;
 use proptest::test_runner::{RngSeed, TestError, TestRunner};
 use std::ops::{Add, Mul, Neg, Sub};
 
-type F = BabyBear;
+fn modulo_prime(p: u64) -> BoxedStrategy<DynFp> {
+    testing::multiple_of(PrimeModulus::new(p).unwrap().element(1))
+}
+
+fn modulo_360() -> BoxedStrategy<cyclotome::DynZn> {
+    testing::multiple_of(Modulus::new(360).unwrap().element(1))
+}
 
 #[test]
 fn word_fields_keep_the_laws() -> Result<(), Violation> {
     testing::check_field_with_roots(element::<F>())?;
     testing::check_field_with_roots(element::<Goldilocks>())?;
-    testing::check_field_with_roots(element::<Fp32<2>>())?;
+    testing::check_field(modulo_prime(2))?;
     testing::check_field(element::<DynFp>())
 }
 
@@ -29,7 +35,7 @@ fn ark_fields_keep_the_laws() -> Result<(), Violation> {
 
 #[test]
 fn rings_that_are_not_finite_fields_keep_the_laws() -> Result<(), Violation> {
-    testing::check_ring(element::<Zn<360>>())?;
+    testing::check_ring(modulo_360())?;
     testing::check_ring(element::<i64>())?;
     testing::check_field_with_roots(element::<Complex<f64>>())
 }
@@ -124,12 +130,10 @@ fn strategies_keep_their_promises_while_they_shrink() {
     );
     assert_eq!(shrunk(testing::toeplitz(element::<F>(), 2..9, 0..9), |_| true).shape(), (2, 1));
 
-    assert!(
-        draws(testing::unit_series(element::<Zn<360>>(), 0..9)).iter().all(|f| f.inverse().is_ok())
-    );
-    for mut points in draws(testing::distinct_points(element::<Fp32<2>>(), 2..9)) {
-        points.sort();
-        assert_eq!(points, [0, 1].map(Fp32::new));
+    assert!(draws(testing::unit_series(modulo_360(), 0..9)).iter().all(|f| f.inverse().is_ok()));
+    for mut points in draws(testing::distinct_points(modulo_prime(2), 2..9)) {
+        points.sort_by_key(|x| x.value());
+        assert_eq!(points, [DynFp::zero(), DynFp::one()]);
     }
 }
 
@@ -145,7 +149,7 @@ fn a_false_identity_shrinks_to_a_least_counterexample() {
 
 /// The integers modulo 257 as a user might write them, with the fault that `FAULT` names.
 #[derive(Clone, Copy, Debug, PartialEq)]
-struct Mine(u32);
+struct Mine(i64);
 
 #[derive(Clone, Copy, PartialEq)]
 enum Fault {
@@ -156,14 +160,28 @@ enum Fault {
     WrongInverse,
     SquareGenerator,
     Panic,
+    /// No fault, but no modulus either: these are the integers, until they overflow.
+    Growth,
+    GrowthAndWrongInverse,
 }
 
 thread_local!(static FAULT: std::cell::Cell<Fault> = const { std::cell::Cell::new(Fault::None) });
 
+impl Mine {
+    fn grows() -> bool {
+        matches!(FAULT.get(), Fault::Growth | Fault::GrowthAndWrongInverse)
+    }
+
+    fn reduced(n: Option<i64>) -> Self {
+        let n = n.expect("the integer overflows");
+        Self(if Self::grows() { n } else { n.rem_euclid(257) })
+    }
+}
+
 impl Add for Mine {
     type Output = Self;
     fn add(self, other: Self) -> Self {
-        Self((self.0 + other.0) % 257)
+        Self::reduced(self.0.checked_add(other.0))
     }
 }
 
@@ -177,7 +195,10 @@ impl Sub for Mine {
 impl Neg for Mine {
     type Output = Self;
     fn neg(self) -> Self {
-        Self((257 - self.0) % if FAULT.get() == Fault::UnreducedNegation { 258 } else { 257 })
+        match FAULT.get() {
+            Fault::UnreducedNegation => Self(257 - self.0),
+            _ => Self::reduced(self.0.checked_neg()),
+        }
     }
 }
 
@@ -185,8 +206,8 @@ impl Mul for Mine {
     type Output = Self;
     fn mul(self, other: Self) -> Self {
         // Only (−1)·(−1) needs a 17th bit.
-        let mask = if FAULT.get() == Fault::NarrowProduct { 0xffff } else { u32::MAX };
-        Self(((self.0 * other.0) & mask) % 257)
+        let mask = if FAULT.get() == Fault::NarrowProduct { 0xffff } else { -1 };
+        Self::reduced(self.0.checked_mul(other.0).map(|product| product & mask))
     }
 }
 
@@ -212,6 +233,8 @@ impl Ring for Mine {
         match FAULT.get() {
             Fault::MissingInverse if ![1, 256].contains(&self.0) => None,
             Fault::WrongInverse => Some(self.power(255)),
+            Fault::Growth => (self.0.abs() == 1).then_some(*self),
+            Fault::GrowthAndWrongInverse => Some(*self),
             Fault::Panic if self.0 == 0 => panic!("0 has no inverse"),
             _ => (self.0 != 0).then(|| self.power(255)),
         }
@@ -222,6 +245,9 @@ impl Field for Mine {}
 
 impl RootOfUnity for Mine {
     fn root_of_unity(n: usize) -> Option<Self> {
+        if Self::grows() {
+            return (n == 1).then(Self::one);
+        }
         let generator = Self(if FAULT.get() == Fault::SquareGenerator { 9 } else { 3 });
         256_usize.is_multiple_of(n).then(|| generator.power(256 / n as u64))
     }
@@ -235,6 +261,15 @@ fn check_with(fault: Fault) -> Result<(), Violation> {
 #[test]
 fn a_users_field_passes() {
     assert_eq!(check_with(Fault::None), Ok(()));
+}
+
+#[test]
+fn a_ring_whose_elements_grow_need_not_say_so() {
+    FAULT.set(Fault::Growth);
+    assert_eq!(testing::check_ring(element::<Mine>()), Ok(()));
+    FAULT.set(Fault::GrowthAndWrongInverse);
+    let violation = testing::check_ring(element::<Mine>()).unwrap_err();
+    assert_eq!(violation.law(), "try_invert returns an inverse");
 }
 
 #[test]
@@ -281,6 +316,15 @@ fn a_false_identity_fails_with_a_witness_even_if_it_has_only_one() {
         IdentityCheck::<Fp32<257>>::new(256).seed(1).run(|[x]| (x.power(256), Fp32::one()));
     assert_eq!(verdict.to_string(), "fails at [0], where 0 ≠ 1");
     assert!(!verdict.holds());
+}
+
+#[test]
+fn an_identity_check_draws_from_the_whole_of_an_extension() {
+    let conjugate = |x: Fq2| Fq2::new(x.c0, -x.c1);
+    let check = IdentityCheck::<Fq2>::new(1).seed(1);
+    assert!(matches!(check.run(|[x]| (conjugate(x), x)), Verdict::Fails { .. }));
+    let verdict = check.run(|[x, y]| (conjugate(x * y), conjugate(x) * conjugate(y)));
+    assert!(matches!(verdict, Verdict::Holds { error_bits, .. } if error_bits.floor() == 507.0));
 }
 
 #[test]
