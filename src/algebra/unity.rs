@@ -64,6 +64,14 @@ impl<R: Ring> Unity<R> {
             return Ok(Self { value, order, source: Source::Circle { turns } });
         }
         let one = one_among(&[from_ref(&value)]);
+        // In a finite ring, a power that is −1 spares all but one of the inversions.
+        let is_short_way = R::FINITE && order.is_power_of_two() && order > 1;
+        if is_short_way
+            && value.power(order as u64 / 2) == -one.clone()
+            && one.times_int(2).try_invert().is_some()
+        {
+            return Ok(Self { value, order, source: Source::Products });
+        }
         let plausible = value.try_invert().is_some() && (const { R::NATURE.may_be_root })(&value);
         if !plausible || R::EXACT && !has_order(&value, order, |x| !x.is_zero()) {
             return Err(wrong);
