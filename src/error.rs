@@ -26,7 +26,7 @@ pub enum Error {
     /// A length is 0 where at least 1 is needed.
     #[error("the length is 0, but must be at least 1")]
     ZeroLength,
-    /// A size is past its documented limit.
+    /// A size is past its documented limit: a number of terms, or of the bits in one.
     #[error("the size {requested} is past the limit of {limit}")]
     TooLarge {
         /// The size asked for, or `u128::MAX` if it is larger than that.
@@ -34,7 +34,7 @@ pub enum Error {
         /// The largest size allowed.
         limit: usize,
     },
-    /// The allocator refused a buffer whose size the caller chose.
+    /// The allocator refused the memory for a result whose size the caller chose.
     #[error("there is not enough memory for {len} values")]
     OutOfMemory {
         /// The number of values asked for.
@@ -178,10 +178,10 @@ pub enum Error {
         /// The operation's name.
         operation: &'static str,
     },
-    /// A coefficient of a product does not fit its integer type.
+    /// A result does not fit its integer type.
     #[error("the coefficient of degree {degree} overflows its integer type")]
     Overflow {
-        /// The degree of the first such coefficient.
+        /// The degree of the first such coefficient, or the index of the first such value.
         degree: usize,
     },
     /// Text cannot be read.
@@ -245,6 +245,23 @@ pub(crate) fn check_size(len: usize) -> Result<()> {
 /// Checks that a slice has the length that it should.
 pub(crate) fn check_len(expected: usize, found: usize) -> Result<()> {
     if expected == found { Ok(()) } else { Err(Error::LengthMismatch { expected, found }) }
+}
+
+/// Checks that the allocator would grant `each` bytes for each of `len` values.
+#[inline]
+pub(crate) fn check_memory(len: usize, each: usize) -> Result<()> {
+    /// Less than this is taken for granted.
+    const MODEST_BYTES: usize = 1 << 26;
+    #[cold]
+    fn is_granted(bytes: usize) -> bool {
+        let mut trial = Vec::<u8>::new();
+        let outcome = trial.try_reserve_exact(bytes);
+        // An allocation that nothing observes may be optimised away, and would then never fail.
+        core::hint::black_box(&trial);
+        outcome.is_ok()
+    }
+    let bytes = len.saturating_mul(each);
+    if bytes < MODEST_BYTES || is_granted(bytes) { Ok(()) } else { Err(Error::OutOfMemory { len }) }
 }
 
 /// Pads or cuts `values` to a length that the caller chose, without aborting if it is absurd.

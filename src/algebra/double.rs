@@ -63,7 +63,7 @@ pub(crate) struct Wide {
 
 /// Tells whether the product of two numbers like `z` is far from both ends of the range of `f64`.
 #[inline(always)]
-fn is_moderate(z: Complex64) -> bool {
+pub(crate) fn is_moderate(z: Complex64) -> bool {
     (1e-100..1e100).contains(&z.l1_norm())
 }
 

@@ -23,16 +23,16 @@ pub(crate) fn integers<R: Ring>(range: Range<usize>, one: &R) -> Vec<R> {
 
 /// Returns `1/1, 1/2, …, 1/count`, or names the first of these integers that is not a unit.
 pub(crate) fn reciprocals<R: Ring>(count: usize, one: &R) -> Result<Vec<R>> {
-    invert_integers(integers(1..count + 1, one))
+    let mut table = integers(1..count + 1, one);
+    batch_invert(&mut table).map_err(blame_integer)?;
+    Ok(table)
 }
 
-/// Inverts a table whose entry `i` is the integer `i + 1` or else a unit.
-pub(crate) fn invert_integers<R: Ring>(mut table: Vec<R>) -> Result<Vec<R>> {
-    match batch_invert(&mut table) {
-        Err(Error::NotInvertible { index }) => {
-            Err(Error::IntegerNotInvertible { integer: index + 1 })
-        }
-        outcome => outcome.map(|()| table),
+/// Restates the failure to divide by a table whose entry `i` is the integer `i + 1`.
+pub(crate) fn blame_integer(error: Error) -> Error {
+    match error {
+        Error::NotInvertible { index } => Error::IntegerNotInvertible { integer: index + 1 },
+        other => other,
     }
 }
 
@@ -63,7 +63,7 @@ pub(crate) fn running_products<R: Ring>(values: &mut [R]) {
     /// The number of runs whose products advance side by side.
     const RUNS: usize = 128;
     let mut done = 1;
-    if values.len() >= 4 * RUNS && R::FINITE {
+    if R::FINITE && values.len() >= 4 * RUNS {
         // An odd length keeps the runs from competing for the same cache lines.
         let run = (values.len() / RUNS - 1) | 1;
         done = run * RUNS;

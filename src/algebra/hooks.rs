@@ -1,7 +1,7 @@
 //! What a ring does faster than its operators can: the hooks through which generic code reaches
 //! its kernels.
 
-use super::plans::{Crossovers, Engine, Op, Shape, Transform, Unity, Wrap};
+use super::plans::{Crossovers, Engine, Op, Shape, Transform, Unity};
 use crate::error::Result;
 use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use core::fmt;
@@ -60,9 +60,6 @@ hooks! {
 
     /// Returns the coefficients `range`, which all exist, of a product, by a method of its own.
     fn window(_a: &[R], _b: &[R], _range: Range<usize>) -> Option<Result<Vec<R>>>;
-
-    /// Returns a cyclic or negacyclic product, for a ring in which the whole one might overflow.
-    fn wrapped(_a: &[R], _b: &[R], _wrap: Wrap) -> Option<Result<Vec<R>>>;
 }
 
 /// Returns one hook of a ring, as in `hook!(R::engine)(shape, one)`.

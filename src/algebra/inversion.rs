@@ -1,8 +1,9 @@
-//! Many inverses for the price of one.
+//! Many inverses for the price of one, and quotients that need none.
 
-use super::{Facts, Ring, one_among, slices};
+use super::carried::imposed;
+use super::{ByRef, Facts, Ring, carried_one, one_among, slices};
 use crate::error::{Error, Result};
-use alloc::vec::Vec;
+use alloc::{borrow::Cow, vec::Vec};
 
 /// Replaces every element by its inverse.
 ///
@@ -24,7 +25,18 @@ use alloc::vec::Vec;
 /// ```
 pub fn batch_invert<R: Ring>(values: &mut [R]) -> Result<()> {
     let one = one_among(&[values]);
-    if R::FINITE && invert_by_halves(values, &one) {
+    if R::CARRIES_MODULUS
+        && let Cow::Owned(mut residues) = imposed(values, &one)
+        && carried_one(&residues).is_some()
+    {
+        return invert_all(&mut residues, one).map(|()| values.swap_with_slice(&mut residues));
+    }
+    invert_all(values, one)
+}
+
+fn invert_all<R: Ring>(values: &mut [R], one: R) -> Result<()> {
+    let are_bare = R::CARRIES_MODULUS && carried_one(values).is_none();
+    if R::FINITE && !are_bare && invert_by_halves(values, &one) {
         return Ok(());
     }
     let inverses = values.iter().enumerate().map(|(index, value)| {
@@ -55,4 +67,26 @@ fn invert_by_halves<R: Ring>(values: &mut [R], one: &R) -> bool {
     slices::mul(&mut high[..half], &products);
     high[half..].swap_with_slice(&mut products[half..]);
     true
+}
+
+/// Returns `a/b`. Floats divide, and an integer needs no inverse if the quotient is exact.
+pub(crate) fn quotient_of<R: Ring>(a: &R, b: &R) -> Option<R> {
+    let by_inverse = || Some(a.times(&b.try_invert()?));
+    match const { R::NATURE.quotient } {
+        Some(quotient) => quotient(a, b).or_else(|| R::EXACT.then(by_inverse)?),
+        None => by_inverse(),
+    }
+}
+
+/// Returns each `values[i]/divisors[i]` as [`quotient_of`] does, with one inversion for them all.
+pub(crate) fn divide_each<R: Ring>(values: &[R], mut divisors: Vec<R>) -> Result<Vec<R>> {
+    if R::DIVIDES {
+        let pairs = values.iter().zip(&divisors).enumerate();
+        return pairs
+            .map(|(index, (a, b))| quotient_of(a, b).ok_or(Error::NotInvertible { index }))
+            .collect();
+    }
+    batch_invert(&mut divisors)?;
+    slices::mul(&mut divisors, values);
+    Ok(divisors)
 }

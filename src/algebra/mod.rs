@@ -1,28 +1,37 @@
 //! The algebraic traits: what a ring is, and what it does faster.
 
+pub(crate) mod carried;
+pub(crate) mod checked;
 pub(crate) mod double;
+mod exact;
 pub(crate) mod factorials;
 mod forms;
 mod hooks;
 mod inversion;
+pub(crate) mod lift;
 mod module;
 mod nature;
 mod plans;
 pub(crate) mod power;
 mod ring;
+pub(crate) mod room;
+pub(crate) mod size;
 pub(crate) mod slices;
 pub(crate) mod sqrt;
 pub(crate) mod unity;
 pub(crate) mod word;
 
+pub(crate) use exact::Exact;
 pub(crate) use forms::{forms_from_assign, forms_from_borrowed};
 pub use hooks::Kernels;
 pub(crate) use hooks::{Hooks, hook};
 pub use inversion::batch_invert;
+pub(crate) use inversion::{divide_each, quotient_of};
+pub(crate) use lift::lifted;
 pub(crate) use module::Seal;
 pub use module::{ByCoordinates, ByOperator, Module};
-pub(crate) use nature::Embedding;
 pub use nature::Nature;
+pub(crate) use nature::{Embedding, Widening};
 pub(crate) use plans::{
     Crossovers, Engine, Job, Op, Order, Shape, Spectrum, Transform, Unity, Wrap,
 };

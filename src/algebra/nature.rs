@@ -1,5 +1,7 @@
 //! What a ring is, as plain data.
 
+use super::exact::Exact;
+use super::size::Size;
 use alloc::vec::Vec;
 use core::fmt;
 use num_complex::Complex64;
@@ -23,6 +25,16 @@ pub struct Nature<R> {
     grows: bool,
     overflows: bool,
     dear: bool,
+    /// Whether values somewhat larger than the textbook algorithm's do no harm, although they grow.
+    pub(crate) is_roomy: bool,
+    pub(crate) widening: Option<Widening<R>>,
+    pub(crate) quotient: Option<Quotient<R>>,
+    /// Multiplies elements that are made of floats, with each as accurate as its own sum.
+    pub(crate) graded_product: Option<fn(&R, &R) -> R>,
+    /// Measures an element that is not zero, if elements vary in size.
+    pub(crate) size: Option<fn(&R) -> Size>,
+    /// Whether that size includes digits, which have no limit.
+    pub(crate) has_digits: bool,
     pub(crate) one_of: Option<fn(&R) -> Option<R>>,
     pub(crate) is_fixed_by_type: bool,
     pub(crate) embedding: Option<Embedding<R>>,
@@ -40,6 +52,12 @@ impl<R> Nature<R> {
         grows: false,
         overflows: false,
         dear: false,
+        is_roomy: false,
+        widening: None,
+        quotient: None,
+        graded_product: None,
+        size: None,
+        has_digits: false,
         one_of: None,
         is_fixed_by_type: false,
         embedding: None,
@@ -53,8 +71,8 @@ impl<R> Nature<R> {
         Self { rounds: true, ..self }
     }
 
-    /// Adds that elements grow, as integers, fractions and polynomials do. Algorithms whose
-    /// intermediate values dwarf their result are then avoided.
+    /// Adds that elements grow, as integers, fractions and polynomials do. No algorithm then forms
+    /// larger values than the textbook one would, so products are summed term by term.
     #[must_use]
     pub const fn growing(self) -> Self {
         Self { grows: true, ..self }
@@ -120,6 +138,22 @@ impl<R> Nature<R> {
         self.one_of.is_some()
     }
 
+    pub(crate) const fn roomy(self) -> Self {
+        Self { is_roomy: true, ..self }
+    }
+
+    pub(crate) const fn widening(self, widening: Widening<R>) -> Self {
+        Self { widening: Some(widening), ..self.overflowing() }
+    }
+
+    pub(crate) const fn dividing(self, quotient: Quotient<R>) -> Self {
+        Self { quotient: Some(quotient), ..self }
+    }
+
+    pub(crate) const fn measured(self, has_digits: bool, size: fn(&R) -> Size) -> Self {
+        Self { size: Some(size), has_digits, ..self }
+    }
+
     pub(crate) const fn floating(self, embedding: Embedding<R>) -> Self {
         Self { embedding: Some(embedding), ..self.rounding() }
     }
@@ -153,6 +187,24 @@ impl<R> fmt::Debug for Nature<R> {
     }
 }
 
+/// Divides without an inverse: exactly or not at all, or on floats with one rounding.
+type Quotient<R> = fn(&R, &R) -> Option<R>;
+
+/// How a ring of machine integers lies in the exact ones.
+pub(crate) struct Widening<R> {
+    pub(crate) widen: fn(&R) -> Exact,
+    /// Returns `None` if the value does not fit.
+    pub(crate) narrow: fn(&Exact) -> Option<R>,
+}
+
+impl<R> Clone for Widening<R> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<R> Copy for Widening<R> {}
+
 /// How a floating-point ring lies in the complex numbers.
 pub(crate) struct Embedding<R> {
     /// Converts exactly.
@@ -161,6 +213,8 @@ pub(crate) struct Embedding<R> {
     pub(crate) from_complex: fn(Complex64) -> R,
     /// The distance from 1 to the next larger number.
     pub(crate) epsilon: f64,
+    /// The least positive number that has all its digits.
+    pub(crate) least: f64,
 }
 
 impl<R> Clone for Embedding<R> {

@@ -73,6 +73,11 @@ pub trait Ring:
 
     /// Returns `self` to the power `exponent`, in `O(log exponent)` products. `0^0` is 1.
     ///
+    /// # Panics
+    ///
+    /// If the power overflows a primitive integer type. [`Poly::pow`](crate::Poly::pow) and the
+    /// integers' own `checked_pow` do not.
+    ///
     /// ```
     /// use cyclotome::{Fp32, Ring};
     ///
@@ -200,6 +205,14 @@ pub(crate) trait Facts: Ring {
     const GROWS: bool = Self::NATURE.grows();
     /// A sum can overflow, so that only the hook `window` may form one in a checked product.
     const OVERFLOWS: bool = Self::NATURE.overflows();
+    /// The ring is one of machine integers, and is computed in [`Exact`](super::Exact).
+    const WIDENS: bool = Self::NATURE.widening.is_some();
+    /// Values grow, and must stay within those of the textbook algorithm.
+    const IS_TIGHT: bool = Self::GROWS && !Self::NATURE.is_roomy;
+    const VARIES_IN_SIZE: bool = Self::NATURE.size.is_some();
+    /// The ring can divide by what has no inverse, or only a rounded one.
+    const DIVIDES: bool = Self::NATURE.quotient.is_some();
+    const IS_FLOAT: bool = Self::NATURE.embedding.is_some();
     const IS_DEAR: bool = Self::NATURE.is_dear();
     const CARRIES_MODULUS: bool = Self::NATURE.carries_modulus();
     /// The way into the complex numbers, for a floating-point ring.

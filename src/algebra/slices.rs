@@ -129,6 +129,15 @@ pub(crate) fn fold<R: Ring>(values: &[R], len: usize, c: &R) -> Vec<R> {
     let mut folded = blocks.next().unwrap_or_default().to_vec();
     if c.is_one() {
         blocks.for_each(|block| add(&mut folded, block));
+    } else if !R::FINITE {
+        // By Horner's rule, since a power of `c` may be out of range where no term is.
+        let mut above = Vec::new();
+        for block in blocks.rev() {
+            let mut sum = block.to_vec();
+            add_scaled(&mut sum, &above, c);
+            above = sum;
+        }
+        add_scaled(&mut folded, &above, c);
     } else {
         let factors = powers(c, c, blocks.len());
         blocks.zip(&factors).for_each(|(block, factor)| add_scaled(&mut folded, block, factor));
@@ -140,7 +149,7 @@ pub(crate) fn fold<R: Ring>(values: &[R], len: usize, c: &R) -> Vec<R> {
 pub(crate) fn horner<R: Ring>(values: &[R], x: &R) -> R {
     /// The number of interleaved sums of a long polynomial, each a polynomial in `x^STRIDE`.
     const STRIDE: usize = 256;
-    if values.len() >= 4 * STRIDE && R::FINITE {
+    if R::FINITE && values.len() >= 4 * STRIDE {
         return horner(&fold(values, STRIDE, &x.power(STRIDE as u64)), x);
     }
     let Some((top, rest)) = values.split_last() else { return R::zero() };

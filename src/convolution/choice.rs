@@ -1,11 +1,12 @@
 //! Any run of coefficients of a product, by the algorithm that suits the ring and the lengths.
 
 use super::engines::schonhage::Schonhage;
-use super::{Cyclic, karatsuba, product_len, rescaled, schoolbook, thresholds};
+use super::schoolbook::{self, product_len};
+use super::{karatsuba, rescaled, thresholds};
 use crate::algebra::{Crossovers, Engine, Facts, Ring, Shape, Wrap, hook, one_among, slices};
 use crate::error::{Error, Result, or_panic};
 use crate::threads;
-use alloc::{sync::Arc, vec::Vec};
+use alloc::{borrow::Cow, sync::Arc, vec::Vec};
 use core::ops::Range;
 
 /// Returns the coefficients `range` of `a·b`, with zeros past its end.
@@ -22,7 +23,7 @@ pub(crate) fn window<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Vec<R> {
 #[inline]
 pub(crate) fn checked_window<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Result<Vec<R>> {
     let is_tiny = a.len().saturating_mul(b.len()) <= thresholds::TINY_PRODUCT;
-    if is_tiny && range == (0..product_len(a, b)) && !R::GROWS {
+    if !R::GROWS && is_tiny && range == (0..product_len(a, b)) {
         return Ok(hook!(R::tiny_product)(a, b).unwrap_or_else(|| schoolbook::tiny(a, b)));
     }
     let mut terms = existing_terms(a, b, range.start..range.end.min(product_len(a, b)))?;
@@ -34,12 +35,8 @@ fn existing_terms<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Result<Vec<
     if range.is_empty() {
         return Ok(Vec::new());
     }
-    // Only the terms that reach the range are kept.
-    let reach =
-        |x: &[R], y: &[R]| (range.start + 1).saturating_sub(y.len())..x.len().min(range.end);
-    let (from_a, from_b) = (reach(a, b), reach(b, a));
-    let skipped = from_a.start + from_b.start;
-    let (a, b, range) = (&a[from_a], &b[from_b], range.start - skipped..range.end - skipped);
+    let (start, (a, b, range)) = (range.start, reach(a, b, range));
+    let skipped = start - range.start;
     match hook!(R::window)(a, b, range.clone()) {
         Some(Err(Error::Overflow { degree })) => Err(Error::Overflow { degree: degree + skipped }),
         Some(terms) => terms,
@@ -47,18 +44,37 @@ fn existing_terms<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Result<Vec<
     }
 }
 
+/// Keeps only the terms that reach `range`, whose coefficients all exist, and moves it to match.
+pub(super) fn reach<'a, R>(
+    a: &'a [R],
+    b: &'a [R],
+    range: Range<usize>,
+) -> (&'a [R], &'a [R], Range<usize>) {
+    let reach =
+        |x: &[R], y: &[R]| (range.start + 1).saturating_sub(y.len())..x.len().min(range.end);
+    let (from_a, from_b) = (reach(a, b), reach(b, a));
+    let skipped = from_a.start + from_b.start;
+    (&a[from_a], &b[from_b], range.start - skipped..range.end - skipped)
+}
+
 fn generic_window<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Vec<R> {
+    if R::IS_TIGHT {
+        return schoolbook::window(a, b, range);
+    }
     let (short, one) = (a.len().min(b.len()), one_among(&[a, b]));
     let limits = crossovers(&one);
     if short <= limits.schoolbook || range.len() <= limits.schoolbook.min(thresholds::FEW_TERMS) {
         return schoolbook::window(a, b, range);
     }
-    if short > limits.transform {
-        let engine = |shape| engine(shape, &one);
-        let terms = by_peeling(a, b, &range, limits, &one)
-            .or_else(|| by_transforms(a, b, range.clone(), engine));
+    if !R::GROWS && short > limits.transform {
+        let fast = |a: &[R], b: &[R]| {
+            by_peeling(a, b, &range, limits, &one)
+                .or_else(|| by_transforms(a, b, range.clone(), |shape| engine(shape, &one)))
+        };
+        let terms =
+            if R::IS_FLOAT { rescaled::product(a, b, range.clone(), fast) } else { fast(a, b) };
         if let Some(terms) = terms {
-            return if R::EXACT { terms } else { rescaled::if_overflowed(a, b, range, terms) };
+            return terms;
         }
     }
     let mut terms = karatsuba::product(a, b, limits.schoolbook);
@@ -75,7 +91,7 @@ pub(crate) fn crossovers<R: Ring>(one: &R) -> Crossovers {
 
 /// Returns the operand length up to which [`window`] multiplies term by term over this ring.
 pub(crate) fn schoolbook_limit<R: Ring>() -> usize {
-    crossovers(&R::one()).schoolbook
+    if R::IS_TIGHT { usize::MAX } else { crossovers(&R::one()).schoolbook }
 }
 
 /// Returns the ring's own engine for this shape, or else Schönhage's if 2 is a unit.
@@ -108,9 +124,10 @@ fn by_peeling<R: Ring>(
     if needed > len + slack || !top_is_cheap || range.start >= len || block_len(short) < len {
         return None;
     }
-    let plan = Some(Cyclic::with_wrap(len, Wrap::Cyclic, short, one)).filter(Cyclic::transforms)?;
+    let shape = Shape { len, wrap: Wrap::Cyclic, summands: short };
+    let engine = if len > limits.transform { engine(shape, one)? } else { return None };
     let low = range.start..range.end.min(len);
-    let mut terms = plan.multiply(a, b, low.clone());
+    let mut terms = multiply(&*engine, &folded(a, len, one), &folded(b, len, one), low.clone());
     let wrapped = window(a, b, low.start + len..total.min(low.end + len));
     slices::sub(&mut terms, &wrapped);
     match wrapped.get(..range.end.saturating_sub(len)).filter(|_| low.start == 0) {
@@ -118,6 +135,11 @@ fn by_peeling<R: Ring>(
         None => terms.extend(window(a, b, len..range.end)),
     }
     Some(terms)
+}
+
+/// Returns `values` modulo `x^len − c`, with no copy if they are that already.
+pub(super) fn folded<'a, R: Ring>(values: &'a [R], len: usize, c: &R) -> Cow<'a, [R]> {
+    if values.len() <= len { values.into() } else { slices::fold(values, len, c).into() }
 }
 
 /// Returns the transform length at which a short operand is best applied to a long one.

@@ -1,6 +1,7 @@
 //! Products modulo `x^n ∓ 1` whose operands are transformed once and used many times.
 
-use super::{choice, crossovers, product_len, window};
+use super::choice::{self, crossovers, window};
+use super::schoolbook::product_len;
 use crate::algebra::{ByRef, Engine, Facts, Ring, Shape, Spectrum, Wrap, slices};
 use alloc::{borrow::Cow, sync::Arc, vec, vec::Vec};
 use core::ops::Range;
@@ -50,8 +51,11 @@ impl<R: Ring> Cyclic<R> {
 
     /// Plans for the [`Shape`] with these fields.
     pub(crate) fn with_wrap(len: usize, wrap: Wrap, summands: usize, one: &R) -> Self {
-        let pays = !R::GROWS && len > crossovers(one).transform;
-        let engine = pays.then(|| choice::engine(Shape { len, wrap, summands }, one)).flatten();
+        let engine = if !R::GROWS && len > crossovers(one).transform {
+            choice::engine(Shape { len, wrap, summands }, one)
+        } else {
+            None
+        };
         Self {
             len,
             sign: if wrap == Wrap::Negacyclic { one.negated() } else { one.clone() },
@@ -63,17 +67,8 @@ impl<R: Ring> Cyclic<R> {
         self.len
     }
 
-    /// Tells whether operands are really transformed.
-    pub(crate) fn transforms(&self) -> bool {
-        self.engine.is_some()
-    }
-
     fn folded<'a>(&self, values: &'a [R]) -> Cow<'a, [R]> {
-        if values.len() <= self.len {
-            values.into()
-        } else {
-            slices::fold(values, self.len, &self.sign).into()
-        }
+        choice::folded(values, self.len, &self.sign)
     }
 
     /// Transforms `values`, of any length, modulo the plan's polynomial.

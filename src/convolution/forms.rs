@@ -1,14 +1,27 @@
 //! The public forms of the product of two slices.
 
-use super::{Cyclic, checked_window, schoolbook, window};
-use crate::algebra::{Facts, Ring, Wrap, hook, one_among, slices};
-use crate::error::{Error, Result, check_len, check_limit};
+use super::accurate::accurate_window;
+use super::choice::checked_window;
+use super::cyclic::Cyclic;
+use super::rescaled::{is_faint, is_finite};
+use super::schoolbook::{self, product_len};
+use crate::algebra::carried::{carried_among, impose, imposed};
+use crate::algebra::{Facts, Ring, Wrap, lifted, one_among, slices};
+use crate::error::{Result, check_len, check_limit, or_panic, try_resize};
 use alloc::vec::Vec;
 use core::ops::Range;
 
-/// Returns the number of coefficients of a product.
-pub(crate) fn product_len<R>(a: &[R], b: &[R]) -> usize {
-    if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 }
+/// Returns the coefficients `range` of a product whose operands and result a user sees.
+#[inline]
+fn user_window<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Result<Vec<R>> {
+    if R::CARRIES_MODULUS
+        && let Some(one) = carried_among(&[a, b])
+    {
+        let mut terms = checked_window(&imposed(a, &one), &imposed(b, &one), range)?;
+        impose(&mut terms, &one);
+        return Ok(terms);
+    }
+    if R::IS_FLOAT { accurate_window(a, b, range) } else { checked_window(a, b, range) }
 }
 
 /// Returns `c[k] = Σ a[i]·b[k−i]`: all `a.len() + b.len() − 1` terms, or none if either is empty.
@@ -28,21 +41,22 @@ pub(crate) fn product_len<R>(a: &[R], b: &[R]) -> usize {
 #[inline]
 #[must_use]
 pub fn convolve<R: Ring>(a: &[R], b: &[R]) -> Vec<R> {
-    window(a, b, 0..product_len(a, b))
+    or_panic(checked_convolve(a, b))
 }
 
 /// Returns what [`convolve`] does, without panicking.
 ///
 /// # Errors
 ///
-/// [`Error::Overflow`] if a true coefficient does not fit a primitive
+/// [`Error::Overflow`](crate::Error::Overflow) if a true coefficient does not fit a primitive
 /// integer type. Partial sums may be as large as they like.
 ///
 /// ```
 /// assert!(cyclotome::checked_convolve(&[i32::MAX], &[2]).is_err());
 /// ```
+#[inline]
 pub fn checked_convolve<R: Ring>(a: &[R], b: &[R]) -> Result<Vec<R>> {
-    checked_window(a, b, 0..product_len(a, b))
+    user_window(a, b, 0..product_len(a, b))
 }
 
 /// Returns the product with each term summed directly, in `O(a.len() · b.len())`.
@@ -61,12 +75,13 @@ pub fn convolve_termwise<R: Ring>(a: &[R], b: &[R]) -> Vec<R> {
 
 /// Returns the coefficients `range` of the product, with zeros past its end.
 ///
-/// Only the terms that reach the range are read, and the transform is no longer than it needs.
+/// Only the terms that reach the range are read, and the transform is no longer than it needs. On
+/// floats the terms are summed directly if larger ones outside the range would drown them.
 ///
 /// # Errors
 ///
-/// [`Error::TooLarge`] if the range is longer than
-/// [`MAX_LEN`](crate::MAX_LEN), and [`Error::Overflow`] as for
+/// [`Error::TooLarge`](crate::Error::TooLarge) if the range is longer than
+/// [`MAX_LEN`](crate::MAX_LEN), and [`Error::Overflow`](crate::Error::Overflow) as for
 /// [`checked_convolve`].
 ///
 /// ```
@@ -76,8 +91,9 @@ pub fn convolve_termwise<R: Ring>(a: &[R], b: &[R]) -> Vec<R> {
 pub fn convolve_window<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Result<Vec<R>> {
     let len = check_limit(range.len() as u128)?;
     let end = range.end.min(product_len(a, b));
-    let mut terms = checked_window(a, b, range.start.min(end)..end)?;
-    crate::error::try_resize(&mut terms, len, R::zero())?;
+    let mut terms = user_window(a, b, range.start.min(end)..end)?;
+    let zero = if R::CARRIES_MODULUS { R::zero() * one_among(&[a, b]) } else { R::zero() };
+    try_resize(&mut terms, len, zero)?;
     Ok(terms)
 }
 
@@ -111,7 +127,7 @@ pub fn convolve_low<R: Ring>(a: &[R], b: &[R], len: usize) -> Result<Vec<R>> {
 pub fn convolve_middle<R: Ring>(a: &[R], b: &[R]) -> Vec<R> {
     match a.len().min(b.len()) {
         0 => Vec::new(),
-        short => window(a, b, short - 1..a.len().max(b.len())),
+        short => or_panic(user_window(a, b, short - 1..a.len().max(b.len()))),
     }
 }
 
@@ -119,8 +135,8 @@ pub fn convolve_middle<R: Ring>(a: &[R], b: &[R]) -> Vec<R> {
 ///
 /// # Errors
 ///
-/// [`Error::LengthMismatch`] if the lengths differ, and
-/// [`Error::Overflow`] as for [`checked_convolve`].
+/// [`Error::LengthMismatch`](crate::Error::LengthMismatch) if the lengths differ, and
+/// [`Error::Overflow`](crate::Error::Overflow) as for [`checked_convolve`].
 ///
 /// ```
 /// assert_eq!(cyclotome::convolve_cyclic(&[1, 2], &[3, 4])?, [11, 10]);
@@ -149,29 +165,24 @@ fn wrapped<R: Ring>(a: &[R], b: &[R], wrap: Wrap) -> Result<Vec<R>> {
     if a.is_empty() {
         return Ok(Vec::new());
     }
-    if let Some(product) = hook!(R::wrapped)(a, b, wrap) {
-        return product;
-    }
-    let (len, one) = (a.len(), one_among(&[a, b]));
-    if len.is_power_of_two() && !R::GROWS {
-        return Ok(Cyclic::with_wrap(len, wrap, len, &one).multiply(a, b, 0..len));
-    }
-    let sign = if wrap == Wrap::Negacyclic { -one } else { one };
-    let mut low = checked_convolve(a, b)?;
-    let high = low.split_off(len);
-    checked_add_scaled(&mut low, &high, &sign)?;
-    Ok(low)
+    lifted!(|a, b| wrapped_product(a, b, wrap))
 }
 
-/// `t[i] += factor·x[i]`, or an error if that overflows.
-pub(crate) fn checked_add_scaled<R: Ring>(t: &mut [R], x: &[R], factor: &R) -> Result<()> {
-    if !R::OVERFLOWS {
-        slices::add_scaled(t, x, factor);
-        return Ok(());
+/// Returns a cyclic or negacyclic product of two slices of one length, which is not 0.
+pub(super) fn wrapped_product<R: Ring>(a: &[R], b: &[R], wrap: Wrap) -> Result<Vec<R>> {
+    let len = a.len();
+    if !R::GROWS && len.is_power_of_two() {
+        let terms = Cyclic::with_wrap(len, wrap, len, &one_among(&[a, b])).multiply(a, b, 0..len);
+        if !R::IS_FLOAT || is_finite(&terms) && !is_faint(a) && !is_faint(b) {
+            return Ok(terms);
+        }
     }
-    for (degree, (t, x)) in t.iter_mut().zip(x).enumerate() {
-        let sum = checked_window(&[t.clone(), x.clone()], &[factor.clone(), R::one()], 1..2);
-        *t = sum.map_err(|_| Error::Overflow { degree })?.remove(0);
+    let mut low = checked_window(a, b, 0..2 * len - 1)?;
+    let high = low.split_off(len);
+    if wrap == Wrap::Negacyclic {
+        slices::sub(&mut low, &high)
+    } else {
+        slices::add(&mut low, &high)
     }
-    Ok(())
+    Ok(low)
 }

@@ -1,6 +1,6 @@
 //! Karatsuba's product, for any ring: three half-sized products in place of four.
 
-use super::{product_len, schoolbook};
+use super::schoolbook::{self, product_len};
 use crate::algebra::{Ring, slices};
 use crate::threads;
 use alloc::{vec, vec::Vec};

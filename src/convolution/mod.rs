@@ -1,5 +1,6 @@
 //! Products of slices, and the choice between their algorithms.
 
+pub(crate) mod accurate;
 mod bluestein;
 pub(crate) mod bridge;
 mod choice;
@@ -10,15 +11,16 @@ mod karatsuba;
 pub(crate) mod kronecker;
 mod negacyclic;
 mod own_roots;
-mod rescaled;
+pub(crate) mod rescaled;
 pub(crate) mod schoolbook;
 pub(crate) mod thresholds;
 pub(crate) mod transform;
 mod twist;
 
 pub(crate) use bluestein::Bluestein;
-pub(crate) use choice::{by_transforms, checked_window, crossovers, schoolbook_limit, window};
+pub(crate) use choice::{by_transforms, checked_window, schoolbook_limit, window};
 pub(crate) use cyclic::{Cyclic, Transformed};
 pub use forms::*;
 pub use negacyclic::{Negacyclic, NegacyclicOperand};
 pub(crate) use own_roots::OwnRoots;
+pub(crate) use schoolbook::product_len;

@@ -1,9 +1,12 @@
 //! The ring `R[x]/(x^n + 1)` of lattice cryptography.
 
-use super::forms::checked_add_scaled;
-use super::{Cyclic, Transformed, convolve_negacyclic};
-use crate::algebra::{Facts, Ring, Wrap, carried_one, one_among, slices};
-use crate::error::{Error, Result, check_len, check_size};
+use super::cyclic::{Cyclic, Transformed};
+use super::forms::{convolve_negacyclic, wrapped_product};
+use super::rescaled::{is_faint, is_finite};
+use crate::algebra::carried::{carried_among, share_modulus};
+use crate::algebra::lift::{narrow, widen};
+use crate::algebra::{Exact, Facts, Ring, Wrap, carried_one, checked, slices};
+use crate::error::{Error, Result, check_len, check_size, try_resize};
 use alloc::{boxed::Box, sync::Arc, vec, vec::Vec};
 use core::fmt;
 use once_cell::race::OnceBox;
@@ -89,10 +92,14 @@ impl<R: Ring> Negacyclic<R> {
     pub fn mul(&self, a: &[R], b: &[R]) -> Result<Vec<R>> {
         check_len(self.len, a.len())?;
         check_len(self.len, b.len())?;
-        if R::GROWS || carried_one(&[one_among(&[a, b])]).is_some() {
+        if R::GROWS || R::CARRIES_MODULUS && carried_among(&[a, b]).is_some() {
             return convolve_negacyclic(a, b);
         }
-        Ok(self.with_plan(None, |plan| plan.multiply(a, b, 0..self.len)))
+        let terms = self.with_plan(None, |plan| plan.multiply(a, b, 0..self.len));
+        if R::IS_FLOAT && (!is_finite(&terms) || is_faint(a) || is_faint(b)) {
+            return convolve_negacyclic(a, b);
+        }
+        Ok(terms)
     }
 
     /// Transforms `a`, for use in many products.
@@ -102,9 +109,10 @@ impl<R: Ring> Negacyclic<R> {
     /// [`Error::LengthMismatch`] unless it has `n` coefficients.
     pub fn prepare(&self, a: &[R]) -> Result<NegacyclicOperand<R>> {
         check_len(self.len, a.len())?;
-        let one = carried_one(a);
-        let transformed = self.with_plan(one.as_ref(), |plan| plan.forward(a));
-        Ok(NegacyclicOperand(Arc::new(Operand { terms: a.to_vec(), one, transformed })))
+        let (one, mut terms) = (carried_one(a), a.to_vec());
+        share_modulus(&mut terms, &[]);
+        let transformed = self.with_plan(one.as_ref(), |plan| plan.forward(&terms));
+        Ok(NegacyclicOperand(Arc::new(Operand { terms, one, transformed })))
     }
 
     /// Returns `Σ a·b` over the pairs, such as a row of a matrix times a vector. Up to 16 pairs share
@@ -113,28 +121,57 @@ impl<R: Ring> Negacyclic<R> {
     /// # Errors
     ///
     /// [`Error::LengthMismatch`] if an operand was prepared for another `n`, and
-    /// [`Error::Overflow`] as for [`Negacyclic::mul`].
+    /// [`Error::Overflow`] if a coefficient of the whole sum does not fit a primitive integer type.
     pub fn sum_of_products<'a>(
         &self,
         pairs: impl IntoIterator<Item = (&'a NegacyclicOperand<R>, &'a NegacyclicOperand<R>)>,
     ) -> Result<Vec<R>> {
-        let mut sum = vec![R::zero(); self.len];
-        let (mut one, mut alike) = (None, Vec::new());
+        let mut operands = Vec::new();
         for (NegacyclicOperand(a), NegacyclicOperand(b)) in pairs {
             check_len(self.len, a.terms.len())?;
             check_len(self.len, b.terms.len())?;
-            let shared = *one.get_or_insert(&a.one);
-            if !R::GROWS && a.one == *shared && b.one == *shared {
-                alike.push((&a.transformed, &b.transformed));
-            } else {
-                checked_add_scaled(&mut sum, &self.mul(&a.terms, &b.terms)?, &R::one())?;
-            }
+            operands.push([&**a, &**b]);
         }
-        self.with_plan(one.and_then(Option::as_ref), |plan| {
-            for batch in alike.chunks(BATCH) {
+        self.sum(&operands)
+    }
+
+    fn sum(&self, pairs: &[[&Operand<R>; 2]]) -> Result<Vec<R>> {
+        let mut sum = Vec::new();
+        try_resize(&mut sum, self.len, R::zero())?;
+        let Some([first, _]) = pairs.first() else { return Ok(sum) };
+        let is_unlike = |x: &&Operand<R>| x.one != first.one || R::IS_FLOAT && is_faint(&x.terms);
+        if R::GROWS
+            || (R::IS_FLOAT || R::CARRIES_MODULUS) && pairs.as_flattened().iter().any(is_unlike)
+        {
+            return self.sum_one_by_one(pairs);
+        }
+        let pairs_of_spectra =
+            Vec::from_iter(pairs.iter().map(|[a, b]| (&a.transformed, &b.transformed)));
+        self.with_plan(first.one.as_ref(), |plan| {
+            for batch in pairs_of_spectra.chunks(BATCH) {
                 slices::add(&mut sum, &plan.sum_of_products(batch, 0..self.len));
             }
         });
+        if R::IS_FLOAT && !is_finite(&sum) { self.sum_one_by_one(pairs) } else { Ok(sum) }
+    }
+
+    /// Sums the products of the operands' terms, where their spectra do not serve.
+    fn sum_one_by_one(&self, pairs: &[[&Operand<R>; 2]]) -> Result<Vec<R>> {
+        if R::WIDENS {
+            let mut sum = vec![Exact::ZERO; self.len];
+            for [a, b] in pairs {
+                let (a, b) = (widen(&a.terms), widen(&b.terms));
+                slices::add(&mut sum, &wrapped_product(&a, &b, Wrap::Negacyclic)?);
+            }
+            return narrow(&sum);
+        }
+        let one = pairs.as_flattened().iter().find_map(|x| x.one.clone());
+        let mut sum = vec![R::zero(); self.len];
+        for [a, b] in pairs {
+            let mut a = a.terms.clone();
+            share_modulus(&mut a, one.as_slice());
+            checked::add(&mut sum, &convolve_negacyclic(&a, &b.terms)?)?;
+        }
         Ok(sum)
     }
 }

@@ -1,9 +1,14 @@
 //! The quadratic product.
 
-use super::{product_len, thresholds};
+use super::thresholds;
 use crate::algebra::{ByRef, Facts, Ring, hook, slices};
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
+
+/// Returns the number of coefficients of a product.
+pub(crate) fn product_len<R>(a: &[R], b: &[R]) -> usize {
+    if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 }
+}
 
 /// Returns a whole product of a few terms, with no call and no addition to zero.
 #[inline]
@@ -57,7 +62,7 @@ pub(crate) fn window<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Vec<R> {
     if 4 * range.len() <= short.len() {
         return by_dot_products(short, long, range);
     }
-    if R::IS_DEAR && range.len() == product_len(a, b) {
+    if R::IS_DEAR && !R::IS_TIGHT && range.len() == product_len(a, b) {
         return by_pairs(a, b);
     }
     let is_worth_vectors = short.len().saturating_mul(range.len()) >= thresholds::VECTOR_PRODUCT;

@@ -27,6 +27,9 @@ pub(crate) const SHORTEST_SCHONHAGE: usize = 128;
 /// A transform of a length with a prime factor past this takes Bluestein's method.
 pub(crate) const LARGEST_RADIX: u64 = 31;
 
+/// The most products of floats that are summed directly in place of one FFT: about a second's work.
+pub(crate) const MOST_TERMWISE: u64 = 1 << 31;
+
 /// Up to this length, integers are multiplied term by term.
 pub(crate) const INTEGER_SCHOOLBOOK: usize = 64;
 

@@ -1,7 +1,7 @@
 //! Circulant matrices.
 
 use super::Toeplitz;
-use super::linear::check_shape;
+use super::toeplitz::check_shape;
 use crate::algebra::{Field, Module, Ring, RootOfUnity};
 use crate::error::{Result, check_size};
 use alloc::vec::Vec;

@@ -2,6 +2,7 @@
 
 use super::Toeplitz;
 use super::toeplitz::{diagonals_of, reversed};
+use crate::algebra::carried::share_modulus;
 use crate::algebra::{Field, Module, Ring, RootOfUnity};
 use crate::error::Result;
 use alloc::vec::Vec;
@@ -33,9 +34,10 @@ impl<R: Ring> Hankel<R> {
     ///
     /// As for [`Toeplitz::new`]. The shared corner is the end of the column and the start of the
     /// row.
-    pub fn new(mut first_column: Vec<R>, last_row: Vec<R>) -> Result<Self> {
+    pub fn new(mut first_column: Vec<R>, mut last_row: Vec<R>) -> Result<Self> {
         let columns = last_row.len();
         first_column.reverse();
+        share_modulus(&mut last_row, &first_column);
         let antidiagonals = diagonals_of(last_row, first_column)?;
         Ok(Self { mirror: Toeplitz::from_diagonals(antidiagonals, columns) })
     }

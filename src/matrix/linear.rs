@@ -1,29 +1,24 @@
 //! What the three kinds of matrix do alike: sums, scaling and entries.
 
-use super::toeplitz::dense_zeros;
+use super::toeplitz::{check_shape, dense_zeros};
 use super::{Circulant, Hankel, Toeplitz};
 use crate::algebra::forms_from_assign;
-use crate::algebra::{Ring, slices};
-use crate::error::{Error, Result};
+use crate::algebra::{Ring, checked};
+use crate::error::{Result, or_panic};
 use alloc::vec::Vec;
 use core::ops::{Add, Index, MulAssign, Neg, Sub};
 
 impl<R: Ring> Toeplitz<R> {
-    fn edited(&self, change: impl FnOnce(&mut [R])) -> Self {
+    fn edited(&self, change: impl FnOnce(&mut [R]) -> Result<()>) -> Result<Self> {
         let mut diagonals = self.diagonals.clone();
-        change(&mut diagonals);
-        Self::from_diagonals(diagonals, self.shape().1)
+        change(&mut diagonals)?;
+        Ok(Self::from_diagonals(diagonals, self.shape().1))
     }
 
-    fn combined(&self, other: &Self, operation: fn(&mut [R], &[R])) -> Result<Self> {
+    fn combined(&self, other: &Self, operation: fn(&mut [R], &[R]) -> Result<()>) -> Result<Self> {
         check_shape(self.shape(), other.shape())?;
-        Ok(self.edited(|diagonals| operation(diagonals, &other.diagonals)))
+        self.edited(|diagonals| operation(diagonals, &other.diagonals))
     }
-}
-
-/// Checks that two shapes are equal.
-pub(super) fn check_shape(left: (usize, usize), right: (usize, usize)) -> Result<()> {
-    if left == right { Ok(()) } else { Err(Error::ShapeMismatch { left, right }) }
 }
 
 /// `$core` is the path to the matrix's Toeplitz core, and `$wrap` leads back from a core.
@@ -31,12 +26,13 @@ macro_rules! linear_operations {
     (@entrywise $name:ident, [$($core:tt)*], $wrap:expr, $Op:ident $op:ident) => {
         /// # Errors
         ///
-        /// [`Error::ShapeMismatch`] if the shapes differ.
+        /// [`Error::ShapeMismatch`](crate::Error::ShapeMismatch) if the shapes differ, and
+        /// [`Error::Overflow`](crate::Error::Overflow) if an entry does not fit a primitive integer type.
         impl<R: Ring> $Op for &$name<R> {
             type Output = Result<$name<R>>;
 
             fn $op(self, other: Self) -> Self::Output {
-                self$($core)*.combined(&other$($core)*, slices::$op).map($wrap)
+                self$($core)*.combined(&other$($core)*, checked::$op).map($wrap)
             }
         }
 
@@ -59,7 +55,8 @@ macro_rules! linear_operations {
             ///
             /// # Errors
             ///
-            /// [`Error::TooLarge`] if there are more than [`MAX_LEN`](crate::MAX_LEN).
+            /// [`Error::TooLarge`](crate::Error::TooLarge) if there are more than
+            /// [`MAX_LEN`](crate::MAX_LEN).
             pub fn to_dense(&self) -> Result<Vec<R>> {
                 let (rows, columns) = self.shape();
                 let mut entries = dense_zeros::<R>(rows, columns)?;
@@ -67,6 +64,16 @@ macro_rules! linear_operations {
                     row.iter_mut().enumerate().for_each(|(j, entry)| *entry = self[(i, j)].clone());
                 }
                 Ok(entries)
+            }
+
+            /// Returns `self * factor` without panicking. A negation is a product with −1.
+            ///
+            /// # Errors
+            ///
+            /// [`Error::Overflow`](crate::Error::Overflow) if an entry does not fit a primitive
+            /// integer type.
+            pub fn checked_scale(&self, factor: &R) -> Result<Self> {
+                self$($core)*.edited(|diagonals| checked::scale(diagonals, factor)).map($wrap)
             }
         }
 
@@ -90,7 +97,7 @@ macro_rules! linear_operations {
 
         impl<R: Ring> MulAssign<&R> for $name<R> {
             fn mul_assign(&mut self, factor: &R) {
-                *self = $wrap(self$($core)*.edited(|diagonals| slices::scale(diagonals, factor)));
+                *self = or_panic(self.checked_scale(factor));
             }
         }
 
@@ -100,7 +107,7 @@ macro_rules! linear_operations {
             type Output = $name<R>;
 
             fn neg(self) -> $name<R> {
-                $wrap(self$($core)*.edited(slices::negate))
+                $wrap(or_panic(self$($core)*.edited(checked::negate)))
             }
         }
 

@@ -5,8 +5,9 @@
 //! is done on the scalars.
 
 use super::karatsuba;
-use super::linear::check_shape;
-use super::toeplitz::{Toeplitz, diagonals_of};
+use super::toeplitz::{Toeplitz, check_shape, diagonals_of};
+use crate::algebra::room::check_room;
+use crate::algebra::size::Method;
 use crate::algebra::{ByRef, Module, Ring, RootOfUnity, slices, word};
 use crate::convolution::thresholds::LARGEST_RADIX;
 use crate::error::{Error, Result, check_len, check_limit, check_size, try_resize};
@@ -38,7 +39,9 @@ impl<R: RootOfUnity, M> Prepared<R, M> {
         let domain = Domain::at_least(len)
             .ok()
             .filter(|domain| domain.len() / 4 <= len && is_smooth(domain.len()));
+        check_room::<M>(len, Method::Steps)?;
         if let Some(domain) = &domain {
+            check_room::<(R, M)>(domain.len(), Method::Steps)?;
             try_resize(&mut values, domain.len(), M::zero())?;
             domain.fft_module(&mut values)?;
         }

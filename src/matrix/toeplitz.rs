@@ -1,10 +1,15 @@
 //! Toeplitz matrices and their products.
 
-use crate::algebra::{ByRef, Facts, Ring, one_among, slices};
+use crate::algebra::carried::{imposed, missing_modulus, share_modulus};
+use crate::algebra::lift::{narrow, widen};
+use crate::algebra::room::check_room;
+use crate::algebra::size::Method;
+use crate::algebra::{ByRef, Facts, Ring, carried_one, one_among, slices};
+use crate::convolution::accurate::would_drown;
+use crate::convolution::rescaled::{is_faint, is_finite};
 use crate::convolution::{Cyclic, Transformed, convolve_window, schoolbook_limit};
 use crate::error::{Error, Result, check_len, check_limit, check_size, try_resize};
-use alloc::sync::Arc;
-use alloc::vec::Vec;
+use alloc::{borrow::Cow, sync::Arc, vec::Vec};
 use core::fmt;
 use core::ops::Range;
 
@@ -46,7 +51,8 @@ impl<R: Ring> Kernel<R> {
     /// Returns `None` where a plain product is faster, or must watch for overflow.
     fn new(diagonals: &[R], columns: usize) -> Option<Self> {
         let rows = diagonals.len() + 1 - columns;
-        if rows.min(columns) <= schoolbook_limit::<R>() || R::GROWS {
+        let is_bare = R::CARRIES_MODULUS && carried_one(diagonals).is_none();
+        if R::GROWS || is_bare || rows.min(columns) <= schoolbook_limit::<R>() {
             return None;
         }
         let (column, range) = match circulant_column(diagonals, columns) {
@@ -63,6 +69,11 @@ impl<R: Ring> Kernel<R> {
 fn circulant_column<R: Ring>(diagonals: &[R], columns: usize) -> Option<&[R]> {
     let periodic = diagonals[..columns - 1] == diagonals[columns..];
     (periodic && columns.is_power_of_two()).then(|| &diagonals[columns - 1..])
+}
+
+/// Checks that two shapes are equal.
+pub(super) fn check_shape(left: (usize, usize), right: (usize, usize)) -> Result<()> {
+    if left == right { Ok(()) } else { Err(Error::ShapeMismatch { left, right }) }
 }
 
 /// Lists the diagonals of a Toeplitz matrix from its top right corner.
@@ -86,12 +97,14 @@ impl<R: Ring> Toeplitz<R> {
     /// [`Error::CornerMismatch`] if they start with different entries, [`Error::ZeroLength`] if
     /// either is empty, and [`Error::TooLarge`] if either is longer than
     /// [`MAX_LEN`](crate::MAX_LEN).
-    pub fn new(first_column: Vec<R>, first_row: Vec<R>) -> Result<Self> {
+    pub fn new(mut first_column: Vec<R>, first_row: Vec<R>) -> Result<Self> {
+        share_modulus(&mut first_column, &first_row);
         let columns = first_row.len();
         Ok(Self::from_diagonals(diagonals_of(first_column, first_row)?, columns))
     }
 
-    pub(super) fn from_diagonals(diagonals: Vec<R>, columns: usize) -> Self {
+    pub(super) fn from_diagonals(mut diagonals: Vec<R>, columns: usize) -> Self {
+        share_modulus(&mut diagonals, &[]);
         Self { kernel: Kernel::new(&diagonals, columns).map(Arc::new), diagonals, columns }
     }
 
@@ -140,8 +153,7 @@ impl<R: Ring> Toeplitz<R> {
 
     /// Returns the product with a column vector, in `O(M(n))`.
     ///
-    /// On floats the error is that of [`convolve`](crate::convolve) on the diagonals and the
-    /// vector.
+    /// On floats the error is that of [`convolve_window`] on the diagonals and the vector.
     ///
     /// # Errors
     ///
@@ -150,26 +162,46 @@ impl<R: Ring> Toeplitz<R> {
     /// primitive integer type.
     pub fn mul_vec(&self, vector: &[R]) -> Result<Vec<R>> {
         check_len(self.columns, vector.len())?;
-        if let Some(Kernel { plan, transformed, range }) = self.kernel.as_deref() {
-            return Ok(plan.apply(vector, transformed, range.clone()));
-        }
         let start = self.columns - 1;
+        if let Some(product) = self.by_kernel(vector) {
+            return Ok(product);
+        }
         convolve_window(&self.diagonals, vector, start..self.diagonals.len()).map_err(|error| {
             let Error::Overflow { degree } = error else { return error };
             Error::Overflow { degree: degree.saturating_sub(start) }
         })
     }
 
+    /// Returns the product by the kept transform, unless there is none or floats would suffer.
+    fn by_kernel(&self, vector: &[R]) -> Option<Vec<R>> {
+        let Kernel { plan, transformed, range } = self.kernel.as_deref()?;
+        if R::CARRIES_MODULUS {
+            let vector = imposed(vector, &one_among(&[&self.diagonals]));
+            return Some(plan.apply(&vector, transformed, range.clone()));
+        }
+        let diagonals = &self.diagonals[..];
+        if R::IS_FLOAT
+            && (is_faint(diagonals)
+                || is_faint(vector)
+                || would_drown(diagonals, vector, self.columns - 1..diagonals.len()))
+        {
+            return None;
+        }
+        let product = plan.apply(vector, transformed, range.clone());
+        if R::IS_FLOAT && !is_finite(&product) { None } else { Some(product) }
+    }
+
     /// Returns the entries of the product of two Toeplitz matrices, row after row, in `O(n²)`.
     ///
     /// The product is not Toeplitz, but each entry differs from its upper left neighbour by only
-    /// two terms. Primitive integers overflow in those steps as they do in Rust.
+    /// two terms.
     ///
     /// # Errors
     ///
     /// [`Error::ShapeMismatch`] unless `other` has a row for each column of `self`,
     /// [`Error::TooLarge`] if the product has more than [`MAX_LEN`](crate::MAX_LEN) entries, and
-    /// [`Error::Overflow`] as for [`Toeplitz::mul_vec`] in the first row and column.
+    /// [`Error::Overflow`] with the index of the first entry that does not fit a primitive integer
+    /// type.
     ///
     /// ```
     /// let matrix = cyclotome::Toeplitz::new(vec![1, 3], vec![1, 2])?;
@@ -181,6 +213,18 @@ impl<R: Ring> Toeplitz<R> {
         if inner != right.0 {
             return Err(Error::ShapeMismatch { left, right });
         }
+        if R::WIDENS {
+            let [a, b] =
+                [self, other].map(|x| Toeplitz::from_diagonals(widen(&x.diagonals), x.columns));
+            check_room::<R>(check_limit(rows as u128 * columns as u128)?, Method::Products)?;
+            return narrow(&a.mul_matrix(&b)?);
+        }
+        if R::CARRIES_MODULUS
+            && let Some(one) = missing_modulus(&self.diagonals, &other.diagonals)
+            && let Cow::Owned(residues) = imposed(&self.diagonals, &one)
+        {
+            return Self::from_diagonals(residues, inner).mul_matrix(other);
+        }
         let mut product = dense_zeros(rows, columns)?;
         product[..columns].swap_with_slice(&mut other.transpose().mul_vec(&self.first_row())?);
         let first_column = self.mul_vec(&other.first_column())?;
@@ -190,8 +234,15 @@ impl<R: Ring> Toeplitz<R> {
             let (above, row) = product[(i - 1) * columns..(i + 1) * columns].split_at_mut(columns);
             row[0] = first;
             row[1..].clone_from_slice(&above[..columns - 1]);
-            slices::add_scaled(&mut row[1..], &bottom_row, &self[(i - 1, inner - 1)].negated());
-            slices::add_scaled(&mut row[1..], &top_row[1..], &self[(i, 0)]);
+            slices::add_scaled(&mut row[1..], &bottom_row, &self.diagonals[i - 1].negated());
+            slices::add_scaled(&mut row[1..], &top_row[1..], &self.diagonals[inner - 1 + i]);
+        }
+        if R::IS_FLOAT && !is_finite(&product) {
+            // An entry that is not finite has spoilt the rest of its diagonal.
+            let transpose = other.transpose();
+            for (i, row) in product.chunks_mut(columns).enumerate() {
+                row.swap_with_slice(&mut transpose.mul_vec(&self.row(i))?);
+            }
         }
         Ok(product)
     }

@@ -2,9 +2,10 @@
 
 use super::direct::{self, differences};
 use crate::algebra::double::Wide;
-use crate::algebra::{Facts, Ring, batch_invert, slices};
+use crate::algebra::{Facts, Ring, batch_invert, one_among, slices};
 use crate::error::{Error, Result};
 use alloc::{vec, vec::Vec};
+use core::slice::from_ref;
 use num_traits::Zero;
 
 /// The weights `w_i = 1/Π_(j≠i) (x_i − x_j)` of a set of points.
@@ -37,8 +38,9 @@ impl<R: Ring> Weights<R> {
     /// Returns every `L_i(x)`. No difference is inverted, so `x` may be anything.
     pub(super) fn basis_at(&self, points: &[R], x: &R) -> Vec<R> {
         if let Some(node) = points.iter().position(|point| point == x) {
-            let mut basis = vec![R::zero(); points.len()];
-            basis[node] = x.power(0);
+            let one = one_among(&[points, from_ref(x)]);
+            let mut basis = vec![R::zero() * one.clone(); points.len()];
+            basis[node] = one;
             return basis;
         }
         let factors = differences(x, points);

@@ -4,6 +4,7 @@ use crate::algebra::double::Wide;
 use crate::algebra::{ByRef, Facts, Ring, one_among, slices};
 use crate::error::{Error, Result};
 use crate::poly::Poly;
+use crate::series::pivot::Pivot;
 use crate::threads::for_each;
 use alloc::{vec, vec::Vec};
 use core::slice::from_ref;
@@ -52,7 +53,7 @@ pub(super) fn product_of_differences<R: Ring>(x: &R, points: &[R]) -> R {
         return (floats.from_complex)(product.rounded());
     }
     if factors.iter().any(R::is_zero) {
-        return R::zero();
+        return R::zero() * one_among(&[&factors]);
     }
     factors.into_iter().fold(one_among(&[from_ref(x)]), R::mul)
 }
@@ -86,9 +87,9 @@ pub(super) fn interpolate<R: Ring>(points: &[R], values: &[R]) -> Result<Poly<R>
     // From index k on, `basis` holds the values of ±N_k and `newton` what is still to be matched.
     let (mut basis, mut scales) = (vec![R::one(); n], Vec::with_capacity(n));
     for k in 0..n {
-        let scale = basis[k].try_invert().ok_or(Error::NotInvertible { index: order[k] })?;
+        let scale = Pivot::new(&basis[k], &[]).ok_or(Error::NotInvertible { index: order[k] })?;
         let (later, coefficient) = (k + 1.., newton[k].negated());
-        slices::scale(&mut basis[later.clone()], &scale);
+        scale.divide_all(&mut basis[later.clone()]);
         slices::add_scaled(&mut newton[later.clone()], &basis[later.clone()], &coefficient);
         slices::mul(&mut basis[later.clone()], &differences(&points[k], &points[later]));
         scales.push(scale);
@@ -101,7 +102,7 @@ pub(super) fn interpolate<R: Ring>(points: &[R], values: &[R]) -> Result<Poly<R>
         next[0] = newton[k].clone();
         slices::add_scaled(&mut next, &coeffs, &points[k]);
         slices::sub(&mut next[1..], &coeffs);
-        slices::scale(&mut next, &scales[k]);
+        scales[k].divide_all(&mut next);
         coeffs = next;
     }
     Ok(Poly::new(coeffs))

@@ -9,6 +9,7 @@ mod geometric;
 mod prover;
 mod samples;
 mod set;
+mod widened;
 
 pub use arbitrary::Points;
 pub use domain::*;

@@ -3,12 +3,19 @@
 //! The `n` points `x_k = g·ω^k` are the roots of `Z = x^n − g^n`, and `Z′(x_k) = n·g^n/x_k`.
 
 use super::barycentric::Weights;
-use super::direct::differences;
+use super::direct::{self, differences};
+use super::widened::Widened;
 use super::{Domain, PointSet};
-use crate::algebra::{ByRef, Facts, Ring, batch_invert, slices, word::gcd};
-use crate::error::{Result, check_len};
+use crate::algebra::carried::share_modulus;
+use crate::algebra::double::Wide;
+use crate::algebra::room::check_room;
+use crate::algebra::size::Method;
+use crate::algebra::{ByRef, Facts, Ring, batch_invert, divide_each, slices, word::gcd};
+use crate::convolution::rescaled::is_finite;
+use crate::error::{Result, check_len, or_panic};
 use crate::poly::Poly;
 use alloc::{vec, vec::Vec};
+use core::slice::from_ref;
 
 /// Evaluation and interpolation are one FFT each. A polynomial longer than the domain is first
 /// reduced modulo the vanishing polynomial `x^n − offset^n`.
@@ -22,14 +29,31 @@ impl<R: Ring> PointSet<R> for Domain<R> {
     }
 
     fn evaluate(&self, poly: &Poly<R>) -> Vec<R> {
-        let mut values = slices::fold(poly.coeffs(), self.len(), &self.nth_power(self.offset()));
+        if R::WIDENS {
+            return or_panic(self.checked_evaluate(poly));
+        }
+        let (poly, wrap) = (poly.beside(from_ref(self.root())), self.nth_power(self.offset()));
+        let mut values = slices::fold(poly.coeffs(), self.len(), &wrap);
+        if R::IS_FLOAT && !is_finite(from_ref(&wrap)) && poly.coeffs().len() > self.len() {
+            return direct::evaluate(poly.coeffs(), &self.points());
+        }
         values.resize(self.len(), R::zero());
         self.fft(&mut values).expect("there is a term for each point");
         values
     }
 
+    fn checked_evaluate(&self, poly: &Poly<R>) -> Result<Vec<R>> {
+        check_room::<R>(self.len(), Method::Steps)?;
+        if R::WIDENS {
+            Widened::new(&self.points()).evaluate(poly)
+        } else {
+            Ok(self.evaluate(poly))
+        }
+    }
+
     fn interpolate(&self, values: &[R]) -> Result<Poly<R>> {
         let mut coeffs = values.to_vec();
+        share_modulus(&mut coeffs, from_ref(self.root()));
         self.ifft(&mut coeffs)?;
         Ok(Poly::new(coeffs))
     }
@@ -41,11 +65,25 @@ impl<R: Ring> PointSet<R> for Domain<R> {
         Poly::new(coeffs)
     }
 
+    fn checked_vanishing_poly(&self) -> Result<Poly<R>> {
+        check_room::<R>(self.len(), Method::Steps).map(|()| self.vanishing_poly())
+    }
+
     fn vanishing_at(&self, x: &R) -> R {
+        if R::WIDENS {
+            return or_panic(self.checked_vanishing_at(x));
+        }
         self.nth_power(x) - self.nth_power(self.offset())
     }
 
     fn lagrange_basis_at(&self, x: &R) -> Result<Vec<R>> {
+        if R::WIDENS {
+            return Widened::new(&self.points()).lagrange_basis_at(x);
+        }
+        check_room::<R>(self.len(), Method::Products)?;
+        if R::IS_FLOAT {
+            check_room::<Wide>(self.len(), Method::Steps)?;
+        }
         let points = self.points();
         let weights = if !R::EXACT
             && let Some(floats) = R::FLOATS
@@ -71,6 +109,10 @@ impl<R: Ring> Domain<R> {
     ///
     /// The remainder is zero just when `poly` is zero on the whole domain.
     ///
+    /// # Panics
+    ///
+    /// Where [`Poly::div_rem`] by the vanishing polynomial returns an error.
+    ///
     /// ```
     /// use cyclotome::{Domain, Fp32, Poly, Zero};
     ///
@@ -81,7 +123,7 @@ impl<R: Ring> Domain<R> {
     /// ```
     #[must_use]
     pub fn div_rem_vanishing(&self, poly: &Poly<R>) -> (Poly<R>, Poly<R>) {
-        poly.div_rem(&self.vanishing_poly()).expect("the divisor is monic")
+        or_panic(poly.div_rem(&self.vanishing_poly()))
     }
 
     /// Divides `values`, which lie on `self`, by those of the vanishing polynomial of `other`.
@@ -118,6 +160,12 @@ impl<R: Ring> Domain<R> {
         } else {
             (0..period).map(|k| other.rounded_vanishing_at(&self.point(k))).collect()
         };
+        if R::DIVIDES {
+            let divisors = divisors.iter().cycle().take(values.len()).cloned().collect();
+            let mut quotients = divide_each(values, divisors)?;
+            values.swap_with_slice(&mut quotients);
+            return Ok(());
+        }
         batch_invert(&mut divisors)?;
         let row: Vec<R> =
             divisors.iter().cycle().take(ROW.next_multiple_of(period)).cloned().collect();
@@ -128,7 +176,7 @@ impl<R: Ring> Domain<R> {
     /// Given the values of `f`, returns those of `q = (f − f(z))/(x − z)`, and `f(z)`.
     ///
     /// This is the quotient of a KZG opening. `z` may be a point of the domain. The cost is `O(n)`
-    /// over an exact field, and two FFTs on floats or where some `z − x_k` is not a unit.
+    /// over a finite field, and two FFTs on floats and fractions or where some `z − x_k` is not a unit.
     ///
     /// # Errors
     ///
@@ -146,16 +194,17 @@ impl<R: Ring> Domain<R> {
     /// ```
     pub fn div_values_by_linear(&self, values: &[R], z: &R) -> Result<(Vec<R>, R)> {
         check_len(self.len(), values.len())?;
+        if !R::FINITE {
+            return self.div_coeffs_by_linear(values, z);
+        }
         let (points, one) = (self.points(), self.root().power(0));
         let node = points.iter().position(|x| x == z);
         let mut inverses = differences(z, &points);
         if let Some(m) = node {
             inverses[m] = one.clone();
         }
-        if !R::EXACT || batch_invert(&mut inverses).is_err() {
-            let divisor = Poly::new(vec![z.negated(), one]);
-            let (quotient, remainder) = self.interpolate(values)?.div_rem(&divisor)?;
-            return Ok((self.evaluate(&quotient), remainder.coeff(0)));
+        if batch_invert(&mut inverses).is_err() {
+            return self.div_coeffs_by_linear(values, z);
         }
         let quotient_by = |value: &R| {
             let mut quotient = differences(value, values);
@@ -170,10 +219,21 @@ impl<R: Ring> Domain<R> {
             return Ok((quotient_by(&value), value));
         };
         // q has no term of degree n − 1, so Σ q(x_k)·x_k = 0, which gives the missing value.
-        let mut quotient = quotient_by(&values[m]);
+        let value = values[m].times(&one);
+        let mut quotient = quotient_by(&value);
         let unit = points[m].try_invert().expect("the points of a domain are units");
         quotient[m] = -slices::dot(&quotient, &points) * unit;
-        Ok((quotient, values[m].clone()))
+        Ok((quotient, value))
+    }
+
+    /// Does what [`Domain::div_values_by_linear`] does, by way of the coefficients.
+    fn div_coeffs_by_linear(&self, values: &[R], z: &R) -> Result<(Vec<R>, R)> {
+        let f = self.interpolate(values)?;
+        if f.coeffs().len() <= 1 {
+            return Ok((self.evaluate(&Poly::default()), f.evaluate(z)));
+        }
+        let (quotient, remainder) = f.div_rem(&Poly::new(vec![z.negated(), R::one()]))?;
+        Ok((self.evaluate(&quotient), remainder.coeff(0)))
     }
 
     /// Returns `x^n`. On floats the squarings do not magnify each other's rounding.

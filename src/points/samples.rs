@@ -2,9 +2,11 @@
 
 use super::{PointSet, Points};
 use crate::algebra::factorials::{factorials, integers, inverse_factorials, running_products};
-use crate::algebra::{ByRef, Facts, Ring, batch_invert, one_among, slices};
+use crate::algebra::room::check_room;
+use crate::algebra::size::Method;
+use crate::algebra::{ByRef, Facts, Ring, batch_invert, carried_one, lifted, one_among, slices};
 use crate::convolution::window;
-use crate::error::{Result, try_resize};
+use crate::error::{Result, check_limit};
 use alloc::{vec, vec::Vec};
 use core::slice::from_ref;
 
@@ -16,7 +18,8 @@ use core::slice::from_ref;
 ///
 /// # Errors
 ///
-/// [`Error::TooLarge`](crate::Error::TooLarge) if `len` is past [`MAX_LEN`](crate::MAX_LEN), and
+/// [`Error::TooLarge`](crate::Error::TooLarge) if `len` is past [`MAX_LEN`](crate::MAX_LEN),
+/// [`Error::OutOfMemory`](crate::Error::OutOfMemory) if there is no room for so many, and
 /// those of [`PointSet::interpolate`] for the points `0, …, n − 1`: they repeat if `n` is past the
 /// characteristic.
 ///
@@ -28,11 +31,22 @@ use core::slice::from_ref;
 /// # Ok::<(), cyclotome::Error>(())
 /// ```
 pub fn shift_samples<R: Ring>(values: &[R], start: &R, len: usize) -> Result<Vec<R>> {
-    let (mut targets, one) = (Vec::new(), one_among(&[values, from_ref(start)]));
-    try_resize(&mut targets, len, start.clone())?;
-    if let Some(shifted) = R::FINITE.then(|| by_product(values, start, len, &one)).flatten() {
+    check_limit(len as u128)?;
+    let start = from_ref(start);
+    lifted!(|values, start| shifted(values, &start[0], len))
+}
+
+fn shifted<R: Ring>(values: &[R], start: &R, len: usize) -> Result<Vec<R>> {
+    check_room::<R>(len, Method::Products)?;
+    let one = one_among(&[values, from_ref(start)]);
+    let is_bare = R::CARRIES_MODULUS && carried_one(from_ref(&one)).is_none();
+    if R::FINITE
+        && !is_bare
+        && let Some(shifted) = by_product(values, start, len, &one)
+    {
         return Ok(shifted);
     }
+    let mut targets = vec![start.clone(); len];
     slices::add(&mut targets, &integers(0..len, &one));
     let nodes = Points::new(integers(0..values.len(), &one));
     if R::EXACT {

@@ -1,8 +1,10 @@
 //! What every set of points can do.
 
 use super::direct;
-use crate::algebra::{ByRef, Ring, carried_one, one_among, slices};
-use crate::error::{Result, check_len};
+use super::widened::Widened;
+use crate::algebra::lift::{narrow_one, widen};
+use crate::algebra::{ByRef, Facts, Ring, one_among, slices};
+use crate::error::{Error, Result, check_len, or_panic};
 use crate::poly::Poly;
 use alloc::vec::Vec;
 
@@ -14,7 +16,8 @@ use alloc::vec::Vec;
 /// | [`Geometric`](crate::Geometric) | `a·r^k` | `O(M(n))` |
 /// | [`Points`](crate::Points) | any | `O(M(n) log n)` |
 ///
-/// Each type's page gives its cost and accuracy on floats.
+/// Each type's page gives its cost and accuracy on floats. Where a result does not fit a primitive
+/// integer type, a method that returns a `Result` gives [`Error::Overflow`], and any other panics.
 ///
 /// ```
 /// use cyclotome::{Fp32, PointSet, Points, Poly};
@@ -48,19 +51,54 @@ pub trait PointSet<R: Ring> {
     #[must_use]
     fn evaluate(&self, poly: &Poly<R>) -> Vec<R>;
 
+    /// Returns what [`evaluate`](PointSet::evaluate) does, without panicking. The points themselves
+    /// are the values of [`Poly::x`].
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Overflow`] with the index of the first value that does not fit a primitive integer
+    /// type.
+    ///
+    /// ```
+    /// use cyclotome::{Error, Geometric, PointSet, Poly};
+    ///
+    /// let powers = Geometric::new(1, 2, 40).checked_evaluate(&Poly::<i32>::x());
+    /// assert_eq!(powers, Err(Error::Overflow { degree: 31 }));
+    /// ```
+    fn checked_evaluate(&self, poly: &Poly<R>) -> Result<Vec<R>> {
+        if R::WIDENS {
+            Widened::new(&self.points()).evaluate(poly)
+        } else {
+            Ok(self.evaluate(poly))
+        }
+    }
+
     /// Returns the one polynomial of degree below `n` that takes `values[i]` at `x_i`.
     ///
     /// # Errors
     ///
-    /// - [`Error::LengthMismatch`](crate::Error::LengthMismatch) unless there are `n` values.
-    /// - [`Error::DuplicatePoint`](crate::Error::DuplicatePoint) if two points are equal.
-    /// - [`Error::NotInvertible`](crate::Error::NotInvertible) with the index of a point whose
+    /// - [`Error::LengthMismatch`] unless there are `n` values.
+    /// - [`Error::DuplicatePoint`] if two points are equal.
+    /// - [`Error::NotInvertible`] with the index of a point whose
     ///   difference from another is not a unit. Over the integers, that is any three points.
     fn interpolate(&self, values: &[R]) -> Result<Poly<R>>;
 
     /// Returns `Π (x − x_i)`, of degree `n`.
     #[must_use]
     fn vanishing_poly(&self) -> Poly<R>;
+
+    /// Returns what [`vanishing_poly`](PointSet::vanishing_poly) does, without panicking.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Overflow`] if a coefficient does not fit a primitive integer type.
+    fn checked_vanishing_poly(&self) -> Result<Poly<R>> {
+        if R::WIDENS {
+            Widened::new(&self.points()).vanishing_poly()
+        } else {
+            Ok(self.vanishing_poly())
+        }
+    }
 
     /// Returns `Π (x − x_i)` for one `x`, in `O(n)`, or `O(log n)` on a `Domain`.
     ///
@@ -71,7 +109,23 @@ pub trait PointSet<R: Ring> {
     /// ```
     #[must_use]
     fn vanishing_at(&self, x: &R) -> R {
+        if R::WIDENS {
+            return or_panic(self.checked_vanishing_at(x));
+        }
         direct::product_of_differences(x, &self.points())
+    }
+
+    /// Returns what [`vanishing_at`](PointSet::vanishing_at) does, without panicking.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Overflow`] if the value does not fit a primitive integer type.
+    fn checked_vanishing_at(&self, x: &R) -> Result<R> {
+        if R::WIDENS {
+            Widened::new(&self.points()).vanishing_at(x)
+        } else {
+            Ok(self.vanishing_at(x))
+        }
     }
 
     /// Returns `L_i(x)` for every `i`, where `L_i` is 1 at `x_i` and 0 at the other points.
@@ -102,7 +156,14 @@ pub trait PointSet<R: Ring> {
     /// As for [`interpolate`](PointSet::interpolate).
     fn evaluate_at(&self, values: &[R], x: &R) -> Result<R> {
         check_len(self.len(), values.len())?;
-        Ok(slices::dot(values, &self.lagrange_basis_at(&x.times(&one_among(&[values])))?))
+        let basis = self.lagrange_basis_at(&x.times(&one_among(&[values])));
+        if R::WIDENS {
+            return match basis {
+                Err(Error::Overflow { .. }) => Widened::new(&self.points()).evaluate_at(values, x),
+                basis => narrow_one(&slices::dot(&widen(values), &widen(&basis?)), 0),
+            };
+        }
+        Ok(slices::dot(values, &basis?))
     }
 }
 
@@ -117,6 +178,18 @@ impl<R: Ring, S: PointSet<R> + ?Sized> PointSet<R> for &S {
 
     fn evaluate(&self, poly: &Poly<R>) -> Vec<R> {
         S::evaluate(self, poly)
+    }
+
+    fn checked_evaluate(&self, poly: &Poly<R>) -> Result<Vec<R>> {
+        S::checked_evaluate(self, poly)
+    }
+
+    fn checked_vanishing_poly(&self) -> Result<Poly<R>> {
+        S::checked_vanishing_poly(self)
+    }
+
+    fn checked_vanishing_at(&self, x: &R) -> Result<R> {
+        S::checked_vanishing_at(self, x)
     }
 
     fn interpolate(&self, values: &[R]) -> Result<Poly<R>> {
@@ -138,10 +211,4 @@ impl<R: Ring, S: PointSet<R> + ?Sized> PointSet<R> for &S {
     fn evaluate_at(&self, values: &[R], x: &R) -> Result<R> {
         S::evaluate_at(self, values, x)
     }
-}
-
-/// Returns the 1 of a run-time modulus that `others` carry and `points` lack. Such points are
-/// bare integers, which must take on the modulus before they meet each other.
-pub(super) fn missing_modulus<R: Ring>(points: &[R], others: &[R]) -> Option<R> {
-    carried_one(points).map_or_else(|| carried_one(others), |_| None)
 }

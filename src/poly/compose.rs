@@ -1,8 +1,11 @@
 //! Composition of polynomials.
 
 use super::Poly;
+use crate::algebra::room::{check_room, check_work, size_at};
+use crate::algebra::size::Method;
 use crate::algebra::{ByRef, Facts, Ring, one_among, slices};
-use crate::convolution::{convolve, convolve_termwise};
+use crate::convolution::accurate::termwise_window;
+use crate::convolution::{convolve, product_len};
 use crate::error::{Result, check_limit};
 use crate::threads::join;
 use alloc::{vec, vec::Vec};
@@ -11,9 +14,9 @@ use alloc::{vec, vec::Vec};
 /// Timed by the benchmark `taylor_shift`.
 pub(super) const HORNER_LIMIT: usize = 16;
 
-/// The length up to which integers take Horner's rule. The halves of a polynomial can have far
-/// larger values than the whole, but past this length Horner's rule overflows a word as well.
-const INTEGER_HORNER_LIMIT: usize = 512;
+/// The length up to which rings whose elements grow take Horner's rule. The halves of a polynomial
+/// can have far larger values than the whole.
+const GROWING_HORNER_LIMIT: usize = 512;
 
 impl<R: Ring> Poly<R> {
     /// Returns `self(inner)`.
@@ -23,13 +26,7 @@ impl<R: Ring> Poly<R> {
     ///
     /// # Errors
     ///
-    /// [`Error::TooLarge`](crate::Error::TooLarge) if the result could have more than
-    /// [`MAX_LEN`](crate::MAX_LEN) coefficients.
-    ///
-    /// # Panics
-    ///
-    /// If a product of polynomials overflows a primitive integer type. Any other step overflows as
-    /// Rust's integers do.
+    /// As for [`Poly::pow`]. On floats also [`Error::TooLarge`](crate::Error::TooLarge) past `2^38` products of terms.
     ///
     /// ```
     /// use cyclotome::Poly;
@@ -39,26 +36,46 @@ impl<R: Ring> Poly<R> {
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn compose(&self, inner: &Self) -> Result<Self> {
-        let degree = |p: &Self| p.degree().unwrap_or(0) as u128;
-        check_limit(degree(self) * degree(inner) + 1)?;
+        if R::WIDENS {
+            return Self::narrowed(&self.checked_widened()?.compose(&inner.checked_widened()?)?);
+        }
+        let (f, g) = (self.beside(inner.coeffs()), inner.beside(self.coeffs()));
+        check_composition(f.coeffs(), g.coeffs())?;
         let one = one_among(&[self.coeffs(), inner.coeffs()]);
-        Ok(match inner.coeffs() {
-            [] | [_] => Self::constant(self.evaluate(&inner.coeff(0).times(&one))),
-            [c, slope] if R::FINITE => {
-                let mut shifted = self.taylor_shift(&c.times(&one));
-                shifted.edit(|coeffs| slices::twist(coeffs, &one, &slope.times(&one)));
-                shifted
-            }
-            g => Self::new(substitute(self.coeffs(), g)),
+        if R::FINITE
+            && let [c, slope] = g.coeffs()
+        {
+            let mut shifted = f.taylor_shift(c);
+            shifted.edit(|coeffs| slices::twist(coeffs, &one, slope));
+            return Ok(shifted);
+        }
+        Ok(match g.coeffs() {
+            [] | [_] => Self::constant(slices::horner(f.coeffs(), &g.coeff(0).times(&one))),
+            g => Self::new(substitute(f.coeffs(), g)),
         })
     }
+}
+
+/// Checks that there is the room, and on floats the time, to compute `f(g)`.
+pub(super) fn check_composition<R: Ring>(f: &[R], g: &[R]) -> Result<()> {
+    let degree = f.len().saturating_sub(1);
+    let len = check_limit(degree as u128 * g.len().saturating_sub(1) as u128 + 1)?;
+    if R::VARIES_IN_SIZE {
+        size_at(f, g).check(len, Method::Products)?;
+    }
+    if !R::EXACT {
+        let rows = degree as u64 * g.iter().filter(|c| !c.is_zero()).count() as u64;
+        check_work(len, rows / 2)?;
+    }
+    check_room::<R>(len, Method::Products)
 }
 
 /// Returns `f(g)` for a `g` that is not constant, dividing by nothing.
 pub(super) fn substitute<R: Ring>(f: &[R], g: &[R]) -> Vec<R> {
     let mut squares = vec![g.to_vec()];
     slices::scale(&mut squares[0], &one_among(&[f, g]));
-    if !R::EXACT || f.len() <= if R::FINITE { HORNER_LIMIT } else { INTEGER_HORNER_LIMIT } {
+    let limit = if R::FINITE { HORNER_LIMIT } else { GROWING_HORNER_LIMIT };
+    if !R::EXACT || R::IS_TIGHT || f.len() <= limit {
         return horner(f, &squares[0]);
     }
     for i in 0..(f.len() - 1).ilog2() as usize {
@@ -84,7 +101,7 @@ fn by_halves<R: Ring>(f: &[R], squares: &[Vec<R>]) -> Vec<R> {
 fn horner<R: Ring>(f: &[R], g: &[R]) -> Vec<R> {
     let Some((top, lower)) = f.split_last() else { return Vec::new() };
     lower.iter().rfold(vec![top.clone()], |sum, c| {
-        let mut sum = convolve_termwise(&sum, g);
+        let mut sum = termwise_window(&sum, g, 0..product_len(&sum, g));
         sum[0] = sum[0].plus(c);
         sum
     })

@@ -1,15 +1,25 @@
 //! The type `Poly`, and what takes linear time on it.
 
-use crate::algebra::{ByRef, Ring, one_among, slices};
-use crate::error::{Result, try_resize};
+use crate::algebra::carried::{missing_modulus, share_modulus};
+use crate::algebra::lift::{narrow, narrow_one, widen, widen_one};
+use crate::algebra::room::{check_room, size_at};
+use crate::algebra::size::Method;
+use crate::algebra::{ByRef, Exact, Facts, Ring, one_among, slices};
+use crate::error::{Result, or_panic, try_resize};
 use crate::series::Series;
-use alloc::{vec, vec::Vec};
+use crate::series::terms::derivative;
+use alloc::{borrow::Cow, vec, vec::Vec};
+use core::slice::from_ref;
 use num_traits::{One, Zero};
 
 /// A polynomial in one variable, stored as its coefficients from low to high.
 ///
 /// The last coefficient is never zero; the zero polynomial has none. `+`, `-` and `*` take owned or
 /// borrowed operands, polynomials or scalars, and `*` picks its algorithm by itself.
+///
+/// Over a primitive integer type only a result can overflow. A method that returns a `Result` then
+/// gives [`Error::Overflow`](crate::Error::Overflow). Any other method or operator panics, and has a twin
+/// whose name starts with `checked_`.
 ///
 /// ```
 /// use cyclotome::{F998244353 as F, Poly};
@@ -26,9 +36,12 @@ pub struct Poly<R> {
 
 impl<R: Ring> Poly<R> {
     /// Returns the polynomial with these coefficients, from low to high. Top zeros are dropped.
+    ///
+    /// If one coefficient carries a run-time modulus, all take it.
     #[inline]
     #[must_use]
     pub fn new(mut coeffs: Vec<R>) -> Self {
+        share_modulus(&mut coeffs, &[]);
         while coeffs.last().is_some_and(R::is_zero) {
             coeffs.pop();
         }
@@ -106,12 +119,52 @@ impl<R: Ring> Poly<R> {
     }
 
     /// Returns the value at `x`, by Horner's rule in `O(n)`.
+    ///
+    /// # Panics
+    ///
+    /// Where [`Poly::checked_evaluate`] returns an error.
     #[must_use]
+    #[track_caller]
     pub fn evaluate(&self, x: &R) -> R {
+        if R::GROWS || R::CARRIES_MODULUS {
+            return or_panic(self.checked_evaluate(x));
+        }
         slices::horner(&self.coeffs, x)
     }
 
+    /// Returns what [`Poly::evaluate`] does, without panicking.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Overflow`](crate::Error::Overflow) if the value does not fit a primitive integer type.
+    ///
+    /// ```
+    /// let f = cyclotome::Poly::new(vec![-2, 0, 2]);
+    /// assert_eq!(f.checked_evaluate(&(1 << 15)), Ok(i32::MAX - 1));
+    /// assert!(f.checked_evaluate(&(1 << 16)).is_err());
+    /// ```
+    pub fn checked_evaluate(&self, x: &R) -> Result<R> {
+        if R::WIDENS {
+            let x = widen_one(x);
+            let sum =
+                self.coeffs.iter().rfold(Exact::ZERO, |sum, c| sum * x.clone() + widen_one(c));
+            return narrow_one(&sum, 0);
+        }
+        if R::VARIES_IN_SIZE {
+            size_at(&self.coeffs, from_ref(x)).check(1, Method::Steps)?;
+        }
+        if R::CARRIES_MODULUS {
+            let one = one_among(&[&self.coeffs, from_ref(x)]);
+            return Ok(slices::horner(self.beside(from_ref(x)).coeffs(), &x.times(&one)) * one);
+        }
+        Ok(slices::horner(&self.coeffs, x))
+    }
+
     /// Returns the formal derivative, in `O(n)`.
+    ///
+    /// # Panics
+    ///
+    /// Where [`Poly::checked_derivative`] returns an error.
     ///
     /// ```
     /// use cyclotome::Poly;
@@ -119,8 +172,51 @@ impl<R: Ring> Poly<R> {
     /// assert_eq!(Poly::new(vec![9, -10, 7, 6]).derivative().coeffs(), [-10, 14, 18]);
     /// ```
     #[must_use]
+    #[track_caller]
     pub fn derivative(&self) -> Self {
+        if R::WIDENS {
+            return or_panic(self.checked_derivative());
+        }
         self.coeffs.iter().enumerate().skip(1).map(|(i, c)| c.times_int(i)).collect()
+    }
+
+    /// Returns what [`Poly::derivative`] does, without panicking.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Overflow`](crate::Error::Overflow) if a coefficient does not fit a primitive integer type.
+    ///
+    /// ```
+    /// assert!(cyclotome::Poly::new(vec![0, 0, i32::MAX]).checked_derivative().is_err());
+    /// ```
+    pub fn checked_derivative(&self) -> Result<Self> {
+        derivative(&self.coeffs).map(Self::new)
+    }
+
+    /// Returns the polynomial in the ring of `others`, which differs only for bare integers.
+    #[inline(always)]
+    pub(crate) fn beside(&self, others: &[R]) -> Cow<'_, Self> {
+        if R::CARRIES_MODULUS
+            && let Some(one) = missing_modulus(&self.coeffs, others)
+        {
+            return Cow::Owned(self.coeffs.iter().map(|c| c.times(&one)).collect());
+        }
+        Cow::Borrowed(self)
+    }
+
+    /// Returns the same polynomial over the exact integers, for a ring that widens.
+    pub(crate) fn widened(&self) -> Poly<Exact> {
+        Poly { coeffs: widen(&self.coeffs) }
+    }
+
+    /// Returns what [`Poly::widened`] does, if there is room for it.
+    pub(crate) fn checked_widened(&self) -> Result<Poly<Exact>> {
+        check_room::<Exact>(self.coeffs.len(), Method::Steps).map(|()| self.widened())
+    }
+
+    /// Undoes [`Poly::widened`].
+    pub(crate) fn narrowed(wide: &Poly<Exact>) -> Result<Self> {
+        narrow(&wide.coeffs).map(|coeffs| Self { coeffs })
     }
 
     /// Returns the 1 of the coefficients' ring; see [`one_among`].
@@ -130,10 +226,11 @@ impl<R: Ring> Poly<R> {
 
     /// Changes the coefficients in place, then drops top zeros.
     #[inline]
-    pub(crate) fn edit(&mut self, change: impl FnOnce(&mut Vec<R>)) {
+    pub(crate) fn edit<T>(&mut self, change: impl FnOnce(&mut Vec<R>) -> T) -> T {
         let mut coeffs = core::mem::take(&mut self.coeffs);
-        change(&mut coeffs);
+        let outcome = change(&mut coeffs);
         *self = Self::new(coeffs);
+        outcome
     }
 }
 

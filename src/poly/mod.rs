@@ -6,6 +6,7 @@ mod division;
 mod euclid;
 mod nested;
 mod operators;
+mod power;
 mod product;
 mod shift;
 

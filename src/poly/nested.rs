@@ -1,9 +1,13 @@
 //! Polynomials as coefficients: `Poly<R>` is itself a ring.
 
 use super::Poly;
-use crate::algebra::{Crossovers, Facts, Hooks, Kernels, Nature, Ring, carried_one};
+use crate::algebra::lift::{narrow, widen};
+use crate::algebra::room::size_of_sum;
+use crate::algebra::{
+    Crossovers, Exact, Facts, Hooks, Kernels, Nature, Ring, Widening, carried_one,
+};
 use crate::convolution::{kronecker, thresholds};
-use crate::error::Result;
+use crate::error::{Result, or_panic};
 use alloc::vec::Vec;
 use core::ops::Range;
 use num_traits::{One, Zero};
@@ -21,8 +25,21 @@ impl<R: Ring> Ring for Poly<R> {
     const NATURE: Nature<Self> = {
         let mut nature = Nature::<Self>::FINITE.growing();
         nature = nature.with_roots_among(|unit| (R::NATURE.may_be_root)(&unit.coeff(0)));
+        nature = nature.dividing(Self::quotient_as_term).measured(R::NATURE.has_digits, |f| {
+            size_of_sum(f.coeffs()).polynomial(f.coeffs().len())
+        });
+        if !R::IS_TIGHT {
+            nature = nature.roomy();
+        }
+        if R::WIDENS {
+            nature = nature.widening(Widening {
+                widen: |f| Exact::from_coeffs(widen(f.coeffs())),
+                narrow: |f| narrow(f.coeffs()).ok().map(Self::new),
+            });
+        }
         if !R::EXACT {
             nature = nature.rounding();
+            nature.graded_product = Some(|a, b| or_panic(a.graded_mul(b)));
         }
         if R::OVERFLOWS {
             nature = nature.overflowing();
@@ -65,6 +82,20 @@ impl<R: Ring> Ring for Poly<R> {
     /// Finds only the roots of constants.
     fn try_sqrt(&self) -> Option<Self> {
         (self.coeffs().len() <= 1).then(|| self.coeff(0).try_sqrt().map(Self::constant))?
+    }
+
+    /// # Panics
+    ///
+    /// Where [`Poly::pow`] returns an error.
+    fn power(&self, exponent: u64) -> Self {
+        or_panic(self.pow(exponent))
+    }
+}
+
+impl<R: Ring> Poly<R> {
+    /// Divides one coefficient by another. On floats only a constant surely divides.
+    fn quotient_as_term(&self, divisor: &Self) -> Option<Self> {
+        (R::EXACT || divisor.degree() == Some(0)).then(|| self.div_exact(divisor).ok())?
     }
 }
 

@@ -1,15 +1,48 @@
 //! `+`, `-` and `*` on polynomials, in all their forms.
 
 use super::Poly;
-use crate::algebra::power::try_power;
-use crate::algebra::{Ring, forms_from_assign, forms_from_borrowed, slices};
+use crate::algebra::{
+    Exact, Facts, Ring, carried_one, checked, forms_from_assign, forms_from_borrowed,
+};
 use crate::convolution::{checked_convolve, convolve};
-use crate::error::{Result, check_limit};
+use crate::error::{Result, or_panic};
+use core::borrow::Borrow;
 use core::iter::Sum;
-use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, SubAssign};
+use core::ops::{AddAssign, Mul, MulAssign, Neg, SubAssign};
 use core::slice::from_ref;
 
 impl<R: Ring> Poly<R> {
+    /// Returns `self + other` without panicking. A scalar is a [`Poly::constant`].
+    ///
+    /// # Errors
+    ///
+    /// As for [`Poly::checked_mul`].
+    ///
+    /// ```
+    /// let big = cyclotome::Poly::constant(i32::MAX);
+    /// assert!(big.checked_add(&big).is_err());
+    /// ```
+    pub fn checked_add(&self, other: &Self) -> Result<Self> {
+        let mut sum = self.clone();
+        sum.combine(other.coeffs(), checked::add).map(|()| sum)
+    }
+
+    /// Returns `self − other` without panicking. A negation is a difference from zero.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Poly::checked_mul`].
+    ///
+    /// ```
+    /// use cyclotome::{Poly, Zero};
+    ///
+    /// assert!(Poly::zero().checked_sub(&Poly::constant(i32::MIN)).is_err());
+    /// ```
+    pub fn checked_sub(&self, other: &Self) -> Result<Self> {
+        let mut difference = self.clone();
+        difference.combine(other.coeffs(), checked::sub).map(|()| difference)
+    }
+
     /// Returns `self · other` without panicking, in `O(M(n))`.
     ///
     /// # Errors
@@ -25,58 +58,75 @@ impl<R: Ring> Poly<R> {
         checked_convolve(self.coeffs(), other.coeffs()).map(Self::new)
     }
 
-    /// Returns `self` to the power `exponent`, in `O(M(n·exponent))`.
+    /// Returns what [`Iterator::sum`] does, without panicking.
     ///
     /// # Errors
     ///
-    /// [`Error::TooLarge`](crate::Error::TooLarge) if the result could have more than
-    /// [`MAX_LEN`](crate::MAX_LEN) coefficients, and the error of [`Poly::checked_mul`].
+    /// As for [`Poly::checked_mul`]. Partial sums may be as large as they like.
     ///
     /// ```
-    /// assert_eq!(cyclotome::Poly::new(vec![1, 1]).pow(3)?.coeffs(), [1, 3, 3, 1]);
-    /// # Ok::<(), cyclotome::Error>(())
+    /// use cyclotome::Poly;
+    ///
+    /// let terms = [i32::MAX, 1, -2].map(Poly::constant);
+    /// assert_eq!(Poly::checked_sum(&terms), Ok(Poly::constant(i32::MAX - 1)));
     /// ```
-    pub fn pow(&self, exponent: u64) -> Result<Self> {
-        check_limit(self.degree().unwrap_or(0) as u128 * u128::from(exponent) + 1)?;
-        let power = try_power(self, &[exponent], Self::checked_mul)?;
-        Ok(power.unwrap_or_else(|| Self::constant(self.ring_one())))
+    pub fn checked_sum(terms: impl IntoIterator<Item: Borrow<Self>>) -> Result<Self> {
+        let terms = terms.into_iter();
+        if R::WIDENS {
+            let zero = Poly::<Exact>::default();
+            return Self::narrowed(&terms.fold(zero, |sum, term| sum + term.borrow().widened()));
+        }
+        if R::CARRIES_MODULUS {
+            // A partial sum of zero forgets its modulus.
+            let (mut sum, mut one) = (Self::default(), None);
+            for term in terms {
+                one = one.or_else(|| carried_one(term.borrow().coeffs()));
+                sum += &*term.borrow().beside(one.as_slice());
+            }
+            return Ok(sum);
+        }
+        Ok(terms.fold(Self::default(), |sum, term| sum + term.borrow()))
     }
 
-    fn combine(&mut self, terms: &[R], operation: fn(&mut [R], &[R])) {
+    fn combine(
+        &mut self,
+        terms: &[R],
+        operation: impl Fn(&mut [R], &[R]) -> Result<()>,
+    ) -> Result<()> {
         self.edit(|coeffs| {
             coeffs.resize(coeffs.len().max(terms.len()), R::zero());
-            operation(coeffs, terms);
-        });
+            operation(coeffs, terms)
+        })
     }
 }
 
 impl<R: Ring> AddAssign<&Self> for Poly<R> {
     fn add_assign(&mut self, other: &Self) {
-        self.combine(other.coeffs(), slices::add);
+        or_panic(self.combine(other.coeffs(), checked::add));
     }
 }
 
 impl<R: Ring> SubAssign<&Self> for Poly<R> {
     fn sub_assign(&mut self, other: &Self) {
-        self.combine(other.coeffs(), slices::sub);
+        or_panic(self.combine(other.coeffs(), checked::sub));
     }
 }
 
 impl<R: Ring> AddAssign<&R> for Poly<R> {
     fn add_assign(&mut self, constant: &R) {
-        self.combine(from_ref(constant), slices::add);
+        or_panic(self.combine(from_ref(constant), checked::add));
     }
 }
 
 impl<R: Ring> SubAssign<&R> for Poly<R> {
     fn sub_assign(&mut self, constant: &R) {
-        self.combine(from_ref(constant), slices::sub);
+        or_panic(self.combine(from_ref(constant), checked::sub));
     }
 }
 
 impl<R: Ring> MulAssign<&R> for Poly<R> {
     fn mul_assign(&mut self, factor: &R) {
-        self.edit(|coeffs| slices::scale(coeffs, factor));
+        or_panic(self.edit(|coeffs| checked::scale(coeffs, factor)));
     }
 }
 
@@ -93,7 +143,7 @@ impl<R: Ring> Neg for Poly<R> {
     type Output = Self;
 
     fn neg(mut self) -> Self {
-        self.edit(|coeffs| slices::negate(coeffs));
+        or_panic(self.edit(|coeffs| checked::negate(coeffs)));
         self
     }
 }
@@ -108,13 +158,13 @@ impl<R: Ring> Neg for &Poly<R> {
 
 impl<R: Ring> Sum for Poly<R> {
     fn sum<I: Iterator<Item = Self>>(terms: I) -> Self {
-        terms.fold(Self::default(), Add::add)
+        or_panic(Self::checked_sum(terms))
     }
 }
 
 impl<'a, R: Ring> Sum<&'a Self> for Poly<R> {
     fn sum<I: Iterator<Item = &'a Self>>(terms: I) -> Self {
-        terms.fold(Self::default(), Add::add)
+        or_panic(Self::checked_sum(terms))
     }
 }
 

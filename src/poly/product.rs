@@ -1,8 +1,8 @@
 //! Products of many polynomials.
 
 use super::Poly;
-use crate::algebra::{Embedding, Facts, Ring, slices};
-use crate::error::Result;
+use crate::algebra::{Embedding, Exact, Facts, Ring, carried_one, slices};
+use crate::error::{Result, or_panic};
 use crate::threads::join;
 use alloc::{vec, vec::Vec};
 use core::borrow::Borrow;
@@ -14,11 +14,11 @@ use num_traits::{One, Zero};
 ///
 /// On floats a partial product can dwarf the result and drown it. So unless every coefficient is
 /// real and not negative, the factors are taken one by one in Leja's order, in `O(k·n)` for short
-/// ones.
+/// ones. Either way the small terms keep their digits, and monic factors give a monic product.
 ///
 /// # Panics
 ///
-/// If a partial product overflows a primitive integer type, as `*` does.
+/// Where [`Poly::checked_product`] returns an error.
 ///
 /// ```
 /// use cyclotome::Poly;
@@ -28,29 +28,62 @@ use num_traits::{One, Zero};
 /// ```
 impl<R: Ring> Product for Poly<R> {
     fn product<I: Iterator<Item = Self>>(factors: I) -> Self {
-        factors.collect::<Vec<Self>>().iter().product()
+        or_panic(Self::checked_product(factors))
     }
 }
 
 /// As for owned factors.
 impl<'a, R: Ring> Product<&'a Self> for Poly<R> {
     fn product<I: Iterator<Item = &'a Self>>(factors: I) -> Self {
-        let factors: Vec<&Self> = factors.collect();
-        if factors.iter().any(|factor| factor.is_zero()) {
-            return Self::zero();
-        }
-        if !R::EXACT && may_cancel(&factors) {
-            let order = Self::leja_order(&factors);
-            return order.into_iter().fold(Self::one(), |product, i| product * factors[i]);
-        }
-        let ends = factors.iter().scan(0, |end, factor| {
-            *end += factor.coeffs().len();
-            Some(*end)
-        });
-        // Over the integers, a run of factors may overflow where no initial run does.
-        balanced(&factors, &ends.collect::<Vec<usize>>())
-            .unwrap_or_else(|_| factors.iter().fold(Self::one(), |product, &f| product * f))
+        or_panic(Self::checked_product(factors))
     }
+}
+
+impl<R: Ring> Poly<R> {
+    /// Returns what [`Iterator::product`] does, without panicking.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Poly::checked_mul`].
+    ///
+    /// ```
+    /// use cyclotome::Poly;
+    ///
+    /// assert!(Poly::checked_product((1..=13).map(Poly::<i32>::constant)).is_err());
+    /// ```
+    pub fn checked_product(factors: impl IntoIterator<Item: Borrow<Self>>) -> Result<Self> {
+        let factors = Vec::from_iter(factors);
+        let factors: Vec<&Self> = factors.iter().map(Borrow::borrow).collect();
+        if R::WIDENS {
+            let wide: Vec<Poly<Exact>> = factors.iter().map(|factor| factor.widened()).collect();
+            return Self::narrowed(&product(&Vec::from_iter(&wide))?);
+        }
+        if R::CARRIES_MODULUS {
+            let one = factors.iter().find_map(|factor| carried_one(factor.coeffs()));
+            let residues = Vec::from_iter(factors.iter().map(|f| f.beside(one.as_slice())));
+            return product(&Vec::from_iter(residues.iter().map(|factor| &**factor)));
+        }
+        product(&factors)
+    }
+}
+
+fn product<R: Ring>(factors: &[&Poly<R>]) -> Result<Poly<R>> {
+    if factors.iter().any(|factor| factor.is_zero()) {
+        return Ok(Poly::zero());
+    }
+    if !R::EXACT && may_cancel(factors) {
+        let mut order = Poly::<R>::leja_order(factors).into_iter();
+        return order.try_fold(Poly::one(), |product, i| product.graded_mul(factors[i]));
+    }
+    if R::IS_TIGHT {
+        // The product of a run of factors can be far larger than that of any initial run.
+        return factors.iter().try_fold(Poly::one(), |product, factor| product.checked_mul(factor));
+    }
+    let ends = factors.iter().scan(0, |end, factor| {
+        *end += factor.coeffs().len();
+        Some(*end)
+    });
+    balanced(factors, &ends.collect::<Vec<usize>>())
 }
 
 /// Splits the factors where half of their terms lie on each side. `ends[i]` counts the terms up
@@ -59,7 +92,7 @@ fn balanced<R: Ring>(factors: &[&Poly<R>], ends: &[usize]) -> Result<Poly<R>> {
     match factors {
         [] => Ok(Poly::one()),
         [only] => Ok(Poly::clone(only)),
-        [left, right] => left.checked_mul(right),
+        [left, right] => left.graded_mul(right),
         [first, ..] => {
             let start = ends[0] - first.coeffs().len();
             let terms = ends[ends.len() - 1] - start;
@@ -69,7 +102,7 @@ fn balanced<R: Ring>(factors: &[&Poly<R>], ends: &[usize]) -> Result<Poly<R>> {
                 || balanced(&factors[..cut], &ends[..cut]),
                 || balanced(&factors[cut..], &ends[cut..]),
             );
-            left?.checked_mul(&right?)
+            left?.graded_mul(&right?)
         }
     }
 }

@@ -1,11 +1,13 @@
 //! The Taylor shift, all derivatives at a point, and the integral.
 
 use super::Poly;
-use super::compose::{HORNER_LIMIT, substitute};
+use super::compose::{HORNER_LIMIT, check_composition, substitute};
 use crate::algebra::factorials::{factorials, inverse_factorials};
-use crate::algebra::{ByRef, Facts, Ring, one_among, slices};
+use crate::algebra::room::size_at;
+use crate::algebra::size::Method;
+use crate::algebra::{ByRef, Facts, Ring, lifted, one_among, slices};
 use crate::convolution::window;
-use crate::error::Result;
+use crate::error::{Result, or_panic};
 use crate::series::terms::{antiderivative, padded};
 use alloc::vec::Vec;
 use core::slice::from_ref;
@@ -18,25 +20,30 @@ impl<R: Ring> Poly<R> {
     ///
     /// # Panics
     ///
-    /// If a product of polynomials overflows a primitive integer type. Any other step overflows as
-    /// Rust's integers do.
+    /// Where [`Poly::checked_taylor_shift`] returns an error.
     ///
     /// ```
     /// let f = cyclotome::Poly::new(vec![9, -10, 7, 6]);
     /// assert_eq!(f.taylor_shift(&2).coeffs(), [65, 90, 43, 6]);
     /// ```
     #[must_use]
+    #[track_caller]
     pub fn taylor_shift(&self, c: &R) -> Self {
-        if c.is_zero() {
-            return self.clone();
-        }
-        Self::new(match derivatives_by_product(self.coeffs(), c) {
-            Some((mut derivatives, inverse_factorials)) => {
-                slices::mul(&mut derivatives, &inverse_factorials);
-                derivatives
-            }
-            None => substitute(self.coeffs(), &[c.clone(), R::one()]),
-        })
+        or_panic(self.checked_taylor_shift(c))
+    }
+
+    /// Returns what [`Poly::taylor_shift`] does, without panicking.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Poly::compose`].
+    ///
+    /// ```
+    /// assert!(cyclotome::Poly::new(vec![0, 0, 1]).checked_taylor_shift(&i32::MAX).is_err());
+    /// ```
+    pub fn checked_taylor_shift(&self, c: &R) -> Result<Self> {
+        let (f, c) = (self.coeffs(), from_ref(c));
+        lifted!(|f, c| shifted(f, &c[0])).map(Self::new)
     }
 
     /// Returns `f(c), f′(c), f″(c), …` for `f = self`: one value for each coefficient.
@@ -46,25 +53,31 @@ impl<R: Ring> Poly<R> {
     ///
     /// # Panics
     ///
-    /// As [`Poly::taylor_shift`] does.
+    /// Where [`Poly::checked_derivatives_at`] returns an error.
     ///
     /// ```
     /// let f = cyclotome::Poly::new(vec![9, -10, 7, 6]);
     /// assert_eq!(f.derivatives_at(&2), [65, 90, 86, 36]);
     /// ```
     #[must_use]
+    #[track_caller]
     pub fn derivatives_at(&self, c: &R) -> Vec<R> {
-        if let Some((derivatives, _)) = derivatives_by_product(self.coeffs(), c) {
-            return derivatives;
-        }
-        let (len, one) = (self.coeffs().len(), one_among(&[self.coeffs(), from_ref(c)]));
-        let mut values = padded(self.taylor_shift(c).coeffs(), len);
-        if R::EXACT {
-            slices::mul(&mut values, &factorials(len, &one));
-        } else {
-            (2..len).for_each(|k| slices::scale(&mut values[k..], &one.times_int(k)));
-        }
-        values
+        or_panic(self.checked_derivatives_at(c))
+    }
+
+    /// Returns what [`Poly::derivatives_at`] does, without panicking.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Poly::compose`].
+    ///
+    /// ```
+    /// assert!(cyclotome::Poly::monomial(1, 13)?.checked_derivatives_at(&0).is_err());
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    pub fn checked_derivatives_at(&self, c: &R) -> Result<Vec<R>> {
+        let (f, c) = (self.coeffs(), from_ref(c));
+        lifted!(|f, c| derivatives(f, &c[0]))
     }
 
     /// Returns the integral with the constant term 0, in `O(n)`.
@@ -72,7 +85,8 @@ impl<R: Ring> Poly<R> {
     /// # Errors
     ///
     /// [`Error::IntegerNotInvertible`](crate::Error::IntegerNotInvertible) if there is a term of
-    /// degree `k − 1` and the integer `k` is not a unit.
+    /// degree `k − 1` and the integer `k` is not a unit. Over the integers it need only divide
+    /// that term.
     ///
     /// ```
     /// assert_eq!(cyclotome::Poly::new(vec![3.0, 1.0]).integral()?.coeffs(), [0.0, 3.0, 0.5]);
@@ -81,6 +95,39 @@ impl<R: Ring> Poly<R> {
     pub fn integral(&self) -> Result<Self> {
         antiderivative(self.coeffs()).map(Self::new)
     }
+}
+
+fn shifted<R: Ring>(f: &[R], c: &R) -> Result<Vec<R>> {
+    if c.is_zero() {
+        return Ok(f.to_vec());
+    }
+    if let Some((mut derivatives, inverse_factorials)) = derivatives_by_product(f, c) {
+        slices::mul(&mut derivatives, &inverse_factorials);
+        return Ok(derivatives);
+    }
+    let g = [c.clone(), R::one()];
+    if !R::FINITE {
+        check_composition(f, &g)?;
+    }
+    Ok(substitute(f, &g))
+}
+
+fn derivatives<R: Ring>(f: &[R], c: &R) -> Result<Vec<R>> {
+    if let Some((derivatives, _)) = derivatives_by_product(f, c) {
+        return Ok(derivatives);
+    }
+    let (len, one) = (f.len(), one_among(&[f, from_ref(c)]));
+    if R::VARIES_IN_SIZE {
+        // k! is below k^k.
+        size_at(f, &[one.times_int(len)]).check(len, Method::Steps)?;
+    }
+    let mut values = padded(&shifted(f, c)?, len);
+    if R::EXACT {
+        slices::mul(&mut values, &factorials(len, &one));
+    } else {
+        (2..len).for_each(|k| slices::scale(&mut values[k..], &one.times_int(k)));
+    }
+    Ok(values)
 }
 
 /// Returns the derivatives `Σ (k + j)!·f[k+j] · c^j/j!` and the inverse factorials, if those exist

@@ -1,7 +1,7 @@
 //! Long division, and powers modulo a polynomial.
 
 use super::convolve;
-use crate::algebra::{ByRef, Ring, one_among};
+use crate::algebra::{ByRef, Ring, one_among, quotient_of};
 use crate::error::{Error, Result};
 use crate::poly::Poly;
 use alloc::vec;
@@ -20,13 +20,14 @@ use alloc::vec;
 /// # Ok::<(), cyclotome::Error>(())
 /// ```
 pub fn div_rem<R: Ring>(a: &Poly<R>, b: &Poly<R>) -> Result<(Poly<R>, Poly<R>)> {
+    let (a, b) = (a.beside(b.coeffs()), b.beside(a.coeffs()));
     let degree = b.degree().ok_or(Error::DivisionByZero)?;
-    let leading = b[degree].times(&one_among(&[b.coeffs(), a.coeffs()]));
-    let inverse = leading.try_invert().ok_or(Error::LeadingNotInvertible { degree })?;
+    let divide = |c: &R| quotient_of(c, &b[degree]).ok_or(Error::LeadingNotInvertible { degree });
+    divide(&b[degree])?;
     let mut r = a.coeffs().to_vec();
     let mut q = vec![R::zero(); r.len().saturating_sub(degree)];
     for i in (0..q.len()).rev() {
-        q[i] = r[i + degree].times(&inverse);
+        q[i] = divide(&r[i + degree])?;
         for j in 0..degree {
             r[i + j] = r[i + j].minus(&q[i].times(&b[j]));
         }

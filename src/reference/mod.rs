@@ -1,7 +1,8 @@
 //! Textbook algorithms, each short enough to learn from.
 //!
 //! They use nothing but the ring's operators and share no code with the fast paths, so they serve
-//! as oracles: for this crate's tests, and for yours.
+//! as oracles: for this crate's tests, and for yours. On primitive integers they overflow as those
+//! operators do, so run them in a wider ring.
 
 mod division;
 mod euclid;

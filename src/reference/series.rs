@@ -3,7 +3,7 @@
 //! Each function takes what the method of the same name takes, and fails where it does.
 
 use super::{convolve, evaluate};
-use crate::algebra::{ByRef, Ring, one_among};
+use crate::algebra::{ByRef, Ring, one_among, quotient_of};
 use crate::error::{Error, Result};
 use crate::poly::Poly;
 use crate::series::Series;
@@ -32,10 +32,18 @@ pub fn series_mul<R: Ring>(a: &Series<R>, b: &Series<R>) -> Series<R> {
 /// # Ok::<(), cyclotome::Error>(())
 /// ```
 pub fn series_quotient<R: Ring>(a: &Series<R>, f: &Series<R>) -> Result<Series<R>> {
-    let Some(constant) = f.coeffs().first() else { return Ok(f.clone()) };
-    let inverse = invert_term(&constant.times(&one_among(&[f.coeffs(), a.coeffs()])), 0)?;
-    recurrence(a.precision().min(f.precision()), |k, q| {
-        Ok(a[k].minus(&sum(1..k + 1, |i| f[i].times(&q[k - i]))).times(&inverse))
+    let one = one_among(&[f.coeffs(), a.coeffs()]);
+    let (a, f) = (a * &one, f * &one);
+    if f.precision() == 0 {
+        return Ok(f);
+    }
+    // Both must have the factor x^v.
+    let v = f.valuation().filter(|&v| v <= a.valuation().unwrap_or(a.precision()));
+    let v = v.ok_or(Error::NotInvertible { index: 0 })?;
+    let divide = |c: &R| quotient_of(c, &f[v]).ok_or(Error::NotInvertible { index: v });
+    divide(&f[v])?;
+    recurrence(a.precision().min(f.precision()) - v, |k, q| {
+        divide(&a[v + k].minus(&sum(1..k + 1, |i| f[v + i].times(&q[k - i]))))
     })
 }
 
@@ -60,7 +68,7 @@ pub fn series_log<R: Ring>(f: &Series<R>) -> Result<Series<R>> {
         0 => Err(Error::ConstantTermNotOne),
         _ => {
             Ok(f[k].clone()
-                - sum(1..k, |i| g[i].times_int(i).times(&f[k - i])) * invert_int(k, &one)?)
+                - over_int(&sum(1..k, |i| g[i].times_int(i).times(&f[k - i])), k, &one)?)
         }
     })
 }
@@ -75,7 +83,7 @@ pub fn series_exp<R: Ring>(f: &Series<R>) -> Result<Series<R>> {
     check_constant_is_zero(f)?;
     recurrence(f.precision(), |k, g: &[R]| match k {
         0 => Ok(one.clone()),
-        _ => Ok(sum(1..k + 1, |i| g[k - i].times_int(i).times(&f[i])) * invert_int(k, &one)?),
+        _ => over_int(&sum(1..k + 1, |i| g[k - i].times_int(i).times(&f[i])), k, &one),
     })
 }
 
@@ -100,10 +108,13 @@ pub fn series_sqrt<R: Ring>(f: &Series<R>) -> Result<Series<R>> {
     let one = one_among(&[f.coeffs()]);
     let Some(constant) = f.coeffs().first() else { return Ok(f.clone()) };
     let root = constant.times(&one).try_sqrt().ok_or(Error::NoSquareRoot { degree: 0 })?;
-    let factor = invert_int(2, &one)? * invert_term(&root, 0)?;
+    let twice = root.plus(&root);
+    let fault = over_int(&one, 2, &one).err().unwrap_or(Error::NotInvertible { index: 0 });
+    let divide = |c: &R| quotient_of(c, &twice).ok_or(fault.clone());
+    divide(&twice)?;
     recurrence(f.precision(), |k, g: &[R]| match k {
         0 => Ok(root.clone()),
-        _ => Ok(f[k].minus(&sum(1..k, |i| g[i].times(&g[k - i]))).times(&factor)),
+        _ => divide(&f[k].minus(&sum(1..k, |i| g[i].times(&g[k - i])))),
     })
 }
 
@@ -192,8 +203,8 @@ fn invert_term<R: Ring>(term: &R, index: usize) -> Result<R> {
     term.try_invert().ok_or(Error::NotInvertible { index })
 }
 
-fn invert_int<R: Ring>(integer: usize, one: &R) -> Result<R> {
-    one.times_int(integer).try_invert().ok_or(Error::IntegerNotInvertible { integer })
+fn over_int<R: Ring>(term: &R, integer: usize, one: &R) -> Result<R> {
+    quotient_of(term, &one.times_int(integer)).ok_or(Error::IntegerNotInvertible { integer })
 }
 
 fn check_constant_is_zero<R: Ring>(f: &Series<R>) -> Result<()> {

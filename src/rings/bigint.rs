@@ -1,5 +1,6 @@
 //! Integers and fractions of any size.
 
+use crate::algebra::size::Size;
 use crate::algebra::{Crossovers, Field, Hooks, Kernels, Nature, Ring};
 use crate::convolution::{checked_window, kronecker, thresholds};
 use crate::error::Result;
@@ -8,12 +9,26 @@ use core::ops::Range;
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_rational::BigRational;
-use num_traits::{One, Signed, Zero};
+use num_traits::{Float, One, Signed, ToPrimitive, Zero};
+
+/// From this many bits in both operands on, an FFT beats the product of `BigInt` itself.
+const TRANSFORM_BITS: u64 = 1 << 19;
 
 struct BigHooks;
 
+/// Returns `log₂ |n|`, for an `n` that is not zero.
+fn bits(n: &BigInt) -> f64 {
+    n.magnitude().to_u64().map_or(n.bits() as f64, |word| Float::log2(word as f64))
+}
+
 impl Ring for BigInt {
-    const NATURE: Nature<Self> = Nature::FINITE.growing();
+    const NATURE: Nature<Self> = Nature::<Self>::FINITE
+        .growing()
+        .roomy()
+        .dividing(|a, b| {
+            (!b.is_zero()).then(|| a.div_rem(b)).filter(|(_, r)| r.is_zero()).map(|(q, _)| q)
+        })
+        .measured(true, |n| Size::number::<Self>(bits(n)));
     const KERNELS: Kernels<Self> = Kernels::of::<BigHooks>();
 
     fn try_invert(&self) -> Option<Self> {
@@ -35,6 +50,7 @@ impl Hooks<BigInt> for BigHooks {
     }
 
     /// Each coefficient is a polynomial in `2^32`, whose digits all have its sign.
+    #[inline]
     fn window(a: &[BigInt], b: &[BigInt], range: Range<usize>) -> Option<Result<Vec<BigInt>>> {
         fn digits(x: &BigInt) -> impl ExactSizeIterator<Item = i128> {
             let sign = if x.is_negative() { -1 } else { 1 };
@@ -50,13 +66,20 @@ impl Hooks<BigInt> for BigHooks {
             BigInt::from(BigUint::new(low.collect())) + (BigInt::from(carry) << (32 * sums.len()))
         };
         let is_long = a.len().min(b.len()) > thresholds::GROWING.schoolbook;
-        is_long.then(|| kronecker::window(a, b, range, digits, carried, false))?
+        let is_huge = |x: &[BigInt]| x.iter().any(|n| n.bits() >= TRANSFORM_BITS);
+        let few_and_huge =
+            a.len().max(b.len()) <= thresholds::GROWING.schoolbook && is_huge(a) && is_huge(b);
+        (is_long || few_and_huge)
+            .then(|| kronecker::window(a, b, range, digits, carried, few_and_huge))?
     }
 }
 
 impl Ring for BigRational {
-    const NATURE: Nature<Self> =
-        Nature::<Self>::FINITE.growing().with_roots_among(|unit| unit.abs().is_one());
+    const NATURE: Nature<Self> = Nature::<Self>::FINITE
+        .growing()
+        .roomy()
+        .with_roots_among(|unit| unit.abs().is_one())
+        .measured(true, |x| Size::fraction::<Self>(bits(x.numer()) + bits(x.denom())));
     const KERNELS: Kernels<Self> = Kernels::of::<BigHooks>();
 
     fn try_invert(&self) -> Option<Self> {
@@ -80,6 +103,7 @@ impl Hooks<BigRational> for BigHooks {
         Some(thresholds::GROWING)
     }
 
+    #[inline]
     fn window(
         a: &[BigRational],
         b: &[BigRational],

@@ -1,17 +1,16 @@
 //! Signed primitive integers, whose products are exact or an error.
 
-use crate::algebra::{Hooks, Kernels, Nature, Ring, Shape, Wrap};
+use crate::algebra::power::try_power;
+use crate::algebra::{Exact, Hooks, Kernels, Nature, Ring, Shape, Widening};
 use crate::convolution::engines::basis::Basis;
 use crate::convolution::engines::crt::{self, Codec, Integers};
 use crate::convolution::{by_transforms, schoolbook, thresholds};
 use crate::error::{Error, Result};
 use alloc::vec::Vec;
-use core::marker::PhantomData;
 use core::ops::Range;
 use num_traits::{Bounded, Float};
 
-/// An integer of at most `2^127` in magnitude.
-trait Term: Copy + Sync {
+trait Integer: Ring + Copy + Bounded + TryFrom<u128> + core::ops::Not<Output = Self> {
     /// Returns its low 128 bits in two's complement, and whether it is negative.
     fn bits(self) -> (u128, bool);
 
@@ -21,28 +20,18 @@ trait Term: Copy + Sync {
     }
 }
 
-trait Integer: Ring + Term + Bounded + TryFrom<u128> + core::ops::Not<Output = Self> {}
-
-/// A term, or with `true` its negative, which may not fit its type.
-impl<T: Integer> Term for (T, bool) {
-    fn bits(self) -> (u128, bool) {
-        let (bits, negative) = self.0.bits();
-        if self.1 { (bits.wrapping_neg(), !negative && bits != 0) } else { (bits, negative) }
-    }
-}
-
-fn largest<T: Term>(terms: &[T]) -> u128 {
+fn largest<T: Integer>(terms: &[T]) -> u128 {
     terms.iter().map(|x| x.magnitude()).max().unwrap_or(0)
 }
 
 /// Returns the coefficients `range` of a product, from as many primes as its true size needs.
-fn exact_window<T: Term, Out: Integer>(a: &[T], b: &[T], range: Range<usize>) -> Result<Vec<Out>> {
+fn exact_window<T: Integer>(a: &[T], b: &[T], range: Range<usize>) -> Result<Vec<T>> {
     let (a_max, b_max) = (largest(a).max(1), largest(b).max(1));
     let digits = a_max.max(b_max).ilog2() as usize / 32 + 1;
     let product_bits = Float::log2(a_max as f64) + Float::log2(b_max as f64);
     let engine = |shape: Shape| {
         let shape = Shape { len: shape.len.max(thresholds::SHORTEST_TAIL), ..shape };
-        let codec = |basis: &Basis| Exact(digits, basis.primes().collect(), PhantomData);
+        let codec = |basis: &Basis| Digits(digits, basis.primes().collect());
         crt::engine(shape, Integers { digits, signed: true, product_bits }, codec)
     };
     let terms = by_transforms(a, b, range.clone(), engine).expect("the primes serve every length");
@@ -54,10 +43,10 @@ fn exact_window<T: Term, Out: Integer>(a: &[T], b: &[T], range: Range<usize>) ->
 }
 
 /// The number of digits of a term, and the primes.
-struct Exact<Out>(usize, Vec<u32>, PhantomData<Out>);
+struct Digits(usize, Vec<u32>);
 
-impl<T: Term, Out: Integer> Codec<T> for Exact<Out> {
-    type Out = Option<Out>;
+impl<T: Integer> Codec<T> for Digits {
+    type Out = Option<T>;
 
     fn split(&self, values: &[T], rows: &mut [u32]) {
         crt::split_digits(values, rows, |x, digit| match x.bits() {
@@ -66,14 +55,14 @@ impl<T: Term, Out: Integer> Codec<T> for Exact<Out> {
         });
     }
 
-    fn join(&self, rows: &[&[u32]]) -> Vec<Option<Out>> {
+    fn join(&self, rows: &[&[u32]]) -> Vec<Option<T>> {
         // The digits of `−1 − x` are the complements of those of `x`.
         let term = |(i, &sign): (usize, &u32)| {
             let natural = self.1.iter().zip(rows).try_rfold(0u128, |high, (&prime, row)| {
                 let digit = if sign == 1 { prime - 1 - row[i] } else { row[i] };
                 high.checked_mul(prime.into())?.checked_add(digit.into())
             });
-            Out::try_from(natural?).ok().map(|natural| if sign == 1 { !natural } else { natural })
+            T::try_from(natural?).ok().map(|natural| if sign == 1 { !natural } else { natural })
         };
         rows[self.1.len()].iter().enumerate().map(term).collect()
     }
@@ -96,33 +85,24 @@ impl<T: Integer> Hooks<T> for IntegerHooks {
             exact_window(a, b, range)
         })
     }
-
-    fn wrapped(a: &[T], b: &[T], wrap: Wrap) -> Option<Result<Vec<T>>> {
-        // The middle product with the periodic extension of `b`, from `b[1 − n]` to `b[n − 1]`.
-        let (top, plain) = (a.len() - 1, |&x: &T| (x, false));
-        let extended =
-            b[1..].iter().map(|&x| (x, wrap == Wrap::Negacyclic)).chain(b.iter().map(plain));
-        let (a, b): (Vec<_>, Vec<_>) = (a.iter().map(plain).collect(), extended.collect());
-        Some(exact_window(&a, &b, top..b.len()).map_err(|error| match error {
-            Error::Overflow { degree } => Error::Overflow { degree: degree - top },
-            other => other,
-        }))
-    }
 }
 
 macro_rules! integers {
     ($($type:ty),*) => {$(
-        impl Term for $type {
+        impl Integer for $type {
             #[inline(always)]
             fn bits(self) -> (u128, bool) {
                 (self as u128, self < 0)
             }
         }
 
-        impl Integer for $type {}
-
         impl Ring for $type {
-            const NATURE: Nature<Self> = Nature::FINITE.overflowing();
+            const NATURE: Nature<Self> = Nature::<Self>::FINITE
+                .widening(Widening {
+                    widen: |&n| Exact::Small(n.into()),
+                    narrow: |n| n.small().and_then(num_traits::cast),
+                })
+                .dividing(|a, b| a.checked_div(*b).filter(|q| q * b == *a));
             const KERNELS: Kernels<Self> = Kernels::of::<IntegerHooks>();
 
             fn try_invert(&self) -> Option<Self> {
@@ -139,6 +119,14 @@ macro_rules! integers {
 
             fn try_sqrt(&self) -> Option<Self> {
                 self.checked_isqrt().filter(|root| root * root == *self)
+            }
+
+            #[inline]
+            #[track_caller]
+            fn power(&self, exponent: u64) -> Self {
+                let power = try_power(self, &[exponent], |a, b| a.checked_mul(*b).ok_or(()));
+                let Ok(power) = power else { panic!("{self}^{exponent} overflows its integer type") };
+                power.unwrap_or(1)
             }
         }
     )*};

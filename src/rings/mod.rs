@@ -5,6 +5,7 @@ mod ark;
 #[cfg(feature = "bigint")]
 mod bigint;
 mod bound;
+mod exact;
 #[cfg(feature = "ff")]
 mod ff;
 mod floats;

@@ -1,9 +1,11 @@
 //! Composition of series.
 
-use super::stability::termwise_window;
-use super::terms::{head, padded};
+use super::terms::{check_constant_is_zero, head, padded, valuation};
 use super::{Series, graeffe};
-use crate::algebra::{Facts, Ring, one_among, slices};
+use crate::algebra::room::{check_room, check_work, within_room};
+use crate::algebra::size::Method;
+use crate::algebra::{Facts, Ring, lifted, one_among, slices};
+use crate::convolution::accurate::termwise_window;
 use crate::error::Result;
 use alloc::{vec, vec::Vec};
 use core::slice::from_ref;
@@ -33,10 +35,40 @@ impl<R: Ring> Series<R> {
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn compose(&self, inner: &Self) -> Result<Self> {
-        inner.check_constant_is_zero()?;
-        let len = self.precision().min(inner.precision());
-        Ok(Self { coeffs: compose(&self.coeffs, &inner.coeffs, len) })
+        let (f, g, len) = (self.coeffs(), inner.coeffs(), self.precision().min(inner.precision()));
+        let composed = lifted!(|f, g| {
+            check_constant_is_zero(g)
+                .and_then(|()| composing(f, spread(g, len), len, &|len| Ok(compose(f, g, len))))
+        });
+        composed.map(Self::of)
     }
+}
+
+/// Returns the distance from the lowest term below `len` to the highest.
+pub(super) fn spread<R: Ring>(g: &[R], len: usize) -> usize {
+    valuation(g).map_or(0, |lowest| head(g, len).len().saturating_sub(lowest + 1))
+}
+
+/// Returns `first(len)` if there is room for the levels, or the powers, that composing `f` with a
+/// series of this [`spread`] keeps, and on floats the time.
+pub(super) fn composing<R: Ring>(
+    f: &[R],
+    spread: usize,
+    len: usize,
+    first: &impl Fn(usize) -> Result<Vec<R>>,
+) -> Result<Vec<R>> {
+    let terms = head(f, len).len().max(1);
+    let kept = if R::FINITE && terms > BRENT_KUNG_LIMIT {
+        3 * len.ilog2() as usize
+    } else {
+        terms.isqrt()
+    };
+    if !R::EXACT {
+        let power_len = |exponent: usize| exponent.saturating_mul(spread).min(len);
+        check_work(power_len(terms), kept as u64 * power_len(kept) as u64)?;
+    }
+    check_room::<R>(len.saturating_mul(kept), Method::Steps)?;
+    within_room(len, Method::Products, first)
 }
 
 /// Returns `len` terms of `f(g)`, for `g[0] = 0`.
@@ -45,8 +77,7 @@ pub(super) fn compose<R: Ring>(f: &[R], g: &[R], len: usize) -> Vec<R> {
     let mut g = head(g, len).to_vec();
     slices::scale(&mut g, &one);
     // If g starts at x^v, its powers from len/v on vanish.
-    let valuation = g.iter().position(|c| !c.is_zero()).unwrap_or(len);
-    let f = head(f, len.div_ceil(valuation.max(1)));
+    let f = head(f, len.div_ceil(valuation(&g).unwrap_or(len).max(1)));
     if R::FINITE && f.len() > BRENT_KUNG_LIMIT {
         graeffe::compose(f, &g, len, &one)
     } else {
@@ -56,7 +87,8 @@ pub(super) fn compose<R: Ring>(f: &[R], g: &[R], len: usize) -> Vec<R> {
 
 /// Horner's rule in `g^m`, whose coefficients are combinations of `g^0, …, g^(m−1)`.
 fn brent_kung<R: Ring>(f: &[R], g: &[R], len: usize, one: &R) -> Vec<R> {
-    let m = f.len().isqrt().max(1);
+    // A power of `g` can be far larger than any of the sums of Horner's own rule.
+    let m = if R::IS_TIGHT { 1 } else { f.len().isqrt().max(1) };
     let mut powers = vec![from_ref(one).to_vec(), g.to_vec()];
     for i in 1..m {
         powers.push(termwise_window(&powers[i], g, 0..len));

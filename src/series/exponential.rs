@@ -4,14 +4,19 @@
 //! it for `g` is the recurrence `k·g[k] = Σ Df[i]·g[k−i]`.
 
 use super::blocks::Blocks;
-use super::recurrence::{by_halves, by_terms, recurrence_limit};
-use super::stability::{is_tolerable, norm};
-use super::terms::{Pivot, euler_derivative, head};
+use super::pivot::Pivot;
+use super::recurrence::{by_halves, by_terms, method_for, recurrence_limit};
+use super::stability::is_tolerable;
+use super::terms::{check_constant_is_zero, euler_derivative, head, raised};
 use super::{Series, inverse};
-use crate::algebra::factorials::reciprocals;
-use crate::algebra::{ByRef, Facts, Ring, slices};
+use crate::algebra::factorials::{blame_integer, integers, reciprocals};
+use crate::algebra::room::{check_room, within_room};
+use crate::algebra::size::Method;
+use crate::algebra::{ByRef, Facts, Ring, divide_each, lifted, one_among, quotient_of, slices};
+use crate::convolution::accurate::norm;
 use crate::error::{Error, Result};
 use alloc::vec::Vec;
+use core::cell::OnceCell;
 
 impl<R: Ring> Series<R> {
     /// Returns the logarithm `∫ self′/self`, to the same precision `n`, in `O(M(n))`.
@@ -19,7 +24,7 @@ impl<R: Ring> Series<R> {
     /// # Errors
     ///
     /// [`Error::ConstantTermNotOne`], and [`Error::IntegerNotInvertible`] unless every integer from
-    /// 1 to `n − 1` is a unit.
+    /// 1 to `n − 1` is a unit. Over the integers it is enough that the result has integer terms.
     ///
     /// ```
     /// let log = cyclotome::Series::new(vec![1.0, 1.0], 3).log()?;
@@ -27,16 +32,8 @@ impl<R: Ring> Series<R> {
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn log(&self) -> Result<Self> {
-        let (f, len, one) = (self.coeffs(), self.precision(), self.ring_one());
-        let Some(constant) = f.first() else { return Ok(self.clone()) };
-        if *constant != one {
-            return Err(Error::ConstantTermNotOne);
-        }
-        let reciprocals = reciprocals(len - 1, &one)?;
-        let mut coeffs = inverse::quotient(&euler_derivative(f, &one), f, len)?;
-        slices::mul(&mut coeffs[1..], &reciprocals);
-        coeffs[0] = R::zero() * one;
-        Ok(Self { coeffs })
+        let f = self.coeffs();
+        lifted!(|f| log(f)).map(Self::of)
     }
 
     /// Returns the exponential `Σ self^k/k!`, to the same precision `n`, in `O(M(n))`.
@@ -44,7 +41,7 @@ impl<R: Ring> Series<R> {
     /// # Errors
     ///
     /// [`Error::ConstantTermNotZero`], and [`Error::IntegerNotInvertible`] unless every integer
-    /// from 1 to `n − 1` is a unit.
+    /// from 1 to `n − 1` is a unit. Over the integers it is enough that the result has integer terms.
     ///
     /// ```
     /// let exp = cyclotome::Series::new(vec![0.0, 1.0], 3).exp()?;
@@ -52,20 +49,46 @@ impl<R: Ring> Series<R> {
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn exp(&self) -> Result<Self> {
-        self.check_constant_is_zero()?;
-        let Some(top) = self.precision().checked_sub(1) else { return Ok(self.clone()) };
-        let (f, one) = (self.coeffs(), self.ring_one());
-        let (h, reciprocals) = (euler_derivative(f, &one), reciprocals(top, &one)?);
-        let (h, next) = (head(&h, f.len()), next_term(&reciprocals, &one));
-        if R::EXACT || h.len() <= recurrence_limit::<R>() {
-            return Ok(Self { coeffs: solve(h, &reciprocals, &one) });
-        }
-        // The noise of fast products is magnified by about ‖f‖·‖exp f‖·‖exp −f‖.
-        let g = by_halves(h, f.len(), &next);
-        let inverse = by_halves(h, f.len(), |k, sum| next(k, -sum));
-        let stable = is_tolerable(norm(f) * norm(&g) * norm(&inverse));
-        Ok(Self { coeffs: if stable { g } else { by_terms(h, f.len(), next) } })
+        let f = self.coeffs();
+        lifted!(|f| within_room(f.len(), method_for(f), &|len| exp(&f[..len]))).map(Self::of)
     }
+}
+
+fn log<R: Ring>(f: &[R]) -> Result<Vec<R>> {
+    let (len, one) = (f.len(), one_among(&[f]));
+    match f.first() {
+        None => return Ok(Vec::new()),
+        Some(constant) if *constant != one => return Err(Error::ConstantTermNotOne),
+        Some(_) => check_room::<R>(len, Method::Products)?,
+    }
+    let reciprocals = if R::DIVIDES { Vec::new() } else { reciprocals(len - 1, &one)? };
+    let mut coeffs = inverse::quotient(&euler_derivative(f, &one), f, len)?;
+    if R::DIVIDES {
+        let terms = divide_each(&coeffs[1..], integers(1..len, &one)).map_err(blame_integer)?;
+        return Ok(raised(terms, 1, len));
+    }
+    slices::mul(&mut coeffs[1..], &reciprocals);
+    Ok(coeffs)
+}
+
+fn exp<R: Ring>(f: &[R]) -> Result<Vec<R>> {
+    check_constant_is_zero(f)?;
+    let Some(top) = f.len().checked_sub(1) else { return Ok(Vec::new()) };
+    check_room::<R>(f.len(), Method::Products)?;
+    let one = one_among(&[f]);
+    if R::DIVIDES && R::EXACT {
+        return by_exact_quotients(&euler_derivative(f, &one), &one);
+    }
+    let (reciprocals, h) = (reciprocals(top, &one)?, euler_derivative(f, &one));
+    let (h, next) = (head(&h, f.len()), next_term(&reciprocals, &one));
+    if R::EXACT || h.len() <= recurrence_limit::<R>() {
+        return Ok(solve(h, &reciprocals, &one));
+    }
+    // The noise of fast products is magnified by about ‖f‖·‖exp f‖·‖exp −f‖.
+    let g = by_halves(h, f.len(), &next);
+    let inverse = by_halves(h, f.len(), |k, sum| next(k, -sum));
+    let stable = is_tolerable(norm(f) * norm(&g) * norm(&inverse));
+    Ok(if stable { g } else { by_terms(h, f.len(), next) })
 }
 
 /// Returns the `g` with `Dg = h·g` and `g[0] = 1`, to one term more than there are `reciprocals`.
@@ -79,9 +102,30 @@ pub(super) fn solve<R: Ring>(h: &[R], reciprocals: &[R], one: &R) -> Vec<R> {
     }
 }
 
+/// Does what [`solve`] does for as many terms as `h` has, where each division needs no unit.
+fn by_exact_quotients<R: Ring>(h: &[R], one: &R) -> Result<Vec<R>> {
+    let fault = OnceCell::new();
+    let g = by_halves(head(h, h.len()), h.len(), |k, sum| match k {
+        0 => one.clone(),
+        integer => quotient_of(&sum, &one.times_int(k)).unwrap_or_else(|| {
+            fault.get_or_init(|| Error::IntegerNotInvertible { integer });
+            R::zero()
+        }),
+    });
+    fault.into_inner().map_or(Ok(g), Err)
+}
+
 /// The recurrence of the exponential.
 fn next_term<R: Ring>(reciprocals: &[R], one: &R) -> impl Fn(usize, R) -> R {
-    |k, sum| if k == 0 { one.clone() } else { sum.times(&reciprocals[k - 1]) }
+    |k, sum| {
+        if k == 0 {
+            one.clone()
+        } else if R::IS_FLOAT {
+            quotient_of(&sum, &one.times_int(k)).unwrap_or(sum)
+        } else {
+            sum.times(&reciprocals[k - 1])
+        }
+    }
 }
 
 /// The block that starts at `s` is `g_0·w`, where `(s + D)·w = carry/g_0`: seven transforms a block.

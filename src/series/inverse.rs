@@ -3,23 +3,52 @@
 //! The quotient `q = a/f` solves `f·q = a`, so `q[k] = (a[k] − Σ f[i]·q[k−i]) / f[0]`.
 
 use super::blocks::Blocks;
-use super::recurrence::{by_halves, by_terms, recurrence_limit};
-use super::stability::{is_tolerable, norm};
-use super::terms::{Pivot, head, part};
+use super::pivot::Pivot;
+use super::recurrence::{by_halves, by_terms, method_for, recurrence_limit};
+use super::stability::is_tolerable;
+use super::terms::{head, part, valuation};
+use crate::algebra::room::within_room;
 use crate::algebra::{ByRef, Facts, Ring, one_among, slices};
+use crate::convolution::accurate::norm;
+use crate::convolution::checked_window;
 use crate::error::{Error, Result};
 use alloc::vec::Vec;
 
 /// Returns the first `len` terms of `1/f`.
 pub(crate) fn inverse<R: Ring>(f: &[R], len: usize) -> Result<Vec<R>> {
+    if R::DIVIDES && f.first().and_then(R::try_invert).is_none() {
+        return Err(Error::NotInvertible { index: 0 });
+    }
     quotient(&[R::one()], f, len)
 }
 
 /// Returns the first `len` terms of `a/f`.
 pub(crate) fn quotient<R: Ring>(a: &[R], f: &[R], len: usize) -> Result<Vec<R>> {
-    let pivot = f.first().and_then(|constant| Pivot::new(constant, &[f, a]));
-    let pivot = pivot.ok_or(Error::NotInvertible { index: 0 })?;
-    Ok(divide(a, f, &pivot, len, &one_among(&[f, a])))
+    let pivot = f.first().and_then(|constant| Pivot::for_multiples(constant, &[f, a]));
+    let (pivot, one) = (pivot.ok_or(Error::NotInvertible { index: 0 })?, one_among(&[f, a]));
+    within_room(len, method_for(f), &|len| {
+        let q = divide(a, f, &pivot, len, &one);
+        if R::DIVIDES
+            && pivot.guesses()
+            && head(&checked_window(&q, head(f, len), 0..len)?, len) != head(a, len)
+        {
+            return Err(Error::NotInvertible { index: 0 });
+        }
+        Ok(q)
+    })
+}
+
+/// Returns the terms of `a/f` that are known once the power of `x` in `f` has cancelled.
+pub(super) fn cancelling_quotient<R: Ring>(a: &[R], f: &[R]) -> Result<Vec<R>> {
+    if f.is_empty() {
+        return Ok(Vec::new());
+    }
+    let shift = valuation(f).filter(|&shift| shift <= valuation(a).unwrap_or(a.len()));
+    let shift = shift.ok_or(Error::NotInvertible { index: 0 })?;
+    quotient(&a[shift..], &f[shift..], a.len().min(f.len()) - shift).map_err(|error| match error {
+        Error::NotInvertible { .. } => Error::NotInvertible { index: shift },
+        other => other,
+    })
 }
 
 /// Returns the first `len` terms of `a/f`, where `pivot` divides by `f[0]`.

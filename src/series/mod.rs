@@ -6,6 +6,7 @@ mod exponential;
 mod graeffe;
 pub(crate) mod inverse;
 mod operators;
+pub(crate) mod pivot;
 mod power;
 pub(crate) mod recurrence;
 mod revert;

@@ -1,16 +1,58 @@
 //! `+`, `-`, `*` and `/` on series, in all their forms.
 
-use super::stability::accurate_window;
-use super::terms::Pivot;
+use super::pivot::Pivot;
+use super::stability::low_product;
 use super::{Series, inverse};
-use crate::algebra::{Ring, forms_from_assign, forms_from_borrowed, slices};
+use crate::algebra::room::check_room;
+use crate::algebra::size::Method;
+use crate::algebra::{Facts, Ring, checked, forms_from_assign, forms_from_borrowed, lifted};
 use crate::convolution::convolve_low;
 use crate::error::{Error, Result, or_panic};
-use alloc::vec;
 use core::ops::{AddAssign, Div, DivAssign, Mul, MulAssign, Neg, SubAssign};
 use core::slice::from_ref;
 
 impl<R: Ring> Series<R> {
+    /// Returns `self + other` without panicking. A scalar is a constant series.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Series::checked_mul`].
+    ///
+    /// ```
+    /// let big = cyclotome::Series::new(vec![i32::MAX], 1);
+    /// assert!(big.checked_add(&big).is_err());
+    /// ```
+    pub fn checked_add(&self, other: &Self) -> Result<Self> {
+        let mut sum = self.clone();
+        sum.combine(other, checked::add).map(|()| sum)
+    }
+
+    /// Returns `self − other` without panicking. A negation is a difference from zero.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Series::checked_mul`].
+    ///
+    /// ```
+    /// use cyclotome::Series;
+    ///
+    /// assert!(Series::new(vec![], 1).checked_sub(&Series::new(vec![i32::MIN], 1)).is_err());
+    /// ```
+    pub fn checked_sub(&self, other: &Self) -> Result<Self> {
+        let mut difference = self.clone();
+        difference.combine(other, checked::sub).map(|()| difference)
+    }
+
+    fn combine(
+        &mut self,
+        other: &Self,
+        operation: impl Fn(&mut [R], &[R]) -> Result<()>,
+    ) -> Result<()> {
+        operation(&mut self.coeffs, &other.coeffs)?;
+        self.coeffs.truncate(other.precision());
+        Ok(())
+    }
+
     /// Returns `self · other` without panicking, in `O(M(n))`.
     ///
     /// On floats the terms are summed one by one, in `O(n²)`, where the discarded ones are so large
@@ -26,10 +68,9 @@ impl<R: Ring> Series<R> {
     /// assert!(big.checked_mul(&big).is_err());
     /// ```
     pub fn checked_mul(&self, other: &Self) -> Result<Self> {
-        let (a, b, len) = (&self.coeffs, &other.coeffs, self.precision().min(other.precision()));
-        let coeffs =
-            if R::EXACT { convolve_low(a, b, len)? } else { accurate_window(a, b, 0..len) };
-        Ok(Self { coeffs })
+        let (a, b, len) = (self.coeffs(), other.coeffs(), self.precision().min(other.precision()));
+        check_room::<R>(len, Method::Products)?;
+        if R::EXACT { convolve_low(a, b, len) } else { low_product(a, b, len) }.map(Self::of)
     }
 
     /// Returns the series `g` with `self · g = 1`, to the same precision.
@@ -46,9 +87,9 @@ impl<R: Ring> Series<R> {
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn inverse(&self) -> Result<Self> {
-        match self.precision() {
-            0 => Ok(self.clone()),
-            len => inverse::inverse(&self.coeffs, len).map(|coeffs| Self { coeffs }),
+        match self.coeffs() {
+            [] => Ok(self.clone()),
+            f => lifted!(|f| inverse::inverse(f, f.len())).map(Self::of),
         }
     }
 
@@ -57,65 +98,73 @@ impl<R: Ring> Series<R> {
     /// The cost is `O(M(n))`, hardly more than an inverse, and `O(M(d)·n/d)` if only the first `d`
     /// terms of the divisor are not zero.
     ///
+    /// If the divisor starts at `x^v`, that power cancels and the precision falls by `v`. Over the
+    /// integers, a lowest term that is no unit will do if the quotient is exact.
+    ///
     /// # Errors
     ///
-    /// [`Error::NotInvertible`] if the constant term of the divisor is not a unit.
+    /// [`Error::NotInvertible`] with the index 0 if the divisor is zero or starts later than
+    /// `self`, and with that of its lowest term if dividing by that fails.
     ///
     /// ```
     /// use cyclotome::Series;
     ///
     /// let sums = Series::new(vec![1, 2, 3, 4], 4).quotient(&Series::new(vec![1, -1], 4))?;
     /// assert_eq!(sums.coeffs(), [1, 3, 6, 10]);
+    ///
+    /// let cancelled = Series::new(vec![0, 2, 6], 3).quotient(&Series::new(vec![0, 2, 2], 3))?;
+    /// assert_eq!(cancelled.coeffs(), [1, 2]);
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn quotient(&self, divisor: &Self) -> Result<Self> {
-        let coeffs = match divisor.precision() {
-            0 => vec![],
-            len => inverse::quotient(&self.coeffs, &divisor.coeffs, len.min(self.precision()))?,
-        };
-        Ok(Self { coeffs })
+        let (a, f) = (self.coeffs(), divisor.coeffs());
+        lifted!(|a, f| inverse::cancelling_quotient(a, f)).map(Self::of)
     }
 }
 
 impl<R: Ring> AddAssign<&Self> for Series<R> {
     fn add_assign(&mut self, other: &Self) {
-        self.coeffs.truncate(other.precision());
-        slices::add(&mut self.coeffs, &other.coeffs);
+        or_panic(self.combine(other, checked::add));
     }
 }
 
 impl<R: Ring> SubAssign<&Self> for Series<R> {
     fn sub_assign(&mut self, other: &Self) {
-        self.coeffs.truncate(other.precision());
-        slices::sub(&mut self.coeffs, &other.coeffs);
+        or_panic(self.combine(other, checked::sub));
     }
 }
 
 impl<R: Ring> AddAssign<&R> for Series<R> {
     fn add_assign(&mut self, constant: &R) {
-        slices::add(&mut self.coeffs, from_ref(constant));
+        or_panic(checked::add(&mut self.coeffs, from_ref(constant)));
     }
 }
 
 impl<R: Ring> SubAssign<&R> for Series<R> {
     fn sub_assign(&mut self, constant: &R) {
-        slices::sub(&mut self.coeffs, from_ref(constant));
+        or_panic(checked::sub(&mut self.coeffs, from_ref(constant)));
     }
 }
 
 impl<R: Ring> MulAssign<&R> for Series<R> {
     fn mul_assign(&mut self, factor: &R) {
-        slices::scale(&mut self.coeffs, factor);
+        or_panic(checked::scale(&mut self.coeffs, factor));
     }
 }
 
 /// # Panics
 ///
-/// If the scalar is not a unit. [`Series::quotient`] by a constant series does not.
+/// Where [`Series::quotient`] by a constant series returns an error.
 impl<R: Ring> DivAssign<&R> for Series<R> {
     #[track_caller]
     fn div_assign(&mut self, divisor: &R) {
-        let pivot = Pivot::new(divisor, &[from_ref(divisor), &self.coeffs]);
+        let divisor = from_ref(divisor);
+        if R::DIVIDES {
+            let a = self.coeffs();
+            self.coeffs = or_panic(lifted!(|a, divisor| inverse::quotient(a, divisor, a.len())));
+            return;
+        }
+        let pivot = Pivot::new(&divisor[0], &[divisor, &self.coeffs]);
         or_panic(pivot.ok_or(Error::NotInvertible { index: 0 })).divide_all(&mut self.coeffs);
     }
 }
@@ -145,7 +194,7 @@ impl<R: Ring> Neg for Series<R> {
     type Output = Self;
 
     fn neg(mut self) -> Self {
-        slices::negate(&mut self.coeffs);
+        or_panic(checked::negate(&mut self.coeffs));
         self
     }
 }

@@ -1,11 +1,16 @@
 //! Powers of a series.
 
-use super::stability::{accurate_window, termwise_window};
-use super::terms::{Pivot, euler_derivative, head, padded, raised};
+use super::pivot::Pivot;
+use super::terms::{euler_derivative, head, padded, raised, valuation};
 use super::{Series, exponential, inverse};
 use crate::algebra::factorials::reciprocals;
-use crate::algebra::power::power;
-use crate::algebra::{ByRef, Facts, Ring, slices};
+use crate::algebra::power::try_power;
+use crate::algebra::room::{Doubling, check_room};
+use crate::algebra::size::Method;
+use crate::algebra::{ByRef, Facts, Ring, lifted, one_among, slices};
+use crate::convolution::accurate::graded_product;
+use crate::convolution::product_len;
+use crate::error::{Result, or_panic};
 use alloc::{vec, vec::Vec};
 use core::slice::from_ref;
 
@@ -17,12 +22,12 @@ impl<R: Ring> Series<R> {
     ///
     /// Over a finite ring in which the lowest term and the integers below `n` are units, the cost
     /// is `O(M(n))` for any exponent. Other rings square repeatedly, in `O(M(n) log exponent)`.
-    /// Beyond a square, floats do so term by term, in `O(n² log exponent)`, since later products
+    /// Floats sum the small terms directly, in up to `O(n² log exponent)`, since later products
     /// would magnify the noise of an FFT.
     ///
     /// # Panics
     ///
-    /// If a coefficient overflows a primitive integer type.
+    /// Where [`Series::checked_pow`] returns an error.
     ///
     /// ```
     /// use cyclotome::Series;
@@ -31,22 +36,46 @@ impl<R: Ring> Series<R> {
     /// assert_eq!(Series::new(vec![1i64, 1], 2).pow(1 << 60).coeffs(), [1, 1 << 60]);
     /// ```
     #[must_use]
+    #[track_caller]
     pub fn pow(&self, exponent: u64) -> Self {
-        let (len, one) = (self.precision(), self.ring_one());
-        if exponent == 0 {
-            return Self { coeffs: padded(&[one], len) };
-        }
-        // (x^v·f)^k = x^(v·k)·f^k
-        let valuation = self.valuation().unwrap_or(len);
-        let shift = usize::try_from(valuation as u128 * u128::from(exponent)).unwrap_or(len);
-        if shift >= len {
-            return Self { coeffs: vec![R::zero() * one; len] };
-        }
-        let (f, rest) = (head(&self.coeffs[valuation..], len - shift), len - shift);
-        let power = by_logarithm(f, exponent, rest, &one)
-            .unwrap_or_else(|| by_squaring(f, exponent, rest, &one));
-        Self { coeffs: raised(power, shift, len) }
+        or_panic(self.checked_pow(exponent))
     }
+
+    /// Returns what [`Series::pow`] does, without panicking.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Overflow`](crate::Error::Overflow) if a coefficient does not fit a primitive integer type,
+    /// and [`Error::TooLarge`](crate::Error::TooLarge) or
+    /// [`Error::OutOfMemory`](crate::Error::OutOfMemory) if there is no room for the result.
+    ///
+    /// ```
+    /// assert!(cyclotome::Series::new(vec![1i64, 1], 3).checked_pow(1 << 60).is_err());
+    /// ```
+    pub fn checked_pow(&self, exponent: u64) -> Result<Self> {
+        let f = self.coeffs();
+        lifted!(|f| pow(f, exponent)).map(Self::of)
+    }
+}
+
+fn pow<R: Ring>(f: &[R], exponent: u64) -> Result<Vec<R>> {
+    let (len, one) = (f.len(), one_among(&[f]));
+    check_room::<R>(len, Method::Products)?;
+    if exponent == 0 {
+        return Ok(padded(&[one], len));
+    }
+    // (x^v·f)^k = x^(v·k)·f^k
+    let valuation = valuation(f).unwrap_or(len);
+    let shift = usize::try_from(valuation as u128 * u128::from(exponent)).unwrap_or(len);
+    if shift >= len {
+        return Ok(vec![R::zero(); len]);
+    }
+    let (f, rest) = (head(&f[valuation..], len - shift), len - shift);
+    let power = match by_logarithm(f, exponent, rest, &one) {
+        Some(power) => power,
+        None => by_squaring(f, exponent, rest)?,
+    };
+    Ok(raised(power, shift, len))
 }
 
 /// Returns `len` terms of `f^exponent` by [`unit_power`], if that applies and is the faster way.
@@ -78,10 +107,10 @@ pub(super) fn unit_power<R: Ring>(
 }
 
 /// Returns at most `len` terms of `f^exponent`, for an exponent of at least 1.
-fn by_squaring<R: Ring>(f: &[R], exponent: u64, len: usize, one: &R) -> Vec<R> {
-    let window = if exponent == 2 { accurate_window } else { termwise_window };
-    let mut base = f.to_vec();
-    slices::scale(&mut base, one);
-    power(&base, &[exponent], |a, b| window(a, b, 0..len.min(a.len() + b.len() - 1)))
-        .unwrap_or_default()
+fn by_squaring<R: Ring>(f: &[R], exponent: u64, len: usize) -> Result<Vec<R>> {
+    let product = |a: &[R], b: &[R]| graded_product(a, b, len.min(product_len(a, b)));
+    if R::VARIES_IN_SIZE {
+        return Doubling::new(&[f], len).power(f.to_vec(), &[exponent], len, product);
+    }
+    Ok(try_power(&f.to_vec(), &[exponent], |a, b| product(a, b))?.unwrap_or_default())
 }

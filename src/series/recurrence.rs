@@ -6,7 +6,8 @@
 
 use super::blocks::MIN_BLOCK;
 use super::stability::FLOAT_TERMWISE;
-use super::terms::{part, reversed_top};
+use super::terms::{head, part, reversed_top};
+use crate::algebra::size::Method;
 use crate::algebra::{ByRef, Ring, slices};
 use crate::convolution::schoolbook_limit;
 use crate::convolution::window;
@@ -14,7 +15,12 @@ use alloc::{vec, vec::Vec};
 
 /// The length up to which a series is found term by term. Timed by the benchmark `inverse`.
 pub(crate) fn recurrence_limit<R: Ring>() -> usize {
-    if R::EXACT { 2 * schoolbook_limit::<R>().max(MIN_BLOCK) } else { FLOAT_TERMWISE }
+    if R::EXACT { schoolbook_limit::<R>().max(MIN_BLOCK).saturating_mul(2) } else { FLOAT_TERMWISE }
+}
+
+/// Returns the kind of method by which a series follows from `f`.
+pub(crate) fn method_for<R: Ring>(f: &[R]) -> Method {
+    if head(f, f.len()).len() <= recurrence_limit::<R>() { Method::Steps } else { Method::Products }
 }
 
 /// Returns `len` terms, one by one, in `O(len · f.len())`.

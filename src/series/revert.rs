@@ -1,13 +1,13 @@
 //! The inverse of a series under composition.
 
-use super::compose::BRENT_KUNG_LIMIT;
-use super::compose::compose;
+use super::compose::{BRENT_KUNG_LIMIT, compose, composing, spread};
+use super::pivot::Pivot;
 use super::power::unit_power;
-use super::stability::termwise_window;
-use super::terms::{Pivot, euler_derivative, head, raised};
+use super::terms::{check_constant_is_zero, euler_derivative, head, raised};
 use super::{Series, graeffe};
 use crate::algebra::factorials::reciprocals;
-use crate::algebra::{ByRef, Facts, Ring, slices};
+use crate::algebra::{ByRef, Facts, Ring, lifted, one_among, slices};
+use crate::convolution::accurate::termwise_window;
 use crate::error::{Error, Result};
 use alloc::{vec, vec::Vec};
 
@@ -28,14 +28,19 @@ impl<R: Ring> Series<R> {
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn revert(&self) -> Result<Self> {
-        self.check_constant_is_zero()?;
-        let (f, one) = (self.coeffs(), self.ring_one());
-        let Some(linear) = f.get(1) else { return Ok(self.clone()) };
-        let slope = linear.times(&one).try_invert().ok_or(Error::NotInvertible { index: 1 })?;
-        let coeffs =
-            by_lagrange(f, &slope, &one).unwrap_or_else(|| by_newton(f, &slope, f.len(), &one));
-        Ok(Self { coeffs })
+        let f = self.coeffs();
+        // Only a multiple of `x` has an inverse with few terms.
+        let spread = if spread(f, f.len()) == 0 { 0 } else { f.len() };
+        lifted!(|f| composing(f, spread, f.len(), &|len| revert(&f[..len]))).map(Self::of)
     }
+}
+
+fn revert<R: Ring>(f: &[R]) -> Result<Vec<R>> {
+    check_constant_is_zero(f)?;
+    let Some(linear) = f.get(1) else { return Ok(f.to_vec()) };
+    let (slope, one) =
+        (linear.try_invert().ok_or(Error::NotInvertible { index: 1 })?, one_among(&[f]));
+    Ok(by_lagrange(f, &slope, &one).unwrap_or_else(|| by_newton(f, &slope, f.len(), &one)))
 }
 
 /// Lagrange's inversion formula, if it applies and is the faster way. With `d = f.len() − 1`, it

@@ -5,9 +5,12 @@
 use super::Series;
 use super::blocks::Blocks;
 use super::inverse::{divide, next_term, stable_inverse};
+use super::pivot::Pivot;
 use super::recurrence::{by_halves, recurrence_limit};
-use super::terms::{Pivot, head, padded, part, raised};
-use crate::algebra::{ByRef, Facts, Ring, slices};
+use super::terms::{head, padded, part, raised, valuation};
+use crate::algebra::room::{check_work, within_room};
+use crate::algebra::size::Method;
+use crate::algebra::{ByRef, Facts, Ring, lifted, one_among, slices};
 use crate::convolution::window;
 use crate::error::{Error, Result};
 use alloc::{vec, vec::Vec};
@@ -24,7 +27,8 @@ impl<R: Ring> Series<R> {
     /// [`Error::NoSquareRoot`] if the lowest term has an odd degree or the ring knows no root of
     /// its coefficient. In characteristic 2 that goes for every term. In other rings, if there is
     /// more than one term, [`Error::IntegerNotInvertible`] if 2 is not a unit and
-    /// [`Error::NotInvertible`] if the lowest coefficient is not.
+    /// [`Error::NotInvertible`] if the lowest coefficient is not. Over the integers it is enough that the
+    /// root has integer terms.
     ///
     /// ```
     /// let root = cyclotome::Series::new(vec![4.0, 4.0], 3).sqrt()?;
@@ -32,50 +36,69 @@ impl<R: Ring> Series<R> {
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn sqrt(&self) -> Result<Self> {
-        let Some(degree) = self.valuation() else { return Ok(self.clone()) };
-        let (len, one) = (self.precision(), self.ring_one());
-        let root_of_term = |degree: usize| {
-            let c = self.coeffs[degree].times(&one);
-            let root = (degree.is_multiple_of(2) || c.is_zero()).then(|| c.try_sqrt());
-            root.flatten().ok_or(Error::NoSquareRoot { degree })
-        };
-        let two = one.plus(&one);
-        if two.is_zero() {
-            // (Σ g[k]·x^k)² = Σ g[k]²·x^(2k)
-            let roots = (0..len).map(root_of_term).collect::<Result<Vec<R>>>()?;
-            return Ok(Self::new(roots.into_iter().step_by(2).collect(), len));
-        }
-        let (f, root) = (head(&self.coeffs[degree..], len), root_of_term(degree)?);
-        if f.len() == 1 {
-            return Ok(Self { coeffs: raised(vec![root], degree / 2, len) });
-        }
-        let half = two.try_invert().ok_or(Error::IntegerNotInvertible { integer: 2 })?;
-        let pivot = Pivot::new(&root, &[f]).ok_or(Error::NotInvertible { index: degree })?;
-        let g = Root { f, root, pivot, half, one }.terms(len - degree / 2);
-        Ok(Self { coeffs: raised(g, degree / 2, len) })
+        let f = self.coeffs();
+        lifted!(|f| sqrt(f)).map(Self::of)
     }
 }
 
-/// The equation `g² = f`, where `g[0] = root` is a unit that `pivot` divides by.
+fn sqrt<R: Ring>(terms: &[R]) -> Result<Vec<R>> {
+    let Some(degree) = valuation(terms) else { return Ok(terms.to_vec()) };
+    let (len, one) = (terms.len(), one_among(&[terms]));
+    let root_of_term = |degree: usize| {
+        let c = terms[degree].times(&one);
+        let root = (degree.is_multiple_of(2) || c.is_zero()).then(|| c.try_sqrt());
+        root.flatten().ok_or(Error::NoSquareRoot { degree })
+    };
+    let two = one.plus(&one);
+    if two.is_zero() {
+        // (Σ g[k]·x^k)² = Σ g[k]²·x^(2k)
+        let roots = (0..len).map(root_of_term).collect::<Result<Vec<R>>>()?;
+        return Ok(raised(roots.into_iter().step_by(2).collect(), 0, len));
+    }
+    let (f, root) = (head(&terms[degree..], len), root_of_term(degree)?);
+    if f.len() == 1 {
+        return Ok(raised(vec![root], degree / 2, len));
+    }
+    let (no_half, no_unit) =
+        (Error::IntegerNotInvertible { integer: 2 }, Error::NotInvertible { index: degree });
+    let half = Pivot::for_multiples(&two, &[f]).ok_or(no_half.clone())?;
+    let pivot = Pivot::for_multiples(&root, &[f]).ok_or(no_unit.clone())?;
+    let equation = Root { f, root, pivot, half, one };
+    let g = within_room(len - degree / 2, Method::Products, &|len| {
+        let (g, Root { pivot, half, .. }) = (equation.terms(len)?, &equation);
+        if R::DIVIDES
+            && (half.guesses() || pivot.guesses())
+            && head(&window(&g, &g, 0..len), len) != head(f, len)
+        {
+            return Err(if half.guesses() { &no_half } else { &no_unit }.clone());
+        }
+        Ok(g)
+    })?;
+    Ok(raised(g, degree / 2, len))
+}
+
+/// The equation `g² = f`, where `pivot` divides by `g[0] = root`, and `half` by 2.
 struct Root<'a, R> {
     f: &'a [R],
     root: R,
     pivot: Pivot<R>,
-    half: R,
+    half: Pivot<R>,
     one: R,
 }
 
 impl<R: Ring> Root<'_, R> {
-    fn terms(&self, len: usize) -> Vec<R> {
-        if len <= recurrence_limit::<R>() {
-            return self.by_terms(len);
-        }
+    fn terms(&self, len: usize) -> Result<Vec<R>> {
         if R::FINITE {
-            return self.by_blocks(len);
+            return Ok(self.by_blocks(len));
         }
         let g = self.by_doubling(len);
-        let stable = R::EXACT || stable_inverse(&g, &self.pivot, len).is_some();
-        if stable { g } else { self.by_terms(len) }
+        if R::EXACT
+            || len <= recurrence_limit::<R>()
+            || stable_inverse(&g, &self.pivot, len).is_some()
+        {
+            return Ok(g);
+        }
+        check_work(len, len as u64 / 4).map(|()| self.by_terms(len))
     }
 
     /// `g[k] = (f[k] − Σ g[i]·g[k−i])/(2·g[0])` over `0 < i < k`, where each product comes twice.
@@ -85,7 +108,7 @@ impl<R: Ring> Root<'_, R> {
         for k in 1..len {
             let sum = slices::dot(&g[1..k.div_ceil(2)], &reversed[len - k..]);
             let middle = if k % 2 == 0 { g[k / 2].times(&g[k / 2]) } else { R::zero() };
-            g[k] = self.pivot.divide(g[k].minus(&middle).times(&self.half) - sum);
+            g[k] = self.pivot.divide(self.half.divide(g[k].minus(&middle)) - sum);
             reversed[len - 1 - k] = g[k].clone();
         }
         g
@@ -100,17 +123,22 @@ impl<R: Ring> Root<'_, R> {
         let mut g = self.by_doubling(known);
         let mut excess = window(&g, &g, known..len);
         slices::sub(&mut excess, part(self.f, known..len));
-        slices::scale(&mut excess, &self.half.negated());
+        self.half.divide_all(&mut excess);
+        slices::negate(&mut excess);
         g.extend(by_halves(&g, len - known, next_term(&excess, &self.pivot)));
         g
     }
 
     /// `g_j = (f_j − carry)/(2·g_0)`, at five transforms a block.
     fn by_blocks(&self, len: usize) -> Vec<R> {
+        if len <= recurrence_limit::<R>() {
+            return self.by_terms(len);
+        }
         let plan = Blocks::new(len, len, &self.one);
         let m = plan.size();
-        let mut g = self.terms(m);
-        let factor = plan.forward(&divide(&[self.half.negated()], &g, &self.pivot, m, &self.one));
+        let mut g = self.by_blocks(m);
+        let minus_half = [self.half.divide(self.one.negated())];
+        let factor = plan.forward(&divide(&minus_half, &g, &self.pivot, m, &self.one));
         let (mut pairs, mut blocks) = (Vec::new(), Vec::new());
         for start in (m..len).step_by(m) {
             blocks.push(plan.forward(&g[start - m..]));

@@ -1,8 +1,8 @@
 //! Small operations on the coefficients of a series.
 
-use crate::algebra::factorials::{integers, invert_integers};
-use crate::algebra::{ByRef, Ring, carried_one, one_among, slices};
-use crate::error::Result;
+use crate::algebra::factorials::{blame_integer, integers};
+use crate::algebra::{Ring, divide_each, lifted, one_among, slices};
+use crate::error::{Error, Result};
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -44,49 +44,34 @@ pub(super) fn euler_derivative<R: Ring>(f: &[R], one: &R) -> Vec<R> {
     derivative
 }
 
-/// Returns the integral with the constant term 0. Zeros need no division.
+/// Returns the derivative, which has one term fewer.
+pub(crate) fn derivative<R: Ring>(f: &[R]) -> Result<Vec<R>> {
+    lifted!(|f| {
+        let mut terms = euler_derivative(f, &one_among(&[f]));
+        terms.drain(..terms.len().min(1));
+        Ok(terms)
+    })
+}
+
+/// Returns the integral with the constant term 0.
 pub(crate) fn antiderivative<R: Ring>(f: &[R]) -> Result<Vec<R>> {
+    lifted!(|f| over_successors(f).map(|terms| raised(terms, 1, f.len() + 1)))
+}
+
+/// Returns each `f[k]/(k + 1)`. Zeros need no division.
+fn over_successors<R: Ring>(f: &[R]) -> Result<Vec<R>> {
     let one = one_among(&[f]);
     let mut divisors = integers(1..f.len() + 1, &one);
     divisors.iter_mut().zip(f).filter(|(_, c)| c.is_zero()).for_each(|(k, _)| k.clone_from(&one));
-    let mut integral = invert_integers(divisors)?;
-    slices::mul(&mut integral, f);
-    Ok(raised(integral, 1, f.len() + 1))
+    divide_each(f, divisors).map_err(blame_integer)
 }
 
-/// Division by a unit, which costs nothing if the unit is 1.
-#[derive(Clone, Debug)]
-pub(crate) struct Pivot<R>(Option<R>);
+/// Returns the degree of the lowest term that is not zero.
+pub(crate) fn valuation<R: Ring>(f: &[R]) -> Option<usize> {
+    f.iter().position(|c| !c.is_zero())
+}
 
-impl<R: Ring> Pivot<R> {
-    /// Divides by 1.
-    pub(super) const ONE: Self = Self(None);
-
-    /// Returns `None` unless `unit` has an inverse in the ring that the `operands` lie in.
-    #[inline]
-    pub(crate) fn new(unit: &R, operands: &[&[R]]) -> Option<Self> {
-        // Under a run-time modulus even 1 is multiplied by, so that no quotient is a bare integer.
-        let inverse = match operands.iter().find_map(|terms| carried_one(terms)) {
-            Some(one) if *unit == one => one,
-            Some(one) => unit.times(&one).try_invert()?,
-            None if unit.is_one() => return Some(Self::ONE),
-            None => unit.try_invert()?,
-        };
-        Some(Self(Some(inverse)))
-    }
-
-    #[inline(always)]
-    pub(crate) fn divide(&self, value: R) -> R {
-        match &self.0 {
-            Some(inverse) => value * inverse.clone(),
-            None => value,
-        }
-    }
-
-    #[inline]
-    pub(crate) fn divide_all(&self, values: &mut [R]) {
-        if let Some(inverse) = &self.0 {
-            slices::scale(values, inverse);
-        }
-    }
+/// Checks that the constant term, if it is known, is 0.
+pub(super) fn check_constant_is_zero<R: Ring>(f: &[R]) -> Result<()> {
+    if f.first().is_none_or(R::is_zero) { Ok(()) } else { Err(Error::ConstantTermNotZero) }
 }

@@ -1,7 +1,8 @@
 //! The type `Series`, and what takes linear time on it.
 
-use super::terms::{antiderivative, euler_derivative, part};
-use crate::algebra::{Ring, one_among};
+use super::terms::{antiderivative, derivative, part, valuation};
+use crate::algebra::carried::{imposed, share_modulus};
+use crate::algebra::{Facts, Ring, carried_one};
 use crate::error::{Result, or_panic, try_resize};
 use alloc::vec::Vec;
 
@@ -17,6 +18,11 @@ use alloc::vec::Vec;
 /// would form values far larger than its result, so a method that costs a factor `log n` more takes
 /// its place. Floats take that method too where the problem is well conditioned, and otherwise the
 /// term-by-term recurrence in `O(n²)`, so the result is about as accurate as the textbook's.
+///
+/// Over a primitive integer type only a result can overflow. A method then returns
+/// [`Error::Overflow`](crate::Error::Overflow), and an operator panics. Each method that returns a `Result`
+/// estimates its size first, and gives [`Error::TooLarge`](crate::Error::TooLarge) or
+/// [`Error::OutOfMemory`](crate::Error::OutOfMemory) if there is no room for it.
 ///
 /// ```
 /// use cyclotome::Series;
@@ -57,6 +63,7 @@ impl<R: Ring> Series<R> {
     /// ```
     pub fn try_new(mut coeffs: Vec<R>, precision: usize) -> Result<Self> {
         try_resize(&mut coeffs, precision, R::zero())?;
+        share_modulus(&mut coeffs, &[]);
         Ok(Self { coeffs })
     }
 
@@ -106,7 +113,12 @@ impl<R: Ring> Series<R> {
     /// ```
     #[must_use]
     pub fn valuation(&self) -> Option<usize> {
-        self.coeffs.iter().position(|c| !c.is_zero())
+        if R::CARRIES_MODULUS
+            && let Some(one) = carried_one(&self.coeffs)
+        {
+            return valuation(&imposed(&self.coeffs, &one));
+        }
+        valuation(&self.coeffs)
     }
 
     /// Returns the series to at most this precision.
@@ -116,19 +128,37 @@ impl<R: Ring> Series<R> {
     /// ```
     #[must_use]
     pub fn truncated(&self, precision: usize) -> Self {
-        Self { coeffs: part(&self.coeffs, 0..precision).to_vec() }
+        let mut coeffs = part(&self.coeffs, 0..precision).to_vec();
+        share_modulus(&mut coeffs, &self.coeffs);
+        Self { coeffs }
     }
 
     /// Returns the derivative, in `O(n)`. Its precision is lower by one, unless that is 0 already.
+    ///
+    /// # Panics
+    ///
+    /// Where [`Series::checked_derivative`] returns an error.
     ///
     /// ```
     /// assert_eq!(cyclotome::Series::new(vec![1, 1, 1], 3).derivative().coeffs(), [1, 2]);
     /// ```
     #[must_use]
+    #[track_caller]
     pub fn derivative(&self) -> Self {
-        let mut coeffs = euler_derivative(&self.coeffs, &self.ring_one());
-        coeffs.drain(..coeffs.len().min(1));
-        Self { coeffs }
+        or_panic(self.checked_derivative())
+    }
+
+    /// Returns what [`Series::derivative`] does, without panicking.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Overflow`](crate::Error::Overflow) if a coefficient does not fit a primitive integer type.
+    ///
+    /// ```
+    /// assert!(cyclotome::Series::new(vec![0, 0, i32::MAX], 3).checked_derivative().is_err());
+    /// ```
+    pub fn checked_derivative(&self) -> Result<Self> {
+        derivative(&self.coeffs).map(Self::of)
     }
 
     /// Returns the integral with the constant term 0, in `O(n)`. Its precision is higher by one.
@@ -143,20 +173,12 @@ impl<R: Ring> Series<R> {
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn integral(&self) -> Result<Self> {
-        antiderivative(&self.coeffs).map(|coeffs| Self { coeffs })
+        antiderivative(&self.coeffs).map(Self::of)
     }
 
-    /// Returns the 1 of the coefficients' ring; see [`one_among`].
-    pub(super) fn ring_one(&self) -> R {
-        one_among(&[&self.coeffs])
-    }
-
-    /// Checks that the constant term, if it is known, is 0.
-    pub(super) fn check_constant_is_zero(&self) -> Result<()> {
-        match self.coeffs.first() {
-            Some(c) if *c != self.ring_one() * R::zero() => Err(crate::Error::ConstantTermNotZero),
-            _ => Ok(()),
-        }
+    /// Returns the series whose precision is the number of these coefficients.
+    pub(super) fn of(coeffs: Vec<R>) -> Self {
+        Self { coeffs }
     }
 }
 

@@ -4,10 +4,11 @@ mod leaves;
 mod tree;
 
 use super::barycentric::{Weights, inverted};
-use super::set::missing_modulus;
+use super::widened::Widened;
 use super::{PointSet, direct};
-use crate::algebra::{ByRef, Facts, Ring, slices};
-use crate::error::{Result, check_len};
+use crate::algebra::carried::{carried_among, missing_modulus, share_modulus};
+use crate::algebra::{ByRef, Facts, Ring, lifted, slices};
+use crate::error::{Result, check_len, or_panic};
 use crate::poly::Poly;
 use crate::threads::for_each;
 use alloc::{boxed::Box, sync::Arc, vec::Vec};
@@ -51,7 +52,8 @@ struct Shared<R: Ring> {
 impl<R: Ring> Points<R> {
     /// Returns the set of these points, in this order.
     #[must_use]
-    pub fn new(points: Vec<R>) -> Self {
+    pub fn new(mut points: Vec<R>) -> Self {
+        share_modulus(&mut points, &[]);
         Self(Arc::new(Shared { points, tree: OnceBox::new(), weights: OnceBox::new() }))
     }
 
@@ -78,16 +80,25 @@ impl<R: Ring> Points<R> {
 
     /// Returns the set in the ring of `others`, which differs only for bare integers.
     fn beside(&self, others: &[R]) -> Self {
-        match missing_modulus(self.as_slice(), others) {
-            Some(one) => self.as_slice().iter().map(|x| x.times(&one)).collect(),
-            None => self.clone(),
+        if R::CARRIES_MODULUS
+            && let Some(one) = missing_modulus(self.as_slice(), others)
+        {
+            return self.as_slice().iter().map(|x| x.times(&one)).collect();
         }
+        self.clone()
     }
 }
 
-/// Tells whether a tree beats Horner's rule.
-fn tree_pays<R: Ring>(poly: &Poly<R>, points: usize) -> bool {
-    R::FINITE && poly.coeffs().len().min(points) > horner_over_tree::<R>()
+/// Tells whether a tree beats Horner's rule, over a finite ring.
+fn tree_pays<R: Ring>(poly: &Poly<R>, points: &[R]) -> bool {
+    let are_bare = R::CARRIES_MODULUS && carried_among(&[poly.coeffs(), points]).is_none();
+    !are_bare && poly.coeffs().len().min(points.len()) > horner_over_tree::<R>()
+}
+
+/// Returns the values by Horner's rule.
+fn by_horner<R: Ring>(poly: &Poly<R>, points: &[R]) -> Result<Vec<R>> {
+    let coeffs = poly.coeffs();
+    lifted!(|coeffs, points| Ok(direct::evaluate(coeffs, points)))
 }
 
 impl<R: Ring> PointSet<R> for Points<R> {
@@ -100,25 +111,27 @@ impl<R: Ring> PointSet<R> for Points<R> {
     }
 
     fn evaluate(&self, poly: &Poly<R>) -> Vec<R> {
-        let set = self.beside(poly.coeffs());
-        if tree_pays(poly, set.len()) {
-            set.tree().evaluate(poly)
-        } else {
-            direct::evaluate(poly.coeffs(), set.as_slice())
+        if R::FINITE && tree_pays(poly, self.as_slice()) {
+            return self.beside(poly.coeffs()).tree().evaluate(&poly.beside(self.as_slice()));
         }
+        or_panic(by_horner(poly, self.as_slice()))
     }
 
     fn interpolate(&self, values: &[R]) -> Result<Poly<R>> {
         check_len(self.len(), values.len())?;
-        let set = self.beside(values);
-        match R::FINITE.then(|| set.weights()).transpose()? {
-            Some(Weights::Plain(weights)) => {
-                let mut residues = values.to_vec();
-                slices::mul(&mut residues, weights);
-                Ok(set.tree().combine(residues))
-            }
-            _ => direct::interpolate(set.as_slice(), values),
+        if R::WIDENS {
+            return Widened::new(self.as_slice()).interpolate(values);
         }
+        let set = self.beside(values);
+        if !R::FINITE {
+            return direct::interpolate(set.as_slice(), values);
+        }
+        let Weights::Plain(weights) = set.weights()? else {
+            unreachable!("only floats have wide weights")
+        };
+        let mut residues = values.to_vec();
+        slices::mul(&mut residues, weights);
+        Ok(set.tree().combine(residues))
     }
 
     fn vanishing_poly(&self) -> Poly<R> {
@@ -126,6 +139,9 @@ impl<R: Ring> PointSet<R> for Points<R> {
     }
 
     fn lagrange_basis_at(&self, x: &R) -> Result<Vec<R>> {
+        if R::WIDENS {
+            return Widened::new(self.as_slice()).lagrange_basis_at(x);
+        }
         let set = self.beside(from_ref(x));
         Ok(set.weights()?.basis_at(set.as_slice(), x))
     }
@@ -139,17 +155,33 @@ impl<R: Ring> Poly<R> {
     ///
     /// # Panics
     ///
-    /// If a partial product overflows a primitive integer type.
+    /// Where [`Poly::checked_from_roots`] returns an error.
     ///
     /// ```
     /// assert_eq!(cyclotome::Poly::from_roots(&[1, 1, -2]).coeffs(), [2, -3, 0, 1]);
     /// ```
     #[must_use]
+    #[track_caller]
     pub fn from_roots(roots: &[R]) -> Self {
-        if R::FINITE {
-            tree::product(roots)
+        or_panic(Self::checked_from_roots(roots))
+    }
+
+    /// Returns what [`Poly::from_roots`] does, without panicking.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Overflow`](crate::Error::Overflow) if a coefficient does not fit a primitive integer type.
+    ///
+    /// ```
+    /// assert!(cyclotome::Poly::checked_from_roots(&[i32::MIN]).is_err());
+    /// ```
+    pub fn checked_from_roots(roots: &[R]) -> Result<Self> {
+        if R::WIDENS {
+            Widened::new(roots).vanishing_poly()
+        } else if R::FINITE {
+            Ok(tree::product(roots))
         } else {
-            direct::linear_factors(roots).iter().product()
+            Self::checked_product(direct::linear_factors(roots))
         }
     }
 
@@ -158,16 +190,21 @@ impl<R: Ring> Poly<R> {
     /// For `m` terms and `n` points the cost is `O((m + n)/k · M(k) log k)` with `k = min(m, n)`,
     /// or `O(m·n)` on floats and integers. [`Points`] keeps the work for other polynomials.
     ///
+    /// # Panics
+    ///
+    /// Where [`PointSet::checked_evaluate`] returns an error.
+    ///
     /// ```
     /// assert_eq!(cyclotome::Poly::new(vec![1, 0, 1]).evaluate_many(&[0, 1, 5]), [1, 2, 26]);
     /// ```
     #[must_use]
     pub fn evaluate_many(&self, points: &[R]) -> Vec<R> {
-        if !tree_pays(self, points.len()) {
-            return direct::evaluate(self.coeffs(), points);
+        if !R::FINITE || !tree_pays(self, points) {
+            return or_panic(by_horner(self, points));
         }
         // A tree gains nothing from having more points than the polynomial has terms.
         let mut values = points.to_vec();
+        share_modulus(&mut values, self.coeffs());
         let groups = values.chunks_mut(self.coeffs().len().next_power_of_two());
         for_each(size_of_val(points), groups, |group| {
             group.swap_with_slice(&mut Points::new(group.to_vec()).evaluate(self));

@@ -14,7 +14,8 @@ use super::leaves::Leaves;
 use crate::algebra::{Ring, one_among, slices};
 use crate::convolution::{Cyclic, Transformed, window};
 use crate::poly::Poly;
-use crate::series::inverse::inverse;
+use crate::series::inverse::divide;
+use crate::series::pivot::Pivot;
 use crate::threads::{for_each, join};
 use alloc::{boxed::Box, vec::Vec};
 
@@ -77,7 +78,7 @@ impl<R: Ring> Tree<R> {
         let root = shape.build(&mut terms, true);
         terms.push(shape.one.clone());
         let reversed: Vec<R> = terms.iter().rev().cloned().collect();
-        let reciprocal = inverse(&reversed, terms.len() - 1).expect("the product is monic");
+        let reciprocal = divide(&[R::one()], &reversed, &Pivot::ONE, terms.len() - 1, &shape.one);
         Self { len: points.len(), shape, leaves, root, product: Poly::new(terms), reciprocal }
     }
 

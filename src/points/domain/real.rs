@@ -71,6 +71,16 @@ where
     /// [`Error::LengthMismatch`](crate::Error::LengthMismatch) unless there are `n` coefficients.
     pub fn fft(&self, coeffs: &[T]) -> Result<Vec<Complex<T>>> {
         check_len(self.len(), coeffs.len())?;
+        let values = self.forward(coeffs)?;
+        if all_finite(values.iter().map(|z| z.re + z.im)) || !all_finite(coeffs.iter().copied()) {
+            return Ok(values);
+        }
+        let headroom = self.headroom();
+        let values = self.forward(&Vec::from_iter(coeffs.iter().map(|&c| c / headroom)))?;
+        Ok(values.iter().map(|z| z.scale(headroom)).collect())
+    }
+
+    fn forward(&self, coeffs: &[T]) -> Result<Vec<Complex<T>>> {
         let count = self.len() / 2 + 1;
         let Some(half) = &self.half else {
             let mut values: Vec<_> = coeffs.iter().map(Complex::from).collect();
@@ -94,10 +104,28 @@ where
     /// [`Error::LengthMismatch`](crate::Error::LengthMismatch) unless there are `n/2 + 1` values.
     pub fn ifft(&self, values: &[Complex<T>]) -> Result<Vec<T>> {
         check_len(self.len() / 2 + 1, values.len())?;
-        let mut terms = values.to_vec();
+        let coeffs = self.backward(values.to_vec())?;
+        if all_finite(coeffs.iter().copied())
+            || !all_finite(values.iter().flat_map(|z| [z.re, z.im]))
+        {
+            return Ok(coeffs);
+        }
+        let headroom = self.headroom();
+        let coeffs = self.backward(values.iter().map(|z| z.unscale(headroom)).collect())?;
+        Ok(coeffs.iter().map(|&c| c * headroom).collect())
+    }
+
+    /// Returns a power of two by which no sum on the way exceeds the largest input. A transform that
+    /// has overflowed is run again on input that is so much smaller.
+    fn headroom(&self) -> T {
+        (T::one() + T::one()).powi(self.len().ilog2() as i32 + 3)
+    }
+
+    fn backward(&self, mut terms: Vec<Complex<T>>) -> Result<Vec<T>> {
         terms[0].im = T::zero();
         let Some(half) = &self.half else {
-            terms.extend(values[1..].iter().rev().map(Complex::conj));
+            let conjugates = Vec::from_iter(terms[1..].iter().rev().map(Complex::conj));
+            terms.extend(conjugates);
             self.whole.ifft(&mut terms)?;
             return Ok(terms.iter().map(|z| z.re).collect());
         };
@@ -121,6 +149,10 @@ where
             (values[last - k], values[k]) = ((even - odd).conj(), even + odd);
         }
     }
+}
+
+fn all_finite<T: Float>(values: impl Iterator<Item = T>) -> bool {
+    values.fold(true, |all, x| all & x.is_finite())
 }
 
 impl<T> fmt::Debug for RealFft<T>

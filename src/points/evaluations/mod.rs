@@ -4,7 +4,8 @@ mod degree;
 mod operators;
 
 use super::PointSet;
-use crate::algebra::Ring;
+use crate::algebra::carried::share_modulus;
+use crate::algebra::{Facts, Ring, carried_one};
 use crate::error::{Result, check_len};
 use crate::poly::Poly;
 use alloc::vec::Vec;
@@ -15,7 +16,9 @@ use degree::Degree;
 /// Arithmetic is pointwise, in `O(n)`. Between two `Evaluations`, each of `+`, `-`, `*` and `/`
 /// returns a [`Result`]: [`Error::PointSetMismatch`](crate::Error::PointSetMismatch) if their sets
 /// differ, and for `/` also [`Error::NotInvertible`](crate::Error::NotInvertible) with the index of
-/// the first value that is not a unit. `+`, `-` and `*` with a scalar cannot fail.
+/// the first value that is not a unit. A value that does not fit a primitive integer type
+/// gives [`Error::Overflow`](crate::Error::Overflow). There a negation, and `+`, `-` and `*` with a scalar,
+/// panic; their twins are the operators with the values of a [`Poly::constant`].
 ///
 /// A bound on the degree follows every operation. Once a product outgrows the set, its values are
 /// still right, but they no longer determine it, and [`interpolate`](Evaluations::interpolate) is
@@ -56,15 +59,43 @@ impl<R: Ring, S: PointSet<R>> Evaluations<R, S> {
     /// assert_eq!(line.evaluate_at(&1.0)?, 4.0);
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
-    pub fn new(set: S, values: Vec<R>) -> Result<Self> {
+    pub fn new(set: S, mut values: Vec<R>) -> Result<Self> {
         check_len(set.len(), values.len())?;
+        if R::CARRIES_MODULUS {
+            let points = if carried_one(&values).is_none() { set.points() } else { Vec::new() };
+            share_modulus(&mut values, &points);
+        }
         Ok(Self { degree: Degree::at_most(set.len().checked_sub(1)), set, values })
     }
 
     /// Returns the values of `poly`, of any degree, at the cost of [`PointSet::evaluate`].
+    ///
+    /// # Panics
+    ///
+    /// Where [`Evaluations::checked_from_poly`] returns an error.
     #[must_use]
     pub fn from_poly(set: S, poly: &Poly<R>) -> Self {
-        Self { values: set.evaluate(poly), degree: Degree::at_most(poly.degree()), set }
+        Self::of(set.evaluate(poly), set, poly)
+    }
+
+    /// Returns what [`Evaluations::from_poly`] does, without panicking.
+    ///
+    /// # Errors
+    ///
+    /// As for [`PointSet::checked_evaluate`].
+    ///
+    /// ```
+    /// use cyclotome::{Evaluations, Points, Poly};
+    ///
+    /// let double = Poly::new(vec![0, 2]);
+    /// assert!(Evaluations::checked_from_poly(Points::new(vec![i32::MAX]), &double).is_err());
+    /// ```
+    pub fn checked_from_poly(set: S, poly: &Poly<R>) -> Result<Self> {
+        Ok(Self::of(set.checked_evaluate(poly)?, set, poly))
+    }
+
+    fn of(values: Vec<R>, set: S, poly: &Poly<R>) -> Self {
+        Self { degree: Degree::at_most(poly.beside(&values).degree()), set, values }
     }
 
     /// Returns the set of points.
@@ -110,7 +141,7 @@ impl<R: Ring, S: PointSet<R>> Evaluations<R, S> {
     /// As for [`interpolate`](Evaluations::interpolate).
     pub fn evaluate_at(&self, x: &R) -> Result<R> {
         if !self.degree.is_polynomial() {
-            return Ok(self.interpolate()?.evaluate(x));
+            return self.interpolate()?.checked_evaluate(x);
         }
         self.degree.check(None, self.set.len())?;
         self.set.evaluate_at(&self.values, x)
@@ -126,7 +157,7 @@ impl<R: Ring, S: PointSet<R>> Evaluations<R, S> {
         let poly = self.interpolate()?;
         // On floats rounding fills the top coefficients, so the known bound may be the better one.
         let degree = self.degree.tightened(poly.degree());
-        Ok(Evaluations { degree, ..Evaluations::from_poly(target, &poly) })
+        Ok(Evaluations { degree, ..Evaluations::checked_from_poly(target, &poly)? })
     }
 
     /// Returns the residue modulo the set's vanishing polynomial: the same values, now taken as

@@ -1,17 +1,22 @@
 //! Pointwise arithmetic, in owned and borrowed forms.
 
 use super::{Degree, Evaluations};
-use crate::algebra::{ByRef, Ring, batch_invert, one_among, slices};
-use crate::error::{Error, Result};
-use alloc::vec;
+use crate::algebra::{Ring, checked, divide_each, lifted, one_among};
+use crate::error::{Error, Result, or_panic};
+use alloc::{vec, vec::Vec};
 use core::ops::{Add, Div, Mul, Neg, Sub};
 
-fn divide<R: Ring>(values: &mut [R], divisors: &[R]) -> Result<()> {
-    let mut inverses = vec![one_among(&[values]); divisors.len()];
-    slices::mul(&mut inverses, divisors);
-    batch_invert(&mut inverses)?;
-    slices::mul(values, &inverses);
+fn divide<R: Ring>(values: &mut Vec<R>, divisors: &[R]) -> Result<()> {
+    let dividends = &values[..];
+    *values = lifted!(|dividends, divisors| divide_each(dividends, divisors.to_vec()))?;
     Ok(())
+}
+
+/// Applies a termwise operation to the values and as many copies of a scalar.
+fn with_copies<R: Ring>(
+    operation: impl Fn(&mut [R], &[R]) -> Result<()>,
+) -> impl Fn(&mut [R], &R) -> Result<()> {
+    move |values, scalar| operation(values, &vec![scalar.clone(); values.len()])
 }
 
 /// Implements an operator between two `Evaluations`, from its effect on values and on degrees.
@@ -52,9 +57,9 @@ macro_rules! pointwise {
     };
 }
 
-pointwise!(Add add, Degree::sum, |left, right| slices::add(left, right));
-pointwise!(Sub sub, Degree::sum, |left, right| slices::sub(left, right));
-pointwise!(Mul mul, Degree::product, |left, right| slices::mul(left, right));
+pointwise!(Add add, Degree::sum, |left, right| checked::add(left, right)?);
+pointwise!(Sub sub, Degree::sum, |left, right| checked::sub(left, right)?);
+pointwise!(Mul mul, Degree::product, |left, right| checked::mul(left, right)?);
 pointwise!(Div div, Degree::quotient, |left, right| divide(left, right)?);
 
 /// Implements an operator with a scalar, which is a polynomial of degree 0.
@@ -64,7 +69,8 @@ macro_rules! with_scalar {
             type Output = Self;
 
             fn $op(mut self, scalar: R) -> Self {
-                $values(&mut self.values, &scalar);
+                let scalar = scalar * one_among(&[&self.values]);
+                or_panic($values(&mut self.values, &scalar));
                 let constant = Degree::at_most((!scalar.is_zero()).then_some(0));
                 Self { degree: $degree(self.degree, constant), ..self }
             }
@@ -96,15 +102,15 @@ macro_rules! with_scalar {
     };
 }
 
-with_scalar!(Add add, Degree::sum, |t: &mut [R], c| t.iter_mut().for_each(|t| *t = t.plus(c)));
-with_scalar!(Sub sub, Degree::sum, |t: &mut [R], c| t.iter_mut().for_each(|t| *t = t.minus(c)));
-with_scalar!(Mul mul, Degree::product, slices::scale);
+with_scalar!(Add add, Degree::sum, with_copies(checked::add));
+with_scalar!(Sub sub, Degree::sum, with_copies(checked::sub));
+with_scalar!(Mul mul, Degree::product, checked::scale);
 
 impl<R: Ring, S> Neg for Evaluations<R, S> {
     type Output = Self;
 
     fn neg(mut self) -> Self {
-        slices::negate(&mut self.values);
+        or_panic(checked::negate(&mut self.values));
         self
     }
 }

@@ -39,6 +39,7 @@ fn chirp(first: Wide, step: Wide, ratio: Wide, len: usize) -> Vec<Complex64> {
 /// A chirp of `b` terms spans a factor of `|r|^(b²/2)`, and a product keeps no digit of its small
 /// end. So the terms and the points are cut into tiles with `b²·|ln|r|| ≤ 1`. Each tile is one
 /// transform, and Horner's rule in `x^b` joins them.
+#[inline]
 pub(super) fn transform(f: &[Complex64], a: Wide, r: Wide, len: usize) -> Option<Vec<Complex64>> {
     let widest = Float::sqrt(Float::ln(r.rounded().norm()).abs().recip()) as usize;
     if widest < SMALLEST_TILE {
@@ -68,6 +69,7 @@ pub(super) fn transform(f: &[Complex64], a: Wide, r: Wide, len: usize) -> Option
 
 /// Returns the coefficients of the `f` with `f(a·r^i) = values[i]`, or `None` if the points are so
 /// badly spread that refining the exact formula does not bring its residual down to rounding.
+#[inline]
 pub(super) fn interpolate(
     tables: &Tables<Wide>,
     values: &[Complex64],

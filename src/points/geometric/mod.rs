@@ -4,10 +4,14 @@ mod chirp;
 mod floats;
 
 use super::barycentric::Weights;
-use super::set::missing_modulus;
+use super::widened::Widened;
 use super::{PointSet, Points};
+use crate::algebra::carried::{missing_modulus, share_modulus};
 use crate::algebra::double::Wide;
-use crate::algebra::{ByRef, Embedding, Facts, Ring, one_among, slices};
+use crate::algebra::lift::{narrow, widen_one};
+use crate::algebra::room::{check_room, size_of_sum};
+use crate::algebra::size::Method;
+use crate::algebra::{ByRef, Embedding, Facts, Ring, carried_one, one_among, slices};
 use crate::error::{Result, check_len, check_limit, or_panic};
 use crate::poly::Poly;
 use alloc::{boxed::Box, sync::Arc, vec, vec::Vec};
@@ -110,6 +114,24 @@ impl<R: Ring> Geometric<R> {
         self.kept.points.get_or_init(|| Box::new(Points::new(self.points())))
     }
 
+    /// Returns the first `len` points as exact integers.
+    fn widened(&self, len: usize) -> Widened {
+        Widened(slices::powers(&widen_one(&self.start), &widen_one(&self.ratio), len))
+    }
+
+    /// Checks that there is room for the points, and for `count` products of `factors` terms like them.
+    fn check_room(&self, count: usize, factors: usize) -> Result<()> {
+        if R::VARIES_IN_SIZE {
+            let [start, ratio] = [&self.start, &self.ratio].map(|x| size_of_sum(from_ref(x)));
+            let point = ratio.power(self.len as f64).product(start);
+            point.check(self.len, Method::Steps)?;
+            let factor = point.sum(size_of_sum(&[R::one()]));
+            factor.power(factors as f64 / 2.0).check(count, Method::Steps)?;
+        }
+        check_room::<R>(self.len, Method::Products)?;
+        if R::IS_FLOAT { check_room::<Wide>(self.len, Method::Products) } else { Ok(()) }
+    }
+
     /// Returns the set in the ring of `others`, which differs only for bare integers.
     fn beside(&self, others: &[R]) -> Self {
         match missing_modulus(from_ref(&self.start), others) {
@@ -119,7 +141,10 @@ impl<R: Ring> Geometric<R> {
     }
 
     fn tables(&self) -> Option<&Tables<R>> {
-        let make = || R::FINITE.then(|| Tables::new(&self.ratio, self.len)).flatten();
+        if !R::FINITE || R::CARRIES_MODULUS && carried_one(from_ref(&self.ratio)).is_none() {
+            return None;
+        }
+        let make = || Tables::new(&self.ratio, self.len);
         self.kept.tables.get_or_init(|| Box::new(make())).as_ref()
     }
 
@@ -147,10 +172,13 @@ impl<R: Ring> Geometric<R> {
         if self.ratio.is_zero() && self.len > 0 {
             let mut values = vec![f.first()?.clone(); self.len];
             values[0] = slices::horner(f, &self.start);
+            share_modulus(&mut values, from_ref(&self.start));
             return Some(values);
         }
-        let pays = R::FINITE && f.len().min(self.len) > HORNER_OVER_CHIRP;
-        pays.then(|| chirp::transform(f, &self.start, &self.ratio, self.len))?
+        if R::FINITE && f.len().min(self.len) > HORNER_OVER_CHIRP {
+            return chirp::transform(f, &self.start, &self.ratio, self.len);
+        }
+        None
     }
 
     fn fast_interpolate(&self, values: &[R]) -> Option<Vec<R>> {
@@ -161,6 +189,9 @@ impl<R: Ring> Geometric<R> {
             let (a, r) = (floats.widen(&self.start), floats.widen(&self.ratio));
             let values: Vec<_> = values.iter().map(floats.to_complex).collect();
             return Some(floats.narrow(&floats::interpolate(tables, &values, a, r)?));
+        }
+        if !R::FINITE {
+            return None;
         }
         let (tables, one) = (self.tables()?, self.ratio.power(0));
         let forward = |c: &[R]| chirp::transform(c, &one, &self.ratio, self.len);
@@ -196,6 +227,9 @@ impl<R: Ring> PointSet<R> for Geometric<R> {
     }
 
     fn points(&self) -> Vec<R> {
+        if R::WIDENS {
+            return or_panic(narrow(&self.widened(self.len).0));
+        }
         if !R::EXACT
             && let Some(floats) = R::FLOATS
         {
@@ -206,12 +240,24 @@ impl<R: Ring> PointSet<R> for Geometric<R> {
     }
 
     fn evaluate(&self, poly: &Poly<R>) -> Vec<R> {
-        let set = self.beside(poly.coeffs());
-        set.fast_evaluate(poly.coeffs()).unwrap_or_else(|| set.listed().evaluate(poly))
+        if R::WIDENS {
+            return or_panic(self.checked_evaluate(poly));
+        }
+        let (set, poly) = (self.beside(poly.coeffs()), poly.beside(from_ref(&self.start)));
+        set.fast_evaluate(poly.coeffs()).unwrap_or_else(|| set.listed().evaluate(&poly))
+    }
+
+    fn checked_evaluate(&self, poly: &Poly<R>) -> Result<Vec<R>> {
+        self.check_room(self.len, poly.coeffs().len())?;
+        if R::WIDENS { self.widened(self.len).evaluate(poly) } else { Ok(self.evaluate(poly)) }
     }
 
     fn interpolate(&self, values: &[R]) -> Result<Poly<R>> {
         check_len(self.len, values.len())?;
+        self.check_room(self.len, self.len)?;
+        if R::WIDENS {
+            return self.widened(self.len).interpolate(values);
+        }
         self.check_order()?;
         let set = self.beside(values);
         match set.fast_interpolate(values) {
@@ -221,6 +267,9 @@ impl<R: Ring> PointSet<R> for Geometric<R> {
     }
 
     fn vanishing_poly(&self) -> Poly<R> {
+        if R::WIDENS {
+            return or_panic(self.checked_vanishing_poly());
+        }
         let coeffs = if !R::EXACT
             && let Some(floats) = R::FLOATS
         {
@@ -232,11 +281,28 @@ impl<R: Ring> PointSet<R> for Geometric<R> {
         coeffs.map_or_else(|| self.listed().vanishing_poly(), Poly::new)
     }
 
+    fn checked_vanishing_poly(&self) -> Result<Poly<R>> {
+        self.check_room(self.len, self.len)?;
+        if R::WIDENS { self.widened(self.len).vanishing_poly() } else { Ok(self.vanishing_poly()) }
+    }
+
     fn vanishing_at(&self, x: &R) -> R {
+        if R::WIDENS {
+            return or_panic(self.checked_vanishing_at(x));
+        }
         self.beside(from_ref(x)).listed().vanishing_at(x)
     }
 
+    fn checked_vanishing_at(&self, x: &R) -> Result<R> {
+        self.check_room(1, self.len)?;
+        if R::WIDENS { self.widened(self.len).vanishing_at(x) } else { Ok(self.vanishing_at(x)) }
+    }
+
     fn lagrange_basis_at(&self, x: &R) -> Result<Vec<R>> {
+        self.check_room(self.len, self.len)?;
+        if R::WIDENS {
+            return self.widened(self.len).lagrange_basis_at(x);
+        }
         self.check_order()?;
         let set = self.beside(from_ref(x));
         match set.fast_weights() {
@@ -249,10 +315,15 @@ impl<R: Ring> PointSet<R> for Geometric<R> {
 /// Two sets are equal if their points are.
 impl<R: Ring> PartialEq for Geometric<R> {
     fn eq(&self, other: &Self) -> bool {
-        let second = |set: &Self| set.start.times(&set.ratio);
+        let have_one_second_point = || {
+            if R::WIDENS {
+                return self.widened(2).0 == other.widened(2).0;
+            }
+            self.start.times(&self.ratio) == other.start.times(&other.ratio)
+        };
         self.len == other.len
             && (self.len == 0 || self.start == other.start)
-            && (self.len <= 1 || self.ratio == other.ratio || second(self) == second(other))
+            && (self.len <= 1 || self.ratio == other.ratio || have_one_second_point())
     }
 }
 

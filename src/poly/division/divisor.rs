@@ -1,15 +1,17 @@
 //! A divisor that is prepared once and used many times.
 
-use super::long::long_division_limit;
+use super::choice::{divide, leading_pivot, remainder, split};
+use super::long::{self, long_division_limit};
 use super::newton::Prepared;
-use super::{divide, leading_pivot, long, remainder, split};
-use crate::algebra::power::power;
-use crate::algebra::{Facts, Ring, carried_one, one_among};
-use crate::convolution::convolve;
-use crate::error::{Result, or_panic};
+use crate::algebra::power::try_power;
+use crate::algebra::room::Doubling;
+use crate::algebra::{Exact, Facts, Ring, carried_one, one_among};
+use crate::convolution::accurate::graded_product;
+use crate::convolution::product_len;
+use crate::error::{Error, Result, or_panic};
 use crate::poly::Poly;
-use crate::series::terms::Pivot;
-use alloc::{sync::Arc, vec, vec::Vec};
+use crate::series::pivot::Pivot;
+use alloc::{sync::Arc, vec::Vec};
 use core::fmt;
 
 /// A polynomial `b` prepared for repeated division, and so for arithmetic in `R[x]/(b)`.
@@ -38,13 +40,20 @@ impl<R: Ring> Divisor<R> {
     ///
     /// # Errors
     ///
-    /// As for [`Poly::div_rem`].
+    /// [`Error::DivisionByZero`] if it is zero, and [`Error::LeadingNotInvertible`] unless its
+    /// leading coefficient is a unit.
     pub fn new(poly: Poly<R>) -> Result<Self> {
         let b = poly.coeffs();
         let pivot = leading_pivot(b, &[])?;
+        if R::DIVIDES && pivot.guesses() {
+            return Err(Error::LeadingNotInvertible { degree: b.len() - 1 });
+        }
         let pays = b.len() - 1 > long_division_limit::<R>() / 2 && !long::is_binomial(b);
-        let prepared =
-            (pays && R::FINITE).then(|| Arc::new(Prepared::new(b, &pivot, &poly.ring_one())));
+        let prepared = if R::FINITE && pays && !is_bare(b) {
+            Some(Arc::new(Prepared::new(b, &pivot, &poly.ring_one())))
+        } else {
+            None
+        };
         Ok(Self { poly, pivot, prepared })
     }
 
@@ -56,6 +65,10 @@ impl<R: Ring> Divisor<R> {
 
     /// Returns the quotient and the remainder of `a`, in `O(M(d)·n/d)` for `n` terms.
     ///
+    /// # Panics
+    ///
+    /// Where [`Poly::div_rem`] returns an error.
+    ///
     /// ```
     /// use cyclotome::{Divisor, Poly};
     ///
@@ -65,10 +78,17 @@ impl<R: Ring> Divisor<R> {
     /// ```
     #[must_use]
     pub fn div_rem(&self, a: &Poly<R>) -> (Poly<R>, Poly<R>) {
+        if R::GROWS || R::CARRIES_MODULUS && self.meets_bare(a) {
+            return or_panic(a.div_rem(&self.poly));
+        }
         split(self.divided(a.coeffs().to_vec()), self.poly.coeffs())
     }
 
     /// Returns the remainder of `a`, in `O(M(d)·n/d)` for `n` terms.
+    ///
+    /// # Panics
+    ///
+    /// Where [`Poly::checked_rem`] returns an error.
     ///
     /// ```
     /// use cyclotome::{Divisor, Poly};
@@ -79,10 +99,14 @@ impl<R: Ring> Divisor<R> {
     /// ```
     #[must_use]
     pub fn reduce(&self, a: &Poly<R>) -> Poly<R> {
-        self.reduce_terms(a.coeffs().to_vec())
+        or_panic(self.reduced(a.clone()))
     }
 
     /// Returns the remainder of `a·b`, in `O(M(d))` if both are remainders.
+    ///
+    /// # Panics
+    ///
+    /// Where [`Divisor::checked_mul_mod`] returns an error.
     ///
     /// ```
     /// use cyclotome::{Divisor, Poly};
@@ -94,10 +118,34 @@ impl<R: Ring> Divisor<R> {
     /// ```
     #[must_use]
     pub fn mul_mod(&self, a: &Poly<R>, b: &Poly<R>) -> Poly<R> {
-        self.reduce_terms(convolve(a.coeffs(), b.coeffs()))
+        or_panic(self.checked_mul_mod(a, b))
+    }
+
+    /// Returns what [`Divisor::mul_mod`] does, without panicking.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Poly::checked_rem`]. The product itself need not fit.
+    ///
+    /// ```
+    /// use cyclotome::{Divisor, Poly};
+    ///
+    /// let big = Poly::new(vec![1, i32::MAX]);
+    /// assert_eq!(Divisor::new(Poly::x())?.checked_mul_mod(&big, &big)?.coeffs(), [1]);
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    pub fn checked_mul_mod(&self, a: &Poly<R>, b: &Poly<R>) -> Result<Poly<R>> {
+        if R::WIDENS {
+            return Poly::narrowed(&self.widened()?.checked_mul_mod(&a.widened(), &b.widened())?);
+        }
+        self.reduced(a.beside(self.poly.coeffs()).graded_mul(b)?)
     }
 
     /// Returns the remainder of `base` to the power `exponent`, in `O(M(d) log exponent)`.
+    ///
+    /// # Panics
+    ///
+    /// Where [`Divisor::checked_pow_mod`] returns an error.
     ///
     /// ```
     /// use cyclotome::{Divisor, Poly};
@@ -108,36 +156,79 @@ impl<R: Ring> Divisor<R> {
     /// ```
     #[must_use]
     pub fn pow_mod(&self, base: &Poly<R>, exponent: u64) -> Poly<R> {
+        or_panic(self.checked_pow_mod(base, exponent))
+    }
+
+    /// Returns what [`Divisor::pow_mod`] does, without panicking.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Poly::checked_rem`].
+    ///
+    /// ```
+    /// use cyclotome::{Divisor, Poly};
+    ///
+    /// let golden = Divisor::<i64>::new(Poly::new(vec![-1, -1, 1]))?;
+    /// assert!(golden.checked_pow_mod(&Poly::x(), 93).is_err());
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    pub fn checked_pow_mod(&self, base: &Poly<R>, exponent: u64) -> Result<Poly<R>> {
+        if R::WIDENS {
+            return Poly::narrowed(&self.widened()?.pow_mod_limbs(&base.widened(), &[exponent])?);
+        }
         self.pow_mod_limbs(base, &[exponent])
     }
 
-    /// Like [`Divisor::pow_mod`], for an exponent that is given as limbs from low to high.
-    pub(crate) fn pow_mod_limbs(&self, base: &Poly<R>, exponent: &[u64]) -> Poly<R> {
-        let one = one_among(&[self.poly.coeffs(), base.coeffs()]);
+    /// Like [`Divisor::checked_pow_mod`], for an exponent that is given as limbs from low to high.
+    pub(crate) fn pow_mod_limbs(&self, base: &Poly<R>, exponent: &[u64]) -> Result<Poly<R>> {
+        let b = self.poly.coeffs();
         if exponent.iter().all(|&limb| limb == 0) {
-            return self.reduce_terms(vec![one]);
+            return self.reduced(Poly::constant(one_among(&[b, base.coeffs()])));
         }
-        power(&self.reduce(&(base * one)), exponent, |a, b| self.mul_mod(a, b)).unwrap_or_default()
+        let base = self.reduced(base.clone())?;
+        if R::VARIES_IN_SIZE {
+            let product = |x: &[R], y: &[R]| {
+                let product = graded_product(x, y, product_len(x, y))?;
+                self.reduced(Poly::new(product)).map(Poly::into_coeffs)
+            };
+            let doubling = Doubling::new(&[b, base.coeffs()], b.len());
+            return doubling.power(base.into_coeffs(), exponent, b.len(), product).map(Poly::new);
+        }
+        Ok(try_power(&base, exponent, |x, y| self.checked_mul_mod(x, y))?.unwrap_or_default())
     }
 
-    fn reduce_terms(&self, terms: Vec<R>) -> Poly<R> {
-        remainder(self.divided(terms), self.poly.coeffs())
+    fn widened(&self) -> Result<Divisor<Exact>> {
+        Divisor::new(self.poly.widened())
+    }
+
+    /// Tells whether a run-time modulus has yet to reach the divisor or `a`.
+    fn meets_bare(&self, a: &Poly<R>) -> bool {
+        is_bare(self.poly.coeffs()) || is_bare(a.coeffs())
+    }
+
+    fn reduced(&self, a: Poly<R>) -> Result<Poly<R>> {
+        if R::GROWS || R::CARRIES_MODULUS && self.meets_bare(&a) {
+            return a.checked_rem(&self.poly);
+        }
+        Ok(remainder(self.divided(a.into_coeffs()), self.poly.coeffs()))
     }
 
     /// Returns the terms of the remainder followed by those of the quotient.
     fn divided(&self, mut rest: Vec<R>) -> Vec<R> {
         let b = self.poly.coeffs();
-        if carried_one(&rest).is_some() && carried_one(b).is_none() {
-            // The divisor was prepared as bare integers, and only now meets a run-time modulus.
-            let pivot = or_panic(leading_pivot(b, &rest));
-            divide(&mut rest, b, &pivot);
-        } else if let Some(prepared) = &self.prepared {
+        if R::FINITE
+            && let Some(prepared) = &self.prepared
+        {
             prepared.divide(&mut rest, b, &self.pivot);
         } else {
             divide(&mut rest, b, &self.pivot);
         }
         rest
     }
+}
+
+fn is_bare<R: Ring>(terms: &[R]) -> bool {
+    R::CARRIES_MODULUS && carried_one(terms).is_none()
 }
 
 impl<R: Ring> fmt::Debug for Divisor<R> {

@@ -4,8 +4,8 @@
 //! the quotient in the others, where `d` is the degree of the divisor `b`.
 
 use crate::algebra::{ByRef, Facts, Ring, slices};
+use crate::series::pivot::Pivot;
 use crate::series::recurrence::recurrence_limit;
-use crate::series::terms::Pivot;
 
 /// The length of divisor or quotient up to which division is long division.
 /// Timed by the benchmark `division`.
@@ -21,7 +21,7 @@ const COLUMN_DIVISION: core::ops::Range<usize> = 10..28;
 #[inline]
 pub(super) fn divide<R: Ring>(rest: &mut [R], b: &[R], pivot: &Pivot<R>) {
     let d = b.len() - 1;
-    if COLUMN_DIVISION.contains(&d) && R::FINITE {
+    if R::FINITE && COLUMN_DIVISION.contains(&d) {
         return divide_by_columns(rest, b, pivot);
     }
     for top in (d..rest.len()).rev() {

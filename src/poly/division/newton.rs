@@ -7,9 +7,11 @@ use super::long;
 use super::long::long_division_limit;
 use crate::algebra::{Facts, Ring, one_among, slices};
 use crate::convolution::{Cyclic, Transformed, window};
+use crate::error::or_panic;
 use crate::series::inverse;
-use crate::series::stability::accurate_window;
-use crate::series::terms::{Pivot, reversed_top};
+use crate::series::pivot::Pivot;
+use crate::series::stability::low_product;
+use crate::series::terms::reversed_top;
 use alloc::vec::Vec;
 
 /// Returns the quotient of `a` by a `b` that is no longer.
@@ -27,7 +29,7 @@ pub(super) fn divide<R: Ring>(rest: &mut [R], b: &[R], pivot: &Pivot<R>) {
     if R::FINITE && 2 * q.len() >= d {
         Wrapped::new(b, &one_among(&[b, rest])).subtract_multiple(rest, &q, b);
     } else {
-        slices::sub(rest, &accurate_window(&q, &b[..d], 0..d));
+        slices::sub(rest, &or_panic(low_product(&q, &b[..d], d)));
     }
     rest[d..].swap_with_slice(&mut q);
 }

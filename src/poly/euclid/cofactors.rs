@@ -1,6 +1,6 @@
 //! The 2×2 matrices that take one pair of remainders to a later one.
 
-use super::degree;
+use super::leading::degree;
 use super::wrapped::{Operand, Plan};
 use crate::algebra::{Ring, slices};
 use crate::convolution::schoolbook_limit;

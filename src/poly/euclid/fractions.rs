@@ -1,6 +1,7 @@
 //! Fractions of low degree that match a residue or a series.
 
-use super::{Remainders, check_exact, degree, monic_factor};
+use super::leading::{check_exact, degree, monic_factor};
+use super::remainders::Remainders;
 use crate::algebra::{Field, one_among};
 use crate::error::{Error, Result};
 use crate::poly::Poly;

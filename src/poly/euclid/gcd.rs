@@ -1,7 +1,8 @@
 //! Greatest common divisors, modular inverses and resultants.
 
-use super::{Remainders, degree, monic, monic_factor};
-use crate::algebra::{ByRef, Field};
+use super::leading::{degree, monic, monic_factor};
+use super::remainders::Remainders;
+use crate::algebra::{ByRef, Field, one_among};
 use crate::error::{Error, Result};
 use crate::poly::Poly;
 use num_traits::Zero;
@@ -106,13 +107,14 @@ impl<R: Field> Poly<R> {
     pub fn resultant(&self, other: &Self) -> Result<R> {
         let remainders = Remainders::new("a resultant", self, other)?;
         let [a, b] = remainders.pair();
-        let (one, mut top, mut next) = (a.ring_one(), degree(a), degree(b));
+        let one = one_among(&[self.coeffs(), other.coeffs()]);
+        let (mut top, mut next) = (degree(a), degree(b));
         if a.is_zero() || b.is_zero() {
-            return Ok(R::zero());
+            return Ok(R::zero() * one);
         }
         let remainders = remainders.reduce_below(0)?;
         if degree(&remainders.pair()[0]) > 0 {
-            return Ok(R::zero());
+            return Ok(R::zero() * one);
         }
 
         // res(a, b) = (−1)^(deg a·deg b) · lead(b)^(deg a − deg c) · res(b, c) for c = a mod b.

@@ -5,7 +5,7 @@
 //! matrix gives the top of the pair that they reach; and the second half is again such a problem.
 
 use super::cofactors::{Cofactors, Pair};
-use super::degree;
+use super::leading::degree;
 use super::wrapped::Plan;
 use crate::algebra::Op;
 use crate::algebra::{Ring, hook};

@@ -1,15 +1,24 @@
 //! Linear recurrences: finding the shortest, and jumping far ahead.
 
+use super::leading::{check_exact, degree, monic};
+use super::remainders::Remainders;
 use super::wrapped::Plan;
-use super::{Remainders, check_exact, degree, monic};
-use crate::algebra::{ByRef, Facts, Field, Ring, one_among};
-use crate::convolution::{checked_convolve, convolve_low, convolve_window, schoolbook_limit};
-use crate::error::{Error, MAX_LEN, Result, check_len, try_resize};
+use crate::algebra::carried::share_modulus;
+use crate::algebra::lift::{narrow_one, widen};
+use crate::algebra::room::{Doubling, within_room};
+use crate::algebra::size::Method;
+use crate::algebra::{ByRef, Exact, Facts, Field, Ring, checked, lifted, one_among, slices};
+use crate::convolution::{checked_convolve, convolve_low, schoolbook_limit};
+use crate::error::{Result, check_len, check_limit, or_panic};
 use crate::poly::Poly;
 use crate::series::inverse::quotient;
+use crate::series::terms::padded;
 use alloc::vec::Vec;
 use core::iter::once;
 use num_traits::Zero;
+
+/// The most products that are spent on stepping through a sequence to one term.
+const MOST_STEPS: u64 = 1 << 31;
 
 /// The sequence with `a[i] = c[0]·a[i−1] + c[1]·a[i−2] + … + c[d−1]·a[i−d]` from `i = d` on.
 ///
@@ -35,7 +44,7 @@ impl<R: Field> LinearRecurrence<R> {
     ///
     /// # Errors
     ///
-    /// [`Error::NotExact`] on floats.
+    /// [`Error::NotExact`](crate::Error::NotExact) on floats.
     pub fn shortest(sequence: &[R]) -> Result<Self> {
         // The characteristic polynomial is the first cofactor t of Euclid's algorithm on x^n and
         // the reversed sequence whose remainder r has deg r < deg t. If the remainder before r is
@@ -60,11 +69,13 @@ impl<R: Ring> LinearRecurrence<R> {
     ///
     /// # Errors
     ///
-    /// [`Error::LengthMismatch`] unless there are as many terms as coefficients, and
-    /// [`Error::NotExact`] on floats, where a jump ahead would amplify rounding without bound.
-    pub fn new(coeffs: Vec<R>, initial_terms: Vec<R>) -> Result<Self> {
+    /// [`Error::LengthMismatch`](crate::Error::LengthMismatch) unless there are as many terms as coefficients, and
+    /// [`Error::NotExact`](crate::Error::NotExact) on floats, where a jump ahead would amplify rounding without bound.
+    pub fn new(mut coeffs: Vec<R>, mut initial_terms: Vec<R>) -> Result<Self> {
         check_exact::<R>("a linear recurrence")?;
         check_len(coeffs.len(), initial_terms.len())?;
+        share_modulus(&mut coeffs, &initial_terms);
+        share_modulus(&mut initial_terms, &coeffs);
         Ok(Self { coeffs, initial_terms })
     }
 
@@ -87,20 +98,30 @@ impl<R: Ring> LinearRecurrence<R> {
     }
 
     /// Returns `x^d − c[0]·x^(d−1) − … − c[d−1]`.
+    ///
+    /// # Panics
+    ///
+    /// If a coefficient is the least value of a primitive integer type, and so has no negative.
+    /// [`Poly::checked_sub`] does not.
     #[must_use]
+    #[track_caller]
     pub fn characteristic_poly(&self) -> Poly<R> {
-        self.denominator().into_iter().rev().collect()
+        let mut coeffs: Vec<R> = self.coeffs.iter().rev().cloned().collect();
+        or_panic(checked::negate(&mut coeffs));
+        coeffs.push(R::one());
+        Poly::new(coeffs)
     }
 
     /// Returns `a[k]`, by the method of Bostan and Mori in `O(M(d) log k)`.
     ///
-    /// Over a primitive integer type that method can overflow where the sequence does not. It then
-    /// gives way to stepping through the terms, in `O(d·k)`.
+    /// That method can form huge values where the sequence has none. So a user's ring whose elements
+    /// grow steps through the terms, in `O(d·k)`, unless that is past `2^31`. A primitive integer
+    /// type does so if the values pass a thousand bits.
     ///
     /// # Errors
     ///
-    /// [`Error::Overflow`] if the stepping overflows too, or `k` is past [`MAX_LEN`] and so too far
-    /// to step.
+    /// [`Error::Overflow`](crate::Error::Overflow) if the term does not fit a primitive integer type, or neither way reaches
+    /// it. [`Error::TooLarge`](crate::Error::TooLarge) or [`Error::OutOfMemory`](crate::Error::OutOfMemory) if there is no room for it.
     ///
     /// ```
     /// let fibonacci = cyclotome::LinearRecurrence::<i64>::new(vec![1, 1], vec![0, 1])?;
@@ -109,17 +130,22 @@ impl<R: Ring> LinearRecurrence<R> {
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn term(&self, k: u64) -> Result<R> {
-        match self.fraction().and_then(|(p, q)| bostan_mori(p, q, k)) {
-            Err(Error::Overflow { .. }) if k <= MAX_LEN as u64 => {
-                let mut latest = self.initial_terms.clone();
-                for index in self.order()..=k as usize {
-                    latest[0] = self.next_term(&latest, index)?;
-                    latest.rotate_left(1);
-                }
-                Ok(latest.swap_remove((k as usize).min(self.order() - 1)))
-            }
-            result => result,
+        let can_step = k.saturating_mul(self.order() as u64) <= MOST_STEPS;
+        if R::WIDENS {
+            let (coeffs, initial_terms) = (widen(&self.coeffs), widen(&self.initial_terms));
+            let wide = LinearRecurrence { coeffs, initial_terms };
+            let term = match wide.term(k)? {
+                Exact::Lost if can_step => wide.step_to(k, |term| *term == Exact::Lost),
+                term => term,
+            };
+            return narrow_one(&term, usize::try_from(k).unwrap_or(usize::MAX));
         }
+        if R::IS_TIGHT && can_step {
+            return Ok(self.step_to(k, |_| false));
+        }
+        let (p, q) = fraction(&self.coeffs, &self.initial_terms)?;
+        let term = bostan_mori(p, q, k)?;
+        Ok(if R::CARRIES_MODULUS { term * one_among(&[&self.coeffs]) } else { term })
     }
 
     /// Returns the first `len` terms, in `O(M(len))`, or `O(d·len)` over the integers and the
@@ -127,8 +153,9 @@ impl<R: Ring> LinearRecurrence<R> {
     ///
     /// # Errors
     ///
-    /// [`Error::TooLarge`] if `len` is past [`MAX_LEN`], and [`Error::Overflow`] if a term does not
-    /// fit a primitive integer type.
+    /// [`Error::TooLarge`](crate::Error::TooLarge) if `len` is past [`MAX_LEN`](crate::MAX_LEN), that or
+    /// [`Error::OutOfMemory`](crate::Error::OutOfMemory) if there is no room for the terms, and [`Error::Overflow`](crate::Error::Overflow) if one does
+    /// not fit a primitive integer type.
     ///
     /// ```
     /// let fibonacci = cyclotome::LinearRecurrence::new(vec![1, 1], vec![0, 1])?;
@@ -136,36 +163,46 @@ impl<R: Ring> LinearRecurrence<R> {
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn terms(&self, len: usize) -> Result<Vec<R>> {
-        let mut terms = self.initial_terms.clone();
-        try_resize(&mut terms, len, R::zero())?;
-        if len > self.order() && !R::GROWS {
-            let (p, q) = self.fraction()?;
-            return quotient(&p, &q, len);
+        check_limit(len as u128)?;
+        let (coeffs, initial_terms) = (self.coeffs(), self.initial_terms());
+        lifted!(|coeffs, initial_terms| first_terms(coeffs, initial_terms, len))
+    }
+
+    /// Returns `a[k]` from the terms before it, or the first of those that `is_final`.
+    fn step_to(&self, k: u64, is_final: impl Fn(&R) -> bool) -> R {
+        let (d, mut latest) = (self.order(), self.initial_terms.clone());
+        if k < d as u64 || d == 0 {
+            return latest.into_iter().nth(k as usize).unwrap_or_else(R::zero);
         }
-        for index in self.order()..len {
-            terms[index] = self.next_term(&terms[index - self.order()..index], index)?;
+        for _ in d as u64..=k {
+            latest[0] = slices::crossed_dot(&self.coeffs, &latest);
+            latest.rotate_left(1);
+            if is_final(&latest[d - 1]) {
+                break;
+            }
+        }
+        latest.swap_remove(d - 1)
+    }
+}
+
+fn first_terms<R: Ring>(coeffs: &[R], initial_terms: &[R], len: usize) -> Result<Vec<R>> {
+    if !R::GROWS {
+        let (p, q) = fraction(coeffs, initial_terms)?;
+        return quotient(&p, &q, len);
+    }
+    within_room(len, Method::Steps, &|len| {
+        let (d, mut terms) = (coeffs.len(), padded(initial_terms, len));
+        for index in d..len {
+            terms[index] = slices::crossed_dot(coeffs, &terms[index - d..index]);
         }
         Ok(terms)
-    }
+    })
+}
 
-    /// Returns `a[index]`, given the `d` terms before it.
-    fn next_term(&self, latest: &[R], index: usize) -> Result<R> {
-        let place = self.order().saturating_sub(1);
-        let term = convolve_window(&self.coeffs, latest, place..place + 1);
-        term.map(|mut term| term.swap_remove(0)).map_err(|_| Error::Overflow { degree: index })
-    }
-
-    /// Returns the `d + 1` terms of `1 − c[0]·x − … − c[d−1]·x^d`.
-    fn denominator(&self) -> Vec<R> {
-        let one = one_among(&[&self.coeffs, &self.initial_terms]);
-        once(one.clone()).chain(self.coeffs.iter().map(|c| -c.times(&one))).collect()
-    }
-
-    /// Returns `(p, q)` with `Σ a[i]·x^i = p/q`.
-    fn fraction(&self) -> Result<(Vec<R>, Vec<R>)> {
-        let q = self.denominator();
-        Ok((convolve_low(&self.initial_terms, &q, self.order())?, q))
-    }
+/// Returns `(p, q)` with `Σ a[i]·x^i = p/q`, where `q = 1 − c[0]·x − … − c[d−1]·x^d`.
+fn fraction<R: Ring>(coeffs: &[R], initial_terms: &[R]) -> Result<(Vec<R>, Vec<R>)> {
+    let q: Vec<R> = once(one_among(&[coeffs])).chain(coeffs.iter().map(R::negated)).collect();
+    Ok((convolve_low(initial_terms, &q, coeffs.len())?, q))
 }
 
 /// Returns the coefficient of `x^k` in `p/q`, where `q(0) = 1`.
@@ -173,18 +210,26 @@ impl<R: Ring> LinearRecurrence<R> {
 /// In `p(x)·q(−x) / (q(x)·q(−x))` the denominator is even, so only the terms of the numerator with
 /// the parity of `k` matter. They make a fraction in `x²` of the same size, and `k` is halved.
 fn bostan_mori<R: Ring>(mut p: Vec<R>, mut q: Vec<R>, mut k: u64) -> Result<R> {
+    let doubling = if R::VARIES_IN_SIZE { Some(Doubling::new(&[&q], q.len())) } else { None };
     while k > 0 {
         let relevant = usize::try_from(k).unwrap_or(usize::MAX).saturating_add(1);
         p.truncate(relevant);
         q.truncate(relevant);
+        if R::VARIES_IN_SIZE
+            && let Some(doubling) = &doubling
+        {
+            doubling.check(&q, 2, k as f64 / q.len() as f64)?;
+        }
         let odd = k % 2 == 1;
-        (p, q) = if q.len() > schoolbook_limit::<R>() && !R::GROWS {
+        (p, q) = if !R::GROWS && q.len() > schoolbook_limit::<R>() {
             halve_by_parts(&p, &q, odd)
         } else {
             let mut mirrored = q.clone();
             mirrored.iter_mut().skip(1).step_by(2).for_each(|c| *c = c.negated());
             let numerator = every_other(&checked_convolve(&p, &mirrored)?, odd.into());
-            (numerator, every_other(&checked_convolve(&q, &mirrored)?, 0))
+            // The last denominator is never read, and would be the largest value of all.
+            let square = if k > 1 { checked_convolve(&q, &mirrored)? } else { Vec::new() };
+            (numerator, every_other(&square, 0))
         };
         k /= 2;
     }

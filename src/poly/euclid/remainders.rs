@@ -2,7 +2,7 @@
 
 use super::cofactors::{Cofactors, Pair};
 use super::half_gcd::{Division, Euclid};
-use super::{check_exact, degree};
+use super::leading::{check_exact, degree};
 use crate::algebra::{Field, one_among};
 use crate::error::Result;
 use crate::poly::Poly;

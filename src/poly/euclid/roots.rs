@@ -1,6 +1,6 @@
 //! Roots in a prime field, by the method of Cantor and Zassenhaus.
 
-use super::degree;
+use super::leading::degree;
 use crate::algebra::{ByRef, FiniteField, word};
 use crate::error::{Error, Result};
 use crate::poly::{Divisor, Poly};
@@ -74,7 +74,7 @@ impl<R: FiniteField> Splitter<R> {
     /// non-zero square, as it is for about half of the roots.
     fn character(&self, shift: &R, f: &Poly<R>) -> Result<Poly<R>> {
         let base = Poly::new(vec![shift.clone(), self.one.clone()]);
-        Ok(Divisor::new(f.clone())?.pow_mod_limbs(&base, &self.half))
+        Divisor::new(f.clone())?.pow_mod_limbs(&base, &self.half)
     }
 
     /// Returns the roots of a product of distinct monic linear factors. `tries` counts the shifts

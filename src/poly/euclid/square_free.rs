@@ -1,6 +1,6 @@
 //! Square-free decomposition.
 
-use super::{check_exact, degree, monic};
+use super::leading::{check_exact, degree, monic};
 use crate::algebra::{ByRef, Field};
 use crate::error::{Error, Result};
 use crate::poly::Poly;

@@ -1,0 +1,45 @@
+//! Run-time moduli: once one term of a value has a modulus, all its terms take it.
+
+use super::{ByRef, Facts, Ring, carried_one};
+use alloc::borrow::Cow;
+
+/// Returns the 1 of the run-time modulus that one of the operands carries.
+#[inline]
+pub(crate) fn carried_among<R: Ring>(operands: &[&[R]]) -> Option<R> {
+    operands.iter().find_map(|values| carried_one(values))
+}
+
+#[inline]
+fn is_bare<R: Ring>(value: &R) -> bool {
+    carried_one(core::slice::from_ref(value)).is_none()
+}
+
+/// Gives every bare integer among `values` the modulus of `one`.
+pub(crate) fn impose<R: Ring>(values: &mut [R], one: &R) {
+    values.iter_mut().filter(|value| is_bare(*value)).for_each(|value| *value = value.times(one));
+}
+
+/// Returns what [`impose`] would leave. A bare zero is as good as any, and causes no copy.
+pub(crate) fn imposed<'a, R: Ring>(values: &'a [R], one: &R) -> Cow<'a, [R]> {
+    let mut values = Cow::Borrowed(values);
+    if values.iter().any(|value| is_bare(value) && !value.is_zero()) {
+        impose(values.to_mut(), one);
+    }
+    values
+}
+
+/// Gives all `values` the modulus that one of them, or of `others`, carries.
+#[inline(always)]
+pub(crate) fn share_modulus<R: Ring>(values: &mut [R], others: &[R]) {
+    if R::CARRIES_MODULUS
+        && let Some(one) = carried_among(&[values, others])
+    {
+        impose(values, &one);
+    }
+}
+
+/// Returns the 1 of a run-time modulus that `others` carry and `values` lack. Such values are bare
+/// integers, which must take on the modulus before they meet each other.
+pub(crate) fn missing_modulus<R: Ring>(values: &[R], others: &[R]) -> Option<R> {
+    carried_one(values).map_or_else(|| carried_one(others), |_| None)
+}

@@ -1,0 +1,107 @@
+//! Refusing a result that is too large, before the time and the memory are spent on it.
+
+use super::size::{Method, Size};
+use super::{Facts, Ring};
+use crate::error::{Error, Result, check_memory};
+use alloc::vec::Vec;
+
+/// Checks that there is memory to compute `len` values, not counting what they point to.
+#[inline]
+pub(crate) fn check_room<R>(len: usize, method: Method) -> Result<()> {
+    check_memory(len, size_of::<R>() * method.overhead())
+}
+
+/// Checks that there is the time for `len` terms that each take `each` products of floats.
+pub(crate) fn check_work(len: usize, each: u64) -> Result<()> {
+    /// Some minutes' work.
+    const MOST_PRODUCTS: u64 = 1 << 38;
+    let limit = usize::try_from(MOST_PRODUCTS / each.max(1)).unwrap_or(len);
+    if len > limit { Err(Error::TooLarge { requested: len as u128, limit }) } else { Ok(()) }
+}
+
+/// Returns a bound on the sum of the terms, and so on each of them.
+pub(crate) fn size_of_sum<R: Ring>(terms: &[R]) -> Size {
+    let Some(size) = (const { R::NATURE.size }) else { return Size::number::<R>(0.0) };
+    let sum = terms.iter().filter(|c| !c.is_zero()).map(size).reduce(Size::sum).unwrap_or_default();
+    if R::NATURE.has_digits { sum } else { sum.without_digits() }
+}
+
+/// Returns a bound on the value of `f` at the sum of these terms.
+pub(crate) fn size_at<R: Ring>(f: &[R], terms: &[R]) -> Size {
+    size_of_sum(terms).power(f.len().saturating_sub(1) as f64).product(size_of_sum(f))
+}
+
+/// Returns `first(len)`: the first `len` terms of a sequence, unless they would be too large.
+///
+/// Where elements vary in size, an eighth of the terms are found first, and their growth foretells
+/// that of the rest.
+#[inline]
+pub(crate) fn within_room<R: Ring>(
+    len: usize,
+    method: Method,
+    first: &impl Fn(usize) -> Result<Vec<R>>,
+) -> Result<Vec<R>> {
+    check_room::<R>(len, method)?;
+    if R::VARIES_IN_SIZE {
+        foresee(len, method, first)?;
+    }
+    first(len)
+}
+
+/// Performs the check of [`within_room`] on elements that vary in size.
+pub(crate) fn foresee<R: Ring>(
+    len: usize,
+    method: Method,
+    first: &impl Fn(usize) -> Result<Vec<R>>,
+) -> Result<()> {
+    /// The fewest terms that show a trend.
+    const SAMPLE: usize = 128;
+    if len / 8 < SAMPLE {
+        return Ok(());
+    }
+    let sample = within_room(len / 8, method, first)?;
+    let (half, whole) = (size_of_sum(&sample[..len / 16]), size_of_sum(&sample));
+    // Steps keep each term at its own size, and products pad them all to that of the last.
+    let sixteenths = if let Method::Steps = method { 6.0 } else { 14.0 };
+    whole.extrapolated(half, sixteenths).check(len, method)
+}
+
+/// Watches terms whose exponent is doubled again and again.
+///
+/// Their size either doubles too, or stays within a multiple of the exponent's logarithm, as it
+/// does for roots of unity and for a series that starts with 1.
+pub(crate) struct Doubling {
+    /// The weight that logarithmic growth does not reach.
+    calm: f64,
+}
+
+impl Doubling {
+    /// Starts from operands of at most `len` terms.
+    pub(crate) fn new<R: Ring>(operands: &[&[R]], len: usize) -> Self {
+        let weight: f64 = operands.iter().map(|terms| size_of_sum(terms).weight()).sum();
+        Self { calm: (len as f64 + 64.0) * (weight + 64.0) }
+    }
+
+    /// Checks that `len` terms like these have room once their exponent has grown by `factor`.
+    pub(crate) fn check<R: Ring>(&self, terms: &[R], len: usize, factor: f64) -> Result<()> {
+        let size = size_of_sum(terms);
+        let factor = if size.weight() > self.calm { factor } else { factor.min(2.0) };
+        size.power(factor).check(len, Method::Products)
+    }
+
+    /// Returns `base` to a power of at least 1, by a `product` that returns at most `len` terms.
+    pub(crate) fn power<R: Ring>(
+        &self,
+        base: Vec<R>,
+        exponent: &[u64],
+        len: usize,
+        product: impl Fn(&[R], &[R]) -> Result<Vec<R>>,
+    ) -> Result<Vec<R>> {
+        let goal = exponent.iter().rfold(0.0, |high, &limb| high * u64::MAX as f64 + limb as f64);
+        let power = super::power::try_power(&(base, 1.0), exponent, |(a, i), (b, j)| {
+            self.check(a, len.min(a.len() + b.len()), goal / i)?;
+            Ok((product(a, b)?, i + j))
+        })?;
+        Ok(power.map(|(power, _)| power).unwrap_or_default())
+    }
+}

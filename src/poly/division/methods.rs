@@ -1,0 +1,168 @@
+//! The methods by which one polynomial divides another.
+
+use super::choice::{PREPARED_RATIO, divide, leading_pivot, remainder, split};
+use super::long::{self, long_division_limit};
+use super::newton;
+use crate::algebra::room::{check_room, foresee};
+use crate::algebra::size::Method;
+use crate::algebra::{Facts, Ring};
+use crate::convolution::checked_window;
+use crate::error::{Error, Result};
+use crate::poly::Poly;
+use crate::series::pivot::Pivot;
+use crate::series::recurrence::method_for;
+use alloc::vec::Vec;
+
+impl<R: Ring> Poly<R> {
+    /// Returns the quotient `q` and the remainder `r`: `self = q·divisor + r`, with `r` of lower
+    /// degree than the divisor. `/` and `%` return one each.
+    ///
+    /// For `n` terms by `d` the cost is `O(M(d)·n/d)`, and `O(n)` for a divisor such as `x − a` or
+    /// `x^d − c`. [`Divisor`] is faster for many divisions by the same polynomial. Integers and
+    /// floats cost what [`Series::quotient`](crate::Series::quotient) does.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::DivisionByZero`] if the divisor is zero, and [`Error::LeadingNotInvertible`] if its
+    /// leading coefficient is not a unit. Over the integers and over polynomials it need only divide
+    /// what it meets, as it does if the division is exact. [`Error::Overflow`] if a coefficient of
+    /// `q` or `r` does not fit a primitive integer type, and [`Error::TooLarge`] or
+    /// [`Error::OutOfMemory`] if those of `q` would outgrow the memory.
+    ///
+    /// ```
+    /// use cyclotome::Poly;
+    ///
+    /// let (q, r) = Poly::new(vec![1, -3, 1, 3]).div_rem(&Poly::new(vec![2, 1, 1]))?;
+    /// assert_eq!((q.coeffs(), r.coeffs()), (&[-2, 3][..], &[5, -7][..]));
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    #[inline]
+    pub fn div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
+        if R::WIDENS {
+            let (q, r) = self.checked_widened()?.div_rem(&divisor.widened())?;
+            return Ok((Self::narrowed(&q)?, Self::narrowed(&r)?));
+        }
+        let b = divisor.beside(self.coeffs());
+        Ok(split(self.beside(divisor.coeffs()).divided(b.coeffs(), divide)?, b.coeffs()))
+    }
+
+    /// Returns `self / divisor` without panicking: the quotient, whatever the remainder.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Poly::div_rem`], but the remainder need not fit.
+    ///
+    /// ```
+    /// use cyclotome::Poly;
+    ///
+    /// let q = Poly::new(vec![0, 0, 1]).checked_div(&Poly::new(vec![-i32::MAX, 1]))?;
+    /// assert_eq!(q.coeffs(), [i32::MAX, 1]);
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    pub fn checked_div(&self, divisor: &Self) -> Result<Self> {
+        if R::WIDENS {
+            return Self::narrowed(&self.checked_widened()?.checked_div(&divisor.widened())?);
+        }
+        let (dividend, divisor) = (self.beside(divisor.coeffs()), divisor.beside(self.coeffs()));
+        let (a, b) = (dividend.coeffs(), divisor.coeffs());
+        if !R::GROWS
+            && b.len() > long_division_limit::<R>()
+            && (1..=PREPARED_RATIO).contains(&(a.len() / b.len()))
+            && !long::is_binomial(b)
+        {
+            return Ok(Self::new(newton::quotient(a, b, &leading_pivot(b, a)?)));
+        }
+        let mut rest = dividend.divided(b, divide)?;
+        rest.drain(..a.len().min(b.len() - 1));
+        Ok(Self::new(rest))
+    }
+
+    /// Returns `self % divisor` without panicking.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Poly::div_rem`], but the quotient need not fit.
+    ///
+    /// ```
+    /// use cyclotome::Poly;
+    ///
+    /// let a = Poly::new(vec![-i32::MAX, -i32::MAX, i32::MAX, i32::MAX]);
+    /// assert_eq!(a.checked_rem(&Poly::new(vec![-1, 1]))?.degree(), None);
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    #[inline]
+    pub fn checked_rem(&self, divisor: &Self) -> Result<Self> {
+        if R::WIDENS {
+            return Self::narrowed(&self.checked_widened()?.checked_rem(&divisor.widened())?);
+        }
+        let b = divisor.beside(self.coeffs());
+        Ok(remainder(self.beside(divisor.coeffs()).divided(b.coeffs(), divide)?, b.coeffs()))
+    }
+
+    /// Returns the quotient of a division that should leave no remainder, at the cost of
+    /// [`Poly::div_rem`].
+    ///
+    /// On floats it is long division, and a remainder that is only rounding error still counts.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::InexactDivision`] with the degree of the remainder if there is one, and the errors
+    /// of [`Poly::div_rem`].
+    ///
+    /// ```
+    /// use cyclotome::Poly;
+    ///
+    /// let a = Poly::new(vec![-1, 0, 1]);
+    /// assert_eq!(a.div_exact(&Poly::new(vec![1, 1]))?.coeffs(), [-1, 1]);
+    /// assert!(a.div_exact(&Poly::new(vec![2, 1])).is_err());
+    /// assert_eq!(Poly::new(vec![3, 5, 2]).div_exact(&Poly::new(vec![3, 2]))?.coeffs(), [1, 1]);
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    pub fn div_exact(&self, divisor: &Self) -> Result<Self> {
+        if R::WIDENS {
+            let (q, r) = self.checked_widened()?.div_rem(&divisor.widened())?;
+            let quotient = Self::narrowed(&q)?;
+            return check_no_remainder(&r).map(|()| quotient);
+        }
+        let (a, divisor) = (self.beside(divisor.coeffs()), divisor.beside(self.coeffs()));
+        let b = divisor.coeffs();
+        let rest = if R::EXACT || b.is_empty() || long::is_binomial(b) {
+            a.divided(b, divide)
+        } else {
+            a.divided(b, long::divide)
+        };
+        let (quotient, remainder) = split(rest?, b);
+        check_no_remainder(&remainder).map(|()| quotient)
+    }
+
+    /// Returns the terms of the remainder followed by those of the quotient, as `method` finds them.
+    #[inline]
+    fn divided(&self, b: &[R], method: impl Fn(&mut [R], &[R], &Pivot<R>)) -> Result<Vec<R>> {
+        let (a, pivot) = (self.coeffs(), leading_pivot(b, self.coeffs())?);
+        let degree = b.len() - 1;
+        if R::VARIES_IN_SIZE {
+            foresee(a.len().saturating_sub(degree), method_for(b), &|len| {
+                let mut top = newton::quotient(&a[a.len() - degree - len..], b, &pivot);
+                top.reverse();
+                Ok(top)
+            })?;
+        }
+        check_room::<R>(a.len(), Method::Steps)?;
+        let mut rest = a.to_vec();
+        method(&mut rest, b, &pivot);
+        if R::DIVIDES
+            && pivot.guesses()
+            && a.len() > degree
+            && checked_window(&rest[degree..], b, degree..a.len())? != a[degree..]
+        {
+            return Err(Error::LeadingNotInvertible { degree });
+        }
+        Ok(rest)
+    }
+}
+
+fn check_no_remainder<R: Ring>(remainder: &Poly<R>) -> Result<()> {
+    remainder
+        .degree()
+        .map_or(Ok(()), |remainder_degree| Err(Error::InexactDivision { remainder_degree }))
+}
