@@ -35,6 +35,8 @@ pub struct Nature<R> {
     pub(crate) size: Option<fn(&R) -> Size>,
     /// Whether that size includes digits, which have no limit.
     pub(crate) has_digits: bool,
+    /// Returns elements whose integer multiples sum to a typical one, or none if 1 alone will do.
+    pub(crate) basis: fn() -> Vec<R>,
     pub(crate) one_of: Option<fn(&R) -> Option<R>>,
     pub(crate) is_fixed_by_type: bool,
     pub(crate) embedding: Option<Embedding<R>>,
@@ -58,6 +60,7 @@ impl<R> Nature<R> {
         graded_product: None,
         size: None,
         has_digits: false,
+        basis: Vec::new,
         one_of: None,
         is_fixed_by_type: false,
         embedding: None,
@@ -156,6 +159,10 @@ impl<R> Nature<R> {
 
     pub(crate) const fn floating(self, embedding: Embedding<R>) -> Self {
         Self { embedding: Some(embedding), ..self.rounding() }
+    }
+
+    pub(crate) const fn spanned_by(self, basis: fn() -> Vec<R>) -> Self {
+        Self { basis, ..self }
     }
 
     pub(crate) const fn with_roots_among(self, may_be_root: fn(&R) -> bool) -> Self {

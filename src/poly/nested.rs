@@ -8,7 +8,7 @@ use crate::algebra::{
 };
 use crate::convolution::{kronecker, thresholds};
 use crate::error::{Result, or_panic};
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
 use core::ops::Range;
 use num_traits::{One, Zero};
 
@@ -28,6 +28,7 @@ impl<R: Ring> Ring for Poly<R> {
         nature = nature.dividing(Self::quotient_as_term).measured(R::NATURE.has_digits, |f| {
             size_of_sum(f.coeffs()).polynomial(f.coeffs().len())
         });
+        nature = nature.spanned_by(Self::low_monomials);
         if !R::IS_TIGHT {
             nature = nature.roomy();
         }
@@ -93,6 +94,13 @@ impl<R: Ring> Ring for Poly<R> {
 }
 
 impl<R: Ring> Poly<R> {
+    /// Returns the multiples of the coefficients' basis by 1, `x` and `x²`.
+    fn low_monomials() -> Vec<Self> {
+        let basis = Some((R::NATURE.basis)()).filter(|basis| !basis.is_empty());
+        let monomials = |c: R| (0..3).flat_map(move |degree| Self::monomial(c.clone(), degree));
+        basis.unwrap_or_else(|| vec![R::one()]).into_iter().flat_map(monomials).collect()
+    }
+
     /// Divides one coefficient by another. On floats only a constant surely divides.
     fn quotient_as_term(&self, divisor: &Self) -> Option<Self> {
         (R::EXACT || divisor.degree() == Some(0)).then(|| self.div_exact(divisor).ok())?

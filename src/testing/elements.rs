@@ -1,9 +1,10 @@
 //! Strategies for single elements.
 
 use super::growth::integers_grow;
-use crate::algebra::{ByRef, Facts, Ring};
+use crate::algebra::{ByRef, Facts, Ring, carried_one, slices};
 use crate::rings::{F998244353, Modulus, PrimeModulus};
 use core::any::Any;
+use core::slice::from_ref;
 use num_complex::Complex64;
 use proptest::prelude::{BoxedStrategy, Strategy, any, prop_oneof};
 use proptest::strategy::{NewTree, ValueTree};
@@ -23,9 +24,12 @@ const DIGITS: usize = 15;
 /// | Real and complex floats | Uniform parts in `[-1, 1]` |
 /// | Any other | The image of a random integer of 930 bits, or of a number next to a power of two |
 ///
-/// So a prime field or `Z/n` is covered evenly. In an extension the integers are only a subring:
-/// use `ark_element`, or a strategy of your own. A run-time modulus is 998244353; [`multiple_of`]
-/// takes any other. A failing element shrinks to the first of 0, ±1, ±2 and ±3 that still fails.
+/// So a prime field or `Z/n` is covered evenly. An ark-ff extension has such an element for each
+/// coordinate, and a polynomial for each term up to the degree 2 in each variable. In an extension
+/// of your own the integers are only a subring, so use a strategy of your own.
+///
+/// A run-time modulus is 998244353; [`multiple_of`] takes any other, and gives one to polynomials.
+/// A failing element shrinks to the first of 0, ±1, ±2 and ±3 that still fails.
 ///
 /// ```
 /// use cyclotome::{Goldilocks, testing::element};
@@ -58,7 +62,7 @@ pub fn multiple_of<R: Ring>(unit: R) -> BoxedStrategy<R> {
         parts
             .prop_map(move |(re, im)| base.times(&(embedding.from_complex)(Complex64::new(re, im))))
             .boxed()
-    } else if R::FINITE && (R::CARRIES_MODULUS || !integers_grow(&unit)) {
+    } else if has_finitely_many_integers(&unit) {
         let near_power =
             (0..63_u32, -1..=1_i64, any::<bool>()).prop_map(|(bits, step, negative)| {
                 let mut digits = [0; DIGITS];
@@ -78,7 +82,23 @@ pub fn multiple_of<R: Ring>(unit: R) -> BoxedStrategy<R> {
         let largest: i64 = if R::GROWS && !R::OVERFLOWS || !R::EXACT { 100 } else { 4 };
         (-100..=100_i64, 1..=largest).prop_map(fraction).boxed()
     };
-    with_edge_cases(general, unit)
+    let basis = (R::NATURE.basis)();
+    if basis.len() <= 1 {
+        return with_edge_cases(general, unit);
+    }
+    let coordinates =
+        proptest::collection::vec(with_edge_cases(general, unit.clone()), basis.len());
+    with_edge_cases(coordinates.prop_map(move |c| slices::dot(&c, &basis)).boxed(), unit)
+}
+
+fn has_finitely_many_integers<R: Ring>(unit: &R) -> bool {
+    let is_unbounded = !R::EXACT || R::OVERFLOWS || R::IS_TIGHT || R::NATURE.has_digits;
+    !is_unbounded
+        && if R::CARRIES_MODULUS {
+            carried_one(from_ref(unit)).is_some()
+        } else {
+            !integers_grow(unit)
+        }
 }
 
 /// Draws elements of any ark-ff field, with each coordinate over the prime field from [`element`].

@@ -22,7 +22,7 @@ fn modulo_360() -> BoxedStrategy<cyclotome::DynZn> {
 #[test]
 fn word_fields_keep_the_laws() -> Result<(), Violation> {
     testing::check_field_with_roots(element::<F>())?;
-    testing::check_field_with_roots(element::<Goldilocks>())?;
+    testing::check_field(modulo_prime(Goldilocks::MODULUS))?;
     testing::check_field(modulo_prime(2))?;
     testing::check_field(element::<DynFp>())
 }
@@ -117,6 +117,15 @@ fn strategies_favour_edge_cases_and_still_cover_the_ring() {
     let long = || vectors.iter().filter(|v| v.len() > 50);
     assert!(long().any(|v| (2..5).contains(&v.iter().filter(|x| !x.is_zero()).count())));
     assert!(long().any(|v| v.iter().all(|&x| x == -F::one())));
+}
+
+#[test]
+fn elements_are_drawn_with_every_variable_and_coordinate() {
+    let nested = draws(element::<Poly<Poly<i64>>>());
+    assert!(nested.iter().any(|f| f.degree() > Some(0) && f[1].degree() > Some(0)));
+    let is_wide = |c: &F| (1 << 20..1 << 29).contains(&c.value());
+    assert!(draws(element::<Poly<F>>()).iter().any(|f| is_wide(&f.coeff(2))));
+    assert!(draws(element::<Fq2>()).iter().filter(|x| !x.c1.is_zero()).count() > 900);
 }
 
 #[test]
