@@ -42,16 +42,17 @@ impl<R: Ring> Plans<R> {
     }
 
     pub(super) fn run(&self, direction: Direction, values: &mut [R], job: Job) {
-        if self.root.order() == 1 || self.fast(direction).is_some_and(|fast| fast.run(values, job))
-        {
+        if self.root.order() > 1 && self.fast(direction).is_some_and(|fast| fast.run(values, job)) {
             return;
         }
         // Under a run-time modulus, a value that meets no root must not stay a bare integer.
         if R::CARRIES_MODULUS {
             slices::scale(values, &self.root.one());
         }
-        let (plan, scale) = self.scalar(direction);
-        plan.run(&Scalar::<R>::NEW, values, job, scale.as_ref());
+        if self.root.order() > 1 {
+            let (plan, scale) = self.scalar(direction);
+            plan.run(&Scalar::<R>::NEW, values, job, scale.as_ref());
+        }
     }
 
     /// Does what [`Transform::run_twisted`] does.
