@@ -12,7 +12,7 @@ use p3_koala_bear::KoalaBear;
 use p3_maybe_rayon::prelude::*;
 
 /// The fields that [`Dft`](crate::Dft) serves: BabyBear, KoalaBear and Goldilocks. It is sealed.
-pub trait DftField: TwoAdicField + Word {}
+pub trait DftField: TwoAdicField + PrimeField64 + Word {}
 
 impl DftField for BabyBear {}
 impl DftField for KoalaBear {}

@@ -3,7 +3,6 @@
 use cyclotome_plonky3::{Dft, DftField};
 use p3_baby_bear::BabyBear;
 use p3_dft::{Radix2DFTSmallBatch, Radix2DitParallel, TwoAdicSubgroupDft};
-use p3_field::PrimeField64;
 use p3_goldilocks::Goldilocks;
 use p3_koala_bear::KoalaBear;
 use p3_matrix::Matrix;
@@ -37,7 +36,7 @@ impl<F: DftField> Default for Contender<F> {
     }
 }
 
-pub trait Contested: DftField + PrimeField64 {
+pub trait Contested: DftField {
     const NAME: &str;
 
     /// Returns the DFT that Plonky3 has for this field alone.
