@@ -3,10 +3,14 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod binding;
+mod cache;
+mod columns;
 mod division;
 mod euclid;
 mod fft;
 mod identities;
+mod instruction_sets;
 mod interop;
 mod matrix;
 mod point_sets;
