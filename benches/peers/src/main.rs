@@ -9,7 +9,7 @@ mod workers;
 use anyhow::{Result, ensure};
 use clap::Parser;
 use protocol::Library;
-use rows::Group;
+use rows::{Group, Row};
 use std::path::PathBuf;
 
 /// Times cyclotome beside its peers, and prints the tables as Markdown.
@@ -26,6 +26,9 @@ struct Options {
     /// Also run the rows `plot/…`, and draw them in this SVG file
     #[arg(long, value_name = "FILE")]
     plot: Option<PathBuf>,
+    /// Time every row against this commit of cyclotome, in place of the peers
+    #[arg(long, value_name = "COMMIT")]
+    against: Option<String>,
     /// Print the names of the rows, and run none
     #[arg(long)]
     list: bool,
@@ -34,7 +37,11 @@ struct Options {
 fn main() -> Result<()> {
     let options = Options::parse();
     let [avx512, ifma] = avx512_and_ifma();
-    let mut rows = rows::all(ifma && !options.avx2);
+    let mut rows =
+        rows::all(ifma && !options.avx2, cfg!(feature = "flint") || options.against.is_some());
+    if options.against.is_some() {
+        rows.iter_mut().for_each(Row::against_a_commit);
+    }
     if avx512 && options.avx2 {
         // It would find AVX-512 at run time, and has no switch.
         rows.iter_mut().for_each(|row| row.peers.retain(|&peer| peer != Library::TwentyFirst));
@@ -52,7 +59,7 @@ fn main() -> Result<()> {
         return Ok(());
     }
 
-    let workers = workers::Workers::build(&rows, options.avx2)?;
+    let workers = workers::Workers::build(&rows, options.avx2, options.against.as_deref())?;
     let mut bench = measure::Bench::new(&workers, options.quick);
     report::preamble(&workers, &options)?;
     for table in rows.chunk_by(|a, b| a.group == b.group) {

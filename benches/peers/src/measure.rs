@@ -57,7 +57,14 @@ impl<'a> Bench<'a> {
     }
 
     fn start_ours(&self, group: Group, case: Case) -> Result<(Process, FirstCall)> {
-        let mut command = self.workers.command(Worker::of_us(group));
+        Self::start_cyclotome(self.workers.command(Worker::of_us(group)), group, case)
+    }
+
+    fn start_cyclotome(
+        mut command: Command,
+        group: Group,
+        case: Case,
+    ) -> Result<(Process, FirstCall)> {
         match group {
             Group::NoIfma => command.env("CYCLOTOME_SIMD", "avx2"),
             Group::Threads => command.env("RAYON_NUM_THREADS", "2"),
@@ -71,7 +78,12 @@ impl<'a> Bench<'a> {
         let tolerance = if row.case.ring == Ring::ComplexF32 { 1e-5 } else { 1e-14 };
         let mut sides = vec![self.start_ours(row.group, row.case)?];
         for &peer in &row.peers {
-            let side = Process::start(self.workers.command(Worker::of_peer(peer)), peer, row.case)?;
+            let side = match self.workers.command_at_commit(Worker::of_us(row.group)) {
+                Some(command) => Self::start_cyclotome(command, row.group, row.case)?,
+                None => {
+                    Process::start(self.workers.command(Worker::of_peer(peer)), peer, row.case)?
+                }
+            };
             let agrees = sides[0].1.output.agrees(&side.1.output, tolerance);
             ensure!(agrees, "cyclotome and {} disagree on {}", peer.name(), row.name());
             sides.push(side);

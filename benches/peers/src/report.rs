@@ -12,11 +12,15 @@ const PEER_PACKAGES: [&str; 6] =
     ["ark-poly", "halo2curves", "p3-dft", "rustfft", "tfhe-ntt", "twenty-first"];
 
 pub fn preamble(workers: &Workers, options: &Options) -> Result<()> {
-    let peers: Result<Vec<String>> = PEER_PACKAGES.into_iter().map(version).collect();
     let instruction_set = stdout(workers.command(Worker::Ours).arg("--instruction-set"))?;
     println!("- CPU: {}", cpu().unwrap_or(std::env::consts::ARCH.into()));
     println!("- Compiler: {}", stdout(Command::new("rustc").arg("--version"))?);
     println!("- Ours: {}, a default release build, on {instruction_set}", version("cyclotome")?);
+    if let Some(commit) = &options.against {
+        println!("- Peer: cyclotome at {commit}, built alike");
+        return Ok(());
+    }
+    let peers: Result<Vec<String>> = PEER_PACKAGES.into_iter().map(version).collect();
     println!(
         "- Peers: {}, with `-C target-cpu={}` and `asm`",
         peers?.join(", "),

@@ -41,6 +41,13 @@ impl Row {
         format!("{}/{op}/{}/{len}", kebab_case(&format!("{:?}", self.group)), ring.name())
     }
 
+    /// Makes another commit the only peer, which may be at most 5% faster.
+    pub fn against_a_commit(&mut self) {
+        if self.group != Group::Memory {
+            (self.peers, self.target) = (vec![Cyclotome], Some(0.95));
+        }
+    }
+
     pub fn matches(&self, filter: &str) -> bool {
         let name = self.name();
         filter.split('/').all(|wanted| name.split('/').any(|part| part == wanted))
@@ -73,12 +80,12 @@ const NEWTON_OPS: &[Op] = &[
 
 /// Returns every row that this build has a peer for, in the order of the report.
 #[rustfmt::skip]
-pub fn all(ifma: bool) -> Vec<Row> {
+pub fn all(ifma: bool, flint: bool) -> Vec<Row> {
     use {Group::*, Op::*};
     let mut rows = Vec::new();
     let mut add = |group, ops: &[Op], rings: &[Ring], lens: &[usize], peers: &[Library], target| {
         let mut peers = peers.to_vec();
-        peers.retain(|&peer| peer != Flint || cfg!(feature = "flint"));
+        peers.retain(|&peer| peer != Flint || flint);
         if peers.is_empty() && group != Memory {
             return;
         }
