@@ -1,7 +1,7 @@
 //! Euclid's algorithm, roots, recurrences and Toeplitz matrices.
 #![allow(missing_docs, reason = "criterion's macros define public functions")]
 
-#[path = "../tests/common/mod.rs"]
+#[path = "../../../tests/common/mod.rs"]
 mod common;
 
 use common::{Sample, poly, rng, vector};

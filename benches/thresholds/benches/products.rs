@@ -1,6 +1,6 @@
 //! Products, on both sides of each threshold.
 
-#[path = "../tests/common/mod.rs"]
+#[path = "../../../tests/common/mod.rs"]
 mod common;
 
 use common::rings::Own;

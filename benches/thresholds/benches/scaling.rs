@@ -1,6 +1,6 @@
 //! How the time of a product grows, over each kind of fixed-size ring, as a Markdown table.
 
-#[path = "../tests/common/mod.rs"]
+#[path = "../../../tests/common/mod.rs"]
 mod common;
 
 use common::rings::Own;

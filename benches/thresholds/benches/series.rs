@@ -1,6 +1,6 @@
 //! Series, division and composition, at large sizes and on both sides of their thresholds.
 
-#[path = "../tests/common/mod.rs"]
+#[path = "../../../tests/common/mod.rs"]
 mod common;
 
 use ark_poly::DenseUVPolynomial;

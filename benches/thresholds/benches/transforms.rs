@@ -1,6 +1,6 @@
 //! Transforms: by ring, by kind of length, and by number of threads.
 
-#[path = "../tests/common/mod.rs"]
+#[path = "../../../tests/common/mod.rs"]
 mod common;
 
 use common::{Sample, rng, vector};
