@@ -14,7 +14,7 @@ fn multiply<R: Ring>(name: &str, truth: &Poly<i64>, agree: impl Fn(&R, &R) -> bo
     // The first call builds the tables that later ones share.
     let product = &a * &b;
     let start = Instant::now();
-    assert_eq!(&a * &b, product);
+    assert!(&a * &b == product);
     let milliseconds = start.elapsed().as_secs_f64() * 1e3;
     assert_eq!(product.degree(), truth.degree());
     assert!(product.coeffs().iter().zip(truth.coeffs()).all(|(x, &n)| agree(x, &R::from_int(n))));

@@ -41,22 +41,28 @@ impl<T: Table> Shared<T> {
         serves: impl Fn(&T) -> bool,
         build: impl FnOnce() -> Option<T>,
     ) -> Option<Self> {
-        let found = key.iter().flat_map(Self::stored).find(|table| serves(table));
+        let found = key.as_ref().and_then(|key| Self::find(key, &serves));
         found.or_else(|| Some(Self::store(key, build()?)))
     }
 
-    fn stored(key: &Key<T>) -> impl Iterator<Item = Self> {
-        (0..).map_while(|n| {
+    fn find(key: &Key<T>, is_wanted: &dyn Fn(&T) -> bool) -> Option<Self> {
+        for n in 0.. {
             let (item, stamp) = store::get(&key.0, n)?;
-            Some(Self { table: item.downcast().ok()?, hold: Some(Hold(stamp)) })
-        })
+            let stored = Self { table: item.downcast().ok()?, hold: Some(Hold(stamp)) };
+            if is_wanted(&stored) {
+                return Some(stored);
+            }
+        }
+        None
     }
 
     fn store(key: Option<Key<T>>, table: T) -> Self {
         let (bytes, table) = (size_of::<T>() + table.bytes(), Arc::new(table));
         let hold = key.map(|key| {
-            while let Some(old) = Self::stored(&key).find(|old| table.replaces(old)) {
-                old.hold.iter().for_each(|hold| store::remove(&hold.0));
+            while let Some(Self { hold: Some(old), .. }) =
+                Self::find(&key, &|old| table.replaces(old))
+            {
+                store::remove(&old.0);
             }
             Hold(store::insert(key.0, bytes, table.clone()))
         });

@@ -71,7 +71,7 @@ impl<R: Ring, B: FieldBinding<Element = R>> Checked<B> {
         let limbs = self.limbs(element);
         assert!(
             self.binding.read(&limbs) == *element,
-            "the binding `{}` is wrong: {element:?} does not come back from its limbs",
+            "the binding `{}` is wrong: an element does not come back from its limbs",
             core::any::type_name::<B>(),
         );
         limbs
