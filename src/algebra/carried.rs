@@ -6,7 +6,7 @@ use alloc::borrow::Cow;
 /// Returns the 1 of the run-time modulus that one of the operands carries.
 #[inline]
 pub(crate) fn carried_among<R: Ring>(operands: &[&[R]]) -> Option<R> {
-    operands.iter().find_map(|values| carried_one(values))
+    if R::CARRIES_MODULUS { operands.iter().find_map(|values| carried_one(values)) } else { None }
 }
 
 #[inline]

@@ -188,7 +188,10 @@ impl<R: Ring> ByRef for R {}
 /// integers together, inverts one or tests one for zero must start from this value.
 #[inline]
 pub(crate) fn one_among<R: Ring>(operands: &[&[R]]) -> R {
-    operands.iter().find_map(|values| carried_one(values)).unwrap_or_else(R::one)
+    if R::CARRIES_MODULUS {
+        return operands.iter().find_map(|values| carried_one(values)).unwrap_or_else(R::one);
+    }
+    R::one()
 }
 
 /// Returns the 1 of the run-time modulus that one of `values` carries.

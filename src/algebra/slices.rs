@@ -9,81 +9,68 @@ use core::slice::from_ref;
 /// Slices shorter than a vector never repay the call of a kernel.
 const SHORTEST_VECTOR: usize = 16;
 
+/// Performs `op` on the ring's kernel, and tells whether there was one.
 #[inline(always)]
-fn run<R: Ring>(op: Op, t: &mut [R], x: &[R], y: &[R]) {
-    let long = t.len().max(x.len()) >= SHORTEST_VECTOR;
-    if !(long && hook!(R::elementwise)(op, t, x, y).is_some()) {
-        one_by_one(op, t, x, y);
-    }
+fn by_kernel<R: Ring>(op: Op, t: &mut [R], x: &[R], y: &[R]) -> bool {
+    t.len().max(x.len()) >= SHORTEST_VECTOR && hook!(R::elementwise)(op, t, x, y).is_some()
 }
 
-/// Performs `op` with the ring's own operators.
+/// Replaces each `t[i]` by `rule(t[i], x[i])`, which is what `op` does with the operand `y`.
 #[inline(always)]
-pub(crate) fn one_by_one<R: Ring>(op: Op, t: &mut [R], x: &[R], y: &[R]) {
-    match op {
-        Op::Add => t.iter_mut().zip(x).for_each(|(t, x)| *t = t.plus(x)),
-        Op::Sub => t.iter_mut().zip(x).for_each(|(t, x)| *t = t.minus(x)),
-        Op::Mul => t.iter_mut().zip(x).for_each(|(t, x)| *t = t.times(x)),
-        Op::AddProduct => {
-            t.iter_mut().zip(x).zip(y).for_each(|((t, x), y)| *t = t.clone() + x.times(y));
-        }
-        Op::Scale => t.iter_mut().for_each(|t| *t = t.times(&y[0])),
-        Op::AddScaled => t.iter_mut().zip(x).for_each(|(t, x)| *t = t.clone() + x.times(&y[0])),
-        Op::Twist => {
-            // The power past the last term is never formed: over the integers it could overflow.
-            let mut factor = x[0].clone();
-            for (i, t) in t.iter_mut().enumerate() {
-                if i > 0 {
-                    factor = factor.times(&y[0]);
-                }
-                *t = t.times(&factor);
-            }
-        }
-        Op::Dot => t[0] = x.iter().zip(y).fold(R::zero(), |sum, (x, y)| sum + x.times(y)),
-    }
-}
-
-#[inline(always)]
-fn run_zipped<R: Ring>(op: Op, t: &mut [R], x: &[R], y: &[R]) {
+fn zipped<R: Ring>(op: Op, t: &mut [R], x: &[R], y: &[R], rule: impl Fn(&R, &R) -> R) {
     let len = t.len().min(x.len());
-    run(op, &mut t[..len], &x[..len], y);
+    let (t, x) = (&mut t[..len], &x[..len]);
+    if !by_kernel(op, t, x, y) {
+        for i in 0..len {
+            t[i] = rule(&t[i], &x[i]);
+        }
+    }
 }
 
 /// `t[i] += x[i]`
 #[inline]
 pub(crate) fn add<R: Ring>(t: &mut [R], x: &[R]) {
-    run_zipped(Op::Add, t, x, &[]);
+    zipped(Op::Add, t, x, &[], R::plus);
 }
 
 /// `t[i] −= x[i]`
 #[inline]
 pub(crate) fn sub<R: Ring>(t: &mut [R], x: &[R]) {
-    run_zipped(Op::Sub, t, x, &[]);
+    zipped(Op::Sub, t, x, &[], R::minus);
 }
 
 /// `t[i] *= x[i]`
 #[inline]
 pub(crate) fn mul<R: Ring>(t: &mut [R], x: &[R]) {
-    run_zipped(Op::Mul, t, x, &[]);
+    zipped(Op::Mul, t, x, &[], R::times);
 }
 
 /// `t[i] += x[i]·y[i]`
 #[inline]
 pub(crate) fn add_product<R: Ring>(t: &mut [R], x: &[R], y: &[R]) {
     let len = t.len().min(x.len()).min(y.len());
-    run(Op::AddProduct, &mut t[..len], &x[..len], &y[..len]);
+    let (t, x, y) = (&mut t[..len], &x[..len], &y[..len]);
+    if !by_kernel(Op::AddProduct, t, x, y) {
+        for i in 0..len {
+            t[i] = t[i].clone() + x[i].times(&y[i]);
+        }
+    }
 }
 
 /// `t[i] += factor·x[i]`
 #[inline]
 pub(crate) fn add_scaled<R: Ring>(t: &mut [R], x: &[R], factor: &R) {
-    run_zipped(Op::AddScaled, t, x, from_ref(factor));
+    zipped(Op::AddScaled, t, x, from_ref(factor), |t, x| t.clone() + x.times(factor));
 }
 
 /// `t[i] *= factor`
 #[inline]
 pub(crate) fn scale<R: Ring>(t: &mut [R], factor: &R) {
-    run(Op::Scale, t, &[], from_ref(factor));
+    if !by_kernel(Op::Scale, t, &[], from_ref(factor)) {
+        for t in t {
+            *t = t.times(factor);
+        }
+    }
 }
 
 /// `t[i] = −t[i]`
@@ -95,7 +82,17 @@ pub(crate) fn negate<R: Ring>(t: &mut [R]) {
 /// `t[i] *= first·ratio^i`. On floats the powers do not drift.
 #[inline]
 pub(crate) fn twist<R: Ring>(t: &mut [R], first: &R, ratio: &R) {
-    run(Op::Twist, t, from_ref(first), from_ref(ratio));
+    if by_kernel(Op::Twist, t, from_ref(first), from_ref(ratio)) {
+        return;
+    }
+    // The power past the last term is never formed: over the integers it could overflow.
+    let mut factor = first.clone();
+    for (i, t) in t.iter_mut().enumerate() {
+        if i > 0 {
+            factor = factor.times(ratio);
+        }
+        *t = t.times(&factor);
+    }
 }
 
 /// Returns `first·ratio^i` for `i < len`.
@@ -110,7 +107,10 @@ pub(crate) fn powers<R: Ring>(first: &R, ratio: &R, len: usize) -> Vec<R> {
 pub(crate) fn dot<R: Ring>(x: &[R], y: &[R]) -> R {
     let len = x.len().min(y.len());
     let mut sum = [R::zero()];
-    run(Op::Dot, &mut sum, &x[..len], &y[..len]);
+    let (x, y) = (&x[..len], &y[..len]);
+    if !by_kernel(Op::Dot, &mut sum, x, y) {
+        return (0..len).fold(R::zero(), |sum, i| sum + x[i].times(&y[i]));
+    }
     let [sum] = sum;
     sum
 }

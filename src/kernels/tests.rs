@@ -1,8 +1,8 @@
 //! Every kernel, on the model of AVX-512, against its ring's own operators.
 
 use super::{Between, ComplexKernels, Family, Transformer, WordKernels, WordModulus};
+use crate::algebra::Op;
 use crate::algebra::{ByRef, Job, Order, Ring, RootOfUnity, Unity, word};
-use crate::algebra::{Op, slices::one_by_one};
 use crate::fft::{Plan, Powers, Word, for_each_column, reverse_rows};
 use crate::{PrimeModulus, reference};
 use alloc::{vec, vec::Vec};
@@ -249,4 +249,21 @@ fn wide_kernels_match_the_operators() {
     check_limbs::<MontBackend<ark_secp256k1::FrConfig, 4>, 4, 5>();
     check_limbs::<MontBackend<ark_bls12_381::FqConfig, 6>, 6, 8>();
     check_limbs::<MontBackend<ark_bn254::FrConfig, 4>, 4, 8>();
+}
+
+/// Performs `op` with the ring's own operators.
+fn one_by_one<R: crate::Ring>(op: Op, t: &mut [R], x: &[R], y: &[R]) {
+    let times = |a: &R, b: &R| a.clone() * b.clone();
+    for (i, t) in t.iter_mut().enumerate() {
+        *t = match op {
+            Op::Add => t.clone() + x[i].clone(),
+            Op::Sub => t.clone() - x[i].clone(),
+            Op::Mul => times(t, &x[i]),
+            Op::AddProduct => t.clone() + times(&x[i], &y[i]),
+            Op::Scale => times(t, &y[0]),
+            Op::AddScaled => t.clone() + times(&x[i], &y[0]),
+            Op::Twist => times(t, &x[0]) * y[0].power(i as u64),
+            Op::Dot => x.iter().zip(y).fold(R::zero(), |sum, (x, y)| sum + times(x, y)),
+        };
+    }
 }
