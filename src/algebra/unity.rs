@@ -67,8 +67,8 @@ impl<R: Ring> Unity<R> {
         // In a finite ring, a power that is −1 spares all but one of the inversions.
         let is_short_way = R::FINITE && order.is_power_of_two() && order > 1;
         if is_short_way
-            && value.power(order as u64 / 2) == -one.clone()
             && one.times_int(2).try_invert().is_some()
+            && value.power(order as u64 / 2) == -one.clone()
         {
             return Ok(Self { value, order, source: Source::Products });
         }
