@@ -23,7 +23,7 @@ pub(crate) fn is_faint<R: Ring>(x: &[R]) -> bool {
 }
 
 /// Returns the largest real or imaginary part, ignoring what is not a number.
-pub(super) fn largest<R: Ring>(x: &[R]) -> f64 {
+pub(crate) fn largest<R: Ring>(x: &[R]) -> f64 {
     let Some(floats) = R::FLOATS else { return 1.0 };
     x.iter().map(floats.to_complex).fold(0.0, |most, z| most.max(z.re.abs()).max(z.im.abs()))
 }

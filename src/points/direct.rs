@@ -2,6 +2,7 @@
 
 use crate::algebra::double::Wide;
 use crate::algebra::{ByRef, Facts, Ring, one_among, slices};
+use crate::convolution::rescaled::largest;
 use crate::error::{Error, Result};
 use crate::poly::Poly;
 use crate::series::pivot::Pivot;
@@ -74,13 +75,32 @@ pub(super) fn check_distinct<R: Ring>(points: &[R]) -> Result<()> {
 }
 
 /// Interpolates in Newton's basis, with the points in Leja's order.
-///
-/// The basis is `N_k = s_k·(x − x_(k−1))·N_(k−1)`, with `s_k` such that `N_k(x_k) = 1`. In this
-/// order `|N_k| ≤ 1` at every point: it is Gaussian elimination with partial pivoting.
 pub(super) fn interpolate<R: Ring>(points: &[R], values: &[R]) -> Result<Poly<R>> {
     check_distinct(points)?;
-    let n = points.len();
     let order = Poly::<R>::leja_order(&linear_factors(points));
+    if R::IS_FLOAT
+        && let Some(floats) = R::FLOATS
+        && is_graded(values, &order)
+    {
+        let [points, values] =
+            [points, values].map(|x| Vec::from_iter(x.iter().map(|x| floats.widen(x))));
+        return Ok(Poly::new(floats.narrow(&by_newton(&points, &values, &order)?)));
+    }
+    by_newton(points, values, &order).map(Poly::new)
+}
+
+/// Tells whether the rounding of the largest values would drown those at the last points, which
+/// weigh most in the result.
+fn is_graded<R: Ring>(values: &[R], order: &[usize]) -> bool {
+    const MAX_RATIO: f64 = 32.0;
+    let last = Vec::from_iter(order.iter().rev().take(2).map(|&i| values[i].clone()));
+    largest(values) > MAX_RATIO * largest(&last)
+}
+
+/// The basis is `N_k = s_k·(x − x_(k−1))·N_(k−1)`, with `s_k` such that `N_k(x_k) = 1`. In Leja's
+/// order `|N_k| ≤ 1` at every point: it is Gaussian elimination with partial pivoting.
+fn by_newton<R: Ring>(points: &[R], values: &[R], order: &[usize]) -> Result<Vec<R>> {
+    let n = points.len();
     let sorted = |list: &[R]| order.iter().map(|&i| list[i].clone()).collect::<Vec<R>>();
     let (points, mut newton) = (sorted(points), sorted(values));
 
@@ -105,5 +125,5 @@ pub(super) fn interpolate<R: Ring>(points: &[R], values: &[R]) -> Result<Poly<R>
         scales[k].divide_all(&mut next);
         coeffs = next;
     }
-    Ok(Poly::new(coeffs))
+    Ok(coeffs)
 }
