@@ -70,7 +70,7 @@ impl<R: Field> Remainders<R> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::poly::euclid::monic;
+    use crate::poly::euclid::leading::monic;
     use crate::{Fp32, reference};
     use rand::{RngExt, SeedableRng, rngs::SmallRng};
 
