@@ -6,6 +6,7 @@ pub mod rings;
 
 use cyclotome::{Complex, DynFp, DynZn, Fp32, Fp64, Modulus, Poly, PrimeModulus, Ring, Zn};
 use rand::{RngExt, SeedableRng, rngs::SmallRng};
+use std::cell::Cell;
 use std::num::Wrapping;
 
 pub type Rng = SmallRng;
@@ -32,6 +33,51 @@ pub fn ints<R: Ring>(values: impl IntoIterator<Item = i64>) -> Vec<R> {
     values.into_iter().map(R::from_int).collect()
 }
 
+/// Returns the residues modulo a prime.
+pub fn fp(p: u64, values: impl IntoIterator<Item = i64>) -> Vec<DynFp> {
+    PrimeModulus::new(p).unwrap().elements(values)
+}
+
+/// Returns the residues modulo any number.
+pub fn zn(n: u64, values: impl IntoIterator<Item = i64>) -> Vec<DynZn> {
+    Modulus::new(n).unwrap().elements(values)
+}
+
+/// Returns the polynomial with these coefficients modulo a prime.
+pub fn fp_poly(p: u64, coeffs: impl IntoIterator<Item = i64>) -> Poly<DynFp> {
+    Poly::new(fp(p, coeffs))
+}
+
+/// Returns the polynomial with these coefficients modulo any number.
+pub fn zn_poly(n: u64, coeffs: impl IntoIterator<Item = i64>) -> Poly<DynZn> {
+    Poly::new(zn(n, coeffs))
+}
+
+/// Returns the images of these integers in the ring that is being drawn from. None is bare.
+pub fn residues<R: Sample>(values: impl IntoIterator<Item = i64>) -> Vec<R> {
+    let one = R::sample(&mut rng(0)).power(0);
+    values.into_iter().map(|n| R::from_int(n) * one.clone()).collect()
+}
+
+thread_local! {
+    static PRIME: Cell<PrimeModulus> = Cell::new(PrimeModulus::new(998_244_353).unwrap());
+    static MODULUS: Cell<Modulus> = Cell::new(Modulus::new(10u64.pow(18)).unwrap());
+}
+
+/// Runs `test` with each of these moduli as the one under which a [`DynZn`] is drawn, and a
+/// [`DynFp`] too if it is prime. One type then serves for many rings, and is compiled once.
+pub fn modulo_each(moduli: &[u64], mut test: impl FnMut()) {
+    let usual = (PRIME.get(), MODULUS.get());
+    for &modulus in moduli {
+        println!("modulo {modulus}");
+        PRIME.set(PrimeModulus::new(modulus).unwrap_or(usual.0));
+        MODULUS.set(Modulus::new(modulus).unwrap());
+        test();
+    }
+    PRIME.set(usual.0);
+    MODULUS.set(usual.1);
+}
+
 macro_rules! sample {
     ($([$($generics:tt)*] $type:ty, |$rng:ident| $value:expr;)*) => {$(
         impl<$($generics)*> Sample for $type {
@@ -46,8 +92,8 @@ sample! {
     [const P: u32] Fp32<P>, |rng| Self::new(rng.random_range(0..P));
     [const P: u64] Fp64<P>, |rng| Self::new(rng.random_range(0..P));
     [const N: u64] Zn<N>, |rng| Self::new(rng.random_range(0..N));
-    [] DynFp, |rng| PrimeModulus::new(998_244_353).unwrap().element(rng.random());
-    [] DynZn, |rng| Modulus::new(1_000_000_000_000_000_000).unwrap().element(rng.random());
+    [] DynFp, |rng| PRIME.get().element(rng.random());
+    [] DynZn, |rng| MODULUS.get().element(rng.random());
     [] Wrapping<u32>, |rng| Wrapping(rng.random());
     [] Wrapping<u64>, |rng| Wrapping(rng.random());
     [] i32, |rng| rng.random_range(-99..100);

@@ -3,13 +3,18 @@
 
 use super::{Rng, Sample, ark_element};
 use ark_ff::{Fp, MontBackend, MontConfig};
-use cyclotome::{Kernels, One, Ring, RootOfUnity, Zero};
+use cyclotome::{Kernels, Nature, One, Ring, RootOfUnity, Zero};
+use num_bigint::BigInt;
 use rand::RngExt;
+use std::cell::Cell;
 use std::ops::{Add, Mul, Neg, Sub};
 
 /// A user's integers modulo `N`, with or without the line that sends products through the FFT.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Own<const N: u64, const FFT: bool>(pub u64);
+
+/// A user's field whose roots run out at the order 2^8, and which has the awkward order 37.
+pub type OwnField = Own<9473, true>;
 
 macro_rules! own_operator {
     ($($Op:ident $op:ident |$a:ident, $b:ident| $value:expr;)*) => {$(
@@ -59,6 +64,10 @@ impl<const N: u64, const FFT: bool> Ring for Own<N, FFT> {
     fn try_invert(&self) -> Option<Self> {
         (1..N).find(|x| x * self.0 % N == 1).map(Self)
     }
+
+    fn try_sqrt(&self) -> Option<Self> {
+        Some(self.0.isqrt()).filter(|root| root * root == self.0).map(Self)
+    }
 }
 
 /// The least element of each order, so that the roots are not powers of one another.
@@ -74,6 +83,74 @@ impl<const N: u64, const FFT: bool> RootOfUnity for Own<N, FFT> {
 impl<const N: u64, const FFT: bool> Sample for Own<N, FFT> {
     fn sample(rng: &mut Rng) -> Self {
         Self(rng.random_range(0..N))
+    }
+}
+
+/// A user's integers, which record the most bits that any result has had on this thread.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Watched(pub BigInt);
+
+thread_local!(static PEAK: Cell<u64> = const { Cell::new(0) });
+
+impl Watched {
+    pub fn new(n: BigInt) -> Self {
+        PEAK.set(PEAK.get().max(n.bits()));
+        Self(n)
+    }
+
+    /// Returns the record, and starts a new one.
+    pub fn take_peak() -> u64 {
+        PEAK.take()
+    }
+}
+
+macro_rules! watched_operator {
+    ($($Op:ident $op:ident),*) => {$(
+        impl $Op for Watched {
+            type Output = Self;
+            fn $op(self, other: Self) -> Self {
+                Self::new(self.0.$op(other.0))
+            }
+        }
+    )*};
+}
+
+watched_operator!(Add add, Sub sub, Mul mul);
+
+impl Neg for Watched {
+    type Output = Self;
+    fn neg(self) -> Self {
+        Self::new(-self.0)
+    }
+}
+
+impl Zero for Watched {
+    fn zero() -> Self {
+        Self(BigInt::ZERO)
+    }
+
+    fn is_zero(&self) -> bool {
+        self.0.is_zero()
+    }
+}
+
+impl One for Watched {
+    fn one() -> Self {
+        Self(BigInt::one())
+    }
+}
+
+impl Ring for Watched {
+    const NATURE: Nature<Self> = Nature::FINITE.growing().dear();
+
+    fn try_invert(&self) -> Option<Self> {
+        self.0.try_invert().map(Self)
+    }
+}
+
+impl Sample for Watched {
+    fn sample(rng: &mut Rng) -> Self {
+        Self(i64::sample(rng).into())
     }
 }
 

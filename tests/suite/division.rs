@@ -1,10 +1,9 @@
 //! Division with remainder, exact division and the prepared divisor.
 
 use crate::common::precise::{relative_error, widen};
-use crate::common::{Rng, Sample, poly, rng, vector};
+use crate::common::{Rng, Sample, poly, rng, vector, zn_poly};
 use cyclotome::{
-    Complex, Divisor, DynFp, Error, F998244353 as F, Fp32, Goldilocks, One, Poly, PrimeModulus,
-    Zero, Zn, reference,
+    Complex, Divisor, DynFp, Error, F998244353 as F, One, Poly, PrimeModulus, Zero, reference,
 };
 
 /// Returns a polynomial of this degree whose leading coefficient is a unit.
@@ -22,26 +21,16 @@ fn assert_divides_like_reference<R: Sample>(a: &Poly<R>, b: &Poly<R>) {
     assert!(prepared.reduce(a) == r && prepared.div_rem(a) == (q, r), "Divisor at {shape:?}");
 }
 
-fn check_shapes<R: Sample>(sizes: &[usize]) {
+#[test]
+fn every_pair_of_thresholds_matches_long_division() {
+    let sizes = [0, 1, 2, 3, 16, 32, 33, 64, 65, 128, 129, 160, 161, 256, 257, 513, 1100];
     let rng = &mut rng(1);
-    for &degree in sizes {
-        for &quotient_len in sizes {
-            let b = divisor::<R>(rng, degree);
+    for degree in sizes {
+        for quotient_len in sizes {
+            let b = divisor::<F>(rng, degree);
             assert_divides_like_reference(&poly(rng, degree + quotient_len), &b);
         }
     }
-}
-
-#[test]
-fn division_matches_long_division() {
-    check_shapes::<F>(&[0, 1, 2, 3, 16, 32, 33, 64, 65, 128, 129, 160, 161, 256, 257, 513, 1100]);
-    let sizes = [0, 1, 2, 17, 65, 140, 300, 1000];
-    check_shapes::<Fp32<1_000_000_007>>(&sizes);
-    check_shapes::<Goldilocks>(&sizes);
-    check_shapes::<Fp32<2>>(&sizes);
-    check_shapes::<Zn<360>>(&sizes);
-    check_shapes::<DynFp>(&sizes);
-    check_shapes::<ark_bn254::Fr>(&sizes[..7]);
 }
 
 #[test]
@@ -68,11 +57,11 @@ fn the_known_answers_hold() {
     assert_eq!(divide::<F>(&[1, 2], &[]), Err(Error::DivisionByZero));
     assert_eq!(divide::<F>(&[], &[4, 1]), Ok((Poly::zero(), Poly::zero())));
     let non_unit = Error::LeadingNotInvertible { degree: 1 };
-    assert_eq!(divide::<Zn<15>>(&[0, 0, 1], &[1, 3]), Err(non_unit.clone()));
-    assert_eq!(Divisor::new(Poly::<Zn<15>>::from_ints([1, 3])), Err(non_unit));
+    assert_eq!(zn_poly(15, [0, 0, 1]).div_rem(&zn_poly(15, [1, 3])), Err(non_unit.clone()));
+    assert_eq!(Divisor::new(zn_poly(15, [1, 3])), Err(non_unit));
     assert_eq!(Divisor::new(Poly::<F>::zero()), Err(Error::DivisionByZero));
     let expected = (Poly::from_ints([11, 8]), Poly::from_ints([4]));
-    assert_eq!(divide::<Zn<15>>(&[0, 0, 1], &[1, 2]), Ok(expected));
+    assert_eq!(zn_poly(15, [0, 0, 1]).div_rem(&zn_poly(15, [1, 2])), Ok(expected));
     let (_, r) = divide::<f64>(&[0, 0, 1], &[1, 49]).unwrap();
     assert!(r.degree() == Some(0) && (r[0] * 2401.0 - 1.0).abs() < 1e-15);
     let a: Vec<i64> = (0..120_000).map(|i| i / 60_000).collect();
@@ -136,26 +125,6 @@ fn bare_integers_take_on_the_modulus_of_the_other_operand() {
     }
     let b = Poly::from_ints([1, 2]);
     assert_eq!(a.div_rem(&b), reference::div_rem(&a, &(b * p.element(1))));
-}
-
-#[test]
-fn modular_products_and_powers_match_repeated_long_division() {
-    fn check<R: Sample>() {
-        let rng = &mut rng(6);
-        for degree in [0, 1, 5, 70, 130] {
-            let (b, base) = (divisor::<R>(rng, degree), poly::<R>(rng, degree + 9));
-            let (modulus, other) = (Divisor::new(b.clone()).unwrap(), poly::<R>(rng, degree + 1));
-            let product = Poly::new(reference::convolve(base.coeffs(), other.coeffs()));
-            assert_eq!(modulus.mul_mod(&base, &other), reference::div_rem(&product, &b).unwrap().1);
-            for exponent in [0, 1, 2, 77, u64::MAX] {
-                let expected = reference::pow_mod(&base, exponent, &b).unwrap();
-                assert_eq!(modulus.pow_mod(&base, exponent), expected);
-            }
-        }
-    }
-    check::<F>();
-    check::<Zn<360>>();
-    check::<DynFp>();
 }
 
 #[test]

@@ -1,16 +1,14 @@
 //! Gcds, resultants, fractions, square-free decomposition and roots.
 
-use crate::common::{Rng, Sample, ints, poly, rng, vector};
+use crate::common::{Rng, Sample, fp, fp_poly, ints, modulo_each, poly, residues, rng, vector};
 use ark_bn254::Fr;
 use cyclotome::{
-    DynFp, Error, F998244353 as F, Field, FiniteField, Fp32, Fp64, One, Poly, PrimeModulus, Ring,
-    Series, Zero, reference,
+    DynFp, Error, F998244353 as F, Field, FiniteField, One, Poly, PrimeModulus, Ring, Series, Zero,
+    reference,
 };
 use rand::RngExt;
 
-type F2 = Fp32<2>;
-type F3 = Fp32<3>;
-type NoRoots = Fp64<{ u64::MAX - 58 }>;
+const WITHOUT_ROOTS: u64 = u64::MAX - 58;
 
 fn of_degree<R: Sample>(rng: &mut Rng, degree: usize) -> Poly<R> {
     std::iter::repeat_with(|| poly(rng, degree + 1)).find(|f| f.degree() == Some(degree)).unwrap()
@@ -57,14 +55,14 @@ fn check_gcds<R: Field + Sample>(degrees: &[usize]) {
 #[test]
 fn gcds_and_inverses_match_euclid_over_word_primes() {
     check_gcds::<F>(&[31, 127, 128, 129, 257, 512, 513, 1100]);
-    check_gcds::<NoRoots>(&[64, 65, 300]);
+    modulo_each(&[WITHOUT_ROOTS], || check_gcds::<DynFp>(&[64, 65, 300]));
     check_gcds::<DynFp>(&[33, 200]);
 }
 
 #[test]
 fn gcds_and_inverses_match_euclid_over_tiny_fields() {
-    check_gcds::<F2>(&[128, 513, 1100]);
-    check_gcds::<F3>(&[129, 512, 1100]);
+    modulo_each(&[2], || check_gcds::<DynFp>(&[128, 513, 1100]));
+    modulo_each(&[3], || check_gcds::<DynFp>(&[129, 512]));
 }
 
 #[test]
@@ -106,22 +104,22 @@ fn check_resultants<R: Field + Sample>() {
 #[test]
 fn the_resultant_is_the_sylvester_determinant() {
     check_resultants::<F>();
-    check_resultants::<F2>();
-    check_resultants::<F3>();
-    check_resultants::<DynFp>();
+    modulo_each(&[2, 3, 998_244_353], check_resultants::<DynFp>);
     check_resultants::<Fr>();
 }
 
 #[test]
 fn a_long_resultant_is_the_product_of_the_values_at_the_roots() {
     // In a small field many quotients have a degree above 1. Few points keep the product non-zero.
-    type Small = Fp32<31>;
-    let mut rng = rng(3);
+    let (mut rng, three) = (rng(3), fp(31, [3])[0]);
     for (m, n) in [(700, 699), (513, 900), (601, 601), (1000, 333)] {
-        let roots: Vec<Small> = (0..m).map(|_| Small::new(rng.random_range(0..5))).collect();
-        let (a, b) = (Poly::from_roots(&roots) * Small::new(3), of_degree::<Small>(&mut rng, n));
+        let roots = fp(31, (0..m).map(|_| rng.random_range(0..5)));
+        let (a, b) = (
+            Poly::from_roots(&roots) * three,
+            fp_poly(31, vector(&mut rng, n).into_iter().chain([2])),
+        );
         let values = roots.iter().map(|root| b.evaluate(root));
-        let expected = values.fold(Small::new(3).power(n as u64), |product, v| product * v);
+        let expected = values.fold(three.power(n as u64), |product, v| product * v);
         assert_eq!(a.resultant(&b).unwrap(), expected);
     }
 }
@@ -148,13 +146,13 @@ fn a_fraction_is_rebuilt_from_its_residue_and_from_its_series() {
 fn an_approximant_is_found_exactly_when_a_search_finds_one() {
     let all = |len: u32| {
         let digits = move |n: i64| (0..len).map(move |i| n / 3i64.pow(i) % 3);
-        (0..3i64.pow(len)).map(move |n| Poly::<F3>::from_ints(digits(n)))
+        (0..3i64.pow(len)).map(move |n| fp_poly(3, digits(n)))
     };
     // x⁴, and x·(x + 1)²·(x + 2).
-    for modulus in [Poly::from_ints([0, 0, 0, 0, 1]), Poly::from_ints([0, 2, 2, 1, 1])] {
+    for modulus in [fp_poly(3, [0, 0, 0, 0, 1]), fp_poly(3, [0, 2, 2, 1, 1])] {
         for (f, (m, n)) in all(4).flat_map(|f| [(1, 2), (2, 1), (1, 1)].map(|b| (f.clone(), b))) {
-            let fits = |q: &Poly<F3>| {
-                q.leading_coeff() == Some(&F3::one())
+            let fits = |q: &Poly<DynFp>| {
+                q.leading_coeff() == Some(&DynFp::one())
                     && reference::gcd(q, &modulus).unwrap().is_one()
                     && (q * &f % &modulus).degree() <= Some(m)
             };
@@ -207,10 +205,8 @@ fn check_decompositions<R: Field + Sample>() {
 
 #[test]
 fn square_free_factors_multiply_back_in_every_characteristic() {
-    check_decompositions::<F2>();
-    check_decompositions::<F3>();
     check_decompositions::<F>();
-    check_decompositions::<DynFp>();
+    modulo_each(&[2, 3, 998_244_353], check_decompositions::<DynFp>);
     assert_eq!(Poly::<F>::zero().square_free_decomposition(), Err(Error::ZeroPolynomial));
 }
 
@@ -229,29 +225,30 @@ fn the_rationals_have_gcds_resultants_and_decompositions() {
     check_decomposition(&(a * b.pow(2).unwrap() * common.pow(5).unwrap()));
 }
 
-fn check_roots_by_search<const P: u32>() {
+fn check_roots_by_search(p: u64) {
     let mut rng = rng(7);
     for len in 0..40 {
-        let f = of_degree::<Fp32<P>>(&mut rng, len / 2) * Poly::from_roots(&vector(&mut rng, len));
-        let counted = (0..P).map(Fp32::new).map(|x| (x, reference::multiplicity(&f, &x).unwrap()));
+        let f = of_degree::<DynFp>(&mut rng, len / 2) * Poly::from_roots(&vector(&mut rng, len));
+        let count = |x: DynFp| (x, reference::multiplicity(&f, &x).unwrap());
+        let counted = fp(p, 0..p as i64).into_iter().map(count);
         let mut found = f.roots().unwrap();
-        found.sort();
+        found.sort_by_key(|(root, _)| root.value());
         assert_eq!(found, Vec::from_iter(counted.filter(|&(_, count)| count > 0)));
     }
 }
 
 #[test]
 fn roots_in_a_small_field_are_those_that_a_search_finds() {
-    check_roots_by_search::<2>();
-    check_roots_by_search::<3>();
-    check_roots_by_search::<31>();
+    for p in [2, 3, 31] {
+        modulo_each(&[p], || check_roots_by_search(p));
+    }
 }
 
 fn check_planted_roots<R: FiniteField + Sample>(count: usize, non_square: i64) {
     let mut roots = vector::<R>(&mut rng(8), count);
     roots[0] = R::zero();
     let listed = [&roots[..], &roots[..5], &roots[..2], &roots[..2]].concat();
-    let f = Poly::from_roots(&listed) * Poly::from_ints([-3 * non_square, 0, 3]);
+    let f = Poly::from_roots(&listed) * Poly::new(residues([-3 * non_square, 0, 3]));
     let found = f.roots().unwrap();
     assert_eq!(found.len(), count);
     for root in roots {
@@ -265,7 +262,7 @@ fn check_planted_roots<R: FiniteField + Sample>(count: usize, non_square: i64) {
 fn planted_roots_are_found_with_their_multiplicities_in_the_same_order_each_time() {
     check_planted_roots::<F>(300, 3);
     check_planted_roots::<DynFp>(20, 3);
-    check_planted_roots::<NoRoots>(20, 2);
+    modulo_each(&[WITHOUT_ROOTS], || check_planted_roots::<DynFp>(20, 2));
     check_planted_roots::<Fr>(12, 5);
     assert_eq!(Poly::<F>::zero().roots(), Err(Error::ZeroPolynomial));
 }

@@ -1,14 +1,14 @@
 //! `Domain` and `RealFft`, against the definition, ark-poly and a higher-precision oracle.
 
 use crate::common::precise::{Precise, relative_error, widen};
-use crate::common::rings::{FalseGenerator, OneLimb, Own, SmallBabyBear, TwoLimbs};
-use crate::common::{Sample, ints, rng, vector};
+use crate::common::rings::{FalseGenerator, OwnField, SmallBabyBear, TwoLimbs};
+use crate::common::{Sample, fp, ints, modulo_each, rng, vector, zn};
 use ark_bn254::{Fr, G1Projective as G1};
 use ark_ec::PrimeGroup;
 use ark_poly::{EvaluationDomain, Radix2EvaluationDomain};
 use cyclotome::*;
 
-type F17 = Fp32<17>;
+type F = F998244353;
 type C64 = Complex<f64>;
 
 fn transformed<R: Ring>(domain: &Domain<R>, values: &[R]) -> Vec<R> {
@@ -38,10 +38,14 @@ fn check_domain<R: Ring>(domain: &Domain<R>, coeffs: &[R]) {
 
 /// Checks every length up to 300 that the ring has, and the `long` ones.
 fn check_lengths<R: RootOfUnity + Sample>(long: &[usize]) {
+    check_domains(|len| Domain::<R>::new(len).ok(), long);
+}
+
+fn check_domains<R: Sample>(domain: impl Fn(usize) -> Option<Domain<R>>, long: &[usize]) {
     let rng = &mut rng(1);
-    for len in (1..=300).filter(|&len| R::root_of_unity(len).is_some()).chain(long.iter().copied())
+    for domain in (1..=300).filter_map(&domain).chain(long.iter().map(|&len| domain(len).unwrap()))
     {
-        let domain = Domain::<R>::new(len).unwrap();
+        let len = domain.len();
         check_domain(&domain, &vector(rng, len));
         check_domain(&domain.coset(R::from_int(3)).unwrap(), &vec![-R::one(); len]);
     }
@@ -50,13 +54,20 @@ fn check_lengths<R: RootOfUnity + Sample>(long: &[usize]) {
 #[test]
 fn word_transforms_match_the_definition() {
     check_lengths::<F998244353>(&[1 << 10, 7 << 9, 17 * 7 * 16, 1 << 15, 1 << 16]);
-    check_lengths::<BabyBear>(&[15 << 7, 1 << 14]);
-    check_lengths::<KoalaBear>(&[127 * 8]);
-    check_lengths::<Mersenne31>(&[9 * 7 * 11 * 31, 331]);
-    check_lengths::<Fp32<4_293_918_721>>(&[1 << 12, 9 * 5 * 7 * 13]);
     check_lengths::<Goldilocks>(&[1 << 13, 15 * 17 * 4, 257 * 4]);
-    check_lengths::<Fp64<{ u64::MAX - 58 }>>(&[547]);
-    check_lengths::<Fp32<2>>(&[]);
+    let primes: [(u64, &[usize]); 7] = [
+        (2_013_265_921, &[15 << 7, 1 << 14]),
+        (2_130_706_433, &[127 * 8]),
+        ((1 << 31) - 1, &[9 * 7 * 11 * 31, 331]),
+        (4_293_918_721, &[1 << 12, 9 * 5 * 7 * 13]),
+        (4_179_340_454_199_820_289, &[1 << 12]),
+        (u64::MAX - 58, &[547]),
+        (2, &[]),
+    ];
+    for (p, long) in primes {
+        let root = |len| PrimeModulus::new(p).unwrap().root_of_unity(len).ok();
+        modulo_each(&[p], || check_domains(|len| Domain::with_root(len, root(len)?).ok(), long));
+    }
 }
 
 #[test]
@@ -64,18 +75,15 @@ fn transforms_over_other_crates_fields_match_the_definition() {
     check_lengths::<Fr>(&[9 * 128, 983]);
     check_lengths::<ark_bls12_381::Fq>(&[9 * 11 * 23 * 2]);
     check_lengths::<ark_bn254::Fq2>(&[9 * 13 * 29]);
-    check_lengths::<Ark<Fr>>(&[1 << 10]);
-    check_lengths::<OneLimb>(&[1 << 10]);
     check_lengths::<TwoLimbs>(&[1 << 10]);
     check_lengths::<SmallBabyBear>(&[1 << 10]);
     #[cfg(feature = "ff")]
-    check_lengths::<Ff<pasta_curves::Fq>>(&[1 << 10]);
+    check_lengths::<Ff<pasta_curves::Fp>>(&[1 << 10]);
 }
 
 #[test]
 fn transforms_over_a_users_field_match_the_definition() {
-    check_lengths::<Own<12289, false>>(&[1 << 12]);
-    check_lengths::<Own<593, true>>(&[592]);
+    check_lengths::<OwnField>(&[37 * 16, 37 * 256]);
 }
 
 #[test]
@@ -84,63 +92,6 @@ fn every_length_up_to_300_matches_the_definition_modulo_its_least_prime() {
         let field = PrimeModulus::least_with_root(len).unwrap();
         let domain = Domain::with_root(len, field.root_of_unity(len).unwrap()).unwrap();
         check_domain(&domain, &field.elements(vector::<i64>(&mut rng(2), len)));
-    }
-}
-
-#[test]
-fn an_odd_radix_needs_no_half() {
-    check_domain(&Domain::with_root(3, F4(2)).unwrap(), &[F4(1), F4(3), F4(2)]);
-}
-
-/// The field of four elements.
-#[derive(Clone, Debug, PartialEq)]
-struct F4(u8);
-
-macro_rules! f4_operator {
-    ($($Op:ident $op:ident |$a:ident, $b:ident| $value:expr;)*) => {$(
-        #[allow(clippy::suspicious_arithmetic_impl, reason = "the characteristic is 2")]
-        impl std::ops::$Op for F4 {
-            type Output = Self;
-            fn $op(self, Self($b): Self) -> Self {
-                let $a = self.0;
-                Self($value)
-            }
-        }
-    )*};
-}
-
-f4_operator! {
-    Add add |a, b| a ^ b;
-    Sub sub |a, b| a ^ b;
-    Mul mul |a, b| if a * b == 0 { 0 } else { (a + b - 2) % 3 + 1 };
-}
-
-impl std::ops::Neg for F4 {
-    type Output = Self;
-    fn neg(self) -> Self {
-        self
-    }
-}
-
-impl Zero for F4 {
-    fn zero() -> Self {
-        Self(0)
-    }
-
-    fn is_zero(&self) -> bool {
-        self.0 == 0
-    }
-}
-
-impl One for F4 {
-    fn one() -> Self {
-        Self(1)
-    }
-}
-
-impl Ring for F4 {
-    fn try_invert(&self) -> Option<Self> {
-        (self.0 != 0).then(|| self.power(2))
     }
 }
 
@@ -161,7 +112,6 @@ fn transforms_equal_ark_polys() {
         }
     }
     check::<Fr>();
-    check::<ark_bls12_381::Fr>();
 }
 
 /// Returns the errors of the transform of random input and of its inverse.
@@ -314,8 +264,8 @@ fn columns_are_transformed_and_extended_as_single_vectors_are() {
             assert!(values == coeffs);
         }
     }
-    check::<BabyBear>(
-        &[(1, 64), (2, 2), (8, 64), (64, 1024), (256, 512), (6, 384), (320, 512)],
+    check::<F>(
+        &[(1, 64), (2, 2), (8, 64), (64, 1024), (256, 512), (7, 448), (448, 512)],
         &[1, 2, 5, 8, 16, 20, 64],
     );
     check::<Fr>(&[(4, 32), (64, 256)], &[1, 3, 4, 8]);
@@ -353,8 +303,8 @@ fn an_extension_is_a_module_over_its_prime_field() {
 #[test]
 fn worked_transforms_are_right() {
     fn check<R: Ring>(domain: Result<Domain<R>>, coeffs: &[i64], values: &[i64]) {
-        let (domain, coeffs, values) =
-            (domain.unwrap(), ints(coeffs.to_vec()), ints::<R>(values.to_vec()));
+        let (domain, values) = (domain.unwrap(), ints::<R>(values.to_vec()));
+        let coeffs = Vec::from_iter(coeffs.iter().map(|&c| R::from_int(c) * domain.point(0)));
         assert_eq!(transformed(&domain, &coeffs), values);
         assert_eq!(reference::dft(&coeffs, domain.root()), values);
         for fft in [reference::fft_recursive, reference::fft_iterative] {
@@ -367,15 +317,12 @@ fn worked_transforms_are_right() {
             assert_eq!(fft(&coeffs, domain.root()), expected);
         }
     }
-    check(Domain::<F17>::new(8), &[0, 5, 3, 7, 7, 2, 1, 6], &[14, 10, 10, 4, 8, 11, 13, 15]);
-    check(
-        Domain::<Fp32<19>>::new(9),
-        &[1, 2, 3, 4, 5, 6, 7, 8, 9],
-        &[7, 3, 12, 11, 13, 16, 18, 17, 7],
-    );
+    let modulo = |p, len| Domain::with_root(len, PrimeModulus::new(p)?.root_of_unity(len)?);
+    check(modulo(17, 8), &[0, 5, 3, 7, 7, 2, 1, 6], &[14, 10, 10, 4, 8, 11, 13, 15]);
+    check(modulo(19, 9), &[1, 2, 3, 4, 5, 6, 7, 8, 9], &[7, 3, 12, 11, 13, 16, 18, 17, 7]);
     let values = [36, 1757, 3837, 2269, 4093, 1820, 252, 2332];
-    check(Domain::with_root(8, Zn::<4097>::new(8)), &[1, 2, 3, 4, 5, 6, 7, 8], &values);
-    check(Domain::<F17>::new(1), &[5], &[5]);
+    check(Domain::with_root(8, zn(4097, [8])[0]), &[1, 2, 3, 4, 5, 6, 7, 8], &values);
+    check(modulo(17, 1), &[5], &[5]);
 
     let dft = |coeffs: &[i64]| {
         transformed(&Domain::<C64>::new(coeffs.len()).unwrap(), &ints(coeffs.to_vec()))
@@ -403,14 +350,17 @@ fn worked_transforms_are_right() {
 #[test]
 fn a_power_of_two_is_a_root_modulo_a_fermat_number() {
     const N: u64 = (1 << 32) + 1;
-    check_domain(&Domain::with_root(64, Zn::<N>::new(2)).unwrap(), &vector(&mut rng(12), 64));
+    check_domain(&Domain::with_root(64, zn(N, [2])[0]).unwrap(), &zn(N, vector(&mut rng(12), 64)));
 }
 
 #[test]
 fn a_false_generator_gives_right_results() {
-    check_lengths::<FalseGenerator>(&[8, 40]);
-    let root = Series::new(ints::<FalseGenerator>([32, 1]), 4).sqrt().unwrap();
-    assert_eq!((&root * &root).coeffs(), ints([32, 1, 0, 0]));
+    for order in [2, 4, 5, 8, 10, 20, 40] {
+        let root = FalseGenerator::root_of_unity(order).unwrap();
+        assert_eq!((1..).find(|&k| root.power(k).is_one()), Some(order as u64));
+    }
+    let square = FalseGenerator::from_int(32);
+    assert_eq!(square.try_sqrt().map(|root| root * root), Some(square));
 }
 
 #[test]
@@ -423,8 +373,8 @@ fn at_least_finds_the_cheapest_length_that_exists() {
     assert_eq!(len::<F998244353>((1 << 23) + 1), Ok(7 << 21));
     assert_eq!(len::<Fp32<1_000_000_007>>(3), Ok(500_000_003));
     assert_eq!(len::<ark_bn254::Fq>(19), Ok(26));
-    assert_eq!(len::<Own<593, false>>(17), Ok(37));
-    assert_eq!(len::<F17>(17), Err(Error::NoRootOfUnity { order: 17 }));
+    assert_eq!(len::<OwnField>(257), Ok(37 * 8));
+    assert_eq!(len::<Fp32<17>>(17), Err(Error::NoRootOfUnity { order: 17 }));
 }
 
 #[test]
@@ -435,12 +385,12 @@ fn bad_input_is_an_error_and_leaves_the_data() {
             assert_eq!(make(len), Err(Error::TooLarge { requested: len as u128, limit: MAX_LEN }));
         }
     }
-    assert_eq!(Domain::<F17>::new(32), Err(Error::NoRootOfUnity { order: 32 }));
+    assert_eq!(Domain::<Fp32<17>>::new(32), Err(Error::NoRootOfUnity { order: 32 }));
     assert_eq!(Domain::<Fr>::new(5), Err(Error::NoRootOfUnity { order: 5 }));
 
-    let (domain, odd) = (Domain::<F17>::new(8).unwrap(), Domain::<Fp32<7>>::new(3).unwrap());
-    assert_eq!(domain.coset(F17::zero()), Err(Error::OffsetNotInvertible { len: 8 }));
-    let (coset, mut values) = (domain.coset(F17::new(3)).unwrap(), ints([1, 2, 3, 4]));
+    let (domain, odd) = (Domain::<F>::new(8).unwrap(), Domain::<F>::new(7).unwrap());
+    assert_eq!(domain.coset(F::zero()), Err(Error::OffsetNotInvertible { len: 8 }));
+    let (coset, mut values) = (domain.coset(F::new(3)).unwrap(), ints([1, 2, 3, 4]));
     let transforms = [
         Domain::fft,
         Domain::ifft,
@@ -466,8 +416,8 @@ fn bad_input_is_an_error_and_leaves_the_data() {
         domain.extend_columns(&ints(0..8), 1, &smaller),
         Err(Error::DegreeTooHigh { degree: 7, points: 4 })
     );
-    assert_eq!(odd.fft_bit_reversed(&mut ints(0..3)), Err(Error::NotPowerOfTwo { len: 3 }));
-    assert_eq!(odd.ifft_bit_reversed(&mut ints(0..3)), Err(Error::NotPowerOfTwo { len: 3 }));
+    assert_eq!(odd.fft_bit_reversed(&mut ints(0..7)), Err(Error::NotPowerOfTwo { len: 7 }));
+    assert_eq!(odd.ifft_bit_reversed(&mut ints(0..7)), Err(Error::NotPowerOfTwo { len: 7 }));
     assert_eq!(bit_reverse(&mut [0; 6]), Err(Error::NotPowerOfTwo { len: 6 }));
 }
 
@@ -478,12 +428,12 @@ fn only_a_principal_root_of_the_right_order_is_accepted() {
     }
     let wrong = |order| Error::WrongRootOrder { order };
     for root in [0, 1, 4, 3] {
-        assert_eq!(error(8, F17::new(root)), wrong(8));
+        assert_eq!(error(8, fp(17, [root])[0]), wrong(8));
     }
-    assert_eq!(error(1, F17::new(16)), wrong(1));
+    assert_eq!(error(1, fp(17, [16])[0]), wrong(1));
     // 4 has the order 2 modulo 15, but it is 1 modulo 3.
-    assert_eq!(error(2, Zn::<15>::new(4)), wrong(2));
-    assert_eq!(error(2, Zn::<8>::new(7)), Error::IntegerNotInvertible { integer: 2 });
+    assert_eq!(error(2, zn(15, [4])[0]), wrong(2));
+    assert_eq!(error(2, zn(8, [7])[0]), Error::IntegerNotInvertible { integer: 2 });
     assert_eq!(error(2, -1i64), Error::IntegerNotInvertible { integer: 2 });
     assert_eq!(error(1 << 20, 3i64), wrong(1 << 20));
     let circle = |n| C64::root_of_unity(n).unwrap();
@@ -497,7 +447,7 @@ fn only_a_principal_root_of_the_right_order_is_accepted() {
 
 #[test]
 fn threads_that_start_cold_agree() {
-    type F = Fp32<7_340_033>;
+    clear_twiddle_cache();
     let work = |thread: usize| {
         for log in (0..12).map(|step| (step * [1, 5, 7, 11][thread % 4] + thread) % 12 + 1) {
             let (domain, coeffs) =
@@ -537,7 +487,7 @@ fn results_are_bit_identical_on_any_number_of_threads() {
         assert!(run(1) == run(3));
     }
     check::<C64>(1 << 16);
-    check::<BabyBear>(1 << 17);
+    check::<F>(1 << 17);
     check::<Fr>(1 << 14);
 }
 

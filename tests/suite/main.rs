@@ -1,4 +1,7 @@
 //! The integration tests. They are one program, so that each ring's code is compiled once.
+//!
+//! [`table`] is the core. The other modules hold known answers, and inputs that a table does not
+//! reach. Every new ring type costs build time, so most moduli are those of a `DynFp` or a `DynZn`.
 
 #[path = "../common/mod.rs"]
 mod common;
@@ -9,10 +12,14 @@ mod columns;
 mod division;
 mod euclid;
 mod fft;
+mod float_ranges;
+mod huge;
 mod identities;
 mod instruction_sets;
+mod integers;
 mod interop;
 mod matrix;
+mod moduli;
 mod point_sets;
 mod points;
 mod points_floats;
@@ -23,5 +30,6 @@ mod rings;
 mod series;
 mod series_floats;
 mod shift;
+mod table;
 mod text;
 mod values;

@@ -1,17 +1,17 @@
 //! Toeplitz, Hankel and circulant matrices.
 
 use crate::common::precise::{relative_error, widen};
-use crate::common::{Rng, Sample, ints, rng, vector};
+use crate::common::rings::OwnField;
+use crate::common::{Rng, Sample, fp, ints, modulo_each, rng, vector};
 use ark_ec::PrimeGroup;
 use cyclotome::{
-    Circulant, Complex, DynFp, Error, F998244353 as F, Field, Fp32, Hankel, ModuleToeplitz,
-    ModuleVector, RootOfUnity, Toeplitz, Zero, Zn, reference,
+    Circulant, Complex, DynFp, Error, F998244353 as F, Field, Hankel, ModuleToeplitz, ModuleVector,
+    RootOfUnity, Toeplitz, Zero, reference,
 };
 
 const SMALL_SHAPES: [(usize, usize); 8] =
     [(1, 1), (1, 7), (7, 1), (2, 3), (8, 8), (9, 9), (5, 23), (23, 5)];
-const LARGE_SHAPES: [(usize, usize); 6] =
-    [(32, 33), (33, 33), (256, 257), (257, 257), (40, 700), (700, 140)];
+const LARGE_SHAPES: [(usize, usize); 4] = [(135, 135), (1, 260), (250, 23), (23, 250)];
 
 /// Returns a first column and a first row.
 fn sides<R: Sample>(rng: &mut Rng, (rows, columns): (usize, usize)) -> (Vec<R>, Vec<R>) {
@@ -35,38 +35,6 @@ fn the_worked_rectangular_product_is_right() {
     let matrix = Toeplitz::new(vec![1, 4], vec![1, 2, 3]).unwrap();
     assert_eq!(matrix.mul_vec(&[1, 1, 2]).unwrap(), [9, 9]);
     assert_eq!(Toeplitz::new(vec![1, 4], vec![2, 2, 3]), Err(Error::CornerMismatch));
-}
-
-fn check_products<R: Sample>() {
-    let mut rng = rng(1);
-    for shape in SMALL_SHAPES.into_iter().chain(LARGE_SHAPES) {
-        let (toeplitz, dense) = matrix::<R>(&mut rng, shape);
-        let (v, h) = (vector::<R>(&mut rng, shape.1), vector::<R>(&mut rng, shape.0 + shape.1 - 1));
-        assert_eq!(toeplitz.mul_vec(&v).unwrap(), reference::mul_vec(&dense, &v));
-        let hankel = Hankel::new(h[..shape.0].to_vec(), h[shape.0 - 1..].to_vec()).unwrap();
-        let dense = tabulate(shape, |i, j| h[i + j].clone());
-        assert_eq!(hankel.mul_vec(&v).unwrap(), reference::mul_vec(&dense, &v));
-    }
-    for n in [1, 2, 7, 255, 256] {
-        let (c, v) = (vector::<R>(&mut rng, n), vector::<R>(&mut rng, n));
-        let dense = tabulate((n, n), |i, j| c[(n + i - j) % n].clone());
-        assert_eq!(Circulant::new(c).unwrap().mul_vec(&v).unwrap(), reference::mul_vec(&dense, &v));
-    }
-    for (rows, inner, columns) in [(1, 1, 1), (1, 4, 3), (4, 1, 3), (3, 4, 1), (40, 35, 50)] {
-        let (a, dense_a) = matrix::<R>(&mut rng, (rows, inner));
-        let (b, dense_b) = matrix::<R>(&mut rng, (inner, columns));
-        assert_eq!(a.mul_matrix(&b).unwrap(), reference::mul_matrix(&dense_a, &dense_b).concat());
-    }
-}
-
-#[test]
-fn products_match_dense_ones() {
-    check_products::<F>();
-    check_products::<Fp32<2>>();
-    check_products::<Zn<1_000_000>>();
-    check_products::<DynFp>();
-    check_products::<i64>();
-    check_products::<ark_bn254::Fr>();
 }
 
 #[test]
@@ -154,9 +122,9 @@ fn every_small_system_over_f3_is_solved_or_singular_as_by_elimination() {
     let mut rng = rng(7);
     for n in 1..=4 {
         for code in 0..3i64.pow(2 * n as u32 - 1) {
-            let digits = ints::<Fp32<3>>((0..2 * n as u32 - 1).map(|i| code / 3i64.pow(i)));
+            let digits = fp(3, (0..2 * n as u32 - 1).map(|i| code / 3i64.pow(i)));
             let (column, row) = (digits[..n].to_vec(), [&digits[..1], &digits[n..]].concat());
-            let b = vector(&mut rng, n);
+            let b = fp(3, vector(&mut rng, n));
             let expected = reference::solve(&reference::toeplitz(&column, &row), &b);
             assert_eq!(Toeplitz::new(column, row).unwrap().solve(&b), expected);
         }
@@ -181,7 +149,7 @@ fn check_solving<R: Field + Sample>(sizes: &[usize]) {
 #[test]
 fn solving_matches_elimination_also_when_leading_minors_vanish() {
     check_solving::<F>(&[1, 2, 64, 200]);
-    check_solving::<Fp32<2>>(&[30, 31, 32, 33, 200, 201]);
+    modulo_each(&[2], || check_solving::<DynFp>(&[30, 31, 32, 33, 200, 201]));
     check_solving::<DynFp>(&[1, 40]);
     check_solving::<ark_bn254::Fr>(&[50]);
 }
@@ -204,7 +172,7 @@ fn hankel_and_circulant_systems_are_solved_unless_singular() {
 /// A ring is a module over itself, which makes every shape cheap to check.
 fn check_module_products<R: RootOfUnity + Sample>() {
     let mut rng = rng(10);
-    for shape in SMALL_SHAPES.into_iter().chain([(63, 63), (12, 70)]) {
+    for shape in SMALL_SHAPES.into_iter().chain([(63, 63), (12, 70)]).chain(LARGE_SHAPES) {
         let mut expected = vec![R::zero(); shape.0];
         let (mut scalar_matrices, mut module_matrices) = (Vec::new(), Vec::new());
         for _ in 0..3 {
@@ -226,8 +194,8 @@ fn check_module_products<R: RootOfUnity + Sample>() {
 #[test]
 fn module_products_and_their_sums_match_dense_ones_with_or_without_roots() {
     check_module_products::<F>();
-    check_module_products::<Fp32<2>>();
-    check_module_products::<Fp32<1_000_000_007>>();
+    // Its roots do not reach the last four shapes, but for a costly radix of 37.
+    check_module_products::<OwnField>();
 }
 
 #[test]

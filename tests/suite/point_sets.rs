@@ -1,14 +1,10 @@
 //! `Geometric`, `Domain` as a set of points, `Evaluations` and shifted samples, over exact rings.
 
-use crate::common::{Rng, Sample, ints, poly, rng, vector};
+use crate::common::{Rng, Sample, fp, ints, modulo_each, poly, residues, rng, vector, zn};
 use cyclotome::{
-    Domain, DynFp, Error, Evaluations, F998244353 as F, Fp32, Geometric, MAX_LEN, One, PointSet,
-    Points, Poly, PrimeModulus, Ring, RootOfUnity, Zero, Zn, reference, shift_samples,
+    Domain, DynFp, DynZn, Error, Evaluations, F998244353 as F, Geometric, MAX_LEN, One, PointSet,
+    Points, Poly, PrimeModulus, Ring, RootOfUnity, Zero, reference, shift_samples,
 };
-
-type F17 = Fp32<17>;
-type F97 = Fp32<97>;
-type Fr = ark_bn254::Fr;
 
 /// Compares every method of `set` with its definition on the points `xs`.
 fn check_set<R: Sample>(set: &dyn PointSet<R>, xs: &[R], rng: &mut Rng) {
@@ -37,31 +33,24 @@ fn check_geometric<R: Sample>(start: R, ratio: R, len: usize, rng: &mut Rng) {
 }
 
 #[test]
-fn a_random_progression_matches_the_definitions() {
-    fn check<R: Sample>(lens: &[usize]) {
-        let rng = &mut rng(1);
-        lens.iter().for_each(|&len| check_geometric(R::sample(rng), R::sample(rng), len, rng));
-    }
-    check::<F>(&[0, 1, 2, 3, 16, 17, 64, 65, 600]);
-    check::<Fp32<1_000_000_007>>(&[17, 150]);
-    check::<Fr>(&[3, 70]);
-    check::<DynFp>(&[1, 3, 70]);
+fn a_long_progression_matches_the_definitions() {
+    let rng = &mut rng(1);
+    check_geometric(F::sample(rng), F::sample(rng), 600, rng);
 }
 
 #[test]
 fn every_start_and_ratio_of_a_small_ring_matches_the_definitions() {
-    fn check<R: Sample>(size: i64) {
-        let rng = &mut rng(2);
-        for (start, ratio) in (0..size.min(4)).flat_map(|a| (0..size).map(move |r| (a, r))) {
-            for len in [0, 1, 2, 3, 4, 8, 16, 17, 20] {
-                check_geometric(R::from_int(start), R::from_int(ratio), len, rng);
+    let rng = &mut rng(2);
+    for size in [2, 3, 17, 15] {
+        modulo_each(&[size as u64], || {
+            for (start, ratio) in (0..size.min(4)).flat_map(|a| (0..size).map(move |r| (a, r))) {
+                let pair = residues::<DynZn>([start, ratio]);
+                for len in [0, 1, 2, 3, 4, 8, 16, 17, 20] {
+                    check_geometric(pair[0], pair[1], len, rng);
+                }
             }
-        }
+        });
     }
-    check::<Fp32<2>>(2);
-    check::<Fp32<3>>(3);
-    check::<F17>(17);
-    check::<Zn<15>>(15);
 }
 
 #[test]
@@ -72,7 +61,7 @@ fn a_long_progression_may_have_a_special_ratio() {
     {
         check_geometric(F::new(5), ratio, 136, rng);
     }
-    check_geometric(Zn::<15>::new(2), Zn::new(6), 136, rng);
+    modulo_each(&[15], || check_geometric(zn(15, [2])[0], zn(15, [6])[0], 136, rng));
 }
 
 #[test]
@@ -119,38 +108,34 @@ fn check_domain<R: Sample>(domain: &Domain<R>, rng: &mut Rng) {
 
 #[test]
 fn a_domain_and_its_cosets_match_the_definitions() {
-    fn check<R: Sample + RootOfUnity>(lens: &[usize]) {
-        let rng = &mut rng(5);
-        for &len in lens {
-            let domain = Domain::<R>::new(len).unwrap();
-            check_domain(&domain, rng);
-            check_domain(&domain.coset(R::from_int(5)).unwrap(), rng);
-        }
+    let rng = &mut rng(5);
+    for len in [1, 2, 7, 64, 112] {
+        let domain = Domain::new(len).unwrap();
+        check_domain(&domain, rng);
+        check_domain(&domain.coset(F::new(5)).unwrap(), rng);
     }
-    check::<F>(&[1, 2, 7, 64, 112]);
-    check::<F17>(&[16]);
-    check::<Fr>(&[32]);
-    let root = PrimeModulus::new(998_244_353).unwrap().root_of_unity(64).unwrap();
-    check_domain(&Domain::with_root(64, root).unwrap(), &mut rng(6));
+    // Every element but 0 is a point.
+    modulo_each(&[17], || check_domain(&Domain::with_root(16, fp(17, [3])[0]).unwrap(), rng));
 }
 
 #[test]
 fn a_domain_in_a_ring_with_zero_divisors_matches_the_definitions() {
     // 4097 = 17·241, so a good share of the random points differ from a node by a non-unit.
-    let (domain, rng) = (Domain::with_root(8, Zn::<4097>::new(8)).unwrap(), &mut rng(7));
-    (0..20).for_each(|_| check_domain(&domain, rng));
+    let (domain, rng) = (Domain::with_root(8, zn(4097, [8])[0]).unwrap(), &mut rng(7));
+    modulo_each(&[4097; 20], || check_domain(&domain, rng));
 }
 
 #[test]
 fn the_known_answers_on_a_domain_of_four_points_are_right() {
-    let h = Domain::with_root(4, F17::new(4)).unwrap();
-    let coset = h.coset(F17::new(3)).unwrap();
+    let f17 = |n| fp(17, [n])[0];
+    let h = Domain::with_root(4, f17(4)).unwrap();
+    let coset = h.coset(f17(3)).unwrap();
     assert_eq!(h.evaluate(&Poly::zero()), ints([0; 4]));
     assert_eq!(h.evaluate(&Poly::from_ints(1..=6)), ints([4, 2, 14, 4]));
     let division = coset.div_rem_vanishing(&Poly::from_ints([8, 4, 0, 0, 2, 1]));
     assert_eq!(division, (Poly::from_ints([2, 1]), Poly::zero()));
-    assert_eq!(coset.evaluate_at(&ints([15, 9, 3, 9]), &F17::new(0)), Ok(F17::new(9)));
-    assert_eq!(coset.evaluate_at(&ints([15, 9, 3, 9]), &F17::new(14)), Ok(F17::new(3)));
+    assert_eq!(coset.evaluate_at(&ints([15, 9, 3, 9]), &f17(0)), Ok(f17(9)));
+    assert_eq!(coset.evaluate_at(&ints([15, 9, 3, 9]), &f17(14)), Ok(f17(3)));
 }
 
 #[test]
@@ -274,16 +259,14 @@ fn shifted_samples_match_interpolation_also_where_the_ranges_overlap() {
             check_shift(n, F::from_int(start), len);
         }
     }
-    check_shift(40, Fr::from(-7), 60);
     check_shift(40, PrimeModulus::new(998_244_353).unwrap().element(30), 60);
 }
 
 #[test]
 fn shifted_samples_wrap_round_a_small_modulus() {
-    for n in 0..5 {
-        check_shift(n, Fp32::<2>::new(1), 9);
-        check_shift(n, Fp32::<3>::new(2), 9);
-        check_shift(n, Zn::<15>::new(7), 40);
+    for (modulus, start, len) in [(2, 1, 9), (3, 2, 9), (15, 7, 40), (97, 90, 300)] {
+        let counts = if modulus == 97 { vec![30, 97, 98] } else { vec![0, 1, 2, 3, 4] };
+        let start = zn(modulus, [start])[0];
+        modulo_each(&[modulus], || counts.iter().for_each(|&n| check_shift(n, start, len)));
     }
-    [30, 97, 98].into_iter().for_each(|n| check_shift(n, F97::new(90), 300));
 }

@@ -1,80 +1,28 @@
 //! `Points`, and the methods of `Poly` that rest on it, over exact rings.
 
-use crate::common::{Sample, ints, poly, rng, vector};
+use crate::common::{Sample, fp, fp_poly, ints, poly, rng, vector, zn};
 use cyclotome::{
-    DynFp, DynZn, Error, F998244353 as F, Fp32, One, PointSet, Points, Poly, PrimeModulus, Ring,
-    Zero, Zn, reference,
+    DynFp, Error, F998244353 as F, One, PointSet, Points, Poly, PrimeModulus, Ring, Zero, reference,
 };
 
-type F97 = Fp32<97>;
-
-/// Sizes round a leaf, round the switch from Horner's rule, and with a lopsided tree.
-const SIZES: [usize; 14] = [0, 1, 2, 3, 15, 16, 31, 32, 33, 65, 128, 129, 256, 290];
-
-fn check_evaluation<R: Sample>(sizes: &[usize]) {
+#[test]
+fn trees_of_every_shape_evaluate_polynomials_of_every_length() {
     let rng = &mut rng(1);
-    for &n in sizes {
-        let xs = vector::<R>(rng, n);
-        let (set, vanishing) = (Points::new(xs.clone()), Poly::new(reference::from_roots(&xs)));
-        assert_eq!(Poly::from_roots(&xs), vanishing, "{n} roots");
+    // Sizes round a leaf, round the switch from Horner's rule, and with a lopsided tree.
+    for n in [0, 1, 15, 16, 31, 32, 33, 65, 128, 129, 256, 290] {
+        let xs = vector::<F>(rng, n);
+        let set = Points::new(xs.clone());
         for terms in [0, 1, 128, 129, 256, 257, n, n + 1, 3 * n + 40] {
-            let f = poly::<R>(rng, terms);
+            let f = poly::<F>(rng, terms);
             let values = reference::evaluate_many(f.coeffs(), &xs);
             assert_eq!(set.evaluate(&f), values, "{terms} terms at {n} points");
             assert_eq!(f.evaluate_many(&xs), values, "{terms} terms at {n} points");
         }
-        assert_eq!(set.vanishing_poly(), vanishing);
-        let x = R::sample(rng);
-        assert_eq!(set.vanishing_at(&x), reference::evaluate(vanishing.coeffs(), &x));
-    }
-}
-
-#[test]
-fn evaluation_matches_horner_over_fields() {
-    check_evaluation::<F>(&SIZES);
-    check_evaluation::<Fp32<1_000_000_007>>(&SIZES);
-    check_evaluation::<ark_bn254::Fr>(&[0, 5, 161]);
-    check_evaluation::<DynFp>(&SIZES);
-}
-
-#[test]
-fn evaluation_needs_no_distinct_points_and_no_inverses() {
-    check_evaluation::<Fp32<2>>(&SIZES);
-    check_evaluation::<Fp32<3>>(&SIZES);
-    check_evaluation::<Zn<15>>(&SIZES);
-    check_evaluation::<DynZn>(&[1, 33, 290]);
-}
-
-fn check_interpolation<R: Sample>(sizes: &[usize]) {
-    let rng = &mut rng(2);
-    for &n in sizes {
-        let (xs, ys) = (vector::<R>(rng, n), vector::<R>(rng, n));
-        let (set, expected) = (Points::new(xs.clone()), reference::interpolate(&xs, &ys));
-        assert_eq!(Poly::interpolate(&xs, &ys), expected.clone().map(Poly::new), "{n} points");
-        for x in xs.last().into_iter().chain(&[R::zero(), R::sample(rng)]) {
-            assert_eq!(set.lagrange_basis_at(x), reference::lagrange_basis_at(&xs, x));
-            assert_eq!(
-                set.evaluate_at(&ys, x),
-                expected.clone().map(|f| reference::evaluate(&f, x))
-            );
+        assert_eq!(set.vanishing_poly().coeffs(), reference::from_roots(&xs));
+        if let Some(node) = xs.last() {
+            assert_eq!(set.lagrange_basis_at(node), reference::lagrange_basis_at(&xs, node));
         }
     }
-}
-
-#[test]
-fn interpolation_matches_lagrange() {
-    check_interpolation::<F>(&SIZES);
-    check_interpolation::<Fp32<1_000_000_007>>(&SIZES);
-    check_interpolation::<ark_bn254::Fr>(&[0, 5, 161]);
-    check_interpolation::<DynFp>(&SIZES);
-}
-
-#[test]
-fn interpolation_fails_just_where_lagrange_does() {
-    let sizes = [1, 2, 2, 2, 2, 2, 3, 3, 3, 3, 3, 3, 4, 40, 200];
-    check_interpolation::<Fp32<2>>(&sizes);
-    check_interpolation::<Fp32<3>>(&sizes);
-    check_interpolation::<Zn<15>>(&sizes);
 }
 
 #[test]
@@ -89,9 +37,9 @@ fn a_tree_of_several_batches_is_right() {
 
 #[test]
 fn every_element_of_a_field_can_be_a_point() {
-    let (xs, f) = (ints::<F97>(0..97), poly::<F97>(&mut rng(4), 97));
+    let (xs, f) = (fp(97, 0..97), fp_poly(97, vector(&mut rng(4), 97)));
     assert_eq!(Poly::interpolate(&xs, &reference::evaluate_many(f.coeffs(), &xs)), Ok(f));
-    assert_eq!(Poly::from_roots(&xs), Poly::monomial(F97::one(), 97).unwrap() - Poly::x());
+    assert_eq!(Poly::from_roots(&xs), Poly::monomial(DynFp::one(), 97).unwrap() - Poly::x());
 }
 
 #[test]
@@ -112,10 +60,10 @@ fn no_points_give_the_empty_product_and_the_zero_polynomial() {
 #[test]
 fn bad_points_are_named() {
     let duplicate = Error::DuplicatePoint { first: 0, second: 2 };
-    assert_eq!(Poly::<F97>::interpolate(&ints([1, 5, 98]), &ints(0..3)), Err(duplicate.clone()));
+    assert_eq!(Poly::interpolate(&fp(97, [1, 5, 98]), &ints(0..3)), Err(duplicate.clone()));
     assert_eq!(Poly::interpolate(&[1.0, 5.0, 1.0], &[0.0; 3]), Err(duplicate.clone()));
     assert_eq!(Poly::<i64>::interpolate(&[1, 5, 1], &[0; 3]), Err(duplicate));
-    let by_three = Poly::<Zn<15>>::interpolate(&ints([0, 1, 4]), &ints(0..3));
+    let by_three = Poly::interpolate(&zn(15, [0, 1, 4]), &ints(0..3));
     assert_eq!(by_three, Err(Error::NotInvertible { index: 1 }));
     let short = Error::LengthMismatch { expected: 3, found: 2 };
     assert_eq!(Poly::<F>::interpolate(&ints(0..3), &ints(0..2)), Err(short.clone()));
@@ -157,7 +105,6 @@ fn a_product_of_unequal_factors_matches_the_schoolbook() {
     }
     for lens in [&[5][..], &[300, 2, 2, 1, 3], &[1, 1, 2, 300], &[2, 70, 0, 9], &[3; 100]] {
         check::<F>(lens);
-        check::<Zn<15>>(lens);
         check::<DynFp>(lens);
     }
 }

@@ -1,12 +1,16 @@
 //! `Poly`'s operators and linear-time methods.
 
-use crate::common::{Sample, poly, rng};
-use cyclotome::{DynFp, Error, F998244353, Fp32, MAX_LEN, One, Poly, Ring, Zero, Zn, reference};
+use crate::common::{fp, fp_poly, zn, zn_poly};
+use cyclotome::{DynFp, Error, MAX_LEN, One, Poly, Ring, Zero};
 
-type F = Fp32<97>;
+type F = DynFp;
+
+fn scalar(n: i64) -> F {
+    fp(97, [n])[0]
+}
 
 fn f97(coeffs: &[i64]) -> Poly<F> {
-    Poly::from_ints(coeffs.iter().copied())
+    fp_poly(97, coeffs.iter().copied())
 }
 
 #[test]
@@ -20,17 +24,17 @@ fn the_worked_sum_and_product_are_right() {
 fn a_cancelled_top_term_is_dropped() {
     let mut a = f97(&[3, 5, 7]);
     a += f97(&[1, 2, 90]);
-    assert_eq!((a.coeffs(), a.degree()), (&[4, 7].map(F::new)[..], Some(1)));
+    assert_eq!((a.coeffs(), a.degree()), (&[4, 7].map(scalar)[..], Some(1)));
     a -= f97(&[1, 7]);
-    assert_eq!((a.degree(), a.leading_coeff()), (Some(0), Some(&F::new(3))));
-    assert_eq!((&a - F::new(3)).degree(), None);
+    assert_eq!((a.degree(), a.leading_coeff()), (Some(0), Some(&scalar(3))));
+    assert_eq!((&a - scalar(3)).degree(), None);
     assert_eq!((f97(&[3, 5, 7]) * F::zero()).coeffs(), []);
     assert_eq!(Poly::monomial(F::zero(), 5), Ok(Poly::zero()));
-    assert_eq!(Poly::monomial(F::one(), 97).unwrap().derivative(), Poly::zero());
+    assert_eq!(Poly::monomial(scalar(1), 97).unwrap().derivative(), Poly::zero());
     // Modulo 6, the top terms of a product can vanish as well.
-    let (two, three) = (Poly::<Zn<6>>::from_ints([1, 2]), Poly::from_ints([1, 3]));
+    let (two, three) = (zn_poly(6, [1, 2]), zn_poly(6, [1, 3]));
     assert_eq!((&two * three).degree(), Some(1));
-    assert_eq!((two * Zn::new(3)).degree(), Some(0));
+    assert_eq!((two * zn(6, [3])[0]).degree(), Some(0));
 }
 
 /// Asserts that all six forms of an operator give `$truth`.
@@ -46,7 +50,7 @@ macro_rules! check_forms {
 
 #[test]
 fn owned_borrowed_and_assigning_operators_agree() {
-    let (a, b, c) = (f97(&[5, 1]), f97(&[2, 0, 1]), F::new(6));
+    let (a, b, c) = (f97(&[5, 1]), f97(&[2, 0, 1]), scalar(6));
     check_forms!(a - -= b, f97(&[3, 1, 96]));
     check_forms!(b - -= a, f97(&[-3, -1, 1]));
     check_forms!(a + += b, f97(&[7, 1, 1]));
@@ -65,20 +69,6 @@ fn sums_and_products_of_many_start_from_zero_and_one() {
     assert_eq!(terms.into_iter().sum::<Poly<F>>(), f97(&[3, 1]));
     assert!(std::iter::empty::<Poly<F>>().sum::<Poly<F>>().is_zero());
     assert!(std::iter::empty::<Poly<F>>().product::<Poly<F>>().is_one());
-}
-
-#[test]
-fn evaluation_matches_horners_rule() {
-    fn check<R: Sample>() {
-        let rng = &mut rng(1);
-        for len in [0, 1, 2, 1023, 1024, 1500] {
-            let (f, x) = (poly::<R>(rng, len), R::sample(rng));
-            assert_eq!(f.evaluate(&x), reference::evaluate(f.coeffs(), &x));
-        }
-    }
-    check::<F998244353>();
-    check::<DynFp>();
-    check::<ark_bn254::Fr>();
 }
 
 #[test]
@@ -103,7 +93,7 @@ fn a_size_past_the_limit_is_refused() {
 fn the_units_among_polynomials_have_nilpotent_tails() {
     assert_eq!(f97(&[2]).try_invert(), Some(f97(&[49])));
     assert_eq!([f97(&[]).try_invert(), f97(&[1, 1]).try_invert()], [None, None]);
-    let modulo_8 = |coeffs: &[i64]| Poly::<Zn<8>>::from_ints(coeffs.iter().copied());
+    let modulo_8 = |coeffs: &[i64]| zn_poly(8, coeffs.iter().copied());
     assert_eq!(modulo_8(&[1, 2]).try_invert(), Some(modulo_8(&[1, -2, 4])));
     assert_eq!([modulo_8(&[2, 2]).try_invert(), modulo_8(&[1, 1, 2]).try_invert()], [None, None]);
     assert_eq!([f97(&[4]).try_sqrt(), f97(&[4, 1]).try_sqrt()], [Some(f97(&[2])), None]);

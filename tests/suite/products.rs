@@ -1,8 +1,8 @@
 //! Every form of the product, over every ring, against the schoolbook method.
 
 use crate::common::precise::{Precise, relative_error, widen};
-use crate::common::rings::{NineLimbs, OneLimb, Own, SmallBabyBear, TwoLimbs};
-use crate::common::{Sample, ints, rng, vector};
+use crate::common::rings::{NineLimbs, OneLimb, Own, OwnField, SmallBabyBear, TwoLimbs};
+use crate::common::{Sample, fp, ints, modulo_each, residues, rng, vector};
 use cyclotome::*;
 use rand::RngExt;
 use std::num::Wrapping;
@@ -105,23 +105,11 @@ macro_rules! rings {
 
 rings! {
     modulo_998244353: F998244353, 520;
-    over_baby_bear: BabyBear, 520;
-    modulo_a_full_32_bit_prime_with_roots: Fp32<4_293_918_721>, 520;
-    modulo_a_full_32_bit_prime_without: Fp32<4_294_967_291>, 520;
-    modulo_1000000007: Fp32<1_000_000_007>, 520;
-    over_mersenne_31: Mersenne31, 520;
-    modulo_two: Fp32<2>, 520;
-    where_roots_run_out: Fp32<769>, 520;
+    modulo_a_full_32_bit_prime_without_roots: Fp32<4_294_967_291>, 520;
     over_goldilocks: Goldilocks, 520;
-    modulo_a_full_64_bit_prime: Fp64<{ u64::MAX - 58 }>, 520;
-    modulo_a_62_bit_prime_with_roots: Fp64<4_179_340_454_199_820_289>, 520;
     modulo_an_even_number: Zn<1_000_000_000_000_000_000>, 520;
-    modulo_two_to_the_32: Zn<{ 1 << 32 }>, 264;
-    modulo_a_composite_that_seems_to_have_roots: Zn<{ 769 * 12289 }>, 520;
     over_wrapping_u32: Wrapping<u32>, 520;
     over_wrapping_u64: Wrapping<u64>, 520;
-    modulo_a_run_time_prime: DynFp, 520;
-    modulo_a_run_time_even_number: DynZn, 264;
     over_i32: i32, 520;
     over_i64: i64, 264;
     over_i128: i128, 264;
@@ -129,29 +117,35 @@ rings! {
     over_the_base_field_of_bn254: ark_bn254::Fq, 131;
     over_the_base_field_of_bls12_381: ark_bls12_381::Fq, 131;
     over_the_base_field_of_secp256k1: ark_secp256k1::Fq, 131;
-    over_the_scalars_of_secp256k1: ark_secp256k1::Fr, 264;
     over_one_limb: OneLimb, 264;
     over_two_limbs: TwoLimbs, 264;
     over_nine_limbs: NineLimbs, 97;
     over_a_small_ark_field: SmallBabyBear, 264;
     over_a_quadratic_extension: ark_bn254::Fq2, 97;
-    over_a_tower_of_degree_twelve: ark_bn254::Fq12, 25;
-    over_a_wrapped_prime_field: Ark<ark_bls12_381::Fr>, 131;
-    over_a_wrapped_extension: Ark<ark_bn254::Fq6>, 33;
-    over_a_users_field_with_roots: Own<12289, true>, 520;
-    over_a_users_field_with_few_roots: Own<97, true>, 520;
+    over_a_wrapped_tower: Ark<ark_bn254::Fq6>, 33;
+    over_a_users_field_whose_roots_run_out: OwnField, 520;
     over_a_users_ring_with_a_half: Own<1001, false>, 520;
     over_a_users_ring_without: Own<1000, false>, 520;
-    over_polynomials: Poly<Fp32<97>>, 65;
+    over_polynomials: Poly<F998244353>, 65;
     over_integer_polynomials: Poly<i64>, 33;
     #[cfg(feature = "ff")]
     over_pasta: Ff<pasta_curves::Fp>, 131;
-    #[cfg(feature = "ff")]
-    over_the_scalars_of_the_crate_bls12_381: Ff<bls12_381::Scalar>, 65;
-    #[cfg(feature = "bigint")]
     over_big_integers: num_bigint::BigInt, 131;
-    #[cfg(feature = "bigint")]
     over_big_fractions: num_rational::BigRational, 33;
+}
+
+#[test]
+fn products_match_the_schoolbook_method_modulo_primes_of_every_kernel() {
+    let with_roots = [998_244_353, 2_013_265_921, 4_293_918_721, 4_179_340_454_199_820_289];
+    let without = [2, 769, 1_000_000_007, (1 << 31) - 1, u64::MAX - 58];
+    let primes = [&with_roots[..], &[Goldilocks::MODULUS], &without].concat();
+    modulo_each(&primes, || check_ring::<DynFp>(520));
+}
+
+#[test]
+fn products_match_the_schoolbook_method_modulo_composites() {
+    // The last seems to have roots of unity.
+    modulo_each(&[10u64.pow(18), 1 << 32, 769 * 12289], || check_ring::<DynZn>(264));
 }
 
 #[test]
@@ -165,8 +159,9 @@ fn long_products_are_right_at_every_kind_of_size() {
         (200_000, 700),
     ];
     check_long::<F998244353>(&shapes);
-    check_long::<Fp32<1_000_000_007>>(&shapes[2..]);
-    check_long::<Fp32<12289>>(&[(3000, 3000), (8000, 8000), (12000, 12000), (40000, 40000)]);
+    modulo_each(&[1_000_000_007], || check_long::<DynFp>(&shapes[2..]));
+    let in_planes = [3000, 8000, 12000, 40000].map(|n| (n, n));
+    modulo_each(&[12289], || check_long::<DynFp>(&in_planes));
     check_long::<Own<1001, false>>(&[(40000, 40000)]);
 }
 
@@ -199,17 +194,18 @@ fn worked_products_are_right() {
 
 #[test]
 fn products_go_on_where_roots_run_out() {
-    [10, 100, 1000].iter().for_each(|&n| check_bound(&Fp32::<1_000_000_007>::one(), n));
-    [100, 200].iter().for_each(|&n| check_bound(&Fp32::<769>::one(), n));
+    [10, 100, 1000].iter().for_each(|&n| check_bound(&fp(1_000_000_007, [1])[0], n));
+    [100, 200].iter().for_each(|&n| check_bound(&fp(769, [1])[0], n));
 }
 
 #[test]
 fn a_modulus_needs_no_spare_bit() {
-    fn check<R: Ring>() {
-        assert_eq!(convolve(&ints::<R>([-1, -2]), &ints([-1, -2])), ints::<R>([1, 4, 4]));
+    fn check<R: Sample>() {
+        assert_eq!(convolve(&residues::<R>([-1, -2]), &residues([-1, -2])), ints::<R>([1, 4, 4]));
     }
     check::<Fp32<4_294_967_291>>();
-    check::<Fp64<{ u64::MAX - 58 }>>();
+    check::<Goldilocks>();
+    modulo_each(&[u64::MAX - 58], check::<DynFp>);
 }
 
 #[test]
@@ -294,7 +290,7 @@ fn an_overflowing_product_panics() {
 
 #[test]
 fn an_overflow_among_polynomial_coefficients_is_an_error() {
-    let big = [Poly::constant(1), Poly::new(vec![1, i32::MAX])];
+    let big = [Poly::constant(1), Poly::new(vec![1, i64::MAX])];
     assert_eq!(checked_convolve(&big, &big), Err(Error::Overflow { degree: 1 }));
 }
 
@@ -327,10 +323,8 @@ fn a_negacyclic_plan_matches_the_folded_product() {
         }
     }
     for len in [1, 2, 32, 256] {
-        check::<Fp32<8_380_417>>(len);
-        check::<Fp32<3329>>(len);
-        check::<Zn<8192>>(len);
-        check::<DynFp>(len);
+        modulo_each(&[8_380_417, 3329, 8192], || check::<DynZn>(len));
+        check::<F998244353>(len);
         check::<i64>(len);
     }
 }

@@ -1,8 +1,8 @@
 //! Linear recurrences.
 
-use crate::common::{Sample, ints, rng, vector};
+use crate::common::{Sample, fp, modulo_each, rng, vector};
 use cyclotome::{
-    DynFp, Error, F998244353 as F, Field, Fp32, LinearRecurrence, Poly, Ring, Zero, Zn, reference,
+    DynFp, DynZn, Error, F998244353 as F, Field, LinearRecurrence, Poly, Ring, Zero, reference,
 };
 
 fn check_shortest<R: Field>(sequence: &[R]) {
@@ -16,7 +16,7 @@ fn check_shortest<R: Field>(sequence: &[R]) {
 fn the_order_is_that_of_berlekamp_and_massey_on_every_short_binary_sequence() {
     for len in 0..=10 {
         for bits in 0..1 << len {
-            check_shortest(&ints::<Fp32<2>>((0..len).map(|i| bits >> i)));
+            check_shortest(&fp(2, (0..len).map(|i| bits >> i)));
         }
     }
 }
@@ -39,7 +39,7 @@ fn check_long_sequences<R: Field + Sample>(lens: &[usize]) {
 #[test]
 fn the_order_is_that_of_berlekamp_and_massey_on_long_sequences() {
     check_long_sequences::<F>(&[7, 256, 1025]);
-    check_long_sequences::<Fp32<3>>(&[7, 700]);
+    modulo_each(&[3], || check_long_sequences::<DynFp>(&[7, 700]));
     check_long_sequences::<DynFp>(&[7, 150]);
     check_long_sequences::<ark_bn254::Fr>(&[150]);
 }
@@ -66,10 +66,7 @@ fn check_terms<R: Sample>(orders: &[usize]) {
 #[test]
 fn terms_match_stepping_through_the_recurrence() {
     check_terms::<F>(&[0, 1, 2, 31, 32, 33, 64, 127, 128, 129, 256]);
-    check_terms::<Fp32<2>>(&[1, 5, 256]);
-    check_terms::<Zn<1_000_000>>(&[3, 300]);
-    check_terms::<DynFp>(&[3, 128]);
-    check_terms::<ark_bn254::Fr>(&[3, 64]);
+    modulo_each(&[2, 1_000_000], || check_terms::<DynZn>(&[3, 256]));
 }
 
 #[test]

@@ -1,16 +1,9 @@
 //! Power series over exact rings.
 
-use crate::common::{Rng, Sample, ints, rng, vector};
+use crate::common::{Rng, Sample, fp, ints, rng, vector, zn};
 use cyclotome::{
-    DynFp, Error, F998244353 as F, Fp32, Goldilocks, MAX_LEN, One, Poly, PrimeModulus, Ring,
-    Series, Zn, reference,
+    DynFp, Error, F998244353 as F, MAX_LEN, One, Poly, PrimeModulus, Ring, Series, reference,
 };
-use std::num::Wrapping;
-
-/// Precisions on both sides of every threshold, with full and partial last blocks.
-const SIZES: &[usize] =
-    &[0, 1, 2, 3, 17, 32, 33, 64, 65, 96, 97, 128, 129, 256, 257, 384, 385, 769, 1025, 1600];
-const FEW_SIZES: &[usize] = &[1, 2, 5, 70, 300, 800];
 
 fn unit<R: Sample>(rng: &mut Rng) -> R {
     std::iter::repeat_with(|| R::sample(rng)).find(|c| c.try_invert().is_some()).unwrap()
@@ -42,22 +35,6 @@ fn check_newton<R: Sample>(rng: &mut Rng, len: usize, terms: usize) {
 }
 
 #[test]
-fn newton_iterations_match_the_recurrences() {
-    fn check<R: Sample>(sizes: &[usize]) {
-        sizes.iter().for_each(|&len| check_newton::<R>(&mut rng(len as u64), len, len));
-    }
-    check::<F>(SIZES);
-    check::<Fp32<1_000_000_007>>(FEW_SIZES);
-    check::<Goldilocks>(FEW_SIZES);
-    check::<Fp32<2>>(FEW_SIZES);
-    check::<Fp32<3>>(FEW_SIZES);
-    check::<Zn<{ 1009 * 1013 }>>(FEW_SIZES);
-    check::<Wrapping<u64>>(FEW_SIZES);
-    check::<DynFp>(FEW_SIZES);
-    check::<ark_bn254::Fr>(&FEW_SIZES[..5]);
-}
-
-#[test]
 fn short_polynomials_expand_like_dense_series() {
     for terms in [1, 2, 64, 65, 66, 127, 128, 129, 130, 257, 258] {
         check_newton::<F>(&mut rng(1), 1700, terms);
@@ -65,45 +42,23 @@ fn short_polynomials_expand_like_dense_series() {
 }
 
 #[test]
-fn powers_match_repeated_squaring() {
-    fn check<R: Sample>(sizes: &[usize]) {
-        let rng = &mut rng(2);
-        for &len in sizes {
-            for zeros in [0, 1, 3] {
-                let f = series(rng, &vec![R::zero(); zeros], len);
-                for exponent in [0, 1, 2, 7, 16, 31, 998_244_353, 10u64.pow(18), u64::MAX] {
-                    let expected = reference::series_pow(&f, exponent);
-                    assert!(f.pow(exponent) == expected, "{len} terms to the {exponent}");
-                }
-            }
+fn a_power_may_start_late() {
+    let rng = &mut rng(2);
+    for (len, zeros) in [(2, 1), (8, 3), (100, 1), (300, 3)] {
+        let f = series(rng, &ints::<F>(vec![0; zeros]), len);
+        for exponent in [0, 1, 2, 7, 16, 31, u64::MAX] {
+            assert!(f.pow(exponent) == reference::series_pow(&f, exponent), "{len} to {exponent}");
         }
     }
-    check::<F>(&[0, 1, 2, 8, 100, 300]);
-    check::<Fp32<2>>(&[2, 70]);
-    check::<Fp32<3>>(&[3, 4, 70]);
-    check::<Zn<360>>(&[2, 70]);
-    check::<DynFp>(&[2, 70]);
-    check::<ark_bn254::Fr>(&[40]);
 }
 
 #[test]
-fn composition_and_reversion_match_the_direct_forms() {
-    fn check<R: Sample>(sizes: &[usize]) {
-        let rng = &mut rng(3);
-        for &len in sizes {
-            let start = [R::zero(), unit(rng)];
-            let (f, g) = (series::<R>(rng, &[], len), series(rng, &start, len));
-            assert!(f.compose(&g) == reference::series_compose(&f, &g), "compose at {len}");
-            assert!(g.revert() == reference::series_revert(&g), "revert at {len}");
-        }
-    }
-    check::<F>(&[0, 1, 2, 3, 4, 9, 10, 128, 129, 130, 191, 256, 257]);
-    check::<Fp32<1_000_000_007>>(&[150]);
-    check::<Fp32<2>>(&[2, 3, 20, 270]);
-    check::<Fp32<3>>(&[4, 150]);
-    check::<Zn<360>>(&[150]);
-    check::<DynFp>(&[5, 150]);
-    check::<ark_bn254::Fr>(&[131]);
+fn a_quotient_cancels_the_common_power() {
+    // x/(e^x − 1) = 1 − x/2 + x²/12 − …
+    let x = known::<F, 2>([0, 1], 8);
+    let bernoulli = x.quotient(&(x.exp().unwrap() - F::one())).unwrap();
+    assert_eq!(bernoulli.precision(), 7);
+    assert_eq!((bernoulli * F::new(12)).coeffs()[..4], ints([12, -6, 1, 0]));
 }
 
 #[test]
@@ -129,24 +84,15 @@ fn an_inner_series_may_start_late_or_be_zero() {
 
 #[test]
 fn the_known_answers_hold() {
-    type F3 = Fp32<3>;
     assert_eq!(known::<i64, 2>([1, 1], 4).inverse(), Ok(known([1, -1, 1, -1], 4)));
     assert_eq!(Series::<F>::from_ints(1.., 500).inverse(), Ok(known([1, -2, 1], 500)));
-    assert_eq!(known::<Fp32<97>, 1>([5], 6).inverse(), Ok(known([39], 6)));
-    assert_eq!(known::<F3, 3>([0, 1, 1], 6).revert(), Ok(known([0, 1, 2, 2, 1, 2], 6)));
-    assert_eq!(known::<F3, 2>([0, 1], 4).exp(), Err(Error::IntegerNotInvertible { integer: 3 }));
-    assert_eq!(known::<F3, 2>([0, 1], 3).exp(), Ok(known([1, 1, 2], 3)));
-}
-
-#[test]
-fn a_generator_that_is_a_square_never_gives_a_wrong_root() {
-    use ark_ff::{Fp64, MontBackend, MontConfig};
-    #[derive(MontConfig)]
-    #[modulus = "41"]
-    #[generator = "2"]
-    struct Config;
-    let f = known::<Fp64<MontBackend<Config, 1>>, 2>([32, 1], 5);
-    assert!(f.sqrt().map_or(true, |g| &g * &g == f));
+    assert_eq!(Series::new(fp(97, [5]), 6).inverse(), Ok(known([39], 6)));
+    assert_eq!(Series::new(fp(3, [0, 1, 1]), 6).revert(), Ok(known([0, 1, 2, 2, 1, 2], 6)));
+    assert_eq!(
+        Series::new(fp(3, [0, 1]), 4).exp(),
+        Err(Error::IntegerNotInvertible { integer: 3 })
+    );
+    assert_eq!(Series::new(fp(3, [0, 1]), 3).exp(), Ok(known([1, 1, 2], 3)));
 }
 
 #[test]
@@ -164,16 +110,15 @@ fn square_roots_allow_leading_zeros() {
 
 #[test]
 fn in_characteristic_two_only_even_series_have_roots() {
-    type F2 = Fp32<2>;
-    assert_eq!(known::<F2, 5>([1, 0, 0, 0, 1], 5).sqrt(), Ok(known([1, 0, 1], 5)));
-    assert_eq!(known::<F2, 4>([1, 0, 1, 1], 5).sqrt(), Err(Error::NoSquareRoot { degree: 3 }));
+    assert_eq!(Series::new(fp(2, [1, 0, 0, 0, 1]), 5).sqrt(), Ok(known([1, 0, 1], 5)));
+    assert_eq!(Series::new(fp(2, [1, 0, 1, 1]), 5).sqrt(), Err(Error::NoSquareRoot { degree: 3 }));
 }
 
 #[test]
 fn what_is_undefined_says_why() {
     let f = |coeffs| known::<F, 3>(coeffs, 5);
     assert_eq!(f([0, 1, 1]).inverse(), Err(Error::NotInvertible { index: 0 }));
-    assert_eq!(f([0, 1, 1]).quotient(&f([0, 1, 0])), Err(Error::NotInvertible { index: 0 }));
+    assert_eq!(f([0, 1, 1]).quotient(&f([0, 0, 1])), Err(Error::NotInvertible { index: 0 }));
     assert_eq!(f([2, 1, 1]).log(), Err(Error::ConstantTermNotOne));
     assert_eq!(f([1, 1, 1]).exp(), Err(Error::ConstantTermNotZero));
     assert_eq!(f([0, 1, 1]).compose(&f([1, 1, 1])), Err(Error::ConstantTermNotZero));
@@ -182,9 +127,9 @@ fn what_is_undefined_says_why() {
     assert_eq!(f([0, 1, 1]).sqrt(), Err(Error::NoSquareRoot { degree: 1 }));
     assert_eq!(f([0, 0, 3]).sqrt(), Err(Error::NoSquareRoot { degree: 2 }));
     let no_half = Err(Error::IntegerNotInvertible { integer: 2 });
-    assert_eq!(known::<Zn<360>, 2>([1, 1], 3).sqrt(), no_half);
-    assert_eq!(known::<Zn<360>, 2>([1, 1], 3).integral(), no_half);
-    assert_eq!(known::<Zn<15>, 2>([9, 1], 3).sqrt(), Err(Error::NotInvertible { index: 0 }));
+    assert_eq!(Series::new(zn(360, [1, 1]), 3).sqrt(), no_half);
+    assert_eq!(Series::new(zn(360, [1, 1]), 3).integral(), no_half);
+    assert_eq!(Series::new(zn(15, [9, 1]), 3).sqrt(), Err(Error::NotInvertible { index: 0 }));
     let too_large = Error::TooLarge { requested: MAX_LEN as u128 + 1, limit: MAX_LEN };
     assert_eq!(Series::<F>::try_new(vec![], MAX_LEN + 1), Err(too_large));
 }

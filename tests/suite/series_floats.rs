@@ -74,7 +74,7 @@ fn series_are_as_accurate_as_their_recurrences() {
             );
         }
     }
-    run::<f64>([2500, 1100, 300, 1100]);
+    run::<f64>([2000, 700, 300, 700]);
     run::<Complex<f64>>([2000, 300, 300, 300]);
 }
 

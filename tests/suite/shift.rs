@@ -1,45 +1,16 @@
 //! Taylor shifts, derivatives at a point, composition and integrals of polynomials.
 
-use crate::common::{Sample, ints, poly, rng};
-use cyclotome::{DynFp, Error, F998244353 as F, Fp32, Goldilocks, Poly, Ring, Zero, Zn, reference};
+use crate::common::{fp, fp_poly, poly, rng, vector};
+use cyclotome::{Error, F998244353 as F, Poly, Ring, Zero, reference};
 
 #[test]
-fn shifts_and_derivatives_match_the_direct_forms() {
-    fn check<R: Sample>(sizes: &[usize]) {
-        let rng = &mut rng(1);
-        for &len in sizes {
-            let f = poly::<R>(rng, len);
-            for c in [R::zero(), R::one(), R::sample(rng)] {
-                assert!(f.taylor_shift(&c) == reference::taylor_shift(&f, &c), "shift at {len}");
-                assert!(f.derivatives_at(&c) == reference::derivatives_at(&f, &c), "at {len}");
-            }
-        }
+fn a_shift_needs_no_factorial_past_the_characteristic() {
+    let c = fp(97, [5])[0];
+    for len in [96, 97, 98, 600] {
+        let f = fp_poly(97, vector(&mut rng(1), len - 1).into_iter().chain([1]));
+        assert!(f.taylor_shift(&c) == reference::taylor_shift(&f, &c), "shift at {len}");
+        assert!(f.derivatives_at(&c) == reference::derivatives_at(&f, &c), "at {len}");
     }
-    check::<F>(&[0, 1, 2, 8, 9, 16, 17, 33, 511, 512, 640, 1025]);
-    check::<Goldilocks>(&[600]);
-    check::<Fp32<97>>(&[96, 97, 98, 600]);
-    check::<Fp32<2>>(&[2, 3, 33, 257]);
-    check::<Zn<360>>(&[3, 64, 65, 300]);
-    check::<DynFp>(&[5, 600]);
-    check::<ark_bn254::Fr>(&[5, 520]);
-}
-
-#[test]
-fn composition_matches_horners_rule() {
-    fn check<R: Sample>() {
-        let rng = &mut rng(2);
-        for outer in [0, 1, 2, 16, 17, 65, 100] {
-            for inner in [0, 1, 2, 3, 8] {
-                let (f, g) = (poly::<R>(rng, outer), poly(rng, inner));
-                assert!(f.compose(&g) == Ok(reference::compose(&f, &g)), "{outer} and {inner}");
-            }
-        }
-    }
-    check::<F>();
-    check::<Fp32<2>>();
-    check::<Zn<360>>();
-    check::<DynFp>();
-    check::<ark_bn254::Fr>();
 }
 
 #[test]
@@ -49,8 +20,8 @@ fn the_known_answers_hold() {
     assert_eq!(f.derivatives_at(&2), [65, 90, 86, 36]);
     let power = Poly::monomial(F::new(1), 25).unwrap();
     assert_eq!(power.derivatives_at(&F::zero())[25], F::new(254_940_118));
-    let fourth = Poly::<Fp32<3>>::from_ints([0, 0, 0, 0, 1]);
-    assert_eq!(fourth.taylor_shift(&Fp32::new(1)).coeffs(), ints([1, 1, 0, 1, 1]));
+    let fourth = fp_poly(3, [0, 0, 0, 0, 1]);
+    assert_eq!(fourth.taylor_shift(&fp(3, [1])[0]).coeffs(), fp(3, [1, 1, 0, 1, 1]));
 }
 
 #[test]
@@ -73,7 +44,7 @@ fn an_integral_divides_only_the_terms_that_are_there() {
     let f = poly::<F>(&mut rng(4), 700);
     let terms = f.coeffs().iter().zip(1..).map(|(&c, k)| c / F::from_int(k));
     assert_eq!(f.integral(), Ok([F::zero()].into_iter().chain(terms).collect()));
-    let in_f3 = |coeffs: [i64; 5]| Poly::<Fp32<3>>::from_ints(coeffs);
+    let in_f3 = |coeffs: [i64; 5]| fp_poly(3, coeffs);
     assert_eq!(in_f3([1, 1, 0, 1, 0]).integral(), Ok(in_f3([0, 1, 2, 0, 1])));
     assert_eq!(in_f3([1; 5]).integral(), Err(Error::IntegerNotInvertible { integer: 3 }));
     assert_eq!(Poly::<F>::zero().integral(), Ok(Poly::zero()));

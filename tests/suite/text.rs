@@ -132,7 +132,7 @@ fn what_is_written_reads_back_over_every_ring() {
             assert_eq!(read(&p.to_string()), Ok(p));
         }
     }
-    reads_back::<Goldilocks>(str::parse);
+    reads_back::<F>(str::parse);
     reads_back::<Fr>(str::parse);
     reads_back::<Complex<f64>>(str::parse);
     reads_back::<BigInt>(str::parse);

@@ -4,7 +4,7 @@ use crate::common::ints;
 use cyclotome::*;
 use std::fmt::Debug;
 
-type F = Fp32<97>;
+type F = F998244353;
 
 fn poly(coeffs: &[i64]) -> Poly<F> {
     Poly::from_ints(coeffs.iter().copied())
@@ -41,7 +41,8 @@ fn values_are_equal_when_all_their_parts_are() {
 #[test]
 fn geometric_sets_are_equal_when_their_points_are() {
     // 2 is a zero divisor, so the ratios 1 and 4 give it the same multiples.
-    let set = |n: u64| Geometric::new(Zn::<6>::new(n % 3), Zn::new(n / 3 % 6), n as usize / 18);
+    let six = Modulus::new(6).unwrap();
+    let set = |n: u64| Geometric::new(six.element(n % 3), six.element(n / 3), n as usize / 18);
     let points = |n: u64| (0..n as u32 / 18).map(move |k| n % 3 * (n / 3 % 6).pow(k) % 6);
     for (a, b) in (0..72).flat_map(|a| (0..72).map(move |b| (a, b))) {
         assert_eq!(set(a) == set(b), points(a).eq(points(b)), "{:?} and {:?}", set(a), set(b));
@@ -52,7 +53,7 @@ fn geometric_sets_are_equal_when_their_points_are() {
 fn debug_shows_the_parts_and_no_tables() {
     let plan = Negacyclic::<F>::new(2).unwrap();
     let shown: [(&dyn Debug, &str); 9] = [
-        (&Domain::<F>::new(2).unwrap(), "Domain { len: 2, root: 96, offset: 1 }"),
+        (&Domain::<F>::new(2).unwrap(), "Domain { len: 2, root: 998244352, offset: 1 }"),
         (
             &RealFft::<f64>::new(1).unwrap(),
             "RealFft { len: 1, root: Complex { re: 1.0, im: 0.0 } }",

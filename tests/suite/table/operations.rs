@@ -1,0 +1,200 @@
+//! The rows: each public operation, and then its definition.
+
+use super::cases::{Cells, Code, Input, Lens::*, Need::*, Outcome, Row};
+use super::textbook::*;
+use cyclotome::reference as direct;
+use cyclotome::{
+    Circulant, Divisor, Domain, Evaluations, Field, Geometric, Hankel, LinearRecurrence,
+    Negacyclic, PointSet, Points, Poly, Result, Ring, Toeplitz, batch_invert,
+};
+use std::iter::zip;
+use std::slice::from_ref;
+
+/// Declares a group of rows: `name, lengths, need, remarks: operation => definition;`.
+macro_rules! rows {
+    ($group:ident, $Bound:ident, $input:pat, $(
+        $name:literal, $lens:ident, $need:ident $(, $remark:ident)*: $ours:expr => $textbook:expr;
+    )*) => {
+        #[allow(unused_variables, reason = "a row reads only some")]
+        pub mod $group {
+            use super::*;
+
+            const ROWS: &[Row] = &[$(Row::new($name, $lens, $need)$(.$remark())*),*];
+
+            pub fn cells<R: $Bound, W: $Bound>() -> Cells<R, W> {
+                Cells {
+                    rows: ROWS,
+                    ours: vec![$(|$input: &Input<R>, flag| Outcome::of(|| $ours, flag)),*],
+                    oracle: definitions(),
+                    textbook: if R::EXACT { Vec::new() } else { definitions() },
+                }
+            }
+
+            fn definitions<R: $Bound>() -> Vec<Code<R>> {
+                vec![$(|$input: &Input<R>, flag| Outcome::of(|| $textbook, flag)),*]
+            }
+        }
+    };
+}
+
+rows! {
+    any_ring, Ring, Input { a, b, c, d, k, f, g, s, t },
+
+    "Ring::power", Scalar, Nothing: vec![c.power(*k % 70)] => part(power(from_ref(c), *k % 70).coeffs(), 0..1);
+    "batch_invert", One, Nothing: transformed(a, &batch_invert) => quotients(&vec![R::one(); a.len()], a);
+
+    "convolve", Longer, Nothing: cyclotome::convolve(a, b) => direct::convolve(a, b);
+    "convolve_termwise", Short, Nothing: cyclotome::convolve_termwise(a, b) => direct::convolve(a, b);
+    "convolve_low", Filled, Nothing: cyclotome::convolve_low(a, b, a.len()) => part(&direct::convolve(a, b), 0..a.len());
+    "convolve_window", Filled, Nothing: cyclotome::convolve_window(a, b, b.len()..2 * b.len()) => part(&direct::convolve(a, b), b.len()..2 * b.len());
+    "convolve_middle", Filled, Nothing: cyclotome::convolve_middle(a, b) => middle(a, b);
+    "convolve_cyclic", Same, Nothing: cyclotome::convolve_cyclic(a, b) => wrapped(a, b, 1);
+    "convolve_negacyclic", Same, Nothing: cyclotome::convolve_negacyclic(a, b) => wrapped(a, b, -1);
+    "Negacyclic::mul", Binary, Nothing: Negacyclic::new(a.len())?.mul(a, b) => wrapped(a, b, -1);
+    "Negacyclic::sum_of_products", Binary, Nothing: negacyclic_sum(a, b) => sum(&wrapped(a, b, -1), 1, &wrapped(b, b, -1));
+
+    "Poly +", Filled, Nothing: f + g => Poly::new(sum(a, 1, b));
+    "Poly -", Filled, Nothing: f - g => Poly::new(sum(a, -1, b));
+    "Poly *", Filled, Nothing: f * g => product([&a[..], b]);
+    "Poly negated", One, Nothing: -f => Poly::new(sum(&[], -1, a));
+    "Poly + scalar", Scalar, Nothing: f + c => Poly::new(sum(a, 1, from_ref(c)));
+    "Poly - scalar", Scalar, Nothing: f - c => Poly::new(sum(a, -1, from_ref(c)));
+    "Poly * scalar", Scalar, Nothing: f * c => Poly::new(scaled(a, c));
+    "Poly / scalar", Scalar, Nothing: f / c => direct::div_rem(f, &Poly::constant(c.clone())).map(|(q, _)| q);
+    "Poly::sum", Filled, Nothing: [f, g, f].into_iter().sum::<Poly<R>>() => Poly::new(sum(&sum(a, 1, b), 1, a));
+    "Poly::product", Short, Nothing: a.chunks(3).chain([&b[..]]).map(|f| Poly::new(f.to_vec())).product::<Poly<R>>() => product(a.chunks(3).chain([&b[..]]));
+    "Poly::pow", One, Nothing, cubic: f.pow(*k % 9) => power(a, *k % 9);
+    "Poly::evaluate", Scalar, Nothing: vec![f.evaluate(c)] => vec![direct::evaluate(a, c)];
+    "Poly::derivative", One, Nothing: f.derivative() => Poly::new(derivative(a));
+    "Poly::integral", One, Nothing: f.integral() => integral(a).map(Poly::new);
+    "Poly::taylor_shift", Scalar, Nothing: f.taylor_shift(c) => direct::taylor_shift(f, c);
+    "Poly::derivatives_at", Scalar, Nothing: part(&f.derivatives_at(c), 0..a.len()) => part(&direct::derivatives_at(f, c), 0..a.len());
+    "Poly::compose", Short, Nothing, cubic: f.compose(g) => direct::compose(f, g);
+    "Poly::div_rem", Longer, UnitTop: f.div_rem(g) => direct::div_rem(f, g);
+    "Poly::div_rem of a multiple", Filled, Multiple, exact: f.div_rem(g) => direct::div_rem(f, g);
+    "Poly::div_exact", Filled, Multiple, exact: f.div_exact(g) => div_exact(f, g);
+    "Poly /", Longer, UnitTop: f / g => direct::div_rem(f, g).map(|(q, _)| q);
+    "Poly %", Short, UnitTop: f % g => direct::div_rem(f, g).map(|(_, r)| r);
+
+    "Divisor::div_rem", Longer, UnitTop: built(Divisor::new(g.clone())).div_rem(f) => direct::div_rem(f, divisor(g)?);
+    "Divisor::reduce", Longer, UnitTop: built(Divisor::new(g.clone())).reduce(f) => direct::div_rem(f, divisor(g)?).map(|(_, r)| r);
+    "Divisor::mul_mod", Same, UnitTop: Divisor::new(g.clone())?.checked_mul_mod(f, f) => direct::div_rem(&power(a, 2), divisor(g)?).map(|(_, r)| r);
+    "Divisor::pow_mod", Same, UnitTop, cubic: Divisor::new(g.clone())?.checked_pow_mod(f, *k) => direct::pow_mod(f, *k, divisor(g)?);
+
+    "Series +", Filled, Nothing: s + t => part(&sum(a, 1, b), 0..a.len().min(b.len()));
+    "Series -", Filled, Nothing: s - t => part(&sum(a, -1, b), 0..a.len().min(b.len()));
+    "Series *", Filled, Nothing: s * t => direct::series_mul(s, t);
+    "Series negated", One, Nothing: -s => sum(&[], -1, a);
+    "Series + scalar", Scalar, Nothing: s + c => part(&sum(a, 1, from_ref(c)), 0..a.len());
+    "Series - scalar", Scalar, Nothing: s - c => part(&sum(a, -1, from_ref(c)), 0..a.len());
+    "Series * scalar", Scalar, Nothing: s * c => scaled(a, c);
+    "Series / scalar", Scalar, Nothing: s / c => over_scalar(s, c);
+    "Series::derivative", One, Nothing: s.derivative() => derivative(a);
+    "Series::integral", One, Nothing: s.integral() => integral(a);
+    "Series::inverse", One, SquareStart: s.inverse() => direct::series_inverse(s);
+    "Series::quotient", Same, UnitStart: s.quotient(t) => direct::series_quotient(s, t);
+    "Series::quotient of a multiple", Filled, Multiple, exact: s.quotient(t) => direct::series_quotient(s, t);
+    "Series::log", One, OneStart: s.log() => direct::series_log(s);
+    "Series::exp", One, Tangent: s.exp() => direct::series_exp(s);
+    "Series::sqrt", One, SquareStart, outdoing: s.sqrt() => direct::series_sqrt(s);
+    "Series::pow", One, Nothing, cubic: s.pow(*k) => direct::series_pow(s, *k);
+    "Series::compose", Same, Tangent, cubic: t.compose(s) => direct::series_compose(t, s);
+    "Series::revert", One, Tangent, cubic: s.revert() => direct::series_revert(s);
+
+    "LinearRecurrence::terms", Same, Nothing, cubic: LinearRecurrence::new(a.clone(), b.clone())?.terms(4 * a.len() + 3) => direct::recurrence_terms(a, b, 4 * a.len() + 3);
+    "LinearRecurrence::term", Same, Nothing, cubic: Ok(vec![LinearRecurrence::new(a.clone(), b.clone())?.term(*k % 5 * a.len() as u64)?]) => Ok(Vec::from_iter(direct::recurrence_terms(a, b, *k as usize % 5 * a.len() + 1)?.pop()));
+
+    "Poly::from_roots", One, Nothing: Poly::from_roots(a) => direct::from_roots(a);
+    "Poly::evaluate_many", Longer, Nothing: f.evaluate_many(b) => direct::evaluate_many(a, b);
+    "Points::evaluate", Longer, Nothing: Points::new(b.clone()).evaluate(f) => direct::evaluate_many(a, b);
+    "Points::interpolate", Same, Nothing: Poly::interpolate(b, a) => direct::interpolate(b, a).map(Poly::new);
+    "Points::vanishing_at", Scalar, Nothing: vec![Points::new(a.clone()).vanishing_at(c)] => vanishing_at(a, c);
+    "Points::lagrange_basis_at", Scalar, Nothing: Points::new(a.clone()).lagrange_basis_at(c) => direct::lagrange_basis_at(a, c);
+    "Points::evaluate_at", Same, Nothing: Ok(vec![Points::new(b.clone()).evaluate_at(a, c)?]) => evaluate_at(b, a, c);
+    "Geometric::points", Scalar, Nothing: geometric(c, d, a).points() => progression(c, d, a.len());
+    "Geometric::evaluate", Longer, Nothing, cubic: geometric(c, d, b).evaluate(f) => direct::evaluate_many(a, &progression(c, d, b.len()));
+    "Geometric::interpolate", Scalar, Nothing, cubic, exact: geometric(c, d, a).interpolate(a) => direct::interpolate(&progression(c, d, a.len()), a).map(Poly::new);
+    "Geometric::vanishing_poly", Scalar, Nothing, cubic: geometric(c, d, a).vanishing_poly() => direct::from_roots(&progression(c, d, a.len()));
+    "Geometric::vanishing_at", Scalar, Nothing, cubic: vec![geometric(c, d, a).vanishing_at(d)] => vanishing_at(&progression(c, d, a.len()), d);
+    "Geometric::lagrange_basis_at", Scalar, Nothing, cubic: geometric(c, d, a).lagrange_basis_at(d) => direct::lagrange_basis_at(&progression(c, d, a.len()), d);
+    "shift_samples", One, Nothing, cubic: cyclotome::shift_samples(a, c, a.len() + 2) => direct::shift_samples(a, c, a.len() + 2);
+
+    "Evaluations +", Same, Nothing: (values(a) + values(b)).map(Evaluations::into_values) => sum(a, 1, b);
+    "Evaluations -", Same, Nothing: (values(a) - values(b)).map(Evaluations::into_values) => sum(a, -1, b);
+    "Evaluations *", Same, Nothing: (values(a) * values(b)).map(Evaluations::into_values) => Vec::from_iter(zip(a, b).map(|(x, y)| x.clone() * y.clone()));
+    "Evaluations /", Same, Nothing: (values(a) / values(b)).map(Evaluations::into_values) => quotients(a, b);
+    "Evaluations - scalar", Scalar, Nothing: (values(a) - c).into_values() => sum(a, -1, &vec![c.clone(); a.len()]);
+    "Evaluations * scalar", Scalar, Nothing: (values(a) * c).into_values() => scaled(a, c);
+    "Evaluations negated", One, Nothing: (-values(a)).into_values() => sum(&[], -1, a);
+
+    "Toeplitz::mul_vec", Filled, Nothing: Toeplitz::new(a.clone(), cornered(a, b))?.mul_vec(b) => direct::mul_vec(&toeplitz(a, b), b);
+    "Toeplitz::mul_matrix", Filled, Nothing, cubic: Toeplitz::new(a.clone(), cornered(a, b))?.mul_matrix(&Toeplitz::new(b.clone(), cornered(b, a))?) => direct::mul_matrix(&toeplitz(a, b), &toeplitz(b, a)).concat();
+    "Hankel::mul_vec", Filled, Nothing: Hankel::new(a.clone(), cornered(&a[a.len() - 1..], b))?.mul_vec(b) => direct::mul_vec(&hankel(a, b), b);
+    "Circulant::mul_vec", Same, Nothing: Circulant::new(a.clone())?.mul_vec(b) => filled(a).map(|a| wrapped(a, b, 1));
+    "Circulant negated", One, Nothing: (-built(Circulant::new(a.clone()))).first_column() => filled(a).map(|a| sum(&[], -1, a));
+    "Circulant +", Binary, Nothing: Ok((Circulant::new(a.clone())? + Circulant::new(b.clone())?)?.first_column()) => sum(a, 1, b);
+    "Circulant::checked_scale", Binary, Nothing: Ok(Circulant::new(a.clone())?.checked_scale(c)?.first_column()) => scaled(a, c);
+}
+
+rows! {
+    fields, Field, Input { a, b, f, g, .. },
+
+    "Poly::gcd", Filled, Multiple: f.gcd(g) => direct::gcd(f, g);
+    "Poly::extended_gcd", Same, Nothing: f.extended_gcd(g).map(|(g, s, t)| (g, (s, t))) => direct::extended_gcd(f, g).map(|(g, s, t)| (g, (s, t)));
+    "Poly::inverse_mod", Filled, Nothing: f.inverse_mod(g) => inverse_mod(f, g);
+    "Poly::resultant", Filled, Nothing, cubic: Ok(vec![f.resultant(g)?]) => Ok(vec![direct::resultant(f, g)?]);
+    "LinearRecurrence::shortest", One, Nothing: shortest(a) => Ok((vec![R::zero(); direct::shortest_recurrence(a)?.len()], a.clone()));
+    "Toeplitz::solve", Binary, Nothing, cubic: Toeplitz::new(a.clone(), cornered(a, b))?.solve(b) => direct::solve(&toeplitz(a, b), b);
+    "Hankel::solve", Binary, Nothing, cubic: Hankel::new(a.clone(), cornered(&a[a.len() - 1..], b))?.solve(b) => direct::solve(&hankel(a, b), b);
+}
+
+rows! {
+    domains, Ring, Input { a, b, c, d, f, .. },
+
+    "Domain::fft", Same, Coset: transformed(a, &|a| coset(c, d, b).fft(a)) => direct::evaluate_many(a, &progression(c, d, b.len()));
+    "Domain::ifft", Same, Coset: transformed(a, &|a| coset(c, d, b).ifft(a)) => direct::interpolate(&progression(c, d, b.len()), a);
+    "Domain::evaluate", Longer, Coset: coset(c, d, b).evaluate(f) => direct::evaluate_many(a, &progression(c, d, b.len()));
+    "Domain::interpolate", Same, Coset: coset(c, d, b).interpolate(a) => direct::interpolate(&progression(c, d, b.len()), a).map(Poly::new);
+    "Domain::vanishing_poly", Same, Coset: coset(c, d, b).vanishing_poly() => direct::from_roots(&progression(c, d, b.len()));
+    "Domain::vanishing_at", Same, Coset: vec![coset(c, d, b).vanishing_at(&a[0])] => vanishing_at(&progression(c, d, b.len()), &a[0]);
+    "Domain::lagrange_basis_at", Same, Coset: coset(c, d, b).lagrange_basis_at(&a[0]) => direct::lagrange_basis_at(&progression(c, d, b.len()), &a[0]);
+    "Domain::evaluate_at", Same, Coset: Ok(vec![coset(c, d, b).evaluate_at(a, &b[0])?]) => evaluate_at(&progression(c, d, b.len()), a, &b[0]);
+    "Domain::div_rem_vanishing", Longer, Coset: coset(c, d, b).div_rem_vanishing(f) => direct::div_rem(f, &Poly::new(direct::from_roots(&progression(c, d, b.len()))));
+    "Domain::div_values_by_linear", Same, Coset: coset(c, d, b).div_values_by_linear(a, &b[0]).map(|(q, y)| (q, vec![y])) => opening(&progression(c, d, b.len()), a, &b[0]);
+}
+
+fn transformed<R: Ring>(a: &[R], change: &dyn Fn(&mut [R]) -> Result<()>) -> Result<Vec<R>> {
+    let mut values = a.to_vec();
+    change(&mut values).map(|()| values)
+}
+
+fn negacyclic_sum<R: Ring>(a: &[R], b: &[R]) -> Result<Vec<R>> {
+    let plan = Negacyclic::new(a.len())?;
+    let (a, b) = (plan.prepare(a)?, plan.prepare(b)?);
+    plan.sum_of_products([(&a, &b), (&b, &b)])
+}
+
+/// Turns the refusal of a constructor into a panic, for a row whose own method may panic.
+fn built<T>(outcome: Result<T>) -> T {
+    outcome.unwrap_or_else(|error| panic!("{error}"))
+}
+
+fn geometric<R: Ring>(start: &R, ratio: &R, like: &[R]) -> Geometric<R> {
+    Geometric::new(start.clone(), ratio.clone(), like.len())
+}
+
+fn coset<R: Ring>(offset: &R, root: &R, like: &[R]) -> Domain<R> {
+    Domain::with_root(like.len(), root.clone()).unwrap().coset(offset.clone()).unwrap()
+}
+
+fn values<R: Ring>(values: &[R]) -> Evaluations<R, Points<R>> {
+    let set = (0..values.len() as i64).map(R::from_int).collect();
+    Evaluations::new(set, values.to_vec()).unwrap()
+}
+
+/// Returns a zero for each coefficient of the shortest recurrence, and the terms that it gives.
+fn shortest<R: Field>(a: &[R]) -> Result<(Vec<R>, Vec<R>)> {
+    let found = LinearRecurrence::shortest(a)?;
+    let terms = direct::recurrence_terms(found.coeffs(), found.initial_terms(), a.len())?;
+    Ok((vec![R::zero(); found.order()], terms))
+}

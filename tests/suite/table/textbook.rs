@@ -1,0 +1,126 @@
+//! The definitions that `reference` has no function for.
+
+use cyclotome::{Error, Field, Poly, Result, Ring, Series, reference};
+use std::iter::zip;
+
+/// Returns the terms `range`, with zeros past the end.
+pub fn part<R: Ring>(terms: &[R], range: std::ops::Range<usize>) -> Vec<R> {
+    range.map(|k| terms.get(k).cloned().unwrap_or_else(R::zero)).collect()
+}
+
+pub fn scaled<R: Ring>(a: &[R], c: &R) -> Vec<R> {
+    a.iter().map(|x| x.clone() * c.clone()).collect()
+}
+
+/// Returns `a + sign·b`, to the length of the longer.
+pub fn sum<R: Ring>(a: &[R], sign: i64, b: &[R]) -> Vec<R> {
+    let [a, b] = [a, b].map(|terms| part(terms, 0..a.len().max(b.len())));
+    zip(a, b).map(|(x, y)| x + y * R::from_int(sign)).collect()
+}
+
+pub fn product<'a, R: Ring>(factors: impl IntoIterator<Item = &'a [R]>) -> Poly<R> {
+    Poly::new(
+        factors.into_iter().fold(vec![R::one()], |product, f| reference::convolve(&product, f)),
+    )
+}
+
+pub fn power<R: Ring>(f: &[R], exponent: u64) -> Poly<R> {
+    product((0..exponent).map(|_| f))
+}
+
+/// Returns `a·b` modulo `x^n − sign`.
+pub fn wrapped<R: Ring>(a: &[R], b: &[R], sign: i64) -> Vec<R> {
+    let (whole, n) = (reference::convolve(a, b), a.len());
+    sum(&part(&whole, 0..n), sign, &part(&whole, n..2 * n))
+}
+
+/// Returns `column` if it can be that of a matrix.
+pub fn filled<R>(column: &[R]) -> Result<&[R]> {
+    if column.is_empty() { Err(Error::ZeroLength) } else { Ok(column) }
+}
+
+pub fn middle<R: Ring>(a: &[R], b: &[R]) -> Vec<R> {
+    part(&reference::convolve(a, b), a.len().min(b.len()) - 1..a.len().max(b.len()))
+}
+
+/// Returns each `a[i]/b[i]`, or the index of the first that does not exist.
+pub fn quotients<R: Ring>(a: &[R], b: &[R]) -> Result<Vec<R>> {
+    let quotient = |(index, (a, b)): (usize, (&R, &R))| {
+        let division = reference::div_rem(&Poly::constant(a.clone()), &Poly::constant(b.clone()));
+        division.map(|(q, _)| q.coeff(0)).map_err(|_| Error::NotInvertible { index })
+    };
+    zip(a, b).enumerate().map(quotient).collect()
+}
+
+pub fn derivative<R: Ring>(a: &[R]) -> Vec<R> {
+    zip(a, 0..).skip(1).map(|(c, k)| c.clone() * R::from_int(k)).collect()
+}
+
+pub fn integral<R: Ring>(a: &[R]) -> Result<Vec<R>> {
+    let divisors = zip(a, 1..).map(|(c, k)| R::from_int(if c.is_zero() { 1 } else { k }));
+    match quotients(a, &Vec::from_iter(divisors)) {
+        Err(Error::NotInvertible { index }) => {
+            Err(Error::IntegerNotInvertible { integer: index + 1 })
+        }
+        terms => Ok([vec![R::zero()], terms?].concat()),
+    }
+}
+
+pub fn div_exact<R: Ring>(f: &Poly<R>, g: &Poly<R>) -> Result<Poly<R>> {
+    let (q, r) = reference::div_rem(f, g)?;
+    r.degree().map_or(Ok(q), |remainder_degree| Err(Error::InexactDivision { remainder_degree }))
+}
+
+/// Returns `g` if it can be a `Divisor`.
+pub fn divisor<R: Ring>(g: &Poly<R>) -> Result<&Poly<R>> {
+    let degree = g.degree().ok_or(Error::DivisionByZero)?;
+    g[degree].try_invert().map(|_| g).ok_or(Error::LeadingNotInvertible { degree })
+}
+
+pub fn over_scalar<R: Ring>(s: &Series<R>, c: &R) -> Result<Series<R>> {
+    let divisor = Series::new(vec![c.clone()], s.precision().max(1));
+    reference::series_quotient(s, &divisor)
+}
+
+/// Returns `start·ratio^k` for `k < len`.
+pub fn progression<R: Ring>(start: &R, ratio: &R, len: usize) -> Vec<R> {
+    let next = |x: &R| Some(x.clone() * ratio.clone());
+    std::iter::successors(Some(start.clone()), next).take(len).collect()
+}
+
+pub fn vanishing_at<R: Ring>(xs: &[R], x: &R) -> Vec<R> {
+    vec![xs.iter().fold(R::one(), |product, root| product * (x.clone() - root.clone()))]
+}
+
+pub fn evaluate_at<R: Ring>(xs: &[R], ys: &[R], x: &R) -> Result<Vec<R>> {
+    Ok(reference::mul_vec(&[reference::lagrange_basis_at(xs, x)?], ys))
+}
+
+/// Returns the values of `(f − f(z))/(x − z)`, and `f(z)`, for the `f` with these values.
+pub fn opening<R: Ring>(xs: &[R], ys: &[R], z: &R) -> Result<(Vec<R>, Vec<R>)> {
+    let f = Poly::new(reference::interpolate(xs, ys)?);
+    let (q, r) = reference::div_rem(&f, &Poly::new(vec![-z.clone(), R::one()]))?;
+    Ok((reference::evaluate_many(q.coeffs(), xs), vec![r.coeff(0)]))
+}
+
+/// Returns the row that starts with the corner of `column`, and goes on as `row` does.
+pub fn cornered<R: Ring>(column: &[R], row: &[R]) -> Vec<R> {
+    [&column[..1], &row[1..]].concat()
+}
+
+pub fn toeplitz<R: Ring>(column: &[R], row: &[R]) -> Vec<Vec<R>> {
+    reference::toeplitz(column, row)
+}
+
+pub fn hankel<R: Ring>(column: &[R], row: &[R]) -> Vec<Vec<R>> {
+    [column, &row[1..]].concat().windows(row.len()).map(<[R]>::to_vec).collect()
+}
+
+pub fn inverse_mod<R: Field>(f: &Poly<R>, g: &Poly<R>) -> Result<Poly<R>> {
+    let (gcd, s, _) = reference::extended_gcd(f, g)?;
+    let inverse = reference::div_rem(&s, g)?.1;
+    match gcd.degree() {
+        Some(gcd_degree @ 1..) => Err(Error::NotCoprime { gcd_degree }),
+        _ => Ok(inverse),
+    }
+}
