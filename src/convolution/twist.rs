@@ -28,7 +28,7 @@ pub(super) fn twist_rows<W: Word>(
     let bytes = words.len().saturating_mul(layout.weight);
     threads::for_each(bytes, words.chunks_mut(part * width).enumerate(), |(i, words)| {
         let first = to_the(i * part).map_or(first.clone(), |power| kernel.product(&power, first));
-        if layout.packs && width == 1 {
+        if (layout.packs || layout.lanes == 1) && width == 1 {
             // A long word's running product costs less in registers than in memory.
             return kernel.elementwise(Op::Twist, words, from_ref(&first), from_ref(ratio));
         }

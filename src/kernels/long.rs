@@ -2,9 +2,22 @@
 
 use super::entered::Entered;
 use super::family::{Family, family};
-use super::isa::{Level, Limbs, level, on_limbs};
-use super::wide::{LongModulus, Wide};
+use super::isa::{Level, Limbs, has_one_vector_multiplier, level, on_limbs};
+use super::multiword::{Multiword, MultiwordModulus};
+use super::wide::{Wide, WideModulus};
 use crate::cache::Identity;
+
+/// A modulus of several words, prepared for the kernel that is fastest on this CPU.
+pub(crate) enum LongModulus<const N: usize> {
+    Vectors(WideModulus<N>),
+    Scalars(MultiwordModulus<N>),
+}
+
+/// Tells whether a modulus of so many bits, in a kernel of so many words, needs no vectors. A shorter
+/// one is faster on its own operators.
+pub(crate) const fn has_scalar_kernel(bits: u32, words: usize) -> bool {
+    usize::BITS == 64 && bits as usize / 64 + 1 == words && !bits.is_multiple_of(64)
+}
 
 /// A number in 64-bit words from low to high, with the spare words that its limbs will need.
 pub(crate) trait LongKernels<const N: usize>:
@@ -26,8 +39,19 @@ pub(crate) trait LongKernels<const N: usize>:
         one: [u64; N],
         over_one: &dyn Fn(u32) -> [u64; N],
     ) -> Option<LongModulus<N>> {
-        let bits = on_limbs!(level(), isa => limb_bits(isa))?;
-        Some(LongModulus::new(identity, (Self::limbs(bits)?, bits), p, one, over_one))
+        let top = p.iter().rposition(|&word| word != 0)?;
+        let has_scalars = has_scalar_kernel(64 * top as u32 + p[top].ilog2() + 1, Self::WORDS);
+        // Short limbs take four times as many products, which four lanes repay only at two a cycle.
+        let pays = |&bits: &u32| bits > 32 || !has_scalars || !has_one_vector_multiplier();
+        let bits = on_limbs!(level(), isa => limb_bits(isa)).filter(pays);
+        match bits.and_then(|bits| Some((Self::limbs(bits)?, bits))) {
+            Some(limbs) => {
+                Some(LongModulus::Vectors(WideModulus::new(identity, limbs, p, one, over_one)))
+            }
+            None => has_scalars.then(|| {
+                LongModulus::Scalars(MultiwordModulus::new(identity, Self::WORDS, p, one, over_one))
+            }),
+        }
     }
 }
 
@@ -35,16 +59,25 @@ fn limb_bits<I: Limbs>(_: I) -> u32 {
     I::LIMB_BITS
 }
 
-/// Calls `$task` on the first lanes whose limbs have the width that `$isa` multiplies.
+/// Calls `$task` on scalars, or on the lanes whose limbs have the width that the CPU multiplies.
 macro_rules! by_limbs {
     ($word:literal, $modulus:ident, $task:ident; $($bits:literal => $limbs:literal, $flat:literal;)*) => {{
         #[inline(always)]
-        fn visit<I: Limbs>(isa: I, modulus: &'static LongModulus<$word>, task: &mut Task<'_>) {
+        fn visit<I: Limbs>(isa: I, modulus: &'static WideModulus<$word>, task: &mut Task<'_>) {
             $(if const { I::LIMB_BITS == $bits } {
                 task(&Entered::<_, $flat>(Wide::<_, $limbs, $word>::new(isa, modulus)));
             })*
         }
-        on_limbs!(level(), isa => visit(isa, $modulus, $task));
+        match *$modulus {
+            LongModulus::Vectors(modulus) => {
+                on_limbs!(level(), isa => visit(isa, modulus, $task));
+            }
+            LongModulus::Scalars(modulus) => {
+                if const { usize::BITS == 64 } {
+                    $task(&Multiword::<{ <[u64; $word]>::WORDS }, $word>(modulus));
+                }
+            }
+        }
     }};
 }
 

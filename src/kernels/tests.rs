@@ -203,24 +203,23 @@ fn complex_kernels_match_the_operators() {
     check_floats(1e-6f32);
 }
 
+/// What prepares a long modulus: its identity, itself, the word for 1, and `2^k` over that.
 #[cfg(feature = "ark")]
-fn check_limbs<P: ark_ff::FpConfig<N>, const N: usize, const ROOM: usize>()
-where
-    [u64; ROOM]: super::LongKernels<ROOM>,
-{
+type Parts<'a, const N: usize> =
+    (crate::cache::Identity, [u64; N], [u64; N], &'a dyn Fn(u32) -> [u64; N]);
+
+/// Checks the kernel that `visit` makes for the field of `P`.
+#[cfg(feature = "ark")]
+fn check_limbs<P: ark_ff::FpConfig<N>, const N: usize, const ROOM: usize>(
+    visit: fn(Parts<'_, ROOM>, &mut dyn FnMut(&(dyn Transformer<[u64; ROOM]> + 'static))),
+) {
     use ark_ff::{Fp, PrimeField};
     let padded = |limbs: &[u64]| core::array::from_fn(|i| limbs.get(i).copied().unwrap_or(0));
     let word = |x: &Fp<P, N>| -> [u64; ROOM] { padded(&x.0.0) };
     let unit = Fp::<P, N>(1u64.into(), core::marker::PhantomData);
     let over_one = |bits: u32| word(&(Fp::from(2).power(bits.into()) * unit * unit));
-    let modulus = <[u64; ROOM] as super::LongKernels<ROOM>>::modulus(
-        crate::cache::Identity::of::<P>(),
-        padded(&P::MODULUS.0),
-        word(&P::ONE),
-        &over_one,
-    );
-    let modulus = &*alloc::boxed::Box::leak(modulus.unwrap().into());
-    <[u64; ROOM]>::transformer(&modulus, &mut |kernel| {
+    let identity = crate::cache::Identity::with::<P>([visit as usize as u64, 0]);
+    visit((identity, padded(&P::MODULUS.0), word(&P::ONE), &over_one), &mut |kernel| {
         let subject = Subject {
             kernel,
             word: &word,
@@ -241,14 +240,48 @@ where
 
 #[test]
 #[cfg(feature = "ark")]
-fn wide_kernels_match_the_operators() {
-    use ark_ff::MontBackend;
-    check_limbs::<MontBackend<ark_bn254::FrConfig, 4>, 4, 5>();
-    check_limbs::<MontBackend<ark_bls12_381::FrConfig, 4>, 4, 5>();
-    // This one fills all 256 bits, and has roots of order 192.
-    check_limbs::<MontBackend<ark_secp256k1::FrConfig, 4>, 4, 5>();
-    check_limbs::<MontBackend<ark_bls12_381::FqConfig, 6>, 6, 8>();
-    check_limbs::<MontBackend<ark_bn254::FrConfig, 4>, 4, 8>();
+fn long_kernels_match_the_operators() {
+    use super::multiword::{Multiword, MultiwordModulus};
+    use super::wide::{Wide, WideModulus};
+    use super::{LongKernels, entered::Entered, isa::Model};
+    use alloc::boxed::Box;
+    type Task<'a, const N: usize> = &'a mut dyn FnMut(&(dyn Transformer<[u64; N]> + 'static));
+
+    fn ifma<const N: usize>((identity, p, one, over_one): Parts<'_, N>, task: Task<'_, N>)
+    where
+        [u64; N]: LongKernels<N>,
+    {
+        let modulus = <[u64; N]>::modulus(identity, p, one, over_one).unwrap();
+        <[u64; N]>::transformer(&&*Box::leak(modulus.into()), task);
+    }
+
+    fn avx2((identity, p, one, over_one): Parts<'_, 5>, task: Task<'_, 5>) {
+        let modulus = Box::leak(WideModulus::new(identity, (9, 29), p, one, over_one).into());
+        task(&Entered::<_>(Wide::<Model<4, 29>, 9, 5>::new(Model, modulus)));
+    }
+
+    fn scalars<const K: usize, const N: usize>(
+        (identity, p, one, over_one): Parts<'_, N>,
+        task: Task<'_, N>,
+    ) {
+        task(&Multiword::<K, N>(Box::leak(
+            MultiwordModulus::new(identity, K, p, one, over_one).into(),
+        )));
+    }
+
+    type Field<C, const N: usize> = ark_ff::MontBackend<C, N>;
+    for kernel in [ifma, avx2, scalars::<4, 5>] {
+        check_limbs::<Field<ark_bn254::FrConfig, 4>, 4, 5>(kernel);
+        check_limbs::<Field<ark_bls12_381::FrConfig, 4>, 4, 5>(kernel);
+    }
+    for kernel in [ifma, avx2] {
+        // This one fills all 256 bits, and has roots of order 192.
+        check_limbs::<Field<ark_secp256k1::FrConfig, 4>, 4, 5>(kernel);
+    }
+    for kernel in [ifma, scalars::<6, 8>] {
+        check_limbs::<Field<ark_bls12_381::FqConfig, 6>, 6, 8>(kernel);
+        check_limbs::<Field<ark_bn254::FrConfig, 4>, 4, 8>(kernel);
+    }
 }
 
 /// Performs `op` with the ring's own operators.

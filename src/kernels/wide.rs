@@ -18,7 +18,7 @@ const MOST_LIMBS: usize = 9;
 
 /// The constants of a modulus of `N` words, in limbs.
 #[derive(Clone, Copy)]
-pub(crate) struct LongModulus<const N: usize> {
+pub(crate) struct WideModulus<const N: usize> {
     identity: Identity,
     p: [u64; MOST_LIMBS],
     /// `p`, `2p`, `−p` and `−2p`, with every limb but the top larger than any uncarried limb.
@@ -30,7 +30,7 @@ pub(crate) struct LongModulus<const N: usize> {
     restorer: [u64; MOST_LIMBS],
 }
 
-impl<const N: usize> LongModulus<N> {
+impl<const N: usize> WideModulus<N> {
     /// For `count` limbs of `bits` bits.
     pub(super) fn new(
         identity: Identity,
@@ -80,7 +80,7 @@ fn limb(words: &[u64], i: usize, bits: u32) -> u64 {
 #[derive(Clone, Copy)]
 pub(super) struct Wide<I, const L: usize, const N: usize, const ROWS: usize = 1> {
     isa: I,
-    modulus: &'static LongModulus<N>,
+    modulus: &'static WideModulus<N>,
 }
 
 type Number<I, const L: usize> = [Register<I, u64>; L];
@@ -94,7 +94,7 @@ impl<I: Limbs, const L: usize, const N: usize, const ROWS: usize> Wide<I, L, N, 
     /// How many limbs share a word in the packed layout.
     const SHARING: usize = L.div_ceil(N);
 
-    pub(super) fn new(isa: I, modulus: &'static LongModulus<N>) -> Self {
+    pub(super) fn new(isa: I, modulus: &'static WideModulus<N>) -> Self {
         Self { isa, modulus }
     }
 

@@ -17,6 +17,7 @@ macro_rules! arbitrary {
             type Parameters = $parameters;
             type Strategy = BoxedStrategy<Self>;
 
+            #[inline]
             fn arbitrary_with($argument: $parameters) -> BoxedStrategy<Self> {
                 $strategy
             }

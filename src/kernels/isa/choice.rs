@@ -28,6 +28,14 @@ pub(in crate::kernels) fn level() -> Level {
     best(available(), Level::name, "")
 }
 
+/// Tells whether the CPU multiplies vectors of integers on one unit, as AMD's did before Zen 3.
+pub(in crate::kernels) fn has_one_vector_multiplier() -> bool {
+    #[cfg(all(feature = "std", target_arch = "x86_64"))]
+    return std::is_x86_feature_detected!("sse4a") && !std::is_x86_feature_detected!("vaes");
+    #[cfg(not(all(feature = "std", target_arch = "x86_64")))]
+    false
+}
+
 #[cfg(feature = "std")]
 fn capped_by_environment() -> Level {
     best(available(), Level::name, &std::env::var("CYCLOTOME_SIMD").unwrap_or_default())

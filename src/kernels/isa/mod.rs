@@ -33,7 +33,9 @@ use portable::alone as platform;
 use x86 as platform;
 
 pub use choice::instruction_set;
-pub(super) use choice::level;
+pub(super) use choice::{has_one_vector_multiplier, level};
+#[cfg(all(test, feature = "ark"))]
+pub(super) use model::Model;
 pub(super) use platform::{Level, on_level, on_limbs};
 pub use primitives::InstructionSet;
 pub(super) use primitives::{Floats, Integers, Limbs, Register};

@@ -11,7 +11,9 @@ use crate::convolution::engines::crt::{self, Integers};
 use crate::convolution::engines::{direct::Direct, tower::Roots};
 use crate::convolution::{OwnRoots, thresholds, transform};
 use crate::fft::Powers;
-use crate::kernels::{InstructionSet, LongKernels, LongModulus, Object, instruction_set};
+use crate::kernels::{
+    InstructionSet, LongKernels, LongModulus, Object, has_scalar_kernel, instruction_set,
+};
 use alloc::{boxed::Box, sync::Arc};
 use core::array::from_fn;
 use core::marker::PhantomData;
@@ -21,7 +23,7 @@ use once_cell::race::OnceBox;
 struct Profile<B: FieldBinding, const N: usize> {
     checked: Checked<B>,
     /// `None` if the instruction set has no kernel for a field of this size.
-    vectors: Option<LongModulus<N>>,
+    kernel: Option<LongModulus<N>>,
     /// A root of unity whose order is the largest power of two that divides `p − 1`.
     root: OnceBox<Option<B::Element>>,
 }
@@ -42,13 +44,13 @@ where
         let word = |limbs: &[u64]| from_fn(|i| limbs.get(i).copied().unwrap_or(0));
         let (p, one) = (word(&checked.modulus), word(&checked.limbs(&R::one())));
         let over_one = |bits| word(&checked.limbs(&checked.over_one(bits)));
-        let vectors =
+        let kernel =
             Self::FITS.then(|| <[u64; N]>::modulus(Identity::of::<B>(), p, one, &over_one));
-        Some(Self { vectors: vectors.flatten(), checked, root: OnceBox::new() })
+        Some(Self { kernel: kernel.flatten(), checked, root: OnceBox::new() })
     }
 
     fn bridge<const GUARD: bool>(&'static self) -> Option<InLimbs<B, N, GUARD>> {
-        Some(InLimbs { checked: &self.checked, modulus: self.vectors.as_ref()? })
+        Some(InLimbs { checked: &self.checked, modulus: self.kernel.as_ref()? })
     }
 
     fn two_adicity(&self) -> u32 {
@@ -138,7 +140,7 @@ where
 
     fn crossovers(_: &R) -> Option<Crossovers> {
         let profile = Profile::<B, N>::get()?;
-        let is_fast = has_ifma() && profile.has_roots() && profile.vectors.is_some();
+        let is_fast = has_ifma() && profile.has_roots() && profile.kernel.is_some();
         Some(thresholds::LIMBS[usize::from(!is_fast)])
     }
 
@@ -150,7 +152,10 @@ where
             {
                 return profile.direct(bridge, shape);
             }
-            profile.direct(OwnRoots, shape)
+            if const { !has_scalar_kernel(B::BITS, <[u64; N]>::WORDS) } {
+                return profile.direct(OwnRoots, shape);
+            }
+            None
         };
         profile.has_roots().then(direct).flatten().or_else(|| {
             let digits = B::BITS.div_ceil(32) as usize;

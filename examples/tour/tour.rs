@@ -6,10 +6,17 @@ use cyclotome::{
 };
 use std::time::Instant;
 
+/// The scalar field of BN254. Any field of ark-ff's will do, such as `ark_bn254::Fr` itself.
+#[derive(ark_ff::MontConfig)]
+#[modulus = "21888242871839275222246405745257275088548364400416034343698204186575808495617"]
+#[generator = "5"]
+struct Bn254;
+type Fr = ark_ff::Fp256<ark_ff::MontBackend<Bn254, 4>>;
+
 const TERMS: i64 = 1 << 16;
 
 /// Multiplies two long polynomials over `R`, and checks the result against the integers' product.
-fn multiply<R: Ring>(name: &str, truth: &Poly<i64>, agree: impl Fn(&R, &R) -> bool) {
+fn multiply<R: Ring>(name: &str, truth: &Poly<F>, agree: impl Fn(&R, &R) -> bool) {
     let (a, b) = operands::<R>();
     // The first call builds the tables that later ones share.
     let product = &a * &b;
@@ -17,7 +24,8 @@ fn multiply<R: Ring>(name: &str, truth: &Poly<i64>, agree: impl Fn(&R, &R) -> bo
     assert!(&a * &b == product);
     let milliseconds = start.elapsed().as_secs_f64() * 1e3;
     assert_eq!(product.degree(), truth.degree());
-    assert!(product.coeffs().iter().zip(truth.coeffs()).all(|(x, &n)| agree(x, &R::from_int(n))));
+    let integers = truth.coeffs().iter().map(|n| R::from_int(n.value().into()));
+    assert!(product.coeffs().iter().zip(integers).all(|(x, n)| agree(x, &n)));
     println!("  {name:14} {milliseconds:7.2} ms, checked");
 }
 
@@ -29,13 +37,13 @@ fn operands<R: Ring>() -> (Poly<R>, Poly<R>) {
 fn main() -> Result<()> {
     println!("Instruction set: {}\n", instruction_set());
     println!("One product, {TERMS} by {TERMS} terms:");
-    let (a, b) = operands::<i64>();
+    // No coefficient reaches the modulus, so this is the product over the integers.
+    let ((a, b), x) = (operands::<F>(), F::new(12345));
     let truth = &a * &b;
-    assert_eq!(truth.evaluate(&-1), a.evaluate(&-1) * b.evaluate(&-1));
+    assert_eq!(truth.evaluate(&x), a.evaluate(&x) * b.evaluate(&x));
     multiply::<Complex<f64>>("Complex<f64>", &truth, |x, y| (x - y).norm() < 1e-3);
     multiply::<F>("mod 998244353", &truth, F::eq);
-    #[cfg(feature = "ark")]
-    multiply::<ark_bn254::Fr>("BN254", &truth, PartialEq::eq);
+    multiply::<Fr>("BN254", &truth, PartialEq::eq);
 
     let f = Poly::<F>::from_ints([9, 10, 7, 6]);
     let [two, three] = [2, 3].map(F::new);
