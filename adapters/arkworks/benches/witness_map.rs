@@ -19,7 +19,7 @@ fn main() {
     // All the work stays in the pool, so the number of threads is what it says.
     rayon::scope(|_| {
         if std::env::args().any(|argument| argument == "fft") {
-            for bits in [6, 7, 8, 9, 10, 12, 16, 20] {
+            for bits in [10, 12, 14, 16, 18] {
                 transforms::<ark_bn254::Fr, ark_bn254::Fr>("BN254", bits);
             }
             transforms::<ark_bn254::Fr, ark_bn254::G1Projective>("BN254 G1", 8);
@@ -42,7 +42,7 @@ fn compare<T: PartialEq>(name: &str, ours: impl Fn() -> T, theirs: impl Fn() -> 
         assert!(results[0] == results[1], "the results differ");
     }
     let [ours, theirs] = best;
-    println!("{name:<36} {ours:>10.1?} {theirs:>10.1?} {:>6.2}", theirs.div_duration_f64(ours));
+    println!("{name:<36} {ours:>10.3?} {theirs:>10.3?} {:>6.2}", theirs.div_duration_f64(ours));
 }
 
 fn witness_map<F: PrimeField>(name: &str) {

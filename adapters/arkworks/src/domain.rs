@@ -6,11 +6,14 @@ use ark_poly::domain::DomainCoeff;
 use ark_poly::{EvaluationDomain, GeneralEvaluationDomain};
 use ark_serialize::{CanonicalDeserialize, CanonicalSerialize};
 use bytemuck::{TransparentWrapper, allocation::TransparentWrapperAlloc};
-use cyclotome::{Ark, RowOrder};
+use cyclotome::{Ark, InstructionSet, RowOrder, instruction_set};
 
-/// The least size at which the kernels repay the check of the root and the search for its tables.
-/// Timed by the benchmark `witness_map`, with the argument `fft`.
+/// The least size that repays the check of the root and the search for its tables.
 const LEAST_SIZE: usize = 1 << 8;
+
+/// The same for a field of several words without AVX-512, whose kernel gains less. The benchmark
+/// `witness_map` times it, with the argument `fft`.
+const LEAST_LONG_SIZE: usize = 1 << 12;
 
 /// An [`EvaluationDomain`] that stands in for [`GeneralEvaluationDomain`], with faster transforms.
 ///
@@ -54,8 +57,13 @@ pub(crate) fn same_points<F: FftField>(
 }
 
 impl<F: FftField> Domain<F> {
-    fn fast(&self) -> Option<cyclotome::Domain<Ark<F>>> {
-        (self.size() >= LEAST_SIZE).then(|| same_points(self))?
+    /// Returns `None` where ark-poly's transform of `T` is to be used.
+    fn fast<T>(&self) -> Option<cyclotome::Domain<Ark<F>>> {
+        let gains_less = size_of::<F::BasePrimeField>() > 8
+            && size_of::<T>() == size_of::<F>()
+            && instruction_set() != InstructionSet::Avx512;
+        let least = if gains_less { LEAST_LONG_SIZE } else { LEAST_SIZE };
+        (self.size() >= least).then(|| same_points(self))?
     }
 }
 
@@ -99,7 +107,7 @@ impl<F: FftField> EvaluationDomain<F> for Domain<F> {
     );
 
     fn fft_in_place<T: DomainCoeff<F>>(&self, coeffs: &mut Vec<T>) {
-        let Some(domain) = self.fast() else { return self.0.fft_in_place(coeffs) };
+        let Some(domain) = self.fast::<T>() else { return self.0.fft_in_place(coeffs) };
         coeffs.truncate(domain.len());
         let result = if let Some(scalars) = as_scalars::<T, F>(coeffs) {
             let mut wrapped = Ark::wrap_vec(core::mem::take(scalars));
@@ -114,7 +122,7 @@ impl<F: FftField> EvaluationDomain<F> for Domain<F> {
     }
 
     fn ifft_in_place<T: DomainCoeff<F>>(&self, evals: &mut Vec<T>) {
-        let Some(domain) = self.fast() else { return self.0.ifft_in_place(evals) };
+        let Some(domain) = self.fast::<T>() else { return self.0.ifft_in_place(evals) };
         evals.resize(domain.len(), T::zero());
         let result = match as_scalars::<T, F>(evals) {
             Some(scalars) => domain.ifft(Ark::from_mut_slice(scalars)),

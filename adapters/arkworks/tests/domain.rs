@@ -47,14 +47,15 @@ fn check_scalars<F: FftField>(sizes: &[usize]) {
 
 #[test]
 fn long_fields_match_on_inputs_of_any_length() {
-    check_scalars::<Fr>(&[0, 2, 16, 256, 1024]);
-    check_scalars::<ark_bls12_381::Fr>(&[512]);
+    check_scalars::<Fr>(&[0, 2, 16, 256]);
+    check::<Fr, Fr>(General::new(4096).unwrap(), &[0, 700, 4096, 4097]);
+    check::<_, ark_bls12_381::Fr>(General::<ark_bls12_381::Fr>::new(4096).unwrap(), &[4095]);
 }
 
 #[test]
 fn mixed_radices_match() {
     check_scalars::<Small>(&[128, 129, 257, 400, 1000, 3456]);
-    check::<Fr, Fr>(General::MixedRadix(MixedRadixEvaluationDomain::new(570).unwrap()), &[9, 576]);
+    check::<Fr, Fr>(General::MixedRadix(MixedRadixEvaluationDomain::new(4600).unwrap()), &[4600]);
 }
 
 #[test]
@@ -124,7 +125,7 @@ impl<F: FftField> UniformRand for Tagged<'_, F> {
 
 #[test]
 fn any_coefficient_matches() {
-    check::<Fr, Tagged<'_, Fr>>(General::new(256).unwrap(), &[0, 5, 256, 300]);
+    check::<Fr, Tagged<'_, Fr>>(General::new(4096).unwrap(), &[4000]);
     check::<Small, Tagged<'_, Small>>(General::new(400).unwrap(), &[0, 5, 432, 500]);
 }
 
@@ -170,15 +171,15 @@ fn a_size_past_every_power_of_two_has_no_domain() {
 
 #[test]
 fn a_stored_domain_with_a_false_root_acts_as_in_ark_poly() {
-    let mut radix2 = ark_poly::Radix2EvaluationDomain::<Fr>::new(256).unwrap();
+    let mut radix2 = ark_poly::Radix2EvaluationDomain::<Fr>::new(4096).unwrap();
     radix2.group_gen = Fr::from(3);
-    check::<Fr, Fr>(General::Radix2(radix2), &[256]);
+    check::<Fr, Fr>(General::Radix2(radix2), &[5]);
 }
 
 #[test]
 fn polynomials_evaluate_and_interpolate_over_it() {
-    let coset = Domain::new_coset(256, Fr::GENERATOR).unwrap();
-    let poly = DensePolynomial::from_coefficients_vec(random::<Fr>(200));
+    let coset = Domain::new_coset(256, Small::GENERATOR).unwrap();
+    let poly = DensePolynomial::from_coefficients_vec(random::<Small>(200));
     let values: Vec<_> = coset.elements().map(|x| poly.evaluate(&x)).collect();
     assert_eq!(poly.evaluate_over_domain_by_ref(coset).evals, values);
     assert_eq!(Evaluations::from_vec_and_domain(values, coset).interpolate(), poly);

@@ -8,7 +8,7 @@ fn main() {
     println!("threads: {}", rayon::current_num_threads());
     println!("{:<5} {:>10} {:>12}  ratio", "", "ours", "halo2curves");
     // All the work stays in the pool, so the number of threads is what it says.
-    rayon::scope(|_| [6, 7, 8, 9, 10, 12, 16, 20].into_iter().for_each(compare));
+    rayon::scope(|_| [10, 12, 14, 16, 18, 20].into_iter().for_each(compare));
 }
 
 /// Prints each side's best time of at least five.
@@ -27,5 +27,5 @@ fn compare(log_n: u32) {
     }
     assert!(values[0] == values[1], "the results differ");
     let [ours, theirs] = best;
-    println!("2^{log_n:<3} {ours:>10.1?} {theirs:>12.1?} {:>6.2}", theirs.div_duration_f64(ours));
+    println!("2^{log_n:<3} {ours:>10.3?} {theirs:>12.3?} {:>6.2}", theirs.div_duration_f64(ours));
 }

@@ -1,8 +1,9 @@
-//! Any prime field of `ff` 0.13, as cyclotome's kernels take it.
+//! The prime fields of `ff` 0.13, as cyclotome's kernels take them.
 
 use core::marker::PhantomData;
 use cyclotome::{FieldBinding, ForeignField};
-use halo2curves::ff::PrimeField;
+use halo2curves::bn256::Fr;
+use halo2curves::ff::{Field, PrimeField};
 
 /// The bytes of `to_repr`, from the lowest up. cyclotome's check refuses a field with another order.
 #[derive(Default)]
@@ -49,15 +50,48 @@ impl<F: PrimeField> ForeignField for Repr<F> {
     }
 }
 
+/// The stored limbs of BN254's scalars, which spare the three products of a way through `Repr`.
+#[derive(Default)]
+pub(crate) struct Bn256;
+
+impl FieldBinding for Bn256 {
+    type Element = Fr;
+
+    const BITS: u32 = Fr::NUM_BITS;
+
+    fn modulus() -> Vec<u64> {
+        Repr::<Fr>::modulus()
+    }
+
+    #[inline]
+    fn write(&self, element: &Fr, limbs: &mut [u64]) {
+        limbs.copy_from_slice(&element.0);
+    }
+
+    #[inline]
+    fn read(&self, limbs: &[u64]) -> Fr {
+        Fr(core::array::from_fn(|i| limbs[i]))
+    }
+}
+
+impl ForeignField for Bn256 {
+    const ZERO: Fr = Fr::ZERO;
+    const ONE: Fr = Fr::ONE;
+
+    fn invert(element: &Fr) -> Option<Fr> {
+        Field::invert(element).into()
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
     use cyclotome::{Foreign, check_binding};
-    use halo2curves::{bls12381, bn256, pasta};
+    use halo2curves::{bls12381, pasta};
 
     #[test]
     fn the_provers_fields_reach_the_kernels() {
-        assert_eq!(check_binding::<Foreign<Repr<bn256::Fr>>>(), Ok(()));
+        assert_eq!(check_binding::<Foreign<Bn256>>(), Ok(()));
         assert_eq!(check_binding::<Foreign<Repr<bls12381::Fr>>>(), Ok(()));
         assert_eq!(check_binding::<Foreign<Repr<pasta::Fp>>>(), Ok(()));
         assert_eq!(check_binding::<Foreign<Repr<pasta::Fq>>>(), Ok(()));

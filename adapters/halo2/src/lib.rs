@@ -2,15 +2,18 @@
 
 mod binding;
 
-use binding::Repr;
+use binding::{Bn256, Repr};
 use core::any::TypeId;
-use cyclotome::{Domain, Foreign};
+use cyclotome::{Domain, Foreign, ForeignField, InstructionSet, instruction_set};
+use halo2curves::bn256::Fr;
 use halo2curves::ff::PrimeField;
 use halo2curves::fft::FftGroup;
 
-/// The least length at which the kernels repay the check of the root and the search for its tables.
-/// Timed by the benchmark `best_fft`.
-const LEAST_LEN: usize = 1 << 8;
+/// Returns the least length at which the kernels repay the check of the root and the conversion of
+/// the values. The benchmark `best_fft` times it.
+fn least_len() -> usize {
+    if instruction_set() == InstructionSet::Avx512 { 1 << 10 } else { 1 << 14 }
+}
 
 /// Replaces the `2^log_n` coefficients of a polynomial by its values at the powers of `omega`.
 ///
@@ -24,15 +27,22 @@ const LEAST_LEN: usize = 1 << 8;
 pub fn best_fft<Scalar: PrimeField, G: FftGroup<Scalar>>(a: &mut [G], omega: Scalar, log_n: u32) {
     let len = a.len();
     assert!(1usize.checked_shl(log_n) == Some(len), "expected 2^{log_n} values, but found {len}");
-    if len >= LEAST_LEN
-        && Scalar::NUM_BITS <= 384
-        && let Some(scalars) = as_scalars(a)
-        && let Ok(domain) = Domain::with_root(len, Foreign::<Repr<Scalar>>(omega))
-    {
-        domain.fft(Foreign::from_mut_slice(scalars)).expect("there is a value for each point");
-    } else {
+    if len < least_len() || !on_kernels(a, omega) {
         halo2curves::fft::best_fft(a, omega, log_n);
     }
+}
+
+/// Transforms `a`, or leaves it as it is and returns `false`.
+fn on_kernels<Scalar: PrimeField, G: 'static>(a: &mut [G], omega: Scalar) -> bool {
+    match as_scalars::<_, Fr>(&mut [omega]) {
+        Some(&mut [omega]) => through::<Bn256, G>(a, omega),
+        _ => Scalar::NUM_BITS <= 384 && through::<Repr<Scalar>, G>(a, omega),
+    }
+}
+
+fn through<B: ForeignField, G: 'static>(a: &mut [G], omega: B::Element) -> bool {
+    let Some(scalars) = as_scalars(a).map(Foreign::<B>::from_mut_slice) else { return false };
+    Domain::with_root(scalars.len(), Foreign(omega)).and_then(|domain| domain.fft(scalars)).is_ok()
 }
 
 /// Returns the same slice if `G` is `Scalar`.
@@ -46,7 +56,38 @@ fn as_scalars<G: 'static, Scalar: 'static>(values: &mut [G]) -> Option<&mut [Sca
 #[cfg(test)]
 mod tests {
     use super::*;
-    use halo2curves::bn256::{Fq, Fr};
+    use halo2curves::bn256::{Fq, G1};
+
+    fn check_kernels<F: PrimeField>() {
+        for log_n in [1, 4, 7, 10] {
+            let root = F::ROOT_OF_UNITY.pow_vartime([1 << (F::S - log_n)]);
+            let values = core::iter::successors(Some(-F::ONE), |x| Some(x.cube() + F::ONE));
+            let mut ours: Vec<F> = values.take(1 << log_n).collect();
+            let mut theirs = ours.clone();
+            for omega in [root, root.invert().unwrap(), root.cube()] {
+                assert!(on_kernels(&mut ours, omega));
+                halo2curves::fft::best_fft(&mut theirs, omega, log_n);
+                assert!(ours == theirs, "2^{log_n} values at {omega:?}");
+            }
+        }
+    }
+
+    #[test]
+    fn the_kernels_match_at_any_root_of_the_order() {
+        check_kernels::<Fr>();
+        check_kernels::<halo2curves::bls12381::Fr>();
+        check_kernels::<halo2curves::pasta::Fp>();
+    }
+
+    #[test]
+    fn the_kernels_refuse_points_and_false_roots() {
+        assert!(!on_kernels(&mut [G1::generator(); 2], -Fr::one()));
+        for omega in [Fr::zero(), Fr::one(), -Fr::one(), Fr::from(7), Fr::ROOT_OF_UNITY] {
+            let mut values = [1, 2, 3, 4].map(Fr::from);
+            assert!(!on_kernels(&mut values, omega));
+            assert_eq!(values, [1, 2, 3, 4].map(Fr::from));
+        }
+    }
 
     #[test]
     fn only_the_field_itself_is_viewed_as_scalars() {

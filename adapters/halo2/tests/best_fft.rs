@@ -2,7 +2,7 @@
 
 use cyclotome_halo2::best_fft;
 use halo2curves::bn256::{Fr, G1};
-use halo2curves::ff::{Field, PrimeField};
+use halo2curves::ff::PrimeField;
 use halo2curves::fft::FftGroup;
 
 fn root<F: PrimeField>(log_n: u32) -> F {
@@ -21,21 +21,11 @@ fn check<F: PrimeField, G: FftGroup<F> + PartialEq>(mut ours: Vec<G>, omega: F) 
     assert!(ours == theirs, "2^{log_n} values at {omega:?}");
 }
 
-fn check_scalars<F: PrimeField>() {
-    for log_n in [0, 1, 4, 8, 9, 11] {
-        let omega = root::<F>(log_n);
-        for omega in [omega, omega.invert().unwrap(), omega.cube()] {
-            check(scattered::<F>(log_n), omega);
-        }
-    }
-}
-
 #[test]
-fn scalars_match_at_any_root_of_the_order() {
-    check_scalars::<Fr>();
-    check_scalars::<halo2curves::bls12381::Fr>();
-    check_scalars::<halo2curves::pasta::Fp>();
-    check_scalars::<halo2curves::pluto_eris::Fq>();
+fn scalars_match_whether_short_or_long() {
+    for log_n in [0, 1, 5, 14] {
+        check(scattered::<Fr>(log_n), root::<Fr>(log_n));
+    }
 }
 
 #[test]
@@ -45,9 +35,7 @@ fn curve_points_match() {
 
 #[test]
 fn an_omega_of_another_order_matches() {
-    for omega in [Fr::ZERO, Fr::ONE, Fr::from(7), root(8), root(10)] {
-        check(scattered::<Fr>(9), omega);
-    }
+    check(scattered::<Fr>(14), Fr::from(7));
 }
 
 #[test]

@@ -48,6 +48,6 @@ fn compare<F: Contested + Provable>(hashes: u64, rounds: u64) {
     }
     println!("\n{}, {hashes} permutations", F::NAME);
     for (contender, time) in contenders.iter().zip(&best) {
-        println!("{:<20} {time:>10.1?} {:>6.3}", contender.name, time.div_duration_f64(best[0]));
+        println!("{:<20} {time:>10.3?} {:>6.3}", contender.name, time.div_duration_f64(best[0]));
     }
 }
