@@ -1,7 +1,6 @@
 //! Complex double-double arithmetic: the oracle for floats, with about 31 decimal digits.
 //!
 //! [`Precise`] is a `Ring`, so every function of `reference` runs on it.
-#![allow(dead_code, reason = "each suite uses a part")]
 
 use cyclotome::{Complex, Field, One, Ring, Zero};
 use std::ops::{Add, Mul, Neg, Sub};

@@ -1,5 +1,4 @@
 //! Rings that only the tests declare: users' own types, and unusual ark-ff fields.
-#![allow(dead_code, reason = "each suite uses a part")]
 
 use super::{Rng, Sample, ark_element};
 use ark_ff::{Fp, MontBackend, MontConfig};
@@ -214,14 +213,12 @@ impl<F: ff::PrimeField> Sample for cyclotome::Ff<F> {
     }
 }
 
-#[cfg(feature = "bigint")]
 impl Sample for num_bigint::BigInt {
     fn sample(rng: &mut Rng) -> Self {
         Self::from(rng.random::<i64>()).pow(rng.random_range(0..4))
     }
 }
 
-#[cfg(feature = "bigint")]
 impl Sample for num_rational::BigRational {
     fn sample(rng: &mut Rng) -> Self {
         Self::new(rng.random_range(-99..99).into(), rng.random_range(1..12).into())

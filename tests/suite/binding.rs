@@ -1,6 +1,6 @@
 //! Other crates' fields on the kernels, through right bindings and wrong ones.
 
-use crate::common::{rng, vector};
+use common::{rng, vector};
 use cyclotome::{
     Domain, Error, FieldBinding, Foreign, ForeignField, Fp32, Ring, RootOfUnity, check_binding,
     convolve, reference,

@@ -1,6 +1,6 @@
 //! The budget of the cache, and what it may share.
 
-use crate::common::{rng, vector};
+use common::{rng, vector};
 use cyclotome::{
     Domain, F998244353 as F, Nature, One, Poly, Ring, Zero, cache_budget, cache_size,
     clear_twiddle_cache, convolve, reference, set_cache_budget,

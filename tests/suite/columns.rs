@@ -1,6 +1,6 @@
 //! Transforms and extensions of the columns of a matrix, at every kind of width.
 
-use crate::common::{Sample, rng, vector};
+use common::{Sample, rng, vector};
 use cyclotome::RowOrder::{self, BitReversed, Natural};
 use cyclotome::{
     Complex, Domain, DynFp, Error, F998244353, Goldilocks, PrimeModulus, Ring, RootOfUnity,
@@ -149,7 +149,6 @@ fn every_kind_of_word_matches_it() {
 #[test]
 fn long_fields_floats_and_other_lengths_match_it() {
     let few: Vec<_> = shapes(&[2, 32]).into_iter().filter(|&(_, width, _)| width < 20).collect();
-    #[cfg(feature = "ark")]
     check_shapes(
         &[&few[..], &[(512, 1, 2), (256, 8, 2), (6, 2, 3)]].concat(),
         ark_bn254::Fr::from(5),

@@ -1,7 +1,7 @@
 //! Division with remainder, exact division and the prepared divisor.
 
-use crate::common::precise::{relative_error, widen};
-use crate::common::{Rng, Sample, poly, rng, vector, zn_poly};
+use common::precise::{relative_error, widen};
+use common::{Rng, Sample, poly, rng, vector, zn_poly};
 use cyclotome::{
     Complex, Divisor, DynFp, Error, F998244353 as F, One, Poly, PrimeModulus, Zero, reference,
 };

@@ -1,7 +1,7 @@
 //! Gcds, resultants, fractions, square-free decomposition and roots.
 
-use crate::common::{Rng, Sample, fp, fp_poly, ints, modulo_each, poly, residues, rng, vector};
 use ark_bn254::Fr;
+use common::{Rng, Sample, fp, fp_poly, ints, modulo_each, poly, residues, rng, vector};
 use cyclotome::{
     DynFp, Error, F998244353 as F, Field, FiniteField, One, Poly, PrimeModulus, Ring, Series, Zero,
     reference,
@@ -210,7 +210,6 @@ fn square_free_factors_multiply_back_in_every_characteristic() {
     assert_eq!(Poly::<F>::zero().square_free_decomposition(), Err(Error::ZeroPolynomial));
 }
 
-#[cfg(feature = "bigint")]
 #[test]
 fn the_rationals_have_gcds_resultants_and_decompositions() {
     type Q = num_rational::BigRational;

@@ -1,11 +1,11 @@
 //! `Domain` and `RealFft`, against the definition, ark-poly and a higher-precision oracle.
 
-use crate::common::precise::{Precise, relative_error, widen};
-use crate::common::rings::{FalseGenerator, OwnField, SmallBabyBear, TwoLimbs};
-use crate::common::{Sample, fp, ints, modulo_each, rng, vector, zn};
 use ark_bn254::{Fr, G1Projective as G1};
 use ark_ec::PrimeGroup;
 use ark_poly::{EvaluationDomain, Radix2EvaluationDomain};
+use common::precise::{Precise, relative_error, widen};
+use common::rings::{FalseGenerator, OwnField, SmallBabyBear, TwoLimbs};
+use common::{Sample, fp, ints, modulo_each, rng, vector, zn};
 use cyclotome::*;
 
 type F = F998244353;

@@ -1,6 +1,6 @@
 //! A few bytes of input that ask for more memory or time than any machine has.
 
-use crate::common::ints;
+use common::ints;
 use cyclotome::{Divisor, Error, Geometric, LinearRecurrence, One, PointSet, Poly, Result, Series};
 use num_bigint::BigInt;
 use num_rational::BigRational;

@@ -4,8 +4,18 @@
 use cyclotome::{InstructionSet, instruction_set};
 use std::process::Command;
 
-/// The tests that reach every kernel.
-const MODULES: [&str; 4] = ["columns::", "fft::", "products::", "the_cap_is_obeyed"];
+/// A few tests that together reach every kernel. `.ci/run` runs the others too.
+const TESTS: [&str; 9] = [
+    "columns::every_kind_of_word_matches_it",
+    "columns::long_fields_floats_and_other_lengths_match_it",
+    "fft::the_complex_error_is_at_most_1e_15_for_every_length",
+    "fft::word_transforms_match_the_definition",
+    "instruction_sets::the_cap_is_obeyed",
+    "products::products_match_the_schoolbook_method::over_bn254",
+    "products::products_match_the_schoolbook_method::over_the_base_field_of_bls12_381",
+    "products::products_match_the_schoolbook_method_modulo_primes_of_every_kernel",
+    "products::single_precision_products_match_double_precision",
+];
 
 #[test]
 fn the_cap_is_obeyed() {
@@ -25,7 +35,8 @@ fn every_lesser_instruction_set_passes_the_kernels_tests() {
     };
     for cap in caps {
         let mut suite = Command::new(std::env::current_exe().unwrap());
-        let output = suite.args(MODULES).env("CYCLOTOME_SIMD", cap).output().unwrap();
-        assert!(output.status.success(), "on {cap}: {}", String::from_utf8_lossy(&output.stdout));
+        let output = suite.arg("--exact").args(TESTS).env("CYCLOTOME_SIMD", cap).output().unwrap();
+        let report = String::from_utf8_lossy(&output.stdout);
+        assert!(report.contains(&format!("ok. {} passed", TESTS.len())), "on {cap}: {report}");
     }
 }

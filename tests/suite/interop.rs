@@ -2,13 +2,13 @@
 
 #[cfg(feature = "ark-poly")]
 mod with_ark_poly {
-    use crate::common::{rng, vector};
     use ark_bn254::Fr;
     use ark_poly::univariate::DensePolynomial;
     use ark_poly::{
         EvaluationDomain, GeneralEvaluationDomain, MixedRadixEvaluationDomain,
         Radix2EvaluationDomain,
     };
+    use common::{rng, vector};
     use cyclotome::{Domain, Error, PointSet, Poly, Ring, RootOfUnity};
 
     #[track_caller]
@@ -80,7 +80,7 @@ mod with_ark_poly {
 /// The forms are permanent, so each is pinned.
 #[cfg(feature = "serde")]
 mod with_serde {
-    use crate::common::rng;
+    use common::rng;
     use cyclotome::*;
     use rand::RngExt;
     use serde::{Deserialize, Serialize, de::DeserializeOwned};
@@ -290,7 +290,7 @@ mod with_serde {
 
 #[cfg(feature = "rand")]
 mod with_rand {
-    use crate::common::rng;
+    use common::rng;
     use cyclotome::{Ark, Error, Fp32, Fp64, Modulus, Poly, Zn};
     use rand::{RngExt, distr::StandardUniform};
 

@@ -1,9 +1,9 @@
 //! Toeplitz, Hankel and circulant matrices.
 
-use crate::common::precise::{relative_error, widen};
-use crate::common::rings::OwnField;
-use crate::common::{Rng, Sample, fp, ints, modulo_each, rng, vector};
 use ark_ec::PrimeGroup;
+use common::precise::{relative_error, widen};
+use common::rings::OwnField;
+use common::{Rng, Sample, fp, ints, modulo_each, rng, vector};
 use cyclotome::{
     Circulant, Complex, DynFp, Error, F998244353 as F, Field, Hankel, ModuleToeplitz, ModuleVector,
     RootOfUnity, Toeplitz, Zero, reference,

@@ -1,6 +1,6 @@
 //! Known answers where bare integers meet a modulus that is chosen at run time.
 
-use crate::common::{fp, fp_poly};
+use common::{fp, fp_poly};
 use cyclotome::{Divisor, DynFp, One, Poly, Series, Zero};
 
 fn x_to(degree: usize) -> Poly<DynFp> {

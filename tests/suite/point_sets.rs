@@ -1,6 +1,6 @@
 //! `Geometric`, `Domain` as a set of points, `Evaluations` and shifted samples, over exact rings.
 
-use crate::common::{Rng, Sample, fp, ints, modulo_each, poly, residues, rng, vector, zn};
+use common::{Rng, Sample, fp, ints, modulo_each, poly, residues, rng, vector, zn};
 use cyclotome::{
     Domain, DynFp, DynZn, Error, Evaluations, F998244353 as F, Geometric, MAX_LEN, One, PointSet,
     Points, Poly, PrimeModulus, Ring, RootOfUnity, Zero, reference, shift_samples,

@@ -1,6 +1,6 @@
 //! `Points`, and the methods of `Poly` that rest on it, over exact rings.
 
-use crate::common::{Sample, fp, fp_poly, ints, poly, rng, vector, zn};
+use common::{Sample, fp, fp_poly, ints, poly, rng, vector, zn};
 use cyclotome::{
     DynFp, Error, F998244353 as F, One, PointSet, Points, Poly, PrimeModulus, Ring, Zero, reference,
 };

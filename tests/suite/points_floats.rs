@@ -1,7 +1,7 @@
 //! The point sets on floats, against double-double arithmetic. `--nocapture` shows each error.
 
-use crate::common::precise::{Precise, relative_error, widen};
-use crate::common::{poly, rng, vector};
+use common::precise::{Precise, relative_error, widen};
+use common::{poly, rng, vector};
 use cyclotome::{
     Complex, Domain, Error, Evaluations, Geometric, One, PointSet, Points, Poly, Ring, Zero,
     reference, shift_samples,

@@ -1,6 +1,6 @@
 //! `Poly`'s operators and linear-time methods.
 
-use crate::common::{fp, fp_poly, zn, zn_poly};
+use common::{fp, fp_poly, zn, zn_poly};
 use cyclotome::{DynFp, Error, MAX_LEN, One, Poly, Ring, Zero};
 
 type F = DynFp;

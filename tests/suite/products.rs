@@ -1,8 +1,8 @@
 //! Every form of the product, over every ring, against the schoolbook method.
 
-use crate::common::precise::{Precise, relative_error, widen};
-use crate::common::rings::{NineLimbs, OneLimb, Own, OwnField, SmallBabyBear, TwoLimbs};
-use crate::common::{Sample, fp, ints, modulo_each, residues, rng, vector};
+use common::precise::{Precise, relative_error, widen};
+use common::rings::{NineLimbs, OneLimb, Own, OwnField, SmallBabyBear, TwoLimbs};
+use common::{Sample, fp, ints, modulo_each, residues, rng, vector};
 use cyclotome::*;
 use rand::RngExt;
 use std::num::Wrapping;
@@ -418,7 +418,6 @@ fn a_float_product_is_finite_whenever_its_terms_are() {
 }
 
 #[test]
-#[cfg(feature = "bigint")]
 fn one_huge_coefficient_does_not_pad_all_the_others() {
     use num_bigint::BigInt;
     let (mut a, b) = (vec![BigInt::one(); 20_000], vec![BigInt::one(); 100]);

@@ -1,6 +1,6 @@
 //! Linear recurrences.
 
-use crate::common::{Sample, fp, modulo_each, rng, vector};
+use common::{Sample, fp, modulo_each, rng, vector};
 use cyclotome::{
     DynFp, DynZn, Error, F998244353 as F, Field, LinearRecurrence, Poly, Ring, Zero, reference,
 };

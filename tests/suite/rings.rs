@@ -1,6 +1,6 @@
 //! The number types' own arithmetic, against wider integers.
 
-use crate::common::{Sample, rng, vector};
+use common::{Sample, rng, vector};
 use cyclotome::{
     Domain, DynFp, DynZn, Error, Fp32, Fp64, Goldilocks, Modulus, One, Poly, PrimeModulus, Ring,
     RootOfUnity, Zn, batch_invert,
@@ -130,7 +130,6 @@ fn a_bare_variable_takes_the_modulus_that_the_text_names() {
 fn a_false_root_is_refused_before_its_powers_grow() {
     let wrong = Error::WrongRootOrder { order: 1 << 25 };
     assert_eq!(Domain::with_root(1 << 25, DynFp::from_int(3)).unwrap_err(), wrong);
-    #[cfg(feature = "bigint")]
     {
         let fraction = num_rational::BigRational::new(3.into(), 2.into());
         assert_eq!(Domain::with_root(1 << 25, fraction.clone()).unwrap_err(), wrong);

@@ -1,6 +1,6 @@
 //! Power series over exact rings.
 
-use crate::common::{Rng, Sample, fp, ints, rng, vector, zn};
+use common::{Rng, Sample, fp, ints, rng, vector, zn};
 use cyclotome::{
     DynFp, Error, F998244353 as F, MAX_LEN, One, Poly, PrimeModulus, Ring, Series, reference,
 };
@@ -218,7 +218,6 @@ fn integers_overflow_no_sooner_than_in_the_textbook() {
     assert_eq!(up.revert(), Ok(down));
 }
 
-#[cfg(feature = "bigint")]
 #[test]
 fn fractions_match_the_recurrences() {
     let f = Series::<num_rational::BigRational>::from_ints((0..).map(|k| k % 3), 70);

@@ -2,8 +2,8 @@
 //!
 //! Run with `--nocapture` to see the errors.
 
-use crate::common::precise::{Precise, relative_error, widen};
-use crate::common::{Sample, rng, vector};
+use common::precise::{Precise, relative_error, widen};
+use common::{Sample, rng, vector};
 use cyclotome::{Complex, Poly, Result, Series, reference};
 
 trait Float: Sample + Copy + Into<Complex<f64>> + From<f64> {}

@@ -1,6 +1,6 @@
 //! Taylor shifts, derivatives at a point, composition and integrals of polynomials.
 
-use crate::common::{fp, fp_poly, poly, rng, vector};
+use common::{fp, fp_poly, poly, rng, vector};
 use cyclotome::{Error, F998244353 as F, Poly, Ring, Zero, reference};
 
 #[test]

@@ -1,7 +1,7 @@
 //! Polynomials as text. What `Display` writes is a permanent format, so it is pinned here.
 
-use crate::common::{Sample, poly, rng, vector};
 use ark_bn254::{Fq2, Fr};
+use common::{Sample, poly, rng, vector};
 use cyclotome::{
     Ark, Complex, DynFp, DynZn, Error, F998244353 as F, Goldilocks, MAX_PARSED_DEGREE, Modulus,
     Poly, PrimeModulus, Ring, Series, Zn, reference,
@@ -158,7 +158,7 @@ fn wrapped_fields_and_towers_read_back() {
     let poly = Poly::parse_with(&format!("{written} - 2"), element);
     assert_eq!(poly, Ok(Poly::new(vec![Fq2::from(-2), u])));
     assert!("QuadExtField(3 - 4 * u)".parse::<Ark<Fq2>>().is_err());
-    let tower = Ark(crate::common::ark_element::<ark_bn254::Fq12>(&mut rng(1)));
+    let tower = Ark(common::ark_element::<ark_bn254::Fq12>(&mut rng(1)));
     assert_eq!(tower.to_string().parse(), Ok(tower));
     #[cfg(feature = "ff")]
     {
@@ -169,7 +169,7 @@ fn wrapped_fields_and_towers_read_back() {
 
 #[test]
 fn a_small_ark_field_reads_integers_of_any_length() {
-    use crate::common::rings::SmallBabyBear;
+    use common::rings::SmallBabyBear;
     let rest = u32::try_from(BigInt::from(10).pow(40) % 2_013_265_921).unwrap();
     let text = format!("007x + 1{}", "0".repeat(40));
     assert_eq!(read::<SmallBabyBear>(&text), [rest, 7].map(SmallBabyBear::from));

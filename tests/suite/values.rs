@@ -1,6 +1,6 @@
 //! What each public type shows of itself: its parts, its conversions, equality and `Debug`.
 
-use crate::common::ints;
+use common::ints;
 use cyclotome::*;
 use std::fmt::Debug;
 

@@ -1,9 +1,6 @@
 //! Euclid's algorithm, roots, recurrences and Toeplitz matrices.
 #![allow(missing_docs, reason = "criterion's macros define public functions")]
 
-#[path = "../../../tests/common/mod.rs"]
-mod common;
-
 use common::{Sample, poly, rng, vector};
 use criterion::{BenchmarkId, Criterion, criterion_group, criterion_main};
 use cyclotome::{F998244353, Field, Fp32, Goldilocks, LinearRecurrence, Poly, Toeplitz};

@@ -1,8 +1,5 @@
 //! Products, on both sides of each threshold.
 
-#[path = "../../../tests/common/mod.rs"]
-mod common;
-
 use common::rings::Own;
 use common::{Sample, rng, vector};
 use criterion::{BenchmarkId, Criterion, criterion_group, criterion_main};

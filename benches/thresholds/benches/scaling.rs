@@ -1,8 +1,5 @@
 //! How the time of a product grows, over each kind of fixed-size ring, as a Markdown table.
 
-#[path = "../../../tests/common/mod.rs"]
-mod common;
-
 use common::rings::Own;
 use common::{Sample, rng, vector};
 use cyclotome::{Complex, DynFp, F998244353, Fp32, Fp64, Goldilocks, Zn, convolve};

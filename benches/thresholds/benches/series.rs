@@ -1,8 +1,5 @@
 //! Series, division and composition, at large sizes and on both sides of their thresholds.
 
-#[path = "../../../tests/common/mod.rs"]
-mod common;
-
 use ark_poly::DenseUVPolynomial;
 use ark_poly::univariate::{DenseOrSparsePolynomial, DensePolynomial};
 use common::{Sample, poly, rng, vector};

@@ -1,8 +1,5 @@
 //! Transforms: by ring, by kind of length, and by number of threads.
 
-#[path = "../../../tests/common/mod.rs"]
-mod common;
-
 use common::{Sample, rng, vector};
 use criterion::{BenchmarkId, Criterion, criterion_group, criterion_main};
 use cyclotome::{BabyBear, Complex, Domain, Goldilocks, RootOfUnity};

@@ -1,6 +1,6 @@
 //! What a row asks of its inputs, and what an operation takes and gives.
 
-use crate::common::Rng;
+use common::Rng;
 use cyclotome::{Error, Poly, Result, Ring, Series};
 use rand::RngExt;
 use std::panic::{AssertUnwindSafe, catch_unwind};

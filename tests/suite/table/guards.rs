@@ -1,6 +1,6 @@
 //! Floats just past each guard that turns a fast method away. Its noise would drown small terms.
 
-use crate::common::precise::{Precise, relative_error, widen};
+use common::precise::{Precise, relative_error, widen};
 use cyclotome::{Poly, Series, reference};
 
 #[track_caller]

@@ -2,9 +2,9 @@
 
 use super::cases::{Cells, Input, Lens, Need, Row, run};
 use super::verdicts::{self, Case, Verdict};
-use crate::common::precise::Precise;
-use crate::common::rings::{Own, Watched};
-use crate::common::{Rng, Sample, rng};
+use common::precise::Precise;
+use common::rings::{Own, Watched};
+use common::{Rng, Sample, rng};
 use cyclotome::{Complex, DynFp, DynZn, Modulus, Poly, PrimeModulus, Ring, RootOfUnity, reference};
 use num_bigint::BigInt;
 use num_rational::BigRational;

@@ -1,7 +1,7 @@
 //! What counts as right, for each kind of ring.
 
 use super::cases::{Answer, Refusal, Row};
-use crate::common::precise::{Precise, relative_error};
+use common::precise::{Precise, relative_error};
 use cyclotome::{Error, Ring};
 
 /// Nothing, or the fault in words.

@@ -3,9 +3,6 @@
 //! [`table`] is the core. The other modules hold known answers, and inputs that a table does not
 //! reach. Every new ring type costs build time, so most moduli are those of a `DynFp` or a `DynZn`.
 
-#[path = "../common/mod.rs"]
-mod common;
-
 mod binding;
 mod cache;
 mod columns;

@@ -1,6 +1,6 @@
 //! Seeded random elements of every ring, shared by the test suites.
-#![allow(dead_code, reason = "each suite uses a part")]
 
+pub mod oracles;
 pub mod precise;
 pub mod rings;
 
