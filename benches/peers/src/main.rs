@@ -4,6 +4,7 @@ mod measure;
 mod plot;
 mod report;
 mod rows;
+mod sweep;
 mod workers;
 
 use anyhow::{Result, ensure};
@@ -27,8 +28,14 @@ struct Options {
     #[arg(long, value_name = "FILE")]
     plot: Option<PathBuf>,
     /// Time every row against this commit of cyclotome, in place of the peers
-    #[arg(long, value_name = "COMMIT")]
+    #[arg(long, value_name = "COMMIT", conflicts_with = "sweep")]
     against: Option<String>,
+    /// Draw random shapes from this seed, in place of the fixed rows
+    #[arg(long, value_name = "SEED")]
+    sweep: Option<u64>,
+    /// The number of shapes of each kind in a sweep
+    #[arg(long, default_value_t = 60)]
+    count: usize,
     /// Print the names of the rows, and run none
     #[arg(long)]
     list: bool,
@@ -37,8 +44,11 @@ struct Options {
 fn main() -> Result<()> {
     let options = Options::parse();
     let [avx512, ifma] = avx512_and_ifma();
-    let mut rows =
-        rows::all(ifma && !options.avx2, cfg!(feature = "flint") || options.against.is_some());
+    let flint = cfg!(feature = "flint") || options.against.is_some();
+    let mut rows = match options.sweep {
+        Some(seed) => sweep::rows(seed, options.count, flint),
+        None => rows::all(ifma && !options.avx2, flint),
+    };
     if options.against.is_some() {
         rows.iter_mut().for_each(Row::against_a_commit);
     }

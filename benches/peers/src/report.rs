@@ -8,8 +8,8 @@ use anyhow::{Context, Result, ensure};
 use protocol::Op;
 use std::process::Command;
 
-const PEER_PACKAGES: [&str; 6] =
-    ["ark-poly", "halo2curves", "p3-dft", "rustfft", "tfhe-ntt", "twenty-first"];
+const PEER_PACKAGES: [&str; 7] =
+    ["ark-poly", "halo2curves", "p3-dft", "realfft", "rustfft", "tfhe-ntt", "twenty-first"];
 
 pub fn preamble(workers: &Workers, options: &Options) -> Result<()> {
     let instruction_set = stdout(workers.command(Worker::Ours).arg("--instruction-set"))?;
@@ -51,12 +51,14 @@ pub fn times(bench: &mut Bench, rows: &[Row]) -> Result<()> {
         "Butterfly share",
     ];
     header(rows[0].group, &columns[..columns.len() - usize::from(!has_share)]);
+    let mut ratios = Vec::new();
     for row in rows {
         let times = bench.times(row)?;
         let peers = row.peers.iter().zip(&times[1..]);
         let (peer, &theirs) =
             peers.min_by(|a, b| a.1.total_cmp(b.1)).context("a row has no peer")?;
         let (ours, ratio) = (times[0], theirs / times[0]);
+        ratios.push((ratio, work(row)));
         print!("| {} | {} | {} | {} ", work(row), duration(ours), peer.name(), duration(theirs));
         print!("| {ratio:.2}× | {} |", verdict(row, |target| ratio >= target));
         if has_share && row.case.len.is_power_of_two() {
@@ -68,6 +70,9 @@ pub fn times(bench: &mut Bench, rows: &[Row]) -> Result<()> {
         }
         println!();
     }
+    let mean = (ratios.iter().map(|(ratio, _)| ratio.ln()).sum::<f64>() / rows.len() as f64).exp();
+    let (worst, work) = ratios.iter().min_by(|a, b| a.0.total_cmp(&b.0)).context("no rows")?;
+    println!("\nThe geometric mean of {} rows is {mean:.2}×. The worst is {worst:.2}×: {work}.", rows.len());
     Ok(())
 }
 
@@ -104,6 +109,10 @@ fn header(group: Group, columns: &[&str]) {
         Group::Cold => "The first call, with cold tables",
         Group::Memory => "Peak memory, tables included",
         Group::Plot => "Time against size",
+        Group::Floats => "Complex and real transforms",
+        Group::Words => "Word transforms and negacyclic products",
+        Group::LongFields => "Transforms over long fields",
+        Group::Polynomials => "Products, division, series, points and gcds",
     };
     println!("\n### {title}\n\n| {} |\n|{}", columns.join(" | "), "---|".repeat(columns.len()));
 }

@@ -17,6 +17,11 @@ pub enum Group {
     Cold,
     Memory,
     Plot,
+    /// The four kinds of the sweep, whose shapes are random.
+    Floats,
+    Words,
+    LongFields,
+    Polynomials,
 }
 
 pub struct Row {
@@ -31,13 +36,16 @@ pub struct Row {
 impl Row {
     /// Returns a name such as `transform/fft/bn254/2^16`.
     pub fn name(&self) -> String {
-        let Case { op, ring, len } = self.case;
+        let Case { op, ring, len, other } = self.case;
         let op = match op {
             Op::Columns(width) => format!("{width}-columns"),
             _ => kebab_case(&format!("{op:?}")),
         };
-        let is_round = len >= 1 << 10 && len.is_power_of_two();
-        let len = if is_round { format!("2^{}", len.ilog2()) } else { len.to_string() };
+        let size = |len: usize| match len {
+            1024.. if len.is_power_of_two() => format!("2^{}", len.ilog2()),
+            _ => len.to_string(),
+        };
+        let len = if len == other { size(len) } else { format!("{}x{}", size(len), size(other)) };
         format!("{}/{op}/{}/{len}", kebab_case(&format!("{:?}", self.group)), ring.name())
     }
 
@@ -61,9 +69,9 @@ fn kebab_case(name: &str) -> String {
 
 const SIZES: &[usize] = &[1 << 10, 1 << 16, 1 << 20];
 const MIDDLE: &[usize] = &[1 << 16];
-const PAIRING_PEERS: &[Library] = &[Halo2curves, ArkPoly];
-const BABYBEAR_PEERS: &[Library] = &[P3Recursive, P3SmallBatch, P3DitParallel, P3Dit, P3Bowers];
-const GOLDILOCKS_PEERS: &[Library] = &[TwentyFirst, P3SmallBatch, P3DitParallel, P3Dit, P3Bowers];
+pub const PAIRING_PEERS: &[Library] = &[Halo2curves, ArkPoly];
+pub const BABYBEAR_PEERS: &[Library] = &[P3Recursive, P3SmallBatch, P3DitParallel, P3Dit, P3Bowers];
+pub const GOLDILOCKS_PEERS: &[Library] = &[TwentyFirst, P3SmallBatch, P3DitParallel, P3Dit, P3Bowers];
 const TREE_OPS: &[Op] = &[Op::Evaluation, Op::Interpolation];
 const NEWTON_OPS: &[Op] = &[
     Op::Inverse,
@@ -91,7 +99,7 @@ pub fn all(ifma: bool, flint: bool) -> Vec<Row> {
         }
         for &ring in rings {
             for &op in ops {
-                let cases = lens.iter().map(|&len| Case { op, ring, len });
+                let cases = lens.iter().map(|&len| Case::new(op, ring, len));
                 rows.extend(cases.map(|case| Row { group, case, peers: peers.clone(), target }));
             }
         }

@@ -48,7 +48,7 @@ impl Workers {
     pub fn build(rows: &[Row], avx2: bool, against: Option<&str>) -> Result<Self> {
         let driver = env::current_exe()?;
         let root = driver.ancestors().nth(2).context("the driver is not in a target folder")?;
-        let mut features: BTreeSet<_> = rows.iter().map(|row| row.case.ring.name()).collect();
+        let mut features: BTreeSet<_> = rows.iter().map(|row| row.case.ring.feature()).collect();
         features
             .extend(rows.iter().any(|row| !row.case.op.is_transform()).then_some("polynomials"));
         let features = Vec::from_iter(features).join(",");
@@ -66,7 +66,7 @@ impl Workers {
                 compile(source, "ours", &root.join("parallel"), "parallel,bn254", "")
             }
             Worker::Rivals => {
-                let features = if avx2 { "" } else { "avx512" };
+                let features = if avx2 { "asm" } else { "asm,avx512" };
                 compile(source, "rivals", &root.join(cpu), features, &format!("-Ctarget-cpu={cpu}"))
             }
             Worker::Flint => compile(source, "flint", &root.join("flint"), "", ""),

@@ -28,29 +28,31 @@ fn field() -> *mut gr_ctx_struct {
 }
 
 pub fn job(case: Case) -> Option<Job> {
-    let Case { op, len, .. } = case;
+    let Case { op, len, other, .. } = case;
     let output_len = match op {
-        Op::Product => 2 * len - 1,
-        Op::Division => 2 * len,
-        Op::Inverse | Op::Evaluation | Op::Interpolation => len,
+        Op::Product => len + other - 1,
+        Op::Division => len + other,
+        Op::Inverse | Op::Evaluation | Op::Interpolation => other,
         _ => return None,
     };
     let operands = [0, 1].map(|index| case.operand(index).collect::<Vec<Limbs>>());
     let ctx = field();
     let call = move || {
         let (a, b, n) = (operands[0].as_ptr().cast(), operands[1].as_ptr().cast(), len as slong);
+        let m = other as slong;
         let mut result = vec![Limbs::default(); output_len];
         let c = result.as_mut_ptr();
         // SAFETY: the operands and the result have the lengths that `Op` gives. A division's result
-        // is n + 1 terms of the quotient, then n − 1 of the remainder.
+        // is n + 1 terms of the quotient, then m − 1 of the remainder.
         let status = unsafe {
             match op {
-                Op::Product => _gr_poly_mul(c.cast(), a, n, b, n, ctx),
+                Op::Product if n < m => _gr_poly_mul(c.cast(), b, m, a, n, ctx),
+                Op::Product => _gr_poly_mul(c.cast(), a, n, b, m, ctx),
                 Op::Division => {
-                    _gr_poly_divrem(c.cast(), c.add(len + 1).cast(), a, 2 * n, b, n, ctx)
+                    _gr_poly_divrem(c.cast(), c.add(len + 1).cast(), a, n + m, b, m, ctx)
                 }
                 Op::Inverse => _gr_poly_inv_series(c.cast(), a, n, n, ctx),
-                Op::Evaluation => _gr_poly_evaluate_vec_fast(c.cast(), a, n, b, n, ctx),
+                Op::Evaluation => _gr_poly_evaluate_vec_fast(c.cast(), a, n, b, m, ctx),
                 _ => _gr_poly_interpolate_fast(c.cast(), b, a, n, ctx),
             }
         };

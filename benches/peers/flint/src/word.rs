@@ -32,7 +32,7 @@ impl Drop for Poly {
 }
 
 pub fn job(case: Case, modulus: u64) -> Option<Job> {
-    let Case { op, len, .. } = case;
+    let Case { op, len, other, .. } = case;
     if op.is_transform() {
         return None;
     }
@@ -41,9 +41,9 @@ pub fn job(case: Case, modulus: u64) -> Option<Job> {
     let call = move || {
         let (a, b, n) = (&operands[0].0, &operands[1].0, len as slong);
         let (mut result, mut remainder) = (Poly::new(modulus, []), Poly::new(modulus, []));
-        let mut values = vec![0; if matches!(op, Op::ChirpZ | Op::Evaluation) { len } else { 0 }];
+        let mut values = vec![0; if matches!(op, Op::ChirpZ | Op::Evaluation) { other } else { 0 }];
         let (c, out) = (&mut result.0, values.as_mut_ptr());
-        // SAFETY: the polynomials are initialised, and each vector that is used holds n words.
+        // SAFETY: the polynomials are initialised, and each vector that is used has its length.
         unsafe {
             match op {
                 Op::Product => nmod_poly_mul(c, a, b),
@@ -57,11 +57,11 @@ pub fn job(case: Case, modulus: u64) -> Option<Job> {
                 Op::Gcd => nmod_poly_gcd(c, a, b),
                 Op::Composition => nmod_poly_compose_series(c, a, b, n),
                 Op::Reversion => nmod_poly_revert_series(c, a, n),
-                Op::Evaluation => nmod_poly_evaluate_nmod_vec_fast(out, a, xs.as_ptr(), n),
+                Op::Evaluation => nmod_poly_evaluate_nmod_vec_fast(out, a, xs.as_ptr(), other as slong),
                 Op::Interpolation => {
                     nmod_poly_interpolate_nmod_vec_fast(c, xs.as_ptr(), ys.as_ptr(), n)
                 }
-                Op::Fft | Op::BitReversed | Op::Columns(_) => unreachable!("refused above"),
+                _ => unreachable!("refused above"),
             }
         }
         (result, remainder, values)

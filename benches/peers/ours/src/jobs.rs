@@ -1,7 +1,8 @@
 //! Each operation as a user would call it.
 
-use cyclotome::{Domain, Field, Geometric, PointSet, Poly, RootOfUnity, Series, reference};
-use protocol::{CHIRP_ROOT, Case, Job, Library, Op, Output, SHIFT};
+use cyclotome::{Complex, Domain, Field, Geometric, Negacyclic, PointSet, Poly, RealFft};
+use cyclotome::{RootOfUnity, Series, reference};
+use protocol::{CHIRP_ROOT, Case, Job, Library, OFFSET, Op, Output, SHIFT};
 use std::cell::LazyCell;
 
 /// A type that converts from the shared inputs, and to the shared form of a result.
@@ -11,13 +12,31 @@ pub trait Element: Sized {
 }
 
 pub fn transform<R: RootOfUnity + Element>(case: Case) -> Option<Job> {
-    let domain = LazyCell::new(move || Domain::<R>::new(case.len).unwrap());
-    let call = move |values: &mut Vec<R>| match case.op {
-        Op::BitReversed => domain.fft_bit_reversed(values).unwrap(),
-        Op::Columns(width) => domain.fft_columns(values, width).unwrap(),
-        _ => domain.fft(values).unwrap(),
-    };
-    Some(Job::in_place(R::operand(case, 0), call, R::output))
+    let is_coset = matches!(case.op, Op::CosetFft | Op::CosetIfft);
+    let offset = R::from_int(if is_coset { OFFSET as i64 } else { 1 });
+    let domain = LazyCell::new(move || Domain::<R>::new(case.len).unwrap().coset(offset).unwrap());
+    let input = R::operand(case, 0);
+    Some(match case.op {
+        Op::Fft | Op::CosetFft => Job::in_place(input, move |x| domain.fft(x).unwrap(), R::output),
+        Op::Ifft | Op::CosetIfft => Job::in_place(input, move |x| domain.ifft(x).unwrap(), R::output),
+        Op::BitReversed => Job::in_place(input, move |x| domain.fft_bit_reversed(x).unwrap(), R::output),
+        Op::Columns(width) => Job::in_place(input, move |x| domain.fft_columns(x, width).unwrap(), R::output),
+        _ => return None,
+    })
+}
+
+pub fn negacyclic<R: Field + Element>(case: Case) -> Option<Job> {
+    let (ring, a, b) = (Negacyclic::new(case.len).ok()?, R::operand(case, 0), R::operand(case, 1));
+    Some(Job::returning(move || ring.mul(&a, &b).unwrap(), |terms| R::output(terms)))
+}
+
+/// realfft has NumPy's sign.
+pub fn real<T: num_traits::Float + From<f32> + 'static>(case: Case) -> Option<Job>
+where
+    Complex<T>: RootOfUnity + Element,
+{
+    let (plan, input) = (RealFft::<T>::new(case.len).ok()?.conjugate(), case.reals());
+    Some(Job::returning(move || plan.fft(&input).unwrap(), |values| Complex::output(values)))
 }
 
 pub fn polynomial<R: Field + Element>(library: Library, case: Case) -> Option<Job> {
@@ -39,7 +58,7 @@ pub fn polynomial<R: Field + Element>(library: Library, case: Case) -> Option<Jo
         (Op::Division, Library::Reference) => {
             Job::returning(move || reference::div_rem(&a, &b).unwrap(), of_pair)
         }
-        (_, Library::Reference) | (Op::Fft | Op::BitReversed | Op::Columns(_), _) => return None,
+        (_, Library::Reference) => return None,
         (Op::Product, _) => Job::returning(move || &a * &b, of_poly),
         (Op::Division, _) => Job::returning(move || a.div_rem(&b).unwrap(), of_pair),
         (Op::Inverse, _) => unary(Series::inverse),
@@ -63,5 +82,6 @@ pub fn polynomial<R: Field + Element>(library: Library, case: Case) -> Option<Jo
         (Op::Interpolation, _) => {
             Job::returning(move || Poly::interpolate(b.coeffs(), a.coeffs()).unwrap(), of_poly)
         }
+        _ => return None,
     })
 }

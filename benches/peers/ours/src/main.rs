@@ -1,12 +1,15 @@
 //! The worker that runs cyclotome, through its public API alone.
 #![allow(unused, reason = "each ring is a feature, and uses a part")]
 
+#[cfg(feature = "long")]
+#[path = "../../fields.rs"]
+mod fields;
 mod jobs;
 
-use ark_ff::{BigInt, Fp256, FpConfig, PrimeField};
-use cyclotome::{BabyBear, Complex, F998244353, Fp32, Goldilocks};
-use jobs::{Element, polynomial, transform};
-use protocol::{Case, Output, Ring, Task};
+use ark_ff::{Fp, FpConfig, PrimeField};
+use cyclotome::{BabyBear, Complex, DynFp, F998244353, Fp32, Fp64, Goldilocks, PrimeModulus};
+use jobs::{Element, negacyclic, polynomial, real, transform};
+use protocol::{Case, Job, Op, Output, Ring, Task};
 
 fn main() -> anyhow::Result<()> {
     if std::env::args().any(|argument| argument == "--instruction-set") {
@@ -28,6 +31,21 @@ fn main() -> anyhow::Result<()> {
         (Ring::ComplexF64, true) => transform::<Complex<f64>>(case),
         #[cfg(feature = "f32")]
         (Ring::ComplexF32, true) => transform::<Complex<f32>>(case),
+        #[cfg(feature = "real-f64")]
+        (Ring::RealF64, true) => real::<f64>(case),
+        #[cfg(feature = "real-f32")]
+        (Ring::RealF32, true) => real::<f32>(case),
+        #[cfg(feature = "long")]
+        (Ring::Long(bits), true) => match bits {
+            128 => transform::<fields::F128>(case),
+            190 => transform::<fields::F190>(case),
+            298 => transform::<fields::F298>(case),
+            _ => transform::<fields::F377>(case),
+        },
+        #[cfg(feature = "fixed")]
+        (Ring::Fixed(p), true) => fixed(p, case),
+        #[cfg(all(feature = "polynomials", feature = "dynamic"))]
+        (Ring::Dynamic(_), false) => polynomial::<DynFp>(library, case),
         #[cfg(all(feature = "polynomials", feature = "bn254"))]
         (Ring::Bn254, false) => polynomial::<ark_bn254::Fr>(library, case),
         #[cfg(all(feature = "polynomials", feature = "goldilocks"))]
@@ -40,6 +58,34 @@ fn main() -> anyhow::Result<()> {
     })
 }
 
+#[cfg(feature = "fixed")]
+fn fixed(p: u64, case: Case) -> Option<Job> {
+    fn job<R: cyclotome::RootOfUnity + cyclotome::Field + Element>(case: Case) -> Option<Job> {
+        if case.op == Op::Negacyclic { negacyclic::<R>(case) } else { transform::<R>(case) }
+    }
+    macro_rules! by_prime {
+        ($($narrow:literal),*; $($wide:literal),*) => {
+            match p {
+                $($narrow => job::<Fp32<$narrow>>(case),)*
+                $($wide => job::<Fp64<$wide>>(case),)*
+                _ => None,
+            }
+        };
+    }
+    protocol::with_fixed_primes!(by_prime)
+}
+
+impl Element for DynFp {
+    fn operand(case: Case, index: u64) -> Vec<Self> {
+        let p = PrimeModulus::new(case.ring.word_modulus().unwrap()).unwrap();
+        case.words(index).map(|word| p.element(word)).collect()
+    }
+
+    fn output(values: &[Self]) -> Output {
+        Output::words(values.iter().map(|x| x.value() as u64))
+    }
+}
+
 impl<const P: u32> Element for Fp32<P> {
     fn operand(case: Case, index: u64) -> Vec<Self> {
         case.words(index).map(|word| Self::new(word as u32)).collect()
@@ -50,7 +96,7 @@ impl<const P: u32> Element for Fp32<P> {
     }
 }
 
-impl Element for Goldilocks {
+impl<const P: u64> Element for Fp64<P> {
     fn operand(case: Case, index: u64) -> Vec<Self> {
         case.words(index).map(Self::new).collect()
     }
@@ -60,13 +106,13 @@ impl Element for Goldilocks {
     }
 }
 
-impl<P: FpConfig<4>> Element for Fp256<P> {
+impl<P: FpConfig<N>, const N: usize> Element for Fp<P, N> {
     fn operand(case: Case, index: u64) -> Vec<Self> {
-        case.operand(index).map(|limbs| BigInt(limbs).into()).collect()
+        case.operand(index).map(|limbs| Self::from_bigint(ark_ff::BigInt(protocol::fitted(limbs))).unwrap()).collect()
     }
 
     fn output(values: &[Self]) -> Output {
-        Output::exact(values.iter().map(|x| x.into_bigint().0))
+        Output::exact(values.iter().map(|x| protocol::cut(&x.into_bigint().0)))
     }
 }
 

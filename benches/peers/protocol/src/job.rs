@@ -11,6 +11,9 @@ const BATCH_SECONDS: f64 = 20e-6;
 /// The most transforms of one buffer in a row. Floats would overflow after many more.
 const MAX_IN_PLACE: usize = 8;
 
+/// Short transforms take so many buffers in turn that these hold about this many bytes.
+const BUFFERS_BYTES: usize = 4096;
+
 /// Makes about so many calls, and returns the seconds that each took.
 type Batch = dyn FnMut(usize, &mut Inspect) -> f64;
 
@@ -41,14 +44,16 @@ impl Job {
         mut call: impl FnMut(&mut Vec<T>) + 'static,
         output: impl Fn(&[T]) -> Output + 'static,
     ) -> Self {
-        let mut buffer = input.clone();
+        let mut buffers = vec![input.clone(); (BUFFERS_BYTES / size_of_val(&input[..])).clamp(1, 64)];
         Self(Box::new(move |calls, inspect| {
-            let calls = calls.min(MAX_IN_PLACE);
-            buffer.clone_from(&input);
+            let rounds = calls.div_ceil(buffers.len()).min(MAX_IN_PLACE);
+            buffers.iter_mut().for_each(|buffer| buffer.clone_from(&input));
             let start = Instant::now();
-            (0..calls).for_each(|_| call(black_box(&mut buffer)));
-            let seconds = start.elapsed().as_secs_f64() / calls as f64;
-            inspect(&|| output(&buffer));
+            for _ in 0..rounds {
+                buffers.iter_mut().for_each(|buffer| call(black_box(buffer)));
+            }
+            let seconds = start.elapsed().as_secs_f64() / (rounds * buffers.len()) as f64;
+            inspect(&|| output(&buffers[0]));
             seconds
         }))
     }

@@ -7,7 +7,7 @@
 mod case;
 mod job;
 
-pub use case::{CHIRP_ROOT, Case, Limbs, Op, Ring, SHIFT, mul_mod};
+pub use case::{CHIRP_ROOT, Case, Limbs, OFFSET, Op, Ring, SHIFT, cut, fitted, mul_mod};
 pub use job::{Job, serve};
 
 use anyhow::Result;
@@ -31,6 +31,7 @@ pub enum Library {
     /// Its result stays a view of rows that are stored in bit-reversed order.
     P3DitParallelView,
     RustFft,
+    RealFft,
     TfheNtt,
     TwentyFirst,
     Flint,
@@ -51,6 +52,7 @@ impl Library {
             Self::P3DitParallel => "Plonky3 Radix2DitParallel",
             Self::P3DitParallelView => "Plonky3 Radix2DitParallel, rows not reordered",
             Self::RustFft => "RustFFT",
+            Self::RealFft => "realfft",
             Self::TfheNtt => "tfhe-ntt",
             Self::TwentyFirst => "twenty-first",
             Self::Flint => "FLINT",
@@ -78,8 +80,13 @@ pub struct FirstCall {
 pub enum Output {
     /// A hash of every element's canonical value, in order.
     Exact(u64),
-    /// Real and imaginary parts in turn.
+    /// Real and imaginary parts in turn, or a [`sample`] of them.
     Floats(Vec<f64>),
+}
+
+/// Returns a few thousand evenly spaced floats, or all if there are no more.
+fn sample(floats: &[f64]) -> Vec<f64> {
+    floats.iter().copied().step_by(floats.len().div_ceil(4096) | 1).collect()
 }
 
 impl Output {
@@ -94,16 +101,19 @@ impl Output {
     }
 
     pub fn complex<T: Into<f64>>(elements: impl IntoIterator<Item = [T; 2]>) -> Self {
-        Self::Floats(elements.into_iter().flatten().map(T::into).collect())
+        Self::Floats(sample(&Vec::from_iter(elements.into_iter().flatten().map(T::into))))
     }
 
     /// Tells whether two results are equal, or on floats within a relative 2-norm `tolerance`.
     pub fn agrees(&self, other: &Self, tolerance: f64) -> bool {
         match (self, other) {
             (Self::Exact(a), Self::Exact(b)) => a == b,
-            (Self::Floats(a), Self::Floats(b)) if a.len() == b.len() => {
-                let error: f64 = a.iter().zip(b).map(|(x, y)| (x - y).powi(2)).sum();
-                error.sqrt() <= tolerance * b.iter().map(|y| y * y).sum::<f64>().sqrt()
+            (Self::Floats(a), Self::Floats(b)) => {
+                // A worker of another commit may have sent them all.
+                let (a, b) = (sample(a), sample(b));
+                let error: f64 = a.iter().zip(&b).map(|(x, y)| (x - y).powi(2)).sum();
+                let norm: f64 = b.iter().map(|y| y * y).sum();
+                a.len() == b.len() && error.sqrt() <= tolerance * norm.sqrt()
             }
             _ => false,
         }

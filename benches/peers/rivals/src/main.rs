@@ -1,5 +1,7 @@
 //! The worker that runs the Rust peers.
 
+#[path = "../../fields.rs"]
+mod fields;
 mod pairing;
 mod plonky3;
 mod tfhe;
@@ -17,7 +19,9 @@ fn main() -> anyhow::Result<()> {
         (Library::Halo2curves, _, Op::Fft) => pairing::halo2curves(case),
         (Library::RustFft, Ring::ComplexF64, Op::Fft) => Some(rustfft::<f64>(case)),
         (Library::RustFft, Ring::ComplexF32, Op::Fft) => Some(rustfft::<f32>(case)),
-        (Library::TfheNtt, _, Op::BitReversed) => tfhe::job(case),
+        (Library::RealFft, Ring::RealF64, Op::Fft) => Some(realfft::<f64>(case)),
+        (Library::RealFft, Ring::RealF32, Op::Fft) => Some(realfft::<f32>(case)),
+        (Library::TfheNtt, ..) => tfhe::job(case),
         (Library::TwentyFirst, Ring::Goldilocks, Op::Fft) => Some(twenty_first(case)),
         _ => plonky3::job(library, case),
     })
@@ -35,6 +39,19 @@ fn rustfft<T: FftNum + From<f32> + Into<f64>>(case: Case) -> Job {
         },
         |values| Output::complex(values.iter().map(|z| [z.re, z.im])),
     )
+}
+
+/// It overwrites its input, and is given a copy, since ours leaves the input alone.
+fn realfft<T: FftNum + From<f32> + Into<f64>>(case: Case) -> Job {
+    let plan = realfft::RealFftPlanner::<T>::new().plan_fft_forward(case.len);
+    let (input, mut copy, mut scratch) = (case.reals(), plan.make_input_vec(), plan.make_scratch_vec());
+    let call = move || {
+        let mut values = plan.make_output_vec();
+        copy.copy_from_slice(&input);
+        plan.process_with_scratch(&mut copy, &mut values, &mut scratch).unwrap();
+        values
+    };
+    Job::returning(call, |values| Output::complex(values.iter().map(|z| [z.re, z.im])))
 }
 
 fn twenty_first(case: Case) -> Job {

@@ -1,10 +1,11 @@
 //! The libraries for the fields of pairing-friendly curves: ark-poly and halo2curves.
 
-use ark_ff::{BigInteger, Fp64, MontBackend, MontConfig, PrimeField};
+use crate::fields;
+use ark_ff::{BigInt, Fp, Fp64, FpConfig, MontBackend, MontConfig, PrimeField};
 use ark_poly::univariate::{DenseOrSparsePolynomial, DensePolynomial};
-use ark_poly::{DenseUVPolynomial, EvaluationDomain, Radix2EvaluationDomain};
+use ark_poly::{DenseUVPolynomial, EvaluationDomain, MixedRadixEvaluationDomain, Radix2EvaluationDomain};
 use halo2curves::{bls12381, bn256, ff};
-use protocol::{Case, Job, Library, Limbs, Op, Output, Ring};
+use protocol::{Case, Job, Library, Limbs, OFFSET, Op, Output, Ring};
 use std::cell::LazyCell;
 
 #[derive(MontConfig)]
@@ -13,23 +14,41 @@ use std::cell::LazyCell;
 struct WordConfig;
 
 pub fn ark_poly(library: Library, case: Case) -> Option<Job> {
-    match case.ring {
-        Ring::Bn254 => ark_job::<ark_bn254::Fr>(library, case),
-        Ring::Bls12_381 => ark_job::<ark_bls12_381::Fr>(library, case),
-        Ring::P998244353 => ark_job::<Fp64<MontBackend<WordConfig, 1>>>(library, case),
+    match (case.ring, case.op.is_transform()) {
+        (Ring::Bn254, false) => polynomial::<ark_bn254::Fr>(library, case),
+        (Ring::P998244353, false) => polynomial::<Fp64<MontBackend<WordConfig, 1>>>(library, case),
+        (Ring::Bn254, _) if !case.len.is_power_of_two() => {
+            transform::<_, 4, MixedRadixEvaluationDomain<ark_bn254::Fr>>(case)
+        }
+        (Ring::Bn254, _) => transform::<_, 4, Radix2EvaluationDomain<ark_bn254::Fr>>(case),
+        (Ring::Bls12_381, _) => transform::<_, 4, Radix2EvaluationDomain<ark_bls12_381::Fr>>(case),
+        (Ring::Long(128), _) => transform::<_, 2, Radix2EvaluationDomain<fields::F128>>(case),
+        (Ring::Long(190), _) => transform::<_, 3, Radix2EvaluationDomain<fields::F190>>(case),
+        (Ring::Long(298), _) => transform::<_, 5, Radix2EvaluationDomain<fields::F298>>(case),
+        (Ring::Long(377), _) => transform::<_, 6, Radix2EvaluationDomain<fields::F377>>(case),
         _ => None,
     }
 }
 
-fn ark_job<F: PrimeField>(library: Library, case: Case) -> Option<Job> {
+fn output<F: PrimeField>(values: &[F]) -> Output {
+    Output::exact(values.iter().map(ark_limbs))
+}
+
+fn transform<P: FpConfig<N>, const N: usize, D: EvaluationDomain<Fp<P, N>> + 'static>(case: Case) -> Option<Job> {
+    let input = case.operand(0).map(|limbs| BigInt(protocol::fitted(limbs)).into()).collect();
+    let offset = if matches!(case.op, Op::CosetFft | Op::CosetIfft) { OFFSET } else { 1 };
+    let domain = LazyCell::new(move || D::new_coset(case.len, offset.into()).unwrap());
+    let call = move |values: &mut Vec<Fp<P, N>>| match case.op {
+        Op::Ifft | Op::CosetIfft => domain.ifft_in_place(values),
+        _ => domain.fft_in_place(values),
+    };
+    Some(Job::in_place(input, call, output))
+}
+
+fn polynomial<F: PrimeField>(library: Library, case: Case) -> Option<Job> {
     let operand =
         |index| case.operand(index).map(|x| F::from_le_bytes_mod_order(&bytes(x))).collect();
     let poly = |index| DensePolynomial::from_coefficients_vec(operand(index));
-    let output = |values: &[F]| Output::exact(values.iter().map(ark_limbs));
-    if case.op == Op::Fft {
-        let domain = LazyCell::new(move || Radix2EvaluationDomain::<F>::new(case.len).unwrap());
-        return Some(Job::in_place(operand(0), move |values| domain.fft_in_place(values), output));
-    }
     let (a, b) = (poly(0), poly(1));
     Some(match (library, case.op) {
         (Library::ArkPoly, Op::Product) => Job::returning(move || &a * &b, move |c| output(c)),
@@ -66,7 +85,7 @@ fn halo2_job<F: ff::PrimeField, A: PrimeField>(case: Case) -> Option<Job> {
 }
 
 fn ark_limbs<F: PrimeField>(x: &F) -> Limbs {
-    limbs(&x.into_bigint().to_bytes_le())
+    protocol::cut(x.into_bigint().as_ref())
 }
 
 fn bytes(limbs: Limbs) -> [u8; 32] {

@@ -3,30 +3,52 @@
 //! It evaluates at the points `ψ·ω^k`. Given `A(x/ψ)` it therefore returns the values of `A` at the
 //! roots of unity, in an order that the transform of `x` reveals. Neither step is timed.
 
-use protocol::{Case, Job, Output, Ring, mul_mod};
+use protocol::{Case, Job, Op, Output, mul_mod};
 use std::collections::HashMap;
 use std::iter::successors;
 use tfhe_ntt::{prime32, prime64};
 
 pub fn job(case: Case) -> Option<Job> {
     let p = case.ring.word_modulus()?;
-    match case.ring {
-        Ring::P998244353 => {
-            let plan = prime32::Plan::try_new(case.len, p as u32)?;
-            Some(as_cyclic(case, p, 3, |word| word as u32, move |values| plan.fwd(values)))
-        }
-        Ring::Goldilocks => {
-            let plan = prime64::Plan::try_new(case.len, p)?;
-            Some(as_cyclic(case, p, 7, |word| word, move |values| plan.fwd(values)))
-        }
-        _ => None,
+    macro_rules! on {
+        ($module:ident, $word:ty) => {{
+            let plan = $module::Plan::try_new(case.len, p as $word)?;
+            if case.op == Op::BitReversed {
+                let forward = move |values: &mut [$word]| plan.fwd(values);
+                return Some(as_cyclic(case, p, |word| word as $word, forward));
+            }
+            let [a, b] = [0, 1].map(|i| Vec::from_iter(case.words(i).map(|word| word as $word)));
+            let mut other = b.clone();
+            let call = move || {
+                let mut product = a.clone();
+                other.copy_from_slice(&b);
+                plan.fwd(&mut product);
+                plan.fwd(&mut other);
+                plan.mul_assign_normalize(&mut product, &other);
+                plan.inv(&mut product);
+                product
+            };
+            Some(Job::returning(call, |terms| Output::words(terms.iter().map(|&x| x.into()))))
+        }};
     }
+    if p >> 32 == 0 { on!(prime32, u32) } else { on!(prime64, u64) }
+}
+
+/// Returns the distinct prime factors, by trial division.
+fn prime_factors(mut n: u64) -> Vec<u64> {
+    let (mut factors, mut divisor) = (Vec::new(), 2);
+    while n > 1 {
+        divisor = (divisor..=n.isqrt()).find(|&d| n.is_multiple_of(d)).unwrap_or(n);
+        factors.push(divisor);
+        n /= divisor;
+    }
+    factors.dedup();
+    factors
 }
 
 fn as_cyclic<W: Copy + Into<u64> + 'static>(
     case: Case,
     p: u64,
-    primitive_root: u64,
     narrow: fn(u64) -> W,
     forward: impl Fn(&mut [W]) + 'static,
 ) -> Job {
@@ -41,7 +63,9 @@ fn as_cyclic<W: Copy + Into<u64> + 'static>(
     forward(&mut points);
     let psi = points[0].into();
     let place_of: HashMap<u64, usize> = points.into_iter().map(W::into).zip(0..).collect();
-    let omega = power(primitive_root, (p - 1) / n as u64);
+    let factors = prime_factors(p - 1);
+    let primitive_root = (2..p).find(|&g| factors.iter().all(|q| power(g, (p - 1) / q) != 1));
+    let omega = power(primitive_root.unwrap(), (p - 1) / n as u64);
     let places: Vec<usize> = powers(psi, omega).take(n).map(|point| place_of[&point]).collect();
     let reversed = move |k: usize| k.reverse_bits() >> (usize::BITS - n.ilog2());
 
