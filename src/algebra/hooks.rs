@@ -1,7 +1,7 @@
 //! What a ring does faster than its operators can: the hooks through which generic code reaches
 //! its kernels.
 
-use super::plans::{Crossovers, Engine, Op, Shape, Transform, Unity};
+use super::plans::{Crossovers, Engine, Natural, Op, Shape, Transform, Unity};
 use crate::error::Result;
 use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use core::fmt;
@@ -48,6 +48,9 @@ hooks! {
 
     /// Prepares the transform with `root`, of order at least 2, followed by a product with `scale`.
     fn transform(_root: &Unity<R>, _scale: Option<&R>) -> Option<Box<dyn Transform<R>>>;
+
+    /// Does the same for one column of floats in natural order, at any length.
+    fn natural(_root: &Unity<R>, _scale: Option<&R>) -> Option<Box<Natural<R>>>;
 
     /// Returns the thresholds for the ring that `one` lies in.
     fn crossovers(_one: &R) -> Option<Crossovers>;

@@ -33,7 +33,7 @@ pub use module::{ByCoordinates, ByOperator, Module};
 pub use nature::Nature;
 pub(crate) use nature::{Embedding, Widening};
 pub(crate) use plans::{
-    Crossovers, Engine, Job, Op, Order, Shape, Spectrum, Transform, Unity, Wrap,
+    Crossovers, Engine, Job, Natural, Op, Order, Shape, Spectrum, Transform, Unity, Wrap,
 };
 pub(crate) use ring::{ByRef, Facts, carried_one, one_among};
 pub use ring::{Field, FiniteField, Ring, RootOfUnity};

@@ -58,6 +58,9 @@ pub(crate) trait Transform<R>: Send + Sync {
     }
 }
 
+/// The same for one column, in natural order.
+pub(crate) type Natural<R> = dyn Fn(&mut [R]) + Send + Sync;
+
 /// One call of a transform, on each column of a row-major matrix.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Job {

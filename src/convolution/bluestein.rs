@@ -3,8 +3,8 @@
 //! With the triangular numbers `T(k) = k(k+1)/2`, `jk = T(k) + T(j−1) − T(k−j)`. So
 //! `y[k] = ω^T(k) · Σ (x[j]·ω^T(j−1)) · ω^−T(k−j)`, and no square root of `ω` is needed.
 
-use super::{Cyclic, Transformed, rescaled};
-use crate::algebra::{Facts, Job, Ring, Transform, Unity, slices};
+use super::{Cyclic, Transformed};
+use crate::algebra::{Job, Ring, Transform, Unity, slices};
 use crate::fft::for_each_column;
 use alloc::{vec, vec::Vec};
 
@@ -35,14 +35,10 @@ impl<R: Ring> Bluestein<R> {
 impl<R: Ring> Transform<R> for Bluestein<R> {
     fn run(&self, values: &mut [R], job: Job) -> bool {
         for_each_column(values, job.width, |column| {
-            let exponent = if R::IS_FLOAT { rescaled::moderate(column) } else { 0 };
             slices::mul(column, &self.chirp);
             let mut sums = self.plan.apply(column, &self.filter, 0..column.len());
             column.swap_with_slice(&mut sums);
             slices::mul(column, &self.chirp[1..]);
-            if R::IS_FLOAT {
-                rescaled::scale(column, exponent);
-            }
         });
         true
     }

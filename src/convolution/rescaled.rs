@@ -29,7 +29,7 @@ pub(crate) fn largest<R: Ring>(x: &[R]) -> f64 {
 }
 
 /// Multiplies by `2^exponent`, in three steps since the factor itself may be out of range.
-pub(super) fn scale<R: Ring>(x: &mut [R], exponent: i32) {
+pub(crate) fn scale<R: Ring>(x: &mut [R], exponent: i32) {
     let Some(floats) = R::FLOATS.filter(|_| exponent != 0) else { return };
     for step in [exponent / 3, exponent / 3, exponent - 2 * (exponent / 3)] {
         slices::scale(x, &(floats.from_complex)(Float::exp2(f64::from(step)).into()));
@@ -38,7 +38,7 @@ pub(super) fn scale<R: Ring>(x: &mut [R], exponent: i32) {
 
 /// Brings terms that are very large or very small to about 1, and returns the exponent with which
 /// [`scale`] undoes that.
-pub(super) fn moderate<R: Ring>(x: &mut [R]) -> i32 {
+pub(crate) fn moderate<R: Ring>(x: &mut [R]) -> i32 {
     /// The largest exponent at which a product of two spectra is safe in every type.
     const SAFE: f64 = 16.0;
     let exponent = Float::log2(largest(x));

@@ -29,6 +29,8 @@ pub(crate) trait Lanes: Copy + Send + Sync {
     const IS_LAZY: bool = false;
     /// Whether a product by entry 0 of a table costs nothing, so that no loop need leave it out.
     const SKIPS_ONE: bool = false;
+    /// The largest radix whose transform is written out: 2, 3, 5 or 9. Each costs build time.
+    const RADIX: usize = 2;
 
     /// Returns the lanes for a run of vectors that share their roots.
     fn reusing(self) -> Self::Reusing;
@@ -113,15 +115,29 @@ pub(crate) trait Lanes: Copy + Send + Sync {
         self.add(sum, self.scale(a, c))
     }
 
-    /// Returns `s·a` for `s = (ω − 1/ω)/2`, which is imaginary on the unit circle.
+    /// Prepares `a` for `scale_sine` and `add_sine`. On the unit circle that multiplies it by `i`,
+    /// which leaves them a real factor.
+    #[inline(always)]
+    fn before_sine(self, a: Self::Vector) -> Self::Vector {
+        a
+    }
+
+    /// Returns `s·a` for `s = (ω − 1/ω)/2`, and a prepared `a`.
     #[inline(always)]
     fn scale_sine(self, a: Self::Vector, s: &Self::Factor) -> Self::Vector {
         self.scale(a, s)
     }
 
-    /// Returns `sum + s·a` for the same `s`.
+    /// Returns `sum + s·a` for the same `s` and `a`.
     #[inline(always)]
     fn add_sine(self, sum: Self::Vector, a: Self::Vector, s: &Self::Factor) -> Self::Vector {
         self.add(sum, self.scale(a, s))
+    }
+
+    /// Returns `(a + s·b, a − s·b)` for the same `s`, and a `b` that is not prepared.
+    #[inline(always)]
+    fn sine_butterfly(self, (a, b): Pair<Self>, s: &Self::Factor) -> Pair<Self> {
+        let product = self.scale(b, s);
+        (self.add(a.clone(), product.clone()), self.sub(a, product))
     }
 }

@@ -1,79 +1,111 @@
-//! Lengths that are not powers of two, by the four-step method.
+//! Transforms of any length in natural order, by the four-step method.
 //!
 //! The terms form a matrix. Its columns are transformed, multiplied by `ω^(row·column)` and
-//! transposed; then its columns are transformed again. Both steps take a strip of `WIDTH` columns
-//! at a time, so no radix needs a shuffle. The last strip overlaps the one before it.
+//! transposed; then its columns are transformed again. The vectors run along the rows, so no radix
+//! needs a shuffle.
 
-use super::radices::Column;
-use super::reorder::{Tile, transpose};
-use super::{Lanes, Powers, Tabulate, Word};
+use super::column::{Column, Rows, radices};
+use super::passes::Layout;
+use super::radices::{Radices, Turn};
+use super::small::Radix;
+use super::{Powers, Tabulate, Word};
 use crate::cache::{Key, Shared, Table};
-use alloc::{vec, vec::Vec};
-use core::array::from_fn;
-use core::ops::Range;
+use crate::threads;
+use alloc::vec::Vec;
+
+/// Up to this size, every pass runs over all the terms. Timed by the benchmark `lengths`.
+const FLAT_BYTES: usize = 1 << 17;
 
 pub(crate) struct Mixed<T> {
     root: T,
-    first: Column<T>,
-    second: Column<T>,
-    /// `ω^(row·column)`, strip by strip.
+    first: First<T>,
+    /// `ω^(row·column)`, as a [`Turn`] reads them.
     twiddles: Vec<T>,
+    second: Column<T>,
+    len: usize,
 }
 
-/// The size of the strips that are transformed together.
-const GROUP_BYTES: usize = 20 << 10;
-
-/// Returns the column at which a strip of `lanes` columns starts, in a matrix of this width.
-#[inline(always)]
-fn strip_start(strip: usize, width: usize, lanes: usize) -> usize {
-    (strip * lanes).min(width - lanes)
+/// The first transform of the columns.
+enum First<T> {
+    /// There is one row, and a vector holds one value.
+    None,
+    /// There are so few rows that one pass transforms and transposes them.
+    Fused(Radix<T>),
+    InStrips(Column<T>),
 }
 
 /// Returns the number of rows that wastes the fewest lanes, among nearly square shapes.
-fn best_rows(len: usize, width: usize) -> Option<usize> {
+fn square_rows(len: usize, lanes: usize, largest: usize) -> Option<usize> {
     let cost = |&rows: &usize| {
-        let columns = len / rows;
-        columns.div_ceil(width) * rows + rows.div_ceil(width) * columns + (rows + columns) / 2
+        let half = |height: usize, width: usize| {
+            width.div_ceil(lanes) * height * (radices(height, largest).len() + 2) + 16 * height
+        };
+        half(rows, len / rows) + half(len / rows, rows)
     };
-    (width..=len.isqrt()).filter(|&rows| len.is_multiple_of(rows)).min_by_key(cost)
+    (lanes.max(2)..=len.isqrt()).filter(|&rows| len.is_multiple_of(rows)).min_by_key(cost)
+}
+
+/// Returns the written-out radix that is best taken first, if one fills a vector.
+fn fused_rows(len: usize, lanes: usize) -> Option<usize> {
+    // Only the next pass or two feel the lanes that a ragged row wastes.
+    let cost = |&rows: &usize| {
+        16 * radices(len / rows, 9).len() + 16 * rows.next_multiple_of(lanes) / rows
+    };
+    let fits = |&rows: &usize| len.is_multiple_of(rows) && rows.min(len / rows) >= lanes;
+    [8, 9, 7, 6, 5, 4].into_iter().filter(fits).min_by_key(cost)
 }
 
 impl<T: Word> Mixed<T> {
     /// Returns `None` if no matrix of this size has sides as long as a vector.
-    pub(super) fn shared(tables: &dyn Tabulate<T>, root: &Powers<'_, T>) -> Option<Shared<Self>> {
-        let (len, width) = (root.order, tables.width());
-        let (key, value) =
-            (tables.identity().map(|identity| Key::new(identity, len)), (root.power)(1));
-        Shared::find_or_build(
-            key,
-            |plan: &Self| plan.root == value,
-            || {
-                let rows = best_rows(len, width)?;
-                let (columns, powers) = (len / rows, root.sequence(tables, 1, len));
-                let mut twiddles = Vec::with_capacity(rows * columns.next_multiple_of(width));
-                for start in
-                    (0..columns.div_ceil(width)).map(|strip| strip_start(strip, columns, width))
-                {
-                    for row in 0..rows {
-                        twiddles.extend((start..start + width).map(|j| powers[row * j].clone()));
-                    }
+    pub(crate) fn shared(tables: &dyn Tabulate<T>, root: &Powers<'_, T>) -> Option<Shared<Self>> {
+        let key = tables.identity().map(|identity| Key::new(identity, root.order));
+        let value = (root.power)(1);
+        Shared::find_or_build(key, |plan: &Self| plan.root == value, || Self::new(tables, root))
+    }
+
+    fn new(tables: &dyn Tabulate<T>, root: &Powers<'_, T>) -> Option<Self> {
+        let (len, lanes, half) = (root.order, tables.width(), root.half.as_ref());
+        let is_flat = tables.largest_radix() == 9 && len * size_of::<T>() <= FLAT_BYTES;
+        let fused = if is_flat && lanes > 1 { fused_rows(len, lanes) } else { None };
+        let square = || {
+            if is_flat && lanes == 1 {
+                None
+            } else {
+                square_rows(len, lanes, tables.largest_radix())
+            }
+        };
+        let rows = fused.or_else(square).or((lanes == 1).then_some(1))?;
+        let (columns, powers) = (len / rows, root.sequence(tables, 1, len));
+        let mut twiddles = Vec::new();
+        if rows > 1 {
+            twiddles.reserve_exact(rows * columns.next_multiple_of(lanes));
+            for vector in 0..columns.div_ceil(lanes) {
+                let start = (vector * lanes).min(columns - lanes);
+                for place in lanes * usize::from(fused.is_some())..lanes * rows {
+                    twiddles.push(powers[place / lanes * (start + place % lanes)].clone());
                 }
-                let (first, second) =
-                    (Column::new(tables, root, rows), Column::new(tables, root, columns));
-                Some(Self {
-                    root: value.clone(),
-                    first,
-                    second,
-                    twiddles: tables.prepare(twiddles),
-                })
-            },
-        )
+            }
+        }
+        let first = match fused {
+            Some(size) => First::Fused(Radix::new(tables, &powers, half, size)),
+            None if rows == 1 => First::None,
+            None => First::InStrips(Column::new(tables, &powers, half, rows)),
+        };
+        let second = Column::new(tables, &powers, half, columns);
+        Some(Self {
+            root: powers[1].clone(),
+            first,
+            twiddles: tables.prepare(twiddles),
+            second,
+            len,
+        })
     }
 }
 
 impl<T: Word> Table for Mixed<T> {
     fn bytes(&self) -> usize {
-        self.twiddles.capacity() * size_of::<T>() + self.first.bytes() + self.second.bytes()
+        let first = if let First::InStrips(column) = &self.first { column.bytes() } else { 0 };
+        self.twiddles.capacity() * size_of::<T>() + first + self.second.bytes()
     }
 
     fn replaces(&self, other: &Self) -> bool {
@@ -81,120 +113,85 @@ impl<T: Word> Table for Mixed<T> {
     }
 }
 
-impl<T> Mixed<T> {
-    pub(super) fn run<L: Lanes<Root = T>>(&self, lanes: L, values: &mut [L::Word]) {
-        let (rows, columns) = (self.first.sources.len(), self.second.sources.len());
-        let (mut transposed, twiddles) = (values.to_vec(), &self.twiddles[..]);
-        let transposed = &mut transposed[..];
-        lanes.enter(
-            #[inline(always)]
-            move || {
-                let room = (group_len::<L>(columns, rows) * rows)
-                    .max(group_len::<L>(rows, columns) * columns);
-                let terms = &mut vec![lanes.load(values); room][..];
-                for strips in groups::<L>(columns, rows) {
-                    let group = strips.len();
-                    let terms = transform_strips(
-                        lanes,
-                        &self.first,
-                        values,
-                        columns,
-                        strips.clone(),
-                        terms,
-                    );
-                    for (i, strip) in strips.enumerate() {
-                        let target = &mut transposed
-                            [strip_start(strip, columns, L::WIDTH) * rows..][..L::WIDTH * rows];
-                        for tile in 0..rows.div_ceil(L::WIDTH) {
-                            let top = strip_start(tile, rows, L::WIDTH);
-                            let terms = (&terms[top * group + i..], group);
-                            twist_and_turn(
-                                lanes,
-                                terms,
-                                (twiddles, strip * rows + top),
-                                (&mut target[top..], rows),
-                            );
-                        }
-                    }
-                }
-                for strips in groups::<L>(rows, columns) {
-                    let group = strips.len();
-                    let terms = transform_strips(
-                        lanes,
-                        &self.second,
-                        transposed,
-                        rows,
-                        strips.clone(),
-                        terms,
-                    );
-                    for (i, strip) in strips.enumerate() {
-                        let start = strip_start(strip, rows, L::WIDTH);
-                        for (row, term) in
-                            values.chunks_exact_mut(rows).zip(terms.chunks_exact(group))
-                        {
-                            lanes.store(term[i].clone(), &mut row[start..]);
-                        }
-                    }
-                }
-            },
-        );
+impl<T: Sync> Mixed<T> {
+    /// Returns the number of spare words that [`run`](Self::run) needs.
+    pub(crate) fn room(&self, layout: Layout) -> usize {
+        let First::InStrips(first) = &self.first else { return 2 * self.padded_len() };
+        self.padded_len()
+            + first.room(self.second.len, layout).max(self.second.room(first.len, layout))
     }
-}
 
-/// Multiplies `WIDTH` terms, `step` apart, by the vectors of twiddles from `first` on, and stores
-/// them transposed in rows that are `width` apart.
-#[inline(always)]
-fn twist_and_turn<L: Lanes>(
-    lanes: L,
-    (terms, step): (&[L::Vector], usize),
-    (twiddles, first): (&[L::Root], usize),
-    (target, width): (&mut [L::Word], usize),
-) {
-    let top = lanes.scale(terms[0].clone(), &lanes.roots(twiddles, first * L::WIDTH, L::WIDTH));
-    if const { L::WIDTH == 1 } {
-        return lanes.store(top, target);
+    /// Returns a length at which the next slice starts on a line of the cache, and in another set.
+    fn padded_len(&self) -> usize {
+        self.len.next_multiple_of(16) + if self.len >= 256 { 48 } else { 0 }
     }
-    let mut tile: Tile<L> = from_fn(|_| top.clone());
-    for row in 1..L::WIDTH {
-        let w = lanes.roots(twiddles, (first + row) * L::WIDTH, L::WIDTH);
-        tile[row] = lanes.scale(terms[row * step].clone(), &w);
-    }
-    transpose::<L, false>(lanes, &mut tile);
-    for row in 0..L::WIDTH {
-        lanes.store(tile[row].clone(), &mut target[row * width..]);
-    }
-}
 
-/// Returns how many strips of a matrix fit the cache, and so can share their twiddles.
-#[inline(always)]
-fn group_len<L: Lanes>(width: usize, height: usize) -> usize {
-    (GROUP_BYTES / size_of::<L::Vector>().max(1) / height).clamp(1, width.div_ceil(L::WIDTH))
-}
-
-#[inline(always)]
-fn groups<L: Lanes>(width: usize, height: usize) -> impl Iterator<Item = Range<usize>> {
-    let (count, group) = (width.div_ceil(L::WIDTH), group_len::<L>(width, height));
-    (0..count).step_by(group).map(move |first| first..count.min(first + group))
-}
-
-/// Returns the transform of some strips of a matrix of this width, in the memory of `terms`.
-#[inline(always)]
-fn transform_strips<'a, L: Lanes>(
-    lanes: L,
-    column: &Column<L::Root>,
-    words: &[L::Word],
-    width: usize,
-    strips: Range<usize>,
-    terms: &'a mut [L::Vector],
-) -> &'a [L::Vector] {
-    let (sources, group) = (&column.sources[..], strips.len());
-    let terms = &mut terms[..sources.len() * group];
-    for (i, strip) in strips.enumerate() {
-        let words = &words[strip_start(strip, width, L::WIDTH)..];
-        for (term, source) in terms.chunks_exact_mut(group).zip(sources) {
-            term[i] = lanes.load(&words[source * width..]);
+    #[inline]
+    pub(crate) fn run<W: Clone + Send + Sync>(
+        &self,
+        (kernel, layout): (&dyn Radices<W, T>, Layout),
+        values: &mut [W],
+        room: &mut [W],
+    ) {
+        let (turned, room) = room.split_at_mut(self.padded_len());
+        let (turned, columns) = (&mut turned[..self.len], self.second.len);
+        let rows = match &self.first {
+            First::InStrips(first) => {
+                self.turn_strips(first, (kernel, layout), values, turned, room);
+                return self.second.run_strips((kernel, layout), turned, values, room);
+            }
+            First::Fused(radix) => {
+                let (from, twiddles, rows) =
+                    (Rows::plain(columns, columns).side(1, 0, 1), &self.twiddles, radix.size);
+                kernel.turn(
+                    &Turn { radix: Some(radix), twiddles, first: 0, rows, columns, from },
+                    values,
+                    turned,
+                );
+                rows
+            }
+            First::None => {
+                turned.swap_with_slice(values);
+                1
+            }
+        };
+        let between = Rows::plain(rows, rows);
+        if self.second.has_odd_passes() {
+            self.second.run(kernel, None, None, [turned, values], between);
+        } else {
+            self.second.run(kernel, None, Some((values, between)), [turned, room], between);
         }
     }
-    column.run(lanes, terms, group);
-    terms
+
+    fn turn_strips<W: Clone + Send + Sync>(
+        &self,
+        first: &Column<T>,
+        (kernel, layout): (&dyn Radices<W, T>, Layout),
+        values: &[W],
+        mut turned: &mut [W],
+        room: &mut [W],
+    ) {
+        let (rows, width, twiddles) = (first.len, self.second.len, &self.twiddles[..]);
+        let (bytes, room) =
+            (self.len.saturating_mul(layout.weight), &mut room[..first.room(width, layout)]);
+        let work = first.strips(width, layout).map(|strip| {
+            (strip.start, turned.split_off_mut(..strip.len() * rows).unwrap_or_default())
+        });
+        let run = |(start, target): (usize, &mut [W]), room: &mut [W]| {
+            let ((this, that), columns) = (room.split_at_mut(room.len() / 2), target.len() / rows);
+            let (source, between) = (
+                (&values[start..], Rows::plain(width, columns)),
+                Rows::spare(columns, layout.lanes),
+            );
+            let strip = first.run(kernel, Some(source), None, [this, that], between);
+            let (first, from) = (start / layout.lanes, between.side(1, 0, 1));
+            kernel.turn(&Turn { radix: None, twiddles, first, rows, columns, from }, strip, target);
+        };
+        if cfg!(feature = "parallel") && threads::forks(bytes) {
+            return threads::for_each(bytes, work, |strip| run(strip, &mut room.to_vec()));
+        }
+        for strip in work {
+            run(strip, room);
+        }
+    }
 }

@@ -1,5 +1,6 @@
 //! The one generic FFT. It knows no concrete number type: see [`Lanes`].
 
+mod column;
 mod lanes;
 mod mixed;
 mod passes;
@@ -9,12 +10,16 @@ mod ragged;
 mod reorder;
 mod scalar;
 mod schedule;
+mod small;
 mod twiddles;
 
+pub(crate) use column::{Column, radices};
 pub(crate) use lanes::{Lanes, Pair};
-pub(crate) use passes::{Direction, Passes};
+pub(crate) use mixed::Mixed;
+pub(crate) use passes::{Direction, Layout, Passes};
 pub(crate) use plan::{AllPasses, Plan, for_each_column, reverse};
 pub(crate) use reorder::{gather_reversed, reverse_matrix, reverse_rows, reversed};
 pub(crate) use scalar::{RingTables, Scalar, ring_identity};
 pub(crate) use schedule::Schedule;
+pub(crate) use small::{Radix, straight};
 pub(crate) use twiddles::{Powers, Tabulate, Word, binary_table};

@@ -3,6 +3,7 @@
 use super::lanes::Lanes;
 use super::mixed::Mixed;
 use super::passes::{Layout, Passes};
+use super::radices::Radices;
 use super::ragged::Ragged;
 use super::reorder::{reverse_matrix, reverse_words};
 use super::schedule::{Schedule, rescale};
@@ -10,14 +11,12 @@ use super::twiddles::{Powers, Tabulate, Twiddles, Word};
 use crate::algebra::{Job, Order};
 use crate::cache::Shared;
 use crate::threads;
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
 
 /// Every loop that a transform may need. Products need only the [`Passes`].
-pub(crate) trait AllPasses<W, T = W>: Passes<W, T> + Ragged<W, T> {
+pub(crate) trait AllPasses<W, T = W>: Passes<W, T> + Ragged<W, T> + Radices<W, T> {
     /// Permutes single words between natural and bit-reversed order, if vectors help with that.
     fn reverse(&self, values: &mut [W]) -> bool;
-
-    fn mixed(&self, values: &mut [W], plan: &Mixed<T>);
 }
 
 impl<L: Lanes> AllPasses<L::Word, L::Root> for L {
@@ -27,10 +26,6 @@ impl<L: Lanes> AllPasses<L::Word, L::Root> for L {
             return true;
         }
         false
-    }
-
-    fn mixed(&self, values: &mut [L::Word], plan: &Mixed<L::Root>) {
-        plan.run(*self, values);
     }
 }
 
@@ -81,7 +76,8 @@ impl<T: Word> Plan<T> {
                     binary(passes, column, &twiddles.table, Job { width: 1, ..job }, scale)
                 }
                 Tables::Mixed(plan) => {
-                    passes.mixed(column, plan);
+                    let room = &mut vec![column[0].clone(); plan.room(passes.layout())];
+                    plan.run((passes, passes.layout()), column, room);
                     scale.iter().for_each(|scale| rescale(passes, column, scale, false));
                 }
             }),

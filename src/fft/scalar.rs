@@ -99,6 +99,10 @@ impl<R: Ring> Tabulate<R> for RingTables {
         1
     }
 
+    fn largest_radix(&self) -> usize {
+        2
+    }
+
     fn sum_and_difference(&self, a: &R, b: &R) -> [R; 2] {
         [a.plus(b), a.minus(b)]
     }

@@ -18,6 +18,9 @@ pub(crate) trait Tabulate<T> {
     /// Returns the number of lanes.
     fn width(&self) -> usize;
 
+    /// Returns [`Lanes::RADIX`](super::Lanes::RADIX).
+    fn largest_radix(&self) -> usize;
+
     fn sum_and_difference(&self, a: &T, b: &T) -> [T; 2];
 
     fn scale(&self, values: &mut [T], factor: &T);
@@ -57,7 +60,7 @@ impl<'a, T: Word> Powers<'a, T> {
     }
 
     /// Returns `root^(step·k)` for `k < count`.
-    pub(super) fn sequence(&self, tables: &dyn Tabulate<T>, step: usize, count: usize) -> Vec<T> {
+    pub(crate) fn sequence(&self, tables: &dyn Tabulate<T>, step: usize, count: usize) -> Vec<T> {
         self.tabulate(tables, count, &|k| step * k)
     }
 

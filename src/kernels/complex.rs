@@ -3,9 +3,12 @@
 use super::arithmetic::{Arithmetic, one_register};
 use super::entered::Entered;
 use super::family::{Family, family};
-use super::isa::{Floats, Level, Register, level, on_level};
+use super::isa::{Floats, Level, Portable, Register, level, on_level};
+use super::kernel::Transformer;
+use crate::algebra::Natural;
 use crate::cache::Identity;
-use crate::fft::{Lanes, Pair};
+use crate::fft::{Lanes, Pair, Radix, straight};
+use alloc::{boxed::Box, sync::Arc};
 use bytemuck::Pod;
 use core::marker::PhantomData;
 use num_complex::Complex;
@@ -14,12 +17,39 @@ use num_traits::Float;
 /// A float that has complex kernels.
 pub(crate) trait ComplexKernels: Float + Pod + Send + Sync {
     type Family: Family<Word = Complex<Self>, Parameters = ()>;
+
+    /// Returns the kernel of one value at a time, for lengths that fill no vectors.
+    fn narrow() -> Arc<dyn Transformer<Complex<Self>>>;
+
+    /// Returns the transform with these powers of a root, if that of so few terms is written out.
+    fn straight(powers: &[Complex<Self>]) -> Option<Box<Natural<Complex<Self>>>>;
+}
+
+macro_rules! straight_among {
+    ($lanes:ident, $radix:ident, $len:expr; $($size:literal)*) => {
+        match $len {
+            $($size => Some(Box::new(straight::<_, $size>($lanes, $radix))),)*
+            _ => None,
+        }
+    };
 }
 
 macro_rules! families {
     ($($float:ty),*) => {$(
         impl ComplexKernels for $float {
             type Family = Complex<$float>;
+
+            #[cfg_attr(not(debug_assertions), inline)]
+            fn narrow() -> Arc<dyn Transformer<Complex<Self>>> {
+                Arc::new(Entered::<_>(Interleaved::<_, Self>(Portable, PhantomData)))
+            }
+
+            #[cfg_attr(not(debug_assertions), inline)]
+            fn straight(powers: &[Complex<Self>]) -> Option<Box<Natural<Complex<Self>>>> {
+                let lanes = Entered::<_>(Interleaved::<_, Self>(Portable, PhantomData));
+                let radix = Radix::new(&lanes, powers, Some(&Complex::from(0.5)), powers.len());
+                straight_among!(lanes, radix, powers.len(); 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16)
+            }
         }
 
         family!(for Complex<$float>, Self, |_none: &(), task| {
@@ -34,11 +64,16 @@ families!(f32, f64);
 struct Interleaved<I, T>(I, PhantomData<T>);
 
 impl<I: Floats<T>, T: ComplexKernels> Interleaved<I, T> {
-    /// Returns `(re, re)` and `(−im, im)`.
+    /// Returns `(re, re)` and `(im, im)`.
     #[inline(always)]
     fn spread(self, w: Register<I, Complex<T>>) -> [Register<I, Complex<T>>; 2] {
-        let (re, im) = self.0.spread_parts(w);
-        [re, self.0.mul(im, self.0.splat(Complex::new(-T::one(), T::one())))]
+        self.0.spread_parts(w).into()
+    }
+
+    /// Returns `(−re, im)`.
+    #[inline(always)]
+    fn signed(self, a: Register<I, Complex<T>>) -> Register<I, Complex<T>> {
+        self.0.mul(a, self.0.splat(Complex::new(-T::one(), T::one())))
     }
 }
 
@@ -47,6 +82,8 @@ impl<I: Floats<T>, T: ComplexKernels> Lanes for Interleaved<I, T> {
 
     type Factor = [Self::Vector; 2];
 
+    const RADIX: usize = 9;
+
     #[inline(always)]
     fn factor(self, root: &Complex<T>) -> Self::Factor {
         self.spread(self.0.splat(*root))
@@ -54,6 +91,11 @@ impl<I: Floats<T>, T: ComplexKernels> Lanes for Interleaved<I, T> {
 
     #[inline(always)]
     fn roots(self, table: &[Complex<T>], start: usize, count: usize) -> Self::Factor {
+        if count == 1 {
+            // Each part is one load, with no shuffle.
+            let Complex { re, im } = table[start];
+            return [self.0.splat_part(re), self.0.splat_part(im)];
+        }
         self.spread(self.0.cycle(&table[start..][..count]))
     }
 
@@ -68,8 +110,10 @@ impl<I: Floats<T>, T: ComplexKernels> Lanes for Interleaved<I, T> {
     }
 
     #[inline(always)]
-    fn scale(self, a: Self::Vector, w: &Self::Factor) -> Self::Vector {
-        self.add_cosine(self.scale_sine(a, w), a, w)
+    fn scale(self, a: Self::Vector, &[re, im]: &Self::Factor) -> Self::Vector {
+        let (isa, swapped) = (self.0, self.0.swap_parts(a));
+        let alternating = isa.mul_sub_add(a, re, isa.mul(swapped, im));
+        alternating.unwrap_or(isa.mul_add(a, re, isa.mul(swapped, self.signed(im))))
     }
 
     #[inline(always)]
@@ -83,13 +127,24 @@ impl<I: Floats<T>, T: ComplexKernels> Lanes for Interleaved<I, T> {
     }
 
     #[inline(always)]
+    fn before_sine(self, a: Self::Vector) -> Self::Vector {
+        self.signed(self.0.swap_parts(a))
+    }
+
+    #[inline(always)]
     fn scale_sine(self, a: Self::Vector, [_, im]: &Self::Factor) -> Self::Vector {
-        self.0.mul(self.0.swap_parts(a), *im)
+        self.0.mul(a, *im)
     }
 
     #[inline(always)]
     fn add_sine(self, sum: Self::Vector, a: Self::Vector, [_, im]: &Self::Factor) -> Self::Vector {
-        self.0.mul_add(self.0.swap_parts(a), *im, sum)
+        self.0.mul_add(a, *im, sum)
+    }
+
+    #[inline(always)]
+    fn sine_butterfly(self, (a, b): Pair<Self>, &[_, im]: &Self::Factor) -> Pair<Self> {
+        let (swapped, sine) = (self.0.swap_parts(b), self.signed(im));
+        (self.0.mul_add(swapped, sine, a), self.0.mul_negated_add(swapped, sine, a))
     }
 }
 

@@ -34,6 +34,7 @@ impl<L: Lanes, const FLAT: bool> Lanes for Entered<L, FLAT> {
     const WIDTH: usize = L::WIDTH;
     const PACKS: bool = L::PACKS;
     const IS_LAZY: bool = L::IS_LAZY;
+    const RADIX: usize = L::RADIX;
 
     #[inline(always)]
     fn reusing(self) -> Self::Reusing {
@@ -83,6 +84,8 @@ impl<L: Lanes, const FLAT: bool> Lanes for Entered<L, FLAT> {
         fn zip(pair: Pair<L>) -> Pair<L>;
         fn unzip(pair: Pair<L>) -> Pair<L>;
         fn add_cosine(sum: L::Vector, a: L::Vector, c: &L::Factor) -> L::Vector;
+        fn before_sine(a: L::Vector) -> L::Vector;
+        fn sine_butterfly(pair: Pair<L>, s: &L::Factor) -> Pair<L>;
         fn scale_sine(a: L::Vector, s: &L::Factor) -> L::Vector;
         fn add_sine(sum: L::Vector, a: L::Vector, s: &L::Factor) -> L::Vector;
     }

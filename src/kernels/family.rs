@@ -2,7 +2,7 @@
 //!
 //! A kernel is reached as an object, so that the code above it is compiled once for each type of
 //! word. A release build compiles a family, and each of its two objects, only for a program that
-//! uses it. A debug build compiles them all in this crate, where a profile can optimise them.
+//! uses it. A debug build compiles the common ones in this crate, where a profile can optimise them.
 
 use super::kernel::{Kernel, Transformer};
 use crate::algebra::Ring;
@@ -45,20 +45,26 @@ impl<W> Object<W> for dyn Transformer<W> {
 }
 
 /// Implements [`Family`] by one expression that calls `$task` on the lanes. It may name the
-/// type of `$task`.
+/// type of `$task`. A `rare` family waits for its user in a debug build too.
 macro_rules! family {
-    ($([$($generics:tt)*])? for $family:ty, $word:ty, |$parameters:ident: &$type:ty, $task:ident $(: $alias:ident)?| $body:expr) => {
+    (rare for $($rest:tt)*) => {
+        $crate::kernels::family::family!(#[inline] for $($rest)*);
+    };
+    (for $($rest:tt)*) => {
+        $crate::kernels::family::family!(#[cfg_attr(not(debug_assertions), inline)] for $($rest)*);
+    };
+    (#[$inline:meta] $([$($generics:tt)*])? for $family:ty, $word:ty, |$parameters:ident: &$type:ty, $task:ident $(: $alias:ident)?| $body:expr) => {
         impl$(<$($generics)*>)? $crate::kernels::Family for $family {
             type Word = $word;
             type Parameters = $type;
 
-            #[cfg_attr(not(debug_assertions), inline)]
+            #[$inline]
             fn kernel($parameters: &$type, $task: &mut dyn FnMut(&(dyn $crate::kernels::Kernel<$word> + 'static))) {
                 $(type $alias<'a> = dyn FnMut(&(dyn $crate::kernels::Kernel<$word> + 'static)) + 'a;)?
                 $body;
             }
 
-            #[cfg_attr(not(debug_assertions), inline)]
+            #[$inline]
             fn transformer(
                 $parameters: &$type,
                 $task: &mut dyn FnMut(&(dyn $crate::kernels::Transformer<$word> + 'static)),
@@ -72,4 +78,4 @@ macro_rules! family {
 
 pub(super) use family;
 
-family!([R: Ring] for Scalar<R>, R, |lanes: &Self, task| task(lanes));
+family!(#[inline] [R: Ring] for Scalar<R>, R, |lanes: &Self, task| task(lanes));

@@ -37,11 +37,17 @@ pub(crate) trait Kernel<W>: Passes<W> + Tabulate<W> {
 
 /// A kernel with the loops that only a [`Domain`](crate::Domain) needs.
 pub(crate) trait Transformer<W>: Kernel<W> + AllPasses<W> {
+    fn share_whole(&self) -> Arc<dyn Transformer<W>>;
+
     /// Multiplies row `i`, of at least one vector, by entry `i` of `table`. `t` may be lazy.
     fn scale_rows(&self, t: &mut [W], width: usize, table: &[W]);
 }
 
 impl<L: Arithmetic> Transformer<L::Word> for L {
+    fn share_whole(&self) -> Arc<dyn Transformer<L::Word>> {
+        Arc::new(*self)
+    }
+
     fn scale_rows(&self, t: &mut [L::Word], width: usize, table: &[L::Word]) {
         sweeps::scale_rows(*self, t, width, table);
     }
@@ -54,6 +60,10 @@ impl<L: Arithmetic> Tabulate<L::Word> for L {
 
     fn width(&self) -> usize {
         L::WIDTH
+    }
+
+    fn largest_radix(&self) -> usize {
+        L::RADIX
     }
 
     fn sum_and_difference(&self, a: &L::Word, b: &L::Word) -> [L::Word; 2] {

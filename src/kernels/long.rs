@@ -81,6 +81,34 @@ macro_rules! by_limbs {
     }};
 }
 
+impl LongKernels<3> for [u64; 3] {
+    const WORDS: usize = 2;
+
+    fn limbs(bits: u32) -> Option<usize> {
+        Some(if bits == 52 { 3 } else { 5 })
+    }
+}
+
+family!(rare for [u64; 3], [u64; 3], |modulus: & &'static LongModulus<3>, task: Task| by_limbs! {
+    3, modulus, task;
+    52 => 3, true;
+    29 => 5, false;
+});
+
+impl LongKernels<4> for [u64; 4] {
+    const WORDS: usize = 3;
+
+    fn limbs(bits: u32) -> Option<usize> {
+        Some(if bits == 52 { 4 } else { 7 })
+    }
+}
+
+family!(rare for [u64; 4], [u64; 4], |modulus: & &'static LongModulus<4>, task: Task| by_limbs! {
+    4, modulus, task;
+    52 => 4, true;
+    29 => 7, false;
+});
+
 impl LongKernels<5> for [u64; 5] {
     const WORDS: usize = 4;
 
@@ -95,6 +123,19 @@ family!(for [u64; 5], [u64; 5], |modulus: & &'static LongModulus<5>, task: Task|
     29 => 9, false;
 });
 
+impl LongKernels<7> for [u64; 7] {
+    const WORDS: usize = 5;
+
+    fn limbs(bits: u32) -> Option<usize> {
+        (bits == 52).then_some(7)
+    }
+}
+
+family!(rare for [u64; 7], [u64; 7], |modulus: & &'static LongModulus<7>, task: Task| by_limbs! {
+    7, modulus, task;
+    52 => 7, false;
+});
+
 impl LongKernels<8> for [u64; 8] {
     const WORDS: usize = 6;
 
@@ -103,7 +144,7 @@ impl LongKernels<8> for [u64; 8] {
     }
 }
 
-family!(for [u64; 8], [u64; 8], |modulus: & &'static LongModulus<8>, task: Task| by_limbs! {
+family!(rare for [u64; 8], [u64; 8], |modulus: & &'static LongModulus<8>, task: Task| by_limbs! {
     8, modulus, task;
     52 => 8, false;
 });

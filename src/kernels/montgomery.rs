@@ -52,6 +52,7 @@ impl<I: Integers<W>, W: Unsigned, const GOLDILOCKS: bool> Lanes for Montgomery<I
     type Factor = Self::Vector;
 
     const IS_LAZY: bool = GOLDILOCKS;
+    const RADIX: usize = 3;
 
     #[inline(always)]
     fn factor(self, root: &W) -> Self::Factor {

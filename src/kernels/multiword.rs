@@ -149,6 +149,8 @@ impl<const K: usize, const N: usize, const ROWS: usize> Lanes for Multiword<K, N
     type Factor = [[u64; K]; ROWS];
     type Reusing = Multiword<K, N, K>;
 
+    const RADIX: usize = 3;
+
     #[inline(always)]
     fn reusing(self) -> Self::Reusing {
         Multiword(self.0)

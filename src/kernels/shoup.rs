@@ -10,15 +10,16 @@ use alloc::vec::Vec;
 
 /// A root `w` comes with its quotient `⌊w·2^bits/p⌋`, in the second half of a table.
 ///
-/// Needs `2p` to fit the word, and `4p` if `LAZY`.
+/// Needs `2p` to fit the word, and `4p` if `LAZY`. `SHORT` is for `p < 2^50` in a 64-bit word, whose
+/// products take only values below `4p`.
 #[derive(Clone, Copy)]
-pub(super) struct Shoup<I, W, const LAZY: bool> {
+pub(super) struct Shoup<I, W, const LAZY: bool, const SHORT: bool = false> {
     /// Multiplies two values, neither of which has a quotient.
     general: Montgomery<I, W, false>,
     radix: [W; 2],
 }
 
-impl<I: Integers<W>, W: Unsigned, const LAZY: bool> Shoup<I, W, LAZY> {
+impl<I: Integers<W>, W: Unsigned, const LAZY: bool, const SHORT: bool> Shoup<I, W, LAZY, SHORT> {
     pub(super) fn new(isa: I, modulus: &WordModulus) -> Self {
         // w·2^bits = quotient·p + rest, so the quotient is −rest/p modulo 2^bits.
         let [radix, rest] = modulus.radix::<W>();
@@ -39,23 +40,35 @@ impl<I: Integers<W>, W: Unsigned, const LAZY: bool> Shoup<I, W, LAZY> {
         let (general, one, rest) = (self.general, W::narrow(1), self.restore(word));
         let minus_inverse = W::narrow(general.inverse.into().wrapping_neg());
         let value = if general.one == one { word } else { general.mul(rest, self.splat(&one)) };
-        [value, general.isa.mul_low(rest, self.splat(&minus_inverse))]
+        self.prepared(value, general.isa.mul_low(rest, self.splat(&minus_inverse)))
+    }
+
+    #[inline(always)]
+    fn prepared(self, value: Register<I, W>, quotient: Register<I, W>) -> [Register<I, W>; 2] {
+        let (isa, p, _) = self.constants();
+        if SHORT { isa.short_factor(value, quotient, p) } else { [value, quotient] }
     }
 
     // Any a -> w·a in [0, 2p).
     #[inline(always)]
     fn scale_lazily(self, a: Register<I, W>, [w, quotient]: [Register<I, W>; 2]) -> Register<I, W> {
         let (isa, p, _) = self.constants();
+        if SHORT {
+            return isa.short_product(a, [w, quotient], p);
+        }
         isa.sub(isa.mul_low(a, w), isa.mul_low(isa.mul_wide(a, quotient).0, p))
     }
 }
 
-impl<I: Integers<W>, W: Unsigned, const LAZY: bool> Lanes for Shoup<I, W, LAZY> {
+impl<I: Integers<W>, W: Unsigned, const LAZY: bool, const SHORT: bool> Lanes
+    for Shoup<I, W, LAZY, SHORT>
+{
     one_register!(W, |self| self.general.isa);
 
     type Factor = [Self::Vector; 2];
 
     const IS_LAZY: bool = true;
+    const RADIX: usize = if I::LANES > 4 { 5 } else { 3 };
 
     #[inline(always)]
     fn factor(self, root: &W) -> Self::Factor {
@@ -114,7 +127,9 @@ impl<I: Integers<W>, W: Unsigned, const LAZY: bool> Lanes for Shoup<I, W, LAZY> 
     }
 }
 
-impl<I: Integers<W>, W: Unsigned, const LAZY: bool> Arithmetic for Shoup<I, W, LAZY> {
+impl<I: Integers<W>, W: Unsigned, const LAZY: bool, const SHORT: bool> Arithmetic
+    for Shoup<I, W, LAZY, SHORT>
+{
     fn identity(self) -> Option<Identity> {
         Some(Identity::with::<Self>([self.general.p.into(), self.general.one.into()]))
     }
@@ -140,7 +155,7 @@ impl<I: Integers<W>, W: Unsigned, const LAZY: bool> Arithmetic for Shoup<I, W, L
 
     #[inline(always)]
     fn restore(self, a: Self::Vector) -> Self::Vector {
-        self.scale(a, &[self.splat(&self.radix[0]), self.splat(&self.radix[1])])
+        self.scale(a, &self.prepared(self.splat(&self.radix[0]), self.splat(&self.radix[1])))
     }
 
     fn tabulate(self, mut roots: Vec<W>) -> Vec<W> {

@@ -175,7 +175,7 @@ fn kernels_of_32_bits_match_the_operators() {
 
 #[test]
 fn kernels_of_64_bits_match_the_operators() {
-    let mut primes = primes_around(&[1 << 32, 1 << 62, 1 << 64]);
+    let mut primes = primes_around(&[1 << 32, 1 << 50, 1 << 62, 1 << 64]);
     primes.extend([word::GOLDILOCKS, word::GOLDILOCKS, (1 << 62) - 57, u64::MAX - 58]);
     check_words::<u64>(&primes);
 }

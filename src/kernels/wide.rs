@@ -228,6 +228,7 @@ impl<I: Limbs, const L: usize, const N: usize, const ROWS: usize> Lanes for Wide
     const WIDTH: usize = I::LANES;
     const PACKS: bool = true;
     const IS_LAZY: bool = true;
+    const RADIX: usize = 3;
 
     #[inline(always)]
     fn reusing(self) -> Self::Reusing {

@@ -2,7 +2,7 @@
 
 use super::entered::Entered;
 use super::family::{Object, family};
-use super::isa::{Level, level, on_level};
+use super::isa::{Integers, Level, level, on_level};
 use super::modulus::{Unsigned, WordModulus};
 use super::montgomery::Montgomery;
 use super::shoup::Shoup;
@@ -24,7 +24,7 @@ impl<const LEAST: u64, const MOST: u64> Moduli for Between<LEAST, MOST> {
 
 /// An unsigned word, which has kernels for every odd modulus that fits it.
 ///
-/// Their scaling operations accept any word, reduced or not, as the value to be scaled.
+/// The scaling operations on 32 bits accept any word, reduced or not, as the value to be scaled.
 pub(crate) trait WordKernels: Unsigned {
     fn visit<M: Moduli, K: Object<Self> + ?Sized>(modulus: &WordModulus, task: &mut dyn FnMut(&K));
 }
@@ -49,7 +49,9 @@ impl WordKernels for u64 {
     #[inline]
     fn visit<M: Moduli, K: Object<u64> + ?Sized>(modulus: &WordModulus, task: &mut dyn FnMut(&K)) {
         debug_assert!(modulus.is_odd() && (M::LEAST..=M::MOST).contains(&modulus.value));
-        if const { M::LEAST < 1 << 62 } && modulus.value < 1 << 62 {
+        if const { M::LEAST < 1 << 50 } && modulus.value < 1 << 50 {
+            K::visit::<Below50>(modulus, task);
+        } else if const { M::LEAST < 1 << 62 && M::MOST >= 1 << 50 } && modulus.value < 1 << 62 {
             K::visit::<Below62>(modulus, task);
         } else if const { M::LEAST <= GOLDILOCKS && M::MOST >= GOLDILOCKS }
             && modulus.value == GOLDILOCKS
@@ -80,3 +82,17 @@ families! {
     Goldilocks: Montgomery<u64, true>;
     Below64: Montgomery<u64, false>;
 }
+
+struct Below50;
+
+family!(for Below50, u64, |modulus: &WordModulus, task: Task| {
+    #[inline(always)]
+    fn visit<I: Integers<u64>>(isa: I, modulus: &WordModulus, task: &mut Task<'_>) {
+        if I::HAS_SHORT_PRODUCT {
+            task(&Entered::<_>(Shoup::<_, u64, true, true>::new(isa, modulus)));
+        } else {
+            task(&Entered::<_>(Shoup::<_, u64, true>::new(isa, modulus)));
+        }
+    }
+    on_level!(level(), isa => visit(isa, modulus, task))
+});

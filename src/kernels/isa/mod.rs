@@ -6,36 +6,31 @@
 mod choice;
 #[cfg(any(test, cyclotome_model))]
 mod model;
-#[cfg_attr(any(test, cyclotome_model), allow(dead_code))]
+// A target without SSE2 or NEON, such as a kernel's, may not touch the vector registers at all.
+#[cfg_attr(target_feature = "sse2", path = "x86/mod.rs")]
+#[cfg_attr(
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+    path = "short/mod.rs"
+)]
+#[cfg_attr(all(target_arch = "wasm32", target_feature = "simd128"), path = "short/mod.rs")]
+#[cfg_attr(any(test, cyclotome_model), allow(dead_code, unused_imports, unused_macros))]
+mod native;
 mod portable;
 mod primitives;
-// A target without SSE2, such as a kernel's, may not touch the vector registers at all.
-#[cfg(all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"))]
-#[cfg_attr(any(test, cyclotome_model), allow(dead_code, unused_imports, unused_macros))]
-mod x86;
 
 #[cfg(test)]
 mod tests;
 
 #[cfg(any(test, cyclotome_model))]
 use model as platform;
-#[cfg(not(any(
-    test,
-    cyclotome_model,
-    all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2")
-)))]
-use portable::alone as platform;
-#[cfg(all(
-    not(any(test, cyclotome_model)),
-    any(target_arch = "x86", target_arch = "x86_64"),
-    target_feature = "sse2"
-))]
-use x86 as platform;
+#[cfg(not(any(test, cyclotome_model)))]
+use native as platform;
 
 pub use choice::instruction_set;
 pub(super) use choice::{has_one_vector_multiplier, level};
 #[cfg(all(test, feature = "ark"))]
 pub(super) use model::Model;
 pub(super) use platform::{Level, on_level, on_limbs};
+pub(super) use portable::Portable;
 pub use primitives::InstructionSet;
 pub(super) use primitives::{Floats, Integers, Limbs, Register};

@@ -4,7 +4,7 @@
 //! So every machine checks the code for that width. Nothing here is inlined, since it need not be
 //! fast.
 
-use super::primitives::{Floats, InstructionSet, Integers, Isa, Limbs, Moves};
+use super::primitives::{Floats, InstructionSet, Integers, Isa, Limbs, Moves, by_limbs};
 use bytemuck::{Pod, Zeroable, cast_slice, cast_slice_mut};
 use num_complex::Complex;
 use num_traits::Float;
@@ -96,8 +96,10 @@ impl<T: Pod, const WORDS: usize, const LIMB: u32, const FUSED: bool> Moves<T>
 }
 
 macro_rules! integers {
-    ($word:ty) => {
+    ($word:ty $(, $more:item)*) => {
         impl<const WORDS: usize, const LIMB: u32, const FUSED: bool> Integers<$word> for Model<WORDS, LIMB, FUSED> {
+            $($more)*
+
             lanewise! { $word;
                 fn add(a, b) { a.wrapping_add(b) }
                 fn sub(a, b) { a.wrapping_sub(b) }
@@ -122,7 +124,28 @@ macro_rules! integers {
 }
 
 integers!(u32);
-integers!(u64);
+integers!(
+    u64,
+    const HAS_SHORT_PRODUCT: bool = LIMB == 52;,
+    fn short_factor(
+        self,
+        w: [u64; WORDS],
+        quotient: [u64; WORDS],
+        _: [u64; WORDS],
+    ) -> [[u64; WORDS]; 2] {
+        [w, quotient.map(|quotient| quotient >> 12)]
+    },
+    #[inline(never)]
+    fn short_product(
+        self,
+        a: [u64; WORDS],
+        factor: [[u64; WORDS]; 2],
+        p: [u64; WORDS],
+    ) -> [u64; WORDS] {
+        assert!(LIMB == 52 && a.iter().all(|&a| a < 4 * p[0]));
+        by_limbs(self, a, factor, p)
+    }
+);
 
 impl<const WORDS: usize, const LIMB: u32, const FUSED: bool> Limbs for Model<WORDS, LIMB, FUSED> {
     const LIMB_BITS: u32 = LIMB;
@@ -160,6 +183,24 @@ impl<T: Pod + Float, const WORDS: usize, const LIMB: u32, const FUSED: bool> Flo
         fn sub(a, b) { a - b }
         fn mul(a, b) { a * b }
         fn mul_add(a, b, c) { if FUSED { a.mul_add(b, c) } else { a * b + c } }
+        fn mul_negated_add(a, b, c) { if FUSED { a.mul_add(-b, c) } else { c - a * b } }
+    }
+
+    #[inline(never)]
+    fn mul_sub_add(
+        self,
+        a: [u64; WORDS],
+        b: [u64; WORDS],
+        c: [u64; WORDS],
+    ) -> Option<[u64; WORDS]> {
+        let parts: &[T] = cast_slice(&c);
+        let signed = register(|i| if i % 2 == 0 { -parts[i] } else { parts[i] });
+        Some(Floats::<T>::mul_add(self, a, b, signed))
+    }
+
+    #[inline(never)]
+    fn splat_part(self, part: T) -> [u64; WORDS] {
+        register(|_| part)
     }
 
     lanewise! { Complex<T>;

@@ -26,8 +26,8 @@ macro_rules! lanes {
 }
 
 macro_rules! moves {
-    ($type:ty, $lanes:tt) => {
-        impl Moves<$type> for Portable {
+    ($isa:ty, $type:ty, $lanes:tt) => {
+        impl Moves<$type> for $isa {
             type Register = [$type; $lanes.len()];
 
             #[inline(always)]
@@ -64,11 +64,40 @@ macro_rules! lanewise {
     )*};
 }
 
-macro_rules! integers {
-    ($word:ty, $double:ty, $lanes:tt) => {
-        moves!($word, $lanes);
+trait Wide: Sized {
+    /// Returns the high and the low word of a product.
+    fn times(self, other: Self) -> (Self, Self);
+}
 
-        impl Integers<$word> for Portable {
+impl Wide for u32 {
+    #[inline(always)]
+    fn times(self, other: Self) -> (Self, Self) {
+        let product = u64::from(self) * u64::from(other);
+        ((product >> 32) as u32, product as u32)
+    }
+}
+
+impl Wide for u64 {
+    #[inline(always)]
+    fn times(self, other: Self) -> (Self, Self) {
+        if cfg!(target_family = "wasm") {
+            // There a product of 128 bits is a call.
+            let ([a, a_high], [b, b_high]) =
+                ([self & 0xFFFF_FFFF, self >> 32], [other & 0xFFFF_FFFF, other >> 32]);
+            let first = a_high * b + ((a * b) >> 32);
+            let second = a * b_high + (first & 0xFFFF_FFFF);
+            return (a_high * b_high + (first >> 32) + (second >> 32), self.wrapping_mul(other));
+        }
+        let product = u128::from(self) * u128::from(other);
+        ((product >> 64) as u64, product as u64)
+    }
+}
+
+macro_rules! integers {
+    ($isa:ty, $word:ty, $lanes:tt) => {
+        moves!($isa, $word, $lanes);
+
+        impl Integers<$word> for $isa {
             lanewise! { $lanes, i;
                 fn add(a, b) { a[i].wrapping_add(b[i]) }
                 fn sub(a, b) { a[i].wrapping_sub(b[i]) }
@@ -81,8 +110,7 @@ macro_rules! integers {
 
             #[inline(always)]
             fn mul_wide(self, a: Self::Register, b: Self::Register) -> (Self::Register, Self::Register) {
-                let product = |i: usize| <$double>::from(a[i]) * <$double>::from(b[i]);
-                (lanes!($lanes, |i| (product(i) >> <$word>::BITS) as $word), lanes!($lanes, |i| product(i) as $word))
+                (lanes!($lanes, |i| a[i].times(b[i]).0), lanes!($lanes, |i| a[i].times(b[i]).1))
             }
         }
     };
@@ -90,7 +118,7 @@ macro_rules! integers {
 
 macro_rules! floats {
     ($float:ty, $lanes:tt) => {
-        moves!(Complex<$float>, $lanes);
+        moves!(Portable, Complex<$float>, $lanes);
 
         impl Floats<$float> for Portable {
             lanewise! { $lanes, i;
@@ -98,7 +126,13 @@ macro_rules! floats {
                 fn sub(a, b) { a[i] - b[i] }
                 fn mul(a, b) { Complex::new(a[i].re * b[i].re, a[i].im * b[i].im) }
                 fn mul_add(a, b, c) { Complex::new(a[i].re * b[i].re, a[i].im * b[i].im) + c[i] }
+                fn mul_negated_add(a, b, c) { c[i] - Complex::new(a[i].re * b[i].re, a[i].im * b[i].im) }
                 fn swap_parts(a) { Complex::new(a[i].im, a[i].re) }
+            }
+
+            #[inline(always)]
+            fn splat_part(self, part: $float) -> Self::Register {
+                self.splat(Complex::new(part, part))
             }
 
             #[inline(always)]
@@ -109,41 +143,12 @@ macro_rules! floats {
     };
 }
 
-integers!(u32, u64, [0, 1, 2, 3]);
-integers!(u64, u128, [0]);
+integers!(Portable, u32, [0, 1, 2, 3]);
+integers!(Portable, u64, [0]);
+// These sets have no product of 64-bit lanes, and their scalar one is quicker than four of halves.
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+integers!(fearless_simd::Neon, u64, [0]);
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+integers!(fearless_simd::WasmSimd128, u64, [0]);
 floats!(f32, [0]);
 floats!(f64, [0]);
-
-/// The platform of a CPU that has no other instruction set.
-#[allow(dead_code, unused_imports, unused_macros, reason = "other platforms have more")]
-pub(super) mod alone {
-    use crate::kernels::isa::primitives::InstructionSet;
-
-    pub(in crate::kernels) type Level = super::Portable;
-
-    impl Level {
-        pub(in crate::kernels::isa) fn name(self) -> InstructionSet {
-            InstructionSet::Portable
-        }
-    }
-
-    pub(in crate::kernels::isa) fn available() -> impl Iterator<Item = Level> {
-        [super::Portable].into_iter()
-    }
-
-    macro_rules! on_level {
-        ($level:expr, $isa:ident => $body:expr) => {{
-            let $isa: Level = $level;
-            $body
-        }};
-    }
-
-    macro_rules! on_limbs {
-        ($level:expr, $isa:ident => $body:expr) => {{
-            let _: Level = $level;
-            None
-        }};
-    }
-
-    pub(in crate::kernels) use {on_level, on_limbs};
-}

@@ -14,6 +14,10 @@ pub enum InstructionSet {
     Avx2,
     /// AVX-512 with IFMA, as on AMD since Zen 4 and on Intel's servers since Ice Lake.
     Avx512,
+    /// NEON, which every 64-bit ARM has.
+    Neon,
+    /// WebAssembly's vectors, in a build with `-C target-feature=+simd128`.
+    Simd128,
 }
 
 impl fmt::Display for InstructionSet {
@@ -22,6 +26,8 @@ impl fmt::Display for InstructionSet {
             Self::Portable => "portable",
             Self::Avx2 => "AVX2",
             Self::Avx512 => "AVX-512 with IFMA",
+            Self::Neon => "NEON",
+            Self::Simd128 => "simd128",
         })
     }
 }
@@ -93,6 +99,31 @@ pub(in crate::kernels) trait Integers<T: Pod>: Moves<T> {
     fn shift_left(self, a: Self::Register, bits: u32) -> Self::Register;
 
     fn shift_right(self, a: Self::Register, bits: u32) -> Self::Register;
+
+    /// Whether the next two are quicker than Shoup's product on whole words, for 64-bit words.
+    const HAS_SHORT_PRODUCT: bool = false;
+
+    /// Prepares `w`, whose quotient is `⌊w·2^64/p⌋`, for `short_product`. Needs `p < 2^50`.
+    #[inline(always)]
+    fn short_factor(
+        self,
+        w: Self::Register,
+        quotient: Self::Register,
+        _p: Self::Register,
+    ) -> [Self::Register; 2] {
+        [w, quotient]
+    }
+
+    /// a in [0, 4p) -> w·a in [0, 2p).
+    #[inline(always)]
+    fn short_product(
+        self,
+        a: Self::Register,
+        [w, quotient]: [Self::Register; 2],
+        p: Self::Register,
+    ) -> Self::Register {
+        self.sub(self.mul_low(a, w), self.mul_low(self.mul_wide(a, quotient).0, p))
+    }
 }
 
 /// Arithmetic on the limbs of long numbers, one in each 64-bit word.
@@ -123,6 +154,20 @@ pub(in crate::kernels) trait Limbs: Integers<u64> {
     fn mul_low_limb(self, a: Self::Register, b: Self::Register) -> Self::Register;
 }
 
+/// Does the work of [`Integers::short_product`] on limbs of 52 bits, whose quotient is `⌊w·2^52/p⌋`.
+#[allow(dead_code, reason = "some platforms have no such limbs")]
+#[inline(always)]
+pub(super) fn by_limbs<I: Limbs>(
+    isa: I,
+    a: I::Register,
+    [w, quotient]: [I::Register; 2],
+    p: I::Register,
+) -> I::Register {
+    let (zero, mask) = (isa.splat(0), isa.splat((1 << 52) - 1));
+    let (estimate, minus_p) = (isa.mul_add_limbs(zero, zero, a, quotient).1, isa.sub(zero, p));
+    isa.and(isa.mul_add_limbs(isa.mul_low_limb(a, w), zero, estimate, minus_p).0, mask)
+}
+
 /// Arithmetic on the real and imaginary parts of complex numbers, each part by itself.
 pub(in crate::kernels) trait Floats<T: Pod>: Moves<Complex<T>> {
     fn add(self, a: Self::Register, b: Self::Register) -> Self::Register;
@@ -134,9 +179,49 @@ pub(in crate::kernels) trait Floats<T: Pod>: Moves<Complex<T>> {
     /// Returns `a·b + c`, fused where the instruction set can.
     fn mul_add(self, a: Self::Register, b: Self::Register, c: Self::Register) -> Self::Register;
 
+    /// Returns `c − a·b`, likewise.
+    fn mul_negated_add(
+        self,
+        a: Self::Register,
+        b: Self::Register,
+        c: Self::Register,
+    ) -> Self::Register;
+
+    /// Returns `a·b − c` in the real parts and `a·b + c` in the others, if that is one instruction.
+    #[inline(always)]
+    fn mul_sub_add(
+        self,
+        _a: Self::Register,
+        _b: Self::Register,
+        _c: Self::Register,
+    ) -> Option<Self::Register> {
+        None
+    }
+
+    /// Returns `part` in every place.
+    fn splat_part(self, part: T) -> Self::Register;
+
     /// Returns `(im, re)`.
     fn swap_parts(self, a: Self::Register) -> Self::Register;
 
     /// Returns `(re, re)` and `(im, im)`.
     fn spread_parts(self, a: Self::Register) -> (Self::Register, Self::Register);
 }
+
+/// Defines methods whose bodies may use the intrinsics of `$isa`.
+#[allow(unused_macros, reason = "some platforms have no intrinsics")]
+macro_rules! primitives {
+    ($isa:ident; $(fn $name:ident($($arg:ident: $type:ty),*) -> $result:ty $body:block)*) => {$(
+        #[inline(always)]
+        fn $name(self, $($arg: $type),*) -> $result {
+            fearless_simd::kernel!(
+                #[inline(always)]
+                fn primitive(_isa: $isa, $($arg: $type),*) -> $result { $body }
+            );
+            primitive(self, $($arg),*)
+        }
+    )*};
+}
+
+#[allow(unused_imports)]
+pub(super) use primitives;

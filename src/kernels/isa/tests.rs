@@ -57,6 +57,25 @@ fn check_integers<T: Pod, I: Integers<T>, M: Integers<T>>(isa: I, model: M) {
     }
 }
 
+fn check_short_product<I: Integers<u64>>(isa: I) {
+    for [p, w, a] in (0..10 * ROUNDS).map(words) {
+        let p = p.map(|p| p >> 14 | 1 << 32 | 1);
+        let w: [u64; 8] = core::array::from_fn(|i| p[i] - 1 - w[i] % p[i]);
+        let a: [u64; 8] = core::array::from_fn(|i| 4 * p[i] - 1 - a[i] % (4 * p[i]));
+        let quotient =
+            core::array::from_fn(|i| ((u128::from(w[i]) << 64) / u128::from(p[i])) as u64);
+        let found = [isa.short_product(
+            read(&a),
+            isa.short_factor(read(&w), read(&quotient), read(&p)),
+            read(&p),
+        )];
+        for (i, &found) in cast_slice::<_, u64>(&found).iter().enumerate() {
+            let truth = (u128::from(a[i]) * u128::from(w[i]) % u128::from(p[i])) as u64;
+            assert!(found == truth || found == truth + p[i], "{}·{} mod {}", a[i], w[i], p[i]);
+        }
+    }
+}
+
 fn check_floats<T: Pod + Float, I: Floats<T>, M: Floats<T>>(isa: I, model: M) {
     check_moves::<Complex<T>, _, _>(isa, model);
     let rng = &mut SmallRng::seed_from_u64(1);
@@ -67,6 +86,13 @@ fn check_floats<T: Pod + Float, I: Floats<T>, M: Floats<T>>(isa: I, model: M) {
             pod_read_unaligned::<[u64; 8]>(&cast_slice(&parts)[..64])
         });
         compare!(isa, model; add(a, b), sub(a, b), mul(a, b), mul_add(a, b, c));
+        compare!(isa, model; mul_negated_add(a, b, c), splat_part(; cast_slice(&a)[0]));
+        if let Some(found) = isa.mul_sub_add(read(&a), read(&b), read(&c)) {
+            assert_eq!(
+                bytes_of(&found),
+                bytes_of(&model.mul_sub_add(read(&a), read(&b), read(&c)).unwrap())
+            );
+        }
         compare!(isa, model; swap_parts(a), spread_parts(a).0, spread_parts(a).1);
     }
 }
@@ -89,6 +115,7 @@ where
     check_floats::<f32, _, _>(isa, model);
     check_floats::<f64, _, _>(isa, model);
     check_limbs(isa, model);
+    check_short_product(isa);
 }
 
 #[test]
@@ -100,9 +127,9 @@ fn the_portable_primitives_match_the_model() {
 }
 
 #[test]
-#[cfg(all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"))]
+#[cfg(target_feature = "sse2")]
 fn the_primitives_of_x86_match_the_model() {
-    use super::x86::{Level, available};
+    use super::native::{Level, available};
     for level in available() {
         match level {
             Level::Portable(_) => {}
@@ -110,4 +137,19 @@ fn the_primitives_of_x86_match_the_model() {
             Level::Avx512(isa) => check_vectors(isa, Model::<8, 52>),
         }
     }
+}
+
+#[test]
+#[cfg(any(
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+    all(target_arch = "wasm32", target_feature = "simd128")
+))]
+fn the_primitives_of_short_vectors_match_the_model() {
+    use super::native::{Level, available};
+    let Some(Level::Vectors(isa)) = available().last() else { panic!("the vectors are not found") };
+    const FUSED: bool = cfg!(target_arch = "aarch64");
+    check_integers::<u32, _, _>(isa, Model::<2, 29>);
+    check_integers::<u64, _, _>(isa, Model::<1, 29>);
+    check_floats::<f32, _, _>(isa, Model::<2, 29, FUSED>);
+    check_floats::<f64, _, _>(isa, Model::<2, 29, FUSED>);
 }

@@ -1,9 +1,11 @@
 //! The prepared transforms of one root of unity, which a domain shares with its cosets.
 
-use crate::algebra::{ByRef, Facts, Job, Ring, Transform, Unity, hook, slices, word};
+use crate::algebra::{
+    ByRef, Facts, Job, Natural, Order, Ring, Transform, Unity, hook, slices, word,
+};
 use crate::convolution::{Bluestein, thresholds};
 use crate::fft::Direction::{self, Forward, Inverse};
-use crate::fft::{Plan, Powers, RingTables, Scalar};
+use crate::fft::{Plan, Powers, RingTables, Scalar, for_each_column};
 use alloc::boxed::Box;
 use once_cell::race::OnceBox;
 
@@ -12,13 +14,20 @@ pub(super) struct Plans<R> {
     pub(super) root: Unity<R>,
     /// On the ring's kernels, or by Bluestein's method.
     fast: [OnceBox<Option<Box<dyn Transform<R>>>>; 2],
+    /// For one column of floats in natural order.
+    natural: [OnceBox<Option<Box<Natural<R>>>>; 2],
     /// On the operators of the values, and with the scale of that direction.
     scalar: [OnceBox<(Plan<R>, Option<R>)>; 2],
 }
 
 impl<R: Ring> Plans<R> {
     pub(super) fn new(root: Unity<R>) -> Self {
-        Self { root, fast: Default::default(), scalar: Default::default() }
+        Self {
+            root,
+            fast: Default::default(),
+            natural: Default::default(),
+            scalar: Default::default(),
+        }
     }
 
     fn root_and_scale(&self, direction: Direction) -> (Unity<R>, Option<R>) {
@@ -33,7 +42,9 @@ impl<R: Ring> Plans<R> {
     fn fast(&self, direction: Direction) -> Option<&dyn Transform<R>> {
         let build = || -> Option<Box<dyn Transform<R>>> {
             let (root, scale) = self.root_and_scale(direction);
-            if word::prime_factors(root.order() as u64).last()? > &thresholds::LARGEST_RADIX {
+            if !R::IS_FLOAT
+                && word::prime_factors(root.order() as u64).last()? > &thresholds::LARGEST_RADIX
+            {
                 return Some(Box::new(Bluestein::new(&root, scale.as_ref())));
             }
             hook!(R::transform)(&root, scale.as_ref())
@@ -41,7 +52,34 @@ impl<R: Ring> Plans<R> {
         self.fast[direction as usize].get_or_init(|| Box::new(build())).as_deref()
     }
 
+    #[inline]
+    fn natural(&self, direction: Direction) -> Option<&Natural<R>> {
+        let build = || {
+            let (root, scale) = self.root_and_scale(direction);
+            Box::new(if root.order() > 1 { hook!(R::natural)(&root, scale.as_ref()) } else { None })
+        };
+        self.natural[direction as usize].get_or_init(build).as_deref()
+    }
+
+    #[inline]
     pub(super) fn run(&self, direction: Direction, values: &mut [R], job: Job) {
+        if R::IS_FLOAT
+            && (job.order, job.width, job.period) == (Order::Natural, 1, values.len())
+            && let Some(natural) = self.natural(direction)
+        {
+            return natural(values);
+        }
+        self.run_any(direction, values, job);
+    }
+
+    #[inline(never)]
+    fn run_any(&self, direction: Direction, values: &mut [R], job: Job) {
+        if R::IS_FLOAT
+            && !self.root.order().is_power_of_two()
+            && let Some(natural) = self.natural(direction)
+        {
+            return for_each_column(values, job.width, natural);
+        }
         if self.root.order() > 1 && self.fast(direction).is_some_and(|fast| fast.run(values, job)) {
             return;
         }

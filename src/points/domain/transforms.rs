@@ -17,6 +17,7 @@ impl<R: Ring> Domain<R> {
     /// # Errors
     ///
     /// [`Error::LengthMismatch`] unless the slice has `n` elements.
+    #[inline]
     pub fn fft(&self, values: &mut [R]) -> Result<()> {
         self.transform(Forward, values, Order::Natural, 1)
     }
@@ -35,6 +36,7 @@ impl<R: Ring> Domain<R> {
     /// assert_eq!(values, [5, 0, 0].map(Fp32::new));
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
+    #[inline]
     pub fn ifft(&self, values: &mut [R]) -> Result<()> {
         self.transform(Inverse, values, Order::Natural, 1)
     }
@@ -98,6 +100,7 @@ impl<R: Ring> Domain<R> {
         self.transform_module(Inverse, values)
     }
 
+    #[inline(always)]
     pub(super) fn job(&self, found: usize, order: Order, width: usize) -> Result<Job> {
         if width == 0 {
             return Err(Error::ZeroLength);
@@ -109,6 +112,7 @@ impl<R: Ring> Domain<R> {
         Ok(Job { order, width, period: self.len() })
     }
 
+    #[inline(always)]
     pub(super) fn transform(
         &self,
         direction: Direction,
@@ -121,6 +125,7 @@ impl<R: Ring> Domain<R> {
         Ok(())
     }
 
+    #[inline(always)]
     fn run(&self, direction: Direction, values: &mut [R], job: Job) {
         match direction {
             Forward => self.forward(values, job),
@@ -128,16 +133,23 @@ impl<R: Ring> Domain<R> {
         }
     }
 
+    #[inline(always)]
     pub(super) fn forward(&self, values: &mut [R], job: Job) {
-        if !self.offset.is_one() {
-            if self.plans.run_twisted(Forward, values, job, &self.offset) {
-                return;
-            }
+        if self.offset.is_one() {
+            self.plans.run(Forward, values, job);
+        } else {
+            self.forward_on_coset(values, job);
+        }
+    }
+
+    #[inline(never)]
+    fn forward_on_coset(&self, values: &mut [R], job: Job) {
+        if !self.plans.run_twisted(Forward, values, job, &self.offset) {
             for repeat in values.chunks_mut(job.period * job.width) {
                 twist_rows(repeat, job.width, &|t| slices::twist(t, &R::one(), &self.offset));
             }
+            self.plans.run(Forward, values, job);
         }
-        self.plans.run(Forward, values, job);
     }
 
     /// Takes the values of `A` to the coefficients of `A(target·x)`.

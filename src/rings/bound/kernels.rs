@@ -22,7 +22,10 @@ impl<R: Ring> Kernels<R> {
     {
         match B::BITS {
             ..=64 => Self::of::<WordHooks<WordField<B, GUARD>>>(),
-            65..=256 => Self::of::<LongHooks<B, 5, GUARD>>(),
+            65..=128 => Self::of::<LongHooks<B, 3, GUARD>>(),
+            129..=192 => Self::of::<LongHooks<B, 4, GUARD>>(),
+            193..=256 => Self::of::<LongHooks<B, 5, GUARD>>(),
+            257..=320 => Self::of::<LongHooks<B, 7, GUARD>>(),
             _ => Self::of::<LongHooks<B, 8, GUARD>>(),
         }
     }

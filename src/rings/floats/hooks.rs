@@ -1,7 +1,8 @@
 //! The kernels of real and complex floats.
 
+use super::natural;
 use crate::algebra::{
-    Crossovers, Engine, Facts, Hooks, Op, Ring, RootOfUnity, Shape, Transform, Unity,
+    Crossovers, Engine, Facts, Hooks, Natural, Op, Ring, RootOfUnity, Shape, Transform, Unity,
 };
 use crate::convolution::bridge::{self, Bridge};
 use crate::convolution::engines::{direct::Direct, real::Real, tower::Roots};
@@ -109,6 +110,13 @@ where
         scale: Option<&Complex<T>>,
     ) -> Option<Box<dyn Transform<Complex<T>>>> {
         transform::on_kernel(Self, root, scale)
+    }
+
+    fn natural(
+        root: &Unity<Complex<T>>,
+        scale: Option<&Complex<T>>,
+    ) -> Option<Box<Natural<Complex<T>>>> {
+        natural::prepare(root, scale.map(|scale| scale.re))
     }
 
     fn crossovers(_: &Complex<T>) -> Option<Crossovers> {

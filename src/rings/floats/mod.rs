@@ -1,6 +1,8 @@
 //! Real and complex floating point.
 
 mod hooks;
+mod natural;
+mod recipe;
 
 use crate::algebra::double::{Wide, is_moderate};
 use crate::algebra::unity::circle;

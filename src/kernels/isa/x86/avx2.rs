@@ -1,11 +1,13 @@
 //! AVX2 with FMA.
 
 use super::shared::{self, Halves, intrinsics::*};
-use crate::kernels::isa::primitives::{Floats, Integers, Isa, Limbs, Moves};
+use crate::kernels::isa::primitives::{Floats, Integers, Isa, Limbs, Moves, primitives};
 use bytemuck::{Pod, cast, pod_read_unaligned as read};
 use fearless_simd::{Avx2, Simd};
 
 type V = __m256i;
+
+const OFFSET: f64 = (1u64 << 52) as f64;
 
 impl Isa for Avx2 {
     #[inline(always)]
@@ -116,6 +118,26 @@ impl Integers<u64> for Avx2 {
         fn shift_right(a: V, bits: u32) -> V { _mm256_srlv_epi64(a, _mm256_set1_epi64x(bits.into())) }
     }
 
+    const HAS_SHORT_PRODUCT: bool = true;
+
+    // In doubles. With 2^52 added, an integer below that is the low bits of its double.
+    primitives! { Avx2;
+        fn short_factor(w: V, _quotient: V, p: V) -> [V; 2] {
+            let offset = _mm256_set1_pd(OFFSET);
+            let (w, p) = (_mm256_sub_pd(_mm256_or_pd(cast(w), offset), offset), _mm256_sub_pd(_mm256_or_pd(cast(p), offset), offset));
+            [cast(w), cast(_mm256_div_pd(w, p))]
+        }
+        // The estimate is within 3/4 of a·w/p, and both fused products are exact.
+        fn short_product(a: V, factor: [V; 2], p: V) -> V {
+            let (offset, w, ratio) = (_mm256_set1_pd(OFFSET), cast(factor[0]), cast(factor[1]));
+            let (a, above) = (_mm256_sub_pd(_mm256_or_pd(cast(a), offset), offset), _mm256_or_pd(cast(p), offset));
+            let (high, estimate) = (_mm256_mul_pd(a, w), _mm256_sub_pd(_mm256_fmadd_pd(a, ratio, offset), offset));
+            let rest = _mm256_fnmadd_pd(estimate, _mm256_sub_pd(above, offset), high);
+            let product = _mm256_add_pd(_mm256_add_pd(rest, _mm256_fmsub_pd(a, w, high)), above);
+            cast(_mm256_xor_pd(product, offset))
+        }
+    }
+
     #[inline(always)]
     fn mul_wide(self, a: V, b: V) -> (V, V) {
         shared::mul_wide(self, a, b)
@@ -156,6 +178,9 @@ impl Floats<f32> for Avx2 {
         fn sub(a: V, b: V) -> V { cast(_mm256_sub_ps(cast(a), cast(b))) }
         fn mul(a: V, b: V) -> V { cast(_mm256_mul_ps(cast(a), cast(b))) }
         fn mul_add(a: V, b: V, c: V) -> V { cast(_mm256_fmadd_ps(cast(a), cast(b), cast(c))) }
+        fn mul_negated_add(a: V, b: V, c: V) -> V { cast(_mm256_fnmadd_ps(cast(a), cast(b), cast(c))) }
+        fn mul_sub_add(a: V, b: V, c: V) -> Option<V> { Some(cast(_mm256_fmaddsub_ps(cast(a), cast(b), cast(c)))) }
+        fn splat_part(part: f32) -> V { cast(_mm256_set1_ps(part)) }
         fn swap_parts(a: V) -> V { cast(_mm256_permute_ps::<0xB1>(cast(a))) }
         fn spread_parts(a: V) -> (V, V) { (cast(_mm256_moveldup_ps(cast(a))), cast(_mm256_movehdup_ps(cast(a)))) }
     }
@@ -167,6 +192,9 @@ impl Floats<f64> for Avx2 {
         fn sub(a: V, b: V) -> V { cast(_mm256_sub_pd(cast(a), cast(b))) }
         fn mul(a: V, b: V) -> V { cast(_mm256_mul_pd(cast(a), cast(b))) }
         fn mul_add(a: V, b: V, c: V) -> V { cast(_mm256_fmadd_pd(cast(a), cast(b), cast(c))) }
+        fn mul_negated_add(a: V, b: V, c: V) -> V { cast(_mm256_fnmadd_pd(cast(a), cast(b), cast(c))) }
+        fn mul_sub_add(a: V, b: V, c: V) -> Option<V> { Some(cast(_mm256_fmaddsub_pd(cast(a), cast(b), cast(c)))) }
+        fn splat_part(part: f64) -> V { cast(_mm256_set1_pd(part)) }
         fn swap_parts(a: V) -> V { cast(_mm256_permute_pd::<0x5>(cast(a))) }
         fn spread_parts(a: V) -> (V, V) { (cast(_mm256_movedup_pd(cast(a))), cast(_mm256_permute_pd::<0xF>(cast(a)))) }
     }

@@ -1,7 +1,7 @@
 //! AVX-512 with IFMA.
 
 use super::shared::{self, Halves, intrinsics::*};
-use crate::kernels::isa::primitives::{Floats, Integers, Isa, Limbs, Moves};
+use crate::kernels::isa::primitives::{Floats, Integers, Isa, Limbs, Moves, by_limbs, primitives};
 use bytemuck::{Pod, cast, pod_read_unaligned as read};
 use fearless_simd::{Avx512, Simd};
 
@@ -101,6 +101,18 @@ impl Integers<u64> for Avx512 {
         fn shift_right(a: V, bits: u32) -> V { _mm512_srlv_epi64(a, _mm512_set1_epi64(bits.into())) }
     }
 
+    const HAS_SHORT_PRODUCT: bool = true;
+
+    #[inline(always)]
+    fn short_factor(self, w: V, quotient: V, _: V) -> [V; 2] {
+        [w, Integers::<u64>::shift_right(self, quotient, 12)]
+    }
+
+    #[inline(always)]
+    fn short_product(self, a: V, factor: [V; 2], p: V) -> V {
+        by_limbs(self, a, factor, p)
+    }
+
     #[inline(always)]
     fn mul_wide(self, a: V, b: V) -> (V, V) {
         shared::mul_wide(self, a, b)
@@ -134,6 +146,9 @@ impl Floats<f32> for Avx512 {
         fn sub(a: V, b: V) -> V { cast(_mm512_sub_ps(cast(a), cast(b))) }
         fn mul(a: V, b: V) -> V { cast(_mm512_mul_ps(cast(a), cast(b))) }
         fn mul_add(a: V, b: V, c: V) -> V { cast(_mm512_fmadd_ps(cast(a), cast(b), cast(c))) }
+        fn mul_negated_add(a: V, b: V, c: V) -> V { cast(_mm512_fnmadd_ps(cast(a), cast(b), cast(c))) }
+        fn mul_sub_add(a: V, b: V, c: V) -> Option<V> { Some(cast(_mm512_fmaddsub_ps(cast(a), cast(b), cast(c)))) }
+        fn splat_part(part: f32) -> V { cast(_mm512_set1_ps(part)) }
         fn swap_parts(a: V) -> V { cast(_mm512_permute_ps::<0xB1>(cast(a))) }
         fn spread_parts(a: V) -> (V, V) { (cast(_mm512_moveldup_ps(cast(a))), cast(_mm512_movehdup_ps(cast(a)))) }
     }
@@ -145,6 +160,9 @@ impl Floats<f64> for Avx512 {
         fn sub(a: V, b: V) -> V { cast(_mm512_sub_pd(cast(a), cast(b))) }
         fn mul(a: V, b: V) -> V { cast(_mm512_mul_pd(cast(a), cast(b))) }
         fn mul_add(a: V, b: V, c: V) -> V { cast(_mm512_fmadd_pd(cast(a), cast(b), cast(c))) }
+        fn mul_negated_add(a: V, b: V, c: V) -> V { cast(_mm512_fnmadd_pd(cast(a), cast(b), cast(c))) }
+        fn mul_sub_add(a: V, b: V, c: V) -> Option<V> { Some(cast(_mm512_fmaddsub_pd(cast(a), cast(b), cast(c)))) }
+        fn splat_part(part: f64) -> V { cast(_mm512_set1_pd(part)) }
         fn swap_parts(a: V) -> V { cast(_mm512_permute_pd::<0x55>(cast(a))) }
         fn spread_parts(a: V) -> (V, V) { (cast(_mm512_movedup_pd(cast(a))), cast(_mm512_permute_pd::<0xFF>(cast(a)))) }
     }

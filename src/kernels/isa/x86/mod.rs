@@ -1,9 +1,8 @@
 //! The instruction sets of x86.
 
-#[macro_use]
-mod shared;
 mod avx2;
 mod avx512;
+mod shared;
 
 use super::portable::Portable;
 use super::primitives::InstructionSet;

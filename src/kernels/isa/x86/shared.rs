@@ -7,20 +7,6 @@ pub(super) use core::arch::x86_64 as intrinsics;
 
 use crate::kernels::isa::primitives::{Limbs, Register};
 
-/// Defines methods whose bodies may use the intrinsics of `$isa`.
-macro_rules! primitives {
-    ($isa:ident; $(fn $name:ident($($arg:ident: $type:ty),*) -> $result:ty $body:block)*) => {$(
-        #[inline(always)]
-        fn $name(self, $($arg: $type),*) -> $result {
-            fearless_simd::kernel!(
-                #[inline(always)]
-                fn primitive(_isa: $isa, $($arg: $type),*) -> $result { $body }
-            );
-            primitive(self, $($arg),*)
-        }
-    )*};
-}
-
 /// Arithmetic on the halves of 64-bit words.
 pub(super) trait Halves: Limbs {
     /// Multiplies the low 32 bits of each word.
