@@ -14,6 +14,7 @@ mod own_roots;
 pub(crate) mod rescaled;
 pub(crate) mod schoolbook;
 pub(crate) mod thresholds;
+pub(crate) mod toeplitz;
 pub(crate) mod transform;
 mod twist;
 

@@ -1,4 +1,5 @@
-//! Every kernel, on the model of AVX-512, against its ring's own operators.
+//! Every kernel, against its ring's own operators: on x86-64 on the model of AVX-512, and elsewhere
+//! on the CPU's own vectors.
 
 use super::{Between, ComplexKernels, Family, Transformer, WordKernels, WordModulus};
 use crate::algebra::Op;

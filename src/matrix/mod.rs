@@ -2,7 +2,6 @@
 
 mod circulant;
 mod hankel;
-mod karatsuba;
 mod linear;
 mod module;
 mod solve;

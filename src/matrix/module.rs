@@ -4,12 +4,12 @@
 //! sum of products is transformed back only once, and the division by the length of the transform
 //! is done on the scalars.
 
-use super::karatsuba;
 use super::toeplitz::{Toeplitz, check_shape, diagonals_of};
 use crate::algebra::room::check_room;
 use crate::algebra::size::Method;
 use crate::algebra::{ByRef, Module, Ring, RootOfUnity, slices, word};
 use crate::convolution::thresholds::LARGEST_RADIX;
+use crate::convolution::toeplitz as karatsuba;
 use crate::error::{Error, Result, check_len, check_limit, check_size, try_resize};
 use crate::points::Domain;
 use crate::threads;

@@ -287,6 +287,56 @@ fn a_transform_of_points_is_the_transform_of_their_logarithms() {
 }
 
 #[test]
+fn a_transform_of_a_module_is_not_quadratic_in_a_large_prime() {
+    thread_local!(static SCALINGS: std::cell::Cell<usize> = const { std::cell::Cell::new(0) });
+    /// A line over the field, which counts its scalings.
+    #[derive(Clone)]
+    struct Line(DynFp);
+    macro_rules! operators {
+        ($($Op:ident $op:ident($other:ty) |$a:ident, $b:ident| $value:expr;)*) => {$(
+            impl std::ops::$Op<$other> for Line {
+                type Output = Self;
+                fn $op(self, $b: $other) -> Self {
+                    let $a = self.0;
+                    Self($value)
+                }
+            }
+        )*};
+    }
+    fn scaled(a: DynFp, b: DynFp) -> DynFp {
+        SCALINGS.set(SCALINGS.get() + 1);
+        a * b
+    }
+    operators! {
+        Add add(Line) |a, b| a + b.0;
+        Sub sub(Line) |a, b| a - b.0;
+        Mul mul(DynFp) |a, b| scaled(a, b);
+    }
+    impl Zero for Line {
+        fn zero() -> Self {
+            Self(DynFp::zero())
+        }
+        fn is_zero(&self) -> bool {
+            self.0.is_zero()
+        }
+    }
+    for (len, most_scalings) in
+        [(31, 16), (37, 18), (6 * 37, 22), (37 * 41, 37), (257, 27), (983, 100)]
+    {
+        let p = PrimeModulus::least_with_root(len).unwrap();
+        let domain = Domain::with_root(len, p.root_of_unity(len).unwrap()).unwrap();
+        let coeffs = p.elements((0..len as i64).map(|k| k * k * k));
+        let mut found: Vec<Line> = coeffs.iter().copied().map(Line).collect();
+        SCALINGS.set(0);
+        domain.fft_module(&mut found).unwrap();
+        assert!(SCALINGS.get() <= most_scalings * len, "{} for {len}", SCALINGS.get());
+        assert!(found.iter().map(|y| y.0).eq(reference::dft(&coeffs, domain.root())), "{len}");
+        domain.ifft_module(&mut found).unwrap();
+        assert!(found.iter().map(|y| y.0).eq(coeffs), "the inverse of {len}");
+    }
+}
+
+#[test]
 fn an_extension_is_a_module_over_its_prime_field() {
     use ark_bn254::{Fq, Fq6};
     let coeffs = vector::<Fq6>(&mut rng(11), 18);

@@ -155,6 +155,8 @@ mod with_serde {
         let p = PrimeModulus::new(7)?;
         let elements = vec![DynFp::from_int(-1), p.element(3)];
         assert_eq!(postcard::to_allocvec(&elements).unwrap(), [2, 1, 1, 0, 3, 7]);
+        let stored: Poly<DynFp> = postcard::from_bytes(&[2, 1, 1, 0, 3, 7]).unwrap();
+        assert_eq!(stored.coeffs(), p.elements([6, 3]));
         assert_eq!(
             postcard::to_allocvec(&Domain::<F>::new(1)?.coset(F::new(3))?).unwrap(),
             [1, 1, 3]

@@ -5,6 +5,7 @@
 
 mod choice;
 #[cfg(any(test, cyclotome_model))]
+#[cfg_attr(not(target_arch = "x86_64"), allow(dead_code, unused_imports, unused_macros))]
 mod model;
 // A target without SSE2 or NEON, such as a kernel's, may not touch the vector registers at all.
 #[cfg_attr(target_feature = "sse2", path = "x86/mod.rs")]
@@ -21,9 +22,9 @@ mod primitives;
 #[cfg(test)]
 mod tests;
 
-#[cfg(any(test, cyclotome_model))]
+#[cfg(any(all(test, target_arch = "x86_64"), cyclotome_model))]
 use model as platform;
-#[cfg(not(any(test, cyclotome_model)))]
+#[cfg(not(any(all(test, target_arch = "x86_64"), cyclotome_model)))]
 use native as platform;
 
 pub use choice::instruction_set;

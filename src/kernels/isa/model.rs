@@ -1,6 +1,6 @@
 //! What the primitives mean, in plain Rust, for registers of any size and limbs of either kind.
 //!
-//! The unit tests, and any build with `--cfg cyclotome_model`, run on the model of AVX-512 with IFMA.
+//! The unit tests on x86-64, and any build with `--cfg cyclotome_model`, run on the model of AVX-512 with IFMA.
 //! So every machine checks the code for that width. Nothing here is inlined, since it need not be
 //! fast.
 

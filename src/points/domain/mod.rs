@@ -2,6 +2,7 @@
 
 mod columns;
 mod coset;
+mod modules;
 mod plans;
 mod real;
 mod sizes;

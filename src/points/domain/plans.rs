@@ -30,7 +30,7 @@ impl<R: Ring> Plans<R> {
         }
     }
 
-    fn root_and_scale(&self, direction: Direction) -> (Unity<R>, Option<R>) {
+    pub(super) fn root_and_scale(&self, direction: Direction) -> (Unity<R>, Option<R>) {
         match direction {
             Forward => (self.root.clone(), None),
             Inverse => {

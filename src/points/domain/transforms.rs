@@ -1,12 +1,12 @@
 //! The transforms of a [`Domain`].
 
 use super::Domain;
-use crate::algebra::{ByRef, Facts, Job, Module, Order, Ring, Seal, slices};
+use crate::algebra::{ByRef, Facts, Job, Order, Ring, slices};
 use crate::error::{Error, Result, check_len};
 use crate::fft::Direction::{self, Forward, Inverse};
-use crate::fft::{Lanes, Scalar, reverse_rows};
+use crate::fft::reverse_rows;
 use crate::threads;
-use alloc::{vec, vec::Vec};
+use alloc::vec;
 use num_traits::One;
 
 impl<R: Ring> Domain<R> {
@@ -69,37 +69,6 @@ impl<R: Ring> Domain<R> {
         self.transform(Inverse, values, Order::FromReversed, 1)
     }
 
-    /// Runs [`fft`](Domain::fft) on values that `R` scales, such as curve points.
-    ///
-    /// Nothing is multiplied by 1. An extension field goes through its prime field's kernels. For
-    /// other values, a prime factor `q` of `n` past 7 costs `q` scalings a value.
-    ///
-    /// # Errors
-    ///
-    /// As for [`fft`](Domain::fft).
-    ///
-    /// ```
-    /// use ark_bn254::{Fr, G1Projective as G1};
-    /// use ark_ec::PrimeGroup;
-    ///
-    /// let mut points = [G1::generator(); 4];
-    /// cyclotome::Domain::<Fr>::new(4)?.fft_module(&mut points)?;
-    /// assert_eq!(points[0], G1::generator() * Fr::from(4));
-    /// # Ok::<(), cyclotome::Error>(())
-    /// ```
-    pub fn fft_module<M: Module<R, Via>, Via>(&self, values: &mut [M]) -> Result<()> {
-        self.transform_module(Forward, values)
-    }
-
-    /// Undoes [`fft_module`](Domain::fft_module).
-    ///
-    /// # Errors
-    ///
-    /// As for [`fft`](Domain::fft).
-    pub fn ifft_module<M: Module<R, Via>, Via>(&self, values: &mut [M]) -> Result<()> {
-        self.transform_module(Inverse, values)
-    }
-
     #[inline(always)]
     pub(super) fn job(&self, found: usize, order: Order, width: usize) -> Result<Job> {
         if width == 0 {
@@ -126,7 +95,7 @@ impl<R: Ring> Domain<R> {
     }
 
     #[inline(always)]
-    fn run(&self, direction: Direction, values: &mut [R], job: Job) {
+    pub(super) fn run(&self, direction: Direction, values: &mut [R], job: Job) {
         match direction {
             Forward => self.forward(values, job),
             Inverse => self.inverse(values, job, &R::one()),
@@ -162,7 +131,7 @@ impl<R: Ring> Domain<R> {
     }
 
     /// Multiplies row `i` by `(target/offset)^i`. On floats that quotient is not rounded first.
-    fn move_offset(&self, values: &mut [R], width: usize, target: &R) {
+    pub(super) fn move_offset(&self, values: &mut [R], width: usize, target: &R) {
         if self.offset == *target {
             return;
         }
@@ -177,39 +146,6 @@ impl<R: Ring> Domain<R> {
                 slices::twist(t, &R::one(), &target.times(&self.inverse_offset));
             }
         });
-    }
-
-    fn transform_module<M: Module<R, Via>, Via>(
-        &self,
-        direction: Direction,
-        values: &mut [M],
-    ) -> Result<()> {
-        let job = self.job(values.len(), Order::Natural, 1)?;
-        if self.len() == 1
-            || M::map_coordinates(values, &|plane| self.run(direction, plane, job), Seal(()))
-        {
-            return Ok(());
-        }
-        let lanes = Scalar::<R, M, Via>::NEW;
-        let twist = |values: &mut [M], factors: Vec<R>| {
-            let pairs = values.iter_mut().zip(&factors).filter(|(_, factor)| !factor.is_one());
-            threads::for_each(
-                factors.len().saturating_mul(lanes.weight()),
-                pairs,
-                |(x, factor)| *x = x.scaled_by(factor),
-            );
-        };
-        let (plan, scale) = self.plans.scalar(direction);
-        if direction == Forward && !self.offset.is_one() {
-            twist(values, slices::powers(&R::one(), &self.offset, self.len()));
-        }
-        plan.run(&lanes, values, job, None);
-        if let Some(scale) = scale {
-            let mut factors = vec![scale.clone(); self.len()];
-            self.move_offset(&mut factors, 1, &R::one());
-            twist(values, factors);
-        }
-        Ok(())
     }
 }
 

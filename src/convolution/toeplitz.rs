@@ -6,7 +6,7 @@ use core::ops::{Add, Sub};
 
 /// Returns the product of a vector and the Toeplitz matrix with these diagonals, from its top right
 /// corner. For `n` by `n` it calls `mul` about `n^1.59` times.
-pub(super) fn product<D, V, M>(diagonals: &[D], vector: &[V], mul: &impl Fn(&D, &V) -> M) -> Vec<M>
+pub(crate) fn product<D, V, M>(diagonals: &[D], vector: &[V], mul: &impl Fn(&D, &V) -> M) -> Vec<M>
 where
     D: Clone + Sub<Output = D>,
     V: Clone + Add<Output = V>,
@@ -43,6 +43,6 @@ where
     }
 }
 
-pub(super) fn sum<T: Clone + Add<Output = T>>(a: &[T], b: &[T]) -> Vec<T> {
+pub(crate) fn sum<T: Clone + Add<Output = T>>(a: &[T], b: &[T]) -> Vec<T> {
     zip(a, b).map(|(a, b)| a.clone() + b.clone()).collect()
 }
