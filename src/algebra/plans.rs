@@ -69,13 +69,17 @@ pub(crate) struct Job {
     pub(crate) width: usize,
     /// The rows of a forward transform repeat after this many, and stand for the first of them
     /// followed by zeros. It is the number of rows, unless that is a power of two. Then it may be
-    /// any smaller one from [`Job::LEAST_PERIOD`] on.
+    /// any smaller one from [`Job::least_period`] on.
     pub(crate) period: usize,
 }
 
 impl Job {
-    /// This many words fill two vectors of any kind.
-    pub(crate) const LEAST_PERIOD: usize = 32;
+    /// Returns a number of rows that fill two vectors of any kind. A long field's ragged rows are
+    /// taken column by column.
+    pub(crate) fn least_period<R>(width: usize) -> usize {
+        let is_whole = size_of::<R>() <= 8 || width.is_multiple_of(8);
+        if is_whole { 32usize.div_ceil(width).max(2) } else { 32 }
+    }
 }
 
 /// The order of a transform's input and output. Only powers of two have a bit-reversed one.

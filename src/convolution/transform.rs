@@ -4,10 +4,10 @@ use super::bridge::Bridge;
 use super::engines::buffer::Buffer;
 use super::twist::twist_rows;
 use crate::algebra::{Job, Order, Ring, Transform, Unity};
-use crate::fft::{Plan, Powers, Word, gather_reversed, reverse};
+use crate::fft::{Layout, Plan, Powers, Word, gather_reversed, reverse};
 use crate::kernels::Transformer;
 use crate::threads;
-use alloc::boxed::Box;
+use alloc::{boxed::Box, sync::Arc};
 
 /// Prepares a transform on the kernel, if its length suits it.
 pub(crate) fn on_kernel<R: Ring, B: Bridge<R>>(
@@ -16,10 +16,11 @@ pub(crate) fn on_kernel<R: Ring, B: Bridge<R>>(
     scale: Option<&R>,
 ) -> Option<Box<dyn Transform<R>>> {
     let powers = Powers::of(root.clone(), |x| bridge.word(x));
-    let plan = bridge.with::<dyn Transformer<_>, _>(|kernel| Plan::new(kernel, &powers))?;
+    let kernel = bridge.with::<dyn Transformer<_>, _>(|kernel| kernel.share_whole());
+    let (plan, layout) = (Plan::new(&*kernel, &powers)?, kernel.layout());
     let scale = scale.map(|x| bridge.word(x));
     drop(powers);
-    Some(Box::new(OnKernel { bridge, words: InWords { plan, scale } }))
+    Some(Box::new(OnKernel { bridge, words: InWords { kernel, layout, plan, scale } }))
 }
 
 struct OnKernel<B, W> {
@@ -29,6 +30,8 @@ struct OnKernel<B, W> {
 
 /// The part that is the same for every ring with this word.
 struct InWords<W> {
+    kernel: Arc<dyn Transformer<W>>,
+    layout: Layout,
     plan: Plan<W>,
     scale: Option<W>,
 }
@@ -67,37 +70,36 @@ impl<B, W: Word> OnKernel<B, W> {
         B: Bridge<R, Word = W>,
     {
         let (bridge, ratio) = (&self.bridge, ratio.map(|ratio| self.bridge.word(ratio)));
-        bridge.with::<dyn Transformer<W>, _>(|kernel| {
-            if !self.words.plan.fills(kernel.layout(), job) {
-                return false;
-            }
-            if B::IS_VIEW {
-                self.words.run(kernel, B::view_mut(values), job, ratio.as_ref());
-                return true;
-            }
-            let write = |from: usize, part: &mut [W]| bridge.write(&values[from..], part);
-            let mut words = Buffer::filled(values.len(), kernel.zero(), values.len(), &write);
-            // Long words are put in order by the copy back, unless a twist must follow that.
-            if const { size_of::<W>() > 16 }
-                && (job.order, job.width) == (Order::Natural, 1)
-                && values.len().is_power_of_two()
-                && (ratio.is_none() || self.words.scale.is_none())
-            {
-                self.words.run(
-                    kernel,
-                    &mut words,
-                    Job { order: Order::ToReversed, ..job },
-                    ratio.as_ref(),
-                );
-                gather_reversed(values, &words, |word| bridge.element(word));
-            } else {
-                self.words.run(kernel, &mut words, job, ratio.as_ref());
-                threads::in_parts(values, size_of::<R>(), &|from, part| {
-                    bridge.read(&words[from..], part)
-                });
-            }
-            true
-        })
+        let kernel = &*self.words.kernel;
+        if !self.words.plan.fills(self.words.layout, job) {
+            return false;
+        }
+        if B::IS_VIEW {
+            self.words.run(kernel, B::view_mut(values), job, ratio.as_ref());
+            return true;
+        }
+        let write = |from: usize, part: &mut [W]| bridge.write(&values[from..], part);
+        let mut words = Buffer::filled(values.len(), kernel.zero(), values.len(), &write);
+        // Long words are put in order by the copy back, unless a twist must follow that.
+        if const { size_of::<W>() > 16 }
+            && (job.order, job.width) == (Order::Natural, 1)
+            && values.len().is_power_of_two()
+            && (ratio.is_none() || self.words.scale.is_none())
+        {
+            self.words.run(
+                kernel,
+                &mut words,
+                Job { order: Order::ToReversed, ..job },
+                ratio.as_ref(),
+            );
+            gather_reversed(values, &words, |word| bridge.element(word));
+        } else {
+            self.words.run(kernel, &mut words, job, ratio.as_ref());
+            threads::in_parts(values, size_of::<R>(), &|from, part| {
+                bridge.read(&words[from..], part)
+            });
+        }
+        true
     }
 }
 

@@ -109,6 +109,12 @@ pub(crate) trait Lanes: Copy + Send + Sync {
         pair
     }
 
+    /// Swaps `a[i + span]` with `b[i]` for each `i` that lacks the bit `span`.
+    #[inline(always)]
+    fn trade(self, pair: Pair<Self>, _span: usize) -> Pair<Self> {
+        pair
+    }
+
     /// Returns `sum + c·a` for `c = (ω + 1/ω)/2`, which is real on the unit circle.
     #[inline(always)]
     fn add_cosine(self, sum: Self::Vector, a: Self::Vector, c: &Self::Factor) -> Self::Vector {

@@ -12,6 +12,7 @@ use super::{Powers, Tabulate, Word};
 use crate::cache::{Key, Shared, Table};
 use crate::threads;
 use alloc::vec::Vec;
+use core::ops::Range;
 
 /// Up to this size, every pass runs over all the terms. Timed by the benchmark `lengths`.
 const FLAT_BYTES: usize = 1 << 17;
@@ -55,6 +56,21 @@ fn fused_rows(len: usize, lanes: usize) -> Option<usize> {
     [8, 9, 7, 6, 5, 4].into_iter().filter(fits).min_by_key(cost)
 }
 
+/// Lays out the twiddles of the given rows, which reach to the last, as a [`Turn`] reads them.
+pub(super) fn twiddles<T: Clone>(powers: &[T], rows: Range<usize>, lanes: usize) -> Vec<T> {
+    let columns = powers.len() / rows.end;
+    let mut twiddles = Vec::with_capacity(rows.len() * columns.next_multiple_of(lanes));
+    for vector in 0..columns.div_ceil(lanes) {
+        let start = (vector * lanes).min(columns - lanes);
+        for row in rows.clone() {
+            for column in start..start + lanes {
+                twiddles.push(powers[row * column].clone());
+            }
+        }
+    }
+    twiddles
+}
+
 impl<T: Word> Mixed<T> {
     /// Returns `None` if no matrix of this size has sides as long as a vector.
     pub(crate) fn shared(tables: &dyn Tabulate<T>, root: &Powers<'_, T>) -> Option<Shared<Self>> {
@@ -76,16 +92,11 @@ impl<T: Word> Mixed<T> {
         };
         let rows = fused.or_else(square).or((lanes == 1).then_some(1))?;
         let (columns, powers) = (len / rows, root.sequence(tables, 1, len));
-        let mut twiddles = Vec::new();
-        if rows > 1 {
-            twiddles.reserve_exact(rows * columns.next_multiple_of(lanes));
-            for vector in 0..columns.div_ceil(lanes) {
-                let start = (vector * lanes).min(columns - lanes);
-                for place in lanes * usize::from(fused.is_some())..lanes * rows {
-                    twiddles.push(powers[place / lanes * (start + place % lanes)].clone());
-                }
-            }
-        }
+        let twiddles = if rows > 1 {
+            twiddles(&powers, usize::from(fused.is_some())..rows, lanes)
+        } else {
+            Vec::new()
+        };
         let first = match fused {
             Some(size) => First::Fused(Radix::new(tables, &powers, half, size)),
             None if rows == 1 => First::None,

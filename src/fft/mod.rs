@@ -1,6 +1,7 @@
 //! The one generic FFT. It knows no concrete number type: see [`Lanes`].
 
 mod column;
+mod fixed;
 mod lanes;
 mod mixed;
 mod passes;
@@ -14,6 +15,7 @@ mod small;
 mod twiddles;
 
 pub(crate) use column::{Column, radices};
+pub(crate) use fixed::{in_one_step, in_two_steps};
 pub(crate) use lanes::{Lanes, Pair};
 pub(crate) use mixed::Mixed;
 pub(crate) use passes::{Direction, Layout, Passes};
@@ -21,5 +23,4 @@ pub(crate) use plan::{AllPasses, Plan, for_each_column, reverse};
 pub(crate) use reorder::{gather_reversed, reverse_matrix, reverse_rows, reversed};
 pub(crate) use scalar::{RingTables, Scalar, ring_identity};
 pub(crate) use schedule::Schedule;
-pub(crate) use small::{Radix, straight};
 pub(crate) use twiddles::{Powers, Tabulate, Word, binary_table};

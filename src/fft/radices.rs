@@ -87,16 +87,17 @@ pub(crate) trait Radices<W, T = W>: Send + Sync {
 
 /// Returns `$function::<L, R>(…)` if `R = $size` is one of the radices listed, and meets the condition.
 macro_rules! written_out {
-    ($size:expr, $r:ident in [$($radix:literal)*] if $condition:expr => $function:ident $arguments:tt) => {$(
+    ($size:expr, $r:ident in [$($radix:literal)*] if $condition:expr => $function:ident($lanes:ident, $what:ident, $from:ident, $to:ident)) => {$(
         if const { let $r: usize = $radix; $condition } && $size == $radix {
-            return $function::<L, $radix> $arguments;
+            // Only references are passed, and the function reads each field where it needs it.
+            return $lanes.enter(#[inline(always)] move || $function::<L, $radix>(*$lanes, $what, $from, $to));
         }
     )*};
 }
 
 impl<L: Lanes> Radices<L::Word, L::Root> for L {
     fn pass(&self, pass: &Pass<'_, L::Root>, from: &[L::Word], to: &mut [L::Word]) {
-        written_out!(pass.radix.size, r in [2 3 4 5 6 7 8 9] if r <= L::RADIX => small_pass(*self, pass, from, to));
+        written_out!(pass.radix.size, r in [2 3 4 5 6 7 8 9] if r <= L::RADIX => small_pass(self, pass, from, to));
         if const { L::RADIX == 2 } && !pass.radix.has_halves {
             direct_pass(*self, pass, from, to);
         } else if const { L::RADIX == 9 } {
@@ -108,42 +109,37 @@ impl<L: Lanes> Radices<L::Word, L::Root> for L {
 
     fn turn(&self, turn: &Turn<'_, L::Root>, from: &[L::Word], to: &mut [L::Word]) {
         let size = turn.radix.map_or(0, |radix| radix.size);
-        written_out!(size, r in [4 5 6 7 8 9] if L::RADIX == 9 && r >= L::WIDTH && L::WIDTH > 1 => small_turn(*self, turn, from, to));
+        written_out!(size, r in [4 5 6 7 8 9] if L::RADIX == 9 && r >= L::WIDTH && L::WIDTH > 1 => small_turn(self, turn, from, to));
         plain_turn(*self, turn, from, to);
     }
 }
 
-fn small_pass<L: Lanes, const R: usize>(
+#[inline(always)]
+pub(super) fn small_pass<L: Lanes, const R: usize>(
     lanes: L,
     &Pass { radix, twiddles, groups, from, to }: &Pass<'_, L::Root>,
     source: &[L::Word],
     target: &mut [L::Word],
 ) {
-    lanes.enter(
-        #[inline(always)]
-        move || {
-            let constants = Constants::<L, R>::new(lanes, radix);
-            for group in 0..groups {
-                let first = (R - 1) * (group as u32 as usize);
-                let has_twiddles = group > 0 && first + R - 1 <= twiddles.len();
-                for vector in 0..from.run.div_ceil(L::WIDTH) {
-                    let mut x = from.load_all(lanes, &source[from.start::<L>(group, vector)..]);
-                    constants.transform(lanes, &mut x);
-                    if has_twiddles {
-                        for k in 1..R {
-                            x[k] =
-                                lanes.scale(x[k].clone(), &lanes.roots(twiddles, first + k - 1, 1));
-                        }
-                    }
-                    let words = &mut target[to.start::<L>(group, vector)..]
-                        [..(R - 1) * to.step() + L::WIDTH];
-                    for k in 0..R {
-                        to.store(lanes, x[k].clone(), words, k);
-                    }
+    let constants = Constants::<L, R>::new(lanes, radix);
+    for group in 0..groups {
+        let first = (R - 1) * (group as u32 as usize);
+        let has_twiddles = group > 0 && first + R - 1 <= twiddles.len();
+        for vector in 0..from.run.div_ceil(L::WIDTH) {
+            let mut x = from.load_all(lanes, &source[from.start::<L>(group, vector)..]);
+            constants.transform(lanes, &mut x);
+            if has_twiddles {
+                for k in 1..R {
+                    x[k] = lanes.scale(x[k].clone(), &lanes.roots(twiddles, first + k - 1, 1));
                 }
             }
-        },
-    );
+            let words =
+                &mut target[to.start::<L>(group, vector)..][..(R - 1) * to.step() + L::WIDTH];
+            for k in 0..R {
+                to.store(lanes, x[k].clone(), words, k);
+            }
+        }
+    }
 }
 
 /// Does what [`small_pass`] does for any odd radix, by the same sums of cosines and sines. `BLOCK`
@@ -255,39 +251,34 @@ fn put<L: Lanes>(
     pass.to.store(lanes, y, words, k);
 }
 
-fn small_turn<L: Lanes, const R: usize>(
+#[inline(always)]
+pub(super) fn small_turn<L: Lanes, const R: usize>(
     lanes: L,
     &Turn { radix, twiddles, columns, from, .. }: &Turn<'_, L::Root>,
     source: &[L::Word],
     target: &mut [L::Word],
 ) {
     let Some(radix) = radix else { return };
-    lanes.enter(
-        #[inline(always)]
-        move || {
-            let constants = Constants::<L, R>::new(lanes, radix);
-            for vector in 0..columns.div_ceil(L::WIDTH) {
-                let column = from.start::<L>(0, vector);
-                let mut x = from.load_all(lanes, &source[column..]);
-                constants.transform(lanes, &mut x);
-                // Only floats come here, whose tables are plain lists.
-                let twiddles = &twiddles[vector * (R - 1) * L::WIDTH..][..(R - 1) * L::WIDTH];
-                for k in 1..R {
-                    x[k] = lanes
-                        .scale(x[k].clone(), &lanes.roots(twiddles, (k - 1) * L::WIDTH, L::WIDTH));
-                }
-                let target = &mut target[column * R..][..L::WIDTH * R];
-                for tile in 0..R.div_ceil(L::WIDTH) {
-                    let top = (tile * L::WIDTH).min(R - L::WIDTH);
-                    let mut tile: Tile<L> = copies(x[top].clone());
-                    for row in 1..L::WIDTH {
-                        tile[row] = x[top + row].clone();
-                    }
-                    store_transposed(lanes, &mut tile, &mut target[top..], R);
-                }
+    let constants = Constants::<L, R>::new(lanes, radix);
+    for vector in 0..columns.div_ceil(L::WIDTH) {
+        let column = from.start::<L>(0, vector);
+        let mut x = from.load_all(lanes, &source[column..]);
+        constants.transform(lanes, &mut x);
+        // Only floats come here, whose tables are plain lists.
+        let twiddles = &twiddles[vector * (R - 1) * L::WIDTH..][..(R - 1) * L::WIDTH];
+        for k in 1..R {
+            x[k] = lanes.scale(x[k].clone(), &lanes.roots(twiddles, (k - 1) * L::WIDTH, L::WIDTH));
+        }
+        let target = &mut target[column * R..][..L::WIDTH * R];
+        for tile in 0..R.div_ceil(L::WIDTH) {
+            let top = (tile * L::WIDTH).min(R - L::WIDTH);
+            let mut tile: Tile<L> = copies(x[top].clone());
+            for row in 1..L::WIDTH {
+                tile[row] = x[top + row].clone();
             }
-        },
-    );
+            store_transposed(lanes, &mut tile, &mut target[top..], R);
+        }
+    }
 }
 
 fn plain_turn<L: Lanes>(

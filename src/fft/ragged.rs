@@ -32,13 +32,13 @@ impl<L: Lanes> Ragged<L::Word, L::Root> for L {
         index: usize,
     ) {
         if const { L::WIDTH > 1 && !L::PACKS } {
-            in_direction!(direction, one_layer::<true>(*self, values, table, index));
+            in_direction!(direction, one_layer::<true>(self.reusing(), values, table, index));
         }
     }
 
     fn ragged_layers(&self, direction: Direction, blocks: Blocks<'_, L::Word>, table: &[L::Root]) {
         if const { L::WIDTH > 1 && !L::PACKS } {
-            in_direction!(direction, two_layers::<true>(*self, blocks, table));
+            in_direction!(direction, two_layers::<true>(self.reusing(), blocks, table));
         }
     }
 

@@ -28,10 +28,11 @@ pub(super) fn transpose<L: Lanes, const REVERSE: bool>(lanes: L, tile: &mut Tile
 #[inline(always)]
 fn shuffle_rows<L: Lanes, const REVERSE: bool, const BIT: usize>(lanes: L, tile: &mut Tile<L>) {
     if const { BIT < L::WIDTH } {
-        let gap = if REVERSE { BIT } else { L::WIDTH / 2 / BIT };
+        let gap = if REVERSE { L::WIDTH / 2 / BIT } else { BIT };
         for pair in 0..L::WIDTH / 2 {
             let row = pair + pair / gap * gap;
-            (tile[row], tile[row + gap]) = lanes.zip((tile[row].clone(), tile[row + gap].clone()));
+            (tile[row], tile[row + gap]) =
+                lanes.trade((tile[row].clone(), tile[row + gap].clone()), BIT);
         }
     }
 }

@@ -71,16 +71,6 @@ impl<L: Lanes, const R: usize> Constants<L, R> {
             self.composite::<4, 2>(lanes, x);
         } else if const { R == 9 } {
             self.composite::<3, 3>(lanes, x);
-        } else if const { R == 10 } {
-            self.composite::<2, 5>(lanes, x);
-        } else if const { R == 12 } {
-            self.composite::<4, 3>(lanes, x);
-        } else if const { R == 14 } {
-            self.composite::<2, 7>(lanes, x);
-        } else if const { R == 15 } {
-            self.composite::<3, 5>(lanes, x);
-        } else if const { R == 16 } {
-            self.composite::<4, 4>(lanes, x);
         } else {
             self.simple(lanes, x);
         }
@@ -165,22 +155,4 @@ pub(super) fn copies<T: Clone, const N: usize>(value: T) -> [T; N] {
 #[inline(always)]
 fn mix<L: Lanes>(lanes: L, x: &mut [L::Vector], i: usize, j: usize) {
     (x[i], x[j]) = sum_and_difference(lanes, x[i].clone(), x[j].clone());
-}
-
-/// Returns the whole transform of `R` values, for lanes of one value each.
-pub(crate) fn straight<L: Lanes, const R: usize>(
-    lanes: L,
-    radix: Radix<L::Root>,
-) -> impl Fn(&mut [L::Word]) + Send + Sync {
-    move |values| {
-        let values = &mut values[..R];
-        let mut x: [L::Vector; R] = copies(lanes.load(values));
-        for i in 1..R {
-            x[i] = lanes.load(&values[i..]);
-        }
-        Constants::new(lanes, &radix).transform(lanes, &mut x);
-        for i in 0..R {
-            lanes.store(x[i].clone(), &mut values[i..]);
-        }
-    }
 }

@@ -63,16 +63,19 @@ impl<R: Ring> Arithmetic for Scalar<R> {
 /// The items of [`Lanes`] that only move words, for lanes that are one register.
 macro_rules! one_register {
     ($word:ty, |$this:ident| $isa:expr) => {
+        one_register!($word, |$this| $isa, Self, $this);
+    };
+    ($word:ty, |$this:ident| $isa:expr, $reusing:ty, $value:expr) => {
         type Word = $word;
         type Root = $word;
         type Vector = Register<I, $word>;
-        type Reusing = Self;
+        type Reusing = $reusing;
 
         const WIDTH: usize = I::LANES;
 
         #[inline(always)]
-        fn reusing($this) -> Self {
-            $this
+        fn reusing($this) -> $reusing {
+            $value
         }
 
         #[inline(always)]
@@ -98,6 +101,11 @@ macro_rules! one_register {
         #[inline(always)]
         fn unzip($this, (a, b): Pair<Self>) -> Pair<Self> {
             $isa.unzip(a, b)
+        }
+
+        #[inline(always)]
+        fn trade($this, (a, b): Pair<Self>, span: usize) -> Pair<Self> {
+            $isa.trade(a, b, span)
         }
     };
 }

@@ -3,11 +3,11 @@
 use super::arithmetic::{Arithmetic, one_register};
 use super::entered::Entered;
 use super::family::{Family, family};
-use super::isa::{Floats, Level, Portable, Register, level, on_level};
+use super::isa::{Floats, Level, Portable, Register, Short, level, on_level, short};
 use super::kernel::Transformer;
 use crate::algebra::Natural;
 use crate::cache::Identity;
-use crate::fft::{Lanes, Pair, Radix, straight};
+use crate::fft::{Lanes, Pair, in_one_step, in_two_steps};
 use alloc::{boxed::Box, sync::Arc};
 use bytemuck::Pod;
 use core::marker::PhantomData;
@@ -22,16 +22,7 @@ pub(crate) trait ComplexKernels: Float + Pod + Send + Sync {
     fn narrow() -> Arc<dyn Transformer<Complex<Self>>>;
 
     /// Returns the transform with these powers of a root, if that of so few terms is written out.
-    fn straight(powers: &[Complex<Self>]) -> Option<Box<Natural<Complex<Self>>>>;
-}
-
-macro_rules! straight_among {
-    ($lanes:ident, $radix:ident, $len:expr; $($size:literal)*) => {
-        match $len {
-            $($size => Some(Box::new(straight::<_, $size>($lanes, $radix))),)*
-            _ => None,
-        }
-    };
+    fn fixed(powers: &[Complex<Self>]) -> Option<Box<Natural<Complex<Self>>>>;
 }
 
 macro_rules! families {
@@ -44,11 +35,9 @@ macro_rules! families {
                 Arc::new(Entered::<_>(Interleaved::<_, Self>(Portable, PhantomData)))
             }
 
-            #[cfg_attr(not(debug_assertions), inline)]
-            fn straight(powers: &[Complex<Self>]) -> Option<Box<Natural<Complex<Self>>>> {
-                let lanes = Entered::<_>(Interleaved::<_, Self>(Portable, PhantomData));
-                let radix = Radix::new(&lanes, powers, Some(&Complex::from(0.5)), powers.len());
-                straight_among!(lanes, radix, powers.len(); 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16)
+            #[inline]
+            fn fixed(powers: &[Complex<Self>]) -> Option<Box<Natural<Complex<Self>>>> {
+                fixed::<Self>(powers)
             }
         }
 
@@ -59,6 +48,34 @@ macro_rules! families {
 }
 
 families!(f32, f64);
+
+fn fixed<T: ComplexKernels>(powers: &[Complex<T>]) -> Option<Box<Natural<Complex<T>>>>
+where
+    Portable: Floats<T>,
+    Short: Floats<T>,
+{
+    let half = &Complex::from((T::one() + T::one()).recip());
+    macro_rules! in_two_steps {
+        ($lanes:ident; $($a:literal * $b:literal),*) => {$(
+            if const { $a >= Interleaved::<Short, T>::WIDTH && $b >= Interleaved::<Short, T>::WIDTH } && powers.len() == $a * $b {
+                return Some(Box::new(in_two_steps::<_, _, $a, $b>($lanes, powers, half)));
+            }
+        )*};
+    }
+    if let Some(isa) = short(level()) {
+        let lanes = Entered::<_>(Interleaved(isa, PhantomData));
+        in_two_steps!(lanes; 4 * 2, 2 * 5, 4 * 3, 2 * 7, 3 * 5, 4 * 4, 6 * 3, 4 * 5, 4 * 6, 9 * 3, 4 * 7, 6 * 5, 4 * 8, 4 * 9, 8 * 5, 8 * 6, 6 * 9, 8 * 7, 8 * 8, 8 * 9);
+    }
+    macro_rules! in_one_step {
+        ($($size:literal)*) => {
+            match powers.len() {
+                $($size => Some(Box::new(in_one_step::<_, _, $size>(Interleaved(Portable, PhantomData), powers, half))),)*
+                _ => None,
+            }
+        };
+    }
+    in_one_step!(2 3 4 5 6 7 8 9 11)
+}
 
 #[derive(Clone, Copy)]
 struct Interleaved<I, T>(I, PhantomData<T>);

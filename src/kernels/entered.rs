@@ -83,6 +83,7 @@ impl<L: Lanes, const FLAT: bool> Lanes for Entered<L, FLAT> {
         fn reduce(a: L::Vector) -> L::Vector;
         fn zip(pair: Pair<L>) -> Pair<L>;
         fn unzip(pair: Pair<L>) -> Pair<L>;
+        fn trade(pair: Pair<L>, span: usize) -> Pair<L>;
         fn add_cosine(sum: L::Vector, a: L::Vector, c: &L::Factor) -> L::Vector;
         fn before_sine(a: L::Vector) -> L::Vector;
         fn sine_butterfly(pair: Pair<L>, s: &L::Factor) -> Pair<L>;

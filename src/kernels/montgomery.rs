@@ -9,9 +9,10 @@ use alloc::vec::Vec;
 
 /// A root is stored as its true value times the radix `2^bits`, which a product removes.
 ///
-/// With `GOLDILOCKS` the modulus is `2^64 − 2^32 + 1`, whose reduction needs only shifts.
+/// With `GOLDILOCKS` the modulus is `2^64 − 2^32 + 1`, whose reduction needs only shifts. With
+/// `SPLIT` too, a factor is prepared for a product by halves.
 #[derive(Clone, Copy)]
-pub(super) struct Montgomery<I, W, const GOLDILOCKS: bool> {
+pub(super) struct Montgomery<I, W, const GOLDILOCKS: bool, const SPLIT: bool = false> {
     pub(super) isa: I,
     pub(super) p: W,
     /// The inverse of `p` modulo the radix.
@@ -20,11 +21,50 @@ pub(super) struct Montgomery<I, W, const GOLDILOCKS: bool> {
     radix_squared: W,
 }
 
-impl<I: Integers<W>, W: Unsigned, const GOLDILOCKS: bool> Montgomery<I, W, GOLDILOCKS> {
+impl<I: Integers<W>, W: Unsigned, const GOLDILOCKS: bool, const SPLIT: bool>
+    Montgomery<I, W, GOLDILOCKS, SPLIT>
+{
     pub(super) fn new(isa: I, modulus: &WordModulus) -> Self {
         let [p, inverse, one, radix_squared] =
             [modulus.value, modulus.inverse, modulus.one, modulus.radix::<W>()[1]].map(W::narrow);
         Self { isa, p, inverse, one, radix_squared }
+    }
+
+    const BY_HALVES: bool = GOLDILOCKS && SPLIT && I::HAS_HALVES;
+
+    /// Returns a stored root, over `2^32` if the product is by halves, and then as it is.
+    #[inline(always)]
+    fn split(self, w: Register<I, W>) -> [Register<I, W>; 2] {
+        // 1/2^32 = 1 − 2^32.
+        let (isa, mask) = (self.isa, self.isa.splat(W::narrow(0xFFFF_FFFF)));
+        [
+            if Self::BY_HALVES {
+                self.sub(isa.shift_right(w, 32), isa.mul_halves(w, mask))
+            } else {
+                w
+            },
+            w,
+        ]
+    }
+
+    /// Each half of `a` meets its own multiple of the root, so one step of 32 bits reduces the sum.
+    // Any a -> w·a in [0, p). Each operand of a `sub` is at most (2^32 − 1)·2^32 = p − 1.
+    #[inline(always)]
+    fn scale_by_halves(
+        self,
+        a: Register<I, W>,
+        [low, high]: [Register<I, W>; 2],
+    ) -> Register<I, W> {
+        let (isa, mask) = (self.isa, self.isa.splat(W::narrow(0xFFFF_FFFF)));
+        let (a_high, other) =
+            (isa.shift_right(a, 32), isa.mul_halves(isa.shift_right(a, 32), high));
+        let bottom =
+            isa.add(isa.mul_halves(a, low), isa.shift_right(isa.shift_left(other, 32), 32));
+        let first =
+            isa.add(isa.mul_halves(a, isa.shift_right(low, 32)), isa.shift_right(bottom, 32));
+        let second =
+            isa.add(isa.mul_halves(a_high, isa.shift_right(high, 32)), isa.shift_right(other, 32));
+        self.sub(first, self.sub(isa.mul_halves(bottom, mask), second))
     }
 
     /// Returns the high word of the multiple of `p` whose low word is `low`.
@@ -46,22 +86,27 @@ impl<I: Integers<W>, W: Unsigned, const GOLDILOCKS: bool> Montgomery<I, W, GOLDI
     }
 }
 
-impl<I: Integers<W>, W: Unsigned, const GOLDILOCKS: bool> Lanes for Montgomery<I, W, GOLDILOCKS> {
-    one_register!(W, |self| self.isa);
+impl<I: Integers<W>, W: Unsigned, const GOLDILOCKS: bool, const SPLIT: bool> Lanes
+    for Montgomery<I, W, GOLDILOCKS, SPLIT>
+{
+    one_register!(W, |self| self.isa, Montgomery<I, W, GOLDILOCKS, GOLDILOCKS>, {
+        let Self { isa, p, inverse, one, radix_squared } = self;
+        Montgomery { isa, p, inverse, one, radix_squared }
+    });
 
-    type Factor = Self::Vector;
+    type Factor = [Self::Vector; 2];
 
     const IS_LAZY: bool = GOLDILOCKS;
     const RADIX: usize = 3;
 
     #[inline(always)]
     fn factor(self, root: &W) -> Self::Factor {
-        self.restore(self.isa.splat(*root))
+        self.split(self.restore(self.isa.splat(*root)))
     }
 
     #[inline(always)]
     fn roots(self, table: &[W], start: usize, count: usize) -> Self::Factor {
-        self.isa.cycle(&table[start..][..count])
+        self.split(self.isa.cycle(&table[start..][..count]))
     }
 
     #[inline(always)]
@@ -77,13 +122,13 @@ impl<I: Integers<W>, W: Unsigned, const GOLDILOCKS: bool> Lanes for Montgomery<I
 
     #[inline(always)]
     fn scale(self, a: Self::Vector, w: &Self::Factor) -> Self::Vector {
-        self.mul(a, *w)
+        if Self::BY_HALVES { self.scale_by_halves(a, *w) } else { self.mul(a, w[1]) }
     }
 
     // With GOLDILOCKS, any a, b -> any results.
     #[inline(always)]
     fn forward(&self, (a, b): Pair<Self>, w: &Self::Factor) -> Pair<Self> {
-        let (isa, product) = (self.isa, self.mul(b, *w));
+        let (isa, product) = (self.isa, self.scale(b, w));
         let (wrapped, minus_p) = (isa.add(a, product), W::narrow(self.p.into().wrapping_neg()));
         let sum = if GOLDILOCKS {
             isa.add_if_less(wrapped, isa.splat(minus_p), wrapped, product)
@@ -99,8 +144,8 @@ impl<I: Integers<W>, W: Unsigned, const GOLDILOCKS: bool> Lanes for Montgomery<I
     }
 }
 
-impl<I: Integers<W>, W: Unsigned, const GOLDILOCKS: bool> Arithmetic
-    for Montgomery<I, W, GOLDILOCKS>
+impl<I: Integers<W>, W: Unsigned, const GOLDILOCKS: bool, const SPLIT: bool> Arithmetic
+    for Montgomery<I, W, GOLDILOCKS, SPLIT>
 {
     fn identity(self) -> Option<Identity> {
         Some(Identity::with::<Self>([self.p.into(), self.one.into()]))

@@ -2,6 +2,7 @@
 
 use super::arithmetic::Arithmetic;
 use crate::algebra::Op;
+use crate::fft::Lanes;
 use crate::threads;
 use core::array::from_fn;
 
@@ -88,7 +89,7 @@ fn padded<L: Arithmetic>(lanes: L, words: &[L::Word]) -> Room<L::Word> {
 
 /// Replaces the vector at each index `i` by `new(old, i)`. The last one may overlap its neighbour.
 #[inline(always)]
-fn map<L: Arithmetic>(t: &mut [L::Word], lanes: L, new: impl Fn(L::Vector, usize) -> L::Vector) {
+fn map<L: Lanes>(t: &mut [L::Word], lanes: L, new: impl Fn(L::Vector, usize) -> L::Vector) {
     if const { L::WIDTH == 1 } {
         return t
             .chunks_exact_mut(1)
@@ -206,6 +207,7 @@ pub(super) fn scale_rows<L: Arithmetic>(
     width: usize,
     table: &[L::Word],
 ) {
+    let lanes = lanes.reusing();
     lanes.enter(
         #[inline(always)]
         move || {

@@ -353,6 +353,14 @@ impl<I: Limbs, const L: usize, const N: usize, const ROWS: usize> Lanes for Wide
         }
         (a, b)
     }
+
+    #[inline(always)]
+    fn trade(self, (mut a, mut b): Pair<Self>, span: usize) -> Pair<Self> {
+        for i in 0..L {
+            (a[i], b[i]) = self.isa.trade(a[i], b[i], span);
+        }
+        (a, b)
+    }
 }
 
 impl<I: Limbs, const L: usize, const N: usize, const ROWS: usize> Arithmetic

@@ -31,7 +31,7 @@ pub use choice::instruction_set;
 pub(super) use choice::{has_one_vector_multiplier, level};
 #[cfg(all(test, feature = "ark"))]
 pub(super) use model::Model;
-pub(super) use platform::{Level, on_level, on_limbs};
+pub(super) use platform::{Level, Short, on_level, on_limbs, short};
 pub(super) use portable::Portable;
 pub use primitives::InstructionSet;
 pub(super) use primitives::{Floats, Integers, Limbs, Register};

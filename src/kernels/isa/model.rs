@@ -25,6 +25,12 @@ pub(super) fn available() -> impl Iterator<Item = Level> {
     [Model].into_iter()
 }
 
+pub(in crate::kernels) type Short = Model<4, 29>;
+
+pub(in crate::kernels) fn short(_: Level) -> Option<Short> {
+    Some(Model)
+}
+
 macro_rules! on_level {
     ($level:expr, $isa:ident => $body:expr) => {{
         let $isa: Level = $level;
@@ -126,6 +132,7 @@ macro_rules! integers {
 integers!(u32);
 integers!(
     u64,
+    const HAS_HALVES: bool = true;,
     const HAS_SHORT_PRODUCT: bool = LIMB == 52;,
     fn short_factor(
         self,

@@ -16,6 +16,14 @@ pub(super) fn available() -> impl Iterator<Item = Level> {
     [Level(Portable)].into_iter()
 }
 
+/// The set for transforms too short to fill the widest vectors.
+pub(in crate::kernels) type Short = Portable;
+
+#[inline]
+pub(in crate::kernels) fn short(_: Level) -> Option<Short> {
+    None
+}
+
 macro_rules! on_level {
     ($level:expr, $isa:ident => $body:expr) => {{
         let Level($isa) = $level;

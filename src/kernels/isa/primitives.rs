@@ -56,6 +56,23 @@ pub(in crate::kernels) trait Moves<T: Pod>: Isa {
     /// Undoes `zip`.
     fn unzip(self, a: Self::Register, b: Self::Register) -> (Self::Register, Self::Register);
 
+    /// Swaps `a[i + span]` with `b[i]` for each `i` that lacks the bit `span`: a step of a transposition.
+    #[inline(always)]
+    fn trade(
+        self,
+        a: Self::Register,
+        b: Self::Register,
+        span: usize,
+    ) -> (Self::Register, Self::Register) {
+        let mut pair = [a, b];
+        let lanes: &mut [T] = bytemuck::cast_slice_mut(&mut pair);
+        for i in 0..Self::LANES / 2 {
+            let i = i + i / span * span;
+            lanes.swap(i + span, Self::LANES + i);
+        }
+        pair.into()
+    }
+
     #[inline(always)]
     fn splat(self, value: T) -> Self::Register {
         self.cycle(&[value])
@@ -99,6 +116,19 @@ pub(in crate::kernels) trait Integers<T: Pod>: Moves<T> {
     fn shift_left(self, a: Self::Register, bits: u32) -> Self::Register;
 
     fn shift_right(self, a: Self::Register, bits: u32) -> Self::Register;
+
+    /// Whether `mul_wide` is made of four `mul_halves`.
+    const HAS_HALVES: bool = false;
+
+    /// Multiplies the low halves of two words.
+    #[inline(always)]
+    fn mul_halves(self, a: Self::Register, b: Self::Register) -> Self::Register {
+        let bits = 4 * size_of::<T>() as u32;
+        self.mul_low(
+            self.shift_right(self.shift_left(a, bits), bits),
+            self.shift_right(self.shift_left(b, bits), bits),
+        )
+    }
 
     /// Whether the next two are quicker than Shoup's product on whole words, for 64-bit words.
     const HAS_SHORT_PRODUCT: bool = false;

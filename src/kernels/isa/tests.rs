@@ -40,6 +40,9 @@ fn check_moves<T: Pod, I: Moves<T>, M: Moves<T>>(isa: I, model: M) {
     compare!(isa, model; zip(a, b).0, zip(a, b).1, unzip(a, b).0, unzip(a, b).1);
     for count in (0..=I::LANES.ilog2()).map(|log| 1 << log) {
         compare!(isa, model; cycle(; &cast_slice(&a)[..count]));
+        if count < I::LANES {
+            compare!(isa, model; trade(a, b; count).0, trade(a, b; count).1);
+        }
     }
 }
 
@@ -47,7 +50,7 @@ fn check_integers<T: Pod, I: Integers<T>, M: Integers<T>>(isa: I, model: M) {
     check_moves(isa, model);
     for seed in 0..ROUNDS {
         let ([a, b, x, y], bits) = (words(seed), seed as u32 % (8 * size_of::<T>() as u32));
-        compare!(isa, model; add(a, b), sub(a, b), mul_low(a, b), mul_wide(a, b).0, mul_wide(a, b).1);
+        compare!(isa, model; add(a, b), sub(a, b), mul_low(a, b), mul_halves(a, b), mul_wide(a, b).0, mul_wide(a, b).1);
         compare!(isa, model; add_if_less(x, y, a, b), add_if_less(x, y, a, a), shift_left(a; bits), shift_right(a; bits));
         // Each word of `m` has its top bit clear and its next one set, and so has `near` or `m + near`.
         let tops: u64 = if size_of::<T>() == 4 { 0x8000_0000_8000_0000 } else { 1 << 63 };

@@ -4,7 +4,7 @@ use super::Domain;
 use crate::algebra::{Job, Order, Ring};
 use crate::error::{Error, Result, check_limit};
 use crate::fft::Direction::{Forward, Inverse};
-use crate::fft::reverse_matrix;
+use crate::fft::{reverse_matrix, reversed};
 use crate::threads;
 use alloc::vec::Vec;
 
@@ -172,8 +172,25 @@ impl<R: Ring> Domain<R> {
         }
         self.inverse(matrix, inverse, &target.offset);
         target.repeat(matrix, forward);
-        target.plans.run(Forward, matrix, forward);
+        if R::EXACT && self.has_cosets_of(target, forward) {
+            let (job, count) = (Job { period: self.len(), ..forward }, target.len() / self.len());
+            let cosets = matrix.chunks_mut(self.len() * width).enumerate();
+            threads::for_each(target.len() * width * size_of::<R>(), cosets, |(i, rows)| {
+                self.forward_by(rows, job, &target.root().power(reversed(i, count) as u64));
+            });
+        } else {
+            target.plans.run(Forward, matrix, forward);
+        }
         Ok(())
+    }
+
+    /// Tells whether `job` is best done on each coset of this domain in `target`. That costs a twist,
+    /// and spares a table that would be as large as a narrow matrix.
+    fn has_cosets_of(&self, target: &Self, job: Job) -> bool {
+        job.width * size_of::<R>() <= 12
+            && (job.order, job.period) == (Order::ToReversed, self.len())
+            && self.len() >= 1 << 10
+            && target.root().power((target.len() / self.len()) as u64) == *self.root()
     }
 
     /// Reserves all `n` rows, and returns the job that evaluates the first `rows` of them.
@@ -190,7 +207,8 @@ impl<R: Ring> Domain<R> {
         let len = check_limit(self.len() as u128 * width as u128)?;
         let mut job = self.job(len, order.or(Order::ToReversed), width)?;
         if self.len().is_power_of_two() {
-            job.period = job.period.min(rows.next_power_of_two().max(Job::LEAST_PERIOD));
+            job.period =
+                job.period.min(rows.max(Job::least_period::<R>(width)).next_power_of_two());
         }
         matrix.try_reserve_exact(len - matrix.len()).map_err(|_| Error::OutOfMemory { len })?;
         Ok(job)

@@ -104,18 +104,24 @@ impl<R: Ring> Domain<R> {
 
     #[inline(always)]
     pub(super) fn forward(&self, values: &mut [R], job: Job) {
-        if self.offset.is_one() {
+        self.forward_by(values, job, &self.offset);
+    }
+
+    /// Evaluates on the coset of `offset`, whatever this domain's own is.
+    #[inline(always)]
+    pub(super) fn forward_by(&self, values: &mut [R], job: Job, offset: &R) {
+        if offset.is_one() {
             self.plans.run(Forward, values, job);
         } else {
-            self.forward_on_coset(values, job);
+            self.forward_twisted(values, job, offset);
         }
     }
 
     #[inline(never)]
-    fn forward_on_coset(&self, values: &mut [R], job: Job) {
-        if !self.plans.run_twisted(Forward, values, job, &self.offset) {
+    fn forward_twisted(&self, values: &mut [R], job: Job, offset: &R) {
+        if !self.plans.run_twisted(Forward, values, job, offset) {
             for repeat in values.chunks_mut(job.period * job.width) {
-                twist_rows(repeat, job.width, &|t| slices::twist(t, &R::one(), &self.offset));
+                twist_rows(repeat, job.width, &|t| slices::twist(t, &R::one(), offset));
             }
             self.plans.run(Forward, values, job);
         }

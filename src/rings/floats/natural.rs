@@ -25,8 +25,8 @@ pub(super) fn prepare<T: ComplexKernels>(
 where
     Complex<T>: RootOfUnity,
 {
-    let straight = if root.order() <= 16 { T::straight(&root.powers()) } else { None };
-    let unscaled = straight.or_else(|| {
+    let fixed = if root.order() <= 72 { T::fixed(&root.powers()) } else { None };
+    let unscaled = fixed.or_else(|| {
         let mut kernel = None;
         T::Family::transformer(&(), &mut |lanes| kernel = Some(lanes.share_whole()));
         let (kernel, powers) = (kernel?, Powers::of(root.clone(), Complex::clone));
@@ -93,10 +93,12 @@ where
                 let mut places = vec![1u32; len - 1];
                 (1..len - 1)
                     .for_each(|j| places[j] = (u64::from(places[j - 1]) * generator % p) as u32);
-                let sums = Sums::new(
+                let mut sums = Sums::new(
                     &kernel,
                     places.iter().map(|&place| power(place as usize)).collect(),
                 )?;
+                // The roots but 1 sum to −1. Computed, that sum would have few of its digits.
+                sums.spectrum[0] = (-T::from(len - 1)?.recip()).into();
                 let room = sums.room();
                 (Method::Rader(Box::new(sums), places), room)
             }

@@ -29,6 +29,14 @@ pub(super) fn available() -> impl Iterator<Item = Level> {
     [Level::Portable(Portable)].into_iter().chain(set::token().map(Level::Vectors))
 }
 
+/// The set for transforms too short to fill the widest vectors.
+pub(in crate::kernels) type Short = set::Token;
+
+#[inline]
+pub(in crate::kernels) fn short(level: Level) -> Option<Short> {
+    if let Level::Vectors(isa) = level { Some(isa) } else { None }
+}
+
 macro_rules! on_level {
     ($level:expr, $isa:ident => $body:expr) => {
         match $level {

@@ -40,6 +40,7 @@ impl Moves<u32> for Neon {
 
     primitives! { Neon;
         fn zip(a: V, b: V) -> (V, V) { (vzip1q_u32(a, b), vzip2q_u32(a, b)) }
+        fn trade(a: V, b: V, span: usize) -> (V, V) { if span == 1 { (vtrn1q_u32(a, b), vtrn2q_u32(a, b)) } else { (cast(vzip1q_u64(cast(a), cast(b))), cast(vzip2q_u64(cast(a), cast(b)))) } }
         fn unzip(a: V, b: V) -> (V, V) { (vuzp1q_u32(a, b), vuzp2q_u32(a, b)) }
     }
 }
@@ -54,6 +55,7 @@ impl Moves<Complex<f32>> for Neon {
 
     primitives! { Neon;
         fn zip(a: V, b: V) -> (V, V) { (cast(vzip1q_u64(cast(a), cast(b))), cast(vzip2q_u64(cast(a), cast(b)))) }
+        fn trade(a: V, b: V, _span: usize) -> (V, V) { (cast(vzip1q_u64(cast(a), cast(b))), cast(vzip2q_u64(cast(a), cast(b)))) }
         fn unzip(a: V, b: V) -> (V, V) { (cast(vzip1q_u64(cast(a), cast(b))), cast(vzip2q_u64(cast(a), cast(b)))) }
     }
 }

@@ -40,6 +40,7 @@ impl Moves<u32> for WasmSimd128 {
 
     primitives! { WasmSimd128;
         fn zip(a: V, b: V) -> (V, V) { (u32x4_shuffle::<0, 4, 1, 5>(a, b), u32x4_shuffle::<2, 6, 3, 7>(a, b)) }
+        fn trade(a: V, b: V, span: usize) -> (V, V) { if span == 1 { (u32x4_shuffle::<0, 4, 2, 6>(a, b), u32x4_shuffle::<1, 5, 3, 7>(a, b)) } else { (u64x2_shuffle::<0, 2>(a, b), u64x2_shuffle::<1, 3>(a, b)) } }
         fn unzip(a: V, b: V) -> (V, V) { (u32x4_shuffle::<0, 2, 4, 6>(a, b), u32x4_shuffle::<1, 3, 5, 7>(a, b)) }
     }
 }
@@ -54,6 +55,7 @@ impl Moves<Complex<f32>> for WasmSimd128 {
 
     primitives! { WasmSimd128;
         fn zip(a: V, b: V) -> (V, V) { (u64x2_shuffle::<0, 2>(a, b), u64x2_shuffle::<1, 3>(a, b)) }
+        fn trade(a: V, b: V, _span: usize) -> (V, V) { (u64x2_shuffle::<0, 2>(a, b), u64x2_shuffle::<1, 3>(a, b)) }
         fn unzip(a: V, b: V) -> (V, V) { (u64x2_shuffle::<0, 2>(a, b), u64x2_shuffle::<1, 3>(a, b)) }
     }
 }

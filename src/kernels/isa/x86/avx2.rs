@@ -25,6 +25,7 @@ trait Shuffles {
     /// Zips values of `bytes` bytes within each half.
     fn zip_within(self, pair: (V, V), bytes: usize) -> (V, V);
     fn unzip_words_within(self, pair: (V, V)) -> (V, V);
+    fn trade_words(self, a: V, b: V) -> (V, V);
 }
 
 impl Shuffles for Avx2 {
@@ -43,6 +44,9 @@ impl Shuffles for Avx2 {
                 8 => (_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b)),
                 _ => pair,
             }
+        }
+        fn trade_words(a: V, b: V) -> (V, V) {
+            (_mm256_blend_epi32::<0xAA>(a, _mm256_slli_epi64::<32>(b)), _mm256_blend_epi32::<0xAA>(_mm256_srli_epi64::<32>(a), b))
         }
         fn unzip_words_within(pair: (V, V)) -> (V, V) {
             let (a, b) = (cast(pair.0), cast(pair.1));
@@ -68,6 +72,15 @@ impl<T: Pod> Moves<T> for Avx2 {
     #[inline(always)]
     fn zip(self, a: V, b: V) -> (V, V) {
         self.exchange_halves(self.zip_within((a, b), size_of::<T>()))
+    }
+
+    #[inline(always)]
+    fn trade(self, a: V, b: V, span: usize) -> (V, V) {
+        match span * size_of::<T>() {
+            4 => self.trade_words(a, b),
+            8 => self.zip_within((a, b), 8),
+            _ => self.exchange_halves((a, b)),
+        }
     }
 
     #[inline(always)]
@@ -104,6 +117,7 @@ impl Integers<u64> for Avx2 {
     primitives! { Avx2;
         fn add(a: V, b: V) -> V { _mm256_add_epi64(a, b) }
         fn sub(a: V, b: V) -> V { _mm256_sub_epi64(a, b) }
+        fn mul_halves(a: V, b: V) -> V { _mm256_mul_epu32(a, b) }
         fn mul_low(a: V, b: V) -> V {
             let cross = _mm256_mullo_epi32(a, _mm256_shuffle_epi32::<0xB1>(b));
             let cross = _mm256_add_epi32(cross, _mm256_shuffle_epi32::<0xB1>(cross));
@@ -118,6 +132,7 @@ impl Integers<u64> for Avx2 {
         fn shift_right(a: V, bits: u32) -> V { _mm256_srlv_epi64(a, _mm256_set1_epi64x(bits.into())) }
     }
 
+    const HAS_HALVES: bool = true;
     const HAS_SHORT_PRODUCT: bool = true;
 
     // In doubles. With 2^52 added, an integer below that is the low bits of its double.
@@ -152,7 +167,6 @@ impl Integers<u64> for Avx2 {
 
 impl Halves for Avx2 {
     primitives! { Avx2;
-        fn mul_halves(a: V, b: V) -> V { _mm256_mul_epu32(a, b) }
         fn spread_high(a: V) -> V { _mm256_shuffle_epi32::<0xF5>(a) }
         fn join_halves(high: V, low: V) -> V { _mm256_blend_epi32::<0xAA>(low, _mm256_shuffle_epi32::<0xA0>(high)) }
     }

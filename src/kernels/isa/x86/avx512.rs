@@ -45,6 +45,18 @@ const fn sources<T>(zip: bool) -> [[u32; 16]; 2] {
     sources
 }
 
+/// The same for a trade across 1, 2, 4 and 8 words.
+const TRADES: [[[u32; 16]; 2]; 4] = {
+    let (mut trades, mut i) = ([[[0; 16]; 2]; 4], 0);
+    while i < 64 {
+        let (span, word) = (1 << (i / 16), i as u32 % 16);
+        trades[i / 16][0][i % 16] = if word & span == 0 { word } else { 16 + word - span };
+        trades[i / 16][1][i % 16] = if word & span == 0 { word + span } else { 16 + word };
+        i += 1;
+    }
+    trades
+};
+
 impl<T: Pod> Moves<T> for Avx512 {
     type Register = V;
 
@@ -63,6 +75,12 @@ impl<T: Pod> Moves<T> for Avx512 {
     #[inline(always)]
     fn zip(self, a: V, b: V) -> (V, V) {
         let [low, high] = const { sources::<T>(true) };
+        (self.permute(a, b, low), self.permute(a, b, high))
+    }
+
+    #[inline(always)]
+    fn trade(self, a: V, b: V, span: usize) -> (V, V) {
+        let [low, high] = TRADES[(span * size_of::<T>() / 4).ilog2() as usize];
         (self.permute(a, b, low), self.permute(a, b, high))
     }
 
@@ -94,6 +112,7 @@ impl Integers<u64> for Avx512 {
     primitives! { Avx512;
         fn add(a: V, b: V) -> V { _mm512_add_epi64(a, b) }
         fn sub(a: V, b: V) -> V { _mm512_sub_epi64(a, b) }
+        fn mul_halves(a: V, b: V) -> V { _mm512_mul_epu32(a, b) }
         fn mul_low(a: V, b: V) -> V { _mm512_mullo_epi64(a, b) }
         fn add_if_less(x: V, y: V, a: V, b: V) -> V { _mm512_mask_add_epi64(x, _mm512_cmplt_epu64_mask(a, b), x, y) }
         fn reduce_once(a: V, m: V) -> V { _mm512_min_epu64(a, _mm512_sub_epi64(a, m)) }
@@ -101,6 +120,7 @@ impl Integers<u64> for Avx512 {
         fn shift_right(a: V, bits: u32) -> V { _mm512_srlv_epi64(a, _mm512_set1_epi64(bits.into())) }
     }
 
+    const HAS_HALVES: bool = true;
     const HAS_SHORT_PRODUCT: bool = true;
 
     #[inline(always)]
@@ -121,7 +141,6 @@ impl Integers<u64> for Avx512 {
 
 impl Halves for Avx512 {
     primitives! { Avx512;
-        fn mul_halves(a: V, b: V) -> V { _mm512_mul_epu32(a, b) }
         fn spread_high(a: V) -> V { _mm512_shuffle_epi32::<0xF5>(a) }
         fn join_halves(high: V, low: V) -> V { _mm512_mask_shuffle_epi32::<0xA0>(low, 0xAAAA, high) }
     }

@@ -6,7 +6,7 @@ mod shared;
 
 use super::portable::Portable;
 use super::primitives::InstructionSet;
-use fearless_simd::{Avx2, Avx512};
+use fearless_simd::{Avx2, Avx512, Simd};
 
 #[derive(Clone, Copy)]
 pub(in crate::kernels) enum Level {
@@ -32,6 +32,18 @@ pub(super) fn available() -> impl Iterator<Item = Level> {
     let cpu = fearless_simd::Level::try_detect().unwrap_or(fearless_simd::Level::baseline());
     let vectors = [cpu.as_avx2().map(Level::Avx2), cpu.as_avx512().map(Level::Avx512)];
     [Level::Portable(Portable)].into_iter().chain(vectors.into_iter().flatten())
+}
+
+/// The set for transforms too short to fill the widest vectors.
+pub(in crate::kernels) type Short = Avx2;
+
+#[inline]
+pub(in crate::kernels) fn short(level: Level) -> Option<Short> {
+    match level {
+        Level::Portable(_) => None,
+        Level::Avx2(isa) => Some(isa),
+        Level::Avx512(isa) => isa.level().as_avx2(),
+    }
 }
 
 /// Evaluates `$body` with `$isa` bound to the instruction set of `$level`.

@@ -9,9 +9,6 @@ use crate::kernels::isa::primitives::{Limbs, Register};
 
 /// Arithmetic on the halves of 64-bit words.
 pub(super) trait Halves: Limbs {
-    /// Multiplies the low 32 bits of each word.
-    fn mul_halves(self, a: Self::Register, b: Self::Register) -> Self::Register;
-
     /// Copies the high 32 bits of each word over the low.
     fn spread_high(self, a: Self::Register) -> Self::Register;
 
