@@ -52,6 +52,10 @@ hooks! {
     /// Does the same for one column of floats in natural order, at any length.
     fn natural(_root: &Unity<R>, _scale: Option<&R>) -> Option<Box<Natural<R>>>;
 
+    /// Does the first steps of [`RealFft`](crate::RealFft)'s pass between `y` and `z`, with these
+    /// twiddles or their conjugates, and returns how many.
+    fn untangle(_values: &mut [R], _twiddles: &[R], _conjugate: bool) -> Option<usize>;
+
     /// Returns the thresholds for the ring that `one` lies in.
     fn crossovers(_one: &R) -> Option<Crossovers>;
 

@@ -51,7 +51,9 @@ impl<R: Ring> Cyclic<R> {
 
     /// Plans for the [`Shape`] with these fields.
     pub(crate) fn with_wrap(len: usize, wrap: Wrap, summands: usize, one: &R) -> Self {
-        let engine = if !R::GROWS && len > crossovers(one).transform {
+        // Every term of a negacyclic product is wanted, which by terms costs twice as much.
+        let worth = if R::EXACT && wrap == Wrap::Negacyclic { len.saturating_mul(4) } else { len };
+        let engine = if !R::GROWS && worth > crossovers(one).transform {
             choice::engine(Shape { len, wrap, summands }, one)
         } else {
             None

@@ -30,7 +30,7 @@ where
 }
 
 /// Returns the transform with the `A·B` given powers, by the four-step method. Each side fills a vector.
-pub(crate) fn in_two_steps<L, T: Word, const A: usize, const B: usize>(
+pub(crate) fn in_two_steps<L, T: Word + Copy + Default, const A: usize, const B: usize>(
     lanes: L,
     powers: &[T],
     half: &T,
@@ -44,7 +44,7 @@ where
         lanes.enter(
             #[inline(always)]
             || {
-                let mut turned: [[T; A]; B] = copies(copies(values[0].clone()));
+                let mut turned = [[T::default(); A]; B];
                 let (values, turned) = (&mut values[..A * B], turned.as_flattened_mut());
                 let (from, side) =
                     (Rows::plain(B, B).side(1, 0, 1), Rows::plain(A, A).side(1, 0, 1));

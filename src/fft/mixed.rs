@@ -15,7 +15,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 /// Up to this size, every pass runs over all the terms. Timed by the benchmark `lengths`.
-const FLAT_BYTES: usize = 1 << 17;
+const FLAT_BYTES: usize = 1 << 19;
 
 pub(crate) struct Mixed<T> {
     root: T,

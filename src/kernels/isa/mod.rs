@@ -34,4 +34,4 @@ pub(super) use model::Model;
 pub(super) use platform::{Level, Short, on_level, on_limbs, short};
 pub(super) use portable::Portable;
 pub use primitives::InstructionSet;
-pub(super) use primitives::{Floats, Integers, Limbs, Register};
+pub(super) use primitives::{Floats, Integers, Limbs, Moves, Register};

@@ -1,7 +1,7 @@
 //! The FFT of real input.
 
 use super::Domain;
-use crate::algebra::RootOfUnity;
+use crate::algebra::{Ring, RootOfUnity};
 use crate::error::{Result, check_len};
 use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use core::fmt;
@@ -93,7 +93,7 @@ where
         values.extend(coeffs.chunks_exact(2).map(|pair| Complex::new(pair[0], pair[1])));
         half.fft(&mut values)?;
         values.push(values[0]);
-        self.untangle(&mut values, |twiddle| twiddle);
+        self.untangle(&mut values, false);
         Ok(values)
     }
 
@@ -130,7 +130,7 @@ where
             return Ok(terms.iter().map(|z| z.re).collect());
         };
         terms[half.len()].im = T::zero();
-        self.untangle(&mut terms, |twiddle| twiddle.conj());
+        self.untangle(&mut terms, true);
         terms.pop();
         half.ifft(&mut terms)?;
         Ok(terms.iter().flat_map(|z| [z.re, z.im]).collect())
@@ -138,14 +138,17 @@ where
 
     /// With `z` the transform of `even + i·odd`, and `z*[k]` the conjugate of `z[n/2 − k]`,
     /// `y = (z + z*)/2 + (z − z*)·ω^k/2i`. The conjugate twiddles take `y` back to `z`.
-    fn untangle(&self, values: &mut [Complex<T>], adjust: impl Fn(Complex<T>) -> Complex<T>) {
+    fn untangle(&self, values: &mut [Complex<T>], conjugate: bool) {
         let (half, last) = ((T::one() + T::one()).recip(), values.len() - 1);
         let build = || {
             (0..=last / 2).map(|k| self.whole.point(k) * Complex::new(T::zero(), -half)).collect()
         };
-        for (k, &twiddle) in self.twiddles.get_or_init(|| Box::new(build())).iter().enumerate() {
+        let twiddles = self.twiddles.get_or_init(|| Box::new(build()));
+        let done = const { <Complex<T> as Ring>::KERNELS.untangle }(values, twiddles, conjugate);
+        for (k, &twiddle) in twiddles.iter().enumerate().skip(done.unwrap_or(0)) {
+            let twiddle = if conjugate { twiddle.conj() } else { twiddle };
             let (z, mirror) = (values[k], values[last - k].conj());
-            let (even, odd) = ((z + mirror).scale(half), (z - mirror) * adjust(twiddle));
+            let (even, odd) = ((z + mirror).scale(half), (z - mirror) * twiddle);
             (values[last - k], values[k]) = ((even - odd).conj(), even + odd);
         }
     }

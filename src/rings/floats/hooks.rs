@@ -119,6 +119,14 @@ where
         natural::prepare(root, scale.map(|scale| scale.re))
     }
 
+    fn untangle(
+        values: &mut [Complex<T>],
+        twiddles: &[Complex<T>],
+        conjugate: bool,
+    ) -> Option<usize> {
+        Some(T::untangle(values, twiddles, conjugate))
+    }
+
     fn crossovers(_: &Complex<T>) -> Option<Crossovers> {
         Some(thresholds::COMPLEX_FLOATS)
     }

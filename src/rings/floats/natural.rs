@@ -15,7 +15,7 @@ use num_traits::Zero;
 
 /// From this size on, a power of two is transformed in place and then reordered. Timed by the
 /// benchmark `lengths`.
-const IN_PLACE_BYTES: usize = 1 << 16;
+const IN_PLACE_BYTES: usize = 1 << 19;
 
 /// Returns the transform with `root`, followed by a product with `scale`.
 pub(super) fn prepare<T: ComplexKernels>(

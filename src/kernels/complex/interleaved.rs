@@ -1,86 +1,23 @@
-//! Complex floats, with their parts interleaved as the caller has them.
+//! The lanes of complex floats.
 
-use super::arithmetic::{Arithmetic, one_register};
-use super::entered::Entered;
-use super::family::{Family, family};
-use super::isa::{Floats, Level, Portable, Register, Short, level, on_level, short};
-use super::kernel::Transformer;
-use crate::algebra::Natural;
 use crate::cache::Identity;
-use crate::fft::{Lanes, Pair, in_one_step, in_two_steps};
-use alloc::{boxed::Box, sync::Arc};
+use crate::fft::{Lanes, Pair};
+use crate::kernels::arithmetic::{Arithmetic, one_register};
+use crate::kernels::isa::{Floats, Register};
 use bytemuck::Pod;
 use core::marker::PhantomData;
 use num_complex::Complex;
 use num_traits::Float;
 
-/// A float that has complex kernels.
-pub(crate) trait ComplexKernels: Float + Pod + Send + Sync {
-    type Family: Family<Word = Complex<Self>, Parameters = ()>;
+/// The real or the imaginary part of a complex float.
+pub(crate) trait Part: Float + Default + Pod + Send + Sync {}
 
-    /// Returns the kernel of one value at a time, for lengths that fill no vectors.
-    fn narrow() -> Arc<dyn Transformer<Complex<Self>>>;
-
-    /// Returns the transform with these powers of a root, if that of so few terms is written out.
-    fn fixed(powers: &[Complex<Self>]) -> Option<Box<Natural<Complex<Self>>>>;
-}
-
-macro_rules! families {
-    ($($float:ty),*) => {$(
-        impl ComplexKernels for $float {
-            type Family = Complex<$float>;
-
-            #[cfg_attr(not(debug_assertions), inline)]
-            fn narrow() -> Arc<dyn Transformer<Complex<Self>>> {
-                Arc::new(Entered::<_>(Interleaved::<_, Self>(Portable, PhantomData)))
-            }
-
-            #[inline]
-            fn fixed(powers: &[Complex<Self>]) -> Option<Box<Natural<Complex<Self>>>> {
-                fixed::<Self>(powers)
-            }
-        }
-
-        family!(for Complex<$float>, Self, |_none: &(), task| {
-            on_level!(level(), isa => task(&Entered::<_>(Interleaved::<_, $float>(isa, PhantomData))))
-        });
-    )*};
-}
-
-families!(f32, f64);
-
-fn fixed<T: ComplexKernels>(powers: &[Complex<T>]) -> Option<Box<Natural<Complex<T>>>>
-where
-    Portable: Floats<T>,
-    Short: Floats<T>,
-{
-    let half = &Complex::from((T::one() + T::one()).recip());
-    macro_rules! in_two_steps {
-        ($lanes:ident; $($a:literal * $b:literal),*) => {$(
-            if const { $a >= Interleaved::<Short, T>::WIDTH && $b >= Interleaved::<Short, T>::WIDTH } && powers.len() == $a * $b {
-                return Some(Box::new(in_two_steps::<_, _, $a, $b>($lanes, powers, half)));
-            }
-        )*};
-    }
-    if let Some(isa) = short(level()) {
-        let lanes = Entered::<_>(Interleaved(isa, PhantomData));
-        in_two_steps!(lanes; 4 * 2, 2 * 5, 4 * 3, 2 * 7, 3 * 5, 4 * 4, 6 * 3, 4 * 5, 4 * 6, 9 * 3, 4 * 7, 6 * 5, 4 * 8, 4 * 9, 8 * 5, 8 * 6, 6 * 9, 8 * 7, 8 * 8, 8 * 9);
-    }
-    macro_rules! in_one_step {
-        ($($size:literal)*) => {
-            match powers.len() {
-                $($size => Some(Box::new(in_one_step::<_, _, $size>(Interleaved(Portable, PhantomData), powers, half))),)*
-                _ => None,
-            }
-        };
-    }
-    in_one_step!(2 3 4 5 6 7 8 9 11)
-}
+impl<T: Float + Default + Pod + Send + Sync> Part for T {}
 
 #[derive(Clone, Copy)]
-struct Interleaved<I, T>(I, PhantomData<T>);
+pub(super) struct Interleaved<I, T>(pub(super) I, pub(super) PhantomData<T>);
 
-impl<I: Floats<T>, T: ComplexKernels> Interleaved<I, T> {
+impl<I: Floats<T>, T: Part> Interleaved<I, T> {
     /// Returns `(re, re)` and `(im, im)`.
     #[inline(always)]
     fn spread(self, w: Register<I, Complex<T>>) -> [Register<I, Complex<T>>; 2] {
@@ -94,7 +31,7 @@ impl<I: Floats<T>, T: ComplexKernels> Interleaved<I, T> {
     }
 }
 
-impl<I: Floats<T>, T: ComplexKernels> Lanes for Interleaved<I, T> {
+impl<I: Floats<T>, T: Part> Lanes for Interleaved<I, T> {
     one_register!(Complex<T>, |self| self.0);
 
     type Factor = [Self::Vector; 2];
@@ -165,7 +102,7 @@ impl<I: Floats<T>, T: ComplexKernels> Lanes for Interleaved<I, T> {
     }
 }
 
-impl<I: Floats<T>, T: ComplexKernels> Arithmetic for Interleaved<I, T> {
+impl<I: Floats<T>, T: Part> Arithmetic for Interleaved<I, T> {
     fn identity(self) -> Option<Identity> {
         Some(Identity::of::<Self>())
     }
