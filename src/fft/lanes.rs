@@ -29,6 +29,8 @@ pub(crate) trait Lanes: Copy + Send + Sync {
     const IS_LAZY: bool = false;
     /// Whether a product by entry 0 of a table costs nothing, so that no loop need leave it out.
     const SKIPS_ONE: bool = false;
+    /// Whether `two_butterflies` is quicker than one after the other.
+    const INTERLEAVES: bool = false;
     /// The largest radix whose transform is written out: 2, 3, 5 or 9. Each costs build time.
     const RADIX: usize = 2;
 
@@ -89,6 +91,16 @@ pub(crate) trait Lanes: Copy + Send + Sync {
     #[inline(always)]
     fn inverse(&self, (a, b): Pair<Self>, w: &Self::Factor) -> Pair<Self> {
         (self.add(a.clone(), b.clone()), self.scale(self.sub(a, b), w))
+    }
+
+    /// Runs two independent butterflies: `inverse` if `INVERSE`, and `forward` if not.
+    #[inline(always)]
+    fn two_butterflies<const INVERSE: bool>(&self, [x, y]: [Pair<Self>; 2], w: [&Self::Factor; 2]) -> [Pair<Self>; 2] {
+        if INVERSE {
+            [self.inverse(x, w[0]), self.inverse(y, w[1])]
+        } else {
+            [self.forward(x, w[0]), self.forward(y, w[1])]
+        }
     }
 
     /// Reduces a lazy value.

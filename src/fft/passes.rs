@@ -293,6 +293,12 @@ fn radix_4<L: Lanes, const INVERSE: bool, const FIRST: bool>(
     } else if FIRST {
         ((p, r), (q, s)) = (sum_and_difference(*lanes, p, r), sum_and_difference(*lanes, q, s));
         ((p, q), (r, s)) = (sum_and_difference(*lanes, p, q), lanes.forward((r, s), w1));
+    } else if const { L::INTERLEAVES && INVERSE } {
+        [(p, q), (r, s)] = lanes.two_butterflies::<true>([(p, q), (r, s)], [w0, w1]);
+        [(p, r), (q, s)] = lanes.two_butterflies::<true>([(p, r), (q, s)], [w, w]);
+    } else if L::INTERLEAVES {
+        [(p, r), (q, s)] = lanes.two_butterflies::<false>([(p, r), (q, s)], [w, w]);
+        [(p, q), (r, s)] = lanes.two_butterflies::<false>([(p, q), (r, s)], [w0, w1]);
     } else if INVERSE {
         ((p, q), (r, s)) = (lanes.inverse((p, q), w0), lanes.inverse((r, s), w1));
         ((p, r), (q, s)) = (lanes.inverse((p, r), w), lanes.inverse((q, s), w));

@@ -35,6 +35,7 @@ impl<L: Lanes, const FLAT: bool> Lanes for Entered<L, FLAT> {
     const PACKS: bool = L::PACKS;
     const IS_LAZY: bool = L::IS_LAZY;
     const RADIX: usize = L::RADIX;
+    const INTERLEAVES: bool = L::INTERLEAVES;
 
     #[inline(always)]
     fn reusing(self) -> Self::Reusing {
@@ -68,6 +69,14 @@ impl<L: Lanes, const FLAT: bool> Lanes for Entered<L, FLAT> {
                 || self.0.inverse(pair, w),
             )
         }
+    }
+
+    #[inline(always)]
+    fn two_butterflies<const INVERSE: bool>(&self, pairs: [Pair<L>; 2], w: [&L::Factor; 2]) -> [Pair<L>; 2] {
+        self.0.enter(
+            #[inline(always)]
+            || self.0.two_butterflies::<INVERSE>(pairs, w),
+        )
     }
 
     entered! {

@@ -1,7 +1,7 @@
 //! Odd moduli that may fill their word, by Montgomery's reduction.
 
 use super::arithmetic::{Arithmetic, one_register};
-use super::isa::{Integers, Register};
+use super::isa::{Integers, Register, Twice};
 use super::modulus::{Unsigned, WordModulus};
 use crate::cache::Identity;
 use crate::fft::{Lanes, Pair};
@@ -32,11 +32,17 @@ impl<I: Integers<W>, W: Unsigned, const GOLDILOCKS: bool, const SPLIT: bool>
 
     const BY_HALVES: bool = GOLDILOCKS && SPLIT && I::HAS_HALVES;
 
+    /// For Goldilocks this is `2^32 − 1`. As a constant, its product would be compiled to three steps.
+    #[inline(always)]
+    fn minus_p(self) -> W {
+        W::narrow(self.p.into().wrapping_neg())
+    }
+
     /// Returns a stored root, over `2^32` if the product is by halves, and then as it is.
     #[inline(always)]
     fn split(self, w: Register<I, W>) -> [Register<I, W>; 2] {
         // 1/2^32 = 1 − 2^32.
-        let (isa, mask) = (self.isa, self.isa.splat(W::narrow(0xFFFF_FFFF)));
+        let (isa, mask) = (self.isa, self.isa.splat(self.minus_p()));
         [
             if Self::BY_HALVES {
                 self.sub(isa.shift_right(w, 32), isa.mul_halves(w, mask))
@@ -55,7 +61,7 @@ impl<I: Integers<W>, W: Unsigned, const GOLDILOCKS: bool, const SPLIT: bool>
         a: Register<I, W>,
         [low, high]: [Register<I, W>; 2],
     ) -> Register<I, W> {
-        let (isa, mask) = (self.isa, self.isa.splat(W::narrow(0xFFFF_FFFF)));
+        let (isa, mask) = (self.isa, self.isa.splat(self.minus_p()));
         let (a_high, other) =
             (isa.shift_right(a, 32), isa.mul_halves(isa.shift_right(a, 32), high));
         let bottom =
@@ -98,6 +104,7 @@ impl<I: Integers<W>, W: Unsigned, const GOLDILOCKS: bool, const SPLIT: bool> Lan
 
     const IS_LAZY: bool = GOLDILOCKS;
     const RADIX: usize = 3;
+    const INTERLEAVES: bool = Self::BY_HALVES;
 
     #[inline(always)]
     fn factor(self, root: &W) -> Self::Factor {
@@ -129,13 +136,22 @@ impl<I: Integers<W>, W: Unsigned, const GOLDILOCKS: bool, const SPLIT: bool> Lan
     #[inline(always)]
     fn forward(&self, (a, b): Pair<Self>, w: &Self::Factor) -> Pair<Self> {
         let (isa, product) = (self.isa, self.scale(b, w));
-        let (wrapped, minus_p) = (isa.add(a, product), W::narrow(self.p.into().wrapping_neg()));
+        let (wrapped, minus_p) = (isa.add(a, product), self.minus_p());
         let sum = if GOLDILOCKS {
             isa.add_if_less(wrapped, isa.splat(minus_p), wrapped, product)
         } else {
             self.add(a, product)
         };
         (sum, self.sub(a, product))
+    }
+
+    #[inline(always)]
+    fn two_butterflies<const INVERSE: bool>(&self, [x, y]: [Pair<Self>; 2], [v, w]: [&Self::Factor; 2]) -> [Pair<Self>; 2] {
+        let Self { isa, p, inverse, one, radix_squared } = *self;
+        let both = Montgomery::<_, W, GOLDILOCKS, SPLIT> { isa: Twice(isa), p, inverse, one, radix_squared };
+        let (pair, w) = (([x.0, y.0], [x.1, y.1]), [[v[0], w[0]], [v[1], w[1]]]);
+        let (a, b) = if INVERSE { both.inverse(pair, &w) } else { both.forward(pair, &w) };
+        [(a[0], b[0]), (a[1], b[1])]
     }
 
     #[inline(always)]

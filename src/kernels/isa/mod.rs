@@ -18,6 +18,7 @@ mod model;
 mod native;
 mod portable;
 mod primitives;
+mod twice;
 
 #[cfg(test)]
 mod tests;
@@ -35,3 +36,4 @@ pub(super) use platform::{Level, Short, on_level, on_limbs, short};
 pub(super) use portable::Portable;
 pub use primitives::InstructionSet;
 pub(super) use primitives::{Floats, Integers, Limbs, Moves, Register};
+pub(super) use twice::Twice;
