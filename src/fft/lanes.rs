@@ -95,7 +95,11 @@ pub(crate) trait Lanes: Copy + Send + Sync {
 
     /// Runs two independent butterflies: `inverse` if `INVERSE`, and `forward` if not.
     #[inline(always)]
-    fn two_butterflies<const INVERSE: bool>(&self, [x, y]: [Pair<Self>; 2], w: [&Self::Factor; 2]) -> [Pair<Self>; 2] {
+    fn two_butterflies<const INVERSE: bool>(
+        &self,
+        [x, y]: [Pair<Self>; 2],
+        w: [&Self::Factor; 2],
+    ) -> [Pair<Self>; 2] {
         if INVERSE {
             [self.inverse(x, w[0]), self.inverse(y, w[1])]
         } else {

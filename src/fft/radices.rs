@@ -1,4 +1,9 @@
 //! The inner loops of transforms that keep the natural order. Each goes from one slice to another.
+#![expect(
+    clippy::needless_range_loop,
+    clippy::manual_memcpy,
+    reason = "the compiler unrolls a plain counted loop most surely"
+)]
 
 use super::Lanes;
 use super::passes::sum_and_difference;

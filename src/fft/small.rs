@@ -95,8 +95,8 @@ impl<L: Lanes, const R: usize> Constants<L, R> {
                 }
             }
         }
-        for a in 0..A {
-            self.simple(lanes, &mut rows[a]);
+        for row in &mut rows {
+            self.simple(lanes, row);
         }
         for k in 0..R {
             x[k] = rows[k % A][if is_coprime { k % B } else { k / A % B }].clone();

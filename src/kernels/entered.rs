@@ -72,7 +72,11 @@ impl<L: Lanes, const FLAT: bool> Lanes for Entered<L, FLAT> {
     }
 
     #[inline(always)]
-    fn two_butterflies<const INVERSE: bool>(&self, pairs: [Pair<L>; 2], w: [&L::Factor; 2]) -> [Pair<L>; 2] {
+    fn two_butterflies<const INVERSE: bool>(
+        &self,
+        pairs: [Pair<L>; 2],
+        w: [&L::Factor; 2],
+    ) -> [Pair<L>; 2] {
         self.0.enter(
             #[inline(always)]
             || self.0.two_butterflies::<INVERSE>(pairs, w),

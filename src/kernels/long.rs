@@ -8,6 +8,7 @@ use super::wide::{Wide, WideModulus};
 use crate::cache::Identity;
 
 /// A modulus of several words, prepared for the kernel that is fastest on this CPU.
+#[expect(clippy::large_enum_variant, reason = "there is one for each field")]
 pub(crate) enum LongModulus<const N: usize> {
     Vectors(WideModulus<N>),
     Scalars(MultiwordModulus<N>),

@@ -146,9 +146,19 @@ impl<I: Integers<W>, W: Unsigned, const GOLDILOCKS: bool, const SPLIT: bool> Lan
     }
 
     #[inline(always)]
-    fn two_butterflies<const INVERSE: bool>(&self, [x, y]: [Pair<Self>; 2], [v, w]: [&Self::Factor; 2]) -> [Pair<Self>; 2] {
+    fn two_butterflies<const INVERSE: bool>(
+        &self,
+        [x, y]: [Pair<Self>; 2],
+        [v, w]: [&Self::Factor; 2],
+    ) -> [Pair<Self>; 2] {
         let Self { isa, p, inverse, one, radix_squared } = *self;
-        let both = Montgomery::<_, W, GOLDILOCKS, SPLIT> { isa: Twice(isa), p, inverse, one, radix_squared };
+        let both = Montgomery::<_, W, GOLDILOCKS, SPLIT> {
+            isa: Twice(isa),
+            p,
+            inverse,
+            one,
+            radix_squared,
+        };
         let (pair, w) = (([x.0, y.0], [x.1, y.1]), [[v[0], w[0]], [v[1], w[1]]]);
         let (a, b) = if INVERSE { both.inverse(pair, &w) } else { both.forward(pair, &w) };
         [(a[0], b[0]), (a[1], b[1])]

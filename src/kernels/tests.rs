@@ -209,10 +209,13 @@ fn complex_kernels_match_the_operators() {
 type Parts<'a, const N: usize> =
     (crate::cache::Identity, [u64; N], [u64; N], &'a dyn Fn(u32) -> [u64; N]);
 
+#[cfg(feature = "ark")]
+type Task<'a, const N: usize> = &'a mut dyn FnMut(&(dyn Transformer<[u64; N]> + 'static));
+
 /// Checks the kernel that `visit` makes for the field of `P`.
 #[cfg(feature = "ark")]
 fn check_limbs<P: ark_ff::FpConfig<N>, const N: usize, const ROOM: usize>(
-    visit: fn(Parts<'_, ROOM>, &mut dyn FnMut(&(dyn Transformer<[u64; ROOM]> + 'static))),
+    visit: fn(Parts<'_, ROOM>, Task<'_, ROOM>),
 ) {
     use ark_ff::{Fp, PrimeField};
     let padded = |limbs: &[u64]| core::array::from_fn(|i| limbs.get(i).copied().unwrap_or(0));
@@ -246,7 +249,6 @@ fn long_kernels_match_the_operators() {
     use super::wide::{Wide, WideModulus};
     use super::{LongKernels, entered::Entered, isa::Model};
     use alloc::boxed::Box;
-    type Task<'a, const N: usize> = &'a mut dyn FnMut(&(dyn Transformer<[u64; N]> + 'static));
 
     fn ifma<const N: usize>((identity, p, one, over_one): Parts<'_, N>, task: Task<'_, N>)
     where

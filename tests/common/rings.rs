@@ -174,6 +174,20 @@ pub struct TwoLimbsConfig;
 pub type TwoLimbs = Fp<MontBackend<TwoLimbsConfig, 2>, 2>;
 
 #[derive(MontConfig)]
+#[modulus = "1569275433846670190958947355801916604025588860935620001793"]
+#[generator = "3"]
+pub struct ThreeLimbsConfig;
+/// The largest prime `k·2^32 + 1` of 190 bits.
+pub type ThreeLimbs = Fp<MontBackend<ThreeLimbsConfig, 3>, 3>;
+
+#[derive(MontConfig)]
+#[modulus = "475922286169261325753349249653048451545124878552823515553267735739164647307408490559963137"]
+#[generator = "10"]
+pub struct FiveLimbsConfig;
+/// The scalars of MNT4-298.
+pub type FiveLimbs = Fp<MontBackend<FiveLimbsConfig, 5>, 5>;
+
+#[derive(MontConfig)]
 #[modulus = "6864797660130609714981900799081393217269435300143305409394463459185543183397656052122559640661454554977296311391480858037121987999716643812574028291115057151"]
 #[generator = "3"]
 pub struct NineLimbsConfig;

@@ -163,6 +163,27 @@ fn the_complex_error_is_at_most_1e_15_for_every_length() {
 }
 
 #[test]
+fn long_complex_transforms_are_accurate_by_every_method() {
+    // Smooth with a large radix; Rader's; Bluestein's, in place too; in parts, with each of those.
+    for len in
+        [127 * 64, 61 * 59 * 8, 65537, 5003, 16_381, 257 * 40, 1019 * 9, 131 * 137 * 2, 1 << 15]
+    {
+        // The mean is not zero, which makes one value far the largest.
+        let coeffs = Vec::from_iter(vector::<C64>(&mut rng(4), len).into_iter().map(|z| z + 0.25));
+        let (values, wide) = (transformed(&Domain::new(len).unwrap(), &coeffs), widen(&coeffs));
+        let (root, typical) = (Precise::root_of_unity(len), (len as f64).sqrt());
+        for k in [1, 2, len / 3, len / 2, len - 77, len - 1] {
+            let error = values[k] - reference::evaluate(&wide, &root.power(k as u64)).rounded();
+            assert!(error.norm() <= 1e-14 * typical, "value {k} of {len}: {error}");
+        }
+        assert!(
+            (values[0] / reference::evaluate(&wide, &Precise::one()).rounded() - 1.0).norm()
+                < 1e-15
+        );
+    }
+}
+
+#[test]
 fn a_complex_coset_does_not_drift() {
     let (len, offset) = (1 << 14, C64::from_polar(1.0001, 1.0));
     let coeffs = vector::<C64>(&mut rng(5), len);
@@ -198,7 +219,7 @@ fn single_precision_matches_double_precision() {
     let wide = |values: &[Complex<f32>]| {
         values.iter().map(|z| C64::new(z.re.into(), z.im.into())).collect::<Vec<_>>()
     };
-    for len in (1..=130).chain([1 << 10, 1 << 15, 1000, 10007]) {
+    for len in (1..=130).chain([1 << 10, 1 << 15, 1 << 16, 1000, 10007, 66_000]) {
         let coeffs = vector::<Complex<f32>>(&mut rng(7), len);
         let truth = widen(&transformed(&Domain::new(len).unwrap(), &wide(&coeffs)));
         assert!(
@@ -209,6 +230,17 @@ fn single_precision_matches_double_precision() {
 
 #[test]
 fn the_real_transform_is_half_of_the_complex_one() {
+    for len in [14, 16, 18, 30, 1000] {
+        let coeffs = vector::<f32>(&mut rng(8), len);
+        let plan = RealFft::<f32>::new(len).unwrap();
+        let values = plan.fft(&coeffs).unwrap();
+        let truth = transformed(
+            &Domain::new(len).unwrap(),
+            &Vec::from_iter(coeffs.iter().map(Complex::from)),
+        );
+        assert!(values.iter().zip(truth).all(|(y, z)| (y - z).norm() < 2e-5), "{len}");
+        assert!(plan.ifft(&values).unwrap().iter().zip(coeffs).all(|(x, c)| (x - c).abs() < 1e-6));
+    }
     for len in (1..=70).chain([999, 1000, 4096]) {
         let (plan, coeffs) = (RealFft::<f64>::new(len).unwrap(), vector::<f64>(&mut rng(8), len));
         let root = Precise::root_of_unity(len);
@@ -537,7 +569,11 @@ fn results_are_bit_identical_on_any_number_of_threads() {
         assert!(run(1) == run(3));
     }
     check::<C64>(1 << 16);
+    check::<C64>(3 << 15);
+    check::<C64>(257 << 7);
     check::<F>(1 << 17);
+    check::<F>(7 << 14);
+    check::<Fr>(9 << 10);
     check::<Fr>(1 << 14);
 }
 

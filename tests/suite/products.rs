@@ -1,7 +1,9 @@
 //! Every form of the product, over every ring, against the schoolbook method.
 
 use common::precise::{Precise, relative_error, widen};
-use common::rings::{NineLimbs, OneLimb, Own, OwnField, SmallBabyBear, TwoLimbs};
+use common::rings::{
+    FiveLimbs, NineLimbs, OneLimb, Own, OwnField, SmallBabyBear, ThreeLimbs, TwoLimbs,
+};
 use common::{Sample, fp, ints, modulo_each, residues, rng, vector};
 use cyclotome::*;
 use rand::RngExt;
@@ -118,7 +120,9 @@ rings! {
     over_the_base_field_of_bls12_381: ark_bls12_381::Fq, 131;
     over_the_base_field_of_secp256k1: ark_secp256k1::Fq, 131;
     over_one_limb: OneLimb, 264;
-    over_two_limbs: TwoLimbs, 264;
+    over_two_limbs: TwoLimbs, 131;
+    over_three_limbs: ThreeLimbs, 65;
+    over_five_limbs: FiveLimbs, 65;
     over_nine_limbs: NineLimbs, 97;
     over_a_small_ark_field: SmallBabyBear, 264;
     over_a_quadratic_extension: ark_bn254::Fq2, 97;
@@ -136,7 +140,13 @@ rings! {
 
 #[test]
 fn products_match_the_schoolbook_method_modulo_primes_of_every_kernel() {
-    let with_roots = [998_244_353, 2_013_265_921, 4_293_918_721, 4_179_340_454_199_820_289];
+    let with_roots = [
+        998_244_353,
+        2_013_265_921,
+        4_293_918_721,
+        1_125_899_437_080_577,
+        4_179_340_454_199_820_289,
+    ];
     let without = [2, 769, 1_000_000_007, (1 << 31) - 1, u64::MAX - 58];
     let primes = [&with_roots[..], &[Goldilocks::MODULUS], &without].concat();
     modulo_each(&primes, || check_ring::<DynFp>(520));
@@ -322,7 +332,7 @@ fn a_negacyclic_plan_matches_the_folded_product() {
             assert!(plan.sum_of_products(vec![(&a, &b); count]).unwrap().into_iter().eq(sum));
         }
     }
-    for len in [1, 2, 32, 256] {
+    for len in [1, 2, 8, 16, 32, 64, 256] {
         modulo_each(&[8_380_417, 3329, 8192], || check::<DynZn>(len));
         check::<F998244353>(len);
         check::<i64>(len);

@@ -4,16 +4,13 @@ mod binding;
 
 use binding::{Bn256, Repr};
 use core::any::TypeId;
-use cyclotome::{Domain, Foreign, ForeignField, InstructionSet, instruction_set};
+use cyclotome::{Domain, Foreign, ForeignField};
 use halo2curves::bn256::Fr;
 use halo2curves::ff::PrimeField;
 use halo2curves::fft::FftGroup;
 
-/// Returns the least length at which the kernels repay the check of the root and the conversion of
-/// the values. The benchmark `best_fft` times it.
-fn least_len() -> usize {
-    if instruction_set() == InstructionSet::Avx512 { 1 << 10 } else { 1 << 14 }
-}
+/// Below this length, preparing a domain costs more than the kernels gain. Timed by the benchmark.
+const LEAST_LEN: usize = 1 << 10;
 
 /// Replaces the `2^log_n` coefficients of a polynomial by its values at the powers of `omega`.
 ///
@@ -27,7 +24,7 @@ fn least_len() -> usize {
 pub fn best_fft<Scalar: PrimeField, G: FftGroup<Scalar>>(a: &mut [G], omega: Scalar, log_n: u32) {
     let len = a.len();
     assert!(1usize.checked_shl(log_n) == Some(len), "expected 2^{log_n} values, but found {len}");
-    if len < least_len() || !on_kernels(a, omega) {
+    if len < LEAST_LEN || !on_kernels(a, omega) {
         halo2curves::fft::best_fft(a, omega, log_n);
     }
 }

@@ -48,7 +48,10 @@ fn compare<Bound: RootOfUnity, BuiltIn: RootOfUnity>(name: &str) -> Result<()> {
                 [a.min(turn(&mut bound)), b.min(turn(&mut built_in))]
             });
             let ratio = best[0].div_duration_f64(best[1]);
-            println!("| {name} | {kind}, 2^{bits} | {:.2?} | {:.2?} | {ratio:.2} |", best[0], best[1]);
+            println!(
+                "| {name} | {kind}, 2^{bits} | {:.2?} | {:.2?} | {ratio:.2} |",
+                best[0], best[1]
+            );
         }
     }
     Ok(())

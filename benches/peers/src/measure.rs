@@ -75,7 +75,8 @@ impl<'a> Bench<'a> {
 
     /// Starts us and then each peer, and checks that all give the same output.
     fn start_all(&self, row: &Row) -> Result<Vec<(Process, FirstCall)>> {
-        let tolerance = if matches!(row.case.ring, Ring::ComplexF32 | Ring::RealF32) { 1e-5 } else { 1e-14 };
+        let tolerance =
+            if matches!(row.case.ring, Ring::ComplexF32 | Ring::RealF32) { 1e-5 } else { 1e-14 };
         let mut sides = vec![self.start_ours(row.group, row.case)?];
         for &peer in &row.peers {
             let side = match self.workers.command_at_commit(Worker::of_us(row.group)) {

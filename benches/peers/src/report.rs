@@ -72,7 +72,10 @@ pub fn times(bench: &mut Bench, rows: &[Row]) -> Result<()> {
     }
     let mean = (ratios.iter().map(|(ratio, _)| ratio.ln()).sum::<f64>() / rows.len() as f64).exp();
     let (worst, work) = ratios.iter().min_by(|a, b| a.0.total_cmp(&b.0)).context("no rows")?;
-    println!("\nThe geometric mean of {} rows is {mean:.2}×. The worst is {worst:.2}×: {work}.", rows.len());
+    println!(
+        "\nThe geometric mean of {} rows is {mean:.2}×. The worst is {worst:.2}×: {work}.",
+        rows.len()
+    );
     Ok(())
 }
 

@@ -71,7 +71,8 @@ const SIZES: &[usize] = &[1 << 10, 1 << 16, 1 << 20];
 const MIDDLE: &[usize] = &[1 << 16];
 pub const PAIRING_PEERS: &[Library] = &[Halo2curves, ArkPoly];
 pub const BABYBEAR_PEERS: &[Library] = &[P3Recursive, P3SmallBatch, P3DitParallel, P3Dit, P3Bowers];
-pub const GOLDILOCKS_PEERS: &[Library] = &[TwentyFirst, P3SmallBatch, P3DitParallel, P3Dit, P3Bowers];
+pub const GOLDILOCKS_PEERS: &[Library] =
+    &[TwentyFirst, P3SmallBatch, P3DitParallel, P3Dit, P3Bowers];
 const TREE_OPS: &[Op] = &[Op::Evaluation, Op::Interpolation];
 const NEWTON_OPS: &[Op] = &[
     Op::Inverse,

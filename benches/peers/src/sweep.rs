@@ -67,7 +67,8 @@ impl Draw {
         }
         let p: u64 = self.one_of(&protocol::with_fixed_primes!(list));
         // tfhe-ntt needs 32 terms of a narrow prime, and a root of twice the order.
-        let len = self.power_of_two(if p >> 32 == 0 { 5 } else { 4 }, 20.min((p - 1).trailing_zeros() - 1));
+        let len = self
+            .power_of_two(if p >> 32 == 0 { 5 } else { 4 }, 20.min((p - 1).trailing_zeros() - 1));
         (Case::new(op, Fixed(p), len), vec![TfheNtt])
     }
 
@@ -84,7 +85,8 @@ impl Draw {
         let ops = [Product, Product, Division, Division, Inverse, Evaluation, Interpolation];
         let op: Op = self.one_of(&[&ops[..], &[Log, Exp, Sqrt, Gcd]].concat());
         // The dearer operations stop where the peer takes seconds.
-        let ring = self.one_of(&[P998244353, P1000000007, Goldilocks, Bn254, Dynamic(0), Dynamic(0)]);
+        let ring =
+            self.one_of(&[P998244353, P1000000007, Goldilocks, Bn254, Dynamic(0), Dynamic(0)]);
         let ring = if ring == Bn254 && !ops.contains(&op) { Dynamic(0) } else { ring };
         let is_dear = matches!(op, Evaluation | Interpolation | Gcd);
         let most = 20 - 3 * u32::from(is_dear) - 2 * u32::from(ring == Bn254);

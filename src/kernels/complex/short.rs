@@ -22,7 +22,7 @@ where
     let (half, len) = (&Complex::from((T::one() + T::one()).recip()), powers.len());
     macro_rules! in_two_steps {
         ($lanes:ident; $($a:literal * $b:literal),*) => {$(
-            if const { $a >= Interleaved::<Short, T>::WIDTH && $b >= Interleaved::<Short, T>::WIDTH } && len == $a * $b {
+            if const { Interleaved::<Short, T>::WIDTH <= if $a < $b { $a } else { $b } } && len == $a * $b {
                 return Some(Box::new(in_two_steps::<_, _, $a, $b>($lanes, powers, half)));
             }
         )*};

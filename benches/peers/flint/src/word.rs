@@ -57,7 +57,9 @@ pub fn job(case: Case, modulus: u64) -> Option<Job> {
                 Op::Gcd => nmod_poly_gcd(c, a, b),
                 Op::Composition => nmod_poly_compose_series(c, a, b, n),
                 Op::Reversion => nmod_poly_revert_series(c, a, n),
-                Op::Evaluation => nmod_poly_evaluate_nmod_vec_fast(out, a, xs.as_ptr(), other as slong),
+                Op::Evaluation => {
+                    nmod_poly_evaluate_nmod_vec_fast(out, a, xs.as_ptr(), other as slong)
+                }
                 Op::Interpolation => {
                     nmod_poly_interpolate_nmod_vec_fast(c, xs.as_ptr(), ys.as_ptr(), n)
                 }

@@ -18,9 +18,15 @@ pub fn transform<R: RootOfUnity + Element>(case: Case) -> Option<Job> {
     let input = R::operand(case, 0);
     Some(match case.op {
         Op::Fft | Op::CosetFft => Job::in_place(input, move |x| domain.fft(x).unwrap(), R::output),
-        Op::Ifft | Op::CosetIfft => Job::in_place(input, move |x| domain.ifft(x).unwrap(), R::output),
-        Op::BitReversed => Job::in_place(input, move |x| domain.fft_bit_reversed(x).unwrap(), R::output),
-        Op::Columns(width) => Job::in_place(input, move |x| domain.fft_columns(x, width).unwrap(), R::output),
+        Op::Ifft | Op::CosetIfft => {
+            Job::in_place(input, move |x| domain.ifft(x).unwrap(), R::output)
+        }
+        Op::BitReversed => {
+            Job::in_place(input, move |x| domain.fft_bit_reversed(x).unwrap(), R::output)
+        }
+        Op::Columns(width) => {
+            Job::in_place(input, move |x| domain.fft_columns(x, width).unwrap(), R::output)
+        }
         _ => return None,
     })
 }

@@ -108,7 +108,9 @@ impl<const P: u64> Element for Fp64<P> {
 
 impl<P: FpConfig<N>, const N: usize> Element for Fp<P, N> {
     fn operand(case: Case, index: u64) -> Vec<Self> {
-        case.operand(index).map(|limbs| Self::from_bigint(ark_ff::BigInt(protocol::fitted(limbs))).unwrap()).collect()
+        case.operand(index)
+            .map(|limbs| Self::from_bigint(ark_ff::BigInt(protocol::fitted(limbs))).unwrap())
+            .collect()
     }
 
     fn output(values: &[Self]) -> Output {

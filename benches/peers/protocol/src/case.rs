@@ -50,7 +50,9 @@ impl Ring {
     pub fn name(self) -> String {
         match self {
             Self::Long(bits) => format!("{bits}-bits"),
-            Self::Fixed(p) | Self::Dynamic(p) => format!("{}-{}-bits", self.feature(), p.ilog2() + 1),
+            Self::Fixed(p) | Self::Dynamic(p) => {
+                format!("{}-{}-bits", self.feature(), p.ilog2() + 1)
+            }
             _ => self.feature().into(),
         }
     }
@@ -213,7 +215,9 @@ pub fn mul_mod(a: u64, b: u64, modulus: u64) -> u64 {
 
 /// Returns an operand's element in `N` words, for a prime that all but fills them.
 pub fn fitted<const N: usize>(limbs: Limbs) -> [u64; N] {
-    std::array::from_fn(|i| limbs.get(i).map_or(0, |&word| if i + 1 == N && N < 4 { word >> 3 } else { word }))
+    std::array::from_fn(|i| {
+        limbs.get(i).map_or(0, |&word| if i + 1 == N && N < 4 { word >> 3 } else { word })
+    })
 }
 
 pub fn cut(words: &[u64]) -> Limbs {

@@ -44,7 +44,8 @@ impl Job {
         mut call: impl FnMut(&mut Vec<T>) + 'static,
         output: impl Fn(&[T]) -> Output + 'static,
     ) -> Self {
-        let mut buffers = vec![input.clone(); (BUFFERS_BYTES / size_of_val(&input[..])).clamp(1, 64)];
+        let mut buffers =
+            vec![input.clone(); (BUFFERS_BYTES / size_of_val(&input[..])).clamp(1, 64)];
         Self(Box::new(move |calls, inspect| {
             let rounds = calls.div_ceil(buffers.len()).min(MAX_IN_PLACE);
             buffers.iter_mut().for_each(|buffer| buffer.clone_from(&input));

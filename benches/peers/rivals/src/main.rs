@@ -44,7 +44,8 @@ fn rustfft<T: FftNum + From<f32> + Into<f64>>(case: Case) -> Job {
 /// It overwrites its input, and is given a copy, since ours leaves the input alone.
 fn realfft<T: FftNum + From<f32> + Into<f64>>(case: Case) -> Job {
     let plan = realfft::RealFftPlanner::<T>::new().plan_fft_forward(case.len);
-    let (input, mut copy, mut scratch) = (case.reals(), plan.make_input_vec(), plan.make_scratch_vec());
+    let (input, mut copy, mut scratch) =
+        (case.reals(), plan.make_input_vec(), plan.make_scratch_vec());
     let call = move || {
         let mut values = plan.make_output_vec();
         copy.copy_from_slice(&input);

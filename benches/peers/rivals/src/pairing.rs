@@ -3,7 +3,9 @@
 use crate::fields;
 use ark_ff::{BigInt, Fp, Fp64, FpConfig, MontBackend, MontConfig, PrimeField};
 use ark_poly::univariate::{DenseOrSparsePolynomial, DensePolynomial};
-use ark_poly::{DenseUVPolynomial, EvaluationDomain, MixedRadixEvaluationDomain, Radix2EvaluationDomain};
+use ark_poly::{
+    DenseUVPolynomial, EvaluationDomain, MixedRadixEvaluationDomain, Radix2EvaluationDomain,
+};
 use halo2curves::{bls12381, bn256, ff};
 use protocol::{Case, Job, Library, Limbs, OFFSET, Op, Output, Ring};
 use std::cell::LazyCell;
@@ -34,7 +36,9 @@ fn output<F: PrimeField>(values: &[F]) -> Output {
     Output::exact(values.iter().map(ark_limbs))
 }
 
-fn transform<P: FpConfig<N>, const N: usize, D: EvaluationDomain<Fp<P, N>> + 'static>(case: Case) -> Option<Job> {
+fn transform<P: FpConfig<N>, const N: usize, D: EvaluationDomain<Fp<P, N>> + 'static>(
+    case: Case,
+) -> Option<Job> {
     let input = case.operand(0).map(|limbs| BigInt(protocol::fitted(limbs)).into()).collect();
     let offset = if matches!(case.op, Op::CosetFft | Op::CosetIfft) { OFFSET } else { 1 };
     let domain = LazyCell::new(move || D::new_coset(case.len, offset.into()).unwrap());
