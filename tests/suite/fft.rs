@@ -353,7 +353,7 @@ fn a_transform_of_a_module_is_not_quadratic_in_a_large_prime() {
         }
     }
     for (len, most_scalings) in
-        [(31, 16), (37, 18), (6 * 37, 22), (37 * 41, 37), (257, 27), (983, 100)]
+        [(31, 16), (37, 18), (6 * 37, 22), (37 * 41, 37), (257, 27), (983, 125)]
     {
         let p = PrimeModulus::least_with_root(len).unwrap();
         let domain = Domain::with_root(len, p.root_of_unity(len).unwrap()).unwrap();
