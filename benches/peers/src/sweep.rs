@@ -9,9 +9,11 @@ const TARGET: f64 = 0.9;
 
 type Shape = (Case, Vec<Library>);
 
+type Kind = fn(&mut Draw) -> Shape;
+
 /// Returns `count` rows of each kind, less those that have no peer in this build.
 pub fn rows(seed: u64, count: usize, flint: bool) -> Vec<Row> {
-    let kinds: [(Group, fn(&mut Draw) -> Shape); 4] = [
+    let kinds: [(Group, Kind); 4] = [
         (Group::Floats, Draw::floats),
         (Group::Words, Draw::words),
         (Group::LongFields, Draw::long_field),
