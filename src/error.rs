@@ -200,8 +200,8 @@ pub enum Error {
         /// The largest degree allowed.
         limit: usize,
     },
-    /// The operation needs a prime field.
-    #[error("the field has degree {degree} over its prime field, but must be prime")]
+    /// A user's extension field has given no basis, which factoring over it needs.
+    #[error("the field has degree {degree} over its prime field, but gives no basis over it")]
     NotPrimeField {
         /// The degree of the extension.
         degree: usize,
@@ -223,6 +223,31 @@ pub enum Error {
     NotPrime {
         /// The modulus.
         modulus: u64,
+    },
+
+    /// A modulus of more than 64 bits that must be prime is not.
+    #[error("the modulus, of {bits} bits, is not prime")]
+    Composite {
+        /// The length of the modulus.
+        bits: u64,
+    },
+
+    /// The operation needs a run-time modulus, and every operand is a bare integer.
+    #[error("no coefficient has met its modulus")]
+    NoModulus,
+
+    /// A float is infinite or not a number.
+    #[error("the coefficient of degree {degree} is not finite")]
+    NotFinite {
+        /// The lowest degree that has such a coefficient.
+        degree: usize,
+    },
+
+    /// An iteration gave up.
+    #[error("{unsettled} of the roots did not converge")]
+    NoConvergence {
+        /// The number of roots that were still moving.
+        unsettled: usize,
     },
 }
 

@@ -62,6 +62,14 @@ mod series;
 
 mod poly;
 
+#[cfg(feature = "bigint")]
+mod integers;
+
+#[cfg(feature = "bigint")]
+mod long;
+
+mod factor;
+
 mod text;
 
 mod points;
@@ -78,8 +86,8 @@ pub mod testing;
 pub use interop::serde::ark as serde_ark;
 
 pub use algebra::{
-    ByCoordinates, ByOperator, Field, FiniteField, Kernels, Module, Nature, Ring, RootOfUnity,
-    batch_invert,
+    ByCoordinates, ByOperator, Field, FiniteField, GcdDomain, Kernels, Module, Nature, Ring,
+    RootOfUnity, batch_invert,
 };
 pub use cache::{cache_budget, cache_size, clear_twiddle_cache, set_cache_budget};
 pub use convolution::{
@@ -87,7 +95,10 @@ pub use convolution::{
     convolve_middle, convolve_negacyclic, convolve_termwise, convolve_window,
 };
 pub use error::{Error, MAX_LEN, Result};
+pub use factor::*;
 pub use kernels::{InstructionSet, instruction_set};
+#[cfg(feature = "bigint")]
+pub use long::*;
 pub use matrix::*;
 pub use num_complex::Complex;
 pub use num_traits::{One, Zero};

@@ -36,18 +36,33 @@ impl Input {
 
     /// Reads a number from 0 to `max`.
     pub fn number_up_to(&mut self, max: u64) -> Outcome<u64> {
+        let value = |token: &[u8]| {
+            let digit = |value: u64, &byte: &u8| {
+                value.checked_mul(10)?.checked_add(char::from(byte).to_digit(10)?.into())
+            };
+            token.iter().try_fold(0, digit).filter(|&value| value <= max)
+        };
+        self.next(value, format_args!("an integer from 0 to {max}"))
+    }
+
+    /// Reads an integer of any size and sign.
+    #[cfg(feature = "bigint")]
+    pub fn integer(&mut self) -> Outcome<num_bigint::BigInt> {
+        self.next(
+            |token| num_bigint::BigInt::parse_bytes(token, 10).filter(|_| !token.contains(&b'_')),
+            "an integer",
+        )
+    }
+
+    fn next<T>(&mut self, read: impl Fn(&[u8]) -> Option<T>, expected: impl Display) -> Outcome<T> {
         self.numbers_read += 1;
-        let place = self.numbers_read;
-        let token = self.token();
+        let (place, token) = (self.numbers_read, self.token());
         if token.is_empty() {
             return Err(format!("the input ends where number {place} should be").into());
         }
-        let value = token.iter().try_fold(0u64, |value, &byte| {
-            value.checked_mul(10)?.checked_add(char::from(byte).to_digit(10)?.into())
-        });
-        value.filter(|&value| value <= max).ok_or_else(|| {
+        read(token).ok_or_else(|| {
             let shown = String::from_utf8_lossy(&token[..token.len().min(40)]);
-            format!("number {place} is {shown:?}, but must be an integer from 0 to {max}").into()
+            format!("number {place} is {shown:?}, but must be {expected}").into()
         })
     }
 

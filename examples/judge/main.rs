@@ -4,6 +4,8 @@
 //! are residues modulo 998244353 unless the problem's name says otherwise.
 
 mod euclid;
+#[cfg(feature = "bigint")]
+mod factors;
 mod io;
 mod points;
 mod products;
@@ -18,6 +20,8 @@ type Problem = (&'static str, fn(&mut Input, &mut Output) -> Outcome<()>);
 fn run() -> Outcome<()> {
     let problems = [products::PROBLEMS, series::PROBLEMS, points::PROBLEMS, euclid::PROBLEMS];
     let problems = problems.concat();
+    #[cfg(feature = "bigint")]
+    let problems = [&problems, factors::PROBLEMS].concat();
     let arguments: Vec<_> = std::env::args_os().skip(1).collect();
     let Some((_, solve)) = problems.iter().find(|(name, _)| arguments == [*name]) else {
         let names: Vec<&str> = problems.iter().map(|(name, _)| *name).collect();

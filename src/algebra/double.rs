@@ -99,6 +99,12 @@ impl Wide {
         if self.exponent == 0 { self.mantissa() } else { self.with_exponent(0).mantissa() }
     }
 
+    /// Returns the logarithm of the magnitude.
+    #[inline]
+    pub(crate) fn log2(self) -> f64 {
+        num_traits::Float::log2(self.mantissa().norm()) + self.exponent as f64
+    }
+
     #[inline(always)]
     fn mantissa(self) -> Complex64 {
         Complex64::new(self.re.0, self.im.0)

@@ -14,6 +14,8 @@ macro_rules! hooks {
         pub(crate) trait Hooks<R> {
             /// Whether `engine` declines no long product, so that no other way need be compiled.
             const HAS_EVERY_ENGINE: bool = false;
+            /// Whether the elements are fractions, each operation on which costs a gcd.
+            const ARE_FRACTIONS: bool = false;
         $(
             $(#[$doc])*
             #[inline(always)]
@@ -25,12 +27,17 @@ macro_rules! hooks {
         /// The fast paths that a ring offers: the type of [`Ring::KERNELS`](crate::Ring::KERNELS).
         pub struct Kernels<R> {
             pub(crate) has_every_engine: bool,
+            pub(crate) are_fractions: bool,
             $(pub(crate) $name: fn($($type),*) -> Option<$result>,)*
         }
 
         impl<R> Kernels<R> {
             pub(crate) const fn of<H: Hooks<R>>() -> Self {
-                Self { has_every_engine: H::HAS_EVERY_ENGINE, $($name: H::$name,)* }
+                Self {
+                    has_every_engine: H::HAS_EVERY_ENGINE,
+                    are_fractions: H::ARE_FRACTIONS,
+                    $($name: H::$name,)*
+                }
             }
         }
     };
@@ -67,6 +74,49 @@ hooks! {
 
     /// Returns the coefficients `range`, which all exist, of a product, by a method of its own.
     fn window(_a: &[R], _b: &[R], _range: Range<usize>) -> Option<Result<Vec<R>>>;
+
+    /// Inverts every value and returns `true`, or changes nothing if one is not a unit.
+    fn invert_all(_values: &mut [R]) -> Option<bool>;
+
+    // The rest are asked through `shortcut!`, and so only of a ring whose elements own memory. No
+    // polynomial that they take has a zero at its top.
+
+    /// Returns a sum, a difference or a product.
+    fn scalar(_op: Op, _a: &R, _b: &R) -> Option<R>;
+
+    /// Returns `len` terms of `a/f`, where `f[0]` is a unit.
+    fn series_quotient(_a: &[R], _f: &[R], _len: usize) -> Option<Vec<R>>;
+
+    /// Returns `len` terms of `exp f`, where `f[0]` is 0.
+    fn series_exp(_f: &[R], _len: usize) -> Option<Vec<R>>;
+
+    /// Returns `len` terms of the square root of `f` that starts with the unit `root`.
+    fn series_sqrt(_f: &[R], _root: &R, _len: usize) -> Option<Vec<R>>;
+
+    /// Returns `len` terms of `f(g)`, where `g[0]` is 0.
+    fn series_compose(_f: &[R], _g: &[R], _len: usize) -> Option<Vec<R>>;
+
+    /// Returns `f(g)`, for a `g` that is not constant.
+    fn compose(_f: &[R], _g: &[R]) -> Option<Vec<R>>;
+
+    /// Returns the value of `f` at each point.
+    fn values(_f: &[R], _points: &[R]) -> Option<Vec<R>>;
+
+    /// Returns the polynomial with these values, if the points are distinct.
+    fn interpolant(_points: &[R], _values: &[R]) -> Option<Vec<R>>;
+
+    /// Returns `a/b`, if the division is exact.
+    fn exact_quotient(_a: &[R], _b: &[R]) -> Option<Vec<R>>;
+
+    /// Returns what [`Poly::gcd`](crate::Poly::gcd) does.
+    fn gcd(_a: &[R], _b: &[R]) -> Option<Vec<R>>;
+
+    /// Returns what [`Poly::resultant`](crate::Poly::resultant) does.
+    fn resultant(_a: &[R], _b: &[R]) -> Option<R>;
+
+    /// Returns a multiple of the first remainder from `b` on that has at most `len` terms, and its
+    /// two cofactors. Needs `a` to have more terms than that, and no fewer than `b`.
+    fn remainder_row(_a: &[R], _b: &[R], _len: usize) -> Option<[Vec<R>; 3]>;
 }
 
 /// Returns one hook of a ring, as in `hook!(R::engine)(shape, one)`.
@@ -78,7 +128,18 @@ macro_rules! hook {
     };
 }
 
-pub(crate) use hook;
+/// Calls a hook that only a ring whose elements own memory has, as in `shortcut!(R::gcd(a, b))`.
+macro_rules! shortcut {
+    ($ring:ident::$name:ident($($argument:expr),*)) => {
+        if <$ring as $crate::algebra::Facts>::OWNS_MEMORY {
+            $crate::algebra::hook!($ring::$name)($($argument),*)
+        } else {
+            None
+        }
+    };
+}
+
+pub(crate) use {hook, shortcut};
 
 struct Generic;
 

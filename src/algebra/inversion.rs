@@ -1,7 +1,7 @@
 //! Many inverses for the price of one, and quotients that need none.
 
 use super::carried::imposed;
-use super::{ByRef, Facts, Ring, carried_one, one_among, slices};
+use super::{ByRef, Facts, Ring, carried_one, hook, one_among, slices};
 use crate::error::{Error, Result};
 use alloc::{borrow::Cow, vec::Vec};
 
@@ -36,12 +36,16 @@ pub fn batch_invert<R: Ring>(values: &mut [R]) -> Result<()> {
 
 fn invert_all<R: Ring>(values: &mut [R], one: R) -> Result<()> {
     let are_bare = R::CARRIES_MODULUS && carried_one(values).is_none();
-    if R::FINITE && !are_bare && invert_by_halves(values, &one) {
+    if R::FINITE
+        && !are_bare
+        && hook!(R::invert_all)(values).unwrap_or_else(|| invert_by_halves(values, &one))
+    {
         return Ok(());
     }
-    let inverses = values.iter().enumerate().map(|(index, value)| {
-        (value.clone() * one.clone()).try_invert().ok_or(Error::NotInvertible { index })
-    });
+    let inverses = values
+        .iter()
+        .enumerate()
+        .map(|(index, value)| value.times(&one).try_invert().ok_or(Error::NotInvertible { index }));
     let mut inverses = inverses.collect::<Result<Vec<R>>>()?;
     values.swap_with_slice(&mut inverses);
     Ok(())

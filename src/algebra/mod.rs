@@ -24,16 +24,18 @@ pub(crate) mod word;
 pub(crate) use exact::Exact;
 pub(crate) use forms::{forms_from_assign, forms_from_borrowed};
 pub use hooks::Kernels;
-pub(crate) use hooks::{Hooks, hook};
+pub(crate) use hooks::{Hooks, hook, shortcut};
 pub use inversion::batch_invert;
 pub(crate) use inversion::{divide_each, quotient_of};
 pub(crate) use lift::lifted;
 pub(crate) use module::Seal;
 pub use module::{ByCoordinates, ByOperator, Module};
 pub use nature::Nature;
-pub(crate) use nature::{Embedding, Widening};
+pub(crate) use nature::{Embedding, Widening, WordForm};
 pub(crate) use plans::{
     Crossovers, Engine, Job, Natural, Op, Order, Shape, Spectrum, Transform, Unity, Wrap,
 };
+#[cfg(feature = "bigint")]
+pub(crate) use ring::HasGcd;
 pub(crate) use ring::{ByRef, Facts, carried_one, one_among};
-pub use ring::{Field, FiniteField, Ring, RootOfUnity};
+pub use ring::{Field, FiniteField, GcdDomain, Ring, RootOfUnity};

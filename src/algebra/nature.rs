@@ -36,10 +36,12 @@ pub struct Nature<R> {
     /// Whether that size includes digits, which have no limit.
     pub(crate) has_digits: bool,
     /// Returns elements whose integer multiples sum to a typical one, or none if 1 alone will do.
-    pub(crate) basis: fn() -> Vec<R>,
+    /// It takes an element with the run-time modulus.
+    pub(crate) basis: fn(&R) -> Vec<R>,
     pub(crate) one_of: Option<fn(&R) -> Option<R>>,
     pub(crate) is_fixed_by_type: bool,
     pub(crate) embedding: Option<Embedding<R>>,
+    pub(crate) word_form: Option<WordForm<R>>,
     /// Tells whether a unit may be a root of unity. The powers of one that is not could be huge.
     pub(crate) may_be_root: fn(&R) -> bool,
     /// Returns the characteristic `p` as limbs, if the ring's roots have the orders dividing `p − 1`.
@@ -60,10 +62,11 @@ impl<R> Nature<R> {
         graded_product: None,
         size: None,
         has_digits: false,
-        basis: Vec::new,
+        basis: |_| Vec::new(),
         one_of: None,
         is_fixed_by_type: false,
         embedding: None,
+        word_form: None,
         may_be_root: |_| true,
         characteristic: || None,
     };
@@ -161,7 +164,11 @@ impl<R> Nature<R> {
         Self { embedding: Some(embedding), ..self.rounding() }
     }
 
-    pub(crate) const fn spanned_by(self, basis: fn() -> Vec<R>) -> Self {
+    pub(crate) const fn in_words(self, form: WordForm<R>) -> Self {
+        Self { word_form: Some(form), ..self }
+    }
+
+    pub(crate) const fn spanned_by(self, basis: fn(&R) -> Vec<R>) -> Self {
         Self { basis, ..self }
     }
 
@@ -231,3 +238,21 @@ impl<R> Clone for Embedding<R> {
 }
 
 impl<R> Copy for Embedding<R> {}
+
+/// How a ring's elements are the residues of a modulus of one word.
+pub(crate) struct WordForm<R> {
+    /// Returns the modulus, or 0 for a bare integer.
+    pub(crate) modulus: fn(&R) -> u64,
+    /// Returns the representative under this modulus.
+    pub(crate) word: fn(&R, u64) -> u64,
+    /// Takes a representative and the modulus.
+    pub(crate) element: fn(u64, u64) -> R,
+}
+
+impl<R> Clone for WordForm<R> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<R> Copy for WordForm<R> {}

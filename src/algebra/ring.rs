@@ -1,7 +1,7 @@
 //! Rings, fields and roots of unity.
 
 use super::power::power;
-use super::{Embedding, Kernels, Nature};
+use super::{Embedding, Kernels, Nature, Op, WordForm, hook};
 use alloc::vec::Vec;
 use core::fmt::Debug;
 use core::ops::{Neg, Sub};
@@ -97,14 +97,38 @@ pub trait Ring:
 )]
 pub trait Field: Ring {}
 
+/// A ring whose polynomials have greatest common divisors: any [`Field`], and `BigInt`.
+///
+/// There is nothing to implement.
+#[diagnostic::on_unimplemented(
+    message = "polynomials over `{Self}` have no gcd in this crate",
+    note = "it takes a `cyclotome::Field`, or `BigInt` with the feature `bigint`",
+    note = "if every non-zero element of your type is a unit, add `impl Field for {Self} {{}}`"
+)]
+pub trait GcdDomain: Ring + HasGcd {}
+
+/// Seals [`GcdDomain`].
+pub trait HasGcd {}
+
+impl<R: Field> HasGcd for R {}
+
+impl<R: Field> GcdDomain for R {}
+
 /// A field of `p^d` elements.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a `cyclotome::FiniteField`",
     note = "this operation needs the number of elements; implement `FiniteField` to give it"
 )]
 pub trait FiniteField: Field {
-    /// The degree `d` over the prime field.
+    /// The degree `d` over the prime field. A field that is chosen at run time leaves it at 1.
     const PRIME_DEGREE: usize = 1;
+
+    /// Returns the degree `d` of the field that `self` lies in. The default is
+    /// [`PRIME_DEGREE`](Self::PRIME_DEGREE).
+    #[must_use]
+    fn degree_over_prime(&self) -> usize {
+        Self::PRIME_DEGREE
+    }
 
     /// Returns the characteristic `p` of the field that `self` lies in, as 64-bit limbs from low
     /// to high, the last of which is not zero.
@@ -114,8 +138,8 @@ pub trait FiniteField: Field {
     /// Returns a basis, over its prime field, of the field that `self` lies in.
     ///
     /// The default is 1 alone, which spans only the prime field. An extension should return
-    /// [`PRIME_DEGREE`](Self::PRIME_DEGREE) independent elements, so that random points can be
-    /// drawn from all of it.
+    /// `d` independent elements, so that random points can be drawn from all of it, and
+    /// polynomials over it factored.
     #[must_use]
     fn prime_basis(&self) -> Vec<Self> {
         alloc::vec![self.power(0)]
@@ -148,16 +172,31 @@ pub trait RootOfUnity: Ring {
 pub(crate) trait ByRef: Ring {
     #[inline]
     fn plus(&self, other: &Self) -> Self {
+        if Self::OWNS_MEMORY
+            && let Some(result) = hook!(Self::scalar)(Op::Add, self, other)
+        {
+            return result;
+        }
         self.clone() + other.clone()
     }
 
     #[inline]
     fn minus(&self, other: &Self) -> Self {
+        if Self::OWNS_MEMORY
+            && let Some(result) = hook!(Self::scalar)(Op::Sub, self, other)
+        {
+            return result;
+        }
         self.clone() - other.clone()
     }
 
     #[inline]
     fn times(&self, other: &Self) -> Self {
+        if Self::OWNS_MEMORY
+            && let Some(result) = hook!(Self::scalar)(Op::Mul, self, other)
+        {
+            return result;
+        }
         self.clone() * other.clone()
     }
 
@@ -169,7 +208,7 @@ pub(crate) trait ByRef: Ring {
     /// Returns `n · self`. On the result of [`one_among`], that is the integer `n` in the ring.
     #[inline]
     fn times_int(&self, n: usize) -> Self {
-        Self::from_int(n as i64) * self.clone()
+        Self::from_int(n as i64).times(self)
     }
 
     /// Returns `self` to a power that is given as limbs from low to high.
@@ -218,6 +257,12 @@ pub(crate) trait Facts: Ring {
     const IS_FLOAT: bool = Self::NATURE.embedding.is_some();
     const IS_DEAR: bool = Self::NATURE.is_dear();
     const CARRIES_MODULUS: bool = Self::NATURE.carries_modulus();
+    const OWNS_MEMORY: bool = core::mem::needs_drop::<Self>();
+    /// Each operation costs a gcd, so whole operations are left to the hooks.
+    const IS_FRACTION: bool = Self::OWNS_MEMORY && Self::KERNELS.are_fractions;
+    const IS_WORD: bool = Self::NATURE.word_form.is_some();
+    /// The way to plain words, for a ring of this crate's whose modulus is one.
+    const WORDS: Option<WordForm<Self>> = Self::NATURE.word_form;
     /// The way into the complex numbers, for a floating-point ring.
     const FLOATS: Option<Embedding<Self>> = Self::NATURE.embedding;
 }

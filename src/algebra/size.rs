@@ -49,7 +49,7 @@ pub(crate) struct Size {
 impl Size {
     /// The most bits in each of a few fractions. Their gcds take quadratic time, so more fractions
     /// must be smaller.
-    const FRACTION_BITS: f64 = (1 << 22) as f64;
+    const FRACTION_BITS: f64 = (1 << 24) as f64;
 
     /// Returns the size of a `T` with `bits` of digits elsewhere.
     pub(crate) fn number<T>(bits: f64) -> Self {

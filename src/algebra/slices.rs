@@ -2,17 +2,29 @@
 //!
 //! Like `zip`, each function stops at the end of its shortest argument.
 
-use super::{ByRef, Facts, Op, Ring, hook};
+use super::{ByRef, Facts, Op, Ring, hook, shortcut};
 use alloc::{vec, vec::Vec};
 use core::slice::from_ref;
 
 /// Slices shorter than a vector never repay the call of a kernel.
 const SHORTEST_VECTOR: usize = 16;
 
+/// Each product by itself divides by a run-time modulus, so a few repay finding its reciprocal.
+const SHORTEST_CARRIED: usize = 4;
+
 /// Performs `op` on the ring's kernel, and tells whether there was one.
 #[inline(always)]
 fn by_kernel<R: Ring>(op: Op, t: &mut [R], x: &[R], y: &[R]) -> bool {
-    t.len().max(x.len()) >= SHORTEST_VECTOR && hook!(R::elementwise)(op, t, x, y).is_some()
+    let shortest = const {
+        if R::OWNS_MEMORY {
+            1
+        } else if R::CARRIES_MODULUS {
+            SHORTEST_CARRIED
+        } else {
+            SHORTEST_VECTOR
+        }
+    };
+    t.len().max(x.len()) >= shortest && hook!(R::elementwise)(op, t, x, y).is_some()
 }
 
 /// Replaces each `t[i]` by `rule(t[i], x[i])`, which is what `op` does with the operand `y`.
@@ -119,7 +131,10 @@ pub(crate) fn dot<R: Ring>(x: &[R], y: &[R]) -> R {
 #[inline(always)]
 pub(crate) fn crossed_dot<R: Ring>(x: &[R], y: &[R]) -> R {
     hook!(R::crossed_dot)(x, y).unwrap_or_else(|| {
-        x.iter().zip(y.iter().rev()).map(|(x, y)| x.times(y)).reduce(R::add).unwrap_or_else(R::zero)
+        let products = x.iter().zip(y.iter().rev()).map(|(x, y)| x.times(y));
+        products
+            .reduce(|a, b| if R::IS_FRACTION { a.plus(&b) } else { a + b })
+            .unwrap_or_else(R::zero)
     })
 }
 
@@ -153,5 +168,10 @@ pub(crate) fn horner<R: Ring>(values: &[R], x: &R) -> R {
         return horner(&fold(values, STRIDE, &x.power(STRIDE as u64)), x);
     }
     let Some((top, rest)) = values.split_last() else { return R::zero() };
+    if R::OWNS_MEMORY {
+        let value = shortcut!(R::values(values, from_ref(x))).and_then(|mut value| value.pop());
+        return value
+            .unwrap_or_else(|| rest.iter().rfold(top.clone(), |sum, c| sum.times(x).plus(c)));
+    }
     rest.iter().rfold(top.clone(), |sum, c| sum * x.clone() + c.clone())
 }

@@ -14,9 +14,27 @@ pub(crate) struct Reducer {
 }
 
 impl Reducer {
+    #[inline]
     pub(crate) const fn new(modulus: u64) -> Self {
         let shift = modulus.leading_zeros();
-        Self { modulus, shift, reciprocal: (u128::MAX / (modulus << shift) as u128) as u64 }
+        // It is ⌊(2^128 − 1)/divisor⌋ − 2^64, written so that one machine division finds it.
+        let divisor = modulus << shift;
+        let reciprocal = (((!divisor as u128) << 64 | u64::MAX as u128) / divisor as u128) as u64;
+        Self { modulus, shift, reciprocal }
+    }
+
+    /// Returns `Σ x·y` modulo the modulus, for fewer than `2^64` pairs of reduced words.
+    #[inline(always)]
+    pub(crate) fn sum_of_products(&self, pairs: impl Iterator<Item = (u64, u64)>) -> u64 {
+        if self.shift >= 32 {
+            return self.reduce(pairs.map(|(x, y)| u128::from(x * y)).sum());
+        }
+        let (low, top) = pairs.fold((0u128, 0u64), |(low, top), (x, y)| {
+            let (low, carry) = low.overflowing_add(u128::from(x) * u128::from(y));
+            (low, top + u64::from(carry))
+        });
+        let high = self.reduce(u128::from(top) << 64 | low >> 64);
+        self.reduce(u128::from(high) << 64 | u128::from(low as u64))
     }
 
     /// x < modulus·2^64 -> x mod modulus.
@@ -82,10 +100,12 @@ pub(crate) const fn invert_mod(a: u64, m: u64) -> Option<u64> {
 }
 
 /// Returns `1/a` modulo `2^64` for an odd `a`. Each Newton step doubles the correct bits.
+#[inline]
 pub(crate) const fn invert_odd(a: u64) -> u64 {
-    let mut inverse = a;
-    while a.wrapping_mul(inverse) != 1 {
-        inverse = inverse.wrapping_mul(2u64.wrapping_sub(a.wrapping_mul(inverse)));
+    let (mut inverse, mut bits) = (a.wrapping_mul(3) ^ 2, 5);
+    while bits < 64 {
+        (inverse, bits) =
+            (inverse.wrapping_mul(2u64.wrapping_sub(a.wrapping_mul(inverse))), 2 * bits);
     }
     inverse
 }
@@ -106,6 +126,10 @@ pub(crate) const fn is_prime(n: u64) -> bool {
     let (ring, twos) = (Reducer::new(n), (n - 1).trailing_zeros());
     let mut i = 0;
     while i < BASES.len() {
+        // The first four are enough below this.
+        if i == 4 && n < 3_215_031_751 {
+            return true;
+        }
         if n.is_multiple_of(BASES[i]) {
             return n == BASES[i];
         }
@@ -178,6 +202,26 @@ pub(crate) fn divide_limbs(limbs: &mut [u64], divisor: u64) -> u64 {
         let dividend = u128::from(rest) << 64 | u128::from(*limb);
         *limb = (dividend / u128::from(divisor)) as u64;
         (dividend % u128::from(divisor)) as u64
+    })
+}
+
+/// Returns the product of two numbers that are given as limbs from low to high.
+pub(crate) fn multiply_limbs(a: &[u64], b: &[u64]) -> Vec<u64> {
+    let mut product = alloc::vec![0; a.len() + b.len()];
+    for (i, &factor) in a.iter().enumerate() {
+        product[i + b.len()] = add_multiple(&mut product[i..], b, factor);
+    }
+    trim_limbs(&mut product);
+    product
+}
+
+/// Adds `factor·x` to as many limbs of `sum`, and returns the carry.
+#[inline]
+pub(crate) fn add_multiple(sum: &mut [u64], x: &[u64], factor: u64) -> u64 {
+    sum.iter_mut().zip(x).fold(0, |carry, (sum, &x)| {
+        let total = u128::from(x) * u128::from(factor) + u128::from(*sum) + u128::from(carry);
+        *sum = total as u64;
+        (total >> 64) as u64
     })
 }
 

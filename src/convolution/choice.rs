@@ -45,7 +45,7 @@ fn existing_terms<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Result<Vec<
 }
 
 /// Keeps only the terms that reach `range`, whose coefficients all exist, and moves it to match.
-pub(super) fn reach<'a, R>(
+pub(crate) fn reach<'a, R>(
     a: &'a [R],
     b: &'a [R],
     range: Range<usize>,

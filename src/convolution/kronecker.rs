@@ -19,6 +19,19 @@ pub(crate) fn window<'a, T, R: Ring, Digits: ExactSizeIterator<Item = R>>(
     collect: impl Fn(&[R]) -> T,
     must: bool,
 ) -> Option<Result<Vec<T>>> {
+    window_by(a, b, range, digits, checked_window, collect, must)
+}
+
+/// Does what [`window`] does, with the long `product` in the caller's hands.
+pub(crate) fn window_by<'a, T, R: Ring, Sum, Digits: ExactSizeIterator<Item = R>>(
+    a: &'a [T],
+    b: &'a [T],
+    range: Range<usize>,
+    digits: impl Fn(&'a T) -> Digits,
+    product: impl Fn(&[R], &[R], Range<usize>) -> Result<Vec<Sum>>,
+    collect: impl Fn(&[Sum]) -> T,
+    must: bool,
+) -> Option<Result<Vec<T>>> {
     let lens = |x: &'a [T]| {
         x.iter()
             .map(|term| digits(term).len().max(1))
@@ -45,7 +58,7 @@ pub(crate) fn window<'a, T, R: Ring, Digits: ExactSizeIterator<Item = R>>(
     };
     let (flat_a, flat_b) = (flatten(a), (!core::ptr::eq(a, b)).then(|| flatten(b)));
     let flat_range = range.start * stride..range.end * stride;
-    Some(match checked_window(&flat_a, flat_b.as_ref().unwrap_or(&flat_a), flat_range) {
+    Some(match product(&flat_a, flat_b.as_ref().unwrap_or(&flat_a), flat_range) {
         Ok(flat) => Ok(flat.chunks(stride).map(collect).collect()),
         Err(Error::Overflow { degree }) => Err(Error::Overflow { degree: degree / stride }),
         Err(other) => Err(other),

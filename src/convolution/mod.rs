@@ -1,6 +1,7 @@
 //! Products of slices, and the choice between their algorithms.
 
 pub(crate) mod accurate;
+mod bits;
 mod bluestein;
 pub(crate) mod bridge;
 mod choice;
@@ -18,7 +19,10 @@ pub(crate) mod toeplitz;
 pub(crate) mod transform;
 mod twist;
 
+pub(crate) use bits::Bits;
 pub(crate) use bluestein::Bluestein;
+#[cfg(feature = "bigint")]
+pub(crate) use choice::reach;
 pub(crate) use choice::{by_transforms, checked_window, schoolbook_limit, window};
 pub(crate) use cyclic::{Cyclic, Transformed};
 pub use forms::*;

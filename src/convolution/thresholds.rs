@@ -30,6 +30,9 @@ pub(crate) const LARGEST_RADIX: u64 = 31;
 /// The most products of floats that are summed directly in place of one FFT: about a second's work.
 pub(crate) const MOST_TERMWISE: u64 = 1 << 31;
 
+/// From this length on, polynomials modulo 2 are packed into words.
+pub(crate) const PACKED_BITS: usize = 16;
+
 /// Up to this length, integers are multiplied term by term.
 pub(crate) const INTEGER_SCHOOLBOOK: usize = 64;
 
@@ -52,6 +55,10 @@ pub(crate) const WRAPPING: Crossovers = crossovers(64, 128, true);
 
 /// Prime fields of several words: with roots and IFMA, and otherwise.
 pub(crate) const LIMBS: [Crossovers; 2] = [crossovers(12, 12, true), crossovers(16, 48, true)];
+
+/// Long moduli that are given at run time.
+#[cfg(feature = "bigint")]
+pub(crate) const LONG_MODULI: Crossovers = crossovers(24, 24, true);
 
 /// Extensions of a prime field.
 #[cfg(feature = "ark")]

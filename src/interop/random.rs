@@ -91,3 +91,20 @@ impl<R: Ring> Poly<R> {
         Ok(Self::new(coeffs))
     }
 }
+
+#[cfg(feature = "bigint")]
+macro_rules! long_modulus {
+    ($($name:ident: $modulus:ident),*) => {$(
+        /// Draws each residue equally often, to within one part in `2^128`.
+        impl Distribution<crate::long::$name> for crate::long::$modulus {
+            fn sample<G: Rng + ?Sized>(&self, rng: &mut G) -> crate::long::$name {
+                let mut bytes = alloc::vec![0; self.value().bits().div_ceil(8) as usize + 16];
+                rng.fill_bytes(&mut bytes);
+                self.element(num_bigint::BigUint::from_bytes_le(&bytes))
+            }
+        }
+    )*};
+}
+
+#[cfg(feature = "bigint")]
+long_modulus!(BigFp: BigPrimeModulus, BigZn: BigModulus);

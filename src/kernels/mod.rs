@@ -4,6 +4,7 @@
 //! serves constant moduli, run-time moduli, CRT primes and other crates' fields alike.
 
 mod arithmetic;
+pub(crate) mod carryless;
 mod complex;
 mod entered;
 mod family;
@@ -14,6 +15,7 @@ mod modulus;
 mod montgomery;
 mod multiword;
 mod shoup;
+mod sums;
 mod sweeps;
 mod wide;
 mod words;
@@ -27,4 +29,5 @@ pub use isa::{InstructionSet, instruction_set};
 pub(crate) use kernel::{Kernel, Transformer};
 pub(crate) use long::{LongKernels, LongModulus, has_scalar_kernel};
 pub(crate) use modulus::{Unsigned, WordModulus};
+pub(crate) use sums::WeightedSums;
 pub(crate) use words::{Between, Moduli, WordKernels};

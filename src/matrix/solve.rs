@@ -10,10 +10,10 @@
 //! `y = (v·⌊b·u/x^n⌋ − u·⌊b·v/x^n⌋) / (lead(d)·lead(u))`.
 
 use super::Toeplitz;
-use crate::algebra::{Field, one_among, slices};
+use crate::algebra::{ByRef, Facts, Field, one_among, slices};
 use crate::convolution::Cyclic;
 use crate::error::{Error, Result, check_len};
-use crate::poly::{Poly, Remainders, monic_factor};
+use crate::poly::{Poly, Remainders, monic_factor, remainder_row};
 use alloc::vec::Vec;
 
 impl<R: Field> Toeplitz<R> {
@@ -43,13 +43,20 @@ impl<R: Field> Toeplitz<R> {
         check_len(n, right_side.len())?;
         let one = one_among(&[&self.diagonals, right_side]);
         let (power, t) = (Poly::monomial(one.clone(), 2 * n - 1)?, self.diagonals.clone().into());
-        let remainders = Remainders::new("solving a system", &power, &t)?.reduce_below(n - 1)?;
-        let d = &remainders.pair()[0];
+        let (d, v, u) = if R::IS_FRACTION {
+            let [d, _, v] = remainder_row(&power, &t, n)?;
+            let [_, _, u] = remainder_row(&power, &t, n - 1)?;
+            (d, v, u)
+        } else {
+            let remainders =
+                Remainders::new("solving a system", &power, &t)?.reduce_below(n - 1)?;
+            let ([_, v], [_, u]) = (remainders.cofactors(0), remainders.cofactors(1));
+            (remainders.pair()[0].clone(), v, u)
+        };
         if d.degree() != Some(n - 1) {
             return Err(Error::Singular { size: n });
         }
-        let ([_, v], [_, u]) = (remainders.cofactors(0), remainders.cofactors(1));
-        let factor = monic_factor(d)? * monic_factor(&u)?;
+        let factor = monic_factor(&d)?.times(&monic_factor(&u)?);
 
         let plan = Cyclic::new(2 * n, &one);
         let [b, v, u] = [right_side, v.coeffs(), u.coeffs()].map(|f| plan.forward(f));

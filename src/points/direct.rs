@@ -1,7 +1,7 @@
 //! The quadratic algorithms: for few points, and for floats and integers at any size.
 
 use crate::algebra::double::Wide;
-use crate::algebra::{ByRef, Facts, Ring, one_among, slices};
+use crate::algebra::{ByRef, Facts, Ring, one_among, shortcut, slices};
 use crate::convolution::rescaled::largest;
 use crate::error::{Error, Result};
 use crate::poly::Poly;
@@ -14,6 +14,9 @@ use core::slice::from_ref;
 pub(super) fn evaluate<R: Ring>(coeffs: &[R], points: &[R]) -> Vec<R> {
     /// The fewest points that fill a vector, and the most that stay in the first-level cache.
     const SIDE_BY_SIDE: (usize, usize) = (16, 512);
+    if let Some(values) = shortcut!(R::values(coeffs, points)) {
+        return values;
+    }
     let Some((top, rest)) = coeffs.split_last().filter(|_| points.len() >= SIDE_BY_SIDE.0) else {
         return points.iter().map(|x| slices::horner(coeffs, x)).collect();
     };
@@ -56,7 +59,7 @@ pub(super) fn product_of_differences<R: Ring>(x: &R, points: &[R]) -> R {
     if factors.iter().any(R::is_zero) {
         return R::zero() * one_among(&[&factors]);
     }
-    factors.into_iter().fold(one_among(&[from_ref(x)]), R::mul)
+    factors.iter().fold(one_among(&[from_ref(x)]), |product, factor| product.times(factor))
 }
 
 /// Explains why the differences between point `index` and the others have no inverse.
@@ -76,6 +79,9 @@ pub(super) fn check_distinct<R: Ring>(points: &[R]) -> Result<()> {
 
 /// Interpolates in Newton's basis, with the points in Leja's order.
 pub(super) fn interpolate<R: Ring>(points: &[R], values: &[R]) -> Result<Poly<R>> {
+    if let Some(coeffs) = shortcut!(R::interpolant(points, values)) {
+        return Ok(Poly::new(coeffs));
+    }
     check_distinct(points)?;
     let order = Poly::<R>::leja_order(&linear_factors(points));
     if R::IS_FLOAT

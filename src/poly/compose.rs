@@ -3,7 +3,7 @@
 use super::Poly;
 use crate::algebra::room::{check_room, check_work, size_at};
 use crate::algebra::size::Method;
-use crate::algebra::{ByRef, Facts, Ring, one_among, slices};
+use crate::algebra::{ByRef, Facts, Ring, one_among, shortcut, slices};
 use crate::convolution::accurate::termwise_window;
 use crate::convolution::{convolve, product_len};
 use crate::error::{Result, check_limit};
@@ -71,7 +71,10 @@ pub(super) fn check_composition<R: Ring>(f: &[R], g: &[R]) -> Result<()> {
 }
 
 /// Returns `f(g)` for a `g` that is not constant, dividing by nothing.
-pub(super) fn substitute<R: Ring>(f: &[R], g: &[R]) -> Vec<R> {
+pub(crate) fn substitute<R: Ring>(f: &[R], g: &[R]) -> Vec<R> {
+    if let Some(terms) = shortcut!(R::compose(f, g)) {
+        return terms;
+    }
     let mut squares = vec![g.to_vec()];
     slices::scale(&mut squares[0], &one_among(&[f, g]));
     let limit = if R::FINITE { HORNER_LIMIT } else { GROWING_HORNER_LIMIT };

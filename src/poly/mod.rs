@@ -10,6 +10,9 @@ mod power;
 mod product;
 mod shift;
 
+#[cfg(feature = "bigint")]
+pub(crate) use compose::substitute;
 pub use dense::Poly;
+pub(crate) use division::Composer;
 pub use division::Divisor;
 pub use euclid::*;

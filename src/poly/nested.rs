@@ -95,8 +95,8 @@ impl<R: Ring> Ring for Poly<R> {
 
 impl<R: Ring> Poly<R> {
     /// Returns the multiples of the coefficients' basis by 1, `x` and `x²`.
-    fn low_monomials() -> Vec<Self> {
-        let basis = Some((R::NATURE.basis)()).filter(|basis| !basis.is_empty());
+    fn low_monomials(&self) -> Vec<Self> {
+        let basis = Some((R::NATURE.basis)(&self.ring_one())).filter(|basis| !basis.is_empty());
         let monomials = |c: R| (0..3).flat_map(move |degree| Self::monomial(c.clone(), degree));
         basis.unwrap_or_else(|| vec![R::one()]).into_iter().flat_map(monomials).collect()
     }

@@ -6,6 +6,7 @@
 
 mod division;
 mod euclid;
+mod factors;
 mod fourier;
 mod matrix;
 mod points;
@@ -13,6 +14,7 @@ mod series;
 
 pub use division::*;
 pub use euclid::*;
+pub use factors::*;
 pub use fourier::*;
 pub use matrix::*;
 pub use points::*;

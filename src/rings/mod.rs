@@ -2,15 +2,13 @@
 
 #[cfg(feature = "ark")]
 mod ark;
-#[cfg(feature = "bigint")]
-mod bigint;
 mod bound;
 mod exact;
 #[cfg(feature = "ff")]
 mod ff;
 mod floats;
 mod integers;
-mod operators;
+pub(crate) mod operators;
 mod words;
 mod wrapping;
 

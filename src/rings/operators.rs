@@ -151,3 +151,84 @@ macro_rules! wrapper_operators {
 
 #[cfg(any(feature = "ark", feature = "ff"))]
 pub(super) use wrapper_operators;
+
+/// Implements every form of `+`, `-`, `*` and `/`, negation, `Sum` and `Product` for a ring whose
+/// elements own memory, from its method `combine(&self, Op, &Self)`.
+macro_rules! borrowing_operators {
+    ([$($generics:tt)*] $type:ty) => {
+        borrowing_operators!(@forms [$($generics)*] $type, Add add AddAssign add_assign, |a, b| a.combine($crate::algebra::Op::Add, b));
+        borrowing_operators!(@forms [$($generics)*] $type, Sub sub SubAssign sub_assign, |a, b| a.combine($crate::algebra::Op::Sub, b));
+        borrowing_operators!(@forms [$($generics)*] $type, Mul mul MulAssign mul_assign, |a, b| a.combine($crate::algebra::Op::Mul, b));
+        borrowing_operators!(@forms [$($generics)*] $type, Div div DivAssign div_assign, |a, b| {
+            let divisor = b.combine($crate::algebra::Op::Mul, &$crate::algebra::one_among(&[core::slice::from_ref(a)]));
+            a.combine($crate::algebra::Op::Mul, &$crate::Ring::try_invert(&divisor).expect("the divisor has no inverse"))
+        });
+
+        impl<$($generics)*> core::ops::Neg for &$type {
+            type Output = $type;
+
+            #[inline]
+            fn neg(self) -> $type {
+                <$type as num_traits::Zero>::zero() - self
+            }
+        }
+
+        impl<$($generics)*> core::ops::Neg for $type {
+            type Output = Self;
+
+            #[inline]
+            fn neg(self) -> Self {
+                -&self
+            }
+        }
+
+        borrowing_operators!(@fold [$($generics)*] $type, Sum sum Zero zero Add add);
+        borrowing_operators!(@fold [$($generics)*] $type, Product product One one Mul mul);
+    };
+    (@forms [$($generics:tt)*] $type:ty, $Op:ident $op:ident $Assign:ident $assign:ident, $body:expr) => {
+        borrowing_operators!(@right [$($generics)*] $type, $type, $Op $op $Assign $assign, $body);
+        borrowing_operators!(@right [$($generics)*] $type, &$type, $Op $op $Assign $assign, $body);
+    };
+    (@right [$($generics:tt)*] $type:ty, $right:ty, $Op:ident $op:ident $Assign:ident $assign:ident, $body:expr) => {
+        impl<$($generics)*> core::ops::$Op<$right> for &$type {
+            type Output = $type;
+
+            #[inline]
+            fn $op(self, other: $right) -> $type {
+                let operation: fn(&$type, &$type) -> $type = $body;
+                operation(self, core::borrow::Borrow::borrow(&other))
+            }
+        }
+
+        impl<$($generics)*> core::ops::$Op<$right> for $type {
+            type Output = Self;
+
+            #[inline]
+            fn $op(self, other: $right) -> Self {
+                core::ops::$Op::$op(&self, other)
+            }
+        }
+
+        impl<$($generics)*> core::ops::$Assign<$right> for $type {
+            #[inline]
+            fn $assign(&mut self, other: $right) {
+                *self = core::ops::$Op::$op(&*self, other);
+            }
+        }
+    };
+    (@fold [$($generics:tt)*] $type:ty, $Fold:ident $fold:ident $Start:ident $start:ident $Op:ident $op:ident) => {
+        impl<$($generics)*> core::iter::$Fold for $type {
+            fn $fold<I: Iterator<Item = Self>>(terms: I) -> Self {
+                terms.fold(num_traits::$Start::$start(), core::ops::$Op::$op)
+            }
+        }
+
+        impl<'a, $($generics)*> core::iter::$Fold<&'a Self> for $type {
+            fn $fold<I: Iterator<Item = &'a Self>>(terms: I) -> Self {
+                terms.fold(num_traits::$Start::$start(), core::ops::$Op::$op)
+            }
+        }
+    };
+}
+
+pub(crate) use borrowing_operators;

@@ -4,7 +4,7 @@ use super::terms::{check_constant_is_zero, head, padded, valuation};
 use super::{Series, graeffe};
 use crate::algebra::room::{check_room, check_work, within_room};
 use crate::algebra::size::Method;
-use crate::algebra::{Facts, Ring, lifted, one_among, slices};
+use crate::algebra::{Facts, Ring, lifted, one_among, shortcut, slices};
 use crate::convolution::accurate::termwise_window;
 use crate::error::Result;
 use alloc::{vec, vec::Vec};
@@ -81,7 +81,7 @@ pub(super) fn compose<R: Ring>(f: &[R], g: &[R], len: usize) -> Vec<R> {
     if R::FINITE && f.len() > BRENT_KUNG_LIMIT {
         graeffe::compose(f, &g, len, &one)
     } else {
-        brent_kung(f, &g, len, &one)
+        shortcut!(R::series_compose(f, &g, len)).unwrap_or_else(|| brent_kung(f, &g, len, &one))
     }
 }
 

@@ -12,7 +12,9 @@ use super::{Series, inverse};
 use crate::algebra::factorials::{blame_integer, integers, reciprocals};
 use crate::algebra::room::{check_room, within_room};
 use crate::algebra::size::Method;
-use crate::algebra::{ByRef, Facts, Ring, divide_each, lifted, one_among, quotient_of, slices};
+use crate::algebra::{
+    ByRef, Facts, Ring, divide_each, lifted, one_among, quotient_of, shortcut, slices,
+};
 use crate::convolution::accurate::norm;
 use crate::error::{Error, Result};
 use alloc::vec::Vec;
@@ -75,6 +77,9 @@ fn exp<R: Ring>(f: &[R]) -> Result<Vec<R>> {
     check_constant_is_zero(f)?;
     let Some(top) = f.len().checked_sub(1) else { return Ok(Vec::new()) };
     check_room::<R>(f.len(), Method::Products)?;
+    if let Some(terms) = shortcut!(R::series_exp(head(f, f.len()), f.len())) {
+        return Ok(terms);
+    }
     let one = one_among(&[f]);
     if R::DIVIDES && R::EXACT {
         return by_exact_quotients(&euler_derivative(f, &one), &one);

@@ -8,7 +8,7 @@ use super::recurrence::{by_halves, by_terms, method_for, recurrence_limit};
 use super::stability::is_tolerable;
 use super::terms::{head, part, valuation};
 use crate::algebra::room::within_room;
-use crate::algebra::{ByRef, Facts, Ring, one_among, slices};
+use crate::algebra::{ByRef, Facts, Ring, one_among, shortcut, slices};
 use crate::convolution::accurate::norm;
 use crate::convolution::checked_window;
 use crate::error::{Error, Result};
@@ -54,6 +54,9 @@ pub(super) fn cancelling_quotient<R: Ring>(a: &[R], f: &[R]) -> Result<Vec<R>> {
 /// Returns the first `len` terms of `a/f`, where `pivot` divides by `f[0]`.
 pub(crate) fn divide<R: Ring>(a: &[R], f: &[R], pivot: &Pivot<R>, len: usize, one: &R) -> Vec<R> {
     let (a, f) = (head(a, len), head(f, len));
+    if let Some(terms) = shortcut!(R::series_quotient(a, f, len)) {
+        return terms;
+    }
     if f.len() <= recurrence_limit::<R>() {
         return by_terms(f, len, next_term(a, pivot));
     }
@@ -79,7 +82,7 @@ pub(super) fn stable_inverse<R: Ring>(f: &[R], pivot: &Pivot<R>, len: usize) -> 
 
 /// The recurrence of the quotient.
 pub(super) fn next_term<R: Ring>(a: &[R], pivot: &Pivot<R>) -> impl Fn(usize, R) -> R {
-    |k, sum| pivot.divide(a.get(k).cloned().unwrap_or_else(R::zero) - sum)
+    |k, sum| pivot.divide(a.get(k).unwrap_or(&R::zero()).minus(&sum))
 }
 
 /// `q_j = (a_j − carry)/f_0`, at five transforms a block.

@@ -59,7 +59,7 @@ impl<R: Ring> Pivot<R> {
             let quotient = const { R::NATURE.quotient }.and_then(|quotient| quotient(&value, by));
             return quotient.unwrap_or_else(R::zero);
         }
-        value * by.clone()
+        if R::OWNS_MEMORY { value.times(by) } else { value * by.clone() }
     }
 
     #[inline]

@@ -10,7 +10,7 @@ use super::recurrence::{by_halves, recurrence_limit};
 use super::terms::{head, padded, part, raised, valuation};
 use crate::algebra::room::{check_work, within_room};
 use crate::algebra::size::Method;
-use crate::algebra::{ByRef, Facts, Ring, lifted, one_among, slices};
+use crate::algebra::{ByRef, Facts, Ring, lifted, one_among, shortcut, slices};
 use crate::convolution::window;
 use crate::error::{Error, Result};
 use alloc::{vec, vec::Vec};
@@ -90,6 +90,9 @@ impl<R: Ring> Root<'_, R> {
     fn terms(&self, len: usize) -> Result<Vec<R>> {
         if R::FINITE {
             return Ok(self.by_blocks(len));
+        }
+        if let Some(g) = shortcut!(R::series_sqrt(head(self.f, len), &self.root, len)) {
+            return Ok(g);
         }
         let g = self.by_doubling(len);
         if R::EXACT

@@ -82,7 +82,7 @@ pub fn multiple_of<R: Ring>(unit: R) -> BoxedStrategy<R> {
         let largest: i64 = if R::GROWS && !R::OVERFLOWS || !R::EXACT { 100 } else { 4 };
         (-100..=100_i64, 1..=largest).prop_map(fraction).boxed()
     };
-    let basis = (R::NATURE.basis)();
+    let basis = (R::NATURE.basis)(&unit);
     if basis.len() <= 1 {
         return with_edge_cases(general, unit);
     }

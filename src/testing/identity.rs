@@ -103,7 +103,7 @@ impl<F: FiniteField> IdentityCheck<F> {
     /// Over a run-time modulus that [`in_field_of`](Self::in_field_of) has not named.
     pub fn run<const N: usize>(&self, mut sides: impl FnMut([F; N]) -> (F, F)) -> Verdict<F> {
         let (prime, basis) = (self.one.prime_limbs(), self.one.prime_basis());
-        let field_bits = basis.len().min(F::PRIME_DEGREE) as f64 * log2(&prime);
+        let field_bits = basis.len().min(basis[0].degree_over_prime()) as f64 * log2(&prime);
         let bits_per_trial = (field_bits - (self.degree as f64).log2()).max(0.0);
         let needed = (f64::from(self.error_bits) / bits_per_trial).ceil();
         let trials = (needed as u32).clamp(1, MAX_TRIALS);

@@ -7,6 +7,8 @@ mod coefficients;
 mod cost;
 mod expand;
 mod grammar;
+#[cfg(feature = "bigint")]
+mod long;
 mod numbers;
 mod parse;
 mod scanner;

@@ -136,8 +136,3 @@ fn a_false_root_is_refused_before_its_powers_grow() {
         assert_eq!(Domain::with_root(1 << 25, Poly::constant(fraction)).unwrap_err(), wrong);
     }
 }
-
-#[test]
-fn roots_are_not_sought_in_an_extension_field() {
-    assert_eq!(Poly::<ark_bn254::Fq2>::x().roots(), Err(Error::NotPrimeField { degree: 2 }));
-}

@@ -6,8 +6,12 @@
 mod binding;
 mod cache;
 mod columns;
+#[cfg(feature = "bigint")]
+mod complex_roots;
 mod division;
 mod euclid;
+#[cfg(feature = "bigint")]
+mod factors;
 mod fft;
 mod float_ranges;
 mod huge;
@@ -15,6 +19,10 @@ mod identities;
 mod instruction_sets;
 mod integers;
 mod interop;
+#[cfg(feature = "bigint")]
+mod long_integers;
+#[cfg(feature = "bigint")]
+mod long_moduli;
 mod matrix;
 mod moduli;
 mod point_sets;

@@ -4,7 +4,7 @@ use super::tower::Roots;
 use crate::algebra::word::{self, Reducer};
 use crate::cache::{Identity, Key, Shared, Table};
 use crate::fft::Powers;
-use crate::kernels::{Unsigned, WordModulus};
+use crate::kernels::{Unsigned, WeightedSums, WordModulus};
 use alloc::{boxed::Box, vec::Vec};
 use num_traits::Float;
 
@@ -18,12 +18,14 @@ pub(crate) struct Basis {
     bits: [f64; 2],
     /// For each prime `j`: `−M[i]/M[j]` for `i < j`, and then `1/M[j]`.
     pub(super) garner: Vec<Vec<u32>>,
+    /// The same as weights of [`WeightedSums`].
+    pub(super) weighted: Vec<Vec<u32>>,
 }
 
 impl Table for Basis {
     fn bytes(&self) -> usize {
         self.moduli.len()
-            * (size_of::<WordModulus>() + size_of::<Vec<u32>>() + 4 * self.moduli.len())
+            * (size_of::<WordModulus>() + 2 * size_of::<Vec<u32>>() + 4 * self.moduli.len())
     }
 
     fn replaces(&self, other: &Self) -> bool {
@@ -37,7 +39,12 @@ impl Basis {
         // The margin is far more than the rounding of any logarithm here.
         let bits = bits.max(0.0) + 1e-6;
         let build = || {
-            let mut basis = Self { moduli: Vec::new(), bits: [0.0; 2], garner: Vec::new() };
+            let mut basis = Self {
+                moduli: Vec::new(),
+                bits: [0.0; 2],
+                garner: Vec::new(),
+                weighted: Vec::new(),
+            };
             let mut primes = primes();
             while basis.bits[0] < bits {
                 basis.push(primes.next()?);
@@ -61,7 +68,10 @@ impl Basis {
         let inverse = weights.pop().and_then(|product| word::invert_mod(product, prime));
         let inverse = inverse.expect("the primes are distinct");
         let row = weights.iter().map(|weight| mul(weight, prime - inverse)).chain([inverse]);
-        self.garner.push(row.map(|weight| weight as u32).collect());
+        let row: Vec<u32> = row.map(|weight| weight as u32).collect();
+        self.weighted
+            .push(row.iter().map(|&weight| WeightedSums::new(prime).weight(weight)).collect());
+        self.garner.push(row);
         self.bits = [self.bits[0] + Float::log2(prime as f64), self.bits[0]];
         self.moduli.push(modulus);
     }
@@ -82,14 +92,15 @@ impl Basis {
 }
 
 /// Returns the primes `k·2^v + 1`: for `v ≥ 23` from the largest, and then for each smaller `v`.
-fn primes() -> impl Iterator<Item = u64> {
+pub(crate) fn primes() -> impl Iterator<Item = u64> {
     let candidates = (1..=23).rev().flat_map(|v| {
         ((1 << 28 >> v)..(1 << 30 >> v))
             .rev()
             .filter(move |k| v == 23 || k % 2 == 1)
             .map(move |k: u64| (k << v) + 1)
     });
-    candidates.filter(|&p| word::is_prime(p))
+    candidates
+        .filter(|&p| [3, 5, 7, 11, 13, 17, 19, 23].iter().all(|q| p % q != 0) && word::is_prime(p))
 }
 
 /// Runs `task` with the roots modulo an odd word, prime or not, whose orders are powers of two.

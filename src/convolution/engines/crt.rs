@@ -8,7 +8,7 @@ use super::buffer::Buffer;
 use super::channel::Channel;
 use crate::algebra::{Engine, Op, Shape, Spectrum, Wrap};
 use crate::cache::Shared;
-use crate::kernels::{Between, Kernel, WordKernels};
+use crate::kernels::{Between, Kernel, WeightedSums, WordKernels};
 use crate::threads;
 use alloc::{sync::Arc, vec, vec::Vec};
 use core::ops::Range;
@@ -16,6 +16,25 @@ use num_traits::Float;
 
 /// The number of terms that are converted at a time, which keeps them in the cache.
 const PIECE: usize = 1024;
+
+/// From this many rows on, a sum is reduced once and not for each of them.
+const MANY_ROWS: usize = 3;
+
+/// Returns the weights that stand for the first `count` powers of `2^32`.
+#[inline]
+pub(crate) fn digit_weights(sums: WeightedSums, count: usize) -> Vec<u32> {
+    let one = sums.weight(1);
+    let (mut weights, mut step) = (Vec::with_capacity(count), u64::from(sums.weight(one)));
+    weights.push(one);
+    // By doubling, so that no product waits for another.
+    while weights.len() < count {
+        for i in 0..weights.len().min(count - weights.len()) {
+            weights.push(sums.reduce(u64::from(weights[i]) * step));
+        }
+        step = sums.reduce(step * step).into();
+    }
+    weights
+}
 
 /// How the terms of the operands are integers.
 #[derive(Clone, Copy)]
@@ -160,6 +179,18 @@ impl Residues {
                 for ((target, channel), modulus) in
                     targets.into_iter().zip(&self.channels).zip(&self.basis.moduli)
                 {
+                    if digits >= MANY_ROWS {
+                        let (sums, rows) = (
+                            WeightedSums::new(modulus.value),
+                            Vec::from_iter(rows.chunks_exact(len)),
+                        );
+                        let mut weights = digit_weights(sums, rows.len());
+                        weights[digits..]
+                            .iter_mut()
+                            .for_each(|sign| *sign = modulus.value as u32 - *sign);
+                        sums.add(target, 0, &rows, &weights, 32);
+                        continue;
+                    }
                     let mut weight = 1;
                     for (digit, row) in rows.chunks_exact(len).enumerate() {
                         let factor = if digit == digits { modulus.value - weight } else { weight };
@@ -191,6 +222,18 @@ impl Residues {
     fn to_digits(&self, rows: &mut [&mut [u32]]) -> Option<Vec<u32>> {
         for j in 1..rows.len() {
             let (digits, rest) = rows.split_at_mut(j);
+            if j >= MANY_ROWS {
+                let (sums, weights) =
+                    (WeightedSums::new(self.basis.moduli[j].value), &self.basis.weighted[j]);
+                sums.add(
+                    rest[0],
+                    weights[j],
+                    &Vec::from_iter(digits.iter().map(|row| &**row)),
+                    &weights[..j],
+                    30,
+                );
+                continue;
+            }
             let (kernel, weights) = (self.channels[j].kernel(), &self.basis.garner[j]);
             kernel.scale(rest[0], &weights[j]);
             for (digit, &weight) in digits.iter().zip(weights) {

@@ -7,6 +7,8 @@ pub mod ark;
 #[cfg(feature = "ff")]
 mod ff;
 mod floats;
+#[cfg(feature = "bigint")]
+mod long;
 mod structures;
 mod words;
 
@@ -47,6 +49,9 @@ enum Fault {
     Refused(#[from] crate::error::Error),
     #[error("the value {value} is not below the modulus {modulus}")]
     NotReduced { value: u64, modulus: u64 },
+    #[cfg(feature = "bigint")]
+    #[error("the value is not below the modulus")]
+    LongNotReduced,
     #[error("the elements have different moduli")]
     MixedModuli,
 }

@@ -12,6 +12,9 @@ use alloc::vec::Vec;
 /// Timed by the benchmark `long_dividend`.
 pub(super) const PREPARED_RATIO: usize = 3;
 
+/// The length of divisor or quotient up to which fractions are divided one term at a time.
+const FRACTION_LIMIT: usize = 2;
+
 /// Prepares to divide the terms of `a` by the leading coefficient of `b`.
 #[inline]
 pub(super) fn leading_pivot<R: Ring>(b: &[R], a: &[R]) -> Result<Pivot<R>> {
@@ -26,7 +29,9 @@ pub(super) fn divide<R: Ring>(rest: &mut [R], b: &[R], pivot: &Pivot<R>) {
     let quotient_len = rest.len().saturating_sub(d);
     if long::is_binomial(b) {
         long::divide_by_binomial(rest, b, pivot);
-    } else if d.min(quotient_len) <= long_division_limit::<R>() {
+    } else if d.min(quotient_len)
+        <= if R::IS_FRACTION { FRACTION_LIMIT } else { long_division_limit::<R>() }
+    {
         long::divide(rest, b, pivot);
     } else if R::FINITE && quotient_len / d >= PREPARED_RATIO {
         newton::Prepared::new(b, pivot, &one_among(&[b, rest])).divide(rest, b, pivot);

@@ -21,7 +21,11 @@ const COLUMN_DIVISION: core::ops::Range<usize> = 10..28;
 #[inline]
 pub(super) fn divide<R: Ring>(rest: &mut [R], b: &[R], pivot: &Pivot<R>) {
     let d = b.len() - 1;
-    if R::FINITE && COLUMN_DIVISION.contains(&d) {
+    // Under a run-time modulus of one word, every reduction is dear.
+    if R::FINITE
+        && (COLUMN_DIVISION.contains(&d)
+            || R::CARRIES_MODULUS && R::IS_WORD && d.min(rest.len().saturating_sub(d)) > 3)
+    {
         return divide_by_columns(rest, b, pivot);
     }
     for top in (d..rest.len()).rev() {

@@ -5,7 +5,7 @@ use super::long::{self, long_division_limit};
 use super::newton;
 use crate::algebra::room::{check_room, foresee};
 use crate::algebra::size::Method;
-use crate::algebra::{Facts, Ring};
+use crate::algebra::{Facts, Ring, shortcut};
 use crate::convolution::checked_window;
 use crate::error::{Error, Result};
 use crate::poly::Poly;
@@ -123,6 +123,9 @@ impl<R: Ring> Poly<R> {
             let (q, r) = self.checked_widened()?.div_rem(&divisor.widened())?;
             let quotient = Self::narrowed(&q)?;
             return check_no_remainder(&r).map(|()| quotient);
+        }
+        if let Some(quotient) = shortcut!(R::exact_quotient(self.coeffs(), divisor.coeffs())) {
+            return Ok(Self::new(quotient));
         }
         let (a, divisor) = (self.beside(divisor.coeffs()), divisor.beside(self.coeffs()));
         let b = divisor.coeffs();

@@ -1,10 +1,12 @@
 //! Division with remainder.
 
 mod choice;
+mod composer;
 mod divisor;
 mod long;
 mod methods;
 mod newton;
 mod operators;
 
+pub(crate) use composer::Composer;
 pub use divisor::Divisor;

@@ -1,7 +1,7 @@
 //! Fractions of low degree that match a residue or a series.
 
 use super::leading::{check_exact, degree, monic_factor};
-use super::remainders::Remainders;
+use super::remainders::remainder_row;
 use crate::algebra::{Field, one_among};
 use crate::error::{Error, Result};
 use crate::poly::Poly;
@@ -92,8 +92,5 @@ fn least_fraction<R: Field>(
     modulus: &Poly<R>,
     numerator: usize,
 ) -> Result<(Poly<R>, Poly<R>)> {
-    let remainders =
-        Remainders::new("a fraction", modulus, residue)?.reduce_below(numerator + 1)?;
-    let [_, q] = remainders.cofactors(1);
-    Ok((remainders.pair()[1].clone(), q))
+    remainder_row(modulus, residue, numerator + 1).map(|[p, _, q]| (p, q))
 }

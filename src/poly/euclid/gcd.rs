@@ -1,16 +1,18 @@
 //! Greatest common divisors, modular inverses and resultants.
 
 use super::leading::{degree, monic, monic_factor};
-use super::remainders::Remainders;
-use crate::algebra::{ByRef, Field, one_among};
+use super::remainders::{Remainders, remainder_row};
+use crate::algebra::{ByRef, Facts, Field, GcdDomain, one_among, quotient_of, shortcut};
 use crate::error::{Error, Result};
 use crate::poly::Poly;
 use num_traits::Zero;
 
-impl<R: Field> Poly<R> {
-    /// Returns the monic greatest common divisor. That of 0 and 0 is 0.
+impl<R: GcdDomain> Poly<R> {
+    /// Returns the greatest common divisor. That of 0 and 0 is 0.
     ///
-    /// The half-gcd algorithm takes `O(M(n) log n)`.
+    /// Over a field it is monic. Over the integers it has the gcd of the contents, and a positive
+    /// leading term. The half-gcd algorithm takes `O(M(n) log n)`; integers and fractions take it
+    /// modulo as many primes as the result needs.
     ///
     /// # Errors
     ///
@@ -24,9 +26,98 @@ impl<R: Field> Poly<R> {
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn gcd(&self, other: &Self) -> Result<Self> {
-        monic(&Remainders::new("a gcd", self, other)?.reduce_below(0)?.pair()[0])
+        if let Some(gcd) = shortcut!(R::gcd(self.coeffs(), other.coeffs())) {
+            return Ok(Self::new(gcd));
+        }
+        let (a, b) = if self.degree() < other.degree() { (other, self) } else { (self, other) };
+        monic(&Remainders::new("a gcd", a, b)?.finish()?.pair()[0])
     }
 
+    /// Returns the resultant: the determinant of the Sylvester matrix, in `O(M(n) log n)`.
+    ///
+    /// It equals `lead(self)^deg(other) · Π other(α)` over the roots `α` of `self`, and so is zero
+    /// exactly when the two have a common root in some extension. It is 0 if either polynomial is
+    /// zero, and otherwise 1 if both are constants.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NotExact`] on floats.
+    ///
+    /// ```
+    /// use cyclotome::{F998244353 as F, Poly};
+    ///
+    /// let (a, b) = (Poly::<F>::from_ints([-2, 1]), Poly::from_ints([1, 0, 1]));
+    /// assert_eq!(a.resultant(&b)?, F::new(5));
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    pub fn resultant(&self, other: &Self) -> Result<R> {
+        if let Some(resultant) = shortcut!(R::resultant(self.coeffs(), other.coeffs())) {
+            return Ok(resultant);
+        }
+        let remainders = Remainders::new("a resultant", self, other)?;
+        let [a, b] = remainders.pair();
+        let one = one_among(&[self.coeffs(), other.coeffs()]);
+        let (mut top, mut next) = (degree(a), degree(b));
+        if a.is_zero() || b.is_zero() {
+            return Ok(R::zero() * one);
+        }
+        let remainders = remainders.finish()?;
+        if degree(&remainders.pair()[0]) > 0 {
+            return Ok(R::zero() * one);
+        }
+
+        // res(a, b) = (−1)^(deg a·deg b) · lead(b)^(deg a − deg c) · res(b, c) for c = a mod b.
+        // The recorded remainders are the true ones times `scales`, which the denominator undoes.
+        let (mut numerator, mut denominator) = (one.clone(), one.clone());
+        let mut scales = [one.clone(), one];
+        let divisions = remainders.divisions();
+        for (i, division) in divisions.iter().enumerate() {
+            // Only a first division can have `top < next`, and then it leaves c = a.
+            let rest =
+                if top < next { top } else { next - divisions.get(i + 1).map_or(0, |d| d.drop) };
+            let exponent = (top - rest) as u64;
+            let power = |x: &R| if exponent == 2 { x.times(x) } else { x.power(exponent) };
+            (numerator, denominator) =
+                (numerator * power(&division.lead), denominator * power(&scales[1]));
+            if top % 2 == 1 && next % 2 == 1 {
+                numerator = -numerator;
+            }
+            scales = [scales[1].clone(), scales[0].times(&division.scale)];
+            (top, next) = (next, rest);
+        }
+        Ok(numerator * monic_factor(&Self::constant(denominator))?)
+    }
+
+    /// Returns the discriminant, `lead^(2n−2) · Π (α − β)²` over the pairs of roots, at the cost of
+    /// a [`resultant`](Poly::resultant). It is zero exactly when a root is repeated.
+    ///
+    /// It is 1 for a linear polynomial, and 0 for a constant.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NotExact`] on floats.
+    ///
+    /// ```
+    /// use cyclotome::{F998244353 as F, Poly};
+    ///
+    /// assert_eq!(Poly::<F>::from_ints([1, 5, 2]).discriminant()?, F::new(17));
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    pub fn discriminant(&self) -> Result<R> {
+        let (n, slope) = (degree(self), self.derivative());
+        let resultant = self.resultant(&slope)?;
+        let Some(lead) = self.leading_coeff().filter(|_| !resultant.is_zero()) else {
+            return Ok(resultant);
+        };
+        // The formula takes the derivative to have the degree n − 1, whatever the characteristic.
+        let padded = resultant.times(&lead.power((n - 1 - degree(&slope)) as u64));
+        let magnitude =
+            quotient_of(&padded, lead).ok_or(Error::LeadingNotInvertible { degree: n })?;
+        Ok(if n % 4 < 2 { magnitude } else { -magnitude })
+    }
+}
+
+impl<R: Field> Poly<R> {
     /// Returns `(g, s, t)` with `g = s·self + t·other`, where `g` is the [`gcd`](Poly::gcd), in
     /// `O(M(n) log n)`.
     ///
@@ -48,6 +139,12 @@ impl<R: Field> Poly<R> {
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn extended_gcd(&self, other: &Self) -> Result<(Self, Self, Self)> {
+        if R::IS_FRACTION
+            && let Some([gcd, s, t]) = self.last_row(other)?
+        {
+            let factor = monic_factor(&gcd)?;
+            return Ok((gcd * &factor, s * &factor, t * &factor));
+        }
         let remainders = Remainders::new("an extended gcd", self, other)?.reduce_below(0)?;
         let gcd = &remainders.pair()[0];
         if gcd.is_zero() {
@@ -74,6 +171,14 @@ impl<R: Field> Poly<R> {
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn inverse_mod(&self, modulus: &Self) -> Result<Self> {
+        if R::IS_FRACTION && degree(modulus) > 0 {
+            let (gcd, inverse, _) = self.extended_gcd(modulus)?;
+            return if degree(&gcd) == 0 {
+                Ok(inverse)
+            } else {
+                Err(Error::NotCoprime { gcd_degree: degree(&gcd) })
+            };
+        }
         let remainders = Remainders::new("a modular inverse", self, modulus)?;
         if remainders.pair()[1].is_zero() {
             return Err(Error::DivisionByZero);
@@ -87,54 +192,15 @@ impl<R: Field> Poly<R> {
         Ok(inverse * monic_factor(gcd)?)
     }
 
-    /// Returns the resultant: the determinant of the Sylvester matrix, in `O(M(n) log n)`.
-    ///
-    /// It equals `lead(self)^deg(other) · Π other(α)` over the roots `α` of `self`, and so is zero
-    /// exactly when the two have a common root in some extension. It is 0 if either polynomial is
-    /// zero, and otherwise 1 if both are constants.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::NotExact`] on floats.
-    ///
-    /// ```
-    /// use cyclotome::{F998244353 as F, Poly};
-    ///
-    /// let (a, b) = (Poly::<F>::from_ints([-2, 1]), Poly::from_ints([1, 0, 1]));
-    /// assert_eq!(a.resultant(&b)?, F::new(5));
-    /// # Ok::<(), cyclotome::Error>(())
-    /// ```
-    pub fn resultant(&self, other: &Self) -> Result<R> {
-        let remainders = Remainders::new("a resultant", self, other)?;
-        let [a, b] = remainders.pair();
-        let one = one_among(&[self.coeffs(), other.coeffs()]);
-        let (mut top, mut next) = (degree(a), degree(b));
-        if a.is_zero() || b.is_zero() {
-            return Ok(R::zero() * one);
+    /// Returns a multiple of the gcd with its cofactors, unless that is one of the operands.
+    fn last_row(&self, other: &Self) -> Result<Option<[Self; 3]>> {
+        let len = self.gcd(other)?.coeffs().len();
+        if len >= self.coeffs().len().min(other.coeffs().len()) {
+            return Ok(None);
         }
-        let remainders = remainders.reduce_below(0)?;
-        if degree(&remainders.pair()[0]) > 0 {
-            return Ok(R::zero() * one);
+        if self.degree() >= other.degree() {
+            return remainder_row(self, other, len).map(Some);
         }
-
-        // res(a, b) = (−1)^(deg a·deg b) · lead(b)^(deg a − deg c) · res(b, c) for c = a mod b.
-        // The recorded remainders are the true ones times `scales`, which the denominator undoes.
-        let (mut numerator, mut denominator) = (one.clone(), one.clone());
-        let mut scales = [one.clone(), one];
-        let divisions = remainders.divisions();
-        for (i, division) in divisions.iter().enumerate() {
-            // Only a first division can have `top < next`, and then it leaves c = a.
-            let rest =
-                if top < next { top } else { next - divisions.get(i + 1).map_or(0, |d| d.drop) };
-            let exponent = (top - rest) as u64;
-            numerator = numerator * division.lead.power(exponent);
-            denominator = denominator * scales[1].power(exponent);
-            if top % 2 == 1 && next % 2 == 1 {
-                numerator = -numerator;
-            }
-            scales = [scales[1].clone(), scales[0].times(&division.scale)];
-            (top, next) = (next, rest);
-        }
-        Ok(numerator * monic_factor(&Self::constant(denominator))?)
+        remainder_row(other, self, len).map(|[gcd, t, s]| Some([gcd, s, t]))
     }
 }

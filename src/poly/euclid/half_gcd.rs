@@ -6,13 +6,12 @@
 
 use super::cofactors::{Cofactors, Pair};
 use super::leading::degree;
+use super::quadratic::{Division, Row, Run, irrelevant_terms, scaling_pays};
 use super::wrapped::Plan;
-use crate::algebra::Op;
-use crate::algebra::{Ring, hook};
+use crate::algebra::{Facts, Ring};
 use crate::error::Result;
 use crate::poly::Poly;
 use alloc::vec::Vec;
-use core::slice::from_ref;
 
 /// The size, in bytes of coefficients, of the largest fall in degree for which the half-gcd divides
 /// one step at a time. Timed by the benchmark `euclid/gcd`.
@@ -22,17 +21,14 @@ const HALF_GCD_BYTES: usize = 512;
 const HALF_GCD_DEGREE: usize = 32;
 
 /// Returns the largest fall in degree for which the half-gcd divides one step at a time.
-fn half_gcd_cutoff<R>() -> usize {
-    (HALF_GCD_BYTES / size_of::<R>().max(1)).max(HALF_GCD_DEGREE)
-}
-
-/// The record of one division, which replaced `(a, b)` by `(b, scale·(a mod b))`.
-pub(super) struct Division<R> {
-    /// `deg a − deg b`, or 0 if that is negative.
-    pub(super) drop: usize,
-    /// The leading coefficient of `b`.
-    pub(super) lead: R,
-    pub(super) scale: R,
+fn half_gcd_cutoff<R: Ring>(one: &R) -> usize {
+    let bytes = match R::WORDS {
+        Some(form) if R::CARRIES_MODULUS && (form.modulus)(one) % 2 == 1 => {
+            4 << u32::from((form.modulus)(one) >> 32 != 0)
+        }
+        _ => size_of::<R>().max(1),
+    };
+    (HALF_GCD_BYTES / bytes).max(HALF_GCD_DEGREE)
 }
 
 /// The settings and the record of one run of Euclid's algorithm.
@@ -47,12 +43,26 @@ pub(super) struct Euclid<R> {
 
 impl<R: Ring> Euclid<R> {
     pub(super) fn new(one: R) -> Self {
-        // Scaling pays only on vector kernels. A ring that has them is also finite, whereas in one
-        // that is not, each step would double the size of the elements.
-        let mut probe: [R; 16] = core::array::from_fn(|_| one.clone());
-        let fraction_free =
-            hook!(R::elementwise)(Op::Scale, &mut probe, &[], from_ref(&one)).is_some();
-        Self { one, cutoff: half_gcd_cutoff::<R>(), fraction_free, divisions: Vec::new() }
+        Self {
+            cutoff: half_gcd_cutoff(&one),
+            fraction_free: scaling_pays(&one),
+            one,
+            divisions: Vec::new(),
+        }
+    }
+
+    /// Returns the rows that [`Run::rows`] does.
+    pub(super) fn quadratic(
+        &mut self,
+        pair: [&[R]; 2],
+        target: usize,
+        has_cofactors: bool,
+    ) -> Result<[Row<R>; 2]> {
+        Run { target, has_cofactors, is_fraction_free: self.fraction_free }.rows(
+            pair,
+            &self.one,
+            &mut self.divisions,
+        )
     }
 
     /// Performs one division, and returns its matrix and the next pair.
@@ -74,7 +84,12 @@ impl<R: Ring> Euclid<R> {
         let (pair, target) = (pair.map(|f| &f[skip..]), target - skip);
         let top = pair[0].len() - 1;
         if top - target <= self.cutoff {
-            return self.quadratic(pair, target);
+            let entry = |row: &Row<R>, j: usize| -> Poly<R> {
+                row.cofactors.chunks_exact(2).map(|terms| terms[j].clone()).collect()
+            };
+            return Ok(Cofactors(
+                self.quadratic(pair, target, true)?.map(|row| [entry(&row, 0), entry(&row, 1)]),
+            ));
         }
 
         let plan = Plan::new(top - target, &self.one);
@@ -97,9 +112,4 @@ impl<R: Ring> Euclid<R> {
         };
         Ok(Cofactors(plan.both(|i| spectrum.after_row(&second.0[i]))))
     }
-}
-
-/// Returns how many low terms of a pair have no bearing on the way from `degree` down to `target`.
-pub(super) fn irrelevant_terms(degree: usize, target: usize) -> usize {
-    target.saturating_sub(degree - target)
 }

@@ -10,7 +10,7 @@ pub(super) fn check_exact<R: Ring>(operation: &'static str) -> Result<()> {
 }
 
 /// Returns the degree, taking that of zero to be 0.
-pub(super) fn degree<R: Ring>(f: &Poly<R>) -> usize {
+pub(crate) fn degree<R: Ring>(f: &Poly<R>) -> usize {
     f.degree().unwrap_or(0)
 }
 
@@ -22,6 +22,6 @@ pub(crate) fn monic_factor<R: Ring>(f: &Poly<R>) -> Result<R> {
 }
 
 /// Returns the monic multiple of `f`, or zero.
-pub(super) fn monic<R: Ring>(f: &Poly<R>) -> Result<Poly<R>> {
+pub(crate) fn monic<R: Ring>(f: &Poly<R>) -> Result<Poly<R>> {
     Ok(f * monic_factor(f)?)
 }

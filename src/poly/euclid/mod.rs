@@ -8,10 +8,10 @@ mod leading;
 mod quadratic;
 mod recurrence;
 mod remainders;
-mod roots;
+mod scalars;
 mod square_free;
 mod wrapped;
 
-pub(crate) use leading::monic_factor;
+pub(crate) use leading::{degree, monic, monic_factor};
 pub use recurrence::LinearRecurrence;
-pub(crate) use remainders::Remainders;
+pub(crate) use remainders::{Remainders, remainder_row};

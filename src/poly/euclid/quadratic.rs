@@ -1,92 +1,180 @@
 //! The base case of the half-gcd: Euclid's algorithm in place, one division at a time.
 
-use super::cofactors::Cofactors;
-use super::half_gcd::{Division, Euclid, irrelevant_terms};
-use crate::algebra::{ByRef, Facts, Ring, slices};
+use super::scalars::{Elements, Scalars, Words};
+use crate::algebra::{Facts, Op, Ring, WordForm, hook};
 use crate::error::{Error, Result};
-use crate::poly::Poly;
+use crate::kernels::{Between, Kernel, WordKernels, WordModulus};
 use alloc::vec::Vec;
 use core::mem::swap;
+use core::slice::from_ref;
+
+/// The record of one division, which replaced `(a, b)` by `(b, scale·(a mod b))`.
+pub(super) struct Division<T> {
+    /// `deg a − deg b`, or 0 if that is negative.
+    pub(super) drop: usize,
+    /// The leading coefficient of `b`.
+    pub(super) lead: T,
+    pub(super) scale: T,
+}
 
 /// A remainder `s·a + t·b` with its cofactors.
-struct Row<R> {
-    remainder: Vec<R>,
+pub(super) struct Row<T> {
+    pub(super) remainder: Vec<T>,
     /// `s[0], t[0], s[1], t[1], …`, so that one slice operation serves both.
-    cofactors: Vec<R>,
+    pub(super) cofactors: Vec<T>,
 }
 
-impl<R: Ring> Row<R> {
-    /// Multiplies the row by `factor`, but for the remainder's lowest `skip` terms.
-    fn scale(&mut self, factor: &R, skip: usize) {
-        slices::scale(&mut self.remainder[skip..], factor);
-        slices::scale(&mut self.cofactors, factor);
-    }
-
-    /// Adds `factor·x^shift·other`, but for the remainder's lowest `skip` terms.
-    fn add(&mut self, other: &Self, factor: &R, shift: usize, skip: usize) {
-        let from = skip.max(shift);
-        slices::add_scaled(&mut self.remainder[from..], &other.remainder[from - shift..], factor);
-        self.cofactors
-            .resize(self.cofactors.len().max(other.cofactors.len() + 2 * shift), R::zero());
-        slices::add_scaled(&mut self.cofactors[2 * shift..], &other.cofactors, factor);
-    }
+/// What a run is to do.
+#[derive(Clone, Copy)]
+pub(super) struct Run {
+    /// It performs the divisions whose divisor has at least this degree.
+    pub(super) target: usize,
+    pub(super) has_cofactors: bool,
+    /// Whether a remainder may be scaled up to spare an inversion.
+    pub(super) is_fraction_free: bool,
 }
 
-impl<R: Ring> Euclid<R> {
-    /// Returns what [`Euclid::half_gcd`] does, in `O((deg a − target)²)`.
-    pub(super) fn quadratic(&mut self, pair: [&[R]; 2], target: usize) -> Result<Cofactors<R>> {
-        let [mut a, mut b] = [0, 1].map(|i| {
-            let mut cofactors = Vec::with_capacity(2 * (pair[0].len() - target));
-            cofactors.resize(2, R::zero());
-            cofactors[i] = self.one.clone();
-            Row { remainder: pair[i].to_vec(), cofactors }
+/// Returns how many low terms of a pair have no bearing on the way from `degree` down to `target`.
+pub(super) fn irrelevant_terms(degree: usize, target: usize) -> usize {
+    target.saturating_sub(degree - target)
+}
+
+/// Tells whether scaling a remainder pays. It does only on vector kernels: in a ring that is not
+/// finite, each step would double the size of the elements.
+pub(super) fn scaling_pays<R: Ring>(one: &R) -> bool {
+    let mut probe: [R; 16] = core::array::from_fn(|_| one.clone());
+    !R::OWNS_MEMORY && hook!(R::elementwise)(Op::Scale, &mut probe, &[], from_ref(one)).is_some()
+}
+
+impl Run {
+    /// Returns the last two rows, in `O((deg a − target)²)`, and notes each division. The terms
+    /// of a remainder that do not bear on the target are wrong. Needs `deg a ≥ deg b`.
+    pub(super) fn rows<R: Ring>(
+        self,
+        pair: [&[R]; 2],
+        one: &R,
+        record: &mut Vec<Division<R>>,
+    ) -> Result<[Row<R>; 2]> {
+        if const { R::CARRIES_MODULUS && R::IS_WORD }
+            && let Some(form) = R::WORDS
+            && (form.modulus)(one) % 2 == 1
+        {
+            let modulus = WordModulus::new((form.modulus)(one));
+            return match modulus.value >> 32 {
+                0 => self.in_words::<R, u32>(pair, form, &modulus, record),
+                _ => self.in_words::<R, u64>(pair, form, &modulus, record),
+            };
+        }
+        self.on(&Elements(one.clone()), pair.map(<[R]>::to_vec), record)
+    }
+
+    #[inline(always)]
+    fn in_words<R, W: WordKernels>(
+        self,
+        pair: [&[R]; 2],
+        form: WordForm<R>,
+        modulus: &WordModulus,
+        record: &mut Vec<Division<R>>,
+    ) -> Result<[Row<R>; 2]> {
+        let (m, mut divisions, mut rows) = (modulus.value, Vec::new(), None);
+        W::visit::<Between<3, { u64::MAX }>, dyn Kernel<W>>(modulus, &mut |kernel| {
+            let pair = pair.map(|f| f.iter().map(|c| W::narrow((form.word)(c, m))).collect());
+            rows = Some(self.on(
+                &Words { modulus: m, reducer: modulus.reducer, kernel },
+                pair,
+                &mut divisions,
+            ));
         });
-        while b.remainder.len() > target {
-            let division = self.reduce(&mut a, &b, target)?;
-            self.divisions.push(division);
+        let element = |word: W| (form.element)(word.into(), m);
+        let elements = |words: Vec<W>| words.into_iter().map(element).collect();
+        record.extend(divisions.into_iter().map(|Division { drop, lead, scale }| Division {
+            drop,
+            lead: element(lead),
+            scale: element(scale),
+        }));
+        let rows = rows.expect("an odd modulus has a kernel")?;
+        Ok(rows.map(|row| Row {
+            remainder: elements(row.remainder),
+            cofactors: elements(row.cofactors),
+        }))
+    }
+
+    fn on<S: Scalars>(
+        self,
+        ring: &S,
+        [a, b]: [Vec<S::Value>; 2],
+        record: &mut Vec<Division<S::Value>>,
+    ) -> Result<[Row<S::Value>; 2]> {
+        let ([zero, one], steps) = (ring.zero_and_one(), a.len() - self.target);
+        let row = |remainder, first: [&S::Value; 2]| {
+            let mut cofactors = Vec::with_capacity(if self.has_cofactors { 2 * steps } else { 0 });
+            cofactors.extend(first.into_iter().filter(|_| self.has_cofactors).cloned());
+            Row { remainder, cofactors }
+        };
+        let (mut a, mut b) = (row(a, [&one, &zero]), row(b, [&zero, &one]));
+        record.reserve(steps);
+        while b.remainder.len() > self.target {
+            record.push(self.reduce(ring, &mut a, &b)?);
             swap(&mut a, &mut b);
         }
-        let entry = |row: &Row<R>, j: usize| -> Poly<R> {
-            row.cofactors.chunks_exact(2).map(|terms| terms[j].clone()).collect()
-        };
-        Ok(Cofactors([a, b].map(|row| [entry(&row, 0), entry(&row, 1)])))
+        Ok([a, b])
     }
 
-    /// Replaces `a` by a multiple of `a mod b`, but for the terms that do not bear on `target`.
-    fn reduce(&self, a: &mut Row<R>, b: &Row<R>, target: usize) -> Result<Division<R>> {
-        let degree = b.remainder.len() - 1;
-        let skip = irrelevant_terms(degree, target);
+    /// Replaces `a` by a multiple of `a mod b`, but for the terms that do not bear on the target.
+    fn reduce<S: Scalars>(
+        self,
+        ring: &S,
+        a: &mut Row<S::Value>,
+        b: &Row<S::Value>,
+    ) -> Result<Division<S::Value>> {
+        let ([zero, mut scale], degree) = (ring.zero_and_one(), b.remainder.len() - 1);
+        let skip = irrelevant_terms(degree, self.target);
         let (drop, lead) = (a.remainder.len() - 1 - degree, b.remainder[degree].clone());
-        let mut scale = self.one.clone();
-        if self.fraction_free && drop == 1 && degree > 0 {
+        let multiply = |a: &mut Row<S::Value>, factor: &S::Value| {
+            ring.scale(&mut a.remainder[skip..], factor);
+            ring.scale(&mut a.cofactors, factor);
+        };
+        // Adds `factor·x^shift·b`.
+        let add = |a: &mut Row<S::Value>, factor: &S::Value, shift: usize| {
+            let from = skip.max(shift);
+            ring.add_scaled(&mut a.remainder[from..], &b.remainder[from - shift..], factor);
+            if self.has_cofactors {
+                a.cofactors
+                    .resize(a.cofactors.len().max(b.cofactors.len() + 2 * shift), zero.clone());
+                ring.add_scaled(&mut a.cofactors[2 * shift..], &b.cofactors, factor);
+            }
+        };
+        if self.is_fraction_free && drop == 1 && degree > 0 {
             // The usual case. The quotient of lead²·a needs no inversion, which would cost more
             // than all the rest of the step.
             let (top, next) = (&a.remainder[degree + 1], &a.remainder[degree]);
-            let high = -top.times(&lead);
-            let low = top.times(&b.remainder[degree - 1]) - next.times(&lead);
-            scale = lead.times(&lead);
-            a.scale(&scale, skip);
-            a.add(b, &high, 1, skip);
-            a.add(b, &low, 0, skip);
+            let high = ring.minus(&zero, &ring.times(top, &lead));
+            let low =
+                ring.minus(&ring.times(top, &b.remainder[degree - 1]), &ring.times(next, &lead));
+            scale = ring.times(&lead, &lead);
+            multiply(a, &scale);
+            add(a, &high, 1);
+            add(a, &low, 0);
         } else {
-            let inverse = -lead.try_invert().ok_or(Error::LeadingNotInvertible { degree })?;
+            let inverse = ring
+                .minus(&zero, &ring.invert(&lead).ok_or(Error::LeadingNotInvertible { degree })?);
             for shift in (0..=drop).rev() {
-                let factor = a.remainder[degree + shift].times(&inverse);
-                if !factor.is_zero() {
-                    a.add(b, &factor, shift, skip);
+                let factor = ring.times(&a.remainder[degree + shift], &inverse);
+                if factor != zero {
+                    add(a, &factor, shift);
                 }
             }
         }
-        while a.remainder.last().is_some_and(R::is_zero) {
+        while a.remainder.last() == Some(&zero) {
             a.remainder.pop();
         }
-        // Over the rationals, monic remainders have O(n) digits where plain ones have O(n²).
-        if R::GROWS
-            && a.remainder.len() > target
-            && let Some(inverse) = a.remainder.last().and_then(R::try_invert)
+        // Where elements grow, monic remainders have O(n) digits and plain ones O(n²).
+        if S::GROWS
+            && a.remainder.len() > self.target
+            && let Some(inverse) = a.remainder.last().and_then(|top| ring.invert(top))
         {
-            a.scale(&inverse, skip);
-            scale = scale * inverse;
+            multiply(a, &inverse);
+            scale = ring.times(&scale, &inverse);
         }
         Ok(Division { drop, lead, scale })
     }

@@ -1,7 +1,7 @@
 //! Linear recurrences: finding the shortest, and jumping far ahead.
 
 use super::leading::{check_exact, degree, monic};
-use super::remainders::Remainders;
+use super::remainders::{Remainders, remainder_row};
 use super::wrapped::Plan;
 use crate::algebra::carried::share_modulus;
 use crate::algebra::lift::{narrow_one, widen};
@@ -15,6 +15,7 @@ use crate::series::inverse::quotient;
 use crate::series::terms::padded;
 use alloc::vec::Vec;
 use core::iter::once;
+use core::mem::take;
 use num_traits::Zero;
 
 /// The most products that are spent on stepping through a sequence to one term.
@@ -49,16 +50,28 @@ impl<R: Field> LinearRecurrence<R> {
         // The characteristic polynomial is the first cofactor t of Euclid's algorithm on x^n and
         // the reversed sequence whose remainder r has deg r < deg t. If the remainder before r is
         // r′, then deg t = n − deg r′.
+        const OPERATION: &str = "the shortest recurrence";
+        check_exact::<R>(OPERATION)?;
         let n = sequence.len();
         let power = Poly::monomial(one_among(&[sequence]), n)?;
         let reversed = sequence.iter().rev().cloned().collect();
-        let mut remainders = Remainders::new("the shortest recurrence", &power, &reversed)?
-            .reduce_below(n.div_ceil(2))?;
-        let [before, last] = remainders.pair();
-        if !last.is_zero() && degree(before) + degree(last) >= n {
-            remainders.step()?;
-        }
-        let characteristic = monic(&remainders.cofactors(1)[1])?;
+        let cofactor = if n == 0 {
+            power
+        } else if R::IS_FRACTION {
+            match remainder_row(&power, &reversed, n.div_ceil(2))? {
+                [last, _, t] if last.is_zero() || degree(&last) < degree(&t) => t,
+                [last, ..] => take(&mut remainder_row(&power, &reversed, degree(&last))?[2]),
+            }
+        } else {
+            let mut remainders =
+                Remainders::new(OPERATION, &power, &reversed)?.reduce_below(n.div_ceil(2))?;
+            let [before, last] = remainders.pair();
+            if !last.is_zero() && degree(before) + degree(last) >= n {
+                remainders.step()?;
+            }
+            take(&mut remainders.cofactors(1)[1])
+        };
+        let characteristic = monic(&cofactor)?;
         let coeffs = characteristic.coeffs().iter().rev().skip(1).map(R::negated).collect();
         Self::new(coeffs, sequence[..degree(&characteristic)].to_vec())
     }

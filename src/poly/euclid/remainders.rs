@@ -1,9 +1,10 @@
 //! The sequence of remainders of two polynomials, with a way to skip far along it.
 
 use super::cofactors::{Cofactors, Pair};
-use super::half_gcd::{Division, Euclid};
+use super::half_gcd::Euclid;
 use super::leading::{check_exact, degree};
-use crate::algebra::{Field, one_among};
+use super::quadratic::Division;
+use crate::algebra::{Facts, Ring, one_among, shortcut};
 use crate::error::Result;
 use crate::poly::Poly;
 use alloc::vec::Vec;
@@ -17,12 +18,13 @@ pub(crate) struct Remainders<R> {
     path: Vec<Cofactors<R>>,
 }
 
-impl<R: Field> Remainders<R> {
+impl<R: Ring> Remainders<R> {
     /// Starts at `(a, b)`. `operation` names the caller in the error for floats.
     pub(crate) fn new(operation: &'static str, a: &Poly<R>, b: &Poly<R>) -> Result<Self> {
         check_exact::<R>(operation)?;
         let one = one_among(&[a.coeffs(), b.coeffs()]);
-        Ok(Self { pair: [a * &one, b * &one], euclid: Euclid::new(one), path: Vec::new() })
+        let pair = [a, b].map(|f| f.beside(core::slice::from_ref(&one)).into_owned());
+        Ok(Self { pair, euclid: Euclid::new(one), path: Vec::new() })
     }
 
     pub(crate) fn pair(&self) -> &[Poly<R>; 2] {
@@ -44,19 +46,45 @@ impl<R: Field> Remainders<R> {
     /// Moves on until the second remainder has a degree below `target`, in `O(M(n) log n)`.
     pub(crate) fn reduce_below(mut self, target: usize) -> Result<Self> {
         while self.pair[1].coeffs().len() > target {
-            let [top, next] = self.pair.each_ref().map(degree);
-            // Stopping at each power of two makes every later transform a full one.
-            let stop = if top > self.euclid.cutoff { top.next_power_of_two() / 2 } else { 0 };
-            let stop = stop.max(target);
-            if (stop..top).contains(&next) {
-                let matrix = self.euclid.half_gcd(self.pair.each_ref().map(Poly::coeffs), stop)?;
-                self.pair = matrix.apply(&self.pair, &self.euclid.one);
-                self.path.push(matrix);
-            } else {
-                self.step()?;
-            }
+            self.advance(target)?;
         }
         Ok(self)
+    }
+
+    /// Moves on until the second remainder is zero, and keeps no cofactors.
+    pub(super) fn finish(mut self) -> Result<Self> {
+        // Without cofactors, one division at a time is the faster way for much longer.
+        let limit = self.euclid.cutoff
+            * if self.euclid.fraction_free { self.euclid.cutoff / 16 } else { 2 };
+        while !self.pair[1].coeffs().is_empty() {
+            let [top, next] = self.pair.each_ref().map(degree);
+            if top <= limit && (next..=next + 2).contains(&top) {
+                let rows =
+                    self.euclid.quadratic(self.pair.each_ref().map(Poly::coeffs), 0, false)?;
+                self.pair = rows.map(|row| Poly::new(row.remainder));
+            } else if top <= limit {
+                self.step()?;
+            } else {
+                self.advance(0)?;
+            }
+            self.path.clear();
+        }
+        Ok(self)
+    }
+
+    /// Moves on by at least one division, and not past `target`.
+    fn advance(&mut self, target: usize) -> Result<()> {
+        let [top, next] = self.pair.each_ref().map(degree);
+        // Stopping at each power of two makes every later transform a full one.
+        let stop = if top > self.euclid.cutoff { top.next_power_of_two() / 2 } else { 0 };
+        let stop = stop.max(target);
+        if !(stop..top).contains(&next) {
+            return self.step();
+        }
+        let matrix = self.euclid.half_gcd(self.pair.each_ref().map(Poly::coeffs), stop)?;
+        self.pair = matrix.apply(&self.pair, &self.euclid.one);
+        self.path.push(matrix);
+        Ok(())
     }
 
     /// Returns `[s, t]` with `s·a + t·b = self.pair()[index]`, in `O(M(n))`.
@@ -65,6 +93,18 @@ impl<R: Field> Remainders<R> {
         let row = take(&mut Cofactors::identity(one).0[index]);
         self.path.iter().rfold(row, |row, matrix| matrix.after_row(&row, one))
     }
+}
+
+/// Returns `[r, s, t]` with `r = s·a + t·b`: a multiple of the first remainder from `b` on that has at
+/// most `len` terms. Needs `a` to have more terms than that, and no fewer than `b`.
+pub(crate) fn remainder_row<R: Ring>(a: &Poly<R>, b: &Poly<R>, len: usize) -> Result<[Poly<R>; 3]> {
+    if R::IS_FRACTION {
+        let row = shortcut!(R::remainder_row(a.coeffs(), b.coeffs(), len));
+        return Ok(row.expect("fractions have this hook").map(Poly::new));
+    }
+    let remainders = Remainders::new("Euclid's algorithm", a, b)?.reduce_below(len)?;
+    let ([s, t], [_, r]) = (remainders.cofactors(1), remainders.pair);
+    Ok([r, s, t])
 }
 
 #[cfg(test)]

@@ -1,11 +1,12 @@
 //! Square-free decomposition.
 
 use super::leading::{check_exact, degree, monic};
-use crate::algebra::{ByRef, Field};
+use crate::algebra::{ByRef, Facts, GcdDomain};
 use crate::error::{Error, Result};
 use crate::poly::Poly;
 use alloc::vec::Vec;
 use core::iter::successors;
+use num_traits::One;
 
 /// Factors with their multiplicities.
 type Factors<R> = Vec<(Poly<R>, usize)>;
@@ -13,11 +14,14 @@ type Factors<R> = Vec<(Poly<R>, usize)>;
 /// The highest degree over the prime field of an element whose `p`-th root is looked for.
 const MAX_EXTENSION_DEGREE: usize = 1 << 12;
 
-impl<R: Field> Poly<R> {
-    /// Returns the pairs `(g, e)` with `self = lead · Π g^e`, in increasing order of `e`.
+impl<R: GcdDomain> Poly<R> {
+    /// Returns the pairs `(g, e)` with `self = c · Π g^e` for a constant `c`, in increasing order of `e`.
     ///
-    /// The `g` are monic, square-free, prime to each other and not constant. The field must be
-    /// finite or of characteristic 0. Yun's algorithm takes `O(M(n) log n)`. Multiplicities past
+    /// The `g` are square-free, prime to each other and not constant. Over the integers they are
+    /// primitive with positive leading terms. Over a field, which must be finite or of
+    /// characteristic 0, they are monic.
+    ///
+    /// Yun's algorithm takes `O(M(n) log n)`. Multiplicities past
     /// the characteristic add a gcd for each pair of a residue and a quotient that occur in them.
     ///
     /// # Errors
@@ -35,7 +39,8 @@ impl<R: Field> Poly<R> {
     pub fn square_free_decomposition(&self) -> Result<Vec<(Self, usize)>> {
         check_exact::<R>("a square-free decomposition")?;
         let one = self.ring_one();
-        let f = monic(&(self * &one))?;
+        // Over the integers the first gcd takes the content out.
+        let f = if R::DIVIDES { self.clone() } else { monic(&(self * &one))? };
         let n = f.degree().ok_or(Error::ZeroPolynomial)?;
         let residues = yun(&f)?;
         if residues.iter().map(|(g, e)| degree(g) * e).sum::<usize>() == n {
@@ -53,17 +58,17 @@ impl<R: Field> Poly<R> {
     }
 }
 
-/// Groups the irreducible factors of a monic `f` by their multiplicity modulo the characteristic,
+/// Groups the irreducible factors of `f` by their multiplicity modulo the characteristic,
 /// leaving out those for which it is 0.
-fn yun<R: Field>(f: &Poly<R>) -> Result<Factors<R>> {
+fn yun<R: GcdDomain>(f: &Poly<R>) -> Result<Factors<R>> {
     // With f = Π g_i^i, step e has rest = Π g_i and weighted = rest·Σ (i − e)·g_i′/g_i, both over
     // i ≥ e. The term of g_e drops out of the sum, so g_e is their gcd.
     let (mut rest, mut weighted) = (f.clone(), f.derivative());
     let (mut factors, mut e) = (Vec::new(), 0);
     while degree(&rest) > 0 {
         let common = rest.gcd(&weighted)?;
-        if degree(&common) > 0 {
-            (rest, weighted) = (rest / &common, weighted / &common);
+        if !common.is_one() {
+            (rest, weighted) = (exactly(&rest, &common)?, exactly(&weighted, &common)?);
             factors.extend((e > 0).then_some((common, e)));
         }
         weighted -= rest.derivative();
@@ -72,15 +77,19 @@ fn yun<R: Field>(f: &Poly<R>) -> Result<Factors<R>> {
     Ok(factors)
 }
 
+fn exactly<R: GcdDomain>(a: &Poly<R>, b: &Poly<R>) -> Result<Poly<R>> {
+    if R::GROWS { a.div_exact(b) } else { a.checked_div(b) }
+}
+
 /// Returns the `p`-th root of `c` in a finite field: the last of `c^p`, `c^(p²)`, … before `c`.
-fn frobenius_root<R: Field>(c: &R, p: usize) -> Result<R> {
+fn frobenius_root<R: GcdDomain>(c: &R, p: usize) -> Result<R> {
     let orbit = successors(Some(c.clone()), |x| Some(x.power(p as u64)));
     let root = orbit.take(MAX_EXTENSION_DEGREE).find(|x| x.power(p as u64) == *c);
     root.ok_or(Error::IntegerNotInvertible { integer: p })
 }
 
 /// Groups by `e` factors that are grouped once by `e mod p` and once by `⌊e/p⌋`.
-fn merge<R: Field>(
+fn merge<R: GcdDomain>(
     mut residues: Factors<R>,
     quotients: Factors<R>,
     p: usize,

@@ -15,7 +15,7 @@ macro_rules! ark_field {
                 let nature = $crate::Nature::FINITE.fixed_by_type().of_characteristic(|| {
                     Some($crate::FiniteField::prime_limbs(&Self::default()))
                 });
-                let nature = nature.spanned_by(|| $crate::FiniteField::prime_basis(&Self::default()));
+                let nature = nature.spanned_by($crate::FiniteField::prime_basis);
                 if size_of::<Self>() > 8 || $degree > 1 { nature.dear() } else { nature }
             };
             const KERNELS: $crate::Kernels<Self> = $kernels;

@@ -3,7 +3,7 @@
 use super::hooks::WordHooks;
 use super::residues::Residues;
 use super::sqrt::prime_sqrt;
-use crate::algebra::{Field, FiniteField, Kernels, Nature, Ring, word};
+use crate::algebra::{Field, FiniteField, Kernels, Nature, Ring, WordForm, word};
 use crate::error::{Error, Result, check_size};
 use crate::kernels::{Moduli, WordModulus};
 use crate::rings::operators::derived_operators;
@@ -30,6 +30,11 @@ impl Class {
         if self.modulus == modulus {
             return self.value;
         }
+        self.meet(modulus)
+    }
+
+    #[inline(never)]
+    fn meet(self, modulus: u64) -> u64 {
         assert!(self.modulus == 0, "the moduli {} and {modulus} were mixed", self.modulus);
         word::int_mod(self.value as i64, modulus)
     }
@@ -41,6 +46,9 @@ impl Class {
         modular: impl Fn(u64, u64, u64) -> u64,
         bare: impl Fn(i64, i64) -> Option<i64>,
     ) -> Self {
+        if self.modulus == other.modulus && self.modulus != 0 {
+            return Self { value: modular(self.value, other.value, self.modulus), ..self };
+        }
         match self.modulus.max(other.modulus) {
             0 => Self::bare(
                 bare(self.value as i64, other.value as i64)
@@ -191,6 +199,11 @@ macro_rules! dynamic_modulus {
         impl Ring for $name {
             const NATURE: Nature<Self> = Nature::<Self>::FINITE
                 .fixed_by_type()
+                .in_words(WordForm {
+                    modulus: |x| x.0.modulus,
+                    word: |x, modulus| x.0.modulo(modulus),
+                    element: |value, modulus| Self(Class { value, modulus }),
+                })
                 .carrying_modulus(|x| x.modulus().map(|m| Self(Class { value: 1, modulus: m.0 })));
             const KERNELS: Kernels<Self> = Kernels::of::<WordHooks<Carried>>();
 
@@ -216,7 +229,7 @@ macro_rules! dynamic_modulus {
         }
 
         impl Residues<$name> for Carried {
-            #[inline]
+            #[inline(always)]
             fn among(operands: &[&[$name]]) -> Option<Self> {
                 operands.iter().copied().flatten().find_map(|x| x.modulus()).map(|m| Self(WordModulus::new(m.0)))
             }
@@ -290,6 +303,26 @@ impl Modulus {
 }
 
 impl PrimeModulus {
+    /// Takes a number that is known to be prime.
+    #[cfg(feature = "bigint")]
+    pub(crate) const fn known(prime: u64) -> Self {
+        Self(prime)
+    }
+
+    /// Takes a value that is below the prime.
+    #[cfg(feature = "bigint")]
+    #[inline]
+    pub(crate) const fn reduced(self, value: u64) -> DynFp {
+        DynFp(Class { value, modulus: self.0 })
+    }
+
+    /// Returns the residue of an element of this field, which may be bare.
+    #[cfg(feature = "bigint")]
+    #[inline]
+    pub(crate) fn word(self, element: DynFp) -> u64 {
+        element.0.modulo(self.0)
+    }
+
     /// Returns the modulus `modulus`, after an exact test of primality.
     ///
     /// # Errors

@@ -1,13 +1,14 @@
 //! The kernels of every ring whose modulus fits a word.
 
 use super::codec::WordCodec;
-use super::lazy;
 use super::residues::{InWords, Residues};
-use crate::algebra::{Crossovers, Engine, Hooks, Op, Ring, Shape, Transform, Unity};
+use super::{lazy, scalars};
+use crate::algebra::{Crossovers, Engine, Facts, Hooks, Op, Ring, Shape, Transform, Unity};
 use crate::convolution::engines::basis::with_word_roots;
 use crate::convolution::engines::crt::{self, Integers};
 use crate::convolution::engines::direct::Direct;
-use crate::convolution::{bridge, thresholds, transform};
+use crate::convolution::{Bits, bridge, thresholds, transform};
+use crate::error::Result;
 use crate::kernels::WordModulus;
 use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use core::marker::PhantomData;
@@ -45,18 +46,30 @@ impl<R: Ring, M: Residues<R>> Hooks<R> for WordHooks<M> {
         if !M::IS_COPY {
             return None;
         }
+        if R::CARRIES_MODULUS {
+            return scalars::elementwise::<R, M>(op, t, x, y);
+        }
         in_words!(M::among(&[y, x, t])?, words => bridge::elementwise(&words, op, t, x, y))
     }
 
     #[inline(always)]
     fn crossed_dot(x: &[R], y: &[R]) -> Option<R> {
-        if const { lazy::applies::<M>() } { lazy::crossed_dot::<R, M>(x, y) } else { None }
+        if const { lazy::applies::<M>() } {
+            return lazy::crossed_dot::<R, M>(x, y);
+        }
+        if R::IS_WORD && x.len() > 2 {
+            Some(scalars::crossed_dot(&M::among(&[x, y])?, x, y))
+        } else {
+            None
+        }
     }
 
     #[inline(always)]
     fn tiny_product(a: &[R], b: &[R]) -> Option<Vec<R>> {
         if const { !lazy::applies::<M>() } {
-            return None;
+            let pays = R::IS_WORD && a.len().min(b.len()) > if R::CARRIES_MODULUS { 1 } else { 2 };
+            let residues = if pays { M::among(&[a, b])? } else { return None };
+            return Some(scalars::window(&residues, a, b, 0..a.len() + b.len() - 1));
         }
         lazy::product::<R, M, 2>(a, b)
             .or_else(|| lazy::product::<R, M, 4>(a, b))
@@ -97,8 +110,27 @@ impl<R: Ring, M: Residues<R>> Hooks<R> for WordHooks<M> {
         crt::engine(shape, integers(modulus), |basis| WordCodec::new(residues.clone(), basis))
     }
 
+    #[inline]
+    fn window(a: &[R], b: &[R], range: Range<usize>) -> Option<Result<Vec<R>>> {
+        if const { M::LEAST == 2 } && a.len().min(b.len()) >= thresholds::PACKED_BITS {
+            let residues = M::among(&[a, b]).filter(|residues| residues.modulus().value == 2)?;
+            let [a, b] = [a, b].map(|terms| Bits::pack(terms, |x| residues.word(x)));
+            let product = a.times(&b)?;
+            return Some(Ok(range.map(|k| residues.element(product.bit(k))).collect()));
+        }
+        None
+    }
+
     fn schoolbook(short: &[R], long: &[R], range: Range<usize>) -> Option<Vec<R>> {
-        in_words!(M::among(&[short, long])?, words => Some(bridge::schoolbook(&words, short, long, range)))
+        let residues = M::among(&[short, long])?;
+        // A scalar product of whole words is one instruction, and its sum needs one reduction.
+        if const { R::IS_WORD && (M::MOST >> 32 != 0 || M::MOST.is_multiple_of(2)) }
+            && (residues.modulus().value >> 32 != 0 && short.len() > 4
+                || !residues.modulus().is_odd())
+        {
+            return Some(scalars::window(&residues, short, long, range));
+        }
+        in_words!(residues, words => Some(bridge::schoolbook(&words, short, long, range)))
     }
 }
 

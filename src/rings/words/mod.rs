@@ -7,6 +7,7 @@ mod hooks;
 mod lazy;
 mod parse;
 mod residues;
+mod scalars;
 mod sqrt;
 
 pub use dynamic::{DynFp, DynZn, Modulus, PrimeModulus};

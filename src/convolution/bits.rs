@@ -1,0 +1,97 @@
+//! Polynomials modulo 2, with 64 terms in each word.
+
+use crate::algebra::word::trim_limbs;
+use crate::kernels::carryless::{self, add};
+use alloc::{vec, vec::Vec};
+
+/// Past this many words, a transform of single terms is faster.
+const MOST_WORDS: usize = 1 << 12;
+
+/// The words from low to high. The last is not zero.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Bits(Vec<u64>);
+
+impl Bits {
+    pub(crate) fn new(mut words: Vec<u64>) -> Self {
+        trim_limbs(&mut words);
+        Self(words)
+    }
+
+    /// Takes the function from a term to 0 or 1.
+    #[inline]
+    pub(crate) fn pack<T>(terms: &[T], bit: impl Fn(&T) -> u64) -> Self {
+        Self::new(
+            terms.chunks(64).map(|run| run.iter().rfold(0, |high, x| high << 1 | bit(x))).collect(),
+        )
+    }
+
+    #[inline]
+    pub(crate) fn words(&self) -> &[u64] {
+        &self.0
+    }
+
+    /// Returns the number of terms, up to the last that is not zero.
+    #[inline]
+    pub(crate) fn len(&self) -> usize {
+        self.0.last().map_or(0, |top| 64 * self.0.len() - top.leading_zeros() as usize)
+    }
+
+    #[inline]
+    pub(crate) fn bit(&self, degree: usize) -> u64 {
+        self.0.get(degree / 64).map_or(0, |word| word >> (degree % 64) & 1)
+    }
+
+    /// Adds `x^shift·other`.
+    #[inline]
+    pub(crate) fn add_shifted(&mut self, other: &Self, shift: usize) {
+        self.0.resize(self.0.len().max(other.0.len() + shift / 64 + 1), 0);
+        let (target, bits) = (&mut self.0[shift / 64..], shift % 64);
+        target.iter_mut().zip(&other.0).for_each(|(t, x)| *t ^= x << bits);
+        if bits > 0 {
+            target[1..].iter_mut().zip(&other.0).for_each(|(t, x)| *t ^= x >> (64 - bits));
+        }
+        trim_limbs(&mut self.0);
+    }
+
+    /// Returns the product, unless it is so long that a transform is faster.
+    #[inline]
+    pub(crate) fn times(&self, other: &Self) -> Option<Self> {
+        (self.0.len().min(other.0.len()) <= MOST_WORDS).then(|| self.by_halves(other))
+    }
+
+    /// Returns the product by Karatsuba's method.
+    #[inline]
+    pub(crate) fn by_halves(&self, other: &Self) -> Self {
+        let mut words = vec![0; self.0.len() + other.0.len()];
+        add_product(&mut words, &self.0, &other.0);
+        Self::new(words)
+    }
+}
+
+/// Adds `a·b` to at least as many words as the two have together.
+#[inline]
+fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
+    let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    let half = long.len().div_ceil(2);
+    if short.len() <= carryless::MOST_SHORT {
+        return carryless::add_product(sum, short, long);
+    }
+    if short.len() <= half {
+        add_product(sum, short, &long[..half]);
+        return add_product(&mut sum[half..], short, &long[half..]);
+    }
+    // With y = x^(64·half), the product is (1 + y)·(a₀b₀ + y·a₁b₁) + y·(a₀ + a₁)(b₀ + b₁).
+    let ((a0, a1), (b0, b1)) = (a.split_at(half), b.split_at(half));
+    let mut scratch = vec![0; 5 * half];
+    let (outer, sums) = scratch.split_at_mut(3 * half);
+    add_product(outer, a0, b0);
+    add_product(&mut outer[half..], a1, b1);
+    let (a_sum, b_sum) = sums.split_at_mut(half);
+    for (sum, low, high) in [(&mut *a_sum, a0, a1), (&mut *b_sum, b0, b1)] {
+        sum.copy_from_slice(low);
+        add(sum, high);
+    }
+    add(sum, outer);
+    add(&mut sum[half..], outer);
+    add_product(&mut sum[half..], a_sum, b_sum);
+}

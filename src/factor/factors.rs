@@ -1,0 +1,80 @@
+//! A polynomial as a product.
+
+use crate::algebra::Ring;
+use crate::error::or_panic;
+use crate::poly::Poly;
+use alloc::{format, string::String, vec::Vec};
+use core::fmt;
+
+/// A constant times powers of distinct irreducible polynomials: the result of [`Poly::factor`].
+///
+/// Over a field the factors are monic, and the constant is the leading coefficient. Over the
+/// integers they are primitive with positive leading coefficients, and the constant is the signed
+/// content. They are sorted by degree, and their order is the same in every run.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Factors<R> {
+    pub(super) constant: R,
+    pub(super) powers: Vec<(Poly<R>, usize)>,
+}
+
+impl<R: Ring> Factors<R> {
+    /// Returns the constant.
+    #[must_use]
+    pub fn constant(&self) -> &R {
+        &self.constant
+    }
+
+    /// Returns each factor with its multiplicity.
+    pub fn iter(
+        &self,
+    ) -> impl ExactSizeIterator<Item = (&Poly<R>, usize)> + DoubleEndedIterator + Clone {
+        self.powers.iter().map(|(factor, multiplicity)| (factor, *multiplicity))
+    }
+
+    /// Returns the number of distinct factors.
+    #[must_use]
+    pub fn len(&self) -> usize {
+        self.powers.len()
+    }
+
+    /// Tells whether the polynomial is a constant.
+    #[must_use]
+    pub fn is_empty(&self) -> bool {
+        self.powers.is_empty()
+    }
+
+    /// Returns the product.
+    #[must_use]
+    pub fn expand(&self) -> Poly<R> {
+        self.iter().map(|(factor, e)| or_panic(factor.pow(e as u64))).product::<Poly<R>>()
+            * &self.constant
+    }
+}
+
+impl<R> IntoIterator for Factors<R> {
+    type Item = (Poly<R>, usize);
+    type IntoIter = alloc::vec::IntoIter<Self::Item>;
+
+    /// Yields each factor with its multiplicity, and drops the constant.
+    fn into_iter(self) -> Self::IntoIter {
+        self.powers.into_iter()
+    }
+}
+
+/// Writes a product that [`Poly`]'s `FromStr` reads, such as `-2 * x^3 * (x - 3) * (x + 3)^2`.
+impl<R: Ring + fmt::Display> fmt::Display for Factors<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let constant = (!self.constant.is_one() || self.is_empty())
+            .then(|| Poly::constant(self.constant.clone()));
+        let powers = self.iter().map(|(factor, e)| {
+            let base = if factor.coeffs()[0].is_zero() {
+                format!("{factor}")
+            } else {
+                format!("({factor})")
+            };
+            if e == 1 { base } else { format!("{base}^{e}") }
+        });
+        let parts: Vec<String> = constant.iter().map(|c| format!("{c}")).chain(powers).collect();
+        f.write_str(&parts.join(" * "))
+    }
+}

@@ -1,0 +1,138 @@
+//! Factors modulo 2, on packed terms. A square is so cheap that every degree is tried in turn.
+
+use crate::algebra::word::scramble;
+use crate::convolution::Bits;
+use alloc::{vec, vec::Vec};
+
+/// Returns the quotient and the remainder, one term at a time.
+#[inline]
+fn div_rem(mut a: Bits, b: &Bits) -> (Bits, Bits) {
+    let mut quotient = vec![0; a.words().len()];
+    while let Some(shift) = a.len().checked_sub(b.len()) {
+        a.add_shifted(b, shift);
+        quotient[shift / 64] |= 1 << (shift % 64);
+    }
+    (Bits::new(quotient), a)
+}
+
+#[inline]
+fn gcd(mut a: Bits, mut b: Bits) -> Bits {
+    while b.len() > 0 {
+        while let Some(shift) = a.len().checked_sub(b.len()) {
+            a.add_shifted(&b, shift);
+        }
+        (a, b) = (b, a);
+    }
+    a
+}
+
+/// A modulus of `w` words with `⌊x^(128·w)/f⌋`, for Barrett's reduction.
+struct Modulus {
+    f: Bits,
+    reciprocal: Bits,
+}
+
+impl Modulus {
+    #[inline]
+    fn new(f: &Bits) -> Self {
+        let mut power = vec![0; 2 * f.words().len()];
+        power.push(1);
+        Self { reciprocal: div_rem(Bits::new(power), f).0, f: f.clone() }
+    }
+
+    /// Takes at most `2·w` words.
+    #[inline]
+    fn reduce(&self, mut a: Bits) -> Bits {
+        let above =
+            |a: &Bits, words: usize| Bits::new(a.words().get(words..).unwrap_or(&[]).to_vec());
+        let w = self.f.words().len();
+        let quotient = above(&above(&a, w - 1).by_halves(&self.reciprocal), w + 1);
+        a.add_shifted(&quotient.by_halves(&self.f), 0);
+        a
+    }
+
+    #[inline]
+    fn square(&self, a: &Bits) -> Bits {
+        let spread = |half: u32| {
+            let steps = [
+                (16, u64::MAX / 0x1_0001),
+                (8, u64::MAX / 0x101),
+                (4, u64::MAX / 17),
+                (2, u64::MAX / 5),
+                (1, u64::MAX / 3),
+            ];
+            steps.iter().fold(u64::from(half), |x, (shift, mask)| (x | x << shift) & mask)
+        };
+        self.reduce(Bits::new(
+            a.words()
+                .iter()
+                .flat_map(|&word| [word as u32, (word >> 32) as u32].map(spread))
+                .collect(),
+        ))
+    }
+}
+
+#[inline]
+fn plus(a: &Bits, b: &Bits) -> Bits {
+    let mut sum = a.clone();
+    sum.add_shifted(b, 0);
+    sum
+}
+
+/// Returns the irreducible factors. If it `stops_early`, it returns two parts as soon as it can.
+#[inline]
+pub(super) fn factors(mut rest: Bits, stops_early: bool) -> Vec<Bits> {
+    let (x, mut modulus) = (Bits::new(vec![2]), Modulus::new(&rest));
+    let (mut power, mut done, mut factors) = (x.clone(), 0, Vec::new());
+    while 2 * (done + 1) < rest.len() {
+        // `power` is x^(2^done), and each difference is divisible by the factors of its degree.
+        let count = done.clamp(2, 64).min((rest.len() - 1) / 2 - done);
+        let next = |_| {
+            power = modulus.square(&power);
+            plus(&power, &x)
+        };
+        let differences: Vec<Bits> = (0..count).map(next).collect();
+        let product = differences[1..]
+            .iter()
+            .fold(differences[0].clone(), |product, next| modulus.reduce(product.by_halves(next)));
+        let mut found = gcd(rest.clone(), product);
+        if found.len() > 1 {
+            rest = div_rem(rest, &found).0;
+            if stops_early {
+                return vec![found, rest];
+            }
+            (power, modulus) = (div_rem(power, &rest).1, Modulus::new(&rest));
+        }
+        for (degree, difference) in (done + 1..).zip(differences) {
+            if found.len() <= 2 * degree {
+                break;
+            }
+            let part = gcd(found.clone(), difference);
+            found = div_rem(found, &part).0;
+            split(part, degree, &mut 0, &mut factors);
+        }
+        factors.extend((found.len() > 1).then_some(found));
+        done += count;
+    }
+    factors.extend((rest.len() > 1).then_some(rest));
+    factors
+}
+
+/// Parts factors of one degree by the trace of a random element, which is 0 modulo half of them.
+#[inline]
+fn split(f: Bits, degree: usize, seed: &mut u64, factors: &mut Vec<Bits>) {
+    if f.len() <= degree + 1 {
+        return factors.extend((f.len() > 1).then_some(f));
+    }
+    let modulus = Modulus::new(&f);
+    loop {
+        let start = core::mem::replace(seed, *seed + f.words().len() as u64);
+        let a = modulus.reduce(Bits::new((start..*seed).map(|i| scramble(i + 1)).collect()));
+        let part =
+            gcd(f.clone(), (1..degree).fold(a.clone(), |sum, _| plus(&modulus.square(&sum), &a)));
+        if (2..f.len()).contains(&part.len()) {
+            split(div_rem(f, &part).0, degree, seed, factors);
+            return split(part, degree, seed, factors);
+        }
+    }
+}

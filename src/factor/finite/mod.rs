@@ -1,0 +1,12 @@
+//! Factors over finite fields. Every polynomial here is monic, square-free and not constant.
+
+mod binary;
+mod distinct;
+mod equal;
+mod field;
+mod frobenius;
+mod search;
+
+#[cfg(feature = "bigint")]
+pub(super) use search::Degrees;
+pub(super) use search::{factors, find_irreducible, is_irreducible, roots};

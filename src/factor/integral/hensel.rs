@@ -1,0 +1,147 @@
+//! Hensel's lifting of coprime monic factors, from a prime to its powers, on a tree of products.
+
+use crate::error::Result;
+use crate::long::{BigModulus, BigZn};
+use crate::poly::{Divisor, Poly, degree};
+use crate::rings::{DynFp, PrimeModulus};
+use alloc::{vec, vec::Vec};
+use num_bigint::{BigInt, BigUint};
+use num_traits::{Float, One};
+
+/// A polynomial whose terms are from 0 up to the modulus.
+type Lifted = Poly<BigInt>;
+
+pub(super) struct Tree {
+    prime: u64,
+    /// The factors are known modulo this power of the prime.
+    exponent: u32,
+    /// The cofactors are known modulo this one. They lag, since the last step never needs them.
+    cofactor_exponent: u32,
+    /// The factors, and then each product after its two parts.
+    nodes: Vec<Lifted>,
+    /// For each product, the places of `g` and `h`, and `[s, t]` with `s·g + t·h = 1`.
+    joints: Vec<([usize; 2], [Lifted; 2])>,
+}
+
+#[inline]
+pub(super) fn reduced(f: &Poly<BigInt>, ring: &BigModulus) -> Poly<BigZn> {
+    f.coeffs().iter().map(|c| ring.element(c.clone())).collect()
+}
+
+#[inline]
+pub(super) fn lifted(f: &Poly<BigZn>) -> Lifted {
+    f.coeffs().iter().map(BigZn::value).collect()
+}
+
+impl Tree {
+    #[inline]
+    pub(super) fn new(prime: PrimeModulus, mut nodes: Vec<Poly<DynFp>>) -> Result<Self> {
+        let lift = |f: &Poly<DynFp>| -> Lifted {
+            f.coeffs().iter().map(|&c| prime.word(c).into()).collect()
+        };
+        let (mut open, mut joints) = (Vec::from_iter(0..nodes.len()), Vec::new());
+        // Joining the two shortest each time, as Huffman does, gives the least work.
+        loop {
+            open.sort_by_key(|&i| core::cmp::Reverse(degree(&nodes[i])));
+            let (Some(g), Some(h)) = (open.pop(), open.pop()) else { break };
+            let (_, s, t) = nodes[g].extended_gcd(&nodes[h])?;
+            joints.push(([g, h], [lift(&s), lift(&t)]));
+            open.push(nodes.len());
+            nodes.push(&nodes[g] * &nodes[h]);
+        }
+        Ok(Self {
+            prime: prime.value(),
+            exponent: 1,
+            cofactor_exponent: 1,
+            nodes: nodes.iter().map(lift).collect(),
+            joints,
+        })
+    }
+
+    #[inline]
+    pub(super) fn factors(&self) -> &[Lifted] {
+        &self.nodes[..=self.joints.len()]
+    }
+
+    #[inline]
+    fn ring(&self, exponent: u32) -> Result<BigModulus> {
+        BigModulus::new(BigUint::from(self.prime).pow(exponent))
+    }
+
+    /// Lifts the factors of `f` to a modulus of more than `bits` bits, and returns that.
+    #[inline]
+    pub(super) fn lift(&mut self, f: &Poly<BigInt>, bits: f64) -> Result<BigModulus> {
+        let mut exponents = vec![(bits / Float::log2(self.prime as f64)) as u32 + 1];
+        while let Some(&last) = exponents.last().filter(|&&last| last > 2 * self.exponent) {
+            exponents.push(last.div_ceil(2));
+        }
+        let known = self.exponent;
+        for exponent in exponents.into_iter().rev().filter(|&exponent| exponent > known) {
+            while self.cofactor_exponent < exponent - self.exponent {
+                self.lift_cofactors(self.exponent.min(2 * self.cofactor_exponent))?;
+            }
+            self.lift_factors(f, exponent)?;
+        }
+        self.ring(self.exponent)
+    }
+
+    #[inline]
+    fn lift_factors(&mut self, f: &Poly<BigInt>, exponent: u32) -> Result<()> {
+        let (leaves, step) = (self.joints.len() + 1, self.step(self.exponent, exponent)?);
+        self.nodes[2 * leaves - 2] =
+            lifted(&crate::poly::monic(&reduced(f, &self.ring(exponent)?))?);
+        for (i, ([g, h], cofactors)) in self.joints.iter().enumerate().rev() {
+            let parts = [&self.nodes[*g], &self.nodes[*h]];
+            let [of_h, of_g] =
+                step.corrections(&self.nodes[leaves + i] - parts[0] * parts[1], parts, cofactors)?;
+            self.nodes[*g] += of_g;
+            self.nodes[*h] += of_h;
+        }
+        self.exponent = exponent;
+        Ok(())
+    }
+
+    #[inline]
+    fn lift_cofactors(&mut self, exponent: u32) -> Result<()> {
+        let step = self.step(self.cofactor_exponent, exponent)?;
+        for ([g, h], cofactors) in &mut self.joints {
+            let parts = [&self.nodes[*g], &self.nodes[*h]];
+            let error = Lifted::one() - &cofactors[0] * parts[0] - &cofactors[1] * parts[1];
+            let corrections = step.corrections(error, parts, cofactors)?;
+            cofactors.iter_mut().zip(corrections).for_each(|(cofactor, more)| *cofactor += more);
+        }
+        self.cofactor_exponent = exponent;
+        Ok(())
+    }
+
+    #[inline]
+    fn step(&self, from: u32, to: u32) -> Result<Step> {
+        Ok(Step { known: BigInt::from(self.prime).pow(from), gained: self.ring(to - from)? })
+    }
+}
+
+/// From one modulus to its product with another.
+struct Step {
+    known: BigInt,
+    gained: BigModulus,
+}
+
+impl Step {
+    /// Returns multiples `[u, v]` of the known modulus with `u·g + v·h = error`, which is one too.
+    #[inline]
+    fn corrections(
+        &self,
+        error: Poly<BigInt>,
+        [g, h]: [&Lifted; 2],
+        [s, t]: &[Lifted; 2],
+    ) -> Result<[Lifted; 2]> {
+        let error: Poly<BigZn> =
+            error.coeffs().iter().map(|c| self.gained.element(c / &self.known)).collect();
+        let solve = |cofactor: &Lifted, other: &Lifted| -> Result<Lifted> {
+            let modulus = Divisor::new(reduced(other, &self.gained))?;
+            Ok(lifted(&modulus.mul_mod(&modulus.reduce(&error), &reduced(cofactor, &self.gained)))
+                * &self.known)
+        };
+        Ok([solve(s, h)?, solve(t, g)?])
+    }
+}

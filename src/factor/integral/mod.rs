@@ -1,0 +1,11 @@
+//! Factors over the integers and the fractions.
+//!
+//! Every polynomial here is primitive, square-free and not constant, with a positive leading term.
+
+mod hensel;
+mod knapsack;
+mod lattice;
+mod local;
+mod rings;
+mod roots;
+mod structure;

@@ -1,0 +1,69 @@
+//! `BigInt` and `BigRational` as rings whose polynomials can be factored.
+
+use super::{roots::rational_roots, structure::factors};
+use crate::error::Result;
+use crate::factor::methods::{Factorable, Splitting};
+use crate::integers::Scaled;
+use crate::poly::{Poly, degree};
+use alloc::vec::Vec;
+use core::cmp::Ordering;
+use num_bigint::BigInt;
+use num_rational::BigRational;
+
+impl Factorable for BigInt {}
+
+impl Splitting for BigInt {
+    #[inline]
+    fn irreducible_factors(part: Poly<Self>) -> Result<Vec<Poly<Self>>> {
+        factors(part)
+    }
+
+    #[inline]
+    fn simple_roots(part: Poly<Self>) -> Result<Vec<Self>> {
+        Ok(rational_roots(part)?
+            .into_iter()
+            .filter(BigRational::is_integer)
+            .map(|root| root.into_raw().0)
+            .collect())
+    }
+
+    #[inline]
+    fn constant_of(f: &Poly<Self>) -> Self {
+        f.content()
+    }
+
+    #[inline]
+    fn compare(a: &Self, b: &Self) -> Ordering {
+        a.cmp(b)
+    }
+}
+
+impl Factorable for BigRational {}
+
+/// The numerators of a monic polynomial over their least denominator are primitive.
+#[inline]
+fn primitive(monic: &Poly<BigRational>) -> Poly<BigInt> {
+    Poly::new(Scaled::new(monic.coeffs()).terms)
+}
+
+impl Splitting for BigRational {
+    #[inline]
+    fn irreducible_factors(part: Poly<Self>) -> Result<Vec<Poly<Self>>> {
+        let monic = |f: Poly<BigInt>| {
+            Poly::new(
+                Scaled { below: f[degree(&f)].clone(), terms: f.into_coeffs() }.into_fractions(),
+            )
+        };
+        Ok(factors(primitive(&part))?.into_iter().map(monic).collect())
+    }
+
+    #[inline]
+    fn simple_roots(part: Poly<Self>) -> Result<Vec<Self>> {
+        rational_roots(primitive(&part))
+    }
+
+    #[inline]
+    fn compare(a: &Self, b: &Self) -> Ordering {
+        a.cmp(b)
+    }
+}

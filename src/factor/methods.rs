@@ -1,0 +1,168 @@
+//! The methods that factor, and the rings that have them.
+
+use super::factors::Factors;
+use super::finite;
+use crate::algebra::{ByRef, Facts, FiniteField, GcdDomain, Ring};
+use crate::error::Result;
+use crate::poly::{Poly, degree};
+use alloc::vec::Vec;
+
+/// A ring whose polynomials can be factored: any [`FiniteField`], `BigInt` and `BigRational`.
+///
+/// There is nothing to implement.
+#[diagnostic::on_unimplemented(
+    message = "polynomials over `{Self}` cannot be factored",
+    note = "it takes a `cyclotome::FiniteField`, or `BigInt` or `BigRational` with the feature `bigint`",
+    note = "for the roots of a polynomial of floats, use `complex_roots`"
+)]
+pub trait Factorable: GcdDomain + Splitting {}
+
+/// Seals [`Factorable`]. Each function takes a part of a square-free decomposition.
+pub trait Splitting: Ring {
+    /// Returns the irreducible factors, in an order that depends on nothing else.
+    fn irreducible_factors(part: Poly<Self>) -> Result<Vec<Poly<Self>>>;
+
+    fn simple_roots(part: Poly<Self>) -> Result<Vec<Self>>;
+
+    fn has_one_factor(part: Poly<Self>) -> Result<bool> {
+        Ok(Self::irreducible_factors(part)?.len() == 1)
+    }
+
+    /// Returns what is left of `f`, which is not zero, beside its factors.
+    fn constant_of(f: &Poly<Self>) -> Self {
+        f[degree(f)].times(&f.ring_one())
+    }
+
+    /// Orders factors of one degree, where elements have an order.
+    fn compare(a: &Self, b: &Self) -> core::cmp::Ordering {
+        let word = |x: &Self| Self::WORDS.map(|form| (form.word)(x, (form.modulus)(x)));
+        word(a).cmp(&word(b))
+    }
+}
+
+impl<R: FiniteField> Factorable for R {}
+
+impl<R: FiniteField> Splitting for R {
+    fn irreducible_factors(part: Poly<R>) -> Result<Vec<Poly<R>>> {
+        finite::factors(part)
+    }
+
+    fn simple_roots(part: Poly<R>) -> Result<Vec<R>> {
+        finite::roots(part)
+    }
+
+    fn has_one_factor(part: Poly<R>) -> Result<bool> {
+        finite::is_irreducible(part)
+    }
+}
+
+impl<R: Factorable> Poly<R> {
+    /// Returns the irreducible factors, with their multiplicities.
+    ///
+    /// Over a finite field the methods are those of Kaltofen and Shoup and of Cantor and
+    /// Zassenhaus. Over the integers and the fractions, the factors modulo a prime are lifted, and
+    /// grouped by van Hoeij's lattice method. Chance decides only the time, and never the result.
+    ///
+    /// # Errors
+    ///
+    /// - [`Error::ZeroPolynomial`](crate::Error::ZeroPolynomial) for zero.
+    /// - [`Error::NoModulus`](crate::Error::NoModulus) if no coefficient has met its run-time modulus.
+    /// - [`Error::TooLarge`](crate::Error::TooLarge) if the integer lattice is past the precision
+    ///   of its reduction, which takes many hundreds of factors modulo every prime.
+    ///
+    /// ```
+    /// use cyclotome::{Fp32, Poly};
+    /// use num_bigint::BigInt;
+    ///
+    /// let f: Poly<BigInt> = "18 - 2x^2".parse()?;
+    /// assert_eq!(f.factor()?.to_string(), "-2 * (x - 3) * (x + 3)");
+    ///
+    /// let g: Poly<Fp32<2>> = "x^6 + x^2".parse()?;
+    /// assert_eq!(g.factor()?.to_string(), "x^2 * (x + 1)^4");
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    pub fn factor(&self) -> Result<Factors<R>> {
+        let mut powers = Vec::new();
+        for (part, multiplicity) in self.square_free_decomposition()? {
+            powers.extend(
+                R::irreducible_factors(part)?.into_iter().map(|factor| (factor, multiplicity)),
+            );
+        }
+        powers.sort_by(|(a, _), (b, _)| {
+            let terms = a.coeffs().iter().zip(b.coeffs()).map(|(a, b)| R::compare(a, b));
+            terms.fold(a.degree().cmp(&b.degree()), core::cmp::Ordering::then)
+        });
+        Ok(Factors { constant: R::constant_of(self), powers })
+    }
+
+    /// Tells whether the polynomial is not constant, and no product of two that are not constant.
+    /// So the content does not count, and `2x + 2` is irreducible over the integers.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`factor`](Self::factor).
+    ///
+    /// ```
+    /// use cyclotome::{Fp32, Poly};
+    ///
+    /// assert!(Poly::<Fp32<7>>::from_ints([1, 0, 1]).is_irreducible()?);
+    /// assert!(!Poly::<Fp32<5>>::from_ints([1, 0, 1]).is_irreducible()?);
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    pub fn is_irreducible(&self) -> Result<bool> {
+        match <[_; 1]>::try_from(self.square_free_decomposition()?) {
+            Ok([(part, 1)]) => R::has_one_factor(part),
+            _ => Ok(false),
+        }
+    }
+
+    /// Returns the distinct roots that lie in the ring, each with its multiplicity.
+    ///
+    /// They come in increasing order of multiplicity, and otherwise in an order that is arbitrary
+    /// but the same in every run. In a field of `q` elements the expected cost is
+    /// `O(M(n) log n log(nq))`.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::ZeroPolynomial`](crate::Error::ZeroPolynomial) for zero, and
+    /// [`Error::NoModulus`](crate::Error::NoModulus) as for [`factor`](Self::factor).
+    ///
+    /// ```
+    /// use cyclotome::{Fp32, Poly};
+    ///
+    /// let [two, five] = [2, 5].map(Fp32::<7>::new);
+    /// let f = Poly::from_roots(&[two, five, two]) * Poly::from_ints([1, 0, 1]);
+    /// assert_eq!(f.roots()?, [(five, 1), (two, 2)]);
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    pub fn roots(&self) -> Result<Vec<(R, usize)>> {
+        let mut roots = Vec::new();
+        for (part, multiplicity) in self.square_free_decomposition()? {
+            roots.extend(R::simple_roots(part)?.into_iter().map(|root| (root, multiplicity)));
+        }
+        Ok(roots)
+    }
+}
+
+impl<R: FiniteField> Poly<R> {
+    /// Returns a monic irreducible polynomial of this degree over the field that `element` lies in.
+    ///
+    /// It is the same in every run, and all but its lowest few coefficients are zero. About
+    /// `degree` candidates are tried, most of which fail early.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::ZeroLength`](crate::Error::ZeroLength) for the degree 0, and
+    /// [`Error::NoModulus`](crate::Error::NoModulus) for a bare integer.
+    ///
+    /// ```
+    /// use cyclotome::{Poly, PrimeModulus};
+    ///
+    /// let f = Poly::find_irreducible(&PrimeModulus::new(2)?.element(1), 16)?;
+    /// assert_eq!((f.degree(), f.is_irreducible()?), (Some(16), true));
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    pub fn find_irreducible(element: &R, degree: usize) -> Result<Self> {
+        finite::find_irreducible(element, degree)
+    }
+}

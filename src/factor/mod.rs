@@ -1,0 +1,12 @@
+//! Factors and roots: over finite fields, over the integers and the fractions, and over floats.
+
+mod complex;
+mod factors;
+mod finite;
+#[cfg(feature = "bigint")]
+mod integral;
+mod methods;
+
+pub use complex::{ComplexRoot, FloatRing};
+pub use factors::Factors;
+pub use methods::Factorable;

@@ -1,0 +1,90 @@
+//! Fractions over one denominator.
+
+use super::arithmetic::lowest_terms;
+use crate::convolution::window;
+use crate::integers::lehmer::gcd;
+use crate::integers::methods::remove_common_factor;
+use alloc::vec::Vec;
+use core::ops::Range;
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_rational::BigRational;
+use num_traits::{One, Zero};
+
+/// The fractions `terms[i]/below`.
+#[derive(Clone)]
+pub(crate) struct Scaled {
+    pub(crate) terms: Vec<BigInt>,
+    pub(crate) below: BigInt,
+}
+
+impl Scaled {
+    /// Takes the least common denominator.
+    pub(crate) fn new(fractions: &[BigRational]) -> Self {
+        // In a series each denominator tends to divide the next, so the last comes first. Those
+        // before it are then reached by way of their neighbours, with short quotients.
+        let mut below = BigInt::one();
+        let ratio = |i: usize| {
+            let (ratio, rest) = fractions.get(i + 1)?.denom().div_rem(fractions[i].denom());
+            rest.is_zero().then_some(ratio)
+        };
+        let ratios: Vec<Option<BigInt>> = (0..fractions.len()).map(ratio).collect();
+        for (fraction, _) in
+            fractions.iter().zip(&ratios).rev().filter(|(_, ratio)| ratio.is_none())
+        {
+            below *= fraction.denom() / gcd(&below, fraction.denom());
+        }
+        let mut factor = BigInt::one();
+        let term = |(fraction, ratio): (&BigRational, Option<BigInt>)| {
+            factor = ratio.map_or_else(|| &below / fraction.denom(), |ratio| ratio * &factor);
+            fraction.numer() * &factor
+        };
+        let mut terms: Vec<BigInt> = fractions.iter().zip(ratios).rev().map(term).collect();
+        terms.reverse();
+        Self { terms, below }
+    }
+
+    pub(crate) fn into_fractions(self) -> Vec<BigRational> {
+        self.terms.into_iter().map(|term| lowest_terms(term, &self.below)).collect()
+    }
+
+    /// Cancels what all terms share with the denominator.
+    pub(super) fn reduced(mut self) -> Self {
+        let common = remove_common_factor(&mut self.terms, &self.below);
+        Self { terms: self.terms, below: self.below / common }
+    }
+
+    /// Returns those of the terms `range` that exist.
+    pub(super) fn part(&self, range: Range<usize>) -> Self {
+        Self {
+            terms: crate::series::terms::part(&self.terms, range).to_vec(),
+            below: self.below.clone(),
+        }
+        .reduced()
+    }
+
+    /// Returns the terms `range` of the product.
+    #[inline]
+    pub(super) fn times(&self, other: &Self, range: Range<usize>) -> Self {
+        Self { terms: window(&self.terms, &other.terms, range), below: &self.below * &other.below }
+            .reduced()
+    }
+
+    /// Returns `self + x^shift·other`.
+    pub(super) fn plus(mut self, other: &Self, shift: usize) -> Self {
+        let common = gcd(&self.below, &other.below);
+        let (own_factor, other_factor) = (&other.below / &common, &self.below / common);
+        self.terms.iter_mut().for_each(|term| *term *= &own_factor);
+        self.terms.resize(self.terms.len().max(shift + other.terms.len()), BigInt::zero());
+        self.terms[shift..]
+            .iter_mut()
+            .zip(&other.terms)
+            .for_each(|(sum, term)| *sum += term * &other_factor);
+        Self { terms: self.terms, below: self.below * own_factor }
+    }
+
+    /// Returns the quotient by an integer that is not zero.
+    pub(super) fn over(self, divisor: i8) -> Self {
+        Self { terms: self.terms, below: self.below * divisor }
+    }
+}

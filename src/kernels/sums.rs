@@ -1,0 +1,134 @@
+//! Weighted sums of many rows modulo an odd `p < 2^31`, with one reduction for each result.
+
+use super::isa::{Integers, Level, Register, level, on_level};
+use crate::algebra::word::invert_odd;
+
+#[derive(Clone, Copy)]
+pub(crate) struct WeightedSums {
+    p: u64,
+    /// `−1/p` modulo `2^32`.
+    minus_inverse: u64,
+}
+
+/// The sum `own·t + Σ weights[j]·rows[j]`. A partial sum is reduced after each `run` of rows.
+#[derive(Clone, Copy)]
+struct Terms<'a> {
+    own: u32,
+    rows: &'a [&'a [u32]],
+    weights: &'a [u32],
+    run: usize,
+}
+
+impl WeightedSums {
+    #[inline]
+    pub(crate) fn new(p: u64) -> Self {
+        debug_assert!(p % 2 == 1 && p >> 31 == 0);
+        Self { p, minus_inverse: u64::from(invert_odd(p).wrapping_neg() as u32) }
+    }
+
+    /// Returns the weight that stands for the factor `w`: its multiple by `2^32`.
+    #[inline]
+    pub(crate) fn weight(self, w: u32) -> u32 {
+        ((u64::from(w) << 32) % self.p) as u32
+    }
+
+    /// x < p·2^32 -> x/2^32 in [0, p).
+    #[inline(always)]
+    pub(crate) fn reduce(self, x: u64) -> u32 {
+        let rest = (x + u64::from(x.wrapping_mul(self.minus_inverse) as u32) * self.p) >> 32;
+        rest.min(rest.wrapping_sub(self.p)) as u32
+    }
+
+    /// A sum stays below this multiple of `p·2^32`, and as much again may be added to it.
+    #[inline(always)]
+    fn bound(self) -> u64 {
+        self.p << if self.p >> 30 == 0 { 33 } else { 32 }
+    }
+
+    /// Replaces `t` by `own·t + Σ weights[j]·rows[j]`, where no word of a row has more than `bits`.
+    #[inline]
+    pub(crate) fn add(self, t: &mut [u32], own: u32, rows: &[&[u32]], weights: &[u32], bits: u32) {
+        let terms = Terms {
+            own,
+            rows,
+            weights,
+            run: 1 << (32 - bits + u32::from(self.p >> 30 == 0)).min(16),
+        };
+        on_level!(level(), isa => self.by_vectors(isa, t, terms));
+    }
+
+    fn by_vectors<I: Integers<u64>>(self, isa: I, t: &mut [u32], terms: Terms<'_>) {
+        let (lanes, len) = (2 * I::LANES, t.len());
+        let (long, short) = (len - len % (4 * lanes), len - len % lanes);
+        isa.enter(
+            #[inline(always)]
+            || {
+                for start in (0..long).step_by(4 * lanes) {
+                    self.columns::<I, 4>(isa, t, start, terms);
+                }
+                for start in (long..short).step_by(lanes) {
+                    self.columns::<I, 1>(isa, t, start, terms);
+                }
+            },
+        );
+        for (i, t) in t.iter_mut().enumerate().skip(short) {
+            let products = terms
+                .rows
+                .iter()
+                .zip(terms.weights)
+                .map(|(row, &w)| u64::from(row[i]) * u64::from(w));
+            let sum = products.fold(u64::from(*t) * u64::from(terms.own), |sum, product| {
+                (sum + product).min((sum + product).wrapping_sub(self.bound()))
+            });
+            *t = self.reduce(sum.min(sum.wrapping_sub(self.p << 32)));
+        }
+    }
+
+    /// Sums `N` vectors from `start` on. Each lane of 64 bits holds two words, which are summed apart.
+    #[inline(always)]
+    fn columns<I: Integers<u64>, const N: usize>(
+        self,
+        isa: I,
+        t: &mut [u32],
+        start: usize,
+        terms: Terms<'_>,
+    ) {
+        let (lanes, bound) = (2 * I::LANES, isa.splat(self.bound()));
+        let mut sums = [[isa.splat(0); 2]; N];
+        add_row(isa, &mut sums, &t[start..][..N * lanes], terms.own);
+        for (rows, weights) in terms.rows.chunks(terms.run).zip(terms.weights.chunks(terms.run)) {
+            for (row, &weight) in rows.iter().zip(weights) {
+                add_row(isa, &mut sums, &row[start..][..N * lanes], weight);
+            }
+            for sum in sums.as_flattened_mut() {
+                *sum = isa.reduce_once(*sum, bound);
+            }
+        }
+        let (p, minus_inverse) = (isa.splat(self.p), isa.splat(self.minus_inverse));
+        for sum in sums.as_flattened_mut() {
+            let x = isa.reduce_once(*sum, isa.splat(self.p << 32));
+            let multiple = isa.mul_halves(isa.mul_halves(x, minus_inverse), p);
+            *sum = isa.reduce_once(isa.shift_right(isa.add(x, multiple), 32), p);
+        }
+        for (words, [low, high]) in t[start..].chunks_exact_mut(lanes).zip(sums) {
+            let pairs = isa.add(low, isa.shift_left(high, 32));
+            bytemuck::must_cast_slice_mut(words).copy_from_slice(bytemuck::bytes_of(&pairs));
+        }
+    }
+}
+
+#[inline(always)]
+fn add_row<I: Integers<u64>, const N: usize>(
+    isa: I,
+    sums: &mut [[Register<I, u64>; 2]; N],
+    row: &[u32],
+    weight: u32,
+) {
+    let (lanes, weight) = (2 * I::LANES, isa.splat(weight.into()));
+    for (i, [low, high]) in sums.iter_mut().enumerate() {
+        let pairs =
+            bytemuck::pod_read_unaligned(bytemuck::must_cast_slice(&row[i * lanes..][..lanes]));
+        *low = isa.add(*low, isa.mul_halves(pairs, weight));
+        *high = isa.add(*high, isa.mul_halves(isa.shift_right(pairs, 32), weight));
+    }
+}

@@ -1,0 +1,9 @@
+//! The integers modulo a number of any size that is given at run time.
+
+mod class;
+mod hooks;
+mod modulus;
+mod primality;
+mod types;
+
+pub use types::{BigFp, BigModulus, BigPrimeModulus, BigZn};
