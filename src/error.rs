@@ -232,6 +232,13 @@ pub enum Error {
         bits: u64,
     },
 
+    /// A polynomial that must be irreducible is not.
+    #[error("the modulus, of degree {degree}, is not irreducible")]
+    Reducible {
+        /// The degree of the modulus.
+        degree: usize,
+    },
+
     /// The operation needs a run-time modulus, and every operand is a bare integer.
     #[error("no coefficient has met its modulus")]
     NoModulus,

@@ -70,6 +70,9 @@ mod long;
 
 mod factor;
 
+#[cfg(any(feature = "binary", feature = "extensions"))]
+mod fields;
+
 mod text;
 
 mod points;
@@ -96,6 +99,8 @@ pub use convolution::{
 };
 pub use error::{Error, MAX_LEN, Result};
 pub use factor::*;
+#[cfg(any(feature = "binary", feature = "extensions"))]
+pub use fields::*;
 pub use kernels::{InstructionSet, instruction_set};
 #[cfg(feature = "bigint")]
 pub use long::*;

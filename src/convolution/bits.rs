@@ -5,7 +5,11 @@ use crate::kernels::carryless::{self, add};
 use alloc::{vec, vec::Vec};
 
 /// Past this many words, a transform of single terms is faster.
-const MOST_WORDS: usize = 1 << 12;
+const MOST_WORDS: usize = if cfg!(feature = "binary") { usize::MAX } else { 1 << 12 };
+
+/// Past this many words, the additive FFT is faster than Karatsuba's method.
+#[cfg(feature = "binary")]
+const ADDITIVE_WORDS: usize = 1 << 12;
 
 /// The words from low to high. The last is not zero.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -75,6 +79,10 @@ fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
     let half = long.len().div_ceil(2);
     if short.len() <= carryless::MOST_SHORT {
         return carryless::add_product(sum, short, long);
+    }
+    #[cfg(feature = "binary")]
+    if short.len() > ADDITIVE_WORDS {
+        return super::additive::add_bit_product(sum, short, long);
     }
     if short.len() <= half {
         add_product(sum, short, &long[..half]);

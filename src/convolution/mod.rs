@@ -1,6 +1,8 @@
 //! Products of slices, and the choice between their algorithms.
 
 pub(crate) mod accurate;
+#[cfg(feature = "binary")]
+pub(crate) mod additive;
 mod bits;
 mod bluestein;
 pub(crate) mod bridge;
@@ -11,6 +13,8 @@ mod forms;
 mod karatsuba;
 pub(crate) mod kronecker;
 mod negacyclic;
+#[cfg(feature = "binary")]
+mod novel;
 mod own_roots;
 pub(crate) mod rescaled;
 pub(crate) mod schoolbook;

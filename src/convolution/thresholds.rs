@@ -61,7 +61,7 @@ pub(crate) const LIMBS: [Crossovers; 2] = [crossovers(12, 12, true), crossovers(
 pub(crate) const LONG_MODULI: Crossovers = crossovers(24, 24, true);
 
 /// Extensions of a prime field.
-#[cfg(feature = "ark")]
+#[cfg(any(feature = "ark", feature = "extensions"))]
 pub(crate) const EXTENSIONS: Crossovers = crossovers(8, 48, true);
 
 pub(crate) const COMPLEX_FLOATS: Crossovers = crossovers(48, 48, false);

@@ -2,9 +2,9 @@
 
 use super::factors::Factors;
 use super::finite;
-use crate::algebra::{ByRef, Facts, FiniteField, GcdDomain, Ring};
-use crate::error::Result;
-use crate::poly::{Poly, degree};
+use crate::algebra::{ByRef, Facts, FiniteField, GcdDomain, Ring, carried_one};
+use crate::error::{Error, Result};
+use crate::poly::{Divisor, Poly, degree};
 use alloc::vec::Vec;
 
 /// A ring whose polynomials can be factored: any [`FiniteField`], `BigInt` and `BigRational`.
@@ -26,6 +26,11 @@ pub trait Splitting: Ring {
 
     fn has_one_factor(part: Poly<Self>) -> Result<bool> {
         Ok(Self::irreducible_factors(part)?.len() == 1)
+    }
+
+    /// Returns a square root of `a` modulo an irreducible polynomial, if the field is finite.
+    fn sqrt_modulo(_a: &Poly<Self>, _modulus: &Divisor<Self>) -> Option<Poly<Self>> {
+        None
     }
 
     /// Returns what is left of `f`, which is not zero, beside its factors.
@@ -54,6 +59,10 @@ impl<R: FiniteField> Splitting for R {
     fn has_one_factor(part: Poly<R>) -> Result<bool> {
         finite::is_irreducible(part)
     }
+
+    fn sqrt_modulo(a: &Poly<R>, modulus: &Divisor<R>) -> Option<Poly<R>> {
+        finite::square_root(a, modulus)
+    }
 }
 
 impl<R: Factorable> Poly<R> {
@@ -65,9 +74,9 @@ impl<R: Factorable> Poly<R> {
     ///
     /// # Errors
     ///
-    /// - [`Error::ZeroPolynomial`](crate::Error::ZeroPolynomial) for zero.
-    /// - [`Error::NoModulus`](crate::Error::NoModulus) if no coefficient has met its run-time modulus.
-    /// - [`Error::TooLarge`](crate::Error::TooLarge) if the integer lattice is past the precision
+    /// - [`Error::ZeroPolynomial`] for zero.
+    /// - [`Error::NoModulus`] if no coefficient has met its run-time modulus.
+    /// - [`Error::TooLarge`] if the integer lattice is past the precision
     ///   of its reduction, which takes many hundreds of factors modulo every prime.
     ///
     /// ```
@@ -83,7 +92,7 @@ impl<R: Factorable> Poly<R> {
     /// ```
     pub fn factor(&self) -> Result<Factors<R>> {
         let mut powers = Vec::new();
-        for (part, multiplicity) in self.square_free_decomposition()? {
+        for (part, multiplicity) in self.parts()? {
             powers.extend(
                 R::irreducible_factors(part)?.into_iter().map(|factor| (factor, multiplicity)),
             );
@@ -110,7 +119,7 @@ impl<R: Factorable> Poly<R> {
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn is_irreducible(&self) -> Result<bool> {
-        match <[_; 1]>::try_from(self.square_free_decomposition()?) {
+        match <[_; 1]>::try_from(self.parts()?) {
             Ok([(part, 1)]) => R::has_one_factor(part),
             _ => Ok(false),
         }
@@ -124,8 +133,8 @@ impl<R: Factorable> Poly<R> {
     ///
     /// # Errors
     ///
-    /// [`Error::ZeroPolynomial`](crate::Error::ZeroPolynomial) for zero, and
-    /// [`Error::NoModulus`](crate::Error::NoModulus) as for [`factor`](Self::factor).
+    /// [`Error::ZeroPolynomial`] for zero, and
+    /// [`Error::NoModulus`] as for [`factor`](Self::factor).
     ///
     /// ```
     /// use cyclotome::{Fp32, Poly};
@@ -137,10 +146,16 @@ impl<R: Factorable> Poly<R> {
     /// ```
     pub fn roots(&self) -> Result<Vec<(R, usize)>> {
         let mut roots = Vec::new();
-        for (part, multiplicity) in self.square_free_decomposition()? {
+        for (part, multiplicity) in self.parts()? {
             roots.extend(R::simple_roots(part)?.into_iter().map(|root| (root, multiplicity)));
         }
         Ok(roots)
+    }
+
+    fn parts(&self) -> Result<Vec<(Self, usize)>> {
+        let is_bare = R::CARRIES_MODULUS && carried_one(self.coeffs()).is_none();
+        self.square_free_decomposition()
+            .map_err(|error| if is_bare && degree(self) > 0 { Error::NoModulus } else { error })
     }
 }
 
@@ -152,8 +167,8 @@ impl<R: FiniteField> Poly<R> {
     ///
     /// # Errors
     ///
-    /// [`Error::ZeroLength`](crate::Error::ZeroLength) for the degree 0, and
-    /// [`Error::NoModulus`](crate::Error::NoModulus) for a bare integer.
+    /// [`Error::ZeroLength`] for the degree 0, and
+    /// [`Error::NoModulus`] for a bare integer.
     ///
     /// ```
     /// use cyclotome::{Poly, PrimeModulus};

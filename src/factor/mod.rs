@@ -10,3 +10,5 @@ mod methods;
 pub use complex::{ComplexRoot, FloatRing};
 pub use factors::Factors;
 pub use methods::Factorable;
+#[cfg(feature = "extensions")]
+pub(crate) use methods::Splitting;

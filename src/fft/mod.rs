@@ -18,6 +18,8 @@ pub(crate) use column::{Column, radices};
 pub(crate) use fixed::{in_one_step, in_two_steps};
 pub(crate) use lanes::{Lanes, Pair};
 pub(crate) use mixed::Mixed;
+#[cfg(feature = "binary")]
+pub(crate) use passes::{Blocks, quarters};
 pub(crate) use passes::{Direction, Layout, Passes};
 pub(crate) use plan::{AllPasses, Plan, for_each_column, reverse};
 pub(crate) use reorder::{gather_reversed, reverse_matrix, reverse_rows, reversed};

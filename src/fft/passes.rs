@@ -19,10 +19,10 @@ pub(crate) struct Layout {
 
 /// Consecutive blocks of one length, from the block `index` on.
 pub(crate) struct Blocks<'a, W> {
-    pub(super) index: usize,
+    pub(crate) index: usize,
     /// The quarters of the first block, or the same part of each.
-    pub(super) first: [&'a mut [W]; 4],
-    pub(super) rest: &'a mut [W],
+    pub(crate) first: [&'a mut [W]; 4],
+    pub(crate) rest: &'a mut [W],
 }
 
 /// The loops on whole vectors. Their values are lazy and packed, unless they say otherwise.
@@ -130,7 +130,7 @@ impl<L: Lanes> Passes<L::Word, L::Root> for L {
 }
 
 #[inline(always)]
-pub(super) fn quarters<T>(values: &mut [T]) -> [&mut [T]; 4] {
+pub(crate) fn quarters<T>(values: &mut [T]) -> [&mut [T]; 4] {
     let quarter = values.len() / 4;
     let (low, high) = values.split_at_mut(2 * quarter);
     let ((a, b), (c, d)) = (low.split_at_mut(quarter), high.split_at_mut(quarter));

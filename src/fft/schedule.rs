@@ -46,8 +46,14 @@ impl<'a, W: Clone + Send + Sync, T: Sync> Schedule<'a, W, T> {
         Self { passes, layout, table, width: 1, unit: 2 * layout.lanes, bottom: Bottom::Pairs }
     }
 
+    /// Changes to terms of `width` words, for passes whose `within_pairs` ends blocks of `unit`.
+    #[cfg(feature = "binary")]
+    pub(crate) fn with_unit(self, width: usize, unit: usize) -> Self {
+        Self { width, unit, ..self }
+    }
+
     /// Changes to terms of `width` words. If the lanes pack, one of the two must divide the other.
-    pub(super) fn with_rows(self, width: usize, ragged: &'a dyn Ragged<W, T>) -> Self {
+    pub(crate) fn with_rows(self, width: usize, ragged: &'a dyn Ragged<W, T>) -> Self {
         let lanes = self.layout.lanes;
         let (unit, bottom) = if width == 1 || width < lanes && width.is_power_of_two() {
             (2 * lanes, Bottom::Pairs)

@@ -15,6 +15,10 @@ pub(crate) fn add_product(sum: &mut [u64], short: &[u64], long: &[u64]) {
     if short.is_empty() {
         return;
     }
+    #[cfg(feature = "binary")]
+    if super::binary::add_bit_product(sum, short, long) {
+        return;
+    }
     let width = long.len().min(PIECE) + 1;
     let mut scratch = alloc::vec![0; 17 * width + short.len()];
     let (table, part) = scratch.split_at_mut(16 * width);

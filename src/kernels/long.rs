@@ -71,7 +71,7 @@ macro_rules! by_limbs {
         }
         match *$modulus {
             LongModulus::Vectors(modulus) => {
-                on_limbs!(level(), isa => visit(isa, modulus, $task));
+                let _: Option<()> = on_limbs!(level(), isa => visit(isa, modulus, $task));
             }
             LongModulus::Scalars(modulus) => {
                 if const { usize::BITS == 64 } {

@@ -4,6 +4,8 @@
 //! serves constant moduli, run-time moduli, CRT primes and other crates' fields alike.
 
 mod arithmetic;
+#[cfg(feature = "binary")]
+pub(crate) mod binary;
 pub(crate) mod carryless;
 mod complex;
 mod entered;
@@ -25,6 +27,8 @@ mod tests;
 
 pub(crate) use complex::ComplexKernels;
 pub(crate) use family::{Family, Object};
+#[cfg(feature = "extensions")]
+pub(crate) use isa::vectorised;
 pub use isa::{InstructionSet, instruction_set};
 pub(crate) use kernel::{Kernel, Transformer};
 pub(crate) use long::{LongKernels, LongModulus, has_scalar_kernel};

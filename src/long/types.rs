@@ -137,8 +137,7 @@ macro_rules! long_modulus {
 
         impl Ring for $name {
             const NATURE: Nature<Self> = Nature::<Self>::FINITE
-                .dear()
-                .carrying_modulus(|x| x.0.modulus().map(|modulus| Self(Class::new(&BigInt::one(), modulus))));
+                                .carrying_modulus(|x| x.0.modulus().map(|modulus| Self(Class::new(&BigInt::one(), modulus))));
             const KERNELS: Kernels<Self> = Kernels::of::<LongHooks>();
 
             #[inline]

@@ -9,6 +9,8 @@ mod ff;
 mod floats;
 mod integers;
 pub(crate) mod operators;
+#[cfg(any(feature = "ark", feature = "extensions"))]
+pub(crate) mod planes;
 mod words;
 mod wrapping;
 

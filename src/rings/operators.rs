@@ -73,7 +73,7 @@ macro_rules! derived_operators {
     };
 }
 
-pub(super) use derived_operators;
+pub(crate) use derived_operators;
 
 /// Gives a wrapper `$name<F>(pub F)` the arithmetic and the conversions of its field.
 #[cfg(any(feature = "ark", feature = "ff"))]
@@ -154,6 +154,7 @@ pub(super) use wrapper_operators;
 
 /// Implements every form of `+`, `-`, `*` and `/`, negation, `Sum` and `Product` for a ring whose
 /// elements own memory, from its method `combine(&self, Op, &Self)`.
+#[cfg(any(feature = "bigint", feature = "extensions"))]
 macro_rules! borrowing_operators {
     ([$($generics:tt)*] $type:ty) => {
         borrowing_operators!(@forms [$($generics)*] $type, Add add AddAssign add_assign, |a, b| a.combine($crate::algebra::Op::Add, b));
@@ -231,4 +232,5 @@ macro_rules! borrowing_operators {
     };
 }
 
+#[cfg(any(feature = "bigint", feature = "extensions"))]
 pub(crate) use borrowing_operators;

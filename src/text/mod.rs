@@ -11,6 +11,8 @@ mod grammar;
 mod long;
 mod numbers;
 mod parse;
+#[cfg(feature = "extensions")]
+mod quotient;
 mod scanner;
 mod tree;
 mod variables;

@@ -42,12 +42,17 @@ pub(super) fn in_full(number: &str) -> Option<String> {
 
 /// Returns the image, in a finite ring, of a decimal integer of any sign and length.
 pub(crate) fn integer<R: Ring>(text: &str) -> Result<R> {
+    integer_times(text, &R::one())
+}
+
+/// Returns that multiple of `one`, which may carry a modulus.
+pub(super) fn integer_times<R: Ring>(text: &str, one: &R) -> Result<R> {
     // The syntax and its errors are those of the word rings.
     text.parse::<Zn<2>>()?;
     let image =
         text.trim_start_matches(['+', '-']).as_bytes().chunks(18).fold(R::zero(), |high, chunk| {
             let low = chunk.iter().fold(0, |n, digit| 10 * n + i64::from(digit - b'0'));
-            high * R::from_int(10_i64.pow(chunk.len() as u32)) + R::from_int(low)
+            high * R::from_int(10_i64.pow(chunk.len() as u32)) + R::from_int(low) * one.clone()
         });
     Ok(if text.starts_with('-') { -image } else { image })
 }

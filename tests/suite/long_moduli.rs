@@ -103,7 +103,7 @@ fn composites_are_refused_as_primes() {
 }
 
 #[test]
-#[should_panic(expected = "the moduli 5 and 7 were mixed")]
+#[should_panic(expected = "the moduli 7 and 5 were mixed")]
 fn moduli_do_not_mix() {
     let [five, seven] = [5u8, 7].map(|p| BigPrimeModulus::new(p.into()).unwrap().element(1));
     let _: BigFp = five + seven;

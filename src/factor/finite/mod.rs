@@ -6,7 +6,9 @@ mod equal;
 mod field;
 mod frobenius;
 mod search;
+mod sqrt;
 
 #[cfg(feature = "bigint")]
 pub(super) use search::Degrees;
 pub(super) use search::{factors, find_irreducible, is_irreducible, roots};
+pub(super) use sqrt::square_root;

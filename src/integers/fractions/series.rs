@@ -69,7 +69,7 @@ pub(super) fn exp(f: &Scaled, len: usize) -> Scaled {
     let (mut g, mut h) = (one.clone(), one);
     for (known, next) in doublings(len) {
         // x·(f − log g)′ = (x·f′·g − x·g′)/g, and g′ has no term that is high enough to count.
-        h = extend_inverse(h, &g, next - known);
+        h = extend_inverse(h, &g, known);
         let excess = slope.part(0..next).times(&g, known..next);
         let error = over_degrees(h.times(&excess, 0..next - known), known);
         let correction = g.times(&error, 0..next - known);
@@ -95,7 +95,7 @@ fn over_degrees(mut f: Scaled, first: usize) -> Scaled {
 pub(super) fn sqrt(f: &Scaled, root: Scaled, len: usize) -> Scaled {
     let (mut h, mut g) = (first_inverse(&root), root);
     for (known, next) in doublings(len) {
-        h = extend_inverse(h, &g, next - known);
+        h = extend_inverse(h, &g, known);
         let rest = g.times(&g, known..next).over(-1).plus(&f.part(known..next), 0);
         g = g.plus(&h.times(&rest, 0..next - known).over(2), known);
     }

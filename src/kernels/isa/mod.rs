@@ -3,6 +3,8 @@
 //! `platform` is the sets that a build chooses from. It has a `Level`, which proves that the CPU has
 //! one of them, and the macros that turn a level into its type.
 
+#[cfg(feature = "binary")]
+pub(super) mod binary;
 mod choice;
 #[cfg(any(test, cyclotome_model))]
 #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code, unused_imports, unused_macros))]
@@ -37,3 +39,11 @@ pub(super) use portable::Portable;
 pub use primitives::InstructionSet;
 pub(super) use primitives::{Floats, Integers, Limbs, Moves, Register};
 pub(super) use twice::Twice;
+
+/// Runs plain code where the compiler may use the CPU's widest vectors for it. All that `work`
+/// calls must be inlined.
+#[cfg(feature = "extensions")]
+#[inline(always)]
+pub(crate) fn vectorised<T>(work: impl FnOnce() -> T) -> T {
+    on_level!(level(), isa => primitives::Isa::enter(isa, work))
+}

@@ -27,7 +27,7 @@ use core::fmt;
 pub struct Domain<R: Ring> {
     pub(super) plans: Arc<Plans<R>>,
     pub(super) offset: R,
-    pub(super) inverse_offset: R,
+    pub(in crate::points) inverse_offset: R,
 }
 
 impl<R: RootOfUnity> Domain<R> {

@@ -206,7 +206,7 @@ impl<R: Ring> Divisor<R> {
         is_bare(self.poly.coeffs()) || is_bare(a.coeffs())
     }
 
-    fn reduced(&self, a: Poly<R>) -> Result<Poly<R>> {
+    pub(crate) fn reduced(&self, a: Poly<R>) -> Result<Poly<R>> {
         if R::GROWS || R::CARRIES_MODULUS && self.meets_bare(&a) {
             return a.checked_rem(&self.poly);
         }

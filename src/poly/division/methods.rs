@@ -18,7 +18,7 @@ impl<R: Ring> Poly<R> {
     /// degree than the divisor. `/` and `%` return one each.
     ///
     /// For `n` terms by `d` the cost is `O(M(d)·n/d)`, and `O(n)` for a divisor such as `x − a` or
-    /// `x^d − c`. [`Divisor`] is faster for many divisions by the same polynomial. Integers and
+    /// `x^d − c`. [`Divisor`](crate::Divisor) is faster for many divisions by the same polynomial. Integers and
     /// floats cost what [`Series::quotient`](crate::Series::quotient) does.
     ///
     /// # Errors

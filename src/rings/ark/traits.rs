@@ -2,7 +2,7 @@
 
 use crate::algebra::Ring;
 use crate::algebra::sqrt::by_non_square;
-use crate::algebra::word::{divide_limbs, trim_limbs};
+use crate::algebra::word::{divide_limbs, multiply_limbs, trim_limbs};
 use crate::rings::bound::checked_root;
 use alloc::{vec, vec::Vec};
 use ark_ff::{FftField, Field};
@@ -100,7 +100,7 @@ pub(super) fn root_of_unity<F: Field, R: Ring>(n: usize, outer: fn(F) -> R) -> O
 /// declared generator is a square.
 pub(super) fn square_root<F: Field, R: Ring>(a: &R, outer: fn(F) -> R) -> Option<R> {
     let mut half = (0..F::extension_degree())
-        .fold(vec![1], |size, _| limb_product(&size, F::characteristic()));
+        .fold(vec![1], |size, _| multiply_limbs(&size, F::characteristic()));
     divide_limbs(&mut half, 2);
     // Half of all elements are not squares, so a few scattered ones include one.
     let scattered = (1..256u64).filter_map(|k| {
@@ -109,16 +109,4 @@ pub(super) fn square_root<F: Field, R: Ring>(a: &R, outer: fn(F) -> R) -> Option
     });
     let non_square = scattered.into_iter().find(|x| x.pow(&half) == -F::ONE)?;
     by_non_square(a, half, &outer(non_square))
-}
-
-fn limb_product(a: &[u64], b: &[u64]) -> Vec<u64> {
-    let mut product = vec![0; a.len() + b.len()];
-    for (i, &x) in a.iter().enumerate() {
-        let mut carry = 0;
-        for (limb, &y) in product[i..].iter_mut().zip(b) {
-            *limb = ark_ff::biginteger::arithmetic::mac_with_carry(*limb, x, y, &mut carry);
-        }
-        product[i + b.len()] = carry;
-    }
-    product
 }

@@ -1,11 +1,11 @@
 //! The way in for code that is generic over ark-ff's traits.
 
-use super::extension::{Extension, ExtensionHooks};
 use super::prime::Canonical;
 use super::traits::{ark_field, degree};
 use crate::algebra::Kernels;
 use crate::rings::bound::FieldBinding;
 use crate::rings::operators::{derived_operators, wrapper_operators};
+use crate::rings::planes::{Planar, PlaneHooks};
 use alloc::vec::Vec;
 use ark_ff::Field;
 use bytemuck::TransparentWrapper;
@@ -43,7 +43,7 @@ impl<F: fmt::Display> fmt::Display for Ark<F> {
 ark_field!(
     [F: Field] Ark<F>, [],
     degree: degree::<F>(),
-    kernels: if degree::<F>() == 1 { Kernels::through::<Wrapped<F>, false>() } else { Kernels::of::<ExtensionHooks>() },
+    kernels: if degree::<F>() == 1 { Kernels::through::<Wrapped<F>, false>() } else { Kernels::of::<PlaneHooks>() },
     |x| x.0, Self
 );
 
@@ -71,7 +71,7 @@ impl<F: Field> FieldBinding for Wrapped<F> {
     }
 }
 
-impl<F: Field> Extension for Ark<F> {
+impl<F: Field> Planar for Ark<F> {
     type Base = Ark<F::BasePrimeField>;
 
     fn coordinates(&self) -> impl Iterator<Item = Self::Base> {

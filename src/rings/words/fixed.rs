@@ -58,7 +58,7 @@ macro_rules! fixed_modulus {
             }
 
             #[inline(always)]
-            const fn reduced(value: u64) -> Self {
+            pub(crate) const fn reduced(value: u64) -> Self {
                 debug_assert!(value < Self::MODULUS as u64);
                 Self(Reduced(value as $word))
             }

@@ -6,9 +6,11 @@
 
 mod case;
 mod job;
+mod race;
 
 pub use case::{CHIRP_ROOT, Case, Limbs, OFFSET, Op, Ring, SHIFT, cut, fitted, mul_mod};
 pub use job::{Job, serve};
+pub use race::Table;
 
 use anyhow::Result;
 use serde::{Deserialize, Serialize, de::DeserializeOwned};

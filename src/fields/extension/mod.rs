@@ -1,0 +1,12 @@
+//! Extensions of a word prime field by a modulus that is known at compile time.
+
+mod base;
+mod element;
+mod field;
+mod hooks;
+mod named;
+mod roots;
+
+pub use base::{ExtensionModulus, WordField};
+pub use element::Extension;
+pub use named::*;

@@ -1,0 +1,95 @@
+//! A remainder that carries its modulus, or a bare integer.
+
+use crate::algebra::{Op, Ring};
+use crate::poly::{Divisor, Poly};
+use alloc::{borrow::Cow, sync::Arc};
+
+pub(super) type Shared<R> = Arc<Context<R>>;
+
+pub(super) struct Context<R: Ring> {
+    /// Every coefficient of it has met the run-time modulus of `R`, if there is one.
+    pub(super) divisor: Divisor<R>,
+    /// Finds a square root, where the constructor knew `R` to allow that.
+    pub(super) sqrt: Sqrt<R>,
+}
+
+pub(super) type Sqrt<R> = fn(&Poly<R>, &Divisor<R>) -> Option<Poly<R>>;
+
+impl<R: Ring> core::ops::Deref for Context<R> {
+    type Target = Divisor<R>;
+
+    fn deref(&self) -> &Divisor<R> {
+        &self.divisor
+    }
+}
+
+impl<R: Ring> PartialEq for Context<R> {
+    fn eq(&self, other: &Self) -> bool {
+        self.divisor == other.divisor
+    }
+}
+
+impl<R: Ring> core::fmt::Debug for Context<R> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        self.poly().fmt(f)
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Class<R: Ring> {
+    /// A constant if there is no modulus.
+    pub(super) poly: Poly<R>,
+    pub(super) modulus: Option<Shared<R>>,
+}
+
+fn are_same<R: Ring>(a: &Shared<R>, b: &Shared<R>) -> bool {
+    Arc::ptr_eq(a, b) || a == b
+}
+
+impl<R: Ring> Class<R> {
+    pub(super) fn bare(constant: R) -> Self {
+        Self { poly: Poly::constant(constant), modulus: None }
+    }
+
+    pub(super) fn new(poly: Poly<R>, modulus: &Shared<R>) -> Self {
+        Self { poly: crate::error::or_panic(modulus.reduced(poly)), modulus: Some(modulus.clone()) }
+    }
+
+    /// Returns the remainder. It panics if that is of another modulus.
+    pub(super) fn modulo(&self, modulus: &Shared<R>) -> Cow<'_, Poly<R>> {
+        let Some(own) = &self.modulus else { return self.poly.beside(modulus.poly().coeffs()) };
+        assert!(
+            are_same(own, modulus),
+            "the moduli {:?} and {:?} were mixed",
+            own.poly(),
+            modulus.poly()
+        );
+        Cow::Borrowed(&self.poly)
+    }
+
+    /// Returns a sum, a difference or a product.
+    pub(super) fn combine(&self, op: Op, other: &Self) -> Self {
+        let modulus = self.modulus.as_ref().or(other.modulus.as_ref());
+        let [a, b] = [self, other]
+            .map(|x| modulus.map_or(Cow::Borrowed(&x.poly), |modulus| x.modulo(modulus)));
+        let poly = match (op, modulus) {
+            (Op::Add, _) => &*a + &*b,
+            (Op::Sub, _) => &*a - &*b,
+            (_, None) => &*a * &*b,
+            (_, Some(modulus)) => modulus.mul_mod(&a, &b),
+        };
+        Self { poly, modulus: modulus.cloned() }
+    }
+}
+
+impl<R: Ring> PartialEq for Class<R> {
+    fn eq(&self, other: &Self) -> bool {
+        match (&self.modulus, &other.modulus) {
+            (Some(a), Some(b)) => self.poly == other.poly && are_same(a, b),
+            (Some(modulus), None) | (None, Some(modulus)) => {
+                self.modulo(modulus) == other.modulo(modulus)
+            }
+            (None, None) => self.poly == other.poly,
+        }
+    }
+}

@@ -1,0 +1,273 @@
+//! The quotient rings and the Galois fields, as users see them.
+
+use super::class::{Class, Context, Shared, Sqrt};
+use super::hooks::{QuotientHooks, Remainder};
+use super::inverse::invert;
+use crate::algebra::{Facts, Field, FiniteField, Kernels, Nature, Op, Ring, carried_one};
+use crate::error::{Error, Result};
+use crate::factor::{Factorable, Splitting};
+use crate::fields::list;
+use crate::poly::{Divisor, Poly, degree, monic};
+use crate::rings::operators::borrowing_operators;
+use alloc::{sync::Arc, vec, vec::Vec};
+use core::fmt;
+use num_traits::{One, Zero};
+
+macro_rules! quotient {
+    ($(#[$doc:meta])* $name:ident, $(#[$modulus_doc:meta])* $modulus:ident) => {
+        $(#[$modulus_doc])*
+        #[derive(Clone, Debug, PartialEq)]
+        pub struct $modulus<R: Ring>(Shared<R>);
+
+        impl<R: Ring> $modulus<R> {
+            /// Returns the modulus, made monic.
+            #[must_use]
+            pub fn poly(&self) -> &Poly<R> {
+                self.0.poly()
+            }
+
+            /// Returns the class of a polynomial.
+            #[must_use]
+            pub fn element(&self, poly: Poly<R>) -> $name<R> {
+                $name(Class::new(poly, &self.0))
+            }
+
+            /// Returns the class of `x`, which is a root of the modulus.
+            #[must_use]
+            pub fn generator(&self) -> $name<R> {
+                self.element(Poly::x())
+            }
+        }
+
+        $(#[$doc])*
+        ///
+        /// Each element carries its modulus. `zero()`, `one()` and [`from_int`](Ring::from_int) are
+        /// bare integers, which take on the first modulus that they meet. `Display` writes a
+        /// constant as itself, and any other element as its coefficients from low to high: `[3, 4]`.
+        ///
+        /// # Panics
+        ///
+        /// An operation panics if its operands have different moduli.
+        #[derive(Clone, PartialEq)]
+        pub struct $name<R: Ring>(Class<R>);
+
+        impl<R: Ring> $name<R> {
+            /// Returns the modulus, or `None` for a bare integer.
+            #[must_use]
+            pub fn modulus(&self) -> Option<$modulus<R>> {
+                self.0.modulus.clone().map($modulus)
+            }
+
+            /// Returns the representative whose degree is below that of the modulus.
+            #[must_use]
+            pub fn value(&self) -> &Poly<R> {
+                &self.0.poly
+            }
+
+            pub(crate) fn bare(constant: R) -> Self {
+                Self(Class::bare(constant))
+            }
+
+            fn combine(&self, op: Op, other: &Self) -> Self {
+                Self(self.0.combine(op, &other.0))
+            }
+
+            /// Returns the products of the powers of `x` with each of `below`.
+            fn spanning(&self, below: &[R]) -> Vec<Self> {
+                let Some(modulus) = self.modulus() else { return vec![Self::one()] };
+                let term = |i: usize, c: &R| modulus.element(Poly::new([vec![R::zero(); i], vec![c.clone()]].concat()));
+                (0..degree(modulus.poly())).flat_map(|i| below.iter().map(move |c| term(i, c))).collect()
+            }
+        }
+
+        borrowing_operators!([R: Ring] $name<R>);
+
+        impl<R: Ring> Zero for $name<R> {
+            fn zero() -> Self {
+                Self(Class { poly: Poly::zero(), modulus: None })
+            }
+
+            fn is_zero(&self) -> bool {
+                self.0.poly.is_zero()
+            }
+        }
+
+        impl<R: Ring> One for $name<R> {
+            fn one() -> Self {
+                Self::bare(R::one())
+            }
+        }
+
+        impl<R: Ring> Default for $name<R> {
+            fn default() -> Self {
+                Self::zero()
+            }
+        }
+
+        impl<R: Ring + fmt::Display> fmt::Display for $name<R> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                list::write(f, self.0.poly.coeffs())
+            }
+        }
+
+        impl<R: Ring> fmt::Debug for $name<R> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                write!(f, "{:?}", self.0.poly.coeffs())?;
+                self.0.modulus.iter().try_for_each(|modulus| write!(f, " mod {:?}", modulus.poly().coeffs()))
+            }
+        }
+
+        impl<R: Ring> Ring for $name<R> {
+            const NATURE: Nature<Self> = {
+                let nature = Nature::<Self>::FINITE
+                    .carrying_modulus(|x| x.modulus().map(|modulus| modulus.element(Poly::one())))
+                    .spanned_by(|x| {
+                        let one = x.modulus().map_or_else(R::one, |modulus| modulus.poly().ring_one());
+                        x.spanning(&Some((R::NATURE.basis)(&one)).filter(|basis| !basis.is_empty()).unwrap_or(vec![one]))
+                    });
+                let nature = if R::GROWS { nature.growing() } else { nature };
+                if R::EXACT { nature } else { nature.rounding() }
+            };
+            const KERNELS: Kernels<Self> = Kernels::of::<QuotientHooks>();
+
+            fn try_invert(&self) -> Option<Self> {
+                match &self.0.modulus {
+                    Some(modulus) => Some(Self(Class::new(invert(&self.0.poly, modulus)?, modulus))),
+                    None => self.0.poly.coeff(0).try_invert().map(Self::bare),
+                }
+            }
+
+            fn from_int(n: i64) -> Self {
+                Self::bare(R::from_int(n))
+            }
+
+            /// Outside a finite field, only the square of a constant has one.
+            fn try_sqrt(&self) -> Option<Self> {
+                let constant = (degree(&self.0.poly) == 0).then(|| self.0.poly.coeff(0).try_sqrt()).flatten();
+                let modulus = self.0.modulus.clone();
+                let general = || modulus.as_ref().and_then(|modulus| (modulus.sqrt)(&self.0.poly, modulus));
+                Some(Self(Class { poly: constant.map(Poly::constant).or_else(general)?, modulus }))
+            }
+        }
+
+        impl<R: Ring> Remainder for $name<R> {
+            type Base = R;
+
+            fn new(class: Class<R>) -> Self {
+                Self(class)
+            }
+
+            fn class(&self) -> &Class<R> {
+                &self.0
+            }
+        }
+    };
+}
+
+quotient!(
+    /// An element of `R[x]/(f)`, for a [`PolyModulus`] `f` that need not be irreducible.
+    Quotient,
+    /// A polynomial modulus that is chosen at run time. It is cheap to clone.
+    ///
+    /// ```
+    /// use cyclotome::{Fp32, Poly, PolyModulus, Ring};
+    ///
+    /// let ring = PolyModulus::new(Poly::<Fp32<7>>::from_ints([-2, 0, 1]))?;
+    /// assert_eq!(ring.generator().try_invert().unwrap().to_string(), "[0, 4]");
+    /// assert_eq!(ring.element(Poly::from_ints([-3, 1])).try_invert(), None);
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    PolyModulus
+);
+
+quotient!(
+    /// An element of the field `R[x]/(f)`, for an [`IrreducibleModulus`] `f`: of `GF(p^k)` over a
+    /// finite field, or of a number field over the fractions.
+    Galois,
+    /// An irreducible polynomial that is chosen at run time. It is cheap to clone.
+    ///
+    /// ```
+    /// use cyclotome::{IrreducibleModulus, PrimeModulus};
+    ///
+    /// let field = IrreducibleModulus::with_degree(&PrimeModulus::new(3)?.element(1), 4)?;
+    /// assert_eq!(field.parse_poly("x^81 - x")?.roots()?.len(), 81);
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    IrreducibleModulus
+);
+
+impl<R: Ring> PolyModulus<R> {
+    /// Takes a polynomial that is not constant, and whose leading coefficient is a unit.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::ZeroLength`] for a constant, [`Error::LeadingNotInvertible`], and
+    /// [`Error::NoModulus`] if the coefficients are bare integers of a run-time modulus.
+    pub fn new(modulus: Poly<R>) -> Result<Self> {
+        Self::with_sqrt(modulus, |_, _| None)
+    }
+
+    fn with_sqrt(modulus: Poly<R>, sqrt: Sqrt<R>) -> Result<Self> {
+        if degree(&modulus) == 0 {
+            return Err(Error::ZeroLength);
+        }
+        if R::CARRIES_MODULUS && carried_one(modulus.coeffs()).is_none() {
+            return Err(Error::NoModulus);
+        }
+        Ok(Self(Arc::new(Context { divisor: Divisor::new(monic(&modulus)?)?, sqrt })))
+    }
+}
+
+impl<R: Field + Factorable> IrreducibleModulus<R> {
+    /// Takes an irreducible polynomial.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Reducible`], and those of [`PolyModulus::new`].
+    pub fn new(modulus: Poly<R>) -> Result<Self> {
+        let PolyModulus(shared) = PolyModulus::with_sqrt(modulus, R::sqrt_modulo)?;
+        if shared.poly().is_irreducible()? {
+            Ok(Self(shared))
+        } else {
+            Err(Error::Reducible { degree: degree(shared.poly()) })
+        }
+    }
+}
+
+impl<R: FiniteField> IrreducibleModulus<R> {
+    /// Returns the extension of this degree of the field that `element` lies in, with the modulus
+    /// that [`Poly::find_irreducible`] gives.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Poly::find_irreducible`].
+    pub fn with_degree(element: &R, degree: usize) -> Result<Self> {
+        Ok(Self(
+            PolyModulus::with_sqrt(Poly::find_irreducible(element, degree)?, R::sqrt_modulo)?.0,
+        ))
+    }
+}
+
+impl<R: Field> Field for Galois<R> {}
+
+/// Its methods panic on a bare integer, which lies in no particular field.
+impl<R: FiniteField> FiniteField for Galois<R> {
+    fn degree_over_prime(&self) -> usize {
+        let modulus = self.known_modulus();
+        degree(modulus) * modulus.ring_one().degree_over_prime()
+    }
+
+    fn prime_limbs(&self) -> Vec<u64> {
+        self.known_modulus().ring_one().prime_limbs()
+    }
+
+    fn prime_basis(&self) -> Vec<Self> {
+        self.spanning(&self.known_modulus().ring_one().prime_basis())
+    }
+}
+
+impl<R: Ring> Galois<R> {
+    fn known_modulus(&self) -> &Poly<R> {
+        self.0.modulus.as_ref().expect("a bare integer lies in no particular field").poly()
+    }
+}

@@ -1,0 +1,198 @@
+//! The set of points, and its transforms.
+
+use crate::algebra::{batch_invert, slices};
+use crate::convolution::additive::Additive;
+use crate::error::{Error, Result, check_len, check_limit, check_size, try_resize};
+use crate::fields::{Binary, BinaryWord};
+use crate::points::set::PointSet;
+use crate::poly::Poly;
+use alloc::{vec, vec::Vec};
+use bytemuck::TransparentWrapper;
+use num_traits::{One, Zero};
+
+/// A subspace of a [`Binary`] field with a power of two of points, or a coset of one, and the
+/// additive FFT on it.
+///
+/// Point `k` is the offset plus the vectors of Cantor's basis that the bits of `k` pick. So a
+/// domain starts with each smaller one. As a [`PointSet`] it takes polynomials in powers of `x`.
+///
+/// The methods on columns skip the change of basis. Their coefficient `k` belongs to the product of
+/// `x`, `x² + x`, and so on, each `s² + s` of the last, that the bits of `k` pick. It has degree `k`.
+/// Over 8, 64 and 128 bits, the points and the coefficients are Plonky3's.
+///
+/// ```
+/// use cyclotome::{AdditiveDomain, Binary16, PointSet, Poly};
+///
+/// let domain = AdditiveDomain::new(8)?;
+/// let f = Poly::new([7, 0, 300].map(Binary16::from_bits).to_vec());
+/// let values = domain.evaluate(&f);
+/// assert_eq!(values[5], f.evaluate(&domain.points()[5]));
+/// assert_eq!(domain.interpolate(&values)?, f);
+/// # Ok::<(), cyclotome::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct AdditiveDomain<F> {
+    len: usize,
+    offset: F,
+}
+
+impl<W: BinaryWord> AdditiveDomain<Binary<W>> {
+    /// Returns the subspace of `len` points.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::ZeroLength`], [`Error::NotPowerOfTwo`], or [`Error::TooLarge`] past the field's size
+    /// or [`MAX_LEN`](crate::MAX_LEN).
+    pub fn new(len: usize) -> Result<Self> {
+        check_size(len)?;
+        if !len.is_power_of_two() {
+            return Err(Error::NotPowerOfTwo { len });
+        }
+        if len.ilog2() > W::BITS {
+            return Err(Error::TooLarge { requested: len as u128, limit: 1 << W::BITS });
+        }
+        Ok(Self { len, offset: Binary::zero() })
+    }
+
+    /// Returns the same subspace with `offset` added to each point, in place of this one's offset.
+    #[must_use]
+    pub fn coset(&self, offset: Binary<W>) -> Self {
+        Self { offset, ..*self }
+    }
+
+    /// Returns the number of points.
+    #[must_use]
+    #[allow(clippy::len_without_is_empty, reason = "there is always a point")]
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    /// Returns the first point.
+    #[must_use]
+    pub fn offset(&self) -> Binary<W> {
+        self.offset
+    }
+
+    /// Replaces each column of coefficients by its values. The matrix is stored row by row.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::ZeroLength`] for no columns, and [`Error::LengthMismatch`].
+    pub fn fft_columns(&self, matrix: &mut [Binary<W>], width: usize) -> Result<()> {
+        self.check(matrix, width)?;
+        self.transform().forward(Binary::peel_slice_mut(matrix), width, self.len * width);
+        Ok(())
+    }
+
+    /// Replaces each column of values by its coefficients.
+    ///
+    /// # Errors
+    ///
+    /// As for [`fft_columns`](Self::fft_columns).
+    pub fn ifft_columns(&self, matrix: &mut [Binary<W>], width: usize) -> Result<()> {
+        self.check(matrix, width)?;
+        self.transform().inverse(Binary::peel_slice_mut(matrix), width);
+        Ok(())
+    }
+
+    /// Replaces each column of values on this domain by those of the same polynomial on `target`.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`fft_columns`](Self::fft_columns), [`Error::DegreeTooHigh`] if the target is
+    /// smaller, and [`Error::TooLarge`] or [`Error::OutOfMemory`] for a result that is too large.
+    pub fn extend_columns_in_place(
+        &self,
+        matrix: &mut Vec<Binary<W>>,
+        width: usize,
+        target: &Self,
+    ) -> Result<()> {
+        self.check(matrix, width)?;
+        if target.len < self.len {
+            return Err(Error::DegreeTooHigh { degree: self.len - 1, points: target.len });
+        }
+        let live = matrix.len();
+        try_resize(matrix, check_limit(target.len as u128 * width as u128)?, Binary::zero())?;
+        self.ifft_columns(&mut matrix[..live], width)?;
+        target.transform().forward(Binary::peel_slice_mut(matrix), width, live);
+        Ok(())
+    }
+
+    pub(super) fn check(&self, matrix: &[Binary<W>], width: usize) -> Result<()> {
+        if width == 0 {
+            Err(Error::ZeroLength)
+        } else {
+            check_len(self.len.saturating_mul(width), matrix.len())
+        }
+    }
+
+    pub(super) fn transform(&self) -> Additive<W> {
+        Additive::new(self.len, self.offset.to_bits())
+    }
+
+    pub(super) fn point(&self, index: usize) -> Binary<W> {
+        self.offset
+            + Binary::from_bits(W::even_point(index / 2))
+            + Binary::from_low_bits(index as u128 & 1)
+    }
+
+    /// Returns the exponents of the subspace's polynomial, from low to high. It has `x^(2^i)` where
+    /// a binomial coefficient is odd.
+    fn exponents(&self) -> impl Iterator<Item = usize> + Clone {
+        let log = self.len.ilog2();
+        (0..=log).filter(move |i| i & log == *i).map(|i| 1 << i)
+    }
+}
+
+impl<W: BinaryWord> PointSet<Binary<W>> for AdditiveDomain<Binary<W>> {
+    fn len(&self) -> usize {
+        self.len
+    }
+
+    fn points(&self) -> Vec<Binary<W>> {
+        (0..self.len).map(|index| self.point(index)).collect()
+    }
+
+    fn evaluate(&self, poly: &Poly<Binary<W>>) -> Vec<Binary<W>> {
+        let remainder = (poly.coeffs().len() > self.len).then(|| poly % &self.vanishing_poly());
+        let values = self
+            .transform()
+            .values_of(Binary::peel_slice(remainder.as_ref().unwrap_or(poly).coeffs()));
+        bytemuck::cast_vec(values)
+    }
+
+    fn interpolate(&self, values: &[Binary<W>]) -> Result<Poly<Binary<W>>> {
+        check_len(self.len, values.len())?;
+        let mut coeffs = values.to_vec();
+        self.transform().interpolate(Binary::peel_slice_mut(&mut coeffs));
+        Ok(Poly::new(coeffs))
+    }
+
+    fn vanishing_poly(&self) -> Poly<Binary<W>> {
+        let mut coeffs = vec![Binary::zero(); self.len + 1];
+        coeffs[0] = self.vanishing_at(&Binary::zero());
+        self.exponents().for_each(|exponent| coeffs[exponent] = Binary::one());
+        Poly::new(coeffs)
+    }
+
+    fn vanishing_at(&self, x: &Binary<W>) -> Binary<W> {
+        (0..self.len.ilog2()).fold(x + self.offset, |s, _| s * s + s)
+    }
+
+    /// The vanishing polynomial's derivative is 1, and so is every weight.
+    fn lagrange_basis_at(&self, x: &Binary<W>) -> Result<Vec<Binary<W>>> {
+        let (mut basis, scale) = (
+            Vec::from_iter((0..self.len).map(|index| x + self.point(index))),
+            self.vanishing_at(x),
+        );
+        if scale.is_zero() {
+            return Ok(basis
+                .iter()
+                .map(|difference| Binary::from_low_bits(difference.is_zero().into()))
+                .collect());
+        }
+        batch_invert(&mut basis)?;
+        slices::scale(&mut basis, &scale);
+        Ok(basis)
+    }
+}
