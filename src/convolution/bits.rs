@@ -4,8 +4,8 @@ use crate::algebra::word::trim_limbs;
 use crate::kernels::carryless::{self, add};
 use alloc::{vec, vec::Vec};
 
-/// Past this many words, a transform of single terms is faster.
-const MOST_WORDS: usize = if cfg!(feature = "binary") { usize::MAX } else { 1 << 12 };
+/// Past this many words, a transform of single terms is faster than Karatsuba's method.
+const MOST_WORDS: usize = 1 << 12;
 
 /// Past this many words, the additive FFT is faster than Karatsuba's method.
 #[cfg(feature = "binary")]
@@ -60,7 +60,8 @@ impl Bits {
     /// Returns the product, unless it is so long that a transform is faster.
     #[inline]
     pub(crate) fn times(&self, other: &Self) -> Option<Self> {
-        (self.0.len().min(other.0.len()) <= MOST_WORDS).then(|| self.by_halves(other))
+        let is_short = self.0.len().min(other.0.len()) <= MOST_WORDS;
+        (is_short || cfg!(feature = "binary")).then(|| self.by_halves(other))
     }
 
     /// Returns the product by Karatsuba's method.

@@ -108,3 +108,56 @@ macro_rules! long_modulus {
 
 #[cfg(feature = "bigint")]
 long_modulus!(BigFp: BigPrimeModulus, BigZn: BigModulus);
+
+/// Draws every element with the same probability.
+#[cfg(feature = "binary")]
+impl<W: crate::BinaryWord> Distribution<crate::Binary<W>> for StandardUniform {
+    fn sample<G: Rng + ?Sized>(&self, rng: &mut G) -> crate::Binary<W> {
+        crate::Binary::from_low_bits(self.sample(rng))
+    }
+}
+
+#[cfg(feature = "extensions")]
+mod extensions {
+    use super::{Distribution, Poly, Rng, StandardUniform};
+    use crate::algebra::{ByRef, FiniteField, slices};
+    use crate::fields::{
+        Extension, ExtensionModulus, Galois, IrreducibleModulus, PolyModulus, Quotient,
+    };
+    use alloc::vec::Vec;
+
+    /// Draws every element with the same probability.
+    impl<M: ExtensionModulus<D>, const D: usize> Distribution<Extension<M, D>> for StandardUniform
+    where
+        Self: Distribution<M::Base>,
+    {
+        fn sample<G: Rng + ?Sized>(&self, rng: &mut G) -> Extension<M, D> {
+            Extension::new(core::array::from_fn(|_| Distribution::<M::Base>::sample(self, rng)))
+        }
+    }
+
+    fn remainder<R: FiniteField>(modulus: &Poly<R>, rng: &mut (impl Rng + ?Sized)) -> Poly<R> {
+        let one = modulus.ring_one();
+        let (basis, digits) = (one.prime_basis(), 2 * one.prime_limbs().len() + 4);
+        let radix = R::from_int(1 << 32).times(&one);
+        let mut integer = || {
+            let digit = |_| R::from_int(rng.next_u32().into());
+            (0..digits).map(digit).fold(R::zero(), |sum, digit| sum.times(&radix) + digit)
+        };
+        let coefficient = |_| slices::dot(&Vec::from_iter(basis.iter().map(|_| integer())), &basis);
+        (1..modulus.coeffs().len()).map(coefficient).collect()
+    }
+
+    macro_rules! quotient {
+        ($($name:ident: $modulus:ident),*) => {$(
+            /// Draws each coordinate evenly, to within one part in `2^128`.
+            impl<R: FiniteField> Distribution<$name<R>> for $modulus<R> {
+                fn sample<G: Rng + ?Sized>(&self, rng: &mut G) -> $name<R> {
+                    self.element(remainder(self.poly(), rng))
+                }
+            }
+        )*};
+    }
+
+    quotient!(Quotient: PolyModulus, Galois: IrreducibleModulus);
+}

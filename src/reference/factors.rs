@@ -21,7 +21,7 @@ pub fn factor<R: Field>(f: &Poly<R>, elements: &[R]) -> Result<Vec<Poly<R>>> {
     let (mut candidates, mut factors) = (vec![vec![R::one()]], Vec::new());
     while 2 * candidates[0].len() < rest.coeffs().len() {
         let longer = |upper: &Vec<R>| {
-            Vec::from_iter(elements.iter().map(|c| [&[c.clone()], &upper[..]].concat()))
+            Vec::from_iter(elements.iter().map(|c| [core::slice::from_ref(c), &upper[..]].concat()))
         };
         candidates = candidates.iter().flat_map(longer).collect();
         for candidate in candidates.iter().cloned().map(Poly::new) {

@@ -45,3 +45,15 @@ arbitrary! {
     /// Draws a [`toeplitz`] matrix. The parameters are its rows and columns, by default below 100.
     [R: Ring] Toeplitz<R>, |shape: (SizeRange, SizeRange)| toeplitz(element(), shape.0, shape.1);
 }
+
+#[cfg(feature = "binary")]
+arbitrary! {
+    /// Draws an [`element`].
+    [W: crate::BinaryWord] crate::Binary<W>, |_: ()| element();
+}
+
+#[cfg(feature = "extensions")]
+arbitrary! {
+    /// Draws an [`element`].
+    [M: crate::ExtensionModulus<D>, const D: usize] crate::Extension<M, D>, |_: ()| element();
+}

@@ -24,11 +24,12 @@ const DIGITS: usize = 15;
 /// | Real and complex floats | Uniform parts in `[-1, 1]` |
 /// | Any other | The image of a random integer of 930 bits, or of a number next to a power of two |
 ///
-/// So a prime field or `Z/n` is covered evenly. An ark-ff extension has such an element for each
+/// So a prime field or `Z/n` is covered evenly. An extension has such an element for each
 /// coordinate, and a polynomial for each term up to the degree 2 in each variable. In an extension
 /// of your own the integers are only a subring, so use a strategy of your own.
 ///
-/// A run-time modulus is 998244353; [`multiple_of`] takes any other, and gives one to polynomials.
+/// A run-time modulus of one word is 998244353. [`multiple_of`] takes any other, a long one or a
+/// polynomial too, and gives one to polynomials.
 /// A failing element shrinks to the first of 0, ±1, ±2 and ±3 that still fails.
 ///
 /// ```

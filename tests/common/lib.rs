@@ -106,6 +106,21 @@ sample! {
     [P: ark_ff::FpConfig<N>, const N: usize] ark_ff::Fp<P, N>, |rng| ark_element(rng);
 }
 
+#[cfg(feature = "binary")]
+sample! {
+    [] cyclotome::Binary8, |rng| Self::from_bits(rng.random());
+    [] cyclotome::Binary16, |rng| Self::from_bits(rng.random());
+    [] cyclotome::Binary32, |rng| Self::from_bits(rng.random());
+    [] cyclotome::Binary64, |rng| Self::from_bits(rng.random());
+    [] cyclotome::Binary128, |rng| Self::from_bits(rng.random());
+}
+
+#[cfg(feature = "extensions")]
+sample! {
+    [M: cyclotome::ExtensionModulus<D, Base: Sample>, const D: usize] cyclotome::Extension<M, D>,
+        |rng| Self::new(std::array::from_fn(|_| Sample::sample(rng)));
+}
+
 /// Draws an element of any ark-ff field.
 pub fn ark_element<F: ark_ff::Field>(rng: &mut Rng) -> F {
     use ark_ff::PrimeField;

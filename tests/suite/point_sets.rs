@@ -270,3 +270,24 @@ fn shifted_samples_wrap_round_a_small_modulus() {
         modulo_each(&[modulus], || counts.iter().for_each(|&n| check_shift(n, start, len)));
     }
 }
+
+#[test]
+fn a_quotient_by_a_scalar_keeps_the_degree() {
+    let (f, domain) = (Poly::<F>::from_ints([3, 6, 9, 12]), Domain::new(4).unwrap());
+    let third = Evaluations::from_poly(&domain, &f) / F::new(3);
+    assert_eq!(third.interpolate(), Ok(Poly::from_ints([1, 2, 3, 4])));
+    let integers = Evaluations::new(cyclotome::Points::new(vec![0, 1]), vec![6, -9]).unwrap();
+    assert_eq!((integers / 3).values(), [2, -3]);
+}
+
+#[cfg(feature = "serde")]
+#[test]
+fn stored_values_keep_their_bound_on_the_degree() {
+    type Stored = Evaluations<F, cyclotome::Points<F>>;
+    let line = Stored::from_poly(cyclotome::Points::new(vec![F::new(1), F::new(2)]), &Poly::x());
+    let text = r#"{"point_set":[1,2],"values":[1,4],"degrees":[2,0]}"#;
+    assert_eq!(serde_json::to_string(&(&line * &line).unwrap()).unwrap(), text);
+    let square: Stored = serde_json::from_str(text).unwrap();
+    assert_eq!(square.interpolate(), Err(Error::DegreeTooHigh { degree: 2, points: 2 }));
+    assert!(serde_json::from_str::<Stored>(&text.replace("[1,4]", "[1]")).is_err());
+}

@@ -3,13 +3,21 @@
 //! [`table`] is the core. The other modules hold known answers, and inputs that a table does not
 //! reach. Every new ring type costs build time, so most moduli are those of a `DynFp` or a `DynZn`.
 
+#[cfg(feature = "binary")]
+mod additive;
+#[cfg(feature = "binary")]
+mod binary;
 mod binding;
 mod cache;
+#[cfg(feature = "extensions")]
+mod circle;
 mod columns;
 #[cfg(feature = "bigint")]
 mod complex_roots;
 mod division;
 mod euclid;
+#[cfg(feature = "extensions")]
+mod extensions;
 #[cfg(feature = "bigint")]
 mod factors;
 mod fft;
@@ -30,6 +38,8 @@ mod points;
 mod points_floats;
 mod poly;
 mod products;
+#[cfg(feature = "extensions")]
+mod quotients;
 mod recurrence;
 mod rings;
 mod series;

@@ -50,10 +50,10 @@ pub(super) fn parts<R: FiniteField>(
         if stops_early && degree(&found) < degree(&rest) {
             return Ok(vec![(0, found)]);
         }
-        rest = rest / &found;
+        rest /= &found;
         for (i, interval) in intervals.iter().enumerate() {
             let own = if i + 1 == count { found.clone() } else { found.gcd(&interval.product)? };
-            found = found / &own;
+            found /= &own;
             interval.refine(own, &walk.babies, &mut parts)?;
         }
     }
@@ -116,7 +116,7 @@ impl<R: FiniteField> Interval<R> {
             }
             let part = f.gcd(&(&self.giant - baby))?;
             if degree(&part) > 0 {
-                f = f / &part;
+                f /= &part;
                 parts.push((self.end - i, part));
             }
         }

@@ -30,7 +30,7 @@ macro_rules! long_modulus {
             },
             |class: Class| match class {
                 Class::Residue { value, modulus } if value < modulus => Ok($modulus::new(modulus)?.element(value)),
-                Class::Residue { .. } => Err(Fault::LongNotReduced),
+                Class::Residue { .. } => Err(Fault::Unreduced),
                 Class::Integer(n) => Ok(Self::bare(n)),
             }
         );

@@ -4,6 +4,10 @@
 
 #[cfg(feature = "ark")]
 pub mod ark;
+#[cfg(feature = "binary")]
+mod binary;
+#[cfg(feature = "extensions")]
+mod extensions;
 #[cfg(feature = "ff")]
 mod ff;
 mod floats;
@@ -12,17 +16,20 @@ mod long;
 mod structures;
 mod words;
 
+use crate::algebra::{Ring, carried_one};
+use core::slice::from_ref;
+
 /// Implements both traits for a type, given its form and the conversions to and from that.
 macro_rules! through_form {
     (
         $(#[$doc:meta])*
-        [$($generics:tt)*] $type:ty, $(each $element:ident,)?
+        [$($generics:tt)*] $type:ty, $(each $($element:ty)|+,)?
         |$value:ident| $write:expr,
         |$form:ident: $form_type:ty| $read:expr
     ) => {
         $(#[$doc])*
-        impl<$($generics)*> serde::Serialize for $type $(where $element: serde::Serialize)? {
-            fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        impl<$($generics)*> serde::Serialize for $type $(where $($element: serde::Serialize),+)? {
+            fn serialize<To: serde::Serializer>(&self, serializer: To) -> Result<To::Ok, To::Error> {
                 let $value = self;
                 serde::Serialize::serialize(&$write, serializer)
             }
@@ -30,9 +37,9 @@ macro_rules! through_form {
 
         $(#[$doc])*
         impl<'de, $($generics)*> serde::Deserialize<'de> for $type
-        $(where $element: serde::Deserialize<'de>)?
+        $(where $($element: serde::Deserialize<'de>),+)?
         {
-            fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+            fn deserialize<In: serde::Deserializer<'de>>(deserializer: In) -> Result<Self, In::Error> {
                 let read = |$form: $form_type| -> Result<Self, $crate::interop::serde::Fault> { $read };
                 read(serde::Deserialize::deserialize(deserializer)?).map_err(serde::de::Error::custom)
             }
@@ -49,9 +56,17 @@ enum Fault {
     Refused(#[from] crate::error::Error),
     #[error("the value {value} is not below the modulus {modulus}")]
     NotReduced { value: u64, modulus: u64 },
-    #[cfg(feature = "bigint")]
+    #[cfg(any(feature = "bigint", feature = "extensions"))]
     #[error("the value is not below the modulus")]
-    LongNotReduced,
+    Unreduced,
     #[error("the elements have different moduli")]
     MixedModuli,
+}
+
+/// Refuses elements with different run-time moduli, on which arithmetic would panic.
+fn check_one_ring<R: Ring>(parts: &[&[R]]) -> Result<(), Fault> {
+    let elements = parts.iter().copied().flatten();
+    let mut ones = elements.filter_map(|x| carried_one(from_ref(x)));
+    let first = ones.next();
+    if ones.all(|one| Some(one) == first) { Ok(()) } else { Err(Fault::MixedModuli) }
 }

@@ -1,24 +1,16 @@
 //! Polynomials, series, sets of points and matrices.
 
 use super::floats::{Elements, Lossless};
-use super::{Fault, through_form};
-use crate::algebra::{Ring, carried_one};
-use crate::error::check_limit;
+use super::{Fault, check_one_ring, through_form};
+use crate::algebra::{Facts, Ring};
+use crate::error::{check_len, check_limit};
 use crate::matrix::{Circulant, Hankel, Toeplitz};
-use crate::points::{Domain, Geometric, PointSet, Points};
+use crate::points::{Domain, Evaluations, Geometric, PointSet, Points};
 use crate::poly::{LinearRecurrence, Poly};
 use crate::series::Series;
 use alloc::vec::Vec;
 use core::slice::from_ref;
 use serde::{Deserialize, Serialize};
-
-/// Refuses elements with different run-time moduli, on which arithmetic would panic.
-fn check_one_ring<R: Ring>(parts: &[&[R]]) -> Result<(), Fault> {
-    let elements = parts.iter().copied().flatten();
-    let mut ones = elements.filter_map(|x| carried_one(from_ref(x)));
-    let first = ones.next();
-    if ones.all(|one| Some(one) == first) { Ok(()) } else { Err(Fault::MixedModuli) }
-}
 
 fn checked<R: Ring>(Elements(elements): Elements<Vec<R>>) -> Result<Vec<R>, Fault> {
     check_limit(elements.len() as u128)?;
@@ -132,5 +124,31 @@ through_form!(
     |form: GeometricForm<Lossless<R>>| {
         check_one_ring(&[from_ref(&form.start.0), from_ref(&form.ratio.0)])?;
         Ok(Self::try_new(form.start.0, form.ratio.0, form.len)?)
+    }
+);
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Evaluations", deny_unknown_fields)]
+struct EvaluationsForm<S, V> {
+    point_set: S,
+    values: V,
+    degrees: (Option<usize>, usize),
+}
+
+through_form!(
+    /// The form is a struct of `point_set`, `values` and `degrees`. The last are the bounds on a
+    /// numerator and a denominator that [`Evaluations::interpolate`] checks.
+    [R: Ring, S: PointSet<R>] Evaluations<R, S>, each R | S,
+    |value| EvaluationsForm {
+        point_set: value.point_set(),
+        values: Elements(value.values()),
+        degrees: value.degrees(),
+    },
+    |form: EvaluationsForm<S, Elements<Vec<R>>>| {
+        check_len(form.point_set.len(), form.values.0.len())?;
+        if R::CARRIES_MODULUS {
+            check_one_ring(&[&form.point_set.points(), &form.values.0])?;
+        }
+        Ok(Self::new(form.point_set, form.values.0)?.with_degrees(form.degrees))
     }
 );

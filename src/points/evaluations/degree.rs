@@ -7,8 +7,8 @@ use crate::error::{Error, Result};
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Degree {
     /// `None` for zero.
-    numerator: Option<usize>,
-    denominator: usize,
+    pub(super) numerator: Option<usize>,
+    pub(super) denominator: usize,
 }
 
 impl Degree {

@@ -17,8 +17,8 @@ use degree::Degree;
 /// returns a [`Result`]: [`Error::PointSetMismatch`](crate::Error::PointSetMismatch) if their sets
 /// differ, and for `/` also [`Error::NotInvertible`](crate::Error::NotInvertible) with the index of
 /// the first value that is not a unit. A value that does not fit a primitive integer type
-/// gives [`Error::Overflow`](crate::Error::Overflow). There a negation, and `+`, `-` and `*` with a scalar,
-/// panic; their twins are the operators with the values of a [`Poly::constant`].
+/// gives [`Error::Overflow`](crate::Error::Overflow). A negation and an operation with a
+/// scalar panic instead; their twins are the operators with the values of a [`Poly::constant`].
 ///
 /// A bound on the degree follows every operation. Once a product outgrows the set, its values are
 /// still right, but they no longer determine it, and [`interpolate`](Evaluations::interpolate) is
@@ -173,6 +173,17 @@ impl<R: Ring, S: PointSet<R>> Evaluations<R, S> {
     #[must_use]
     pub fn reduced(self) -> Self {
         Self { degree: self.degree.tightened(self.set.len().checked_sub(1)), ..self }
+    }
+}
+
+#[cfg(feature = "serde")]
+impl<R, S> Evaluations<R, S> {
+    pub(crate) fn degrees(&self) -> (Option<usize>, usize) {
+        (self.degree.numerator, self.degree.denominator)
+    }
+
+    pub(crate) fn with_degrees(self, (numerator, denominator): (Option<usize>, usize)) -> Self {
+        Self { degree: Degree { numerator, denominator }, ..self }
     }
 }
 

@@ -12,6 +12,13 @@ fn divide<R: Ring>(values: &mut Vec<R>, divisors: &[R]) -> Result<()> {
     Ok(())
 }
 
+fn divide_by_scalar<R: Ring>(values: &mut Vec<R>, divisor: &R) -> Result<()> {
+    match divisor.try_invert().filter(|_| R::EXACT) {
+        Some(inverse) => checked::scale(values, &inverse),
+        None => divide(values, &vec![divisor.clone(); values.len()]),
+    }
+}
+
 /// Applies a termwise operation to the values and as many copies of a scalar.
 fn with_copies<R: Ring>(
     operation: impl Fn(&mut [R], &[R]) -> Result<()>,
@@ -105,6 +112,7 @@ macro_rules! with_scalar {
 with_scalar!(Add add, Degree::sum, with_copies(checked::add));
 with_scalar!(Sub sub, Degree::sum, with_copies(checked::sub));
 with_scalar!(Mul mul, Degree::product, checked::scale);
+with_scalar!(Div div, Degree::quotient, divide_by_scalar);
 
 impl<R: Ring, S> Neg for Evaluations<R, S> {
     type Output = Self;

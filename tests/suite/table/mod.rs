@@ -19,11 +19,12 @@ const DOUBLE: (f64, f64) = (f64::EPSILON, f64::MAX);
 /// Each line is a test: a kind of ring, the longest inputs for oracles of quadratic and of cubic
 /// cost, and the groups of operations that it has.
 macro_rules! columns {
-    ($($name:ident: $kind:expr, $longest:expr, $($group:ident)+;)*) => {
+    ($($(#[$feature:meta])? $name:ident: $kind:expr, $longest:expr, $($group:ident)+;)*) => {
         mod every_operation_is_right_or_refused {
             use super::*;
             $(
                 #[test]
+                $(#[$feature])?
                 fn $name() {
                     let kind = $kind;
                     let faults = [$(kind.check($longest, &$group::cells())),+];
@@ -44,6 +45,12 @@ columns! {
     modulo_a_run_time_prime_with_roots: prime(998_244_353), (400, 130), any_ring fields domains;
     modulo_a_prime_without_roots: prime(1_000_000_007), (400, 66), any_ring fields;
     modulo_a_full_64_bit_prime: prime(u64::MAX - 58), (260, 40), any_ring fields;
+    #[cfg(feature = "extensions")]
+    over_an_extension: finite::<cyclotome::BabyBear4>().with_roots(), (400, 40), any_ring fields domains;
+    #[cfg(feature = "extensions")]
+    over_a_galois_field: kinds::galois(3, 4), (70, 20), any_ring fields;
+    #[cfg(feature = "binary")]
+    over_a_binary_field: finite::<cyclotome::Binary16>().with_roots(), (1700, 66), any_ring fields domains;
     modulo_15: composite(15), (260, 40), any_ring;
     modulo_360: composite(360), (400, 130), any_ring;
     modulo_two_large_primes: composite(1009 * 1013), (400, 40), any_ring;

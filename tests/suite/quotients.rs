@@ -1,0 +1,96 @@
+//! `R[x]/(f)` and `GF(p^k)`, with a modulus that is chosen at run time.
+
+use common::{fp_poly, rng};
+use cyclotome::testing::{check_field, check_ring, multiple_of};
+use cyclotome::{
+    DynFp, Error, Galois, IrreducibleModulus, Poly, PolyModulus, PrimeModulus, Ring, convolve,
+    reference,
+};
+use rand::RngExt;
+
+fn field(p: u64, degree: usize) -> IrreducibleModulus<DynFp> {
+    IrreducibleModulus::with_degree(&PrimeModulus::new(p).unwrap().element(1), degree).unwrap()
+}
+
+fn nine_elements() -> Vec<Galois<DynFp>> {
+    let field = field(3, 2);
+    (0..9).map(|i| field.element(fp_poly(3, [i % 3, i / 3]))).collect()
+}
+
+#[test]
+fn a_reducible_modulus_gives_a_ring_and_no_field() {
+    let modulus = fp_poly(7, [-2, 0, 1]);
+    let ring = PolyModulus::new(modulus.clone()).unwrap();
+    assert_eq!(ring.element(fp_poly(7, [-3, 1])).try_invert(), None);
+    assert_eq!(IrreducibleModulus::new(modulus), Err(Error::Reducible { degree: 2 }));
+    assert_eq!(PolyModulus::new(fp_poly(7, [3])), Err(Error::ZeroLength));
+    check_ring(multiple_of(ring.generator().power(0))).unwrap();
+    check_field(multiple_of(field(5, 3).generator().power(0))).unwrap();
+}
+
+#[test]
+fn there_are_240_irreducible_cubics_over_nine_elements() {
+    let all = nine_elements();
+    let cubic =
+        |i: usize| Poly::new([i % 9, i / 9 % 9, i / 81, 1].map(|k| all[k].clone()).to_vec());
+    assert_eq!((0..729).filter(|&i| cubic(i).is_irreducible().unwrap()).count(), 240);
+}
+
+#[test]
+fn every_square_has_a_root_and_nothing_else_does() {
+    let all = nine_elements();
+    for x in &all {
+        let is_square = all.iter().any(|y| y * y == *x);
+        assert_eq!(x.try_sqrt().map(|root| &root * &root), is_square.then(|| x.clone()));
+    }
+}
+
+#[test]
+fn the_root_of_a_coefficient_is_taken_in_a_square() {
+    let field = field(2, 2);
+    let a = field.generator();
+    let factors = field.parse_poly("x^2 + ([0, 1])").unwrap().factor().unwrap();
+    assert_eq!(Vec::from_iter(factors.iter()), [(&Poly::new(vec![&a * &a, a.power(0)]), 2)]);
+}
+
+#[test]
+fn products_match_the_schoolbook() {
+    let rng = &mut rng(1);
+    for (p, degree) in [(2, 1), (2, 70), (251, 3), (998_244_353, 8), (u64::MAX - 58, 2)] {
+        let field = field(p, degree);
+        for (n, m) in [(1, 5), (4, 4), (9, 30), (33, 32)] {
+            let mut draw = |_| field.element(fp_poly(p, (0..degree).map(|_| rng.random())));
+            let [a, b] = [n, m].map(|len| Vec::from_iter((0..len).map(&mut draw)));
+            assert_eq!(convolve(&a, &b), reference::convolve(&a, &b), "{p}^{degree}");
+            let f = Poly::new(a);
+            assert_eq!(field.parse_poly(&f.to_string()), Ok(f));
+        }
+    }
+}
+
+#[test]
+#[should_panic(expected = "were mixed")]
+fn moduli_do_not_mix() {
+    let _ = field(3, 2).generator() + field(3, 3).generator();
+}
+
+#[cfg(feature = "serde")]
+#[test]
+fn stored_classes_open_only_if_they_are_valid() {
+    type F = cyclotome::Fp32<7>;
+    let field = IrreducibleModulus::new(Poly::<F>::from_ints([1, 0, 1])).unwrap();
+    let elements = vec![field.element(Poly::from_ints([3, 4])), Galois::from_int(-2)];
+    let text = r#"[{"residue":{"value":[3,4],"modulus":[1,0,1]}},{"integer":[5]}]"#;
+    assert_eq!(serde_json::to_string(&elements).unwrap(), text);
+    assert_eq!(serde_json::from_str(text).ok(), Some(elements));
+    for (good, bad) in [("[3,4]", "[3,4,1]"), ("[1,0,1]", "[6,0,1]")] {
+        assert!(serde_json::from_str::<Vec<Galois<F>>>(&text.replace(good, bad)).is_err());
+    }
+}
+
+#[cfg(feature = "rand")]
+#[test]
+fn random_elements_cover_the_field() {
+    let drawn = Poly::random(200, field(3, 2), &mut rng(2)).unwrap();
+    assert!(nine_elements().iter().all(|x| drawn.coeffs().contains(x)));
+}
