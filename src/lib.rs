@@ -13,10 +13,12 @@
 //! | For | See |
 //! |---|---|
 //! | Coefficients | [`Fp32`], [`Fp64`], [`Zn`], [`DynFp`], floats, integers, ark-ff's fields, any [`Ring`] |
+//! | More of them, by feature | `BigInt`, `BigRational`, `BigFp`; `Extension`, `Galois`; `Binary` |
 //! | Products of slices | [`convolve`] and its forms, [`Negacyclic`] |
 //! | Division, gcds, roots, shifts | [`Poly`], [`Divisor`], [`LinearRecurrence`] |
+//! | Factoring | [`Poly::factor`], [`Poly::complex_roots`] |
 //! | Inverses, log, exp, composition | [`Series`] |
-//! | The FFT | [`Domain`], [`RealFft`] |
+//! | The FFT | [`Domain`], [`RealFft`]; by feature, `CircleDomain` and `AdditiveDomain` |
 //! | Evaluation and interpolation | [`PointSet`], [`Points`], [`Geometric`], [`Evaluations`] |
 //! | Structured matrices | [`Toeplitz`], [`Hankel`], [`Circulant`] |
 //! | Oracles for tests | [`reference`](mod@reference), and `testing` with the feature `proptest` |
@@ -126,6 +128,14 @@ mod manual {
     #[doc = include_str!("../docs/ark-poly.md")]
     struct ArkPoly;
 
-    #[doc = include_str!("../docs/testing.md")]
-    struct Testing;
+    #[cfg(feature = "extensions")]
+    #[doc = include_str!("../docs/tasks/provers.md")]
+    struct Provers;
+
+    #[cfg(feature = "extensions")]
+    #[doc = include_str!("../docs/tasks/algebra.md")]
+    struct Algebra;
+
+    #[doc = include_str!("../docs/tasks/identities.md")]
+    struct Identities;
 }

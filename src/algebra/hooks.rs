@@ -119,28 +119,6 @@ hooks! {
     fn remainder_row(_a: &[R], _b: &[R], _len: usize) -> Option<[Vec<R>; 3]>;
 }
 
-/// Returns one hook of a ring, as in `hook!(R::engine)(shape, one)`.
-///
-/// The field is read at compile time, so a program compiles only the hooks that it calls.
-macro_rules! hook {
-    ($ring:ident::$name:ident) => {
-        (const { <$ring as $crate::algebra::Ring>::KERNELS.$name })
-    };
-}
-
-/// Calls a hook that only a ring whose elements own memory has, as in `shortcut!(R::gcd(a, b))`.
-macro_rules! shortcut {
-    ($ring:ident::$name:ident($($argument:expr),*)) => {
-        if <$ring as $crate::algebra::Facts>::OWNS_MEMORY {
-            $crate::algebra::hook!($ring::$name)($($argument),*)
-        } else {
-            None
-        }
-    };
-}
-
-pub(crate) use {hook, shortcut};
-
 struct Generic;
 
 impl<R> Hooks<R> for Generic {}

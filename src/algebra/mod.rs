@@ -23,8 +23,8 @@ pub(crate) mod word;
 
 pub(crate) use exact::Exact;
 pub(crate) use forms::{forms_from_assign, forms_from_borrowed};
+pub(crate) use hooks::Hooks;
 pub use hooks::Kernels;
-pub(crate) use hooks::{Hooks, hook, shortcut};
 pub use inversion::batch_invert;
 pub(crate) use inversion::{divide_each, quotient_of};
 pub(crate) use lift::lifted;
@@ -37,5 +37,5 @@ pub(crate) use plans::{
 };
 #[cfg(feature = "bigint")]
 pub(crate) use ring::HasGcd;
-pub(crate) use ring::{ByRef, Facts, carried_one, one_among};
+pub(crate) use ring::{ByRef, Facts, carried_one, hook, one_among, shortcut};
 pub use ring::{Field, FiniteField, GcdDomain, Ring, RootOfUnity};

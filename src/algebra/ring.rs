@@ -1,11 +1,33 @@
 //! Rings, fields and roots of unity.
 
 use super::power::power;
-use super::{Embedding, Kernels, Nature, Op, WordForm, hook};
+use super::{Embedding, Kernels, Nature, Op, WordForm};
 use alloc::vec::Vec;
 use core::fmt::Debug;
 use core::ops::{Neg, Sub};
 use num_traits::{One, Zero};
+
+/// Returns one hook of a ring, as in `hook!(R::engine)(shape, one)`.
+///
+/// The field is read at compile time, so a program compiles only the hooks that it calls.
+macro_rules! hook {
+    ($ring:ident::$name:ident) => {
+        (const { <$ring as $crate::algebra::Ring>::KERNELS.$name })
+    };
+}
+
+/// Calls a hook that only a ring whose elements own memory has, as in `shortcut!(R::gcd(a, b))`.
+macro_rules! shortcut {
+    ($ring:ident::$name:ident($($argument:expr),*)) => {
+        if <$ring as $crate::algebra::Facts>::OWNS_MEMORY {
+            $crate::algebra::hook!($ring::$name)($($argument),*)
+        } else {
+            None
+        }
+    };
+}
+
+pub(crate) use {hook, shortcut};
 
 /// A commutative ring with 1: the coefficients of everything in this crate.
 ///

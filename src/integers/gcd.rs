@@ -4,7 +4,7 @@ use super::images::{Digits, Lift, primes, residues};
 use super::lehmer;
 use super::methods::split_content;
 use super::quotient::exact_quotient;
-use super::resultant::{SHORT, subresultants};
+use super::subresultants::{SHORT, subresultants};
 use alloc::{vec, vec::Vec};
 use core::slice::from_ref;
 use num_bigint::BigInt;

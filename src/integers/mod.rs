@@ -16,6 +16,7 @@ pub(crate) mod radix;
 mod resultant;
 mod ring;
 mod shift;
+mod subresultants;
 
 pub(crate) use evaluation::homogeneous_value;
 pub(crate) use fractions::{Scaled, lowest_terms};

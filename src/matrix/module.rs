@@ -9,7 +9,7 @@ use crate::algebra::room::check_room;
 use crate::algebra::size::Method;
 use crate::algebra::{ByRef, Module, Ring, RootOfUnity, slices, word};
 use crate::convolution::thresholds::LARGEST_RADIX;
-use crate::convolution::toeplitz as karatsuba;
+use crate::convolution::toeplitz;
 use crate::error::{Error, Result, check_len, check_limit, check_size, try_resize};
 use crate::points::Domain;
 use crate::threads;
@@ -62,7 +62,7 @@ impl<R: RootOfUnity, M> Prepared<R, M> {
         let Some(domain) = domain else {
             let products = terms.iter().map(|(side, scalars)| direct(&side.values, scalars));
             return Ok(
-                products.fold(vec![M::zero(); *rows], |sum, next| karatsuba::sum(&sum, &next))
+                products.fold(vec![M::zero(); *rows], |sum, next| toeplitz::sum(&sum, &next))
             );
         };
 
@@ -170,7 +170,7 @@ impl<R: RootOfUnity> Toeplitz<R> {
             check_shape(matrix.shape(), vector.shape).map(|()| (vector, &matrix.diagonals[..]))
         });
         Prepared::sum_of_products(&terms.collect::<Result<Vec<_>>>()?, |vector, diagonals| {
-            karatsuba::product(diagonals, vector, &|scalar: &R, point: &M| point.scaled_by(scalar))
+            toeplitz::product(diagonals, vector, &|scalar: &R, point: &M| point.scaled_by(scalar))
         })
     }
 }
@@ -240,7 +240,7 @@ impl<R: RootOfUnity, M> ModuleToeplitz<R, M> {
             check_len(matrix.shape.1, vector.as_ref().len()).map(|()| (matrix, vector.as_ref()))
         });
         Prepared::sum_of_products(&terms.collect::<Result<Vec<_>>>()?, |diagonals, vector| {
-            karatsuba::product(diagonals, vector, &|point: &M, scalar: &R| point.scaled_by(scalar))
+            toeplitz::product(diagonals, vector, &|point: &M, scalar: &R| point.scaled_by(scalar))
         })
     }
 }

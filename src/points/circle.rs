@@ -37,11 +37,11 @@ fn generator(order: u64) -> Point {
 /// of them, with `D` times the width.
 ///
 /// ```
-/// use cyclotome::{CircleDomain, Mersenne31, RowOrder};
+/// use cyclotome::{CircleDomain, Mersenne31};
 ///
 /// let domain = CircleDomain::new(4)?;
 /// let mut values = [5, 0, 1, 0].map(Mersenne31::new);
-/// domain.fft_columns(&mut values, 1, RowOrder::Natural)?;
+/// domain.fft_columns(&mut values, 1)?;
 /// let [x, _] = domain.points()[3].coordinates();
 /// assert_eq!(values[3], x + Mersenne31::new(5));
 /// # Ok::<(), cyclotome::Error>(())
@@ -99,41 +99,44 @@ impl CircleDomain {
         slices::powers(&first, &(first * first), self.len)
     }
 
-    /// Replaces each column of coefficients by its values, which come in `order`. The matrix is
-    /// stored row by row.
+    /// Replaces each column of coefficients by its values. The matrix is stored row by row.
     ///
     /// # Errors
     ///
     /// [`Error::ZeroLength`] for no columns, and [`Error::LengthMismatch`].
     #[inline]
-    pub fn fft_columns(
-        &self,
-        matrix: &mut [Mersenne31],
-        width: usize,
-        order: RowOrder,
-    ) -> Result<()> {
-        self.check(matrix, width)?;
-        self.run(Direction::Forward, matrix, width, matrix.len());
-        self.reorder(matrix, width, order);
-        Ok(())
+    pub fn fft_columns(&self, matrix: &mut [Mersenne31], width: usize) -> Result<()> {
+        self.transform(Direction::Forward, matrix, width, RowOrder::Natural)
     }
 
-    /// Replaces each column of values, which are in `order`, by its coefficients.
+    /// Undoes [`fft_columns`](Self::fft_columns).
     ///
     /// # Errors
     ///
-    /// As for [`fft_columns`](Self::fft_columns).
+    /// As for that.
     #[inline]
-    pub fn ifft_columns(
-        &self,
-        matrix: &mut [Mersenne31],
-        width: usize,
-        order: RowOrder,
-    ) -> Result<()> {
-        self.check(matrix, width)?;
-        self.reorder(matrix, width, order);
-        self.run(Direction::Inverse, matrix, width, matrix.len());
-        Ok(())
+    pub fn ifft_columns(&self, matrix: &mut [Mersenne31], width: usize) -> Result<()> {
+        self.transform(Direction::Inverse, matrix, width, RowOrder::Natural)
+    }
+
+    /// Like [`fft_columns`](Self::fft_columns), but leaves the rows in the circle's own order.
+    ///
+    /// # Errors
+    ///
+    /// As for that.
+    #[inline]
+    pub fn fft_columns_bit_reversed(&self, matrix: &mut [Mersenne31], width: usize) -> Result<()> {
+        self.transform(Direction::Forward, matrix, width, RowOrder::BitReversed)
+    }
+
+    /// Undoes [`fft_columns_bit_reversed`](Self::fft_columns_bit_reversed).
+    ///
+    /// # Errors
+    ///
+    /// As for that.
+    #[inline]
+    pub fn ifft_columns_bit_reversed(&self, matrix: &mut [Mersenne31], width: usize) -> Result<()> {
+        self.transform(Direction::Inverse, matrix, width, RowOrder::BitReversed)
     }
 
     /// Replaces each column of values on this domain by those of the same polynomial on `target`.
@@ -157,7 +160,7 @@ impl CircleDomain {
         }
         let live = matrix.len();
         try_resize(matrix, check_limit(target.len as u128 * width as u128)?, Mersenne31::zero())?;
-        self.ifft_columns(&mut matrix[..live], width, from)?;
+        self.transform(Direction::Inverse, &mut matrix[..live], width, from)?;
         target.run(Direction::Forward, matrix, width, live);
         target.reorder(matrix, width, to);
         Ok(())
@@ -169,6 +172,25 @@ impl CircleDomain {
         } else {
             check_len(self.len.saturating_mul(width), matrix.len())
         }
+    }
+
+    #[inline]
+    fn transform(
+        &self,
+        direction: Direction,
+        matrix: &mut [Mersenne31],
+        width: usize,
+        order: RowOrder,
+    ) -> Result<()> {
+        self.check(matrix, width)?;
+        if direction == Direction::Inverse {
+            self.reorder(matrix, width, order);
+        }
+        self.run(direction, matrix, width, matrix.len());
+        if direction == Direction::Forward {
+            self.reorder(matrix, width, order);
+        }
+        Ok(())
     }
 
     /// Goes between the two orders, either way.

@@ -295,6 +295,8 @@ impl<'a> Parser<'a, '_> {
         }
         if self.declared_name().is_some() {
             self.scanner = here;
+        } else if let Some(bits) = self.hexadecimal() {
+            return Ok(Some(Kind::Literal(bits)));
         } else if let Some(number) = self.scanner.number() {
             return self.after_number(number, divides).map(|number| Some(Kind::Number(number)));
         } else if self.scanner.eat_word("im") {
@@ -307,6 +309,14 @@ impl<'a> Parser<'a, '_> {
             return Ok(Some(Kind::Number("i".into())));
         }
         Ok(self.variable()?.map(|index| Kind::Variable { index, exponent: 1 }))
+    }
+
+    /// Steps over a number such as `0x1f`, if the ring reads it.
+    fn hexadecimal(&mut self) -> Option<&'a str> {
+        let rest = self.scanner.rest();
+        let digits = rest.strip_prefix("0x")?.bytes().take_while(u8::is_ascii_hexdigit).count();
+        (digits > 0 && self.ring.is_literal(&rest[..2 + digits]))
+            .then(|| self.scanner.take(2 + digits))
     }
 
     /// Reads the `mod 7` of a residue, or the `× 10^-7` of a float, which then rounds only once.

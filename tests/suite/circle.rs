@@ -32,7 +32,14 @@ fn transforms_match_the_definition() {
         let coeffs = vector(rng, len * width);
         for (from, to) in [(Natural, BitReversed), (BitReversed, Natural)] {
             let mut values = coeffs.clone();
-            domain.fft_columns(&mut values, width, from).unwrap();
+            let [forward, inverse] = match from {
+                Natural => [CircleDomain::fft_columns, CircleDomain::ifft_columns],
+                BitReversed => [
+                    CircleDomain::fft_columns_bit_reversed,
+                    CircleDomain::ifft_columns_bit_reversed,
+                ],
+            };
+            forward(&domain, &mut values, width).unwrap();
             let mut extended = values.clone();
             domain.extend_columns_in_place(&mut extended, width, &target, from, to).unwrap();
             for (set, order, found) in [(&domain, from, &values), (&target, to, &extended)] {
@@ -46,7 +53,7 @@ fn transforms_match_the_definition() {
                     );
                 }
             }
-            domain.ifft_columns(&mut values, width, from).unwrap();
+            inverse(&domain, &mut values, width).unwrap();
             assert_eq!(values, coeffs, "{len} by {width}");
         }
     }

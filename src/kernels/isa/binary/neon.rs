@@ -1,6 +1,6 @@
 //! NEON, whose carry-less product comes with the instructions for AES.
 
-use super::{Bytes, Carryless, Registers, WithBytes, WithCarryless, methods};
+use super::primitives::{Bytes, Carryless, Registers, WithBytes, WithCarryless, methods};
 use crate::kernels::isa::InstructionSet::{self, Portable};
 use archmage::{NeonAesToken, NeonToken, SimdToken};
 use bytemuck::cast;

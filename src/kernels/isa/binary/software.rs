@@ -1,6 +1,6 @@
 //! Carry-less products from the integers' own.
 
-use super::{Carryless, Registers};
+use super::primitives::{Carryless, Registers};
 
 #[derive(Clone, Copy)]
 pub(super) struct Software;

@@ -1,6 +1,6 @@
 //! The three widths of x86-64.
 
-use super::{Bytes, Carryless, Registers, WithBytes, WithCarryless, methods};
+use super::primitives::{Bytes, Carryless, Registers, WithBytes, WithCarryless, methods};
 use crate::kernels::isa::InstructionSet::{self, Avx512, Portable};
 use archmage::{SimdToken, X64CryptoToken, X64V3CryptoToken, X64V3Token, X64V4xToken};
 use bytemuck::cast;
