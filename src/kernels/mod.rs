@@ -12,6 +12,10 @@ mod entered;
 mod family;
 mod isa;
 mod kernel;
+#[cfg_attr(
+    not(target_feature = "sse2"),
+    allow(dead_code, unused_variables, reason = "only x86 has limbs in vectors")
+)]
 mod long;
 mod modulus;
 mod montgomery;
@@ -19,6 +23,10 @@ mod multiword;
 mod shoup;
 mod sums;
 mod sweeps;
+#[cfg_attr(
+    not(target_feature = "sse2"),
+    allow(dead_code, reason = "only x86 has limbs in vectors")
+)]
 mod wide;
 mod words;
 

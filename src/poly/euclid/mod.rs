@@ -12,6 +12,8 @@ mod scalars;
 mod square_free;
 mod wrapped;
 
-pub(crate) use leading::{degree, monic, monic_factor};
+#[cfg(any(feature = "bigint", feature = "extensions"))]
+pub(crate) use leading::monic;
+pub(crate) use leading::{degree, monic_factor};
 pub use recurrence::LinearRecurrence;
 pub(crate) use remainders::{Remainders, remainder_row};

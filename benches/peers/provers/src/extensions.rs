@@ -143,7 +143,7 @@ pub fn tables() {
     let gold2 = Pair::<Goldilocks2, Goldilocks, BinomialExtensionField<_, 2>>::new("Goldilocks²");
     let gold3 =
         Pair::<Goldilocks3, Goldilocks, CubicTrinomialExtensionField<_>>::new("Goldilocks³");
-    let complex = Pair::<Mersenne31Complex, Mersenne31, Complex<_>>::new("Mersenne-31²");
+    let complex = Pair::<Mersenne31Complex, Mersenne31, Complex<Mersenne31>>::new("Mersenne-31²");
     let quartic = Pair::<Mersenne31Quartic, Mersenne31, QM31>::new("Mersenne-31⁴");
     macro_rules! each {
         ($($pair:ident),* => $method:ident $arguments:tt) => {{ $($pair.$method $arguments;)* }};
@@ -152,11 +152,11 @@ pub fn tables() {
 
     let (target, source) = ("0.9 at worst, 1.2 in the mean", &mut Source::new());
     Table::run("Transforms over extensions", target, |table| {
-        baby4.transforms(table, source, &dfts(Some(dft(RecursiveDft::default()))));
-        baby5.transforms(table, source, &dfts(Some(dft(RecursiveDft::default()))));
-        koala.transforms(table, source, &dfts(Some(dft(RecursiveDft::default()))));
+        baby4.transforms(table, source, &dfts::<BabyBear, _>(Some(dft(RecursiveDft::default()))));
+        baby5.transforms(table, source, &dfts::<BabyBear, _>(Some(dft(RecursiveDft::default()))));
+        koala.transforms(table, source, &dfts::<KoalaBear, _>(Some(dft(RecursiveDft::default()))));
         each!(gold2, gold3 => transforms(table, source, &dfts::<Goldilocks, _>(None)));
-        let small_batch = dft::<Complex<_>, _>(Radix2DFTSmallBatch::default());
+        let small_batch = dft::<Complex<Mersenne31>, _>(Radix2DFTSmallBatch::default());
         complex.transforms(table, source, &[dft(Mersenne31ComplexRadix2Dit), small_batch]);
     });
     Table::run(

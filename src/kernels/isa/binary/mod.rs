@@ -4,6 +4,7 @@
 
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 #[path = "neon.rs"]
+#[allow(unused_braces, reason = "they are the bodies that `methods!` takes")]
 mod platform;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[path = "x86.rs"]
