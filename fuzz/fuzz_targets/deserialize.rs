@@ -46,6 +46,13 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
             square(f * m.element(1));
         }
     });
+    check::<Poly<BabyBear4>>(bytes, square);
+    check::<Poly<Binary128>>(bytes, square);
+    check::<Poly<BigZn>>(bytes, drop);
+    check::<Galois<F>>(bytes, |x| assert_eq!(x.try_invert().is_none(), x.is_zero()));
+    check::<AdditiveDomain<Binary8>>(bytes, |domain| drop(domain.points()));
+    check::<CircleDomain>(bytes, drop);
+    check::<Evaluations<F, Points<F>>>(bytes, |values| drop(values.interpolate()));
     check::<Series<F>>(bytes, |f| drop(f.inverse()));
     check::<Domain<F>>(bytes, transform);
     check::<Domain<DynFp>>(bytes, drop);

@@ -65,6 +65,8 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     {
         assert_eq!(modulus.parse_poly(&poly.to_string()), Ok(poly));
     }
+    check::<cyclotome::Binary8>(text, str::parse);
+    check::<cyclotome::Goldilocks2>(text, str::parse);
     check::<f32>(text, str::parse);
     check::<Complex<f64>>(text, str::parse);
     check::<Poly<Fp32<97>>>(text, str::parse);

@@ -29,10 +29,7 @@ impl Reducer {
         if self.shift >= 32 {
             return self.reduce(pairs.map(|(x, y)| u128::from(x * y)).sum());
         }
-        let (low, top) = pairs.fold((0u128, 0u64), |(low, top), (x, y)| {
-            let (low, carry) = low.overflowing_add(u128::from(x) * u128::from(y));
-            (low, top + u64::from(carry))
-        });
+        let (low, top) = wide_sum(pairs);
         let high = self.reduce(u128::from(top) << 64 | low >> 64);
         self.reduce(u128::from(high) << 64 | u128::from(low as u64))
     }
@@ -64,6 +61,23 @@ impl Reducer {
         }
         power
     }
+}
+
+/// Returns `Σ x·y` as its low 128 bits and the rest.
+#[inline(always)]
+pub(crate) fn wide_sum(pairs: impl Iterator<Item = (u64, u64)>) -> (u128, u64) {
+    pairs.fold((0, 0), |(low, top), (x, y)| {
+        let (low, carry) = low.overflowing_add(u128::from(x) * u128::from(y));
+        (low, top + u64::from(carry))
+    })
+}
+
+/// top < 2^31 -> x + 2^128·top modulo [`GOLDILOCKS`], where 2^64 = 2^32 − 1 and 2^96 = −1.
+#[inline(always)]
+pub(crate) fn reduce_goldilocks(x: u128, top: u64) -> u64 {
+    let (low, middle, high) = (x as u64, (x >> 64) as u32, (x >> 96) as u64 | top << 32);
+    let low = sub_mod(if low >= GOLDILOCKS { low - GOLDILOCKS } else { low }, high, GOLDILOCKS);
+    add_mod(low, u64::from(middle) * u64::from(u32::MAX), GOLDILOCKS)
 }
 
 /// a, b in [0, m) -> a + b in [0, m).

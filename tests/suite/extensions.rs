@@ -30,9 +30,16 @@ fn check_field<M: ExtensionModulus<D, Base: Sample>, const D: usize>(p: u64, two
         );
         assert!((x * x).try_sqrt().is_some_and(|root| root == x || root == -x));
     }
-    let mut inverses = elements.clone();
+    let mut units = vector::<Extension<M, D>>(rng, 1100);
+    units.retain(|x| !x.is_zero());
+    units.push(elements[0]);
+    let mut inverses = units.clone();
     batch_invert(&mut inverses).unwrap();
-    assert!(inverses.iter().zip(&elements).all(|(&a, &b)| (a * b).is_one()));
+    assert!(inverses.iter().zip(&units).all(|(&a, &b)| (a * b).is_one()));
+    units.push(Extension::zero());
+    inverses.clone_from(&units);
+    assert_eq!(batch_invert(&mut inverses), Err(Error::NotInvertible { index: units.len() - 1 }));
+    assert_eq!(inverses, units);
 
     let order = 1 << two_adicity.min(usize::BITS - 2);
     let root = Extension::<M, D>::root_of_unity(order).unwrap();

@@ -1,6 +1,6 @@
 //! What an extension is built from.
 
-use crate::algebra::{FiniteField, RootOfUnity};
+use crate::algebra::{FiniteField, RootOfUnity, word};
 use crate::rings::{Fp32, Fp64};
 use core::array::from_fn;
 use core::fmt::Display;
@@ -35,8 +35,7 @@ impl<const P: u32> Fp32<P> {
     /// x < p·2^32 -> x/2^32, by Montgomery's reduction.
     #[inline(always)]
     fn over_radix(x: u64) -> Self {
-        let multiple = (x as u32)
-            .wrapping_mul(const { crate::algebra::word::invert_odd(P as u64 | 1) as u32 });
+        let multiple = (x as u32).wrapping_mul(const { word::invert_odd(P as u64 | 1) as u32 });
         let rest = (x.wrapping_sub(u64::from(multiple) * u64::from(P)) >> 32) as u32;
         Self::reduced(rest.min(rest.wrapping_add(P)).into())
     }
@@ -61,6 +60,9 @@ impl<const P: u32> Words for Fp32<P> {
     #[inline(always)]
     fn prepared(self) -> Self {
         let square = const { ((1 << 64) % P as u128) as u64 };
+        if P == (1 << 31) - 1 {
+            return self + self;
+        }
         if Self::IS_NARROW { Self::over_radix(u64::from(self.value()) * square) } else { self }
     }
 
@@ -125,7 +127,15 @@ impl<const P: u64> Words for Fp64<P> {
 
     #[inline(always)]
     fn dot<const N: usize>(x: [Self; N], prepared: [Self; N]) -> Self {
-        (1..N).fold(x[0] * prepared[0], |sum, i| sum + x[i] * prepared[i])
+        if N == 1 {
+            return x[0] * prepared[0];
+        }
+        let pairs = (0..N).map(|i| (x[i].value(), prepared[i].value()));
+        if P != word::GOLDILOCKS {
+            return Self::reduced(const { word::Reducer::new(P) }.sum_of_products(pairs));
+        }
+        let (low, top) = word::wide_sum(pairs);
+        Self::reduced(word::reduce_goldilocks(low, top))
     }
 
     #[inline(always)]

@@ -82,6 +82,10 @@ impl<M: ExtensionModulus<D>, const D: usize> Hooks<Extension<M, D>> for Extensio
         Some(Box::new(OnColumns(crate::rings::planes::base_transform(root, scale)?)))
     }
 
+    fn invert_all(values: &mut [Extension<M, D>]) -> Option<bool> {
+        super::inverses::invert_all(values)
+    }
+
     fn crossovers(one: &Extension<M, D>) -> Option<Crossovers> {
         PlaneHooks::crossovers(one)
     }

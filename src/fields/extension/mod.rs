@@ -4,6 +4,7 @@ mod base;
 mod element;
 mod field;
 mod hooks;
+mod inverses;
 mod named;
 mod roots;
 

@@ -240,11 +240,7 @@ fn mul_mod(a: u64, b: u64, m: u64, reducer: &Reducer) -> u64 {
     if m <= 1 << 32 {
         a * b % m
     } else if m == GOLDILOCKS {
-        // 2^64 = 2^32 − 1 and 2^96 = −1.
-        let product = u128::from(a) * u128::from(b);
-        let (low, middle, top) = (product as u64, (product >> 64) as u32, (product >> 96) as u64);
-        let low = word::sub_mod(if low >= m { low - m } else { low }, top, m);
-        word::add_mod(low, u64::from(middle) * u64::from(u32::MAX), m)
+        word::reduce_goldilocks(u128::from(a) * u128::from(b), 0)
     } else {
         reducer.mul(a, b)
     }
