@@ -63,8 +63,7 @@ fn galois(table: &mut Table, p: u64, degree: usize) {
     };
     let out = copy(&Poly::default());
     let check = |ours| assert!(unsafe { fq_nmod_poly_equal(copy(&ours), out, context) } == 1);
-    let mut element =
-        |_| field.element((0..degree).map(|_| prime.element(rng.random::<i64>())).collect());
+    let mut element = |_| field.element((0..degree).map(|_| prime.element(rng.random())).collect());
     for len in [10, 100, 2000] {
         let [a, b, c] = [len, len, 5].map(|len| Poly::from_iter((0..len).map(&mut element)));
         let [a, b] = [a * &c, b * &c];
