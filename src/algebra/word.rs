@@ -66,7 +66,13 @@ impl Reducer {
 /// Returns `Σ x·y` as its low 128 bits and the rest.
 #[inline(always)]
 pub(crate) fn wide_sum(pairs: impl Iterator<Item = (u64, u64)>) -> (u128, u64) {
-    pairs.fold((0, 0), |(low, top), (x, y)| {
+    wide_sum_from(0, pairs)
+}
+
+/// Returns what [`wide_sum`] does, with `first` added.
+#[inline(always)]
+pub(crate) fn wide_sum_from(first: u128, pairs: impl Iterator<Item = (u64, u64)>) -> (u128, u64) {
+    pairs.fold((first, 0), |(low, top), (x, y)| {
         let (low, carry) = low.overflowing_add(u128::from(x) * u128::from(y));
         (low, top + u64::from(carry))
     })

@@ -95,7 +95,7 @@ pub(crate) fn schoolbook_limit<R: Ring>() -> usize {
 }
 
 /// Returns the ring's own engine for this shape, or else Schönhage's if 2 is a unit.
-pub(super) fn engine<R: Ring>(shape: Shape, one: &R) -> Option<Arc<dyn Engine<R>>> {
+pub(crate) fn engine<R: Ring>(shape: Shape, one: &R) -> Option<Arc<dyn Engine<R>>> {
     let own = hook!(R::engine)(shape, one);
     if const { R::KERNELS.has_every_engine || R::GROWS } {
         return own;

@@ -16,7 +16,7 @@ pub(crate) fn window<'a, T, R: Ring, Digits: ExactSizeIterator<Item = R>>(
     b: &'a [T],
     range: Range<usize>,
     digits: impl Fn(&'a T) -> Digits,
-    collect: impl Fn(&[R]) -> T,
+    collect: impl FnMut(&[R]) -> T,
     must: bool,
 ) -> Option<Result<Vec<T>>> {
     window_by(a, b, range, digits, checked_window, collect, must)
@@ -29,7 +29,7 @@ pub(crate) fn window_by<'a, T, R: Ring, Sum, Digits: ExactSizeIterator<Item = R>
     range: Range<usize>,
     digits: impl Fn(&'a T) -> Digits,
     product: impl Fn(&[R], &[R], Range<usize>) -> Result<Vec<Sum>>,
-    collect: impl Fn(&[Sum]) -> T,
+    collect: impl FnMut(&[Sum]) -> T,
     must: bool,
 ) -> Option<Result<Vec<T>>> {
     let lens = |x: &'a [T]| {
@@ -48,14 +48,7 @@ pub(crate) fn window_by<'a, T, R: Ring, Sum, Digits: ExactSizeIterator<Item = R>
     if let Err(error) = check_limit(padded) {
         return Some(Err(error));
     }
-    let flatten = |x: &'a [T]| {
-        let mut flat = Vec::with_capacity(x.len() * stride);
-        for (i, term) in x.iter().enumerate() {
-            flat.resize(i * stride, R::zero());
-            flat.extend(digits(term));
-        }
-        flat
-    };
+    let flatten = |x: &'a [T]| flatten(x, stride, &digits);
     let (flat_a, flat_b) = (flatten(a), (!core::ptr::eq(a, b)).then(|| flatten(b)));
     let flat_range = range.start * stride..range.end * stride;
     Some(match product(&flat_a, flat_b.as_ref().unwrap_or(&flat_a), flat_range) {
@@ -63,4 +56,18 @@ pub(crate) fn window_by<'a, T, R: Ring, Sum, Digits: ExactSizeIterator<Item = R>
         Err(Error::Overflow { degree }) => Err(Error::Overflow { degree: degree / stride }),
         Err(other) => Err(other),
     })
+}
+
+/// Returns the digits of each term, from its multiple of `stride` on.
+pub(crate) fn flatten<'a, T, R: Ring, Digits: Iterator<Item = R>>(
+    terms: &'a [T],
+    stride: usize,
+    digits: impl Fn(&'a T) -> Digits,
+) -> Vec<R> {
+    let mut flat = Vec::with_capacity(terms.len() * stride);
+    for (i, term) in terms.iter().enumerate() {
+        flat.resize(i * stride, R::zero());
+        flat.extend(digits(term));
+    }
+    flat
 }

@@ -25,6 +25,8 @@ mod twist;
 
 pub(crate) use bits::Bits;
 pub(crate) use bluestein::Bluestein;
+#[cfg(feature = "extensions")]
+pub(crate) use choice::engine;
 #[cfg(feature = "bigint")]
 pub(crate) use choice::reach;
 pub(crate) use choice::{by_transforms, checked_window, schoolbook_limit, window};

@@ -64,6 +64,10 @@ pub(crate) const LONG_MODULI: Crossovers = crossovers(24, 24, true);
 #[cfg(any(feature = "ark", feature = "extensions"))]
 pub(crate) const EXTENSIONS: Crossovers = crossovers(8, 48, true);
 
+/// Quotients of polynomials over a finite ring, each of whose terms fills many places of a transform.
+#[cfg(feature = "extensions")]
+pub(crate) const QUOTIENTS: Crossovers = crossovers(8, 16, false);
+
 pub(crate) const COMPLEX_FLOATS: Crossovers = crossovers(48, 48, false);
 
 pub(crate) const REAL_FLOATS: Crossovers = crossovers(48, 48, false);

@@ -1,7 +1,7 @@
 //! A residue that carries its modulus, or a bare integer.
 
 use super::modulus::{LongModulus, add_product};
-use crate::algebra::Op;
+use crate::algebra::{Op, Ring};
 use crate::integers::{lehmer, limbs};
 use alloc::{borrow::Cow, boxed::Box, sync::Arc};
 use num_bigint::BigInt;
@@ -13,6 +13,15 @@ pub(super) type Shared = Arc<LongModulus>;
 pub(super) enum Class {
     Bare(BigInt),
     Residue(Box<[u64]>, Shared),
+}
+
+/// A type that is a [`Class`] and no more.
+pub(super) trait Residue: Ring {
+    fn new(class: Class) -> Self;
+
+    fn class(&self) -> &Class;
+
+    fn class_mut(&mut self) -> &mut Class;
 }
 
 #[inline]
@@ -87,7 +96,7 @@ impl Class {
         let (a, b) = (self.modulo(modulus), other.modulo(modulus));
         if op == Op::Mul {
             let (mut short, mut long) = ([0; 20], alloc::vec::Vec::new());
-            let wide = short.get_mut(..2 * a.len() + 1).unwrap_or_else(|| {
+            let wide = short.get_mut(..2 * a.len() + 2).unwrap_or_else(|| {
                 long = modulus.wide();
                 &mut long
             });

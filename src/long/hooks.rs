@@ -1,27 +1,18 @@
 //! Slices and products modulo a long number.
 
-use super::class::{Class, Shared};
+use super::class::{Class, Residue, Shared};
+use super::codec::Limbs;
 use super::modulus::add_product;
-use crate::algebra::{Crossovers, Engine, Hooks, Op, Ring, Shape};
-use crate::convolution::engines::crt::{self, Codec, Integers};
+use crate::algebra::{Crossovers, Engine, Hooks, Op, Shape};
+use crate::convolution::engines::crt::{self, Integers};
 use crate::convolution::{checked_window, thresholds};
 use crate::error::Result;
-use crate::integers::radix::Radix;
-use alloc::{sync::Arc, vec, vec::Vec};
+use alloc::{sync::Arc, vec::Vec};
 use core::ops::Range;
 use num_bigint::BigInt;
 
 /// Past this many limbs, products are taken over the integers, where terms are cut into limbs.
 const MOST_MODULAR_LIMBS: usize = 32;
-
-/// A type that is a [`Class`] and no more.
-pub(super) trait Residue: Ring {
-    fn new(class: Class) -> Self;
-
-    fn class(&self) -> &Class;
-
-    fn class_mut(&mut self) -> &mut Class;
-}
 
 fn modulus_among<'a, R: Residue>(operands: &[&'a [R]]) -> Option<&'a Shared> {
     operands.iter().copied().flatten().find_map(|x| x.class().modulus())
@@ -144,38 +135,6 @@ impl<R: Residue> Hooks<R> for LongHooks {
             signed: false,
             product_bits: 2.0 * bits as f64,
         };
-        crt::engine(shape, integers, |basis| Limbs {
-            radix: Radix(basis.primes().collect()),
-            modulus,
-        })
-    }
-}
-
-struct Limbs {
-    radix: Radix,
-    modulus: Shared,
-}
-
-impl<R: Residue> Codec<R> for Limbs {
-    type Out = R;
-
-    fn split(&self, values: &[R], rows: &mut [u32]) {
-        for (i, value) in values.iter().enumerate() {
-            let limbs = value.class().modulo(&self.modulus);
-            for (j, row) in rows.chunks_exact_mut(values.len()).enumerate() {
-                row[i] = (limbs[j / 2] >> (j % 2 * 32)) as u32;
-            }
-        }
-    }
-
-    fn join(&self, rows: &[&[u32]]) -> Vec<R> {
-        let mut wide = vec![0; self.radix.limbs().max(self.modulus.width()) + 1];
-        let term = |i: usize| {
-            let is_negative = rows.get(self.radix.0.len()).is_some_and(|signs| signs[i] == 1);
-            self.radix.magnitude(rows, i, is_negative, &mut wide);
-            let magnitude = R::new(Class::from_wide(&mut wide, &self.modulus));
-            if is_negative { -magnitude } else { magnitude }
-        };
-        (0..rows[0].len()).map(term).collect()
+        crt::engine(shape, integers, |basis| Limbs::new(modulus, basis))
     }
 }

@@ -1,6 +1,7 @@
 //! The integers modulo a number of any size that is given at run time.
 
 mod class;
+mod codec;
 mod hooks;
 mod modulus;
 mod primality;

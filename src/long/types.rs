@@ -1,7 +1,7 @@
 //! The long moduli and their elements, as users see them.
 
-use super::class::{Class, Shared};
-use super::hooks::{LongHooks, Residue};
+use super::class::{Class, Residue, Shared};
+use super::hooks::LongHooks;
 use super::modulus::LongModulus;
 use super::primality::{is_prime, jacobi};
 use crate::algebra::sqrt::by_non_square;

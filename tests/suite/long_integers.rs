@@ -168,6 +168,31 @@ fn unlucky_primes_are_survived() {
 }
 
 #[test]
+fn interpolants_are_right_whether_they_are_short_or_swell() {
+    let rng = &mut rng(9);
+    for (len, bits) in [(12, 31), (13, 31), (14, 32), (30, 12), (13, 70)] {
+        let mut points = Vec::from_iter(
+            (0..len).map(|_| BigRational::new(integer(rng, bits), integer(rng, bits).abs() + 1)),
+        );
+        points.sort();
+        points.dedup();
+        let short = Q::new(fractions(rng, points.len()));
+        let values = reference::evaluate_many(short.coeffs(), &points);
+        assert_eq!(Q::interpolate(&points, &values), Ok(short));
+
+        let values = fractions(rng, points.len());
+        let swollen = Q::interpolate(&points, &values).unwrap();
+        assert!(swollen.coeffs().len() <= points.len());
+        assert_eq!(swollen.evaluate_many(&points), values);
+        points[2] = points[0].clone();
+        assert_eq!(
+            Q::interpolate(&points, &values),
+            Err(Error::DuplicatePoint { first: 0, second: 2 })
+        );
+    }
+}
+
+#[test]
 fn series_over_the_fractions_match_their_recurrences() {
     let rng = &mut rng(5);
     for len in (1..12).chain([17, 24]) {

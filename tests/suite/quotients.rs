@@ -69,6 +69,39 @@ fn products_match_the_schoolbook() {
 }
 
 #[test]
+fn sums_of_products_of_the_largest_words_are_the_remainders() {
+    let rng = &mut rng(2);
+    // The sums fit one word up to about the third of these.
+    for p in [2, 65_537, 998_244_353, 4_294_967_291, (1 << 61) - 1, u64::MAX - 58] {
+        for (degree, is_extreme) in [(1, true), (5, true), (6, false), (128, true), (129, false)] {
+            let mut word = |extreme: i64| if is_extreme { extreme } else { rng.random() };
+            let modulus = fp_poly(p, (0..degree).map(|_| word(1)).chain([1]));
+            let ring = PolyModulus::new(modulus.clone()).unwrap();
+            let [a, b] = [(); 2].map(|()| fp_poly(p, (0..degree).map(|_| word(-1))));
+            let product = Poly::new(reference::convolve(a.coeffs(), b.coeffs()));
+            let expected = ring.element(reference::div_rem(&product, &modulus).unwrap().1);
+            let (x, y) = (ring.element(a), ring.element(b));
+            assert_eq!(&x * &y, expected, "{p}^{degree}");
+            let terms = convolve(&vec![x; 3], &vec![y; 3]);
+            assert_eq!(terms[2], &expected + &expected + &expected, "{p}^{degree}");
+        }
+    }
+}
+
+#[test]
+fn long_quotients_and_gcds_match_the_textbook() {
+    let rng = &mut rng(3);
+    for (p, degree) in [(2, 3), (998_244_353, 2), (u64::MAX - 58, 1)] {
+        let field = field(p, degree);
+        let mut draw = |_| field.element(fp_poly(p, (0..degree).map(|_| rng.random())));
+        let [a, b, c] = [150, 70, 12].map(|len| Poly::from_iter((0..len).map(&mut draw)));
+        let [a, b] = [a * &c, b * &c];
+        assert_eq!(a.div_rem(&b), reference::div_rem(&a, &b), "{p}^{degree}");
+        assert_eq!(a.extended_gcd(&b), reference::extended_gcd(&a, &b), "{p}^{degree}");
+    }
+}
+
+#[test]
 #[should_panic(expected = "were mixed")]
 fn moduli_do_not_mix() {
     let _ = field(3, 2).generator() + field(3, 3).generator();

@@ -1,6 +1,7 @@
 //! A remainder that carries its modulus, or a bare integer.
 
-use crate::algebra::{Op, Ring};
+use super::words::{Sum, WordPoly};
+use crate::algebra::{Facts, Op, Ring};
 use crate::poly::{Divisor, Poly};
 use alloc::{borrow::Cow, sync::Arc};
 
@@ -11,6 +12,29 @@ pub(super) struct Context<R: Ring> {
     pub(super) divisor: Divisor<R>,
     /// Finds a square root, where the constructor knew `R` to allow that.
     pub(super) sqrt: Sqrt<R>,
+    words: Option<WordPoly>,
+}
+
+impl<R: Ring> Context<R> {
+    pub(super) fn new(divisor: Divisor<R>, sqrt: Sqrt<R>) -> Self {
+        Self { words: WordPoly::new(divisor.poly().coeffs()), divisor, sqrt }
+    }
+
+    /// Returns room for a sum of this many products, if the terms are words and few.
+    #[inline]
+    pub(super) fn sum(&self, products: usize) -> Option<Sum<'_>> {
+        Some(self.words.as_ref()?.sum(products))
+    }
+
+    fn product(&self, a: &Poly<R>, b: &Poly<R>) -> Poly<R> {
+        if R::IS_WORD
+            && let Some(mut sum) = self.sum(1)
+        {
+            sum.add_product(a.coeffs(), b.coeffs());
+            return sum.take(Poly::default());
+        }
+        self.mul_mod(a, b)
+    }
 }
 
 pub(super) type Sqrt<R> = fn(&Poly<R>, &Divisor<R>) -> Option<Poly<R>>;
@@ -67,6 +91,15 @@ impl<R: Ring> Class<R> {
         Cow::Borrowed(&self.poly)
     }
 
+    /// Returns the remainder, to be changed in its place.
+    pub(super) fn modulo_mut(&mut self, modulus: &Shared<R>) -> &mut Poly<R> {
+        if let Cow::Owned(poly) = self.modulo(modulus) {
+            self.poly = poly;
+        }
+        self.modulus.get_or_insert_with(|| modulus.clone());
+        &mut self.poly
+    }
+
     /// Returns a sum, a difference or a product.
     pub(super) fn combine(&self, op: Op, other: &Self) -> Self {
         let modulus = self.modulus.as_ref().or(other.modulus.as_ref());
@@ -76,7 +109,7 @@ impl<R: Ring> Class<R> {
             (Op::Add, _) => &*a + &*b,
             (Op::Sub, _) => &*a - &*b,
             (_, None) => &*a * &*b,
-            (_, Some(modulus)) => modulus.mul_mod(&a, &b),
+            (_, Some(modulus)) => modulus.product(&a, &b),
         };
         Self { poly, modulus: modulus.cloned() }
     }

@@ -1,11 +1,12 @@
-//! Products over a quotient ring, with one reduction for each term of the result.
+//! Slices and products over a quotient ring, with one reduction for each term of the result.
 
 use super::class::{Class, Shared};
-use crate::algebra::{Crossovers, Facts, Hooks, Op, Ring};
-use crate::convolution::{kronecker, product_len, thresholds};
-use crate::error::Result;
-use crate::poly::Poly;
-use alloc::vec::Vec;
+use crate::algebra::{Crossovers, Engine, Facts, Hooks, Op, Ring, Shape, Spectrum};
+use crate::convolution::{engine, kronecker, product_len, thresholds};
+use crate::error::{MAX_LEN, Result};
+use crate::poly::{Poly, degree};
+use alloc::{sync::Arc, vec::Vec};
+use core::mem::take;
 use core::ops::Range;
 
 /// A type that is a [`Class`] and no more.
@@ -15,6 +16,43 @@ pub(super) trait Remainder: Ring {
     fn new(class: Class<Self::Base>) -> Self;
 
     fn class(&self) -> &Class<Self::Base>;
+
+    fn class_mut(&mut self) -> &mut Class<Self::Base>;
+}
+
+fn modulus_among<'a, Q: Remainder>(operands: &[&'a [Q]]) -> Option<&'a Shared<Q::Base>> {
+    operands.iter().copied().flatten().find_map(|x| x.class().modulus.as_ref())
+}
+
+fn digits<'a, Q: Remainder>(
+    x: &'a Q,
+    modulus: &Shared<Q::Base>,
+) -> impl ExactSizeIterator<Item = Q::Base> + use<'a, Q> {
+    let poly = x.class().modulo(modulus);
+    (0..poly.coeffs().len()).map(move |i| poly[i].clone())
+}
+
+/// Returns the function from the digits of a sum of products to its class.
+fn reducer<Q: Remainder>(modulus: &Shared<Q::Base>) -> impl FnMut(&[Q::Base]) -> Q {
+    let mut sum = modulus.sum(0);
+    move |digits| {
+        let Some(sum) = sum.as_mut().filter(|_| Q::Base::IS_WORD) else {
+            return Q::new(Class::new(Poly::new(digits.to_vec()), modulus));
+        };
+        sum.start_from(digits);
+        Q::new(Class { poly: sum.take(Poly::default()), modulus: Some(modulus.clone()) })
+    }
+}
+
+fn sum_of_products<'a, Q: Remainder>(
+    pairs: impl ExactSizeIterator<Item = (&'a Q, &'a Q)>,
+    modulus: &Shared<Q::Base>,
+) -> Option<Q> {
+    let mut sum = modulus.sum(pairs.len())?;
+    for (x, y) in pairs {
+        sum.add_product(x.class().modulo(modulus).coeffs(), y.class().modulo(modulus).coeffs());
+    }
+    Some(Q::new(Class { poly: sum.take(Poly::default()), modulus: Some(modulus.clone()) }))
 }
 
 pub(super) struct QuotientHooks;
@@ -26,8 +64,48 @@ impl<Q: Remainder> Hooks<Q> for QuotientHooks {
         Some(Q::new(a.class().combine(op, b.class())))
     }
 
-    fn crossovers(_: &Q) -> Option<Crossovers> {
-        Some(thresholds::GROWING)
+    fn elementwise(op: Op, t: &mut [Q], x: &[Q], y: &[Q]) -> Option<()> {
+        if !Q::Base::IS_WORD || op == Op::Twist {
+            return None;
+        }
+        let modulus = &modulus_among(&[y, x, t])?.clone();
+        if op == Op::Dot {
+            t[0] = sum_of_products(x.iter().zip(y), modulus)?;
+            return Some(());
+        }
+        let mut sum = modulus.sum(1)?;
+        for (i, t) in t.iter_mut().enumerate() {
+            let t = t.class_mut().modulo_mut(modulus);
+            let term = || x[i].class().modulo(modulus);
+            let factor = |i: usize| y[i].class().modulo(modulus);
+            match op {
+                Op::Add => *t += &*term(),
+                Op::Sub => *t -= &*term(),
+                Op::Mul => sum.add_product(t.coeffs(), term().coeffs()),
+                Op::Scale => sum.add_product(t.coeffs(), factor(0).coeffs()),
+                _ => {
+                    sum.start_from(t.coeffs());
+                    let factor = factor(if op == Op::AddProduct { i } else { 0 });
+                    sum.add_product(term().coeffs(), factor.coeffs());
+                }
+            }
+            if !matches!(op, Op::Add | Op::Sub) {
+                *t = sum.take(take(t));
+            }
+        }
+        Some(())
+    }
+
+    fn crossed_dot(x: &[Q], y: &[Q]) -> Option<Q> {
+        if !Q::Base::IS_WORD {
+            return None;
+        }
+        sum_of_products(x.iter().zip(y.iter().rev()), modulus_among(&[x, y])?)
+    }
+
+    fn crossovers(one: &Q) -> Option<Crossovers> {
+        let has_engines = Q::Base::FINITE && one.class().modulus.is_some();
+        Some(if has_engines { thresholds::QUOTIENTS } else { thresholds::GROWING })
     }
 
     fn tiny_product(a: &[Q], b: &[Q]) -> Option<Vec<Q>> {
@@ -38,10 +116,39 @@ impl<Q: Remainder> Hooks<Q> for QuotientHooks {
         if Q::Base::IS_TIGHT || !Q::Base::EXACT || a.len().min(b.len()) < 2 {
             return None;
         }
-        let modulus: &Shared<Q::Base> =
-            a.iter().chain(b).find_map(|x| x.class().modulus.as_ref())?;
-        let digits = |x: &Q| x.class().modulo(modulus).into_owned().into_coeffs().into_iter();
-        let collect = |digits: &[Q::Base]| Q::new(Class::new(Poly::new(digits.to_vec()), modulus));
-        kronecker::window(a, b, range, digits, collect, true)
+        let modulus = modulus_among(&[a, b])?;
+        kronecker::window(a, b, range, |x| digits(x, modulus), reducer(modulus), true)
+    }
+
+    fn engine(shape: Shape, one: &Q) -> Option<Arc<dyn Engine<Q>>> {
+        if !Q::Base::FINITE {
+            return None;
+        }
+        let modulus = one.class().modulus.clone()?;
+        let degree = degree(modulus.poly());
+        let stride = (2 * degree - 1).next_power_of_two();
+        let len = shape.len.checked_mul(stride).filter(|&len| len <= MAX_LEN)?;
+        let shape = Shape { len, summands: shape.summands.checked_mul(degree)?, ..shape };
+        let base = engine(shape, &modulus.poly().ring_one())?;
+        Some(Arc::new(Flattened::<Q> { base, stride, modulus }))
+    }
+}
+
+/// Kronecker's substitution with a stride that is a power of two, so that products wrap round alike.
+struct Flattened<Q: Remainder> {
+    base: Arc<dyn Engine<Q::Base>>,
+    stride: usize,
+    modulus: Shared<Q::Base>,
+}
+
+impl<Q: Remainder> Engine<Q> for Flattened<Q> {
+    fn forward(&self, values: &[Q]) -> Spectrum {
+        self.base.forward(&kronecker::flatten(values, self.stride, |x| digits(x, &self.modulus)))
+    }
+
+    fn sum_of_products(&self, pairs: &[(&Spectrum, &Spectrum)], range: Range<usize>) -> Vec<Q> {
+        let range = range.start * self.stride..range.end * self.stride;
+        let flat = self.base.sum_of_products(pairs, range);
+        flat.chunks(self.stride).map(reducer(&self.modulus)).collect()
     }
 }

@@ -4,5 +4,6 @@ mod class;
 mod hooks;
 mod inverse;
 mod types;
+mod words;
 
 pub use types::{Galois, IrreducibleModulus, PolyModulus, Quotient};

@@ -160,6 +160,10 @@ macro_rules! quotient {
             fn class(&self) -> &Class<R> {
                 &self.0
             }
+
+            fn class_mut(&mut self) -> &mut Class<R> {
+                &mut self.0
+            }
         }
     };
 }
@@ -214,7 +218,7 @@ impl<R: Ring> PolyModulus<R> {
         if R::CARRIES_MODULUS && carried_one(modulus.coeffs()).is_none() {
             return Err(Error::NoModulus);
         }
-        Ok(Self(Arc::new(Context { divisor: Divisor::new(monic(&modulus)?)?, sqrt })))
+        Ok(Self(Arc::new(Context::new(Divisor::new(monic(&modulus)?)?, sqrt))))
     }
 }
 

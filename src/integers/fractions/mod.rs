@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod euclid;
+mod lagrange;
 mod points;
 mod reconstruction;
 mod ring;

@@ -1,6 +1,7 @@
 //! Evaluation, composition and interpolation over the fractions.
 
 use super::arithmetic::lowest_terms;
+use super::lagrange;
 use super::reconstruction::{Image, reconstruct};
 use super::scaled::Scaled;
 use crate::algebra::{Ring, batch_invert, slices};
@@ -64,6 +65,17 @@ pub(super) fn interpolant(
     points: &[BigRational],
     values: &[BigRational],
 ) -> Option<Vec<BigRational>> {
+    /// Up to this many points, no swell costs as much as the images do.
+    const FEW: usize = 12;
+    let short = (points.len() > FEW).then(|| short_interpolant(points, values)).flatten();
+    short.or_else(|| lagrange::interpolant(points, values)).map(Scaled::into_fractions)
+}
+
+/// Finds the interpolant if its terms are not much longer than the values, as when those came from
+/// a polynomial. Lagrange's form would swell far past it.
+#[inline]
+fn short_interpolant(points: &[BigRational], values: &[BigRational]) -> Option<Scaled> {
+    let bits = values.iter().map(|y| y.numer().bits() + y.denom().bits()).max()?;
     let (xs, ys) = (Fractions::new(points), Fractions::new(values));
     let image = |prime| {
         let Some((xs, ys)) = xs.modulo(prime).zip(ys.modulo(prime)) else { return Image::Unlucky };
@@ -82,5 +94,5 @@ pub(super) fn interpolant(
             above * y.denom() == below * y.numer()
         })
     };
-    reconstruct(&image, &is_right).map(Scaled::into_fractions)
+    reconstruct(bits as usize / 16 + 4, &image, &is_right)
 }

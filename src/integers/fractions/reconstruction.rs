@@ -19,16 +19,17 @@ pub(super) enum Image {
     Refusal,
 }
 
-/// Returns the first guess that `is_right` accepts.
+/// Returns the first guess that `is_right` accepts, among those from `most_primes` or fewer.
 #[inline]
 pub(super) fn reconstruct(
+    most_primes: usize,
     image: &dyn Fn(PrimeModulus) -> Image,
     is_right: &dyn Fn(&Scaled) -> bool,
 ) -> Option<Scaled> {
     // One random combination of the fractions has their common denominator, or most of it.
     let (mut probe, mut images, mut next_guess) = (Lift::default(), Vec::new(), 2);
     let mut len = 0;
-    for prime in primes() {
+    for prime in primes().take(most_primes) {
         let residues = match image(prime) {
             Image::Residues(residues) if residues.len() >= len => residues,
             Image::Refusal => break,

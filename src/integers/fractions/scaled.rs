@@ -12,7 +12,7 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 /// The fractions `terms[i]/below`.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(crate) struct Scaled {
     pub(crate) terms: Vec<BigInt>,
     pub(crate) below: BigInt,

@@ -27,7 +27,7 @@ impl Class {
     /// Returns the representative modulo `modulus`, which a residue must already have.
     #[inline(always)]
     fn modulo(self, modulus: u64) -> u64 {
-        if self.modulus == modulus {
+        if self.modulus == modulus || self.modulus | self.value == 0 {
             return self.value;
         }
         self.meet(modulus)
