@@ -83,13 +83,30 @@ impl<L: Lanes, const FLAT: bool> Lanes for Entered<L, FLAT> {
         )
     }
 
+    /// Each count has a boundary of its own. One for all counts is too long to be inlined.
+    #[inline(always)]
+    fn roots(self, table: &[L::Root], start: usize, count: usize) -> L::Factor {
+        macro_rules! fewer_than_lanes {
+            ($($count:literal)*) => {$(
+                if const { $count < L::WIDTH } && count == $count {
+                    return self.0.enter(#[inline(always)] || self.0.roots(table, start, $count));
+                }
+            )*};
+        }
+        fewer_than_lanes!(1 2 4 8);
+        debug_assert!(count == L::WIDTH);
+        self.0.enter(
+            #[inline(always)]
+            || self.0.roots(table, start, L::WIDTH),
+        )
+    }
+
     entered! {
         fn load(words: &[L::Word]) -> L::Vector;
         fn store(vector: L::Vector, words: &mut [L::Word]) -> ();
         fn load_packed(words: &[L::Word]) -> L::Vector;
         fn store_packed(vector: L::Vector, words: &mut [L::Word]) -> ();
         fn factor(root: &L::Root) -> L::Factor;
-        fn roots(table: &[L::Root], start: usize, count: usize) -> L::Factor;
         fn add(a: L::Vector, b: L::Vector) -> L::Vector;
         fn sub(a: L::Vector, b: L::Vector) -> L::Vector;
         fn scale(a: L::Vector, w: &L::Factor) -> L::Vector;
