@@ -11,7 +11,10 @@ pub(crate) fn carried_among<R: Ring>(operands: &[&[R]]) -> Option<R> {
 
 #[inline]
 fn is_bare<R: Ring>(value: &R) -> bool {
-    carried_one(core::slice::from_ref(value)).is_none()
+    match const { R::NATURE.is_bare } {
+        Some(is_bare) => is_bare(value),
+        None => carried_one(core::slice::from_ref(value)).is_none(),
+    }
 }
 
 /// Gives every bare integer among `values` the modulus of `one`.
@@ -32,6 +35,7 @@ pub(crate) fn imposed<'a, R: Ring>(values: &'a [R], one: &R) -> Cow<'a, [R]> {
 #[inline(always)]
 pub(crate) fn share_modulus<R: Ring>(values: &mut [R], others: &[R]) {
     if R::CARRIES_MODULUS
+        && values.iter().any(is_bare)
         && let Some(one) = carried_among(&[values, others])
     {
         impose(values, &one);
@@ -41,5 +45,5 @@ pub(crate) fn share_modulus<R: Ring>(values: &mut [R], others: &[R]) {
 /// Returns the 1 of a run-time modulus that `others` carry and `values` lack. Such values are bare
 /// integers, which must take on the modulus before they meet each other.
 pub(crate) fn missing_modulus<R: Ring>(values: &[R], others: &[R]) -> Option<R> {
-    carried_one(values).map_or_else(|| carried_one(others), |_| None)
+    values.iter().all(is_bare).then(|| carried_one(others))?
 }

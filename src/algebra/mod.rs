@@ -15,6 +15,7 @@ mod plans;
 pub(crate) mod power;
 mod ring;
 pub(crate) mod room;
+pub(crate) mod shadow;
 pub(crate) mod size;
 pub(crate) mod slices;
 pub(crate) mod sqrt;

@@ -39,6 +39,8 @@ pub struct Nature<R> {
     /// It takes an element with the run-time modulus.
     pub(crate) basis: fn(&R) -> Vec<R>,
     pub(crate) one_of: Option<fn(&R) -> Option<R>>,
+    /// Tells whether `one_of` would return `None`, where that is far cheaper to ask.
+    pub(crate) is_bare: Option<fn(&R) -> bool>,
     pub(crate) is_fixed_by_type: bool,
     pub(crate) embedding: Option<Embedding<R>>,
     pub(crate) word_form: Option<WordForm<R>>,
@@ -64,6 +66,7 @@ impl<R> Nature<R> {
         has_digits: false,
         basis: |_| Vec::new(),
         one_of: None,
+        is_bare: None,
         is_fixed_by_type: false,
         embedding: None,
         word_form: None,
@@ -142,6 +145,11 @@ impl<R> Nature<R> {
     #[must_use]
     pub const fn carries_modulus(self) -> bool {
         self.one_of.is_some()
+    }
+
+    #[cfg(any(feature = "bigint", feature = "extensions"))]
+    pub(crate) const fn bare_if(self, is_bare: fn(&R) -> bool) -> Self {
+        Self { is_bare: Some(is_bare), ..self }
     }
 
     pub(crate) const fn roomy(self) -> Self {

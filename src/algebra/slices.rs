@@ -138,6 +138,13 @@ pub(crate) fn crossed_dot<R: Ring>(x: &[R], y: &[R]) -> R {
     })
 }
 
+/// Returns the parts of `a` and `b` whose [`crossed_dot`] is the coefficient `k` of their product.
+#[inline(always)]
+pub(crate) fn crossing<'a, T>(a: &'a [T], b: &'a [T], k: usize) -> (&'a [T], &'a [T]) {
+    let (first, end) = ((k + 1).saturating_sub(b.len()), a.len().min(k + 1));
+    if first < end { (&a[first..end], &b[k + 1 - end..k + 1 - first]) } else { (&[], &[]) }
+}
+
 /// Returns `values` modulo `x^len − c`, with at most `len` terms.
 pub(crate) fn fold<R: Ring>(values: &[R], len: usize, c: &R) -> Vec<R> {
     let mut blocks = values.chunks(len);

@@ -25,23 +25,71 @@ impl Reducer {
 
     /// Returns `Σ x·y` modulo the modulus, for fewer than `2^64` pairs of reduced words.
     #[inline(always)]
-    pub(crate) fn sum_of_products(&self, pairs: impl Iterator<Item = (u64, u64)>) -> u64 {
+    pub(crate) fn sum_of_products(&self, pairs: impl ExactSizeIterator<Item = (u64, u64)>) -> u64 {
         if self.shift >= 32 {
-            return self.reduce(pairs.map(|(x, y)| u128::from(x * y)).sum());
+            if pairs.len() as u64 >> (2 * (self.shift - 32)) == 0 {
+                return self.of_word(pairs.map(|(x, y)| x * y).sum());
+            }
+            return self.remainder(pairs.map(|(x, y)| u128::from(x * y)).sum());
         }
         let (low, top) = wide_sum(pairs);
-        let high = self.reduce(u128::from(top) << 64 | low >> 64);
-        self.reduce(u128::from(high) << 64 | u128::from(low as u64))
+        let high = match u128::from(top) << 64 | low >> 64 {
+            high if high < self.modulus.into() => high,
+            high => self.remainder(high).into(),
+        };
+        self.remainder(high << 64 | u128::from(low as u64))
+    }
+
+    /// Returns the residue of one word, by Barrett's method.
+    #[inline(always)]
+    pub(crate) fn of_word(&self, x: u64) -> u64 {
+        let reciprocal = ((1 << 64 | u128::from(self.reciprocal)) >> (64 - self.shift)) as u64;
+        let rest = x - ((u128::from(x) * u128::from(reciprocal)) >> 64) as u64 * self.modulus;
+        rest.min(rest.wrapping_sub(self.modulus))
+    }
+
+    /// a, b, c < modulus -> a·b + c mod modulus.
+    #[inline(always)]
+    pub(crate) fn mul_add(&self, a: u64, b: u64, c: u64) -> u64 {
+        if self.shift >= 32 {
+            return self.of_word(a * b + c);
+        }
+        self.of_shifted(u128::from(a << self.shift) * u128::from(b) + u128::from(c << self.shift))
+    }
+
+    /// Does what [`reduce`](Self::reduce) does with no branch that is hard to predict, which a
+    /// `const fn` cannot ask for.
+    #[inline(always)]
+    pub(crate) fn remainder(&self, x: u128) -> u64 {
+        self.of_shifted(x << (self.shift % 64))
+    }
+
+    #[inline(always)]
+    fn of_shifted(&self, x: u128) -> u64 {
+        let (rest, is_negative) = self.estimate(x);
+        let divisor = core::hint::select_unpredictable(is_negative, self.modulus << self.shift, 0);
+        self.finish(rest.wrapping_add(divisor))
     }
 
     /// x < modulus·2^64 -> x mod modulus.
     #[inline(always)]
     pub(crate) const fn reduce(&self, x: u128) -> u64 {
-        let (x, divisor) = (x << self.shift, self.modulus << self.shift);
+        let (rest, is_negative) = self.estimate(x << (self.shift % 64));
+        self.finish(if is_negative { rest.wrapping_add(self.modulus << self.shift) } else { rest })
+    }
+
+    /// Returns what an estimate of the quotient leaves of a shifted `x`, and whether it was too large.
+    #[inline(always)]
+    const fn estimate(&self, x: u128) -> (u64, bool) {
         let estimate = (self.reciprocal as u128 * (x >> 64)).wrapping_add(x);
         let quotient = ((estimate >> 64) as u64).wrapping_add(1);
-        let rest = (x as u64).wrapping_sub(quotient.wrapping_mul(divisor));
-        let rest = if rest > estimate as u64 { rest.wrapping_add(divisor) } else { rest };
+        let rest = (x as u64).wrapping_sub(quotient.wrapping_mul(self.modulus << self.shift));
+        (rest, rest > estimate as u64)
+    }
+
+    #[inline(always)]
+    const fn finish(&self, rest: u64) -> u64 {
+        let divisor = self.modulus << self.shift;
         (if rest >= divisor { rest - divisor } else { rest }) >> self.shift
     }
 
@@ -61,6 +109,13 @@ impl Reducer {
         }
         power
     }
+}
+
+/// Returns the pairs `(x[i], y[n − 1 − i])`, in a form that compiles to a loop with one counter.
+#[inline(always)]
+pub(crate) fn crossed<'a>(x: &'a [u64], y: &'a [u64]) -> impl ExactSizeIterator<Item = (u64, u64)> {
+    let y = &y[..x.len()];
+    (0..x.len()).map(move |i| (x[i], y[x.len() - 1 - i]))
 }
 
 /// Returns `Σ x·y` as its low 128 bits and the rest.
@@ -254,4 +309,29 @@ pub(crate) fn trim_limbs(limbs: &mut Vec<u64>) {
 pub(crate) fn scramble(n: u64) -> u64 {
     let mix = |x: u64| (x ^ x >> 32).wrapping_mul(0x9E37_79B9_7F4A_7C15);
     mix(mix(mix(n)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_reduction_matches_a_division_at_the_ends_of_its_range() {
+        let near = |bits: u32| [-1, 0, 1].map(|step| (1u64 << bits).wrapping_add_signed(step));
+        for m in (1..64).flat_map(near).chain([u64::MAX]) {
+            let (ring, wide) = (Reducer::new(m), u128::from(m));
+            for x in (0..64).map(scramble).chain([0, m - 1, m, u64::MAX - 1, u64::MAX]) {
+                let (a, long) = (x % m, u128::from(m - 1) << 64 | u128::from(x));
+                assert_eq!(ring.of_word(x), a);
+                assert_eq!(u128::from(ring.remainder(long)), long % wide);
+                assert_eq!(u128::from(ring.reduce(long)), long % wide);
+                let sum = u128::from(a) * u128::from(m - 1) + u128::from(m - 1);
+                assert_eq!(u128::from(ring.mul_add(a, m - 1, m - 1)), sum % wide);
+            }
+            for count in [0, 1, 3, 4, 5, 16, 17, 300] {
+                let pairs = core::iter::repeat_n((m - 1, m - 1), count);
+                assert_eq!(ring.sum_of_products(pairs), count as u64 % m);
+            }
+        }
+    }
 }

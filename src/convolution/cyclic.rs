@@ -69,6 +69,11 @@ impl<R: Ring> Cyclic<R> {
         self.len
     }
 
+    /// Tells whether a product is faster than an ordinary one.
+    pub(crate) fn has_transforms(&self) -> bool {
+        self.engine.is_some()
+    }
+
     fn folded<'a>(&self, values: &'a [R]) -> Cow<'a, [R]> {
         choice::folded(values, self.len, &self.sign)
     }

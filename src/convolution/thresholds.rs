@@ -44,6 +44,10 @@ const fn crossovers(schoolbook: usize, transform: usize, truncates: bool) -> Cro
 pub(crate) const NARROW_WORDS: [Crossovers; 2] =
     [crossovers(32, 32, true), crossovers(128, 128, true)];
 
+/// Up to this many products of terms, a modulus below `2^31` takes the schoolbook method at any
+/// lengths: with roots, with up to two other primes, and with three.
+pub(crate) const NARROW_AREAS: [usize; 3] = [88 * 88, 160 * 160, 224 * 224];
+
 /// Moduli of up to 64 bits, with roots and without.
 pub(crate) const WIDE_WORDS: [Crossovers; 2] = [crossovers(32, 32, true), crossovers(96, 96, true)];
 

@@ -72,6 +72,11 @@ pub(super) fn twiddles<T: Clone>(powers: &[T], rows: Range<usize>, lanes: usize)
 }
 
 impl<T: Word> Mixed<T> {
+    /// Tells whether some matrix of this size has sides as long as a vector.
+    pub(crate) fn fills(len: usize, lanes: usize) -> bool {
+        (lanes..=len.isqrt()).any(|rows| len.is_multiple_of(rows))
+    }
+
     /// Returns `None` if no matrix of this size has sides as long as a vector.
     pub(crate) fn shared(tables: &dyn Tabulate<T>, root: &Powers<'_, T>) -> Option<Shared<Self>> {
         let key = tables.identity().map(|identity| Key::new(identity, root.order));

@@ -3,6 +3,7 @@
 use super::limbs::{self, most_bits};
 use super::radix::{Radix, write_digits};
 use crate::algebra::Shape;
+use crate::algebra::slices::crossing;
 use crate::convolution::engines::basis::Basis;
 use crate::convolution::engines::crt::{self, Codec, Integers};
 use crate::convolution::{by_transforms, kronecker, product_len, reach, thresholds};
@@ -55,8 +56,8 @@ pub(super) fn window(
 
 fn of_words(a: &[i64], b: &[i64], range: Range<usize>) -> Vec<BigInt> {
     let coefficient = |k: usize| {
-        let (first, end) = ((k + 1).saturating_sub(b.len()), a.len().min(k + 1));
-        let pairs = a[first..end].iter().zip(b[k + 1 - end..k + 1 - first].iter().rev());
+        let (x, y) = crossing(a, b, k);
+        let pairs = x.iter().zip(y.iter().rev());
         pairs.map(|(&x, &y)| i128::from(x) * i128::from(y)).sum::<i128>().into()
     };
     range.map(coefficient).collect()

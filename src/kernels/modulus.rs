@@ -19,7 +19,7 @@ pub(crate) struct WordModulus {
 
 impl WordModulus {
     /// For plain residues.
-    #[inline]
+    #[inline(always)]
     pub(crate) const fn new(value: u64) -> Self {
         let reducer = Reducer::new(value);
         let (half, whole) = (reducer.reduce(1 << 32), reducer.reduce(1 << 64));

@@ -10,6 +10,9 @@ pub(crate) struct WeightedSums {
     minus_inverse: u64,
 }
 
+/// `N` vectors of sums. Each lane of 64 bits holds two words, which are summed apart.
+pub(super) type Sums<I, const N: usize> = [[Register<I, u64>; 2]; N];
+
 /// The sum `own·t + Σ weights[j]·rows[j]`. A partial sum is reduced after each `run` of rows.
 #[derive(Clone, Copy)]
 struct Terms<'a> {
@@ -48,12 +51,7 @@ impl WeightedSums {
     /// Replaces `t` by `own·t + Σ weights[j]·rows[j]`, where no word of a row has more than `bits`.
     #[inline]
     pub(crate) fn add(self, t: &mut [u32], own: u32, rows: &[&[u32]], weights: &[u32], bits: u32) {
-        let terms = Terms {
-            own,
-            rows,
-            weights,
-            run: 1 << (32 - bits + u32::from(self.p >> 30 == 0)).min(16),
-        };
+        let terms = Terms { own, rows, weights, run: self.run(bits) };
         on_level!(level(), isa => self.by_vectors(isa, t, terms));
     }
 
@@ -84,7 +82,7 @@ impl WeightedSums {
         }
     }
 
-    /// Sums `N` vectors from `start` on. Each lane of 64 bits holds two words, which are summed apart.
+    /// Sums `N` vectors from `start` on.
     #[inline(always)]
     fn columns<I: Integers<u64>, const N: usize>(
         self,
@@ -93,24 +91,47 @@ impl WeightedSums {
         start: usize,
         terms: Terms<'_>,
     ) {
-        let (lanes, bound) = (2 * I::LANES, isa.splat(self.bound()));
+        let len = N * 2 * I::LANES;
         let mut sums = [[isa.splat(0); 2]; N];
-        add_row(isa, &mut sums, &t[start..][..N * lanes], terms.own);
+        add_row(isa, &mut sums, &t[start..][..len], terms.own);
         for (rows, weights) in terms.rows.chunks(terms.run).zip(terms.weights.chunks(terms.run)) {
             for (row, &weight) in rows.iter().zip(weights) {
-                add_row(isa, &mut sums, &row[start..][..N * lanes], weight);
+                add_row(isa, &mut sums, &row[start..][..len], weight);
             }
-            for sum in sums.as_flattened_mut() {
-                *sum = isa.reduce_once(*sum, bound);
-            }
+            self.restrain(isa, &mut sums);
         }
+        self.store(isa, sums, &mut t[start..]);
+    }
+
+    /// Returns the number of rows, whose words have at most `bits`, that a sum takes at a time.
+    #[inline]
+    pub(super) fn run(self, bits: u32) -> usize {
+        1 << (32 - bits + u32::from(self.p >> 30 == 0)).min(16)
+    }
+
+    /// Brings sums below the bound again, after a run of rows.
+    #[inline(always)]
+    pub(super) fn restrain<I: Integers<u64>, const N: usize>(self, isa: I, sums: &mut Sums<I, N>) {
+        for sum in sums.as_flattened_mut() {
+            *sum = isa.reduce_once(*sum, isa.splat(self.bound()));
+        }
+    }
+
+    /// Reduces sums that are below the bound, and writes them.
+    #[inline(always)]
+    pub(super) fn store<I: Integers<u64>, const N: usize>(
+        self,
+        isa: I,
+        mut sums: Sums<I, N>,
+        t: &mut [u32],
+    ) {
         let (p, minus_inverse) = (isa.splat(self.p), isa.splat(self.minus_inverse));
         for sum in sums.as_flattened_mut() {
             let x = isa.reduce_once(*sum, isa.splat(self.p << 32));
             let multiple = isa.mul_halves(isa.mul_halves(x, minus_inverse), p);
             *sum = isa.reduce_once(isa.shift_right(isa.add(x, multiple), 32), p);
         }
-        for (words, [low, high]) in t[start..].chunks_exact_mut(lanes).zip(sums) {
+        for (words, [low, high]) in t.chunks_exact_mut(2 * I::LANES).zip(sums) {
             let pairs = isa.add(low, isa.shift_left(high, 32));
             bytemuck::must_cast_slice_mut(words).copy_from_slice(bytemuck::bytes_of(&pairs));
         }
@@ -118,9 +139,9 @@ impl WeightedSums {
 }
 
 #[inline(always)]
-fn add_row<I: Integers<u64>, const N: usize>(
+pub(super) fn add_row<I: Integers<u64>, const N: usize>(
     isa: I,
-    sums: &mut [[Register<I, u64>; 2]; N],
+    sums: &mut Sums<I, N>,
     row: &[u32],
     weight: u32,
 ) {

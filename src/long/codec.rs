@@ -70,7 +70,7 @@ impl<R: Residue> Codec<R> for Limbs {
             for digits in block.chunks_exact(words).take(len - start) {
                 let mut carry = 0;
                 for (limb, weights) in wide.iter_mut().zip(self.weights.chunks_exact(words)) {
-                    let pairs = digits.iter().copied().zip(weights.iter().copied());
+                    let pairs = digits.iter().zip(weights).map(|(&digit, &weight)| (digit, weight));
                     let (low, top) = wide_sum_from(carry, pairs);
                     (*limb, carry) = (low as u64, u128::from(top) << 64 | low >> 64);
                 }

@@ -3,6 +3,7 @@
 use super::class::{Class, Residue, Shared};
 use super::codec::Limbs;
 use super::modulus::add_product;
+use crate::algebra::slices::crossing;
 use crate::algebra::{Crossovers, Engine, Hooks, Op, Shape};
 use crate::convolution::engines::crt::{self, Integers};
 use crate::convolution::{checked_window, thresholds};
@@ -88,12 +89,8 @@ impl<R: Residue> Hooks<R> for LongHooks {
         let modulus = modulus_among(&[a, b])?;
         let wide = &mut modulus.wide();
         let coefficient = |k: usize| {
-            let (first, end) = ((k + 1).saturating_sub(b.len()), a.len().min(k + 1));
-            sum_of_products(
-                a[first..end].iter().zip(b[k + 1 - end..k + 1 - first].iter().rev()),
-                wide,
-                modulus,
-            )
+            let (x, y) = crossing(a, b, k);
+            sum_of_products(x.iter().zip(y.iter().rev()), wide, modulus)
         };
         Some(range.map(coefficient).collect())
     }

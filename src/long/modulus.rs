@@ -1,15 +1,16 @@
 //! Arithmetic on limbs modulo a long number.
 
-use crate::algebra::word::wide_sum_from;
+use crate::algebra::slices::crossing;
+use crate::algebra::word::{add_multiple, crossed, wide_sum_from};
 use crate::integers::limbs::{self, compare};
 use alloc::{boxed::Box, vec, vec::Vec};
 use num_bigint::{BigInt, BigUint};
-use num_traits::Signed;
+use num_traits::{Signed, ToPrimitive};
 
 /// Evaluates `$short` with `$width` as a constant if it is small, so that its loops vanish.
 macro_rules! by_width {
     ($width:ident => $short:expr, $long:expr) => {
-        by_width!($width => $short, $long; 2 3 4 5 6 7 8)
+        by_width!($width => $short, $long; 1 2 3 4 5 6 7 8)
     };
     ($width:ident => $short:expr, $long:expr; $($n:literal)*) => {
         match $width {
@@ -28,6 +29,8 @@ pub(super) struct LongModulus {
     complement: Vec<u64>,
     /// `⌊(2^(64·(2·width + 3)) − 1)/value⌋`, in `width + 4` limbs.
     reciprocal: Vec<u64>,
+    /// `⌊2^(127 + bits)/value⌋`, or 1 less.
+    leading_reciprocal: u128,
 }
 
 impl LongModulus {
@@ -36,9 +39,12 @@ impl LongModulus {
         let mut complement = [&limbs[..], &[0]].concat();
         limbs::negate(&mut complement);
         let power = BigUint::from(1u8) << (64 * (2 * limbs.len() + 3));
-        let mut reciprocal = ((power - 1u8) / &value).to_u64_digits();
+        let reciprocal = (power - 1u8) / &value;
+        let leading = &reciprocal >> (64 * (2 * limbs.len() as u64 + 3) - 127 - value.bits());
+        let leading_reciprocal = leading.to_u128().expect("the modulus has that many bits");
+        let mut reciprocal = reciprocal.to_u64_digits();
         reciprocal.resize(limbs.len() + 4, 0);
-        Self { value, limbs, complement, reciprocal }
+        Self { value, limbs, complement, reciprocal, leading_reciprocal }
     }
 
     #[inline]
@@ -88,27 +94,50 @@ impl LongModulus {
         let width = self.width();
         let mut end = x.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1);
         while end > 2 * width + 2 {
-            self.reduce_long(&mut x[end - (2 * width + 2)..end]);
+            self.by_barrett(&mut x[end - (2 * width + 2)..end]);
             end -= width + 2;
         }
+        // One more limb makes the first quotient a single one.
+        let fits = end < x.len();
+        by_width!(width => if fits {
+            self.by_division(&mut x[..=end], width);
+            return &x[..width];
+        }, ());
         if end > width || compare(&x[..width], &self.limbs).is_ge() {
-            by_width!(width => if end <= width + 2 {
-                self.by_barrett(&mut x[..width + 2], width, &mut [0; 5])
-            } else {
-                self.by_barrett(&mut x[..2 * width + 2], width, &mut [0; 13])
-            }, self.reduce_long(&mut x[..end.max(width + 1)]));
+            self.by_barrett(&mut x[..end.max(width + 1)]);
         }
         &x[..width]
     }
 
-    #[inline]
-    fn reduce_long(&self, x: &mut [u64]) {
-        self.by_barrett(x, self.width(), &mut vec![0; x.len() - self.width() + 3]);
+    /// Reduces limbs whose last is zero, by long division.
+    #[inline(always)]
+    fn by_division(&self, x: &mut [u64], width: usize) {
+        let (modulus, complement) = (&self.limbs[..width], &self.complement[..width]);
+        let shift = modulus[width - 1].leading_zeros() % 64;
+        for start in (0..x.len().saturating_sub(width)).rev() {
+            // These limbs are below 2^64 times the modulus. An estimate is never too large, and
+            // hardly ever too small.
+            let part = &mut x[start..=start + width];
+            while part[width] != 0 || compare(&part[..width], modulus).is_ge() {
+                let below =
+                    part.get(width.wrapping_sub(2)).map_or(0, |&limb| limb >> 1 >> (63 - shift));
+                let top = (u128::from(part[width]) << 64 | u128::from(part[width - 1])) << shift
+                    | u128::from(below);
+                let [(a, b), (c, d)] =
+                    [top, self.leading_reciprocal].map(|n| (n >> 64, u128::from(n as u64)));
+                let estimate = a * c + ((a * d) >> 64) + ((b * c) >> 64);
+                let quotient = ((estimate >> 63) as u64).max(1);
+                let carry = add_multiple(&mut part[..width], complement, quotient);
+                part[width] = part[width].wrapping_add(carry).wrapping_sub(quotient);
+            }
+        }
     }
 
-    /// Reduces `width + 1` to `2·width + 2` limbs. It needs `x.len() − width + 3` zeros as `scratch`.
-    #[inline(always)]
-    fn by_barrett(&self, x: &mut [u64], width: usize, scratch: &mut [u64]) {
+    /// Reduces from `width + 1` to `2·width + 2` limbs.
+    #[inline]
+    fn by_barrett(&self, x: &mut [u64]) {
+        let width = self.width();
+        let mut scratch = vec![0; x.len() - width + 3];
         // Only the top of the product with the reciprocal is formed, so the quotient may be 2 short.
         let (top, reciprocal) = (&x[width - 1..], &self.reciprocal[..width + 4]);
         let (len, modulus) = (top.len(), &self.limbs[..width]);
@@ -126,14 +155,23 @@ impl LongModulus {
 #[inline(always)]
 fn add_columns(sum: &mut [u64], a: &[u64], b: &[u64], first: usize) {
     let mut carry = 0;
-    for (k, limb) in (first..).zip(sum) {
-        let (start, end) = ((k + 1).saturating_sub(b.len()), a.len().min(k + 1));
-        let (x, y): (&[u64], &[u64]) =
-            if start < end { (&a[start..end], &b[k + 1 - end..k + 1 - start]) } else { (&[], &[]) };
-        let pairs = x.iter().copied().zip(y.iter().rev().copied());
-        let (low, top) = wide_sum_from(carry + u128::from(*limb), pairs);
+    for (k, limb) in sum.iter_mut().enumerate() {
+        let (x, y) = crossing(a, b, first + k);
+        let (low, top) = wide_sum_from(carry + u128::from(*limb), crossed(x, y));
         (*limb, carry) = (low as u64, u128::from(top) << 64 | low >> 64);
     }
+}
+
+/// Does what [`add_columns`] does for whole operands, by loops that a constant length unrolls.
+#[inline(always)]
+fn add_rows(sum: &mut [u64], a: &[u64], b: &[u64]) {
+    let (sum, mut overflows) = (&mut sum[..=a.len() + b.len()], false);
+    for (i, &limb) in a.iter().enumerate() {
+        let carry = add_multiple(&mut sum[i..i + b.len()], b, limb);
+        let top = u128::from(sum[i + b.len()]) + u128::from(carry) + u128::from(overflows);
+        (sum[i + b.len()], overflows) = (top as u64, top >> 64 != 0);
+    }
+    sum[a.len() + b.len()] += u64::from(overflows);
 }
 
 /// Adds the product of two residues to a sum of fewer than `2^64` such.
@@ -146,9 +184,8 @@ pub(super) fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
         let product = (limbs::natural(a) * limbs::natural(b)).to_u64_digits();
         return add_columns(sum, &product, &[1], 0);
     }
-    by_width!(width => add_columns(&mut sum[..=2 * width], &a[..width], &b[..width], 0), {
-        add_columns(&mut sum[..=2 * width], a, b, 0);
-    });
+    let sum = &mut sum[..=2 * width];
+    by_width!(width => add_rows(sum, &a[..width], &b[..width]), add_columns(sum, a, b, 0));
 }
 
 #[cfg(test)]

@@ -137,7 +137,8 @@ macro_rules! long_modulus {
 
         impl Ring for $name {
             const NATURE: Nature<Self> = Nature::<Self>::FINITE
-                                .carrying_modulus(|x| x.0.modulus().map(|modulus| Self(Class::new(&BigInt::one(), modulus))));
+                .carrying_modulus(|x| x.0.modulus().map(|modulus| Self(Class::new(&BigInt::one(), modulus))))
+                .bare_if(|x| x.0.modulus().is_none());
             const KERNELS: Kernels<Self> = Kernels::of::<LongHooks>();
 
             #[inline]

@@ -7,14 +7,20 @@
 use super::blocks::MIN_BLOCK;
 use super::stability::FLOAT_TERMWISE;
 use super::terms::{head, part, reversed_top};
+use crate::algebra::shadow::Shadow;
 use crate::algebra::size::Method;
-use crate::algebra::{ByRef, Ring, slices};
+use crate::algebra::{ByRef, Facts, Ring, slices};
 use crate::convolution::schoolbook_limit;
 use crate::convolution::window;
 use alloc::{vec, vec::Vec};
 
 /// The length up to which a series is found term by term. Timed by the benchmark `inverse`.
 pub(crate) fn recurrence_limit<R: Ring>() -> usize {
+    /// The sums on words are so cheap that blocks pay later than the products alone would suggest.
+    const WORD_TERMS: usize = 128;
+    if R::IS_WORD && R::CARRIES_MODULUS {
+        return WORD_TERMS;
+    }
     if R::EXACT { schoolbook_limit::<R>().max(MIN_BLOCK).saturating_mul(2) } else { FLOAT_TERMWISE }
 }
 
@@ -40,7 +46,20 @@ pub(super) fn by_halves<R: Ring>(f: &[R], len: usize, next: impl Fn(usize, R) ->
 
 /// `g` holds what the terms before `start` add to the next sums -> `g` holds the next terms.
 fn finish_terms<R: Ring>(f: &[R], g: &mut [R], start: usize, next: &impl Fn(usize, R) -> R) {
-    let taps = reversed_top(part(f, 1..g.len().max(1)), g.len());
+    let taps = part(f, 1..g.len().max(1));
+    if R::IS_WORD
+        && let Some(shadow) = Shadow::among(taps, taps.len())
+    {
+        let (taps, mut words) = (shadow.words(taps), Vec::with_capacity(g.len()));
+        for (k, term) in g.iter_mut().enumerate() {
+            let reach = k.min(taps.len());
+            let sum: R = shadow.crossed_dot(&words[k - reach..], &taps[..reach]);
+            *term = next(start + k, sum.plus(term));
+            words.push(shadow.word(term));
+        }
+        return;
+    }
+    let taps = reversed_top(taps, g.len());
     for k in 0..g.len() {
         let reach = k.min(taps.len());
         let sum = slices::dot(&taps[taps.len() - reach..], &g[k - reach..k]);

@@ -9,6 +9,7 @@ use super::pivot::Pivot;
 use super::recurrence::{by_halves, recurrence_limit};
 use super::terms::{head, padded, part, raised, valuation};
 use crate::algebra::room::{check_work, within_room};
+use crate::algebra::shadow::Shadow;
 use crate::algebra::size::Method;
 use crate::algebra::{ByRef, Facts, Ring, lifted, one_among, shortcut, slices};
 use crate::convolution::window;
@@ -106,12 +107,26 @@ impl<R: Ring> Root<'_, R> {
 
     /// `g[k] = (f[k] − Σ g[i]·g[k−i])/(2·g[0])` over `0 < i < k`, where each product comes twice.
     fn by_terms(&self, len: usize) -> Vec<R> {
-        let (mut g, mut reversed) = (padded(self.f, len), vec![R::zero(); len]);
+        let mut g = padded(self.f, len);
         g[0] = self.root.clone();
+        let next = |g: &[R], k: usize, sum: R| {
+            let middle = if k.is_multiple_of(2) { g[k / 2].times(&g[k / 2]) } else { R::zero() };
+            self.pivot.divide(self.half.divide(g[k].minus(&middle)) - sum)
+        };
+        if R::IS_WORD
+            && let Some(shadow) = Shadow::among(&g, len / 2)
+        {
+            let mut words = vec![0; len];
+            for k in 1..len {
+                let sum = shadow.crossed_dot(&words[k / 2 + 1..k], &words[1..k.div_ceil(2)]);
+                g[k] = next(&g, k, sum);
+                words[k] = shadow.word(&g[k]);
+            }
+            return g;
+        }
+        let mut reversed = vec![R::zero(); len];
         for k in 1..len {
-            let sum = slices::dot(&g[1..k.div_ceil(2)], &reversed[len - k..]);
-            let middle = if k % 2 == 0 { g[k / 2].times(&g[k / 2]) } else { R::zero() };
-            g[k] = self.pivot.divide(self.half.divide(g[k].minus(&middle)) - sum);
+            g[k] = next(&g, k, slices::dot(&g[1..k.div_ceil(2)], &reversed[len - k..]));
             reversed[len - 1 - k] = g[k].clone();
         }
         g

@@ -27,3 +27,27 @@ fn a_divisor_may_be_prepared_before_it_meets_a_modulus() {
     let divisor = Divisor::new(x_to(199) + Poly::from_ints([3; 199])).unwrap();
     assert!(divisor.reduce(&(divisor.poly() * fp_poly(7, [1; 300]))).is_zero());
 }
+
+#[test]
+fn recurrences_on_plain_words_match_the_textbook_on_both_sides_of_their_limits() {
+    use cyclotome::{Series, reference};
+    use rand::RngExt;
+    let rng = &mut common::rng(1);
+    for p in [7919, (1 << 31) - 1, (1 << 50) - 27, u64::MAX - 58] {
+        let mut draw = |first: i64, len: usize| {
+            common::fp_poly(p, [first].into_iter().chain((1..len).map(|_| rng.random())))
+        };
+        for len in [4, 5, 9, 33, 128, 129, 130] {
+            let [one, zero] = [1, 0].map(|first| Series::new(draw(first, len).into_coeffs(), len));
+            assert_eq!(one.inverse(), reference::series_inverse(&one), "{len} modulo {p}");
+            assert_eq!(one.sqrt(), reference::series_sqrt(&one), "{len} modulo {p}");
+            assert_eq!(zero.exp(), reference::series_exp(&zero), "{len} modulo {p}");
+        }
+        for (n, m) in [(7, 5), (8, 5), (400, 33), (400, 34), (300, 129), (300, 130), (300, 290)] {
+            let (a, b) = (draw(1, n), draw(1, m));
+            let truth = reference::div_rem(&a, &b).unwrap();
+            assert_eq!(a.div_rem(&b).unwrap(), truth, "{n} by {m} modulo {p}");
+            assert_eq!(cyclotome::Divisor::new(b).unwrap().div_rem(&a), truth, "{n} by {m}");
+        }
+    }
+}

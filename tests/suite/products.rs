@@ -434,3 +434,20 @@ fn one_huge_coefficient_does_not_pad_all_the_others() {
     a[0] <<= 1 << 20;
     assert_eq!(convolve(&a, &b)[99..101], [&a[0] + 99, 100.into()]);
 }
+
+#[test]
+fn sums_that_are_reduced_once_hold_the_largest_words_at_every_size_of_modulus() {
+    let rng = &mut rng(8);
+    for m in [3, 65_537, (1 << 25) + 1, 998_244_353, (1 << 30) - 1, (1 << 30) + 1, (1 << 31) - 1] {
+        let ring = Modulus::new(m).unwrap();
+        [88, 89, 160, 161, 224, 225].iter().for_each(|&n| check_bound(&ring.element(m - 1), n));
+        // The result is found in pieces of 2048 terms.
+        for (n, long) in [(3, 2046), (3, 2047), (32, 4200)] {
+            let mut draw = |len| Vec::from_iter((0..len).map(|_| ring.element(rng.random())));
+            let (a, b) = (draw(n), draw(long));
+            let truth = reference::convolve(&a, &b);
+            assert!(convolve(&a, &b) == truth, "{n} by {long} modulo {m}");
+            assert!(convolve_window(&a, &b, 40..long).unwrap() == truth[40..long], "modulo {m}");
+        }
+    }
+}

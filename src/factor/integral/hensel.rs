@@ -1,12 +1,13 @@
 //! Hensel's lifting of coprime monic factors, from a prime to its powers, on a tree of products.
 
+use crate::algebra::Ring;
 use crate::error::Result;
 use crate::long::{BigModulus, BigZn};
 use crate::poly::{Divisor, Poly, degree};
-use crate::rings::{DynFp, PrimeModulus};
+use crate::rings::{DynFp, Modulus, PrimeModulus};
 use alloc::{vec, vec::Vec};
 use num_bigint::{BigInt, BigUint};
-use num_traits::{Float, One};
+use num_traits::{Float, One, Signed, ToPrimitive};
 
 /// A polynomial whose terms are from 0 up to the modulus.
 type Lifted = Poly<BigInt>;
@@ -135,13 +136,38 @@ impl Step {
         [g, h]: [&Lifted; 2],
         [s, t]: &[Lifted; 2],
     ) -> Result<[Lifted; 2]> {
-        let error: Poly<BigZn> =
-            error.coeffs().iter().map(|c| self.gained.element(c / &self.known)).collect();
-        let solve = |cofactor: &Lifted, other: &Lifted| -> Result<Lifted> {
-            let modulus = Divisor::new(reduced(other, &self.gained))?;
-            Ok(lifted(&modulus.mul_mod(&modulus.reduce(&error), &reduced(cofactor, &self.gained)))
-                * &self.known)
+        let error = Poly::new(error.into_coeffs().into_iter().map(|c| c / &self.known).collect());
+        let pairs = [[s, h], [t, g]];
+        let solutions = match self.gained.value().to_u64().map(Modulus::new).transpose()? {
+            Some(ring) => {
+                let residue = |c: &BigInt| {
+                    let magnitude = c.magnitude().to_u64();
+                    let magnitude = magnitude.or_else(|| (c.magnitude() % ring.value()).to_u64());
+                    let residue =
+                        ring.element(magnitude.expect("a remainder is below its divisor"));
+                    if c.is_negative() { -residue } else { residue }
+                };
+                solve(&error, pairs, residue, |c| c.value().into())
+            }
+            None => solve(&error, pairs, |c| self.gained.element(c.clone()), BigZn::value),
         };
-        Ok([solve(s, h)?, solve(t, g)?])
+        let [u, v] = solutions;
+        Ok([u? * &self.known, v? * &self.known])
     }
+}
+
+/// Returns `error·cofactor` modulo `other`, for each pair `[cofactor, other]`.
+fn solve<R: Ring>(
+    error: &Lifted,
+    pairs: [[&Lifted; 2]; 2],
+    residue: impl Fn(&BigInt) -> R,
+    lift: fn(&R) -> BigInt,
+) -> [Result<Lifted>; 2] {
+    let reduced = |f: &Lifted| -> Poly<R> { f.coeffs().iter().map(&residue).collect() };
+    let error = reduced(error);
+    pairs.map(|[cofactor, other]| {
+        let modulus = Divisor::new(reduced(other))?;
+        let product = modulus.mul_mod(&modulus.reduce(&error), &reduced(cofactor));
+        Ok(product.coeffs().iter().map(lift).collect())
+    })
 }

@@ -121,6 +121,7 @@ macro_rules! quotient {
             const NATURE: Nature<Self> = {
                 let nature = Nature::<Self>::FINITE
                     .carrying_modulus(|x| x.modulus().map(|modulus| modulus.element(Poly::one())))
+                    .bare_if(|x| x.0.modulus.is_none())
                     .spanned_by(|x| {
                         let one = x.modulus().map_or_else(R::one, |modulus| modulus.poly().ring_one());
                         x.spanning(&Some((R::NATURE.basis)(&one)).filter(|basis| !basis.is_empty()).unwrap_or(vec![one]))

@@ -73,7 +73,7 @@ impl Lazy for u64 {
 
     #[inline(always)]
     fn take(&mut self, reducer: &Reducer) -> u64 {
-        reducer.reduce(core::mem::take(self).into())
+        reducer.of_word(core::mem::take(self))
     }
 }
 
@@ -89,7 +89,7 @@ impl Lazy for u128 {
 
     #[inline(always)]
     fn take(&mut self, reducer: &Reducer) -> u64 {
-        reducer.reduce(core::mem::take(self))
+        reducer.remainder(core::mem::take(self))
     }
 }
 

@@ -68,7 +68,8 @@ pub(super) fn remainder_row(
         let [r, s, t] = parts(row);
         t.degree().is_some() && s * &f + t * &g == r
     };
-    let [r, s, t] = parts(&reconstruct(usize::MAX, &image, &is_right).expect("few primes are unlucky"));
+    let [r, s, t] =
+        parts(&reconstruct(usize::MAX, &image, &is_right).expect("few primes are unlucky"));
     let fractions = |f: Poly<BigInt>| f.into_coeffs().into_iter().map(BigRational::from).collect();
     [r, s * a.below, t * b.below].map(fractions)
 }

@@ -7,9 +7,10 @@ mod short;
 
 use super::entered::Entered;
 use super::family::{Family, family};
-use super::isa::{Level, Portable, level, on_level, short as short_vectors};
+use super::isa::{Level, Portable, Short, level, on_level, short as short_vectors};
 use super::kernel::Transformer;
 use crate::algebra::Natural;
+use crate::fft::Lanes;
 use alloc::{boxed::Box, sync::Arc};
 use core::marker::PhantomData;
 use interleaved::{Interleaved, Part};
@@ -19,8 +20,8 @@ use num_complex::Complex;
 pub(crate) trait ComplexKernels: Part {
     type Family: Family<Word = Complex<Self>, Parameters = ()>;
 
-    /// Returns the kernel of one value at a time, for lengths that fill no vectors.
-    fn narrow() -> Arc<dyn Transformer<Complex<Self>>>;
+    /// Returns a kernel with at most so many lanes, for a length that fills no wider vectors.
+    fn narrow(lanes: usize) -> Arc<dyn Transformer<Complex<Self>>>;
 
     /// Returns the transform with these powers of a root, if one so short has a method of its own.
     fn fixed(powers: &[Complex<Self>]) -> Option<Box<Natural<Complex<Self>>>>;
@@ -36,8 +37,11 @@ macro_rules! families {
             type Family = Complex<$float>;
 
             #[cfg_attr(not(debug_assertions), inline)]
-            fn narrow() -> Arc<dyn Transformer<Complex<Self>>> {
-                Arc::new(Entered::<_>(Interleaved::<_, Self>(Portable, PhantomData)))
+            fn narrow(lanes: usize) -> Arc<dyn Transformer<Complex<Self>>> {
+                match short_vectors(level()).filter(|_| Interleaved::<Short, Self>::WIDTH <= lanes) {
+                    Some(isa) => Arc::new(Entered::<_>(Interleaved::<_, Self>(isa, PhantomData))),
+                    None => Arc::new(Entered::<_>(Interleaved::<_, Self>(Portable, PhantomData))),
+                }
             }
 
             #[inline]

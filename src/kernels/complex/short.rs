@@ -29,7 +29,7 @@ where
     }
     if let Some(isa) = short(level()).filter(|_| len > 7) {
         let lanes = Entered::<_>(Interleaved(isa, PhantomData));
-        in_two_steps!(lanes; 4 * 2, 2 * 5, 4 * 3, 4 * 4, 6 * 3, 4 * 5, 4 * 6, 9 * 3, 4 * 7, 6 * 5);
+        in_two_steps!(lanes; 4 * 2, 3 * 3, 2 * 5, 4 * 3, 4 * 4, 6 * 3, 4 * 5, 4 * 6, 9 * 3, 4 * 7, 6 * 5);
         in_two_steps!(lanes; 4 * 8, 4 * 9, 8 * 5, 8 * 6, 6 * 9, 8 * 7, 8 * 8, 8 * 9);
         let has_two_steps = [35, 42, 45, 49, 50, 60, 63, 70].contains(&len);
         if (9..=LONGEST_DENSE).contains(&len) && !has_two_steps {

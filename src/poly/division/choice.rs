@@ -27,17 +27,27 @@ pub(super) fn leading_pivot<R: Ring>(b: &[R], a: &[R]) -> Result<Pivot<R>> {
 pub(super) fn divide<R: Ring>(rest: &mut [R], b: &[R], pivot: &Pivot<R>) {
     let d = b.len() - 1;
     let quotient_len = rest.len().saturating_sub(d);
+    let limit = if R::IS_FRACTION {
+        FRACTION_LIMIT
+    } else if const { R::IS_WORD && R::CARRIES_MODULUS } && quotient_len > 8 * d && is_narrow(b) {
+        long::prepared_limit::<R>()
+    } else {
+        long_division_limit::<R>()
+    };
     if long::is_binomial(b) {
         long::divide_by_binomial(rest, b, pivot);
-    } else if d.min(quotient_len)
-        <= if R::IS_FRACTION { FRACTION_LIMIT } else { long_division_limit::<R>() }
-    {
+    } else if d.min(quotient_len) <= limit {
         long::divide(rest, b, pivot);
     } else if R::FINITE && quotient_len / d >= PREPARED_RATIO {
         newton::Prepared::new(b, pivot, &one_among(&[b, rest])).divide(rest, b, pivot);
     } else {
         newton::divide(rest, b, pivot);
     }
+}
+
+/// Tells whether the modulus is so short that products, which run on vectors, beat long division early.
+fn is_narrow<R: Ring>(b: &[R]) -> bool {
+    R::WORDS.is_some_and(|form| (1..1 << 31).contains(&(form.modulus)(&b[b.len() - 1])))
 }
 
 /// Returns the quotient and the remainder that a division by `b` has left in `rest`.

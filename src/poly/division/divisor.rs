@@ -1,7 +1,7 @@
 //! A divisor that is prepared once and used many times.
 
 use super::choice::{divide, leading_pivot, remainder, split};
-use super::long::{self, long_division_limit};
+use super::long;
 use super::newton::Prepared;
 use crate::algebra::power::try_power;
 use crate::algebra::room::Doubling;
@@ -48,7 +48,7 @@ impl<R: Ring> Divisor<R> {
         if R::DIVIDES && pivot.guesses() {
             return Err(Error::LeadingNotInvertible { degree: b.len() - 1 });
         }
-        let pays = b.len() - 1 > long_division_limit::<R>() / 2 && !long::is_binomial(b);
+        let pays = b.len() - 1 > long::prepared_limit::<R>() && !long::is_binomial(b);
         let prepared = if R::FINITE && pays && !is_bare(b) {
             Some(Arc::new(Prepared::new(b, &pivot, &poly.ring_one())))
         } else {

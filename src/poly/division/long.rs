@@ -3,14 +3,22 @@
 //! Each function takes the dividend in `rest` and leaves the remainder in its first `d` places and
 //! the quotient in the others, where `d` is the degree of the divisor `b`.
 
+use crate::algebra::shadow::Shadow;
 use crate::algebra::{ByRef, Facts, Ring, slices};
+use crate::convolution::window;
 use crate::series::pivot::Pivot;
 use crate::series::recurrence::recurrence_limit;
+use alloc::vec::Vec;
 
 /// The length of divisor or quotient up to which division is long division.
 /// Timed by the benchmark `division`.
 pub(super) fn long_division_limit<R: Ring>() -> usize {
     recurrence_limit::<R>()
+}
+
+/// The same for a divisor that is prepared.
+pub(super) fn prepared_limit<R: Ring>() -> usize {
+    if R::IS_WORD && R::CARRIES_MODULUS { 32 } else { long_division_limit::<R>() / 2 }
 }
 
 /// The degrees of a divisor that are too short for vectors, but repay one reduction for each term.
@@ -22,10 +30,12 @@ const COLUMN_DIVISION: core::ops::Range<usize> = 10..28;
 pub(super) fn divide<R: Ring>(rest: &mut [R], b: &[R], pivot: &Pivot<R>) {
     let d = b.len() - 1;
     // Under a run-time modulus of one word, every reduction is dear.
-    if R::FINITE
-        && (COLUMN_DIVISION.contains(&d)
-            || R::CARRIES_MODULUS && R::IS_WORD && d.min(rest.len().saturating_sub(d)) > 3)
+    if const { R::IS_WORD && R::CARRIES_MODULUS }
+        && let Some(shadow) = Shadow::among(b, d.min(rest.len().saturating_sub(d)))
     {
+        return divide_in_words(rest, b, pivot, &shadow);
+    }
+    if R::FINITE && COLUMN_DIVISION.contains(&d) {
         return divide_by_columns(rest, b, pivot);
     }
     for top in (d..rest.len()).rev() {
@@ -58,6 +68,21 @@ fn divide_by_columns<R: Ring>(rest: &mut [R], b: &[R], pivot: &Pivot<R>) {
             rest[k] = pivot.divide(rest[k].clone());
         }
     }
+}
+
+/// Finds the quotient as [`divide_by_columns`] does, and then the remainder by one product.
+fn divide_in_words<R: Ring>(rest: &mut [R], b: &[R], pivot: &Pivot<R>, shadow: &Shadow) {
+    let d = b.len() - 1;
+    let (remainder, quotient) = rest.split_at_mut(d);
+    let mut taps = shadow.words(&b[d.saturating_sub(quotient.len())..d]);
+    taps.reverse();
+    let mut words = Vec::with_capacity(quotient.len());
+    for (k, term) in quotient.iter_mut().rev().enumerate() {
+        let reach = k.min(d);
+        *term = pivot.divide(term.minus(&shadow.crossed_dot(&words[k - reach..], &taps[..reach])));
+        words.push(shadow.word(term));
+    }
+    slices::sub(remainder, &window(quotient, &b[..d], 0..d));
 }
 
 /// Tells whether `b` has no terms but its highest and its constant.

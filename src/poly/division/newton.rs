@@ -4,7 +4,6 @@
 //! remainder has only `d` terms, so it is enough to know `q·b` modulo `x^n − 1` for some `n ≥ d`.
 
 use super::long;
-use super::long::long_division_limit;
 use crate::algebra::{Facts, Ring, one_among, slices};
 use crate::convolution::{Cyclic, Transformed, window};
 use crate::error::or_panic;
@@ -51,6 +50,9 @@ impl<R: Ring> Wrapped<R> {
     /// Writes `a − q·b` to the first `d` places of `a`, given that it has no more terms.
     fn subtract_multiple(&self, a: &mut [R], q: &[R], b: &[R]) {
         let (n, d) = (self.plan.len(), b.len() - 1);
+        if !self.plan.has_transforms() {
+            return slices::sub(a, &window(q, &b[..d], 0..d));
+        }
         let excess = d.saturating_sub(n);
         let mut lowest = a[..excess].to_vec();
         slices::sub(&mut lowest, &window(q, b, 0..excess));
@@ -87,7 +89,7 @@ impl<R: Ring> Prepared<R> {
     /// Divides from the top down, in blocks of `n` terms of the quotient.
     pub(super) fn divide(&self, mut rest: &mut [R], b: &[R], pivot: &Pivot<R>) {
         let (n, d) = (self.wrapped.plan.len(), b.len() - 1);
-        while rest.len() > d + long_division_limit::<R>() / 2 {
+        while rest.len() > d + long::prepared_limit::<R>() {
             let count = n.min(rest.len() - d);
             let start = rest.len() - count;
             let mut q = self.plan.apply(&rest[start..], &self.reciprocal, n - 1..n - 1 + count);

@@ -81,10 +81,10 @@ where
                 (Method::InPlace(Plan::new(&*kernel, root)?), 0)
             }
             Recipe::Smooth => {
-                let plan = Mixed::shared(&*kernel, root).or_else(|| {
-                    kernel = T::narrow();
-                    Mixed::shared(&*kernel, root)
-                })?;
+                while !Mixed::<Complex<T>>::fills(len, kernel.width()) {
+                    kernel = T::narrow(kernel.width() / 2);
+                }
+                let plan = Mixed::shared(&*kernel, root)?;
                 let room = plan.room(kernel.layout());
                 (Method::Mixed(plan), room)
             }

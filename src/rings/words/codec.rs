@@ -43,7 +43,7 @@ impl Weights {
                 .zip(*row)
                 .for_each(|(sum, &digit)| *sum += u128::from(digit) * u128::from(weight));
         }
-        sums.iter().map(|&sum| self.plain.reducer.reduce(sum)).collect()
+        sums.iter().map(|&sum| self.plain.reducer.remainder(sum)).collect()
     }
 
     fn narrow_sums<M: Moduli>(&self, rows: &[&[u32]]) -> Vec<u32> {

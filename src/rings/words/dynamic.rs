@@ -220,11 +220,12 @@ macro_rules! dynamic_modulus {
             }
 
             fn try_sqrt(&self) -> Option<Self> {
-                if let Some(m) = self.modulus().filter(|m| word::is_prime(m.0)) {
-                    return prime_sqrt(self, m.0, |word| m.element(word), |x| x.0.value);
-                }
                 let root = self.value().checked_isqrt()?;
-                (root * root == self.value()).then_some(Self(Class { value: root as u64, ..self.0 }))
+                if root * root == self.value() {
+                    return Some(Self(Class { value: root as u64, ..self.0 }));
+                }
+                let m = self.modulus().filter(|m| word::is_prime(m.0))?;
+                prime_sqrt(self, m.0, |word| m.element(word), |x| x.0.value)
             }
         }
 

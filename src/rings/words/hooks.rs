@@ -9,7 +9,7 @@ use crate::convolution::engines::crt::{self, Integers};
 use crate::convolution::engines::direct::Direct;
 use crate::convolution::{Bits, bridge, thresholds, transform};
 use crate::error::Result;
-use crate::kernels::WordModulus;
+use crate::kernels::{Moduli, WordModulus};
 use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use core::marker::PhantomData;
 use core::ops::Range;
@@ -118,11 +118,27 @@ impl<R: Ring, M: Residues<R>> Hooks<R> for WordHooks<M> {
             let product = a.times(&b)?;
             return Some(Ok(range.map(|k| residues.element(product.bit(k))).collect()));
         }
+        let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+        let area = short.len().saturating_mul(long.len().min(range.len()));
+        if const { may_be_narrow::<M>() }
+            && short.len().min(range.len()) > thresholds::NARROW_WORDS[0].schoolbook
+            && area <= thresholds::NARROW_AREAS[2]
+        {
+            let residues = M::among(&[a, b]).filter(|residues| is_narrow(residues.modulus()))?;
+            let modulus = residues.modulus();
+            let kind =
+                if has_roots(modulus) { 0 } else { 1 + usize::from(modulus.value >> 25 != 0) };
+            let is_small = area <= thresholds::NARROW_AREAS[kind];
+            return is_small.then(|| Ok(scalars::narrow_window(&residues, short, long, range)));
+        }
         None
     }
 
     fn schoolbook(short: &[R], long: &[R], range: Range<usize>) -> Option<Vec<R>> {
         let residues = M::among(&[short, long])?;
+        if const { may_be_narrow::<M>() } && is_narrow(residues.modulus()) {
+            return Some(scalars::narrow_window(&residues, short, long, range));
+        }
         // A scalar product of whole words is one instruction, and its sum needs one reduction.
         if const { R::IS_WORD && (M::MOST >> 32 != 0 || M::MOST.is_multiple_of(2)) }
             && (residues.modulus().value >> 32 != 0 && short.len() > 4
@@ -132,6 +148,16 @@ impl<R: Ring, M: Residues<R>> Hooks<R> for WordHooks<M> {
         }
         in_words!(residues, words => Some(bridge::schoolbook(&words, short, long, range)))
     }
+}
+
+/// Tells whether the modulus suits [`scalars::narrow_window`].
+#[inline(always)]
+fn is_narrow(modulus: &WordModulus) -> bool {
+    modulus.value >> 31 == 0 && modulus.is_odd()
+}
+
+const fn may_be_narrow<M: Moduli>() -> bool {
+    M::LEAST >> 31 == 0 && (M::LEAST != M::MOST || M::MOST % 2 == 1)
 }
 
 /// Tells whether the modulus may have roots enough for a transform of a few vectors.

@@ -1,7 +1,9 @@
-//! Slice arithmetic one word at a time, where vectors would not repay a copy.
+//! Slice arithmetic without the kernels of a transform: word by word, or by sums that are reduced once.
 
 use super::residues::Residues;
+use crate::algebra::slices::crossing;
 use crate::algebra::{Op, word};
+use crate::kernels::short_product;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -35,13 +37,13 @@ pub(super) fn elementwise<R, M: Residues<R>>(op: Op, t: &mut [R], x: &[R], y: &[
         Op::Scale | Op::Mul => {
             for (i, t) in t.iter_mut().enumerate() {
                 let factor = if op == Op::Mul { &x[i] } else { &y[0] };
-                *t = ring.element(reducer.mul(ring.word(t), ring.word(factor)));
+                *t = ring.element(reducer.mul_add(ring.word(t), ring.word(factor), 0));
             }
         }
         Op::AddScaled | Op::AddProduct => {
             for (i, (t, x)) in t.iter_mut().zip(x).enumerate() {
                 let factor = &y[if op == Op::AddProduct { i } else { 0 }];
-                *t = plus(t, reducer.mul(ring.word(x), ring.word(factor)));
+                *t = ring.element(reducer.mul_add(ring.word(x), ring.word(factor), ring.word(t)));
             }
         }
         Op::Twist => {
@@ -50,8 +52,8 @@ pub(super) fn elementwise<R, M: Residues<R>>(op: Op, t: &mut [R], x: &[R], y: &[
             let mut powers = [0, 1, 2, 3].map(|k| reducer.mul(first, reducer.pow(ratio, k)));
             let step = reducer.pow(ratio, 4);
             for (i, t) in t.iter_mut().enumerate() {
-                *t = ring.element(reducer.mul(ring.word(t), powers[i % 4]));
-                powers[i % 4] = reducer.mul(powers[i % 4], step);
+                *t = ring.element(reducer.mul_add(ring.word(t), powers[i % 4], 0));
+                powers[i % 4] = reducer.mul_add(powers[i % 4], step, 0);
             }
         }
         _ => {
@@ -65,15 +67,38 @@ pub(super) fn elementwise<R, M: Residues<R>>(op: Op, t: &mut [R], x: &[R], y: &[
 /// Returns `Σ x[i]·y[n − 1 − i]`, for plain residues.
 #[inline(always)]
 pub(super) fn crossed_dot<R, M: Residues<R>>(ring: &M, x: &[R], y: &[R]) -> R {
-    let pairs = x.iter().zip(y.iter().rev()).map(|(x, y)| (ring.word(x), ring.word(y)));
+    let (len, y) = (x.len(), &y[..x.len()]);
+    let pairs = (0..len).map(|i| (ring.word(&x[i]), ring.word(&y[len - 1 - i])));
     ring.element(ring.modulus().reducer.sum_of_products(pairs))
 }
 
 /// Returns the coefficients `range`, which all exist, of a product of plain residues.
 pub(super) fn window<R, M: Residues<R>>(ring: &M, a: &[R], b: &[R], range: Range<usize>) -> Vec<R> {
-    let coefficient = |k: usize| {
-        let (first, end) = ((k + 1).saturating_sub(b.len()), a.len().min(k + 1));
-        crossed_dot(ring, &a[first..end], &b[k + 1 - end..k + 1 - first])
-    };
-    range.map(coefficient).collect()
+    /// From this many terms on, it pays to check their modulus once and not in each product.
+    const CHECKED_ONCE: usize = 12;
+    if const { M::LEAST != M::MOST } && a.len().min(b.len()) >= CHECKED_ONCE {
+        let [a, b] = [a, b].map(|terms| Vec::from_iter(terms.iter().map(|x| ring.word(x))));
+        let reducer = ring.modulus().reducer;
+        let term = |(x, y): (&[u64], &[u64])| reducer.sum_of_products(word::crossed(x, y));
+        return range.map(|k| ring.element(term(crossing(&a, &b, k)))).collect();
+    }
+    range.map(|k| crossing(a, b, k)).map(|(x, y)| crossed_dot(ring, x, y)).collect()
+}
+
+/// Does the same on vectors, for an odd modulus below `2^31`.
+pub(super) fn narrow_window<R, M: Residues<R>>(
+    ring: &M,
+    short: &[R],
+    long: &[R],
+    range: Range<usize>,
+) -> Vec<R> {
+    let mut terms = Vec::with_capacity(range.len());
+    short_product(
+        ring.modulus(),
+        [short.len(), long.len()],
+        range,
+        &|operand, from, words| ring.write(&[short, long][operand][from..], words),
+        &mut |words| terms.extend(words.iter().map(|&word| ring.element(word.into()))),
+    );
+    terms
 }

@@ -9,8 +9,10 @@ pub(super) fn prime_sqrt<R: Ring>(
     new: impl Fn(u64) -> R,
     value: fn(R) -> u64,
 ) -> Option<R> {
-    if p == 2 {
-        return Some(a.clone());
+    // A square of an integer, as every residue modulo 2 is.
+    let (square, root) = (value(a.clone()), value(a.clone()).isqrt());
+    if root * root == square {
+        return Some(new(root));
     }
     let twos = (p - 1).trailing_zeros();
     let root = value(tonelli_shanks(a, &[p >> twos >> 1], twos, new(word::two_adic_root(p)))?);
