@@ -53,15 +53,25 @@ impl WordKernels for u64 {
             K::visit::<Below50>(modulus, task);
         } else if const { M::LEAST < 1 << 62 && M::MOST >= 1 << 50 } && modulus.value < 1 << 62 {
             K::visit::<Below62>(modulus, task);
+        } else if const { has_63_bits::<M>() } {
+            // A modulus that is chosen at run time takes the general kernel, which spares compiling this.
+            K::visit::<Below63>(modulus, task);
         } else if const { M::LEAST <= GOLDILOCKS && M::MOST >= GOLDILOCKS }
             && modulus.value == GOLDILOCKS
         {
             K::visit::<Goldilocks>(modulus, task);
-        } else if const { M::MOST >= 1 << 62 && (M::LEAST != GOLDILOCKS || M::MOST != GOLDILOCKS) }
-        {
+        } else if const {
+            M::MOST >= 1 << 62
+                && !has_63_bits::<M>()
+                && (M::LEAST != GOLDILOCKS || M::MOST != GOLDILOCKS)
+        } {
             K::visit::<Below64>(modulus, task);
         }
     }
+}
+
+const fn has_63_bits<M: Moduli>() -> bool {
+    M::LEAST >= 1 << 62 && M::MOST < 1 << 63
 }
 
 macro_rules! families {
@@ -82,6 +92,12 @@ families! {
     Goldilocks: Montgomery<u64, true>;
     Below64: Montgomery<u64, false>;
 }
+
+struct Below63;
+
+family!(rare for Below63, u64, |modulus: &WordModulus, task| {
+    on_level!(level(), isa => task(&Entered::<_>(Shoup::<_, u64, false>::new(isa, modulus))))
+});
 
 struct Below50;
 

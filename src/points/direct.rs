@@ -17,7 +17,9 @@ pub(super) fn evaluate<R: Ring>(coeffs: &[R], points: &[R]) -> Vec<R> {
     if let Some(values) = shortcut!(R::values(coeffs, points)) {
         return values;
     }
-    let Some((top, rest)) = coeffs.split_last().filter(|_| points.len() >= SIDE_BY_SIDE.0) else {
+    // Long elements are copied into vectors and back, which more of them must repay.
+    let fewest = SIDE_BY_SIDE.0 * if R::FINITE && size_of::<R>() > 16 { 4 } else { 1 };
+    let Some((top, rest)) = coeffs.split_last().filter(|_| points.len() >= fewest) else {
         return points.iter().map(|x| slices::horner(coeffs, x)).collect();
     };
     let mut values = vec![top.clone(); points.len()];
@@ -75,6 +77,37 @@ pub(super) fn check_distinct<R: Ring>(points: &[R]) -> Result<()> {
     let clash = |x: &R, y: &R| if R::EXACT { x.minus(y).try_invert().is_none() } else { x == y };
     let culprit = (0..points.len()).find(|&i| points[i + 1..].iter().any(|y| clash(&points[i], y)));
     culprit.map_or(Ok(()), |index| Err(blame(points, index)))
+}
+
+/// Returns `Π (x − y)` over the other points `y`, for each point `x`.
+pub(super) fn slopes<R: Ring>(points: &[R]) -> Vec<R> {
+    let mut slopes = vec![one_among(&[points]); points.len()];
+    for (j, y) in points.iter().enumerate() {
+        for (i, (slope, x)) in slopes.iter_mut().zip(points).enumerate() {
+            if i != j {
+                *slope = slope.times(&x.minus(y));
+            }
+        }
+    }
+    slopes
+}
+
+/// Returns `Σ c[i]·Π (x − points[j])` over `j ≠ i`, by taking in one point after another.
+pub(super) fn combine<R: Ring>(points: &[R], c: &[R], one: &R) -> Poly<R> {
+    // Both hold their terms from the top down.
+    let (mut sum, mut product) = (vec![R::zero(); c.len()], vec![R::zero(); c.len() + 1]);
+    product[0] = one.clone();
+    for (i, (point, c)) in points.iter().zip(c).enumerate() {
+        for k in (1..=i).rev() {
+            sum[k] = sum[k].minus(&sum[k - 1].times(point)) + product[k].times(c);
+        }
+        sum[0] = sum[0].plus(c);
+        for k in (1..=i + 1).rev() {
+            product[k] = product[k].minus(&product[k - 1].times(point));
+        }
+    }
+    sum.reverse();
+    Poly::new(sum)
 }
 
 /// Interpolates in Newton's basis, with the points in Leja's order.

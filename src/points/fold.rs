@@ -77,78 +77,95 @@ impl<R: Ring> Domain<R> {
         // Each halving leaves out its division by 2, and the last makes up for them all.
         let (mut ratio, mut weight) =
             (self.root().power(self.len() as u64 - 1), challenge.scaled_by(&self.inverse_offset));
-        let mut folded: Option<Vec<E>> = None;
-        for left in (0..arity.ilog2()).rev() {
-            let scale = (left == 0).then(|| E::one().scaled_by(&scale));
-            folded = Some(halve(
-                folded.as_deref().unwrap_or(values),
-                &ratio,
-                &weight,
-                scale.as_ref(),
-                order,
-            ));
+        let mut halvings = Vec::new();
+        for done in 1..=arity.ilog2() {
+            let mut halving = Halving::new(self.len() >> done, &ratio, weight.clone(), order);
+            halving.scale = (1 << done == arity).then(|| E::one().scaled_by(&scale));
+            halvings.push(halving);
             (ratio, weight) = (ratio.times(&ratio), weight.times(&weight));
         }
-        Ok(folded.unwrap_or_else(|| values.to_vec()))
+        if halvings.is_empty() {
+            return Ok(values.to_vec());
+        }
+        let mut folded = vec![E::zero(); self.len() / arity];
+        let room: usize = halvings.iter().map(|halving| 3 * halving.within.len()).sum();
+        threads::in_parts(&mut folded, arity.saturating_mul(2 * size_of::<E>()), &|from, part| {
+            fill(&halvings, values, from, part, &mut vec![E::zero(); room]);
+        });
+        Ok(folded)
     }
 }
 
-/// Returns `scale·((a + b) + weight·ratio^k·(a − b))` for the values `a` and `b` at each pair of
-/// opposite points, of which the first has the index `k` in natural order.
-fn halve<R: Ring, E: Ring + Module<R, Via>, Via>(
-    values: &[E],
-    ratio: &R,
-    weight: &E,
-    scale: Option<&E>,
-    order: RowOrder,
-) -> Vec<E> {
-    let (half, is_natural) = (values.len() / 2, order == RowOrder::Natural);
-    let (piece, pieces) = (half.min(PIECE), half.div_ceil(PIECE));
-    // Each power is one for the piece times one for the place in it.
-    let (across, within) = if is_natural {
-        (ratio.power(piece as u64), ratio.clone())
-    } else {
-        (ratio.clone(), ratio.power(pieces as u64))
-    };
-    let [across, within] = [(across, pieces), (within, piece)].map(|(ratio, len)| {
-        let powers = slices::powers(&R::one(), &ratio, len);
-        if is_natural {
-            powers
+/// The step from the values `a` and `b` at the points `±1/ratio^i` to `a + b + weight·ratio^i·(a − b)`.
+struct Halving<R, E> {
+    /// The number of results.
+    half: usize,
+    is_natural: bool,
+    /// Each power of the ratio is one for the piece, times one for the place in it.
+    across: Vec<R>,
+    within: Vec<R>,
+    weight: E,
+    scale: Option<E>,
+}
+
+impl<R: Ring, E> Halving<R, E> {
+    fn new(half: usize, ratio: &R, weight: E, order: RowOrder) -> Self {
+        let is_natural = order == RowOrder::Natural;
+        let (piece, pieces) = (half.min(PIECE), half.div_ceil(PIECE));
+        let (across, within) = if is_natural {
+            (ratio.power(piece as u64), ratio.clone())
         } else {
-            (0..len).map(|i| powers[reversed(i, len)].clone()).collect()
-        }
-    });
-    let mut folded = vec![E::zero(); half];
-    threads::in_parts(&mut folded, 4 * size_of::<E>(), &|from, part| {
-        let mut differences = vec![E::zero(); piece];
-        let (mut start, mut rest) = (from, part);
-        while let Some(sums) = rest
-            .split_off_mut(..rest.len().min(piece - start % piece))
-            .filter(|sums| !sums.is_empty())
-        {
-            let (len, within) = (sums.len(), &within[start % piece..]);
-            let differences = &mut differences[..len];
+            (ratio.clone(), ratio.power(pieces as u64))
+        };
+        let [across, within] = [(across, pieces), (within, piece)].map(|(ratio, len)| {
+            let powers = slices::powers(&R::one(), &ratio, len);
             if is_natural {
-                butterflies(
-                    values[start..].iter().zip(&values[half + start..]),
-                    within,
-                    sums,
-                    differences,
-                );
+                powers
             } else {
-                butterflies(
-                    values[2 * start..].as_chunks().0.iter().map(|[a, b]| (a, b)),
-                    within,
-                    sums,
-                    differences,
-                );
+                (0..len).map(|i| powers[reversed(i, len)].clone()).collect()
             }
-            slices::add_scaled(sums, differences, &weight.scaled_by(&across[start / piece]));
-            scale.iter().for_each(|scale| slices::scale(sums, scale));
-            start += len;
+        });
+        Self { half, is_natural, across, within, weight, scale: None }
+    }
+}
+
+/// Writes the results of the last halving from `start` on. Each piece goes through all the halvings
+/// while it is in the cache.
+fn fill<R: Ring, E: Ring + Module<R, Via>, Via>(
+    halvings: &[Halving<R, E>],
+    values: &[E],
+    mut start: usize,
+    mut rest: &mut [E],
+    room: &mut [E],
+) {
+    let Some((last, earlier)) = halvings.split_last() else { return };
+    let piece = last.within.len();
+    let (differences, room) = room.split_at_mut(piece);
+    let (operands, room) = room.split_at_mut(2 * piece);
+    while let Some(sums) =
+        rest.split_off_mut(..rest.len().min(piece - start % piece)).filter(|sums| !sums.is_empty())
+    {
+        let len = sums.len();
+        let starts = if last.is_natural { [start, last.half + start] } else { [2 * start; 2] };
+        let [low, high] = if earlier.is_empty() {
+            starts.map(|start| &values[start..])
+        } else {
+            let run = if last.is_natural { len } else { 2 * len };
+            for (start, part) in starts.into_iter().zip(operands[..2 * len].chunks_mut(run)) {
+                fill(earlier, values, start, part, room);
+            }
+            [&operands[..], &operands[len..]]
+        };
+        let (within, differences) = (&last.within[start % piece..], &mut differences[..len]);
+        if last.is_natural {
+            butterflies(low.iter().zip(high), within, sums, differences);
+        } else {
+            butterflies(low.as_chunks().0.iter().map(|[a, b]| (a, b)), within, sums, differences);
         }
-    });
-    folded
+        slices::add_scaled(sums, differences, &last.weight.scaled_by(&last.across[start / piece]));
+        last.scale.iter().for_each(|scale| slices::scale(sums, scale));
+        start += len;
+    }
 }
 
 #[inline(always)]

@@ -109,6 +109,7 @@ rings! {
     modulo_998244353: F998244353, 520;
     modulo_a_full_32_bit_prime_without_roots: Fp32<4_294_967_291>, 520;
     over_goldilocks: Goldilocks, 520;
+    modulo_a_prime_just_below_2_to_the_63: Fp64<9_223_372_036_836_950_017>, 264;
     modulo_an_even_number: Zn<1_000_000_000_000_000_000>, 520;
     over_wrapping_u32: Wrapping<u32>, 520;
     over_wrapping_u64: Wrapping<u64>, 520;

@@ -7,7 +7,7 @@ use super::barycentric::{Weights, inverted};
 use super::widened::Widened;
 use super::{PointSet, direct};
 use crate::algebra::carried::{carried_among, missing_modulus, share_modulus};
-use crate::algebra::{ByRef, Facts, Ring, lifted, slices};
+use crate::algebra::{ByRef, Facts, Ring, lifted, one_among, slices};
 use crate::error::{Result, check_len, or_panic};
 use crate::poly::Poly;
 use crate::threads::for_each;
@@ -63,6 +63,12 @@ impl<R: Ring> Points<R> {
         &self.0.points
     }
 
+    /// Tells whether a tree would cost more to set up than the quadratic formulas take.
+    fn are_few(&self) -> bool {
+        const FEW: usize = 48;
+        self.len() <= FEW && (!R::CARRIES_MODULUS || carried_among(&[self.as_slice()]).is_some())
+    }
+
     fn tree(&self) -> &Tree<R> {
         self.0.tree.get_or_init(|| Box::new(Tree::new(self.as_slice())))
     }
@@ -73,7 +79,11 @@ impl<R: Ring> Points<R> {
             if !R::FINITE {
                 return Weights::direct(self.as_slice()).map(Box::new);
             }
-            let slopes = self.evaluate(&self.tree().vanishing_poly().derivative());
+            let slopes = if self.are_few() {
+                direct::slopes(self.as_slice())
+            } else {
+                self.evaluate(&self.tree().vanishing_poly().derivative())
+            };
             Ok(Box::new(Weights::Plain(inverted(slopes, self.as_slice())?)))
         })
     }
@@ -131,6 +141,9 @@ impl<R: Ring> PointSet<R> for Points<R> {
         };
         let mut residues = values.to_vec();
         slices::mul(&mut residues, weights);
+        if set.are_few() {
+            return Ok(direct::combine(set.as_slice(), &residues, &one_among(&[set.as_slice()])));
+        }
         Ok(set.tree().combine(residues))
     }
 

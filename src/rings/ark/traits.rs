@@ -21,6 +21,10 @@ macro_rules! ark_field {
             const KERNELS: $crate::Kernels<Self> = $kernels;
 
             fn try_invert(&self) -> Option<Self> {
+                // ark-ff takes as long over 1 as over any other element.
+                if num_traits::One::is_one(self) {
+                    return Some(*self);
+                }
                 let $x = *self;
                 ark_ff::Field::inverse(&$inner).map($outer)
             }

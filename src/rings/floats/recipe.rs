@@ -40,7 +40,9 @@ fn smooth(len: usize, lanes: usize) -> f64 {
     } else {
         across.next_multiple_of(lanes) as f64 / across as f64
     };
-    60.0 + waste * len as f64 * passes(len)
+    // A long transform waits for the memory.
+    let delay = if len > 1 << 17 { 5.0 } else { 0.0 };
+    60.0 + waste * len as f64 * (passes(len) + delay)
 }
 
 /// Returns the best recipe for vectors of so many values, and its cost.
