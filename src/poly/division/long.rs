@@ -13,12 +13,13 @@ use alloc::vec::Vec;
 /// The length of divisor or quotient up to which division is long division.
 /// Timed by the benchmark `division`.
 pub(super) fn long_division_limit<R: Ring>() -> usize {
-    recurrence_limit::<R>()
+    // Where products are dear, one transform for the remainder pays before blocks do for the quotient.
+    if R::FINITE && R::IS_DEAR { COLUMN_DIVISION.end } else { recurrence_limit::<R>() }
 }
 
 /// The same for a divisor that is prepared.
 pub(super) fn prepared_limit<R: Ring>() -> usize {
-    if R::IS_WORD && R::CARRIES_MODULUS { 32 } else { long_division_limit::<R>() / 2 }
+    if R::IS_WORD && R::CARRIES_MODULUS { 32 } else { recurrence_limit::<R>() / 2 }
 }
 
 /// The degrees of a divisor that are too short for vectors, but repay one reduction for each term.
