@@ -23,6 +23,21 @@ pub(crate) fn integers<R: Ring>(range: Range<usize>, one: &R) -> Vec<R> {
 
 /// Returns `1/1, 1/2, …, 1/count`, or names the first of these integers that is not a unit.
 pub(crate) fn reciprocals<R: Ring>(count: usize, one: &R) -> Result<Vec<R>> {
+    /// Up to this many, a division of words for each is faster than one inversion for all.
+    const FEW: usize = 128;
+    if R::IS_WORD
+        && let Some(form) = R::WORDS.filter(|form| count <= FEW && (form.modulus)(one) != 0)
+    {
+        // With m = q·i + r, the inverse of i is −q/r. Every smaller integer is a unit.
+        let (m, mut table) = ((form.modulus)(one), Vec::with_capacity(count));
+        table.extend((count > 0).then(|| one.clone()));
+        for integer in 2..=count {
+            let (q, r) = (m / integer as u64, (m % integer as u64) as usize);
+            let earlier = r.checked_sub(1).ok_or(Error::IntegerNotInvertible { integer })?;
+            table.push(table[earlier].times(&(form.element)(m - q, m)));
+        }
+        return Ok(table);
+    }
     let mut table = integers(1..count + 1, one);
     batch_invert(&mut table).map_err(blame_integer)?;
     Ok(table)

@@ -75,12 +75,14 @@ fn divide_by_columns<R: Ring>(rest: &mut [R], b: &[R], pivot: &Pivot<R>) {
 fn divide_in_words<R: Ring>(rest: &mut [R], b: &[R], pivot: &Pivot<R>, shadow: &Shadow) {
     let d = b.len() - 1;
     let (remainder, quotient) = rest.split_at_mut(d);
-    let mut taps = shadow.words(&b[d.saturating_sub(quotient.len())..d]);
-    taps.reverse();
+    // Dividing beforehand takes a product off the chain from one term to the next.
+    let tap = |term: &R| shadow.word(&pivot.divide(term.clone()));
+    let taps = Vec::from_iter(b[..d].iter().rev().take(quotient.len()).map(tap));
     let mut words = Vec::with_capacity(quotient.len());
+    pivot.divide_all(quotient);
     for (k, term) in quotient.iter_mut().rev().enumerate() {
         let reach = k.min(d);
-        *term = pivot.divide(term.minus(&shadow.crossed_dot(&words[k - reach..], &taps[..reach])));
+        *term = term.minus(&shadow.crossed_dot(&words[k - reach..], &taps[..reach]));
         words.push(shadow.word(term));
     }
     slices::sub(remainder, &window(quotient, &b[..d], 0..d));

@@ -141,7 +141,7 @@ impl<R: Ring, M: Residues<R>> Hooks<R> for WordHooks<M> {
         }
         // A scalar product of whole words is one instruction, and its sum needs one reduction.
         if const { R::IS_WORD && (M::MOST >> 32 != 0 || M::MOST.is_multiple_of(2)) }
-            && (residues.modulus().value >> 32 != 0 && short.len() > 4
+            && (residues.modulus().value >> 32 != 0 && (R::CARRIES_MODULUS || short.len() > 4)
                 || !residues.modulus().is_odd())
         {
             return Some(scalars::window(&residues, short, long, range));
