@@ -71,7 +71,9 @@ impl<B, W: Word> OnKernel<B, W> {
     {
         let (bridge, ratio) = (&self.bridge, ratio.map(|ratio| self.bridge.word(ratio)));
         let kernel = &*self.words.kernel;
-        if !self.words.plan.fills(self.words.layout, job) {
+        // A few long words do not repay their copy, unless the vectors are the widest.
+        let is_tiny = size_of::<W>() > 16 && self.words.layout.lanes < 8 && values.len() <= 16;
+        if is_tiny || !self.words.plan.fills(self.words.layout, job) {
             return false;
         }
         if B::IS_VIEW {
