@@ -136,6 +136,29 @@ pub(crate) fn in_parts<T: Send>(
     for_each(bytes, values.chunks_mut(step).enumerate(), |(i, part)| task(i * step, part));
 }
 
+/// Makes room for exactly `len` values, and tells whether there was memory for them.
+pub(crate) fn reserve<T: Clone + Send + Sync>(values: &mut Vec<T>, len: usize) -> bool {
+    #[cfg(feature = "parallel")]
+    {
+        use rayon::iter::{
+            IndexedParallelIterator, IntoParallelRefIterator, ParallelExtend, ParallelIterator,
+        };
+        /// From this size on, allocators grow a block by moving its pages. They copy a smaller one,
+        /// on one thread.
+        const REMAPPED_BYTES: usize = 1 << 25;
+        let (bytes, mut room) = (size_of_val(&values[..]), Vec::new());
+        if len > values.capacity()
+            && bytes < REMAPPED_BYTES
+            && forks(bytes)
+            && room.try_reserve_exact(len).is_ok()
+        {
+            room.par_extend(values.par_iter().with_min_len(FORK_BYTES / size_of::<T>()).cloned());
+            *values = room;
+        }
+    }
+    values.try_reserve_exact(len - values.len()).is_ok()
+}
+
 /// Makes `values` so many times as long, by copies of itself.
 pub(crate) fn repeat<T: Clone + Send + Sync>(values: &mut Vec<T>, times: usize) {
     let len = values.len();

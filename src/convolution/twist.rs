@@ -6,11 +6,12 @@ use crate::fft::Word;
 use crate::kernels::Transformer;
 use crate::threads;
 use alloc::{vec, vec::Vec};
-use core::iter::repeat_n;
 use core::slice::from_ref;
 
 /// The number of rows whose factors are made at a time: a multiple of every vector's lanes.
 const STRIP: usize = 128;
+
+const MOST_LANES: usize = 16;
 
 /// Multiplies row `i` by `first·ratio^i`, in exact arithmetic. The words may be lazy, but not packed.
 pub(super) fn twist_rows<W: Word>(
@@ -38,7 +39,13 @@ pub(super) fn twist_rows<W: Word>(
         let mut factors = vec![unit; STRIP.min(words.len() / width)];
         kernel.elementwise(Op::Twist, &mut factors, from_ref(&first), from_ref(ratio));
         if is_narrow && width > 1 {
-            factors = factors.iter().flat_map(|factor| repeat_n(factor, width)).cloned().collect();
+            // Each factor fills a whole vector, and the next overwrites what is past its row.
+            let mut rows = vec![first.clone(); factors.len() * width + MOST_LANES];
+            for (i, factor) in factors.iter().enumerate() {
+                rows[i * width..][..MOST_LANES].fill(factor.clone());
+            }
+            rows.truncate(factors.len() * width);
+            factors = rows;
         }
         for (i, strip) in words.chunks_mut(STRIP * width).enumerate() {
             step.iter().filter(|_| i > 0).for_each(|step| kernel.scale(&mut factors, step));

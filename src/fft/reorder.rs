@@ -108,6 +108,16 @@ pub(crate) fn reverse_rows<T>(values: &mut [T], width: usize) {
     if width == 1 {
         return for_each_exchange(values.len(), |i, j| values.swap(i, j));
     }
+    // A row of a few words is swapped far faster when the compiler knows their number.
+    macro_rules! short_rows {
+        ($($width:literal)*) => {$(
+            if const { size_of::<T>() == 4 } && width == $width {
+                let rows = values.as_chunks_mut::<$width>().0;
+                return for_each_exchange(rows.len(), |i, j| rows.swap(i, j));
+            }
+        )*};
+    }
+    short_rows!(2 3 4 5 6 7 8);
     for_each_exchange(values.len() / width, |i, j| {
         if i != j {
             let (low, high) = values.split_at_mut(i.max(j) * width);

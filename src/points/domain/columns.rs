@@ -210,8 +210,7 @@ impl<R: Ring> Domain<R> {
             job.period =
                 job.period.min(rows.max(Job::least_period::<R>(width)).next_power_of_two());
         }
-        matrix.try_reserve_exact(len - matrix.len()).map_err(|_| Error::OutOfMemory { len })?;
-        Ok(job)
+        if threads::reserve(matrix, len) { Ok(job) } else { Err(Error::OutOfMemory { len }) }
     }
 
     /// Pads the coefficients to the job's period, and repeats them to `n` rows.
