@@ -224,32 +224,38 @@ pub enum Error {
         /// The modulus.
         modulus: u64,
     },
-
     /// A modulus of more than 64 bits that must be prime is not.
     #[error("the modulus, of {bits} bits, is not prime")]
     Composite {
         /// The length of the modulus.
         bits: u64,
     },
-
     /// A polynomial that must be irreducible is not.
     #[error("the modulus, of degree {degree}, is not irreducible")]
     Reducible {
         /// The degree of the modulus.
         degree: usize,
     },
-
+    /// A polynomial that is to be a modulus has no positive degree.
+    #[error("the modulus is a constant, but must have a degree of at least 1")]
+    ConstantModulus,
+    /// A length is not a multiple of the number that must divide it.
+    #[error("the length {len} is not a multiple of {divisor}")]
+    NotDivisible {
+        /// The length.
+        len: usize,
+        /// The number that must divide it.
+        divisor: usize,
+    },
     /// The operation needs a run-time modulus, and every operand is a bare integer.
     #[error("no coefficient has met its modulus")]
     NoModulus,
-
     /// A float is infinite or not a number.
     #[error("the coefficient of degree {degree} is not finite")]
     NotFinite {
         /// The lowest degree that has such a coefficient.
         degree: usize,
     },
-
     /// An iteration gave up.
     #[error("{unsettled} of the roots did not converge")]
     NoConvergence {

@@ -100,20 +100,40 @@ pub use convolution::{
     convolve_middle, convolve_negacyclic, convolve_termwise, convolve_window,
 };
 pub use error::{Error, MAX_LEN, Result};
-pub use factor::*;
-#[cfg(any(feature = "binary", feature = "extensions"))]
-pub use fields::*;
+pub use factor::{ComplexRoot, Factorable, Factors, FloatRing};
+#[cfg(feature = "extensions")]
+pub use fields::{
+    BabyBear4, BabyBear4Modulus, BabyBear5, BabyBear5Modulus, Extension, ExtensionModulus, Galois,
+    Goldilocks2, Goldilocks2Modulus, Goldilocks3, Goldilocks3Modulus, IrreducibleModulus,
+    KoalaBear4, KoalaBear4Modulus, Mersenne31Complex, Mersenne31ComplexModulus, Mersenne31Quartic,
+    Mersenne31QuarticModulus, PolyModulus, Quotient, WordField,
+};
+#[cfg(feature = "binary")]
+pub use fields::{Binary, Binary8, Binary16, Binary32, Binary64, Binary128, BinaryWord};
 pub use kernels::{InstructionSet, instruction_set};
 #[cfg(feature = "bigint")]
-pub use long::*;
-pub use matrix::*;
+pub use long::{BigFp, BigModulus, BigPrimeModulus, BigZn};
+pub use matrix::{Circulant, Hankel, ModuleToeplitz, ModuleVector, Toeplitz};
 pub use num_complex::Complex;
 pub use num_traits::{One, Zero};
-pub use points::*;
-pub use poly::*;
-pub use rings::*;
-pub use series::*;
-pub use text::*;
+#[cfg(feature = "extensions")]
+pub use points::CircleDomain;
+#[cfg(feature = "binary")]
+pub use points::{AdditiveDomain, ErasureCode};
+pub use points::{
+    Domain, Evaluations, Geometric, PointSet, Points, RealFft, RowOrder, bit_reverse, shift_samples,
+};
+pub use poly::{Divisor, LinearRecurrence, Poly};
+#[cfg(feature = "ark")]
+pub use rings::Ark;
+#[cfg(feature = "ff")]
+pub use rings::Ff;
+pub use rings::{
+    BabyBear, DynFp, DynZn, F998244353, FieldBinding, Foreign, ForeignField, Fp32, Fp64,
+    Goldilocks, KoalaBear, Mersenne31, Modulus, PrimeModulus, Zn, check_binding,
+};
+pub use series::Series;
+pub use text::MAX_PARSED_DEGREE;
 
 /// The manual's code, as doctests.
 #[cfg(doctest)]

@@ -15,7 +15,7 @@ use num_complex::Complex64;
 /// use cyclotome::{BabyBear, Nature, Poly, Ring};
 ///
 /// const LONG_INTEGERS: Nature<Vec<u8>> = Nature::FINITE.growing().dear();
-/// assert!(LONG_INTEGERS.grows() && !LONG_INTEGERS.rounds());
+/// assert!(LONG_INTEGERS.grows() && !LONG_INTEGERS.overflows());
 ///
 /// assert!(i64::NATURE.overflows());
 /// assert!(!BabyBear::NATURE.grows() && Poly::<BabyBear>::NATURE.grows());
@@ -117,9 +117,8 @@ impl<R> Nature<R> {
         Self { is_fixed_by_type: true, ..self }
     }
 
-    /// Tells whether the ring is [`rounding`](Self::rounding).
-    #[must_use]
-    pub const fn rounds(self) -> bool {
+    /// Users read [`Ring::EXACT`](crate::Ring::EXACT), which a type may set in place of this.
+    pub(crate) const fn rounds(self) -> bool {
         self.rounds
     }
 

@@ -10,9 +10,10 @@ pub(crate) struct Shadow {
     reducer: Reducer,
 }
 
+/// Returns the form of a ring that is known to be one of words.
 #[inline(always)]
-fn form<R: Ring>() -> WordForm<R> {
-    R::WORDS.expect("only a ring of words has a shadow")
+pub(crate) fn form<R: Ring>() -> WordForm<R> {
+    R::WORDS.expect("the ring is one of words")
 }
 
 impl Shadow {
@@ -37,6 +38,22 @@ impl Shadow {
     #[inline]
     pub(crate) fn words<R: Ring>(&self, values: &[R]) -> Vec<u64> {
         values.iter().map(|value| self.word(value)).collect()
+    }
+
+    /// Replaces term `k` by `next(k, term, Σ taps[i − 1]·terms[k − i])`, one after another.
+    #[inline(always)]
+    pub(crate) fn recur<'a, R: Ring>(
+        &self,
+        taps: &[u64],
+        terms: impl ExactSizeIterator<Item = &'a mut R>,
+        next: impl Fn(usize, &R, R) -> R,
+    ) {
+        let mut words = Vec::with_capacity(terms.len());
+        for (k, term) in terms.enumerate() {
+            let reach = k.min(taps.len());
+            *term = next(k, term, self.crossed_dot(&words[k - reach..], &taps[..reach]));
+            words.push(self.word(term));
+        }
     }
 
     /// Returns `Σ x[i]·y[n − 1 − i]`. The sum waits least if the newest term is the last of `x`.

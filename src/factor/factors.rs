@@ -4,7 +4,7 @@ use crate::algebra::Ring;
 use crate::error::or_panic;
 use crate::poly::Poly;
 use alloc::{format, string::String, vec::Vec};
-use core::fmt;
+use core::{fmt, iter::Map, slice};
 
 /// A constant times powers of distinct irreducible polynomials: the result of [`Poly::factor`].
 ///
@@ -28,7 +28,7 @@ impl<R: Ring> Factors<R> {
     pub fn iter(
         &self,
     ) -> impl ExactSizeIterator<Item = (&Poly<R>, usize)> + DoubleEndedIterator + Clone {
-        self.powers.iter().map(|(factor, multiplicity)| (factor, *multiplicity))
+        self.into_iter()
     }
 
     /// Returns the number of distinct factors.
@@ -43,11 +43,27 @@ impl<R: Ring> Factors<R> {
         self.powers.is_empty()
     }
 
+    /// Returns the constant, and each factor with its multiplicity.
+    #[must_use]
+    pub fn into_parts(self) -> (R, Vec<(Poly<R>, usize)>) {
+        (self.constant, self.powers)
+    }
+
     /// Returns the product.
     #[must_use]
     pub fn expand(&self) -> Poly<R> {
         self.iter().map(|(factor, e)| or_panic(factor.pow(e as u64))).product::<Poly<R>>()
             * &self.constant
+    }
+}
+
+impl<'a, R> IntoIterator for &'a Factors<R> {
+    type Item = (&'a Poly<R>, usize);
+    type IntoIter =
+        Map<slice::Iter<'a, (Poly<R>, usize)>, fn(&'a (Poly<R>, usize)) -> (&'a Poly<R>, usize)>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.powers.iter().map(|(factor, multiplicity)| (factor, *multiplicity))
     }
 }
 

@@ -15,10 +15,11 @@ use alloc::vec::Vec;
     note = "it takes a `cyclotome::FiniteField`, or `BigInt` or `BigRational` with the feature `bigint`",
     note = "for the roots of a polynomial of floats, use `complex_roots`"
 )]
+#[expect(private_bounds, reason = "it seals the trait")]
 pub trait Factorable: GcdDomain + Splitting {}
 
 /// Seals [`Factorable`]. Each function takes a part of a square-free decomposition.
-pub trait Splitting: Ring {
+pub(crate) trait Splitting: Ring {
     /// Returns the irreducible factors, in an order that depends on nothing else.
     fn irreducible_factors(part: Poly<Self>) -> Result<Vec<Poly<Self>>>;
 
@@ -76,8 +77,10 @@ impl<R: Factorable> Poly<R> {
     ///
     /// - [`Error::ZeroPolynomial`] for zero.
     /// - [`Error::NoModulus`] if no coefficient has met its run-time modulus.
-    /// - [`Error::TooLarge`] if the integer lattice is past the precision
-    ///   of its reduction, which takes many hundreds of factors modulo every prime.
+    /// - [`Error::NotPrimeField`] for a user's extension field that gives no
+    ///   [`prime_basis`](FiniteField::prime_basis).
+    /// - [`Error::TooLarge`] if the integer lattice is past the precision of its reduction, which
+    ///   takes many hundreds of factors modulo every prime.
     ///
     /// ```
     /// use cyclotome::{Fp32, Poly};
@@ -133,8 +136,8 @@ impl<R: Factorable> Poly<R> {
     ///
     /// # Errors
     ///
-    /// [`Error::ZeroPolynomial`] for zero, and
-    /// [`Error::NoModulus`] as for [`factor`](Self::factor).
+    /// [`Error::ZeroPolynomial`] for zero, and [`Error::NoModulus`] or [`Error::NotPrimeField`] as
+    /// for [`factor`](Self::factor).
     ///
     /// ```
     /// use cyclotome::{Fp32, Poly};
@@ -154,8 +157,12 @@ impl<R: Factorable> Poly<R> {
 
     fn parts(&self) -> Result<Vec<(Self, usize)>> {
         let is_bare = R::CARRIES_MODULUS && carried_one(self.coeffs()).is_none();
-        self.square_free_decomposition()
-            .map_err(|error| if is_bare && degree(self) > 0 { Error::NoModulus } else { error })
+        match degree(self) {
+            // A root of `x − c` is the same under every modulus.
+            1 if is_bare => self.square_free_decomposition().or(Err(Error::NoModulus)),
+            2.. if is_bare => Err(Error::NoModulus),
+            _ => self.square_free_decomposition(),
+        }
     }
 }
 
@@ -167,8 +174,8 @@ impl<R: FiniteField> Poly<R> {
     ///
     /// # Errors
     ///
-    /// [`Error::ZeroLength`] for the degree 0, and
-    /// [`Error::NoModulus`] for a bare integer.
+    /// [`Error::ZeroLength`] for the degree 0, [`Error::NoModulus`] for a bare integer, and
+    /// [`Error::NotPrimeField`] as for [`factor`](Self::factor).
     ///
     /// ```
     /// use cyclotome::{Poly, PrimeModulus};

@@ -43,7 +43,12 @@ fn square_rows(len: usize, lanes: usize, largest: usize) -> Option<usize> {
         };
         half(rows, len / rows) + half(len / rows, rows)
     };
-    (lanes.max(2)..=len.isqrt()).filter(|&rows| len.is_multiple_of(rows)).min_by_key(cost)
+    shapes(len, lanes).min_by_key(cost)
+}
+
+/// Returns the numbers of rows of the matrices of this size whose sides are as long as a vector.
+fn shapes(len: usize, lanes: usize) -> impl Iterator<Item = usize> {
+    (lanes.max(2)..=len.isqrt()).filter(move |&rows| len.is_multiple_of(rows))
 }
 
 /// Returns the written-out radix that is best taken first, if one fills a vector.
@@ -74,7 +79,7 @@ pub(super) fn twiddles<T: Clone>(powers: &[T], rows: Range<usize>, lanes: usize)
 impl<T: Word> Mixed<T> {
     /// Tells whether some matrix of this size has sides as long as a vector.
     pub(crate) fn fills(len: usize, lanes: usize) -> bool {
-        (lanes..=len.isqrt()).any(|rows| len.is_multiple_of(rows))
+        lanes == 1 || shapes(len, lanes).next().is_some()
     }
 
     /// Returns `None` if no matrix of this size has sides as long as a vector.

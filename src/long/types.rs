@@ -5,7 +5,7 @@ use super::hooks::LongHooks;
 use super::modulus::LongModulus;
 use super::primality::{is_prime, jacobi};
 use crate::algebra::sqrt::by_non_square;
-use crate::algebra::{Field, FiniteField, Kernels, Nature, Op, Ring};
+use crate::algebra::{Field, FiniteField, Kernels, Nature, Op, Ring, word};
 use crate::error::{Error, Result};
 use crate::rings::operators::borrowing_operators;
 use alloc::{sync::Arc, vec::Vec};
@@ -251,8 +251,9 @@ impl BigPrimeModulus {
 
     /// Returns a root of unity of order exactly `n`, for [`Domain::with_root`](crate::Domain::with_root).
     ///
-    /// It is `g^((p−1)/n)` for the least `g` that gives this order. The roots of different orders
-    /// need not be powers of each other, unless the same primes divide both orders.
+    /// Up to 64 bits it is that of [`PrimeModulus`](crate::PrimeModulus). Past them it is
+    /// `g^((p−1)/n)` for the least `g` that gives this order, so the roots of different orders need
+    /// not be powers of each other, unless the same primes divide both orders.
     ///
     /// # Errors
     ///
@@ -263,7 +264,10 @@ impl BigPrimeModulus {
         if n == 0 || !((p - 1u8) % n).is_zero() {
             return Err(missing);
         }
-        let (cofactor, primes) = ((p - 1u8) / n, crate::algebra::word::prime_factors(n as u64));
+        if let Some(p) = p.to_u64() {
+            return word::root_of_unity(p, n as u64).map(|root| self.element(root)).ok_or(missing);
+        }
+        let (cofactor, primes) = ((p - 1u8) / n, word::prime_factors(n as u64));
         let mut roots = (1u64..).map(|g| self.element(BigUint::from(g).modpow(&cofactor, p)));
         roots.find(|root| primes.iter().all(|q| !root.power(n as u64 / q).is_one())).ok_or(missing)
     }

@@ -41,8 +41,8 @@ fn generator(order: u64) -> Point {
 ///
 /// let domain = CircleDomain::new(4)?;
 /// let mut values = [5, 0, 1, 0].map(Mersenne31::new);
-/// domain.fft_columns(&mut values, 1)?;
-/// let [x, _] = domain.points()[3].coordinates();
+/// domain.fft(&mut values)?;
+/// let [x, _] = domain.point(3).coordinates();
 /// assert_eq!(values[3], x + Mersenne31::new(5));
 /// # Ok::<(), cyclotome::Error>(())
 /// ```
@@ -97,6 +97,33 @@ impl CircleDomain {
     pub fn points(&self) -> Vec<Point> {
         let first = generator(2 * self.len as u64);
         slices::powers(&first, &(first * first), self.len)
+    }
+
+    /// Returns point `k`, with `k` taken modulo the number of points.
+    #[must_use]
+    #[inline]
+    pub fn point(&self, k: usize) -> Point {
+        generator(2 * self.len as u64).power(2 * (k % self.len) as u64 + 1)
+    }
+
+    /// Runs [`fft_columns`](Self::fft_columns) on one column.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::LengthMismatch`] unless there is a coefficient for each point.
+    #[inline]
+    pub fn fft(&self, values: &mut [Mersenne31]) -> Result<()> {
+        self.fft_columns(values, 1)
+    }
+
+    /// Undoes [`fft`](Self::fft).
+    ///
+    /// # Errors
+    ///
+    /// As for that.
+    #[inline]
+    pub fn ifft(&self, values: &mut [Mersenne31]) -> Result<()> {
+        self.ifft_columns(values, 1)
     }
 
     /// Replaces each column of coefficients by its values. The matrix is stored row by row.

@@ -1,7 +1,7 @@
 //! FRI's fold, and the value of a polynomial at a point of an extension.
 
 use super::domain::{Domain, RowOrder};
-use crate::algebra::{ByRef, Module, Ring, slices};
+use crate::algebra::{ByRef, Facts, Module, Ring, slices};
 use crate::error::{Error, Result, check_len};
 use crate::fft::reversed;
 use crate::kernels::vectorised;
@@ -17,7 +17,7 @@ impl<R: Ring> Domain<R> {
     ///
     /// # Errors
     ///
-    /// [`Error::NotPowerOfTwo`] unless `arity` is one, and [`Error::NoRootOfUnity`] unless it
+    /// [`Error::NotPowerOfTwo`] unless `arity` is one, and [`Error::NotDivisible`] unless it
     /// divides the length.
     pub fn folded(&self, arity: usize) -> Result<Self> {
         self.check_arity(arity)?;
@@ -32,7 +32,7 @@ impl<R: Ring> Domain<R> {
         if self.len().is_multiple_of(arity) {
             Ok(())
         } else {
-            Err(Error::NoRootOfUnity { order: arity })
+            Err(Error::NotDivisible { len: self.len(), divisor: arity })
         }
     }
 
@@ -192,6 +192,10 @@ impl<R: Ring> Poly<R> {
     /// Returns the value at a point of an extension. Each term takes one product of an element of
     /// the extension with one of this ring.
     ///
+    /// # Panics
+    ///
+    /// As [`evaluate`](Self::evaluate) does, if the value overflows a machine integer.
+    ///
     /// ```
     /// use cyclotome::{Mersenne31, Mersenne31Complex, Poly, Zero};
     ///
@@ -200,6 +204,11 @@ impl<R: Ring> Poly<R> {
     /// ```
     #[must_use]
     pub fn evaluate_in<E: Ring + Module<R, Via>, Via>(&self, point: &E) -> E {
+        if !E::FINITE {
+            // The powers of the point could be far larger than any value of Horner's rule.
+            let terms = self.coeffs().iter().map(|term| E::one().scaled_by(term));
+            return Poly::new(terms.collect()).evaluate(point);
+        }
         let step = self.coeffs().len().isqrt().clamp(1, 4 * PIECE);
         let powers = slices::powers(&E::one(), point, step + 1);
         let block = |terms: &[R]| {

@@ -55,8 +55,10 @@ impl<F: PrimeField> fmt::Display for Ff<F> {
 }
 
 impl<F: PrimeField> Ring for Ff<F> {
-    const NATURE: Nature<Self> =
-        Nature::FINITE.fixed_by_type().dear().of_characteristic(|| Some(Repr::<F>::modulus()));
+    const NATURE: Nature<Self> = Nature::FINITE
+        .fixed_by_type()
+        .dear()
+        .of_characteristic(|| Some(Repr::<F>::modulus_limbs()));
     const KERNELS: Kernels<Self> = Kernels::through::<Repr<F>, false>();
 
     fn try_invert(&self) -> Option<Self> {
@@ -77,7 +79,7 @@ impl<F: PrimeField> Field for Ff<F> {}
 
 impl<F: PrimeField> FiniteField for Ff<F> {
     fn prime_limbs(&self) -> Vec<u64> {
-        Repr::<F>::modulus()
+        Repr::<F>::modulus_limbs()
     }
 }
 
@@ -87,7 +89,12 @@ impl<F: PrimeField> RootOfUnity for Ff<F> {
             let squarings = F::S.checked_sub(n.ilog2()).filter(|_| n.is_power_of_two())?;
             Some(Self((0..squarings).fold(F::ROOT_OF_UNITY, |root, _| root.square())))
         };
-        checked_root(n, &Repr::<F>::modulus(), declared, Some(Self(F::MULTIPLICATIVE_GENERATOR)))
+        checked_root(
+            n,
+            &Repr::<F>::modulus_limbs(),
+            declared,
+            Some(Self(F::MULTIPLICATIVE_GENERATOR)),
+        )
     }
 }
 
@@ -110,14 +117,14 @@ impl<F: PrimeField> FieldBinding for Repr<F> {
     const BITS: u32 = F::NUM_BITS;
     const IS_COPY: bool = false;
 
-    fn modulus() -> Vec<u64> {
+    fn modulus_limbs() -> Vec<u64> {
         let mut limbs = natural(-F::ONE);
         limbs[0] += 1;
         limbs
     }
 
     #[inline]
-    fn write(&self, element: &Ff<F>, limbs: &mut [u64]) {
+    fn write_limbs(&self, element: &Ff<F>, limbs: &mut [u64]) {
         let mut repr = element.0.to_repr();
         if self.big_endian {
             repr.as_mut().reverse();
@@ -130,7 +137,7 @@ impl<F: PrimeField> FieldBinding for Repr<F> {
     }
 
     #[inline]
-    fn read(&self, limbs: &[u64]) -> Ff<F> {
+    fn read_limbs(&self, limbs: &[u64]) -> Ff<F> {
         let mut repr = F::Repr::default();
         for (bytes, limb) in repr.as_mut().chunks_mut(8).zip(limbs) {
             bytes.copy_from_slice(&limb.to_le_bytes()[..bytes.len()]);

@@ -50,14 +50,8 @@ fn finish_terms<R: Ring>(f: &[R], g: &mut [R], start: usize, next: &impl Fn(usiz
     if R::IS_WORD
         && let Some(shadow) = Shadow::among(taps, taps.len())
     {
-        let (taps, mut words) = (shadow.words(taps), Vec::with_capacity(g.len()));
-        for (k, term) in g.iter_mut().enumerate() {
-            let reach = k.min(taps.len());
-            let sum: R = shadow.crossed_dot(&words[k - reach..], &taps[..reach]);
-            *term = next(start + k, sum.plus(term));
-            words.push(shadow.word(term));
-        }
-        return;
+        let next = |k: usize, term: &R, sum: R| next(start + k, sum.plus(term));
+        return shadow.recur(&shadow.words(taps), g.iter_mut(), next);
     }
     let taps = reversed_top(taps, g.len());
     for k in 0..g.len() {

@@ -28,11 +28,11 @@ impl<const FAULT: u8> FieldBinding for Words<FAULT> {
 
     const BITS: u32 = if FAULT == WRONG_BITS { 31 } else { 30 };
 
-    fn modulus() -> Vec<u64> {
+    fn modulus_limbs() -> Vec<u64> {
         vec![if FAULT == OTHER_MODULUS { 1_004_535_809 } else { P }]
     }
 
-    fn write(&self, x: &F, limbs: &mut [u64]) {
+    fn write_limbs(&self, x: &F, limbs: &mut [u64]) {
         let word = (u64::from(x.value()) << 32) % P;
         limbs[0] = match FAULT {
             SWAPPED_BYTES => (word as u32).swap_bytes().into(),
@@ -42,7 +42,7 @@ impl<const FAULT: u8> FieldBinding for Words<FAULT> {
         };
     }
 
-    fn read(&self, limbs: &[u64]) -> F {
+    fn read_limbs(&self, limbs: &[u64]) -> F {
         const OVER_RADIX: F = F::new(232_013_824);
         match FAULT {
             SWAPPED_BYTES => F::new((limbs[0] as u32).swap_bytes()) * OVER_RADIX,
@@ -54,10 +54,10 @@ impl<const FAULT: u8> FieldBinding for Words<FAULT> {
 }
 
 impl<const FAULT: u8> ForeignField for Words<FAULT> {
-    const ZERO: F = F::new(0);
-    const ONE: F = F::new(1);
+    const ZERO_ELEMENT: F = F::new(0);
+    const ONE_ELEMENT: F = F::new(1);
 
-    fn invert(x: &F) -> Option<F> {
+    fn inverse_of(x: &F) -> Option<F> {
         x.try_invert()
     }
 }
@@ -124,16 +124,16 @@ impl<const REVERSED: bool> FieldBinding for Limbs<REVERSED> {
     const BITS: u32 = 254;
     const IS_COPY: bool = false;
 
-    fn modulus() -> Vec<u64> {
+    fn modulus_limbs() -> Vec<u64> {
         <ark_bn254::Fr as ark_ff::PrimeField>::MODULUS.0.to_vec()
     }
 
-    fn write(&self, x: &ark_bn254::Fr, limbs: &mut [u64]) {
+    fn write_limbs(&self, x: &ark_bn254::Fr, limbs: &mut [u64]) {
         let words = ark_ff::PrimeField::into_bigint(*x).0;
         (0..4).for_each(|i| limbs[i] = words[if REVERSED { 3 - i } else { i }]);
     }
 
-    fn read(&self, limbs: &[u64]) -> ark_bn254::Fr {
+    fn read_limbs(&self, limbs: &[u64]) -> ark_bn254::Fr {
         let bytes: Vec<u8> =
             (0..4).flat_map(|i| limbs[if REVERSED { 3 - i } else { i }].to_le_bytes()).collect();
         ark_ff::PrimeField::from_le_bytes_mod_order(&bytes)
@@ -141,10 +141,10 @@ impl<const REVERSED: bool> FieldBinding for Limbs<REVERSED> {
 }
 
 impl ForeignField for Limbs<false> {
-    const ZERO: ark_bn254::Fr = ark_ff::AdditiveGroup::ZERO;
-    const ONE: ark_bn254::Fr = ark_ff::Field::ONE;
+    const ZERO_ELEMENT: ark_bn254::Fr = ark_ff::AdditiveGroup::ZERO;
+    const ONE_ELEMENT: ark_bn254::Fr = ark_ff::Field::ONE;
 
-    fn invert(x: &ark_bn254::Fr) -> Option<ark_bn254::Fr> {
+    fn inverse_of(x: &ark_bn254::Fr) -> Option<ark_bn254::Fr> {
         ark_ff::Field::inverse(x)
     }
 }

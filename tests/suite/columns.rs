@@ -61,7 +61,7 @@ pub fn check<R: Ring>(
         expect(&matrix, &in_order(&on_small, width, order), "the transform");
         inverse(small, &mut matrix, width).unwrap();
         expect(&matrix, coeffs, "the inverse");
-        large.evaluate_columns(&mut matrix, width, order).unwrap();
+        large.evaluate_columns_in_place(&mut matrix, width, order).unwrap();
         expect(&matrix, &in_order(&on_large, width, order), "the evaluation");
         for &to in orders {
             let mut matrix = in_order(&on_small, width, order);
@@ -176,11 +176,11 @@ fn a_refused_matrix_is_left_as_it_was() {
     assert!(matches!(extend(&large, 1, &small, Natural), Err(Error::DegreeTooHigh { .. })));
     assert_eq!(extend(&small, 2, &odd, BitReversed), Err(Error::NotPowerOfTwo { len: 7 }));
     assert!(matches!(
-        large.evaluate_columns(&mut matrix, 3, Natural),
+        large.evaluate_columns_in_place(&mut matrix, 3, Natural),
         Err(Error::LengthMismatch { .. })
     ));
     assert!(matches!(
-        small.evaluate_columns(&mut matrix, 1, Natural),
+        small.evaluate_columns_in_place(&mut matrix, 1, Natural),
         Err(Error::DegreeTooHigh { .. })
     ));
     assert_eq!(matrix, original);
@@ -189,6 +189,6 @@ fn a_refused_matrix_is_left_as_it_was() {
 #[test]
 fn no_coefficients_evaluate_to_zero() {
     let mut matrix: Vec<F998244353> = Vec::new();
-    Domain::new(64).unwrap().evaluate_columns(&mut matrix, 3, BitReversed).unwrap();
+    Domain::new(64).unwrap().evaluate_columns_in_place(&mut matrix, 3, BitReversed).unwrap();
     assert_eq!(matrix, [F998244353::new(0); 192]);
 }

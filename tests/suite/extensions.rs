@@ -164,6 +164,21 @@ fn a_fold_combines_the_coefficients() {
         }
     }
     assert_eq!(Domain::<BabyBear>::new(6).unwrap().folded(3), Err(Error::NotPowerOfTwo { len: 3 }));
+    let refusal = Err(Error::NotDivisible { len: 6, divisor: 4 });
+    assert_eq!(Domain::<BabyBear>::new(6).unwrap().folded(4), refusal);
+}
+
+#[test]
+fn a_value_in_the_integers_is_true_though_the_powers_of_its_point_overflow() {
+    // x^24·(x − 2^40) + 7.
+    let f = Poly::<i64>::from_ints([7].into_iter().chain([0; 23]).chain([-1 << 40, 1]));
+    assert_eq!(f.evaluate_in(&(1i64 << 40)), 7);
+}
+
+#[test]
+#[should_panic = "overflows"]
+fn a_value_that_overflows_the_integers_is_refused() {
+    let _ = Poly::<i64>::from_ints([0, 0, 1]).evaluate_in(&(1i64 << 40));
 }
 
 #[test]

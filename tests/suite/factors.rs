@@ -93,6 +93,8 @@ fn known_answers_over_finite_fields_hold() {
     );
     assert_eq!(fp_poly(7, []).factor(), Err(Error::ZeroPolynomial));
     assert_eq!(Poly::<DynFp>::from_ints([1, 0, 1]).factor(), Err(Error::NoModulus));
+    assert_eq!(Poly::<DynFp>::from_ints([1, 0, i64::MAX, 1]).roots(), Err(Error::NoModulus));
+    assert_eq!(Poly::<DynFp>::from_ints([-3, 1]).roots(), Ok(vec![(DynFp::from_int(3), 1)]));
     assert_eq!(Poly::find_irreducible(&DynFp::one(), 2), Err(Error::NoModulus));
     assert_eq!(Poly::find_irreducible(&five[0], 0), Err(Error::ZeroLength));
 }

@@ -122,3 +122,12 @@ fn stored_residues_open_only_if_they_are_valid() {
     assert!(serde_json::from_str::<Vec<BigFp>>(&text.replace('3', "7")).is_err());
     assert!(serde_json::from_str::<Vec<BigFp>>(&text.replace('7', "9")).is_err());
 }
+
+#[test]
+fn a_word_prime_has_the_same_roots_of_unity_in_either_type() {
+    for (p, n) in [(41, 8), (41, 5), (998_244_353, 1 << 20), (u64::MAX - 58, 4)] {
+        let long = BigPrimeModulus::new(p.into()).unwrap().root_of_unity(n).unwrap();
+        let word = cyclotome::PrimeModulus::new(p).unwrap().root_of_unity(n).unwrap();
+        assert_eq!(long.value(), word.value().into());
+    }
+}

@@ -23,9 +23,9 @@ fn a_reducible_modulus_gives_a_ring_and_no_field() {
     let ring = PolyModulus::new(modulus.clone()).unwrap();
     assert_eq!(ring.element(fp_poly(7, [-3, 1])).try_invert(), None);
     assert_eq!(IrreducibleModulus::new(modulus), Err(Error::Reducible { degree: 2 }));
-    assert_eq!(PolyModulus::new(fp_poly(7, [3])), Err(Error::ZeroLength));
-    check_ring(multiple_of(ring.generator().power(0))).unwrap();
-    check_field(multiple_of(field(5, 3).generator().power(0))).unwrap();
+    assert_eq!(PolyModulus::new(fp_poly(7, [3])), Err(Error::ConstantModulus));
+    check_ring(multiple_of(ring.x().power(0))).unwrap();
+    check_field(multiple_of(field(5, 3).x().power(0))).unwrap();
 }
 
 #[test]
@@ -48,7 +48,7 @@ fn every_square_has_a_root_and_nothing_else_does() {
 #[test]
 fn the_root_of_a_coefficient_is_taken_in_a_square() {
     let field = field(2, 2);
-    let a = field.generator();
+    let a = field.x();
     let factors = field.parse_poly("x^2 + ([0, 1])").unwrap().factor().unwrap();
     assert_eq!(Vec::from_iter(factors.iter()), [(&Poly::new(vec![&a * &a, a.power(0)]), 2)]);
 }
@@ -104,7 +104,7 @@ fn long_quotients_and_gcds_match_the_textbook() {
 #[test]
 #[should_panic(expected = "were mixed")]
 fn moduli_do_not_mix() {
-    let _ = field(3, 2).generator() + field(3, 3).generator();
+    let _ = field(3, 2).x() + field(3, 3).x();
 }
 
 #[cfg(feature = "serde")]

@@ -111,7 +111,7 @@ impl<F: FftField> EvaluationDomain<F> for Domain<F> {
         coeffs.truncate(domain.len());
         let result = if let Some(scalars) = as_scalars::<T, F>(coeffs) {
             let mut wrapped = Ark::wrap_vec(core::mem::take(scalars));
-            let result = domain.evaluate_columns(&mut wrapped, 1, RowOrder::Natural);
+            let result = domain.evaluate_columns_in_place(&mut wrapped, 1, RowOrder::Natural);
             *scalars = Ark::peel_vec(wrapped);
             result
         } else {

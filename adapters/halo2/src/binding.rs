@@ -15,15 +15,15 @@ impl<F: PrimeField> FieldBinding for Repr<F> {
     const BITS: u32 = F::NUM_BITS;
     const IS_COPY: bool = false;
 
-    fn modulus() -> Vec<u64> {
+    fn modulus_limbs() -> Vec<u64> {
         let mut limbs = vec![0; F::NUM_BITS.div_ceil(64) as usize];
-        Self::default().write(&-F::ONE, &mut limbs);
+        Self::default().write_limbs(&-F::ONE, &mut limbs);
         limbs[0] |= 1;
         limbs
     }
 
     #[inline]
-    fn write(&self, element: &F, limbs: &mut [u64]) {
+    fn write_limbs(&self, element: &F, limbs: &mut [u64]) {
         for (limb, bytes) in limbs.iter_mut().zip(element.to_repr().as_ref().chunks(8)) {
             let mut word = [0; 8];
             word[..bytes.len()].copy_from_slice(bytes);
@@ -32,7 +32,7 @@ impl<F: PrimeField> FieldBinding for Repr<F> {
     }
 
     #[inline]
-    fn read(&self, limbs: &[u64]) -> F {
+    fn read_limbs(&self, limbs: &[u64]) -> F {
         let mut repr = F::Repr::default();
         for (bytes, limb) in repr.as_mut().chunks_mut(8).zip(limbs) {
             bytes.copy_from_slice(&limb.to_le_bytes()[..bytes.len()]);
@@ -42,10 +42,10 @@ impl<F: PrimeField> FieldBinding for Repr<F> {
 }
 
 impl<F: PrimeField> ForeignField for Repr<F> {
-    const ZERO: F = F::ZERO;
-    const ONE: F = F::ONE;
+    const ZERO_ELEMENT: F = F::ZERO;
+    const ONE_ELEMENT: F = F::ONE;
 
-    fn invert(element: &F) -> Option<F> {
+    fn inverse_of(element: &F) -> Option<F> {
         element.invert().into()
     }
 }
@@ -59,26 +59,26 @@ impl FieldBinding for Bn256 {
 
     const BITS: u32 = Fr::NUM_BITS;
 
-    fn modulus() -> Vec<u64> {
-        Repr::<Fr>::modulus()
+    fn modulus_limbs() -> Vec<u64> {
+        Repr::<Fr>::modulus_limbs()
     }
 
     #[inline]
-    fn write(&self, element: &Fr, limbs: &mut [u64]) {
+    fn write_limbs(&self, element: &Fr, limbs: &mut [u64]) {
         limbs.copy_from_slice(&element.0);
     }
 
     #[inline]
-    fn read(&self, limbs: &[u64]) -> Fr {
+    fn read_limbs(&self, limbs: &[u64]) -> Fr {
         Fr(core::array::from_fn(|i| limbs[i]))
     }
 }
 
 impl ForeignField for Bn256 {
-    const ZERO: Fr = Fr::ZERO;
-    const ONE: Fr = Fr::ONE;
+    const ZERO_ELEMENT: Fr = Fr::ZERO;
+    const ONE_ELEMENT: Fr = Fr::ONE;
 
-    fn invert(element: &Fr) -> Option<Fr> {
+    fn inverse_of(element: &Fr) -> Option<Fr> {
         Field::invert(element).into()
     }
 }

@@ -61,7 +61,7 @@ impl<F: DftField> Domains<F> {
         }
         let values = map_linear(values, |values| {
             or_panic(match order {
-                _ if values.len() < len => domain.evaluate_columns(values, width, order),
+                _ if values.len() < len => domain.evaluate_columns_in_place(values, width, order),
                 RowOrder::Natural => domain.fft_columns(values, width),
                 RowOrder::BitReversed => domain.fft_columns_bit_reversed(values, width),
             });

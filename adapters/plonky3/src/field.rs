@@ -12,6 +12,7 @@ use p3_koala_bear::KoalaBear;
 use p3_maybe_rayon::prelude::*;
 
 /// The fields that [`Dft`](crate::Dft) serves: BabyBear, KoalaBear and Goldilocks. It is sealed.
+#[expect(private_bounds, reason = "it seals the trait")]
 pub trait DftField: TwoAdicField + PrimeField64 + Word {}
 
 impl DftField for BabyBear {}
@@ -19,7 +20,7 @@ impl DftField for KoalaBear {}
 impl DftField for Goldilocks {}
 
 /// A field whose elements are transparent wrappers of one word, as those of its `Residue` are.
-pub trait Word: Copy {
+pub(crate) trait Word: Copy {
     /// The same field in cyclotome, which stores the value in `0..p`.
     type Residue: cyclotome::Field + Copy;
 

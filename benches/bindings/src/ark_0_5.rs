@@ -14,17 +14,17 @@ impl<C: MontConfig<N>, const N: usize> FieldBinding for Old<C, N> {
     type Element = Fp<MontBackend<C, N>, N>;
     const BITS: u32 = Self::Element::MODULUS_BIT_SIZE;
 
-    fn modulus() -> Vec<u64> { C::MODULUS.0.to_vec() }
-    fn write(&self, x: &Self::Element, limbs: &mut [u64]) { limbs.copy_from_slice(&x.0.0) }
-    fn read(&self, limbs: &[u64]) -> Self::Element {
+    fn modulus_limbs() -> Vec<u64> { C::MODULUS.0.to_vec() }
+    fn write_limbs(&self, x: &Self::Element, limbs: &mut [u64]) { limbs.copy_from_slice(&x.0.0) }
+    fn read_limbs(&self, limbs: &[u64]) -> Self::Element {
         Fp::new_unchecked(BigInt(std::array::from_fn(|i| limbs[i])))
     }
 }
 
 impl<C: MontConfig<N>, const N: usize> ForeignField for Old<C, N> {
-    const ZERO: Self::Element = AdditiveGroup::ZERO;
-    const ONE: Self::Element = Field::ONE;
+    const ZERO_ELEMENT: Self::Element = AdditiveGroup::ZERO;
+    const ONE_ELEMENT: Self::Element = Field::ONE;
 
-    fn invert(x: &Self::Element) -> Option<Self::Element> { x.inverse() }
-    fn root_of_unity(n: usize) -> Option<Self::Element> { FftField::get_root_of_unity(n as u64) }
+    fn inverse_of(x: &Self::Element) -> Option<Self::Element> { x.inverse() }
+    fn declared_root(n: usize) -> Option<Self::Element> { FftField::get_root_of_unity(n as u64) }
 }

@@ -29,7 +29,7 @@ impl RootOfUnity for F {
 impl FieldBinding for F {
     type Element = F;
     const BITS: u32 = 31;
-    fn modulus() -> Vec<u64> { vec![P.into()] }
-    fn write(&self, x: &F, limbs: &mut [u64]) { limbs[0] = x.0.into() }
-    fn read(&self, limbs: &[u64]) -> F { F(limbs[0] as u32) }
+    fn modulus_limbs() -> Vec<u64> { vec![P.into()] }
+    fn write_limbs(&self, x: &F, limbs: &mut [u64]) { limbs[0] = x.0.into() }
+    fn read_limbs(&self, limbs: &[u64]) -> F { F(limbs[0] as u32) }
 }

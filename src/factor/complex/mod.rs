@@ -48,6 +48,7 @@ impl<R: FloatRing> Poly<R> {
     ///
     /// - [`Error::ZeroPolynomial`] for zero.
     /// - [`Error::NotFinite`] if a coefficient is infinite or not a number.
+    /// - [`Error::TooLarge`] past 2^16 terms, since each step takes quadratic time.
     /// - [`Error::NoConvergence`] if the iteration does not settle, as when a root is outside the
     ///   range of `f64`.
     ///

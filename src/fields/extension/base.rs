@@ -1,6 +1,6 @@
 //! What an extension is built from.
 
-use crate::algebra::{FiniteField, RootOfUnity, word};
+use crate::algebra::{FiniteField, RootOfUnity, Seal, word};
 use crate::rings::{Fp32, Fp64};
 use core::array::from_fn;
 use core::fmt::Display;
@@ -8,11 +8,12 @@ use core::hash::Hash;
 
 /// [`Fp32`] and [`Fp64`], the fields that an [`Extension`](super::Extension) can extend. There is
 /// nothing to implement.
+#[expect(private_bounds, reason = "it seals the trait")]
 pub trait WordField: FiniteField + RootOfUnity + Copy + Eq + Hash + Display + Words {}
 
 /// Seals [`WordField`]. For a prime below `2^31`, all of it is free of branches and of products
 /// wider than 64 bits, so that the compiler can put it on vectors.
-pub trait Words: Sized {
+pub(crate) trait Words: Sized {
     const PRIME: u64;
     const UNITS: [Self; 2];
 
@@ -170,18 +171,19 @@ pub trait ExtensionModulus<const D: usize>: 'static {
     type Base: WordField;
 
     /// The coordinates of `u^D`, from that of 1 up. If `x^D − Σ TAIL[i]·x^i` has a factor, then
-    /// inverses, norms, traces and roots panic.
+    /// inverses, norms, traces, roots and [`Domain::new`](crate::Domain::new) panic, as they do for
+    /// any type whose definition is wrong.
     const TAIL: [i64; D];
 
     /// The coordinates of a root of unity whose order is the largest power of two, to agree with
     /// another library. Its powers must include the prime field's own such roots. By default the
-    /// crate finds one.
+    /// crate finds one. A wrong one panics at its first use.
     const TWO_ADIC_ROOT: Option<[u64; D]> = None;
 
     /// Returns the product of `y` with each element of the basis.
     #[doc(hidden)]
     #[inline(always)]
-    fn multiples(y: [Self::Base; D]) -> [[Self::Base; D]; D] {
+    fn multiples(y: [Self::Base; D], _: Seal) -> [[Self::Base; D]; D] {
         let mut rows = [y; D];
         for i in 1..D {
             let last = rows[i - 1];

@@ -1,6 +1,7 @@
 //! An element of an extension, and its arithmetic.
 
 use super::base::{ExtensionModulus, Words};
+use crate::algebra::Seal;
 use crate::rings::operators::derived_operators;
 use bytemuck::TransparentWrapper;
 use core::fmt;
@@ -12,7 +13,6 @@ use num_traits::{One, Zero};
 /// `1, u, …, u^(D−1)`. See [`ExtensionModulus`] for one of your own.
 ///
 /// A slice of elements is a matrix of `D` columns over the prime field, and is transformed as one.
-/// [`Module::scaled_by`](crate::Module::scaled_by) multiplies by an element of the prime field.
 ///
 /// ```
 /// use cyclotome::{BabyBear, BabyBear4, Poly, Ring};
@@ -92,6 +92,7 @@ impl<M: ExtensionModulus<D>, const D: usize> Extension<M, D> {
                 |k| self.0[k].prepared(),
             )
             .0,
+            Seal(()),
         );
         let mut columns = rows;
         for (k, column) in columns.iter_mut().enumerate() {
@@ -112,13 +113,29 @@ impl<M: ExtensionModulus<D>, const D: usize> Extension<M, D> {
         )
     }
 
+    /// Multiplies by an element of the prime field, in `D` of its products.
+    ///
+    /// There is no `*` for this, since that would make two kinds of [`Module`](crate::Module) apply.
+    #[must_use]
     #[inline(always)]
-    pub(super) fn times_base(self, factor: M::Base) -> Self {
+    pub fn times_base(self, factor: M::Base) -> Self {
         let factor = factor.prepared();
         Self::from_fn(
             #[inline(always)]
             |k| Words::dot([self.0[k]], [factor]),
         )
+    }
+}
+
+impl<M: ExtensionModulus<D>, const D: usize> From<[M::Base; D]> for Extension<M, D> {
+    fn from(coordinates: [M::Base; D]) -> Self {
+        Self::new(coordinates)
+    }
+}
+
+impl<M: ExtensionModulus<D>, const D: usize> From<Extension<M, D>> for [M::Base; D] {
+    fn from(element: Extension<M, D>) -> Self {
+        element.0
     }
 }
 

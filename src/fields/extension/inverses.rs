@@ -5,7 +5,7 @@
 
 use super::base::{ExtensionModulus, Words};
 use super::element::Extension;
-use crate::algebra::batch_invert;
+use crate::algebra::{Seal, batch_invert};
 use crate::kernels::vectorised;
 use num_traits::Zero;
 
@@ -90,7 +90,7 @@ fn cofactor_and_norm<M: ExtensionModulus<D>, const D: usize>(
         return (y, Words::dot([m, minus_n], [m, zero.plus_multiple(-w, minus_n)]));
     }
     // Cramer's rule, on the matrix of the product with x.
-    let rows = M::multiples(x);
+    let rows = M::multiples(x, Seal(()));
     let entry = |i: usize, k: usize| rows.as_flattened()[i * D + k];
     if D == 2 {
         let y = [entry(1, 1), -entry(0, 1)];

@@ -2,6 +2,7 @@
 
 use super::base::ExtensionModulus;
 use super::element::Extension;
+use crate::algebra::Seal;
 use crate::rings::{BabyBear, Goldilocks, KoalaBear, Mersenne31};
 
 macro_rules! named {
@@ -30,7 +31,8 @@ named! {
     Mersenne31Complex, Mersenne31ComplexModulus: Mersenne31^2, "i² = −1", [-1, 0], Some([1_166_849_849, 1_117_296_306]);
 }
 
-/// The modulus of [`Mersenne31Quartic`]. It is a tower, so its `TAIL` is not used.
+/// The modulus of [`Mersenne31Quartic`]. Its `TAIL` gives `u⁴` in the powers of `u`, but the
+/// coordinates of an element are those of the tower.
 #[derive(Debug)]
 pub enum Mersenne31QuarticModulus {}
 
@@ -40,7 +42,7 @@ impl ExtensionModulus<4> for Mersenne31QuarticModulus {
     const TWO_ADIC_ROOT: Option<[u64; 4]> = Some([0, 0, 1_437_746_044, 946_469_285]);
 
     #[inline(always)]
-    fn multiples([a, b, c, d]: [Mersenne31; 4]) -> [[Mersenne31; 4]; 4] {
+    fn multiples([a, b, c, d]: [Mersenne31; 4], _: Seal) -> [[Mersenne31; 4]; 4] {
         let (e, f) = (c + c - d, c + d + d);
         [[a, b, c, d], [-b, a, -d, c], [e, f, a, b], [-f, e, -b, a]]
     }

@@ -36,6 +36,7 @@ fn digits<'a, Q: Remainder>(
 fn reducer<Q: Remainder>(modulus: &Shared<Q::Base>) -> impl FnMut(&[Q::Base]) -> Q {
     let mut sum = modulus.sum(0);
     move |digits| {
+        // The constant spares other rings the compilation of the rest.
         let Some(sum) = sum.as_mut().filter(|_| Q::Base::IS_WORD) else {
             return Q::new(Class::new(Poly::new(digits.to_vec()), modulus));
         };

@@ -11,6 +11,7 @@ use crate::poly::{Divisor, Poly, degree, monic};
 use crate::rings::operators::borrowing_operators;
 use alloc::{sync::Arc, vec, vec::Vec};
 use core::fmt;
+use core::hash::{Hash, Hasher};
 use num_traits::{One, Zero};
 
 macro_rules! quotient {
@@ -18,6 +19,14 @@ macro_rules! quotient {
         $(#[$modulus_doc])*
         #[derive(Clone, Debug, PartialEq)]
         pub struct $modulus<R: Ring>(Shared<R>);
+
+        impl<R: Ring + Eq> Eq for $modulus<R> {}
+
+        impl<R: Ring + Hash> Hash for $modulus<R> {
+            fn hash<H: Hasher>(&self, state: &mut H) {
+                self.poly().hash(state);
+            }
+        }
 
         impl<R: Ring> $modulus<R> {
             /// Returns the modulus, made monic.
@@ -32,9 +41,15 @@ macro_rules! quotient {
                 $name(Class::new(poly, &self.0))
             }
 
-            /// Returns the class of `x`, which is a root of the modulus.
+            /// Returns the class of each polynomial.
             #[must_use]
-            pub fn generator(&self) -> $name<R> {
+            pub fn elements(&self, polys: impl IntoIterator<Item = Poly<R>>) -> Vec<$name<R>> {
+                polys.into_iter().map(|poly| self.element(poly)).collect()
+            }
+
+            /// Returns the class of `x`, which is a root of the modulus. It need not generate the units.
+            #[must_use]
+            pub fn x(&self) -> $name<R> {
                 self.element(Poly::x())
             }
         }
@@ -47,7 +62,8 @@ macro_rules! quotient {
         ///
         /// # Panics
         ///
-        /// An operation panics if its operands have different moduli.
+        /// An operation panics if its operands have different moduli. Over machine integers, so
+        /// does any operation on these elements, or on polynomials of them, that overflows.
         #[derive(Clone, PartialEq)]
         pub struct $name<R: Ring>(Class<R>);
 
@@ -178,7 +194,7 @@ quotient!(
     /// use cyclotome::{Fp32, Poly, PolyModulus, Ring};
     ///
     /// let ring = PolyModulus::new(Poly::<Fp32<7>>::from_ints([-2, 0, 1]))?;
-    /// assert_eq!(ring.generator().try_invert().unwrap().to_string(), "[0, 4]");
+    /// assert_eq!(ring.x().try_invert().unwrap().to_string(), "[0, 4]");
     /// assert_eq!(ring.element(Poly::from_ints([-3, 1])).try_invert(), None);
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
@@ -206,7 +222,7 @@ impl<R: Ring> PolyModulus<R> {
     ///
     /// # Errors
     ///
-    /// [`Error::ZeroLength`] for a constant, [`Error::LeadingNotInvertible`], and
+    /// [`Error::ConstantModulus`], [`Error::LeadingNotInvertible`], and
     /// [`Error::NoModulus`] if the coefficients are bare integers of a run-time modulus.
     pub fn new(modulus: Poly<R>) -> Result<Self> {
         Self::with_sqrt(modulus, |_, _| None)
@@ -214,7 +230,7 @@ impl<R: Ring> PolyModulus<R> {
 
     fn with_sqrt(modulus: Poly<R>, sqrt: Sqrt<R>) -> Result<Self> {
         if degree(&modulus) == 0 {
-            return Err(Error::ZeroLength);
+            return Err(Error::ConstantModulus);
         }
         if R::CARRIES_MODULUS && carried_one(modulus.coeffs()).is_none() {
             return Err(Error::NoModulus);

@@ -1,7 +1,8 @@
 //! Sums of products modulo a short polynomial whose terms are words, with one reduction for each sum.
 
+use crate::algebra::shadow::form;
 use crate::algebra::word::{Reducer, sub_mod};
-use crate::algebra::{Facts, Ring, WordForm};
+use crate::algebra::{Facts, Ring};
 use crate::poly::Poly;
 use alloc::{vec, vec::Vec};
 
@@ -104,11 +105,6 @@ pub(super) struct Sum<'a> {
     terms: Terms,
     /// Room for two remainders.
     words: Vec<u64>,
-}
-
-#[inline(always)]
-fn form<R: Ring>() -> WordForm<R> {
-    R::WORDS.expect("the modulus was made of words")
 }
 
 impl Sum<'_> {

@@ -33,7 +33,7 @@ const LEAST_ROW_BYTES: usize = 1 << 10;
 /// assert_eq!(code.decode(&kept)?, data);
 /// # Ok::<(), cyclotome::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct ErasureCode<F> {
     domain: AdditiveDomain<F>,
     /// The points of the data.

@@ -16,7 +16,7 @@ use num_traits::{One, Zero};
 /// Point `k` is the offset plus the vectors of Cantor's basis that the bits of `k` pick. So a
 /// domain starts with each smaller one. As a [`PointSet`] it takes polynomials in powers of `x`.
 ///
-/// The methods on columns skip the change of basis. Their coefficient `k` belongs to the product of
+/// The transforms skip the change of basis. Their coefficient `k` belongs to the product of
 /// `x`, `x² + x`, and so on, each `s² + s` of the last, that the bits of `k` pick. It has degree `k`.
 /// Over 8, 64 and 128 bits, the points and the coefficients are Plonky3's.
 ///
@@ -69,8 +69,39 @@ impl<W: BinaryWord> AdditiveDomain<Binary<W>> {
 
     /// Returns the first point.
     #[must_use]
-    pub fn offset(&self) -> Binary<W> {
-        self.offset
+    pub fn offset(&self) -> &Binary<W> {
+        &self.offset
+    }
+
+    /// Returns point `k`, with `k` taken modulo the number of points.
+    #[must_use]
+    pub fn point(&self, k: usize) -> Binary<W> {
+        let k = k % self.len;
+        self.offset + Binary::from_bits(W::even_point(k / 2)) + Binary::from_low_bits(k as u128 & 1)
+    }
+
+    /// Returns all the points, in order.
+    #[must_use]
+    pub fn points(&self) -> Vec<Binary<W>> {
+        (0..self.len).map(|k| self.point(k)).collect()
+    }
+
+    /// Runs [`fft_columns`](Self::fft_columns) on one column.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::LengthMismatch`] unless there is a coefficient for each point.
+    pub fn fft(&self, values: &mut [Binary<W>]) -> Result<()> {
+        self.fft_columns(values, 1)
+    }
+
+    /// Undoes [`fft`](Self::fft).
+    ///
+    /// # Errors
+    ///
+    /// As for that.
+    pub fn ifft(&self, values: &mut [Binary<W>]) -> Result<()> {
+        self.ifft_columns(values, 1)
     }
 
     /// Replaces each column of coefficients by its values. The matrix is stored row by row.
@@ -96,6 +127,8 @@ impl<W: BinaryWord> AdditiveDomain<Binary<W>> {
     }
 
     /// Replaces each column of values on this domain by those of the same polynomial on `target`.
+    ///
+    /// It takes no order of rows, since the natural one needs no permutation here.
     ///
     /// # Errors
     ///
@@ -130,12 +163,6 @@ impl<W: BinaryWord> AdditiveDomain<Binary<W>> {
         Additive::new(self.len, self.offset.to_bits())
     }
 
-    pub(super) fn point(&self, index: usize) -> Binary<W> {
-        self.offset
-            + Binary::from_bits(W::even_point(index / 2))
-            + Binary::from_low_bits(index as u128 & 1)
-    }
-
     /// Returns the exponents of the subspace's polynomial, from low to high. It has `x^(2^i)` where
     /// a binomial coefficient is odd.
     fn exponents(&self) -> impl Iterator<Item = usize> + Clone {
@@ -150,7 +177,7 @@ impl<W: BinaryWord> PointSet<Binary<W>> for AdditiveDomain<Binary<W>> {
     }
 
     fn points(&self) -> Vec<Binary<W>> {
-        (0..self.len).map(|index| self.point(index)).collect()
+        self.points()
     }
 
     fn evaluate(&self, poly: &Poly<Binary<W>>) -> Vec<Binary<W>> {

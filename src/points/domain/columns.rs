@@ -14,7 +14,8 @@ pub enum RowOrder {
     /// Row `k` is at the point `k`.
     Natural,
     /// Row `k` is at the point whose index has the bits of `k` in reverse. Only a power of two has
-    /// this order, which saves a pass over the matrix.
+    /// this order, which saves a pass over the matrix. On the circle it stands for that transform's
+    /// own order.
     BitReversed,
 }
 
@@ -88,11 +89,11 @@ impl<R: Ring> Domain<R> {
     /// use cyclotome::{BabyBear, Domain, RowOrder};
     ///
     /// let (domain, mut x) = (Domain::new(16)?, [0, 1].map(BabyBear::new).to_vec());
-    /// domain.evaluate_columns(&mut x, 1, RowOrder::Natural)?;
+    /// domain.evaluate_columns_in_place(&mut x, 1, RowOrder::Natural)?;
     /// assert_eq!(x, domain.points());
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
-    pub fn evaluate_columns(
+    pub fn evaluate_columns_in_place(
         &self,
         matrix: &mut Vec<R>,
         width: usize,

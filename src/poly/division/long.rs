@@ -78,13 +78,8 @@ fn divide_in_words<R: Ring>(rest: &mut [R], b: &[R], pivot: &Pivot<R>, shadow: &
     // Dividing beforehand takes a product off the chain from one term to the next.
     let tap = |term: &R| shadow.word(&pivot.divide(term.clone()));
     let taps = Vec::from_iter(b[..d].iter().rev().take(quotient.len()).map(tap));
-    let mut words = Vec::with_capacity(quotient.len());
     pivot.divide_all(quotient);
-    for (k, term) in quotient.iter_mut().rev().enumerate() {
-        let reach = k.min(d);
-        *term = term.minus(&shadow.crossed_dot(&words[k - reach..], &taps[..reach]));
-        words.push(shadow.word(term));
-    }
+    shadow.recur(&taps, quotient.iter_mut().rev(), |_, term, sum| term.minus(&sum));
     slices::sub(remainder, &window(quotient, &b[..d], 0..d));
 }
 

@@ -31,17 +31,17 @@ impl<P: FpConfig<N>, const N: usize> FieldBinding for Stored<Fp<P, N>> {
 
     const BITS: u32 = Fp::<P, N>::MODULUS_BIT_SIZE;
 
-    fn modulus() -> Vec<u64> {
+    fn modulus_limbs() -> Vec<u64> {
         characteristic_of(P::ONE)
     }
 
     #[inline(always)]
-    fn write(&self, element: &Fp<P, N>, limbs: &mut [u64]) {
+    fn write_limbs(&self, element: &Fp<P, N>, limbs: &mut [u64]) {
         limbs.copy_from_slice(&element.0.0[..limbs.len()]);
     }
 
     #[inline(always)]
-    fn read(&self, limbs: &[u64]) -> Fp<P, N> {
+    fn read_limbs(&self, limbs: &[u64]) -> Fp<P, N> {
         Fp(BigInt(core::array::from_fn(|i| limbs.get(i).copied().unwrap_or(0))), PhantomData)
     }
 }
@@ -56,19 +56,19 @@ impl<F: Field> FieldBinding for Canonical<F> {
     const BITS: u32 = F::BasePrimeField::MODULUS_BIT_SIZE;
     const IS_COPY: bool = false;
 
-    fn modulus() -> Vec<u64> {
+    fn modulus_limbs() -> Vec<u64> {
         characteristic_of(F::ONE)
     }
 
     #[inline]
-    fn write(&self, element: &F, limbs: &mut [u64]) {
+    fn write_limbs(&self, element: &F, limbs: &mut [u64]) {
         let number =
             element.to_base_prime_field_elements().next().unwrap_or_default().into_bigint();
         limbs.copy_from_slice(&number.as_ref()[..limbs.len()]);
     }
 
     #[inline]
-    fn read(&self, limbs: &[u64]) -> F {
+    fn read_limbs(&self, limbs: &[u64]) -> F {
         let mut number = <F::BasePrimeField as PrimeField>::BigInt::default();
         number.as_mut()[..limbs.len()].copy_from_slice(limbs);
         F::from_base_prime_field(PrimeField::from_bigint(number).unwrap_or_default())

@@ -56,18 +56,18 @@ impl<F: Field> FieldBinding for Wrapped<F> {
     const BITS: u32 = Canonical::<F>::BITS;
     const IS_COPY: bool = false;
 
-    fn modulus() -> Vec<u64> {
-        Canonical::<F>::modulus()
+    fn modulus_limbs() -> Vec<u64> {
+        Canonical::<F>::modulus_limbs()
     }
 
     #[inline]
-    fn write(&self, element: &Ark<F>, limbs: &mut [u64]) {
-        self.0.write(&element.0, limbs);
+    fn write_limbs(&self, element: &Ark<F>, limbs: &mut [u64]) {
+        self.0.write_limbs(&element.0, limbs);
     }
 
     #[inline]
-    fn read(&self, limbs: &[u64]) -> Ark<F> {
-        Ark(self.0.read(limbs))
+    fn read_limbs(&self, limbs: &[u64]) -> Ark<F> {
+        Ark(self.0.read_limbs(limbs))
     }
 }
 

@@ -17,6 +17,9 @@ use core::ops::{Add, Mul, Neg, Sub};
 /// alone, and [`check_binding`](crate::check_binding) says why. Each element that enters a kernel
 /// must also come back from its limbs, or the operation panics.
 ///
+/// The kernels make one value with `default()`, which may find facts such as an order of bytes.
+/// [`Foreign`](crate::Foreign) makes one for each conversion, so there it should have no fields.
+///
 /// `docs/adding-a-ring.md` has whole examples.
 pub trait FieldBinding: Default + Send + Sync + 'static {
     /// The type of an element.
@@ -29,13 +32,13 @@ pub trait FieldBinding: Default + Send + Sync + 'static {
     const IS_COPY: bool = true;
 
     /// Returns the limbs of the odd prime `p`. It must never change.
-    fn modulus() -> Vec<u64>;
+    fn modulus_limbs() -> Vec<u64>;
 
     /// Writes the limbs of `element` over zeros.
-    fn write(&self, element: &Self::Element, limbs: &mut [u64]);
+    fn write_limbs(&self, element: &Self::Element, limbs: &mut [u64]);
 
     /// Returns the element of limbs that are less than `p`.
-    fn read(&self, limbs: &[u64]) -> Self::Element;
+    fn read_limbs(&self, limbs: &[u64]) -> Self::Element;
 }
 
 /// The rest of what [`Foreign`](crate::Foreign) needs to make a ring of another crate's field.
@@ -53,19 +56,19 @@ pub trait ForeignField:
 >
 {
     /// The field's 0.
-    const ZERO: Self::Element;
+    const ZERO_ELEMENT: Self::Element;
 
     /// The field's 1.
-    const ONE: Self::Element;
+    const ONE_ELEMENT: Self::Element;
 
     /// Returns the inverse, or `None` for zero.
-    fn invert(element: &Self::Element) -> Option<Self::Element>;
+    fn inverse_of(element: &Self::Element) -> Option<Self::Element>;
 
     /// Returns the other crate's root of unity of order `n`, so that transforms agree with its own.
     ///
     /// It is asked only for a divisor of `p − 1`, and its order is checked. Without it, the root is
     /// `g^((p−1)/n)` for the least integer `g` that gives that order.
-    fn root_of_unity(_n: usize) -> Option<Self::Element> {
+    fn declared_root(_n: usize) -> Option<Self::Element> {
         None
     }
 }

@@ -20,7 +20,7 @@ impl<R: Ring, B: FieldBinding<Element = R>> Checked<B> {
     /// Checks that `read` is the map `n ↦ n/ρ` of the integers modulo `p`, and that `write` undoes
     /// it. The error says what is wrong.
     pub(in crate::rings) fn new(binding: B) -> Result<Self, &'static str> {
-        let mut modulus = B::modulus();
+        let mut modulus = B::modulus_limbs();
         word::trim_limbs(&mut modulus);
         let bits = modulus.last().map_or(0, |top| 64 * modulus.len() as u32 - top.leading_zeros());
         if bits != B::BITS || bits < 2 || modulus[0].is_multiple_of(2) {
@@ -31,17 +31,17 @@ impl<R: Ring, B: FieldBinding<Element = R>> Checked<B> {
         }
         let mut one = vec![0; Self::WORDS];
         one[0] = 1;
-        let checked = Self { unit: binding.read(&one), binding, modulus };
+        let checked = Self { unit: binding.read_limbs(&one), binding, modulus };
         for limbs in probes(&checked.modulus) {
             let element = integer::<R>(&limbs) * checked.unit.clone();
             if checked.limbs(&element) != limbs {
                 return Err("`write` does not give a multiple of the value, from its low limb up");
             }
-            if checked.binding.read(&limbs) != element {
+            if checked.binding.read_limbs(&limbs) != element {
                 return Err("`read` does not undo `write`");
             }
         }
-        if !checked.binding.read(&checked.limbs(&R::one())).is_one() {
+        if !checked.binding.read_limbs(&checked.limbs(&R::one())).is_one() {
             return Err("`read` does not undo `write`");
         }
         Ok(checked)
@@ -50,7 +50,7 @@ impl<R: Ring, B: FieldBinding<Element = R>> Checked<B> {
     /// Returns the reduced limbs of `element`.
     pub(super) fn limbs(&self, element: &R) -> Vec<u64> {
         let mut limbs = vec![0; Self::WORDS];
-        self.binding.write(element, &mut limbs);
+        self.binding.write_limbs(element, &mut limbs);
         reduce(&mut limbs, &self.modulus);
         limbs
     }
@@ -60,8 +60,8 @@ impl<R: Ring, B: FieldBinding<Element = R>> Checked<B> {
     #[inline(always)]
     pub(super) fn write<const GUARD: bool>(&self, element: &R, limbs: &mut [u64]) {
         let (limbs, top) = (&mut limbs[..Self::WORDS], Self::WORDS - 1);
-        self.binding.write(element, limbs);
-        if limbs[top] >= self.modulus[top] || GUARD && self.binding.read(limbs) != *element {
+        self.binding.write_limbs(element, limbs);
+        if limbs[top] >= self.modulus[top] || GUARD && self.binding.read_limbs(limbs) != *element {
             limbs.copy_from_slice(&self.sure_limbs(element));
         }
     }
@@ -70,7 +70,7 @@ impl<R: Ring, B: FieldBinding<Element = R>> Checked<B> {
     fn sure_limbs(&self, element: &R) -> Vec<u64> {
         let limbs = self.limbs(element);
         assert!(
-            self.binding.read(&limbs) == *element,
+            self.binding.read_limbs(&limbs) == *element,
             "the binding `{}` is wrong: an element does not come back from its limbs",
             core::any::type_name::<B>(),
         );

@@ -91,7 +91,7 @@ impl<R: Ring, B: FieldBinding<Element = R>, const GUARD: bool> Codec<R> for Limb
         self.weights
             .reduced_sums(rows)
             .chunks_exact(Checked::<B>::WORDS)
-            .map(|limbs| self.checked.binding.read(limbs))
+            .map(|limbs| self.checked.binding.read_limbs(limbs))
             .collect()
     }
 }

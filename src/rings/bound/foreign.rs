@@ -50,11 +50,11 @@ impl<B: ForeignField> Ring for Foreign<B> {
     const KERNELS: Kernels<Self> = Kernels::bound::<Self>();
 
     fn try_invert(&self) -> Option<Self> {
-        B::invert(&self.0).map(Self)
+        B::inverse_of(&self.0).map(Self)
     }
 
     fn try_sqrt(&self) -> Option<Self> {
-        square_root(self, &B::modulus())
+        square_root(self, &B::modulus_limbs())
     }
 }
 
@@ -62,7 +62,7 @@ impl<B: ForeignField> Field for Foreign<B> {}
 
 impl<B: ForeignField> FiniteField for Foreign<B> {
     fn prime_limbs(&self) -> Vec<u64> {
-        let mut limbs = B::modulus();
+        let mut limbs = B::modulus_limbs();
         word::trim_limbs(&mut limbs);
         limbs
     }
@@ -70,7 +70,7 @@ impl<B: ForeignField> FiniteField for Foreign<B> {
 
 impl<B: ForeignField> RootOfUnity for Foreign<B> {
     fn root_of_unity(n: usize) -> Option<Self> {
-        checked_root(n, &B::modulus(), || B::root_of_unity(n).map(Self), None)
+        checked_root(n, &B::modulus_limbs(), || B::declared_root(n).map(Self), None)
     }
 }
 
@@ -81,18 +81,18 @@ impl<B: ForeignField> FieldBinding for Foreign<B> {
     const BITS: u32 = B::BITS;
     const IS_COPY: bool = B::IS_COPY;
 
-    fn modulus() -> Vec<u64> {
-        B::modulus()
+    fn modulus_limbs() -> Vec<u64> {
+        B::modulus_limbs()
     }
 
     #[inline(always)]
-    fn write(&self, element: &Self, limbs: &mut [u64]) {
-        B::default().write(&element.0, limbs);
+    fn write_limbs(&self, element: &Self, limbs: &mut [u64]) {
+        B::default().write_limbs(&element.0, limbs);
     }
 
     #[inline(always)]
-    fn read(&self, limbs: &[u64]) -> Self {
-        Self(B::default().read(limbs))
+    fn read_limbs(&self, limbs: &[u64]) -> Self {
+        Self(B::default().read_limbs(limbs))
     }
 }
 
@@ -122,19 +122,19 @@ impl<B: ForeignField> Neg for Foreign<B> {
 impl<B: ForeignField> Zero for Foreign<B> {
     #[inline]
     fn zero() -> Self {
-        Self(B::ZERO)
+        Self(B::ZERO_ELEMENT)
     }
 
     #[inline]
     fn is_zero(&self) -> bool {
-        self.0 == B::ZERO
+        self.0 == B::ZERO_ELEMENT
     }
 }
 
 impl<B: ForeignField> One for Foreign<B> {
     #[inline]
     fn one() -> Self {
-        Self(B::ONE)
+        Self(B::ONE_ELEMENT)
     }
 }
 

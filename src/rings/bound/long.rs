@@ -105,7 +105,7 @@ where
 
     #[inline(always)]
     fn element(&self, word: &[u64; N]) -> R {
-        self.checked.binding.read(&word[..Checked::<B>::WORDS])
+        self.checked.binding.read_limbs(&word[..Checked::<B>::WORDS])
     }
 }
 

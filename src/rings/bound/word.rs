@@ -54,7 +54,7 @@ impl<R: Ring, B: FieldBinding<Element = R>, const GUARD: bool> Residues<R> for W
 
     #[inline(always)]
     fn element(&self, word: u64) -> R {
-        self.0.checked.binding.read(&[word])
+        self.0.checked.binding.read_limbs(&[word])
     }
 
     /// The usual case has no branch, so that it is as fast as a copy.
@@ -64,11 +64,11 @@ impl<R: Ring, B: FieldBinding<Element = R>, const GUARD: bool> Residues<R> for W
         let mut is_suspect = false;
         for (word, x) in words.iter_mut().zip(values) {
             let mut limb = [0];
-            binding.write(x, &mut limb);
+            binding.write_limbs(x, &mut limb);
             *word = W::narrow(limb[0]);
             is_suspect |= (*word >= p) | ((*word).into() != limb[0]);
             // Limbs that are not reduced may not be read.
-            is_suspect |= GUARD && *word < p && binding.read(&limb) != *x;
+            is_suspect |= GUARD && *word < p && binding.read_limbs(&limb) != *x;
         }
         if is_suspect {
             words.iter_mut().zip(values).for_each(|(word, x)| *word = W::narrow(self.word(x)));

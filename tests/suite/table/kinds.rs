@@ -208,7 +208,7 @@ pub fn prime(p: u64) -> Kind<DynFp, DynFp> {
 pub fn galois(p: u64, degree: usize) -> Kind<cyclotome::Galois<DynFp>, cyclotome::Galois<DynFp>> {
     let p = PrimeModulus::new(p).unwrap();
     let field = cyclotome::IrreducibleModulus::with_degree(&p.element(1), degree).unwrap();
-    let one = field.generator().power(0);
+    let one = field.x().power(0);
     let draw =
         move |rng: &mut Rng| field.element((0..degree).map(|_| p.element(rng.random())).collect());
     Kind { is_bare: |c| c.modulus().is_none(), ..residues(one.clone(), draw, move |c| c * &one) }
