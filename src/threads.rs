@@ -159,15 +159,23 @@ pub(crate) fn reserve<T: Clone + Send + Sync>(values: &mut Vec<T>, len: usize) -
     values.try_reserve_exact(len - values.len()).is_ok()
 }
 
+/// Lengthens `values`. Mapping the new pages is most of the cost, and the threads share it.
+pub(crate) fn resize<T: Clone + Send + Sync>(values: &mut Vec<T>, len: usize, filler: T) {
+    #[cfg(feature = "parallel")]
+    if forks(len * size_of::<T>()) {
+        use rayon::iter::{IndexedParallelIterator, ParallelExtend};
+        let fillers = rayon::iter::repeat_n(filler, len - values.len());
+        return values.par_extend(fillers.with_min_len(FORK_BYTES / size_of::<T>()));
+    }
+    values.resize(len, filler);
+}
+
 /// Makes `values` so many times as long, by copies of itself.
 pub(crate) fn repeat<T: Clone + Send + Sync>(values: &mut Vec<T>, times: usize) {
     let len = values.len();
     #[cfg(feature = "parallel")]
     if times > 1 && forks(size_of_val(&values[..]) * times) {
-        use rayon::iter::{IndexedParallelIterator, ParallelExtend};
-        // Mapping the new pages is most of the cost, and only this lets the threads share it.
-        let filler = rayon::iter::repeat_n(values[0].clone(), len * (times - 1));
-        values.par_extend(filler.with_min_len(FORK_BYTES / size_of::<T>()));
+        resize(values, len * times, values[0].clone());
         let (first, rest) = values.split_at_mut(len);
         for copy in rest.chunks_mut(len) {
             in_parts(copy, size_of::<T>(), &|from, part| {

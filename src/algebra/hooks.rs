@@ -1,7 +1,7 @@
 //! What a ring does faster than its operators can: the hooks through which generic code reaches
 //! its kernels.
 
-use super::plans::{Crossovers, Engine, Natural, Op, Shape, Transform, Unity};
+use super::plans::{Crossovers, Engine, ExtensionJob, Natural, Op, Shape, Transform, Unity};
 use crate::error::Result;
 use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use core::fmt;
@@ -58,6 +58,9 @@ hooks! {
 
     /// Does the same for one column of floats in natural order, at any length.
     fn natural(_root: &Unity<R>, _scale: Option<&R>) -> Option<Box<Natural<R>>>;
+
+    /// Extends a matrix, which has the capacity for its result, or changes nothing and declines.
+    fn extend(_matrix: &mut Vec<R>, _extension: &ExtensionJob<'_, R>) -> Option<()>;
 
     /// Does the first steps of [`RealFft`](crate::RealFft)'s pass between `y` and `z`, with these
     /// twiddles or their conjugates, and returns how many.

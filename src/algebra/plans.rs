@@ -47,7 +47,7 @@ pub(super) enum Source<R> {
 }
 
 /// Evaluation at the powers of one root, and then a scaling if one was asked for.
-pub(crate) trait Transform<R>: Send + Sync {
+pub(crate) trait Transform<R>: Any + Send + Sync {
     /// Runs `job` and returns `true`, or changes nothing and returns `false`.
     fn run(&self, values: &mut [R], job: Job) -> bool;
 
@@ -60,6 +60,20 @@ pub(crate) trait Transform<R>: Send + Sync {
 
 /// The same for one column, in natural order.
 pub(crate) type Natural<R> = dyn Fn(&mut [R]) + Send + Sync;
+
+/// The way from each column's values on one coset to those on another, both of a power of two.
+pub(crate) struct ExtensionJob<'a, R> {
+    /// The inverse transform of the first, and the forward one of the second.
+    pub(crate) transforms: [&'a dyn Transform<R>; 2],
+    /// The root of the second.
+    pub(crate) root: &'a Unity<R>,
+    /// The offset of the second, over that of the first.
+    pub(crate) ratio: &'a R,
+    pub(crate) width: usize,
+    /// The orders of the two transforms.
+    pub(crate) from: Order,
+    pub(crate) to: Order,
+}
 
 /// One call of a transform, on each column of a row-major matrix.
 #[derive(Clone, Copy, Debug)]

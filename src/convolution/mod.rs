@@ -9,6 +9,7 @@ pub(crate) mod bridge;
 mod choice;
 mod cyclic;
 pub(crate) mod engines;
+pub(crate) mod extension;
 mod forms;
 mod karatsuba;
 pub(crate) mod kronecker;

@@ -23,17 +23,17 @@ pub(crate) fn on_kernel<R: Ring, B: Bridge<R>>(
     Some(Box::new(OnKernel { bridge, words: InWords { kernel, layout, plan, scale } }))
 }
 
-struct OnKernel<B, W> {
+pub(super) struct OnKernel<B, W> {
     bridge: B,
-    words: InWords<W>,
+    pub(super) words: InWords<W>,
 }
 
 /// The part that is the same for every ring with this word.
-struct InWords<W> {
-    kernel: Arc<dyn Transformer<W>>,
-    layout: Layout,
-    plan: Plan<W>,
-    scale: Option<W>,
+pub(super) struct InWords<W> {
+    pub(super) kernel: Arc<dyn Transformer<W>>,
+    pub(super) layout: Layout,
+    pub(super) plan: Plan<W>,
+    pub(super) scale: Option<W>,
 }
 
 impl<W: Word> InWords<W> {

@@ -29,8 +29,9 @@ pub(crate) trait Lanes: Copy + Send + Sync {
     const IS_LAZY: bool = false;
     /// Whether a product by entry 0 of a table costs nothing, so that no loop need leave it out.
     const SKIPS_ONE: bool = false;
-    /// Whether `two_butterflies` is quicker than one after the other.
-    const INTERLEAVES: bool = false;
+    /// Whether a CPU cannot look past two dependent butterflies, so that it is quicker to run each
+    /// layer by itself on what the first cache holds.
+    const HAS_LONG_CHAINS: bool = false;
     /// The largest radix whose transform is written out: 2, 3, 5 or 9. Each costs build time.
     const RADIX: usize = 2;
 
@@ -91,20 +92,6 @@ pub(crate) trait Lanes: Copy + Send + Sync {
     #[inline(always)]
     fn inverse(&self, (a, b): Pair<Self>, w: &Self::Factor) -> Pair<Self> {
         (self.add(a.clone(), b.clone()), self.scale(self.sub(a, b), w))
-    }
-
-    /// Runs two independent butterflies: `inverse` if `INVERSE`, and `forward` if not.
-    #[inline(always)]
-    fn two_butterflies<const INVERSE: bool>(
-        &self,
-        [x, y]: [Pair<Self>; 2],
-        w: [&Self::Factor; 2],
-    ) -> [Pair<Self>; 2] {
-        if INVERSE {
-            [self.inverse(x, w[0]), self.inverse(y, w[1])]
-        } else {
-            [self.forward(x, w[0]), self.forward(y, w[1])]
-        }
     }
 
     /// Reduces a lazy value.

@@ -15,6 +15,7 @@ pub(crate) struct Layout {
     pub(crate) lanes: usize,
     pub(crate) packs: bool,
     pub(crate) weight: usize,
+    pub(crate) has_long_chains: bool,
 }
 
 /// Consecutive blocks of one length, from the block `index` on.
@@ -23,6 +24,14 @@ pub(crate) struct Blocks<'a, W> {
     /// The quarters of the first block, or the same part of each.
     pub(crate) first: [&'a mut [W]; 4],
     pub(crate) rest: &'a mut [W],
+}
+
+impl<W> Blocks<'_, W> {
+    #[inline(always)]
+    fn again(&mut self) -> Blocks<'_, W> {
+        let [a, b, c, d] = &mut self.first;
+        Blocks { index: self.index, first: [a, b, c, d], rest: self.rest }
+    }
 }
 
 /// The loops on whole vectors. Their values are lazy and packed, unless they say otherwise.
@@ -67,7 +76,8 @@ pub(super) use in_direction;
 
 impl<L: Lanes> Passes<L::Word, L::Root> for L {
     fn layout(&self) -> Layout {
-        Layout { lanes: L::WIDTH, packs: L::PACKS, weight: self.weight() }
+        let has_long_chains = L::Reusing::HAS_LONG_CHAINS;
+        Layout { lanes: L::WIDTH, packs: L::PACKS, weight: self.weight(), has_long_chains }
     }
 
     fn one_layer(
@@ -213,14 +223,30 @@ pub(super) fn two_layers<L: Lanes, const INVERSE: bool, const RAGGED: bool>(
     if const { !L::SKIPS_ONE } && blocks.index == 0 {
         let len = 4 * blocks.first[0].len();
         let first = Blocks { index: 0, first: blocks.first, rest: &mut [] };
-        each_block::<L, INVERSE, RAGGED, true>(lanes, first, table);
+        each_block::<L, INVERSE, RAGGED, FIRST>(lanes, first, table);
         let Some((next, rest)) = blocks.rest.split_at_mut_checked(len) else { return };
         blocks = Blocks { index: 1, first: quarters(next), rest };
     }
-    each_block::<L, INVERSE, RAGGED, false>(lanes, blocks, table);
+    if const { !L::HAS_LONG_CHAINS } {
+        return each_block::<L, INVERSE, RAGGED, BOTH>(lanes, blocks, table);
+    }
+    if INVERSE {
+        each_block::<L, INVERSE, RAGGED, INNER>(lanes, blocks.again(), table);
+    }
+    each_block::<L, INVERSE, RAGGED, OUTER>(lanes, blocks.again(), table);
+    if !INVERSE {
+        each_block::<L, INVERSE, RAGGED, INNER>(lanes, blocks, table);
+    }
 }
 
-fn each_block<L: Lanes, const INVERSE: bool, const RAGGED: bool, const FIRST: bool>(
+// The layers that a sweep runs: between a block's halves, within them, or both. `FIRST` is both on
+// block 0, where all twiddles but one are 1.
+const OUTER: u8 = 1;
+const INNER: u8 = 2;
+const BOTH: u8 = 3;
+const FIRST: u8 = 4;
+
+fn each_block<L: Lanes, const INVERSE: bool, const RAGGED: bool, const LAYERS: u8>(
     lanes: L,
     Blocks { mut index, mut first, mut rest }: Blocks<'_, L::Word>,
     table: &[L::Root],
@@ -247,14 +273,14 @@ fn each_block<L: Lanes, const INVERSE: bool, const RAGGED: bool, const FIRST: bo
                 let high = c.chunks_exact_mut(L::WIDTH).zip(d.chunks_exact_mut(L::WIDTH));
                 for ((a, b), (c, d)) in low.zip(high) {
                     let x =
-                        radix_4::<L, INVERSE, FIRST>(&lanes, load_four(lanes, [a, b, c, d]), &w);
+                        radix_4::<L, INVERSE, LAYERS>(&lanes, load_four(lanes, [a, b, c, d]), &w);
                     store_four(lanes, x, [a, b, c, d]);
                 }
                 if RAGGED && let Some(x) = last {
                     let ends = [&mut a[end..], &mut b[end..], &mut c[end..], &mut d[end..]];
-                    store_four(lanes, radix_4::<L, INVERSE, FIRST>(&lanes, x, &w), ends);
+                    store_four(lanes, radix_4::<L, INVERSE, LAYERS>(&lanes, x, &w), ends);
                 }
-                if FIRST || rest.is_empty() {
+                if LAYERS == FIRST || rest.is_empty() {
                     break;
                 }
                 let next;
@@ -278,33 +304,32 @@ fn store_four<L: Lanes>(lanes: L, [p, q, r, s]: [L::Vector; 4], [a, b, c, d]: [&
     lanes.store_packed(s, d);
 }
 
-/// `FIRST` says that this is block 0, where `w` and `w0` are 1. See [`radix_2`].
+/// For the values of block 0, see [`radix_2`].
 #[inline(always)]
-fn radix_4<L: Lanes, const INVERSE: bool, const FIRST: bool>(
+fn radix_4<L: Lanes, const INVERSE: bool, const LAYERS: u8>(
     lanes: &L,
     [mut p, mut q, mut r, mut s]: [L::Vector; 4],
     [w, w0, w1]: &[L::Factor; 3],
 ) -> [L::Vector; 4] {
-    if const { FIRST && INVERSE } {
+    if const { LAYERS == FIRST && INVERSE } {
         (r, s) = lanes.inverse((r, s), w1);
         (p, q) = sum_and_difference(*lanes, lanes.reduce(p), lanes.reduce(q));
         (p, r) = sum_and_difference(*lanes, p, lanes.reduce(r));
         (q, s) = sum_and_difference(*lanes, q, lanes.reduce(s));
-    } else if FIRST {
+    } else if const { LAYERS == FIRST } {
         ((p, r), (q, s)) = (sum_and_difference(*lanes, p, r), sum_and_difference(*lanes, q, s));
         ((p, q), (r, s)) = (sum_and_difference(*lanes, p, q), lanes.forward((r, s), w1));
-    } else if const { L::INTERLEAVES && INVERSE } {
-        [(p, q), (r, s)] = lanes.two_butterflies::<true>([(p, q), (r, s)], [w0, w1]);
-        [(p, r), (q, s)] = lanes.two_butterflies::<true>([(p, r), (q, s)], [w, w]);
-    } else if L::INTERLEAVES {
-        [(p, r), (q, s)] = lanes.two_butterflies::<false>([(p, r), (q, s)], [w, w]);
-        [(p, q), (r, s)] = lanes.two_butterflies::<false>([(p, q), (r, s)], [w0, w1]);
-    } else if INVERSE {
-        ((p, q), (r, s)) = (lanes.inverse((p, q), w0), lanes.inverse((r, s), w1));
-        ((p, r), (q, s)) = (lanes.inverse((p, r), w), lanes.inverse((q, s), w));
     } else {
-        ((p, r), (q, s)) = (lanes.forward((p, r), w), lanes.forward((q, s), w));
-        ((p, q), (r, s)) = (lanes.forward((p, q), w0), lanes.forward((r, s), w1));
+        if const { INVERSE && LAYERS != OUTER } {
+            ((p, q), (r, s)) = (lanes.inverse((p, q), w0), lanes.inverse((r, s), w1));
+        }
+        if const { LAYERS != INNER } {
+            (p, r) = butterfly::<L, INVERSE>(lanes, (p, r), w);
+            (q, s) = butterfly::<L, INVERSE>(lanes, (q, s), w);
+        }
+        if const { !INVERSE && LAYERS != OUTER } {
+            ((p, q), (r, s)) = (lanes.forward((p, q), w0), lanes.forward((r, s), w1));
+        }
     }
     [p, q, r, s]
 }

@@ -57,6 +57,18 @@ impl<T: Word> Plan<T> {
         self.len * width >= 2 * lanes
     }
 
+    /// Returns the table for a [`Schedule`], if one can take rows of this width whole.
+    pub(crate) fn table_for(
+        &self,
+        Layout { lanes, packs, .. }: Layout,
+        width: usize,
+    ) -> Option<&[T]> {
+        match &self.tables {
+            Tables::Binary(twiddles) if !packs || is_aligned(width, lanes) => Some(&twiddles.table),
+            _ => None,
+        }
+    }
+
     /// Runs a job that [`fills`](Self::fills) the vectors, and then multiplies by `scale`. With no
     /// scale, a job from bit-reversed order leaves its values lazy and packed.
     pub(crate) fn run<W: Clone + Send + Sync>(
@@ -66,12 +78,9 @@ impl<T: Word> Plan<T> {
         job: Job,
         scale: Option<&T>,
     ) {
-        let (Layout { lanes, packs, .. }, width) = (passes.layout(), job.width);
-        match &self.tables {
-            Tables::Binary(twiddles) if !packs || is_aligned(width, lanes) => {
-                binary(passes, values, &twiddles.table, job, scale);
-            }
-            tables => for_each_column(values, width, |column| match tables {
+        match self.table_for(passes.layout(), job.width) {
+            Some(table) => binary(passes, values, table, job, scale),
+            None => for_each_column(values, job.width, |column| match &self.tables {
                 Tables::Binary(twiddles) => {
                     binary(passes, column, &twiddles.table, Job { width: 1, ..job }, scale)
                 }

@@ -17,6 +17,9 @@ use crate::threads;
 /// Up to this many bytes, a block and its twiddles stay in the first-level cache.
 const LEAF_BYTES: usize = 1 << 14;
 
+/// Four runs of this size stay in that cache from one layer to the next.
+const RUN_BYTES: usize = 1 << 12;
+
 /// The order of the passes. It is compiled once for each type of word, and not for each kernel.
 pub(crate) struct Schedule<'a, W, T> {
     passes: &'a dyn Passes<W, T>,
@@ -98,6 +101,44 @@ impl<'a, W: Clone + Send + Sync, T: Sync> Schedule<'a, W, T> {
         }
     }
 
+    /// Runs the layers between the `4^k` parts of the block `index`, on the same piece of each. Its
+    /// values are lazy and packed, and a piece has at least a vector.
+    pub(crate) fn across(&self, direction: Direction, pieces: &mut [&mut [W]], index: usize) {
+        let quarter = pieces.len() / 4;
+        let within = |pieces: &mut [&mut [W]]| {
+            for (pieces, index) in quarters(pieces).into_iter().zip(4 * index..) {
+                self.across(direction, pieces, index);
+            }
+        };
+        if quarter > 1 && direction == Inverse {
+            within(pieces);
+        }
+        for i in 0..quarter {
+            self.long_layers(direction, quarters(pieces).map(|pieces| &mut *pieces[i]), index);
+        }
+        if quarter > 1 && direction == Forward {
+            within(pieces);
+        }
+    }
+
+    /// Finishes a forward transform that [`across`](Self::across) began.
+    pub(crate) fn resume(&self, values: &mut [W], index: usize) {
+        if index == 0 {
+            self.reduce(values);
+            return self.forward(values, 0, values.len());
+        }
+        self.descend(Forward, values, index);
+    }
+
+    fn reduce(&self, values: &mut [W]) {
+        self.passes.convert(Forward, values);
+        // Reducing twice does no harm, so the last vector may overlap. Packed ones never do.
+        if values.len() & (self.layout.lanes - 1) != 0 {
+            let end = values.len() - self.layout.lanes;
+            self.passes.convert(Forward, &mut values[end..]);
+        }
+    }
+
     fn descend(&self, direction: Direction, values: &mut [W], index: usize) {
         let bytes = self.bytes(values);
         // Each quarter must still have a row, or four pairs of vectors.
@@ -124,17 +165,19 @@ impl<'a, W: Clone + Send + Sync, T: Sync> Schedule<'a, W, T> {
     fn long_pass(&self, direction: Direction, values: &mut [W], index: usize) {
         let (bytes, step) =
             (self.bytes(values), threads::part_len(values.len() / 4, 4 * self.layout.weight));
-        let mut rest = quarters(values);
-        let parts = core::iter::from_fn(|| {
-            // The last part takes what remains, so that none is shorter than a vector.
-            let len = if rest[0].len() < 2 * step { rest[0].len() } else { step };
-            (len > 0).then(|| {
-                rest.each_mut().map(|quarter| quarter.split_off_mut(..len).unwrap_or_default())
-            })
+        threads::for_each(bytes, parts(quarters(values), step), |part| {
+            self.long_layers(direction, part, index);
         });
-        threads::for_each(bytes, parts, |first| {
+    }
+
+    /// Runs two layers on the same part of each quarter of the block `index`.
+    fn long_layers(&self, direction: Direction, part: [&mut [W]; 4], index: usize) {
+        if !self.layout.has_long_chains {
+            return self.two_layers(direction, Blocks { index, first: part, rest: &mut [] });
+        }
+        for first in parts(part, RUN_BYTES / size_of::<W>().max(1)) {
             self.two_layers(direction, Blocks { index, first, rest: &mut [] });
-        });
+        }
     }
 
     fn two_layers(&self, direction: Direction, blocks: Blocks<'_, W>) {
@@ -188,10 +231,9 @@ impl<'a, W: Clone + Send + Sync, T: Sync> Schedule<'a, W, T> {
                 if self.unit > self.width {
                     self.narrow_layers(ragged, direction, values, index);
                 }
-                // Reducing twice does no harm, so the last vector may overlap.
-                let end = values.len() - self.layout.lanes;
-                self.passes.convert(direction, values);
-                self.passes.convert(direction, &mut values[end..]);
+                if direction == Forward {
+                    self.reduce(values);
+                }
             }
         }
     }
@@ -222,6 +264,15 @@ impl<'a, W: Clone + Send + Sync, T: Sync> Schedule<'a, W, T> {
         }
         values.clone_from_slice(&from[..values.len()]);
     }
+}
+
+/// Cuts four slices alike. The last part takes what remains, so that none is shorter than `step`.
+fn parts<W>(mut rest: [&mut [W]; 4], step: usize) -> impl Iterator<Item = [&mut [W]; 4]> {
+    core::iter::from_fn(move || {
+        let len = if rest[0].len() < 2 * step { rest[0].len() } else { step };
+        (len > 0)
+            .then(|| rest.each_mut().map(|slice| slice.split_off_mut(..len).unwrap_or_default()))
+    })
 }
 
 /// Multiplies at least one vector by `scale`. Packed values are a whole number of vectors.

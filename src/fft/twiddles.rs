@@ -64,6 +64,11 @@ impl<'a, T: Word> Powers<'a, T> {
         self.tabulate(tables, count, &|k| step * k)
     }
 
+    /// Returns the first `count` powers in bit-reversed order, at most half of all there are.
+    pub(crate) fn bit_reversed(&self, tables: &dyn Tabulate<T>, count: usize) -> Vec<T> {
+        self.tabulate(tables, count, &|k| reversed(k, self.order / 2))
+    }
+
     /// Returns `root^exponent(k)` for `k < count`, where `exponent` is additive over the bits of `k`.
     fn tabulate(
         &self,
@@ -85,7 +90,7 @@ impl<'a, T: Word> Powers<'a, T> {
     }
 }
 
-/// Returns the first `count` roots in bit-reversed order, at most half of all there are.
+/// Returns [`Powers::bit_reversed`] as a table.
 ///
 /// The table of a root begins with the table of its square, so one table serves every size.
 pub(crate) fn binary_table<T: Word>(
@@ -93,7 +98,7 @@ pub(crate) fn binary_table<T: Word>(
     root: &Powers<'_, T>,
     count: usize,
 ) -> Vec<T> {
-    tables.prepare(root.tabulate(tables, count, &|k| reversed(k, root.order / 2)))
+    tables.prepare(root.bit_reversed(tables, count))
 }
 
 /// The table of a root whose order is a power of two.

@@ -12,6 +12,7 @@ use alloc::vec::Vec;
 /// The lanes `L`, each of whose operations enters the instruction set by itself.
 ///
 /// With `FLAT` the butterflies do not, for lanes whose butterflies are too long to be inlined later.
+/// The unit tests inline nothing, and so compile each butterfly once.
 #[derive(Clone, Copy)]
 pub(super) struct Entered<L, const FLAT: bool = false>(pub(super) L);
 
@@ -35,7 +36,7 @@ impl<L: Lanes, const FLAT: bool> Lanes for Entered<L, FLAT> {
     const PACKS: bool = L::PACKS;
     const IS_LAZY: bool = L::IS_LAZY;
     const RADIX: usize = L::RADIX;
-    const INTERLEAVES: bool = L::INTERLEAVES;
+    const HAS_LONG_CHAINS: bool = L::HAS_LONG_CHAINS;
 
     #[inline(always)]
     fn reusing(self) -> Self::Reusing {
@@ -49,7 +50,7 @@ impl<L: Lanes, const FLAT: bool> Lanes for Entered<L, FLAT> {
 
     #[inline(always)]
     fn forward(&self, pair: Pair<L>, w: &L::Factor) -> Pair<L> {
-        if FLAT {
+        if const { FLAT && !cfg!(test) } {
             self.0.forward(pair, w)
         } else {
             self.0.enter(
@@ -61,7 +62,7 @@ impl<L: Lanes, const FLAT: bool> Lanes for Entered<L, FLAT> {
 
     #[inline(always)]
     fn inverse(&self, pair: Pair<L>, w: &L::Factor) -> Pair<L> {
-        if FLAT {
+        if const { FLAT && !cfg!(test) } {
             self.0.inverse(pair, w)
         } else {
             self.0.enter(
@@ -69,18 +70,6 @@ impl<L: Lanes, const FLAT: bool> Lanes for Entered<L, FLAT> {
                 || self.0.inverse(pair, w),
             )
         }
-    }
-
-    #[inline(always)]
-    fn two_butterflies<const INVERSE: bool>(
-        &self,
-        pairs: [Pair<L>; 2],
-        w: [&L::Factor; 2],
-    ) -> [Pair<L>; 2] {
-        self.0.enter(
-            #[inline(always)]
-            || self.0.two_butterflies::<INVERSE>(pairs, w),
-        )
     }
 
     /// Each count has a boundary of its own. One for all counts is too long to be inlined.

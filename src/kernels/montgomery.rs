@@ -1,7 +1,7 @@
 //! Odd moduli that may fill their word, by Montgomery's reduction.
 
 use super::arithmetic::{Arithmetic, one_register};
-use super::isa::{Integers, Register, Twice};
+use super::isa::{Integers, Register};
 use super::modulus::{Unsigned, WordModulus};
 use crate::cache::Identity;
 use crate::fft::{Lanes, Pair};
@@ -104,7 +104,7 @@ impl<I: Integers<W>, W: Unsigned, const GOLDILOCKS: bool, const SPLIT: bool> Lan
 
     const IS_LAZY: bool = GOLDILOCKS;
     const RADIX: usize = 3;
-    const INTERLEAVES: bool = Self::BY_HALVES;
+    const HAS_LONG_CHAINS: bool = Self::BY_HALVES;
 
     #[inline(always)]
     fn factor(self, root: &W) -> Self::Factor {
@@ -143,25 +143,6 @@ impl<I: Integers<W>, W: Unsigned, const GOLDILOCKS: bool, const SPLIT: bool> Lan
             self.add(a, product)
         };
         (sum, self.sub(a, product))
-    }
-
-    #[inline(always)]
-    fn two_butterflies<const INVERSE: bool>(
-        &self,
-        [x, y]: [Pair<Self>; 2],
-        [v, w]: [&Self::Factor; 2],
-    ) -> [Pair<Self>; 2] {
-        let Self { isa, p, inverse, one, radix_squared } = *self;
-        let both = Montgomery::<_, W, GOLDILOCKS, SPLIT> {
-            isa: Twice(isa),
-            p,
-            inverse,
-            one,
-            radix_squared,
-        };
-        let (pair, w) = (([x.0, y.0], [x.1, y.1]), [[v[0], w[0]], [v[1], w[1]]]);
-        let (a, b) = if INVERSE { both.inverse(pair, &w) } else { both.forward(pair, &w) };
-        [(a[0], b[0]), (a[1], b[1])]
     }
 
     #[inline(always)]

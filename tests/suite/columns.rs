@@ -110,15 +110,31 @@ fn matrices_past_the_caches_and_the_threads_threshold_match_it() {
     let shapes = [
         (1 << 15, 1, 4),
         (1 << 14, 3, 2),
+        (1 << 10, 2, 2),
         (1 << 13, 4, 8),
         (1 << 12, 21, 2),
         (1 << 11, 64, 2),
         (64, 2633, 2),
         (4, 9001, 4),
+        (16, 2049, 1),
         (2, 40_001, 2),
     ];
     check_shapes(&shapes, F998244353::new(3), PartialEq::eq);
-    check_shapes(&shapes[1..6], Goldilocks::new(7), PartialEq::eq);
+    check_shapes(&shapes[1..7], Goldilocks::new(7), PartialEq::eq);
+}
+
+#[test]
+fn an_extension_in_many_blocks_is_an_inverse_and_an_evaluation() {
+    for (rows, width, blow_up) in [(64, 8209, 4), (1 << 17, 5, 2), (4, 131_075, 2)] {
+        let small = Domain::new(rows).unwrap();
+        let large = Domain::new(rows * blow_up).unwrap().coset(Goldilocks::new(7)).unwrap();
+        let mut found: Vec<Goldilocks> = vector(&mut rng(0), rows * width);
+        let mut truth = found.clone();
+        small.extend_columns_in_place(&mut found, width, &large, Natural, BitReversed).unwrap();
+        small.ifft_columns(&mut truth, width).unwrap();
+        large.evaluate_columns_in_place(&mut truth, width, BitReversed).unwrap();
+        assert!(found == truth, "{rows} rows of {width}");
+    }
 }
 
 #[test]
@@ -131,7 +147,7 @@ fn every_kind_of_word_matches_it() {
             roots.filter_map(|root| Domain::with_root(len, root).ok()).next().unwrap()
         };
         for (rows, width, blow_up) in
-            shapes(&[4, 64]).into_iter().chain([(1 << 11, 5, 2), (256, 40, 4)])
+            shapes(&[4, 64]).into_iter().chain([(1 << 11, 5, 2), (256, 40, 4), (128, 259, 2)])
         {
             // The ends of the range are where a lazy reduction fails.
             let draw = |_| modulus.element(if rng.random() { p - 1 } else { rng.random() });
@@ -150,7 +166,7 @@ fn every_kind_of_word_matches_it() {
 fn long_fields_floats_and_other_lengths_match_it() {
     let few: Vec<_> = shapes(&[2, 32]).into_iter().filter(|&(_, width, _)| width < 20).collect();
     check_shapes(
-        &[&few[..], &[(512, 1, 2), (256, 8, 2), (6, 2, 3)]].concat(),
+        &[&few[..], &[(512, 1, 2), (256, 8, 2), (6, 2, 3), (4096, 1, 1), (512, 8, 2)]].concat(),
         ark_bn254::Fr::from(5),
         PartialEq::eq,
     );

@@ -20,7 +20,6 @@ mod model;
 mod native;
 mod portable;
 mod primitives;
-mod twice;
 
 #[cfg(test)]
 mod tests;
@@ -38,7 +37,6 @@ pub(super) use platform::{Level, Short, on_level, on_limbs, short};
 pub(super) use portable::Portable;
 pub use primitives::InstructionSet;
 pub(super) use primitives::{Floats, Integers, Limbs, Moves, Register};
-pub(super) use twice::Twice;
 
 /// Runs plain code where the compiler may use the CPU's widest vectors for it. All that `work`
 /// calls must be inlined.

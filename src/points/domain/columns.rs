@@ -1,7 +1,7 @@
 //! The transforms of a [`Domain`] on each column of a row-major matrix.
 
 use super::Domain;
-use crate::algebra::{Job, Order, Ring};
+use crate::algebra::{ByRef, ExtensionJob, Job, Order, Ring, hook};
 use crate::error::{Error, Result, check_limit};
 use crate::fft::Direction::{Forward, Inverse};
 use crate::fft::{reverse_matrix, reversed};
@@ -167,13 +167,19 @@ impl<R: Ring> Domain<R> {
     ) -> Result<()> {
         let mut inverse = self.job(matrix.len(), from.or(Order::FromReversed), width)?;
         let forward = target.make_room(matrix, self.len(), width, to)?;
-        if from == RowOrder::Natural && self.len().is_power_of_two() && width > 1 {
-            reverse_matrix(matrix, width);
-            inverse.order = Order::FromReversed;
+        let has_cosets = R::EXACT && self.has_cosets_of(target, forward);
+        if !has_cosets && self.extend_in_sweeps(matrix, target, [inverse, forward]).is_some() {
+            return Ok(());
         }
-        self.inverse(matrix, inverse, &target.offset);
+        if !(has_cosets && self.inverse_on_forward_table(matrix, inverse, &target.offset)) {
+            if from == RowOrder::Natural && self.len().is_power_of_two() && width > 1 {
+                reverse_matrix(matrix, width);
+                inverse.order = Order::FromReversed;
+            }
+            self.inverse(matrix, inverse, &target.offset);
+        }
         target.repeat(matrix, forward);
-        if R::EXACT && self.has_cosets_of(target, forward) {
+        if has_cosets {
             let (job, count) = (Job { period: self.len(), ..forward }, target.len() / self.len());
             let cosets = matrix.chunks_mut(self.len() * width).enumerate();
             threads::for_each(target.len() * width * size_of::<R>(), cosets, |(i, rows)| {
@@ -183,6 +189,40 @@ impl<R: Ring> Domain<R> {
             target.plans.run(Forward, matrix, forward);
         }
         Ok(())
+    }
+
+    /// Runs both jobs at once, if the ring has kernels and the matrix is large.
+    fn extend_in_sweeps(&self, matrix: &mut Vec<R>, target: &Self, jobs: [Job; 2]) -> Option<()> {
+        if !(R::EXACT && self.len() > 1 && self.len().is_power_of_two()) {
+            return None;
+        }
+        let extension = ExtensionJob {
+            transforms: [self.plans.fast(Inverse)?, target.plans.fast(Forward)?],
+            root: &target.plans.root,
+            ratio: &target.offset.times(&self.inverse_offset),
+            width: jobs[0].width,
+            from: jobs[0].order,
+            to: jobs[1].order,
+        };
+        hook!(R::extend)(matrix, &extension)
+    }
+
+    /// Does what `inverse` does without its table, or changes nothing and returns `false`.
+    fn inverse_on_forward_table(&self, matrix: &mut [R], job: Job, target: &R) -> bool {
+        let Some(mirrored) = self.plans.mirrored() else { return false };
+        let negate_indices = |matrix: &mut [R]| match job.order {
+            Order::Natural => turn_over(&mut matrix[job.width..], job.width),
+            // A negation flips the bits above the lowest 1, which here are those below the highest.
+            _ => (0..self.len().ilog2()).map(|bit| job.width << bit).for_each(|start| {
+                turn_over(&mut matrix[start..2 * start], job.width);
+            }),
+        };
+        negate_indices(matrix);
+        let is_done = mirrored.run_twisted(matrix, job, &target.times(&self.inverse_offset));
+        if !is_done {
+            negate_indices(matrix);
+        }
+        is_done
     }
 
     /// Tells whether `job` is best done on each coset of this domain in `target`. That costs a twist,
@@ -218,5 +258,15 @@ impl<R: Ring> Domain<R> {
     fn repeat(&self, matrix: &mut Vec<R>, job: Job) {
         matrix.resize(job.period * job.width, R::zero());
         threads::repeat(matrix, self.len() / job.period);
+    }
+}
+
+/// Puts the rows in the opposite order.
+fn turn_over<R>(matrix: &mut [R], width: usize) {
+    matrix.reverse();
+    match width {
+        1 => {}
+        2 => matrix.as_chunks_mut::<2>().0.iter_mut().for_each(|row| row.reverse()),
+        _ => matrix.chunks_exact_mut(width).for_each(<[R]>::reverse),
     }
 }

@@ -14,6 +14,8 @@ pub(super) struct Plans<R> {
     pub(super) root: Unity<R>,
     /// On the ring's kernels, or by Bluestein's method.
     fast: [OnceBox<Option<Box<dyn Transform<R>>>>; 2],
+    /// The first of those with the scale of the second, so that it needs no table of its own.
+    mirrored: OnceBox<Option<Box<dyn Transform<R>>>>,
     /// For one column of floats in natural order.
     natural: [OnceBox<Option<Box<Natural<R>>>>; 2],
     /// On the operators of the values, and with the scale of that direction.
@@ -25,6 +27,7 @@ impl<R: Ring> Plans<R> {
         Self {
             root,
             fast: Default::default(),
+            mirrored: OnceBox::new(),
             natural: Default::default(),
             scalar: Default::default(),
         }
@@ -39,7 +42,7 @@ impl<R: Ring> Plans<R> {
         }
     }
 
-    fn fast(&self, direction: Direction) -> Option<&dyn Transform<R>> {
+    pub(super) fn fast(&self, direction: Direction) -> Option<&dyn Transform<R>> {
         let build = || -> Option<Box<dyn Transform<R>>> {
             let (root, scale) = self.root_and_scale(direction);
             if !R::IS_FLOAT
@@ -50,6 +53,12 @@ impl<R: Ring> Plans<R> {
             hook!(R::transform)(&root, scale.as_ref())
         };
         self.fast[direction as usize].get_or_init(|| Box::new(build())).as_deref()
+    }
+
+    /// Returns the inverse transform of values whose indices have been negated.
+    pub(super) fn mirrored(&self) -> Option<&dyn Transform<R>> {
+        let build = || hook!(R::transform)(&self.root, self.root_and_scale(Inverse).1.as_ref());
+        self.mirrored.get_or_init(|| Box::new(build())).as_deref()
     }
 
     #[inline]

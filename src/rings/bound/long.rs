@@ -4,17 +4,17 @@ use super::binding::FieldBinding;
 use super::checked::Checked;
 use super::codec::LimbCodec;
 use super::roots::two_adic_root;
-use crate::algebra::{Crossovers, Engine, Hooks, Op, Ring, Shape, Transform, Unity};
+use crate::algebra::{Crossovers, Engine, ExtensionJob, Hooks, Op, Ring, Shape, Transform, Unity};
 use crate::cache::{self, Identity};
 use crate::convolution::bridge::{self, Bridge};
 use crate::convolution::engines::crt::{self, Integers};
 use crate::convolution::engines::{direct::Direct, tower::Roots};
-use crate::convolution::{OwnRoots, thresholds, transform};
+use crate::convolution::{OwnRoots, extension, thresholds, transform};
 use crate::fft::Powers;
 use crate::kernels::{
     InstructionSet, LongKernels, LongModulus, Object, has_scalar_kernel, instruction_set,
 };
-use alloc::{boxed::Box, sync::Arc};
+use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use core::array::from_fn;
 use core::marker::PhantomData;
 use once_cell::race::OnceBox;
@@ -134,6 +134,13 @@ where
     fn transform(root: &Unity<R>, scale: Option<&R>) -> Option<Box<dyn Transform<R>>> {
         if Profile::<B, N>::FITS {
             return transform::on_kernel(Profile::<B, N>::get()?.bridge::<GUARD>()?, root, scale);
+        }
+        None
+    }
+
+    fn extend(matrix: &mut Vec<R>, job: &ExtensionJob<'_, R>) -> Option<()> {
+        if Profile::<B, N>::FITS {
+            return extension::on_kernel(&Profile::<B, N>::get()?.bridge::<GUARD>()?, matrix, job);
         }
         None
     }

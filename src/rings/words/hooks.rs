@@ -3,11 +3,13 @@
 use super::codec::WordCodec;
 use super::residues::{InWords, Residues};
 use super::{lazy, scalars};
-use crate::algebra::{Crossovers, Engine, Facts, Hooks, Op, Ring, Shape, Transform, Unity};
+use crate::algebra::{
+    Crossovers, Engine, ExtensionJob, Facts, Hooks, Op, Ring, Shape, Transform, Unity,
+};
 use crate::convolution::engines::basis::with_word_roots;
 use crate::convolution::engines::crt::{self, Integers};
 use crate::convolution::engines::direct::Direct;
-use crate::convolution::{Bits, bridge, thresholds, transform};
+use crate::convolution::{Bits, bridge, extension, thresholds, transform};
 use crate::error::Result;
 use crate::kernels::{Moduli, WordModulus};
 use alloc::{boxed::Box, sync::Arc, vec::Vec};
@@ -78,6 +80,10 @@ impl<R: Ring, M: Residues<R>> Hooks<R> for WordHooks<M> {
 
     fn transform(root: &Unity<R>, scale: Option<&R>) -> Option<Box<dyn Transform<R>>> {
         in_words!(M::among(&[&[root.one()]])?, words => transform::on_kernel(words, root, scale))
+    }
+
+    fn extend(matrix: &mut Vec<R>, job: &ExtensionJob<'_, R>) -> Option<()> {
+        in_words!(M::among(&[&[job.root.one()]])?, words => extension::on_kernel(&words, matrix, job))
     }
 
     #[inline]
