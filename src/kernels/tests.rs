@@ -242,12 +242,13 @@ fn check_limbs<P: ark_ff::FpConfig<N>, const N: usize, const ROOM: usize>(
     });
 }
 
-#[test]
 #[cfg(feature = "ark")]
-fn long_kernels_match_the_operators() {
-    use super::multiword::{Multiword, MultiwordModulus};
-    use super::wide::{Wide, WideModulus};
-    use super::{LongKernels, entered::Entered, isa::Model};
+mod long_kernels_match_the_operators {
+    use super::{Parts, Task, check_limbs};
+    use crate::kernels::Family;
+    use crate::kernels::multiword::{Multiword, MultiwordModulus};
+    use crate::kernels::wide::{Wide, WideModulus};
+    use crate::kernels::{LongKernels, entered::Entered, isa::Model};
     use alloc::boxed::Box;
 
     fn ifma<const N: usize>((identity, p, one, over_one): Parts<'_, N>, task: Task<'_, N>)
@@ -273,17 +274,35 @@ fn long_kernels_match_the_operators() {
     }
 
     type Field<C, const N: usize> = ark_ff::MontBackend<C, N>;
-    for kernel in [ifma, avx2, scalars::<4, 5>] {
-        check_limbs::<Field<ark_bn254::FrConfig, 4>, 4, 5>(kernel);
-        check_limbs::<Field<ark_bls12_381::FrConfig, 4>, 4, 5>(kernel);
+
+    #[test]
+    fn over_bn254() {
+        for kernel in [ifma, avx2, scalars::<4, 5>] {
+            check_limbs::<Field<ark_bn254::FrConfig, 4>, 4, 5>(kernel);
+        }
     }
-    for kernel in [ifma, avx2] {
-        // This one fills all 256 bits, and has roots of order 192.
-        check_limbs::<Field<ark_secp256k1::FrConfig, 4>, 4, 5>(kernel);
+
+    #[test]
+    fn over_bls12_381() {
+        for kernel in [ifma, avx2, scalars::<4, 5>] {
+            check_limbs::<Field<ark_bls12_381::FrConfig, 4>, 4, 5>(kernel);
+        }
     }
-    for kernel in [ifma, scalars::<6, 8>] {
-        check_limbs::<Field<ark_bls12_381::FqConfig, 6>, 6, 8>(kernel);
-        check_limbs::<Field<ark_bn254::FrConfig, 4>, 4, 8>(kernel);
+
+    #[test]
+    fn over_a_field_that_fills_its_words() {
+        // It has roots of order 192.
+        for kernel in [ifma, avx2] {
+            check_limbs::<Field<ark_secp256k1::FrConfig, 4>, 4, 5>(kernel);
+        }
+    }
+
+    #[test]
+    fn on_six_words() {
+        for kernel in [ifma, scalars::<6, 8>] {
+            check_limbs::<Field<ark_bls12_381::FqConfig, 6>, 6, 8>(kernel);
+            check_limbs::<Field<ark_bn254::FrConfig, 4>, 4, 8>(kernel);
+        }
     }
 }
 
