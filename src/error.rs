@@ -23,8 +23,8 @@ pub enum Error {
         /// The length that it was given.
         found: usize,
     },
-    /// A length is 0 where at least 1 is needed.
-    #[error("the length is 0, but must be at least 1")]
+    /// A length, a width or a degree is 0 where at least 1 is needed.
+    #[error("a length, width or degree is 0, but must be at least 1")]
     ZeroLength,
     /// A size is past its documented limit: a number of terms, or of the bits in one.
     #[error("the size {requested} is past the limit of {limit}")]

@@ -39,6 +39,7 @@ pub(crate) use {hook, shortcut};
     note = "for your own type, implement `Add`, `Sub`, `Mul`, `Neg`, `Zero`, `One` and then `Ring`",
     note = "for unsigned words, use `Fp32<P>`, `Fp64<P>`, `Zn<N>` or `Wrapping<u64>`",
     note = "for a generic `F: ark_ff::FftField` use `Ark<F>`; for an `ff::PrimeField` use `Ff<F>`",
+    note = "for any other crate's prime field, write a `ForeignField` `B` and use `Foreign<B>`",
     note = "`BigInt` and `BigRational` need the feature `bigint`"
 )]
 pub trait Ring:

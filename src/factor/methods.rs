@@ -4,7 +4,9 @@ use super::factors::Factors;
 use super::finite;
 use crate::algebra::{ByRef, Facts, FiniteField, GcdDomain, Ring, carried_one};
 use crate::error::{Error, Result};
-use crate::poly::{Divisor, Poly, degree};
+#[cfg(feature = "extensions")]
+use crate::poly::Divisor;
+use crate::poly::{Poly, degree};
 use alloc::vec::Vec;
 
 /// A ring whose polynomials can be factored: any [`FiniteField`], `BigInt` and `BigRational`.
@@ -30,6 +32,7 @@ pub(crate) trait Splitting: Ring {
     }
 
     /// Returns a square root of `a` modulo an irreducible polynomial, if the field is finite.
+    #[cfg(feature = "extensions")]
     fn sqrt_modulo(_a: &Poly<Self>, _modulus: &Divisor<Self>) -> Option<Poly<Self>> {
         None
     }
@@ -61,6 +64,7 @@ impl<R: FiniteField> Splitting for R {
         finite::is_irreducible(part)
     }
 
+    #[cfg(feature = "extensions")]
     fn sqrt_modulo(a: &Poly<R>, modulus: &Divisor<R>) -> Option<Poly<R>> {
         finite::square_root(a, modulus)
     }
@@ -89,8 +93,8 @@ impl<R: Factorable> Poly<R> {
     /// let f: Poly<BigInt> = "18 - 2x^2".parse()?;
     /// assert_eq!(f.factor()?.to_string(), "-2 * (x - 3) * (x + 3)");
     ///
-    /// let g: Poly<Fp32<2>> = "x^6 + x^2".parse()?;
-    /// assert_eq!(g.factor()?.to_string(), "x^2 * (x + 1)^4");
+    /// let g: Poly<Fp32<7>> = "x^9 + x^2".parse()?;
+    /// assert_eq!(g.factor()?.to_string(), "x^2 * (x + 1)^7");
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn factor(&self) -> Result<Factors<R>> {
@@ -118,7 +122,7 @@ impl<R: Factorable> Poly<R> {
     /// use cyclotome::{Fp32, Poly};
     ///
     /// assert!(Poly::<Fp32<7>>::from_ints([1, 0, 1]).is_irreducible()?);
-    /// assert!(!Poly::<Fp32<5>>::from_ints([1, 0, 1]).is_irreducible()?);
+    /// assert!(!Poly::<Fp32<7>>::from_ints([3, 0, 1]).is_irreducible()?);
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn is_irreducible(&self) -> Result<bool> {

@@ -9,6 +9,7 @@ use crate::error::{Result, or_panic, try_resize};
 use crate::series::Series;
 use crate::series::terms::derivative;
 use alloc::{borrow::Cow, vec, vec::Vec};
+use core::fmt;
 use core::slice::from_ref;
 use num_traits::{One, Zero};
 
@@ -29,9 +30,19 @@ use num_traits::{One, Zero};
 /// assert_eq!(&a * &b, Poly::from_ints([3, 6, 1, 2]));
 /// assert_eq!((a + b).evaluate(&F::new(10)), F::new(124));
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Poly<R> {
     coeffs: Vec<R>,
+}
+
+/// It takes one line even with `{:#?}`, by which proptest prints a counterexample.
+impl<R: fmt::Debug> fmt::Debug for Poly<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if f.alternate() {
+            return write!(f, "Poly {{ coeffs: {:?} }}", self.coeffs);
+        }
+        f.debug_struct("Poly").field("coeffs", &self.coeffs).finish()
+    }
 }
 
 impl<R: Ring> Poly<R> {
@@ -116,6 +127,19 @@ impl<R: Ring> Poly<R> {
     #[must_use]
     pub fn leading_coeff(&self) -> Option<&R> {
         self.coeffs.last()
+    }
+
+    /// Returns the polynomial of the images of the coefficients, which may lie in another ring.
+    ///
+    /// ```
+    /// use cyclotome::{Fp32, Poly, Ring};
+    ///
+    /// let f = Poly::<i64>::from_ints([-1, 3, 7]);
+    /// assert_eq!(f.map_coeffs(|&c| Fp32::<7>::from_int(c)).to_string(), "3x + 6");
+    /// ```
+    #[must_use]
+    pub fn map_coeffs<S: Ring>(&self, image: impl FnMut(&R) -> S) -> Poly<S> {
+        Poly::new(self.coeffs.iter().map(image).collect())
     }
 
     /// Returns the value at `x`, by Horner's rule in `O(n)`.

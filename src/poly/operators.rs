@@ -48,7 +48,7 @@ impl<R: Ring> Poly<R> {
     /// # Errors
     ///
     /// [`Error::Overflow`](crate::Error::Overflow) if a coefficient does not fit a primitive
-    /// integer type. That is the one case in which `*` panics.
+    /// integer type. There `*` panics. Both panic if two run-time moduli are mixed.
     ///
     /// ```
     /// let big = cyclotome::Poly::new(vec![1, i32::MAX]);

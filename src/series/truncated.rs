@@ -5,6 +5,7 @@ use crate::algebra::carried::{imposed, share_modulus};
 use crate::algebra::{Facts, Ring, carried_one};
 use crate::error::{Result, or_panic, try_resize};
 use alloc::vec::Vec;
+use core::fmt;
 
 /// A power series that is known modulo `x^n`: its first `n` coefficients, from low to high.
 ///
@@ -32,9 +33,19 @@ use alloc::vec::Vec;
 /// assert_eq!((fibonacci * Series::new(vec![1, -1], 3)).coeffs(), [1, 0, 1]);
 /// # Ok::<(), cyclotome::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Series<R> {
     pub(super) coeffs: Vec<R>,
+}
+
+/// It takes one line even with `{:#?}`, by which proptest prints a counterexample.
+impl<R: fmt::Debug> fmt::Debug for Series<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if f.alternate() {
+            return write!(f, "Series {{ coeffs: {:?} }}", self.coeffs);
+        }
+        f.debug_struct("Series").field("coeffs", &self.coeffs).finish()
+    }
 }
 
 impl<R: Ring> Series<R> {

@@ -46,6 +46,14 @@ arbitrary! {
     [R: Ring] Toeplitz<R>, |shape: (SizeRange, SizeRange)| toeplitz(element(), shape.0, shape.1);
 }
 
+#[cfg(feature = "bigint")]
+arbitrary! {
+    /// Draws an [`element`] modulo `2^127 − 1`.
+    [] crate::BigFp, |_: ()| element();
+    /// Draws an [`element`] modulo `2^127 − 1`.
+    [] crate::BigZn, |_: ()| element();
+}
+
 #[cfg(feature = "binary")]
 arbitrary! {
     /// Draws an [`element`].

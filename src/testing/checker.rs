@@ -119,11 +119,19 @@ fn caught<T>(run: impl FnOnce() -> T) -> Result<T, String> {
 
 /// Tells whether two elements are equal: on floats, to half of their digits.
 pub(super) fn same<R: Ring>(a: R, b: R) -> bool {
-    all_same(&[a], &[b])
+    are_close(&[a], &[b])
 }
 
-/// Tells whether two vectors are equal: on floats, to half the digits of their largest element.
-pub(super) fn all_same<R: Ring>(a: &[R], b: &[R]) -> bool {
+/// Tells whether two vectors are equal. On the crate's floats they need agree only to half the
+/// digits of 1, or of the largest element of `b` if that is larger.
+///
+/// ```
+/// use cyclotome::testing::are_close;
+///
+/// assert!(are_close(&[0.1 + 0.2], &[0.3]) && !are_close(&[0.301], &[0.3]));
+/// ```
+#[must_use]
+pub fn are_close<R: Ring>(a: &[R], b: &[R]) -> bool {
     let Some(embedding) = R::FLOATS else {
         return a == b;
     };

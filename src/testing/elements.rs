@@ -3,6 +3,7 @@
 use super::growth::integers_grow;
 use crate::algebra::{ByRef, Facts, Ring, carried_one, slices};
 use crate::rings::{F998244353, Modulus, PrimeModulus};
+use alloc::boxed::Box;
 use core::any::Any;
 use core::slice::from_ref;
 use num_complex::Complex64;
@@ -28,9 +29,11 @@ const DIGITS: usize = 15;
 /// coordinate, and a polynomial for each term up to the degree 2 in each variable. In an extension
 /// of your own the integers are only a subring, so use a strategy of your own.
 ///
-/// A run-time modulus of one word is 998244353. [`multiple_of`] takes any other, a long one or a
-/// polynomial too, and gives one to polynomials.
-/// A failing element shrinks to the first of 0, ±1, ±2 and ±3 that still fails.
+/// A run-time modulus is 998244353, or `2^127 − 1` if it may be long. `Quotient`, `Galois` and
+/// polynomials get none, so their elements are bare integers: use [`multiple_of`], which takes any.
+///
+/// A failing element shrinks to the first of 0, ±1, ±2 and ±3 that still fails. If none does, each
+/// of its coordinates shrinks in that way.
 ///
 /// ```
 /// use cyclotome::{Goldilocks, testing::element};
@@ -44,7 +47,22 @@ pub fn element<R: Ring>() -> BoxedStrategy<R> {
         &Modulus::new(p).map(|m| m.element(1)).ok(),
     ];
     let one = run_time_ones.iter().find_map(|one| one.downcast_ref::<Option<R>>()?.clone());
+    #[cfg(feature = "bigint")]
+    let one = one.or_else(long_one);
     multiple_of(one.unwrap_or_else(R::one))
+}
+
+#[cfg(feature = "bigint")]
+fn long_one<R: Ring>() -> Option<R> {
+    use crate::long::{BigModulus, BigPrimeModulus};
+    let (p, mut one) = (|| (u128::MAX / 2).into(), None);
+    let slot: &mut dyn Any = &mut one;
+    if let Some(slot) = slot.downcast_mut() {
+        *slot = BigPrimeModulus::new(p()).map(|p| p.element(1)).ok();
+    } else if let Some(slot) = slot.downcast_mut() {
+        *slot = BigModulus::new(p()).map(|m| m.element(1)).ok();
+    }
+    one
 }
 
 /// Draws what [`element`] does, times `unit`. That gives a run-time modulus to every element.
@@ -85,11 +103,11 @@ pub fn multiple_of<R: Ring>(unit: R) -> BoxedStrategy<R> {
     };
     let basis = (R::NATURE.basis)(&unit);
     if basis.len() <= 1 {
-        return with_edge_cases(general, unit);
+        return with_edge_cases(general, unit, false);
     }
     let coordinates =
-        proptest::collection::vec(with_edge_cases(general, unit.clone()), basis.len());
-    with_edge_cases(coordinates.prop_map(move |c| slices::dot(&c, &basis)).boxed(), unit)
+        proptest::collection::vec(with_edge_cases(general, unit.clone(), false), basis.len());
+    with_edge_cases(coordinates.prop_map(move |c| slices::dot(&c, &basis)).boxed(), unit, true)
 }
 
 fn has_finitely_many_integers<R: Ring>(unit: &R) -> bool {
@@ -124,10 +142,14 @@ fn multiple<R: Ring>(unit: &R, n: i64) -> R {
     R::from_int(n) * unit.clone()
 }
 
-fn with_edge_cases<R: Ring>(general: BoxedStrategy<R>, unit: R) -> BoxedStrategy<R> {
+fn with_edge_cases<R: Ring>(
+    general: BoxedStrategy<R>,
+    unit: R,
+    has_parts: bool,
+) -> BoxedStrategy<R> {
     let base = unit.clone();
     let small = prop_oneof![3 => -1..=1_i64, 1 => -9..=9_i64].prop_map(move |n| multiple(&base, n));
-    Elements { source: prop_oneof![2 => small, 3 => general].boxed(), unit }.boxed()
+    Elements { source: prop_oneof![2 => small, 3 => general].boxed(), unit, has_parts }.boxed()
 }
 
 /// Takes its values from `source`, but shrinks them in its own way. A binary search, as on
@@ -136,6 +158,8 @@ fn with_edge_cases<R: Ring>(general: BoxedStrategy<R>, unit: R) -> BoxedStrategy
 struct Elements<R> {
     source: BoxedStrategy<R>,
     unit: R,
+    /// Whether `source` shrinks by coordinates, which is worth trying last.
+    has_parts: bool,
 }
 
 impl<R: Ring> Strategy for Elements<R> {
@@ -143,8 +167,9 @@ impl<R: Ring> Strategy for Elements<R> {
     type Value = R;
 
     fn new_tree(&self, runner: &mut TestRunner) -> NewTree<Self> {
-        let value = self.source.new_tree(runner)?.current();
-        Ok(ElementTree { value, unit: self.unit.clone(), untried: &SIMPLE, previous: None })
+        let tree = self.source.new_tree(runner)?;
+        let (value, parts) = (tree.current(), self.has_parts.then_some(tree));
+        Ok(ElementTree { value, unit: self.unit.clone(), untried: &SIMPLE, previous: None, parts })
     }
 }
 
@@ -154,6 +179,15 @@ struct ElementTree<R> {
     untried: &'static [i64],
     /// The value to go back to, while a simpler one is on trial.
     previous: Option<R>,
+    /// What shrinks the value, once no integer will do.
+    parts: Option<Box<dyn ValueTree<Value = R>>>,
+}
+
+impl<R: Ring> ElementTree<R> {
+    fn step_parts(&mut self, step: fn(&mut (dyn ValueTree<Value = R> + 'static)) -> bool) -> bool {
+        let Some(parts) = &mut self.parts else { return false };
+        step(&mut **parts).then(|| self.value = parts.current()).is_some()
+    }
 }
 
 impl<R: Ring> ValueTree for ElementTree<R> {
@@ -170,12 +204,14 @@ impl<R: Ring> ValueTree for ElementTree<R> {
             Some(simpler) if !is_settled && simpler != self.value => {
                 self.previous = Some(core::mem::replace(&mut self.value, simpler));
             }
-            _ => self.untried = &[],
+            None if !is_settled => return self.step_parts(|parts| parts.simplify()),
+            _ => (self.untried, self.parts) = (&[], None),
         }
         self.previous.is_some()
     }
 
     fn complicate(&mut self) -> bool {
         self.previous.take().map(|previous| self.value = previous).is_some()
+            || self.untried.is_empty() && self.step_parts(|parts| parts.complicate())
     }
 }

@@ -1,6 +1,6 @@
 //! The fast paths of a ring, each against its textbook form.
 
-use super::checker::{Outcome, all_same, check};
+use super::checker::{Outcome, are_close, check};
 use super::growth::elements_grow;
 use super::{distinct_points, monic_poly, poly, toeplitz, unit_series, vector};
 use crate::algebra::{ByRef, Facts, Field, Ring, RootOfUnity, batch_invert};
@@ -21,12 +21,12 @@ pub(super) fn over_a_ring<R: Ring>(element: &BoxedStrategy<R>) -> Outcome {
     let vectors = &vector(element.clone(), 0..=LEN);
     let long = &vector(element.clone(), LONG);
     let product =
-        |(a, b): (Vec<R>, Vec<R>)| all_same(&convolve(&a, &b), &reference::convolve(&a, &b));
+        |(a, b): (Vec<R>, Vec<R>)| are_close(&convolve(&a, &b), &reference::convolve(&a, &b));
     check("products match the schoolbook's", 2 * CASES, (vectors, vectors), product)?;
     check("long by short products match the schoolbook's", 4, (long, vectors), product)?;
     check("long products match the schoolbook's", 2, (long, long), product)?;
     check("squares match the schoolbook's", CASES, vectors, |a| {
-        all_same(&convolve(&a, &a), &reference::convolve(&a, &a))
+        are_close(&convolve(&a, &a), &reference::convolve(&a, &a))
     })?;
     check(
         "sums and multiples go term by term",
@@ -38,7 +38,7 @@ pub(super) fn over_a_ring<R: Ring>(element: &BoxedStrategy<R>) -> Outcome {
             let slow = |i| b.coeff(i).times(&c) - a.coeff(i) - b.coeff(i);
             let terms = (0..LEN).map(|i| (fast.coeff(i), slow(i)));
             let (fast, slow): (Vec<R>, Vec<R>) = terms.unzip();
-            all_same(&fast, &slow)
+            are_close(&fast, &slow)
         },
     )?;
     let matrices = toeplitz(element.clone(), 1..=LEN, 1..=LEN);
@@ -49,7 +49,7 @@ pub(super) fn over_a_ring<R: Ring>(element: &BoxedStrategy<R>) -> Outcome {
         |(matrix, mut v)| {
             v.resize(matrix.shape().1, R::one());
             let dense = reference::toeplitz(&matrix.first_column(), &matrix.first_row());
-            matrix.mul_vec(&v).is_ok_and(|fast| all_same(&fast, &reference::mul_vec(&dense, &v)))
+            matrix.mul_vec(&v).is_ok_and(|fast| are_close(&fast, &reference::mul_vec(&dense, &v)))
         },
     )?;
     if R::FINITE && !elements_grow(element) { over_a_finite_ring(element) } else { Ok(()) }
@@ -122,8 +122,8 @@ pub(super) fn transforms<R: RootOfUnity>(element: &BoxedStrategy<R>) -> Outcome 
             let mut values = input.clone();
             Domain::new(len).is_ok_and(|domain| {
                 let forward = domain.fft(&mut values).is_ok()
-                    && all_same(&values, &reference::dft(&input, &root));
-                forward && domain.ifft(&mut values).is_ok() && all_same(&values, &input)
+                    && are_close(&values, &reference::dft(&input, &root));
+                forward && domain.ifft(&mut values).is_ok() && are_close(&values, &input)
             })
         },
     )

@@ -1,6 +1,6 @@
 //! The Schwartz–Zippel test of a polynomial identity.
 
-use crate::algebra::{ByRef, FiniteField};
+use crate::algebra::{ByRef, Facts, FiniteField, carried_one};
 use alloc::vec::Vec;
 use core::fmt;
 use proptest::prelude::{Strategy, any};
@@ -101,7 +101,12 @@ impl<F: FiniteField> IdentityCheck<F> {
     /// # Panics
     ///
     /// Over a run-time modulus that [`in_field_of`](Self::in_field_of) has not named.
+    #[track_caller]
     pub fn run<const N: usize>(&self, mut sides: impl FnMut([F; N]) -> (F, F)) -> Verdict<F> {
+        assert!(
+            !F::CARRIES_MODULUS || carried_one(core::slice::from_ref(&self.one)).is_some(),
+            "a bare integer lies in no particular field: name the modulus with `in_field_of`"
+        );
         let (prime, basis) = (self.one.prime_limbs(), self.one.prime_basis());
         let field_bits = basis.len().min(basis[0].degree_over_prime()) as f64 * log2(&prime);
         let bits_per_trial = (field_bits - (self.degree as f64).log2()).max(0.0);

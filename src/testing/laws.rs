@@ -9,7 +9,7 @@ use super::growth::elements_grow;
 use crate::algebra::{ByRef, Field, Ring, RootOfUnity};
 use crate::error::MAX_LEN;
 use alloc::format;
-use proptest::prelude::{BoxedStrategy, Strategy, any};
+use proptest::prelude::{BoxedStrategy, Just, Strategy, any};
 
 /// How many inputs a law on single elements is tried on.
 const CASES: u32 = 256;
@@ -31,9 +31,9 @@ const CASES: u32 = 256;
 /// The first law that fails or panics, with a small counterexample.
 ///
 /// ```
-/// use cyclotome::{Zn, testing::{check_ring, element}};
+/// use cyclotome::{Fp32, testing::{check_ring, element}};
 ///
-/// check_ring(element::<Zn<100>>())?;
+/// check_ring(element::<Fp32<97>>())?;
 /// # Ok::<(), cyclotome::testing::Violation>(())
 /// ```
 pub fn check_ring<R: Ring>(element: impl Strategy<Value = R> + 'static) -> Result<(), Violation> {
@@ -117,7 +117,8 @@ fn operator_laws<R: Ring>(element: &BoxedStrategy<R>) -> Outcome {
     one("a + 0 = a", |a| same(a.plus(&R::zero()), a))?;
     one("a·1 = a", |a| same(a.times(&R::one()), a))?;
     one("a + (−a) = 0", |a| same(a.plus(&a.negated()), R::zero()))?;
-    one("−0 = 0", |a| !a.is_zero() || same(-a, R::zero()))?;
+    let zero = element.clone().prop_map(|a| if a == R::zero() { a } else { R::zero() });
+    check("−0 = 0", CASES, zero, |a| same(-a, R::zero()))?;
     one("is_zero tells whether a = 0", |a| {
         a.is_zero() == (a == R::zero()) && a.minus(&a).is_zero()
     })?;
@@ -149,11 +150,13 @@ fn method_laws<R: Ring>(element: &BoxedStrategy<R>) -> Outcome {
     check("try_invert returns an inverse", CASES, element, |a| {
         a.try_invert().is_none_or(|inverse| same(inverse * a, R::one()))
     })?;
-    check("1, −1 and products of units are units", CASES, (element, element), |(a, b)| {
-        let is_unit = |x: R| x.try_invert().is_some();
-        is_unit(R::one())
-            && is_unit(-R::one())
-            && is_unit(a.times(&b)) == (is_unit(a) && is_unit(b))
+    let (law, is_unit) =
+        ("1, −1 and products of units are units", |x: R| x.try_invert().is_some());
+    for unit in [R::one(), -R::one()] {
+        check(law, 1, Just(unit), is_unit)?;
+    }
+    check(law, CASES, (element, element), |(a, b)| {
+        is_unit(a.times(&b)) == (is_unit(a) && is_unit(b))
     })?;
     check("try_sqrt returns a square root", CASES, element, |a| {
         [a.times(&a), a]

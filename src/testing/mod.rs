@@ -24,7 +24,7 @@ mod laws;
 mod strategies;
 mod vectors;
 
-pub use checker::Violation;
+pub use checker::{Violation, are_close};
 #[cfg(feature = "ark")]
 pub use elements::ark_element;
 pub use elements::{element, multiple_of};

@@ -143,6 +143,7 @@ fn with_one_unless<R: Ring>(
 
 fn non_empty(len: impl Into<SizeRange>) -> SizeRange {
     let len = len.into();
+    assert!(len.end_excl() > 1, "the range of lengths is empty above 0, and this needs an element");
     (len.start().max(1)..len.end_excl()).into()
 }
 

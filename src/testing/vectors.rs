@@ -10,7 +10,9 @@ use proptest::test_runner::TestRunner;
 /// Draws vectors of `element`s whose length is in `len`.
 ///
 /// Lengths favour both ends of the range, and the neighbours of `2^k` and `3·2^k`, where
-/// algorithms change. One vector in five is sparse, and one in ten repeats a single element.
+/// algorithms change. One vector in ten repeats a single element. One in five is sparse, and holds
+/// zeros even if `element` draws none: `proptest::collection::vec` has no such cases.
+///
 /// A failing vector loses long runs of elements first, then short ones, and then each element
 /// shrinks.
 ///

@@ -66,7 +66,9 @@ struct Expander<'a, R> {
 
 impl<R: Ring> Expander<'_, R> {
     fn terms(&self, node: &Node<'_>) -> Result<Terms<R>> {
-        let constant = |c: Option<R>| c.map(|c| monomial(c, 0)).ok_or(node.expected(COEFFICIENT));
+        let constant = |c: Option<R>| {
+            c.map(|c| monomial(c, 0)).ok_or_else(|| node.expected(self.wanted_for(node)))
+        };
         if self.expression.is_below(node, 0) {
             return constant(self.ring.read(&self.expression.as_coefficient(node)));
         }
@@ -81,6 +83,19 @@ impl<R: Ring> Expander<'_, R> {
                 let power = try_power(&self.terms(base)?, &[*exponent as u64], product)?;
                 Ok(power.unwrap_or_else(|| monomial(self.one.clone(), 0)))
             }
+        }
+    }
+
+    /// Says what should stand in place of a constant that the ring has refused.
+    fn wanted_for(&self, node: &Node<'_>) -> &'static str {
+        match &node.kind {
+            Kind::Number(number) if R::EXACT && number.contains(['.', '-']) => {
+                "a whole number or a fraction, since the ring is exact"
+            }
+            _ if self.ring.are_bare() => {
+                "a coefficient with its modulus, as the modulus's own `parse_poly` supplies"
+            }
+            _ => COEFFICIENT,
         }
     }
 

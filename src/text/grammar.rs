@@ -6,7 +6,7 @@
 //! term   = factor { ("*" | "/" | nothing) factor } | "O(" variable [exponent] ")"
 //! factor = atom [exponent]
 //! atom   = variable | number | "i" | "(" sum ")" | "\frac{" sum "}{" sum "}"
-//!        | "Mod(" sum "," digits ")" | number "mod" digits
+//!        | "Mod(" sum "," digits ")" | number "mod" digits | "[" coordinates "]"
 //! ```
 
 use super::scanner::{
@@ -362,6 +362,9 @@ impl<'a> Parser<'a, '_> {
         if let Some(inside) = self.literal() {
             return Ok(Node::new(here.position(), Kind::Literal(inside)));
         }
+        if let Some(list) = self.coordinates() {
+            return Ok(Node::new(here.position(), Kind::Literal(list)));
+        }
         self.nesting.brackets += 1;
         if self.nesting.brackets > MAX_DEPTH || self.nesting.repeats > MAX_REPEATS {
             return Err(here.expected("fewer parentheses"));
@@ -394,6 +397,16 @@ impl<'a> Parser<'a, '_> {
         self.nesting.repeats = if is_repeat { self.nesting.repeats + 1 } else { 1 };
         self.nesting.span = span;
         None
+    }
+
+    /// Steps over a list such as `[3, 4]`, if the ring reads it.
+    fn coordinates(&mut self) -> Option<&'a str> {
+        let (rest, mut depth) = (self.scanner.rest(), 0_isize);
+        let end = rest.bytes().position(|byte| {
+            depth += isize::from(byte == b'[') - isize::from(byte == b']');
+            depth <= 0
+        })?;
+        (end > 0 && self.ring.is_literal(&rest[..=end])).then(|| self.scanner.take(end + 1))
     }
 
     fn fraction(&mut self, position: usize) -> Result<Node<'a>> {

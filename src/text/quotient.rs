@@ -11,25 +11,40 @@ use core::str::FromStr;
 macro_rules! parse_modulo {
     ($modulus:ident, $element:ident) => {
         impl<R: Ring + FromStr> $modulus<R> {
-            /// Reads a constant, or a list of coefficients from low to high, such as `[3, 4]`.
+            /// Reads a list of coefficients from low to high, such as `[3, 4]`, or a polynomial,
+            /// such as `4a + 3`, whose class it returns.
             ///
             /// # Errors
             ///
             /// [`Error::Syntax`](crate::Error::Syntax) for any other text, or for a list that is
             /// longer than the degree of the modulus.
             pub fn parse_element(&self, text: &str) -> Result<$element<R>> {
+                if text.starts_with('[') && text.ends_with(']') {
+                    return self.parse_list(text);
+                }
+                self.parse_list(text).or_else(|_| {
+                    let poly = Poly::parse_with(text, |number| self.parse_coefficient(number))?;
+                    Ok(self.element(poly))
+                })
+            }
+
+            fn parse_list(&self, text: &str) -> Result<$element<R>> {
+                let coeffs = list::read(text, degree(self.poly()), |c| self.parse_coefficient(c))?;
+                Ok(self.element(Poly::new(coeffs)))
+            }
+
+            fn parse_coefficient(&self, text: &str) -> Option<R> {
                 let one = self.poly().ring_one();
                 let is_here = |c: &R| {
                     crate::algebra::carried_one(core::slice::from_ref(c))
                         .is_none_or(|own| own == one)
                 };
-                let coefficient = |text: &str| match text.parse() {
+                match text.parse() {
                     Ok(c) => Some(c).filter(is_here).map(|c| c.times(&one)),
                     Err(_) => {
                         numbers::integer_times(text, &one).ok().filter(|_| R::CARRIES_MODULUS)
                     }
-                };
-                Ok(self.element(Poly::new(list::read(text, degree(self.poly()), coefficient)?)))
+                }
             }
 
             /// Reads a polynomial as [`str::parse`] does, with its coefficients in this ring.
@@ -38,7 +53,7 @@ macro_rules! parse_modulo {
             ///
             /// Those of [`Poly::from_str`].
             pub fn parse_poly(&self, text: &str) -> Result<Poly<$element<R>>> {
-                Poly::parse_with(text, |number| self.parse_element(number).ok())
+                Poly::parse_with(text, |number| self.parse_list(number).ok())
             }
 
             /// Reads a series as [`str::parse`] does, with its coefficients in this ring.
@@ -47,7 +62,7 @@ macro_rules! parse_modulo {
             ///
             /// Those of [`Series::from_str`].
             pub fn parse_series(&self, text: &str) -> Result<Series<$element<R>>> {
-                Series::parse_with(text, |number| self.parse_element(number).ok())
+                Series::parse_with(text, |number| self.parse_list(number).ok())
             }
         }
     };

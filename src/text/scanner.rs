@@ -266,6 +266,9 @@ impl<'a> Scanner<'a> {
         let pair = self.open(&[CURLY, ROUND]);
         let negative = may_be_negative && self.sign() == Some(true);
         let magnitude = self.magnitude(|c| c.to_digit(10).map(|digit| digit as usize))?;
+        if pair.is_some() && self.rest.starts_with(['/', '.']) {
+            return Err(self.expected("a whole exponent"));
+        }
         pair.map_or(Ok(()), |pair| self.close(pair))?;
         Ok(Some(Exponent { negative, magnitude }))
     }

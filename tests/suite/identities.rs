@@ -156,6 +156,17 @@ fn a_false_identity_shrinks_to_a_least_counterexample() {
     assert_eq!(long.to_string(), "x^40");
 }
 
+#[test]
+fn an_element_of_an_extension_shrinks_by_its_coordinates() {
+    let a = shrunk(element::<Fq2>(), |a| !a.c1.is_zero());
+    assert!(a.c0.is_zero() && a.c1.is_one(), "{a}");
+}
+
+#[test]
+fn long_run_time_residues_are_drawn_with_a_modulus() {
+    assert!(draws(element::<cyclotome::BigFp>()).iter().all(|x| x.modulus().is_some()));
+}
+
 /// The integers modulo 257 as a user might write them, with the fault that `FAULT` names.
 #[derive(Clone, Copy, Debug, PartialEq)]
 struct Mine(i64);

@@ -49,6 +49,10 @@ fn every_square_has_a_root_and_nothing_else_does() {
 fn the_root_of_a_coefficient_is_taken_in_a_square() {
     let field = field(2, 2);
     let a = field.x();
+    assert_eq!(field.parse_poly("[1, 2]x + [0,1]"), field.parse_poly("([1, 2])x + ([0, 1])"));
+    assert_eq!(field.parse_element("(a + 1)^2"), Ok((field.x() + field.x().power(0)).power(2)));
+    assert_eq!(field.parse_poly("(x + 1)").unwrap().degree(), Some(1));
+    assert!(field.parse_poly("x + [1, 2").is_err() && field.parse_element("a + b").is_err());
     let factors = field.parse_poly("x^2 + ([0, 1])").unwrap().factor().unwrap();
     assert_eq!(Vec::from_iter(factors.iter()), [(&Poly::new(vec![&a * &a, a.power(0)]), 2)]);
 }

@@ -12,6 +12,9 @@ use p3_koala_bear::KoalaBear;
 use p3_maybe_rayon::prelude::*;
 
 /// The fields that [`Dft`](crate::Dft) serves: BabyBear, KoalaBear and Goldilocks. It is sealed.
+#[diagnostic::on_unimplemented(
+    note = "the adapter serves BabyBear, KoalaBear and Goldilocks, of Plonky3 0.8 from crates.io"
+)]
 #[expect(private_bounds, reason = "it seals the trait")]
 pub trait DftField: TwoAdicField + PrimeField64 + Word {}
 

@@ -6,9 +6,11 @@ mod equal;
 mod field;
 mod frobenius;
 mod search;
+#[cfg(feature = "extensions")]
 mod sqrt;
 
 #[cfg(feature = "bigint")]
 pub(super) use search::Degrees;
 pub(super) use search::{factors, find_irreducible, is_irreducible, roots};
+#[cfg(feature = "extensions")]
 pub(super) use sqrt::square_root;

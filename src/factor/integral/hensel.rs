@@ -89,8 +89,7 @@ impl Tree {
     #[inline]
     fn lift_factors(&mut self, f: &Poly<BigInt>, exponent: u32) -> Result<()> {
         let (leaves, step) = (self.joints.len() + 1, self.step(self.exponent, exponent)?);
-        self.nodes[2 * leaves - 2] =
-            lifted(&crate::poly::monic(&reduced(f, &self.ring(exponent)?))?);
+        self.nodes[2 * leaves - 2] = lifted(&reduced(f, &self.ring(exponent)?).monic()?);
         for (i, ([g, h], cofactors)) in self.joints.iter().enumerate().rev() {
             let parts = [&self.nodes[*g], &self.nodes[*h]];
             let [of_h, of_g] =

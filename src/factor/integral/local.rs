@@ -3,7 +3,7 @@
 use crate::error::Result;
 use crate::factor::finite::Degrees;
 use crate::integers::images::Digits;
-use crate::poly::{Poly, degree, monic};
+use crate::poly::{Poly, degree};
 use crate::rings::{DynFp, PrimeModulus};
 use alloc::vec::Vec;
 use num_bigint::BigInt;
@@ -25,7 +25,7 @@ pub(super) fn images(f: &Poly<BigInt>) -> impl Iterator<Item = (PrimeModulus, Po
                 + 2
                 + if prime.value() >> 28 == 0 { prime.value() * failures / 256 } else { 0 };
             if let Some(image) = image {
-                return Some((prime, monic(&image).ok()?));
+                return Some((prime, image.monic().ok()?));
             }
         }
     })

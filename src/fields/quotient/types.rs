@@ -7,7 +7,7 @@ use crate::algebra::{Facts, Field, FiniteField, Kernels, Nature, Op, Ring, carri
 use crate::error::{Error, Result};
 use crate::factor::{Factorable, Splitting};
 use crate::fields::list;
-use crate::poly::{Divisor, Poly, degree, monic};
+use crate::poly::{Divisor, Poly, degree};
 use crate::rings::operators::borrowing_operators;
 use alloc::{sync::Arc, vec, vec::Vec};
 use core::fmt;
@@ -235,7 +235,7 @@ impl<R: Ring> PolyModulus<R> {
         if R::CARRIES_MODULUS && carried_one(modulus.coeffs()).is_none() {
             return Err(Error::NoModulus);
         }
-        Ok(Self(Arc::new(Context::new(Divisor::new(monic(&modulus)?)?, sqrt))))
+        Ok(Self(Arc::new(Context::new(Divisor::new(modulus.monic()?)?, sqrt))))
     }
 }
 

@@ -1,6 +1,6 @@
 //! Greatest common divisors, modular inverses and resultants.
 
-use super::leading::{degree, monic, monic_factor};
+use super::leading::{degree, monic_factor};
 use super::remainders::{Remainders, remainder_row};
 use crate::algebra::{ByRef, Facts, Field, GcdDomain, one_among, quotient_of, shortcut};
 use crate::error::{Error, Result};
@@ -30,7 +30,7 @@ impl<R: GcdDomain> Poly<R> {
             return Ok(Self::new(gcd));
         }
         let (a, b) = if self.degree() < other.degree() { (other, self) } else { (self, other) };
-        monic(&Remainders::new("a gcd", a, b)?.finish()?.pair()[0])
+        Remainders::new("a gcd", a, b)?.finish()?.pair()[0].monic()
     }
 
     /// Returns the resultant: the determinant of the Sylvester matrix, in `O(M(n) log n)`.

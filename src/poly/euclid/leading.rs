@@ -1,8 +1,9 @@
 //! The leading term of a polynomial, by which Euclid's algorithm steers.
 
-use crate::algebra::{ByRef, Ring};
+use crate::algebra::{ByRef, Facts, Ring};
 use crate::error::{Error, Result};
 use crate::poly::Poly;
+use num_traits::Zero;
 
 /// Refuses floats, on which no remainder is ever exactly zero.
 pub(super) fn check_exact<R: Ring>(operation: &'static str) -> Result<()> {
@@ -21,7 +22,33 @@ pub(crate) fn monic_factor<R: Ring>(f: &Poly<R>) -> Result<R> {
     inverse.ok_or(Error::LeadingNotInvertible { degree: degree(f) })
 }
 
-/// Returns the monic multiple of `f`, or zero.
-pub(crate) fn monic<R: Ring>(f: &Poly<R>) -> Result<Poly<R>> {
-    Ok(f * monic_factor(f)?)
+impl<R: Ring> Poly<R> {
+    /// Returns the multiple by a constant whose leading coefficient is 1, or zero for zero.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::LeadingNotInvertible`] unless that coefficient is a unit, and [`Error::Overflow`] if
+    /// the result does not fit a machine integer.
+    ///
+    /// ```
+    /// use cyclotome::{Fp32, Poly};
+    ///
+    /// assert_eq!(Poly::<Fp32<7>>::from_ints([1, 2]).monic()?.to_string(), "x + 4");
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    pub fn monic(&self) -> Result<Self> {
+        let factor = monic_factor(self)?;
+        if R::OVERFLOWS {
+            return self.checked_mul(&Self::constant(factor));
+        }
+        let mut monic = self * factor;
+        if !R::EXACT && !monic.is_zero() {
+            // The product with a rounded inverse may miss 1.
+            let mut coeffs = monic.into_coeffs();
+            coeffs.resize(degree(self), R::zero());
+            coeffs.push(R::one());
+            monic = Self::new(coeffs);
+        }
+        Ok(monic)
+    }
 }

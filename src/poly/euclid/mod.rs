@@ -12,8 +12,6 @@ mod scalars;
 mod square_free;
 mod wrapped;
 
-#[cfg(any(feature = "bigint", feature = "extensions"))]
-pub(crate) use leading::monic;
 pub(crate) use leading::{degree, monic_factor};
 pub use recurrence::LinearRecurrence;
 pub(crate) use remainders::{Remainders, remainder_row};

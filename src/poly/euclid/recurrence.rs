@@ -1,6 +1,6 @@
 //! Linear recurrences: finding the shortest, and jumping far ahead.
 
-use super::leading::{check_exact, degree, monic};
+use super::leading::{check_exact, degree};
 use super::remainders::{Remainders, remainder_row};
 use super::wrapped::Plan;
 use crate::algebra::carried::share_modulus;
@@ -71,7 +71,7 @@ impl<R: Field> LinearRecurrence<R> {
             }
             take(&mut remainders.cofactors(1)[1])
         };
-        let characteristic = monic(&cofactor)?;
+        let characteristic = cofactor.monic()?;
         let coeffs = characteristic.coeffs().iter().rev().skip(1).map(R::negated).collect();
         Self::new(coeffs, sequence[..degree(&characteristic)].to_vec())
     }

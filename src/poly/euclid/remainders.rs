@@ -110,7 +110,6 @@ pub(crate) fn remainder_row<R: Ring>(a: &Poly<R>, b: &Poly<R>, len: usize) -> Re
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::poly::euclid::leading::monic;
     use crate::{Fp32, reference};
     use rand::{RngExt, SeedableRng, rngs::SmallRng};
 
@@ -130,7 +129,7 @@ mod tests {
                 let remainders = remainders.reduce_below(target).unwrap();
                 let place = expected[1..].iter().position(|r| r.coeffs().len() <= target).unwrap();
                 for (i, found) in remainders.pair().iter().enumerate() {
-                    assert_eq!(monic(found), monic(&expected[place + i]));
+                    assert_eq!(found.monic(), expected[place + i].monic());
                     let [s, t] = remainders.cofactors(i);
                     assert_eq!(&(s * &a + t * &b), found);
                 }

@@ -1,6 +1,6 @@
 //! Square-free decomposition.
 
-use super::leading::{check_exact, degree, monic};
+use super::leading::{check_exact, degree};
 use crate::algebra::{ByRef, Facts, GcdDomain};
 use crate::error::{Error, Result};
 use crate::poly::Poly;
@@ -31,16 +31,16 @@ impl<R: GcdDomain> Poly<R> {
     /// ```
     /// use cyclotome::{Fp32, Poly};
     ///
-    /// // x·(x + 1)³ = x⁴ + x in characteristic 3.
-    /// let factors = Poly::<Fp32<3>>::from_ints([0, 1, 0, 0, 1]).square_free_decomposition()?;
-    /// assert_eq!(factors, [(Poly::x(), 1), (Poly::from_ints([1, 1]), 3)]);
+    /// // x·(x + 1)⁷ = x⁸ + x in characteristic 7.
+    /// let factors = Poly::<Fp32<7>>::from_ints([0, 1, 0, 0, 0, 0, 0, 0, 1]).square_free_decomposition()?;
+    /// assert_eq!(factors, [(Poly::x(), 1), (Poly::from_ints([1, 1]), 7)]);
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn square_free_decomposition(&self) -> Result<Vec<(Self, usize)>> {
         check_exact::<R>("a square-free decomposition")?;
         let one = self.ring_one();
         // Over the integers the first gcd takes the content out.
-        let f = if R::DIVIDES { self.clone() } else { monic(&(self * &one))? };
+        let f = if R::DIVIDES { self.clone() } else { (self * &one).monic()? };
         let n = f.degree().ok_or(Error::ZeroPolynomial)?;
         let residues = yun(&f)?;
         if residues.iter().map(|(g, e)| degree(g) * e).sum::<usize>() == n {

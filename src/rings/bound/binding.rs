@@ -25,7 +25,7 @@ pub trait FieldBinding: Default + Send + Sync + 'static {
     /// The type of an element.
     type Element;
 
-    /// The number of bits of `p`. An element has `BITS.div_ceil(64)` limbs.
+    /// The exact number of bits of `p`. An element has `BITS.div_ceil(64)` limbs.
     const BITS: u32;
 
     /// Whether the two conversions only copy. If they multiply, short work stays on the operators.

@@ -17,14 +17,17 @@ pub(in crate::rings) struct Checked<B: FieldBinding> {
 impl<R: Ring, B: FieldBinding<Element = R>> Checked<B> {
     pub(super) const WORDS: usize = B::BITS.div_ceil(64) as usize;
 
-    /// Checks that `read` is the map `n ↦ n/ρ` of the integers modulo `p`, and that `write` undoes
+    /// Checks that `read_limbs` is the map `n ↦ n/ρ` of the integers modulo `p`, and that `write_limbs` undoes
     /// it. The error says what is wrong.
     pub(in crate::rings) fn new(binding: B) -> Result<Self, &'static str> {
         let mut modulus = B::modulus_limbs();
         word::trim_limbs(&mut modulus);
         let bits = modulus.last().map_or(0, |top| 64 * modulus.len() as u32 - top.leading_zeros());
-        if bits != B::BITS || bits < 2 || modulus[0].is_multiple_of(2) {
-            return Err("the modulus is not an odd number of `BITS` bits");
+        if bits < 2 || modulus[0].is_multiple_of(2) {
+            return Err("the modulus is not an odd prime");
+        }
+        if bits != B::BITS {
+            return Err("`BITS` is not the exact number of bits in the modulus");
         }
         if !integer::<R>(&modulus).is_zero() {
             return Err("the modulus is not zero in the field");
@@ -35,14 +38,16 @@ impl<R: Ring, B: FieldBinding<Element = R>> Checked<B> {
         for limbs in probes(&checked.modulus) {
             let element = integer::<R>(&limbs) * checked.unit.clone();
             if checked.limbs(&element) != limbs {
-                return Err("`write` does not give a multiple of the value, from its low limb up");
+                return Err(
+                    "`write_limbs` does not give a multiple of the value, from its low limb up",
+                );
             }
             if checked.binding.read_limbs(&limbs) != element {
-                return Err("`read` does not undo `write`");
+                return Err("`read_limbs` does not undo `write_limbs`");
             }
         }
         if !checked.binding.read_limbs(&checked.limbs(&R::one())).is_one() {
-            return Err("`read` does not undo `write`");
+            return Err("`read_limbs` does not undo `write_limbs`");
         }
         Ok(checked)
     }
@@ -71,7 +76,7 @@ impl<R: Ring, B: FieldBinding<Element = R>> Checked<B> {
         let limbs = self.limbs(element);
         assert!(
             self.binding.read_limbs(&limbs) == *element,
-            "the binding `{}` is wrong: an element does not come back from its limbs",
+            "the binding `{}` is wrong, or an element is not reduced: it does not come back from its limbs",
             core::any::type_name::<B>(),
         );
         limbs
