@@ -36,7 +36,6 @@ mod tests;
 
 pub(crate) use complex::ComplexKernels;
 pub(crate) use family::{Family, Object};
-#[cfg(feature = "extensions")]
 pub(crate) use isa::vectorised;
 pub use isa::{InstructionSet, instruction_set};
 pub(crate) use kernel::{Kernel, Transformer};

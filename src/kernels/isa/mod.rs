@@ -40,7 +40,6 @@ pub(super) use primitives::{Floats, Integers, Limbs, Moves, Register};
 
 /// Runs plain code where the compiler may use the CPU's widest vectors for it. All that `work`
 /// calls must be inlined.
-#[cfg(feature = "extensions")]
 #[inline(always)]
 pub(crate) fn vectorised<T>(work: impl FnOnce() -> T) -> T {
     on_level!(level(), isa => primitives::Isa::enter(isa, work))

@@ -4,7 +4,7 @@ use super::binding::FieldBinding;
 use super::checked::Checked;
 use crate::algebra::Ring;
 use crate::cache;
-use crate::kernels::{Moduli, Unsigned, WordModulus};
+use crate::kernels::{Moduli, Unsigned, WordModulus, vectorised};
 use crate::rings::words::Residues;
 
 /// What is learnt once about the field.
@@ -57,19 +57,37 @@ impl<R: Ring, B: FieldBinding<Element = R>, const GUARD: bool> Residues<R> for W
         self.0.checked.binding.read_limbs(&[word])
     }
 
+    #[inline]
+    fn read<W: Unsigned>(&self, words: &[W], values: &mut [R]) {
+        vectorised(
+            #[inline(always)]
+            || {
+                for (x, &word) in values.iter_mut().zip(words) {
+                    *x = self.element(word.into());
+                }
+            },
+        );
+    }
+
     /// The usual case has no branch, so that it is as fast as a copy.
     #[inline]
     fn write<W: Unsigned>(&self, values: &[R], words: &mut [W]) {
         let (binding, p) = (&self.0.checked.binding, W::narrow(self.0.modulus.value));
-        let mut is_suspect = false;
-        for (word, x) in words.iter_mut().zip(values) {
-            let mut limb = [0];
-            binding.write_limbs(x, &mut limb);
-            *word = W::narrow(limb[0]);
-            is_suspect |= (*word >= p) | ((*word).into() != limb[0]);
-            // Limbs that are not reduced may not be read.
-            is_suspect |= GUARD && *word < p && binding.read_limbs(&limb) != *x;
-        }
+        let is_suspect = vectorised(
+            #[inline(always)]
+            || {
+                let mut is_suspect = false;
+                for (word, x) in words.iter_mut().zip(values) {
+                    let mut limb = [0];
+                    binding.write_limbs(x, &mut limb);
+                    *word = W::narrow(limb[0]);
+                    is_suspect |= (*word >= p) | ((*word).into() != limb[0]);
+                    // Limbs that are not reduced may not be read.
+                    is_suspect |= GUARD && *word < p && binding.read_limbs(&limb) != *x;
+                }
+                is_suspect
+            },
+        );
         if is_suspect {
             words.iter_mut().zip(values).for_each(|(word, x)| *word = W::narrow(self.word(x)));
         }

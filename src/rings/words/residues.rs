@@ -33,6 +33,12 @@ pub(in crate::rings) trait Residues<R>:
         words.iter_mut().zip(values).for_each(|(word, x)| *word = W::narrow(self.word(x)));
     }
 
+    /// Undoes `write`.
+    #[inline]
+    fn read<W: Unsigned>(&self, words: &[W], values: &mut [R]) {
+        values.iter_mut().zip(words).for_each(|(x, &word)| *x = self.element(word.into()));
+    }
+
     /// See [`Bridge::view`]. A `W` is as large as an element.
     fn view<W: Pod>(_values: &[R]) -> &[W] {
         unreachable!("the elements are not words")
@@ -70,6 +76,11 @@ impl<R: Ring, M: Residues<R>, W: WordKernels> Bridge<R> for InWords<M, W> {
     #[inline]
     fn write(&self, values: &[R], words: &mut [W]) {
         self.0.write(values, words);
+    }
+
+    #[inline]
+    fn read(&self, words: &[W], values: &mut [R]) {
+        self.0.read(words, values);
     }
 
     #[inline(always)]
