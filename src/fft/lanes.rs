@@ -3,6 +3,17 @@
 /// The two inputs or the two outputs of a butterfly.
 pub(crate) type Pair<L> = (<L as Lanes>::Vector, <L as Lanes>::Vector);
 
+/// How a pass runs its two layers. The second waits for the first, and a CPU looks only so far ahead.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Pace {
+    /// Both on one vector, and then both on the next.
+    Together,
+    /// In long runs, side by side on different vectors. It takes many registers.
+    Staggered,
+    /// Each by itself, on what the first cache holds. It suits the longest butterflies.
+    Apart,
+}
+
 /// Arithmetic on `WIDTH` values at once. The defaults suit a single, always reduced value.
 ///
 /// Values in slices are reduced. A butterfly may return *lazy* values, from a larger range of the
@@ -29,9 +40,7 @@ pub(crate) trait Lanes: Copy + Send + Sync {
     const IS_LAZY: bool = false;
     /// Whether a product by entry 0 of a table costs nothing, so that no loop need leave it out.
     const SKIPS_ONE: bool = false;
-    /// Whether a CPU cannot look past two dependent butterflies, so that it is quicker to run each
-    /// layer by itself on what the first cache holds.
-    const HAS_LONG_CHAINS: bool = false;
+    const PACE: Pace = Pace::Together;
     /// The largest radix whose transform is written out: 2, 3, 5 or 9. Each costs build time.
     const RADIX: usize = 2;
 

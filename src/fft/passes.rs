@@ -1,6 +1,6 @@
 //! The inner loops of the power-of-two transform: all that is compiled for each kind of lane.
 
-use super::lanes::{Lanes, Pair};
+use super::lanes::{Lanes, Pace, Pair};
 use core::array::from_fn;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,7 +15,7 @@ pub(crate) struct Layout {
     pub(crate) lanes: usize,
     pub(crate) packs: bool,
     pub(crate) weight: usize,
-    pub(crate) has_long_chains: bool,
+    pub(crate) pace: Pace,
 }
 
 /// Consecutive blocks of one length, from the block `index` on.
@@ -76,8 +76,7 @@ pub(super) use in_direction;
 
 impl<L: Lanes> Passes<L::Word, L::Root> for L {
     fn layout(&self) -> Layout {
-        let has_long_chains = L::Reusing::HAS_LONG_CHAINS;
-        Layout { lanes: L::WIDTH, packs: L::PACKS, weight: self.weight(), has_long_chains }
+        Layout { lanes: L::WIDTH, packs: L::PACKS, weight: self.weight(), pace: L::Reusing::PACE }
     }
 
     fn one_layer(
@@ -227,7 +226,10 @@ pub(super) fn two_layers<L: Lanes, const INVERSE: bool, const RAGGED: bool>(
         let Some((next, rest)) = blocks.rest.split_at_mut_checked(len) else { return };
         blocks = Blocks { index: 1, first: quarters(next), rest };
     }
-    if const { !L::HAS_LONG_CHAINS } {
+    if const { RAGGED && matches!(L::PACE, Pace::Staggered) } {
+        return staggered::<L, INVERSE>(lanes, blocks, table);
+    }
+    if const { !matches!(L::PACE, Pace::Apart) } {
         return each_block::<L, INVERSE, RAGGED, BOTH>(lanes, blocks, table);
     }
     if INVERSE {
@@ -256,11 +258,7 @@ fn each_block<L: Lanes, const INVERSE: bool, const RAGGED: bool, const LAYERS: u
         move || {
             let len = first[0].len();
             loop {
-                let w = [
-                    lanes.roots(table, index, 1),
-                    lanes.roots(table, 2 * index, 1),
-                    lanes.roots(table, 2 * index + 1, 1),
-                ];
+                let w = twiddles(lanes, table, index);
                 let [a, b, c, d] = first;
                 let (a, b, c, d) = (&mut a[..len], &mut b[..len], &mut c[..len], &mut d[..len]);
                 let end = len - L::WIDTH;
@@ -289,6 +287,73 @@ fn each_block<L: Lanes, const INVERSE: bool, const RAGGED: bool, const LAYERS: u
             }
         },
     );
+}
+
+/// Runs the first layer on each vector beside the second on the one before, so that neither waits.
+/// The last vector may overlap that one, which is not yet written when it is read.
+fn staggered<L: Lanes, const INVERSE: bool>(
+    lanes: L,
+    Blocks { mut index, mut first, mut rest }: Blocks<'_, L::Word>,
+    table: &[L::Root],
+) {
+    lanes.enter(
+        #[inline(always)]
+        move || {
+            let len = first[0].len();
+            assert!(len >= L::WIDTH);
+            loop {
+                let w = twiddles(lanes, table, index);
+                let [a, b, c, d] = first;
+                let (a, b, c, d) = (&mut a[..len], &mut b[..len], &mut c[..len], &mut d[..len]);
+                let (mut at, end) = (0, len - L::WIDTH);
+                let mut x = layer::<L, INVERSE, true>(&lanes, load_four(lanes, [a, b, c, d]), &w);
+                while at < end {
+                    let next = end.min(at + L::WIDTH);
+                    let y = load_four(lanes, [&a[next..], &b[next..], &c[next..], &d[next..]]);
+                    let done = layer::<L, INVERSE, false>(&lanes, x, &w);
+                    x = layer::<L, INVERSE, true>(&lanes, y, &w);
+                    store_four(
+                        lanes,
+                        done,
+                        [&mut a[at..], &mut b[at..], &mut c[at..], &mut d[at..]],
+                    );
+                    at = next;
+                }
+                let ends = [&mut a[end..], &mut b[end..], &mut c[end..], &mut d[end..]];
+                store_four(lanes, layer::<L, INVERSE, false>(&lanes, x, &w), ends);
+                if rest.is_empty() {
+                    break;
+                }
+                let next;
+                (next, rest) = rest.split_at_mut(4 * len);
+                (first, index) = (quarters(next), index + 1);
+            }
+        },
+    );
+}
+
+/// Runs the earlier or the later of two layers.
+#[inline(always)]
+fn layer<L: Lanes, const INVERSE: bool, const EARLIER: bool>(
+    lanes: &L,
+    x: [L::Vector; 4],
+    w: &[L::Factor; 3],
+) -> [L::Vector; 4] {
+    if const { INVERSE == EARLIER } {
+        radix_4::<L, INVERSE, INNER>(lanes, x, w)
+    } else {
+        radix_4::<L, INVERSE, OUTER>(lanes, x, w)
+    }
+}
+
+/// Returns the twiddles of a block and of its halves.
+#[inline(always)]
+fn twiddles<L: Lanes>(lanes: L, table: &[L::Root], index: usize) -> [L::Factor; 3] {
+    [
+        lanes.roots(table, index, 1),
+        lanes.roots(table, 2 * index, 1),
+        lanes.roots(table, 2 * index + 1, 1),
+    ]
 }
 
 #[inline(always)]

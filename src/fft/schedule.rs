@@ -9,10 +9,12 @@
 //! A term may be a row of any number of words. The half of a block is then still one run of memory
 //! with one twiddle, so the vectors need not know where a row ends.
 
+use super::lanes::Pace;
 use super::passes::Direction::{self, Forward, Inverse};
 use super::passes::{Blocks, Layout, Passes, quarters};
 use super::ragged::Ragged;
 use crate::threads;
+use alloc::vec;
 
 /// Up to this many bytes, a block and its twiddles stay in the first-level cache.
 const LEAF_BYTES: usize = 1 << 14;
@@ -30,6 +32,8 @@ pub(crate) struct Schedule<'a, W, T> {
     /// The length of a block at which the passes between whole vectors end.
     unit: usize,
     bottom: Bottom<'a, W, T>,
+    /// The loops for runs of any length, where they are also the quicker on long ones.
+    staggered: Option<&'a dyn Ragged<W, T>>,
 }
 
 /// What follows the passes between whole vectors.
@@ -46,7 +50,15 @@ impl<'a, W: Clone + Send + Sync, T: Sync> Schedule<'a, W, T> {
     #[inline]
     pub(crate) fn new(passes: &'a dyn Passes<W, T>, table: &'a [T]) -> Self {
         let layout = passes.layout();
-        Self { passes, layout, table, width: 1, unit: 2 * layout.lanes, bottom: Bottom::Pairs }
+        Self {
+            passes,
+            layout,
+            table,
+            width: 1,
+            unit: 2 * layout.lanes,
+            bottom: Bottom::Pairs,
+            staggered: None,
+        }
     }
 
     /// Changes to terms of `width` words, for passes whose `within_pairs` ends blocks of `unit`.
@@ -65,7 +77,8 @@ impl<'a, W: Clone + Send + Sync, T: Sync> Schedule<'a, W, T> {
         } else {
             (width * lanes.div_ceil(width).next_power_of_two(), Bottom::Ragged(ragged))
         };
-        Self { width, unit, bottom, ..self }
+        let staggered = (self.layout.pace == Pace::Staggered).then_some(ragged);
+        Self { width, unit, bottom, staggered, ..self }
     }
 
     fn bytes(&self, values: &[W]) -> usize {
@@ -172,7 +185,7 @@ impl<'a, W: Clone + Send + Sync, T: Sync> Schedule<'a, W, T> {
 
     /// Runs two layers on the same part of each quarter of the block `index`.
     fn long_layers(&self, direction: Direction, part: [&mut [W]; 4], index: usize) {
-        if !self.layout.has_long_chains {
+        if self.layout.pace != Pace::Apart {
             return self.two_layers(direction, Blocks { index, first: part, rest: &mut [] });
         }
         for first in parts(part, RUN_BYTES / size_of::<W>().max(1)) {
@@ -181,11 +194,14 @@ impl<'a, W: Clone + Send + Sync, T: Sync> Schedule<'a, W, T> {
     }
 
     fn two_layers(&self, direction: Direction, blocks: Blocks<'_, W>) {
-        match self.bottom {
-            Bottom::Ragged(ragged) if blocks.first[0].len() & (self.layout.lanes - 1) != 0 => {
-                ragged.ragged_layers(direction, blocks, self.table);
-            }
-            _ => self.passes.two_layers(direction, blocks, self.table),
+        let (len, lanes) = (blocks.first[0].len(), self.layout.lanes);
+        let ragged = match self.bottom {
+            Bottom::Ragged(ragged) if len & (lanes - 1) != 0 => Some(ragged),
+            _ => self.staggered.filter(|_| len >= 6 * lanes),
+        };
+        match ragged {
+            Some(ragged) => ragged.ragged_layers(direction, blocks, self.table),
+            None => self.passes.two_layers(direction, blocks, self.table),
         }
     }
 
@@ -246,23 +262,22 @@ impl<'a, W: Clone + Send + Sync, T: Sync> Schedule<'a, W, T> {
         values: &mut [W],
         index: usize,
     ) {
-        let spare = &values[..self.layout.lanes];
-        let mut copies = [&*values, spare, values, spare].concat();
-        let (mut from, mut to) = copies.split_at_mut(values.len() + spare.len());
+        /// The copies are of so many units at a time, which keeps them small beside the matrix.
+        const UNITS: usize = 32;
+        let (len, lanes) = (values.len().min(UNITS * self.unit), self.layout.lanes);
+        let mut copies = vec![values[0].clone(); 2 * (len + lanes)];
+        let (mut from, mut to) = copies.split_at_mut(len + lanes);
         let layers = (self.unit / self.width).ilog2();
-        for layer in 0..layers {
-            let depth = if direction == Forward { layer } else { layers - 1 - layer };
-            ragged.narrow_layer(
-                direction,
-                from,
-                to,
-                self.unit >> (depth + 1),
-                self.table,
-                index << depth,
-            );
-            (from, to) = (to, from);
+        for (part, index) in values.chunks_mut(len).zip((index..).step_by(UNITS)) {
+            from[..len].clone_from_slice(part);
+            for layer in 0..layers {
+                let depth = if direction == Forward { layer } else { layers - 1 - layer };
+                let half = self.unit >> (depth + 1);
+                ragged.narrow_layer(direction, from, to, half, self.table, index << depth);
+                (from, to) = (to, from);
+            }
+            part.clone_from_slice(&from[..len]);
         }
-        values.clone_from_slice(&from[..values.len()]);
     }
 }
 

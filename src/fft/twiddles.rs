@@ -25,6 +25,11 @@ pub(crate) trait Tabulate<T> {
 
     fn scale(&self, values: &mut [T], factor: &T);
 
+    /// Returns the number of words that a root takes in a table.
+    fn entry_len(&self) -> usize {
+        1
+    }
+
     /// Lays `roots` out as a table.
     fn prepare(&self, roots: Vec<T>) -> Vec<T>;
 }
@@ -61,12 +66,13 @@ impl<'a, T: Word> Powers<'a, T> {
 
     /// Returns `root^(step·k)` for `k < count`.
     pub(crate) fn sequence(&self, tables: &dyn Tabulate<T>, step: usize, count: usize) -> Vec<T> {
-        self.tabulate(tables, count, &|k| step * k)
+        self.tabulate(tables, count, count, &|k| step * k)
     }
 
-    /// Returns the first `count` powers in bit-reversed order, at most half of all there are.
+    /// Returns the first `count` powers in bit-reversed order, at most half of all there are. They
+    /// have the room to become a table in their place.
     pub(crate) fn bit_reversed(&self, tables: &dyn Tabulate<T>, count: usize) -> Vec<T> {
-        self.tabulate(tables, count, &|k| reversed(k, self.order / 2))
+        self.tabulate(tables, count, count * tables.entry_len(), &|k| reversed(k, self.order / 2))
     }
 
     /// Returns `root^exponent(k)` for `k < count`, where `exponent` is additive over the bits of `k`.
@@ -74,12 +80,13 @@ impl<'a, T: Word> Powers<'a, T> {
         &self,
         tables: &dyn Tabulate<T>,
         count: usize,
+        capacity: usize,
         exponent: &dyn Fn(usize) -> usize,
     ) -> Vec<T> {
         if self.direct {
             return (0..count).map(|k| (self.power)(exponent(k))).collect();
         }
-        let mut powers = Vec::with_capacity(count);
+        let mut powers = Vec::with_capacity(capacity);
         powers.push((self.power)(0));
         while powers.len() < count {
             let known = powers.len();

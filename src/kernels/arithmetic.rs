@@ -9,6 +9,9 @@ use alloc::vec::Vec;
 pub(super) trait Arithmetic:
     Lanes<Word: Word, Root = <Self as Lanes>::Word> + 'static
 {
+    /// The number of words that a root takes in a table.
+    const ENTRY_LEN: usize = 1;
+
     /// Returns what other lanes must share with these to share their tables.
     fn identity(self) -> Option<Identity>;
 

@@ -6,7 +6,7 @@
 
 use super::arithmetic::Arithmetic;
 use crate::cache::Identity;
-use crate::fft::{Lanes, Pair};
+use crate::fft::{Lanes, Pace, Pair};
 use alloc::vec::Vec;
 
 /// The lanes `L`, each of whose operations enters the instruction set by itself.
@@ -36,7 +36,7 @@ impl<L: Lanes, const FLAT: bool> Lanes for Entered<L, FLAT> {
     const PACKS: bool = L::PACKS;
     const IS_LAZY: bool = L::IS_LAZY;
     const RADIX: usize = L::RADIX;
-    const HAS_LONG_CHAINS: bool = L::HAS_LONG_CHAINS;
+    const PACE: Pace = L::PACE;
 
     #[inline(always)]
     fn reusing(self) -> Self::Reusing {
@@ -112,6 +112,8 @@ impl<L: Lanes, const FLAT: bool> Lanes for Entered<L, FLAT> {
 }
 
 impl<L: Arithmetic, const FLAT: bool> Arithmetic for Entered<L, FLAT> {
+    const ENTRY_LEN: usize = L::ENTRY_LEN;
+
     fn identity(self) -> Option<Identity> {
         self.0.identity()
     }

@@ -78,6 +78,10 @@ impl<L: Arithmetic> Tabulate<L::Word> for L {
         self.elementwise(Op::Scale, values, &[], from_ref(factor));
     }
 
+    fn entry_len(&self) -> usize {
+        L::ENTRY_LEN
+    }
+
     fn prepare(&self, mut roots: Vec<L::Word>) -> Vec<L::Word> {
         let len = roots.len().next_multiple_of(L::WIDTH);
         roots.reserve_exact(len - roots.len());

@@ -4,7 +4,7 @@ use super::arithmetic::{Arithmetic, one_register};
 use super::isa::{Integers, Register};
 use super::modulus::{Unsigned, WordModulus};
 use crate::cache::Identity;
-use crate::fft::{Lanes, Pair};
+use crate::fft::{Lanes, Pace, Pair};
 use alloc::vec::Vec;
 
 /// A root is stored as its true value times the radix `2^bits`, which a product removes.
@@ -104,7 +104,7 @@ impl<I: Integers<W>, W: Unsigned, const GOLDILOCKS: bool, const SPLIT: bool> Lan
 
     const IS_LAZY: bool = GOLDILOCKS;
     const RADIX: usize = 3;
-    const HAS_LONG_CHAINS: bool = Self::BY_HALVES;
+    const PACE: Pace = if Self::BY_HALVES { Pace::Apart } else { Pace::Together };
 
     #[inline(always)]
     fn factor(self, root: &W) -> Self::Factor {

@@ -5,7 +5,7 @@ use super::isa::{Integers, Register};
 use super::modulus::{Unsigned, WordModulus};
 use super::montgomery::Montgomery;
 use crate::cache::Identity;
-use crate::fft::{Lanes, Pair};
+use crate::fft::{Lanes, Pace, Pair};
 use alloc::vec::Vec;
 
 /// A root `w` comes with its quotient `⌊w·2^bits/p⌋`, in the second half of a table.
@@ -68,6 +68,7 @@ impl<I: Integers<W>, W: Unsigned, const LAZY: bool, const SHORT: bool> Lanes
     type Factor = [Self::Vector; 2];
 
     const IS_LAZY: bool = true;
+    const PACE: Pace = if I::LANES == 16 { Pace::Staggered } else { Pace::Together };
     const RADIX: usize = if I::LANES > 4 { 5 } else { 3 };
 
     #[inline(always)]
@@ -130,6 +131,8 @@ impl<I: Integers<W>, W: Unsigned, const LAZY: bool, const SHORT: bool> Lanes
 impl<I: Integers<W>, W: Unsigned, const LAZY: bool, const SHORT: bool> Arithmetic
     for Shoup<I, W, LAZY, SHORT>
 {
+    const ENTRY_LEN: usize = 2;
+
     fn identity(self) -> Option<Identity> {
         Some(Identity::with::<Self>([self.general.p.into(), self.general.one.into()]))
     }

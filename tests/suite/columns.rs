@@ -110,7 +110,7 @@ fn matrices_past_the_caches_and_the_threads_threshold_match_it() {
     let shapes = [
         (1 << 15, 1, 4),
         (1 << 14, 3, 2),
-        (1 << 10, 2, 2),
+        (1 << 8, 2, 8),
         (1 << 13, 4, 8),
         (1 << 12, 21, 2),
         (1 << 11, 64, 2),

@@ -160,7 +160,7 @@ fn narrow_layers<W: Word, L: BinaryLanes<W>, const INVERSE: bool>(
 
 impl<W: Word, L: BinaryLanes<W>> Passes<W> for Loops<L, W> {
     fn layout(&self) -> Layout {
-        Layout { lanes: 1, packs: false, weight: size_of::<W>(), has_long_chains: false }
+        Layout { lanes: 1, packs: false, weight: size_of::<W>(), pace: crate::fft::Pace::Together }
     }
 
     fn one_layer(&self, direction: Direction, values: &mut [W], table: &[W], index: usize) {

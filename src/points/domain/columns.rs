@@ -230,7 +230,8 @@ impl<R: Ring> Domain<R> {
     fn has_cosets_of(&self, target: &Self, job: Job) -> bool {
         job.width * size_of::<R>() <= 12
             && (job.order, job.period) == (Order::ToReversed, self.len())
-            && self.len() >= 1 << 10
+            && self.len() >= 1 << 8
+            && target.len() >= 1 << 11
             && target.root().power((target.len() / self.len()) as u64) == *self.root()
     }
 
