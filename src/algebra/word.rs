@@ -32,7 +32,7 @@ impl Reducer {
             }
             return self.remainder(pairs.map(|(x, y)| u128::from(x * y)).sum());
         }
-        let (low, top) = wide_sum(pairs);
+        let (low, top) = wide_sum(0, pairs);
         let high = match u128::from(top) << 64 | low >> 64 {
             high if high < self.modulus.into() => high,
             high => self.remainder(high).into(),
@@ -118,15 +118,9 @@ pub(crate) fn crossed<'a>(x: &'a [u64], y: &'a [u64]) -> impl ExactSizeIterator<
     (0..x.len()).map(move |i| (x[i], y[x.len() - 1 - i]))
 }
 
-/// Returns `Σ x·y` as its low 128 bits and the rest.
+/// Returns `first + Σ x·y` as its low 128 bits and the rest.
 #[inline(always)]
-pub(crate) fn wide_sum(pairs: impl Iterator<Item = (u64, u64)>) -> (u128, u64) {
-    wide_sum_from(0, pairs)
-}
-
-/// Returns what [`wide_sum`] does, with `first` added.
-#[inline(always)]
-pub(crate) fn wide_sum_from(first: u128, pairs: impl Iterator<Item = (u64, u64)>) -> (u128, u64) {
+pub(crate) fn wide_sum(first: u128, pairs: impl Iterator<Item = (u64, u64)>) -> (u128, u64) {
     pairs.fold((first, 0), |(low, top), (x, y)| {
         let (low, carry) = low.overflowing_add(u128::from(x) * u128::from(y));
         (low, top + u64::from(carry))
@@ -166,12 +160,17 @@ pub(crate) fn int_mod(n: i64, m: u64) -> u64 {
 pub(crate) const fn invert_mod(a: u64, m: u64) -> Option<u64> {
     // The cofactors alternate in sign, so their magnitudes only add, and stay at most m.
     let (mut r, mut next_r, mut s, mut next_s, mut negative) = (m, a % m, 0, 1, true);
-    while next_r != 0 {
+    while next_r > 1 {
         let quotient = r / next_r;
         (r, next_r) = (next_r, r % next_r);
         (s, next_s, negative) = (next_s, s + quotient * next_s, !negative);
     }
-    if r != 1 { None } else { Some(if negative { m - s } else { s }) }
+    match next_r {
+        1 => Some(if negative { next_s } else { m - next_s }),
+        // Modulo 1 there is only 0, which is its own inverse.
+        _ if r == 1 => Some(0),
+        _ => None,
+    }
 }
 
 /// Returns `1/a` modulo `2^64` for an odd `a`. Each Newton step doubles the correct bits.

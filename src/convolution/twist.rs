@@ -2,7 +2,7 @@
 
 use crate::algebra::Op;
 use crate::algebra::power::power;
-use crate::fft::Word;
+use crate::fft::{MOST_LANES, Word};
 use crate::kernels::Transformer;
 use crate::threads;
 use alloc::{vec, vec::Vec};
@@ -10,8 +10,6 @@ use core::slice::from_ref;
 
 /// The number of rows whose factors are made at a time: a multiple of every vector's lanes.
 const STRIP: usize = 128;
-
-const MOST_LANES: usize = 16;
 
 /// Multiplies row `i` by `first·ratio^i`, in exact arithmetic. The words may be lazy, but not packed.
 pub(super) fn twist_rows<W: Word>(

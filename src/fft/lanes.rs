@@ -1,5 +1,8 @@
 //! The arithmetic that a transform needs.
 
+/// No vector has more lanes.
+pub(crate) const MOST_LANES: usize = 16;
+
 /// The two inputs or the two outputs of a butterfly.
 pub(crate) type Pair<L> = (<L as Lanes>::Vector, <L as Lanes>::Vector);
 
@@ -32,7 +35,7 @@ pub(crate) trait Lanes: Copy + Send + Sync {
     /// The same lanes, with a `Factor` that may take longer to prepare and less time to use.
     type Reusing: Lanes<Word = Self::Word, Root = Self::Root>;
 
-    /// A power of two, at most 16.
+    /// A power of two, at most [`MOST_LANES`].
     const WIDTH: usize = 1;
     /// Whether the passes of a transform keep their values in a layout of their own.
     const PACKS: bool = false;

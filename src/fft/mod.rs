@@ -16,7 +16,7 @@ mod twiddles;
 
 pub(crate) use column::{Column, radices};
 pub(crate) use fixed::{in_one_step, in_two_steps};
-pub(crate) use lanes::{Lanes, Pace, Pair};
+pub(crate) use lanes::{Lanes, MOST_LANES, Pace, Pair};
 pub(crate) use mixed::Mixed;
 #[cfg(feature = "binary")]
 pub(crate) use passes::{Blocks, quarters};

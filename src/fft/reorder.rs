@@ -1,6 +1,6 @@
 //! Bit reversal and transposition.
 
-use super::Lanes;
+use super::lanes::{Lanes, MOST_LANES};
 use crate::threads;
 use alloc::vec::Vec;
 use core::array::from_fn;
@@ -12,7 +12,7 @@ pub(crate) fn reversed(index: usize, len: usize) -> usize {
 }
 
 /// Room for a square of `WIDTH` vectors. The entries past those are never computed.
-pub(super) type Tile<L> = [<L as Lanes>::Vector; 16];
+pub(super) type Tile<L> = [<L as Lanes>::Vector; MOST_LANES];
 
 /// Transposes a tile. With `REVERSE`, both its indices have their bits reversed as well.
 ///

@@ -10,7 +10,7 @@ use core::ops::Range;
 const VECTORS: usize = 2;
 
 /// The most terms in those vectors.
-const MARGIN: usize = VECTORS * 16;
+const MARGIN: usize = VECTORS * crate::fft::MOST_LANES;
 
 /// The number of terms that are found at a time, which keeps them in the cache.
 const PIECE: usize = 2048;

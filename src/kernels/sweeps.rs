@@ -2,12 +2,12 @@
 
 use super::arithmetic::Arithmetic;
 use crate::algebra::Op;
-use crate::fft::Lanes;
+use crate::fft::{Lanes, MOST_LANES};
 use crate::threads;
 use core::array::from_fn;
 
 /// Room for one vector of any kind.
-type Room<W> = [W; 16];
+type Room<W> = [W; MOST_LANES];
 
 /// Performs `op`. [`Op::Twist`] takes a running product, which drifts on floats.
 pub(super) fn elementwise<L: Arithmetic>(

@@ -1,7 +1,7 @@
 //! Long residues as integers, for products modulo word primes.
 
 use super::class::{Class, Residue, Shared};
-use crate::algebra::word::wide_sum_from;
+use crate::algebra::word::wide_sum;
 use crate::convolution::engines::basis::Basis;
 use crate::convolution::engines::crt::Codec;
 use crate::integers::limbs;
@@ -71,7 +71,7 @@ impl<R: Residue> Codec<R> for Limbs {
                 let mut carry = 0;
                 for (limb, weights) in wide.iter_mut().zip(self.weights.chunks_exact(words)) {
                     let pairs = digits.iter().zip(weights).map(|(&digit, &weight)| (digit, weight));
-                    let (low, top) = wide_sum_from(carry, pairs);
+                    let (low, top) = wide_sum(carry, pairs);
                     (*limb, carry) = (low as u64, u128::from(top) << 64 | low >> 64);
                 }
                 (wide[width], wide[width + 1]) = (carry as u64, (carry >> 64) as u64);

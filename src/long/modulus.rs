@@ -1,7 +1,7 @@
 //! Arithmetic on limbs modulo a long number.
 
 use crate::algebra::slices::crossing;
-use crate::algebra::word::{add_multiple, crossed, wide_sum_from};
+use crate::algebra::word::{add_multiple, crossed, wide_sum};
 use crate::integers::limbs::{self, compare};
 use alloc::{boxed::Box, vec, vec::Vec};
 use num_bigint::{BigInt, BigUint};
@@ -157,7 +157,7 @@ fn add_columns(sum: &mut [u64], a: &[u64], b: &[u64], first: usize) {
     let mut carry = 0;
     for (k, limb) in sum.iter_mut().enumerate() {
         let (x, y) = crossing(a, b, first + k);
-        let (low, top) = wide_sum_from(carry + u128::from(*limb), crossed(x, y));
+        let (low, top) = wide_sum(carry + u128::from(*limb), crossed(x, y));
         (*limb, carry) = (low as u64, u128::from(top) << 64 | low >> 64);
     }
 }

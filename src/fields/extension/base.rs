@@ -135,7 +135,7 @@ impl<const P: u64> Words for Fp64<P> {
         if P != word::GOLDILOCKS {
             return Self::reduced(const { word::Reducer::new(P) }.sum_of_products(pairs));
         }
-        let (low, top) = word::wide_sum(pairs);
+        let (low, top) = word::wide_sum(0, pairs);
         Self::reduced(word::reduce_goldilocks(low, top))
     }
 

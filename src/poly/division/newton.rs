@@ -36,7 +36,8 @@ pub(super) fn divide<R: Ring>(rest: &mut [R], b: &[R], pivot: &Pivot<R>) {
 /// A divisor modulo `x^n − 1`, for an `n` near its degree.
 struct Wrapped<R: Ring> {
     plan: Cyclic<R>,
-    divisor: Transformed<R>,
+    /// `None` if the plan has no transforms.
+    divisor: Option<Transformed<R>>,
 }
 
 impl<R: Ring> Wrapped<R> {
@@ -44,22 +45,22 @@ impl<R: Ring> Wrapped<R> {
         // A few terms past a power of two cost less to find apart than a transform twice as long.
         let d = b.len() - 1;
         let plan = Cyclic::new(d - d / 5, one);
-        Self { divisor: plan.forward(b), plan }
+        Self { divisor: plan.has_transforms().then(|| plan.forward(b)), plan }
     }
 
     /// Writes `a − q·b` to the first `d` places of `a`, given that it has no more terms.
     fn subtract_multiple(&self, a: &mut [R], q: &[R], b: &[R]) {
         let (n, d) = (self.plan.len(), b.len() - 1);
-        if !self.plan.has_transforms() {
+        let Some(divisor) = &self.divisor else {
             return slices::sub(a, &window(q, &b[..d], 0..d));
-        }
+        };
         let excess = d.saturating_sub(n);
         let mut lowest = a[..excess].to_vec();
         slices::sub(&mut lowest, &window(q, b, 0..excess));
 
         let (r, above) = a.split_at_mut(n.min(a.len()));
         above.chunks(n).for_each(|chunk| slices::add(r, chunk));
-        slices::sub(r, &self.plan.apply(q, &self.divisor, 0..n.min(d)));
+        slices::sub(r, &self.plan.apply(q, divisor, 0..n.min(d)));
 
         // Place i < excess now holds r[i] + r[n + i].
         slices::sub(r, &lowest);

@@ -64,11 +64,23 @@ impl<R: Ring, B: FieldBinding<Element = R>> Checked<B> {
     /// its own: no check in advance could meet every element, such as one outside the prime field.
     #[inline(always)]
     pub(super) fn write<const GUARD: bool>(&self, element: &R, limbs: &mut [u64]) {
-        let (limbs, top) = (&mut limbs[..Self::WORDS], Self::WORDS - 1);
-        self.binding.write_limbs(element, limbs);
-        if limbs[top] >= self.modulus[top] || GUARD && self.binding.read_limbs(limbs) != *element {
-            limbs.copy_from_slice(&self.sure_limbs(element));
+        if !self.try_write::<GUARD>(element, limbs, self.modulus[Self::WORDS - 1]) {
+            limbs[..Self::WORDS].copy_from_slice(&self.sure_limbs(element));
         }
+    }
+
+    /// Does that, or returns `false` if the element needs a closer look. `top` is the modulus's
+    /// last limb.
+    #[inline(always)]
+    pub(super) fn try_write<const GUARD: bool>(
+        &self,
+        element: &R,
+        limbs: &mut [u64],
+        top: u64,
+    ) -> bool {
+        let limbs = &mut limbs[..Self::WORDS];
+        self.binding.write_limbs(element, limbs);
+        limbs[Self::WORDS - 1] < top && (!GUARD || self.binding.read_limbs(limbs) == *element)
     }
 
     #[cold]

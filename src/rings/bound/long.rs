@@ -103,6 +103,22 @@ where
         limbs
     }
 
+    /// With no call in the loop, the limbs stay in registers, and the guard of a copy compiles away.
+    #[inline]
+    fn write(&self, values: &[R], words: &mut [[u64; N]]) {
+        let (top, mut at) = (self.checked.modulus[Checked::<B>::WORDS - 1], 0);
+        let is_doubtful = |(word, x): (&mut [u64; N], &R)| {
+            let mut limbs = [0; N];
+            let is_sure = self.checked.try_write::<GUARD>(x, &mut limbs, top);
+            *word = limbs;
+            !is_sure
+        };
+        while let Some(i) = words[at..].iter_mut().zip(&values[at..]).position(is_doubtful) {
+            words[at + i] = self.word(&values[at + i]);
+            at += i + 1;
+        }
+    }
+
     #[inline(always)]
     fn element(&self, word: &[u64; N]) -> R {
         self.checked.binding.read_limbs(&word[..Checked::<B>::WORDS])
