@@ -157,19 +157,24 @@ pub(crate) fn int_mod(n: i64, m: u64) -> u64 {
 }
 
 /// Returns `1/a` modulo `m`, by Euclid's algorithm.
+#[inline]
 pub(crate) const fn invert_mod(a: u64, m: u64) -> Option<u64> {
-    // The cofactors alternate in sign, so their magnitudes only add, and stay at most m.
-    let (mut r, mut next_r, mut s, mut next_s, mut negative) = (m, a % m, 0, 1, true);
-    while next_r > 1 {
-        let quotient = r / next_r;
-        (r, next_r) = (next_r, r % next_r);
-        (s, next_s, negative) = (next_s, s + quotient * next_s, !negative);
+    // Modulo m, x = s·a and y = −t·a. The cofactors only add, and stay at most m.
+    let (mut x, mut y, mut s, mut t) = (a % m, m, 1, 0);
+    while x > 1 {
+        (y, t) = (y % x, t + y / x * s);
+        if y <= 1 {
+            return if y == 1 { Some(m - t) } else { None };
+        }
+        (x, s) = (x % y, s + x / y * t);
     }
-    match next_r {
-        1 => Some(if negative { next_s } else { m - next_s }),
-        // Modulo 1 there is only 0, which is its own inverse.
-        _ if r == 1 => Some(0),
-        _ => None,
+    // Modulo 1 there is only 0, which is its own inverse.
+    if x == 1 {
+        Some(s)
+    } else if m == 1 {
+        Some(0)
+    } else {
+        None
     }
 }
 
@@ -313,6 +318,18 @@ pub(crate) fn scramble(n: u64) -> u64 {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn every_unit_has_its_inverse_and_nothing_else_does() {
+        for m in (1..70).chain([1 << 32, 1 << 63, GOLDILOCKS, u64::MAX - 1, u64::MAX]) {
+            let scattered = (0..200).map(scramble);
+            for a in (0..70).chain([m / 2, m / 2 + 1, m / 3, m - 1]).chain(scattered) {
+                let product = |x: u64| (x < m, u128::from(a) * u128::from(x) % u128::from(m));
+                let expected = (gcd(a, m) == 1).then_some((true, 1 % u128::from(m)));
+                assert_eq!(invert_mod(a, m).map(product), expected, "{a} modulo {m}");
+            }
+        }
+    }
 
     #[test]
     fn every_reduction_matches_a_division_at_the_ends_of_its_range() {
