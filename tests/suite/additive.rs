@@ -111,7 +111,9 @@ fn any_shards_as_many_as_the_data_restore_it() {
     for (k, m) in [(255, 1), (1, 255), (128, 128), (129, 127), (100, 156), (200, 56), (230, 20)] {
         check_code::<u8>(rng, k, m, 70);
     }
-    for (k, m, width) in [(3, 1000, 5), (1000, 3, 33), (300, 200, 1500), (40_000, 25_536, 1)] {
+    for (k, m, width) in
+        [(3, 1000, 5), (1000, 3, 33), (300, 200, 1500), (200, 300, 1500), (40_000, 25_536, 1)]
+    {
         check_code::<u16>(rng, k, m, width);
     }
     check_code::<u64>(rng, 10, 4, 9);
@@ -143,4 +145,9 @@ fn bad_shapes_are_refused() {
     let too_few = Error::TooFewTerms { needed: 2, known: 1 };
     assert_eq!(code.decode(&[None, Some(&shard), None]), Err(too_few));
     assert!(code.decode(&[None, Some(&shard), Some(&shard[1..])]).is_err());
+    let mismatch = Error::LengthMismatch { expected: 3, found: 2 };
+    assert_eq!(code.decode(&[Some(&shard), Some(&shard)]), Err(mismatch));
+    let recovery =
+        AdditiveDomain::new(2).unwrap().recover_columns(&mut [shard[0]; 2], 1, &[true; 3]);
+    assert_eq!(recovery, Err(Error::LengthMismatch { expected: 2, found: 3 }));
 }

@@ -79,7 +79,12 @@ fn products_match_the_definition_on_both_sides_of_each_threshold() {
     check_products::<Binary32>(&shapes);
     check_products::<Binary64>(&shapes);
     check_products::<Binary128>(&shapes);
-    check_products::<Fp32<2>>(&[(5000, 4000), (40_000, 70_000), (300_000, 262_144)]);
+    check_products::<Fp32<2>>(&[
+        (5000, 4000),
+        (40_000, 70_000),
+        (300_000, 262_144),
+        (262_145, 270_000),
+    ]);
 }
 
 #[test]

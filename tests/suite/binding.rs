@@ -17,6 +17,7 @@ const OFFSET: u8 = 4;
 const WRONG_BITS: u8 = 5;
 /// Wrong on one element, which no check in advance would meet.
 const ONE_ELEMENT: u8 = 6;
+const EVEN_MODULUS: u8 = 7;
 const RARE: u32 = 123_456_789;
 
 /// A binding by Montgomery's form, not always reduced, with the fault `FAULT`.
@@ -29,7 +30,12 @@ impl<const FAULT: u8> FieldBinding for Words<FAULT> {
     const BITS: u32 = if FAULT == WRONG_BITS { 31 } else { 30 };
 
     fn modulus_limbs() -> Vec<u64> {
-        vec![if FAULT == OTHER_MODULUS { 1_004_535_809 } else { P }]
+        match FAULT {
+            OTHER_MODULUS => vec![1_004_535_809],
+            EVEN_MODULUS => vec![P + 1],
+            // A zero at the top does no harm.
+            _ => vec![P, 0],
+        }
     }
 
     fn write_limbs(&self, x: &F, limbs: &mut [u64]) {
@@ -103,6 +109,8 @@ fn a_wrong_binding_is_named_and_never_used() {
         checks.iter().all(|check| matches!(check, Err(Error::WrongBinding { .. }))),
         "{checks:?}"
     );
+    let reason = "the modulus is not an odd prime";
+    assert_eq!(check_binding::<Words<EVEN_MODULUS>>(), Err(Error::WrongBinding { reason }));
     check_products(&words::<SWAPPED_BYTES>());
 }
 

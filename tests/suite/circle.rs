@@ -66,3 +66,10 @@ fn the_points_have_twice_the_order_of_their_number() {
     }
     assert_eq!(CircleDomain::new(6), Err(Error::NotPowerOfTwo { len: 6 }));
 }
+
+#[test]
+fn a_matrix_of_the_wrong_shape_is_refused() {
+    let (domain, mut values) = (CircleDomain::new(4).unwrap(), [Mersenne31::one(); 8]);
+    assert_eq!(domain.fft(&mut values), Err(Error::LengthMismatch { expected: 4, found: 8 }));
+    assert_eq!(domain.ifft_columns(&mut values, 0), Err(Error::ZeroLength));
+}

@@ -79,6 +79,14 @@ fn factors_of_every_mix_of_degrees_are_found() {
 }
 
 #[test]
+fn long_factors_of_one_degree_come_apart() {
+    let field = PrimeModulus::new(998_244_353).unwrap();
+    let f = Poly::find_irreducible(&field.element(0), 101).unwrap();
+    let expected = [0, 1].map(|c| f.taylor_shift(&field.element(c)));
+    assert_same(&listed(&(&expected[0] * &expected[1])), &expected);
+}
+
+#[test]
 fn known_answers_over_finite_fields_hold() {
     type F2 = Poly<Fp32<2>>;
     let f: F2 = "x^2 (x + 1)^5 (x^2 + x + 1)^6".parse().unwrap();

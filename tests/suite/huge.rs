@@ -61,6 +61,7 @@ fn a_result_past_the_memory_is_an_error() {
     }
     let (f, one) = (Poly::<F>::from_ints([1, 1]), F::one());
     assert_refused(f.pow(1 << 29));
+    assert_refused(Poly::<F>::x().pow(1 << 29));
     let sparse = Poly::monomial(one, 1 << 14).unwrap() + &f;
     assert_refused(sparse.compose(&sparse));
     assert_refused(shift_samples(&[one, one], &one, 1 << 29));

@@ -29,6 +29,20 @@ fn a_reducible_modulus_gives_a_ring_and_no_field() {
 }
 
 #[test]
+fn equal_moduli_that_were_made_apart_are_one_ring() {
+    let [a, b] = [field(3, 2).x(), field(3, 2).x()];
+    assert!(a == b && &a * &b == a.power(2));
+}
+
+#[test]
+fn the_coordinates_in_a_tower_are_lists_themselves() {
+    use cyclotome::{Fp32, Mersenne31Complex as Base};
+    let ring = PolyModulus::new(Poly::<Base>::from_ints([-2, 0, 1])).unwrap();
+    let coordinates = [[1, 2], [3, 4]].map(|pair| Base::new(pair.map(Fp32::new)));
+    assert_eq!(ring.parse_element("[[1, 2], [3, 4]]").unwrap().value().coeffs(), coordinates);
+}
+
+#[test]
 fn there_are_240_irreducible_cubics_over_nine_elements() {
     let all = nine_elements();
     let cubic =

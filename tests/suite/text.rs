@@ -240,6 +240,12 @@ fn what_other_systems_print_is_read() {
 }
 
 #[test]
+fn a_command_of_latex_needs_no_sign_of_multiplication_before_it() {
+    assert_eq!(read::<i64>(r"2\theta"), [0, 2]);
+    assert_eq!(read::<i64>(r"x\frac{6}{2}"), [0, 3]);
+}
+
+#[test]
 fn a_named_modulus_must_be_the_rings() {
     let seven = PrimeModulus::new(7).unwrap();
     for text in [
@@ -387,6 +393,9 @@ fn a_few_bytes_cannot_ask_for_a_huge_expansion() {
         assert!(fault_position::<BigRational>(text) < text.len());
     }
     assert_eq!(fault_position::<F>("(x+1)^16000000"), 0);
+    let [low, high] = [1, 4000].map(|step| (0..4000).map(move |k| format!("x^{}", k * step)));
+    let [low, high] = [low, high].map(|terms| Vec::from_iter(terms).join("+"));
+    assert!(matches!(format!("({low})({high})").parse::<Poly<Fr>>(), Err(Error::Syntax { .. })));
     assert_eq!(fault_position::<f64>("(x+1)^99999"), 0);
     assert_eq!(fault_position::<BigRational>("(2/3)^999999"), 0);
     assert_eq!(fault_position::<Poly<i64>>("(x + y^9999)^999"), 0);
