@@ -1,7 +1,7 @@
 //! The low-degree extension of a large matrix, in three sweeps over its memory.
 //!
-//! The `n` rows are cut into blocks of `m` that fit the last cache, so that the coefficient `j·m + r` is row
-//! `r` of block `j`. The move to a coset multiplies it by `g^(j·m)·g^r`.
+//! The `n` rows are cut into blocks of `m`, so that the coefficient `j·m + r` is row `r` of block
+//! `j`. The move to a coset multiplies it by `g^(j·m)·g^r`.
 //!
 //! 1. Each block is gathered in bit-reversed order, passes the inverse's layers within it, and has
 //!    its row `r` multiplied by `g^r/n`.

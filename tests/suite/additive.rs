@@ -78,6 +78,17 @@ fn it_is_a_point_set_for_powers_of_x() {
 }
 
 #[test]
+fn the_second_coefficient_of_one_column_belongs_to_x() {
+    let domain = AdditiveDomain::new(4).unwrap().coset(Binary8::from_bits(77));
+    let x = [0, 1, 0, 0].map(Binary8::from_bits);
+    let mut values = x;
+    domain.fft(&mut values).unwrap();
+    assert_eq!(values, [4, 5, 6, 7].map(|k| domain.point(k)));
+    domain.ifft(&mut values).unwrap();
+    assert_eq!(values, x);
+}
+
+#[test]
 fn a_code_as_long_as_its_field_restores_the_point_zero() {
     let domain = AdditiveDomain::<Binary8>::new(256).unwrap();
     let values = domain.evaluate(&poly(&mut rng(3), 255));

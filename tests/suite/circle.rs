@@ -64,6 +64,8 @@ fn the_points_have_twice_the_order_of_their_number() {
     for point in CircleDomain::new(8).unwrap().points() {
         assert!(point.norm().is_one() && (-point.power(8)).is_one());
     }
+    let domain = CircleDomain::new(8).unwrap();
+    assert_eq!(Vec::from_iter((8..16).map(|k| domain.point(k))), domain.points());
     assert_eq!(CircleDomain::new(6), Err(Error::NotPowerOfTwo { len: 6 }));
 }
 

@@ -87,6 +87,13 @@ fn long_factors_of_one_degree_come_apart() {
 }
 
 #[test]
+fn factors_come_apart_into_their_constant_and_powers() {
+    let factors = Z::from_ints([0, 0, -6]).factor().unwrap();
+    assert_eq!(Vec::from_iter(&factors), [(&Z::x(), 2)]);
+    assert_eq!(factors.into_parts(), (BigInt::from(-6), vec![(Z::x(), 2)]));
+}
+
+#[test]
 fn known_answers_over_finite_fields_hold() {
     type F2 = Poly<Fp32<2>>;
     let f: F2 = "x^2 (x + 1)^5 (x^2 + x + 1)^6".parse().unwrap();

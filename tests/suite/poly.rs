@@ -98,3 +98,18 @@ fn the_units_among_polynomials_have_nilpotent_tails() {
     assert_eq!([modulo_8(&[2, 2]).try_invert(), modulo_8(&[1, 1, 2]).try_invert()], [None, None]);
     assert_eq!([f97(&[4]).try_sqrt(), f97(&[4, 1]).try_sqrt()], [Some(f97(&[2])), None]);
 }
+
+#[test]
+fn a_monic_multiple_leads_with_exactly_one_or_is_refused() {
+    // In floats, 49·(1/49) is less than 1.
+    assert_eq!(Poly::new(vec![0.0, 49.0]).monic(), Ok(Poly::x()));
+    let monic = |coeffs: [i64; 2]| Poly::<i64>::from_ints(coeffs).monic();
+    assert_eq!(monic([3, -1]), Ok(Poly::from_ints([-3, 1])));
+    assert_eq!(monic([3, 2]), Err(Error::LeadingNotInvertible { degree: 1 }));
+    assert_eq!(monic([i64::MIN, -1]), Err(Error::Overflow { degree: 0 }));
+}
+
+#[test]
+fn a_counterexample_is_printed_on_one_line() {
+    assert_eq!(format!("{:#?}", Poly::<i64>::from_ints([1, 2])), "Poly { coeffs: [1, 2] }");
+}

@@ -3,7 +3,6 @@
 use crate::algebra::{ByRef, Facts, Ring};
 use crate::error::{Error, Result};
 use crate::poly::Poly;
-use num_traits::Zero;
 
 /// Refuses floats, on which no remainder is ever exactly zero.
 pub(super) fn check_exact<R: Ring>(operation: &'static str) -> Result<()> {
@@ -37,18 +36,13 @@ impl<R: Ring> Poly<R> {
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn monic(&self) -> Result<Self> {
+        if !R::EXACT
+            && let Some(lead) = self.leading_coeff()
+        {
+            // A product with a rounded inverse could miss 1.
+            return self.checked_div(&Self::constant(lead.clone()));
+        }
         let factor = monic_factor(self)?;
-        if R::OVERFLOWS {
-            return self.checked_mul(&Self::constant(factor));
-        }
-        let mut monic = self * factor;
-        if !R::EXACT && !monic.is_zero() {
-            // The product with a rounded inverse may miss 1.
-            let mut coeffs = monic.into_coeffs();
-            coeffs.resize(degree(self), R::zero());
-            coeffs.push(R::one());
-            monic = Self::new(coeffs);
-        }
-        Ok(monic)
+        if R::OVERFLOWS { self.checked_mul(&Self::constant(factor)) } else { Ok(self * factor) }
     }
 }
