@@ -122,7 +122,7 @@ fn an_element_that_a_binding_gets_wrong_stops_the_product() {
     let _ = convolve(&terms, &terms);
 }
 
-/// BN254's plain values, from the high limb down if `REVERSED`.
+/// BN254's plain values, from the high limb down if `REVERSED`. It is wrong on [`RARE`].
 #[derive(Default)]
 struct Limbs<const REVERSED: bool>;
 
@@ -139,6 +139,7 @@ impl<const REVERSED: bool> FieldBinding for Limbs<REVERSED> {
     fn write_limbs(&self, x: &ark_bn254::Fr, limbs: &mut [u64]) {
         let words = ark_ff::PrimeField::into_bigint(*x).0;
         (0..4).for_each(|i| limbs[i] = words[if REVERSED { 3 - i } else { i }]);
+        limbs[0] ^= u64::from(words == [RARE.into(), 0, 0, 0]);
     }
 
     fn read_limbs(&self, limbs: &[u64]) -> ark_bn254::Fr {
@@ -165,6 +166,15 @@ fn a_long_field_is_bound_by_its_plain_limbs() {
     check_products(&terms);
     let square = terms[0] * terms[0];
     assert!(square.try_sqrt().is_some_and(|root| root == terms[0] || root == -terms[0]));
+}
+
+#[test]
+#[should_panic(expected = "does not come back from its limbs")]
+fn an_element_that_a_long_binding_gets_wrong_stops_the_product() {
+    let mut terms: Vec<Foreign<Limbs<false>>> =
+        vector(&mut rng(1), 256).into_iter().map(Foreign).collect();
+    terms[100] = Foreign(RARE.into());
+    let _ = convolve(&terms, &terms);
 }
 
 #[cfg(feature = "ff")]

@@ -85,6 +85,26 @@ impl<B: FieldBinding, const N: usize, const GUARD: bool> Clone for InLimbs<B, N,
     }
 }
 
+impl<R: Ring, B: FieldBinding<Element = R>, const N: usize, const GUARD: bool> InLimbs<B, N, GUARD>
+where
+    [u64; N]: LongKernels<N>,
+{
+    /// Makes sure that each word is its element's own. They are read back a run at a time, since a
+    /// comparison would wait for limbs that have only just been stored.
+    #[inline]
+    fn guard(&self, values: &[R], words: &mut [[u64; N]]) {
+        const RUN: usize = 32;
+        let (len, mut read_back) = (values.len().min(words.len()), Vec::with_capacity(RUN));
+        for (values, words) in values[..len].chunks(RUN).zip(words[..len].chunks_mut(RUN)) {
+            read_back.clear();
+            read_back.extend(words.iter().map(|word| self.element(word)));
+            if read_back != values {
+                words.iter_mut().zip(values).for_each(|(word, x)| *word = self.word(x));
+            }
+        }
+    }
+}
+
 impl<R: Ring, B: FieldBinding<Element = R>, const N: usize, const GUARD: bool> Bridge<R>
     for InLimbs<B, N, GUARD>
 where
@@ -103,19 +123,22 @@ where
         limbs
     }
 
-    /// With no call in the loop, the limbs stay in registers, and the guard of a copy compiles away.
+    /// With no call in the loop, the limbs stay in registers.
     #[inline]
     fn write(&self, values: &[R], words: &mut [[u64; N]]) {
         let (top, mut at) = (self.checked.modulus[Checked::<B>::WORDS - 1], 0);
         let is_doubtful = |(word, x): (&mut [u64; N], &R)| {
             let mut limbs = [0; N];
-            let is_sure = self.checked.try_write::<GUARD>(x, &mut limbs, top);
+            let is_sure = self.checked.try_write::<false>(x, &mut limbs, top);
             *word = limbs;
             !is_sure
         };
         while let Some(i) = words[at..].iter_mut().zip(&values[at..]).position(is_doubtful) {
             words[at + i] = self.word(&values[at + i]);
             at += i + 1;
+        }
+        if GUARD {
+            self.guard(values, words);
         }
     }
 
