@@ -17,7 +17,7 @@ use crate::algebra::power::power;
 use crate::algebra::{ExtensionJob, Order, Ring};
 use crate::fft::Direction::{Forward, Inverse};
 use crate::fft::{Powers, Schedule, Word, reverse, reversed};
-use crate::kernels::Transformer;
+use crate::kernels::{InstructionSet, Transformer, instruction_set};
 use crate::threads;
 use alloc::{vec, vec::Vec};
 use core::any::Any;
@@ -28,8 +28,8 @@ use core::ops::Range;
 /// A smaller matrix stays in the cache from one pass to the next.
 const LEAST_BYTES: usize = 1 << 22;
 
-/// With threads, it pays sooner that each sweep has only one join.
-const LEAST_SHARED_BYTES: usize = 1 << 17;
+/// With threads, it pays sooner that each sweep has only one join: with narrower vectors, and with AVX-512.
+const LEAST_SHARED_BYTES: [usize; 2] = [1 << 16, 1 << 17];
 
 /// A matrix of up to this size has 4 blocks, and a larger one 16. With more, the pieces of a strip
 /// would be too short for the prefetcher.
@@ -53,10 +53,12 @@ pub(crate) fn on_kernel<R: Ring, B: Bridge<R>>(
     let &ExtensionJob { transforms, root, ratio, width, from, to } = extension;
     let (live, len) = (matrix.len(), root.order() * width);
     let bytes = live * size_of::<B::Word>();
-    if bytes < LEAST_SHARED_BYTES
-        || bytes < LEAST_BYTES && !threads::forks(WORK)
-        || live < 4 * width
-    {
+    let least = if threads::forks(WORK) {
+        LEAST_SHARED_BYTES[usize::from(instruction_set() == InstructionSet::Avx512)]
+    } else {
+        LEAST_BYTES
+    };
+    if bytes < least || live < 4 * width {
         return None;
     }
     let [inverse, forward] = transforms.map(|transform| {

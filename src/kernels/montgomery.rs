@@ -38,6 +38,20 @@ impl<I: Integers<W>, W: Unsigned, const GOLDILOCKS: bool, const SPLIT: bool>
         W::narrow(self.p.into().wrapping_neg())
     }
 
+    /// Readies a word for comparisons, or undoes that. A sum of two biased words has no bias.
+    #[inline(always)]
+    fn bias(self, a: Register<I, W>) -> Register<I, W> {
+        self.isa.bias(a, self.isa.splat(self.p))
+    }
+
+    /// Does what `sub` does. `b` is biased, and the result is if `BIASED`.
+    #[inline(always)]
+    fn minus<const BIASED: bool>(self, a: Register<I, W>, b: Register<I, W>) -> Register<I, W> {
+        let (isa, biased) = (self.isa, self.bias(a));
+        let wrapped = isa.sub(if BIASED { a } else { biased }, b);
+        isa.add_if_biased_less(wrapped, isa.splat(self.p), biased, b)
+    }
+
     /// Returns a stored root, over `2^32` if the product is by halves, and then as it is.
     #[inline(always)]
     fn split(self, w: Register<I, W>) -> [Register<I, W>; 2] {
@@ -53,14 +67,26 @@ impl<I: Integers<W>, W: Unsigned, const GOLDILOCKS: bool, const SPLIT: bool>
         ]
     }
 
-    /// Each half of `a` meets its own multiple of the root, so one step of 32 bits reduces the sum.
-    // Any a -> w·a in [0, p). Each operand of a `sub` is at most (2^32 − 1)·2^32 = p − 1.
+    /// Returns two words in [0, p) whose difference is `w·a`, for any `a`. The second is biased.
     #[inline(always)]
-    fn scale_by_halves(
+    fn product_terms(self, a: Register<I, W>, w: [Register<I, W>; 2]) -> [Register<I, W>; 2] {
+        if Self::BY_HALVES { self.terms_by_halves(a, w) } else { self.terms(a, w[1]) }
+    }
+
+    #[inline(always)]
+    fn terms(self, a: Register<I, W>, b: Register<I, W>) -> [Register<I, W>; 2] {
+        let (high, low) = self.isa.mul_wide(a, b);
+        [high, self.bias(self.cancelling_multiple(low))]
+    }
+
+    /// Each half of `a` meets its own multiple of the root, so one step of 32 bits reduces the sum.
+    // Each of the three terms is at most (2^32 − 1)·2^32 = p − 1.
+    #[inline(always)]
+    fn terms_by_halves(
         self,
         a: Register<I, W>,
         [low, high]: [Register<I, W>; 2],
-    ) -> Register<I, W> {
+    ) -> [Register<I, W>; 2] {
         let (isa, mask) = (self.isa, self.isa.splat(self.minus_p()));
         let (a_high, other) =
             (isa.shift_right(a, 32), isa.mul_halves(isa.shift_right(a, 32), high));
@@ -70,7 +96,7 @@ impl<I: Integers<W>, W: Unsigned, const GOLDILOCKS: bool, const SPLIT: bool>
             isa.add(isa.mul_halves(a, isa.shift_right(low, 32)), isa.shift_right(bottom, 32));
         let second =
             isa.add(isa.mul_halves(a_high, isa.shift_right(high, 32)), isa.shift_right(other, 32));
-        self.sub(first, self.sub(isa.mul_halves(bottom, mask), second))
+        [first, self.minus::<true>(isa.mul_halves(bottom, mask), self.bias(second))]
     }
 
     /// Returns the high word of the multiple of `p` whose low word is `low`.
@@ -118,31 +144,33 @@ impl<I: Integers<W>, W: Unsigned, const GOLDILOCKS: bool, const SPLIT: bool> Lan
 
     #[inline(always)]
     fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
-        self.sub(a, self.isa.sub(self.isa.splat(self.p), b))
+        self.minus::<false>(a, self.isa.sub(self.isa.splat(self.p), self.bias(b)))
     }
 
     // a in [0, p), b in [0, p] -> [0, p).
     #[inline(always)]
     fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
-        self.isa.add_if_less(self.isa.sub(a, b), self.isa.splat(self.p), a, b)
+        self.minus::<false>(a, self.bias(b))
     }
 
     #[inline(always)]
     fn scale(self, a: Self::Vector, w: &Self::Factor) -> Self::Vector {
-        if Self::BY_HALVES { self.scale_by_halves(a, *w) } else { self.mul(a, w[1]) }
+        let [x, y] = self.product_terms(a, *w);
+        self.minus::<false>(x, y)
     }
 
     // With GOLDILOCKS, any a, b -> any results.
     #[inline(always)]
     fn forward(&self, (a, b): Pair<Self>, w: &Self::Factor) -> Pair<Self> {
-        let (isa, product) = (self.isa, self.scale(b, w));
-        let (wrapped, minus_p) = (isa.add(a, product), self.minus_p());
+        let (isa, [x, y]) = (self.isa, self.product_terms(b, *w));
+        let product = self.minus::<true>(x, y);
         let sum = if GOLDILOCKS {
-            isa.add_if_less(wrapped, isa.splat(minus_p), wrapped, product)
+            let (wrapped, minus_p) = (isa.add(self.bias(a), product), isa.splat(self.minus_p()));
+            isa.add_if_biased_less(wrapped, minus_p, isa.add(a, product), product)
         } else {
-            self.add(a, product)
+            self.minus::<false>(a, isa.sub(isa.splat(self.p), product))
         };
-        (sum, self.sub(a, product))
+        (sum, self.minus::<false>(a, product))
     }
 
     #[inline(always)]
@@ -175,8 +203,8 @@ impl<I: Integers<W>, W: Unsigned, const GOLDILOCKS: bool, const SPLIT: bool> Ari
     // Any a, b in [0, p) -> a·b/radix in [0, p).
     #[inline(always)]
     fn mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
-        let (high, low) = self.isa.mul_wide(a, b);
-        self.sub(high, self.cancelling_multiple(low))
+        let [x, y] = self.terms(a, b);
+        self.minus::<false>(x, y)
     }
 
     #[inline(always)]

@@ -68,7 +68,8 @@ impl<I: Integers<W>, W: Unsigned, const LAZY: bool, const SHORT: bool> Lanes
     type Factor = [Self::Vector; 2];
 
     const IS_LAZY: bool = true;
-    const PACE: Pace = if I::LANES == 16 { Pace::Staggered } else { Pace::Together };
+    const PACE: Pace =
+        if size_of::<W>() == 4 && I::LANES >= 8 { Pace::Staggered } else { Pace::Together };
     const RADIX: usize = if I::LANES > 4 { 5 } else { 3 };
 
     #[inline(always)]

@@ -110,6 +110,25 @@ pub(in crate::kernels) trait Integers<T: Pod>: Moves<T> {
         b: Self::Register,
     ) -> Self::Register;
 
+    /// Flips the top bit where words can be compared only with signs, and does nothing elsewhere. The
+    /// bit is made from any `odd` word, since the compiler would move a constant back to each comparison.
+    #[inline(always)]
+    fn bias(self, a: Self::Register, _odd: Self::Register) -> Self::Register {
+        a
+    }
+
+    /// Does what `add_if_less` does, for an `a` and a `b` that have their `bias`.
+    #[inline(always)]
+    fn add_if_biased_less(
+        self,
+        x: Self::Register,
+        y: Self::Register,
+        a: Self::Register,
+        b: Self::Register,
+    ) -> Self::Register {
+        self.add_if_less(x, y, a, b)
+    }
+
     /// a in [0, 2m) -> a mod m. Needs 2m to fit the word.
     fn reduce_once(self, a: Self::Register, m: Self::Register) -> Self::Register;
 

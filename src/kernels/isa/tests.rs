@@ -52,6 +52,11 @@ fn check_integers<T: Pod, I: Integers<T>, M: Integers<T>>(isa: I, model: M) {
         let ([a, b, x, y], bits) = (words(seed), seed as u32 % (8 * size_of::<T>() as u32));
         compare!(isa, model; add(a, b), sub(a, b), mul_low(a, b), mul_halves(a, b), mul_wide(a, b).0, mul_wide(a, b).1);
         compare!(isa, model; add_if_less(x, y, a, b), add_if_less(x, y, a, a), shift_left(a; bits), shift_right(a; bits));
+        let [left, right] = [a, b].map(|a| isa.bias(read(&a), read(&x.map(|x| x | 1 << 32 | 1))));
+        assert_eq!(
+            bytes_of(&isa.add_if_biased_less(read(&x), read(&y), left, right)),
+            bytes_of(&model.add_if_less(read(&x), read(&y), read(&a), read(&b)))
+        );
         // Each word of `m` has its top bit clear and its next one set, and so has `near` or `m + near`.
         let tops: u64 = if size_of::<T>() == 4 { 0x8000_0000_8000_0000 } else { 1 << 63 };
         let (m, near) = (a.map(|a| a & !tops | tops >> 1), b.map(|b| b & !tops));

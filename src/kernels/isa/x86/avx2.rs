@@ -128,6 +128,8 @@ impl Integers<u64> for Avx2 {
             let less = _mm256_cmpgt_epi64(_mm256_xor_si256(b, sign), _mm256_xor_si256(a, sign));
             _mm256_add_epi64(x, _mm256_and_si256(less, y))
         }
+        fn bias(a: V, odd: V) -> V { _mm256_xor_si256(a, _mm256_slli_epi64::<63>(odd)) }
+        fn add_if_biased_less(x: V, y: V, a: V, b: V) -> V { _mm256_add_epi64(x, _mm256_and_si256(_mm256_cmpgt_epi64(b, a), y)) }
         fn shift_left(a: V, bits: u32) -> V { _mm256_sllv_epi64(a, _mm256_set1_epi64x(bits.into())) }
         fn shift_right(a: V, bits: u32) -> V { _mm256_srlv_epi64(a, _mm256_set1_epi64x(bits.into())) }
     }
