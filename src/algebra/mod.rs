@@ -2,6 +2,8 @@
 
 pub(crate) mod carried;
 pub(crate) mod checked;
+#[cfg(feature = "ark")]
+pub(crate) mod divsteps;
 pub(crate) mod double;
 mod exact;
 pub(crate) mod factorials;

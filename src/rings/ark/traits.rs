@@ -1,11 +1,11 @@
 //! This crate's traits on any of ark-ff's field types.
 
-use crate::algebra::Ring;
 use crate::algebra::sqrt::by_non_square;
 use crate::algebra::word::{divide_limbs, multiply_limbs, trim_limbs};
+use crate::algebra::{Ring, divsteps};
 use crate::rings::bound::checked_root;
 use alloc::{vec, vec::Vec};
-use ark_ff::{FftField, Field};
+use ark_ff::{BigInteger, FftField, Field, PrimeField};
 
 /// Implements this crate's traits, other than for `KERNELS`, on one of ark-ff's field types.
 macro_rules! ark_field {
@@ -21,12 +21,8 @@ macro_rules! ark_field {
             const KERNELS: $crate::Kernels<Self> = $kernels;
 
             fn try_invert(&self) -> Option<Self> {
-                // ark-ff takes as long over 1 as over any other element.
-                if num_traits::One::is_one(self) {
-                    return Some(*self);
-                }
                 let $x = *self;
-                ark_ff::Field::inverse(&$inner).map($outer)
+                super::traits::inverse($inner).map($outer)
             }
 
             #[inline]
@@ -71,6 +67,24 @@ pub(super) use ark_field;
 pub(super) const fn degree<F: Field>() -> usize {
     size_of::<F>() / size_of::<F::BasePrimeField>()
 }
+
+/// Returns `1/x`. In a prime field of several limbs, ark-ff's own takes far longer.
+pub(super) fn inverse<F: Field>(x: F) -> Option<F> {
+    // The leading term of a monic divisor is not worth an inversion.
+    if x.is_one() {
+        return Some(x);
+    }
+    if const { degree::<F>() == 1 && matches!(Integer::<F>::NUM_LIMBS, 2..=divsteps::MOST_LIMBS) }
+        && F::BasePrimeField::MODULUS.is_odd()
+    {
+        let mut integer = x.to_base_prime_field_elements().next()?.into_bigint();
+        let is_unit = divsteps::invert(integer.as_mut(), F::BasePrimeField::MODULUS.as_ref());
+        return PrimeField::from_bigint(integer).filter(|_| is_unit).map(F::from_base_prime_field);
+    }
+    x.inverse()
+}
+
+type Integer<F> = <<F as Field>::BasePrimeField as PrimeField>::BigInt;
 
 /// Returns the limbs of the characteristic, without zeros at the top.
 pub(super) fn characteristic_of<F: Field>(_: F) -> Vec<u64> {
