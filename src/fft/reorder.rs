@@ -81,21 +81,49 @@ fn write_tile<L: Lanes>(lanes: L, tile: &Tile<L>, words: &mut [L::Word], stride:
 
 /// Calls `exchange(i, j)` once for each `{i, j}` below `len` with `j` the reversal of `i`.
 ///
-/// The outer bits of an index vary fastest, so that both `i` and `j` come in short runs.
+/// The outer bits of an index vary fastest, so that both `i` and `j` come in short runs. The next
+/// ones vary next, so that the runs stay on a few pages.
 #[inline(always)]
 fn for_each_exchange(len: usize, mut exchange: impl FnMut(usize, usize)) {
-    let edge = 1 << (len.ilog2() / 2).min(3);
-    let (middles, top) = (len / edge / edge, len / edge);
-    for middle in 0..middles {
-        let mirror = reversed(middle, middles);
-        if middle > mirror {
-            continue;
+    let outer = Square::within(len);
+    let inner = Square::within(outer.middles);
+    for middle in 0..inner.middles {
+        let mirror = reversed(middle, inner.middles);
+        if middle <= mirror {
+            inner.visit(
+                middle,
+                mirror,
+                #[inline(always)]
+                |middle, mirror| outer.visit(middle, mirror, &mut exchange),
+            );
         }
+    }
+}
+
+/// The indices `(high, middle, low)` of one middle. `high` and `low` are below `edge`.
+#[derive(Clone, Copy)]
+struct Square {
+    edge: usize,
+    middles: usize,
+}
+
+impl Square {
+    #[inline(always)]
+    fn within(len: usize) -> Self {
+        let bits = (len.ilog2() / 2).min(3);
+        Self { edge: 1 << bits, middles: len >> (2 * bits) }
+    }
+
+    /// Pairs each index of `middle` with its reversal, whose middle is `mirror`.
+    #[inline(always)]
+    fn visit(self, middle: usize, mirror: usize, mut exchange: impl FnMut(usize, usize)) {
+        let Self { edge, middles } = self;
+        let top = middles * edge;
         for high in 0..edge {
             for low in 0..edge {
                 let i = high * top + middle * edge + low;
-                let j = reversed(i, len);
-                if middle < mirror || i <= j {
+                let j = reversed(i, top * edge);
+                if middle != mirror || i <= j {
                     exchange(i, j);
                 }
             }

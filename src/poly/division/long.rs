@@ -95,9 +95,12 @@ pub(super) fn divide_by_binomial<R: Ring>(rest: &mut [R], b: &[R], pivot: &Pivot
         0 => pivot.divide_all(rest),
         1 => {
             let Some((top, lower)) = rest.split_last_mut() else { return };
+            // A word waits for each product, so the pivot's is taken off the chain.
+            let c = if R::IS_WORD { pivot.divide(c) } else { c };
             lower.iter_mut().rfold(top, |above, term| {
-                *above = pivot.divide(above.clone());
-                *term = term.plus(&above.times(&c));
+                let quotient = pivot.divide(above.clone());
+                *term = term.plus(&if R::IS_WORD { &*above } else { &quotient }.times(&c));
+                *above = quotient;
                 term
             });
         }
