@@ -88,6 +88,15 @@ fn a_long_prime_field_has_every_operation() {
     let square_root = (&c[1] * &c[1]).try_sqrt().unwrap();
     assert!(square_root == c[1] || square_root == -&c[1]);
     assert_eq!(field.element(2).try_sqrt(), None);
+    for root in 1..9 {
+        assert_eq!(field.element(root * root).try_sqrt(), Some(field.element(root)));
+    }
+}
+
+#[test]
+fn integers_that_have_met_no_modulus_stay_exact() {
+    let (a, b) = (BigZn::from_int(7), BigZn::from_int(-3));
+    assert_eq!([&a + &b, &a - &b, &a * &b].map(|x| x.value()), [4, 10, -21].map(BigInt::from));
 }
 
 #[test]

@@ -145,3 +145,15 @@ fn random_elements_cover_the_field() {
     let drawn = Poly::random(200, field(3, 2), &mut rng(2)).unwrap();
     assert!(nine_elements().iter().all(|x| drawn.coeffs().contains(x)));
 }
+
+#[test]
+fn the_largest_sums_of_products_fit_on_both_sides_of_a_word() {
+    let primes = (26..33).flat_map(|bits| [4u64, 5, 6, 7].map(|quarters| quarters << (bits - 2)));
+    for p in primes.map(|least| (least..).find(|&p| PrimeModulus::new(p).is_ok()).unwrap()) {
+        let ring = PolyModulus::new(fp_poly(p, [1; 9])).unwrap();
+        let quotient = Poly::new(vec![ring.element(fp_poly(p, [-1; 8])); 12]);
+        let divisor = &quotient + &Poly::x().power(12);
+        let found = (&quotient * &divisor).div_rem(&divisor);
+        assert_eq!(found, Ok((quotient, Poly::default())), "modulo {p}");
+    }
+}

@@ -351,6 +351,8 @@ fn a_fault_is_reported_where_it_starts() {
     ] {
         assert_eq!(fault_position::<i64>(text), position, "{text}");
     }
+    assert_eq!("6/2(x + 2)".parse(), Ok(Poly::new(vec![6i64, 3])));
+    assert_eq!("2(1 + 2)".parse(), Ok(Poly::new(vec![6i64])));
     assert!(matches!(modulo(7, "x/14"), Err(Error::Syntax { position: 2, .. })));
     let message = "3x + ?".parse::<Poly<i64>>().unwrap_err().to_string();
     assert_eq!(message, "expected a number or the variable at byte 5");
