@@ -54,6 +54,11 @@ impl Precise {
     }
 }
 
+/// Half of all tests are on real numbers, which take a quarter of the time.
+fn are_real(a: Precise, b: Precise) -> bool {
+    a.1.0 == 0.0 && b.1.0 == 0.0
+}
+
 pub fn widen<T: Copy + Into<Complex<f64>>>(values: &[T]) -> Vec<Precise> {
     values.iter().map(|&z| Precise::new(z)).collect()
 }
@@ -70,7 +75,10 @@ pub fn relative_error<T: Copy + Into<Complex<f64>>>(found: &[T], truth: &[Precis
 impl Add for Precise {
     type Output = Self;
     fn add(self, other: Self) -> Self {
-        Self(self.0.plus(other.0), self.1.plus(other.1))
+        Self(
+            self.0.plus(other.0),
+            if are_real(self, other) { self.1 } else { self.1.plus(other.1) },
+        )
     }
 }
 
@@ -91,6 +99,9 @@ impl Sub for Precise {
 impl Mul for Precise {
     type Output = Self;
     fn mul(self, other: Self) -> Self {
+        if are_real(self, other) {
+            return Self(self.0.times(other.0), self.1);
+        }
         let re = self.0.times(other.0).plus(self.1.times(other.1).negated());
         Self(re, self.0.times(other.1).plus(self.1.times(other.0)))
     }
