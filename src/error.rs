@@ -247,9 +247,20 @@ pub enum Error {
         /// The number that must divide it.
         divisor: usize,
     },
-    /// The operation needs a run-time modulus, and every operand is a bare integer.
-    #[error("no coefficient has met its modulus")]
+    /// The operation needs a run-time modulus, and no operand has one, as after `from_ints`.
+    #[error(
+        "the modulus is unknown: build an operand with the modulus's `element` or `parse_poly`"
+    )]
     NoModulus,
+    /// The operands have two different run-time moduli.
+    #[error("the operands have different moduli")]
+    ModulusMismatch,
+    /// Another crate's field computes wrong products, as ark-ff 0.6's `SmallFp` does for some primes.
+    #[error(
+        "the field's own product is wrong, as that of ark-ff 0.6's `SmallFp` is for some primes: \
+         use `Fp32` or `Fp64`"
+    )]
+    FaultyField,
     /// A float is infinite or not a number.
     #[error("the coefficient of degree {degree} is not finite")]
     NotFinite {
