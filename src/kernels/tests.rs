@@ -251,12 +251,15 @@ mod long_kernels_match_the_operators {
     use crate::kernels::{LongKernels, entered::Entered, isa::Model};
     use alloc::boxed::Box;
 
-    fn ifma<const N: usize>((identity, p, one, over_one): Parts<'_, N>, task: Task<'_, N>)
+    /// The kernel that the platform chooses, if it has one. On x86-64 that is the model of IFMA.
+    fn chosen<const N: usize>((identity, p, one, over_one): Parts<'_, N>, task: Task<'_, N>)
     where
         [u64; N]: LongKernels<N>,
     {
-        let modulus = <[u64; N]>::modulus(identity, p, one, over_one).unwrap();
-        <[u64; N]>::transformer(&&*Box::leak(modulus.into()), task);
+        match <[u64; N]>::modulus(identity, p, one, over_one) {
+            Some(modulus) => <[u64; N]>::transformer(&&*Box::leak(modulus.into()), task),
+            None => assert_ne!(crate::instruction_set(), crate::InstructionSet::Avx512),
+        }
     }
 
     fn avx2((identity, p, one, over_one): Parts<'_, 5>, task: Task<'_, 5>) {
@@ -277,14 +280,14 @@ mod long_kernels_match_the_operators {
 
     #[test]
     fn over_bn254() {
-        for kernel in [ifma, avx2, scalars::<4, 5>] {
+        for kernel in [chosen, avx2, scalars::<4, 5>] {
             check_limbs::<Field<ark_bn254::FrConfig, 4>, 4, 5>(kernel);
         }
     }
 
     #[test]
     fn over_bls12_381() {
-        for kernel in [ifma, avx2, scalars::<4, 5>] {
+        for kernel in [chosen, avx2, scalars::<4, 5>] {
             check_limbs::<Field<ark_bls12_381::FrConfig, 4>, 4, 5>(kernel);
         }
     }
@@ -292,14 +295,14 @@ mod long_kernels_match_the_operators {
     #[test]
     fn over_a_field_that_fills_its_words() {
         // It has roots of order 192.
-        for kernel in [ifma, avx2] {
+        for kernel in [chosen, avx2] {
             check_limbs::<Field<ark_secp256k1::FrConfig, 4>, 4, 5>(kernel);
         }
     }
 
     #[test]
     fn on_six_words() {
-        for kernel in [ifma, scalars::<6, 8>] {
+        for kernel in [chosen, scalars::<6, 8>] {
             check_limbs::<Field<ark_bls12_381::FqConfig, 6>, 6, 8>(kernel);
             check_limbs::<Field<ark_bn254::FrConfig, 4>, 4, 8>(kernel);
         }
