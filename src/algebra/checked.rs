@@ -14,6 +14,7 @@ fn update<R: Ring>(t: &mut [R], len: usize, change: impl Fn(usize, Exact) -> Exa
     check_memory(len, size_of::<R>())?;
     let mut changed = tabulate(len, |i| narrow_one(&change(i, widen_one(&t[i])), i))?;
     t[..len].swap_with_slice(&mut changed);
+    share_modulus(t, &[]);
     Ok(())
 }
 

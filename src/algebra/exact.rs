@@ -1,6 +1,9 @@
-//! The ring in which machine integers, and polynomials over them, are computed without overflow.
+//! The ring in which machine integers, and the rings that are built on them, are computed without
+//! overflow.
 
-use alloc::vec::Vec;
+use alloc::{boxed::Box, sync::Arc, vec::Vec};
+use core::any::Any;
+use core::fmt::Debug;
 use core::iter::successors;
 
 /// The bits in a digit.
@@ -10,19 +13,42 @@ const DIGIT_BITS: u32 = 32;
 /// fit, and this one is eight times the widest type.
 const MOST_DIGITS: usize = 32;
 
-/// An integer of up to 1023 bits, or a polynomial in any number of variables over those.
+/// An integer of up to 1023 bits, or a polynomial over such values, or its residue modulo another.
 ///
-/// Each value has one form. One type serves every width and every depth of nesting, so an algorithm
-/// is compiled once for them all.
-#[derive(Clone, Debug, PartialEq)]
+/// One type serves every width and every depth of nesting, so an algorithm is compiled once for them
+/// all. An integer is a constant at any depth.
+#[derive(Clone, Debug)]
 pub(crate) enum Exact {
     Small(i128),
     /// The signed digits, from low to high, of an integer that is not small.
     Large(Vec<i32>),
     /// The coefficients in the outermost variable. The last is not 0, and none is lost.
     Polynomial(Vec<Exact>),
+    /// The coefficients of a remainder, and its modulus. There is at least one, and none is lost.
+    Residue(Box<(Vec<Exact>, Arc<dyn ExactModulus>)>),
     /// A value that grew too large to keep, or that depends on one.
     Lost,
+}
+
+/// The modulus of a quotient ring over machine integers.
+pub(crate) trait ExactModulus: Any + Debug + Send + Sync {
+    fn coeffs(&self) -> &[Exact];
+
+    fn remainder(&self, coeffs: Vec<Exact>) -> Vec<Exact>;
+
+    fn invert(&self, remainder: &[Exact]) -> Option<Vec<Exact>>;
+}
+
+impl PartialEq for Exact {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Small(a), Self::Small(b)) => a == b,
+            (Self::Large(a), Self::Large(b)) => a == b,
+            (Self::Lost, Self::Lost) => true,
+            _ => (self.is_polynomial() || other.is_polynomial()) && self.coeffs() == other.coeffs(),
+        }
+    }
 }
 
 impl Exact {
@@ -51,7 +77,7 @@ impl Exact {
         match self {
             Self::Small(n) => digits_of(*n).map(i128::from).collect(),
             Self::Large(digits) => digits.iter().map(|&digit| digit.into()).collect(),
-            Self::Polynomial(_) | Self::Lost => Vec::new(),
+            Self::Polynomial(_) | Self::Residue(_) | Self::Lost => Vec::new(),
         }
     }
 
@@ -71,16 +97,51 @@ impl Exact {
         }
     }
 
+    /// Returns the polynomial with these coefficients, or its residue if there is a modulus.
+    pub(crate) fn modulo(mut coeffs: Vec<Self>, modulus: Option<&Arc<dyn ExactModulus>>) -> Self {
+        let Some(modulus) = modulus else { return Self::from_coeffs(coeffs) };
+        if coeffs.len() >= modulus.coeffs().len() && !coeffs.contains(&Self::Lost) {
+            coeffs = modulus.remainder(coeffs);
+        }
+        let remainder = match Self::from_coeffs(coeffs) {
+            Self::Lost => return Self::Lost,
+            Self::Polynomial(coeffs) => coeffs,
+            integer => alloc::vec![integer],
+        };
+        Self::Residue(Box::new((remainder, modulus.clone())))
+    }
+
+    /// Returns the modulus of those `values` that are residues.
+    ///
+    /// # Panics
+    ///
+    /// If they have two.
+    pub(crate) fn modulus_among<'a>(
+        values: impl IntoIterator<Item = &'a Self>,
+    ) -> Option<&'a Arc<dyn ExactModulus>> {
+        let moduli = values.into_iter().filter_map(|value| match value {
+            Self::Residue(residue) => Some(&residue.1),
+            _ => None,
+        });
+        moduli.reduce(|a, b| {
+            let are_same = Arc::ptr_eq(a, b) || a.coeffs() == b.coeffs();
+            assert!(are_same, "the moduli {a:?} and {b:?} were mixed");
+            a
+        })
+    }
+
     /// Returns the coefficients in the outermost variable. An integer is a constant.
     pub(crate) fn coeffs(&self) -> &[Self] {
         match self {
             Self::Polynomial(coeffs) => coeffs,
+            Self::Residue(residue) => &residue.0,
             constant => core::slice::from_ref(constant),
         }
     }
 
+    /// Tells whether the value is a polynomial, or the residue of one.
     pub(crate) fn is_polynomial(&self) -> bool {
-        matches!(self, Self::Polynomial(_))
+        matches!(self, Self::Polynomial(_) | Self::Residue(_))
     }
 
     #[inline]

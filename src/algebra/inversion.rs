@@ -1,9 +1,11 @@
-//! Many inverses for the price of one, and quotients that need none.
+//! Many inverses for the price of one, quotients that need none, and inverses beside nilpotents.
 
 use super::carried::imposed;
+use super::lift::{narrow, widen};
 use super::{ByRef, Facts, Ring, carried_one, hook, one_among, slices};
 use crate::error::{Error, Result};
 use alloc::{borrow::Cow, vec::Vec};
+use core::slice::from_ref;
 
 /// Replaces every element by its inverse.
 ///
@@ -12,8 +14,8 @@ use alloc::{borrow::Cow, vec::Vec};
 ///
 /// # Errors
 ///
-/// [`Error::NotInvertible`] with the index of the first element that is not a unit. The slice is
-/// then unchanged.
+/// [`Error::NotInvertible`] with the index of the first element that is not a unit, and
+/// [`Error::Overflow`] if an inverse does not fit its machine integers. The slice is then unchanged.
 ///
 /// ```
 /// use cyclotome::{Fp32, batch_invert};
@@ -24,6 +26,11 @@ use alloc::{borrow::Cow, vec::Vec};
 /// # Ok::<(), cyclotome::Error>(())
 /// ```
 pub fn batch_invert<R: Ring>(values: &mut [R]) -> Result<()> {
+    if R::WIDENS {
+        let mut wide = widen(values);
+        batch_invert(&mut wide)?;
+        return narrow(&wide).map(|mut inverses| values.swap_with_slice(&mut inverses));
+    }
     let one = one_among(&[values]);
     if R::CARRIES_MODULUS
         && let Cow::Owned(mut residues) = imposed(values, &one)
@@ -93,4 +100,36 @@ pub(crate) fn divide_each<R: Ring>(values: &[R], mut divisors: Vec<R>) -> Result
     batch_invert(&mut divisors)?;
     slices::mul(&mut divisors, values);
     Ok(divisors)
+}
+
+/// No nilpotent element that fits the memory survives this many squarings.
+const MOST_SQUARINGS: u32 = 32;
+
+/// Tells whether some power of `x` is zero. A ring that grows or rounds has no such element but
+/// zero, unless its `NATURE` has a test.
+pub(crate) fn is_nilpotent<R: Ring>(x: &R) -> bool {
+    if let Some(is_nilpotent) = const { R::NATURE.is_nilpotent } {
+        return is_nilpotent(x);
+    }
+    if !R::FINITE || R::CARRIES_MODULUS && carried_one(from_ref(x)).is_none() {
+        return x.is_zero();
+    }
+    // Each power that is not zero at least halves the ideal that it generates.
+    let bits = (8 * size_of::<R>()).next_power_of_two();
+    x.power(1 << if R::OWNS_MEMORY { MOST_SQUARINGS } else { bits.ilog2() }).is_zero()
+}
+
+/// Returns the inverse of `unit`, from one that is right but for a nilpotent error.
+///
+/// With `unit·inverse = 1 − error`, each step of Newton's iteration squares the error.
+pub(crate) fn lift_inverse<R: Ring>(unit: &R, mut inverse: R, product: impl Fn(&R, &R) -> R) -> R {
+    let mut error = R::one() - product(unit, &inverse);
+    for _ in 0..MOST_SQUARINGS {
+        if error.is_zero() {
+            break;
+        }
+        inverse = product(&inverse, &error) + inverse;
+        error = product(&error, &error);
+    }
+    inverse
 }

@@ -4,6 +4,7 @@
 //! an error. Bare integers take on the run-time modulus of any operand before they meet each other.
 //! Every other ring is left as it is, and compiles none of this.
 
+use super::carried::share_modulus;
 use super::{Exact, Facts, Ring};
 use crate::error::{Error, Result, check_memory};
 use alloc::vec::Vec;
@@ -26,7 +27,9 @@ pub(crate) fn widen<R: Ring>(values: &[R]) -> Vec<Exact> {
 }
 
 pub(crate) fn narrow<R: Ring>(values: &[Exact]) -> Result<Vec<R>> {
-    tabulate(values.len(), |degree| narrow_one(&values[degree], degree))
+    let mut narrowed = tabulate(values.len(), |degree| narrow_one(&values[degree], degree))?;
+    share_modulus(&mut narrowed, &[]);
+    Ok(narrowed)
 }
 
 /// Collects `len` values, with one allocation.

@@ -24,22 +24,22 @@ pub(crate) mod sqrt;
 pub(crate) mod unity;
 pub(crate) mod word;
 
-pub(crate) use exact::Exact;
+pub(crate) use exact::{Exact, ExactModulus};
 pub(crate) use forms::{forms_from_assign, forms_from_borrowed};
 pub(crate) use hooks::Hooks;
 pub use hooks::Kernels;
 pub use inversion::batch_invert;
-pub(crate) use inversion::{divide_each, quotient_of};
+pub(crate) use inversion::{divide_each, is_nilpotent, lift_inverse, quotient_of};
 pub(crate) use lift::lifted;
 pub(crate) use module::Seal;
 pub use module::{ByCoordinates, ByOperator, Module};
 pub use nature::Nature;
-pub(crate) use nature::{Embedding, Widening, WordForm};
+pub(crate) use nature::{Embedding, Integers, Widening, WordForm};
 pub(crate) use plans::{
     Crossovers, Engine, ExtensionJob, Job, Natural, Op, Order, Shape, Spectrum, Transform, Unity,
     Wrap,
 };
 #[cfg(feature = "bigint")]
 pub(crate) use ring::HasGcd;
-pub(crate) use ring::{ByRef, Facts, carried_one, hook, one_among, shortcut};
+pub(crate) use ring::{ByRef, Facts, carried_one, hook, magnitude, one_among, shortcut};
 pub use ring::{Field, FiniteField, GcdDomain, Ring, RootOfUnity};

@@ -35,9 +35,17 @@ pub struct Nature<R> {
     pub(crate) size: Option<fn(&R) -> Size>,
     /// Whether that size includes digits, which have no limit.
     pub(crate) has_digits: bool,
+    /// Returns the bytes that an element owns on the heap, where its run-time modulus fixes them.
+    pub(crate) heap_bytes: fn(&R) -> usize,
     /// Returns elements whose integer multiples sum to a typical one, or none if 1 alone will do.
     /// It takes an element with the run-time modulus.
     pub(crate) basis: fn(&R) -> Vec<R>,
+    /// Returns the sum of the absolute values of the floats, or of the integers without a modulus,
+    /// that make up an element.
+    pub(crate) magnitude: fn(&R) -> f64,
+    /// Tells whether some power of an element is zero, where repeated squaring cannot find out.
+    pub(crate) is_nilpotent: Option<fn(&R) -> bool>,
+    pub(crate) integers: Option<Integers<R>>,
     pub(crate) one_of: Option<fn(&R) -> Option<R>>,
     /// Tells whether `one_of` would return `None`, where that is far cheaper to ask.
     pub(crate) is_bare: Option<fn(&R) -> bool>,
@@ -64,7 +72,11 @@ impl<R> Nature<R> {
         graded_product: None,
         size: None,
         has_digits: false,
+        heap_bytes: |_| 0,
         basis: |_| Vec::new(),
+        magnitude: |_| 0.0,
+        is_nilpotent: None,
+        integers: None,
         one_of: None,
         is_bare: None,
         is_fixed_by_type: false,
@@ -167,6 +179,18 @@ impl<R> Nature<R> {
         Self { size: Some(size), has_digits, ..self }
     }
 
+    pub(crate) const fn with_magnitude(self, magnitude: fn(&R) -> f64) -> Self {
+        Self { magnitude, ..self }
+    }
+
+    pub(crate) const fn nilpotent_if(self, is_nilpotent: fn(&R) -> bool) -> Self {
+        Self { is_nilpotent: Some(is_nilpotent), ..self }
+    }
+
+    pub(crate) const fn of_integers(self, integers: Integers<R>) -> Self {
+        Self { integers: Some(integers), ..self }
+    }
+
     pub(crate) const fn floating(self, embedding: Embedding<R>) -> Self {
         Self { embedding: Some(embedding), ..self.rounding() }
     }
@@ -210,6 +234,37 @@ impl<R> fmt::Debug for Nature<R> {
 
 /// Divides without an inverse: exactly or not at all, or on floats with one rounding.
 type Quotient<R> = fn(&R, &R) -> Option<R>;
+
+/// How a ring is the integers, or the integers modulo a number that need not be prime. Such a ring
+/// is not a field, but maps onto fields.
+#[cfg_attr(not(feature = "extensions"), expect(dead_code, reason = "only quotient rings read it"))]
+pub(crate) enum Integers<R> {
+    /// The integers. The function reduces one modulo a word, and declines any other value.
+    All(fn(&R, u64) -> Option<u64>),
+    /// A modulus that the type fixes.
+    Fixed {
+        /// A divisor of the modulus that has all its prime factors.
+        divisor: u64,
+        /// Returns the representative from 0 up.
+        word: fn(&R) -> u64,
+    },
+    /// A modulus that each element carries.
+    Carried {
+        /// Takes a zero divisor, and returns the 1 modulo its gcd with the modulus. If that gcd lacks
+        /// some primes of the modulus, the 1 modulo the part that they make up follows.
+        split: fn(&R) -> Vec<R>,
+        /// Returns the representative of the first argument, under the modulus of the second.
+        image: fn(&R, &R) -> R,
+    },
+}
+
+impl<R> Clone for Integers<R> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<R> Copy for Integers<R> {}
 
 /// How a ring of machine integers lies in the exact ones.
 pub(crate) struct Widening<R> {

@@ -262,6 +262,15 @@ pub(crate) fn carried_one<R: Ring>(values: &[R]) -> Option<R> {
     if R::CARRIES_MODULUS { values.iter().find_map(const { R::NATURE.one_of }?) } else { None }
 }
 
+/// Returns the sum of the absolute values of the floats, or of the integers without a modulus, that
+/// make up `values`.
+pub(crate) fn magnitude<R: Ring>(values: &[R]) -> f64 {
+    match R::FLOATS {
+        Some(floats) => values.iter().map(|x| (floats.to_complex)(x).l1_norm()).sum(),
+        None => values.iter().map(const { R::NATURE.magnitude }).sum(),
+    }
+}
+
 /// A ring's [`Nature`] as constants. The compiler builds no branch that a constant `bool` rules
 /// out, so a ring pays only for its own algorithms. It does build every arm of a `match`.
 pub(crate) trait Facts: Ring {

@@ -5,6 +5,18 @@ use super::{Facts, Ring};
 use crate::error::{Error, Result, check_memory};
 use alloc::vec::Vec;
 
+/// Returns the bytes of an element of the ring that `like` lies in, apart from what varies among its
+/// elements. A long run-time modulus counts.
+#[inline]
+pub(crate) fn bytes_of<R: Ring>(like: &R) -> usize {
+    /// What the allocator adds to a block.
+    const HEADER: usize = 16;
+    match if R::OWNS_MEMORY { (const { R::NATURE.heap_bytes })(like) } else { 0 } {
+        0 => size_of::<R>(),
+        heap => size_of::<R>() + HEADER + heap,
+    }
+}
+
 /// Checks that there is memory to compute `len` values, not counting what they point to.
 #[inline]
 pub(crate) fn check_room<R>(len: usize, method: Method) -> Result<()> {
@@ -21,7 +33,9 @@ pub(crate) fn check_work(len: usize, each: u64) -> Result<()> {
 
 /// Returns a bound on the sum of the terms, and so on each of them.
 pub(crate) fn size_of_sum<R: Ring>(terms: &[R]) -> Size {
-    let Some(size) = (const { R::NATURE.size }) else { return Size::number::<R>(0.0) };
+    let Some(size) = (const { R::NATURE.size }) else {
+        return Size::fixed(terms.first().map_or(size_of::<R>(), bytes_of));
+    };
     let sum = terms.iter().filter(|c| !c.is_zero()).map(size).reduce(Size::sum).unwrap_or_default();
     if R::NATURE.has_digits { sum } else { sum.without_digits() }
 }
@@ -29,6 +43,25 @@ pub(crate) fn size_of_sum<R: Ring>(terms: &[R]) -> Size {
 /// Returns a bound on the value of `f` at the sum of these terms.
 pub(crate) fn size_at<R: Ring>(f: &[R], terms: &[R]) -> Size {
     size_of_sum(terms).power(f.len().saturating_sub(1) as f64).product(size_of_sum(f))
+}
+
+/// Returns a bound on the roots of a monic polynomial, and so on the growth of the powers of `x`
+/// modulo it. The bound is the lesser of Lagrange's and Fujiwara's.
+pub(crate) fn size_of_roots<R: Ring>(monic: &[R]) -> Size {
+    let terms = monic.iter().rev().enumerate().skip(1).filter(|(_, c)| !c.is_zero());
+    let roots = terms.map(|(k, c)| size_of_sum(core::slice::from_ref(c)).power(1.0 / k as f64));
+    let largest = roots.clone().reduce(Size::max).unwrap_or_default();
+    let bound = roots.reduce(Size::sum).unwrap_or_default().at_most_twice(&largest);
+    bound.coordinates(monic.len() - 1)
+}
+
+/// Returns the size of a remainder, for a modulus whose roots have this size.
+pub(crate) fn size_of_residue<R: Ring>(remainder: &[R], roots: &Size) -> Size {
+    let size = match remainder.len() {
+        ..2 => size_of_sum(remainder),
+        len => roots.clone().power((len - 1) as f64).product(size_of_sum(remainder)),
+    };
+    if R::NATURE.has_digits { size } else { size.without_digits() }
 }
 
 /// Returns `first(len)`: the first `len` terms of a sequence, unless they would be too large.

@@ -41,6 +41,8 @@ pub(crate) struct Size {
     degrees: Vec<f64>,
     /// The logarithm of the sum of the magnitudes of the coefficients, if those have no fixed size.
     bits: f64,
+    /// The number of coordinates of each coefficient, less one. Products do not add to it.
+    extra_coordinates: f64,
     /// The bytes of one coefficient, apart from its digits.
     bytes: usize,
     is_fraction: bool,
@@ -56,6 +58,11 @@ impl Size {
         Self { bits, bytes: size_of::<T>(), ..Self::default() }
     }
 
+    /// Returns the size of an element that always takes this many bytes.
+    pub(crate) fn fixed(bytes: usize) -> Self {
+        Self { bytes, ..Self::default() }
+    }
+
     #[cfg(feature = "bigint")]
     pub(crate) fn fraction<T>(bits: f64) -> Self {
         Self { is_fraction: true, ..Self::number::<T>(bits) }
@@ -65,6 +72,20 @@ impl Size {
     pub(crate) fn polynomial(mut self, len: usize) -> Self {
         self.degrees.insert(0, len.saturating_sub(1) as f64);
         self
+    }
+
+    /// Returns this size for each of the coordinates of an element of a quotient ring.
+    pub(crate) fn coordinates(self, count: usize) -> Self {
+        Self { extra_coordinates: (self.extra_coordinates + 1.0) * count as f64 - 1.0, ..self }
+    }
+
+    /// Returns the same degrees, with the lesser of the bits and one more than `other` has.
+    pub(crate) fn at_most_twice(self, other: &Self) -> Self {
+        Self { bits: self.bits.min(other.bits + 1.0), ..self }
+    }
+
+    pub(crate) fn max(self, other: Self) -> Self {
+        self.combine(other, f64::max)
     }
 
     pub(crate) fn sum(self, other: Self) -> Self {
@@ -99,7 +120,8 @@ impl Size {
 
     /// Checks that there is room to compute `len` elements of this size.
     pub(crate) fn check(&self, len: usize, method: Method) -> Result<()> {
-        let count = self.degrees.iter().fold(len as f64, |count, degree| count * (degree + 1.0));
+        let count = len as f64 * (self.extra_coordinates + 1.0);
+        let count = self.degrees.iter().fold(count, |count, degree| count * (degree + 1.0));
         check_limit(count as u128)?;
         let fraction_bits = Self::FRACTION_BITS / Float::sqrt(count / 4.0).max(1.0);
         let most_bits = if self.is_fraction { fraction_bits as usize } else { MAX_LEN };
@@ -119,6 +141,7 @@ impl Size {
         Self {
             degrees: self.degrees,
             bits: rule(self.bits, other.bits),
+            extra_coordinates: self.extra_coordinates.max(other.extra_coordinates),
             bytes: self.bytes.max(other.bytes),
             is_fraction: self.is_fraction || other.is_fraction,
         }

@@ -72,7 +72,7 @@ impl<R: Ring> Unity<R> {
         {
             return Ok(Self { value, order, source: Source::Products });
         }
-        let plausible = value.try_invert().is_some() && (const { R::NATURE.may_be_root })(&value);
+        let plausible = (const { R::NATURE.may_be_root })(&value) && value.try_invert().is_some();
         if !plausible || R::EXACT && !has_order(&value, order, |x| !x.is_zero()) {
             return Err(wrong);
         }

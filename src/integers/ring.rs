@@ -2,14 +2,16 @@
 
 use super::{evaluation, gcd, limbs, product, quotient, resultant, shift};
 use crate::algebra::size::Size;
-use crate::algebra::{Crossovers, GcdDomain, HasGcd, Hooks, Kernels, Nature, Op, Ring, slices};
+use crate::algebra::{
+    Crossovers, GcdDomain, HasGcd, Hooks, Integers, Kernels, Nature, Op, Ring, slices,
+};
 use crate::convolution::thresholds;
 use crate::error::Result;
 use alloc::vec::Vec;
 use core::ops::Range;
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Signed, ToPrimitive, Zero};
 
 impl Ring for BigInt {
     const NATURE: Nature<Self> = Nature::<Self>::FINITE
@@ -18,6 +20,7 @@ impl Ring for BigInt {
         .dividing(|a, b| {
             (!b.is_zero()).then(|| a.div_rem(b)).filter(|(_, r)| r.is_zero()).map(|(q, _)| q)
         })
+        .of_integers(Integers::All(|n, modulus| n.mod_floor(&modulus.into()).to_u64()))
         .measured(true, |n| Size::number::<Self>(limbs::log2(n)));
     const KERNELS: Kernels<Self> = Kernels::of::<IntegerHooks>();
 

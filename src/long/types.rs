@@ -5,17 +5,18 @@ use super::hooks::LongHooks;
 use super::modulus::LongModulus;
 use super::primality::{is_prime, jacobi};
 use crate::algebra::sqrt::by_non_square;
-use crate::algebra::{Field, FiniteField, Kernels, Nature, Op, Ring, word};
+use crate::algebra::{Field, FiniteField, Integers, Kernels, Nature, Op, Ring, word};
 use crate::error::{Error, Result};
 use crate::rings::operators::borrowing_operators;
 use alloc::{sync::Arc, vec::Vec};
 use core::fmt;
 use core::hash::{Hash, Hasher};
 use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
 
 macro_rules! long_modulus {
-    ($(#[$doc:meta])* $name:ident, $(#[$modulus_doc:meta])* $modulus:ident, $is_prime:expr) => {
+    ($(#[$doc:meta])* $name:ident, $(#[$modulus_doc:meta])* $modulus:ident, $is_prime:expr, $integers:expr) => {
         $(#[$modulus_doc])*
         #[derive(Clone)]
         pub struct $modulus(Shared);
@@ -136,9 +137,14 @@ macro_rules! long_modulus {
         }
 
         impl Ring for $name {
-            const NATURE: Nature<Self> = Nature::<Self>::FINITE
-                .carrying_modulus(|x| x.0.modulus().map(|modulus| Self(Class::new(&BigInt::one(), modulus))))
-                .bare_if(|x| x.0.modulus().is_none());
+            const NATURE: Nature<Self> = {
+                let mut nature = Nature::<Self>::FINITE
+                    .carrying_modulus(|x| x.0.modulus().map(|modulus| Self(Class::new(&BigInt::one(), modulus))))
+                    .bare_if(|x| x.0.modulus().is_none());
+                nature.integers = $integers;
+                nature.heap_bytes = |x| x.0.modulus().map_or(0, |modulus| 8 * modulus.width());
+                nature
+            };
             const KERNELS: Kernels<Self> = Kernels::of::<LongHooks>();
 
             #[inline]
@@ -199,7 +205,8 @@ long_modulus!(
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     BigModulus,
-    is_prime
+    is_prime,
+    Some(Integers::Carried { split, image: |x, one| one * BigZn(Class::Bare(x.value())) })
 );
 
 long_modulus!(
@@ -216,8 +223,23 @@ long_modulus!(
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     BigPrimeModulus,
-    |_| true
+    |_| true,
+    None
 );
+
+/// See [`Integers::Carried`].
+#[inline]
+fn split(zero_divisor: &BigZn) -> Vec<BigZn> {
+    let Some(modulus) = zero_divisor.0.modulus().map(|modulus| &modulus.value) else {
+        return Vec::new();
+    };
+    let common = |x: &BigZn| x.value().magnitude().gcd(modulus);
+    let factors = [common(zero_divisor), modulus / common(&zero_divisor.power(modulus.bits()))];
+    factors
+        .into_iter()
+        .filter_map(|factor| Some(BigModulus::new(factor).ok()?.element(1)))
+        .collect()
+}
 
 impl BigModulus {
     /// Takes any modulus.

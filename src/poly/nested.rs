@@ -4,13 +4,13 @@ use super::Poly;
 use crate::algebra::lift::{narrow, widen};
 use crate::algebra::room::size_of_sum;
 use crate::algebra::{
-    Crossovers, Exact, Facts, Hooks, Kernels, Nature, Ring, Widening, carried_one,
+    Crossovers, Exact, Facts, Hooks, Kernels, Nature, Ring, Widening, carried_one, is_nilpotent,
+    lift_inverse, magnitude,
 };
 use crate::convolution::{kronecker, thresholds};
 use crate::error::{Result, or_panic};
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
-use num_traits::{One, Zero};
 
 /// A long product of polynomials in two variables is one product in `R`, by Kronecker's substitution.
 ///
@@ -24,11 +24,15 @@ use num_traits::{One, Zero};
 impl<R: Ring> Ring for Poly<R> {
     const NATURE: Nature<Self> = {
         let mut nature = Nature::<Self>::FINITE.growing();
-        nature = nature.with_roots_among(|unit| (R::NATURE.may_be_root)(&unit.coeff(0)));
+        nature = nature.with_roots_among(|unit| {
+            unit.coeffs().iter().skip(1).all(is_nilpotent)
+                && (R::NATURE.may_be_root)(&unit.coeff(0))
+        });
         nature = nature.dividing(Self::quotient_as_term).measured(R::NATURE.has_digits, |f| {
             size_of_sum(f.coeffs()).polynomial(f.coeffs().len())
         });
-        nature = nature.spanned_by(Self::low_monomials);
+        nature = nature.spanned_by(Self::low_monomials).with_magnitude(|f| magnitude(f.coeffs()));
+        nature = nature.nilpotent_if(|f| f.coeffs().iter().rev().all(is_nilpotent));
         if !R::IS_TIGHT {
             nature = nature.roomy();
         }
@@ -53,27 +57,13 @@ impl<R: Ring> Ring for Poly<R> {
     const KERNELS: Kernels<Self> = Kernels::of::<NestedHooks>();
 
     /// A unit has a unit for its constant term, and nilpotent other terms, as `1 + 2x` has modulo 4.
-    /// A term counts as nilpotent if its 64th power is zero, which is exact for every word modulus.
-    /// Terms that are themselves polynomials never count.
     fn try_invert(&self) -> Option<Self> {
         let (constant, rest) = self.coeffs().split_first()?;
-        let may_vanish = R::FINITE;
-        let one = self.ring_one();
-        if !rest
-            .iter()
-            .rev()
-            .all(|term| may_vanish && (term.clone() * one.clone()).power(64).is_zero())
-        {
+        if !rest.iter().rev().all(is_nilpotent) {
             return None;
         }
-        let mut inverse = Self::constant((constant.clone() * one).try_invert()?);
-        // With self·inverse = 1 − error, each step squares the error.
-        let mut error = if rest.is_empty() { Self::zero() } else { Self::one() - self * &inverse };
-        while !error.is_zero() {
-            inverse += &inverse * &error;
-            error = &error * &error;
-        }
-        Some(inverse)
+        let inverse = Self::constant(constant.try_invert()?);
+        Some(if rest.is_empty() { inverse } else { lift_inverse(self, inverse, |a, b| a * b) })
     }
 
     fn from_int(n: i64) -> Self {

@@ -2,12 +2,15 @@
 //!
 //! Whatever reaches a long product is `#[inline]`, so that only a program that uses it compiles it.
 
-use crate::algebra::room::size_of_sum;
+use crate::algebra::room::{size_of_residue, size_of_roots, size_of_sum};
 use crate::algebra::size::Size;
-use crate::algebra::{ByRef, Crossovers, Exact, Hooks, Kernels, Nature, Ring, slices};
+use crate::algebra::{
+    ByRef, Crossovers, Exact, Hooks, Integers, Kernels, Nature, Ring, is_nilpotent, lift_inverse,
+    slices,
+};
 use crate::convolution::{checked_window, kronecker, product_len, thresholds, window};
 use crate::error::Result;
-use Exact::{Lost, Polynomial, Small};
+use Exact::{Large, Lost, Polynomial, Residue, Small};
 use alloc::{vec, vec::Vec};
 use core::ops::{Add, Mul, Neg, Range, Sub};
 use num_traits::{Float, One, Zero};
@@ -64,7 +67,7 @@ fn long_sum(a: &Exact, b: &Exact, sign: i128) -> Exact {
         sum.resize(sum.len().max(b.coeffs().len()), Exact::ZERO);
         let operation = if sign == 1 { Exact::plus } else { Exact::minus };
         sum.iter_mut().zip(b.coeffs()).for_each(|(a, b)| *a = operation(a, b));
-        return Exact::from_coeffs(sum);
+        return Exact::modulo(sum, Exact::modulus_among([a, b]));
     }
     let (mut sum, b) = (a.digits(), b.digits());
     sum.resize(sum.len().max(b.len()), 0);
@@ -76,11 +79,16 @@ fn long_sum(a: &Exact, b: &Exact, sign: i128) -> Exact {
 #[inline]
 fn long_product(a: &Exact, b: &Exact) -> Exact {
     match (a, b) {
-        (Small(0), _) | (_, Small(0)) => Exact::ZERO,
-        (Lost, _) | (_, Lost) => Lost,
-        (Polynomial(_), _) | (_, Polynomial(_)) => {
-            let (a, b) = (a.coeffs(), b.coeffs());
-            Exact::from_coeffs(window(a, b, 0..product_len(a, b)))
+        (Lost, other) | (other, Lost) => {
+            if other.is_zero() {
+                other.clone()
+            } else {
+                Lost
+            }
+        }
+        _ if a.is_polynomial() || b.is_polynomial() => {
+            let (modulus, a, b) = (Exact::modulus_among([a, b]), a.coeffs(), b.coeffs());
+            Exact::modulo(window(a, b, 0..product_len(a, b)), modulus)
         }
         (Small(a), Small(b)) if a.checked_mul(*b).is_some() => Small(a * b),
         _ => {
@@ -94,20 +102,23 @@ fn long_product(a: &Exact, b: &Exact) -> Exact {
     }
 }
 
-/// Returns `a/b` if that is exact. A quotient far past any machine integer is lost.
+/// Returns `a/b` if that is exact, and if `b` is a unit or a constant where it is a residue. A
+/// quotient far past any machine integer is lost.
 #[inline]
 fn quotient(a: &Exact, b: &Exact) -> Option<Exact> {
     match (a, b) {
-        (_, Small(0)) => None,
+        _ if b.is_zero() => None,
         (Lost, _) | (_, Lost) => Some(Lost),
-        (Polynomial(_), _) | (_, Polynomial(_)) => {
+        (_, Residue(_)) if b.coeffs().len() > 1 => Some(a.times(&b.try_invert()?)),
+        _ if a.is_polynomial() || b.is_polynomial() => {
+            let modulus = Exact::modulus_among([a, b]);
             let (mut rest, b) = (a.coeffs().to_vec(), b.coeffs());
             let mut q = vec![Exact::ZERO; (rest.len() + 1).saturating_sub(b.len())];
             for (i, q) in q.iter_mut().enumerate().rev() {
                 *q = quotient(&rest[i + b.len() - 1], &b[b.len() - 1])?;
                 slices::add_scaled(&mut rest[i..], b, &q.negated());
             }
-            rest.iter().all(|c| c.is_zero() || *c == Lost).then(|| Exact::from_coeffs(q))
+            rest.iter().all(|c| c.is_zero() || *c == Lost).then(|| Exact::modulo(q, modulus))
         }
         (Small(a), Small(b)) if *b != -1 => (a % b == 0).then(|| Small(a / b)),
         _ => {
@@ -135,7 +146,7 @@ impl Zero for Exact {
 
     #[inline]
     fn is_zero(&self) -> bool {
-        matches!(self, Small(0))
+        matches!(self, Small(0)) || matches!(self, Residue(_)) && *self == Self::ZERO
     }
 }
 
@@ -147,15 +158,39 @@ impl One for Exact {
 }
 
 impl Ring for Exact {
-    const NATURE: Nature<Self> =
-        Nature::<Self>::FINITE.growing().roomy().dividing(quotient).measured(false, |x| match x {
+    const NATURE: Nature<Self> = Nature::<Self>::FINITE
+        .growing()
+        .roomy()
+        .dividing(quotient)
+        .measured(false, |x| match x {
             Polynomial(coeffs) => size_of_sum(coeffs).polynomial(coeffs.len()),
+            Residue(residue) => size_of_residue(&residue.0, &size_of_roots(residue.1.coeffs())),
             _ => Size::number::<Self>(0.0),
-        });
+        })
+        .nilpotent_if(|x| match x {
+            Polynomial(coeffs) => coeffs.iter().all(is_nilpotent),
+            Residue(residue) => {
+                x.power(residue.1.coeffs().len() as u64).coeffs().iter().all(is_nilpotent)
+            }
+            _ => x.is_zero(),
+        })
+        .of_integers(Integers::All(|x, modulus| {
+            let digits = matches!(x, Small(_) | Large(_)).then(|| x.digits())?;
+            let step = |high: i128, digit: &i128| ((high << 32) + digit).rem_euclid(modulus.into());
+            Some(digits.iter().rfold(0, step) as u64)
+        }));
     const KERNELS: Kernels<Self> = Kernels::of::<ExactHooks>();
 
+    #[inline]
     fn try_invert(&self) -> Option<Self> {
-        self.small()?.try_invert().map(Small)
+        match self {
+            Residue(residue) => Some(Self::modulo(residue.1.invert(&residue.0)?, Some(&residue.1))),
+            Polynomial(coeffs) if coeffs[1..].iter().all(is_nilpotent) => {
+                let guess = Self::from_coeffs(vec![coeffs[0].try_invert()?]);
+                Some(lift_inverse(self, guess, Self::times))
+            }
+            _ => self.small()?.try_invert().map(Small),
+        }
     }
 
     #[inline]
@@ -164,7 +199,12 @@ impl Ring for Exact {
     }
 
     fn try_sqrt(&self) -> Option<Self> {
-        self.small()?.try_sqrt().map(Small)
+        match self.coeffs() {
+            [constant] if self.is_polynomial() => {
+                Some(Self::modulo(vec![constant.try_sqrt()?], Self::modulus_among([self])))
+            }
+            _ => self.small()?.try_sqrt().map(Small),
+        }
     }
 }
 
@@ -182,7 +222,8 @@ impl Hooks<Exact> for ExactHooks {
             return None;
         }
         if a.iter().chain(b).any(Exact::is_polynomial) {
-            let collect = |coeffs: &[Exact]| Exact::from_coeffs(coeffs.to_vec());
+            let modulus = Exact::modulus_among(a.iter().chain(b));
+            let collect = |coeffs: &[Exact]| Exact::modulo(coeffs.to_vec(), modulus);
             return kronecker::window(a, b, range, |x| x.coeffs().iter().cloned(), collect, true);
         }
         Some(small_window(a, b, range.clone()).map_or_else(|| large_window(a, b, range), Ok))

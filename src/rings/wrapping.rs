@@ -1,6 +1,6 @@
 //! The integers modulo `2^32` and `2^64`.
 
-use crate::algebra::{Crossovers, Engine, Hooks, Kernels, Ring, Shape, word};
+use crate::algebra::{Crossovers, Engine, Hooks, Kernels, Nature, Ring, Shape, word};
 use crate::convolution::engines::basis::Basis;
 use crate::convolution::engines::crt::{self, Codec, Integers};
 use crate::convolution::thresholds;
@@ -23,6 +23,8 @@ impl Weights {
 macro_rules! wrapping {
     ($($word:ty),*) => {$(
         impl Ring for Wrapping<$word> {
+            const NATURE: Nature<Self> =
+                Nature::<Self>::FINITE.of_integers(crate::algebra::Integers::Fixed { divisor: 2, word: |x| x.0.into() });
             const KERNELS: Kernels<Self> = Kernels::of::<WrappingHooks>();
 
             fn try_invert(&self) -> Option<Self> {

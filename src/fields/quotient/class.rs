@@ -1,9 +1,11 @@
 //! A remainder that carries its modulus, or a bare integer.
 
 use super::words::{Sum, WordPoly};
-use crate::algebra::{Facts, Op, Ring};
-use crate::poly::{Divisor, Poly};
-use alloc::{borrow::Cow, sync::Arc};
+use crate::algebra::room::size_of_roots;
+use crate::algebra::size::Size;
+use crate::algebra::{Exact, Facts, Op, Ring};
+use crate::poly::{Divisor, Poly, degree};
+use alloc::{borrow::Cow, sync::Arc, vec};
 
 pub(super) type Shared<R> = Arc<Context<R>>;
 
@@ -12,12 +14,27 @@ pub(super) struct Context<R: Ring> {
     pub(super) divisor: Divisor<R>,
     /// Finds a square root, where the constructor knew `R` to allow that.
     pub(super) sqrt: Sqrt<R>,
+    /// A bound on the roots, if the elements of `R` vary in size.
+    pub(super) root_size: Size,
+    /// The modulus over the exact integers, if `R` is made of machine integers.
+    pub(super) widened: Poly<Exact>,
     words: Option<WordPoly>,
 }
 
 impl<R: Ring> Context<R> {
     pub(super) fn new(divisor: Divisor<R>, sqrt: Sqrt<R>) -> Self {
-        Self { words: WordPoly::new(divisor.poly().coeffs()), divisor, sqrt }
+        let poly = divisor.poly();
+        Self {
+            root_size: if R::VARIES_IN_SIZE {
+                size_of_roots(poly.coeffs())
+            } else {
+                Size::default()
+            },
+            widened: if R::WIDENS { poly.widened() } else { Poly::default() },
+            words: WordPoly::new(poly.coeffs()),
+            divisor,
+            sqrt,
+        }
     }
 
     /// Returns room for a sum of this many products, if the terms are words and few.
@@ -77,6 +94,24 @@ impl<R: Ring> Class<R> {
 
     pub(super) fn new(poly: Poly<R>, modulus: &Shared<R>) -> Self {
         Self { poly: crate::error::or_panic(modulus.reduced(poly)), modulus: Some(modulus.clone()) }
+    }
+
+    /// Takes a polynomial whose degree is below that of the modulus.
+    pub(super) fn of_remainder(poly: Poly<R>, modulus: &Shared<R>) -> Self {
+        let mut class = Self { poly, modulus: None };
+        class.modulo_mut(modulus);
+        class
+    }
+
+    pub(super) fn one(modulus: &Shared<R>) -> Self {
+        Self { poly: Poly::constant(modulus.poly().ring_one()), modulus: Some(modulus.clone()) }
+    }
+
+    /// Returns the products of the powers of `x` with each of `below`.
+    pub(super) fn spanning(modulus: &Shared<R>, below: &[R]) -> impl Iterator<Item = Self> {
+        let term = |i: usize, c: &R| Poly::new([vec![R::zero(); i], vec![c.clone()]].concat());
+        (0..degree(modulus.poly()))
+            .flat_map(move |i| below.iter().map(move |c| Self::of_remainder(term(i, c), modulus)))
     }
 
     /// Returns the remainder. It panics if that is of another modulus.

@@ -1,8 +1,9 @@
 //! Slices and products over a quotient ring, with one reduction for each term of the result.
 
 use super::class::{Class, Shared};
+use crate::algebra::lift::{narrow_one, widen};
 use crate::algebra::{Crossovers, Engine, Facts, Hooks, Op, Ring, Shape, Spectrum};
-use crate::convolution::{engine, kronecker, product_len, thresholds};
+use crate::convolution::{checked_window, engine, kronecker, product_len, thresholds};
 use crate::error::{MAX_LEN, Result};
 use crate::poly::{Poly, degree};
 use alloc::{sync::Arc, vec::Vec};
@@ -105,6 +106,10 @@ impl<Q: Remainder> Hooks<Q> for QuotientHooks {
     }
 
     fn crossovers(one: &Q) -> Option<Crossovers> {
+        if !Q::EXACT {
+            // Karatsuba's differences would cost digits.
+            return Some(Crossovers { schoolbook: usize::MAX, ..thresholds::GROWING });
+        }
         let has_engines = Q::Base::FINITE && one.class().modulus.is_some();
         Some(if has_engines { thresholds::QUOTIENTS } else { thresholds::GROWING })
     }
@@ -114,6 +119,13 @@ impl<Q: Remainder> Hooks<Q> for QuotientHooks {
     }
 
     fn window(a: &[Q], b: &[Q], range: Range<usize>) -> Option<Result<Vec<Q>>> {
+        if Q::WIDENS {
+            let terms = checked_window(&widen(a), &widen(b), range.clone());
+            let narrow = |(term, degree)| narrow_one(&term, degree);
+            return Some(
+                terms.and_then(|terms| terms.into_iter().zip(range).map(narrow).collect()),
+            );
+        }
         if Q::Base::IS_TIGHT || !Q::Base::EXACT || a.len().min(b.len()) < 2 {
             return None;
         }

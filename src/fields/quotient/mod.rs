@@ -3,6 +3,7 @@
 mod class;
 mod hooks;
 mod inverse;
+mod nature;
 mod types;
 mod words;
 

@@ -3,19 +3,20 @@
 use super::class::{Class, Context, Shared, Sqrt};
 use super::hooks::{QuotientHooks, Remainder};
 use super::inverse::invert;
-use crate::algebra::{Facts, Field, FiniteField, Kernels, Nature, Op, Ring, carried_one};
-use crate::error::{Error, Result};
+use super::nature::nature;
+use crate::algebra::{ByRef, Facts, Field, FiniteField, Kernels, Nature, Op, Ring, carried_one};
+use crate::error::{Error, Result, or_panic};
 use crate::factor::{Factorable, Splitting};
 use crate::fields::list;
 use crate::poly::{Divisor, Poly, degree};
 use crate::rings::operators::borrowing_operators;
-use alloc::{sync::Arc, vec, vec::Vec};
+use alloc::{sync::Arc, vec::Vec};
 use core::fmt;
 use core::hash::{Hash, Hasher};
 use num_traits::{One, Zero};
 
 macro_rules! quotient {
-    ($(#[$doc:meta])* $name:ident, $(#[$modulus_doc:meta])* $modulus:ident) => {
+    ($(#[$doc:meta])* $name:ident, $(#[$modulus_doc:meta])* $modulus:ident, $is_field:literal) => {
         $(#[$modulus_doc])*
         #[derive(Clone, Debug, PartialEq)]
         pub struct $modulus<R: Ring>(Shared<R>);
@@ -62,8 +63,8 @@ macro_rules! quotient {
         ///
         /// # Panics
         ///
-        /// An operation panics if its operands have different moduli. Over machine integers, so
-        /// does any operation on these elements, or on polynomials of them, that overflows.
+        /// An operator panics if its operands have different moduli, or if its result overflows a
+        /// machine integer. A call that returns a `Result` gives an error instead.
         #[derive(Clone, PartialEq)]
         pub struct $name<R: Ring>(Class<R>);
 
@@ -86,13 +87,6 @@ macro_rules! quotient {
 
             fn combine(&self, op: Op, other: &Self) -> Self {
                 Self(self.0.combine(op, &other.0))
-            }
-
-            /// Returns the products of the powers of `x` with each of `below`.
-            fn spanning(&self, below: &[R]) -> Vec<Self> {
-                let Some(modulus) = self.modulus() else { return vec![Self::one()] };
-                let term = |i: usize, c: &R| modulus.element(Poly::new([vec![R::zero(); i], vec![c.clone()]].concat()));
-                (0..degree(modulus.poly())).flat_map(|i| below.iter().map(move |c| term(i, c))).collect()
             }
         }
 
@@ -134,28 +128,40 @@ macro_rules! quotient {
         }
 
         impl<R: Ring> Ring for $name<R> {
-            const NATURE: Nature<Self> = {
-                let nature = Nature::<Self>::FINITE
-                    .carrying_modulus(|x| x.modulus().map(|modulus| modulus.element(Poly::one())))
-                    .bare_if(|x| x.0.modulus.is_none())
-                    .spanned_by(|x| {
-                        let one = x.modulus().map_or_else(R::one, |modulus| modulus.poly().ring_one());
-                        x.spanning(&Some((R::NATURE.basis)(&one)).filter(|basis| !basis.is_empty()).unwrap_or(vec![one]))
-                    });
-                let nature = if R::GROWS { nature.growing() } else { nature };
-                if R::EXACT { nature } else { nature.rounding() }
-            };
+            const NATURE: Nature<Self> = nature($is_field);
             const KERNELS: Kernels<Self> = Kernels::of::<QuotientHooks>();
 
+            /// Returns `None` only for an element that is not a unit.
+            ///
+            /// The cost is `O(M(n) log n)` over a field, and that for each prime factor modulo any
+            /// integer. Over the integers it is that for each word of the inverse's terms. Floats take
+            /// `O(n³)`, and any other ring up to `O(n²·M(n))`.
+            ///
+            /// # Panics
+            ///
+            /// If the inverse overflows a machine integer. [`batch_invert`](crate::batch_invert) does not.
             fn try_invert(&self) -> Option<Self> {
                 match &self.0.modulus {
-                    Some(modulus) => Some(Self(Class::new(invert(&self.0.poly, modulus)?, modulus))),
+                    Some(modulus) => Some(Self(Class::of_remainder(invert(&self.0.poly, modulus)?, modulus))),
                     None => self.0.poly.coeff(0).try_invert().map(Self::bare),
                 }
             }
 
             fn from_int(n: i64) -> Self {
                 Self::bare(R::from_int(n))
+            }
+
+            /// # Panics
+            ///
+            /// Where [`Divisor::checked_pow_mod`] returns an error.
+            fn power(&self, exponent: u64) -> Self {
+                if !R::GROWS {
+                    return self.power_by_limbs(&[exponent]);
+                }
+                Self(match &self.0.modulus {
+                    Some(modulus) => Class::of_remainder(modulus.pow_mod(&self.0.poly, exponent), modulus),
+                    None => Class { poly: or_panic(self.0.poly.pow(exponent)), modulus: None },
+                })
             }
 
             /// Outside a finite field, only the square of a constant has one.
@@ -198,7 +204,8 @@ quotient!(
     /// assert_eq!(ring.element(Poly::from_ints([-3, 1])).try_invert(), None);
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
-    PolyModulus
+    PolyModulus,
+    false
 );
 
 quotient!(
@@ -214,7 +221,8 @@ quotient!(
     /// assert_eq!(field.parse_poly("x^81 - x")?.roots()?.len(), 81);
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
-    IrreducibleModulus
+    IrreducibleModulus,
+    true
 );
 
 impl<R: Ring> PolyModulus<R> {
@@ -274,21 +282,22 @@ impl<R: Field> Field for Galois<R> {}
 /// Its methods panic on a bare integer, which lies in no particular field.
 impl<R: FiniteField> FiniteField for Galois<R> {
     fn degree_over_prime(&self) -> usize {
-        let modulus = self.known_modulus();
+        let modulus = self.known_modulus().poly();
         degree(modulus) * modulus.ring_one().degree_over_prime()
     }
 
     fn prime_limbs(&self) -> Vec<u64> {
-        self.known_modulus().ring_one().prime_limbs()
+        self.known_modulus().poly().ring_one().prime_limbs()
     }
 
     fn prime_basis(&self) -> Vec<Self> {
-        self.spanning(&self.known_modulus().ring_one().prime_basis())
+        let modulus = self.known_modulus();
+        Class::spanning(modulus, &modulus.poly().ring_one().prime_basis()).map(Self).collect()
     }
 }
 
 impl<R: Ring> Galois<R> {
-    fn known_modulus(&self) -> &Poly<R> {
-        self.0.modulus.as_ref().expect("a bare integer lies in no particular field").poly()
+    fn known_modulus(&self) -> &Shared<R> {
+        self.0.modulus.as_ref().expect("a bare integer lies in no particular field")
     }
 }

@@ -67,9 +67,9 @@ impl<R: Ring> Euclid<R> {
 
     /// Performs one division, and returns its matrix and the next pair.
     pub(super) fn divide(&mut self, [a, b]: Pair<R>) -> Result<(Cofactors<R>, Pair<R>)> {
-        let (quotient, remainder) = a.div_rem(&b)?;
-        let (drop, lead) = (degree(&quotient), b[degree(&b)].clone());
+        let (drop, lead) = (degree(&a).saturating_sub(degree(&b)), b.coeff(degree(&b)));
         self.divisions.push(Division { drop, lead, scale: self.one.clone() });
+        let (quotient, remainder) = a.div_rem(&b)?;
         Ok((Cofactors::of_division(quotient, &self.one), [b, remainder]))
     }
 

@@ -42,6 +42,9 @@ impl<R: Ring> Poly<R> {
             // A product with a rounded inverse could miss 1.
             return self.checked_div(&Self::constant(lead.clone()));
         }
+        if R::WIDENS {
+            return Self::narrowed(&self.checked_widened()?.monic()?);
+        }
         let factor = monic_factor(self)?;
         if R::OVERFLOWS { self.checked_mul(&Self::constant(factor)) } else { Ok(self * factor) }
     }

@@ -40,15 +40,16 @@ pub(super) fn irrelevant_terms(degree: usize, target: usize) -> usize {
 }
 
 /// Tells whether scaling a remainder pays. It does only on vector kernels: in a ring that is not
-/// finite, each step would double the size of the elements.
+/// finite, each step would double the size of the elements. A scaling by a zero divisor loses terms.
 pub(super) fn scaling_pays<R: Ring>(one: &R) -> bool {
     let mut probe: [R; 16] = core::array::from_fn(|_| one.clone());
-    !R::OWNS_MEMORY && hook!(R::elementwise)(Op::Scale, &mut probe, &[], from_ref(one)).is_some()
+    let is_safe = const { !R::OWNS_MEMORY && R::NATURE.integers.is_none() };
+    is_safe && hook!(R::elementwise)(Op::Scale, &mut probe, &[], from_ref(one)).is_some()
 }
 
 impl Run {
-    /// Returns the last two rows, in `O((deg a − target)²)`, and notes each division. The terms
-    /// of a remainder that do not bear on the target are wrong. Needs `deg a ≥ deg b`.
+    /// Returns the last two rows, in `O((deg a − target)²)`, and notes each division, even one that
+    /// fails. The terms of a remainder that do not bear on the target are wrong. Needs `deg a ≥ deg b`.
     pub(super) fn rows<R: Ring>(
         self,
         pair: [&[R]; 2],
@@ -114,22 +115,29 @@ impl Run {
         let (mut a, mut b) = (row(a, [&one, &zero]), row(b, [&zero, &one]));
         record.reserve(steps);
         while b.remainder.len() > self.target {
-            record.push(self.reduce(ring, &mut a, &b)?);
+            let degree = b.remainder.len() - 1;
+            let (drop, lead) = (a.remainder.len() - 1 - degree, b.remainder[degree].clone());
+            let Some(scale) = self.reduce(ring, &mut a, &b) else {
+                record.push(Division { drop, lead, scale: one });
+                return Err(Error::LeadingNotInvertible { degree });
+            };
+            record.push(Division { drop, lead, scale });
             swap(&mut a, &mut b);
         }
         Ok([a, b])
     }
 
     /// Replaces `a` by a multiple of `a mod b`, but for the terms that do not bear on the target.
+    /// Returns the factor, or `None` if the leading coefficient of `b` is no unit.
     fn reduce<S: Scalars>(
         self,
         ring: &S,
         a: &mut Row<S::Value>,
         b: &Row<S::Value>,
-    ) -> Result<Division<S::Value>> {
+    ) -> Option<S::Value> {
         let ([zero, mut scale], degree) = (ring.zero_and_one(), b.remainder.len() - 1);
         let skip = irrelevant_terms(degree, self.target);
-        let (drop, lead) = (a.remainder.len() - 1 - degree, b.remainder[degree].clone());
+        let (drop, lead) = (a.remainder.len() - 1 - degree, &b.remainder[degree]);
         let multiply = |a: &mut Row<S::Value>, factor: &S::Value| {
             ring.scale(&mut a.remainder[skip..], factor);
             ring.scale(&mut a.cofactors, factor);
@@ -148,16 +156,15 @@ impl Run {
             // The usual case. The quotient of lead²·a needs no inversion, which would cost more
             // than all the rest of the step.
             let (top, next) = (&a.remainder[degree + 1], &a.remainder[degree]);
-            let high = ring.minus(&zero, &ring.times(top, &lead));
+            let high = ring.minus(&zero, &ring.times(top, lead));
             let low =
-                ring.minus(&ring.times(top, &b.remainder[degree - 1]), &ring.times(next, &lead));
-            scale = ring.times(&lead, &lead);
+                ring.minus(&ring.times(top, &b.remainder[degree - 1]), &ring.times(next, lead));
+            scale = ring.times(lead, lead);
             multiply(a, &scale);
             add(a, &high, 1);
             add(a, &low, 0);
         } else {
-            let inverse = ring
-                .minus(&zero, &ring.invert(&lead).ok_or(Error::LeadingNotInvertible { degree })?);
+            let inverse = ring.minus(&zero, &ring.invert(lead)?);
             for shift in (0..=drop).rev() {
                 let factor = ring.times(&a.remainder[degree + shift], &inverse);
                 if factor != zero {
@@ -176,6 +183,6 @@ impl Run {
             multiply(a, &inverse);
             scale = ring.times(&scale, &inverse);
         }
-        Ok(Division { drop, lead, scale })
+        Some(scale)
     }
 }

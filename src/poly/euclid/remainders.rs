@@ -51,6 +51,18 @@ impl<R: Ring> Remainders<R> {
         Ok(self)
     }
 
+    /// Moves on until the second remainder is a constant, over a ring that need not be a field.
+    /// The error is a leading coefficient on the way that is no unit.
+    #[cfg(feature = "extensions")]
+    pub(crate) fn reduce_to_constant(mut self) -> Result<Self, R> {
+        while degree(&self.pair[1]) > 0 {
+            if self.advance(1).is_err() {
+                return Err(self.euclid.divisions.pop().expect("a failed division is noted").lead);
+            }
+        }
+        Ok(self)
+    }
+
     /// Moves on until the second remainder is zero, and keeps no cofactors.
     pub(super) fn finish(mut self) -> Result<Self> {
         // Without cofactors, one division at a time is the faster way for much longer.

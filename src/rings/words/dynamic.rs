@@ -3,7 +3,7 @@
 use super::hooks::WordHooks;
 use super::residues::Residues;
 use super::sqrt::prime_sqrt;
-use crate::algebra::{Field, FiniteField, Kernels, Nature, Ring, WordForm, word};
+use crate::algebra::{Field, FiniteField, Integers, Kernels, Nature, Ring, WordForm, word};
 use crate::error::{Error, Result, check_size};
 use crate::kernels::{Moduli, WordModulus};
 use crate::rings::operators::derived_operators;
@@ -78,7 +78,7 @@ impl Moduli for Carried {
 }
 
 macro_rules! dynamic_modulus {
-    ($(#[$doc:meta])* $name:ident, $(#[$modulus_doc:meta])* $modulus:ident) => {
+    ($(#[$doc:meta])* $name:ident, $(#[$modulus_doc:meta])* $modulus:ident, $integers:expr) => {
         $(#[$modulus_doc])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub struct $modulus(u64);
@@ -197,14 +197,18 @@ macro_rules! dynamic_modulus {
         }
 
         impl Ring for $name {
-            const NATURE: Nature<Self> = Nature::<Self>::FINITE
-                .fixed_by_type()
-                .in_words(WordForm {
-                    modulus: |x| x.0.modulus,
-                    word: |x, modulus| x.0.modulo(modulus),
-                    element: |value, modulus| Self(Class { value, modulus }),
-                })
-                .carrying_modulus(|x| x.modulus().map(|m| Self(Class { value: 1, modulus: m.0 })));
+            const NATURE: Nature<Self> = {
+                let mut nature = Nature::<Self>::FINITE
+                    .fixed_by_type()
+                    .in_words(WordForm {
+                        modulus: |x| x.0.modulus,
+                        word: |x, modulus| x.0.modulo(modulus),
+                        element: |value, modulus| Self(Class { value, modulus }),
+                    })
+                    .carrying_modulus(|x| x.modulus().map(|m| Self(Class { value: 1, modulus: m.0 })));
+                nature.integers = $integers;
+                nature
+            };
             const KERNELS: Kernels<Self> = Kernels::of::<WordHooks<Carried>>();
 
             fn try_invert(&self) -> Option<Self> {
@@ -273,7 +277,8 @@ dynamic_modulus!(
     /// assert_eq!(product, m.elements([5, 8, 4]));
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
-    Modulus
+    Modulus,
+    Some(Integers::Carried { split, image: |x, one| Modulus(one.0.modulus).element(x.0.value) })
 );
 
 dynamic_modulus!(
@@ -289,8 +294,17 @@ dynamic_modulus!(
     /// let domain = Domain::with_root(1024, p.root_of_unity(1024)?)?;
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
-    PrimeModulus
+    PrimeModulus,
+    None
 );
+
+/// See [`Integers::Carried`].
+fn split(zero_divisor: &DynZn) -> Vec<DynZn> {
+    let Class { value, modulus } = zero_divisor.0;
+    let rest = modulus / word::gcd(zero_divisor.power(64).0.value, modulus);
+    let factors = [word::gcd(value, modulus), rest].into_iter().filter(|&factor| factor > 1);
+    factors.map(|factor| Modulus(factor).element(1)).collect()
+}
 
 impl Modulus {
     /// Returns the modulus `modulus`.

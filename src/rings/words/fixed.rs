@@ -4,7 +4,7 @@ use super::hooks::WordHooks;
 use super::residues::Residues;
 use super::sqrt::prime_sqrt;
 use crate::algebra::word::{self, GOLDILOCKS, Reducer};
-use crate::algebra::{Field, FiniteField, Kernels, Nature, Ring, RootOfUnity, WordForm};
+use crate::algebra::{Field, FiniteField, Integers, Kernels, Nature, Ring, RootOfUnity, WordForm};
 use crate::kernels::{Moduli, WordModulus};
 use crate::rings::operators::derived_operators;
 use alloc::{vec, vec::Vec};
@@ -188,10 +188,14 @@ macro_rules! fixed_modulus {
         }
 
         impl<const $m: $word> Ring for $name<$m> {
-            const NATURE: Nature<Self> = Nature::<Self>::FINITE
-                .fixed_by_type()
-                .of_characteristic(|| Some(vec![$m.into()]))
-                .in_words(WordForm { modulus: |_| $m.into(), word: |x, _| x.wide(), element: |word, _| Self::reduced(word) });
+            const NATURE: Nature<Self> = {
+                let nature = Nature::<Self>::FINITE
+                    .fixed_by_type()
+                    .of_characteristic(|| Some(vec![$m.into()]))
+                    .in_words(WordForm { modulus: |_| $m.into(), word: |x, _| x.wide(), element: |word, _| Self::reduced(word) });
+                let integers = Integers::<Self>::Fixed { divisor: $m as u64, word: |x| x.wide() };
+                if word::is_prime($m as u64) { nature } else { nature.of_integers(integers) }
+            };
             const KERNELS: Kernels<Self> = Kernels::of::<WordHooks<Constant<Self>>>();
 
             fn try_invert(&self) -> Option<Self> {

@@ -1,0 +1,123 @@
+//! What a quotient ring is: it rounds, grows, overflows and divides as its base does.
+
+use super::class::{Class, Context};
+use super::hooks::Remainder;
+use super::inverse::invert;
+use crate::algebra::lift::{narrow, narrow_one, widen, widen_one};
+use crate::algebra::room::{bytes_of, size_of_residue};
+use crate::algebra::size::Size;
+use crate::algebra::{
+    ByRef, Exact, ExactModulus, Facts, Nature, Op, Ring, Widening, is_nilpotent, magnitude,
+};
+use crate::poly::{Divisor, Poly, degree};
+use alloc::{sync::Arc, vec, vec::Vec};
+use core::any::Any;
+
+/// Returns the nature of a quotient of `R[x]`.
+pub(super) const fn nature<R: Ring, Q: Remainder<Base = R>>(is_field: bool) -> Nature<Q> {
+    let mut nature = Nature::<Q>::FINITE
+        .carrying_modulus(|x| x.class().modulus.as_ref().map(|modulus| Q::new(Class::one(modulus))))
+        .bare_if(|x| x.class().modulus.is_none())
+        .with_magnitude(|x| magnitude(x.class().poly.coeffs()))
+        .spanned_by(basis);
+    nature.heap_bytes = |x| {
+        let coeffs = x.class().modulus.as_ref().map_or(&[][..], |modulus| modulus.poly().coeffs());
+        coeffs.split_first().map_or(0, |(like, rest)| rest.len() * bytes_of(like))
+    };
+    if is_field {
+        nature = nature.nilpotent_if(Q::is_zero);
+    } else if !R::FINITE {
+        nature = nature.nilpotent_if(has_zero_power);
+    }
+    if !R::EXACT {
+        nature = nature.rounding();
+    }
+    if R::GROWS {
+        nature = nature.growing().with_roots_among(has_bounded_powers);
+    }
+    if R::GROWS && !R::IS_TIGHT {
+        nature = nature.roomy();
+    }
+    if R::VARIES_IN_SIZE {
+        nature = nature.measured(R::NATURE.has_digits, size);
+    }
+    if R::DIVIDES && R::EXACT {
+        nature = nature.dividing(quotient);
+    }
+    if R::OVERFLOWS {
+        nature = nature.overflowing();
+    }
+    if R::WIDENS {
+        nature = nature.widening(Widening { widen: widened, narrow: narrowed });
+    }
+    nature
+}
+
+fn basis<Q: Remainder>(x: &Q) -> Vec<Q> {
+    let Some(modulus) = &x.class().modulus else { return vec![Q::one()] };
+    let one = modulus.poly().ring_one();
+    let below = Some((Q::Base::NATURE.basis)(&one)).filter(|basis| !basis.is_empty());
+    Class::spanning(modulus, &below.unwrap_or(vec![one])).map(Q::new).collect()
+}
+
+fn size<Q: Remainder>(x: &Q) -> Size {
+    let Class { poly, modulus } = x.class();
+    size_of_residue(poly.coeffs(), modulus.as_ref().map_or(&Size::default(), |m| &m.root_size))
+}
+
+/// Over each residue field of the base, a nilpotent element vanishes by the power of the degree.
+fn has_zero_power<Q: Remainder>(x: &Q) -> bool {
+    if Q::Base::WIDENS {
+        return is_nilpotent(&widen_one(x));
+    }
+    let exponent = x.class().modulus.as_ref().map_or(1, |modulus| degree(modulus.poly()));
+    x.power(exponent as u64).class().poly.coeffs().iter().all(is_nilpotent)
+}
+
+/// Tells whether a huge power of `x` has room, as that of a root of unity does.
+fn has_bounded_powers<Q: Remainder>(x: &Q) -> bool {
+    match x.class() {
+        Class { poly, modulus: Some(modulus) } if Q::VARIES_IN_SIZE || Q::WIDENS => {
+            modulus.checked_pow_mod(poly, 1 << 62).is_ok()
+        }
+        Class { poly, .. } => degree(poly) > 0 || (Q::Base::NATURE.may_be_root)(&poly.coeff(0)),
+    }
+}
+
+/// Divides by a unit, or exactly by a constant.
+fn quotient<Q: Remainder>(a: &Q, b: &Q) -> Option<Q> {
+    if degree(&b.class().poly) > 0 {
+        return Some(a.times(&b.try_invert()?));
+    }
+    let Class { poly, modulus } = a.class().combine(Op::Add, Q::zero().times(b).class());
+    Some(Q::new(Class { poly: poly.div_exact(&b.class().poly).ok()?, modulus }))
+}
+
+fn widened<Q: Remainder>(x: &Q) -> Exact {
+    let Class { poly, modulus } = x.class();
+    let modulus = modulus.clone().map(|modulus| modulus as Arc<dyn ExactModulus>);
+    Exact::modulo(widen(poly.coeffs()), modulus.as_ref())
+}
+
+fn narrowed<Q: Remainder>(x: &Exact) -> Option<Q> {
+    let Some(modulus) = Exact::modulus_among([x]) else {
+        return Some(Q::new(Class::bare(narrow_one(&x.coeffs()[0], 0).ok()?)));
+    };
+    let modulus = (modulus.clone() as Arc<dyn Any + Send + Sync>).downcast().ok()?;
+    Some(Q::new(Class::of_remainder(Poly::new(narrow(x.coeffs()).ok()?), &modulus)))
+}
+
+impl<R: Ring> ExactModulus for Context<R> {
+    fn coeffs(&self) -> &[Exact] {
+        self.widened.coeffs()
+    }
+
+    fn remainder(&self, coeffs: Vec<Exact>) -> Vec<Exact> {
+        Poly::new(coeffs).checked_rem(&self.widened).map_or(vec![Exact::Lost], Poly::into_coeffs)
+    }
+
+    fn invert(&self, remainder: &[Exact]) -> Option<Vec<Exact>> {
+        let modulus = Divisor::new(self.widened.clone()).ok()?;
+        invert(&Poly::new(remainder.to_vec()), &modulus).map(Poly::into_coeffs)
+    }
+}
