@@ -88,7 +88,8 @@ pub enum Error {
     /// An exact division leaves a remainder.
     #[error("the division leaves a remainder of degree {remainder_degree}")]
     InexactDivision {
-        /// The remainder's degree.
+        /// The remainder's degree. After a long division over the integers or the fractions it is
+        /// the degree modulo a large prime, which is lower only if that divides the leading term.
         remainder_degree: usize,
     },
     /// Two polynomials that must be coprime have a common factor.
@@ -111,6 +112,18 @@ pub enum Error {
     NoSquareRoot {
         /// The degree of the term at fault.
         degree: usize,
+    },
+    /// The ring found no square root of a term, and cannot rule one out.
+    #[error("no square root was found for the term of degree {degree}, but this ring may have one")]
+    SquareRootNotFound {
+        /// The degree of the term.
+        degree: usize,
+    },
+    /// A quotient of series has a pole at 0, and so is no power series.
+    #[error("the quotient has a pole of order {order}, since the divisor starts at a higher power")]
+    Pole {
+        /// The divisor's valuation less the dividend's.
+        order: usize,
     },
     /// No fraction within the degree bounds has the given expansion.
     #[error("no fraction of degrees at most {numerator} over {denominator} matches")]
@@ -140,12 +153,29 @@ pub enum Error {
     #[error("the values lie on different sets of points")]
     PointSetMismatch,
     /// A polynomial's degree is too high for its values to determine it.
-    #[error("a polynomial of degree up to {degree} is not determined by {points} points")]
+    #[error(
+        "a polynomial of degree up to {degree} is not determined by {points} points: use more \
+         points, or take the residue with `Evaluations::reduced()`"
+    )]
     DegreeTooHigh {
         /// The bound on the degree.
         degree: usize,
         /// The number of points.
         points: usize,
+    },
+    /// A quotient of `Evaluations` is no polynomial, or the bounds on the degrees cannot prove it one.
+    #[error(
+        "the division of values is inexact, or the degrees do not prove it exact: `reduced()` \
+         interpolates the values as they are"
+    )]
+    InexactQuotient,
+    /// Values were divided by the vanishing polynomial of a domain that contains one of their points.
+    #[error(
+        "the domains overlap at the point of index {index}, where the divisor is 0: use a coset"
+    )]
+    DomainsOverlap {
+        /// The index of the first such point.
+        index: usize,
     },
     /// A matrix's row and column disagree on the entry that they share.
     #[error("the row and the column disagree on their common corner")]
@@ -247,13 +277,13 @@ pub enum Error {
         /// The number that must divide it.
         divisor: usize,
     },
-    /// The operation needs a run-time modulus, and no operand has one, as after `from_ints`.
+    /// The ring's modulus is chosen at run time, and no operand has one, as after `from_ints`.
     #[error(
         "the modulus is unknown: build an operand with the modulus's `element` or `parse_poly`"
     )]
     NoModulus,
     /// The operands have two different run-time moduli.
-    #[error("the operands have different moduli")]
+    #[error("two different moduli were mixed")]
     ModulusMismatch,
     /// Another crate's field computes wrong products, as ark-ff 0.6's `SmallFp` does for some primes.
     #[error(

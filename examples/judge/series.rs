@@ -40,7 +40,8 @@ fn sqrt(input: &mut Input, output: &mut Output) -> Outcome<()> {
     let n = input.count()?;
     match series(input, n)?.sqrt() {
         Err(Error::NoSquareRoot { .. }) => output.line([-1]),
-        root => output.line(root?.coeffs()),
+        // Any terms will do in place of those that the input does not determine.
+        root => output.line(Series::new(root?.into_coeffs(), n).coeffs()),
     }
 }
 

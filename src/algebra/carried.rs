@@ -2,6 +2,7 @@
 
 use super::{ByRef, Facts, Ring, carried_one};
 use alloc::borrow::Cow;
+use core::slice::from_ref;
 
 /// Returns the 1 of the run-time modulus that one of the operands carries.
 #[inline]
@@ -9,11 +10,27 @@ pub(crate) fn carried_among<R: Ring>(operands: &[&[R]]) -> Option<R> {
     if R::CARRIES_MODULUS { operands.iter().find_map(|values| carried_one(values)) } else { None }
 }
 
+/// Tells whether `value` is an integer that has no run-time modulus yet.
 #[inline]
-fn is_bare<R: Ring>(value: &R) -> bool {
+pub(crate) fn is_bare<R: Ring>(value: &R) -> bool {
     match const { R::NATURE.is_bare } {
         Some(is_bare) => is_bare(value),
-        None => carried_one(core::slice::from_ref(value)).is_none(),
+        None => carried_one(from_ref(value)).is_none(),
+    }
+}
+
+/// Returns the first element that has a run-time modulus, or none.
+#[inline]
+pub(crate) fn first_with_modulus<'a, R: Ring>(operands: &[&'a [R]]) -> &'a [R] {
+    operands.iter().copied().flatten().find(|x| !is_bare(*x)).map_or(&[], from_ref)
+}
+
+/// Tells whether `value` is bare, or has the modulus of `like`, which is not bare.
+#[inline]
+pub(crate) fn agrees<R: Ring>(value: &R, like: &R) -> bool {
+    match const { R::NATURE.agrees_with } {
+        Some(agrees_with) => agrees_with(value, like),
+        None => is_bare(value) || carried_one(from_ref(value)) == carried_one(from_ref(like)),
     }
 }
 

@@ -2,6 +2,7 @@
 //! no bare integer left beside a modulus. A failure changes nothing.
 
 use super::carried::share_modulus;
+use super::entry::check_arithmetic;
 use super::lift::{narrow_one, tabulate, widen_one};
 use super::{Exact, Facts, Ring, slices};
 use crate::error::{Result, check_memory};
@@ -23,15 +24,12 @@ macro_rules! termwise {
         $(#[$doc])*
         #[inline]
         pub(crate) fn $name<R: Ring>(t: &mut [R], x: &[R]) -> Result<()> {
+            check_arithmetic::<R>()?;
             if R::WIDENS {
                 return update(t, x.len(), |i, t| t $op widen_one(&x[i]));
             }
             share_modulus(t, x);
             slices::$name(t, x);
-            if R::GROWS {
-                // A coefficient that is the zero polynomial had no term to take the modulus.
-                share_modulus(t, x);
-            }
             Ok(())
         }
     )*};
@@ -49,6 +47,7 @@ termwise! {
 /// `t[i] *= factor`
 #[inline]
 pub(crate) fn scale<R: Ring>(t: &mut [R], factor: &R) -> Result<()> {
+    check_arithmetic::<R>()?;
     if R::WIDENS {
         return update(t, t.len(), |_, t| t * widen_one(factor));
     }

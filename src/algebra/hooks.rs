@@ -115,11 +115,11 @@ hooks! {
     fn gcd(_a: &[R], _b: &[R]) -> Option<Vec<R>>;
 
     /// Returns what [`Poly::resultant`](crate::Poly::resultant) does.
-    fn resultant(_a: &[R], _b: &[R]) -> Option<R>;
+    fn resultant(_a: &[R], _b: &[R]) -> Option<Result<R>>;
 
     /// Returns a multiple of the first remainder from `b` on that has at most `len` terms, and its
     /// two cofactors. Needs `a` to have more terms than that, and no fewer than `b`.
-    fn remainder_row(_a: &[R], _b: &[R], _len: usize) -> Option<[Vec<R>; 3]>;
+    fn remainder_row(_a: &[R], _b: &[R], _len: usize) -> Option<Result<[Vec<R>; 3]>>;
 }
 
 struct Generic;

@@ -1,6 +1,7 @@
 //! Many inverses for the price of one, quotients that need none, and inverses beside nilpotents.
 
 use super::carried::imposed;
+use super::entry::check_known_ring;
 use super::lift::{narrow, widen};
 use super::{ByRef, Facts, Ring, carried_one, hook, one_among, slices};
 use crate::error::{Error, Result};
@@ -26,6 +27,7 @@ use core::slice::from_ref;
 /// # Ok::<(), cyclotome::Error>(())
 /// ```
 pub fn batch_invert<R: Ring>(values: &mut [R]) -> Result<()> {
+    check_known_ring(&[values])?;
     if R::WIDENS {
         let mut wide = widen(values);
         batch_invert(&mut wide)?;
@@ -34,7 +36,6 @@ pub fn batch_invert<R: Ring>(values: &mut [R]) -> Result<()> {
     let one = one_among(&[values]);
     if R::CARRIES_MODULUS
         && let Cow::Owned(mut residues) = imposed(values, &one)
-        && carried_one(&residues).is_some()
     {
         return invert_all(&mut residues, one).map(|()| values.swap_with_slice(&mut residues));
     }
@@ -42,11 +43,7 @@ pub fn batch_invert<R: Ring>(values: &mut [R]) -> Result<()> {
 }
 
 fn invert_all<R: Ring>(values: &mut [R], one: R) -> Result<()> {
-    let are_bare = R::CARRIES_MODULUS && carried_one(values).is_none();
-    if R::FINITE
-        && !are_bare
-        && hook!(R::invert_all)(values).unwrap_or_else(|| invert_by_halves(values, &one))
-    {
+    if R::FINITE && hook!(R::invert_all)(values).unwrap_or_else(|| invert_by_halves(values, &one)) {
         return Ok(());
     }
     let inverses = values

@@ -5,6 +5,7 @@
 //! Every other ring is left as it is, and compiles none of this.
 
 use super::carried::share_modulus;
+use super::entry::check_arithmetic;
 use super::{Exact, Facts, Ring};
 use crate::error::{Error, Result, check_memory};
 use alloc::vec::Vec;
@@ -42,9 +43,11 @@ pub(super) fn tabulate<R>(len: usize, value: impl Fn(usize) -> Result<R>) -> Res
     Ok(values)
 }
 
-/// Checks that there is room to copy operands of `len` terms in all, and for a result as long.
+/// Checks the ring's arithmetic, and that there is room to copy operands of `len` terms in all, and
+/// for a result as long.
 #[inline]
-pub(crate) fn check_operands<R: Ring>(len: usize) -> Result<()> {
+pub(crate) fn check_copies<R: Ring>(len: usize) -> Result<()> {
+    check_arithmetic::<R>()?;
     check_memory(len, 2 * if R::WIDENS { size_of::<Exact>() } else { size_of::<R>() })
 }
 
@@ -53,11 +56,15 @@ pub(crate) fn check_operands<R: Ring>(len: usize) -> Result<()> {
 macro_rules! lifted {
     (|$($operand:ident),*| $result:expr) => {{
         use $crate::algebra::{Facts, carried, lift};
-        if let Err(error) = lift::check_operands::<R>(0 $(+ $operand.len())*) {
+        if let Err(error) = lift::check_copies::<R>(0 $(+ $operand.len())*) {
             Err(error)
         } else if <R as Facts>::WIDENS {
+            let one = carried::carried_among::<R>(&[$($operand),*]);
             $(let $operand = &*lift::widen::<R>($operand);)*
-            $result.and_then(|terms| lift::narrow::<R>(&terms))
+            $result.and_then(|terms| lift::narrow::<R>(&terms)).map(|mut terms| {
+                carried::share_modulus(&mut terms, one.as_slice());
+                terms
+            })
         } else if <R as Facts>::CARRIES_MODULUS
             && let Some(one) = carried::carried_among::<R>(&[$($operand),*])
         {

@@ -5,6 +5,7 @@ pub(crate) mod checked;
 #[cfg(feature = "ark")]
 pub(crate) mod divsteps;
 pub(crate) mod double;
+pub(crate) mod entry;
 mod exact;
 pub(crate) mod factorials;
 mod forms;
@@ -41,5 +42,9 @@ pub(crate) use plans::{
 };
 #[cfg(feature = "bigint")]
 pub(crate) use ring::HasGcd;
-pub(crate) use ring::{ByRef, Facts, carried_one, hook, magnitude, one_among, shortcut};
+#[cfg(feature = "ark")]
+pub(crate) use ring::by_doubling;
+pub(crate) use ring::{
+    ByRef, Facts, carried_one, hook, magnitude, one_among, residue_at, shortcut,
+};
 pub use ring::{Field, FiniteField, GcdDomain, Ring, RootOfUnity};

@@ -40,8 +40,7 @@ pub struct Nature<R> {
     /// Returns elements whose integer multiples sum to a typical one, or none if 1 alone will do.
     /// It takes an element with the run-time modulus.
     pub(crate) basis: fn(&R) -> Vec<R>,
-    /// Returns the sum of the absolute values of the floats, or of the integers without a modulus,
-    /// that make up an element.
+    /// Returns the sum of the absolute values of the floats that make up an element.
     pub(crate) magnitude: fn(&R) -> f64,
     /// Tells whether some power of an element is zero, where repeated squaring cannot find out.
     pub(crate) is_nilpotent: Option<fn(&R) -> bool>,
@@ -49,6 +48,16 @@ pub struct Nature<R> {
     pub(crate) one_of: Option<fn(&R) -> Option<R>>,
     /// Tells whether `one_of` would return `None`, where that is far cheaper to ask.
     pub(crate) is_bare: Option<fn(&R) -> bool>,
+    /// Tells whether the first element is bare, or has the modulus of the second, which is not bare.
+    pub(crate) agrees_with: Option<fn(&R, &R) -> bool>,
+    /// Tells whether the type's own product is wrong.
+    pub(crate) is_faulty: Option<fn() -> bool>,
+    /// Tells whether an element lies in an integral domain, and has a square root only if `try_sqrt`
+    /// finds one.
+    pub(crate) decides_square: fn(&R) -> bool,
+    /// Maps an element to the integers modulo a prime, with any variable set to the given point. It
+    /// declines a fraction whose denominator the prime divides.
+    pub(crate) residue: Option<Residue<R>>,
     pub(crate) is_fixed_by_type: bool,
     pub(crate) embedding: Option<Embedding<R>>,
     pub(crate) word_form: Option<WordForm<R>>,
@@ -79,6 +88,10 @@ impl<R> Nature<R> {
         integers: None,
         one_of: None,
         is_bare: None,
+        agrees_with: None,
+        is_faulty: None,
+        decides_square: |_| false,
+        residue: None,
         is_fixed_by_type: false,
         embedding: None,
         word_form: None,
@@ -163,6 +176,22 @@ impl<R> Nature<R> {
         Self { is_bare: Some(is_bare), ..self }
     }
 
+    pub(crate) const fn agreeing_if(self, agrees_with: fn(&R, &R) -> bool) -> Self {
+        Self { agrees_with: Some(agrees_with), ..self }
+    }
+
+    pub(crate) const fn deciding_squares(self) -> Self {
+        self.deciding_square_if(|_| true)
+    }
+
+    pub(crate) const fn deciding_square_if(self, decides_square: fn(&R) -> bool) -> Self {
+        Self { decides_square, ..self }
+    }
+
+    pub(crate) const fn with_residues(self, residue: Residue<R>) -> Self {
+        Self { residue: Some(residue), ..self }
+    }
+
     pub(crate) const fn roomy(self) -> Self {
         Self { is_roomy: true, ..self }
     }
@@ -192,7 +221,7 @@ impl<R> Nature<R> {
     }
 
     pub(crate) const fn floating(self, embedding: Embedding<R>) -> Self {
-        Self { embedding: Some(embedding), ..self.rounding() }
+        Self { embedding: Some(embedding), ..self.rounding().deciding_squares() }
     }
 
     pub(crate) const fn in_words(self, form: WordForm<R>) -> Self {
@@ -235,12 +264,15 @@ impl<R> fmt::Debug for Nature<R> {
 /// Divides without an inverse: exactly or not at all, or on floats with one rounding.
 type Quotient<R> = fn(&R, &R) -> Option<R>;
 
+/// Takes an element, a prime and a point.
+type Residue<R> = fn(&R, u64, u64) -> Option<u64>;
+
 /// How a ring is the integers, or the integers modulo a number that need not be prime. Such a ring
 /// is not a field, but maps onto fields.
 #[cfg_attr(not(feature = "extensions"), expect(dead_code, reason = "only quotient rings read it"))]
 pub(crate) enum Integers<R> {
-    /// The integers. The function reduces one modulo a word, and declines any other value.
-    All(fn(&R, u64) -> Option<u64>),
+    /// The integers. The function tells whether a value is one, since `Exact` holds others too.
+    All(fn(&R) -> bool),
     /// A modulus that the type fixes.
     Fixed {
         /// A divisor of the modulus that has all its prime factors.

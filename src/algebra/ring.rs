@@ -76,13 +76,7 @@ pub trait Ring:
     /// Returns the image of the integer `n`. The default takes `O(log n)` additions.
     #[must_use]
     fn from_int(n: i64) -> Self {
-        let magnitude = n.unsigned_abs();
-        let bits = (0..u64::BITS - magnitude.leading_zeros()).rev();
-        let image = bits.fold(Self::zero(), |sum, bit| {
-            let doubled = sum.plus(&sum);
-            if magnitude >> bit & 1 == 1 { doubled + Self::one() } else { doubled }
-        });
-        if n < 0 { -image } else { image }
+        by_doubling(n)
     }
 
     /// Returns a square root, or `None` if the ring knows of none.
@@ -110,6 +104,17 @@ pub trait Ring:
     fn power(&self, exponent: u64) -> Self {
         self.power_by_limbs(&[exponent])
     }
+}
+
+/// Returns the image of `n`, by additions alone.
+pub(crate) fn by_doubling<R: Ring>(n: i64) -> R {
+    let magnitude = n.unsigned_abs();
+    let bits = (0..u64::BITS - magnitude.leading_zeros()).rev();
+    let image = bits.fold(R::zero(), |sum, bit| {
+        let doubled = sum.plus(&sum);
+        if magnitude >> bit & 1 == 1 { doubled + R::one() } else { doubled }
+    });
+    if n < 0 { -image } else { image }
 }
 
 /// A ring in which every element but zero has an inverse.
@@ -262,13 +267,22 @@ pub(crate) fn carried_one<R: Ring>(values: &[R]) -> Option<R> {
     if R::CARRIES_MODULUS { values.iter().find_map(const { R::NATURE.one_of }?) } else { None }
 }
 
-/// Returns the sum of the absolute values of the floats, or of the integers without a modulus, that
-/// make up `values`.
+/// Returns the sum of the absolute values of the floats that make up `values`.
 pub(crate) fn magnitude<R: Ring>(values: &[R]) -> f64 {
     match R::FLOATS {
         Some(floats) => values.iter().map(|x| (floats.to_complex)(x).l1_norm()).sum(),
         None => values.iter().map(const { R::NATURE.magnitude }).sum(),
     }
+}
+
+/// Returns the value of a polynomial modulo a prime, at a point that also decides the values of any
+/// inner variables. Returns `None` if a coefficient has no residue.
+pub(crate) fn residue_at<R: Ring>(coeffs: &[R], prime: u64, point: u64) -> Option<u64> {
+    let (residue, inner) = (const { R::NATURE.residue }?, super::word::scramble(point));
+    coeffs.iter().try_rfold(0, |high, c| {
+        let sum = u128::from(high) * u128::from(point) + u128::from(residue(c, prime, inner)?);
+        Some((sum % u128::from(prime)) as u64)
+    })
 }
 
 /// A ring's [`Nature`] as constants. The compiler builds no branch that a constant `bool` rules

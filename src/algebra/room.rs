@@ -1,8 +1,9 @@
 //! Refusing a result that is too large, before the time and the memory are spent on it.
 
+use super::carried::{carried_among, first_with_modulus};
 use super::size::{Method, Size};
 use super::{Facts, Ring};
-use crate::error::{Error, Result, check_memory};
+use crate::error::{Error, Result, check_limit, check_memory, try_resize};
 use alloc::vec::Vec;
 
 /// Returns the bytes of an element of the ring that `like` lies in, apart from what varies among its
@@ -17,13 +18,41 @@ pub(crate) fn bytes_of<R: Ring>(like: &R) -> usize {
     }
 }
 
+/// Returns [`bytes_of`] an element of the ring that `like` lies in.
+#[inline]
+fn bytes_like<R: Ring>(like: &[R]) -> usize {
+    if R::CARRIES_MODULUS && R::OWNS_MEMORY {
+        return first_with_modulus(&[like]).first().map_or(size_of::<R>(), bytes_of);
+    }
+    size_of::<R>()
+}
+
 /// Checks that there is memory to compute `len` values, not counting what they point to.
 #[inline]
 pub(crate) fn check_room<R>(len: usize, method: Method) -> Result<()> {
     check_memory(len, size_of::<R>() * method.overhead())
 }
 
-/// Checks that there is the time for `len` terms that each take `each` products of floats.
+/// Checks that there is memory to compute `len` elements of the ring that `like` lies in. Without a
+/// run-time modulus `like` may be empty.
+#[inline]
+pub(crate) fn check_room_like<R: Ring>(like: &[R], len: usize, method: Method) -> Result<()> {
+    check_memory(len, bytes_like(like) * method.overhead())
+}
+
+/// Pads or cuts `values` to a length that the caller chose. The zeros take the modulus of `like`.
+pub(crate) fn try_pad<R: Ring>(values: &mut Vec<R>, len: usize, like: &[R]) -> Result<()> {
+    check_limit(len as u128)?;
+    if R::CARRIES_MODULUS
+        && let Some(one) = carried_among(&[values, like])
+    {
+        check_memory(len.saturating_sub(values.len()), bytes_of(&one))?;
+        return try_resize(values, len, R::zero() * one);
+    }
+    try_resize(values, len, R::zero())
+}
+
+/// Checks that there is the time for `len` terms that each take `each` products of words or floats.
 pub(crate) fn check_work(len: usize, each: u64) -> Result<()> {
     /// Some minutes' work.
     const MOST_PRODUCTS: u64 = 1 << 38;
@@ -34,7 +63,7 @@ pub(crate) fn check_work(len: usize, each: u64) -> Result<()> {
 /// Returns a bound on the sum of the terms, and so on each of them.
 pub(crate) fn size_of_sum<R: Ring>(terms: &[R]) -> Size {
     let Some(size) = (const { R::NATURE.size }) else {
-        return Size::fixed(terms.first().map_or(size_of::<R>(), bytes_of));
+        return Size::fixed(bytes_like(terms));
     };
     let sum = terms.iter().filter(|c| !c.is_zero()).map(size).reduce(Size::sum).unwrap_or_default();
     if R::NATURE.has_digits { sum } else { sum.without_digits() }

@@ -6,14 +6,18 @@ use super::cyclic::Cyclic;
 use super::rescaled::{is_faint, is_finite};
 use super::schoolbook::{self, product_len};
 use crate::algebra::carried::{carried_among, impose, imposed};
+use crate::algebra::entry::{check_arithmetic, check_known_ring, check_operands};
+use crate::algebra::room::{check_room_like, try_pad};
+use crate::algebra::size::Method;
 use crate::algebra::{Facts, Ring, Wrap, lifted, one_among, slices};
-use crate::error::{Result, check_len, check_limit, or_panic, try_resize};
+use crate::error::{Result, check_len, check_limit, or_panic};
 use alloc::vec::Vec;
 use core::ops::Range;
 
 /// Returns the coefficients `range` of a product whose operands and result a user sees.
 #[inline]
 fn user_window<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Result<Vec<R>> {
+    check_arithmetic::<R>()?;
     if R::CARRIES_MODULUS
         && let Some(one) = carried_among(&[a, b])
     {
@@ -22,6 +26,12 @@ fn user_window<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Result<Vec<R>>
         return Ok(terms);
     }
     if R::IS_FLOAT { accurate_window(a, b, range) } else { checked_window(a, b, range) }
+}
+
+/// Returns a whole product that a user sees, also of bare integers.
+#[inline]
+pub(crate) fn user_product<R: Ring>(a: &[R], b: &[R]) -> Result<Vec<R>> {
+    user_window(a, b, 0..product_len(a, b))
 }
 
 /// Returns `c[k] = Σ a[i]·b[k−i]`: all `a.len() + b.len() − 1` terms, or none if either is empty.
@@ -41,7 +51,7 @@ fn user_window<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Result<Vec<R>>
 #[inline]
 #[must_use]
 pub fn convolve<R: Ring>(a: &[R], b: &[R]) -> Vec<R> {
-    or_panic(checked_convolve(a, b))
+    or_panic(user_product(a, b))
 }
 
 /// Returns what [`convolve`] does, without panicking.
@@ -56,7 +66,8 @@ pub fn convolve<R: Ring>(a: &[R], b: &[R]) -> Vec<R> {
 /// ```
 #[inline]
 pub fn checked_convolve<R: Ring>(a: &[R], b: &[R]) -> Result<Vec<R>> {
-    user_window(a, b, 0..product_len(a, b))
+    check_operands(&[a, b], Method::Products)?;
+    user_product(a, b)
 }
 
 /// Returns the product with each term summed directly, in `O(a.len() · b.len())`.
@@ -70,7 +81,10 @@ pub fn checked_convolve<R: Ring>(a: &[R], b: &[R]) -> Result<Vec<R>> {
 /// ```
 #[must_use]
 pub fn convolve_termwise<R: Ring>(a: &[R], b: &[R]) -> Vec<R> {
-    if R::EXACT { convolve(a, b) } else { schoolbook::by_rows(a, b, 0..product_len(a, b)) }
+    if R::EXACT {
+        return convolve(a, b);
+    }
+    or_panic(lifted!(|a, b| Ok(schoolbook::by_rows(a, b, 0..product_len(a, b)))))
 }
 
 /// Returns the coefficients `range` of the product, with zeros past its end.
@@ -89,11 +103,23 @@ pub fn convolve_termwise<R: Ring>(a: &[R], b: &[R]) -> Vec<R> {
 /// # Ok::<(), cyclotome::Error>(())
 /// ```
 pub fn convolve_window<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Result<Vec<R>> {
-    let len = check_limit(range.len() as u128)?;
+    check_limit(range.len() as u128)?;
+    let reached = [a, b].map(|terms| &terms[..terms.len().min(range.end)]);
+    check_room_like(
+        check_known_ring(&[a, b])?,
+        reached[0].len() + reached[1].len(),
+        Method::Products,
+    )?;
+    padded_window(a, b, range)
+}
+
+/// Does what [`convolve_window`] does, also on bare integers.
+pub(crate) fn padded_window<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Result<Vec<R>> {
     let end = range.end.min(product_len(a, b));
     let mut terms = user_window(a, b, range.start.min(end)..end)?;
-    let zero = if R::CARRIES_MODULUS { R::zero() * one_among(&[a, b]) } else { R::zero() };
-    try_resize(&mut terms, len, zero)?;
+    if terms.len() < range.len() {
+        try_pad(&mut terms, range.len(), carried_among(&[a, b]).as_slice())?;
+    }
     Ok(terms)
 }
 
@@ -162,6 +188,7 @@ pub fn convolve_negacyclic<R: Ring>(a: &[R], b: &[R]) -> Result<Vec<R>> {
 
 fn wrapped<R: Ring>(a: &[R], b: &[R], wrap: Wrap) -> Result<Vec<R>> {
     check_len(a.len(), b.len())?;
+    check_operands(&[a, b], Method::Products)?;
     if a.is_empty() {
         return Ok(Vec::new());
     }

@@ -3,7 +3,8 @@
 use super::cyclic::{Cyclic, Transformed};
 use super::forms::{convolve_negacyclic, wrapped_product};
 use super::rescaled::{is_faint, is_finite};
-use crate::algebra::carried::{carried_among, share_modulus};
+use crate::algebra::carried::share_modulus;
+use crate::algebra::entry::{check_arithmetic, check_known_ring, check_one_ring};
 use crate::algebra::lift::{narrow, widen};
 use crate::algebra::{Exact, Facts, Ring, Wrap, carried_one, checked, slices};
 use crate::error::{Error, Result, check_len, check_size, try_resize};
@@ -59,6 +60,7 @@ impl<R: Ring> Negacyclic<R> {
     /// [`Error::ZeroLength`], [`Error::TooLarge`] past [`MAX_LEN`](crate::MAX_LEN), and
     /// [`Error::NotPowerOfTwo`]. [`convolve_negacyclic`] takes any length.
     pub fn new(len: usize) -> Result<Self> {
+        check_arithmetic::<R>()?;
         check_size(len)?;
         if !len.is_power_of_two() {
             return Err(Error::NotPowerOfTwo { len });
@@ -92,7 +94,7 @@ impl<R: Ring> Negacyclic<R> {
     pub fn mul(&self, a: &[R], b: &[R]) -> Result<Vec<R>> {
         check_len(self.len, a.len())?;
         check_len(self.len, b.len())?;
-        if R::GROWS || R::CARRIES_MODULUS && carried_among(&[a, b]).is_some() {
+        if R::GROWS || R::CARRIES_MODULUS {
             return convolve_negacyclic(a, b);
         }
         let terms = self.with_plan(None, |plan| plan.multiply(a, b, 0..self.len));
@@ -109,6 +111,7 @@ impl<R: Ring> Negacyclic<R> {
     /// [`Error::LengthMismatch`] unless it has `n` coefficients.
     pub fn prepare(&self, a: &[R]) -> Result<NegacyclicOperand<R>> {
         check_len(self.len, a.len())?;
+        check_one_ring(&[a])?;
         let (one, mut terms) = (carried_one(a), a.to_vec());
         share_modulus(&mut terms, &[]);
         let transformed = self.with_plan(one.as_ref(), |plan| plan.forward(&terms));
@@ -131,6 +134,11 @@ impl<R: Ring> Negacyclic<R> {
             check_len(self.len, a.terms.len())?;
             check_len(self.len, b.terms.len())?;
             operands.push([&**a, &**b]);
+        }
+        if R::CARRIES_MODULUS {
+            check_known_ring(&Vec::from_iter(
+                operands.as_flattened().iter().map(|x| &x.terms[..]),
+            ))?;
         }
         self.sum(&operands)
     }

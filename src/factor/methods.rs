@@ -2,12 +2,15 @@
 
 use super::factors::Factors;
 use super::finite;
-use crate::algebra::{ByRef, Facts, FiniteField, GcdDomain, Ring, carried_one};
-use crate::error::{Error, Result};
+use crate::algebra::carried::is_bare;
+use crate::algebra::{ByRef, Facts, FiniteField, GcdDomain, Ring};
+#[cfg(doc)]
+use crate::error::Error;
+use crate::error::Result;
 #[cfg(feature = "extensions")]
 use crate::poly::Divisor;
 use crate::poly::{Poly, degree};
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
 
 /// A ring whose polynomials can be factored: any [`FiniteField`], `BigInt` and `BigRational`.
 ///
@@ -80,11 +83,12 @@ impl<R: Factorable> Poly<R> {
     /// # Errors
     ///
     /// - [`Error::ZeroPolynomial`] for zero.
-    /// - [`Error::NoModulus`] if no coefficient has met its run-time modulus.
+    /// - [`Error::NoModulus`] if the run-time modulus is unknown, as after `from_ints`.
     /// - [`Error::NotPrimeField`] for a user's extension field that gives no
     ///   [`prime_basis`](FiniteField::prime_basis).
-    /// - [`Error::TooLarge`] if the integer lattice is past the precision of its reduction, which
-    ///   takes many hundreds of factors modulo every prime.
+    /// - [`Error::TooLarge`] if the degree of a square-free part, times the words in the field's size,
+    ///   is past `2^17`; over the integers `x^n ± 1` has no such limit. Also if the integer lattice is
+    ///   past the precision of its reduction, which takes many hundreds of factors modulo every prime.
     ///
     /// ```
     /// use cyclotome::{Fp32, Poly};
@@ -160,13 +164,15 @@ impl<R: Factorable> Poly<R> {
     }
 
     fn parts(&self) -> Result<Vec<(Self, usize)>> {
-        let is_bare = R::CARRIES_MODULUS && carried_one(self.coeffs()).is_none();
-        match degree(self) {
-            // A root of `x − c` is the same under every modulus.
-            1 if is_bare => self.square_free_decomposition().or(Err(Error::NoModulus)),
-            2.. if is_bare => Err(Error::NoModulus),
-            _ => self.square_free_decomposition(),
+        // A root of `±x − c` is the same under every modulus.
+        if R::CARRIES_MODULUS
+            && let [constant, lead] = self.coeffs()
+            && is_bare(constant)
+            && let Some(sign) = lead.try_invert()
+        {
+            return Ok(vec![(self * sign, 1)]);
         }
+        self.square_free_decomposition()
     }
 }
 
@@ -178,7 +184,8 @@ impl<R: FiniteField> Poly<R> {
     ///
     /// # Errors
     ///
-    /// [`Error::ZeroLength`] for the degree 0, [`Error::NoModulus`] for a bare integer, and
+    /// [`Error::ZeroLength`] for the degree 0, [`Error::TooLarge`] if the degree times the words in the
+    /// field's size is past `2^14`, [`Error::NoModulus`] for a bare integer, and
     /// [`Error::NotPrimeField`] as for [`factor`](Self::factor).
     ///
     /// ```

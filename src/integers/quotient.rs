@@ -22,8 +22,11 @@ pub(crate) fn exact_quotient(a: &[BigInt], b: &[BigInt]) -> Option<Vec<BigInt>> 
     }
     // Mignotte's bound on the terms of a factor.
     let bits = len as f64 + norm_bits(a);
-    if len.min(b.len()) <= LONG_DIVISION {
-        return by_terms(a, b, bits);
+    // Past the size of the dividend the division is most likely inexact, which a prime shows sooner.
+    if len.min(b.len()) <= LONG_DIVISION
+        && let Some(decided) = by_terms(a, b, bits - len as f64 + 64.0)
+    {
+        return decided;
     }
     let (dividend, divisor, mut lift) = (Digits::new(a), Digits::new(b), Lift::default());
     for prime in primes() {
@@ -43,18 +46,21 @@ pub(crate) fn exact_quotient(a: &[BigInt], b: &[BigInt]) -> Option<Vec<BigInt>> 
     None
 }
 
+/// Returns the quotient if there is one, or gives up once a term has more than `most_bits`.
 #[inline]
-fn by_terms(a: &[BigInt], b: &[BigInt], most_bits: f64) -> Option<Vec<BigInt>> {
+fn by_terms(a: &[BigInt], b: &[BigInt], most_bits: f64) -> Option<Option<Vec<BigInt>>> {
     let ((lead, lower), mut rest) = (b.split_last()?, a.to_vec());
     for start in (0..a.len() - lower.len()).rev() {
         let top = start + lower.len();
-        let term =
-            quotient_of(&rest[top], lead).filter(|term| term.bits() as f64 <= most_bits + 1.0)?;
+        let Some(term) = quotient_of(&rest[top], lead) else { return Some(None) };
+        if term.bits() as f64 > most_bits {
+            return None;
+        }
         if !term.is_zero() {
             rest[start..].iter_mut().zip(lower).for_each(|(rest, c)| *rest -= &term * c);
         }
         rest[top] = term;
     }
     let quotient = rest.split_off(lower.len());
-    rest.iter().all(BigInt::is_zero).then_some(quotient)
+    Some(rest.iter().all(BigInt::is_zero).then_some(quotient))
 }

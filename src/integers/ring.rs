@@ -20,7 +20,9 @@ impl Ring for BigInt {
         .dividing(|a, b| {
             (!b.is_zero()).then(|| a.div_rem(b)).filter(|(_, r)| r.is_zero()).map(|(q, _)| q)
         })
-        .of_integers(Integers::All(|n, modulus| n.mod_floor(&modulus.into()).to_u64()))
+        .deciding_squares()
+        .of_integers(Integers::All(|_| true))
+        .with_residues(|n, prime, _| n.mod_floor(&prime.into()).to_u64())
         .measured(true, |n| Size::number::<Self>(limbs::log2(n)));
     const KERNELS: Kernels<Self> = Kernels::of::<IntegerHooks>();
 
@@ -89,7 +91,7 @@ impl Hooks<BigInt> for IntegerHooks {
     }
 
     #[inline]
-    fn resultant(a: &[BigInt], b: &[BigInt]) -> Option<BigInt> {
+    fn resultant(a: &[BigInt], b: &[BigInt]) -> Option<Result<BigInt>> {
         Some(resultant::resultant(a, b))
     }
 }

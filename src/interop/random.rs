@@ -1,7 +1,8 @@
 //! Uniformly random elements and polynomials, through `rand`.
 
 use crate::algebra::Ring;
-use crate::error::{Result, try_resize};
+use crate::algebra::room::try_pad;
+use crate::error::Result;
 use crate::poly::Poly;
 use crate::rings::{DynFp, DynZn, Fp32, Fp64, Modulus, PrimeModulus, Zn};
 use alloc::vec::Vec;
@@ -85,9 +86,9 @@ impl<R: Ring> Poly<R> {
         distribution: impl Distribution<R>,
         rng: &mut (impl Rng + ?Sized),
     ) -> Result<Self> {
-        let mut coeffs = Vec::new();
-        try_resize(&mut coeffs, len, R::zero())?;
-        coeffs.fill_with(|| distribution.sample(rng));
+        let mut coeffs = Vec::from_iter((len > 0).then(|| distribution.sample(rng)));
+        try_pad(&mut coeffs, len, &[])?;
+        coeffs.iter_mut().skip(1).for_each(|c| *c = distribution.sample(rng));
         Ok(Self::new(coeffs))
     }
 }

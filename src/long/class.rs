@@ -25,7 +25,7 @@ pub(super) trait Residue: Ring {
 }
 
 #[inline]
-fn are_same(a: &Shared, b: &Shared) -> bool {
+pub(super) fn are_same(a: &Shared, b: &Shared) -> bool {
     Arc::ptr_eq(a, b) || a.value == b.value
 }
 

@@ -1,6 +1,6 @@
 //! The long moduli and their elements, as users see them.
 
-use super::class::{Class, Residue, Shared};
+use super::class::{Class, Residue, Shared, are_same};
 use super::hooks::LongHooks;
 use super::modulus::LongModulus;
 use super::primality::{is_prime, jacobi};
@@ -68,7 +68,8 @@ macro_rules! long_modulus {
         ///
         /// # Panics
         ///
-        /// An operation panics if its operands have different moduli.
+        /// An operator panics if its operands have different moduli. A call that returns a `Result`
+        /// gives [`Error::ModulusMismatch`] instead.
         #[derive(Clone, PartialEq)]
         pub struct $name(Class);
 
@@ -140,7 +141,9 @@ macro_rules! long_modulus {
             const NATURE: Nature<Self> = {
                 let mut nature = Nature::<Self>::FINITE
                     .carrying_modulus(|x| x.0.modulus().map(|modulus| Self(Class::new(&BigInt::one(), modulus))))
-                    .bare_if(|x| x.0.modulus().is_none());
+                    .bare_if(|x| x.0.modulus().is_none())
+                    .agreeing_if(|x, like| x.0.modulus().zip(like.0.modulus()).is_none_or(|(a, b)| are_same(a, b)));
+                nature.decides_square = |x| x.0.modulus().is_some_and(|modulus| ($is_prime)(&modulus.value));
                 nature.integers = $integers;
                 nature.heap_bytes = |x| x.0.modulus().map_or(0, |modulus| 8 * modulus.width());
                 nature

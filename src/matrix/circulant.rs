@@ -2,6 +2,7 @@
 
 use super::Toeplitz;
 use super::toeplitz::check_shape;
+use crate::algebra::entry::check_one_ring;
 use crate::algebra::{Field, Module, Ring, RootOfUnity};
 use crate::error::{Result, check_size};
 use alloc::vec::Vec;
@@ -37,6 +38,7 @@ impl<R: Ring> Circulant<R> {
     pub fn new(first_column: Vec<R>) -> Result<Self> {
         let size = first_column.len();
         check_size(size)?;
+        check_one_ring(&[&first_column])?;
         let mut diagonals = first_column[1..].to_vec();
         diagonals.extend(first_column);
         Ok(Self { core: Toeplitz::from_diagonals(diagonals, size) })

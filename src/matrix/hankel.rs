@@ -3,6 +3,7 @@
 use super::Toeplitz;
 use super::toeplitz::{diagonals_of, reversed};
 use crate::algebra::carried::share_modulus;
+use crate::algebra::entry::check_one_ring;
 use crate::algebra::{Field, Module, Ring, RootOfUnity};
 use crate::error::Result;
 use alloc::vec::Vec;
@@ -35,9 +36,11 @@ impl<R: Ring> Hankel<R> {
     /// As for [`Toeplitz::new`]. The shared corner is the end of the column and the start of the
     /// row.
     pub fn new(mut first_column: Vec<R>, mut last_row: Vec<R>) -> Result<Self> {
+        check_one_ring(&[&first_column, &last_row])?;
         let columns = last_row.len();
         first_column.reverse();
         share_modulus(&mut last_row, &first_column);
+        share_modulus(&mut first_column, &last_row);
         let antidiagonals = diagonals_of(last_row, first_column)?;
         Ok(Self { mirror: Toeplitz::from_diagonals(antidiagonals, columns) })
     }

@@ -2,11 +2,13 @@
 
 use super::toeplitz::{check_shape, dense_zeros};
 use super::{Circulant, Hankel, Toeplitz};
+use crate::algebra::entry::check_known_ring;
 use crate::algebra::forms_from_assign;
 use crate::algebra::{Ring, checked};
 use crate::error::{Result, or_panic};
 use alloc::vec::Vec;
 use core::ops::{Add, Index, MulAssign, Neg, Sub};
+use core::slice::from_ref;
 
 impl<R: Ring> Toeplitz<R> {
     fn edited(&self, change: impl FnOnce(&mut [R]) -> Result<()>) -> Result<Self> {
@@ -17,6 +19,7 @@ impl<R: Ring> Toeplitz<R> {
 
     fn combined(&self, other: &Self, operation: fn(&mut [R], &[R]) -> Result<()>) -> Result<Self> {
         check_shape(self.shape(), other.shape())?;
+        check_known_ring(&[&self.diagonals, &other.diagonals])?;
         self.edited(|diagonals| operation(diagonals, &other.diagonals))
     }
 }
@@ -59,7 +62,7 @@ macro_rules! linear_operations {
             /// [`MAX_LEN`](crate::MAX_LEN).
             pub fn to_dense(&self) -> Result<Vec<R>> {
                 let (rows, columns) = self.shape();
-                let mut entries = dense_zeros::<R>(rows, columns)?;
+                let mut entries = dense_zeros(rows, columns, &self$($core)*.diagonals)?;
                 for (i, row) in entries.chunks_mut(columns).enumerate() {
                     row.iter_mut().enumerate().for_each(|(j, entry)| *entry = self[(i, j)].clone());
                 }
@@ -73,6 +76,11 @@ macro_rules! linear_operations {
             /// [`Error::Overflow`](crate::Error::Overflow) if an entry does not fit a primitive
             /// integer type.
             pub fn checked_scale(&self, factor: &R) -> Result<Self> {
+                check_known_ring(&[&self$($core)*.diagonals, from_ref(factor)])?;
+                self.scaled(factor)
+            }
+
+            fn scaled(&self, factor: &R) -> Result<Self> {
                 self$($core)*.edited(|diagonals| checked::scale(diagonals, factor)).map($wrap)
             }
         }
@@ -97,7 +105,7 @@ macro_rules! linear_operations {
 
         impl<R: Ring> MulAssign<&R> for $name<R> {
             fn mul_assign(&mut self, factor: &R) {
-                *self = or_panic(self.checked_scale(factor));
+                *self = or_panic(self.scaled(factor));
             }
         }
 

@@ -5,6 +5,7 @@
 //! is done on the scalars.
 
 use super::toeplitz::{Toeplitz, check_shape, diagonals_of};
+use crate::algebra::entry::check_arithmetic;
 use crate::algebra::room::check_room;
 use crate::algebra::size::Method;
 use crate::algebra::{ByRef, Module, Ring, RootOfUnity, slices, word};
@@ -31,6 +32,7 @@ impl<R: RootOfUnity, M> Prepared<R, M> {
     where
         M: Module<R, Via>,
     {
+        check_arithmetic::<R>()?;
         check_size(shape.0)?;
         check_size(shape.1)?;
         let len = check_limit(shape.0 as u128 + shape.1 as u128 - 1)?;

@@ -10,6 +10,8 @@
 //! `y = (v·⌊b·u/x^n⌋ − u·⌊b·v/x^n⌋) / (lead(d)·lead(u))`.
 
 use super::Toeplitz;
+use crate::algebra::entry::check_operands;
+use crate::algebra::size::Method;
 use crate::algebra::{ByRef, Facts, Field, one_among, slices};
 use crate::convolution::Cyclic;
 use crate::error::{Error, Result, check_len};
@@ -41,7 +43,7 @@ impl<R: Field> Toeplitz<R> {
             return Err(Error::NotSquare { rows: n, columns });
         }
         check_len(n, right_side.len())?;
-        let one = one_among(&[&self.diagonals, right_side]);
+        let one = one_among(&[check_operands(&[&self.diagonals, right_side], Method::Products)?]);
         let (power, t) = (Poly::monomial(one.clone(), 2 * n - 1)?, self.diagonals.clone().into());
         let (d, v, u) = if R::IS_FRACTION {
             let [d, _, v] = remainder_row(&power, &t, n)?;

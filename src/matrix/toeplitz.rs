@@ -1,14 +1,15 @@
 //! Toeplitz matrices and their products.
 
 use crate::algebra::carried::{imposed, missing_modulus, share_modulus};
+use crate::algebra::entry::{check_known_ring, check_one_ring};
 use crate::algebra::lift::{narrow, widen};
-use crate::algebra::room::check_room;
+use crate::algebra::room::{check_room, try_pad};
 use crate::algebra::size::Method;
 use crate::algebra::{ByRef, Facts, Ring, carried_one, one_among, slices};
 use crate::convolution::accurate::would_drown;
 use crate::convolution::rescaled::{is_faint, is_finite};
 use crate::convolution::{Cyclic, Transformed, convolve_window, schoolbook_limit};
-use crate::error::{Error, Result, check_len, check_limit, check_size, try_resize};
+use crate::error::{Error, Result, check_len, check_limit, check_size};
 use alloc::{borrow::Cow, sync::Arc, vec::Vec};
 use core::fmt;
 use core::ops::Range;
@@ -97,8 +98,10 @@ impl<R: Ring> Toeplitz<R> {
     /// [`Error::CornerMismatch`] if they start with different entries, [`Error::ZeroLength`] if
     /// either is empty, and [`Error::TooLarge`] if either is longer than
     /// [`MAX_LEN`](crate::MAX_LEN).
-    pub fn new(mut first_column: Vec<R>, first_row: Vec<R>) -> Result<Self> {
+    pub fn new(mut first_column: Vec<R>, mut first_row: Vec<R>) -> Result<Self> {
+        check_one_ring(&[&first_column, &first_row])?;
         share_modulus(&mut first_column, &first_row);
+        share_modulus(&mut first_row, &first_column);
         let columns = first_row.len();
         Ok(Self::from_diagonals(diagonals_of(first_column, first_row)?, columns))
     }
@@ -162,6 +165,7 @@ impl<R: Ring> Toeplitz<R> {
     /// primitive integer type.
     pub fn mul_vec(&self, vector: &[R]) -> Result<Vec<R>> {
         check_len(self.columns, vector.len())?;
+        check_known_ring(&[&self.diagonals, vector])?;
         let start = self.columns - 1;
         if let Some(product) = self.by_kernel(vector) {
             return Ok(product);
@@ -213,6 +217,7 @@ impl<R: Ring> Toeplitz<R> {
         if inner != right.0 {
             return Err(Error::ShapeMismatch { left, right });
         }
+        let like = check_known_ring(&[&self.diagonals, &other.diagonals])?;
         if R::WIDENS {
             let [a, b] =
                 [self, other].map(|x| Toeplitz::from_diagonals(widen(&x.diagonals), x.columns));
@@ -225,7 +230,7 @@ impl<R: Ring> Toeplitz<R> {
         {
             return Self::from_diagonals(residues, inner).mul_matrix(other);
         }
-        let mut product = dense_zeros(rows, columns)?;
+        let mut product = dense_zeros(rows, columns, like)?;
         product[..columns].swap_with_slice(&mut other.transpose().mul_vec(&self.first_row())?);
         let first_column = self.mul_vec(&other.first_column())?;
         // c[i][j] = c[i−1][j−1] − a[i−1][last]·b[last][j−1] + a[i][0]·b[0][j]
@@ -253,9 +258,9 @@ pub(super) fn reversed<T: Clone>(values: &[T]) -> Vec<T> {
 }
 
 /// Allocates a dense matrix, or fails at once if it is too large.
-pub(super) fn dense_zeros<R: Ring>(rows: usize, columns: usize) -> Result<Vec<R>> {
+pub(super) fn dense_zeros<R: Ring>(rows: usize, columns: usize, like: &[R]) -> Result<Vec<R>> {
     let mut entries = Vec::new();
-    try_resize(&mut entries, check_limit(rows as u128 * columns as u128)?, R::zero())?;
+    try_pad(&mut entries, check_limit(rows as u128 * columns as u128)?, like)?;
     Ok(entries)
 }
 

@@ -4,6 +4,8 @@
 //! `2k` and `2k + 1`. Every layer splits by an `x`, and the last by `y`.
 
 use super::domain::RowOrder;
+use crate::algebra::room::check_room;
+use crate::algebra::size::Method;
 use crate::algebra::{Ring, batch_invert, slices};
 use crate::cache::{Identity, Key, Shared, Table};
 use crate::error::{Error, Result, check_len, check_limit, check_size, try_resize};
@@ -186,6 +188,8 @@ impl CircleDomain {
             return Err(Error::DegreeTooHigh { degree: self.len - 1, points: target.len });
         }
         let live = matrix.len();
+        // The tables are built from the points.
+        check_room::<Point>(target.len, Method::Steps)?;
         try_resize(matrix, check_limit(target.len as u128 * width as u128)?, Mersenne31::zero())?;
         self.transform(Direction::Inverse, &mut matrix[..live], width, from)?;
         target.run(Direction::Forward, matrix, width, live);

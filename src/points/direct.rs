@@ -39,7 +39,8 @@ pub(super) fn evaluate<R: Ring>(coeffs: &[R], points: &[R]) -> Vec<R> {
 /// Returns the polynomials `x − root`.
 pub(super) fn linear_factors<R: Ring>(roots: &[R]) -> Vec<Poly<R>> {
     let one = one_among(&[roots]);
-    roots.iter().map(|root| Poly::new(vec![root.negated(), one.clone()])).collect()
+    let negated = |root: &R| if R::CARRIES_MODULUS { -root.times(&one) } else { root.negated() };
+    roots.iter().map(|root| Poly::new(vec![negated(root), one.clone()])).collect()
 }
 
 /// Returns `x − point` for each point.

@@ -1,13 +1,15 @@
 //! FRI's fold, and the value of a polynomial at a point of an extension.
 
 use super::domain::{Domain, RowOrder};
+use crate::algebra::entry::{check_arithmetic, check_one_ring};
 use crate::algebra::{ByRef, Facts, Module, Ring, slices};
-use crate::error::{Error, Result, check_len};
+use crate::error::{Error, Result, check_len, or_panic};
 use crate::fft::reversed;
 use crate::kernels::vectorised;
 use crate::poly::Poly;
 use crate::threads;
 use alloc::{vec, vec::Vec};
+use core::slice::from_ref;
 
 /// The number of values that are made at a time, which keeps them in the first cache.
 const PIECE: usize = 256;
@@ -65,6 +67,7 @@ impl<R: Ring> Domain<R> {
     ) -> Result<Vec<E>> {
         self.check_arity(arity)?;
         check_len(self.len(), values.len())?;
+        check_one_ring(&[values, from_ref(challenge), &[E::one().scaled_by(self.root())]])?;
         if order == RowOrder::BitReversed && !self.len().is_power_of_two() {
             return Err(Error::NotPowerOfTwo { len: self.len() });
         }
@@ -204,6 +207,7 @@ impl<R: Ring> Poly<R> {
     /// ```
     #[must_use]
     pub fn evaluate_in<E: Ring + Module<R, Via>, Via>(&self, point: &E) -> E {
+        or_panic(check_arithmetic::<R>());
         if !E::FINITE {
             // The powers of the point could be far larger than any value of Horner's rule.
             let terms = self.coeffs().iter().map(|term| E::one().scaled_by(term));

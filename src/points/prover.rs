@@ -4,6 +4,7 @@
 
 use super::barycentric::Weights;
 use super::direct::{self, differences};
+use super::set::check_set;
 use super::widened::Widened;
 use super::{Domain, PointSet};
 use crate::algebra::carried::share_modulus;
@@ -12,7 +13,7 @@ use crate::algebra::room::check_room;
 use crate::algebra::size::Method;
 use crate::algebra::{ByRef, Facts, Ring, batch_invert, divide_each, slices, word::gcd};
 use crate::convolution::rescaled::is_finite;
-use crate::error::{Result, check_len, or_panic};
+use crate::error::{Error, Result, check_len, or_panic};
 use crate::poly::Poly;
 use alloc::{vec, vec::Vec};
 use core::slice::from_ref;
@@ -26,6 +27,10 @@ impl<R: Ring> PointSet<R> for Domain<R> {
 
     fn points(&self) -> Vec<R> {
         Domain::points(self)
+    }
+
+    fn ring_sample(&self) -> Vec<R> {
+        vec![self.root().clone()]
     }
 
     fn evaluate(&self, poly: &Poly<R>) -> Vec<R> {
@@ -43,7 +48,8 @@ impl<R: Ring> PointSet<R> for Domain<R> {
     }
 
     fn checked_evaluate(&self, poly: &Poly<R>) -> Result<Vec<R>> {
-        check_room::<R>(self.len(), Method::Steps)?;
+        check_set(self, &[poly.terms()])?;
+        self.check_room(self.transform_method())?;
         if R::WIDENS {
             Widened::new(&self.points()).evaluate(poly)
         } else {
@@ -52,6 +58,7 @@ impl<R: Ring> PointSet<R> for Domain<R> {
     }
 
     fn interpolate(&self, values: &[R]) -> Result<Poly<R>> {
+        check_set(self, &[values])?;
         let mut coeffs = values.to_vec();
         share_modulus(&mut coeffs, from_ref(self.root()));
         self.ifft(&mut coeffs)?;
@@ -66,7 +73,7 @@ impl<R: Ring> PointSet<R> for Domain<R> {
     }
 
     fn checked_vanishing_poly(&self) -> Result<Poly<R>> {
-        check_room::<R>(self.len(), Method::Steps).map(|()| self.vanishing_poly())
+        self.check_room(Method::Steps).map(|()| self.vanishing_poly())
     }
 
     fn vanishing_at(&self, x: &R) -> R {
@@ -77,10 +84,11 @@ impl<R: Ring> PointSet<R> for Domain<R> {
     }
 
     fn lagrange_basis_at(&self, x: &R) -> Result<Vec<R>> {
+        check_set(self, &[from_ref(x)])?;
         if R::WIDENS {
             return Widened::new(&self.points()).lagrange_basis_at(x);
         }
-        check_room::<R>(self.len(), Method::Products)?;
+        self.check_room(Method::Products)?;
         if R::IS_FLOAT {
             check_room::<Wide>(self.len(), Method::Steps)?;
         }
@@ -133,9 +141,9 @@ impl<R: Ring> Domain<R> {
     ///
     /// # Errors
     ///
-    /// [`Error::LengthMismatch`](crate::Error::LengthMismatch) unless there is a value for each
-    /// point, and [`Error::NotInvertible`](crate::Error::NotInvertible) with the index of the
-    /// first point at which the divisor is not a unit, as when it lies in `other` too.
+    /// [`Error::LengthMismatch`] unless there is a value for each point, and [`Error::DomainsOverlap`]
+    /// if a point lies in `other` too. Outside a field, [`Error::NotInvertible`] with the index of the
+    /// first point at which the divisor is not a unit.
     ///
     /// ```
     /// use cyclotome::{BabyBear as F, Domain, PointSet, Poly};
@@ -151,6 +159,7 @@ impl<R: Ring> Domain<R> {
         /// The least length of a row of divisors that keeps the vector kernels busy.
         const ROW: usize = 256;
         check_len(self.len(), values.len())?;
+        check_set(self, &[values, from_ref(other.root())])?;
         let period = self.len() / gcd(self.len() as u64, other.len() as u64) as usize;
         let mut divisors = if R::EXACT {
             let (first, step) = (other.nth_power(self.offset()), other.nth_power(self.root()));
@@ -160,6 +169,9 @@ impl<R: Ring> Domain<R> {
         } else {
             (0..period).map(|k| other.rounded_vanishing_at(&self.point(k))).collect()
         };
+        if let Some(index) = divisors.iter().position(R::is_zero) {
+            return Err(Error::DomainsOverlap { index });
+        }
         if R::DIVIDES {
             let divisors = divisors.iter().cycle().take(values.len()).cloned().collect();
             let mut quotients = divide_each(values, divisors)?;
@@ -180,8 +192,7 @@ impl<R: Ring> Domain<R> {
     ///
     /// # Errors
     ///
-    /// [`Error::LengthMismatch`](crate::Error::LengthMismatch) unless there is a value for each
-    /// point.
+    /// [`Error::LengthMismatch`] unless there is a value for each point.
     ///
     /// ```
     /// use cyclotome::{BabyBear as F, Domain, PointSet, Poly};
@@ -194,6 +205,7 @@ impl<R: Ring> Domain<R> {
     /// ```
     pub fn div_values_by_linear(&self, values: &[R], z: &R) -> Result<(Vec<R>, R)> {
         check_len(self.len(), values.len())?;
+        check_set(self, &[values, from_ref(z)])?;
         if !R::FINITE {
             return self.div_coeffs_by_linear(values, z);
         }

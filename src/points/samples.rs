@@ -1,10 +1,12 @@
 //! From the values at consecutive integers to those at other consecutive points.
 
 use super::{PointSet, Points};
+use crate::algebra::carried::is_bare;
+use crate::algebra::entry::check_known_ring;
 use crate::algebra::factorials::{factorials, integers, inverse_factorials, running_products};
-use crate::algebra::room::check_room;
+use crate::algebra::room::check_room_like;
 use crate::algebra::size::Method;
-use crate::algebra::{ByRef, Facts, Ring, batch_invert, carried_one, lifted, one_among, slices};
+use crate::algebra::{ByRef, Facts, Ring, batch_invert, lifted, one_among, slices};
 use crate::convolution::window;
 use crate::error::{Result, check_limit};
 use alloc::{vec, vec::Vec};
@@ -33,15 +35,15 @@ use core::slice::from_ref;
 pub fn shift_samples<R: Ring>(values: &[R], start: &R, len: usize) -> Result<Vec<R>> {
     check_limit(len as u128)?;
     let start = from_ref(start);
+    check_known_ring(&[values, start])?;
     lifted!(|values, start| shifted(values, &start[0], len))
 }
 
 fn shifted<R: Ring>(values: &[R], start: &R, len: usize) -> Result<Vec<R>> {
-    check_room::<R>(len, Method::Products)?;
+    check_room_like(from_ref(start), len, Method::Products)?;
     let one = one_among(&[values, from_ref(start)]);
-    let is_bare = R::CARRIES_MODULUS && carried_one(from_ref(&one)).is_none();
     if R::FINITE
-        && !is_bare
+        && !(R::CARRIES_MODULUS && is_bare(&one))
         && let Some(shifted) = by_product(values, start, len, &one)
     {
         return Ok(shifted);

@@ -2,11 +2,13 @@
 
 use super::direct;
 use super::widened::Widened;
+use crate::algebra::entry::{check_arithmetic, check_known_ring};
 use crate::algebra::lift::{narrow_one, widen};
 use crate::algebra::{ByRef, Facts, Ring, one_among, slices};
 use crate::error::{Error, Result, check_len, or_panic};
 use crate::poly::Poly;
 use alloc::vec::Vec;
+use core::slice::from_ref;
 
 /// A list of points `x_0, …, x_(n−1)` with fast ways between coefficients and values.
 ///
@@ -47,6 +49,12 @@ pub trait PointSet<R: Ring> {
     #[must_use]
     fn points(&self) -> Vec<R>;
 
+    /// Returns elements that have the run-time modulus of the points, if those have one.
+    #[doc(hidden)]
+    fn ring_sample(&self) -> Vec<R> {
+        self.points()
+    }
+
     /// Returns the value of `poly`, of any degree, at each point.
     #[must_use]
     fn evaluate(&self, poly: &Poly<R>) -> Vec<R>;
@@ -66,6 +74,7 @@ pub trait PointSet<R: Ring> {
     /// assert_eq!(powers, Err(Error::Overflow { degree: 31 }));
     /// ```
     fn checked_evaluate(&self, poly: &Poly<R>) -> Result<Vec<R>> {
+        check_set(self, &[poly.terms()])?;
         if R::WIDENS {
             Widened::new(&self.points()).evaluate(poly)
         } else {
@@ -93,6 +102,7 @@ pub trait PointSet<R: Ring> {
     ///
     /// [`Error::Overflow`] if a coefficient does not fit a primitive integer type.
     fn checked_vanishing_poly(&self) -> Result<Poly<R>> {
+        check_set(self, &[])?;
         if R::WIDENS {
             Widened::new(&self.points()).vanishing_poly()
         } else {
@@ -112,6 +122,7 @@ pub trait PointSet<R: Ring> {
         if R::WIDENS {
             return or_panic(self.checked_vanishing_at(x));
         }
+        or_panic(check_arithmetic::<R>());
         direct::product_of_differences(x, &self.points())
     }
 
@@ -121,6 +132,7 @@ pub trait PointSet<R: Ring> {
     ///
     /// [`Error::Overflow`] if the value does not fit a primitive integer type.
     fn checked_vanishing_at(&self, x: &R) -> Result<R> {
+        check_set(self, &[from_ref(x)])?;
         if R::WIDENS {
             Widened::new(&self.points()).vanishing_at(x)
         } else {
@@ -156,6 +168,7 @@ pub trait PointSet<R: Ring> {
     /// As for [`interpolate`](PointSet::interpolate).
     fn evaluate_at(&self, values: &[R], x: &R) -> Result<R> {
         check_len(self.len(), values.len())?;
+        check_set(self, &[values, from_ref(x)])?;
         let basis = self.lagrange_basis_at(&x.times(&one_among(&[values])));
         if R::WIDENS {
             return match basis {
@@ -167,7 +180,23 @@ pub trait PointSet<R: Ring> {
     }
 }
 
+/// Checks that the points and the operands lie in one known ring.
+#[inline]
+pub(super) fn check_set<R: Ring>(
+    set: &(impl PointSet<R> + ?Sized),
+    operands: &[&[R]],
+) -> Result<()> {
+    if !R::CARRIES_MODULUS {
+        return check_arithmetic::<R>();
+    }
+    check_known_ring(&[&[&set.ring_sample()[..]], operands].concat()).map(drop)
+}
+
 impl<R: Ring, S: PointSet<R> + ?Sized> PointSet<R> for &S {
+    fn ring_sample(&self) -> Vec<R> {
+        S::ring_sample(self)
+    }
+
     fn len(&self) -> usize {
         S::len(self)
     }

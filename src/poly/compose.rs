@@ -1,7 +1,8 @@
 //! Composition of polynomials.
 
 use super::Poly;
-use crate::algebra::room::{check_room, check_work, size_at};
+use crate::algebra::entry::check_operands;
+use crate::algebra::room::{check_room_like, check_work, size_at};
 use crate::algebra::size::Method;
 use crate::algebra::{ByRef, Facts, Ring, one_among, shortcut, slices};
 use crate::convolution::accurate::termwise_window;
@@ -36,12 +37,14 @@ impl<R: Ring> Poly<R> {
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn compose(&self, inner: &Self) -> Result<Self> {
+        let like = check_operands(&[self.terms(), inner.terms()], Method::Steps)?;
         if R::WIDENS {
-            return Self::narrowed(&self.checked_widened()?.compose(&inner.checked_widened()?)?);
+            let composed = self.checked_widened()?.compose(&inner.checked_widened()?)?;
+            return Ok(Self::narrowed(&composed)?.in_ring_of(like));
         }
-        let (f, g) = (self.beside(inner.coeffs()), inner.beside(self.coeffs()));
+        let (f, g) = (self.beside(like), inner.beside(like));
         check_composition(f.coeffs(), g.coeffs())?;
-        let one = one_among(&[self.coeffs(), inner.coeffs()]);
+        let one = one_among(&[like]);
         if R::FINITE
             && let [c, slope] = g.coeffs()
         {
@@ -50,8 +53,8 @@ impl<R: Ring> Poly<R> {
             return Ok(shifted);
         }
         Ok(match g.coeffs() {
-            [] | [_] => Self::constant(slices::horner(f.coeffs(), &g.coeff(0).times(&one))),
-            g => Self::new(substitute(f.coeffs(), g)),
+            [] | [_] => Self::constant(slices::horner(f.terms(), &g.coeff(0))),
+            g => Self::new(substitute(f.terms(), g)),
         })
     }
 }
@@ -67,7 +70,7 @@ pub(super) fn check_composition<R: Ring>(f: &[R], g: &[R]) -> Result<()> {
         let rows = degree as u64 * g.iter().filter(|c| !c.is_zero()).count() as u64;
         check_work(len, rows / 2)?;
     }
-    check_room::<R>(len, Method::Products)
+    check_room_like(f, len, Method::Products)
 }
 
 /// Returns `f(g)` for a `g` that is not constant, dividing by nothing.

@@ -1,15 +1,17 @@
 //! The type `Poly`, and what takes linear time on it.
 
-use crate::algebra::carried::{missing_modulus, share_modulus};
+use crate::algebra::carried::{is_bare, missing_modulus, share_modulus};
+use crate::algebra::entry::{check_arithmetic, check_known_ring, check_operands};
 use crate::algebra::lift::{narrow, narrow_one, widen, widen_one};
-use crate::algebra::room::{check_room, size_at};
+use crate::algebra::room::{check_room, size_at, try_pad};
 use crate::algebra::size::Method;
 use crate::algebra::{ByRef, Exact, Facts, Ring, one_among, slices};
-use crate::error::{Result, or_panic, try_resize};
+use crate::error::{Result, check_limit, or_panic};
 use crate::series::Series;
 use crate::series::terms::derivative;
 use alloc::{borrow::Cow, vec, vec::Vec};
 use core::fmt;
+use core::hash::{Hash, Hasher};
 use core::slice::from_ref;
 use num_traits::{One, Zero};
 
@@ -30,33 +32,51 @@ use num_traits::{One, Zero};
 /// assert_eq!(&a * &b, Poly::from_ints([3, 6, 1, 2]));
 /// assert_eq!((a + b).evaluate(&F::new(10)), F::new(124));
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone)]
 pub struct Poly<R> {
-    coeffs: Vec<R>,
+    /// The coefficients. A zero polynomial that has a run-time modulus keeps one zero, which carries it.
+    terms: Vec<R>,
+    /// The number of coefficients.
+    len: usize,
+}
+
+impl<R: PartialEq> PartialEq for Poly<R> {
+    fn eq(&self, other: &Self) -> bool {
+        self.as_ref() == other.as_ref()
+    }
+}
+
+impl<R: Eq> Eq for Poly<R> {}
+
+impl<R: Hash> Hash for Poly<R> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.as_ref().hash(state);
+    }
 }
 
 /// It takes one line even with `{:#?}`, by which proptest prints a counterexample.
 impl<R: fmt::Debug> fmt::Debug for Poly<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if f.alternate() {
-            return write!(f, "Poly {{ coeffs: {:?} }}", self.coeffs);
+            return write!(f, "Poly {{ coeffs: {:?} }}", self.as_ref());
         }
-        f.debug_struct("Poly").field("coeffs", &self.coeffs).finish()
+        f.debug_struct("Poly").field("coeffs", &self.as_ref()).finish()
     }
 }
 
 impl<R: Ring> Poly<R> {
     /// Returns the polynomial with these coefficients, from low to high. Top zeros are dropped.
     ///
-    /// If one coefficient carries a run-time modulus, all take it.
+    /// If one coefficient carries a run-time modulus, all take it. The polynomial keeps that modulus
+    /// even if it is zero.
     #[inline]
     #[must_use]
     pub fn new(mut coeffs: Vec<R>) -> Self {
         share_modulus(&mut coeffs, &[]);
-        while coeffs.last().is_some_and(R::is_zero) {
-            coeffs.pop();
-        }
-        Self { coeffs }
+        let len = coeffs.iter().rposition(|c| !c.is_zero()).map_or(0, |top| top + 1);
+        let keeps_zero = R::CARRIES_MODULUS && len == 0 && !coeffs.first().is_none_or(is_bare);
+        coeffs.truncate(len + usize::from(keeps_zero));
+        Self { terms: coeffs, len }
     }
 
     /// Returns the polynomial whose coefficients are the images of these integers.
@@ -90,7 +110,7 @@ impl<R: Ring> Poly<R> {
     /// ```
     pub fn monomial(c: R, degree: usize) -> Result<Self> {
         let mut coeffs = Vec::new();
-        try_resize(&mut coeffs, crate::error::check_limit(degree as u128 + 1)?, R::zero())?;
+        try_pad(&mut coeffs, check_limit(degree as u128 + 1)?, from_ref(&c))?;
         coeffs[degree] = c;
         Ok(Self::new(coeffs))
     }
@@ -99,34 +119,37 @@ impl<R: Ring> Poly<R> {
     #[inline]
     #[must_use]
     pub fn coeffs(&self) -> &[R] {
-        &self.coeffs
+        if R::CARRIES_MODULUS { self.as_ref() } else { &self.terms }
     }
 
     /// Returns the coefficients from low to high, without a copy.
     #[inline]
     #[must_use]
     pub fn into_coeffs(self) -> Vec<R> {
-        self.coeffs
+        self.into()
     }
 
     /// Returns the coefficient of `x^degree`, which is zero past the last one.
     #[must_use]
     pub fn coeff(&self, degree: usize) -> R {
-        self.coeffs.get(degree).cloned().unwrap_or_else(R::zero)
+        self.terms.get(degree).cloned().unwrap_or_else(|| match self.terms.first() {
+            Some(like) if R::CARRIES_MODULUS => R::zero().times(like),
+            _ => R::zero(),
+        })
     }
 
     /// Returns the degree, or `None` for the zero polynomial.
     #[inline]
     #[must_use]
     pub fn degree(&self) -> Option<usize> {
-        self.coeffs.len().checked_sub(1)
+        self.len.checked_sub(1)
     }
 
     /// Returns the highest coefficient, or `None` for the zero polynomial.
     #[inline]
     #[must_use]
     pub fn leading_coeff(&self) -> Option<&R> {
-        self.coeffs.last()
+        self.coeffs().last()
     }
 
     /// Returns the polynomial of the images of the coefficients, which may lie in another ring.
@@ -139,7 +162,7 @@ impl<R: Ring> Poly<R> {
     /// ```
     #[must_use]
     pub fn map_coeffs<S: Ring>(&self, image: impl FnMut(&R) -> S) -> Poly<S> {
-        Poly::new(self.coeffs.iter().map(image).collect())
+        Poly::new(self.coeffs().iter().map(image).collect())
     }
 
     /// Returns the value at `x`, by Horner's rule in `O(n)`.
@@ -150,10 +173,7 @@ impl<R: Ring> Poly<R> {
     #[must_use]
     #[track_caller]
     pub fn evaluate(&self, x: &R) -> R {
-        if R::GROWS || R::CARRIES_MODULUS {
-            return or_panic(self.checked_evaluate(x));
-        }
-        slices::horner(&self.coeffs, x)
+        or_panic(self.value_at(x))
     }
 
     /// Returns what [`Poly::evaluate`] does, without panicking.
@@ -168,20 +188,29 @@ impl<R: Ring> Poly<R> {
     /// assert!(f.checked_evaluate(&(1 << 16)).is_err());
     /// ```
     pub fn checked_evaluate(&self, x: &R) -> Result<R> {
+        check_known_ring(&[&self.terms, from_ref(x)])?;
+        self.value_at(x)
+    }
+
+    #[inline]
+    fn value_at(&self, x: &R) -> Result<R> {
+        check_arithmetic::<R>()?;
+        let in_ring = |value: R| {
+            if R::CARRIES_MODULUS { value * one_among(&[&self.terms, from_ref(x)]) } else { value }
+        };
         if R::WIDENS {
             let x = widen_one(x);
-            let sum =
-                self.coeffs.iter().rfold(Exact::ZERO, |sum, c| sum * x.clone() + widen_one(c));
-            return narrow_one(&sum, 0);
+            let sum = self.terms.iter().rfold(Exact::ZERO, |sum, c| sum * x.clone() + widen_one(c));
+            return narrow_one(&sum, 0).map(in_ring);
         }
         if R::VARIES_IN_SIZE {
-            size_at(&self.coeffs, from_ref(x)).check(1, Method::Steps)?;
+            size_at(&self.terms, from_ref(x)).check(1, Method::Steps)?;
         }
         if R::CARRIES_MODULUS {
-            let one = one_among(&[&self.coeffs, from_ref(x)]);
-            return Ok(slices::horner(self.beside(from_ref(x)).coeffs(), &x.times(&one)) * one);
+            let value = slices::horner(self.beside(from_ref(x)).coeffs(), &in_ring(x.clone()));
+            return Ok(in_ring(value));
         }
-        Ok(slices::horner(&self.coeffs, x))
+        Ok(slices::horner(&self.terms, x))
     }
 
     /// Returns the formal derivative, in `O(n)`.
@@ -199,9 +228,11 @@ impl<R: Ring> Poly<R> {
     #[track_caller]
     pub fn derivative(&self) -> Self {
         if R::WIDENS {
-            return or_panic(self.checked_derivative());
+            return Self::new(or_panic(derivative(&self.terms))).in_ring_of(&self.terms);
         }
-        self.coeffs.iter().enumerate().skip(1).map(|(i, c)| c.times_int(i)).collect()
+        or_panic(check_arithmetic::<R>());
+        let terms = self.terms.iter().enumerate().skip(1).map(|(i, c)| c.times_int(i));
+        terms.collect::<Self>().in_ring_of(&self.terms)
     }
 
     /// Returns what [`Poly::derivative`] does, without panicking.
@@ -214,53 +245,72 @@ impl<R: Ring> Poly<R> {
     /// assert!(cyclotome::Poly::new(vec![0, 0, i32::MAX]).checked_derivative().is_err());
     /// ```
     pub fn checked_derivative(&self) -> Result<Self> {
-        derivative(&self.coeffs).map(Self::new)
+        let like = check_operands(&[&self.terms], Method::Steps)?;
+        Ok(Self::new(derivative(&self.terms)?).in_ring_of(like))
+    }
+
+    /// Returns the coefficients, or for a zero polynomial the zero that carries its run-time modulus.
+    #[inline]
+    pub(crate) fn terms(&self) -> &[R] {
+        &self.terms
     }
 
     /// Returns the polynomial in the ring of `others`, which differs only for bare integers.
     #[inline(always)]
     pub(crate) fn beside(&self, others: &[R]) -> Cow<'_, Self> {
         if R::CARRIES_MODULUS
-            && let Some(one) = missing_modulus(&self.coeffs, others)
+            && let Some(one) = missing_modulus(&self.terms, others)
         {
-            return Cow::Owned(self.coeffs.iter().map(|c| c.times(&one)).collect());
+            let terms = self.terms.iter().cloned().chain([R::zero() * one]);
+            return Cow::Owned(terms.collect());
         }
         Cow::Borrowed(self)
     }
 
+    /// Does what [`Poly::beside`] does, to a result.
+    #[inline(always)]
+    pub(crate) fn in_ring_of(self, others: &[R]) -> Self {
+        if R::CARRIES_MODULUS
+            && let Cow::Owned(residues) = self.beside(others)
+        {
+            return residues;
+        }
+        self
+    }
+
     /// Returns the same polynomial over the exact integers, for a ring that widens.
     pub(crate) fn widened(&self) -> Poly<Exact> {
-        Poly { coeffs: widen(&self.coeffs) }
+        Poly { terms: widen(self.coeffs()), len: self.len }
     }
 
     /// Returns what [`Poly::widened`] does, if there is room for it.
     pub(crate) fn checked_widened(&self) -> Result<Poly<Exact>> {
-        check_room::<Exact>(self.coeffs.len(), Method::Steps).map(|()| self.widened())
+        check_room::<Exact>(self.len, Method::Steps).map(|()| self.widened())
     }
 
     /// Undoes [`Poly::widened`].
     pub(crate) fn narrowed(wide: &Poly<Exact>) -> Result<Self> {
-        narrow(&wide.coeffs).map(|coeffs| Self { coeffs })
+        narrow(&wide.terms).map(|terms| Self { terms, len: wide.len })
     }
 
     /// Returns the 1 of the coefficients' ring; see [`one_among`].
     pub(crate) fn ring_one(&self) -> R {
-        one_among(&[&self.coeffs])
+        one_among(&[&self.terms])
     }
 
-    /// Changes the coefficients in place, then drops top zeros.
+    /// Changes the [`terms`](Poly::terms) in place, then drops top zeros.
     #[inline]
     pub(crate) fn edit<T>(&mut self, change: impl FnOnce(&mut Vec<R>) -> T) -> T {
-        let mut coeffs = core::mem::take(&mut self.coeffs);
-        let outcome = change(&mut coeffs);
-        *self = Self::new(coeffs);
+        let mut terms = core::mem::take(self).terms;
+        let outcome = change(&mut terms);
+        *self = Self::new(terms);
         outcome
     }
 }
 
 impl<R> Default for Poly<R> {
     fn default() -> Self {
-        Self { coeffs: Vec::new() }
+        Self { terms: Vec::new(), len: 0 }
     }
 }
 
@@ -270,7 +320,7 @@ impl<R: Ring> Zero for Poly<R> {
     }
 
     fn is_zero(&self) -> bool {
-        self.coeffs.is_empty()
+        self.len == 0
     }
 }
 
@@ -294,14 +344,16 @@ impl<R: Ring> From<Series<R>> for Poly<R> {
 }
 
 impl<R> From<Poly<R>> for Vec<R> {
-    fn from(poly: Poly<R>) -> Self {
-        poly.coeffs
+    fn from(mut poly: Poly<R>) -> Self {
+        poly.terms.truncate(poly.len);
+        poly.terms
     }
 }
 
 impl<R> AsRef<[R]> for Poly<R> {
+    #[inline]
     fn as_ref(&self) -> &[R] {
-        &self.coeffs
+        &self.terms[..self.len]
     }
 }
 
@@ -318,6 +370,6 @@ impl<R> core::ops::Index<usize> for Poly<R> {
     type Output = R;
 
     fn index(&self, degree: usize) -> &R {
-        &self.coeffs[degree]
+        &self.as_ref()[degree]
     }
 }

@@ -1,11 +1,12 @@
 //! Polynomials as coefficients: `Poly<R>` is itself a ring.
 
 use super::Poly;
+use crate::algebra::carried::{agrees, is_bare};
 use crate::algebra::lift::{narrow, widen};
 use crate::algebra::room::size_of_sum;
 use crate::algebra::{
     Crossovers, Exact, Facts, Hooks, Kernels, Nature, Ring, Widening, carried_one, is_nilpotent,
-    lift_inverse, magnitude,
+    lift_inverse, magnitude, residue_at,
 };
 use crate::convolution::{kronecker, thresholds};
 use crate::error::{Result, or_panic};
@@ -50,8 +51,16 @@ impl<R: Ring> Ring for Poly<R> {
             nature = nature.overflowing();
         }
         if R::CARRIES_MODULUS {
-            nature = nature.carrying_modulus(|f| carried_one(f.coeffs()).map(Self::constant));
+            nature = nature.carrying_modulus(|f| carried_one(f.terms()).map(Self::constant));
+            nature =
+                nature.agreeing_if(|f, like| f.terms().iter().all(|c| agrees(c, &like.terms()[0])));
+            nature.is_bare = Some(|f| f.terms().first().is_none_or(is_bare));
         }
+        if R::NATURE.residue.is_some() {
+            nature = nature.with_residues(|f, prime, point| residue_at(f.coeffs(), prime, point));
+        }
+        nature.is_faulty = R::NATURE.is_faulty;
+        nature.decides_square = |f| matches!(f.coeffs(), [c] if (R::NATURE.decides_square)(c));
         nature
     };
     const KERNELS: Kernels<Self> = Kernels::of::<NestedHooks>();
@@ -79,7 +88,7 @@ impl<R: Ring> Ring for Poly<R> {
     ///
     /// Where [`Poly::pow`] returns an error.
     fn power(&self, exponent: u64) -> Self {
-        or_panic(self.pow(exponent))
+        or_panic(self.raised_to(exponent))
     }
 }
 

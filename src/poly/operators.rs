@@ -1,11 +1,14 @@
 //! `+`, `-` and `*` on polynomials, in all their forms.
 
 use super::Poly;
+use crate::algebra::entry::{check_known_ring, check_operands};
+use crate::algebra::size::Method;
 use crate::algebra::{
     Exact, Facts, Ring, carried_one, checked, forms_from_assign, forms_from_borrowed,
 };
 use crate::convolution::{checked_convolve, convolve};
 use crate::error::{Result, or_panic};
+use alloc::vec::Vec;
 use core::borrow::Borrow;
 use core::iter::Sum;
 use core::ops::{AddAssign, Mul, MulAssign, Neg, SubAssign};
@@ -23,8 +26,9 @@ impl<R: Ring> Poly<R> {
     /// assert!(big.checked_add(&big).is_err());
     /// ```
     pub fn checked_add(&self, other: &Self) -> Result<Self> {
+        check_operands(&[self.terms(), other.terms()], Method::Steps)?;
         let mut sum = self.clone();
-        sum.combine(other.coeffs(), checked::add).map(|()| sum)
+        sum.combine(other.terms(), checked::add).map(|()| sum)
     }
 
     /// Returns `self − other` without panicking. A negation is a difference from zero.
@@ -39,8 +43,9 @@ impl<R: Ring> Poly<R> {
     /// assert!(Poly::zero().checked_sub(&Poly::constant(i32::MIN)).is_err());
     /// ```
     pub fn checked_sub(&self, other: &Self) -> Result<Self> {
+        check_operands(&[self.terms(), other.terms()], Method::Steps)?;
         let mut difference = self.clone();
-        difference.combine(other.coeffs(), checked::sub).map(|()| difference)
+        difference.combine(other.terms(), checked::sub).map(|()| difference)
     }
 
     /// Returns `self · other` without panicking, in `O(M(n))`.
@@ -48,14 +53,14 @@ impl<R: Ring> Poly<R> {
     /// # Errors
     ///
     /// [`Error::Overflow`](crate::Error::Overflow) if a coefficient does not fit a primitive
-    /// integer type. There `*` panics. Both panic if two run-time moduli are mixed.
+    /// integer type. There `*` panics.
     ///
     /// ```
     /// let big = cyclotome::Poly::new(vec![1, i32::MAX]);
     /// assert!(big.checked_mul(&big).is_err());
     /// ```
     pub fn checked_mul(&self, other: &Self) -> Result<Self> {
-        checked_convolve(self.coeffs(), other.coeffs()).map(Self::new)
+        checked_convolve(self.terms(), other.terms()).map(|terms| self.product_from(terms, other))
     }
 
     /// Returns what [`Iterator::sum`] does, without panicking.
@@ -71,21 +76,42 @@ impl<R: Ring> Poly<R> {
     /// assert_eq!(Poly::checked_sum(&terms), Ok(Poly::constant(i32::MAX - 1)));
     /// ```
     pub fn checked_sum(terms: impl IntoIterator<Item: Borrow<Self>>) -> Result<Self> {
-        let terms = terms.into_iter();
+        if !R::CARRIES_MODULUS {
+            return Self::sum_of(terms.into_iter());
+        }
+        let terms = Vec::from_iter(terms);
+        check_known_ring(&Vec::from_iter(terms.iter().map(|term| term.borrow().terms())))?;
+        Self::sum_of(terms.into_iter())
+    }
+
+    /// Returns the polynomial of the terms of a product, which has none if an operand has none.
+    #[inline(always)]
+    pub(super) fn product_from(&self, terms: Vec<R>, other: &Self) -> Self {
+        if R::CARRIES_MODULUS && terms.is_empty() {
+            return Self::default().in_ring_of(self.terms()).in_ring_of(other.terms());
+        }
+        Self::new(terms)
+    }
+
+    fn sum_of(mut terms: impl Iterator<Item: Borrow<Self>>) -> Result<Self> {
         if R::WIDENS {
-            let zero = Poly::<Exact>::default();
-            return Self::narrowed(&terms.fold(zero, |sum, term| sum + term.borrow().widened()));
+            let mut one = None;
+            let sum = terms.fold(Poly::<Exact>::default(), |sum, term| {
+                one = one.take().or_else(|| carried_one(term.borrow().terms()));
+                sum + term.borrow().widened()
+            });
+            return Ok(Self::narrowed(&sum)?.in_ring_of(one.as_slice()));
         }
         if R::CARRIES_MODULUS {
-            // A partial sum of zero forgets its modulus.
-            let (mut sum, mut one) = (Self::default(), None);
-            for term in terms {
-                one = one.or_else(|| carried_one(term.borrow().coeffs()));
-                sum += &*term.borrow().beside(one.as_slice());
-            }
-            return Ok(sum);
+            // Bare integers could overflow before a later term gives them its modulus.
+            let terms = Vec::from_iter(terms);
+            let one = terms.iter().find_map(|term| carried_one(term.borrow().terms()));
+            let zero = Self::default().in_ring_of(one.as_slice());
+            return Ok(terms.iter().fold(zero, |sum, term| sum + term.borrow()));
         }
-        Ok(terms.fold(Self::default(), |sum, term| sum + term.borrow()))
+        terms.try_fold(Self::default(), |mut sum, term| {
+            sum.combine(term.borrow().terms(), checked::add).map(|()| sum)
+        })
     }
 
     fn combine(
@@ -102,13 +128,13 @@ impl<R: Ring> Poly<R> {
 
 impl<R: Ring> AddAssign<&Self> for Poly<R> {
     fn add_assign(&mut self, other: &Self) {
-        or_panic(self.combine(other.coeffs(), checked::add));
+        or_panic(self.combine(other.terms(), checked::add));
     }
 }
 
 impl<R: Ring> SubAssign<&Self> for Poly<R> {
     fn sub_assign(&mut self, other: &Self) {
-        or_panic(self.combine(other.coeffs(), checked::sub));
+        or_panic(self.combine(other.terms(), checked::sub));
     }
 }
 
@@ -126,7 +152,13 @@ impl<R: Ring> SubAssign<&R> for Poly<R> {
 
 impl<R: Ring> MulAssign<&R> for Poly<R> {
     fn mul_assign(&mut self, factor: &R) {
-        or_panic(self.edit(|coeffs| checked::scale(coeffs, factor)));
+        or_panic(self.edit(|coeffs| {
+            if R::CARRIES_MODULUS && coeffs.is_empty() {
+                // A zero takes the factor's modulus.
+                coeffs.push(R::zero());
+            }
+            checked::scale(coeffs, factor)
+        }));
     }
 }
 
@@ -135,7 +167,7 @@ impl<R: Ring> Mul for &Poly<R> {
 
     #[inline]
     fn mul(self, other: Self) -> Poly<R> {
-        Poly::new(convolve(self.coeffs(), other.coeffs()))
+        self.product_from(convolve(self.terms(), other.terms()), other)
     }
 }
 
@@ -158,13 +190,13 @@ impl<R: Ring> Neg for &Poly<R> {
 
 impl<R: Ring> Sum for Poly<R> {
     fn sum<I: Iterator<Item = Self>>(terms: I) -> Self {
-        or_panic(Self::checked_sum(terms))
+        or_panic(Self::sum_of(terms))
     }
 }
 
 impl<'a, R: Ring> Sum<&'a Self> for Poly<R> {
     fn sum<I: Iterator<Item = &'a Self>>(terms: I) -> Self {
-        or_panic(Self::checked_sum(terms))
+        or_panic(Self::sum_of(terms))
     }
 }
 

@@ -1,12 +1,14 @@
 //! Powers of a polynomial.
 
 use super::Poly;
+use crate::algebra::carried::is_bare;
+use crate::algebra::entry::{check_arithmetic, check_known_ring};
 use crate::algebra::power::try_power;
-use crate::algebra::room::{check_room, size_of_sum};
+use crate::algebra::room::{Doubling, check_room_like, size_of_sum};
 use crate::algebra::size::Method;
 use crate::algebra::{Facts, Ring};
 use crate::convolution::accurate::graded_product;
-use crate::convolution::product_len;
+use crate::convolution::{product_len, user_product};
 use crate::error::{Error, Result, check_limit};
 use crate::series::terms::valuation;
 
@@ -19,24 +21,57 @@ impl<R: Ring> Poly<R> {
     ///
     /// [`Error::TooLarge`] if the result could have more than [`MAX_LEN`](crate::MAX_LEN)
     /// coefficients, or coefficients of too many bits; [`Error::OutOfMemory`] if the allocator would
-    /// refuse the space to compute it; and the error of [`Poly::checked_mul`].
+    /// refuse the space to compute it; and the errors of [`Poly::checked_mul`]. A power of `x` needs
+    /// no run-time modulus.
     ///
     /// ```
     /// assert_eq!(cyclotome::Poly::new(vec![1, 1]).pow(3)?.coeffs(), [1, 3, 3, 1]);
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn pow(&self, exponent: u64) -> Result<Self> {
+        if !self.is_power_of_x() {
+            check_known_ring(&[self.terms()])?;
+        }
+        self.raised_to(exponent)
+    }
+
+    fn is_power_of_x(&self) -> bool {
+        let is_bare_zero = |c: &R| is_bare(c) && c.is_zero();
+        let parts = self.terms().split_last().filter(|_| R::CARRIES_MODULUS);
+        parts.is_some_and(|(top, rest)| top.is_one() && rest.iter().all(is_bare_zero))
+    }
+
+    /// Does what [`Poly::pow`] does, also on bare integers.
+    pub(super) fn raised_to(&self, exponent: u64) -> Result<Self> {
+        check_arithmetic::<R>()?;
+        if R::WIDENS && R::CARRIES_MODULUS {
+            // In a quotient ring a power can be far smaller than those on the way to it.
+            let power = Self::narrowed(&self.checked_widened()?.raised_to(exponent)?)?;
+            return Ok(power.in_ring_of(self.terms()));
+        }
         let len = check_limit(self.degree().unwrap_or(0) as u128 * u128::from(exponent) + 1)?;
-        check_room::<R>(len, Method::Steps)?;
+        check_room_like(self.terms(), len, Method::Steps)?;
         // (x^v·f)^k = x^(v·k)·f^k
         let valuation = valuation(self.coeffs()).unwrap_or(0);
         let (f, shift) =
-            (Self::new(self.coeffs()[valuation..].to_vec()), valuation * exponent as usize);
-        if R::VARIES_IN_SIZE {
+            (Self::new(self.terms()[valuation..].to_vec()), valuation * exponent as usize);
+        // A constant may be a root of unity, whose powers stay small.
+        let watched =
+            (R::VARIES_IN_SIZE && f.degree() == Some(0)).then(|| Doubling::new(&[f.terms()], 1));
+        if R::VARIES_IN_SIZE && watched.is_none() {
             size_of_sum(f.coeffs()).power(exponent as f64).check(len - shift, Method::Products)?;
         }
-        check_room::<R>(len - shift, Method::Products)?;
-        let power = try_power(&f, &[exponent], Self::graded_mul).map_err(|error| match error {
+        check_room_like(self.terms(), len - shift, Method::Products)?;
+        let power = if R::VARIES_IN_SIZE
+            && let Some(doubling) = watched.filter(|_| exponent > 0)
+        {
+            let product = |a: &[R], b: &[R]| graded_product(a, b, product_len(a, b));
+            let power = doubling.power(f.into_coeffs(), &[exponent], 1, product);
+            power.map(|power| Some(Self::new(power)))
+        } else {
+            try_power(&f, &[exponent], Self::graded_mul)
+        };
+        let power = power.map_err(|error| match error {
             Error::Overflow { degree } => Error::Overflow { degree: degree + shift },
             other => other,
         })?;
@@ -48,10 +83,9 @@ impl<R: Ring> Poly<R> {
     /// Returns `self · other`, on floats with each term as accurate as its own sum.
     #[inline]
     pub(super) fn graded_mul(&self, other: &Self) -> Result<Self> {
-        if R::EXACT {
-            return self.checked_mul(other);
-        }
-        let (a, b) = (self.coeffs(), other.coeffs());
-        graded_product(a, b, product_len(a, b)).map(Self::new)
+        let (a, b) = (self.terms(), other.terms());
+        let terms =
+            if R::EXACT { user_product(a, b) } else { graded_product(a, b, product_len(a, b)) };
+        Ok(self.product_from(terms?, other))
     }
 }

@@ -1,6 +1,8 @@
 //! Products of many polynomials.
 
 use super::Poly;
+use crate::algebra::entry::{check_arithmetic, check_operands};
+use crate::algebra::size::Method;
 use crate::algebra::{Embedding, Exact, Facts, Ring, carried_one, slices};
 use crate::error::{Result, or_panic};
 use crate::threads::join;
@@ -28,14 +30,14 @@ use num_traits::{One, Zero};
 /// ```
 impl<R: Ring> Product for Poly<R> {
     fn product<I: Iterator<Item = Self>>(factors: I) -> Self {
-        or_panic(Self::checked_product(factors))
+        or_panic(Self::product_of(&Vec::from_iter(factors)))
     }
 }
 
 /// As for owned factors.
 impl<'a, R: Ring> Product<&'a Self> for Poly<R> {
     fn product<I: Iterator<Item = &'a Self>>(factors: I) -> Self {
-        or_panic(Self::checked_product(factors))
+        or_panic(Self::product_of(&Vec::from_iter(factors)))
     }
 }
 
@@ -53,17 +55,26 @@ impl<R: Ring> Poly<R> {
     /// ```
     pub fn checked_product(factors: impl IntoIterator<Item: Borrow<Self>>) -> Result<Self> {
         let factors = Vec::from_iter(factors);
+        let terms = Vec::from_iter(factors.iter().map(|factor| factor.borrow().terms()));
+        check_operands(&terms, Method::Products)?;
+        Self::product_of(&factors)
+    }
+
+    /// Does what [`Poly::checked_product`] does, also on bare integers.
+    pub(crate) fn product_of(factors: &[impl Borrow<Self>]) -> Result<Self> {
+        check_arithmetic::<R>()?;
         let factors: Vec<&Self> = factors.iter().map(Borrow::borrow).collect();
-        if R::WIDENS {
+        let one = factors.iter().find_map(|factor| carried_one(factor.terms()));
+        let product = if R::WIDENS {
             let wide: Vec<Poly<Exact>> = factors.iter().map(|factor| factor.widened()).collect();
-            return Self::narrowed(&product(&Vec::from_iter(&wide))?);
-        }
-        if R::CARRIES_MODULUS {
-            let one = factors.iter().find_map(|factor| carried_one(factor.coeffs()));
+            Self::narrowed(&product(&Vec::from_iter(&wide))?)
+        } else if R::CARRIES_MODULUS {
             let residues = Vec::from_iter(factors.iter().map(|f| f.beside(one.as_slice())));
-            return product(&Vec::from_iter(residues.iter().map(|factor| &**factor)));
-        }
-        product(&factors)
+            product(&Vec::from_iter(residues.iter().map(|factor| &**factor)))
+        } else {
+            product(&factors)
+        };
+        Ok(product?.in_ring_of(one.as_slice()))
     }
 }
 
@@ -77,7 +88,7 @@ fn product<R: Ring>(factors: &[&Poly<R>]) -> Result<Poly<R>> {
     }
     if R::IS_TIGHT {
         // The product of a run of factors can be far larger than that of any initial run.
-        return factors.iter().try_fold(Poly::one(), |product, factor| product.checked_mul(factor));
+        return factors.iter().try_fold(Poly::one(), |product, factor| product.graded_mul(factor));
     }
     let ends = factors.iter().scan(0, |end, factor| {
         *end += factor.coeffs().len();

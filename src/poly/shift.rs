@@ -2,6 +2,7 @@
 
 use super::Poly;
 use super::compose::{HORNER_LIMIT, check_composition, substitute};
+use crate::algebra::entry::check_operands;
 use crate::algebra::factorials::{factorials, inverse_factorials};
 use crate::algebra::room::size_at;
 use crate::algebra::size::Method;
@@ -29,7 +30,7 @@ impl<R: Ring> Poly<R> {
     #[must_use]
     #[track_caller]
     pub fn taylor_shift(&self, c: &R) -> Self {
-        or_panic(self.checked_taylor_shift(c))
+        or_panic(self.shifted_by(c))
     }
 
     /// Returns what [`Poly::taylor_shift`] does, without panicking.
@@ -42,8 +43,13 @@ impl<R: Ring> Poly<R> {
     /// assert!(cyclotome::Poly::new(vec![0, 0, 1]).checked_taylor_shift(&i32::MAX).is_err());
     /// ```
     pub fn checked_taylor_shift(&self, c: &R) -> Result<Self> {
-        let (f, c) = (self.coeffs(), from_ref(c));
-        lifted!(|f, c| shifted(f, &c[0])).map(Self::new)
+        check_operands(&[self.terms(), from_ref(c)], Method::Products)?;
+        self.shifted_by(c)
+    }
+
+    fn shifted_by(&self, c: &R) -> Result<Self> {
+        let (f, c) = (self.terms(), from_ref(c));
+        Ok(Self::new(lifted!(|f, c| shifted(f, &c[0]))?).in_ring_of(c))
     }
 
     /// Returns `f(c), f′(c), f″(c), …` for `f = self`: one value for each coefficient.
@@ -62,7 +68,7 @@ impl<R: Ring> Poly<R> {
     #[must_use]
     #[track_caller]
     pub fn derivatives_at(&self, c: &R) -> Vec<R> {
-        or_panic(self.checked_derivatives_at(c))
+        or_panic(self.all_derivatives(c))
     }
 
     /// Returns what [`Poly::derivatives_at`] does, without panicking.
@@ -76,6 +82,11 @@ impl<R: Ring> Poly<R> {
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn checked_derivatives_at(&self, c: &R) -> Result<Vec<R>> {
+        check_operands(&[self.terms(), from_ref(c)], Method::Products)?;
+        self.all_derivatives(c)
+    }
+
+    fn all_derivatives(&self, c: &R) -> Result<Vec<R>> {
         let (f, c) = (self.coeffs(), from_ref(c));
         lifted!(|f, c| derivatives(f, &c[0]))
     }
@@ -93,7 +104,7 @@ impl<R: Ring> Poly<R> {
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn integral(&self) -> Result<Self> {
-        antiderivative(self.coeffs()).map(Self::new)
+        antiderivative(self.terms()).map(Self::new)
     }
 }
 

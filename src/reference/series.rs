@@ -38,8 +38,14 @@ pub fn series_quotient<R: Ring>(a: &Series<R>, f: &Series<R>) -> Result<Series<R
         return Ok(f);
     }
     // Both must have the factor x^v.
-    let v = f.valuation().filter(|&v| v <= a.valuation().unwrap_or(a.precision()));
-    let v = v.ok_or(Error::NotInvertible { index: 0 })?;
+    let v = f.valuation().ok_or(Error::NotInvertible { index: 0 })?;
+    match a.valuation() {
+        Some(start) if start < v => return Err(Error::Pole { order: v - start }),
+        _ if a.precision() < v => {
+            return Err(Error::TooFewTerms { needed: v, known: a.precision() });
+        }
+        _ => {}
+    }
     let divide = |c: &R| quotient_of(c, &f[v]).ok_or(Error::NotInvertible { index: v });
     divide(&f[v])?;
     recurrence(a.precision().min(f.precision()) - v, |k, q| {
@@ -53,6 +59,9 @@ pub fn series_quotient<R: Ring>(a: &Series<R>, f: &Series<R>) -> Result<Series<R
 ///
 /// As for [`Series::inverse`].
 pub fn series_inverse<R: Ring>(f: &Series<R>) -> Result<Series<R>> {
+    if f.valuation() > Some(0) {
+        return Err(Error::NotInvertible { index: 0 });
+    }
     series_quotient(&Series::new(vec![R::one()], f.precision()), f)
 }
 
@@ -102,12 +111,12 @@ pub fn series_pow<R: Ring>(f: &Series<R>, exponent: u64) -> Series<R> {
 ///
 /// # Errors
 ///
-/// [`Error::NoSquareRoot`] if the ring knows no root of the constant term. Unlike [`Series::sqrt`]
-/// it always needs that term and 2 to be units.
+/// [`Error::SquareRootNotFound`] if [`Ring::try_sqrt`] gives no root of the constant term. Unlike
+/// [`Series::sqrt`] it always needs that term and 2 to be units.
 pub fn series_sqrt<R: Ring>(f: &Series<R>) -> Result<Series<R>> {
     let one = one_among(&[f.coeffs()]);
     let Some(constant) = f.coeffs().first() else { return Ok(f.clone()) };
-    let root = constant.times(&one).try_sqrt().ok_or(Error::NoSquareRoot { degree: 0 })?;
+    let root = constant.times(&one).try_sqrt().ok_or(Error::SquareRootNotFound { degree: 0 })?;
     let twice = root.plus(&root);
     let fault = over_int(&one, 2, &one).err().unwrap_or(Error::NotInvertible { index: 0 });
     let divide = |c: &R| quotient_of(c, &twice).ok_or(fault.clone());

@@ -6,7 +6,7 @@ use crate::algebra::room::{size_of_residue, size_of_roots, size_of_sum};
 use crate::algebra::size::Size;
 use crate::algebra::{
     ByRef, Crossovers, Exact, Hooks, Integers, Kernels, Nature, Ring, is_nilpotent, lift_inverse,
-    slices,
+    residue_at, slices,
 };
 use crate::convolution::{checked_window, kronecker, product_len, thresholds, window};
 use crate::error::Result;
@@ -174,11 +174,17 @@ impl Ring for Exact {
             }
             _ => x.is_zero(),
         })
-        .of_integers(Integers::All(|x, modulus| {
-            let digits = matches!(x, Small(_) | Large(_)).then(|| x.digits())?;
-            let step = |high: i128, digit: &i128| ((high << 32) + digit).rem_euclid(modulus.into());
-            Some(digits.iter().rfold(0, step) as u64)
-        }));
+        .of_integers(Integers::All(|x| matches!(x, Small(_) | Large(_))))
+        .with_residues(|x, prime, point| match x {
+            Small(_) | Large(_) => {
+                let step =
+                    |high: i128, digit: &i128| ((high << 32) + digit).rem_euclid(prime.into());
+                Some(x.digits().iter().rfold(0, step) as u64)
+            }
+            Polynomial(coeffs) => residue_at(coeffs, prime, point),
+            Residue(_) | Lost => None,
+        })
+        .deciding_square_if(|x| matches!(x, Small(_)));
     const KERNELS: Kernels<Self> = Kernels::of::<ExactHooks>();
 
     #[inline]

@@ -58,6 +58,7 @@ impl<F: PrimeField> Ring for Ff<F> {
     const NATURE: Nature<Self> = Nature::FINITE
         .fixed_by_type()
         .dear()
+        .deciding_squares()
         .of_characteristic(|| Some(Repr::<F>::modulus_limbs()));
     const KERNELS: Kernels<Self> = Kernels::through::<Repr<F>, false>();
 

@@ -102,6 +102,7 @@ macro_rules! integers {
                     widen: |&n| Exact::Small(n.into()),
                     narrow: |n| n.small().and_then(num_traits::cast),
                 })
+                .deciding_squares()
                 .dividing(|a, b| a.checked_div(*b).filter(|q| q * b == *a));
             const KERNELS: Kernels<Self> = Kernels::of::<IntegerHooks>();
 

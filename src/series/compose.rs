@@ -2,7 +2,8 @@
 
 use super::terms::{check_constant_is_zero, head, padded, valuation};
 use super::{Series, graeffe};
-use crate::algebra::room::{check_room, check_work, within_room};
+use crate::algebra::entry::check_operands;
+use crate::algebra::room::{check_room_like, check_work, within_room};
 use crate::algebra::size::Method;
 use crate::algebra::{Facts, Ring, lifted, one_among, shortcut, slices};
 use crate::convolution::accurate::termwise_window;
@@ -36,6 +37,7 @@ impl<R: Ring> Series<R> {
     /// ```
     pub fn compose(&self, inner: &Self) -> Result<Self> {
         let (f, g, len) = (self.coeffs(), inner.coeffs(), self.precision().min(inner.precision()));
+        check_operands(&[f, g], Method::Products)?;
         let composed = lifted!(|f, g| {
             check_constant_is_zero(g)
                 .and_then(|()| composing(f, spread(g, len), len, &|len| Ok(compose(f, g, len))))
@@ -67,7 +69,7 @@ pub(super) fn composing<R: Ring>(
         let power_len = |exponent: usize| exponent.saturating_mul(spread).min(len);
         check_work(power_len(terms), kept as u64 * power_len(kept) as u64)?;
     }
-    check_room::<R>(len.saturating_mul(kept), Method::Steps)?;
+    check_room_like(f, len.saturating_mul(kept), Method::Steps)?;
     within_room(len, Method::Products, first)
 }
 

@@ -9,6 +9,7 @@ use super::recurrence::{by_halves, by_terms, method_for, recurrence_limit};
 use super::stability::is_tolerable;
 use super::terms::{check_constant_is_zero, euler_derivative, head, raised};
 use super::{Series, inverse};
+use crate::algebra::entry::check_operands;
 use crate::algebra::factorials::{blame_integer, integers, reciprocals};
 use crate::algebra::room::{check_room, within_room};
 use crate::algebra::size::Method;
@@ -35,6 +36,7 @@ impl<R: Ring> Series<R> {
     /// ```
     pub fn log(&self) -> Result<Self> {
         let f = self.coeffs();
+        check_operands(&[f], Method::Products)?;
         lifted!(|f| log(f)).map(Self::of)
     }
 
@@ -52,6 +54,7 @@ impl<R: Ring> Series<R> {
     /// ```
     pub fn exp(&self) -> Result<Self> {
         let f = self.coeffs();
+        check_operands(&[f], Method::Products)?;
         lifted!(|f| within_room(f.len(), method_for(f), &|len| exp(&f[..len]))).map(Self::of)
     }
 }

@@ -43,8 +43,13 @@ pub(super) fn cancelling_quotient<R: Ring>(a: &[R], f: &[R]) -> Result<Vec<R>> {
     if f.is_empty() {
         return Ok(Vec::new());
     }
-    let shift = valuation(f).filter(|&shift| shift <= valuation(a).unwrap_or(a.len()));
-    let shift = shift.ok_or(Error::NotInvertible { index: 0 })?;
+    let shift = valuation(f).ok_or(Error::NotInvertible { index: 0 })?;
+    if let Some(start) = valuation(part(a, 0..shift)) {
+        return Err(Error::Pole { order: shift - start });
+    }
+    if a.len() < shift {
+        return Err(Error::TooFewTerms { needed: shift, known: a.len() });
+    }
     quotient(&a[shift..], &f[shift..], a.len().min(f.len()) - shift).map_err(|error| match error {
         Error::NotInvertible { .. } => Error::NotInvertible { index: shift },
         other => other,

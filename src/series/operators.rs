@@ -1,12 +1,14 @@
 //! `+`, `-`, `*` and `/` on series, in all their forms.
 
 use super::pivot::Pivot;
+use super::recurrence::method_for;
 use super::stability::low_product;
 use super::{Series, inverse};
-use crate::algebra::room::check_room;
+use crate::algebra::entry::{check_arithmetic, check_known_ring, check_operands};
+use crate::algebra::room::check_room_like;
 use crate::algebra::size::Method;
 use crate::algebra::{Facts, Ring, checked, forms_from_assign, forms_from_borrowed, lifted};
-use crate::convolution::convolve_low;
+use crate::convolution::padded_window;
 use crate::error::{Error, Result, or_panic};
 use core::ops::{AddAssign, Div, DivAssign, Mul, MulAssign, Neg, SubAssign};
 use core::slice::from_ref;
@@ -23,6 +25,7 @@ impl<R: Ring> Series<R> {
     /// assert!(big.checked_add(&big).is_err());
     /// ```
     pub fn checked_add(&self, other: &Self) -> Result<Self> {
+        check_operands(&[&self.coeffs, &other.coeffs], Method::Steps)?;
         let mut sum = self.clone();
         sum.combine(other, checked::add).map(|()| sum)
     }
@@ -39,6 +42,7 @@ impl<R: Ring> Series<R> {
     /// assert!(Series::new(vec![], 1).checked_sub(&Series::new(vec![i32::MIN], 1)).is_err());
     /// ```
     pub fn checked_sub(&self, other: &Self) -> Result<Self> {
+        check_operands(&[&self.coeffs, &other.coeffs], Method::Steps)?;
         let mut difference = self.clone();
         difference.combine(other, checked::sub).map(|()| difference)
     }
@@ -68,9 +72,14 @@ impl<R: Ring> Series<R> {
     /// assert!(big.checked_mul(&big).is_err());
     /// ```
     pub fn checked_mul(&self, other: &Self) -> Result<Self> {
+        check_known_ring(&[&self.coeffs, &other.coeffs])?;
+        self.product(other)
+    }
+
+    fn product(&self, other: &Self) -> Result<Self> {
         let (a, b, len) = (self.coeffs(), other.coeffs(), self.precision().min(other.precision()));
-        check_room::<R>(len, Method::Products)?;
-        if R::EXACT { convolve_low(a, b, len) } else { low_product(a, b, len) }.map(Self::of)
+        check_room_like(a, len, Method::Products)?;
+        if R::EXACT { padded_window(a, b, 0..len) } else { low_product(a, b, len) }.map(Self::of)
     }
 
     /// Returns the series `g` with `self · g = 1`, to the same precision.
@@ -87,6 +96,7 @@ impl<R: Ring> Series<R> {
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn inverse(&self) -> Result<Self> {
+        check_operands(&[&self.coeffs], method_for(&self.coeffs))?;
         match self.coeffs() {
             [] => Ok(self.clone()),
             f => lifted!(|f| inverse::inverse(f, f.len())).map(Self::of),
@@ -103,8 +113,11 @@ impl<R: Ring> Series<R> {
     ///
     /// # Errors
     ///
-    /// [`Error::NotInvertible`] with the index 0 if the divisor is zero or starts later than
-    /// `self`, and with that of its lowest term if dividing by that fails.
+    /// - [`Error::Pole`] if the divisor starts later than `self`.
+    /// - [`Error::TooFewTerms`] if `self` is zero as far as it is known, and that is not as far as
+    ///   the divisor's start.
+    /// - [`Error::NotInvertible`] with the index 0 if the divisor is zero, and with that of its lowest
+    ///   term if dividing by that fails.
     ///
     /// ```
     /// use cyclotome::Series;
@@ -118,6 +131,7 @@ impl<R: Ring> Series<R> {
     /// ```
     pub fn quotient(&self, divisor: &Self) -> Result<Self> {
         let (a, f) = (self.coeffs(), divisor.coeffs());
+        check_room_like(check_known_ring(&[a, f])?, a.len().min(f.len()), method_for(f))?;
         lifted!(|a, f| inverse::cancelling_quotient(a, f)).map(Self::of)
     }
 }
@@ -158,6 +172,7 @@ impl<R: Ring> MulAssign<&R> for Series<R> {
 impl<R: Ring> DivAssign<&R> for Series<R> {
     #[track_caller]
     fn div_assign(&mut self, divisor: &R) {
+        or_panic(check_arithmetic::<R>());
         let divisor = from_ref(divisor);
         if R::DIVIDES {
             let a = self.coeffs();
@@ -174,7 +189,7 @@ impl<R: Ring> Mul for &Series<R> {
 
     #[track_caller]
     fn mul(self, other: Self) -> Series<R> {
-        or_panic(self.checked_mul(other))
+        or_panic(self.product(other))
     }
 }
 

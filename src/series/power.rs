@@ -3,9 +3,10 @@
 use super::pivot::Pivot;
 use super::terms::{euler_derivative, head, padded, raised, valuation};
 use super::{Series, exponential, inverse};
+use crate::algebra::entry::check_known_ring;
 use crate::algebra::factorials::reciprocals;
 use crate::algebra::power::try_power;
-use crate::algebra::room::{Doubling, check_room};
+use crate::algebra::room::{Doubling, check_room_like};
 use crate::algebra::size::Method;
 use crate::algebra::{ByRef, Facts, Ring, lifted, one_among, slices};
 use crate::convolution::accurate::graded_product;
@@ -38,7 +39,7 @@ impl<R: Ring> Series<R> {
     #[must_use]
     #[track_caller]
     pub fn pow(&self, exponent: u64) -> Self {
-        or_panic(self.checked_pow(exponent))
+        or_panic(self.raised_to(exponent))
     }
 
     /// Returns what [`Series::pow`] does, without panicking.
@@ -53,6 +54,11 @@ impl<R: Ring> Series<R> {
     /// assert!(cyclotome::Series::new(vec![1i64, 1], 3).checked_pow(1 << 60).is_err());
     /// ```
     pub fn checked_pow(&self, exponent: u64) -> Result<Self> {
+        check_known_ring(&[self.coeffs()])?;
+        self.raised_to(exponent)
+    }
+
+    fn raised_to(&self, exponent: u64) -> Result<Self> {
         let f = self.coeffs();
         lifted!(|f| pow(f, exponent)).map(Self::of)
     }
@@ -60,7 +66,7 @@ impl<R: Ring> Series<R> {
 
 fn pow<R: Ring>(f: &[R], exponent: u64) -> Result<Vec<R>> {
     let (len, one) = (f.len(), one_among(&[f]));
-    check_room::<R>(len, Method::Products)?;
+    check_room_like(f, len, Method::Products)?;
     if exponent == 0 {
         return Ok(padded(&[one], len));
     }

@@ -5,7 +5,9 @@ use super::pivot::Pivot;
 use super::power::unit_power;
 use super::terms::{check_constant_is_zero, euler_derivative, head, raised};
 use super::{Series, graeffe};
+use crate::algebra::entry::check_operands;
 use crate::algebra::factorials::reciprocals;
+use crate::algebra::size::Method;
 use crate::algebra::{ByRef, Facts, Ring, lifted, one_among, slices};
 use crate::convolution::accurate::termwise_window;
 use crate::error::{Error, Result};
@@ -29,6 +31,7 @@ impl<R: Ring> Series<R> {
     /// ```
     pub fn revert(&self) -> Result<Self> {
         let f = self.coeffs();
+        check_operands(&[f], Method::Products)?;
         // Only a multiple of `x` has an inverse with few terms.
         let spread = if spread(f, f.len()) == 0 { 0 } else { f.len() };
         lifted!(|f| composing(f, spread, f.len(), &|len| revert(&f[..len]))).map(Self::of)

@@ -8,28 +8,31 @@ use super::inverse::{divide, next_term, stable_inverse};
 use super::pivot::Pivot;
 use super::recurrence::{by_halves, recurrence_limit};
 use super::terms::{head, padded, part, raised, valuation};
+use crate::algebra::entry::check_operands;
 use crate::algebra::room::{check_work, within_room};
 use crate::algebra::shadow::Shadow;
 use crate::algebra::size::Method;
-use crate::algebra::{ByRef, Facts, Ring, lifted, one_among, shortcut, slices};
+use crate::algebra::{ByRef, Facts, Ring, is_nilpotent, lifted, one_among, shortcut, slices};
 use crate::convolution::window;
 use crate::error::{Error, Result};
 use alloc::{vec, vec::Vec};
 
 impl<R: Ring> Series<R> {
-    /// Returns a series `g` with `g · g = self`, to the same precision `n`, in `O(M(n))`.
+    /// Returns a series `g` with `g · g = self`, in `O(M(n))` for the precision `n`.
     ///
-    /// Its lowest coefficient is the one that [`Ring::try_sqrt`] gives. Some terms of `g` never
-    /// reach its square: the last `v` if `g` starts at `x^v`, and the upper half in characteristic
-    /// 2. They are those of the root of the polynomial that the known terms of `self` spell.
+    /// Its lowest coefficient is the one that [`Ring::try_sqrt`] gives. It has only the terms that
+    /// `self` determines: the precision falls by `v` if `g` starts at `x^v`. In characteristic 2, and
+    /// if every known term is zero, it is `⌈n/2⌉`.
     ///
     /// # Errors
     ///
-    /// [`Error::NoSquareRoot`] if the lowest term has an odd degree or the ring knows no root of
-    /// its coefficient. In characteristic 2 that goes for every term. In other rings, if there is
-    /// more than one term, [`Error::IntegerNotInvertible`] if 2 is not a unit and
-    /// [`Error::NotInvertible`] if the lowest coefficient is not. Over the integers it is enough that the
-    /// root has integer terms.
+    /// - [`Error::NoSquareRoot`] if the lowest term has an odd degree or is not a square. In
+    ///   characteristic 2 that goes for every term.
+    /// - [`Error::SquareRootNotFound`] in its place if the ring cannot rule out a root, as modulo a
+    ///   composite number, in a number field, or in a user's own ring.
+    /// - If there is more than one term, [`Error::IntegerNotInvertible`] if 2 is neither zero nor a
+    ///   unit, and [`Error::NotInvertible`] if the lowest coefficient is no unit. Over the integers it
+    ///   is enough that the root has integer terms.
     ///
     /// ```
     /// let root = cyclotome::Series::new(vec![4.0, 4.0], 3).sqrt()?;
@@ -38,25 +41,27 @@ impl<R: Ring> Series<R> {
     /// ```
     pub fn sqrt(&self) -> Result<Self> {
         let f = self.coeffs();
+        check_operands(&[f], Method::Products)?;
         lifted!(|f| sqrt(f)).map(Self::of)
     }
 }
 
 fn sqrt<R: Ring>(terms: &[R]) -> Result<Vec<R>> {
-    let Some(degree) = valuation(terms) else { return Ok(terms.to_vec()) };
-    let (len, one) = (terms.len(), one_among(&[terms]));
+    let (known, one) = (terms.len(), one_among(&[terms]));
+    let Some(degree) = valuation(terms) else { return Ok(terms[..known.div_ceil(2)].to_vec()) };
     let root_of_term = |degree: usize| {
         let c = terms[degree].times(&one);
         let root = (degree.is_multiple_of(2) || c.is_zero()).then(|| c.try_sqrt());
-        root.flatten().ok_or(Error::NoSquareRoot { degree })
+        root.flatten().ok_or_else(|| missing_root(&c, degree))
     };
     let two = one.plus(&one);
     if two.is_zero() {
         // (Σ g[k]·x^k)² = Σ g[k]²·x^(2k)
-        let roots = (0..len).map(root_of_term).collect::<Result<Vec<R>>>()?;
-        return Ok(raised(roots.into_iter().step_by(2).collect(), 0, len));
+        let roots = (0..known).map(root_of_term).collect::<Result<Vec<R>>>()?;
+        return Ok(roots.into_iter().step_by(2).collect());
     }
-    let (f, root) = (head(&terms[degree..], len), root_of_term(degree)?);
+    let (f, root) = (head(&terms[degree..], known), root_of_term(degree)?);
+    let len = known - degree / 2;
     if f.len() == 1 {
         return Ok(raised(vec![root], degree / 2, len));
     }
@@ -65,7 +70,7 @@ fn sqrt<R: Ring>(terms: &[R]) -> Result<Vec<R>> {
     let half = Pivot::for_multiples(&two, &[f]).ok_or(no_half.clone())?;
     let pivot = Pivot::for_multiples(&root, &[f]).ok_or(no_unit.clone())?;
     let equation = Root { f, root, pivot, half, one };
-    let g = within_room(len - degree / 2, Method::Products, &|len| {
+    let g = within_room(known - degree, Method::Products, &|len| {
         let (g, Root { pivot, half, .. }) = (equation.terms(len)?, &equation);
         if R::DIVIDES
             && (half.guesses() || pivot.guesses())
@@ -76,6 +81,17 @@ fn sqrt<R: Ring>(terms: &[R]) -> Result<Vec<R>> {
         Ok(g)
     })?;
     Ok(raised(g, degree / 2, len))
+}
+
+/// Returns the error for the term `c·x^degree`, of which no root was found.
+///
+/// Beside nilpotent elements even an odd degree proves nothing: `(3 + x)² = 6x + x²` modulo 9.
+fn missing_root<R: Ring>(c: &R, degree: usize) -> Error {
+    if (const { R::NATURE.decides_square })(c) || degree % 2 == 1 && !is_nilpotent(c) {
+        Error::NoSquareRoot { degree }
+    } else {
+        Error::SquareRootNotFound { degree }
+    }
 }
 
 /// The equation `g² = f`, where `pivot` divides by `g[0] = root`, and `half` by 2.

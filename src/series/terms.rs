@@ -1,6 +1,8 @@
 //! Small operations on the coefficients of a series.
 
+use crate::algebra::entry::check_operands;
 use crate::algebra::factorials::{blame_integer, integers};
+use crate::algebra::size::Method;
 use crate::algebra::{Ring, divide_each, lifted, one_among, slices};
 use crate::error::{Error, Result};
 use alloc::vec::Vec;
@@ -55,6 +57,7 @@ pub(crate) fn derivative<R: Ring>(f: &[R]) -> Result<Vec<R>> {
 
 /// Returns the integral with the constant term 0.
 pub(crate) fn antiderivative<R: Ring>(f: &[R]) -> Result<Vec<R>> {
+    check_operands(&[f], Method::Steps)?;
     lifted!(|f| over_successors(f).map(|terms| raised(terms, 1, f.len() + 1)))
 }
 

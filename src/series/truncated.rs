@@ -2,8 +2,11 @@
 
 use super::terms::{antiderivative, derivative, part, valuation};
 use crate::algebra::carried::{imposed, share_modulus};
+use crate::algebra::entry::{check_one_ring, check_operands};
+use crate::algebra::room::try_pad;
+use crate::algebra::size::Method;
 use crate::algebra::{Facts, Ring, carried_one};
-use crate::error::{Result, or_panic, try_resize};
+use crate::error::{Result, or_panic};
 use alloc::vec::Vec;
 use core::fmt;
 
@@ -73,8 +76,11 @@ impl<R: Ring> Series<R> {
     /// assert!(cyclotome::Series::try_new(vec![1], usize::MAX).is_err());
     /// ```
     pub fn try_new(mut coeffs: Vec<R>, precision: usize) -> Result<Self> {
-        try_resize(&mut coeffs, precision, R::zero())?;
-        share_modulus(&mut coeffs, &[]);
+        if R::CARRIES_MODULUS {
+            check_one_ring(&[&coeffs])?;
+            share_modulus(&mut coeffs, &[]);
+        }
+        try_pad(&mut coeffs, precision, &[])?;
         Ok(Self { coeffs })
     }
 
@@ -156,7 +162,7 @@ impl<R: Ring> Series<R> {
     #[must_use]
     #[track_caller]
     pub fn derivative(&self) -> Self {
-        or_panic(self.checked_derivative())
+        Self::of(or_panic(derivative(&self.coeffs)))
     }
 
     /// Returns what [`Series::derivative`] does, without panicking.
@@ -169,6 +175,7 @@ impl<R: Ring> Series<R> {
     /// assert!(cyclotome::Series::new(vec![0, 0, i32::MAX], 3).checked_derivative().is_err());
     /// ```
     pub fn checked_derivative(&self) -> Result<Self> {
+        check_operands(&[&self.coeffs], Method::Steps)?;
         derivative(&self.coeffs).map(Self::of)
     }
 

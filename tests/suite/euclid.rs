@@ -85,7 +85,7 @@ fn bare_integers_take_on_the_modulus_of_the_other_operand() {
     assert_eq!(a.gcd(&b).unwrap().coeffs(), seven.elements([1, 1]));
     assert_eq!(b.gcd(&a).unwrap().coeffs(), seven.elements([1, 1]));
     assert_eq!(Poly::x().inverse_mod(&a).unwrap().coeffs(), seven.elements([0, 1]));
-    assert!(matches!(b.gcd(&b.derivative()), Err(Error::LeadingNotInvertible { .. })));
+    assert_eq!(b.gcd(&b.derivative()), Err(Error::NoModulus));
 }
 
 fn check_resultants<R: Field + Sample>() {

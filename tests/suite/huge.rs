@@ -1,7 +1,10 @@
 //! A few bytes of input that ask for more memory or time than any machine has.
 
 use common::ints;
-use cyclotome::{Divisor, Error, Geometric, LinearRecurrence, One, PointSet, Poly, Result, Series};
+use cyclotome::{
+    Divisor, Error, F998244353 as F, Geometric, LinearRecurrence, One, PointSet, Poly, Result,
+    Ring, Series,
+};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
@@ -42,11 +45,43 @@ fn quadratic_work_on_floats_has_a_limit() {
     assert_refused(x_to_a_million.compose(&Poly::new(vec![1.0, 1.0])));
 }
 
+#[test]
+fn an_inexact_division_is_refused_before_its_terms_grow() {
+    fn check<R: Ring>(root: R) {
+        let f = Poly::monomial(R::one(), 1_000_000).unwrap() + R::from_int(3);
+        let outcome = f.div_exact(&Poly::new(vec![-root, R::one()]));
+        assert_eq!(outcome, Err(Error::InexactDivision { remainder_degree: 0 }));
+    }
+    check(BigInt::from(3));
+    check(BigRational::new(3.into(), 2.into()));
+    check(3i64);
+    check(Poly::<BigInt>::x());
+}
+
+#[test]
+fn an_exact_quotient_may_be_far_larger_than_its_dividend() {
+    let quotient = Poly::<BigInt>::from_ints([1; 40]).pow(30).unwrap();
+    let divisor = Poly::<BigInt>::from_ints([-1, 1]).pow(11).unwrap();
+    assert_eq!((&quotient * &divisor).div_exact(&divisor), Ok(quotient));
+    let quotient = Poly::<BigInt>::from_ints([1; 500]).pow(11).unwrap();
+    assert_eq!((&quotient * &divisor).div_exact(&divisor), Ok(quotient));
+}
+
+#[test]
+fn factoring_and_resultants_have_a_limit_on_their_work() {
+    let f = Poly::monomial(F::one(), (1 << 17) + 1).unwrap() + Poly::from_ints([1, 1]);
+    assert_refused(f.factor());
+    assert_refused(f.is_irreducible());
+    assert_refused(Poly::find_irreducible(&F::one(), (1 << 14) + 1));
+    let g = Poly::monomial(BigInt::one(), 1_000_000).unwrap() + BigInt::from(3);
+    assert_refused(g.discriminant());
+}
+
 /// Runs itself again, in a process that may have 2 GB.
 #[test]
 #[cfg(target_os = "linux")]
 fn a_result_past_the_memory_is_an_error() {
-    use cyclotome::{Domain, F998244353 as F, shift_samples};
+    use cyclotome::{BigModulus, Domain, Toeplitz, convolve_low, shift_samples};
     const MARK: &str = "CYCLOTOME_TEST_HAS_LIMIT";
 
     if std::env::var_os(MARK).is_none() {
@@ -72,4 +107,27 @@ fn a_result_past_the_memory_is_an_error() {
     );
     assert_refused(Series::new(vec![1i64, -1], 1 << 26).inverse());
     assert_refused(Series::new(ints::<BigInt>([1, -2]), 1 << 18).inverse());
+    assert_refused(sparse.checked_mul(&Poly::monomial(one, 1 << 27).unwrap()));
+    assert_refused((Poly::monomial(BigInt::one(), 12_000_000).unwrap() - BigInt::one()).factor());
+
+    // Each element takes half a kilobyte.
+    let long = BigModulus::new((num_bigint::BigUint::one() << 4096) - 1u8).unwrap().element(1);
+    let pair = vec![long.clone(); 2];
+    assert_refused(Poly::monomial(long.clone(), 1 << 23));
+    assert_refused(Poly::new(pair.clone()).pow(1 << 20));
+    assert_refused(Series::try_new(pair.clone(), 1 << 23));
+    assert_refused(convolve_low(&pair, &pair, 1 << 23));
+    assert_refused(shift_samples(&pair, &long, 1 << 20));
+    assert_refused(LinearRecurrence::new(pair.clone(), pair).unwrap().terms(1 << 22));
+    assert_refused(Geometric::new(long.clone(), long.clone(), 1 << 20).checked_vanishing_poly());
+    let side = vec![long; 1 << 12];
+    assert_refused(Toeplitz::new(side.clone(), side).unwrap().to_dense());
+    #[cfg(feature = "binary")]
+    {
+        use cyclotome::{AdditiveDomain, Binary128};
+        let domain = AdditiveDomain::<Binary128>::new(1 << 28).unwrap();
+        assert_refused(domain.lagrange_basis_at(&Binary128::from_bits(5)));
+        assert_refused(domain.checked_evaluate(&Poly::x()));
+        assert_refused(domain.checked_vanishing_poly());
+    }
 }

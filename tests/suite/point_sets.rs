@@ -158,7 +158,7 @@ fn a_failed_division_of_values_leaves_them_as_they_were() {
     let (domain, mut values) = (Domain::<F>::new(8).unwrap(), ints::<F>(0..8));
     let odd_points = Domain::new(4).unwrap().coset(*domain.root()).unwrap();
     let outcome = domain.div_values_by_vanishing(&mut values, &odd_points);
-    assert_eq!(outcome, Err(Error::NotInvertible { index: 1 }));
+    assert_eq!(outcome, Err(Error::DomainsOverlap { index: 1 }));
     let long = Error::LengthMismatch { expected: 4, found: 8 };
     assert_eq!(odd_points.div_values_by_vanishing(&mut values, &domain), Err(long.clone()));
     assert_eq!(odd_points.div_values_by_linear(&values, &F::one()), Err(long));
@@ -238,7 +238,8 @@ fn a_quotient_interpolates_only_if_it_is_exact() -> Result<(), Error> {
     let on_set = |coeffs: &[i64]| Evaluations::from_poly(&set, &Poly::from_ints(coeffs.to_vec()));
     let (x, divisor) = (on_set(&[0, 1]), on_set(&[1, 1]));
     let (x_over, one_over) = ((&x / &divisor)?, (on_set(&[1]) / &divisor)?);
-    assert_eq!(x_over.interpolate(), Err(Error::DegreeTooHigh { degree: 6, points: 6 }));
+    assert_eq!(x_over.interpolate(), Err(Error::InexactQuotient));
+    assert!(Error::InexactQuotient.to_string().contains("reduced()"));
     assert!(x_over.evaluate_at(&F::new(9)).is_err());
     assert_eq!((x_over + one_over)?.interpolate(), Ok(Poly::one()));
     assert_eq!((on_set(&[-1, 0, 1]) / divisor)?.evaluate_at(&F::new(9)), Ok(F::new(8)));

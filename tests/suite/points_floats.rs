@@ -217,7 +217,7 @@ fn points_that_only_rounding_tells_apart_are_duplicates() {
     let (domain, half) = (Domain::<C>::new(16).unwrap(), Domain::new(8).unwrap());
     let outcome =
         domain.div_values_by_vanishing(&mut [C::one(); 16], &half.coset(domain.point(1)).unwrap());
-    assert_eq!(outcome, Err(Error::NotInvertible { index: 1 }));
+    assert_eq!(outcome, Err(Error::DomainsOverlap { index: 1 }));
 }
 
 #[test]

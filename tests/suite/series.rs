@@ -1,8 +1,8 @@
 //! Power series over exact rings.
 
-use common::{Rng, Sample, fp, ints, rng, vector, zn};
+use common::{Rng, Sample, fp, ints, modulo_each, residues, rng, vector, zn};
 use cyclotome::{
-    DynFp, Error, F998244353 as F, MAX_LEN, One, Poly, PrimeModulus, Ring, Series, reference,
+    DynFp, DynZn, Error, F998244353 as F, MAX_LEN, One, Poly, PrimeModulus, Ring, Series, reference,
 };
 
 fn unit<R: Sample>(rng: &mut Rng) -> R {
@@ -101,24 +101,78 @@ fn square_roots_allow_leading_zeros() {
     for zeros in [0, 1, 40, 149, 150] {
         let g = series::<F>(rng, &ints(vec![0; zeros]), 300);
         let root = g.pow(2).sqrt().unwrap();
-        assert_eq!(reference::series_mul(&root, &root), g.pow(2));
-        let (root, g) = (root.truncated(300 - zeros), g.truncated(300 - zeros));
-        assert!(zeros == 150 || root == g || root == -g);
+        let g = g.truncated(300 - zeros);
+        assert!(root == g || root == -g);
     }
-    assert_eq!(known::<F, 5>([0, 0, 1, 2, 1], 5).sqrt(), Ok(known([0, 1, 1], 5)));
+    assert_eq!(known::<F, 5>([0, 0, 1, 2, 1], 5).sqrt(), Ok(known([0, 1, 1], 4)));
+    assert_eq!(known::<F, 4>([0, 0, 1, 2], 4).sqrt(), Ok(known([0, 1, 1], 3)));
+    assert_eq!(known::<F, 0>([], 5).sqrt(), Ok(known([], 3)));
 }
 
 #[test]
 fn in_characteristic_two_only_even_series_have_roots() {
-    assert_eq!(Series::new(fp(2, [1, 0, 0, 0, 1]), 5).sqrt(), Ok(known([1, 0, 1], 5)));
+    assert_eq!(Series::new(fp(2, [1, 0, 0, 0, 1]), 5).sqrt(), Ok(known([1, 0, 1], 3)));
     assert_eq!(Series::new(fp(2, [1, 0, 1, 1]), 5).sqrt(), Err(Error::NoSquareRoot { degree: 3 }));
+}
+
+#[test]
+fn no_term_of_a_result_depends_on_the_unknown_terms_of_its_input() {
+    type Operation = fn(&Series<DynZn>, &Series<DynZn>) -> Result<Series<DynZn>, Error>;
+    let operations: [(&str, Operation); 11] = [
+        ("product", Series::checked_mul),
+        ("quotient", Series::quotient),
+        ("composition", Series::compose),
+        ("inverse", |f, _| f.inverse()),
+        ("square root", |f, _| f.sqrt()),
+        ("logarithm", |f, _| f.log()),
+        ("exponential", |f, _| f.exp()),
+        ("reversion", |f, _| f.revert()),
+        ("power", |f, _| f.checked_pow(3)),
+        ("derivative", |f, _| f.checked_derivative()),
+        ("integral", |f, _| f.integral()),
+    ];
+    let (rng, mut compared) = (&mut rng(8), [0; 11]);
+    modulo_each(&[2, 3, 9, 97], || {
+        for round in 0..40 {
+            let mut draw =
+                |zeros| series::<DynZn>(rng, &residues(vec![0; zeros].into_iter().chain([1])), 14);
+            let (f, g) = (draw(round % 4), draw(round / 4 % 3));
+            let f = if round >= 24 { f.pow(2) } else { f };
+            for (i, (name, operation)) in operations.iter().enumerate() {
+                let Ok(long) = operation(&f, &g) else { continue };
+                for (n, m) in (0..14).flat_map(|n| [(n, n), (n, 14), (14, n)]) {
+                    let Ok(short) = operation(&f.truncated(n), &g.truncated(m)) else { continue };
+                    assert_eq!(
+                        short,
+                        long.truncated(short.precision()),
+                        "the {name} of {f} and {g}, from {n} and {m} terms"
+                    );
+                    compared[i] += 1;
+                }
+            }
+        }
+    });
+    assert!(compared.iter().all(|&count| count > 100), "{compared:?}");
+}
+
+#[test]
+fn a_square_root_is_denied_only_if_there_is_none() {
+    let not_found = |degree| Err(Error::SquareRootNotFound { degree });
+    // These are the squares of 10 + 27x and of 3 + x.
+    assert_eq!(Series::new(zn(49, [2, 1]), 2).sqrt(), not_found(0));
+    assert_eq!(Series::new(zn(9, [0, 6, 1]), 3).sqrt(), not_found(1));
+    assert_eq!(Series::new(zn(49, [0, 1]), 2).sqrt(), Err(Error::NoSquareRoot { degree: 1 }));
+    assert_eq!(Series::new(zn(7, [3, 1]), 2).sqrt(), Err(Error::NoSquareRoot { degree: 0 }));
+    assert_eq!(Series::new(vec![2, 1], 2).sqrt(), Err(Error::NoSquareRoot { degree: 0 }));
 }
 
 #[test]
 fn what_is_undefined_says_why() {
     let f = |coeffs| known::<F, 3>(coeffs, 5);
     assert_eq!(f([0, 1, 1]).inverse(), Err(Error::NotInvertible { index: 0 }));
-    assert_eq!(f([0, 1, 1]).quotient(&f([0, 0, 1])), Err(Error::NotInvertible { index: 0 }));
+    assert_eq!(f([0, 1, 1]).quotient(&f([0, 0, 1])), Err(Error::Pole { order: 1 }));
+    let unknown = Err(Error::TooFewTerms { needed: 2, known: 1 });
+    assert_eq!(f([0, 0, 1]).truncated(1).quotient(&f([0, 0, 1])), unknown);
     assert_eq!(f([2, 1, 1]).log(), Err(Error::ConstantTermNotOne));
     assert_eq!(f([1, 1, 1]).exp(), Err(Error::ConstantTermNotZero));
     assert_eq!(f([0, 1, 1]).compose(&f([1, 1, 1])), Err(Error::ConstantTermNotZero));

@@ -42,9 +42,13 @@ mod products;
 mod quotients;
 mod recurrence;
 mod rings;
+#[cfg(feature = "extensions")]
+mod rings_on_rings;
 mod series;
 mod series_floats;
 mod shift;
+#[cfg(all(feature = "serde", feature = "extensions"))]
+mod stored;
 mod table;
 mod text;
 mod values;

@@ -11,8 +11,10 @@ use cyclotome::Ark;
 /// `Any` cannot tell, since ark-poly does not ask that `T` be `'static`.
 #[expect(unsafe_code)]
 pub(crate) fn as_scalars<T, F: FftField>(values: &mut Vec<T>) -> Option<&mut Vec<F>> {
-    // SAFETY: The types are the same but for lifetimes, on which no layout depends. A field is
-    // `'static`, so its elements borrow nothing that could end.
+    // SAFETY: Equal ids show that `T` and `F` are the same but for lifetimes. typeid makes that one type
+    // on two conditions: `F` is `'static`, which `Field` demands, and so is every other type with its
+    // id. The second holds for all of ark-ff's fields, whose only parameters are configurations that
+    // must be `'static`. The crate's documentation asks it of a field that is written by hand.
     (typeid::of::<T>() == typeid::of::<F>()).then(|| unsafe { &mut *(&raw mut *values).cast() })
 }
 

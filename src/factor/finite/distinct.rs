@@ -5,6 +5,8 @@
 use super::field::Order;
 use super::frobenius::Frobenius;
 use crate::algebra::FiniteField;
+use crate::algebra::room::check_room_like;
+use crate::algebra::size::Method;
 use crate::error::Result;
 use crate::poly::{Composer, Divisor, Poly, degree};
 use alloc::{vec, vec::Vec};
@@ -23,6 +25,7 @@ pub(super) fn parts<R: FiniteField>(
     stops_early: bool,
 ) -> Result<Vec<Part<R>>> {
     let step = (degree(f.poly()) / 2).isqrt().max(1);
+    check_room_like(image.terms(), step * degree(f.poly()), Method::Steps)?;
     let frobenius = Frobenius::new(field, f, image, step - 1);
     let mut babies = vec![field.x(), image.clone()];
     while babies.len() <= step {

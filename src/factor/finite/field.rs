@@ -1,7 +1,8 @@
 //! What factoring needs to know of a finite field.
 
+use crate::algebra::entry::check_one_ring;
 use crate::algebra::word::{divide_limbs, multiply_limbs, scramble};
-use crate::algebra::{ByRef, Facts, FiniteField, carried_one};
+use crate::algebra::{ByRef, Facts, FiniteField, one_among};
 use crate::error::{Error, Result};
 use alloc::{vec, vec::Vec};
 
@@ -18,16 +19,26 @@ pub(super) struct Order<R> {
 
 impl<R: FiniteField> Order<R> {
     pub(super) fn among(elements: &[R]) -> Result<Self> {
-        let one = if R::CARRIES_MODULUS {
-            carried_one(elements).ok_or(Error::NoModulus)?
-        } else {
-            R::one()
-        };
+        let like = check_one_ring(&[elements])?;
+        if R::CARRIES_MODULUS && like.is_empty() {
+            return Err(Error::NoModulus);
+        }
+        let one = one_among(&[like]);
         let (p, degree) = (one.prime_limbs(), one.degree_over_prime());
         let size = (0..degree).fold(vec![1], |size, _| multiply_limbs(&size, &p));
         let mut half = size.clone();
         divide_limbs(&mut half, 2);
         Ok(Self { basis: one.prime_basis(), one, size, half, degree })
+    }
+
+    /// Checks that a polynomial of this degree takes at most `most_words`.
+    pub(super) fn check_degree(&self, degree: usize, most_words: usize) -> Result<()> {
+        let limit = most_words / self.size.len();
+        if degree > limit {
+            Err(Error::TooLarge { requested: degree as u128, limit })
+        } else {
+            Ok(())
+        }
     }
 
     pub(super) fn is_even(&self) -> bool {

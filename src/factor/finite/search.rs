@@ -10,6 +10,12 @@ use crate::poly::{Divisor, Poly, degree};
 use alloc::{vec, vec::Vec};
 use num_traits::Zero;
 
+/// The most words in a polynomial that is split by degrees, which takes more than quadratic time.
+const MOST_SPLIT_WORDS: usize = 1 << 17;
+
+/// The most words in an irreducible polynomial that is searched for.
+const MOST_SOUGHT_WORDS: usize = 1 << 14;
+
 /// A polynomial that is split by the degrees of its factors.
 pub(in crate::factor) struct Degrees<R> {
     field: Order<R>,
@@ -19,7 +25,9 @@ pub(in crate::factor) struct Degrees<R> {
 
 impl<R: FiniteField> Degrees<R> {
     pub(in crate::factor) fn new(f: Poly<R>) -> Result<Self> {
-        let (field, modulus) = (Order::among(f.coeffs())?, Divisor::new(f)?);
+        let field = Order::among(f.coeffs())?;
+        field.check_degree(degree(&f), MOST_SPLIT_WORDS)?;
+        let modulus = Divisor::new(f)?;
         let image = field.frobenius(&modulus)?;
         let parts = distinct::parts(&field, &modulus, &image, false)?;
         Ok(Self { field, known: Known { image, trace: Poly::zero() }, parts })
@@ -49,6 +57,7 @@ pub(in crate::factor) fn factors<R: FiniteField>(f: Poly<R>) -> Result<Vec<Poly<
         return Ok(vec![f]);
     }
     let field = Order::among(f.coeffs())?;
+    field.check_degree(degree(&f), MOST_SPLIT_WORDS)?;
     let Some(bits) = packed(&f, &field) else { return Degrees::new(f)?.factors() };
     let unpack = |g: Bits| (0..g.len()).map(|i| field.one.times_int(g.bit(i) as usize)).collect();
     Ok(binary::factors(bits, false).into_iter().map(unpack).collect())
@@ -78,6 +87,7 @@ pub(in crate::factor) fn is_irreducible<R: FiniteField>(f: Poly<R>) -> Result<bo
         return Ok(true);
     }
     let field = Order::among(f.coeffs())?;
+    field.check_degree(degree(&f), MOST_SPLIT_WORDS)?;
     if let Some(bits) = packed(&f, &field) {
         return Ok(binary::factors(bits, true).len() == 1);
     }
@@ -104,6 +114,7 @@ pub(in crate::factor) fn find_irreducible<R: FiniteField>(
     degree: usize,
 ) -> Result<Poly<R>> {
     let (field, mut seed) = (Order::among(core::slice::from_ref(element))?, 0);
+    field.check_degree(degree, MOST_SOUGHT_WORDS)?;
     let top = Poly::monomial(
         field.one.clone(),
         Some(degree).filter(|&d| d > 0).ok_or(Error::ZeroLength)?,

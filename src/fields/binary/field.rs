@@ -23,8 +23,10 @@ impl<W: BinaryWord> Binary<W> {
 }
 
 impl<W: BinaryWord> Ring for Binary<W> {
-    const NATURE: Nature<Self> =
-        Nature::<Self>::FINITE.fixed_by_type().spanned_by(FiniteField::prime_basis);
+    const NATURE: Nature<Self> = Nature::<Self>::FINITE
+        .fixed_by_type()
+        .deciding_squares()
+        .spanned_by(FiniteField::prime_basis);
     const KERNELS: Kernels<Self> = Kernels::of::<BinaryHooks>();
 
     fn try_invert(&self) -> Option<Self> {

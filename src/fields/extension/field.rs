@@ -86,6 +86,7 @@ impl<M: ExtensionModulus<D>, const D: usize> Extension<M, D> {
 impl<M: ExtensionModulus<D>, const D: usize> Ring for Extension<M, D> {
     const NATURE: Nature<Self> = Nature::<Self>::FINITE
         .fixed_by_type()
+        .deciding_squares()
         .spanned_by(FiniteField::prime_basis)
         .of_characteristic(|| Some(vec![M::Base::PRIME]));
     const KERNELS: Kernels<Self> = Kernels::of::<ExtensionHooks>();

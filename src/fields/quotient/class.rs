@@ -83,7 +83,7 @@ pub(super) struct Class<R: Ring> {
     pub(super) modulus: Option<Shared<R>>,
 }
 
-fn are_same<R: Ring>(a: &Shared<R>, b: &Shared<R>) -> bool {
+pub(super) fn are_same<R: Ring>(a: &Shared<R>, b: &Shared<R>) -> bool {
     Arc::ptr_eq(a, b) || a == b
 }
 

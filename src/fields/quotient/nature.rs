@@ -1,6 +1,6 @@
 //! What a quotient ring is: it rounds, grows, overflows and divides as its base does.
 
-use super::class::{Class, Context};
+use super::class::{Class, Context, are_same};
 use super::hooks::Remainder;
 use super::inverse::invert;
 use crate::algebra::lift::{narrow, narrow_one, widen, widen_one};
@@ -18,12 +18,20 @@ pub(super) const fn nature<R: Ring, Q: Remainder<Base = R>>(is_field: bool) -> N
     let mut nature = Nature::<Q>::FINITE
         .carrying_modulus(|x| x.class().modulus.as_ref().map(|modulus| Q::new(Class::one(modulus))))
         .bare_if(|x| x.class().modulus.is_none())
+        .agreeing_if(|x, like| {
+            let moduli = x.class().modulus.as_ref().zip(like.class().modulus.as_ref());
+            moduli.is_none_or(|(a, b)| are_same(a, b))
+        })
         .with_magnitude(|x| magnitude(x.class().poly.coeffs()))
         .spanned_by(basis);
     nature.heap_bytes = |x| {
         let coeffs = x.class().modulus.as_ref().map_or(&[][..], |modulus| modulus.poly().coeffs());
         coeffs.split_first().map_or(0, |(like, rest)| rest.len() * bytes_of(like))
     };
+    nature.is_faulty = R::NATURE.is_faulty;
+    if is_field && R::FINITE {
+        nature = nature.deciding_squares();
+    }
     if is_field {
         nature = nature.nilpotent_if(Q::is_zero);
     } else if !R::FINITE {

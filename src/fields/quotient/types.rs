@@ -4,8 +4,8 @@ use super::class::{Class, Context, Shared, Sqrt};
 use super::hooks::{QuotientHooks, Remainder};
 use super::inverse::invert;
 use super::nature::nature;
-use crate::algebra::{ByRef, Facts, Field, FiniteField, Kernels, Nature, Op, Ring, carried_one};
-use crate::error::{Error, Result, or_panic};
+use crate::algebra::{ByRef, Facts, Field, FiniteField, Kernels, Nature, Op, Ring};
+use crate::error::{Error, Result};
 use crate::factor::{Factorable, Splitting};
 use crate::fields::list;
 use crate::poly::{Divisor, Poly, degree};
@@ -160,7 +160,7 @@ macro_rules! quotient {
                 }
                 Self(match &self.0.modulus {
                     Some(modulus) => Class::of_remainder(modulus.pow_mod(&self.0.poly, exponent), modulus),
-                    None => Class { poly: or_panic(self.0.poly.pow(exponent)), modulus: None },
+                    None => Class { poly: self.0.poly.power(exponent), modulus: None },
                 })
             }
 
@@ -239,9 +239,6 @@ impl<R: Ring> PolyModulus<R> {
     fn with_sqrt(modulus: Poly<R>, sqrt: Sqrt<R>) -> Result<Self> {
         if degree(&modulus) == 0 {
             return Err(Error::ConstantModulus);
-        }
-        if R::CARRIES_MODULUS && carried_one(modulus.coeffs()).is_none() {
-            return Err(Error::NoModulus);
         }
         Ok(Self(Arc::new(Context::new(Divisor::new(modulus.monic()?)?, sqrt))))
     }

@@ -3,7 +3,8 @@
 use super::scaled::Scaled;
 use super::{arithmetic, euclid, points, series};
 use crate::algebra::size::Size;
-use crate::algebra::{Crossovers, Field, Hooks, Kernels, Nature, Op, Ring};
+use crate::algebra::word::invert_mod;
+use crate::algebra::{Crossovers, Field, Hooks, Kernels, Nature, Op, Ring, residue_at};
 use crate::convolution::{checked_window, thresholds};
 use crate::error::Result;
 use crate::integers::limbs::log2;
@@ -18,6 +19,12 @@ impl Ring for BigRational {
     const NATURE: Nature<Self> = Nature::<Self>::FINITE
         .growing()
         .roomy()
+        .deciding_squares()
+        .with_residues(|x, prime, _| {
+            let [above, below] = [x.numer(), x.denom()].map(|n| residue_at(from_ref(n), prime, 0));
+            let product = u128::from(above?) * u128::from(invert_mod(below?, prime)?);
+            Some((product % u128::from(prime)) as u64)
+        })
         .with_roots_among(|unit| unit.abs().is_one())
         .measured(true, |x| Size::fraction::<Self>(log2(x.numer()) + log2(x.denom())));
     const KERNELS: Kernels<Self> = Kernels::of::<FractionHooks>();
@@ -125,12 +132,16 @@ impl Hooks<BigRational> for FractionHooks {
     }
 
     #[inline]
-    fn resultant(a: &[BigRational], b: &[BigRational]) -> Option<BigRational> {
+    fn resultant(a: &[BigRational], b: &[BigRational]) -> Option<Result<BigRational>> {
         Some(euclid::resultant(a, b))
     }
 
     #[inline]
-    fn remainder_row(a: &[BigRational], b: &[BigRational], len: usize) -> Option<[Terms; 3]> {
+    fn remainder_row(
+        a: &[BigRational],
+        b: &[BigRational],
+        len: usize,
+    ) -> Option<Result<[Terms; 3]>> {
         Some(euclid::remainder_row(a, b, len))
     }
 }

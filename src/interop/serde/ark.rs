@@ -18,6 +18,7 @@
 //! ```
 
 use crate::algebra::Ring;
+use crate::algebra::entry::check_arithmetic;
 use crate::poly::Poly;
 use crate::rings::Ark;
 use alloc::string::{String, ToString};
@@ -69,6 +70,7 @@ struct Element<F>(F);
 
 impl<F: Field> Serialize for Element<F> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        check_arithmetic::<Ark<F>>().map_err(serde::ser::Error::custom)?;
         let coordinates: Vec<_> = self.0.to_base_prime_field_elements().map(Coordinate).collect();
         match &coordinates[..] {
             [only] => only.serialize(serializer),
@@ -79,6 +81,7 @@ impl<F: Field> Serialize for Element<F> {
 
 impl<'de, F: Field> Deserialize<'de> for Element<F> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        check_arithmetic::<Ark<F>>().map_err(D::Error::custom)?;
         if F::extension_degree() == 1 {
             return Ok(Self(F::from_base_prime_field(Coordinate::deserialize(deserializer)?.0)));
         }

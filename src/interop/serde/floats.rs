@@ -49,8 +49,21 @@ impl<'de, R: Ring + Deserialize<'de>> Deserialize<'de> for Lossless<R> {
             };
             return Ok(Self((floats.from_complex)(Complex64::new(re, im))));
         }
-        R::deserialize(deserializer).map(Self)
+        R::deserialize(deserializer).map(|element| Self(normalised(element)))
     }
+}
+
+/// Brings a fraction to lowest terms with a positive denominator, which its own reader does not.
+#[cfg_attr(not(feature = "bigint"), expect(unused_mut))]
+fn normalised<R: Ring>(mut element: R) -> R {
+    #[cfg(feature = "bigint")]
+    if R::IS_FRACTION
+        && let Some(x) = (&mut element as &mut dyn core::any::Any).downcast_mut()
+    {
+        let (above, below) = num_rational::BigRational::into_raw(core::mem::take(x));
+        *x = crate::integers::lowest_terms(above, &below);
+    }
+    element
 }
 
 impl<R: Ring + Serialize> Serialize for Elements<&[R]> {

@@ -1,6 +1,8 @@
 //! The long run-time moduli and their elements, with each number as `num-bigint` stores it.
 
-use super::{Fault, through_form};
+use super::moduli::checked_once;
+use super::{Fault, check_modulus_size, through_form};
+use crate::algebra::word::scramble;
 use crate::long::{BigFp, BigModulus, BigPrimeModulus, BigZn};
 use num_bigint::{BigInt, BigUint};
 use serde::{Deserialize, Serialize};
@@ -13,12 +15,21 @@ enum Class {
 }
 
 macro_rules! long_modulus {
-    ($($name:ident: $modulus:ident),*) => {$(
+    ($($name:ident: $modulus:ident, $most_bits:expr;)*) => {$(
+        impl $modulus {
+            fn read(value: &BigUint) -> Result<Self, Fault> {
+                check_modulus_size(value.bits(), "bits", $most_bits)?;
+                let hash = value.iter_u64_digits().fold(0, |hash, limb| scramble(hash ^ limb));
+                let is_wanted = |old: &Self| old.value() == value;
+                Ok(checked_once(hash, value.bits() as usize / 2, is_wanted, || Self::new(value.clone()))?)
+            }
+        }
+
         through_form!(
             /// The modulus as a `BigUint`.
             [] $modulus,
             |modulus| modulus.value(),
-            |value: BigUint| Ok(Self::new(value)?)
+            |value: BigUint| Self::read(&value)
         );
 
         through_form!(
@@ -29,7 +40,7 @@ macro_rules! long_modulus {
                 None => Class::Integer(element.value()),
             },
             |class: Class| match class {
-                Class::Residue { value, modulus } if value < modulus => Ok($modulus::new(modulus)?.element(value)),
+                Class::Residue { value, modulus } if value < modulus => Ok($modulus::read(&modulus)?.element(value)),
                 Class::Residue { .. } => Err(Fault::Unreduced),
                 Class::Integer(n) => Ok(Self::bare(n)),
             }
@@ -37,4 +48,8 @@ macro_rules! long_modulus {
     )*};
 }
 
-long_modulus!(BigFp: BigPrimeModulus, BigZn: BigModulus);
+// A test of primality takes cubic time, and the reciprocal of any modulus quadratic time.
+long_modulus! {
+    BigFp: BigPrimeModulus, 1 << 14;
+    BigZn: BigModulus, 1 << 22;
+}

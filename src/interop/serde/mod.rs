@@ -13,11 +13,12 @@ mod ff;
 mod floats;
 #[cfg(feature = "bigint")]
 mod long;
+mod moduli;
 mod structures;
 mod words;
 
-use crate::algebra::{Ring, carried_one};
-use core::slice::from_ref;
+use crate::algebra::{Ring, entry};
+use crate::error::Error;
 
 /// Implements both traits for a type, given its form and the conversions to and from that.
 macro_rules! through_form {
@@ -53,7 +54,7 @@ use through_form;
 #[derive(Debug, thiserror::Error)]
 enum Fault {
     #[error(transparent)]
-    Refused(#[from] crate::error::Error),
+    Refused(#[from] Error),
     #[error("the value {value} is not below the modulus {modulus}")]
     NotReduced { value: u64, modulus: u64 },
     #[cfg(any(feature = "bigint", feature = "extensions"))]
@@ -61,12 +62,21 @@ enum Fault {
     Unreduced,
     #[error("the elements have different moduli")]
     MixedModuli,
+    #[cfg(any(feature = "bigint", feature = "extensions"))]
+    #[error("the modulus has {size} {unit}, past the limit of {limit} for a stored one")]
+    LongModulus { size: u64, unit: &'static str, limit: u64 },
 }
 
 /// Refuses elements with different run-time moduli, on which arithmetic would panic.
 fn check_one_ring<R: Ring>(parts: &[&[R]]) -> Result<(), Fault> {
-    let elements = parts.iter().copied().flatten();
-    let mut ones = elements.filter_map(|x| carried_one(from_ref(x)));
-    let first = ones.next();
-    if ones.all(|one| Some(one) == first) { Ok(()) } else { Err(Fault::MixedModuli) }
+    match entry::check_one_ring(parts) {
+        Err(Error::ModulusMismatch) => Err(Fault::MixedModuli),
+        outcome => Ok(outcome.map(drop)?),
+    }
+}
+
+/// Refuses a modulus that would take too long to check.
+#[cfg(any(feature = "bigint", feature = "extensions"))]
+fn check_modulus_size(size: u64, unit: &'static str, limit: u64) -> Result<(), Fault> {
+    if size > limit { Err(Fault::LongModulus { size, unit, limit }) } else { Ok(()) }
 }

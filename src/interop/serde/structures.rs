@@ -18,7 +18,8 @@ fn checked<R: Ring>(Elements(elements): Elements<Vec<R>>) -> Result<Vec<R>, Faul
 }
 
 through_form!(
-    /// The form is the sequence of coefficients from low to high. Reading drops top zeros.
+    /// The form is the sequence of coefficients from low to high. Reading drops top zeros. A zero
+    /// polynomial with a run-time modulus is written as one zero, which keeps that modulus.
     ///
     /// ```
     /// use cyclotome::{Fp32, Poly};
@@ -28,7 +29,7 @@ through_form!(
     /// # Ok::<(), serde_json::Error>(())
     /// ```
     [R: Ring] Poly<R>, each R,
-    |poly| Elements(poly.coeffs()),
+    |poly| Elements(poly.terms()),
     |coeffs: Elements<Vec<R>>| checked(coeffs).map(Self::new)
 );
 
@@ -38,7 +39,7 @@ through_form!(
     |series| Elements(series.coeffs()),
     |coeffs: Elements<Vec<R>>| {
         let precision = coeffs.0.len();
-        Ok(Self::new(checked(coeffs)?, precision))
+        Ok(Self::try_new(checked(coeffs)?, precision)?)
     }
 );
 
@@ -88,7 +89,7 @@ two_vectors!(LinearRecurrence, RecurrenceForm, "LinearRecurrence", coeffs, initi
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "Domain", deny_unknown_fields)]
-struct DomainForm<R, Offset> {
+struct DomainForm<R, Offset = R> {
     len: usize,
     /// A float root may move, since the exact one nearby is used.
     root: R,
@@ -99,9 +100,9 @@ through_form!(
     /// The form is a struct of `len`, `root` and `offset`. Reading checks the root's order.
     [R: Ring] Domain<R>, each R,
     |domain| DomainForm { len: domain.len(), root: domain.root(), offset: Lossless(domain.offset()) },
-    |form: DomainForm<R, Lossless<R>>| {
-        check_one_ring(&[from_ref(&form.root), from_ref(&form.offset.0)])?;
-        Ok(Self::with_root(form.len, form.root)?.coset(form.offset.0)?)
+    |form: DomainForm<Lossless<R>>| {
+        check_one_ring(&[from_ref(&form.root.0), from_ref(&form.offset.0)])?;
+        Ok(Self::with_root(form.len, form.root.0)?.coset(form.offset.0)?)
     }
 );
 
@@ -147,7 +148,7 @@ through_form!(
     |form: EvaluationsForm<S, Elements<Vec<R>>>| {
         check_len(form.point_set.len(), form.values.0.len())?;
         if R::CARRIES_MODULUS {
-            check_one_ring(&[&form.point_set.points(), &form.values.0])?;
+            check_one_ring(&[&form.point_set.ring_sample(), &form.values.0])?;
         }
         Ok(Self::new(form.point_set, form.values.0)?.with_degrees(form.degrees))
     }

@@ -1,5 +1,6 @@
 //! Integers modulo a word, and their moduli.
 
+use super::moduli::checked_once;
 use super::{Fault, through_form};
 use crate::algebra::Ring;
 use crate::rings::{DynFp, DynZn, Fp32, Fp64, Modulus, PrimeModulus, Zn};
@@ -31,7 +32,7 @@ enum Class {
 }
 
 macro_rules! dynamic_modulus {
-    ($($name:ident: $modulus:ident),*) => {$(
+    ($($name:ident: $modulus:ident, $read:expr;)*) => {$(
         through_form!(
             /// The form is the number, which must be a valid modulus of this kind.
             [] $modulus,
@@ -49,7 +50,7 @@ macro_rules! dynamic_modulus {
             },
             |class: Class| match class {
                 Class::Residue { value, modulus } => {
-                    let ring = $modulus::new(modulus)?;
+                    let ring = ($read)(modulus)?;
                     check_reduced(value, modulus).map(|()| ring.element(value))
                 }
                 Class::Integer(n) => Ok(Self::from_int(n)),
@@ -58,4 +59,7 @@ macro_rules! dynamic_modulus {
     )*};
 }
 
-dynamic_modulus!(DynFp: PrimeModulus, DynZn: Modulus);
+dynamic_modulus! {
+    DynFp: PrimeModulus, |p| checked_once(p, 0, |_| true, || PrimeModulus::new(p));
+    DynZn: Modulus, Modulus::new;
+}

@@ -1,5 +1,7 @@
 //! The set of points, and its transforms.
 
+use crate::algebra::room::check_room;
+use crate::algebra::size::Method;
 use crate::algebra::{batch_invert, slices};
 use crate::convolution::additive::Additive;
 use crate::error::{Error, Result, check_len, check_limit, check_size, try_resize};
@@ -145,6 +147,7 @@ impl<W: BinaryWord> AdditiveDomain<Binary<W>> {
             return Err(Error::DegreeTooHigh { degree: self.len - 1, points: target.len });
         }
         let live = matrix.len();
+        check_room::<W>(target.len, Method::Steps)?;
         try_resize(matrix, check_limit(target.len as u128 * width as u128)?, Binary::zero())?;
         self.ifft_columns(&mut matrix[..live], width)?;
         target.transform().forward(Binary::peel_slice_mut(matrix), width, live);
@@ -188,6 +191,14 @@ impl<W: BinaryWord> PointSet<Binary<W>> for AdditiveDomain<Binary<W>> {
         bytemuck::cast_vec(values)
     }
 
+    fn checked_evaluate(&self, poly: &Poly<Binary<W>>) -> Result<Vec<Binary<W>>> {
+        check_room::<W>(self.len, Method::Steps).map(|()| self.evaluate(poly))
+    }
+
+    fn checked_vanishing_poly(&self) -> Result<Poly<Binary<W>>> {
+        check_room::<W>(self.len, Method::Steps).map(|()| self.vanishing_poly())
+    }
+
     fn interpolate(&self, values: &[Binary<W>]) -> Result<Poly<Binary<W>>> {
         check_len(self.len, values.len())?;
         let mut coeffs = values.to_vec();
@@ -208,6 +219,7 @@ impl<W: BinaryWord> PointSet<Binary<W>> for AdditiveDomain<Binary<W>> {
 
     /// The vanishing polynomial's derivative is 1, and so is every weight.
     fn lagrange_basis_at(&self, x: &Binary<W>) -> Result<Vec<Binary<W>>> {
+        check_room::<W>(self.len, Method::Steps)?;
         let (mut basis, scale) = (
             Vec::from_iter((0..self.len).map(|index| x + self.point(index))),
             self.vanishing_at(x),

@@ -7,6 +7,8 @@ use super::barycentric::{Weights, inverted};
 use super::widened::Widened;
 use super::{PointSet, direct};
 use crate::algebra::carried::{carried_among, missing_modulus, share_modulus};
+use crate::algebra::entry::{check_arithmetic, check_operands};
+use crate::algebra::size::Method;
 use crate::algebra::{ByRef, Facts, Ring, lifted, one_among, slices};
 use crate::error::{Result, check_len, or_panic};
 use crate::poly::Poly;
@@ -101,13 +103,14 @@ impl<R: Ring> Points<R> {
 
 /// Tells whether a tree beats Horner's rule, over a finite ring.
 fn tree_pays<R: Ring>(poly: &Poly<R>, points: &[R]) -> bool {
+    or_panic(check_arithmetic::<R>());
     let are_bare = R::CARRIES_MODULUS && carried_among(&[poly.coeffs(), points]).is_none();
     !are_bare && poly.coeffs().len().min(points.len()) > horner_over_tree::<R>()
 }
 
 /// Returns the values by Horner's rule.
 fn by_horner<R: Ring>(poly: &Poly<R>, points: &[R]) -> Result<Vec<R>> {
-    let coeffs = poly.coeffs();
+    let coeffs = poly.terms();
     lifted!(|coeffs, points| Ok(direct::evaluate(coeffs, points)))
 }
 
@@ -129,12 +132,15 @@ impl<R: Ring> PointSet<R> for Points<R> {
 
     fn interpolate(&self, values: &[R]) -> Result<Poly<R>> {
         check_len(self.len(), values.len())?;
+        check_operands(&[self.as_slice(), values], Method::Products)?;
         if R::WIDENS {
             return Widened::new(self.as_slice()).interpolate(values);
         }
         let set = self.beside(values);
         if !R::FINITE {
-            return direct::interpolate(set.as_slice(), values);
+            let points = set.as_slice();
+            return lifted!(|points, values| direct::interpolate(points, values).map(Vec::from))
+                .map(|coeffs| Poly::new(coeffs).in_ring_of(points));
         }
         let Weights::Plain(weights) = set.weights()? else {
             unreachable!("only floats have wide weights")
@@ -152,6 +158,7 @@ impl<R: Ring> PointSet<R> for Points<R> {
     }
 
     fn lagrange_basis_at(&self, x: &R) -> Result<Vec<R>> {
+        check_operands(&[self.as_slice(), from_ref(x)], Method::Products)?;
         if R::WIDENS {
             return Widened::new(self.as_slice()).lagrange_basis_at(x);
         }
@@ -176,7 +183,7 @@ impl<R: Ring> Poly<R> {
     #[must_use]
     #[track_caller]
     pub fn from_roots(roots: &[R]) -> Self {
-        or_panic(Self::checked_from_roots(roots))
+        or_panic(Self::with_roots(roots))
     }
 
     /// Returns what [`Poly::from_roots`] does, without panicking.
@@ -189,12 +196,18 @@ impl<R: Ring> Poly<R> {
     /// assert!(cyclotome::Poly::checked_from_roots(&[i32::MIN]).is_err());
     /// ```
     pub fn checked_from_roots(roots: &[R]) -> Result<Self> {
+        check_operands(&[roots], Method::Products)?;
+        Self::with_roots(roots)
+    }
+
+    fn with_roots(roots: &[R]) -> Result<Self> {
+        check_arithmetic::<R>()?;
         if R::WIDENS {
             Widened::new(roots).vanishing_poly()
         } else if R::FINITE {
             Ok(tree::product(roots))
         } else {
-            Self::checked_product(direct::linear_factors(roots))
+            Self::product_of(&direct::linear_factors(roots))
         }
     }
 

@@ -1,12 +1,14 @@
 //! The transforms of a [`Domain`] on each column of a row-major matrix.
 
 use super::Domain;
-use crate::algebra::{ByRef, ExtensionJob, Job, Order, Ring, hook};
-use crate::error::{Error, Result, check_limit};
+use crate::algebra::room::bytes_of;
+use crate::algebra::{ByRef, ExtensionJob, Facts, Job, Order, Ring, hook};
+use crate::error::{Error, Result, check_limit, check_memory};
 use crate::fft::Direction::{Forward, Inverse};
 use crate::fft::{reverse_matrix, reversed};
 use crate::threads;
 use alloc::vec::Vec;
+use core::slice::from_ref;
 
 /// The order of the rows of a matrix of values, one row for each point of a [`Domain`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -166,6 +168,7 @@ impl<R: Ring> Domain<R> {
         to: RowOrder,
     ) -> Result<()> {
         let mut inverse = self.job(matrix.len(), from.or(Order::FromReversed), width)?;
+        self.check_values(from_ref(target.root()))?;
         let forward = target.make_room(matrix, self.len(), width, to)?;
         let has_cosets = R::EXACT && self.has_cosets_of(target, forward);
         if !has_cosets && self.extend_in_sweeps(matrix, target, [inverse, forward]).is_some() {
@@ -252,7 +255,15 @@ impl<R: Ring> Domain<R> {
             job.period =
                 job.period.min(rows.max(Job::least_period::<R>(width)).next_power_of_two());
         }
-        if threads::reserve(matrix, len) { Ok(job) } else { Err(Error::OutOfMemory { len }) }
+        self.check_values(matrix)?;
+        if R::OWNS_MEMORY {
+            check_memory(len, bytes_of(self.root()))?;
+        }
+        if !threads::reserve(matrix, len) {
+            return Err(Error::OutOfMemory { len });
+        }
+        // The tables are as long as a column.
+        self.check_room(self.transform_method()).map(|()| job)
     }
 
     /// Pads the coefficients to the job's period, and repeats them to `n` rows.

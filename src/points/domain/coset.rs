@@ -1,10 +1,14 @@
 //! The type `Domain`: its points, and how it is made.
 
 use super::plans::Plans;
+use crate::algebra::entry::{check_arithmetic, check_known_ring};
+use crate::algebra::room::check_room_like;
+use crate::algebra::size::Method;
 use crate::algebra::{ByRef, Ring, RootOfUnity, Unity, slices};
 use crate::error::{Error, Result, check_size};
 use alloc::{sync::Arc, vec::Vec};
 use core::fmt;
+use core::slice::from_ref;
 
 /// The `n` points `g·ω^k`, for a root of unity `ω` of order `n` and an offset `g`, with their FFT.
 ///
@@ -42,6 +46,7 @@ impl<R: RootOfUnity> Domain<R> {
     /// [`Error::NoRootOfUnity`]. If a user's ring names a wrong root, those of
     /// [`with_root`](Domain::with_root).
     pub fn new(len: usize) -> Result<Self> {
+        check_arithmetic::<R>()?;
         check_size(len)?;
         Ok(Self::on(Unity::named(len)?))
     }
@@ -62,6 +67,7 @@ impl<R: RootOfUnity> Domain<R> {
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn at_least(len: usize) -> Result<Self> {
+        check_arithmetic::<R>()?;
         check_size(len)?;
         Self::new(super::sizes::cheapest::<R>(len).ok_or(Error::NoRootOfUnity { order: len })?)
     }
@@ -89,12 +95,23 @@ impl<R: Ring> Domain<R> {
     /// ```
     pub fn with_root(len: usize, root: R) -> Result<Self> {
         check_size(len)?;
+        check_known_ring(&[from_ref(&root)])?;
         let root = Unity::checked(len, root)?;
         Ok(Self::on(if root.is_on_circle() { Unity::checked(len, root.power(1))? } else { root }))
     }
 
     fn on(root: Unity<R>) -> Self {
         Self { offset: root.one(), inverse_offset: root.one(), plans: Arc::new(Plans::new(root)) }
+    }
+
+    /// Checks that there is memory to compute a value for each point.
+    pub(in crate::points) fn check_room(&self, method: Method) -> Result<()> {
+        check_room_like(from_ref(self.root()), self.len(), method)
+    }
+
+    /// Returns how a transform runs: in place for a power of two, and otherwise perhaps by a product.
+    pub(in crate::points) fn transform_method(&self) -> Method {
+        if self.len().is_power_of_two() { Method::Steps } else { Method::Products }
     }
 
     /// Returns the points `offset·ω^k`. The new offset replaces any old one.
@@ -111,6 +128,7 @@ impl<R: Ring> Domain<R> {
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn coset(&self, offset: R) -> Result<Self> {
+        check_known_ring(&[from_ref(self.root()), from_ref(&offset)])?;
         let offset = offset * self.plans.root.one();
         let inverse_offset =
             offset.try_invert().ok_or(Error::OffsetNotInvertible { len: self.len() })?;

@@ -1,12 +1,14 @@
 //! The transforms of a [`Domain`].
 
 use super::Domain;
+use crate::algebra::entry::check_one_ring;
 use crate::algebra::{ByRef, Facts, Job, Order, Ring, slices};
 use crate::error::{Error, Result, check_len};
 use crate::fft::Direction::{self, Forward, Inverse};
 use crate::fft::reverse_rows;
 use crate::threads;
 use alloc::vec;
+use core::slice::from_ref;
 use num_traits::One;
 
 impl<R: Ring> Domain<R> {
@@ -81,6 +83,12 @@ impl<R: Ring> Domain<R> {
         Ok(Job { order, width, period: self.len() })
     }
 
+    /// Checks that no value has another run-time modulus than the points.
+    #[inline(always)]
+    pub(super) fn check_values(&self, values: &[R]) -> Result<()> {
+        check_one_ring(&[from_ref(&self.offset), values]).map(drop)
+    }
+
     #[inline(always)]
     pub(super) fn transform(
         &self,
@@ -90,6 +98,7 @@ impl<R: Ring> Domain<R> {
         width: usize,
     ) -> Result<()> {
         let job = self.job(values.len(), order, width)?;
+        self.check_values(values)?;
         self.run(direction, values, job);
         Ok(())
     }

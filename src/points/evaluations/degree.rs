@@ -43,12 +43,18 @@ impl Degree {
         self.product(Self { numerator: Some(other.denominator), denominator })
     }
 
-    /// Checks that a polynomial `q` which agrees with `N/D` at `points` points is equal to it.
-    /// That is so if `q·D − N`, which is zero at them all, has a lower degree than their number.
-    pub(super) fn check(self, q_degree: Option<usize>, points: usize) -> Result<()> {
-        match self.numerator.max(q_degree.map(|q| q.saturating_add(self.denominator))) {
+    /// Checks that this many values determine `N`.
+    pub(super) fn check_determined(self, points: usize) -> Result<()> {
+        match self.numerator {
             Some(degree) if degree >= points => Err(Error::DegreeTooHigh { degree, points }),
             _ => Ok(()),
         }
+    }
+
+    /// Checks that a polynomial `q` which agrees with `N/D` at points that determine `N` is equal to
+    /// it. That is so if `q·D − N`, which is zero at them all, has a lower degree than their number.
+    pub(super) fn check_exact(self, q_degree: Option<usize>, points: usize) -> Result<()> {
+        let is_proven = q_degree.is_none_or(|q| q.saturating_add(self.denominator) < points);
+        if is_proven { Ok(()) } else { Err(Error::InexactQuotient) }
     }
 }

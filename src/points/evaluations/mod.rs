@@ -5,7 +5,8 @@ mod operators;
 
 use super::PointSet;
 use crate::algebra::carried::share_modulus;
-use crate::algebra::{Facts, Ring, carried_one};
+use crate::algebra::entry::check_one_ring;
+use crate::algebra::{Facts, Ring};
 use crate::error::{Result, check_len};
 use crate::poly::Poly;
 use alloc::vec::Vec;
@@ -61,10 +62,9 @@ impl<R: Ring, S: PointSet<R>> Evaluations<R, S> {
     /// ```
     pub fn new(set: S, mut values: Vec<R>) -> Result<Self> {
         check_len(set.len(), values.len())?;
-        if R::CARRIES_MODULUS {
-            let points = if carried_one(&values).is_none() { set.points() } else { Vec::new() };
-            share_modulus(&mut values, &points);
-        }
+        let points = if R::CARRIES_MODULUS { set.ring_sample() } else { Vec::new() };
+        check_one_ring(&[&points, &values])?;
+        share_modulus(&mut values, &points);
         Ok(Self { degree: Degree::at_most(set.len().checked_sub(1)), set, values })
     }
 
@@ -124,12 +124,12 @@ impl<R: Ring, S: PointSet<R>> Evaluations<R, S> {
     /// # Errors
     ///
     /// [`Error::DegreeTooHigh`](crate::Error::DegreeTooHigh) if the degree may have reached the
-    /// number of points, or a division may not have been exact; and those of
-    /// [`PointSet::interpolate`].
+    /// number of points, [`Error::InexactQuotient`](crate::Error::InexactQuotient) if a division was
+    /// not exact or the degrees do not prove it, and those of [`PointSet::interpolate`].
     pub fn interpolate(&self) -> Result<Poly<R>> {
-        self.degree.check(None, self.set.len())?;
+        self.degree.check_determined(self.set.len())?;
         let poly = self.set.interpolate(&self.values)?;
-        self.degree.check(poly.degree(), self.set.len())?;
+        self.degree.check_exact(poly.degree(), self.set.len())?;
         Ok(poly)
     }
 
@@ -143,7 +143,7 @@ impl<R: Ring, S: PointSet<R>> Evaluations<R, S> {
         if !self.degree.is_polynomial() {
             return self.interpolate()?.checked_evaluate(x);
         }
-        self.degree.check(None, self.set.len())?;
+        self.degree.check_determined(self.set.len())?;
         self.set.evaluate_at(&self.values, x)
     }
 

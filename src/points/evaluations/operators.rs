@@ -1,6 +1,7 @@
 //! Pointwise arithmetic, in owned and borrowed forms.
 
 use super::{Degree, Evaluations};
+use crate::algebra::entry::check_known_ring;
 use crate::algebra::{Ring, checked, divide_each, lifted, one_among};
 use crate::error::{Error, Result, or_panic};
 use alloc::{vec, vec::Vec};
@@ -33,6 +34,7 @@ macro_rules! pointwise {
             type Output = Result<Self>;
 
             fn $op(mut self, other: &Self) -> Result<Self> {
+                check_known_ring(&[&self.values, &other.values])?;
                 if self.set != other.set {
                     return Err(Error::PointSetMismatch);
                 }

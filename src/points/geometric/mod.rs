@@ -8,8 +8,9 @@ use super::widened::Widened;
 use super::{PointSet, Points};
 use crate::algebra::carried::{missing_modulus, share_modulus};
 use crate::algebra::double::Wide;
-use crate::algebra::lift::{narrow, widen_one};
-use crate::algebra::room::{check_room, size_of_sum};
+use crate::algebra::entry::{check_known_ring, check_one_ring};
+use crate::algebra::lift::widen_one;
+use crate::algebra::room::{check_room, check_room_like, check_work, size_of_sum};
 use crate::algebra::size::Method;
 use crate::algebra::{ByRef, Embedding, Facts, Ring, carried_one, one_among, slices};
 use crate::error::{Result, check_len, check_limit, or_panic};
@@ -89,6 +90,7 @@ impl<R: Ring> Geometric<R> {
     /// ```
     pub fn try_new(mut start: R, mut ratio: R, len: usize) -> Result<Self> {
         check_limit(len as u128)?;
+        check_one_ring(&[from_ref(&start), from_ref(&ratio)])?;
         if R::EXACT {
             let one = one_among(&[from_ref(&start), from_ref(&ratio)]);
             (start, ratio) = (start.times(&one), ratio * one);
@@ -115,12 +117,18 @@ impl<R: Ring> Geometric<R> {
     }
 
     /// Returns the first `len` points as exact integers.
-    fn widened(&self, len: usize) -> Widened {
-        Widened(slices::powers(&widen_one(&self.start), &widen_one(&self.ratio), len))
+    fn widened(&self, len: usize) -> Widened<'_, R> {
+        let points = slices::powers(&widen_one(&self.start), &widen_one(&self.ratio), len);
+        Widened { points, like: from_ref(&self.start) }
     }
 
-    /// Checks that there is room for the points, and for `count` products of `factors` terms like them.
-    fn check_room(&self, count: usize, factors: usize) -> Result<()> {
+    /// Checks that the points and `others` lie in one known ring, and that there is room for the
+    /// points, and for `count` products of `factors` terms like them.
+    fn check(&self, others: &[R], count: usize, factors: usize) -> Result<()> {
+        let like = check_known_ring(&[from_ref(&self.start), others])?;
+        if R::GROWS {
+            check_work(count, factors as u64)?;
+        }
         if R::VARIES_IN_SIZE {
             let [start, ratio] = [&self.start, &self.ratio].map(|x| size_of_sum(from_ref(x)));
             let point = ratio.power(self.len as f64).product(start);
@@ -128,7 +136,7 @@ impl<R: Ring> Geometric<R> {
             let factor = point.sum(size_of_sum(&[R::one()]));
             factor.power(factors as f64 / 2.0).check(count, Method::Steps)?;
         }
-        check_room::<R>(self.len, Method::Products)?;
+        check_room_like(like, self.len, Method::Products)?;
         if R::IS_FLOAT { check_room::<Wide>(self.len, Method::Products) } else { Ok(()) }
     }
 
@@ -228,7 +236,8 @@ impl<R: Ring> PointSet<R> for Geometric<R> {
 
     fn points(&self) -> Vec<R> {
         if R::WIDENS {
-            return or_panic(narrow(&self.widened(self.len).0));
+            let set = self.widened(self.len);
+            return or_panic(set.narrow(&set.points, &[]));
         }
         if !R::EXACT
             && let Some(floats) = R::FLOATS
@@ -239,22 +248,26 @@ impl<R: Ring> PointSet<R> for Geometric<R> {
         slices::powers(&self.start, &self.ratio, self.len)
     }
 
+    fn ring_sample(&self) -> Vec<R> {
+        vec![self.start.clone()]
+    }
+
     fn evaluate(&self, poly: &Poly<R>) -> Vec<R> {
         if R::WIDENS {
             return or_panic(self.checked_evaluate(poly));
         }
-        let (set, poly) = (self.beside(poly.coeffs()), poly.beside(from_ref(&self.start)));
+        let (set, poly) = (self.beside(poly.terms()), poly.beside(from_ref(&self.start)));
         set.fast_evaluate(poly.coeffs()).unwrap_or_else(|| set.listed().evaluate(&poly))
     }
 
     fn checked_evaluate(&self, poly: &Poly<R>) -> Result<Vec<R>> {
-        self.check_room(self.len, poly.coeffs().len())?;
+        self.check(poly.terms(), self.len, poly.coeffs().len())?;
         if R::WIDENS { self.widened(self.len).evaluate(poly) } else { Ok(self.evaluate(poly)) }
     }
 
     fn interpolate(&self, values: &[R]) -> Result<Poly<R>> {
         check_len(self.len, values.len())?;
-        self.check_room(self.len, self.len)?;
+        self.check(values, self.len, self.len)?;
         if R::WIDENS {
             return self.widened(self.len).interpolate(values);
         }
@@ -282,7 +295,10 @@ impl<R: Ring> PointSet<R> for Geometric<R> {
     }
 
     fn checked_vanishing_poly(&self) -> Result<Poly<R>> {
-        self.check_room(self.len, self.len)?;
+        self.check(&[], self.len, self.len)?;
+        if R::IS_FLOAT && R::FLOATS.is_some_and(|floats| self.wide_tables(&floats).is_none()) {
+            check_work(self.len, self.len as u64)?;
+        }
         if R::WIDENS { self.widened(self.len).vanishing_poly() } else { Ok(self.vanishing_poly()) }
     }
 
@@ -294,12 +310,12 @@ impl<R: Ring> PointSet<R> for Geometric<R> {
     }
 
     fn checked_vanishing_at(&self, x: &R) -> Result<R> {
-        self.check_room(1, self.len)?;
+        self.check(from_ref(x), 1, self.len)?;
         if R::WIDENS { self.widened(self.len).vanishing_at(x) } else { Ok(self.vanishing_at(x)) }
     }
 
     fn lagrange_basis_at(&self, x: &R) -> Result<Vec<R>> {
-        self.check_room(self.len, self.len)?;
+        self.check(from_ref(x), self.len, self.len)?;
         if R::WIDENS {
             return self.widened(self.len).lagrange_basis_at(x);
         }
@@ -317,7 +333,7 @@ impl<R: Ring> PartialEq for Geometric<R> {
     fn eq(&self, other: &Self) -> bool {
         let have_one_second_point = || {
             if R::WIDENS {
-                return self.widened(2).0 == other.widened(2).0;
+                return self.widened(2).points == other.widened(2).points;
             }
             self.start.times(&self.ratio) == other.start.times(&other.ratio)
         };

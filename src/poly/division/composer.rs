@@ -1,6 +1,9 @@
 //! Composition modulo a polynomial, by the baby and giant steps of Brent and Kung.
 
 use super::Divisor;
+use crate::algebra::entry::check_operands;
+use crate::algebra::room::check_work;
+use crate::algebra::size::Method;
 use crate::algebra::word::Reducer;
 use crate::algebra::{Facts, Ring, WordForm, one_among, slices};
 use crate::error::Result;
@@ -19,7 +22,8 @@ impl<R: Ring> Divisor<R> {
     ///
     /// # Errors
     ///
-    /// Those of [`checked_mul_mod`](Self::checked_mul_mod).
+    /// Those of [`checked_mul_mod`](Self::checked_mul_mod), and
+    /// [`Error::TooLarge`](crate::Error::TooLarge) past `2^38` products of elements.
     ///
     /// ```
     /// use cyclotome::{Divisor, Fp32, Poly};
@@ -29,14 +33,15 @@ impl<R: Ring> Divisor<R> {
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn compose_mod(&self, outer: &Poly<R>, inner: &Poly<R>) -> Result<Poly<R>> {
-        let one =
-            Poly::constant(one_among(&[self.poly().coeffs(), outer.coeffs(), inner.coeffs()]));
+        let b = self.poly().terms();
+        let like = check_operands(&[b, outer.terms(), inner.terms()], Method::Products)?;
+        check_work(outer.coeffs().len(), b.len() as u64)?;
+        let one = Poly::constant(one_among(&[like]));
         let inner = self.checked_mul_mod(inner, &one)?;
         if R::FINITE && self.poly().coeffs().len() > 1 {
             let modulus = Self::new(self.poly() * &one)?;
-            return Ok(
-                Composer::with_step(&modulus, &inner, outer.coeffs().len().isqrt()).compose(outer)
-            );
+            let composer = Composer::with_step(&modulus, &inner, outer.coeffs().len().isqrt());
+            return Ok(composer.compose(outer).in_ring_of(like));
         }
         let sum = outer.coeffs().iter().try_rfold(Poly::default(), |sum, c| {
             self.checked_mul_mod(&sum, &inner)?.checked_add(&Poly::constant(c.clone()))

@@ -3,9 +3,13 @@
 use super::choice::{divide, leading_pivot, remainder, split};
 use super::long;
 use super::newton::Prepared;
+use crate::algebra::carried::first_with_modulus;
+use crate::algebra::entry::{check_known_ring, check_one_ring, check_operands};
 use crate::algebra::power::try_power;
 use crate::algebra::room::Doubling;
-use crate::algebra::{Exact, Facts, Ring, carried_one, one_among};
+use crate::algebra::room::check_room_like;
+use crate::algebra::size::Method;
+use crate::algebra::{Exact, Facts, Ring, one_among};
 use crate::convolution::accurate::graded_product;
 use crate::convolution::product_len;
 use crate::error::{Error, Result, or_panic};
@@ -44,10 +48,8 @@ impl<R: Ring> Divisor<R> {
     /// leading coefficient is a unit.
     pub fn new(poly: Poly<R>) -> Result<Self> {
         let b = poly.coeffs();
-        let pivot = leading_pivot(b, &[])?;
-        if R::DIVIDES && pivot.guesses() {
-            return Err(Error::LeadingNotInvertible { degree: b.len() - 1 });
-        }
+        check_room_like(check_one_ring(&[b])?, b.len(), Method::Products)?;
+        let pivot = Self::pivot(&poly).or_else(|error| check_known_ring(&[b]).and(Err(error)))?;
         let pays = b.len() - 1 > long::prepared_limit::<R>() && !long::is_binomial(b);
         let prepared = if R::FINITE && pays && !is_bare(b) {
             Some(Arc::new(Prepared::new(b, &pivot, &poly.ring_one())))
@@ -55,6 +57,19 @@ impl<R: Ring> Divisor<R> {
             None
         };
         Ok(Self { poly, pivot, prepared })
+    }
+
+    /// Prepares to divide by the leading coefficient, which must be a unit.
+    fn pivot(poly: &Poly<R>) -> Result<Pivot<R>> {
+        if R::WIDENS {
+            // The inverse need not fit, and machine integers are never divided as such.
+            return Divisor::pivot(&poly.widened()).map(|_| Pivot::ONE);
+        }
+        let pivot = leading_pivot(poly.coeffs(), &[])?;
+        if R::DIVIDES && pivot.guesses() {
+            return Err(Error::LeadingNotInvertible { degree: poly.coeffs().len() - 1 });
+        }
+        Ok(pivot)
     }
 
     /// Returns the polynomial that this divides by.
@@ -81,7 +96,9 @@ impl<R: Ring> Divisor<R> {
         if R::GROWS || R::CARRIES_MODULUS && self.meets_bare(a) {
             return or_panic(a.div_rem(&self.poly));
         }
-        split(self.divided(a.coeffs().to_vec()), self.poly.coeffs())
+        let b = self.poly.coeffs();
+        let (quotient, remainder) = split(self.divided(a.coeffs().to_vec()), b);
+        (quotient.in_ring_of(b), remainder.in_ring_of(b))
     }
 
     /// Returns the remainder of `a`, in `O(M(d)·n/d)` for `n` terms.
@@ -118,7 +135,7 @@ impl<R: Ring> Divisor<R> {
     /// ```
     #[must_use]
     pub fn mul_mod(&self, a: &Poly<R>, b: &Poly<R>) -> Poly<R> {
-        or_panic(self.checked_mul_mod(a, b))
+        or_panic(self.product(a, b))
     }
 
     /// Returns what [`Divisor::mul_mod`] does, without panicking.
@@ -135,8 +152,18 @@ impl<R: Ring> Divisor<R> {
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn checked_mul_mod(&self, a: &Poly<R>, b: &Poly<R>) -> Result<Poly<R>> {
+        check_operands(&[self.poly.terms(), a.terms(), b.terms()], Method::Products)?;
+        self.product(a, b)
+    }
+
+    fn product(&self, a: &Poly<R>, b: &Poly<R>) -> Result<Poly<R>> {
         if R::WIDENS {
-            return Poly::narrowed(&self.widened()?.checked_mul_mod(&a.widened(), &b.widened())?);
+            let product = Poly::narrowed(&self.widened()?.product(&a.widened(), &b.widened())?)?;
+            return Ok(product.in_ring_of(first_with_modulus(&[
+                self.poly.terms(),
+                a.terms(),
+                b.terms(),
+            ])));
         }
         self.reduced(a.beside(self.poly.coeffs()).graded_mul(b)?)
     }
@@ -173,8 +200,10 @@ impl<R: Ring> Divisor<R> {
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn checked_pow_mod(&self, base: &Poly<R>, exponent: u64) -> Result<Poly<R>> {
+        let like = check_operands(&[self.poly.terms(), base.terms()], Method::Products)?;
         if R::WIDENS {
-            return Poly::narrowed(&self.widened()?.pow_mod_limbs(&base.widened(), &[exponent])?);
+            let power = self.widened()?.pow_mod_limbs(&base.widened(), &[exponent])?;
+            return Ok(Poly::narrowed(&power)?.in_ring_of(like));
         }
         self.pow_mod_limbs(base, &[exponent])
     }
@@ -183,18 +212,19 @@ impl<R: Ring> Divisor<R> {
     pub(crate) fn pow_mod_limbs(&self, base: &Poly<R>, exponent: &[u64]) -> Result<Poly<R>> {
         let b = self.poly.coeffs();
         if exponent.iter().all(|&limb| limb == 0) {
-            return self.reduced(Poly::constant(one_among(&[b, base.coeffs()])));
+            return self.reduced(Poly::constant(one_among(&[b, base.terms()])));
         }
         let base = self.reduced(base.clone())?;
         if R::VARIES_IN_SIZE {
             let product = |x: &[R], y: &[R]| {
                 let product = graded_product(x, y, product_len(x, y))?;
-                self.reduced(Poly::new(product)).map(Poly::into_coeffs)
+                self.reduced(Poly::new(product).in_ring_of(base.terms())).map(Poly::into_coeffs)
             };
             let doubling = Doubling::new(&[b, base.coeffs()], b.len());
-            return doubling.power(base.into_coeffs(), exponent, b.len(), product).map(Poly::new);
+            let power = doubling.power(base.coeffs().to_vec(), exponent, b.len(), product)?;
+            return Ok(Poly::new(power).in_ring_of(base.terms()));
         }
-        Ok(try_power(&base, exponent, |x, y| self.checked_mul_mod(x, y))?.unwrap_or_default())
+        Ok(try_power(&base, exponent, |x, y| self.product(x, y))?.unwrap_or_default())
     }
 
     fn widened(&self) -> Result<Divisor<Exact>> {
@@ -203,14 +233,15 @@ impl<R: Ring> Divisor<R> {
 
     /// Tells whether a run-time modulus has yet to reach the divisor or `a`.
     fn meets_bare(&self, a: &Poly<R>) -> bool {
-        is_bare(self.poly.coeffs()) || is_bare(a.coeffs())
+        is_bare(self.poly.coeffs()) || is_bare(a.terms())
     }
 
     pub(crate) fn reduced(&self, a: Poly<R>) -> Result<Poly<R>> {
         if R::GROWS || R::CARRIES_MODULUS && self.meets_bare(&a) {
             return a.checked_rem(&self.poly);
         }
-        Ok(remainder(self.divided(a.into_coeffs()), self.poly.coeffs()))
+        let b = self.poly.coeffs();
+        Ok(remainder(self.divided(a.into_coeffs()), b).in_ring_of(b))
     }
 
     /// Returns the terms of the remainder followed by those of the quotient.
@@ -228,7 +259,7 @@ impl<R: Ring> Divisor<R> {
 }
 
 fn is_bare<R: Ring>(terms: &[R]) -> bool {
-    R::CARRIES_MODULUS && carried_one(terms).is_none()
+    R::CARRIES_MODULUS && first_with_modulus(&[terms]).is_empty()
 }
 
 impl<R: Ring> fmt::Debug for Divisor<R> {

@@ -2,8 +2,9 @@
 
 use super::choice::{PREPARED_RATIO, divide, leading_pivot, remainder, split};
 use super::long::{self, long_division_limit};
-use super::newton;
-use crate::algebra::room::{check_room, foresee};
+use super::{images, newton};
+use crate::algebra::entry::check_operands;
+use crate::algebra::room::{check_work, foresee};
 use crate::algebra::size::Method;
 use crate::algebra::{Facts, Ring, shortcut};
 use crate::convolution::checked_window;
@@ -38,12 +39,15 @@ impl<R: Ring> Poly<R> {
     /// ```
     #[inline]
     pub fn div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
-        if R::WIDENS {
+        let like = self.check_division(divisor)?;
+        let (q, r) = if R::WIDENS {
             let (q, r) = self.checked_widened()?.div_rem(&divisor.widened())?;
-            return Ok((Self::narrowed(&q)?, Self::narrowed(&r)?));
-        }
-        let b = divisor.beside(self.coeffs());
-        Ok(split(self.beside(divisor.coeffs()).divided(b.coeffs(), divide)?, b.coeffs()))
+            (Self::narrowed(&q)?, Self::narrowed(&r)?)
+        } else {
+            let b = divisor.beside(like);
+            split(self.beside(like).divided(b.coeffs(), divide)?, b.coeffs())
+        };
+        Ok((q.in_ring_of(like), r.in_ring_of(like)))
     }
 
     /// Returns `self / divisor` without panicking: the quotient, whatever the remainder.
@@ -60,10 +64,12 @@ impl<R: Ring> Poly<R> {
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn checked_div(&self, divisor: &Self) -> Result<Self> {
+        let like = self.check_division(divisor)?;
         if R::WIDENS {
-            return Self::narrowed(&self.checked_widened()?.checked_div(&divisor.widened())?);
+            let quotient = self.checked_widened()?.checked_div(&divisor.widened())?;
+            return Ok(Self::narrowed(&quotient)?.in_ring_of(like));
         }
-        let (dividend, divisor) = (self.beside(divisor.coeffs()), divisor.beside(self.coeffs()));
+        let (dividend, divisor) = (self.beside(like), divisor.beside(like));
         let (a, b) = (dividend.coeffs(), divisor.coeffs());
         if !R::GROWS
             && b.len() > long_division_limit::<R>()
@@ -74,7 +80,7 @@ impl<R: Ring> Poly<R> {
         }
         let mut rest = dividend.divided(b, divide)?;
         rest.drain(..a.len().min(b.len() - 1));
-        Ok(Self::new(rest))
+        Ok(Self::new(rest).in_ring_of(like))
     }
 
     /// Returns `self % divisor` without panicking.
@@ -92,17 +98,21 @@ impl<R: Ring> Poly<R> {
     /// ```
     #[inline]
     pub fn checked_rem(&self, divisor: &Self) -> Result<Self> {
-        if R::WIDENS {
-            return Self::narrowed(&self.checked_widened()?.checked_rem(&divisor.widened())?);
-        }
-        let b = divisor.beside(self.coeffs());
-        Ok(remainder(self.beside(divisor.coeffs()).divided(b.coeffs(), divide)?, b.coeffs()))
+        let like = self.check_division(divisor)?;
+        let rest = if R::WIDENS {
+            Self::narrowed(&self.checked_widened()?.checked_rem(&divisor.widened())?)?
+        } else {
+            let b = divisor.beside(like);
+            remainder(self.beside(like).divided(b.coeffs(), divide)?, b.coeffs())
+        };
+        Ok(rest.in_ring_of(like))
     }
 
     /// Returns the quotient of a division that should leave no remainder, at the cost of
     /// [`Poly::div_rem`].
     ///
-    /// On floats it is long division, and a remainder that is only rounding error still counts.
+    /// Over the integers, the fractions and polynomials over them, a long division that is inexact is
+    /// refused modulo a prime, before its terms can grow. On floats it is long division, and a remainder that is only rounding error still counts.
     ///
     /// # Errors
     ///
@@ -119,23 +129,40 @@ impl<R: Ring> Poly<R> {
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn div_exact(&self, divisor: &Self) -> Result<Self> {
+        let like = self.check_division(divisor)?;
         if R::WIDENS {
-            let (q, r) = self.checked_widened()?.div_rem(&divisor.widened())?;
-            let quotient = Self::narrowed(&q)?;
-            return check_no_remainder(&r).map(|()| quotient);
+            let quotient = self.checked_widened()?.div_exact(&divisor.widened())?;
+            return Ok(Self::narrowed(&quotient)?.in_ring_of(like));
         }
         if let Some(quotient) = shortcut!(R::exact_quotient(self.coeffs(), divisor.coeffs())) {
             return Ok(Self::new(quotient));
         }
-        let (a, divisor) = (self.beside(divisor.coeffs()), divisor.beside(self.coeffs()));
+        if const { R::NATURE.residue.is_some() } {
+            images::check_division(self.coeffs(), divisor.coeffs())?;
+        }
+        let (a, divisor) = (self.beside(like), divisor.beside(like));
         let b = divisor.coeffs();
         let rest = if R::EXACT || b.is_empty() || long::is_binomial(b) {
             a.divided(b, divide)
         } else {
+            check_work(a.coeffs().len().saturating_sub(b.len()), b.len() as u64)?;
             a.divided(b, long::divide)
         };
         let (quotient, remainder) = split(rest?, b);
-        check_no_remainder(&remainder).map(|()| quotient)
+        match remainder.degree() {
+            Some(remainder_degree) => Err(Error::InexactDivision { remainder_degree }),
+            None => Ok(quotient.in_ring_of(like)),
+        }
+    }
+
+    /// Checks the operands of a division, and returns an element that has their run-time modulus.
+    #[inline]
+    fn check_division<'a>(&'a self, divisor: &'a Self) -> Result<&'a [R]> {
+        /// A divisor of up to this many terms needs hardly any memory beside the dividend's.
+        const SHORT: usize = 1 << 10;
+        let is_long = divisor.coeffs().len() > SHORT;
+        let method = if is_long { Method::Products } else { Method::Steps };
+        check_operands(&[self.terms(), divisor.terms()], method)
     }
 
     /// Returns the terms of the remainder followed by those of the quotient, as `method` finds them.
@@ -150,7 +177,6 @@ impl<R: Ring> Poly<R> {
                 Ok(top)
             })?;
         }
-        check_room::<R>(a.len(), Method::Steps)?;
         let mut rest = a.to_vec();
         method(&mut rest, b, &pivot);
         if R::DIVIDES
@@ -162,10 +188,4 @@ impl<R: Ring> Poly<R> {
         }
         Ok(rest)
     }
-}
-
-fn check_no_remainder<R: Ring>(remainder: &Poly<R>) -> Result<()> {
-    remainder
-        .degree()
-        .map_or(Ok(()), |remainder_degree| Err(Error::InexactDivision { remainder_degree }))
 }

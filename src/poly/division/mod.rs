@@ -3,6 +3,7 @@
 mod choice;
 mod composer;
 mod divisor;
+mod images;
 mod long;
 mod methods;
 mod newton;

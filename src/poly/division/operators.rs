@@ -1,9 +1,11 @@
 //! `/` and `%` on polynomials, in all their forms.
 
 use super::choice::leading_pivot;
+use crate::algebra::entry::check_arithmetic;
 use crate::algebra::{Facts, Ring, forms_from_assign, forms_from_borrowed};
 use crate::error::or_panic;
 use crate::poly::Poly;
+use core::mem::take;
 use core::ops::{Div, DivAssign, Rem};
 use core::slice::from_ref;
 
@@ -41,8 +43,10 @@ impl<R: Ring> DivAssign<&R> for Poly<R> {
             *self = or_panic(self.checked_div(&Self::constant(divisor.clone())));
             return;
         }
+        or_panic(check_arithmetic::<R>());
         let divisor = if divisor.is_zero() { &[] } else { from_ref(divisor) };
-        let pivot = or_panic(leading_pivot(divisor, self.coeffs()));
+        let pivot = or_panic(leading_pivot(divisor, self.terms()));
+        *self = take(self).in_ring_of(divisor);
         self.edit(|coeffs| pivot.divide_all(coeffs));
     }
 }

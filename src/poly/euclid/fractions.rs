@@ -2,6 +2,8 @@
 
 use super::leading::{check_exact, degree, monic_factor};
 use super::remainders::remainder_row;
+use crate::algebra::entry::check_operands;
+use crate::algebra::size::Method;
 use crate::algebra::{Field, one_among};
 use crate::error::{Error, Result};
 use crate::poly::Poly;
@@ -37,7 +39,8 @@ impl<R: Field> Poly<R> {
         denominator: usize,
     ) -> Result<(Self, Self)> {
         check_exact::<R>("rational reconstruction")?;
-        let modulus = modulus * one_among(&[self.coeffs(), modulus.coeffs()]);
+        let like = self.check_pair(modulus)?;
+        let modulus = modulus.beside(like);
         terms_needed(numerator, denominator, modulus.degree().ok_or(Error::DivisionByZero)?)?;
         let (p, q) = least_fraction(&self.div_rem(&modulus)?.1, &modulus, numerator)?;
         // A factor that q shares with the modulus is one that it shares with p, and conversely.
@@ -45,7 +48,7 @@ impl<R: Field> Poly<R> {
             return Err(Error::NoApproximant { numerator, denominator });
         }
         let factor = monic_factor(&q)?;
-        Ok((p * &factor, q * &factor))
+        Ok(((p * &factor).in_ring_of(like), q * &factor))
     }
 }
 
@@ -71,11 +74,12 @@ impl<R: Field> Series<R> {
     pub fn pade(&self, numerator: usize, denominator: usize) -> Result<(Poly<R>, Poly<R>)> {
         check_exact::<R>("a Padé approximant")?;
         let len = terms_needed(numerator, denominator, self.coeffs().len())?;
-        let modulus = Poly::monomial(one_among(&[self.coeffs()]), len)?;
+        let like = check_operands(&[self.coeffs()], Method::Products)?;
+        let modulus = Poly::monomial(one_among(&[like]), len)?;
         let (p, q) =
             least_fraction(&Poly::new(self.coeffs()[..len].to_vec()), &modulus, numerator)?;
         let factor = q[0].try_invert().ok_or(Error::NoApproximant { numerator, denominator })?;
-        Ok((p * &factor, q * &factor))
+        Ok(((p * &factor).in_ring_of(like), q * &factor))
     }
 }
 

@@ -2,6 +2,8 @@
 
 use super::leading::{degree, monic_factor};
 use super::remainders::{Remainders, remainder_row};
+use crate::algebra::entry::check_operands;
+use crate::algebra::size::Method;
 use crate::algebra::{ByRef, Facts, Field, GcdDomain, one_among, quotient_of, shortcut};
 use crate::error::{Error, Result};
 use crate::poly::Poly;
@@ -26,11 +28,12 @@ impl<R: GcdDomain> Poly<R> {
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn gcd(&self, other: &Self) -> Result<Self> {
+        let like = self.check_pair(other)?;
         if let Some(gcd) = shortcut!(R::gcd(self.coeffs(), other.coeffs())) {
             return Ok(Self::new(gcd));
         }
         let (a, b) = if self.degree() < other.degree() { (other, self) } else { (self, other) };
-        Remainders::new("a gcd", a, b)?.finish()?.pair()[0].monic()
+        Ok(Remainders::new("a gcd", a, b)?.finish()?.pair()[0].monic()?.in_ring_of(like))
     }
 
     /// Returns the resultant: the determinant of the Sylvester matrix, in `O(M(n) log n)`.
@@ -41,7 +44,8 @@ impl<R: GcdDomain> Poly<R> {
     ///
     /// # Errors
     ///
-    /// [`Error::NotExact`] on floats.
+    /// [`Error::NotExact`] on floats. Over the integers and the fractions, [`Error::TooLarge`] if the
+    /// number of terms times Hadamard's bound on the result's bits is past `2^38`.
     ///
     /// ```
     /// use cyclotome::{F998244353 as F, Poly};
@@ -51,12 +55,13 @@ impl<R: GcdDomain> Poly<R> {
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn resultant(&self, other: &Self) -> Result<R> {
+        let like = self.check_pair(other)?;
         if let Some(resultant) = shortcut!(R::resultant(self.coeffs(), other.coeffs())) {
-            return Ok(resultant);
+            return resultant;
         }
         let remainders = Remainders::new("a resultant", self, other)?;
         let [a, b] = remainders.pair();
-        let one = one_among(&[self.coeffs(), other.coeffs()]);
+        let one = one_among(&[like]);
         let (mut top, mut next) = (degree(a), degree(b));
         if a.is_zero() || b.is_zero() {
             return Ok(R::zero() * one);
@@ -104,6 +109,7 @@ impl<R: GcdDomain> Poly<R> {
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn discriminant(&self) -> Result<R> {
+        self.check_pair(self)?;
         let (n, slope) = (degree(self), self.derivative());
         let resultant = self.resultant(&slope)?;
         let Some(lead) = self.leading_coeff().filter(|_| !resultant.is_zero()) else {
@@ -114,6 +120,12 @@ impl<R: GcdDomain> Poly<R> {
         let magnitude =
             quotient_of(&padded, lead).ok_or(Error::LeadingNotInvertible { degree: n })?;
         Ok(if n % 4 < 2 { magnitude } else { -magnitude })
+    }
+
+    /// Checks the operands of Euclid's algorithm, and returns an element with their run-time modulus.
+    #[inline]
+    pub(super) fn check_pair<'a>(&'a self, other: &'a Self) -> Result<&'a [R]> {
+        check_operands(&[self.terms(), other.terms()], Method::Products)
     }
 }
 
@@ -139,6 +151,7 @@ impl<R: Field> Poly<R> {
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn extended_gcd(&self, other: &Self) -> Result<(Self, Self, Self)> {
+        let like = self.check_pair(other)?;
         if R::IS_FRACTION
             && let Some([gcd, s, t]) = self.last_row(other)?
         {
@@ -147,11 +160,9 @@ impl<R: Field> Poly<R> {
         }
         let remainders = Remainders::new("an extended gcd", self, other)?.reduce_below(0)?;
         let gcd = &remainders.pair()[0];
-        if gcd.is_zero() {
-            return Ok(Default::default());
-        }
-        let (factor, [s, t]) = (monic_factor(gcd)?, remainders.cofactors(0));
-        Ok((gcd * &factor, s * &factor, t * &factor))
+        let factor = if gcd.is_zero() { R::zero() } else { monic_factor(gcd)? };
+        let [s, t] = remainders.cofactors(0);
+        Ok([gcd * &factor, s * &factor, t * &factor].map(|f| f.in_ring_of(like)).into())
     }
 
     /// Returns the `h` of lower degree than `modulus` with `self·h ≡ 1`, in `O(M(n) log n)`.
@@ -171,6 +182,7 @@ impl<R: Field> Poly<R> {
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn inverse_mod(&self, modulus: &Self) -> Result<Self> {
+        let like = self.check_pair(modulus)?;
         if R::IS_FRACTION && degree(modulus) > 0 {
             let (gcd, inverse, _) = self.extended_gcd(modulus)?;
             return if degree(&gcd) == 0 {
@@ -189,7 +201,7 @@ impl<R: Field> Poly<R> {
             return Err(Error::NotCoprime { gcd_degree: degree(gcd) });
         }
         let [inverse, _] = remainders.cofactors(0);
-        Ok(inverse * monic_factor(gcd)?)
+        Ok((inverse * monic_factor(gcd)?).in_ring_of(like))
     }
 
     /// Returns a multiple of the gcd with its cofactors, unless that is one of the operands.

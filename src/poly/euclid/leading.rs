@@ -1,5 +1,7 @@
 //! The leading term of a polynomial, by which Euclid's algorithm steers.
 
+use crate::algebra::entry::check_operands;
+use crate::algebra::size::Method;
 use crate::algebra::{ByRef, Facts, Ring};
 use crate::error::{Error, Result};
 use crate::poly::Poly;
@@ -36,6 +38,7 @@ impl<R: Ring> Poly<R> {
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn monic(&self) -> Result<Self> {
+        let like = check_operands(&[self.terms()], Method::Steps)?;
         if !R::EXACT
             && let Some(lead) = self.leading_coeff()
         {
@@ -43,7 +46,7 @@ impl<R: Ring> Poly<R> {
             return self.checked_div(&Self::constant(lead.clone()));
         }
         if R::WIDENS {
-            return Self::narrowed(&self.checked_widened()?.monic()?);
+            return Ok(Self::narrowed(&self.checked_widened()?.monic()?)?.in_ring_of(like));
         }
         let factor = monic_factor(self)?;
         if R::OVERFLOWS { self.checked_mul(&Self::constant(factor)) } else { Ok(self * factor) }

@@ -4,14 +4,16 @@ use super::leading::{check_exact, degree};
 use super::remainders::{Remainders, remainder_row};
 use super::wrapped::Plan;
 use crate::algebra::carried::share_modulus;
+use crate::algebra::entry::{check_known_ring, check_one_ring, check_operands};
 use crate::algebra::lift::{narrow_one, widen};
-use crate::algebra::room::{Doubling, within_room};
+use crate::algebra::room::{Doubling, check_room_like, within_room};
 use crate::algebra::size::Method;
 use crate::algebra::{ByRef, Exact, Facts, Field, Ring, checked, lifted, one_among, slices};
-use crate::convolution::{checked_convolve, convolve_low, schoolbook_limit};
+use crate::convolution::{padded_window, schoolbook_limit, user_product};
 use crate::error::{Result, check_len, check_limit, or_panic};
 use crate::poly::Poly;
 use crate::series::inverse::quotient;
+use crate::series::recurrence::method_for;
 use crate::series::terms::padded;
 use alloc::vec::Vec;
 use core::iter::once;
@@ -52,12 +54,14 @@ impl<R: Field> LinearRecurrence<R> {
         // r′, then deg t = n − deg r′.
         const OPERATION: &str = "the shortest recurrence";
         check_exact::<R>(OPERATION)?;
+        check_operands(&[sequence], Method::Products)?;
         let n = sequence.len();
         let power = Poly::monomial(one_among(&[sequence]), n)?;
         let reversed = sequence.iter().rev().cloned().collect();
-        let cofactor = if n == 0 {
-            power
-        } else if R::IS_FRACTION {
+        if n == 0 {
+            return Self::new(Vec::new(), Vec::new());
+        }
+        let cofactor = if R::IS_FRACTION {
             match remainder_row(&power, &reversed, n.div_ceil(2))? {
                 [last, _, t] if last.is_zero() || degree(&last) < degree(&t) => t,
                 [last, ..] => take(&mut remainder_row(&power, &reversed, degree(&last))?[2]),
@@ -87,6 +91,7 @@ impl<R: Ring> LinearRecurrence<R> {
     pub fn new(mut coeffs: Vec<R>, mut initial_terms: Vec<R>) -> Result<Self> {
         check_exact::<R>("a linear recurrence")?;
         check_len(coeffs.len(), initial_terms.len())?;
+        check_one_ring(&[&coeffs, &initial_terms])?;
         share_modulus(&mut coeffs, &initial_terms);
         share_modulus(&mut initial_terms, &coeffs);
         Ok(Self { coeffs, initial_terms })
@@ -143,6 +148,7 @@ impl<R: Ring> LinearRecurrence<R> {
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn term(&self, k: u64) -> Result<R> {
+        check_known_ring(&[&self.coeffs, &self.initial_terms])?;
         let can_step = k.saturating_mul(self.order() as u64) <= MOST_STEPS;
         if R::WIDENS {
             let (coeffs, initial_terms) = (widen(&self.coeffs), widen(&self.initial_terms));
@@ -151,7 +157,8 @@ impl<R: Ring> LinearRecurrence<R> {
                 Exact::Lost if can_step => wide.step_to(k, |term| *term == Exact::Lost),
                 term => term,
             };
-            return narrow_one(&term, usize::try_from(k).unwrap_or(usize::MAX));
+            let term: R = narrow_one(&term, usize::try_from(k).unwrap_or(usize::MAX))?;
+            return Ok(term * one_among(&[&self.coeffs]));
         }
         if R::IS_TIGHT && can_step {
             return Ok(self.step_to(k, |_| false));
@@ -177,6 +184,11 @@ impl<R: Ring> LinearRecurrence<R> {
     /// ```
     pub fn terms(&self, len: usize) -> Result<Vec<R>> {
         check_limit(len as u128)?;
+        check_room_like(
+            check_known_ring(&[&self.coeffs, &self.initial_terms])?,
+            len,
+            method_for(&self.coeffs),
+        )?;
         let (coeffs, initial_terms) = (self.coeffs(), self.initial_terms());
         lifted!(|coeffs, initial_terms| first_terms(coeffs, initial_terms, len))
     }
@@ -215,7 +227,7 @@ fn first_terms<R: Ring>(coeffs: &[R], initial_terms: &[R], len: usize) -> Result
 /// Returns `(p, q)` with `Σ a[i]·x^i = p/q`, where `q = 1 − c[0]·x − … − c[d−1]·x^d`.
 fn fraction<R: Ring>(coeffs: &[R], initial_terms: &[R]) -> Result<(Vec<R>, Vec<R>)> {
     let q: Vec<R> = once(one_among(&[coeffs])).chain(coeffs.iter().map(R::negated)).collect();
-    Ok((convolve_low(initial_terms, &q, coeffs.len())?, q))
+    Ok((padded_window(initial_terms, &q, 0..coeffs.len())?, q))
 }
 
 /// Returns the coefficient of `x^k` in `p/q`, where `q(0) = 1`.
@@ -239,9 +251,9 @@ fn bostan_mori<R: Ring>(mut p: Vec<R>, mut q: Vec<R>, mut k: u64) -> Result<R> {
         } else {
             let mut mirrored = q.clone();
             mirrored.iter_mut().skip(1).step_by(2).for_each(|c| *c = c.negated());
-            let numerator = every_other(&checked_convolve(&p, &mirrored)?, odd.into());
+            let numerator = every_other(&user_product(&p, &mirrored)?, odd.into());
             // The last denominator is never read, and would be the largest value of all.
-            let square = if k > 1 { checked_convolve(&q, &mirrored)? } else { Vec::new() };
+            let square = if k > 1 { user_product(&q, &mirrored)? } else { Vec::new() };
             (numerator, every_other(&square, 0))
         };
         k /= 2;

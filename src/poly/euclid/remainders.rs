@@ -22,7 +22,7 @@ impl<R: Ring> Remainders<R> {
     /// Starts at `(a, b)`. `operation` names the caller in the error for floats.
     pub(crate) fn new(operation: &'static str, a: &Poly<R>, b: &Poly<R>) -> Result<Self> {
         check_exact::<R>(operation)?;
-        let one = one_among(&[a.coeffs(), b.coeffs()]);
+        let one = one_among(&[a.terms(), b.terms()]);
         let pair = [a, b].map(|f| f.beside(core::slice::from_ref(&one)).into_owned());
         Ok(Self { pair, euclid: Euclid::new(one), path: Vec::new() })
     }
@@ -112,7 +112,7 @@ impl<R: Ring> Remainders<R> {
 pub(crate) fn remainder_row<R: Ring>(a: &Poly<R>, b: &Poly<R>, len: usize) -> Result<[Poly<R>; 3]> {
     if R::IS_FRACTION {
         let row = shortcut!(R::remainder_row(a.coeffs(), b.coeffs(), len));
-        return Ok(row.expect("fractions have this hook").map(Poly::new));
+        return Ok(row.expect("fractions have this hook")?.map(Poly::new));
     }
     let remainders = Remainders::new("Euclid's algorithm", a, b)?.reduce_below(len)?;
     let ([s, t], [_, r]) = (remainders.cofactors(1), remainders.pair);

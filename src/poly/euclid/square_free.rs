@@ -38,6 +38,7 @@ impl<R: GcdDomain> Poly<R> {
     /// ```
     pub fn square_free_decomposition(&self) -> Result<Vec<(Self, usize)>> {
         check_exact::<R>("a square-free decomposition")?;
+        self.check_pair(self)?;
         let one = self.ring_one();
         // Over the integers the first gcd takes the content out.
         let f = if R::DIVIDES { self.clone() } else { (self * &one).monic()? };

@@ -10,6 +10,7 @@ macro_rules! tower {
     ($type:ident<P: $config:ident>) => {
         ark_field!(
             [P: $config] $type<P>, [P::BasePrimeField: Ring],
+            prime: P::BasePrimeField,
             degree: degree::<Self>(),
             kernels: Kernels::of::<PlaneHooks>(),
             |x| x, identity::<Self>

@@ -1,6 +1,7 @@
 //! ark-ff's fields.
 
 mod extension;
+mod faulty;
 mod prime;
 mod traits;
 mod wrapper;

@@ -10,6 +10,7 @@ use core::marker::PhantomData;
 
 ark_field!(
     [P: FpConfig<N>, const N: usize] Fp<P, N>, [],
+    prime: Self,
     degree: 1,
     kernels: Kernels::through::<Stored<Self>, false>(),
     |x| x, identity::<Self>
@@ -17,6 +18,7 @@ ark_field!(
 
 ark_field!(
     [P: SmallFpConfig] SmallFp<P>, [],
+    prime: Self,
     degree: 1,
     kernels: Kernels::through::<Canonical<Self>, false>(),
     |x| x, identity::<Self>

@@ -9,28 +9,42 @@ use ark_ff::{BigInteger, FftField, Field, PrimeField};
 
 /// Implements this crate's traits, other than for `KERNELS`, on one of ark-ff's field types.
 macro_rules! ark_field {
-    ([$($generics:tt)*] $type:ty, [$($bounds:tt)*], degree: $degree:expr, kernels: $kernels:expr, |$x:ident| $inner:expr, $outer:expr) => {
+    ([$($generics:tt)*] $type:ty, [$($bounds:tt)*], prime: $prime:ty, degree: $degree:expr, kernels: $kernels:expr, |$x:ident| $inner:expr, $outer:expr) => {
         impl<$($generics)*> $crate::Ring for $type where $($bounds)* {
             const NATURE: $crate::Nature<Self> = {
                 let nature = $crate::Nature::FINITE.fixed_by_type().of_characteristic(|| {
                     Some($crate::FiniteField::prime_limbs(&Self::default()))
                 });
-                let nature = nature.spanned_by($crate::FiniteField::prime_basis);
+                let mut nature = nature.spanned_by($crate::FiniteField::prime_basis).deciding_squares();
+                if super::faulty::may_be_faulty::<$prime>() {
+                    nature.is_faulty = Some(super::faulty::is_faulty::<$prime>);
+                }
                 if size_of::<Self>() > 8 || $degree > 1 { nature.dear() } else { nature }
             };
             const KERNELS: $crate::Kernels<Self> = $kernels;
 
             fn try_invert(&self) -> Option<Self> {
+                super::faulty::refuse::<Self>();
                 let $x = *self;
                 super::traits::inverse($inner).map($outer)
             }
 
             #[inline]
             fn from_int(n: i64) -> Self {
+                if $crate::algebra::entry::check_arithmetic::<Self>().is_err() {
+                    return $crate::algebra::by_doubling(n);
+                }
                 Some(n.into()).map($outer).unwrap_or_default()
             }
 
+            #[inline]
+            fn power(&self, exponent: u64) -> Self {
+                super::faulty::refuse::<Self>();
+                $crate::algebra::ByRef::power_by_limbs(self, &[exponent])
+            }
+
             fn try_sqrt(&self) -> Option<Self> {
+                super::faulty::refuse::<Self>();
                 super::traits::square_root(self, $outer).map(|root| {
                     let $x = root;
                     $outer($inner.min(-$inner))
@@ -55,6 +69,7 @@ macro_rules! ark_field {
 
         impl<$($generics)*> $crate::RootOfUnity for $type where $($bounds)* {
             fn root_of_unity(n: usize) -> Option<Self> {
+                super::faulty::refuse::<Self>();
                 super::traits::root_of_unity(n, $outer)
             }
         }

@@ -42,6 +42,7 @@ impl<F: fmt::Display> fmt::Display for Ark<F> {
 
 ark_field!(
     [F: Field] Ark<F>, [],
+    prime: F::BasePrimeField,
     degree: degree::<F>(),
     kernels: if degree::<F>() == 1 { Kernels::through::<Wrapped<F>, false>() } else { Kernels::of::<PlaneHooks>() },
     |x| x.0, Self

@@ -43,8 +43,10 @@ impl<B: ForeignField> Foreign<B> {
 
 impl<B: ForeignField> Ring for Foreign<B> {
     const NATURE: Nature<Self> = {
-        let nature =
-            Nature::FINITE.fixed_by_type().of_characteristic(|| Some(Self::zero().prime_limbs()));
+        let nature = Nature::FINITE
+            .fixed_by_type()
+            .deciding_squares()
+            .of_characteristic(|| Some(Self::zero().prime_limbs()));
         if B::BITS > 64 { nature.dear() } else { nature }
     };
     const KERNELS: Kernels<Self> = Kernels::bound::<Self>();

@@ -78,7 +78,7 @@ impl Moduli for Carried {
 }
 
 macro_rules! dynamic_modulus {
-    ($(#[$doc:meta])* $name:ident, $(#[$modulus_doc:meta])* $modulus:ident, $integers:expr) => {
+    ($(#[$doc:meta])* $name:ident, $(#[$modulus_doc:meta])* $modulus:ident, $is_prime:expr, $integers:expr) => {
         $(#[$modulus_doc])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub struct $modulus(u64);
@@ -112,7 +112,8 @@ macro_rules! dynamic_modulus {
         ///
         /// # Panics
         ///
-        /// Arithmetic panics if it mixes two moduli, or if bare integers overflow.
+        /// An operator panics if it mixes two moduli, or if bare integers overflow. A call that returns
+        /// a `Result` gives [`Error::ModulusMismatch`] or [`Error::NoModulus`] instead.
         #[derive(Clone, Copy, Default, PartialEq)]
         pub struct $name(Class);
 
@@ -205,8 +206,10 @@ macro_rules! dynamic_modulus {
                         word: |x, modulus| x.0.modulo(modulus),
                         element: |value, modulus| Self(Class { value, modulus }),
                     })
-                    .carrying_modulus(|x| x.modulus().map(|m| Self(Class { value: 1, modulus: m.0 })));
+                    .carrying_modulus(|x| x.modulus().map(|m| Self(Class { value: 1, modulus: m.0 })))
+                    .agreeing_if(|x, like| x.0.modulus == like.0.modulus || x.0.modulus == 0);
                 nature.integers = $integers;
+                nature.decides_square = |x| ($is_prime)(x.0.modulus);
                 nature
             };
             const KERNELS: Kernels<Self> = Kernels::of::<WordHooks<Carried>>();
@@ -278,6 +281,7 @@ dynamic_modulus!(
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     Modulus,
+    word::is_prime,
     Some(Integers::Carried { split, image: |x, one| Modulus(one.0.modulus).element(x.0.value) })
 );
 
@@ -295,6 +299,7 @@ dynamic_modulus!(
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     PrimeModulus,
+    |_| true,
     None
 );
 
@@ -319,7 +324,6 @@ impl Modulus {
 
 impl PrimeModulus {
     /// Takes a number that is known to be prime.
-    #[cfg(feature = "bigint")]
     pub(crate) const fn known(prime: u64) -> Self {
         Self(prime)
     }

@@ -194,7 +194,7 @@ macro_rules! fixed_modulus {
                     .of_characteristic(|| Some(vec![$m.into()]))
                     .in_words(WordForm { modulus: |_| $m.into(), word: |x, _| x.wide(), element: |word, _| Self::reduced(word) });
                 let integers = Integers::<Self>::Fixed { divisor: $m as u64, word: |x| x.wide() };
-                if word::is_prime($m as u64) { nature } else { nature.of_integers(integers) }
+                if word::is_prime($m as u64) { nature.deciding_squares() } else { nature.of_integers(integers) }
             };
             const KERNELS: Kernels<Self> = Kernels::of::<WordHooks<Constant<Self>>>();
 

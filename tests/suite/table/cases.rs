@@ -57,6 +57,10 @@ pub enum Lens {
 }
 
 impl Lens {
+    pub fn reads_b(self) -> bool {
+        !matches!(self, Self::One | Self::Scalar)
+    }
+
     pub fn draw(self, n: usize, rng: &mut Rng) -> (usize, usize) {
         match self {
             Self::One | Self::Scalar => (n, 0),
@@ -101,11 +105,21 @@ pub struct Row {
     pub outdoes_oracle: bool,
     /// Whether rounding decides the answer, so that no float result is the true one.
     pub needs_exactness: bool,
+    /// Whether the operation is told its ring, and does not take it from the operands.
+    pub names_ring: bool,
 }
 
 impl Row {
     pub const fn new(name: &'static str, lens: Lens, need: Need) -> Self {
-        Self { name, lens, need, is_cubic: false, outdoes_oracle: false, needs_exactness: false }
+        Self {
+            name,
+            lens,
+            need,
+            is_cubic: false,
+            outdoes_oracle: false,
+            needs_exactness: false,
+            names_ring: false,
+        }
     }
 
     pub const fn cubic(self) -> Self {
@@ -120,17 +134,13 @@ impl Row {
         Self { needs_exactness: true, ..self }
     }
 
+    pub const fn told(self) -> Self {
+        Self { names_ring: true, ..self }
+    }
+
     /// Returns each size with a flavour of input. Short inputs take every flavour, and long ones
     /// the plain one and one other.
-    pub fn cases(
-        &self,
-        longest: (usize, usize),
-        flavours: usize,
-        is_exact: bool,
-    ) -> Vec<(usize, usize)> {
-        if self.needs_exactness && !is_exact {
-            return Vec::new();
-        }
+    pub fn cases(&self, longest: (usize, usize), flavours: usize) -> Vec<(usize, usize)> {
         let longest = if self.is_cubic { longest.1 } else { longest.0 };
         let sizes = SIZES.into_iter().filter(|&n| n <= longest).enumerate();
         let with_flavours = sizes.flat_map(|(i, n)| {
@@ -184,15 +194,21 @@ pub struct Cells<R, W> {
 }
 
 pub fn run<R>(code: Code<R>, input: &Input<R>) -> Answer<R> {
+    run_and_tell(code, input).0
+}
+
+/// Also tells whether the operation returns a `Result`.
+pub fn run_and_tell<R>(code: Code<R>, input: &Input<R>) -> (Answer<R>, bool) {
     let mut is_checked = false;
-    match catch_unwind(AssertUnwindSafe(|| code(input, &mut is_checked))) {
+    let answer = match catch_unwind(AssertUnwindSafe(|| code(input, &mut is_checked))) {
         Ok(outcome) => outcome.map_err(Refusal::Error),
         Err(panic) => {
             let literal = panic.downcast_ref::<&str>().map(|message| message.to_string());
             let message = literal.or(panic.downcast_ref::<String>().cloned()).unwrap_or_default();
             Err(if is_checked { Refusal::Crash(message) } else { Refusal::Panic(message) })
         }
-    }
+    };
+    (answer, is_checked)
 }
 
 /// What an operation may return.
@@ -214,9 +230,10 @@ impl<R> Outcome<R> for Vec<R> {
     }
 }
 
-impl<R> Outcome<R> for Poly<R> {
+/// The zero polynomial gives one zero, which shows whether it has kept its run-time modulus.
+impl<R: Ring> Outcome<R> for Poly<R> {
     fn lists(self) -> Result<Vec<Vec<R>>> {
-        Vec::from(self).lists()
+        if self.degree().is_none() { vec![self.coeff(0)] } else { Vec::from(self) }.lists()
     }
 }
 

@@ -1,35 +1,43 @@
 //! The kinds of ring: how each draws inputs that favour its edges, and where it finds the truth.
 
-use super::cases::{Cells, Input, Lens, Need, Row, run};
+use super::cases::{Cells, Code, Input, Lens, Need, Refusal, Row, run, run_and_tell};
 use super::verdicts::{self, Case, Verdict};
 use common::precise::Precise;
 use common::rings::{Own, Watched};
 use common::{Rng, Sample, rng};
-use cyclotome::{Complex, DynFp, DynZn, Modulus, Poly, PrimeModulus, Ring, RootOfUnity, reference};
-use num_bigint::BigInt;
+use cyclotome::{
+    BigFp, BigModulus, BigPrimeModulus, BigZn, Complex, DynFp, DynZn, Error, Modulus, PrimeModulus,
+    Ring, RootOfUnity, reference,
+};
+use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use rand::{RngExt, seq::IndexedRandom};
+use std::rc::Rc;
 
 /// Draws the term of this index.
-type Flavour<R> = Box<dyn Fn(&mut Rng, usize) -> R>;
+pub type Flavour<R> = Box<dyn Fn(&mut Rng, usize) -> R>;
 
-type Judge<W> = Box<dyn Fn(&Row, Case<W>) -> Verdict>;
+pub type Judge<W> = Box<dyn Fn(&Row, Case<W>) -> Verdict>;
 
 /// A ring `R`, with a ring `W` that holds it and in which `reference` gives the truth.
 pub struct Kind<R, W> {
     /// The first is the plain one.
-    flavours: Vec<Flavour<R>>,
+    pub flavours: Vec<Flavour<R>>,
     /// The 1 of the ring, with its run-time modulus.
-    one: R,
-    is_bare: fn(&R) -> bool,
-    exponents: &'static [u64],
-    root: Box<dyn Fn(usize) -> Option<R>>,
-    widen: Box<dyn Fn(&R) -> W>,
-    judge: Judge<W>,
+    pub one: R,
+    /// An element of the same type that has another run-time modulus.
+    pub stranger: Option<R>,
+    pub is_bare: Rc<dyn Fn(&R) -> bool>,
+    pub exponents: &'static [u64],
+    pub root: Box<dyn Fn(usize) -> Option<R>>,
+    pub widen: Rc<dyn Fn(&R) -> W>,
+    pub judge: Judge<W>,
+    /// The rows that this ring may refuse for all but the shortest inputs.
+    pub refused: Vec<&'static str>,
 }
 
 impl<R: Ring, W: Ring> Kind<R, W> {
-    fn new(
+    pub fn new(
         flavours: Vec<Flavour<R>>,
         widen: impl Fn(&R) -> W + 'static,
         judge: impl Fn(&Row, Case<W>) -> Verdict + 'static,
@@ -37,10 +45,12 @@ impl<R: Ring, W: Ring> Kind<R, W> {
         Self {
             flavours,
             one: R::one(),
-            is_bare: |_| false,
+            stranger: None,
+            is_bare: Rc::new(|_| false),
+            refused: Vec::new(),
             exponents: &[0, 1, 2, 3, 7, 16],
             root: Box::new(|_| None),
-            widen: Box::new(widen),
+            widen: Rc::new(widen),
             judge: Box::new(judge),
         }
     }
@@ -52,44 +62,105 @@ impl<R: Ring, W: Ring> Kind<R, W> {
         Self { root: Box::new(R::root_of_unity), ..self }
     }
 
-    /// Runs every case of these cells, and returns the first fault of each.
-    pub fn check(&self, longest: (usize, usize), cells: &Cells<R, W>) -> Vec<String> {
-        // Under a run-time modulus, three more flavours mix in bare integers.
-        let flavours = self.flavours.len() + if R::NATURE.carries_modulus() { 3 } else { 0 };
-        let mut faults = Vec::new();
-        for (i, row) in cells.rows.iter().enumerate() {
-            for (n, flavour) in row.cases(longest, flavours, R::EXACT) {
-                let input = self.draw(row, n, flavour, &mut rng(row.seed(n, flavour)));
-                if let Some(Err(fault)) = input.map(|input| self.verdict(cells, i, &input)) {
-                    faults.push(format!("{}, size {n}, flavour {flavour}: {fault}", row.name));
-                    break;
-                }
-            }
-        }
-        faults
+    pub fn refusing(self, groups: &[&[&'static str]]) -> Self {
+        Self { refused: groups.concat(), ..self }
     }
 
-    fn verdict(&self, cells: &Cells<R, W>, row: usize, input: &Input<R>) -> Verdict {
+    /// Runs every case of these cells, and returns the first fault of each.
+    pub fn check(&self, longest: (usize, usize), cells: &Cells<R, W>) -> Vec<String> {
+        let faults = cells.rows.iter().enumerate().filter_map(|(i, row)| {
+            let verdict = self.check_cell(longest, cells, i);
+            let verdict = verdict.and_then(|()| self.check_moduli(row, cells.ours[i]));
+            verdict.err().map(|fault| format!("{}: {fault}", row.name))
+        });
+        faults.collect()
+    }
+
+    fn check_cell(&self, longest: (usize, usize), cells: &Cells<R, W>, i: usize) -> Verdict {
+        /// Shorter inputs have an answer in almost any ring.
+        const TELLING_SIZE: usize = 3;
+        let row = &cells.rows[i];
+        if row.needs_exactness && !R::EXACT {
+            return Ok(());
+        }
+        // Under a run-time modulus, three more flavours mix in bare integers.
+        let flavours = self.flavours.len() + if R::NATURE.carries_modulus() { 3 } else { 0 };
+        let mut has_answered = false;
+        for (n, flavour) in row.cases(longest, flavours) {
+            let Some(input) = self.draw(row, n, flavour, &mut rng(row.seed(n, flavour))) else {
+                continue;
+            };
+            let is_answer = self.verdict(cells, i, &input);
+            let is_answer =
+                is_answer.map_err(|fault| format!("size {n}, flavour {flavour}: {fault}"))?;
+            has_answered |= is_answer && n >= TELLING_SIZE;
+        }
+        if has_answered || self.refused.contains(&row.name) {
+            Ok(())
+        } else {
+            Err("every draw is skipped or refused".into())
+        }
+    }
+
+    /// Judges one case, and tells whether the operation gave an answer.
+    fn verdict(&self, cells: &Cells<R, W>, row: usize, input: &Input<R>) -> Result<bool, String> {
         let widen = |lists: Vec<Vec<R>>| {
-            Vec::from_iter(lists.iter().map(|list| list.iter().map(&self.widen).collect()))
+            Vec::from_iter(lists.iter().map(|list| list.iter().map(&*self.widen).collect()))
         };
         Watched::take_peak();
-        let (wide, input_peak) = (input.map(&self.widen), Watched::take_peak());
+        let (wide, input_peak) = (input.map(&*self.widen), Watched::take_peak());
         let (answer, our_peak) = (run(cells.ours[row], input), Watched::take_peak());
         let (truth, their_peak) = (run(cells.oracle[row], &wide), Watched::take_peak());
-        // The empty product and the empty sum have met no modulus.
-        let has_not_met = |c: &&R| (self.is_bare)(c) && !c.is_zero() && !c.is_one();
-        if let Some(c) = answer.iter().flatten().flatten().find(has_not_met) {
+        // The empty product and the empty sum have no modulus.
+        let is_empty = input.a.is_empty() || input.b.is_empty() && cells.rows[row].lens.reads_b();
+        let is_lost = |c: &&R| (self.is_bare)(c) && !(is_empty && (c.is_zero() || c.is_one()));
+        if let Some(c) = answer.iter().flatten().flatten().find(is_lost) {
             return Err(format!("{c:?} is bare"));
         }
-        let textbook = cells.textbook.get(row).map(|&code| run(code, input).map(widen));
+        let (is_answer, textbook) =
+            (answer.is_ok(), cells.textbook.get(row).map(|&code| run(code, input).map(widen)));
         let case = Case {
             answer: answer.map(widen),
             truth,
             textbook,
             peaks: [our_peak, their_peak.max(input_peak)],
         };
-        (self.judge)(&cells.rows[row], case)
+        (self.judge)(&cells.rows[row], case).map(|()| is_answer)
+    }
+
+    /// Checks that a call which returns a `Result` refuses two run-time moduli, and an unknown one.
+    fn check_moduli(&self, row: &Row, code: Code<R>) -> Verdict {
+        let Some(stranger) = &self.stranger else { return Ok(()) };
+        for n in [2, 4, 8] {
+            let Some(input) = self.draw(row, n, 0, &mut rng(row.seed(n, 0))) else { continue };
+            let (usual, is_checked) = run_and_tell(code, &input);
+            if !is_checked
+                || row.names_ring
+                || input.a.len() < 2
+                || input.b.is_empty() && row.lens.reads_b()
+            {
+                continue;
+            }
+            let mut a = vec![stranger.clone(); input.a.len()];
+            if row.lens == Lens::One {
+                a[0] = self.one.clone();
+            }
+            let scalars = [input.c.clone(), input.d.clone()];
+            let mixed = run(code, &Input::new(a, input.b.clone(), scalars, input.k));
+            // Some rows read only the length of `a`.
+            if mixed != Err(Refusal::Error(Error::ModulusMismatch)) && mixed != usual {
+                return Err(format!("{:.200} for two moduli", format!("{mixed:?}")));
+            }
+            if row.need == Need::Coset {
+                continue;
+            }
+            let bare = run(code, &input.map(&|_| R::from_int(i64::MAX)));
+            let is_inexact = matches!(bare, Err(Refusal::Error(Error::NotExact { .. })));
+            if bare != Err(Refusal::Error(Error::NoModulus)) && !is_inexact {
+                return Err(format!("{:.200} for no modulus", format!("{bare:?}")));
+            }
+        }
+        Ok(())
     }
 
     fn draw(&self, row: &Row, n: usize, flavour: usize, rng: &mut Rng) -> Option<Input<R>> {
@@ -120,8 +191,7 @@ impl<R: Ring, W: Ring> Kind<R, W> {
             _ if flavour < self.flavours.len() && n <= 17 && rng.random_ratio(1, 6) => {}
             Need::Nothing => {}
             Need::UnitTop => set(b.last_mut(), unit),
-            // A multiple that is zero would have no term to carry a modulus.
-            Need::Multiple => a = self.multiple(&a, &b).filter(|a| !a.iter().all(R::is_zero))?,
+            Need::Multiple => a = self.multiple(&a, &b)?,
             Need::UnitStart => set(b.first_mut(), unit),
             Need::SquareStart => {
                 let square = Some(unit.clone() * unit).filter(|c| c.try_sqrt().is_some());
@@ -157,10 +227,6 @@ impl<R: Ring, W: Ring> Kind<R, W> {
 fn bare<R: Ring>(terms: &mut [R], start: usize, rng: &mut Rng) {
     let pool = [0, 1, -1, 2, 7, 360 * 97, 998_244_353, i64::MAX, i64::MIN];
     terms.iter_mut().skip(start).for_each(|c| *c = R::from_int(*pool.choose(rng).unwrap()));
-    if let ([first, ..], 1) = (terms, start) {
-        // A polynomial that is zero has no term to carry a modulus.
-        *first = if first.is_zero() { first.clone() + R::one() } else { first.clone() };
-    }
 }
 
 /// Returns a flavour that draws from these integers.
@@ -195,31 +261,47 @@ pub fn finite<R: Sample>() -> Kind<R, R> {
     residues(R::one(), R::sample, R::clone)
 }
 
-pub fn prime(p: u64) -> Kind<DynFp, DynFp> {
-    let p = PrimeModulus::new(p).unwrap();
-    Kind {
-        root: Box::new(move |n| p.root_of_unity(n).ok()),
-        is_bare: |c| c.modulus().is_none(),
-        ..residues(p.element(1), move |rng| p.element(rng.random()), move |c| c * p.element(1))
-    }
+/// Returns the kind of a ring whose elements carry their modulus.
+fn carried<R: Ring>(
+    [one, stranger]: [R; 2],
+    is_bare: fn(&R) -> bool,
+    draw: impl Fn(&mut Rng) -> R + 'static,
+) -> Kind<R, R> {
+    let widen = {
+        let one = one.clone();
+        move |c: &R| c.clone() * one.clone()
+    };
+    Kind { stranger: Some(stranger), is_bare: Rc::new(is_bare), ..residues(one, draw, widen) }
 }
 
-#[cfg(feature = "extensions")]
-pub fn galois(p: u64, degree: usize) -> Kind<cyclotome::Galois<DynFp>, cyclotome::Galois<DynFp>> {
-    let p = PrimeModulus::new(p).unwrap();
-    let field = cyclotome::IrreducibleModulus::with_degree(&p.element(1), degree).unwrap();
-    let one = field.x().power(0);
-    let draw =
-        move |rng: &mut Rng| field.element((0..degree).map(|_| p.element(rng.random())).collect());
-    Kind { is_bare: |c| c.modulus().is_none(), ..residues(one.clone(), draw, move |c| c * &one) }
+pub fn prime(p: u64) -> Kind<DynFp, DynFp> {
+    let [p, other] = [p, 101].map(|p| PrimeModulus::new(p).unwrap());
+    let ones = [p.element(1), other.element(1)];
+    let kind = carried(ones, |c| c.modulus().is_none(), move |rng| p.element(rng.random()));
+    Kind { root: Box::new(move |n| p.root_of_unity(n).ok()), ..kind }
 }
 
 pub fn composite(n: u64) -> Kind<DynZn, DynZn> {
-    let n = Modulus::new(n).unwrap();
-    Kind {
-        is_bare: |c| c.modulus().is_none(),
-        ..residues(n.element(1), move |rng| n.element(rng.random()), move |c| c * n.element(1))
-    }
+    let [n, other] = [n, 101].map(|n| Modulus::new(n).unwrap());
+    let ones = [n.element(1), other.element(1)];
+    carried(ones, |c| c.modulus().is_none(), move |rng| n.element(rng.random()))
+}
+
+fn long_integer(rng: &mut Rng) -> BigUint {
+    BigUint::new(rng.random::<[u32; 12]>().to_vec())
+}
+
+pub fn long_prime(p: BigUint) -> Kind<BigFp, BigFp> {
+    let [p, other] = [p, 101u8.into()].map(|p| BigPrimeModulus::new(p).unwrap());
+    let (ones, field) = ([p.element(1), other.element(1)], p.clone());
+    let kind = carried(ones, |c| c.modulus().is_none(), move |rng| p.element(long_integer(rng)));
+    Kind { root: Box::new(move |n| field.root_of_unity(n).ok()), ..kind }
+}
+
+pub fn long_composite(n: BigUint) -> Kind<BigZn, BigZn> {
+    let [n, other] = [n, 101u8.into()].map(|n| BigModulus::new(n).unwrap());
+    let ones = [n.element(1), other.element(1)];
+    carried(ones, |c| c.modulus().is_none(), move |rng| n.element(long_integer(rng)))
 }
 
 pub fn own<const N: u64, const FFT: bool>() -> Kind<Own<N, FFT>, DynZn> {
@@ -252,52 +334,10 @@ pub fn watched() -> Kind<Watched, Watched> {
     Kind::new(flavours, |c| Watched::new(c.0.clone()), verdicts::no_larger_than_the_textbook)
 }
 
-/// Machine integers, or polynomials over them.
-pub trait Bounded: Sample {
-    type Wide: Ring;
-    /// The largest integer that is drawn.
-    const MAX: i64;
-
-    fn widen(&self) -> Self::Wide;
-
-    fn fits(wide: &Self::Wide) -> bool;
-}
-
-macro_rules! bounded {
-    ($($type:ty: $max:expr),*) => {$(
-        impl Bounded for $type {
-            type Wide = BigInt;
-            const MAX: i64 = $max;
-
-            fn widen(&self) -> BigInt {
-                BigInt::from(*self)
-            }
-
-            fn fits(wide: &BigInt) -> bool {
-                Self::try_from(wide).is_ok()
-            }
-        }
-    )*};
-}
-
-bounded!(i32: i32::MAX as i64, i64: i64::MAX, i128: i64::MAX);
-
-impl<R: Bounded> Bounded for Poly<R> {
-    type Wide = Poly<R::Wide>;
-    const MAX: i64 = R::MAX;
-
-    fn widen(&self) -> Self::Wide {
-        self.coeffs().iter().map(R::widen).collect()
-    }
-
-    fn fits(wide: &Self::Wide) -> bool {
-        wide.coeffs().iter().all(R::fits)
-    }
-}
-
-pub fn integers<R: Bounded>() -> Kind<R, R::Wide> {
-    let judge = |row: &Row, case| verdicts::true_if_it_fits(row, case, R::fits);
-    Kind::new(integer_flavours(Some(R::MAX)), R::widen, judge)
+pub fn machine_integers() -> Kind<i64, BigInt> {
+    let fits = |wide: &BigInt| i64::try_from(wide).is_ok();
+    let judge = move |row: &Row, case| verdicts::true_if_it_fits(row, case, fits);
+    Kind::new(integer_flavours(Some(i64::MAX)), |&n| n.into(), judge)
 }
 
 /// Takes the way into the ring and out of it, its unit of rounding, and its largest number.

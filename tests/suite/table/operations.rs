@@ -1,18 +1,19 @@
 //! The rows: each public operation, and then its definition.
 
 use super::cases::{Cells, Code, Input, Lens::*, Need::*, Outcome, Row};
+use super::elements::{Readable, Units, inverse};
 use super::textbook::*;
 use cyclotome::reference as direct;
 use cyclotome::{
     Circulant, Divisor, Domain, Evaluations, Field, Geometric, Hankel, LinearRecurrence,
-    Negacyclic, PointSet, Points, Poly, Result, Ring, Toeplitz, batch_invert,
+    Negacyclic, PointSet, Points, Poly, Result, Ring, Series, Toeplitz, batch_invert,
 };
 use std::iter::zip;
 use std::slice::from_ref;
 
 /// Declares a group of rows: `name, lengths, need, remarks: operation => definition;`.
 macro_rules! rows {
-    ($group:ident, $Bound:ident, $input:pat, $(
+    ($group:ident, $Bound:ident $Wide:ident, $input:pat, $(
         $name:literal, $lens:ident, $need:ident $(, $remark:ident)*: $ours:expr => $textbook:expr;
     )*) => {
         #[allow(unused_variables, reason = "a row reads only some")]
@@ -21,7 +22,7 @@ macro_rules! rows {
 
             const ROWS: &[Row] = &[$(Row::new($name, $lens, $need)$(.$remark())*),*];
 
-            pub fn cells<R: $Bound, W: $Bound>() -> Cells<R, W> {
+            pub fn cells<R: $Bound + $Wide, W: $Wide>() -> Cells<R, W> {
                 Cells {
                     rows: ROWS,
                     ours: vec![$(|$input: &Input<R>, flag| Outcome::of(|| $ours, flag)),*],
@@ -30,7 +31,7 @@ macro_rules! rows {
                 }
             }
 
-            fn definitions<R: $Bound>() -> Vec<Code<R>> {
+            fn definitions<R: $Wide>() -> Vec<Code<R>> {
                 vec![$(|$input: &Input<R>, flag| Outcome::of(|| $textbook, flag)),*]
             }
         }
@@ -38,7 +39,7 @@ macro_rules! rows {
 }
 
 rows! {
-    any_ring, Ring, Input { a, b, c, d, k, f, g, s, t },
+    any_ring, Ring Ring, Input { a, b, c, d, k, f, g, s, t },
 
     "Ring::power", Scalar, Nothing: vec![c.power(*k % 70)] => part(power(from_ref(c), *k % 70).coeffs(), 0..1);
     "batch_invert", One, Nothing: transformed(a, &batch_invert) => quotients(&vec![R::one(); a.len()], a);
@@ -68,7 +69,16 @@ rows! {
     "Poly::derivative", One, Nothing: f.derivative() => Poly::new(derivative(a));
     "Poly::integral", One, Nothing: f.integral() => integral(a).map(Poly::new);
     "Poly::taylor_shift", Scalar, Nothing: f.taylor_shift(c) => direct::taylor_shift(f, c);
-    "Poly::derivatives_at", Scalar, Nothing: part(&f.derivatives_at(c), 0..a.len()) => part(&direct::derivatives_at(f, c), 0..a.len());
+    "Poly::derivatives_at", Scalar, Nothing: scaled(&part(&f.derivatives_at(c), 0..a.len()), &c.power(0)) => part(&direct::derivatives_at(f, c), 0..a.len());
+    "Poly::checked_add", Filled, Nothing, cubic: f.checked_add(g) => Poly::new(sum(a, 1, b));
+    "Poly::checked_mul", Filled, Nothing, cubic: f.checked_mul(g) => product([&a[..], b]);
+    "Poly::checked_sum", Filled, Nothing, cubic: Poly::checked_sum([f, g]) => Poly::new(sum(a, 1, b));
+    "Poly::checked_product", Filled, Nothing, cubic: Poly::checked_product([f, g]) => product([&a[..], b]);
+    "Poly::checked_evaluate", Scalar, Nothing, cubic: Ok(vec![f.checked_evaluate(c)?]) => vec![direct::evaluate(a, c)];
+    "Poly::checked_derivative", One, Nothing, cubic: f.checked_derivative() => Poly::new(derivative(a));
+    "Poly::checked_taylor_shift", Scalar, Nothing, cubic: f.checked_taylor_shift(c) => direct::taylor_shift(f, c);
+    "Poly::checked_from_roots", One, Nothing, cubic: Poly::checked_from_roots(a) => direct::from_roots(a);
+    "Poly::monic", One, SquareStart, cubic: reversed(a).monic() => monic(&reversed(a));
     "Poly::compose", Short, Nothing, cubic: f.compose(g) => direct::compose(f, g);
     "Poly::div_rem", Longer, UnitTop: f.div_rem(g) => direct::div_rem(f, g);
     "Poly::div_rem of a multiple", Filled, Multiple, exact: f.div_rem(g) => direct::div_rem(f, g);
@@ -79,11 +89,15 @@ rows! {
     "Divisor::div_rem", Longer, UnitTop: built(Divisor::new(g.clone())).div_rem(f) => direct::div_rem(f, divisor(g)?);
     "Divisor::reduce", Longer, UnitTop: built(Divisor::new(g.clone())).reduce(f) => direct::div_rem(f, divisor(g)?).map(|(_, r)| r);
     "Divisor::mul_mod", Same, UnitTop: Divisor::new(g.clone())?.checked_mul_mod(f, f) => direct::div_rem(&power(a, 2), divisor(g)?).map(|(_, r)| r);
+    "Divisor::compose_mod", Short, UnitTop, cubic, exact: Divisor::new(g.clone())?.compose_mod(f, &Poly::from_ints([1, -1])) => direct::div_rem(&direct::compose(f, &Poly::from_ints([1, -1])), divisor(g)?).map(|(_, r)| r);
     "Divisor::pow_mod", Same, UnitTop, cubic: Divisor::new(g.clone())?.checked_pow_mod(f, *k) => direct::pow_mod(f, *k, divisor(g)?);
 
     "Series +", Filled, Nothing: s + t => part(&sum(a, 1, b), 0..a.len().min(b.len()));
     "Series -", Filled, Nothing: s - t => part(&sum(a, -1, b), 0..a.len().min(b.len()));
     "Series *", Filled, Nothing: s * t => direct::series_mul(s, t);
+    "Series::checked_sub", Filled, Nothing, cubic: s.checked_sub(t) => part(&sum(a, -1, b), 0..a.len().min(b.len()));
+    "Series::checked_mul", Filled, Nothing, cubic: s.checked_mul(t) => direct::series_mul(s, t);
+    "Series::checked_pow", One, Nothing, cubic: s.checked_pow(*k % 9) => direct::series_pow(s, *k % 9);
     "Series negated", One, Nothing: -s => sum(&[], -1, a);
     "Series + scalar", Scalar, Nothing: s + c => part(&sum(a, 1, from_ref(c)), 0..a.len());
     "Series - scalar", Scalar, Nothing: s - c => part(&sum(a, -1, from_ref(c)), 0..a.len());
@@ -107,25 +121,26 @@ rows! {
     "Poly::from_roots", One, Nothing: Poly::from_roots(a) => direct::from_roots(a);
     "Poly::evaluate_many", Longer, Nothing: f.evaluate_many(b) => direct::evaluate_many(a, b);
     "Points::evaluate", Longer, Nothing: Points::new(b.clone()).evaluate(f) => direct::evaluate_many(a, b);
+    "Points::checked_evaluate", Longer, Nothing, cubic: Points::new(b.clone()).checked_evaluate(f) => direct::evaluate_many(a, b);
     "Points::interpolate", Same, Nothing: Poly::interpolate(b, a) => direct::interpolate(b, a).map(Poly::new);
     "Points::vanishing_at", Scalar, Nothing: vec![Points::new(a.clone()).vanishing_at(c)] => vanishing_at(a, c);
     "Points::lagrange_basis_at", Scalar, Nothing: Points::new(a.clone()).lagrange_basis_at(c) => direct::lagrange_basis_at(a, c);
     "Points::evaluate_at", Same, Nothing: Ok(vec![Points::new(b.clone()).evaluate_at(a, c)?]) => evaluate_at(b, a, c);
     "Geometric::points", Scalar, Nothing: geometric(c, d, a).points() => progression(c, d, a.len());
     "Geometric::evaluate", Longer, Nothing, cubic: geometric(c, d, b).evaluate(f) => direct::evaluate_many(a, &progression(c, d, b.len()));
-    "Geometric::interpolate", Scalar, Nothing, cubic, exact: geometric(c, d, a).interpolate(a) => direct::interpolate(&progression(c, d, a.len()), a).map(Poly::new);
+    "Geometric::interpolate", Scalar, Nothing, cubic, exact: Geometric::try_new(c.clone(), d.clone(), a.len())?.interpolate(a) => direct::interpolate(&progression(c, d, a.len()), a).map(Poly::new);
     "Geometric::vanishing_poly", Scalar, Nothing, cubic: geometric(c, d, a).vanishing_poly() => direct::from_roots(&progression(c, d, a.len()));
     "Geometric::vanishing_at", Scalar, Nothing, cubic: vec![geometric(c, d, a).vanishing_at(d)] => vanishing_at(&progression(c, d, a.len()), d);
-    "Geometric::lagrange_basis_at", Scalar, Nothing, cubic: geometric(c, d, a).lagrange_basis_at(d) => direct::lagrange_basis_at(&progression(c, d, a.len()), d);
+    "Geometric::lagrange_basis_at", Scalar, Nothing, cubic: Geometric::try_new(c.clone(), d.clone(), a.len())?.lagrange_basis_at(d) => direct::lagrange_basis_at(&progression(c, d, a.len()), d);
     "shift_samples", One, Nothing, cubic: cyclotome::shift_samples(a, c, a.len() + 2) => direct::shift_samples(a, c, a.len() + 2);
 
-    "Evaluations +", Same, Nothing: (values(a) + values(b)).map(Evaluations::into_values) => sum(a, 1, b);
-    "Evaluations -", Same, Nothing: (values(a) - values(b)).map(Evaluations::into_values) => sum(a, -1, b);
-    "Evaluations *", Same, Nothing: (values(a) * values(b)).map(Evaluations::into_values) => Vec::from_iter(zip(a, b).map(|(x, y)| x.clone() * y.clone()));
-    "Evaluations /", Same, Nothing: (values(a) / values(b)).map(Evaluations::into_values) => quotients(a, b);
-    "Evaluations - scalar", Scalar, Nothing: (values(a) - c).into_values() => sum(a, -1, &vec![c.clone(); a.len()]);
-    "Evaluations * scalar", Scalar, Nothing: (values(a) * c).into_values() => scaled(a, c);
-    "Evaluations negated", One, Nothing: (-values(a)).into_values() => sum(&[], -1, a);
+    "Evaluations +", Same, Nothing: (values(a)? + values(b)?).map(Evaluations::into_values) => sum(a, 1, b);
+    "Evaluations -", Same, Nothing: (values(a)? - values(b)?).map(Evaluations::into_values) => sum(a, -1, b);
+    "Evaluations *", Same, Nothing: (values(a)? * values(b)?).map(Evaluations::into_values) => Vec::from_iter(zip(a, b).map(|(x, y)| x.clone() * y.clone()));
+    "Evaluations /", Same, Nothing: (values(a)? / values(b)?).map(Evaluations::into_values) => quotients(a, b);
+    "Evaluations - scalar", Scalar, Nothing: (built(values(a)) - c).into_values() => sum(a, -1, &vec![c.clone(); a.len()]);
+    "Evaluations * scalar", Scalar, Nothing: (built(values(a)) * c).into_values() => scaled(a, c);
+    "Evaluations negated", One, Nothing: (-built(values(a))).into_values() => sum(&[], -1, a);
 
     "Toeplitz::mul_vec", Filled, Nothing: Toeplitz::new(a.clone(), cornered(a, b))?.mul_vec(b) => direct::mul_vec(&toeplitz(a, b), b);
     "Toeplitz::mul_matrix", Filled, Nothing, cubic: Toeplitz::new(a.clone(), cornered(a, b))?.mul_matrix(&Toeplitz::new(b.clone(), cornered(b, a))?) => direct::mul_matrix(&toeplitz(a, b), &toeplitz(b, a)).concat();
@@ -137,7 +152,7 @@ rows! {
 }
 
 rows! {
-    fields, Field, Input { a, b, f, g, .. },
+    fields, Field Field, Input { a, b, f, g, .. },
 
     "Poly::gcd", Filled, Multiple: f.gcd(g) => direct::gcd(f, g);
     "Poly::extended_gcd", Same, Nothing: f.extended_gcd(g).map(|(g, s, t)| (g, (s, t))) => direct::extended_gcd(f, g).map(|(g, s, t)| (g, (s, t)));
@@ -149,7 +164,7 @@ rows! {
 }
 
 rows! {
-    domains, Ring, Input { a, b, c, d, f, .. },
+    domains, Ring Ring, Input { a, b, c, d, f, .. },
 
     "Domain::fft", Same, Coset: transformed(a, &|a| coset(c, d, b).fft(a)) => direct::evaluate_many(a, &progression(c, d, b.len()));
     "Domain::ifft", Same, Coset: transformed(a, &|a| coset(c, d, b).ifft(a)) => direct::interpolate(&progression(c, d, b.len()), a);
@@ -162,6 +177,45 @@ rows! {
     "Domain::div_rem_vanishing", Longer, Coset: coset(c, d, b).div_rem_vanishing(f) => direct::div_rem(f, &Poly::new(direct::from_roots(&progression(c, d, b.len()))));
     "Domain::div_values_by_linear", Same, Coset: coset(c, d, b).div_values_by_linear(a, &b[0]).map(|(q, y)| (q, vec![y])) => opening(&progression(c, d, b.len()), a, &b[0]);
 }
+
+rows! {
+    units, Ring Units, Input { f, .. },
+
+    "Ring::try_invert", One, Nothing, cubic: Vec::from_iter(f.coeffs().iter().map(|x| x.try_invert().unwrap_or(x.clone() - x.clone()))) => Vec::from_iter(f.coeffs().iter().map(inverse));
+    "Ring::try_sqrt", One, Nothing, cubic: Vec::from_iter(f.coeffs().iter().map(|x| x.try_sqrt().map_or(x.clone(), |root| root.power(2)))) => f.coeffs().to_vec();
+}
+
+// The rings that find every square root.
+rows! {
+    squares, Ring Ring, Input { c, .. },
+
+    "Ring::try_sqrt of a square", Scalar, Nothing, cubic: Vec::from_iter(c.power(2).try_sqrt().map(|root| root.power(2))) => vec![c.clone() * c.clone()];
+}
+
+rows! {
+    text, Readable Ring, Input { a, c, f, s, .. },
+
+    "Poly from its text", One, Nothing, cubic, told: R::read_poly(&f.to_string(), c) => f.clone();
+    "Series from its text", One, Nothing, cubic, told: R::read_series(&Series::new(a.clone(), a.len()).to_string(), c) => s.clone();
+}
+
+#[cfg(feature = "serde")]
+rows! {
+    stored, Stored Ring, Input { f, s, .. },
+
+    "Poly from JSON", One, Nothing, cubic: serde_json::from_str::<Poly<R>>(&serde_json::to_string(f).unwrap()).unwrap() => f.clone();
+    "Series from postcard", One, Nothing, cubic: postcard::from_bytes::<Series<R>>(&postcard::to_allocvec(s).unwrap()).unwrap() => s.clone();
+}
+
+#[cfg(feature = "serde")]
+pub trait Stored: Ring + serde::Serialize + serde::de::DeserializeOwned {}
+
+#[cfg(feature = "serde")]
+impl<R: Ring + serde::Serialize + serde::de::DeserializeOwned> Stored for R {}
+
+/// Without the feature there is no stored form.
+#[cfg(not(feature = "serde"))]
+pub use text as stored;
 
 fn transformed<R: Ring>(a: &[R], change: &dyn Fn(&mut [R]) -> Result<()>) -> Result<Vec<R>> {
     let mut values = a.to_vec();
@@ -187,14 +241,16 @@ fn coset<R: Ring>(offset: &R, root: &R, like: &[R]) -> Domain<R> {
     Domain::with_root(like.len(), root.clone()).unwrap().coset(offset.clone()).unwrap()
 }
 
-fn values<R: Ring>(values: &[R]) -> Evaluations<R, Points<R>> {
+fn values<R: Ring>(values: &[R]) -> Result<Evaluations<R, Points<R>>> {
     let set = (0..values.len() as i64).map(R::from_int).collect();
-    Evaluations::new(set, values.to_vec()).unwrap()
+    Evaluations::new(set, values.to_vec())
 }
 
 /// Returns a zero for each coefficient of the shortest recurrence, and the terms that it gives.
 fn shortest<R: Field>(a: &[R]) -> Result<(Vec<R>, Vec<R>)> {
     let found = LinearRecurrence::shortest(a)?;
     let terms = direct::recurrence_terms(found.coeffs(), found.initial_terms(), a.len())?;
-    Ok((vec![R::zero(); found.order()], terms))
+    // A recurrence of order 0 has no element to carry a run-time modulus.
+    let one = a.first().map_or_else(R::one, |c| c.power(0));
+    Ok((scaled(found.initial_terms(), &R::zero()), scaled(&terms, &one)))
 }

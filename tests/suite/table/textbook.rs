@@ -124,3 +124,13 @@ pub fn inverse_mod<R: Field>(f: &Poly<R>, g: &Poly<R>) -> Result<Poly<R>> {
         _ => Ok(inverse),
     }
 }
+
+pub fn monic<R: Ring>(f: &Poly<R>) -> Result<Poly<R>> {
+    let Some(degree) = f.degree() else { return Ok(f.clone()) };
+    let inverse = f[degree].try_invert().ok_or(Error::LeadingNotInvertible { degree })?;
+    Ok(Poly::new(scaled(f.coeffs(), &inverse)))
+}
+
+pub fn reversed<R: Ring>(a: &[R]) -> Poly<R> {
+    a.iter().rev().cloned().collect()
+}

@@ -38,8 +38,14 @@ pub fn true_if_it_fits<W: Ring>(row: &Row, case: Case<W>, fits: fn(&W) -> bool) 
         (false, false) => Err(format!("{:.200} for an overflow", format!("{:?}", case.answer))),
         // Of two reasons to refuse, either may come first.
         (true, true) if case.truth.is_err() => Ok(()),
+        (true, _) if [&case.answer, &case.truth].into_iter().all(names_an_integer) => Ok(()),
         (true, _) => exact(row, case),
     }
+}
+
+/// Past the integers that are kept, a later term may be the first that is known not to divide.
+fn names_an_integer<W>(answer: &Answer<W>) -> bool {
+    matches!(answer, Err(Refusal::Error(Error::IntegerNotInvertible { .. })))
 }
 
 /// The answer is the truth, and no value on the way had two bits more than any of the textbook's.

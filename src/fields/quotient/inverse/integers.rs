@@ -1,10 +1,11 @@
 //! The inverse modulo a polynomial over the integers, and over the integers modulo any number.
 
 use super::{by_euclid, minors};
-use crate::algebra::{ByRef, Integers, Ring, lift_inverse};
+use crate::algebra::{ByRef, Integers, Ring, lift_inverse, residue_at};
 use crate::error::or_panic;
 use crate::poly::{Divisor, Poly};
 use crate::rings::{DynFp, Modulus, PrimeModulus};
+use core::slice::from_ref;
 use num_traits::{One, Zero};
 
 /// Inverts modulo a number that the elements carry, in `O(M(n) log n)` for each of its prime factors.
@@ -43,10 +44,13 @@ pub(super) fn by_lifting<R: Ring>(a: &Poly<R>, modulus: &Divisor<R>) -> Option<P
 /// `a` is a unit exactly when its norm, the resultant, is ±1. Any other norm shows at some prime,
 /// and nearly always at the first.
 pub(super) fn by_images<R: Ring>(a: &Poly<R>, modulus: &Divisor<R>) -> Option<Poly<R>> {
-    let Some(Integers::All(residue)) = R::NATURE.integers else { unreachable!() };
+    let Some(Integers::All(is_integer)) = R::NATURE.integers else { unreachable!() };
     let (mut inverse, mut radix) = (Poly::<R>::zero(), R::one());
     for prime in (1..1 << 30).rev().filter_map(|k| PrimeModulus::new((k << 32) + 1).ok()) {
-        let reduce = |c: &R| residue(c, prime.value()).map(|word| prime.element(word));
+        let reduce = |c: &R| {
+            let word = is_integer(c).then(|| residue_at(from_ref(c), prime.value(), 0))??;
+            Some(prime.element(word))
+        };
         let image = |f: &Poly<R>| f.coeffs().iter().map(reduce).collect::<Option<Poly<DynFp>>>();
         let Some((unit, monic)) = image(a).zip(image(modulus.poly())) else { break };
         if !or_panic(monic.resultant(&unit)).power(2).is_one() {
