@@ -5,6 +5,7 @@ use super::room::check_room_like;
 use super::size::Method;
 use super::{Facts, Ring};
 use crate::error::{Error, Result};
+use core::slice::from_ref;
 
 /// Refuses a type whose own product is wrong.
 #[inline(always)]
@@ -24,6 +25,23 @@ pub(crate) fn check_one_ring<'a, R: Ring>(operands: &[&'a [R]]) -> Result<&'a [R
     if !R::CARRIES_MODULUS {
         return Ok(&[]);
     }
+    if R::IS_WORD
+        && let Some(form) = R::WORDS
+        && let Some(like) = operands
+            .first()
+            .and_then(|values| values.first())
+            .filter(|like| (form.modulus)(like) != 0)
+    {
+        // The usual case takes no branch for each element.
+        let differ = |bits: u64, x: &R| bits | ((form.modulus)(x) ^ (form.modulus)(like));
+        if operands.iter().fold(0, |bits, values| values.iter().fold(bits, differ)) == 0 {
+            return Ok(from_ref(like));
+        }
+    }
+    compare_moduli(operands)
+}
+
+fn compare_moduli<'a, R: Ring>(operands: &[&'a [R]]) -> Result<&'a [R]> {
     let like = first_with_modulus(operands);
     let all_agree = |like| operands.iter().all(|values| values.iter().all(|x| agrees(x, like)));
     if like.iter().all(all_agree) { Ok(like) } else { Err(Error::ModulusMismatch) }

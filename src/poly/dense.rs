@@ -1,6 +1,6 @@
 //! The type `Poly`, and what takes linear time on it.
 
-use crate::algebra::carried::{is_bare, missing_modulus, share_modulus};
+use crate::algebra::carried::{first_with_modulus, is_bare, missing_modulus, share_modulus};
 use crate::algebra::entry::{check_arithmetic, check_known_ring, check_operands};
 use crate::algebra::lift::{narrow, narrow_one, widen, widen_one};
 use crate::algebra::room::{check_room, size_at, try_pad};
@@ -12,7 +12,7 @@ use crate::series::terms::derivative;
 use alloc::{borrow::Cow, vec, vec::Vec};
 use core::fmt;
 use core::hash::{Hash, Hasher};
-use core::slice::from_ref;
+use core::slice::{from_mut, from_ref};
 use num_traits::{One, Zero};
 
 /// A polynomial in one variable, stored as its coefficients from low to high.
@@ -73,6 +73,9 @@ impl<R: Ring> Poly<R> {
     #[must_use]
     pub fn new(mut coeffs: Vec<R>) -> Self {
         share_modulus(&mut coeffs, &[]);
+        if coeffs.last().is_some_and(|top| !top.is_zero()) {
+            return Self { len: coeffs.len(), terms: coeffs };
+        }
         let len = coeffs.iter().rposition(|c| !c.is_zero()).map_or(0, |top| top + 1);
         let keeps_zero = R::CARRIES_MODULUS && len == 0 && !coeffs.first().is_none_or(is_bare);
         coeffs.truncate(len + usize::from(keeps_zero));
@@ -195,8 +198,14 @@ impl<R: Ring> Poly<R> {
     #[inline]
     fn value_at(&self, x: &R) -> Result<R> {
         check_arithmetic::<R>()?;
-        let in_ring = |value: R| {
-            if R::CARRIES_MODULUS { value * one_among(&[&self.terms, from_ref(x)]) } else { value }
+        let in_ring = |mut value: R| {
+            if R::CARRIES_MODULUS && is_bare(&value) {
+                share_modulus(
+                    from_mut(&mut value),
+                    first_with_modulus(&[&self.terms, from_ref(x)]),
+                );
+            }
+            value
         };
         if R::WIDENS {
             let x = widen_one(x);

@@ -39,7 +39,12 @@ impl<R: Ring> Poly<R> {
     /// ```
     #[inline]
     pub fn div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
-        let like = self.check_division(divisor)?;
+        self.div_rem_like(divisor, self.check_division(divisor)?)
+    }
+
+    /// Does what [`Poly::div_rem`] does, for checked operands in the ring of `like`.
+    #[inline]
+    pub(crate) fn div_rem_like(&self, divisor: &Self, like: &[R]) -> Result<(Self, Self)> {
         let (q, r) = if R::WIDENS {
             let (q, r) = self.checked_widened()?.div_rem(&divisor.widened())?;
             (Self::narrowed(&q)?, Self::narrowed(&r)?)

@@ -69,7 +69,7 @@ impl<R: Ring> Euclid<R> {
     pub(super) fn divide(&mut self, [a, b]: Pair<R>) -> Result<(Cofactors<R>, Pair<R>)> {
         let (drop, lead) = (degree(&a).saturating_sub(degree(&b)), b.coeff(degree(&b)));
         self.divisions.push(Division { drop, lead, scale: self.one.clone() });
-        let (quotient, remainder) = a.div_rem(&b)?;
+        let (quotient, remainder) = a.div_rem_like(&b, core::slice::from_ref(&self.one))?;
         Ok((Cofactors::of_division(quotient, &self.one), [b, remainder]))
     }
 
