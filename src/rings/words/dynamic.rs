@@ -5,7 +5,7 @@ use super::residues::Residues;
 use super::sqrt::prime_sqrt;
 use crate::algebra::{Field, FiniteField, Integers, Kernels, Nature, Ring, WordForm, word};
 use crate::error::{Error, Result, check_size};
-use crate::kernels::{Moduli, WordModulus};
+use crate::kernels::{Moduli, Unsigned, WordModulus};
 use crate::rings::operators::derived_operators;
 use alloc::{vec, vec::Vec};
 use core::fmt;
@@ -255,6 +255,19 @@ macro_rules! dynamic_modulus {
             #[inline(always)]
             fn element(&self, value: u64) -> $name {
                 $name(Class { value, modulus: self.0.value })
+            }
+
+            /// The usual case, in which every element has the modulus, takes no branch for each.
+            #[inline]
+            fn write<W: Unsigned>(&self, values: &[$name], words: &mut [W]) {
+                let mut differences = 0;
+                for (word, x) in words.iter_mut().zip(values) {
+                    *word = W::narrow(x.0.value);
+                    differences |= x.0.modulus ^ self.0.value;
+                }
+                if differences != 0 {
+                    words.iter_mut().zip(values).for_each(|(word, x)| *word = W::narrow(self.word(x)));
+                }
             }
         }
 
