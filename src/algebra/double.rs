@@ -67,17 +67,29 @@ pub(crate) fn is_moderate(z: Complex64) -> bool {
     (1e-100..1e100).contains(&z.l1_norm())
 }
 
+/// Returns `2^exponent`, which must be a normal number.
+#[inline]
+pub(crate) fn power_of_two(exponent: i64) -> f64 {
+    f64::from_bits(((exponent + 1023) as u64) << 52)
+}
+
 /// Returns `x·2^exponent`, in three steps since the power itself may be out of range.
-fn shifted(x: f64, exponent: i128) -> f64 {
+pub(crate) fn shifted(x: f64, exponent: i128) -> f64 {
     let exponent = exponent.clamp(-3000, 3000) as i64;
-    let power = |e: i64| f64::from_bits(((e + 1023) as u64) << 52);
-    x * power(exponent / 3) * power(exponent / 3) * power(exponent - 2 * (exponent / 3))
+    let third = power_of_two(exponent / 3);
+    x * third * third * power_of_two(exponent - 2 * (exponent / 3))
 }
 
 impl Wide {
     #[inline(always)]
     pub(crate) fn new(z: Complex64) -> Self {
         Self { re: Double(z.re, 0.0), im: Double(z.im, 0.0), exponent: 0 }.normalised()
+    }
+
+    /// Returns `self·2^exponent`.
+    #[inline]
+    pub(crate) fn shifted(self, exponent: i128) -> Self {
+        Self { exponent: self.exponent + exponent, ..self }.normalised()
     }
 
     /// Returns the product of many floats, with the speed and rounding of `f64`.

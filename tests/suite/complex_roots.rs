@@ -97,3 +97,108 @@ fn what_has_no_roots_in_range_says_why() {
     assert_eq!(roots(&[1.0, f64::NAN, 1.0]), Err(Error::NotFinite { degree: 1 }));
     assert_eq!(roots(&[1e300, 1e-300]), Err(Error::NoConvergence { unsettled: 1 }));
 }
+
+/// Returns the roots of a real polynomial, after checking that they mirror each other exactly.
+fn mirrored_roots(f: &Poly<f64>) -> Vec<ComplexRoot> {
+    let roots = f.complex_roots().unwrap();
+    let count = |z: C| roots.iter().filter(|root| root.value == z).count();
+    assert!(roots.iter().all(|root| count(root.value) == count(root.value.conj())), "{roots:?}");
+    assert!(roots.is_sorted_by_key(|root| (root.value.re, root.value.im)));
+    roots
+}
+
+fn values(terms: &[f64]) -> Vec<C> {
+    mirrored_roots(&Poly::new(terms.to_vec())).iter().map(|root| root.value).collect()
+}
+
+#[test]
+fn the_roots_of_a_real_polynomial_are_real_or_conjugate() {
+    assert_eq!(
+        values(&[-1.0, -1.0, 1.0]),
+        [-0.618_033_988_749_894_9, 1.618_033_988_749_895].map(C::from)
+    );
+    assert_eq!(values(&[2.0, 0.0, 1.0]), [-1.0, 1.0].map(|sign| C::I * sign * 2f64.sqrt()));
+    assert_eq!(values(&[5.0, -2.0, 1.0]), [C::new(1.0, -2.0), C::new(1.0, 2.0)]);
+    let rng = &mut rng(2);
+    for (degree, span) in [(3, 0), (10, 0), (60, 0), (201, 0), (12, 100), (40, 300)] {
+        let term = |_| rng.random_range(-1.0..1.0) * 10f64.powi(rng.random_range(-span..=span) / 2);
+        let f: Poly<f64> = (0..=degree).map(term).collect();
+        // A pair whose discs miss the axis is not real, and a lone disc on the axis holds a real root.
+        for root in mirrored_roots(&f) {
+            assert!(root.value.im == 0.0 || root.value.im.abs() > root.error, "{root:?}");
+            assert!(root.error <= 1e-12 * root.value.norm(), "{root:?}");
+        }
+    }
+}
+
+#[test]
+fn roots_with_one_real_part_come_in_the_order_of_the_other() {
+    assert_eq!(
+        values(&[0.0, 4.0, 0.0, 5.0, 0.0, 1.0]),
+        [-2.0, -1.0, 0.0, 1.0, 2.0].map(|y| C::I * y)
+    );
+    let even = (1..=9).map(|k| Poly::new(vec![f64::from(k), 0.0, 1.0])).product::<Poly<f64>>();
+    assert!(values(even.coeffs()).iter().all(|z| z.re == 0.0));
+    let shifted = values(even.taylor_shift(&-1.0).coeffs());
+    assert!(shifted.iter().all(|z| z.re == 1.0), "{shifted:?}");
+    // A small part that the coefficients do determine stays.
+    assert_eq!(values(&[1.0, 2e-20, 1.0]).iter().map(|z| (z.re * 1e26).round()).sum::<f64>(), -2e6);
+}
+
+#[test]
+fn multiple_roots_are_exact() {
+    let rng = &mut rng(3);
+    for _ in 0..60 {
+        let mut roots = Vec::new();
+        while roots.len() < 9 {
+            let [re, im] = [-3..4, 0..3].map(|range| f64::from(rng.random_range(range)) / 2.0);
+            let pair = [C::new(re, im), C::new(re, -im)];
+            roots.extend(pair[..if im == 0.0 { 1 } else { 2 }].repeat(rng.random_range(1..4)));
+        }
+        roots.sort_by(|a, b| (a.re, a.im).partial_cmp(&(b.re, b.im)).unwrap());
+        let f: Poly<f64> = Poly::from_roots(&roots).coeffs().iter().map(|c| c.re).collect();
+        assert_eq!(values(f.coeffs()), roots);
+    }
+    let root = 2f64.sqrt();
+    assert_eq!(values(&[4.0, 0.0, -4.0, 0.0, 1.0]), [-root, -root, root, root].map(C::from));
+}
+
+#[test]
+fn the_bounds_of_clustered_roots_hold() {
+    for (gap, count) in [(24, 1), (20, 2), (12, 6), (6, 12), (3, 20)] {
+        let step = 0.5f64.powi(gap);
+        for others in [[1.0 - step, 1.0 + step].map(C::from), [step, -step].map(|y| C::new(1.0, y))]
+        {
+            let roots = [&vec![C::from(1.0); count][..], &others].concat();
+            let pair = Poly::new(vec![(others[0] * others[1]).re, -2.0, 1.0]);
+            let f = Poly::from_roots(&vec![1.0; count]) * pair;
+            assert_eq!(f.evaluate(&1.0), 0.0);
+            // Only the shifted polynomial shows whether its terms were rounded.
+            let exact =
+                [vec![0.0; count], vec![((others[0] - 1.0) * (others[1] - 1.0)).re, 0.0, 1.0]];
+            assert_eq!(f.taylor_shift(&1.0).coeffs(), exact.concat());
+            check(&mirrored_roots(&f), &roots);
+        }
+    }
+}
+
+#[test]
+fn a_root_is_found_anywhere_in_the_range() {
+    for root in [2e307, f64::MAX, -f64::MAX, 3e-308, -1e-315, 5e-324] {
+        assert_eq!(values(&[-root, 1.0]), [root.into()]);
+        let corner = C::new(root, -root);
+        assert_eq!(Poly::new(vec![-corner, 1.0.into()]).complex_roots().unwrap()[0].value, corner);
+    }
+    let two = |exponent: i32| 2f64.powi(exponent / 2) * 2f64.powi(exponent - exponent / 2);
+    assert_eq!(values(&[1.0, -two(1023), 1.0]), [two(-1023), two(1023)].map(C::from));
+    assert_eq!(values(&[two(1022), 0.0, two(-1024)]), [-1.0, 1.0].map(|y| C::I * y * two(1023)));
+    assert_eq!(values(&[-two(-1074), 0.0, two(1022)]), [-two(-1048), two(-1048)].map(C::from));
+    assert_eq!(values(&[two(1022), -1.0, two(-1024)]), [two(1023).into(); 2]);
+    assert_eq!(values(&[two(-1074), -two(-25), two(1022)]), [two(-1048).into(); 2]);
+    let spread = values(&[-two(-40), two(1020), -two(1020), two(10)]);
+    assert_eq!(spread, [two(-1060), 1.0, two(1010)].map(C::from));
+    // The least root here is −10^−600.
+    let roots = mirrored_roots(&Poly::new(vec![1e-300, 1e300, 1e300]));
+    assert_eq!([roots[0].value, roots[1].value], [-1.0, 0.0].map(C::from));
+    assert!(roots[1].error > 0.0);
+}

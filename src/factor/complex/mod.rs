@@ -2,13 +2,18 @@
 
 mod aberth;
 mod bounds;
+mod guess;
+mod polish;
+mod precise;
 
+use crate::algebra::double::Wide;
 use crate::algebra::{Facts, Ring};
 use crate::error::{Error, Result};
 use crate::poly::Poly;
 use alloc::vec::Vec;
 use num_complex::{Complex, Complex64};
 use num_traits::Zero;
+use precise::Precise;
 
 /// `f32`, `f64`, and the complex numbers over them. There is nothing to implement.
 pub trait FloatRing: Ring + IsFloat {}
@@ -37,27 +42,31 @@ pub struct ComplexRoot {
 }
 
 impl<R: FloatRing> Poly<R> {
-    /// Returns all complex roots, each as often as its multiplicity, sorted by their real parts.
+    /// Returns all complex roots, each as often as its multiplicity, sorted by their real parts and
+    /// then by their imaginary parts.
     ///
     /// The coefficients are taken as exact. The true roots can be matched one to one with those
-    /// returned, so that each lies within its [`error`](ComplexRoot::error). Aberth's iteration is
-    /// finished in twice the precision of `f64`, so a simple root is mostly right to its last digit,
-    /// and one of multiplicity `m` to about `32/m` digits. The cost is `O(n²)` for each sweep.
+    /// returned, so that each lies within its [`error`](ComplexRoot::error). If the coefficients are
+    /// real, each root is exactly real or one of an exact conjugate pair.
+    ///
+    /// Aberth's iteration is finished in twice the precision of `f64`, so a root is mostly right to
+    /// its last digit, even a multiple one. A tight cluster of `m` distinct roots has about `32/m`
+    /// digits, and so has the bound on a root of multiplicity `m`. The cost is `O(n²)` for each sweep.
     ///
     /// # Errors
     ///
     /// - [`Error::ZeroPolynomial`] for zero.
     /// - [`Error::NotFinite`] if a coefficient is infinite or not a number.
     /// - [`Error::TooLarge`] past 2^16 terms, since each step takes quadratic time.
-    /// - [`Error::NoConvergence`] if the iteration does not settle, as when a root is outside the
-    ///   range of `f64`.
+    /// - [`Error::NoConvergence`] if the iteration does not settle, or a root is too large for `f64`.
+    ///   One that is too small is rounded to zero.
     ///
     /// ```
     /// use cyclotome::{Complex, Poly};
     ///
     /// let roots = Poly::new(vec![5.0, -2.0, 1.0]).complex_roots()?;
-    /// let upper = roots.iter().find(|root| root.value.im > 0.0).unwrap();
-    /// assert!((upper.value - Complex::new(1.0, 2.0)).norm() <= upper.error && upper.error < 1e-14);
+    /// assert_eq!([roots[0].value, roots[1].value], [Complex::new(1.0, -2.0), Complex::new(1.0, 2.0)]);
+    /// assert!(roots[0].error < 1e-14);
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn complex_roots(&self) -> Result<Vec<ComplexRoot>> {
@@ -75,13 +84,29 @@ fn roots(f: &[Complex64]) -> Result<Vec<ComplexRoot>> {
     crate::algebra::room::check_work(f.len() - zeros, 64 * (f.len() - zeros) as u64)?;
     let mut roots = alloc::vec![ComplexRoot { value: Complex64::zero(), error: 0.0 }; zeros];
     if f.len() > zeros + 1 {
-        let precise = aberth::Precise::new(&f[zeros..]);
-        let values = aberth::roots(&f[zeros..], &precise)?;
-        let errors = bounds::errors(&precise, &values);
-        roots.extend(
-            values.into_iter().zip(errors).map(|(value, error)| ComplexRoot { value, error }),
-        );
+        roots.extend(nonzero_roots(&f[zeros..])?);
     }
     roots.sort_by(|a, b| a.value.re.total_cmp(&b.value.re).then(a.value.im.total_cmp(&b.value.im)));
     Ok(roots)
+}
+
+/// Returns the roots of an `f` that is not constant, and has neither end zero.
+#[inline]
+fn nonzero_roots(f: &[Complex64]) -> Result<Vec<ComplexRoot>> {
+    let precise = Precise::new(f.iter().map(|&c| Wide::new(c)).collect());
+    let discs = bounds::discs(&precise, &aberth::roots(f, &precise)?);
+    let unsettled = discs.iter().filter(|disc| !disc.centre.is_finite()).count();
+    if unsettled > 0 {
+        return Err(Error::NoConvergence { unsettled });
+    }
+    let mut values = polish::values(&precise, &discs);
+    let is_real = f.iter().all(|c| c.im == 0.0);
+    let partners = if is_real { polish::pair(&mut values) } else { (0..values.len()).collect() };
+    let errors = bounds::errors(&discs, &values);
+    // Adding zero turns −0 into 0, which would otherwise sort apart.
+    let root = |(i, partner): (usize, usize)| ComplexRoot {
+        value: values[i] + Complex64::zero(),
+        error: errors[i].max(errors[partner]),
+    };
+    Ok(partners.into_iter().enumerate().map(root).collect())
 }
