@@ -1,7 +1,9 @@
 //! What a ring does faster than its operators can: the hooks through which generic code reaches
 //! its kernels.
 
-use super::plans::{Crossovers, Engine, ExtensionJob, Natural, Op, Shape, Transform, Unity};
+use super::plans::{
+    Crossovers, Engine, ExtensionJob, Natural, Op, Shape, Squares, Transform, Unity,
+};
 use crate::error::Result;
 use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use core::fmt;
@@ -65,6 +67,9 @@ hooks! {
     /// Does the first steps of [`RealFft`](crate::RealFft)'s pass between `y` and `z`, with these
     /// twiddles or their conjugates, and returns how many.
     fn untangle(_values: &mut [R], _twiddles: &[R], _conjugate: bool) -> Option<usize>;
+
+    /// Sums the squares of floats times `scale`, in stretches of so many terms.
+    fn squares(_values: &[R], _stretch: usize, _scale: f64) -> Option<Squares>;
 
     /// Returns the thresholds for the ring that `one` lies in.
     fn crossovers(_one: &R) -> Option<Crossovers>;

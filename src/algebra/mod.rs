@@ -37,8 +37,8 @@ pub use module::{ByCoordinates, ByOperator, Module};
 pub use nature::Nature;
 pub(crate) use nature::{Embedding, Integers, Widening, WordForm};
 pub(crate) use plans::{
-    Crossovers, Engine, ExtensionJob, Job, Natural, Op, Order, Shape, Spectrum, Transform, Unity,
-    Wrap,
+    Crossovers, Engine, ExtensionJob, Job, Natural, Op, Order, Shape, Spectrum, Squares, Transform,
+    Unity, Wrap,
 };
 #[cfg(feature = "bigint")]
 pub(crate) use ring::HasGcd;

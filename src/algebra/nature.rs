@@ -29,8 +29,6 @@ pub struct Nature<R> {
     pub(crate) is_roomy: bool,
     pub(crate) widening: Option<Widening<R>>,
     pub(crate) quotient: Option<Quotient<R>>,
-    /// Multiplies elements that are made of floats, with each as accurate as its own sum.
-    pub(crate) graded_product: Option<fn(&R, &R) -> R>,
     /// Measures an element that is not zero, if elements vary in size.
     pub(crate) size: Option<fn(&R) -> Size>,
     /// Whether that size includes digits, which have no limit.
@@ -78,7 +76,6 @@ impl<R> Nature<R> {
         is_roomy: false,
         widening: None,
         quotient: None,
-        graded_product: None,
         size: None,
         has_digits: false,
         heap_bytes: |_| 0,

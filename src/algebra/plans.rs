@@ -155,6 +155,14 @@ pub(crate) trait Engine<T, Out = T>: Send + Sync {
     }
 }
 
+/// The sums of the squares of some floats, stretch by stretch.
+pub(crate) struct Squares {
+    pub(crate) total: f64,
+    /// The least sum of a whole stretch that is not all zeros.
+    pub(crate) least: f64,
+    pub(crate) most: f64,
+}
+
 /// Where one algorithm for products gives way to the next, by the length of the shorter operand.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Crossovers {

@@ -1,8 +1,8 @@
 //! Any run of coefficients of a product, by the algorithm that suits the ring and the lengths.
 
 use super::engines::schonhage::Schonhage;
-use super::schoolbook::{self, product_len};
-use super::{karatsuba, rescaled, thresholds};
+use super::schoolbook::{self, product_len, reach};
+use super::{floats, karatsuba, thresholds};
 use crate::algebra::{Crossovers, Engine, Facts, Ring, Shape, Wrap, hook, one_among, slices};
 use crate::error::{Error, Result, or_panic};
 use crate::threads;
@@ -40,21 +40,24 @@ fn existing_terms<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Result<Vec<
     match hook!(R::window)(a, b, range.clone()) {
         Some(Err(Error::Overflow { degree })) => Err(Error::Overflow { degree: degree + skipped }),
         Some(terms) => terms,
-        None => Ok(generic_window(a, b, range)),
+        None => Ok(if R::IS_FLOAT {
+            floats::window(a, b, range, noisy_window)
+        } else {
+            generic_window(a, b, range)
+        }),
     }
 }
 
-/// Keeps only the terms that reach `range`, whose coefficients all exist, and moves it to match.
-pub(crate) fn reach<'a, R>(
-    a: &'a [R],
-    b: &'a [R],
-    range: Range<usize>,
-) -> (&'a [R], &'a [R], Range<usize>) {
-    let reach =
-        |x: &[R], y: &[R]| (range.start + 1).saturating_sub(y.len())..x.len().min(range.end);
-    let (from_a, from_b) = (reach(a, b), reach(b, a));
-    let skipped = from_a.start + from_b.start;
-    (&a[from_a], &b[from_b], range.start - skipped..range.end - skipped)
+/// Returns what [`window`] does, but on floats with the noise of one FFT in every term.
+pub(crate) fn noisy_window<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Vec<R> {
+    let existing = range.start..range.end.min(product_len(a, b));
+    let mut terms = Vec::new();
+    if !existing.is_empty() {
+        let (a, b, existing) = reach(a, b, existing);
+        terms = generic_window(a, b, existing);
+    }
+    terms.resize(range.len(), R::zero());
+    terms
 }
 
 fn generic_window<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Vec<R> {
@@ -67,12 +70,8 @@ fn generic_window<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Vec<R> {
         return schoolbook::window(a, b, range);
     }
     if !R::GROWS && short > limits.transform {
-        let fast = |a: &[R], b: &[R]| {
-            by_peeling(a, b, &range, limits, &one)
-                .or_else(|| by_transforms(a, b, range.clone(), |shape| engine(shape, &one)))
-        };
-        let terms =
-            if R::IS_FLOAT { rescaled::product(a, b, range.clone(), fast) } else { fast(a, b) };
+        let terms = by_peeling(a, b, &range, limits, &one)
+            .or_else(|| by_transforms(a, b, range.clone(), |shape| engine(shape, &one)));
         if let Some(terms) = terms {
             return terms;
         }
@@ -128,11 +127,12 @@ fn by_peeling<R: Ring>(
     let engine = if len > limits.transform { engine(shape, one)? } else { return None };
     let low = range.start..range.end.min(len);
     let mut terms = multiply(&*engine, &folded(a, len, one), &folded(b, len, one), low.clone());
-    let wrapped = window(a, b, low.start + len..total.min(low.end + len));
+    let window = |range| if R::IS_FLOAT { noisy_window(a, b, range) } else { window(a, b, range) };
+    let wrapped = window(low.start + len..total.min(low.end + len));
     slices::sub(&mut terms, &wrapped);
     match wrapped.get(..range.end.saturating_sub(len)).filter(|_| low.start == 0) {
         Some(top) => terms.extend_from_slice(top),
-        None => terms.extend(window(a, b, len..range.end)),
+        None => terms.extend(window(len..range.end)),
     }
     Some(terms)
 }

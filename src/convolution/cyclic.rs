@@ -1,6 +1,7 @@
 //! Products modulo `x^n ∓ 1` whose operands are transformed once and used many times.
 
 use super::choice::{self, crossovers, window};
+use super::floats::Spread;
 use super::schoolbook::product_len;
 use crate::algebra::{ByRef, Engine, Facts, Ring, Shape, Spectrum, Wrap, slices};
 use alloc::{borrow::Cow, sync::Arc, vec, vec::Vec};
@@ -72,6 +73,12 @@ impl<R: Ring> Cyclic<R> {
     /// Tells whether a product is faster than an ordinary one.
     pub(crate) fn has_transforms(&self) -> bool {
         self.engine.is_some()
+    }
+
+    /// Tells whether the product of these operands of `len` terms keeps the small terms of floats.
+    #[inline]
+    pub(crate) fn is_accurate(&self, a: &[R], b: &[R]) -> bool {
+        !R::IS_FLOAT || !self.has_transforms() || Spread::of(a).can_wrap::<R>(&Spread::of(b))
     }
 
     fn folded<'a>(&self, values: &'a [R]) -> Cow<'a, [R]> {

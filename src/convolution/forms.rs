@@ -1,9 +1,7 @@
 //! The public forms of the product of two slices.
 
-use super::accurate::accurate_window;
 use super::choice::checked_window;
 use super::cyclic::Cyclic;
-use super::rescaled::{is_faint, is_finite};
 use super::schoolbook::{self, product_len};
 use crate::algebra::carried::{carried_among, impose, imposed};
 use crate::algebra::entry::{check_arithmetic, check_known_ring, check_operands};
@@ -25,7 +23,7 @@ fn user_window<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Result<Vec<R>>
         impose(&mut terms, &one);
         return Ok(terms);
     }
-    if R::IS_FLOAT { accurate_window(a, b, range) } else { checked_window(a, b, range) }
+    checked_window(a, b, range)
 }
 
 /// Returns a whole product that a user sees, also of bare integers.
@@ -37,9 +35,9 @@ pub(crate) fn user_product<R: Ring>(a: &[R], b: &[R]) -> Result<Vec<R>> {
 /// Returns `c[k] = Σ a[i]·b[k−i]`: all `a.len() + b.len() − 1` terms, or none if either is empty.
 ///
 /// The algorithm is chosen by the ring and the lengths; its cost is what the documentation calls
-/// `M(n)`. Passing the same slice twice takes a faster path for squares. On floats the error of
-/// each term is a few units of rounding times `‖a‖₂·‖b‖₂`, so a small term can drown beside huge
-/// ones; [`convolve_termwise`] keeps it.
+/// `M(n)`. Passing the same slice twice takes a faster path for squares. On floats each term's
+/// error is small beside the Newton polygon of `|a|·|b|`, the upper concave hull of the logarithms
+/// of its terms. So small terms at the ends and on the slopes keep their digits.
 ///
 /// # Panics
 ///
@@ -72,8 +70,9 @@ pub fn checked_convolve<R: Ring>(a: &[R], b: &[R]) -> Result<Vec<R>> {
 
 /// Returns the product with each term summed directly, in `O(a.len() · b.len())`.
 ///
-/// On floats the error of a term is then relative to its own summands and not to the norms of the
-/// operands. On exact rings the result is that of [`convolve`].
+/// On floats the error of a term is then relative to its own summands, even if they are far
+/// smaller than those of its neighbours on both sides. On exact rings the result is that of
+/// [`convolve`].
 ///
 /// ```
 /// let square = cyclotome::convolve_termwise(&[1.0, 1e20], &[1.0, 1e20]);
@@ -89,8 +88,7 @@ pub fn convolve_termwise<R: Ring>(a: &[R], b: &[R]) -> Vec<R> {
 
 /// Returns the coefficients `range` of the product, with zeros past its end.
 ///
-/// Only the terms that reach the range are read, and the transform is no longer than it needs. On
-/// floats the terms are summed directly if larger ones outside the range would drown them.
+/// Only the terms that reach the range are read, and the transform is no longer than it needs.
 ///
 /// # Errors
 ///
@@ -199,9 +197,9 @@ fn wrapped<R: Ring>(a: &[R], b: &[R], wrap: Wrap) -> Result<Vec<R>> {
 pub(super) fn wrapped_product<R: Ring>(a: &[R], b: &[R], wrap: Wrap) -> Result<Vec<R>> {
     let len = a.len();
     if !R::GROWS && len.is_power_of_two() {
-        let terms = Cyclic::with_wrap(len, wrap, len, &one_among(&[a, b])).multiply(a, b, 0..len);
-        if !R::IS_FLOAT || is_finite(&terms) && !is_faint(a) && !is_faint(b) {
-            return Ok(terms);
+        let plan = Cyclic::with_wrap(len, wrap, len, &one_among(&[a, b]));
+        if plan.is_accurate(a, b) {
+            return Ok(plan.multiply(a, b, 0..len));
         }
     }
     let mut low = checked_window(a, b, 0..2 * len - 1)?;

@@ -23,15 +23,15 @@ pub(crate) fn window<'a, T, R: Ring, Digits: ExactSizeIterator<Item = R>>(
 }
 
 /// Does what [`window`] does, with the long `product` in the caller's hands.
-pub(crate) fn window_by<'a, T, R: Ring, Sum, Digits: ExactSizeIterator<Item = R>>(
+pub(crate) fn window_by<'a, T, R: Ring, Sum, Out, Digits: ExactSizeIterator<Item = R>>(
     a: &'a [T],
     b: &'a [T],
     range: Range<usize>,
     digits: impl Fn(&'a T) -> Digits,
     product: impl Fn(&[R], &[R], Range<usize>) -> Result<Vec<Sum>>,
-    collect: impl FnMut(&[Sum]) -> T,
+    collect: impl FnMut(&[Sum]) -> Out,
     must: bool,
-) -> Option<Result<Vec<T>>> {
+) -> Option<Result<Vec<Out>>> {
     let lens = |x: &'a [T]| {
         x.iter()
             .map(|term| digits(term).len().max(1))

@@ -1,8 +1,8 @@
 //! The ring `R[x]/(x^n + 1)` of lattice cryptography.
 
 use super::cyclic::{Cyclic, Transformed};
+use super::floats::Spread;
 use super::forms::{convolve_negacyclic, wrapped_product};
-use super::rescaled::{is_faint, is_finite};
 use crate::algebra::carried::share_modulus;
 use crate::algebra::entry::{check_arithmetic, check_known_ring, check_one_ring};
 use crate::algebra::lift::{narrow, widen};
@@ -50,6 +50,8 @@ struct Operand<R> {
     /// The 1 of the run-time modulus under which it was transformed.
     one: Option<R>,
     transformed: Transformed<R>,
+    /// Present if the spectrum is one of floats.
+    spread: Option<Spread>,
 }
 
 impl<R: Ring> Negacyclic<R> {
@@ -97,11 +99,12 @@ impl<R: Ring> Negacyclic<R> {
         if R::GROWS || R::CARRIES_MODULUS {
             return convolve_negacyclic(a, b);
         }
-        let terms = self.with_plan(None, |plan| plan.multiply(a, b, 0..self.len));
-        if R::IS_FLOAT && (!is_finite(&terms) || is_faint(a) || is_faint(b)) {
-            return convolve_negacyclic(a, b);
-        }
-        Ok(terms)
+        self.with_plan(None, |plan| {
+            if R::IS_FLOAT && !plan.is_accurate(a, b) {
+                return convolve_negacyclic(a, b);
+            }
+            Ok(plan.multiply(a, b, 0..self.len))
+        })
     }
 
     /// Transforms `a`, for use in many products.
@@ -115,7 +118,9 @@ impl<R: Ring> Negacyclic<R> {
         let (one, mut terms) = (carried_one(a), a.to_vec());
         share_modulus(&mut terms, &[]);
         let transformed = self.with_plan(one.as_ref(), |plan| plan.forward(&terms));
-        Ok(NegacyclicOperand(Arc::new(Operand { terms, one, transformed })))
+        let is_spectrum = matches!(transformed, Transformed::Spectrum(_));
+        let spread = if R::IS_FLOAT { is_spectrum.then(|| Spread::of(a)) } else { None };
+        Ok(NegacyclicOperand(Arc::new(Operand { terms, one, transformed, spread })))
     }
 
     /// Returns `Σ a·b` over the pairs, such as a row of a matrix times a vector. Up to 16 pairs share
@@ -147,9 +152,12 @@ impl<R: Ring> Negacyclic<R> {
         let mut sum = Vec::new();
         try_resize(&mut sum, self.len, R::zero())?;
         let Some([first, _]) = pairs.first() else { return Ok(sum) };
-        let is_unlike = |x: &&Operand<R>| x.one != first.one || R::IS_FLOAT && is_faint(&x.terms);
+        let is_noisy = |[a, b]: &[&Operand<R>; 2]| {
+            a.spread.zip(b.spread).is_some_and(|(a, b)| !a.can_wrap::<R>(&b))
+        };
         if R::GROWS
-            || (R::IS_FLOAT || R::CARRIES_MODULUS) && pairs.as_flattened().iter().any(is_unlike)
+            || R::CARRIES_MODULUS && pairs.as_flattened().iter().any(|x| x.one != first.one)
+            || R::IS_FLOAT && pairs.iter().any(is_noisy)
         {
             return self.sum_one_by_one(pairs);
         }
@@ -160,7 +168,7 @@ impl<R: Ring> Negacyclic<R> {
                 slices::add(&mut sum, &plan.sum_of_products(batch, 0..self.len));
             }
         });
-        if R::IS_FLOAT && !is_finite(&sum) { self.sum_one_by_one(pairs) } else { Ok(sum) }
+        Ok(sum)
     }
 
     /// Sums the products of the operands' terms, where their spectra do not serve.

@@ -10,6 +10,26 @@ pub(crate) fn product_len<R>(a: &[R], b: &[R]) -> usize {
     if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 }
 }
 
+/// Keeps only the terms that reach `range`, whose coefficients all exist, and moves it to match.
+pub(crate) fn reach<'a, R>(
+    a: &'a [R],
+    b: &'a [R],
+    range: Range<usize>,
+) -> (&'a [R], &'a [R], Range<usize>) {
+    let reach =
+        |x: &[R], y: &[R]| (range.start + 1).saturating_sub(y.len())..x.len().min(range.end);
+    let (from_a, from_b) = (reach(a, b), reach(b, a));
+    let skipped = from_a.start + from_b.start;
+    (&a[from_a], &b[from_b], range.start - skipped..range.end - skipped)
+}
+
+/// Returns the coefficient `k` of `a·b`.
+#[inline]
+pub(super) fn term<R: Ring>(a: &[R], b: &[R], k: usize) -> R {
+    let (x, y) = slices::crossing(a, b, k);
+    slices::crossed_dot(x, y)
+}
+
 /// Returns a whole product of a few terms, with no call and no addition to zero.
 #[inline]
 pub(super) fn tiny<R: Ring>(a: &[R], b: &[R]) -> Vec<R> {
@@ -84,7 +104,46 @@ pub(super) fn by_rows<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Vec<R> 
 /// Returns the coefficients `range`, which all exist, of `a·b`, each as one dot product.
 pub(crate) fn by_dot_products<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Vec<R> {
     let (reversed, top): (Vec<R>, _) = (a.iter().rev().cloned().collect(), a.len() - 1);
-    range
-        .map(|k| slices::dot(&reversed[top.saturating_sub(k)..], &b[k.saturating_sub(top)..]))
-        .collect()
+    let term = |k: usize| {
+        let (x, y) = (&reversed[top.saturating_sub(k)..], &b[k.saturating_sub(top)..]);
+        if R::IS_FLOAT { dot_in_blocks(x, y) } else { slices::dot(x, y) }
+    };
+    range.map(term).collect()
+}
+
+/// Returns a dot product whose rounding grows with about the square root of the length, at worst.
+fn dot_in_blocks<R: Ring>(x: &[R], y: &[R]) -> R {
+    const BLOCK: usize = 1 << 12;
+    x.chunks(BLOCK).zip(y.chunks(BLOCK)).fold(R::zero(), |sum, (x, y)| sum + slices::dot(x, y))
+}
+
+/// Returns the coefficients `range` of `a·b`, as a sum of shifted multiples of one operand. The zeros
+/// of the other cost nothing.
+pub(super) fn sparse_window<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Vec<R> {
+    let (factors, row) = if row_work(a, b) <= row_work(b, a) { (a, b) } else { (b, a) };
+    let (mut product, Range { start, end }) = (vec![R::zero(); range.len()], support(row));
+    for (i, factor) in factors.iter().enumerate().filter(|(_, factor)| !factor.is_zero()) {
+        let first = range.start.max(i + start);
+        if first < range.end.min(i + end) {
+            slices::add_scaled(&mut product[first - range.start..], &row[first - i..end], factor);
+        }
+    }
+    product
+}
+
+/// Returns the cost of a whole product by [`sparse_window`], in products of terms.
+pub(super) fn sparse_work<R: Ring>(a: &[R], b: &[R]) -> u64 {
+    row_work(a, b).min(row_work(b, a))
+}
+
+fn row_work<R: Ring>(factors: &[R], row: &[R]) -> u64 {
+    /// The cost of starting a row.
+    const START: u64 = 8;
+    factors.iter().filter(|c| !c.is_zero()).count() as u64 * (support(row).len() as u64 + START)
+}
+
+/// Returns the range from the first term that is not zero to the last.
+pub(super) fn support<R: Ring>(x: &[R]) -> Range<usize> {
+    let end = x.iter().rposition(|c| !c.is_zero()).map_or(0, |top| top + 1);
+    x.iter().position(|c| !c.is_zero()).unwrap_or(0)..end
 }

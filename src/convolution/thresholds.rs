@@ -30,6 +30,20 @@ pub(crate) const LARGEST_RADIX: u64 = 31;
 /// The most products of floats that are summed directly in place of one FFT: about a second's work.
 pub(crate) const MOST_TERMWISE: u64 = 1 << 31;
 
+/// Up to this many products for each term, graded floats are summed directly. Timed by the
+/// benchmark `graded`.
+pub(crate) const GRADED_TERMWISE: usize = 256;
+
+/// The cost of starting on a pair of pieces of graded floats, in terms. Timed by the same.
+pub(crate) const GRADED_PAIR: usize = 128;
+
+/// Up to this many products of terms, the steps of a power of floats are summed directly. That is a
+/// fraction of a millisecond, and is chosen for accuracy.
+pub(crate) const CHEAP_TERMWISE: u64 = 1 << 20;
+
+/// The cost of a product of floats for each term of its operands, in products of terms.
+pub(crate) const PRODUCT_PER_TERM: u64 = 16;
+
 /// From this length on, polynomials modulo 2 are packed into words.
 pub(crate) const PACKED_BITS: usize = 16;
 
@@ -72,9 +86,11 @@ pub(crate) const EXTENSIONS: Crossovers = crossovers(8, 48, true);
 #[cfg(feature = "extensions")]
 pub(crate) const QUOTIENTS: Crossovers = crossovers(8, 16, false);
 
-pub(crate) const COMPLEX_FLOATS: Crossovers = crossovers(48, 48, false);
+/// Real and complex floats.
+pub(crate) const FLOATS: Crossovers = crossovers(48, 48, false);
 
-pub(crate) const REAL_FLOATS: Crossovers = crossovers(48, 48, false);
+/// Up to this many products of terms, floats take the schoolbook method at any lengths.
+pub(crate) const FLOAT_AREA: usize = 65 * 65;
 
 /// A user's ring with `Kernels::FFT`.
 pub(crate) const fn own_roots<R: Ring>() -> Crossovers {

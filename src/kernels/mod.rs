@@ -34,7 +34,7 @@ mod words;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use complex::ComplexKernels;
+pub(crate) use complex::{ComplexKernels, squares};
 pub(crate) use family::{Family, Object};
 pub(crate) use isa::vectorised;
 pub use isa::{InstructionSet, instruction_set};

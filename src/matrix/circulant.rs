@@ -3,7 +3,9 @@
 use super::Toeplitz;
 use super::toeplitz::check_shape;
 use crate::algebra::entry::check_one_ring;
-use crate::algebra::{Field, Module, Ring, RootOfUnity};
+use crate::algebra::{Facts, Field, Module, Ring, RootOfUnity};
+use crate::convolution::floats::Spread;
+use crate::convolution::{convolve_cyclic, schoolbook_limit};
 use crate::error::{Result, check_size};
 use alloc::vec::Vec;
 
@@ -74,6 +76,15 @@ impl<R: Ring> Circulant<R> {
     ///
     /// As for [`Toeplitz::mul_vec`].
     pub fn mul_vec(&self, vector: &[R]) -> Result<Vec<R>> {
+        if R::IS_FLOAT {
+            // The diagonals repeat the column, so their Newton polygon passes above its small ends.
+            let column = &self.core.diagonals[self.shape().0 - 1..];
+            if column.len() > schoolbook_limit::<R>()
+                && !Spread::of(column).can_wrap::<R>(&Spread::of(vector))
+            {
+                return convolve_cyclic(column, vector);
+            }
+        }
         self.core.mul_vec(vector)
     }
 

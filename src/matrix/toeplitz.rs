@@ -5,10 +5,10 @@ use crate::algebra::entry::{check_known_ring, check_one_ring};
 use crate::algebra::lift::{narrow, widen};
 use crate::algebra::room::{check_room, try_pad};
 use crate::algebra::size::Method;
-use crate::algebra::{ByRef, Facts, Ring, carried_one, one_among, slices};
-use crate::convolution::accurate::would_drown;
-use crate::convolution::rescaled::{is_faint, is_finite};
-use crate::convolution::{Cyclic, Transformed, convolve_window, schoolbook_limit};
+use crate::algebra::{ByRef, Facts, Ring, carried_one, magnitude, one_among, slices};
+use crate::convolution::floats::{Spread, with_sound_ends};
+use crate::convolution::rescaled::is_finite;
+use crate::convolution::{Cyclic, Transformed, convolve_window, noisy_window, schoolbook_limit};
 use crate::error::{Error, Result, check_len, check_limit, check_size};
 use alloc::{borrow::Cow, sync::Arc, vec::Vec};
 use core::fmt;
@@ -46,6 +46,8 @@ struct Kernel<R: Ring> {
     transformed: Transformed<R>,
     /// Where the product lies in the cyclic one.
     range: Range<usize>,
+    /// That of the diagonals, if they are floats.
+    spread: Option<Spread>,
 }
 
 impl<R: Ring> Kernel<R> {
@@ -61,7 +63,8 @@ impl<R: Ring> Kernel<R> {
             None => (diagonals, columns - 1..diagonals.len()),
         };
         let plan = Cyclic::for_sums(column.len(), 1, &one_among(&[diagonals]));
-        Some(Self { transformed: plan.forward(column), plan, range })
+        let spread = if R::IS_FLOAT { Some(Spread::of(diagonals)) } else { None };
+        Some(Self { transformed: plan.forward(column), plan, range, spread })
     }
 }
 
@@ -178,27 +181,24 @@ impl<R: Ring> Toeplitz<R> {
 
     /// Returns the product by the kept transform, unless there is none or floats would suffer.
     fn by_kernel(&self, vector: &[R]) -> Option<Vec<R>> {
-        let Kernel { plan, transformed, range } = self.kernel.as_deref()?;
+        let Kernel { plan, transformed, range, spread } = self.kernel.as_deref()?;
         if R::CARRIES_MODULUS {
             let vector = imposed(vector, &one_among(&[&self.diagonals]));
             return Some(plan.apply(&vector, transformed, range.clone()));
         }
-        let diagonals = &self.diagonals[..];
-        if R::IS_FLOAT
-            && (is_faint(diagonals)
-                || is_faint(vector)
-                || would_drown(diagonals, vector, self.columns - 1..diagonals.len()))
-        {
-            return None;
+        let product = || plan.apply(vector, transformed, range.clone());
+        if !R::IS_FLOAT {
+            return Some(product());
         }
-        let product = plan.apply(vector, transformed, range.clone());
-        if R::IS_FLOAT && !is_finite(&product) { None } else { Some(product) }
+        let trusted = spread.as_ref()?.trusted::<R>(&Spread::of(vector))?;
+        let rows = self.columns - 1..self.diagonals.len();
+        with_sound_ends(&self.diagonals, vector, rows, trusted, product, noisy_window)
     }
 
     /// Returns the entries of the product of two Toeplitz matrices, row after row, in `O(n²)`.
     ///
     /// The product is not Toeplitz, but each entry differs from its upper left neighbour by only
-    /// two terms.
+    /// two terms. Floats of very different sizes take a product with a vector for each row instead.
     ///
     /// # Errors
     ///
@@ -231,6 +231,9 @@ impl<R: Ring> Toeplitz<R> {
             return Self::from_diagonals(residues, inner).mul_matrix(other);
         }
         let mut product = dense_zeros(rows, columns, like)?;
+        if !R::EXACT && [self, other].iter().any(|x| !is_level(&x.diagonals, inner)) {
+            return self.mul_by_rows(other, product);
+        }
         product[..columns].swap_with_slice(&mut other.transpose().mul_vec(&self.first_row())?);
         let first_column = self.mul_vec(&other.first_column())?;
         // c[i][j] = c[i−1][j−1] − a[i−1][last]·b[last][j−1] + a[i][0]·b[0][j]
@@ -244,13 +247,29 @@ impl<R: Ring> Toeplitz<R> {
         }
         if R::IS_FLOAT && !is_finite(&product) {
             // An entry that is not finite has spoilt the rest of its diagonal.
-            let transpose = other.transpose();
-            for (i, row) in product.chunks_mut(columns).enumerate() {
-                row.swap_with_slice(&mut transpose.mul_vec(&self.row(i))?);
-            }
+            return self.mul_by_rows(other, product);
         }
         Ok(product)
     }
+
+    /// Fills each row of `product` by a product with a vector.
+    fn mul_by_rows(&self, other: &Self, mut product: Vec<R>) -> Result<Vec<R>> {
+        let transpose = other.transpose();
+        for (i, row) in product.chunks_mut(other.columns).enumerate() {
+            row.swap_with_slice(&mut transpose.mul_vec(&self.row(i))?);
+        }
+        Ok(product)
+    }
+}
+
+/// Tells whether every run of `len` floats has entries of about the largest size, or only zeros.
+/// Otherwise a running sum of products could keep the rounding of terms that dwarf its later ones.
+fn is_level<R: Ring>(entries: &[R], len: usize) -> bool {
+    const MOST_CONTRAST: f64 = 128.0;
+    let run = (len / 4).clamp(1, 16);
+    let sizes = || entries.windows(run).map(magnitude);
+    let most = sizes().fold(0.0, f64::max);
+    sizes().all(|size| size == 0.0 || MOST_CONTRAST * size >= most)
 }
 
 pub(super) fn reversed<T: Clone>(values: &[T]) -> Vec<T> {

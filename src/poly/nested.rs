@@ -8,7 +8,7 @@ use crate::algebra::{
     Crossovers, Exact, Facts, Hooks, Kernels, Nature, Ring, Widening, carried_one, is_nilpotent,
     lift_inverse, magnitude, residue_at,
 };
-use crate::convolution::{kronecker, thresholds};
+use crate::convolution::{bivariate, kronecker, thresholds};
 use crate::error::{Result, or_panic};
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
@@ -45,7 +45,6 @@ impl<R: Ring> Ring for Poly<R> {
         }
         if !R::EXACT {
             nature = nature.rounding();
-            nature.graded_product = Some(|a, b| or_panic(a.graded_mul(b)));
         }
         if R::OVERFLOWS {
             nature = nature.overflowing();
@@ -120,6 +119,11 @@ impl<R: Ring> Hooks<Poly<R>> for NestedHooks {
     }
 
     fn window(a: &[Poly<R>], b: &[Poly<R>], range: Range<usize>) -> Option<Result<Vec<Poly<R>>>> {
+        if R::IS_FLOAT && !bivariate::is_short(a, b, Poly::coeffs) {
+            let [x, y] = [a, b].map(|x| Vec::from_iter(x.iter().map(Poly::coeffs)));
+            let rows = bivariate::rows(&x, if core::ptr::eq(a, b) { &x } else { &y }, range)?;
+            return Some(Ok(rows.into_iter().map(Poly::new).collect()));
+        }
         kronecker::window(
             a,
             b,

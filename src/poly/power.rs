@@ -7,15 +7,13 @@ use crate::algebra::power::try_power;
 use crate::algebra::room::{Doubling, check_room_like, size_of_sum};
 use crate::algebra::size::Method;
 use crate::algebra::{Facts, Ring};
-use crate::convolution::accurate::graded_product;
+use crate::convolution::accurate::careful_product;
 use crate::convolution::{product_len, user_product};
 use crate::error::{Error, Result, check_limit};
 use crate::series::terms::valuation;
 
 impl<R: Ring> Poly<R> {
     /// Returns `self` to the power `exponent`, in `O(M(n))` for a result of `n` terms.
-    ///
-    /// On floats the small terms are summed directly, in up to `O(n²)`, and so keep their digits.
     ///
     /// # Errors
     ///
@@ -65,11 +63,11 @@ impl<R: Ring> Poly<R> {
         let power = if R::VARIES_IN_SIZE
             && let Some(doubling) = watched.filter(|_| exponent > 0)
         {
-            let product = |a: &[R], b: &[R]| graded_product(a, b, product_len(a, b));
+            let product = |a: &[R], b: &[R]| careful_product(a, b, product_len(a, b));
             let power = doubling.power(f.into_coeffs(), &[exponent], 1, product);
             power.map(|power| Some(Self::new(power)))
         } else {
-            try_power(&f, &[exponent], Self::graded_mul)
+            try_power(&f, &[exponent], Self::careful_mul)
         };
         let power = power.map_err(|error| match error {
             Error::Overflow { degree } => Error::Overflow { degree: degree + shift },
@@ -80,12 +78,12 @@ impl<R: Ring> Poly<R> {
         Ok(power)
     }
 
-    /// Returns `self · other`, on floats with each term as accurate as its own sum.
+    /// Returns `self · other`, as a step of a longer product.
     #[inline]
-    pub(super) fn graded_mul(&self, other: &Self) -> Result<Self> {
+    pub(super) fn careful_mul(&self, other: &Self) -> Result<Self> {
         let (a, b) = (self.terms(), other.terms());
         let terms =
-            if R::EXACT { user_product(a, b) } else { graded_product(a, b, product_len(a, b)) };
+            if R::EXACT { user_product(a, b) } else { careful_product(a, b, product_len(a, b)) };
         Ok(self.product_from(terms?, other))
     }
 }

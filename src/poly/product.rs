@@ -84,11 +84,11 @@ fn product<R: Ring>(factors: &[&Poly<R>]) -> Result<Poly<R>> {
     }
     if !R::EXACT && may_cancel(factors) {
         let mut order = Poly::<R>::leja_order(factors).into_iter();
-        return order.try_fold(Poly::one(), |product, i| product.graded_mul(factors[i]));
+        return order.try_fold(Poly::one(), |product, i| product.careful_mul(factors[i]));
     }
     if R::IS_TIGHT {
         // The product of a run of factors can be far larger than that of any initial run.
-        return factors.iter().try_fold(Poly::one(), |product, factor| product.graded_mul(factor));
+        return factors.iter().try_fold(Poly::one(), |product, factor| product.careful_mul(factor));
     }
     let ends = factors.iter().scan(0, |end, factor| {
         *end += factor.coeffs().len();
@@ -103,7 +103,7 @@ fn balanced<R: Ring>(factors: &[&Poly<R>], ends: &[usize]) -> Result<Poly<R>> {
     match factors {
         [] => Ok(Poly::one()),
         [only] => Ok(Poly::clone(only)),
-        [left, right] => left.graded_mul(right),
+        [left, right] => left.careful_mul(right),
         [first, ..] => {
             let start = ends[0] - first.coeffs().len();
             let terms = ends[ends.len() - 1] - start;
@@ -113,7 +113,7 @@ fn balanced<R: Ring>(factors: &[&Poly<R>], ends: &[usize]) -> Result<Poly<R>> {
                 || balanced(&factors[..cut], &ends[..cut]),
                 || balanced(&factors[cut..], &ends[cut..]),
             );
-            left?.graded_mul(&right?)
+            left?.careful_mul(&right?)
         }
     }
 }

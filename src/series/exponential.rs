@@ -16,7 +16,7 @@ use crate::algebra::size::Method;
 use crate::algebra::{
     ByRef, Facts, Ring, divide_each, lifted, one_among, quotient_of, shortcut, slices,
 };
-use crate::convolution::accurate::norm;
+use crate::convolution::rescaled::norm;
 use crate::error::{Error, Result};
 use alloc::vec::Vec;
 use core::cell::OnceCell;

@@ -9,8 +9,8 @@ use super::stability::is_tolerable;
 use super::terms::{head, part, valuation};
 use crate::algebra::room::within_room;
 use crate::algebra::{ByRef, Facts, Ring, one_among, shortcut, slices};
-use crate::convolution::accurate::norm;
 use crate::convolution::checked_window;
+use crate::convolution::rescaled::norm;
 use crate::error::{Error, Result};
 use alloc::vec::Vec;
 

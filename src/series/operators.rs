@@ -59,9 +59,6 @@ impl<R: Ring> Series<R> {
 
     /// Returns `self · other` without panicking, in `O(M(n))`.
     ///
-    /// On floats the terms are summed one by one, in `O(n²)`, where the discarded ones are so large
-    /// that the noise of an FFT would drown the rest.
-    ///
     /// # Errors
     ///
     /// [`Error::Overflow`] if a coefficient does not fit a primitive integer type. That is the one

@@ -9,7 +9,7 @@ use crate::algebra::power::try_power;
 use crate::algebra::room::{Doubling, check_room_like};
 use crate::algebra::size::Method;
 use crate::algebra::{ByRef, Facts, Ring, lifted, one_among, slices};
-use crate::convolution::accurate::graded_product;
+use crate::convolution::accurate::careful_product;
 use crate::convolution::product_len;
 use crate::error::{Result, or_panic};
 use alloc::{vec, vec::Vec};
@@ -23,8 +23,6 @@ impl<R: Ring> Series<R> {
     ///
     /// Over a finite ring in which the lowest term and the integers below `n` are units, the cost
     /// is `O(M(n))` for any exponent. Other rings square repeatedly, in `O(M(n) log exponent)`.
-    /// Floats sum the small terms directly, in up to `O(n² log exponent)`, since later products
-    /// would magnify the noise of an FFT.
     ///
     /// # Panics
     ///
@@ -114,7 +112,7 @@ pub(super) fn unit_power<R: Ring>(
 
 /// Returns at most `len` terms of `f^exponent`, for an exponent of at least 1.
 fn by_squaring<R: Ring>(f: &[R], exponent: u64, len: usize) -> Result<Vec<R>> {
-    let product = |a: &[R], b: &[R]| graded_product(a, b, len.min(product_len(a, b)));
+    let product = |a: &[R], b: &[R]| careful_product(a, b, len.min(product_len(a, b)));
     if R::VARIES_IN_SIZE {
         return Doubling::new(&[f], len).power(f.to_vec(), &[exponent], len, product);
     }

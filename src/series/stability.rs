@@ -5,7 +5,8 @@
 
 use super::terms::head;
 use crate::algebra::{Facts, Ring};
-use crate::convolution::accurate::{accurate_window, termwise_window};
+use crate::convolution::accurate::termwise_window;
+use crate::convolution::checked_window;
 use crate::error::Result;
 use alloc::vec::Vec;
 
@@ -20,11 +21,10 @@ pub(super) fn is_tolerable(magnification: f64) -> bool {
     magnification <= MAX_MAGNIFICATION
 }
 
-/// Returns the first `len` coefficients of `a·b`, on floats with an error that is small beside
-/// their own summands, however large the other coefficients are.
+/// Returns the first `len` coefficients of `a·b`, summed directly where a recurrence would be.
 pub(crate) fn low_product<R: Ring>(a: &[R], b: &[R], len: usize) -> Result<Vec<R>> {
     if !R::EXACT && (!R::IS_FLOAT || head(a, len).len().min(head(b, len).len()) <= FLOAT_TERMWISE) {
         return Ok(termwise_window(a, b, 0..len));
     }
-    accurate_window(a, b, 0..len)
+    checked_window(a, b, 0..len)
 }

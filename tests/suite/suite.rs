@@ -21,6 +21,7 @@ mod extensions;
 #[cfg(feature = "bigint")]
 mod factors;
 mod fft;
+mod float_products;
 mod float_ranges;
 mod huge;
 mod identities;

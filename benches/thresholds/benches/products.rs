@@ -36,12 +36,32 @@ fn rings(c: &mut Criterion) {
     crossovers::<Own<1001, false>>(c, "own");
 }
 
+/// Floats of even size, of binomial shape, which is one piece, and of ragged size, which is many.
+fn graded(c: &mut Criterion) {
+    let mut group = c.benchmark_group("graded");
+    for len in [128, 256, 480, 520, 1 << 10, 1 << 12, 1 << 13, 1 << 16] {
+        let (terms, sizes) = (vector::<f64>(&mut rng(1), len), vector::<f64>(&mut rng(2), len));
+        let shapes: [(&str, &dyn Fn(usize) -> f64); 3] = [
+            ("even", &|_| 0.0),
+            ("binomial", &|i| -500.0 * (2.0 * i as f64 / len as f64 - 1.0).powi(2)),
+            ("ragged", &|i| 250.0 * sizes[i]),
+        ];
+        for (name, height) in shapes {
+            let a = Vec::from_iter((0..len).map(|i| terms[i] * height(i).exp2()));
+            let b = a.clone();
+            group.bench_function(BenchmarkId::new(name, len), |bench| {
+                bench.iter(|| convolve(&a, &b))
+            });
+        }
+    }
+}
+
 criterion_group! {
     name = benches;
     config = Criterion::default()
         .sample_size(10)
         .warm_up_time(Duration::from_millis(20))
         .measurement_time(Duration::from_millis(100));
-    targets = rings
+    targets = rings, graded
 }
 criterion_main!(benches);

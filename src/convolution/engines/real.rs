@@ -7,7 +7,7 @@ use super::buffer::Buffer;
 use super::tower::{Roots, Tower};
 use crate::algebra::{Engine, Shape, Spectrum, Wrap};
 use crate::cache::Shared;
-use crate::kernels::{ComplexKernels, Kernel};
+use crate::kernels::{ComplexKernels, Kernel, vectorised};
 use alloc::{vec, vec::Vec};
 use core::iter::successors;
 use core::ops::Range;
@@ -51,14 +51,28 @@ impl<T: ComplexKernels> Real<T> {
 
     fn forward_factor(&self, terms: &[T], words: &mut [Complex<T>]) {
         let (low, high) = terms.split_at(words.len());
-        words.iter_mut().zip(low).zip(high).for_each(|((z, &re), &im)| *z = Complex::new(re, im));
+        vectorised(
+            #[inline(always)]
+            || {
+                for ((z, &re), &im) in words.iter_mut().zip(low).zip(high) {
+                    *z = Complex::new(re, im);
+                }
+            },
+        );
         self.tower.forward(words, RIGHT_ANGLE, words.len());
     }
 
     fn inverse_factor(&self, words: &mut [Complex<T>], terms: &mut [T], halvings: u32) {
         self.tower.inverse(words, RIGHT_ANGLE, halvings);
         let (low, high) = terms.split_at_mut(words.len());
-        words.iter().zip(low).zip(high).for_each(|((z, re), im)| (*re, *im) = (z.re, z.im));
+        vectorised(
+            #[inline(always)]
+            || {
+                for ((z, re), im) in words.iter().zip(low).zip(high) {
+                    (*re, *im) = (z.re, z.im);
+                }
+            },
+        );
     }
 
     fn inverse(&self, mut words: Buffer<Complex<T>>, range: Range<usize>) -> Vec<T> {
@@ -85,7 +99,14 @@ impl<T: ComplexKernels> Real<T> {
 /// Replaces the two halves by their sum and their difference.
 fn sum_and_difference<T: ComplexKernels>(terms: &mut [T]) {
     let (low, high) = terms.split_at_mut(terms.len() / 2);
-    low.iter_mut().zip(high).for_each(|(a, b)| (*a, *b) = (*a + *b, *a - *b));
+    vectorised(
+        #[inline(always)]
+        || {
+            for (a, b) in low.iter_mut().zip(high) {
+                (*a, *b) = (*a + *b, *a - *b);
+            }
+        },
+    );
 }
 
 impl<T: ComplexKernels> Engine<T> for Real<T> {

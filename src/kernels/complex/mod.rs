@@ -4,6 +4,7 @@ mod dense;
 mod interleaved;
 mod real;
 mod short;
+mod squares;
 
 use super::entered::Entered;
 use super::family::{Family, family};
@@ -15,6 +16,7 @@ use alloc::{boxed::Box, sync::Arc};
 use core::marker::PhantomData;
 use interleaved::{Interleaved, Part};
 use num_complex::Complex;
+pub(crate) use squares::squares;
 
 /// A float that has complex kernels.
 pub(crate) trait ComplexKernels: Part {

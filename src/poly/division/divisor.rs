@@ -10,7 +10,7 @@ use crate::algebra::room::Doubling;
 use crate::algebra::room::check_room_like;
 use crate::algebra::size::Method;
 use crate::algebra::{Exact, Facts, Ring, one_among};
-use crate::convolution::accurate::graded_product;
+use crate::convolution::accurate::careful_product;
 use crate::convolution::product_len;
 use crate::error::{Error, Result, or_panic};
 use crate::poly::Poly;
@@ -165,7 +165,7 @@ impl<R: Ring> Divisor<R> {
                 b.terms(),
             ])));
         }
-        self.reduced(a.beside(self.poly.coeffs()).graded_mul(b)?)
+        self.reduced(a.beside(self.poly.coeffs()).careful_mul(b)?)
     }
 
     /// Returns the remainder of `base` to the power `exponent`, in `O(M(d) log exponent)`.
@@ -217,7 +217,7 @@ impl<R: Ring> Divisor<R> {
         let base = self.reduced(base.clone())?;
         if R::VARIES_IN_SIZE {
             let product = |x: &[R], y: &[R]| {
-                let product = graded_product(x, y, product_len(x, y))?;
+                let product = careful_product(x, y, product_len(x, y))?;
                 self.reduced(Poly::new(product).in_ring_of(base.terms())).map(Poly::into_coeffs)
             };
             let doubling = Doubling::new(&[b, base.coeffs()], b.len());

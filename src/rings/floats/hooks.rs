@@ -2,13 +2,14 @@
 
 use super::natural;
 use crate::algebra::{
-    Crossovers, Engine, Facts, Hooks, Natural, Op, Ring, RootOfUnity, Shape, Transform, Unity,
+    Crossovers, Engine, Facts, Hooks, Natural, Op, Ring, RootOfUnity, Shape, Squares, Transform,
+    Unity,
 };
 use crate::convolution::bridge::{self, Bridge};
 use crate::convolution::engines::{direct::Direct, real::Real, tower::Roots};
 use crate::convolution::{thresholds, transform};
 use crate::fft::Powers;
-use crate::kernels::{ComplexKernels, Kernel, Object};
+use crate::kernels::{ComplexKernels, Kernel, Object, squares};
 use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use core::ops::Range;
 use num_complex::Complex;
@@ -80,8 +81,13 @@ where
         if op == Op::Twist { twist(t, &x[0], &y[0]) } else { None }
     }
 
+    #[inline]
+    fn squares(values: &[T], stretch: usize, scale: f64) -> Option<Squares> {
+        squares(values, stretch, scale)
+    }
+
     fn crossovers(_: &T) -> Option<Crossovers> {
-        Some(thresholds::REAL_FLOATS)
+        Some(thresholds::FLOATS)
     }
 
     fn engine(shape: Shape, _: &T) -> Option<Arc<dyn Engine<T>>> {
@@ -127,8 +133,13 @@ where
         Some(T::untangle(values, twiddles, conjugate))
     }
 
+    #[inline]
+    fn squares(values: &[Complex<T>], stretch: usize, scale: f64) -> Option<Squares> {
+        squares::<T>(bytemuck::cast_slice(values), 2 * stretch, scale)
+    }
+
     fn crossovers(_: &Complex<T>) -> Option<Crossovers> {
-        Some(thresholds::COMPLEX_FLOATS)
+        Some(thresholds::FLOATS)
     }
 
     fn engine(shape: Shape, _: &Complex<T>) -> Option<Arc<dyn Engine<Complex<T>>>> {
