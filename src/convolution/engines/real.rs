@@ -51,7 +51,8 @@ impl<T: ComplexKernels> Real<T> {
 
     fn forward_factor(&self, terms: &[T], words: &mut [Complex<T>]) {
         let (low, high) = terms.split_at(words.len());
-        vectorised(
+        sweep(
+            low.len(),
             #[inline(always)]
             || {
                 for ((z, &re), &im) in words.iter_mut().zip(low).zip(high) {
@@ -65,7 +66,8 @@ impl<T: ComplexKernels> Real<T> {
     fn inverse_factor(&self, words: &mut [Complex<T>], terms: &mut [T], halvings: u32) {
         self.tower.inverse(words, RIGHT_ANGLE, halvings);
         let (low, high) = terms.split_at_mut(words.len());
-        vectorised(
+        sweep(
+            low.len(),
             #[inline(always)]
             || {
                 for ((z, re), im) in words.iter().zip(low).zip(high) {
@@ -96,10 +98,18 @@ impl<T: ComplexKernels> Real<T> {
     }
 }
 
+/// Runs a loop over `len` terms, on the widest vectors if it is long enough to repay their call.
+/// Timed by the benchmark `crossovers`.
+#[inline(always)]
+fn sweep(len: usize, work: impl FnOnce()) {
+    if len < 128 { work() } else { vectorised(work) }
+}
+
 /// Replaces the two halves by their sum and their difference.
 fn sum_and_difference<T: ComplexKernels>(terms: &mut [T]) {
     let (low, high) = terms.split_at_mut(terms.len() / 2);
-    vectorised(
+    sweep(
+        low.len(),
         #[inline(always)]
         || {
             for (a, b) in low.iter_mut().zip(high) {

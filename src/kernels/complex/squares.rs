@@ -45,11 +45,10 @@ fn sum_of_squares<T: Part>(parts: &[T], scale: T) -> T {
         sum = sum + (part * scale) * (part * scale);
     }
     // The compiler would shape the loop above after the pairs that are added below.
-    let mut sums = core::hint::black_box(sums);
-    for half in [8, 4, 2, 1] {
-        for i in 0..half {
-            sums[i] = sums[i] + sums[i + half];
-        }
+    let sums = core::hint::black_box(sums);
+    let mut quarters = [T::zero(); 4];
+    for i in 0..4 {
+        quarters[i] = (sums[i] + sums[i + 8]) + (sums[i + 4] + sums[i + 12]);
     }
-    sum + sums[0]
+    sum + ((quarters[0] + quarters[2]) + (quarters[1] + quarters[3]))
 }
