@@ -1,5 +1,6 @@
 //! The algebraic traits: what a ring is, and what it does faster.
 
+mod adjoined;
 pub(crate) mod carried;
 pub(crate) mod checked;
 #[cfg(feature = "ark")]
@@ -25,6 +26,7 @@ pub(crate) mod sqrt;
 pub(crate) mod unity;
 pub(crate) mod word;
 
+pub(crate) use adjoined::Adjoined;
 pub(crate) use exact::{Exact, ExactModulus};
 pub(crate) use forms::{forms_from_assign, forms_from_borrowed};
 pub(crate) use hooks::Hooks;

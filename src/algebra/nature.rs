@@ -1,5 +1,6 @@
 //! What a ring is, as plain data.
 
+use super::adjoined::Adjoined;
 use super::exact::Exact;
 use super::size::Size;
 use alloc::vec::Vec;
@@ -57,6 +58,7 @@ pub struct Nature<R> {
     /// declines a fraction whose denominator the prime divides.
     pub(crate) residue: Option<Residue<R>>,
     pub(crate) is_fixed_by_type: bool,
+    pub(crate) adjoined: Adjoined<R>,
     pub(crate) embedding: Option<Embedding<R>>,
     pub(crate) word_form: Option<WordForm<R>>,
     /// Tells whether a unit may be a root of unity. The powers of one that is not could be huge.
@@ -90,6 +92,7 @@ impl<R> Nature<R> {
         decides_square: |_| false,
         residue: None,
         is_fixed_by_type: false,
+        adjoined: Adjoined::NONE,
         embedding: None,
         word_form: None,
         may_be_root: |_| true,
@@ -187,6 +190,10 @@ impl<R> Nature<R> {
 
     pub(crate) const fn with_residues(self, residue: Residue<R>) -> Self {
         Self { residue: Some(residue), ..self }
+    }
+
+    pub(crate) const fn adjoining(self, adjoined: Adjoined<R>) -> Self {
+        Self { adjoined, ..self }
     }
 
     pub(crate) const fn roomy(self) -> Self {

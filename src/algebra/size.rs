@@ -113,6 +113,14 @@ impl Size {
         Self { bits: 0.0, ..self }
     }
 
+    pub(crate) fn bits(&self) -> f64 {
+        self.bits
+    }
+
+    pub(crate) fn is_fraction(&self) -> bool {
+        self.is_fraction
+    }
+
     /// Returns one figure that a product adds up.
     pub(crate) fn weight(&self) -> f64 {
         self.bits + self.degrees.iter().sum::<f64>()

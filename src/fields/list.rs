@@ -1,14 +1,24 @@
 //! The text of an element that has coordinates: `[3, 4]`, or `3` alone if there is only one.
 
+use crate::algebra::Ring;
 use crate::error::{Error, Result};
 use alloc::{format, string::String, vec::Vec};
 use core::fmt;
 
-pub(super) fn write(f: &mut fmt::Formatter<'_>, coordinates: &[impl fmt::Display]) -> fmt::Result {
+/// A lone coordinate keeps its brackets if it could pass for a list, or has the name of a variable.
+pub(super) fn write<R: Ring + fmt::Display>(
+    f: &mut fmt::Formatter<'_>,
+    coordinates: &[R],
+) -> fmt::Result {
     let texts: Vec<String> = coordinates.iter().map(|c| format!("{c}")).collect();
+    let has_variables = const { R::NATURE.adjoined.variables > 0 };
     let text = match &texts[..] {
         [] => "0".into(),
-        [only] if !only.starts_with('[') => only.clone(),
+        [only]
+            if !(only.starts_with('[') || has_variables && only.contains(['x', 'y', 'z', 'w'])) =>
+        {
+            only.clone()
+        }
         _ => format!("[{}]", texts.join(", ")),
     };
     f.pad_integral(true, "", &text)

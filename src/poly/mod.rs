@@ -1,5 +1,6 @@
 //! Polynomials, and the algorithms on them that need no set of points.
 
+mod adjoined;
 mod compose;
 mod dense;
 mod division;

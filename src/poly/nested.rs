@@ -24,7 +24,7 @@ use core::ops::Range;
 /// ```
 impl<R: Ring> Ring for Poly<R> {
     const NATURE: Nature<Self> = {
-        let mut nature = Nature::<Self>::FINITE.growing();
+        let mut nature = Nature::<Self>::FINITE.growing().adjoining(Self::ADJOINED);
         nature = nature.with_roots_among(|unit| {
             unit.coeffs().iter().skip(1).all(is_nilpotent)
                 && (R::NATURE.may_be_root)(&unit.coeff(0))

@@ -1,23 +1,24 @@
 //! Reading constants, through the one function that the ring supplies.
-//!
-//! That function is all that a nested polynomial knows of its coefficients. So it learns by asking
-//! whether they have variables, and hands them their share of an expression as text.
 
-use super::grammar::Vocabulary;
-use super::numbers::in_full;
-use super::tree::{MAX_VARIABLES, declared};
-use crate::algebra::{ByRef, Facts, Ring, carried_one, word};
+use super::numbers::{digits_len, in_decimal, integer_times};
+use super::tree::MAX_VARIABLES;
+use super::variables::Signature;
+use crate::algebra::carried::impose;
+use crate::algebra::{Facts, Ring, carried_one, word};
+use crate::error::{Error, Result};
 use alloc::{format, string::ToString};
 use core::cell::OnceCell;
+use core::slice::{from_mut, from_ref};
 
-/// Marks text for the innermost ring, which no polynomial on the way may expand. Unicode sets this
-/// code point aside for a program's own use.
-pub(super) const VERBATIM: char = '\u{fdd0}';
+/// Marks text for the innermost ring, which no polynomial on the way may expand. A reader that knows
+/// the mark returns zero for it alone. Unicode sets this code point aside for a program's own use.
+pub(super) const VERBATIM: &str = "\u{fdd0}";
 
 pub(super) struct Coefficients<'a, R> {
     read: &'a dyn Fn(&str) -> Option<R>,
     /// The 1 of the first run-time modulus met, which is the only one that the text may name.
     one: OnceCell<R>,
+    /// Whether `read` is itself a reader of polynomials.
     is_nested: OnceCell<bool>,
 }
 
@@ -26,10 +27,20 @@ impl<'a, R: Ring> Coefficients<'a, R> {
         Self { read, one: OnceCell::new(), is_nested: OnceCell::new() }
     }
 
-    pub(super) fn read(&self, text: &str) -> Option<R> {
+    /// Reads a constant as the ring spells it.
+    pub(super) fn literal(&self, text: &str) -> Option<R> {
+        let may_nest = R::OWNS_MEMORY && (R::GROWS || R::CARRIES_MODULUS);
+        if may_nest && *self.is_nested.get_or_init(|| (self.read)(VERBATIM).is_some()) {
+            self.read(&[VERBATIM, text].concat())
+        } else {
+            self.read(text)
+        }
+    }
+
+    fn read(&self, text: &str) -> Option<R> {
         let c = (self.read)(text)?;
         if R::CARRIES_MODULUS
-            && let Some(one) = carried_one(core::slice::from_ref(&c))
+            && let Some(one) = carried_one(from_ref(&c))
             && *self.one.get_or_init(|| one.clone()) != one
         {
             return None;
@@ -37,56 +48,63 @@ impl<'a, R: Ring> Coefficients<'a, R> {
         Some(self.with_modulus(c))
     }
 
-    /// Reads a number, in a text that may name its `modulus` elsewhere.
-    pub(super) fn number(&self, number: &str, modulus: Option<&str>) -> Option<R> {
-        self.read(number).or_else(|| match modulus {
-            Some(modulus) if R::CARRIES_MODULUS => self.read(&format!("{number} mod {modulus}")),
-            _ => self.read(&in_full(number)?),
+    /// Reads a number. An integer needs no more than the run-time modulus that has been met.
+    pub(super) fn number(&self, number: &str) -> Option<R> {
+        let is_nested = const { R::NATURE.adjoined.variables > 0 };
+        let c = if is_nested { self.literal(number) } else { self.read(number) };
+        c.or_else(|| {
+            let is_modular =
+                R::CARRIES_MODULUS && !R::OVERFLOWS && digits_len(number) == number.len();
+            integer_times(number, self.one.get().filter(|_| is_modular)?).ok()
         })
     }
 
-    pub(super) fn literal(&self, inside: &str) -> Option<R> {
-        if *self.is_nested.get_or_init(|| self.has_variable(1)) {
-            self.read(&format!("{VERBATIM}{inside}"))
-        } else {
-            self.read(inside)
+    /// Returns what the names of a polynomial over the ring can stand for.
+    pub(super) fn signature(&self) -> Signature {
+        let one = R::CARRIES_MODULUS.then(|| self.number("1")).flatten().unwrap_or_else(R::one);
+        let variables = const { R::NATURE.adjoined.variables } + 1;
+        let degree =
+            (const { R::NATURE.adjoined.degree })(&one).filter(|_| variables <= MAX_VARIABLES);
+        Signature { variables: variables.min(MAX_VARIABLES), degree }
+    }
+
+    /// Returns the ring's 1, for a text that may name its `modulus` at some position.
+    pub(super) fn one(&self, modulus: Option<(&str, usize)>) -> Result<R> {
+        if let Some((digits, position)) = modulus
+            && !self.has_modulus(digits.trim_start_matches('0'))
+        {
+            return Err(Error::Syntax { position, expected: "the modulus of the ring" });
         }
+        if !R::CARRIES_MODULUS {
+            return Ok(R::one());
+        }
+        let expected = "a coefficient with its modulus, as the modulus's own `parse_poly` supplies";
+        self.one.get().cloned().ok_or(Error::Syntax { position: 0, expected })
     }
 
-    /// Tells whether the ring has this characteristic. Past 64 bits, a multiple passes for it.
-    pub(super) fn has_modulus(&self, modulus: &str) -> bool {
-        let is_zero = |n: &str| self.number(n, Some(modulus)).is_some_and(|n| n.is_zero());
-        let is_least = |m| word::prime_factors(m).iter().all(|q| !is_zero(&(m / q).to_string()));
-        is_zero(modulus) && modulus.parse().map_or(true, |m: u64| m > 1 && is_least(m))
-    }
-
-    /// Tells whether the elements carry a modulus, and none has been met.
-    pub(super) fn are_bare(&self) -> bool {
-        R::CARRIES_MODULUS && self.one.get().is_none()
+    /// Tells whether the ring has this characteristic.
+    fn has_modulus(&self, modulus: &str) -> bool {
+        if R::CARRIES_MODULUS && self.literal(&format!("1 mod {modulus}")).is_some() {
+            return true;
+        }
+        let Ok(modulus) = modulus.parse::<u64>() else {
+            let limbs = (const { R::NATURE.characteristic })();
+            let limbs = limbs.or_else(const { R::NATURE.adjoined.characteristic });
+            return limbs.is_some_and(|limbs| in_decimal(limbs) == modulus);
+        };
+        let is_zero = |n: u64| self.number(&n.to_string()).is_some_and(|n| n.is_zero());
+        modulus > 1
+            && is_zero(modulus)
+            && word::prime_factors(modulus).iter().all(|q| !is_zero(modulus / q))
     }
 
     /// Gives `c` the run-time modulus that has been met.
-    pub(super) fn with_modulus(&self, c: R) -> R {
+    pub(super) fn with_modulus(&self, mut c: R) -> R {
         if R::CARRIES_MODULUS
             && let Some(one) = self.one.get()
         {
-            c.times(one)
-        } else {
-            c
+            impose(from_mut(&mut c), one);
         }
-    }
-
-    fn has_variable(&self, level: usize) -> bool {
-        R::GROWS && (self.read)(&declared(&format_args!("v_{level}"), level, None)).is_some()
-    }
-}
-
-impl<R: Ring> Vocabulary for Coefficients<'_, R> {
-    fn is_literal(&self, inside: &str) -> bool {
-        self.literal(inside).is_some()
-    }
-
-    fn variables(&self) -> usize {
-        (1..MAX_VARIABLES).find(|&level| !self.has_variable(level)).unwrap_or(MAX_VARIABLES)
+        c
     }
 }

@@ -1,230 +1,195 @@
-//! A bound on the work of expanding an expression, found before any of it is done.
+//! The limits on an expansion. Each operation is priced by its actual operands, and paid for before
+//! it is done.
 //!
-//! The unit is a step of a few nanoseconds. Every word of memory costs at least one.
+//! The unit is a step of a few nanoseconds.
 
-use super::scanner::check_degree;
-use super::tree::{Expression, Factor, Kind, MAX_VARIABLES, Node};
-use crate::algebra::{power::try_power, word};
-use crate::error::Result;
+use super::tree::MAX_VARIABLES;
+use crate::error::{Error, Result, check_memory};
+use core::cell::Cell;
 use num_traits::Float;
 
 /// The steps that any text may take, and those that each of its bytes adds.
-const BUDGET: f64 = (1 << 26) as f64;
-const BUDGET_PER_BYTE: f64 = 1024.0;
+const STEPS: [f64; 2] = [(1 << 28) as f64, (1 << 14) as f64];
+/// The same for the bytes of its numbers and its dense polynomials.
+const BYTES: [f64; 2] = [(1_u64 << 31) as f64, (1 << 10) as f64];
 
-/// The steps that it takes to find or store one term of a sparse polynomial.
-const PER_TERM: f64 = 16.0;
+/// The steps that it takes to find a term of a sparse polynomial, and to store a new one.
+const PER_PAIR: f64 = 32.0;
+const PER_TERM: f64 = 128.0;
 /// The steps for each word of a product by transforms.
 const PER_TRANSFORMED_WORD: f64 = 32.0;
-/// Reducing a fraction of `n` words takes this times `n²` steps.
-const PER_REDUCTION: f64 = 16.0;
+/// The steps for each word that is copied to new memory.
+const PER_WORD: f64 = 4.0;
 
-/// Tells whether transforms are cheaper for a product of `len` terms than its `pairs` of terms.
-pub(super) fn is_dense(pairs: f64, len: f64) -> bool {
-    pairs * PER_TERM > len * PER_TRANSFORMED_WORD * 4.0
+/// Bounds on some elements of a ring.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Shape {
+    /// The number of terms in each inner variable, and in the generator. A scalar may have 0.
+    pub(super) lens: [usize; MAX_VARIABLES],
+    /// The bits of each scalar, where those vary.
+    pub(super) bits: f64,
 }
 
-/// How the size of a coefficient follows its value.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Growth {
-    Fixed,
-    /// An integer that has met no modulus, and must fit an `i64`.
-    Bare,
-    Integer,
-    Fraction,
+impl Shape {
+    fn scalars(&self) -> f64 {
+        self.lens.iter().map(|&len| len.max(1) as f64).product()
+    }
+
+    fn times(&self, other: &Self) -> Self {
+        let len = |k: usize| self.lens[k].max(1).saturating_add(other.lens[k].max(1) - 1);
+        Self { lens: core::array::from_fn(len), bits: self.bits + other.bits }
+    }
 }
 
 /// What the cost depends on in a ring.
 #[derive(Clone, Copy)]
 pub(super) struct Prices {
+    /// The bytes of a scalar, apart from digits.
     pub(super) bytes: usize,
-    pub(super) is_exact: bool,
-    pub(super) growth: Growth,
+    /// Whether its fixed size is that of a long modulus, or of other memory that it owns.
+    pub(super) is_long: bool,
+    /// Whether long products take transforms.
+    pub(super) has_transforms: bool,
+    /// Whether each result is brought to lowest terms.
+    pub(super) has_fractions: bool,
+    /// Whether elements have a fixed size, and are exact.
+    pub(super) is_finite: bool,
+    /// The depth of the generator and the degree of its modulus, if elements are remainders.
+    pub(super) modulus: Option<(usize, usize)>,
 }
 
-/// Refuses an expression whose degree or cost is past the limit.
-pub(super) fn check(expression: &Expression<'_>, text_len: usize, prices: Prices) -> Result<()> {
-    let budget = BUDGET + BUDGET_PER_BYTE * text_len as f64;
-    Meter { expression, prices, budget }.size(&expression.root, 0).map(drop)
-}
+impl Prices {
+    fn words(&self, shape: &Shape) -> f64 {
+        self.bytes.div_ceil(8).max(1) as f64 + shape.bits / 64.0
+    }
 
-/// Bounds on a polynomial, seen as one in the variable of some level.
-#[derive(Clone, Copy)]
-struct Size {
-    /// The degree in each level.
-    degrees: [u32; MAX_VARIABLES],
-    /// Every exponent of this level is `low` plus a multiple of `stride`.
-    low: u32,
-    stride: u64,
-    terms: f64,
-    /// The bits of the sum of the numerators' magnitudes, over a common denominator.
-    above: f64,
-    /// The bits of that denominator.
-    below: f64,
-}
+    /// Returns the steps of a gcd.
+    fn lowest_terms(&self, shape: &Shape) -> f64 {
+        let words = shape.bits / 64.0;
+        if self.has_fractions { words * (words / 8.0 + 32.0) } else { 0.0 }
+    }
 
-impl Size {
-    const ONE: Self =
-        Self { degrees: [0; MAX_VARIABLES], low: 0, stride: 0, terms: 1.0, above: 0.0, below: 0.0 };
+    /// Returns the steps to copy or negate an element.
+    pub(super) fn copy(&self, shape: &Shape) -> f64 {
+        shape.scalars() * self.words(shape) * PER_WORD
+    }
 
-    fn of_constant(text: &str) -> Self {
-        match text.parse::<f64>() {
-            Ok(value) if value.is_finite() => {
-                Self { above: Float::log2(Float::abs(value).max(1.0)), ..Self::ONE }
-            }
-            _ => {
-                let bits = core::f64::consts::LOG2_10 * text.len() as f64;
-                Self {
-                    above: bits,
-                    below: if text.contains('/') { bits } else { 0.0 },
-                    ..Self::ONE
-                }
-            }
+    pub(super) fn sum(&self, shape: &Shape) -> f64 {
+        self.copy(shape) + 4.0 * shape.scalars() * self.lowest_terms(shape)
+    }
+
+    fn scalar_product(&self, a: &Shape, b: &Shape) -> f64 {
+        let (short, long) = (self.words(a).min(self.words(b)), self.words(a).max(self.words(b)));
+        let reduction = if self.is_long { 4.0 } else { 1.0 };
+        let gcd = if self.has_fractions { a.bits * b.bits / 8192.0 + a.bits + b.bits } else { 0.0 };
+        reduction * long * (Float::sqrt(short) + 1.0) + gcd
+    }
+
+    fn transforms(&self, product: &Shape) -> f64 {
+        product.scalars()
+            * (PER_TRANSFORMED_WORD * self.words(product) + self.lowest_terms(product))
+    }
+
+    /// Returns the steps to take the remainder of a product.
+    fn remainder(&self, product: &Shape) -> f64 {
+        let Some((depth, degree)) = self.modulus else { return 0.0 };
+        let excess = product.lens[depth].saturating_sub(degree) as f64;
+        let by_steps =
+            excess * product.scalars() * (self.words(product) + self.lowest_terms(product));
+        if self.is_finite { by_steps.min(2.0 * self.transforms(product)) } else { by_steps }
+    }
+
+    pub(super) fn product(&self, a: &Shape, b: &Shape) -> f64 {
+        let product = a.times(b);
+        let mut steps = a.scalars() * b.scalars() * self.scalar_product(a, b);
+        if a.scalars().min(b.scalars()) > 1.0 {
+            // The product of two polynomials fills its whole box, however few terms they have.
+            let transforms = self.transforms(&product);
+            steps = if self.has_transforms { transforms } else { steps.max(transforms) };
         }
+        steps + self.remainder(&product)
     }
 
-    fn len(&self, level: usize) -> f64 {
-        f64::from(self.degrees[level] - self.low + 1)
-    }
-
-    /// Returns the most constants that one coefficient can hold.
-    fn constants(&self, level: usize) -> f64 {
-        self.degrees[level + 1..].iter().map(|&degree| f64::from(degree + 1)).product()
-    }
-
-    fn with_terms(self, terms: f64, level: usize) -> Self {
-        let places = u64::from(self.degrees[level] - self.low) / self.stride.max(1) + 1;
-        Self { terms: terms.min(places as f64), ..self }
-    }
-}
-
-struct Meter<'a> {
-    expression: &'a Expression<'a>,
-    prices: Prices,
-    budget: f64,
-}
-
-impl Meter<'_> {
-    /// Pays for expanding `node` in the variable of `level`, step for step as the expansion goes.
-    fn size(&mut self, node: &Node<'_>, level: usize) -> Result<Size> {
-        if self.expression.is_below(node, level) {
-            let inner = self.size(node, level + 1)?;
-            let len = f64::from(inner.degrees[level + 1] + 1);
-            self.pay(len * self.words(&Size::ONE), &inner, node)?;
-            return Ok(Size { low: 0, stride: 0, terms: 1.0, ..inner });
-        }
-        match &node.kind {
-            Kind::Number(number) => Ok(Size::of_constant(number)),
-            Kind::Literal(inside) => Ok(Size::of_constant(inside)),
-            Kind::Variable { exponent, .. } => shifted(Size::ONE, *exponent, level, node),
-            Kind::Sum(terms) => {
-                let mut sum = None;
-                for term in terms {
-                    let next = self.size(term, level)?;
-                    sum = Some(sum.map_or(Ok(next), |sum| self.sum(&sum, &next, level, term))?);
-                }
-                Ok(sum.unwrap_or(Size::ONE))
-            }
-            Kind::Product { negative, factors } => self.term(*negative, factors, level, node),
-            Kind::Power(base, exponent) => {
-                let base = self.size(base, level)?;
-                let top = base.degrees.into_iter().max().unwrap_or(0);
-                check_degree(u64::from(top) * *exponent as u64, node.position)?;
-                let product = |a: &Size, b: &Size| self.product(a, b, level, node);
-                Ok(try_power(&base, &[*exponent as u64], product)?.unwrap_or(Size::ONE))
-            }
-        }
-    }
-
-    fn term(
-        &mut self,
-        negative: bool,
-        factors: &[Factor<'_>],
-        level: usize,
-        whole: &Node<'_>,
-    ) -> Result<Size> {
-        let (mut product, mut is_first) = (Size::ONE, true);
-        for Factor { divides, node } in factors {
-            if let Some(exponent) = self.expression.shift(node, level) {
-                product = shifted(product, exponent, level, node)?;
-                continue;
-            }
-            let mut next = self.size(node, level)?;
-            if *divides {
-                (next.above, next.below) = (next.below, next.above);
-            }
-            product = if core::mem::take(&mut is_first) && !divides {
-                shifted(next, product.low as usize, level, node)?
-            } else {
-                self.product(&product, &next, level, node)?
-            };
-        }
-        let negation = if negative { product.constants(level) * self.words(&product) } else { 0.0 };
-        self.pay(product.terms * (PER_TERM + negation), &product, whole)
-    }
-
-    fn sum(&mut self, a: &Size, b: &Size, level: usize, node: &Node<'_>) -> Result<Size> {
-        let (first, second) = (a.above + b.below, b.above + a.below);
-        let sum = Size {
-            degrees: core::array::from_fn(|k| a.degrees[k].max(b.degrees[k])),
-            low: a.low.min(b.low),
-            stride: word::gcd(word::gcd(a.stride, b.stride), a.low.abs_diff(b.low).into()),
-            terms: 0.0,
-            above: first.max(second) + Float::log2(1.0 + Float::exp2(-Float::abs(first - second))),
-            below: a.below + b.below,
+    /// Returns the steps to invert an element.
+    pub(super) fn inverse(&self, shape: &Shape) -> f64 {
+        let (Some((depth, degree)), 2.0..) = (self.modulus, shape.scalars()) else {
+            let words = self.words(&Shape::default());
+            return if self.is_long { 16.0 * words * words } else { self.copy(shape) };
         };
-        let may_meet = a.low <= b.degrees[level] && b.low <= a.degrees[level];
-        let each = sum.constants(level) * (self.words(&sum) + self.reduction(&sum));
-        let steps = b.terms * (PER_TERM + if may_meet { each } else { 0.0 });
-        self.pay(steps, &sum.with_terms(a.terms + b.terms, level), node)
+        // The inverse is a vector of determinants.
+        let mut inverse = *shape;
+        inverse.lens[depth] = degree;
+        inverse.bits = if self.is_finite { 0.0 } else { (shape.bits + 8.0) * degree as f64 };
+        let rounds = if self.is_finite { 16.0 } else { degree as f64 };
+        rounds * self.transforms(&inverse) + self.inverse(&Shape::default())
     }
 
-    fn product(&mut self, a: &Size, b: &Size, level: usize, node: &Node<'_>) -> Result<Size> {
-        let product = Size {
-            degrees: core::array::from_fn(|k| a.degrees[k] + b.degrees[k]),
-            low: a.low + b.low,
-            stride: word::gcd(a.stride, b.stride),
-            terms: 0.0,
-            above: a.above + b.above,
-            below: a.below + b.below,
-        };
-        check_degree(product.degrees.into_iter().max().unwrap_or(0).into(), node.position)?;
-        let (pairs, len) = (a.terms * b.terms, product.len(level));
-        let (words, reduction) = (self.words(&product), self.reduction(&product));
-        let steps = if self.prices.is_exact && is_dense(pairs, len) {
-            len * product.constants(level) * (PER_TRANSFORMED_WORD * words + reduction)
+    /// Returns the steps of a product of at most `len` terms, from its pairs of terms.
+    pub(super) fn sparse(&self, pairs: f64, len: usize, a: &Shape, b: &Shape) -> f64 {
+        let each = PER_PAIR + self.product(a, b) + self.lowest_terms(&a.times(b));
+        pairs * each + pairs.min(len as f64) * PER_TERM
+    }
+
+    /// Returns the steps of a product of `len` terms by transforms.
+    pub(super) fn dense(&self, len: usize, a: &Shape, b: &Shape) -> f64 {
+        let mut product = a.times(b);
+        let remainder = self.remainder(&product);
+        if let Some((depth, degree)) = self.modulus {
+            product.lens[depth] = product.lens[depth].max(degree);
+        }
+        if self.has_transforms {
+            len as f64 * (self.transforms(&product) + remainder)
         } else {
-            let each = words * Float::sqrt(words) + reduction;
-            pairs * (PER_TERM + a.constants(level) * b.constants(level) * each)
-        };
-        self.pay(steps, &product.with_terms(pairs, level), node)
-    }
-
-    /// Returns the words of one constant. Where nothing expands, the text has paid for its digits.
-    fn words(&self, size: &Size) -> f64 {
-        let grows = matches!(self.prices.growth, Growth::Integer | Growth::Fraction);
-        let bits = if grows && self.expression.expands { size.above + size.below } else { 0.0 };
-        self.prices.bytes.div_ceil(8).max(1) as f64 + bits / 64.0
-    }
-
-    fn reduction(&self, size: &Size) -> f64 {
-        let reduces = self.prices.growth == Growth::Fraction && self.expression.expands;
-        let words = if reduces { (size.above + size.below) / 64.0 } else { 0.0 };
-        PER_REDUCTION * words * (words + 4.0)
-    }
-
-    fn pay(&mut self, steps: f64, result: &Size, node: &Node<'_>) -> Result<Size> {
-        self.budget -= steps;
-        if self.prices.growth == Growth::Bare && result.above > 62.0 {
-            return Err(node.expected("a modulus for so large an integer"));
+            f64::INFINITY
         }
-        if self.budget >= 0.0 { Ok(*result) } else { Err(node.expected("a smaller expansion")) }
     }
 }
 
-fn shifted(mut size: Size, exponent: usize, level: usize, node: &Node<'_>) -> Result<Size> {
-    let degree = u64::from(size.degrees[level]) + exponent as u64;
-    size.degrees[level] = check_degree(degree, node.position)? as u32;
-    size.low += exponent as u32;
-    Ok(size)
+/// What a text may still spend.
+pub(super) struct Meter {
+    steps: Cell<f64>,
+    bytes: Cell<f64>,
+}
+
+impl Meter {
+    pub(super) fn new(text_len: usize) -> Self {
+        let [steps, bytes] = [STEPS, BYTES].map(|[any, each]| any + each * text_len as f64);
+        Self { steps: steps.into(), bytes: bytes.into() }
+    }
+
+    pub(super) fn steps(&self) -> f64 {
+        self.steps.get()
+    }
+
+    /// Pays for an operation that stands at `position`.
+    pub(super) fn pay(&self, steps: f64, position: usize) -> Result<()> {
+        self.steps.set(self.steps.get() - steps);
+        refuse_unless(self.steps.get() >= 0.0, position)?;
+        // Transforms take the most memory for each step.
+        check_memory(steps.min(STEPS[0]) as usize, 4)
+    }
+
+    /// Pays for the memory of `len` values of so many bytes.
+    pub(super) fn hold(&self, len: usize, each: usize, position: usize) -> Result<()> {
+        self.bytes.set(self.bytes.get() - len as f64 * each as f64);
+        refuse_unless(self.bytes.get() >= 0.0, position)?;
+        check_memory(len, each)
+    }
+
+    /// Refuses a power early. Its last two squarings took these steps, and its exponent has yet to
+    /// grow by `factor`.
+    pub(super) fn foresee(
+        &self,
+        [earlier, last]: [f64; 2],
+        factor: f64,
+        position: usize,
+    ) -> Result<()> {
+        let is_trend = last > STEPS[0] / 1024.0 && last > 1.8 * earlier;
+        refuse_unless(!is_trend || last * factor <= self.steps(), position)
+    }
+}
+
+fn refuse_unless(is_within: bool, position: usize) -> Result<()> {
+    let expected = "a smaller expansion, since this one would pass the limit on time or memory";
+    if is_within { Ok(()) } else { Err(Error::Syntax { position, expected }) }
 }

@@ -1,113 +1,119 @@
 //! Expanding an expression into its terms, in a ring.
+//!
+//! A part that lacks the outermost variable is expanded in the next one, and its terms are then made
+//! into one coefficient. So every level is computed in the one type of the coefficients.
 
 use super::coefficients::Coefficients;
-use super::cost::{self, Growth, Prices};
-use super::tree::{Expression, Factor, Kind, Node};
-use crate::algebra::power::try_power;
+use super::numbers::Decimal;
+use super::scalars::{COEFFICIENT, Scalars};
+use super::terms::{Polynomials, Sum, Terms, degree};
+use super::tree::{Expression, Factor, Kind, Levels, MAX_VARIABLES, Node, check_degree};
+use crate::algebra::room::size_of_sum;
 use crate::algebra::{Facts, Ring};
-use crate::convolution::{checked_convolve, convolve_window};
 use crate::error::{Error, Result, try_resize};
-use crate::poly::Poly;
-use alloc::{collections::BTreeMap, format, vec, vec::Vec};
-use num_complex::Complex64;
-
-const COEFFICIENT: &str = "a coefficient that the ring can hold";
-
-/// The coefficient of each degree that has been named.
-type Terms<R> = BTreeMap<usize, R>;
+use alloc::{format, vec, vec::Vec};
+use core::slice::from_ref;
 
 /// Returns the coefficients of an expression that was read from `text_len` bytes: as many as its
-/// precision, or else up to the last that is not zero.
+/// precision, or else up to the last that is not zero, and at least one.
 pub(super) fn expand<R: Ring>(
     expression: &Expression<'_>,
     text_len: usize,
-    ring: &Coefficients<'_, R>,
+    reader: &Coefficients<'_, R>,
 ) -> Result<Vec<R>> {
-    let modulus = expression.modulus.map(|(digits, _)| digits);
-    if let Some((digits, position)) = expression.modulus
-        && !ring.has_modulus(digits)
-    {
-        return Err(Error::Syntax { position, expected: "the modulus of the ring" });
-    }
-    let one = ring.number("1", modulus).unwrap_or_else(|| ring.with_modulus(R::one()));
-    cost::check(expression, text_len, prices(ring))?;
-    let terms = Expander { expression, ring, modulus, one }.terms(&expression.root)?;
+    let Expression { root, levels, modulus, precision } = expression;
+    let ring = &Scalars::new(reader.one(*modulus)?, root, text_len);
+    let degree = (const { R::NATURE.adjoined.degree })(&ring.one);
+    let precision = precision.map(|(precision, _)| precision);
+    let terms = Expander { reader, ring, levels, precision, degree }.terms(root, 0)?;
 
-    // A number may have brought a run-time modulus after other terms were formed.
-    let terms: Vec<_> = terms.into_iter().map(|(k, c)| (k, ring.with_modulus(c))).collect();
-    let len = terms.iter().rfind(|(_, c)| !c.is_zero()).map_or(0, |(degree, _)| degree + 1);
-    let len = expression.precision.map_or(len, |(precision, _)| precision);
+    let len = terms.iter().rfind(|(_, c)| !c.is_zero()).map_or(1, |(degree, _)| degree + 1);
+    let len = precision.unwrap_or(len);
+    ring.meter.hold(len, ring.zero_bytes, root.position)?;
     let mut coeffs = Vec::new();
-    try_resize(&mut coeffs, len, ring.with_modulus(R::zero()))?;
+    try_resize(&mut coeffs, len, reader.with_modulus(R::zero()))?;
     for (degree, c) in terms.into_iter().take_while(|&(degree, _)| degree < len) {
         coeffs[degree] = c;
     }
     Ok(coeffs)
 }
 
-fn prices<R: Ring>(ring: &Coefficients<'_, R>) -> Prices {
-    // A type that owns memory may grow, whether or not it says so.
-    let may_grow = R::EXACT && !R::OVERFLOWS && (R::GROWS || core::mem::needs_drop::<R>());
-    let growth = match () {
-        () if ring.are_bare() => Growth::Bare,
-        () if !may_grow => Growth::Fixed,
-        () if R::from_int(2).try_invert().is_some() => Growth::Fraction,
-        () => Growth::Integer,
-    };
-    Prices { bytes: size_of::<R>(), is_exact: R::EXACT, growth }
-}
-
 struct Expander<'a, R> {
-    expression: &'a Expression<'a>,
-    ring: &'a Coefficients<'a, R>,
-    modulus: Option<&'a str>,
-    one: R,
+    reader: &'a Coefficients<'a, R>,
+    ring: &'a Scalars<R>,
+    levels: &'a Levels,
+    precision: Option<usize>,
+    /// The degree of the generator, if there is one.
+    degree: Option<usize>,
 }
 
 impl<R: Ring> Expander<'_, R> {
-    fn terms(&self, node: &Node<'_>) -> Result<Terms<R>> {
-        let constant = |c: Option<R>| {
-            c.map(|c| monomial(c, 0)).ok_or_else(|| node.expected(self.wanted_for(node)))
-        };
-        if self.expression.is_below(node, 0) {
-            return constant(self.ring.read(&self.expression.as_coefficient(node)));
+    /// The level of the generator.
+    const LAST: usize = {
+        let level = R::NATURE.adjoined.variables + 1;
+        if level < MAX_VARIABLES { level } else { MAX_VARIABLES }
+    };
+
+    fn polynomials(&self, level: usize) -> Polynomials<'_, R> {
+        // A constant term is always kept, since it may be a divisor.
+        let precision = self.precision.filter(|_| level == 0).map(|precision| precision.max(1));
+        Polynomials { ring: self.ring, precision }
+    }
+
+    /// Expands a node in the variable of `level`. It has none of those above.
+    fn terms(&self, node: &Node<'_>, level: usize) -> Result<Terms<R>> {
+        let position = node.position;
+        if node.variables != 0 && node.variables & self.levels[level] == 0 {
+            let terms = self.terms(node, level + 1)?;
+            return Ok(vec![(0, self.value(terms, level + 1, position)?)]);
         }
-        match &node.kind {
-            Kind::Number(number) => constant(self.ring.number(number, self.modulus)),
-            Kind::Literal(inside) => constant(self.ring.literal(inside)),
-            Kind::Variable { exponent, .. } => Ok(monomial(self.one.clone(), *exponent)),
-            Kind::Sum(terms) => self.sum(terms),
-            Kind::Product { negative, factors } => self.term(*negative, factors, node),
+        let (degree, c) = match &node.kind {
+            Kind::Number(number) => (0, self.number(number, node)?),
+            Kind::Literal(inside) => {
+                (0, self.reader.literal(inside).ok_or(node.expected(COEFFICIENT))?)
+            }
+            Kind::Variable { exponent, .. } => (*exponent, self.ring.one.clone()),
+            Kind::Sum(terms) => return self.sum(terms, level),
+            Kind::Product { negative, factors } => {
+                return self.term(*negative, factors, node, level);
+            }
             Kind::Power(base, exponent) => {
-                let product = |a: &_, b: &_| product(a, b).ok_or(node.expected(COEFFICIENT));
-                let power = try_power(&self.terms(base)?, &[*exponent as u64], product)?;
-                Ok(power.unwrap_or_else(|| monomial(self.one.clone(), 0)))
+                return self.polynomials(level).power(
+                    self.operand(base, level)?,
+                    *exponent,
+                    position,
+                );
             }
+            Kind::Residue(parts) => {
+                self.check_modulus(&parts[1])?;
+                return self.terms(&parts[0], level);
+            }
+        };
+        if R::CARRIES_MODULUS {
+            self.ring.meter.hold(1, self.ring.prices.bytes, position)?;
         }
+        Ok(vec![(degree, c)])
     }
 
-    /// Says what should stand in place of a constant that the ring has refused.
-    fn wanted_for(&self, node: &Node<'_>) -> &'static str {
-        match &node.kind {
-            Kind::Number(number) if R::EXACT && number.contains(['.', '-']) => {
-                "a whole number or a fraction, since the ring is exact"
-            }
-            _ if self.ring.are_bare() => {
-                "a coefficient with its modulus, as the modulus's own `parse_poly` supplies"
-            }
-            _ => COEFFICIENT,
+    /// Expands a factor. One in the generator is reduced, so that no product outgrows the modulus.
+    fn operand(&self, node: &Node<'_>, level: usize) -> Result<Terms<R>> {
+        let terms = self.terms(node, level)?;
+        if level == Self::LAST && degree(&terms) > 0 {
+            return Ok(vec![(0, self.value(terms, level, node.position)?)]);
         }
+        Ok(if terms.len() > 1 { self.polynomials(level).trimmed(terms) } else { terms })
     }
 
-    fn sum(&self, terms: &[Node<'_>]) -> Result<Terms<R>> {
-        let mut sum = Terms::new();
+    fn sum(&self, terms: &[Node<'_>], level: usize) -> Result<Terms<R>> {
+        let mut sum = Sum::new();
         for node in terms {
-            for (degree, c) in self.terms(node)? {
-                add_term(&mut sum, degree, c)
-                    .ok_or(node.expected("a sum that the ring can hold"))?;
+            for (degree, c) in self.terms(node, level)? {
+                if let Some((sum, c)) = sum.insert(degree, c) {
+                    self.ring.add(sum, &c, node.position)?;
+                }
             }
         }
-        Ok(sum)
+        Ok(sum.into_terms())
     }
 
     fn term(
@@ -115,136 +121,151 @@ impl<R: Ring> Expander<'_, R> {
         mut negative: bool,
         factors: &[Factor<'_>],
         whole: &Node<'_>,
+        level: usize,
     ) -> Result<Terms<R>> {
-        let (mut so_far, mut shift) = (None, 0);
-        let one = || monomial(self.one.clone(), 0);
+        let polynomials = self.polynomials(level);
+        // The products of runs of factors, which get shorter towards the top.
+        let (mut runs, mut shift, mut high) = (Vec::<Terms<R>>::new(), 0, 0);
         for Factor { divides, node } in factors {
-            if let Some(exponent) = self.expression.shift(node, 0) {
-                shift += exponent;
+            let position = node.position;
+            let mut raise = |degree: usize| {
+                high += degree as u64;
+                check_degree(if polynomials.precision.is_some() { 0 } else { high }, position)
+            };
+            if let Kind::Variable { bit, exponent } = node.kind
+                && bit == self.levels[level]
+                && !divides
+            {
+                raise(exponent)?;
+                shift = exponent.saturating_add(shift);
                 continue;
             }
-            let next = self.terms(node).or_else(|fault| match &node.kind {
+            let next = self.operand(node, level).or_else(|fault| match &node.kind {
                 // The magnitude of `i64::MIN` is no `i64`.
-                Kind::Number(number) if core::mem::take(&mut negative) => {
-                    let c = self.ring.number(&format!("-{number}"), self.modulus);
-                    c.map(|c| monomial(c, 0)).ok_or(fault)
+                Kind::Number(number) if R::OVERFLOWS && core::mem::take(&mut negative) => {
+                    self.number(&format!("-{number}"), node).map(|c| vec![(0, c)]).or(Err(fault))
                 }
                 _ => Err(fault),
             })?;
-            so_far = Some(match so_far {
-                _ if *divides => quotient(so_far.unwrap_or_else(one), &next)
-                    .ok_or(node.expected("a divisor that the ring can divide by"))?,
-                Some(earlier) => product(&earlier, &next).ok_or(node.expected(COEFFICIENT))?,
-                None => next,
-            });
+            raise(degree(&next))?;
+            if *divides {
+                let mut terms = self.product(&mut runs, level, position)?;
+                let divisor = next.into_iter().next().map_or_else(R::zero, |(_, c)| c);
+                self.ring.divide(&mut terms.iter_mut().map(|(_, c)| c), &divisor, position)?;
+                runs.push(terms);
+                continue;
+            }
+            // Where values round or overflow, the factors meet in the order of the text.
+            let mut top = next;
+            while let Some(run) =
+                runs.pop_if(|run| !R::EXACT || R::IS_TIGHT || run.len() <= top.len())
+            {
+                top = polynomials.product(&run, &top, position)?;
+            }
+            runs.push(top);
         }
-        let mut terms = Terms::new();
-        for (degree, c) in so_far.unwrap_or_else(one) {
-            let c = if negative { negated(c).ok_or(whole.expected(COEFFICIENT))? } else { c };
-            terms.insert(degree + shift, c);
-        }
-        Ok(terms)
-    }
-}
-
-fn monomial<R>(c: R, degree: usize) -> Terms<R> {
-    let mut terms = Terms::new();
-    terms.insert(degree, c);
-    terms
-}
-
-fn add_term<R: Ring>(terms: &mut Terms<R>, degree: usize, c: R) -> Option<()> {
-    match terms.get_mut(&degree) {
-        Some(sum) => *sum = plus(core::mem::replace(sum, R::zero()), c)?,
-        None => drop(terms.insert(degree, c)),
-    }
-    Some(())
-}
-
-/// Floats are always multiplied term by term, which keeps their small terms.
-fn product<R: Ring>(a: &Terms<R>, b: &Terms<R>) -> Option<Terms<R>> {
-    let mut terms = Terms::new();
-    let span = |terms: &Terms<R>| Some((*terms.first_key_value()?.0, *terms.last_key_value()?.0));
-    let (Some(a_span), Some(b_span)) = (span(a), span(b)) else { return Some(terms) };
-    let (low, high) = (a_span.0 + b_span.0, a_span.1 + b_span.1);
-    if R::EXACT && cost::is_dense(a.len() as f64 * b.len() as f64, (high - low + 1) as f64) {
-        let dense = |terms: &Terms<R>, (low, high): (usize, usize)| {
-            let mut coeffs = vec![R::zero(); high - low + 1];
-            terms.iter().for_each(|(degree, c)| coeffs[degree - low] = c.clone());
-            coeffs
-        };
-        for (degree, c) in (low..).zip(checked_convolve(&dense(a, a_span), &dense(b, b_span)).ok()?)
-        {
-            if !c.is_zero() {
-                terms.insert(degree, c);
+        let mut terms = self.product(&mut runs, level, whole.position)?;
+        for (degree, c) in &mut terms {
+            *degree = degree.saturating_add(shift);
+            if negative {
+                *c = self.ring.negate(core::mem::replace(c, R::zero()), whole.position)?;
             }
         }
-        return Some(terms);
+        Ok(if polynomials.precision.is_some() { polynomials.trimmed(terms) } else { terms })
     }
-    for (i, x) in a {
-        for (j, y) in b {
-            add_term(&mut terms, i + j, times(x, y)?)?;
+
+    /// Takes all of `runs`, and returns their product.
+    fn product(&self, runs: &mut Vec<Terms<R>>, level: usize, position: usize) -> Result<Terms<R>> {
+        let mut product = runs.pop().unwrap_or_else(|| vec![(0, self.ring.one.clone())]);
+        while let Some(run) = runs.pop() {
+            product = self.polynomials(level).product(&run, &product, position)?;
+        }
+        Ok(product)
+    }
+
+    /// Returns a constant to a power.
+    fn power(&self, base: R, exponent: usize, position: usize) -> Result<R> {
+        let power = self.polynomials(Self::LAST).power(vec![(0, base)], exponent, position)?;
+        Ok(power.into_iter().next().map_or_else(|| self.reader.with_modulus(R::zero()), |(_, c)| c))
+    }
+
+    /// Returns the element that has these terms in the variable or generator of an inner `level`.
+    fn value(&self, terms: Terms<R>, level: usize, position: usize) -> Result<R> {
+        let Self { ring, .. } = self;
+        let whole = |terms: Terms<R>| {
+            ring.meter.hold(degree(&terms) + 1, ring.zero_bytes, position)?;
+            let sum = (const { R::NATURE.adjoined.sum })(&ring.one, level - 1, terms);
+            let fault = Error::Syntax { position, expected: COEFFICIENT };
+            sum.map(|sum| self.reader.with_modulus(sum)).ok_or(fault)
+        };
+        let monomial = |degree: usize| whole(vec![(degree, ring.one.clone())]);
+        // Horner's rule runs over blocks of terms, each of which is below the generator's modulus.
+        let len = self.degree.filter(|_| level == Self::LAST).unwrap_or(usize::MAX);
+        let (mut terms, mut value) = (terms, None);
+        loop {
+            let block = degree(&terms) / len;
+            let (mut plain, mut parts) = (Terms::new(), Vec::from_iter(value));
+            for (k, c) in terms.split_off(terms.partition_point(|(k, _)| k / len < block)) {
+                // A list of coordinates, say, already involves the generator.
+                if ring.shape(&c).lens[..level].iter().all(|&len| len <= 1) {
+                    plain.push((k % len, c));
+                } else {
+                    parts.push(ring.product(&c, &monomial(k % len)?, position)?);
+                }
+            }
+            let mut sum = if plain.is_empty() { parts.pop() } else { None }
+                .map_or_else(|| whole(plain), Ok)?;
+            parts.iter().try_for_each(|part| ring.add(&mut sum, part, position))?;
+            let gap = block - degree(&terms) / len;
+            if gap == 0 {
+                return Ok(sum);
+            }
+            value =
+                Some(ring.product(&sum, &self.power(monomial(len)?, gap, position)?, position)?);
         }
     }
-    Some(terms)
-}
 
-fn quotient<R: Ring>(mut terms: Terms<R>, divisor: &Terms<R>) -> Option<Terms<R>> {
-    let divisor = divisor.get(&0).filter(|divisor| !divisor.is_zero())?;
-    let inverse = divisor.try_invert();
-    for c in terms.values_mut() {
-        *c = over(c, divisor, inverse.as_ref())?;
+    /// Checks that a polynomial in the generator is its modulus, or a multiple by a constant.
+    fn check_modulus(&self, modulus: &Node<'_>) -> Result<()> {
+        let terms = self.polynomials(Self::LAST).trimmed(self.terms(modulus, Self::LAST)?);
+        let is_right = Some(degree(&terms)) == self.degree
+            && self.value(terms, Self::LAST, modulus.position)?.is_zero();
+        is_right.then_some(()).ok_or(modulus.expected("the modulus of the ring, in expanded form"))
     }
-    Some(terms)
-}
 
-// No text may cause a panic, and only the checked forms of a product report an overflow in a
-// generic ring. So where one can happen, the arithmetic goes through them.
-
-fn plus<R: Ring>(a: R, b: R) -> Option<R> {
-    if R::OVERFLOWS {
-        convolve_window(&[a, b], &[R::one(), R::one()], 1..2).ok()?.pop()
-    } else {
-        Some(a + b)
-    }
-}
-
-fn negated<R: Ring>(a: R) -> Option<R> {
-    if R::OVERFLOWS { times(&a, &-R::one()) } else { Some(-a) }
-}
-
-fn times<R: Ring>(a: &R, b: &R) -> Option<R> {
-    // A product with the zero part of 1 or `i` would turn an infinity into a NaN.
-    for (a, b) in [(a, b), (b, a)] {
-        if b.is_one() {
-            return Some(a.clone());
+    fn number(&self, number: &str, node: &Node<'_>) -> Result<R> {
+        if let Some(c) = self.reader.number(number) {
+            return Ok(c);
         }
-        if let Some(floats) = R::FLOATS
-            && (floats.to_complex)(b) == Complex64::I
-        {
-            let z = (floats.to_complex)(a);
-            return Some((floats.from_complex)(Complex64::new(0.0 - z.im, z.re)));
+        if number == "i" {
+            return self.imaginary_unit(node);
         }
+        let Decimal { digits, exponent } =
+            Decimal::new(number).ok_or(node.expected(COEFFICIENT))?;
+        let has_fractions =
+            R::VARIES_IN_SIZE && size_of_sum(from_ref(&self.ring.one)).is_fraction();
+        if exponent < 0 && !has_fractions && R::EXACT {
+            return Err(
+                node.expected("a whole number or a fraction, since the ring has no decimals")
+            );
+        }
+        let mut c = self.reader.number(&digits).ok_or(node.expected(COEFFICIENT))?;
+        let ten = self.reader.with_modulus(R::from_int(10));
+        let scale = self.power(ten, exponent.unsigned_abs() as usize, node.position)?;
+        if exponent >= 0 {
+            return self.ring.product(&c, &scale, node.position);
+        }
+        self.ring.divide(&mut core::iter::once(&mut c), &scale, node.position)?;
+        Ok(c)
     }
-    if R::OVERFLOWS {
-        checked_convolve(core::slice::from_ref(a), core::slice::from_ref(b)).ok()?.pop()
-    } else {
-        Some(a.clone() * b.clone())
-    }
-}
 
-fn over<R: Ring>(a: &R, b: &R, inverse: Option<&R>) -> Option<R> {
-    if let Some(floats) = R::FLOATS {
-        let (a, b) = ((floats.to_complex)(a), (floats.to_complex)(b));
-        let quotient = if b.im == 0.0 { a / b.re } else { a.fdiv(b) };
-        return b.is_finite().then(|| (floats.from_complex)(quotient));
-    }
-    match inverse {
-        Some(inverse) => times(a, inverse),
-        None if R::GROWS => {
-            let quotient = Poly::constant(a.clone()).div_exact(&Poly::constant(b.clone()));
-            quotient.ok().map(|quotient| quotient.coeff(0))
+    /// Returns the generator, if its square is −1.
+    fn imaginary_unit(&self, node: &Node<'_>) -> Result<R> {
+        let power =
+            |k: usize| self.value(vec![(k, self.ring.one.clone())], Self::LAST, node.position);
+        if self.degree == Some(2) && power(2)? == -self.ring.one.clone() {
+            return power(1);
         }
-        None => None,
+        Err(node.expected("a real number or another letter, since the ring has no imaginary unit"))
     }
 }

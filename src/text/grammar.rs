@@ -1,71 +1,74 @@
 //! Reading text into a tree.
 //!
 //! ```text
-//! text   = sum | "Poly(" sum { "," variable } [ "," option ] ")"
-//! sum    = [sign] term { sign [sign] term }
-//! term   = factor { ("*" | "/" | nothing) factor } | "O(" variable [exponent] ")"
-//! factor = atom [exponent]
-//! atom   = variable | number | "i" | "(" sum ")" | "\frac{" sum "}{" sum "}"
-//!        | "Mod(" sum "," digits ")" | number "mod" digits | "[" coordinates "]"
+//! sum      = [sign] term { sign [sign] term }
+//! term     = factor { ("*" | "/" | nothing) factor } | "O(" variable [exponent] ")"
+//! factor   = atom [exponent]
+//! exponent = "^" integer | "^(" sum ")" | raised digits
+//! atom     = variable | number | "i" | "(" sum ")" | "\frac{" sum "}{" sum "}"
+//!          | "Mod(" sum "," sum ")" | number "mod" digits | "[" coordinates "]"
 //! ```
 
+use super::exponent::{Exponent, WHOLE};
+use super::frame::{Frame, NamedModulus, open_modulus};
+use super::layout::check_lines;
+use super::names::Name;
 use super::scanner::{
-    Brackets, CURLY, Exponent, FRACTION, MATH_MODE, OVER, ROUND, SQUARE, Scanner, TALL, TIMES,
-    check_degree,
+    Brackets, CURLY, FRACTION, GROUPS, OVER, POWER, ROUND, SQUARE, Scanner, TIMES,
 };
-use super::tree::{Expression, Factor, Kind, Node};
-use super::variables::Variables;
+use super::slips::{self, unexpected};
+use super::tree::{Expression, Factor, Kind, Node, check_degree};
+use super::variables::{Signature, Variables};
 use crate::error::{Error, Result};
-use alloc::{borrow::Cow, boxed::Box, format, string::String, vec, vec::Vec};
+use alloc::{borrow::Cow, boxed::Box, format, vec::Vec};
 
 /// How deep brackets may nest, which bounds every recursion.
 const MAX_DEPTH: usize = 100;
 /// How many pairs of parentheses may enclose the same text. The ring is asked about each.
 const MAX_REPEATS: usize = 16;
 
-/// What SymPy and Julia print around a polynomial.
-const WRAPPERS: &[&str] =
-    &["Polynomial", "Poly", "PurePoly", "ImmutablePolynomial", "SparsePolynomial"];
+const CONSTANT_DIVISOR: &str = "a constant divisor";
+const HTML_EXPONENT: Brackets = Brackets::new("<sup>", "</sup>", "`</sup>`");
 
-/// What the grammar needs to know of the ring of the coefficients.
-pub(super) trait Vocabulary {
-    /// Tells whether the ring reads the inside of a pair of parentheses as one constant.
-    fn is_literal(&self, inside: &str) -> bool;
-
-    /// Returns the number of variables of a polynomial over the ring.
-    fn variables(&self) -> usize;
-}
-
-pub(super) fn read<'a>(text: &'a str, ring: &dyn Vocabulary) -> Result<Expression<'a>> {
+/// Reads an expression. `is_literal` tells whether the ring reads a list, or the inside of a pair of
+/// parentheses, as one constant.
+pub(super) fn read<'a>(
+    text: &'a str,
+    signature: Signature,
+    is_literal: &dyn Fn(&str) -> bool,
+) -> Result<Expression<'a>> {
+    let (mut scanner, mut variables) = (Scanner::new(text, 0), Variables::new(signature));
+    let mut modulus = NamedModulus::default();
+    let frame = Frame::open(&mut scanner, &mut variables, &mut modulus)?;
+    check_lines(text, scanner.position())?;
     let mut parser = Parser {
-        scanner: Scanner::new(text, 0),
-        ring,
-        variables: Variables::default(),
+        scanner,
+        is_literal,
+        variables,
         nesting: Nesting::default(),
-        modulus: None,
+        modulus,
         precision: None,
         julias_unit: None,
-        expands: false,
     };
-    let root = parser.whole()?;
-    let Parser { variables, modulus, precision, julias_unit, expands, .. } = parser;
-    if let Some(position) = julias_unit.filter(|_| variables.contains("m")) {
+    let root = parser.sum()?;
+    let Parser { mut scanner, variables, mut modulus, precision, julias_unit, .. } = parser;
+    let labels = frame.close(&mut scanner, &mut modulus)?;
+    labels.check(&variables, root.variables == 0 && precision.is_none())?;
+    if let Some(position) = julias_unit.filter(|_| variables.contains(Name::Letter('m', None))) {
         return Err(Error::Syntax { position, expected: "`i*m`, since `m` is a variable" });
     }
-    let levels = variables.levels(&|| ring.variables())?;
-    Ok(Expression { root, levels, modulus, precision, expands })
+    Ok(Expression { root, levels: variables.levels()?, modulus: modulus.0, precision })
 }
 
 struct Parser<'a, 'r> {
     scanner: Scanner<'a>,
-    ring: &'r dyn Vocabulary,
-    variables: Variables,
+    is_literal: &'r dyn Fn(&str) -> bool,
+    variables: Variables<'a>,
     nesting: Nesting,
-    modulus: Option<(&'a str, usize)>,
+    modulus: NamedModulus<'a>,
     precision: Option<(usize, usize)>,
     /// The position of an `im`.
     julias_unit: Option<usize>,
-    expands: bool,
 }
 
 /// The brackets that are open.
@@ -77,104 +80,11 @@ struct Nesting {
     span: (usize, usize),
     /// How many pairs of parentheses enclose just that text.
     repeats: usize,
+    /// Whether they hold an exponent, whose numbers are integers and not the ring's.
+    is_exponent: bool,
 }
 
 impl<'a> Parser<'a, '_> {
-    fn whole(&mut self) -> Result<Node<'a>> {
-        let math_mode = self.scanner.open(MATH_MODE);
-        let wrapper = self.scanner.attempt(|ahead| {
-            if ahead.eat(&["\\operatorname{Poly}"]) {
-                ahead.open(&[CURLY]).and(ahead.open(&[TALL]))
-            } else {
-                ahead.eat(WRAPPERS).then(|| ahead.open(&[ROUND]))?
-            }
-        });
-        // The variables are declared after the sum, but are needed in it.
-        let options = wrapper.and_then(|pair| self.options(pair).transpose()).transpose()?;
-        let root = self.sum()?;
-        if let Some((start, end)) = options {
-            if self.scanner.position() != start {
-                return Err(self.scanner.expected("`+`, `-` or `,`"));
-            }
-            self.scanner = end;
-        }
-        let braces = wrapper.filter(|&pair| pair == TALL).and(Some(CURLY));
-        for pair in [wrapper, braces, math_mode].into_iter().flatten() {
-            self.scanner.close(pair)?;
-        }
-        match self.scanner.rest() {
-            "" => Ok(root),
-            _ => Err(self.scanner.expected("`+`, `-` or the end")),
-        }
-    }
-
-    /// Looks ahead to SymPy's `, x, y, domain='ZZ'`, and returns where that starts and ends.
-    fn options(&mut self, pair: Brackets) -> Result<Option<(usize, Scanner<'a>)>> {
-        let mut ahead = self.scanner;
-        let Some(sum) = ahead.up_to(b",") else { return Ok(None) };
-        ahead.take(sum.len());
-        let start = ahead.position();
-        while ahead.eat(&[","]) {
-            if ahead.eat(&["modulus="]) {
-                self.modulus_at(&mut ahead)?;
-            } else if ahead.eat(&["domain="]) {
-                let mut domain = ahead.up_to(b")").unwrap_or(ahead.rest());
-                if pair == TALL {
-                    domain = domain.strip_suffix("\\right").unwrap_or(domain);
-                }
-                self.domain(Scanner::new(domain, ahead.position()))?;
-                ahead.take(domain.len());
-            } else {
-                self.declare(&mut ahead)?;
-            }
-        }
-        Ok(Some((start, ahead)))
-    }
-
-    /// Takes the modulus from `'GF(7)'`, and the inner variables from `'ZZ[y,z]'`.
-    fn domain(&mut self, mut domain: Scanner<'a>) -> Result<()> {
-        domain.eat(&["'", "\""]);
-        if domain.eat(&["GF(", "FF(", "\\mathbb{F}_{"]) {
-            self.modulus_at(&mut domain)?;
-        }
-        if let Some(start) = domain.rest().find('[') {
-            domain.take(start);
-            while domain.eat(&["[", ","]) {
-                self.declare(&mut domain)?;
-            }
-        }
-        Ok(())
-    }
-
-    fn declare(&mut self, scanner: &mut Scanner<'a>) -> Result<()> {
-        let (here, mut long) = (*scanner, *scanner);
-        let name = match (scanner.variable(), long.identifier()) {
-            (Some(name), _) if scanner.position() >= long.position() => name,
-            (_, identifier) => {
-                *scanner = long;
-                identifier.ok_or(here.expected("a variable"))?.into()
-            }
-        };
-        if self.variables.contains(&name) {
-            return Err(here.expected("a variable that differs by more than its case"));
-        }
-        self.variables.declare(name, here.position())
-    }
-
-    fn modulus_at(&mut self, scanner: &mut Scanner<'a>) -> Result<()> {
-        let here = *scanner;
-        let digits = scanner.digits().ok_or(here.expected("a whole modulus"))?;
-        if self.modulus.get_or_insert((digits, here.position())).0 != digits {
-            return Err(here.expected("the same modulus as before"));
-        }
-        Ok(())
-    }
-
-    fn modulus(&mut self) -> Result<()> {
-        let mut scanner = self.scanner;
-        self.modulus_at(&mut scanner).map(|()| self.scanner = scanner)
-    }
-
     fn sum(&mut self) -> Result<Node<'a>> {
         let (position, mut terms) = (self.scanner.position(), Vec::new());
         let mut sign = Some(false);
@@ -190,59 +100,72 @@ impl<'a> Parser<'a, '_> {
 
     fn open_order(&mut self) -> Option<Brackets> {
         let open = |ahead: &mut Scanner<'_>| {
-            ahead.eat(&["O", "\\mathcal{O}"]).then(|| ahead.open(&[ROUND, SQUARE, TALL]))?
+            ahead.eat(&["Order", "O", "{O}", "𝒪", "𝑂"]).then(|| ahead.open(&[ROUND, SQUARE]))?
         };
         self.scanner.attempt(open)
     }
 
-    /// Reads `O(x^3)`, `O[x]^3` or `O(1)`, if one is next.
+    /// Reads `O(x^3)`, `O[x]^3`, `O(1)` or SymPy's `O(1, x)`, if one is next.
     fn order(&mut self) -> Result<bool> {
         let here = self.scanner;
         let Some(pair) = self.open_order() else { return Ok(false) };
         let mut inside = 0;
         if !self.scanner.eat(&["1"]) {
-            let index = self.variable()?.ok_or(self.scanner.expected("the variable"))?;
-            self.variables.of_series = Some(index);
-            inside = self.scanner.degree()? as u64;
+            self.variable_of_series()?;
+            inside = self.degree()?;
+        }
+        if self.scanner.eat(&[","]) {
+            self.variable_of_series()?;
         }
         self.scanner.close(pair)?;
-        let precision = check_degree(inside * self.scanner.degree()? as u64, here.position())?;
+        let precision = check_degree(inside * self.degree()?, here.position())?;
         match self.precision.replace((precision, here.position())) {
             Some(_) => Err(here.expected("only one term `O(…)`")),
             None => Ok(true),
         }
     }
 
+    fn variable_of_series(&mut self) -> Result<()> {
+        let fault = self.scanner.expected("the variable of a series at 0");
+        let earlier = self.variables.of_series;
+        let bit = self.variable()?.filter(|&bit| earlier == 0 || earlier == bit);
+        bit.map(|bit| self.variables.of_series = bit).ok_or(fault)
+    }
+
+    /// Reads an exponent that must not be negative, which is 1 if there is none.
+    fn degree(&mut self) -> Result<u64> {
+        match self.exponent()? {
+            Some(Exponent { negative: true, position, .. }) => Err(negative_exponent(position)),
+            exponent => Ok(exponent.map_or(1, |exponent| exponent.magnitude as u64)),
+        }
+    }
+
     fn term(&mut self, mut negative: bool) -> Result<Node<'a>> {
-        let (position, mut factors) = (self.scanner.position(), Vec::new());
-        let (mut divides, mut adjoins, mut is_bracketed) = (false, false, false);
+        let (position, mut factors) = (self.scanner.position(), Vec::<Factor<'a>>::new());
+        let (mut divides, mut adjoins, mut there) = (false, false, self.scanner);
         loop {
             let here = self.scanner;
             let node = self.factor(divides)?;
-            if divides && node.variables != 0 {
-                return Err(here.expected("a constant divisor"));
+            if divides {
+                self.variables.require_constant(node.variables, here.expected(CONSTANT_DIVISOR));
             }
-            if let Some(last) =
-                factors.last().filter(|last: &&Factor<'_>| last.divides || !is_bracketed)
-                && adjoins
-                && is_ambiguous(last, here, &node)
-            {
-                return Err(here.expected("an operator"));
+            if let Some(last) = factors.last().filter(|_| adjoins) {
+                slips::check_adjoining((there, last), (here, &node), self.nesting.brackets > 0)?;
             }
-            is_bracketed = { here }.open(&[ROUND, CURLY, TALL]).is_some();
+            there = here;
             factors.push(Factor { divides, node });
+            if self.scanner.rest().starts_with(['+', '-']) {
+                break;
+            }
             divides = self.scanner.eat(OVER);
-            adjoins = !divides && !self.scanner.eat(TIMES);
+            adjoins = !divides
+                && (self.scanner.rest().starts_with("\\cdots") || !self.scanner.eat(TIMES));
             if !adjoins {
                 negative ^= self.scanner.sign().unwrap_or(false);
             } else if !self.is_at_unsigned_factor() {
                 break;
             }
         }
-        let is_sum = |factor: &&Factor<'_>| {
-            factor.node.variables != 0 && !matches!(factor.node.kind, Kind::Variable { .. })
-        };
-        self.expands |= factors.iter().filter(is_sum).count() > 1;
         if factors.len() == 1 && !negative {
             return Ok(factors.remove(0).node);
         }
@@ -253,35 +176,67 @@ impl<'a> Parser<'a, '_> {
     /// cannot: `x2` and `1 000` are slips.
     fn is_at_unsigned_factor(&self) -> bool {
         let (rest, mut ahead) = (self.scanner.rest(), self.scanner);
-        let is_command = rest.starts_with('\\')
-            && (ahead.eat(FRACTION) || ahead.imaginary_unit() || ahead.variable().is_some());
-        is_command || rest.starts_with(char::is_alphabetic) || {
-            ahead.open(&[ROUND, CURLY, TALL]).is_some()
+        if rest.starts_with(['m', '(', '\\']) && open_modulus(&mut ahead).is_some() {
+            return false;
         }
+        rest.starts_with(char::is_alphabetic) && !ahead.is_at_exponent()
+            || ahead.open(GROUPS).is_some()
+            || ahead.imaginary_unit()
+            || rest.starts_with('\\') && (ahead.eat(FRACTION) || Name::read(&mut ahead).is_some())
     }
 
     fn factor(&mut self, divides: bool) -> Result<Node<'a>> {
         let position = self.scanner.position();
         let base = match self.leaf(divides)? {
-            Some(Kind::Variable { index, .. }) => {
-                let exponent = self.scanner.degree()?;
-                return Ok(Node::new(position, Kind::Variable { index, exponent }));
-            }
             Some(kind) => Node::new(position, kind),
             None => Node { position, ..self.bracketed()? },
         };
-        let Some(Exponent { negative, magnitude }) = self.scanner.exponent(base.variables == 0)?
-        else {
-            return Ok(base);
+        let Some(exponent) = self.exponent()? else { return Ok(base) };
+        if self.scanner.is_at_exponent() {
+            return Err(self.scanner.expected("parentheses around a power of a power"));
+        }
+        self.variables.raise(base.variables, exponent.magnitude);
+        let kind = match base.kind {
+            Kind::Variable { bit, exponent: 1 } => {
+                Kind::Variable { bit, exponent: exponent.magnitude }
+            }
+            _ => Kind::Power(Box::new(base), exponent.magnitude),
         };
-        self.expands = true;
-        self.variables.are_raised |= base.variables != 0;
-        let node = Node::new(position, Kind::Power(Box::new(base), magnitude));
-        if !negative {
+        let node = Node::new(position, kind);
+        if !exponent.negative {
             return Ok(node);
         }
-        let factors = vec![Factor { divides: true, node }];
-        Ok(Node::new(position, Kind::Product { negative: false, factors }))
+        self.variables.require_constant(node.variables, negative_exponent(exponent.position));
+        Ok(Node::fraction(position, None, node))
+    }
+
+    /// Reads `^2`, `**2`, `²`, or `^` and a constant in brackets, if one is next.
+    fn exponent(&mut self) -> Result<Option<Exponent>> {
+        let pair = if self.scanner.eat(POWER) {
+            self.scanner.open(&[CURLY, ROUND])
+        } else if !self.scanner.is_at_exponent() {
+            return Ok(None);
+        } else if let Some(pair) = self.scanner.open(&[HTML_EXPONENT]) {
+            Some(pair)
+        } else {
+            return Exponent::read_raised(&mut self.scanner).map(Some);
+        };
+        let Some(pair) = pair else { return Exponent::read(&mut self.scanner).map(Some) };
+        let plain = |ahead: &mut Scanner<'_>| {
+            Exponent::read(ahead).ok().filter(|_| ahead.close(pair).is_ok())
+        };
+        if let Some(exponent) = self.scanner.attempt(plain) {
+            return Ok(Some(exponent));
+        }
+        // The `/` of `</sup>` is no division.
+        if pair == HTML_EXPONENT {
+            return Err(self.scanner.expected(WHOLE));
+        }
+        let node = self.nested(|parser| {
+            parser.nesting.is_exponent = true;
+            parser.group(pair)
+        })?;
+        Exponent::of(&node).map(Some)
     }
 
     /// Reads a variable, a number or the imaginary unit, if one is next.
@@ -290,16 +245,15 @@ impl<'a> Parser<'a, '_> {
         if self.open_order().is_some() {
             return Err(here.expected("`O(…)` only as a term of the whole sum"));
         }
-        if here.rest().starts_with("Mod(") {
-            return Ok(None);
-        }
-        if self.declared_name().is_some() {
+        if self.listed_name().is_some() {
             self.scanner = here;
-        } else if let Some(bits) = self.hexadecimal() {
+        } else if here.rest().starts_with("Mod(") || slips::is_at_function(here) {
+            return Ok(None);
+        } else if let Some(bits) = self.hexadecimal()? {
             return Ok(Some(Kind::Literal(bits)));
         } else if let Some(number) = self.scanner.number() {
             return self.after_number(number, divides).map(|number| Some(Kind::Number(number)));
-        } else if self.scanner.eat_word("im") {
+        } else if self.scanner.eat_word(&["im"]) {
             if self.scanner.is_at_exponent() {
                 return Err(here.expected("`i*m` or `(im)` before an exponent"));
             }
@@ -308,87 +262,126 @@ impl<'a> Parser<'a, '_> {
         } else if self.scanner.imaginary_unit() {
             return Ok(Some(Kind::Number("i".into())));
         }
-        Ok(self.variable()?.map(|index| Kind::Variable { index, exponent: 1 }))
+        Ok(self.variable()?.map(|bit| Kind::Variable { bit, exponent: 1 }))
     }
 
-    /// Steps over a number such as `0x1f`, if the ring reads it.
-    fn hexadecimal(&mut self) -> Option<&'a str> {
+    /// Steps over a number such as `0x1f`, which the ring must read.
+    fn hexadecimal(&mut self) -> Result<Option<&'a str>> {
         let rest = self.scanner.rest();
-        let digits = rest.strip_prefix("0x")?.bytes().take_while(u8::is_ascii_hexdigit).count();
-        (digits > 0 && self.ring.is_literal(&rest[..2 + digits]))
-            .then(|| self.scanner.take(2 + digits))
+        let digits = rest.strip_prefix("0x").or_else(|| rest.strip_prefix("0X"));
+        match digits.map_or(0, |digits| digits.bytes().take_while(u8::is_ascii_hexdigit).count()) {
+            0 => Ok(None),
+            len if (self.is_literal)(&rest[..2 + len]) => Ok(Some(self.scanner.take(2 + len))),
+            _ => Err(Error::Syntax {
+                position: self.scanner.position() + 2,
+                expected: "a number in decimal, or the bits of an element of a binary field",
+            }),
+        }
     }
 
     /// Reads the `mod 7` of a residue, or the `× 10^-7` of a float, which then rounds only once.
     fn after_number(&mut self, number: Cow<'a, str>, divides: bool) -> Result<Cow<'a, str>> {
-        if self.scanner.eat_word("mod") {
-            self.modulus()?;
-        } else if !divides
-            && number.contains('.')
-            && !number.contains(['e', 'E'])
-            && let Some(Exponent { negative, magnitude }) = self.scanner.power_of_ten()
-        {
-            if self.scanner.is_at_exponent() {
-                return Err(self.scanner.expected("parentheses around a power of a power"));
-            }
-            return Ok(format!("{number}e{}{magnitude}", if negative { "-" } else { "" }).into());
+        if !self.nesting.is_exponent && self.scanner.eat_word(&["mod"]) {
+            return self.modulus.read(&mut self.scanner).map(|()| number);
         }
-        Ok(number)
-    }
-
-    fn declared_name(&mut self) -> Option<String> {
-        let variables = Some(&self.variables).filter(|variables| variables.any_declared())?;
-        let declared =
-            |ahead: &mut Scanner<'a>| ahead.identifier().filter(|name| variables.is_declared(name));
-        self.scanner.attempt(declared).map(String::from)
-    }
-
-    /// Reads a variable, if one is next, and returns its index.
-    fn variable(&mut self) -> Result<Option<usize>> {
-        let (position, depth) = (self.scanner.position(), self.nesting.parentheses);
-        let Some(mut name) = self.declared_name().or_else(|| self.scanner.variable()) else {
-            return Ok(None);
+        if divides || !number.contains('.') || number.contains(['e', 'E']) {
+            return Ok(number);
+        }
+        let ten = |ahead: &mut Scanner<'_>| {
+            (ahead.eat(TIMES) && ahead.digits() == Some("10") && ahead.is_at_exponent())
+                .then_some(())
         };
-        // `Display` calls every variable past the third `w`, so there the depth tells them apart.
-        if name == "w" && depth > 3 && self.ring.variables() > 4 {
-            name = format!("w at {}", depth.min(self.ring.variables() - 1));
+        let power = self.scanner.attempt(ten).map(|()| self.exponent()).transpose()?.flatten();
+        let Some(Exponent { negative, magnitude, .. }) = power else { return Ok(number) };
+        if self.scanner.is_at_exponent() {
+            return Err(self.scanner.expected("parentheses around a power of a power"));
         }
-        self.variables.meet(name, position, depth, &|| self.ring.variables() > 1).map(Some)
+        Ok(format!("{number}e{}{magnitude}", if negative { "-" } else { "" }).into())
+    }
+
+    fn listed_name(&mut self) -> Option<Name<'a>> {
+        let variables = Some(&self.variables).filter(|variables| variables.any_listed())?;
+        self.scanner.attempt(|ahead| {
+            ahead.identifier().map(Name::Word).filter(|&name| variables.is_listed(name))
+        })
+    }
+
+    /// Reads a variable, if one is next, and returns its bit.
+    fn variable(&mut self) -> Result<Option<u8>> {
+        let position = self.scanner.position();
+        let name = self.listed_name().or_else(|| match self.variables.signature.degree {
+            Some(degree) => Name::read_generator(&mut self.scanner, degree),
+            // Over an extension, Magma gives the variable and the generator this one name.
+            None => self.scanner.eat(&["$.1"]).then_some(Name::Word("$.1")),
+        });
+        let name = name.or_else(|| Name::read(&mut self.scanner));
+        name.map(|name| self.variables.meet(name, position, self.nesting.parentheses)).transpose()
+    }
+
+    /// Runs `read` one level of brackets deeper.
+    fn nested(&mut self, read: impl FnOnce(&mut Self) -> Result<Node<'a>>) -> Result<Node<'a>> {
+        let outside = self.nesting;
+        self.nesting.brackets += 1;
+        if self.nesting.brackets > MAX_DEPTH || self.nesting.repeats > MAX_REPEATS {
+            return Err(self.scanner.expected("fewer parentheses"));
+        }
+        read(self).inspect(|_| self.nesting = outside)
     }
 
     /// Reads a group, a fraction or a residue.
     fn bracketed(&mut self) -> Result<Node<'a>> {
         let (here, outside) = (self.scanner, self.nesting);
-        if let Some(inside) = self.literal() {
-            return Ok(Node::new(here.position(), Kind::Literal(inside)));
+        let position = here.position();
+        if !outside.is_exponent
+            && let Some(inside) = self.literal().or_else(|| self.coordinates())
+        {
+            self.variables.has_lists |= inside.starts_with('[') || inside.starts_with("0x");
+            return Ok(Node::new(position, Kind::Literal(inside)));
         }
-        if let Some(list) = self.coordinates() {
-            return Ok(Node::new(here.position(), Kind::Literal(list)));
-        }
-        self.nesting.brackets += 1;
-        if self.nesting.brackets > MAX_DEPTH || self.nesting.repeats > MAX_REPEATS {
-            return Err(here.expected("fewer parentheses"));
-        }
-        let node = if let Some(pair) = self.scanner.open(&[ROUND, TALL, CURLY]) {
-            self.nesting.parentheses += usize::from(pair != CURLY);
-            self.sum().and_then(|node| self.scanner.close(pair).map(|()| node))
-        } else if self.scanner.eat(FRACTION) {
-            self.fraction(here.position())
-        } else if self.scanner.eat(&["Mod("]) {
-            self.residue()
-        } else {
-            Err(here.expected("a number or the variable"))
-        };
+        let node = self.nested(|parser| {
+            if let Some(pair) = parser.scanner.open(GROUPS) {
+                parser.nesting.parentheses += usize::from(pair != CURLY);
+                parser.group(pair)
+            } else if parser.scanner.eat(FRACTION) {
+                let (above, below) = (parser.argument()?, parser.argument()?);
+                Ok(parser.fraction(position, above, below))
+            } else if let Some(parts) = parser.scanner.vulgar_fraction() {
+                let [above, below] = parts.map(|n| Node::new(position, Kind::Number(n.into())));
+                Ok(Node::fraction(position, Some(above), below))
+            } else if !outside.is_exponent && parser.scanner.eat(&["Mod("]) {
+                parser.residue()
+            } else {
+                Err(unexpected(&here, "a number or the variable"))
+            }
+        });
         self.nesting = outside;
         node
+    }
+
+    /// Reads a sum and the bracket that closes it.
+    fn group(&mut self, pair: Brackets) -> Result<Node<'a>> {
+        let mut node = self.sum()?;
+        if pair == CURLY && self.scanner.eat_word(&["\\over"]) {
+            let below = self.sum()?;
+            node = self.fraction(node.position, node, below);
+        }
+        if pair == SQUARE && (node.variables == 0 || self.scanner.rest().starts_with(',')) {
+            return Err(node.expected(
+                "a sum of terms: a list holds the coordinates of an element of an extension",
+            ));
+        }
+        self.scanner.close(pair).map(|()| node).map_err(|fault| match fault {
+            Error::Syntax { expected, .. } => unexpected(&self.scanner, expected),
+            other => other,
+        })
     }
 
     /// Steps over a pair of parentheses whose inside the ring reads. It notes any other pair.
     fn literal(&mut self) -> Option<&'a str> {
         let (start, mut ahead) = (self.scanner.position(), self.scanner);
-        let inside = ahead.open(&[ROUND]).and_then(|_| ahead.up_to(b")"))?;
+        let inside = ahead.open(&[ROUND]).and_then(|_| ahead.up_to(b')'))?;
         let span = (ahead.position(), ahead.position() + inside.len());
-        if self.ring.is_literal(inside.trim_end()) {
+        if !inside.is_empty() && (self.is_literal)(inside.trim_end()) {
             ahead.take(inside.len() + 1);
             self.scanner = ahead;
             return Some(inside.trim_end());
@@ -406,54 +399,50 @@ impl<'a> Parser<'a, '_> {
             depth += isize::from(byte == b'[') - isize::from(byte == b']');
             depth <= 0
         })?;
-        (end > 0 && self.ring.is_literal(&rest[..=end])).then(|| self.scanner.take(end + 1))
+        (end > 0 && (self.is_literal)(&rest[..=end])).then(|| self.scanner.take(end + 1))
     }
 
-    fn fraction(&mut self, position: usize) -> Result<Node<'a>> {
-        let mut factors = Vec::new();
-        for divides in [false, true] {
-            self.scanner.open(&[CURLY]).ok_or(self.scanner.expected("`{`"))?;
-            let node = self.sum()?;
-            if divides && node.variables != 0 {
-                return Err(node.expected("a constant divisor"));
-            }
-            self.scanner.close(CURLY)?;
-            factors.push(Factor { divides, node });
+    /// Reads an argument of `\frac`: a sum in braces, one digit or one variable.
+    fn argument(&mut self) -> Result<Node<'a>> {
+        let here = self.scanner;
+        if let Some(pair) = self.scanner.open(&[CURLY]) {
+            return self.group(pair);
         }
-        Ok(Node::new(position, Kind::Product { negative: false, factors }))
+        let kind = if here.rest().starts_with(|c: char| c.is_ascii_digit()) {
+            Kind::Number(self.scanner.take(1).into())
+        } else {
+            Kind::Variable { bit: self.variable()?.ok_or(here.expected("`{`"))?, exponent: 1 }
+        };
+        Ok(Node::new(here.position(), kind))
     }
 
+    fn fraction(&mut self, position: usize, above: Node<'a>, below: Node<'a>) -> Node<'a> {
+        self.variables.require_constant(below.variables, below.expected(CONSTANT_DIVISOR));
+        Node::fraction(position, Some(above), below)
+    }
+
+    /// Reads the rest of PARI's `Mod(3, 7)` or `Mod(a, a^2 + 1)`.
     fn residue(&mut self) -> Result<Node<'a>> {
-        let node = self.sum()?;
+        let value = self.sum()?;
         if !self.scanner.eat(&[","]) {
             return Err(self.scanner.expected("`,`"));
         }
-        self.modulus()?;
-        self.scanner.close(ROUND).map(|()| node)
+        let mut ahead = self.scanner;
+        if ahead.digits().is_some() && ahead.close(ROUND).is_ok() {
+            self.modulus.read(&mut self.scanner)?;
+            return self.scanner.close(ROUND).map(|()| value);
+        }
+        let modulus = self.group(ROUND)?;
+        let fault =
+            modulus.expected("the modulus of the ring: digits, or a polynomial in its generator");
+        if modulus.variables == 0 {
+            return Err(fault);
+        }
+        self.variables.require_generator(modulus.variables, fault);
+        Ok(Node::new(value.position, Kind::Residue(Box::new([value, modulus]))))
     }
 }
 
-/// Tells whether `next`, which starts `here`, might be other than a factor when it follows `last`
-/// with no operator.
-fn is_ambiguous(last: &Factor<'_>, here: Scanner<'_>, next: &Node<'_>) -> bool {
-    let (touches, is_constant) = (!here.follows_space(), next.variables == 0);
-    let is_number = |text: &str| Scanner::new(text, 0).number().is_some_and(|n| n == text);
-    if here.rest().starts_with('(') {
-        // `6/2(1 + 2)`, a call `f(2)`, or the uncertain digit of `1.23(4)`.
-        let is_lone = match &next.kind {
-            Kind::Literal(inside) => is_number(inside),
-            kind => matches!(kind, Kind::Number(_)),
-        };
-        let is_leaf = matches!(last.node.kind, Kind::Number(_) | Kind::Variable { .. });
-        return touches && (last.divides && is_constant || is_leaf && is_lone);
-    }
-    match &last.node.kind {
-        // A word such as `pi` or `xx`.
-        Kind::Variable { exponent: 1, .. } if here.rest().starts_with(char::is_alphabetic) => {
-            touches && (is_constant || next.variables == last.node.variables)
-        }
-        // The mixed number `2 \frac{1}{2}`.
-        Kind::Number(number) => is_constant && is_number(number) && { here }.eat(FRACTION),
-        _ => false,
-    }
+fn negative_exponent(position: usize) -> Error {
+    Error::Syntax { position, expected: "an exponent of 0 or more, since the base is no constant" }
 }

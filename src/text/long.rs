@@ -26,6 +26,15 @@ macro_rules! parse_modulo {
                 integer(text).map(|n| self.element(n))
             }
 
+            /// Reads an integer, which may name this modulus as in `3 mod 7`.
+            fn parse_constant(&self, text: &str) -> Option<$element> {
+                let (value, modulus) = text.split_once(" mod ").unzip();
+                let is_own = |digits: &str| digits.parse().as_ref() == Ok(self.value());
+                self.parse_element(value.unwrap_or(text))
+                    .ok()
+                    .filter(|_| modulus.is_none_or(is_own))
+            }
+
             /// Reads a polynomial as [`str::parse`] does, with its coefficients in this ring.
             ///
             /// # Errors
@@ -33,7 +42,7 @@ macro_rules! parse_modulo {
             /// Those of [`Poly::from_str`].
             #[inline]
             pub fn parse_poly(&self, text: &str) -> Result<Poly<$element>> {
-                Poly::parse_with(text, |number| self.parse_element(number).ok())
+                Poly::parse_with(text, |number| self.parse_constant(number))
             }
 
             /// Reads a series as [`str::parse`] does, with its coefficients in this ring.
@@ -43,7 +52,7 @@ macro_rules! parse_modulo {
             /// Those of [`Series::from_str`].
             #[inline]
             pub fn parse_series(&self, text: &str) -> Result<Series<$element>> {
-                Series::parse_with(text, |number| self.parse_element(number).ok())
+                Series::parse_with(text, |number| self.parse_constant(number))
             }
         }
 

@@ -1,23 +1,30 @@
 //! Polynomials and series as text. `docs/formats.md` gives the format.
 //!
-//! Text is read into a tree, whose cost is bounded before it is expanded. Only the expansion knows
-//! the ring, so the rest is compiled once.
+//! Text is read into a tree, in which each name is given its variable. The tree is then expanded,
+//! within limits on time and memory. Only the expansion knows the ring, so the rest is compiled once.
 
 mod coefficients;
 mod cost;
 mod expand;
+mod exponent;
+mod frame;
 mod grammar;
+mod layout;
 #[cfg(feature = "bigint")]
 mod long;
+mod names;
 mod numbers;
 mod parse;
 #[cfg(feature = "extensions")]
 mod quotient;
+mod scalars;
 mod scanner;
+mod slips;
+mod terms;
 mod tree;
 mod variables;
 mod write;
 
 #[cfg(any(feature = "ark", feature = "ff"))]
 pub(crate) use numbers::integer;
-pub use scanner::MAX_PARSED_DEGREE;
+pub use tree::MAX_PARSED_DEGREE;

@@ -1,9 +1,11 @@
 //! The spellings of a number.
 
-use crate::algebra::Ring;
+use super::tree::MAX_PARSED_DEGREE;
+use crate::algebra::entry::check_arithmetic;
+use crate::algebra::{Ring, word};
 use crate::error::Result;
 use crate::rings::Zn;
-use alloc::{format, string::String};
+use alloc::{string::String, vec::Vec};
 
 /// Returns the length of the number that `text` starts with, as in `12`, `.5` or `1.5e-7`, or 0.
 pub(super) fn number_len(text: &str) -> usize {
@@ -30,14 +32,38 @@ pub(super) fn signed_len(text: &str) -> usize {
     }
 }
 
-/// Returns the digits of an integer in scientific notation, such as `1.2e3`, within `f64`'s range.
-pub(super) fn in_full(number: &str) -> Option<String> {
-    let (mantissa, exponent) = number.split_once(['e', 'E'])?;
-    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-    let fraction = fraction.trim_end_matches('0');
-    let zeros = usize::from(exponent.parse::<u16>().ok()?).checked_sub(fraction.len())?;
-    let is_small = zeros <= 308 && number.parse().is_ok_and(f64::is_finite);
-    is_small.then(|| format!("{whole}{fraction}{}", "0".repeat(zeros)))
+/// The number `digits·10^exponent`.
+pub(super) struct Decimal {
+    pub(super) digits: String,
+    pub(super) exponent: i64,
+}
+
+impl Decimal {
+    /// Takes a number such as `-1.25` or `1e-7`, whose exponent is within the limit on any.
+    pub(super) fn new(number: &str) -> Option<Self> {
+        let (mantissa, exponent) = number.split_once(['e', 'E']).unwrap_or((number, "0"));
+        let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+        let all = [whole, fraction].concat();
+        let digits = all.trim_end_matches('0');
+        if matches!(digits, "" | "-") {
+            return Some(Self { digits: "0".into(), exponent: 0 });
+        }
+        let exponent =
+            i64::from(exponent.parse::<i32>().ok()?) + whole.len() as i64 - digits.len() as i64;
+        let is_valid =
+            all.strip_prefix('-').unwrap_or(&all).bytes().all(|byte| byte.is_ascii_digit())
+                && exponent.abs() <= MAX_PARSED_DEGREE as i64;
+        is_valid.then(|| Self { digits: digits.into(), exponent })
+    }
+}
+
+/// Writes a number that is given as limbs from low to high, with no leading zero.
+pub(super) fn in_decimal(mut limbs: Vec<u64>) -> String {
+    let mut digits = Vec::new();
+    while limbs.iter().any(|&limb| limb != 0) {
+        digits.push(char::from(b'0' + word::divide_limbs(&mut limbs, 10) as u8));
+    }
+    digits.iter().rev().collect()
 }
 
 /// Returns the image, in a finite ring, of a decimal integer of any sign and length.
@@ -47,6 +73,7 @@ pub(crate) fn integer<R: Ring>(text: &str) -> Result<R> {
 
 /// Returns that multiple of `one`, which may carry a modulus.
 pub(super) fn integer_times<R: Ring>(text: &str, one: &R) -> Result<R> {
+    check_arithmetic::<R>()?;
     // The syntax and its errors are those of the word rings.
     text.parse::<Zn<2>>()?;
     let image =

@@ -2,7 +2,11 @@
 
 use super::coefficients::{Coefficients, VERBATIM};
 use super::expand::expand;
+use super::layout::Joined;
+use super::tree::Expression;
+use super::variables::Signature;
 use super::{grammar, numbers};
+use crate::algebra::entry::check_arithmetic;
 use crate::algebra::{Facts, Ring};
 use crate::error::{Error, Result};
 use crate::poly::Poly;
@@ -12,19 +16,21 @@ use alloc::{vec, vec::Vec};
 use core::str::FromStr;
 
 /// Reads what [`Display`](core::fmt::Display) writes, what people type, and what SymPy, Sage, PARI,
-/// Mathematica, Julia and LaTeX print.
+/// Maple, Mathematica, Julia and LaTeX print on one line.
 ///
 /// The text may hold sums, products, powers, parentheses and division by constants. The variable is
-/// any one letter but `e`, `i` and `j`, and numbers are read by `R`'s own [`FromStr`]. A list of
-/// `n` terms costs `O(n log n + degree)`. `docs/formats.md` gives every spelling.
+/// any one letter but `e`, `i`, `j` and `π`, and numbers are read by `R`'s own [`FromStr`]. In a
+/// nested polynomial `x` is the outermost variable, and `y`, `z` and `w` follow. A list of `n` terms
+/// costs `O(n log n + degree)`. `docs/formats.md` gives every spelling.
 ///
 /// # Errors
 ///
 /// [`Error::Syntax`] gives the position of a fault, of text that could mean two things, or of a
 /// value that the ring cannot hold. It also refuses brackets more than 100 deep, and an expansion
-/// that could take more than 2^26 steps and 2^10 for each byte of the text.
+/// past the limits on time and memory, which are about a second and 2 GiB for a short text.
 /// [`Error::ExponentTooLarge`] refuses a degree past
-/// [`MAX_PARSED_DEGREE`](crate::MAX_PARSED_DEGREE). The limits are checked before any expansion.
+/// [`MAX_PARSED_DEGREE`](crate::MAX_PARSED_DEGREE), and [`Error::OutOfMemory`] what the allocator
+/// would.
 ///
 /// ```
 /// use cyclotome::{Error, Poly};
@@ -90,7 +96,7 @@ impl<R: Ring> Poly<R> {
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn parse_with(text: &str, coefficient: impl Fn(&str) -> Option<R>) -> Result<Self> {
-        read_poly(text, &Coefficients::new(&coefficient)).map(Self::new)
+        read(text, Goal::Polynomial, &coefficient).map(Self::new)
     }
 }
 
@@ -107,24 +113,61 @@ impl<R: Ring> Series<R> {
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn parse_with(text: &str, coefficient: impl Fn(&str) -> Option<R>) -> Result<Self> {
-        let ring = Coefficients::new(&coefficient);
-        let expression = grammar::read(text, &ring)?;
-        let missing = Error::Syntax { position: text.len(), expected: "a term `O(x^n)`" };
-        let (precision, _) = expression.precision.ok_or(missing)?;
-        Self::try_new(expand(&expression, text.len(), &ring)?, precision)
+        let coeffs = read(text, Goal::Series, &coefficient)?;
+        let precision = coeffs.len();
+        Self::try_new(coeffs, precision)
     }
 }
 
-fn read_poly<R: Ring>(text: &str, ring: &Coefficients<'_, R>) -> Result<Vec<R>> {
-    if let Some(inside) = text.strip_prefix(VERBATIM) {
-        let fault = Error::Syntax { position: 0, expected: "a constant" };
-        return ring.literal(inside).map(|c| vec![c]).ok_or(fault);
+/// What a text must be.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Goal {
+    Polynomial,
+    Series,
+    /// A constant, whose one name is that of the generator.
+    #[cfg(feature = "extensions")]
+    Element,
+}
+
+/// Returns the coefficients of a text. There is at least one, unless it is a series.
+pub(super) fn read<R: Ring>(
+    text: &str,
+    goal: Goal,
+    coefficient: &dyn Fn(&str) -> Option<R>,
+) -> Result<Vec<R>> {
+    check_arithmetic::<R>()?;
+    let ring = Coefficients::new(coefficient);
+    if let Some(inside) = text.strip_prefix(VERBATIM).filter(|_| goal != Goal::Series) {
+        let constant = if inside.is_empty() { Some(R::zero()) } else { ring.literal(inside) };
+        return constant
+            .map(|c| vec![c])
+            .ok_or(Error::Syntax { position: 0, expected: "a constant" });
     }
-    let expression = grammar::read(text, ring)?;
-    match expression.precision {
-        Some((_, position)) => Err(Error::Syntax { position, expected: "a term of a polynomial" }),
-        None => expand(&expression, text.len(), ring),
+    let joined = Joined::new(text);
+    let expression =
+        expression(&joined.text, goal, ring.signature(), &|c| ring.literal(c).is_some());
+    let coeffs = expression.and_then(|expression| expand(&expression, text.len(), &ring));
+    coeffs.map_err(|error| joined.locate(error))
+}
+
+fn expression<'a>(
+    text: &'a str,
+    goal: Goal,
+    mut signature: Signature,
+    is_literal: &dyn Fn(&str) -> bool,
+) -> Result<Expression<'a>> {
+    if !matches!(goal, Goal::Polynomial | Goal::Series) {
+        signature.variables = 0;
     }
+    let expression = grammar::read(text, signature, is_literal)?;
+    let (position, expected) = match (expression.precision, goal == Goal::Series) {
+        (Some((_, position)), false) => {
+            (position, "a term of a polynomial, since `O(…)` makes a series")
+        }
+        (None, true) => (text.len(), "a term `O(x^n)`"),
+        _ => return Ok(expression),
+    };
+    Err(Error::Syntax { position, expected })
 }
 
 macro_rules! parse_modulo {

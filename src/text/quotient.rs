@@ -1,6 +1,8 @@
 //! Text for the quotient rings.
 
+use super::coefficients::VERBATIM;
 use super::numbers;
+use super::parse::{Goal, read};
 use crate::algebra::{ByRef, Facts, Ring};
 use crate::error::Result;
 use crate::fields::{Galois, IrreducibleModulus, PolyModulus, Quotient, list};
@@ -11,26 +13,34 @@ use core::str::FromStr;
 macro_rules! parse_modulo {
     ($modulus:ident, $element:ident) => {
         impl<R: Ring + FromStr> $modulus<R> {
-            /// Reads a list of coefficients from low to high, such as `[3, 4]`, or a polynomial,
-            /// such as `4a + 3`, whose class it returns.
+            /// Reads a list of coefficients from low to high, such as `[3, 4]`, or an expression in
+            /// the generator, such as `4a + 3` or `1/(a + 1)`. The generator may have any name.
             ///
             /// # Errors
             ///
-            /// [`Error::Syntax`](crate::Error::Syntax) for any other text, or for a list that is
-            /// longer than the degree of the modulus.
+            /// Those of [`Poly::from_str`], and [`Error::Syntax`](crate::Error::Syntax) for a list
+            /// that is longer than the degree of the modulus.
             pub fn parse_element(&self, text: &str) -> Result<$element<R>> {
-                if text.starts_with('[') && text.ends_with(']') {
-                    return self.parse_list(text);
+                // A base of polynomials would take any letter for its own variable, which is `x`.
+                let is_named =
+                    const { R::NATURE.adjoined.variables > 0 } && !text.contains(['[', 'x', 'y']);
+                let is_list = text.starts_with('[') && text.find(']') == Some(text.len() - 1);
+                match self.parse_constant(text) {
+                    constant if is_list || constant.is_ok() && !is_named => constant,
+                    _ => {
+                        Ok(read(text, Goal::Element, &|c| self.parse_constant(c).ok())?
+                            .swap_remove(0))
+                    }
                 }
-                self.parse_list(text).or_else(|_| {
-                    let poly = Poly::parse_with(text, |number| self.parse_coefficient(number))?;
-                    Ok(self.element(poly))
-                })
             }
 
-            fn parse_list(&self, text: &str) -> Result<$element<R>> {
-                let coeffs = list::read(text, degree(self.poly()), |c| self.parse_coefficient(c))?;
-                Ok(self.element(Poly::new(coeffs)))
+            /// Reads a list, or a constant of the base.
+            fn parse_constant(&self, text: &str) -> Result<$element<R>> {
+                let list = text.strip_prefix(VERBATIM).filter(|rest| rest.starts_with('['));
+                let coeffs = list::read(list.unwrap_or(text), degree(self.poly()), |c| {
+                    self.parse_coefficient(c)
+                })?;
+                Ok(self.remainder(Poly::new(coeffs)))
             }
 
             fn parse_coefficient(&self, text: &str) -> Option<R> {
@@ -41,19 +51,21 @@ macro_rules! parse_modulo {
                 };
                 match text.parse() {
                     Ok(c) => Some(c).filter(is_here).map(|c| c.times(&one)),
-                    Err(_) => {
-                        numbers::integer_times(text, &one).ok().filter(|_| R::CARRIES_MODULUS)
-                    }
+                    Err(_) => (R::CARRIES_MODULUS && !R::OVERFLOWS)
+                        .then(|| numbers::integer_times(text, &one).ok())?,
                 }
             }
 
             /// Reads a polynomial as [`str::parse`] does, with its coefficients in this ring.
             ///
+            /// They may be lists, or be written in the generator: `x^2 + (a + 1)*x + 2*a`. The name
+            /// `x` is the variable and `a` the generator. `docs/formats.md` has the rule for others.
+            ///
             /// # Errors
             ///
             /// Those of [`Poly::from_str`].
             pub fn parse_poly(&self, text: &str) -> Result<Poly<$element<R>>> {
-                Poly::parse_with(text, |number| self.parse_list(number).ok())
+                Poly::parse_with(text, |number| self.parse_constant(number).ok())
             }
 
             /// Reads a series as [`str::parse`] does, with its coefficients in this ring.
@@ -62,7 +74,7 @@ macro_rules! parse_modulo {
             ///
             /// Those of [`Series::from_str`].
             pub fn parse_series(&self, text: &str) -> Result<Series<$element<R>>> {
-                Series::parse_with(text, |number| self.parse_list(number).ok())
+                Series::parse_with(text, |number| self.parse_constant(number).ok())
             }
         }
     };

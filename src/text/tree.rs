@@ -1,15 +1,30 @@
 //! An expression that has been read, but not expanded.
 
-use crate::error::Error;
-use alloc::{borrow::Cow, boxed::Box, format, string::String, vec::Vec};
-use core::fmt::{self, Display, Formatter};
+use crate::error::{Error, Result};
+use alloc::{borrow::Cow, boxed::Box, vec::Vec};
+use num_traits::Float;
+
+/// The largest exponent, degree or precision that the text of a [`Poly`](crate::Poly) or a
+/// [`Series`](crate::Series) may name: 2^24.
+///
+/// A few bytes of text can name any degree, so the limit is lower than
+/// [`MAX_LEN`](crate::MAX_LEN).
+pub const MAX_PARSED_DEGREE: usize = 1 << 24;
+
+/// Returns `degree` if it is within the limit, or else the error for an exponent at `position`.
+pub(super) fn check_degree(degree: u64, position: usize) -> Result<usize> {
+    if degree > MAX_PARSED_DEGREE as u64 {
+        return Err(Error::ExponentTooLarge { position, limit: MAX_PARSED_DEGREE });
+    }
+    Ok(degree as usize)
+}
 
 /// The most variables that a text may name: one for each bit of [`Node::variables`].
 pub(super) const MAX_VARIABLES: usize = u8::BITS as usize;
 
-/// The level of each variable, by its index. Level 0 is that of the polynomial being read, level 1
-/// that of its coefficients, and so on.
-pub(super) type Levels = [usize; MAX_VARIABLES];
+/// The bit of the variable of each level, or 0. Level 0 is that of the polynomial being read, level
+/// 1 that of its coefficients, and so on. The generator of an extension comes last.
+pub(super) type Levels = [u8; MAX_VARIABLES + 1];
 
 pub(super) struct Expression<'a> {
     pub(super) root: Node<'a>,
@@ -18,13 +33,11 @@ pub(super) struct Expression<'a> {
     pub(super) modulus: Option<(&'a str, usize)>,
     /// The `n` of a term `O(x^n)`, and its position.
     pub(super) precision: Option<(usize, usize)>,
-    /// Whether a power or a product of sums can make the value far longer than the text.
-    pub(super) expands: bool,
 }
 
 pub(super) struct Node<'a> {
     pub(super) position: usize,
-    /// Bit `k` is set if the variable of index `k` occurs.
+    /// Each variable has a bit, which is set if it occurs.
     pub(super) variables: u8,
     pub(super) kind: Kind<'a>,
 }
@@ -32,10 +45,10 @@ pub(super) struct Node<'a> {
 pub(super) enum Kind<'a> {
     /// An unsigned number, or `i`.
     Number(Cow<'a, str>),
-    /// The inside of a pair of parentheses, which the ring reads as a whole.
+    /// A list, or the inside of a pair of parentheses, which the ring reads as a whole.
     Literal(&'a str),
     Variable {
-        index: usize,
+        bit: u8,
         exponent: usize,
     },
     Sum(Vec<Node<'a>>),
@@ -44,6 +57,8 @@ pub(super) enum Kind<'a> {
         factors: Vec<Factor<'a>>,
     },
     Power(Box<Node<'a>>, usize),
+    /// A value, and the polynomial in the generator that the text claims as its modulus.
+    Residue(Box<[Node<'a>; 2]>),
 }
 
 pub(super) struct Factor<'a> {
@@ -56,81 +71,61 @@ impl<'a> Node<'a> {
     pub(super) fn new(position: usize, kind: Kind<'a>) -> Self {
         let variables = match &kind {
             Kind::Number(_) | Kind::Literal(_) => 0,
-            Kind::Variable { index, .. } => 1 << index,
+            Kind::Variable { bit, .. } => *bit,
             Kind::Sum(terms) => terms.iter().fold(0, |all, term| all | term.variables),
             Kind::Product { factors, .. } => {
                 factors.iter().fold(0, |all, f| all | f.node.variables)
             }
             Kind::Power(base, _) => base.variables,
+            Kind::Residue(parts) => parts[0].variables | parts[1].variables,
         };
         Self { position, variables, kind }
+    }
+
+    /// Returns `above/below`, where `None` stands for 1.
+    pub(super) fn fraction(position: usize, above: Option<Self>, below: Self) -> Self {
+        let above = above.map(|node| Factor { divides: false, node });
+        let factors = above.into_iter().chain([Factor { divides: true, node: below }]).collect();
+        Self::new(position, Kind::Product { negative: false, factors })
     }
 
     /// Returns the error that something else should stand in this node's place.
     pub(super) fn expected(&self, expected: &'static str) -> Error {
         Error::Syntax { position: self.position, expected }
     }
-}
 
-impl Expression<'_> {
-    /// Tells whether `node` has variables, none of which is that of `level`.
-    pub(super) fn is_below(&self, node: &Node<'_>, level: usize) -> bool {
-        let is_there = |index: usize| node.variables >> index & 1 == 1;
-        node.variables != 0 && !(0..MAX_VARIABLES).any(|k| is_there(k) && self.levels[k] == level)
-    }
-
-    /// Returns the exponent of `node`, if it is a power of the variable of `level`.
-    pub(super) fn shift(&self, node: &Node<'_>, level: usize) -> Option<usize> {
-        match node.kind {
-            Kind::Variable { index, exponent } if self.levels[index] == level => Some(exponent),
-            _ => None,
+    /// Tells whether a division, or a number that is not whole, may occur in it.
+    pub(super) fn has_fraction(&self) -> bool {
+        match &self.kind {
+            Kind::Number(number) => number.contains(['.', '-']),
+            Kind::Literal(inside) => inside.contains('/'),
+            Kind::Variable { .. } => false,
+            Kind::Sum(terms) => terms.iter().any(Self::has_fraction),
+            Kind::Product { factors, .. } => {
+                factors.iter().any(|factor| factor.divides || factor.node.has_fraction())
+            }
+            Kind::Power(base, _) => base.has_fraction(),
+            Kind::Residue(parts) => parts[0].has_fraction(),
         }
     }
 
-    /// Writes a node that is below level 0 as text for the ring of the coefficients.
-    pub(super) fn as_coefficient(&self, node: &Node<'_>) -> String {
-        let deepest = self.levels.iter().copied().max().unwrap_or(0);
-        declared(&Written(node, &self.levels), deepest, self.modulus.map(|(digits, _)| digits))
-    }
-}
-
-/// Writes a polynomial in the variables `v_1` to `v_count` as SymPy does, which fixes their order.
-pub(super) fn declared(body: &dyn Display, count: usize, modulus: Option<&str>) -> String {
-    let names = (1..=count).map(|level| format!(", v_{level}"));
-    let options: String = names.chain(modulus.map(|m| format!(", modulus={m}"))).collect();
-    format!("Poly({body}{options})")
-}
-
-/// Writes a node with each variable named after its level.
-struct Written<'a>(&'a Node<'a>, &'a Levels);
-
-impl Display for Written<'_> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let Self(node, levels) = *self;
-        match &node.kind {
-            Kind::Number(number) => f.write_str(number),
-            Kind::Literal(inside) => write!(f, "({inside})"),
-            Kind::Variable { index, exponent } => write!(f, "v_{}^{exponent}", levels[*index]),
-            Kind::Power(base, exponent) => write!(f, "{{{}}}^{exponent}", Self(base, levels)),
-            Kind::Sum(terms) => terms.iter().enumerate().try_for_each(|(k, term)| {
-                f.write_str(if k == 0 { "" } else { "+" })?;
-                match term.kind {
-                    Kind::Sum(_) => write!(f, "{{{}}}", Self(term, levels)),
-                    _ => Self(term, levels).fmt(f),
-                }
-            }),
-            Kind::Product { negative, factors } => {
-                f.write_str(if *negative { "-" } else { "" })?;
-                factors.iter().enumerate().try_for_each(|(k, Factor { divides, node })| {
-                    let node = Self(node, levels);
-                    match (k, divides) {
-                        (0, false) => write!(f, "{{{node}}}"),
-                        (0, true) => write!(f, "{{{node}}}^-1"),
-                        (_, false) => write!(f, "*{{{node}}}"),
-                        (_, true) => write!(f, "/{{{node}}}"),
-                    }
-                })
+    /// Returns a bound on the bits of a coefficient, if the numbers are integers in decimal.
+    pub(super) fn bits(&self) -> f64 {
+        let of_digits = |count: f64| core::f64::consts::LOG2_10 * count;
+        match &self.kind {
+            Kind::Number(number) => {
+                let exponent = number.split_once(['e', 'E']).and_then(|(_, e)| e.parse().ok());
+                of_digits(number.len() as f64 + Float::abs(exponent.unwrap_or(0.0)))
             }
+            Kind::Literal(inside) => of_digits(inside.len() as f64),
+            Kind::Variable { .. } => 0.0,
+            Kind::Sum(terms) => {
+                Float::log2(1.0 + terms.len() as f64)
+                    + terms.iter().map(Self::bits).fold(0.0, f64::max)
+            }
+            Kind::Product { factors, .. } => factors.iter().map(|f| f.node.bits()).sum(),
+            Kind::Power(base, exponent) => base.bits() * (*exponent).max(1) as f64,
+            Kind::Residue(parts) => parts[0].bits(),
         }
     }
 }

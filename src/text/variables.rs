@@ -1,142 +1,261 @@
-//! Which variable of a nested polynomial each name stands for.
+//! Which variable, or generator, each name stands for.
 
+use super::names::Name;
 use super::tree::{Levels, MAX_VARIABLES};
 use crate::error::{Error, Result};
-use alloc::{string::String, vec::Vec};
+use alloc::vec::Vec;
 
-/// The names that `Display` uses, from the outermost variable in.
-const USUAL: [&str; 4] = ["x", "y", "z", "w"];
+const UNSETTLED: &str = "the names x, y, z and w, from the outermost variable in, or else a list of \
+                         the variables, as in `Poly(s*t, s, t)`";
+const CONFUSABLE: &str = "x for the variable and a for the generator, or else a list of the \
+                          variables, as in `Poly(t + u, t)`, since this name could be either";
 
-struct Variable {
-    name: String,
-    /// Where it first occurs.
-    position: usize,
-    /// The fewest and the most parentheses around it.
-    depths: [usize; 2],
+/// What the names of a text can stand for.
+#[derive(Clone, Copy)]
+pub(super) struct Signature {
+    /// The number of variables. It is 0 where an element is read, and no polynomial.
+    pub(super) variables: usize,
+    /// The degree of the extension, if the innermost coefficients lie in one.
+    pub(super) degree: Option<usize>,
 }
 
-/// The variables of a text, in the order in which they were met.
-#[derive(Default)]
-pub(super) struct Variables {
-    all: Vec<Variable>,
-    /// So many of the first were declared, as in `Poly(…, x, y)`.
-    declared: usize,
-    /// The index of the one in `O(…)`.
-    pub(super) of_series: Option<usize>,
-    /// Whether one occurs in a power of a sum, as none does in a list of coefficients.
-    pub(super) are_raised: bool,
+struct Variable<'a> {
+    name: Name<'a>,
+    /// Where it first occurs in the sum, if it does.
+    position: Option<usize>,
+    /// Its highest exponent.
+    exponent: usize,
+    is_in_parentheses: bool,
+    /// Whether a modulus is written in it.
+    is_generator: bool,
+    /// What is wrong with the text unless this is the generator.
+    fault: Option<Error>,
 }
 
-impl Variables {
-    pub(super) fn contains(&self, name: &str) -> bool {
-        self.all.iter().any(|variable| variable.is_called(name))
+/// The names of a text, in the order in which they were met.
+pub(super) struct Variables<'a> {
+    pub(super) signature: Signature,
+    all: Vec<Variable<'a>>,
+    /// So many of the first were listed, as in `Poly(…, x, y)`.
+    listed: usize,
+    /// The bit of the one in `O(…)`, or 0.
+    pub(super) of_series: u8,
+    /// Whether a coefficient is written as a list, and so not in the generator.
+    pub(super) has_lists: bool,
+}
+
+impl<'a> Variables<'a> {
+    pub(super) fn new(signature: Signature) -> Self {
+        Self { signature, all: Vec::new(), listed: 0, of_series: 0, has_lists: false }
     }
 
-    pub(super) fn is_declared(&self, name: &str) -> bool {
-        self.all[..self.declared].iter().any(|variable| variable.name == name)
+    /// Finds a name. Its case matters only where the text could have two.
+    fn find(&self, name: Name<'_>) -> Option<usize> {
+        let is_alone = self.signature.variables + usize::from(self.signature.degree.is_some()) == 1;
+        let find = |fold: bool| {
+            let is_same =
+                |v: &Variable<'_>| v.name == name || fold && v.name.lowercase() == name.lowercase();
+            self.all.iter().position(is_same)
+        };
+        find(false).or_else(|| find(is_alone))
     }
 
-    pub(super) fn any_declared(&self) -> bool {
-        self.declared > 0
+    pub(super) fn contains(&self, name: Name<'_>) -> bool {
+        self.find(name).is_some()
     }
 
-    pub(super) fn declare(&mut self, name: String, position: usize) -> Result<()> {
-        self.meet(name, position, 0, &|| false)?;
-        self.declared = self.all.len();
+    pub(super) fn any_listed(&self) -> bool {
+        self.listed > 0
+    }
+
+    pub(super) fn is_listed(&self, name: Name<'_>) -> bool {
+        self.all[..self.listed].iter().any(|variable| variable.name == name)
+    }
+
+    /// Adds the next variable of a list, which must precede every occurrence.
+    pub(super) fn list(&mut self, name: Name<'a>, position: usize) -> Result<()> {
+        if self.is_listed(name) {
+            return Err(Error::Syntax {
+                position,
+                expected: "each variable only once in the list",
+            });
+        }
+        self.add(name, position)?;
+        self.listed += 1;
         Ok(())
     }
 
-    /// Notes an occurrence inside `depth` parentheses, and returns the variable's index. The case
-    /// of a name matters only at a new depth of a polynomial that `is_nested`.
-    pub(super) fn meet(
-        &mut self,
-        name: String,
-        position: usize,
-        depth: usize,
-        is_nested: &dyn Fn() -> bool,
-    ) -> Result<usize> {
-        let is_same = |v: &Variable| v.is_called(&name) && (v.depths[0] == depth || !is_nested());
-        let exact = self.all.iter().position(|variable| variable.name == name);
-        if let Some(index) = exact.or_else(|| self.all.iter().position(is_same)) {
-            let [least, most] = self.all[index].depths;
-            self.all[index].depths = [least.min(depth), most.max(depth)];
-            return Ok(index);
-        }
+    fn add(&mut self, name: Name<'a>, position: usize) -> Result<usize> {
         if self.all.len() == MAX_VARIABLES {
             return Err(Error::Syntax { position, expected: "fewer variables" });
         }
-        self.all.push(Variable { name, position, depths: [depth; 2] });
+        self.all.push(Variable {
+            name,
+            position: None,
+            exponent: 1,
+            is_in_parentheses: false,
+            is_generator: false,
+            fault: None,
+        });
         Ok(self.all.len() - 1)
     }
 
-    /// Gives each variable its level, in a polynomial that has `count()` of them.
-    pub(super) fn levels(&self, count: &dyn Fn() -> usize) -> Result<Levels> {
-        let mut levels = Levels::default();
-        (0..self.declared).for_each(|index| levels[index] = index);
-        match &self.all[..] {
-            all if all.len() == self.declared => {}
-            [only] if only.is_called(USUAL[0]) || only.depths[0] == 0 => {}
-            [only] => levels[0] = only.depths[0].min(count() - 1),
-            all => {
-                let count = count();
-                if let Some(extra) = all.get(count.max(self.declared)) {
-                    return Err(extra.expected("one of the variables before it"));
-                }
-                levels = self.by_depth(count).map_or_else(|| self.by_name(levels, count), Ok)?;
-            }
+    /// Notes an occurrence inside `depth` parentheses, and returns the variable's bit.
+    pub(super) fn meet(&mut self, mut name: Name<'a>, position: usize, depth: usize) -> Result<u8> {
+        // `Display` calls every variable past the third `w`, so there the depth tells them apart.
+        let count = self.signature.variables;
+        if count > 4 && depth > 3 && name == Name::Letter('w', None) && !self.any_listed() {
+            name = Name::Deep(depth.min(count - 1));
         }
-        match self.of_series {
-            Some(index) if levels[index] > 0 => Err(self.all[index].expected("the first variable")),
+        let index = self.find(name).map_or_else(|| self.add(name, position), Ok)?;
+        let variable = &mut self.all[index];
+        variable.position.get_or_insert(position);
+        variable.is_in_parentheses |= depth > 0;
+        Ok(1 << index)
+    }
+
+    fn among(&mut self, bits: u8) -> impl Iterator<Item = &mut Variable<'a>> {
+        self.all.iter_mut().enumerate().filter(move |(k, _)| bits >> k & 1 == 1).map(|(_, v)| v)
+    }
+
+    pub(super) fn raise(&mut self, bits: u8, exponent: usize) {
+        self.among(bits).for_each(|variable| variable.exponent = variable.exponent.max(exponent));
+    }
+
+    /// Notes that the text has this fault, unless these names stand for a constant.
+    pub(super) fn require_constant(&mut self, bits: u8, fault: Error) {
+        self.among(bits).for_each(|variable| _ = variable.fault.get_or_insert(fault.clone()));
+    }
+
+    /// Notes that a modulus is written in these names.
+    pub(super) fn require_generator(&mut self, bits: u8, fault: Error) {
+        self.among(bits).for_each(|variable| variable.is_generator = true);
+        self.require_constant(bits, fault);
+    }
+
+    /// Gives each name its level.
+    pub(super) fn levels(&self) -> Result<Levels> {
+        let count = self.signature.variables;
+        let mut levels = Levels::default();
+        let mut open: Vec<usize> = (0..self.all.len()).collect();
+        // A list, or else the term `O(…)`, settles the outermost variables.
+        let of_series = (self.of_series != 0).then(|| self.of_series.ilog2() as usize);
+        let first = (0..self.listed).chain(of_series.filter(|_| self.listed == 0));
+        for (level, index) in first.take(count).enumerate() {
+            levels[level] = 1 << index;
+            open.retain(|&other| other != index);
+        }
+        open.retain(|&index| self.all[index].position.is_some());
+        let generator = self.generator(&open, levels[0] != 0)?;
+        if let Some(index) = generator {
+            levels[count.max(1)] = 1 << index;
+            open.retain(|&other| other != index);
+        }
+        let mut variables = self.all.iter().enumerate().filter(|(k, _)| Some(*k) != generator);
+        if let Some(fault) = variables.find_map(|(_, variable)| variable.fault.clone()) {
+            return Err(fault);
+        }
+        self.place(&open, &mut levels[..count])?;
+        match of_series {
+            Some(index) if levels[0] != 1 << index => {
+                Err(self.all[index].expected("the outermost variable in `O(…)`"))
+            }
             _ => Ok(levels),
         }
     }
 
-    /// Reads the levels off a list of coefficients, such as `(s + 1)t^2 + (s)`, in which each
-    /// variable keeps to a depth of its own.
-    fn by_depth(&self, count: usize) -> Option<Levels> {
-        let (mut levels, mut taken) = (Levels::default(), 0_u8);
-        for (level, variable) in levels.iter_mut().zip(&self.all) {
-            let [least, most] = variable.depths.map(|depth| depth.min(count - 1));
-            if least != most || taken >> least & 1 == 1 {
-                return None;
-            }
-            (*level, taken) = (least, taken | 1 << least);
+    /// Gives the levels that are still free to the names `open`.
+    fn place(&self, open: &[usize], levels: &mut [u8]) -> Result<()> {
+        let free = levels.iter().filter(|&&bit| bit == 0).count();
+        if let Some(&extra) = open.get(free) {
+            return Err(self.all[extra].expected(match levels.len() {
+                0 => "one name for the generator, but found a second",
+                1 => "a polynomial in one variable, but found a second variable",
+                _ => "no more variables than the type has, but found another",
+            }));
         }
-        // Parentheses around the whole do not make a coefficient of `x`.
-        let is_settled = taken & 1 == 1 || !self.contains(USUAL[0]);
-        (is_settled && !self.any_declared() && !self.are_raised).then_some(levels)
+        let (is_listed, mut others) = (free < levels.len(), Vec::new());
+        for &index in open {
+            match self.all[index].name.usual_level().and_then(|level| levels.get_mut(level)) {
+                Some(level @ 0) => *level = 1 << index,
+                _ => others.push(index),
+            }
+        }
+        // Any other name can only be the innermost, once all the rest are known.
+        let is_other = |index: usize| {
+            is_listed || levels.len() == 1 || self.all[index].name.usual_level().is_none()
+        };
+        match others[..] {
+            [] => Ok(()),
+            [only] if is_other(only) && !levels[..levels.len() - 1].contains(&0) => {
+                levels[levels.len() - 1] = 1 << only;
+                Ok(())
+            }
+            [unsettled] | [_, unsettled, ..] => Err(self.all[unsettled].expected(UNSETTLED)),
+        }
     }
 
-    /// Places the variables whose level the text does not state, in the usual order of names.
-    fn by_name(&self, mut levels: Levels, count: usize) -> Result<Levels> {
-        let of_series = self.of_series.filter(|_| !self.any_declared());
-        let first = self.declared + usize::from(of_series.is_some());
-        let rank = |index: usize| USUAL.iter().position(|name| self.all[index].is_called(name));
-        let free: Vec<usize> =
-            (self.declared..self.all.len()).filter(|&index| Some(index) != of_series).collect();
-        // Any other name comes after `x`, but has no place among the rest.
-        let others = free.iter().filter(|&&index| rank(index) != Some(0));
-        if let Some(&second) = others.clone().nth(1)
-            && others.clone().any(|&index| rank(index).is_none())
-        {
-            return Err(self.all[second].expected("a variable whose order is known, as y's is"));
+    /// Picks the name that stands for the generator, if one of `open` does.
+    fn generator(&self, open: &[usize], is_listed: bool) -> Result<Option<usize>> {
+        let Signature { variables: count, degree: Some(degree) } = self.signature else {
+            return Ok(None);
+        };
+        if count == 0 {
+            return Ok(open.first().copied());
         }
-        let all_fit = free.iter().all(|&k| rank(k).is_some_and(|k| (first..count).contains(&k)));
-        let place = |index: usize| rank(index).unwrap_or(USUAL.len());
-        for &index in &free {
-            let earlier = free.iter().filter(|&&other| place(other) < place(index)).count();
-            levels[index] = if all_fit { place(index) } else { first + earlier };
-        }
-        Ok(levels)
+        let custom = |index: usize| self.all[index].custom(count, is_listed);
+        let candidates =
+            open.iter().copied().filter(|&k| k >= self.listed || custom(k) >= Custom::Generator);
+        let Some(index) = candidates.max_by_key(|&index| custom(index)) else { return Ok(None) };
+        let candidate = &self.all[index];
+        let others = || open.iter().copied().filter(|&other| other != index);
+        let has_room = open.len() <= count && !is_listed;
+        // Programs print no power of the generator that the modulus would reduce.
+        let is_high = custom(index) == Custom::Either && candidate.exponent >= degree;
+        let is_clear = match custom(index) {
+            Custom::Variable => return Ok(None),
+            Custom::Defined => true,
+            Custom::Generator => others().all(|other| custom(other) <= Custom::Either),
+            _ if is_listed => true,
+            _ if has_room && (is_high || self.has_lists) => return Ok(None),
+            kind => {
+                // Sage prints `(x + 1)*t` for a variable t and a generator x.
+                let is_outer = kind == Custom::Either
+                    && !candidate.is_in_parentheses
+                    && others().any(|other| self.all[other].is_in_parentheses);
+                let are_variables = others().all(|other| custom(other) == Custom::Variable);
+                !has_room && are_variables && !is_high && !is_outer
+            }
+        };
+        if is_clear { Ok(Some(index)) } else { Err(candidate.expected(CONFUSABLE)) }
     }
 }
 
-impl Variable {
-    fn is_called(&self, name: &str) -> bool {
-        self.name.eq_ignore_ascii_case(name)
+/// What a name stands for by custom.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Custom {
+    Variable,
+    /// It is in common use for both.
+    Either,
+    Neither,
+    Generator,
+    /// The text gives its modulus.
+    Defined,
+}
+
+impl Variable<'_> {
+    fn custom(&self, count: usize, is_listed: bool) -> Custom {
+        let is_usual = self.name.usual_level().is_some_and(|level| level < count.max(2));
+        match self.name {
+            name if self.is_generator && (is_listed || !name.is_among("x")) => Custom::Defined,
+            _ if is_usual => Custom::Variable,
+            name if name.is_among("stz") => Custom::Either,
+            Name::Word(_) | Name::Letter('a' | 'α' | 'ζ', _) => Custom::Generator,
+            _ => Custom::Neither,
+        }
     }
 
     fn expected(&self, expected: &'static str) -> Error {
-        Error::Syntax { position: self.position, expected }
+        Error::Syntax { position: self.position.unwrap_or(0), expected }
     }
 }

@@ -52,4 +52,9 @@ mod shift;
 mod stored;
 mod table;
 mod text;
+mod text_ambiguities;
+#[cfg(feature = "extensions")]
+mod text_generators;
+mod text_limits;
+mod text_spellings;
 mod values;

@@ -3,15 +3,16 @@
 use ark_bn254::{Fq2, Fr};
 use common::{Sample, poly, rng, vector};
 use cyclotome::{
-    Ark, Complex, DynFp, DynZn, Error, F998244353 as F, Goldilocks, MAX_PARSED_DEGREE, Modulus,
-    Poly, PrimeModulus, Ring, Series, Zn, reference,
+    Ark, Complex, DynFp, DynZn, Error, F998244353 as F, Goldilocks, Modulus, Poly, PrimeModulus,
+    Ring, Series, Zn, reference,
 };
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use rand::RngExt;
 use std::{fmt::Display, str::FromStr};
 
-fn read<R: Ring + FromStr>(text: &str) -> Vec<R> {
+#[track_caller]
+pub fn read<R: Ring + FromStr>(text: &str) -> Vec<R> {
     text.parse::<Poly<R>>().unwrap_or_else(|error| panic!("{text:?}: {error}")).into_coeffs()
 }
 
@@ -20,7 +21,7 @@ fn modulo(modulus: u64, text: &str) -> cyclotome::Result<Vec<i128>> {
     Ok(poly.coeffs().iter().map(|c| c.value()).collect())
 }
 
-fn q(top: i32, bottom: i32) -> BigRational {
+pub fn q(top: i32, bottom: i32) -> BigRational {
     BigRational::new(top.into(), bottom.into())
 }
 
@@ -34,7 +35,8 @@ fn is_written<R: Ring + Display + FromStr>(coeffs: &[R], text: &str) {
     assert_eq!(read::<R>(text), coeffs);
 }
 
-fn fault_position<R: Ring + FromStr>(text: &str) -> usize {
+#[track_caller]
+pub fn fault_position<R: Ring + FromStr>(text: &str) -> usize {
     match text.parse::<Poly<R>>() {
         Err(Error::Syntax { position, .. }) => position,
         other => panic!("{text:?} gave {other:?}"),
@@ -90,16 +92,21 @@ fn a_variable_is_itself_wherever_it_stands() {
     for (text, rows) in [
         ("(x+1)*x", &[&[][..], &[1], &[1]][..]),
         ("(x + 1)", &[&[1], &[1]]),
-        ("(y + 1)*y", &[&[], &[1], &[1]]),
+        ("(y + 1)*y", &[&[0, 1, 1]]),
+        ("y", &[&[0, 1]]),
+        ("y^2 - (x^3 + 7)", &[&[-7, 0, 1], &[], &[], &[-1]]),
+        ("y^2 - x^3 - 7", &[&[-7, 0, 1], &[], &[], &[-1]]),
+        ("Y^2 - X", &[&[0, 0, 1], &[-1]]),
         ("(x + y)^2", &[&[0, 0, 1], &[0, 2], &[1]]),
         ("(x + y)*y", &[&[0, 0, 1], &[0, 1]]),
         ("y*(x + 1)**2", &[&[0, 1], &[0, 2], &[0, 1]]),
         ("y*x**2 + y + 1", &[&[1, 1], &[], &[0, 1]]),
         ("a*x - 2*a^2", &[&[0, 0, -2], &[0, 1]]),
-        ("(x + 2)*y + (3*x)", &[&[0, 3], &[2, 1]]),
-        ("(x + 2)*X + (3*x)", &[&[0, 3], &[2, 1]]),
+        ("(x + 2)*y + (3*x)", &[&[0, 2], &[3, 1]]),
         ("(x)x + (y*2^-0)", &[&[0, 1], &[], &[1]]),
-        ("(s + 2)*t + (3*s)", &[&[0, 3], &[2, 1]]),
+        ("f(x, y) = xy + y", &[&[0, 1], &[0, 1]]),
+        ("f(y) = y", &[&[0, 1]]),
+        ("g(t, s) = (s + 2)*t + (3*s)", &[&[0, 3], &[2, 1]]),
         ("Poly(y, x, domain='ZZ[y]')", &[&[0, 1]]),
         ("Poly(x**2*y + 3, y, x, domain='ZZ')", &[&[3], &[0, 0, 1]]),
         ("Poly(x0*x1**2 + x1, x0, x1, domain='ZZ')", &[&[0, 1], &[0, 0, 1]]),
@@ -111,8 +118,33 @@ fn a_variable_is_itself_wherever_it_stands() {
         assert_eq!(read::<Poly<i64>>(text), nested(rows), "{text}");
     }
     assert_eq!(fault_position::<Poly<i64>>("(y)x + (z)"), 8);
-    assert_eq!(fault_position::<Poly<i64>>("s*t + s"), 2);
     assert_eq!(fault_position::<Poly<i64>>("x/y"), 2);
+}
+
+#[test]
+fn names_that_do_not_settle_the_order_must_be_listed() {
+    for (text, position) in [
+        ("s*t + s", 2),
+        ("(s + 2)*t", 8),
+        ("t^2 + 1", 0),
+        ("t*y", 0),
+        ("x*z", 2),
+        ("(x + 2)*X", 8),
+        ("y = x^2", 0),
+        ("f(y, x) = x*y^2", 2),
+    ] {
+        assert_eq!(fault_position::<Poly<i64>>(text), position, "{text}");
+    }
+}
+
+#[test]
+fn each_depth_of_a_deep_polynomial_reads_back() {
+    type Deep = Poly<Poly<Poly<Poly<Poly<i64>>>>>;
+    let linear = Poly::new(vec![1, 2]);
+    let deep: Deep =
+        Poly::constant(Poly::constant(Poly::constant(Poly::new(vec![Poly::x(), linear]))));
+    assert_eq!(deep.to_string(), "((((2w + 1)w + (w))))");
+    assert_eq!(deep.to_string().parse(), Ok(deep));
 }
 
 #[test]
@@ -369,42 +401,6 @@ fn an_integer_that_does_not_fit_is_an_error() {
 }
 
 #[test]
-fn a_huge_exponent_or_deep_nesting_is_refused() {
-    let limit = MAX_PARSED_DEGREE;
-    for (text, position) in [
-        (format!("x^{}", limit + 1), 2),
-        (format!("x^{limit}*x"), 11),
-        (format!("x^{limit} + x^{}", "9".repeat(99)), 15),
-        ("1 + (x^9999)^9999".into(), 4),
-        (format!("x{}", "⁹".repeat(30)), 1),
-    ] {
-        assert_eq!(text.parse::<Poly<Fr>>(), Err(Error::ExponentTooLarge { position, limit }));
-    }
-    assert_eq!(read::<F>(&format!("x^{limit}")).len(), limit + 1);
-    assert_eq!(
-        fault_position::<i64>(&format!("{}1{}", "(".repeat(99_999), ")".repeat(99_999))),
-        16
-    );
-}
-
-#[test]
-fn a_few_bytes_cannot_ask_for_a_huge_expansion() {
-    let doubling: String = (0..24).map(|k| format!("(1 + x^{})", 1 << k)).collect();
-    for text in ["(x+1)^16000000", "((2^9999)^9999)^9999", "1e999999999", &doubling] {
-        assert!(fault_position::<BigInt>(text) < text.len());
-        assert!(fault_position::<BigRational>(text) < text.len());
-    }
-    assert_eq!(fault_position::<F>("(x+1)^16000000"), 0);
-    let [low, high] = [1, 4000].map(|step| (0..4000).map(move |k| format!("x^{}", k * step)));
-    let [low, high] = [low, high].map(|terms| Vec::from_iter(terms).join("+"));
-    assert!(matches!(format!("({low})({high})").parse::<Poly<Fr>>(), Err(Error::Syntax { .. })));
-    assert_eq!(fault_position::<f64>("(x+1)^99999"), 0);
-    assert_eq!(fault_position::<BigRational>("(2/3)^999999"), 0);
-    assert_eq!(fault_position::<Poly<i64>>("(x + y^9999)^999"), 0);
-    assert_eq!(fault_position::<i64>(&"{".repeat(99_999)), 100);
-}
-
-#[test]
 fn a_word_is_read_from_any_decimal_integer() {
     let long = "123456789012345678901234567890123456789012345678901234567890";
     let expected: num_bigint::BigUint = long.parse::<num_bigint::BigUint>().unwrap() % u64::MAX;
@@ -457,4 +453,13 @@ fn any_float_reads_back_in_both_notations() {
         assert_eq!(p.to_string().parse(), Ok(p.clone()));
         assert_eq!(format!("{p:e}").parse(), Ok(p));
     }
+}
+
+#[test]
+fn text_that_is_zero_keeps_its_modulus() {
+    let seven = PrimeModulus::new(7).unwrap();
+    for text in ["0", "x - x", "(7x + 7)^2"] {
+        assert_eq!(seven.parse_poly(text).unwrap().coeff(0).modulus(), Some(seven), "{text}");
+    }
+    assert_eq!(fault_position::<DynFp>("x^2 + x"), 0);
 }

@@ -2,7 +2,7 @@
 
 use super::element::{Binary, BinaryWord};
 use super::hooks::BinaryHooks;
-use crate::algebra::{ByRef, Field, FiniteField, Kernels, Nature, Ring, RootOfUnity};
+use crate::algebra::{Adjoined, ByRef, Field, FiniteField, Kernels, Nature, Ring, RootOfUnity};
 use alloc::{vec, vec::Vec};
 use num_traits::Zero;
 
@@ -26,7 +26,15 @@ impl<W: BinaryWord> Ring for Binary<W> {
     const NATURE: Nature<Self> = Nature::<Self>::FINITE
         .fixed_by_type()
         .deciding_squares()
-        .spanned_by(FiniteField::prime_basis);
+        .spanned_by(FiniteField::prime_basis)
+        .adjoining(Adjoined {
+            degree: |_| Some(W::BITS as usize),
+            sum: |_, _, terms| {
+                let term = |(k, c): (usize, Self)| c * Self::from_low_bits(2).power(k as u64);
+                Some(terms.into_iter().map(term).sum())
+            },
+            ..Adjoined::NONE
+        });
     const KERNELS: Kernels<Self> = Kernels::of::<BinaryHooks>();
 
     fn try_invert(&self) -> Option<Self> {

@@ -5,7 +5,7 @@ use super::element::Extension;
 use super::hooks::ExtensionHooks;
 use super::roots;
 use crate::algebra::{
-    ByCoordinates, Field, FiniteField, Kernels, Module, Nature, Ring, RootOfUnity, Seal,
+    Adjoined, ByCoordinates, Field, FiniteField, Kernels, Module, Nature, Ring, RootOfUnity, Seal,
 };
 use crate::cache;
 use crate::error::{Error, Result};
@@ -88,6 +88,14 @@ impl<M: ExtensionModulus<D>, const D: usize> Ring for Extension<M, D> {
         .fixed_by_type()
         .deciding_squares()
         .spanned_by(FiniteField::prime_basis)
+        .adjoining(Adjoined {
+            degree: |_| (D > 1).then_some(D),
+            sum: |_, _, terms| {
+                let u = Self::new(from_fn(|k| M::Base::from_int((k == 1).into())));
+                Some(terms.into_iter().map(|(k, c)| c * u.power(k as u64)).sum())
+            },
+            ..Adjoined::NONE
+        })
         .of_characteristic(|| Some(vec![M::Base::PRIME]));
     const KERNELS: Kernels<Self> = Kernels::of::<ExtensionHooks>();
 

@@ -7,7 +7,8 @@ use crate::algebra::lift::{narrow, narrow_one, widen, widen_one};
 use crate::algebra::room::{bytes_of, size_of_residue};
 use crate::algebra::size::Size;
 use crate::algebra::{
-    ByRef, Exact, ExactModulus, Facts, Nature, Op, Ring, Widening, is_nilpotent, magnitude,
+    Adjoined, ByRef, Exact, ExactModulus, Facts, Nature, Op, Ring, Widening, is_nilpotent,
+    magnitude,
 };
 use crate::poly::{Divisor, Poly, degree};
 use alloc::{sync::Arc, vec, vec::Vec};
@@ -23,6 +24,7 @@ pub(super) const fn nature<R: Ring, Q: Remainder<Base = R>>(is_field: bool) -> N
             moduli.is_none_or(|(a, b)| are_same(a, b))
         })
         .with_magnitude(|x| magnitude(x.class().poly.coeffs()))
+        .adjoining(adjoined())
         .spanned_by(basis);
     nature.heap_bytes = |x| {
         let coeffs = x.class().modulus.as_ref().map_or(&[][..], |modulus| modulus.poly().coeffs());
@@ -59,6 +61,23 @@ pub(super) const fn nature<R: Ring, Q: Remainder<Base = R>>(is_field: bool) -> N
         nature = nature.widening(Widening { widen: widened, narrow: narrowed });
     }
     nature
+}
+
+/// The generator hides whatever the base adjoins.
+const fn adjoined<R: Ring, Q: Remainder<Base = R>>() -> Adjoined<Q> {
+    Adjoined {
+        variables: 0,
+        degree: |one| one.class().modulus.as_ref().map(|modulus| degree(modulus.poly())),
+        sum: |one, _, terms| {
+            let modulus = one.class().modulus.as_ref()?;
+            let terms = terms.into_iter().map(|(k, c)| (k, c.class().poly.coeff(0)));
+            let remainder = modulus.reduced(Poly::from_terms(terms.collect())?).ok()?;
+            Some(Q::new(Class::of_remainder(remainder, modulus)))
+        },
+        extent: |x, lens| (const { Poly::<R>::ADJOINED.extent })(&x.class().poly, lens),
+        scalar_bytes: |one| (const { Poly::<R>::ADJOINED.scalar_bytes })(&one.class().poly),
+        characteristic: Poly::<R>::ADJOINED.characteristic,
+    }
 }
 
 fn basis<Q: Remainder>(x: &Q) -> Vec<Q> {

@@ -42,6 +42,11 @@ macro_rules! quotient {
                 $name(Class::new(poly, &self.0))
             }
 
+            /// Returns the class of a polynomial whose degree is below that of the modulus.
+            pub(crate) fn remainder(&self, poly: Poly<R>) -> $name<R> {
+                $name(Class::of_remainder(poly, &self.0))
+            }
+
             /// Returns the class of each polynomial.
             #[must_use]
             pub fn elements(&self, polys: impl IntoIterator<Item = Poly<R>>) -> Vec<$name<R>> {
