@@ -2,10 +2,10 @@
 //! rings agree.
 #![no_main]
 
-use cyclotome::{Complex, DynFp, Error, Fp32, Modulus, Poly, Result, Ring, Series};
+use cyclotome::{Complex, DynFp, Error, Fp32, Modulus, Poly, PolyModulus, Result, Ring, Series};
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use std::fmt::Display;
+use std::{fmt::Display, str::FromStr};
 
 fn check<R: Ring + Display>(text: &str, read: impl Fn(&str) -> Result<Poly<R>>) {
     match read(text) {
@@ -22,14 +22,18 @@ fn check<R: Ring + Display>(text: &str, read: impl Fn(&str) -> Result<Poly<R>>) 
     }
 }
 
-/// Tells whether the text may ask for an expansion that is allowed, but too large for a quick run.
+/// Tells whether the text may ask for an expansion that is too large for a quick run.
 fn is_slow(text: &str) -> bool {
-    let exponents = text.split(['^', '*']).skip(1).map(|rest| {
-        let mut numbers = rest.split(|c: char| !c.is_ascii_digit()).filter(|n| !n.is_empty());
-        numbers.next().map_or(1.0, |digits| digits.parse().unwrap_or(1.0_f64).max(1.0))
-    });
+    let exponents =
+        text.split(['^', '*', 'e', 'E', 'd', 'D', 'f', 'b', '>', 'ˆ']).skip(1).map(|rest| {
+            let mut numbers = rest.split(|c: char| !c.is_ascii_digit()).filter(|n| !n.is_empty());
+            numbers.next().map_or(1.0, |digits| digits.parse().unwrap_or(1.0_f64).max(1.0))
+        });
     let superscripts = text.chars().filter(|c| c.is_numeric() && !c.is_ascii()).count();
-    (200.0..1e9).contains(&exponents.product::<f64>()) || superscripts > 2
+    let is_computed = text.contains("^(") || text.contains("^{") || text.contains("**(");
+    let most = if is_computed { 24.0 } else { 200.0 };
+    let allowed = exponents.filter(|&exponent| exponent <= cyclotome::MAX_PARSED_DEGREE as f64);
+    allowed.product::<f64>() >= most || superscripts > 2
 }
 
 /// Expansion commutes with the maps from the integers to the fractions and to a prime field.
@@ -47,11 +51,35 @@ fn compare(text: &str) {
     }
 }
 
+/// A power of the generator is the same whether the ring or a remainder reduces it.
+fn check_quotient<R: Ring + Display + FromStr>(text: &str) {
+    let ring = PolyModulus::new(Poly::<R>::from_ints([-2, 0, 1])).unwrap();
+    check(text, |text| ring.parse_poly(text));
+    if let (Ok(element), Ok(poly)) = (ring.parse_element(text), text.parse::<Poly<R>>())
+        && let (true, Ok(remainder)) = (R::EXACT, poly.checked_rem(ring.poly()))
+    {
+        assert_eq!(*element.value(), remainder);
+    }
+}
+
+/// Parentheses do not change which variable a name stands for.
+fn compare_depths(text: &str) {
+    let Ok(plain) = format!("0 + ({text})").parse::<Poly<Poly<i32>>>() else { return };
+    if let Ok(bare) = text.parse::<Poly<Poly<i32>>>() {
+        assert_eq!(bare, plain);
+    }
+}
+
 libfuzzer_sys::fuzz_target!(|text: &str| {
     if is_slow(text) {
         return;
     }
     compare(text);
+    compare_depths(text);
+    check_quotient::<i32>(text);
+    check_quotient::<f32>(text);
+    check_quotient::<BigRational>(text);
+    check_quotient::<Fp32<97>>(text);
     if let Ok(series) = text.parse::<Series<Poly<i32>>>() {
         assert_eq!(series.to_string().parse(), Ok(series));
     }
