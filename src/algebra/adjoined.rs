@@ -2,6 +2,9 @@
 
 use alloc::vec::Vec;
 
+/// Some degrees, in ascending order, with their coefficients.
+pub(crate) type Terms<R> = Vec<(usize, R)>;
+
 /// What text needs to know of a ring such as `K[y][z]`, where `K` may be an extension.
 ///
 /// The variable at depth 0 is the outermost. The generator of `K` lies below them all.
@@ -11,9 +14,9 @@ pub(crate) struct Adjoined<R> {
     /// Returns the degree of the extension, if there is one. It takes the ring's 1.
     pub(crate) degree: fn(&R) -> Option<usize>,
     /// Takes the ring's 1, a depth and terms `(k, c)`, and returns `Σ c·v^k` for the variable or
-    /// generator `v` of that depth. The `k` ascend, and are at most a generator's degree. No `c`
+    /// generator `v` of that depth. The `k` are at most a generator's degree. No `c`
     /// involves `v` or a variable above it.
-    pub(crate) sum: fn(&R, usize, Vec<(usize, R)>) -> Option<R>,
+    pub(crate) sum: fn(&R, usize, Terms<R>) -> Option<R>,
     /// Raises each entry to the number of terms that an element has at that depth.
     pub(crate) extent: fn(&R, &mut [usize]),
     /// Returns the bytes of one scalar, if elements hold a varying number of them. It takes the

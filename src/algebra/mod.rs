@@ -26,7 +26,7 @@ pub(crate) mod sqrt;
 pub(crate) mod unity;
 pub(crate) mod word;
 
-pub(crate) use adjoined::Adjoined;
+pub(crate) use adjoined::{Adjoined, Terms};
 pub(crate) use exact::{Exact, ExactModulus};
 pub(crate) use forms::{forms_from_assign, forms_from_borrowed};
 pub(crate) use hooks::Hooks;

@@ -2,7 +2,7 @@
 
 use super::Poly;
 use crate::algebra::room::bytes_of;
-use crate::algebra::{Adjoined, Ring};
+use crate::algebra::{Adjoined, Ring, Terms};
 use crate::error::try_resize;
 use alloc::vec::Vec;
 
@@ -36,8 +36,8 @@ impl<R: Ring> Poly<R> {
         },
     };
 
-    /// Returns `Σ c·x^k` for terms `(k, c)` whose `k` ascend, if there is the memory.
-    pub(crate) fn from_terms(terms: Vec<(usize, R)>) -> Option<Self> {
+    /// Returns the polynomial with these terms, if there is the memory.
+    pub(crate) fn from_terms(terms: Terms<R>) -> Option<Self> {
         let mut coeffs = Vec::new();
         try_resize(&mut coeffs, terms.last().map_or(0, |(k, _)| k + 1), R::zero()).ok()?;
         terms.into_iter().for_each(|(k, c)| coeffs[k] = c);

@@ -6,10 +6,10 @@
 use super::coefficients::Coefficients;
 use super::numbers::Decimal;
 use super::scalars::{COEFFICIENT, Scalars};
-use super::terms::{Polynomials, Sum, Terms, degree};
+use super::terms::{Polynomials, Sum, degree};
 use super::tree::{Expression, Factor, Kind, Levels, MAX_VARIABLES, Node, check_degree};
 use crate::algebra::room::size_of_sum;
-use crate::algebra::{Facts, Ring};
+use crate::algebra::{Facts, Ring, Terms};
 use crate::error::{Error, Result, try_resize};
 use alloc::{format, vec, vec::Vec};
 use core::slice::from_ref;

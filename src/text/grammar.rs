@@ -150,7 +150,7 @@ impl<'a> Parser<'a, '_> {
                 self.variables.require_constant(node.variables, here.expected(CONSTANT_DIVISOR));
             }
             if let Some(last) = factors.last().filter(|_| adjoins) {
-                slips::check_adjoining((there, last), (here, &node), self.nesting.brackets > 0)?;
+                slips::check_adjoining((there, last), (here, &node))?;
             }
             there = here;
             factors.push(Factor { divides, node });

@@ -97,8 +97,12 @@ pub(super) fn check_lines(text: &str, start: usize) -> Result<()> {
             let expected = "exponents after `^`, not on the line above";
             return Err(Error::Syntax { position, expected });
         }
-        let is_bar =
-            line.contains("--") || line.contains('─') || !is_linear && is_row_of_signs(line);
+        // Between a numerator and a denominator, a last `-` is the bar of a short fraction.
+        let ends_in_bar =
+            !is_continued && line.ends_with('-') && line.trim_start().starts_with('-');
+        let is_bar = line.contains("--")
+            || line.contains('─')
+            || !is_linear && (ends_in_bar || is_row_of_signs(line));
         if is_bar && !above.is_empty() {
             let expected = "fractions with `/`, not drawn on three lines";
             return Err(Error::Syntax { position, expected });

@@ -10,6 +10,15 @@ use crate::poly::{Poly, degree};
 use crate::series::Series;
 use core::str::FromStr;
 
+/// Reads a coordinate such as `0.5` or `−2`, which the integers and fractions themselves do not.
+fn decimal<R: Ring + FromStr>(text: &str) -> Option<R> {
+    let is_decimal = text.chars().all(|c| c.is_ascii_digit() || ".-−".contains(c));
+    if R::GROWS && !R::CARRIES_MODULUS && is_decimal {
+        return text.parse::<Poly<R>>().ok().map(|constant| constant.coeff(0));
+    }
+    None
+}
+
 macro_rules! parse_modulo {
     ($modulus:ident, $element:ident) => {
         impl<R: Ring + FromStr> $modulus<R> {
@@ -37,8 +46,10 @@ macro_rules! parse_modulo {
             /// Reads a list, or a constant of the base.
             fn parse_constant(&self, text: &str) -> Result<$element<R>> {
                 let list = text.strip_prefix(VERBATIM).filter(|rest| rest.starts_with('['));
-                let coeffs = list::read(list.unwrap_or(text), degree(self.poly()), |c| {
+                let text = list.unwrap_or(text);
+                let coeffs = list::read(text, degree(self.poly()), |c| {
                     self.parse_coefficient(c)
+                        .or_else(|| text.starts_with('[').then(|| decimal(c))?)
                 })?;
                 Ok(self.remainder(Poly::new(coeffs)))
             }
@@ -59,7 +70,7 @@ macro_rules! parse_modulo {
             /// Reads a polynomial as [`str::parse`] does, with its coefficients in this ring.
             ///
             /// They may be lists, or be written in the generator: `x^2 + (a + 1)*x + 2*a`. The name
-            /// `x` is the variable and `a` the generator. `docs/formats.md` has the rule for others.
+            /// `x` is the variable and `a` the generator. `docs/formats.md` covers other names.
             ///
             /// # Errors
             ///

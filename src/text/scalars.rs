@@ -104,9 +104,9 @@ impl<R: Ring> Scalars<R> {
     }
 
     /// Replaces each of `values` by its quotient.
-    pub(super) fn divide<'v>(
+    pub(super) fn divide(
         &self,
-        values: &mut dyn Iterator<Item = &'v mut R>,
+        values: &mut dyn Iterator<Item = &mut R>,
         divisor: &R,
         position: usize,
     ) -> Result<()> {

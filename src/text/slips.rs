@@ -53,9 +53,8 @@ pub(super) fn unexpected(here: &Scanner<'_>, expected: &'static str) -> Error {
 pub(super) fn check_adjoining(
     (there, last): (Scanner<'_>, &Factor<'_>),
     (here, next): (Scanner<'_>, &Node<'_>),
-    is_in_brackets: bool,
 ) -> Result<()> {
-    if here.follows_line_break() && !is_in_brackets {
+    if here.follows_line_break() {
         return Err(here.expected(LINE_BREAK));
     }
     let is_group = |mut scanner: Scanner<'_>| scanner.open(GROUPS).is_some();

@@ -3,14 +3,11 @@
 use super::cost::Shape;
 use super::scalars::{self, Scalars, fault};
 use super::tree::check_degree;
-use crate::algebra::Ring;
 use crate::algebra::power::try_power;
+use crate::algebra::{Ring, Terms};
 use crate::convolution::checked_convolve;
 use crate::error::Result;
 use alloc::{collections::BTreeMap, vec, vec::Vec};
-
-/// Each degree that has been named, in ascending order, with its coefficient.
-pub(super) type Terms<R> = Vec<(usize, R)>;
 
 pub(super) fn degree<R>(terms: &Terms<R>) -> usize {
     terms.last().map_or(0, |(degree, _)| *degree)

@@ -204,8 +204,9 @@ impl<'a> Variables<'a> {
             return Ok(open.first().copied());
         }
         let custom = |index: usize| self.all[index].custom(count, is_listed);
-        let candidates =
-            open.iter().copied().filter(|&k| k >= self.listed || custom(k) >= Custom::Generator);
+        // SymPy lists a generator among the variables of its domain.
+        let may_be_listed = |k: usize| self.all[k].is_generator || self.all[k].name.is_among("aα");
+        let candidates = open.iter().copied().filter(|&k| k >= self.listed || may_be_listed(k));
         let Some(index) = candidates.max_by_key(|&index| custom(index)) else { return Ok(None) };
         let candidate = &self.all[index];
         let others = || open.iter().copied().filter(|&other| other != index);

@@ -37,15 +37,28 @@ fn exponents_on_the_line_above() {
 #[test]
 fn fractions_on_three_lines() {
     all_are_refused(
-        &["x\n-\n2", "x^2\n--\n2", "  x\n- -\n  2", "-x \n───\n 2 ", "x + 1\n-----\n  2"],
+        &[
+            "x\n-\n2",
+            "   3   x\n- x  - -\n       2",
+            "x^2\n--\n2",
+            "  x\n- -\n  2",
+            "-x \n───\n 2 ",
+            "x + 1\n-----\n  2",
+        ],
         "three lines",
     );
 }
 
 #[test]
 fn two_lines_are_not_one_polynomial() {
-    let texts =
-        ["x^3 - 1\nx + 2", "x + 1\r\n2x", "(x + 1)\n(x - 1)", "x^2\u{2028}x", r"x + 1 \\ x"];
+    let texts = [
+        "x^3 - 1\nx + 2",
+        "x + 1\r\n2x",
+        "[x + 1\nx - 1]",
+        "(x + 1)\n(x - 1)",
+        "x^2\u{2028}x",
+        r"x + 1 \\ x",
+    ];
     all_are_refused(&texts, "line break");
     all_are_refused(&["x^3 - 1\n-x + 2"], "start of another");
 }

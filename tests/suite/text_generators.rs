@@ -65,6 +65,7 @@ fn the_variable_and_the_generator_are_never_confused() {
         "s*t",
         "x + a + b",
         "x + z3",
+        "Poly(x0*x1, x0, x1)",
         "$.1 + 1",
         "1/x",
         "x + Mod(a, a^2 + 2)",
@@ -121,6 +122,7 @@ fn growth_in_a_number_field_has_a_limit() {
     let field = IrreducibleModulus::new(Poly::<BigRational>::from_ints([-2, 0, 1])).unwrap();
     let power = field.parse_element("a^100000").unwrap();
     assert_eq!(power.value().coeffs(), [BigRational::from(BigInt::from(1) << 50_000)]);
+    assert_eq!(field.parse_element("[0.5, −2]").unwrap().value().coeffs(), [q(1, 2), q(-2, 1)]);
     assert_eq!(field.parse_element("0.5/a").unwrap().value().coeffs(), [q(0, 1), q(1, 4)]);
     for text in ["(1 + a)^16000000", "([1, 1]^9999)^9999", "(a^9999)^9999"] {
         assert!(matches!(field.parse_poly(text), Err(Error::Syntax { .. })), "{text}");

@@ -178,7 +178,7 @@ fn a_line_may_be_continued() {
         "x\n+ 271828",
         "271828\n  + x",
         "271828 + 1*\n x",
-        "(1\n x + 271828)",
+        "(\n x + 271828\n)",
     ];
     all_read_as(&texts, &[(271_828, 1), (1, 1)]);
     all_read_as(&["7\n- 14\n+ x^2", "x^2\n-7", "x^2\n  - 7"], SQUARE_LESS_SEVEN);
