@@ -27,6 +27,9 @@ pub(super) fn unexpected(here: &Scanner<'_>, expected: &'static str) -> Error {
     let (rest, mut ahead) = (here.rest(), *here);
     let first = rest.chars().next().unwrap_or(' ');
     here.expected(match letter(first) {
+        _ if rest.is_empty() && here.gap().len() == here.position() => {
+            "a polynomial, but the text is blank"
+        }
         _ if is_at_function(ahead) || first == '√' => "a polynomial, not a function or a root",
         Some('π' | 'Π') => PI,
         _ if ahead.eat_word(&["\\pi", "%pi"]) => PI,

@@ -95,6 +95,7 @@ fn an_equation_is_no_definition() {
     );
     all_are_refused(&["x^2 = 7", "x^2 - 7 = 0.5", "Eq(x**2, 3)"], "0 on the right");
     all_are_refused(&["1 + x + ...", "1 + x + ...\n + x^5", r"1 + x + \cdots"], "left out");
+    all_are_refused(&["", " \n"], "blank");
     all_are_refused(&["x + 1, x - 1", "1,5x"], "one polynomial");
 }
 
