@@ -27,7 +27,9 @@ pub(crate) mod unity;
 pub(crate) mod word;
 
 pub(crate) use adjoined::{Adjoined, Terms};
-pub(crate) use exact::{Exact, ExactModulus};
+pub(crate) use exact::Exact;
+#[cfg(feature = "extensions")]
+pub(crate) use exact::ExactModulus;
 pub(crate) use forms::{forms_from_assign, forms_from_borrowed};
 pub(crate) use hooks::Hooks;
 pub use hooks::Kernels;

@@ -1,7 +1,7 @@
 //! The quadratic algorithms: for few points, and for floats and integers at any size.
 
 use crate::algebra::double::Wide;
-use crate::algebra::{ByRef, Facts, Ring, one_among, shortcut, slices};
+use crate::algebra::{ByRef, Facts, Ring, magnitude, one_among, shortcut, slices};
 use crate::convolution::rescaled::largest;
 use crate::error::{Error, Result};
 use crate::poly::Poly;
@@ -9,6 +9,7 @@ use crate::series::pivot::Pivot;
 use crate::threads::for_each;
 use alloc::{vec, vec::Vec};
 use core::slice::from_ref;
+use num_traits::Float;
 
 /// Returns the value at each point, by Horner's rule on many points side by side.
 pub(super) fn evaluate<R: Ring>(coeffs: &[R], points: &[R]) -> Vec<R> {
@@ -117,7 +118,11 @@ pub(super) fn interpolate<R: Ring>(points: &[R], values: &[R]) -> Result<Poly<R>
         return Ok(Poly::new(coeffs));
     }
     check_distinct(points)?;
-    let order = Poly::<R>::leja_order(&linear_factors(points));
+    let order = if !R::EXACT && !R::IS_FLOAT && magnitude(points) > 0.0 {
+        leja_order_by_inverses(points)
+    } else {
+        Poly::<R>::leja_order(&linear_factors(points))
+    };
     if R::IS_FLOAT
         && let Some(floats) = R::FLOATS
         && is_graded(values, &order)
@@ -127,6 +132,25 @@ pub(super) fn interpolate<R: Ring>(points: &[R], values: &[R]) -> Result<Poly<R>
         return Ok(Poly::new(floats.narrow(&by_newton(&points, &values, &order)?)));
     }
     by_newton(points, values, &order).map(Poly::new)
+}
+
+/// Returns Leja's order in a ring that is built on floats. Two points are as near as the inverse of
+/// their difference is large.
+fn leja_order_by_inverses<R: Ring>(points: &[R]) -> Vec<usize> {
+    let bits = |x: &R| Float::log2(magnitude(from_ref(x)));
+    let mut waiting = Vec::from_iter(points.iter().map(bits).enumerate());
+    let mut order = Vec::new();
+    while let Some(next) = (0..waiting.len()).max_by(|&i, &j| waiting[i].1.total_cmp(&waiting[j].1))
+    {
+        let (chosen, _) = waiting.swap_remove(next);
+        for (i, height) in &mut waiting {
+            let nearness = points[*i].minus(&points[chosen]).try_invert();
+            let so_far = if order.is_empty() { 0.0 } else { *height };
+            *height = so_far - nearness.as_ref().map_or(f64::INFINITY, bits);
+        }
+        order.push(chosen);
+    }
+    order
 }
 
 /// Tells whether the rounding of the largest values would drown those at the last points, which

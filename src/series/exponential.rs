@@ -11,7 +11,7 @@ use super::terms::{check_constant_is_zero, euler_derivative, head, raised};
 use super::{Series, inverse};
 use crate::algebra::entry::check_operands;
 use crate::algebra::factorials::{blame_integer, integers, reciprocals};
-use crate::algebra::room::{check_room, within_room};
+use crate::algebra::room::{check_room, check_work, within_room};
 use crate::algebra::size::Method;
 use crate::algebra::{
     ByRef, Facts, Ring, divide_each, lifted, one_among, quotient_of, shortcut, slices,
@@ -96,7 +96,10 @@ fn exp<R: Ring>(f: &[R]) -> Result<Vec<R>> {
     let g = by_halves(h, f.len(), &next);
     let inverse = by_halves(h, f.len(), |k, sum| next(k, -sum));
     let stable = is_tolerable(norm(f) * norm(&g) * norm(&inverse));
-    Ok(if stable { g } else { by_terms(h, f.len(), next) })
+    if stable {
+        return Ok(g);
+    }
+    check_work(f.len(), h.len() as u64).map(|()| by_terms(h, f.len(), next))
 }
 
 /// Returns the `g` with `Dg = h·g` and `g[0] = 1`, to one term more than there are `reciprocals`.

@@ -7,7 +7,7 @@ use super::pivot::Pivot;
 use super::recurrence::{by_halves, by_terms, method_for, recurrence_limit};
 use super::stability::is_tolerable;
 use super::terms::{head, part, valuation};
-use crate::algebra::room::within_room;
+use crate::algebra::room::{check_work, within_room};
 use crate::algebra::{ByRef, Facts, Ring, one_among, shortcut, slices};
 use crate::convolution::checked_window;
 use crate::convolution::rescaled::norm;
@@ -26,6 +26,9 @@ pub(crate) fn inverse<R: Ring>(f: &[R], len: usize) -> Result<Vec<R>> {
 pub(crate) fn quotient<R: Ring>(a: &[R], f: &[R], len: usize) -> Result<Vec<R>> {
     let pivot = f.first().and_then(|constant| Pivot::for_multiples(constant, &[f, a]));
     let (pivot, one) = (pivot.ok_or(Error::NotInvertible { index: 0 })?, one_among(&[f, a]));
+    if !R::EXACT {
+        check_termwise(f, &pivot, len)?;
+    }
     within_room(len, method_for(f), &|len| {
         let q = divide(a, f, &pivot, len, &one);
         if R::DIVIDES
@@ -83,6 +86,13 @@ pub(crate) fn divide<R: Ring>(a: &[R], f: &[R], pivot: &Pivot<R>, len: usize, on
 pub(super) fn stable_inverse<R: Ring>(f: &[R], pivot: &Pivot<R>, len: usize) -> Option<Vec<R>> {
     let inverse = by_halves(f, len, next_term(&[R::one()], pivot));
     is_tolerable(norm(f) * norm(&inverse)).then_some(inverse)
+}
+
+/// Checks that there is the time to divide floats by `f`, which is quadratic if that is ill conditioned.
+pub(crate) fn check_termwise<R: Ring>(f: &[R], pivot: &Pivot<R>, len: usize) -> Result<()> {
+    let f = head(f, len);
+    check_work(len, f.len() as u64)
+        .or_else(|error| stable_inverse(f, pivot, len).map(drop).ok_or(error))
 }
 
 /// The recurrence of the quotient.

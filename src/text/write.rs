@@ -2,6 +2,8 @@
 
 use super::numbers::number_len;
 use crate::algebra::Ring;
+use crate::algebra::entry::check_arithmetic;
+use crate::error::or_panic;
 use crate::poly::Poly;
 use crate::series::Series;
 use alloc::{format, string::String};
@@ -99,6 +101,8 @@ fn sum<R: Ring>(
     variable: char,
     show: impl Fn(&R) -> String,
 ) -> Result<String, fmt::Error> {
+    // A faulty field would write wrong numbers.
+    or_panic(check_arithmetic::<R>());
     let mut out = String::new();
     let degrees = (0..coeffs.len()).map(|i| if ascending { i } else { coeffs.len() - 1 - i });
     for degree in degrees.filter(|&degree| !coeffs[degree].is_zero()) {

@@ -41,6 +41,8 @@ fn a_huge_exponent_is_taken_where_the_result_is_small() {
 #[test]
 fn quadratic_work_on_floats_has_a_limit() {
     assert_refused(Series::new(vec![0.0, 1.0, -1.0], 1 << 20).revert());
+    let unstable = Poly::monomial(1.0, 600_000).unwrap() + Poly::new(vec![1.0, -2.0]);
+    assert_refused(Series::new(unstable.into_coeffs(), 600_001).inverse());
     let x_to_a_million = Poly::monomial(1.0, 1 << 20).unwrap();
     assert_refused(x_to_a_million.compose(&Poly::new(vec![1.0, 1.0])));
 }

@@ -10,8 +10,10 @@ use crate::algebra::{Facts, Ring, shortcut};
 use crate::convolution::checked_window;
 use crate::error::{Error, Result};
 use crate::poly::Poly;
+use crate::series::inverse::check_termwise;
 use crate::series::pivot::Pivot;
 use crate::series::recurrence::method_for;
+use crate::series::terms::reversed_top;
 use alloc::vec::Vec;
 
 impl<R: Ring> Poly<R> {
@@ -167,7 +169,11 @@ impl<R: Ring> Poly<R> {
         const SHORT: usize = 1 << 10;
         let is_long = divisor.coeffs().len() > SHORT;
         let method = if is_long { Method::Products } else { Method::Steps };
-        check_operands(&[self.terms(), divisor.terms()], method)
+        let like = check_operands(&[self.terms(), divisor.terms()], method)?;
+        if !R::EXACT {
+            check_float_work(self.coeffs(), divisor.coeffs())?;
+        }
+        Ok(like)
     }
 
     /// Returns the terms of the remainder followed by those of the quotient, as `method` finds them.
@@ -193,4 +199,13 @@ impl<R: Ring> Poly<R> {
         }
         Ok(rest)
     }
+}
+
+/// Checks that there is the time to divide floats, which is quadratic if that is ill conditioned.
+fn check_float_work<R: Ring>(a: &[R], b: &[R]) -> Result<()> {
+    let len = (a.len() + 1).saturating_sub(b.len());
+    if check_work(len, b.len() as u64).is_ok() || long::is_binomial(b) {
+        return Ok(());
+    }
+    check_termwise(&reversed_top(b, len), &leading_pivot(b, a)?, len)
 }
