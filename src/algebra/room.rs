@@ -5,6 +5,7 @@ use super::size::{Method, Size};
 use super::{Facts, Ring};
 use crate::error::{Error, Result, check_limit, check_memory, try_resize};
 use alloc::vec::Vec;
+use core::iter::successors;
 
 /// Returns the bytes of an element of the ring that `like` lies in, apart from what varies among its
 /// elements. A long run-time modulus counts.
@@ -118,14 +119,20 @@ pub(crate) fn foresee<R: Ring>(
 ) -> Result<()> {
     /// The fewest terms that show a trend.
     const SAMPLE: usize = 128;
-    if len / 8 < SAMPLE {
-        return Ok(());
+    let lens =
+        Vec::from_iter(successors(Some(len), |len| Some(len / 8).filter(|&len| len >= SAMPLE)));
+    for (i, &sample_len) in lens.iter().enumerate().skip(1).rev() {
+        let sample = first(sample_len)?;
+        let (half, whole) = (size_of_sum(&sample[..sample_len / 2]), size_of_sum(&sample));
+        // Steps keep each term at its own size, and products pad them all to that of the last.
+        let share = if let Method::Steps = method { 0.5 } else { 1.0 };
+        // Sizes that double with the length are trusted to go on, which spares a costly sample.
+        let is_steady = i > 1 && whole.weight() > 1.9 * half.weight();
+        let goal = lens[i - 1 - usize::from(is_steady)];
+        let halves = 2.0 * (share * goal as f64 / sample_len as f64 - 1.0);
+        whole.extrapolated(half, halves).check(goal, method)?;
     }
-    let sample = within_room(len / 8, method, first)?;
-    let (half, whole) = (size_of_sum(&sample[..len / 16]), size_of_sum(&sample));
-    // Steps keep each term at its own size, and products pad them all to that of the last.
-    let sixteenths = if let Method::Steps = method { 6.0 } else { 14.0 };
-    whole.extrapolated(half, sixteenths).check(len, method)
+    Ok(())
 }
 
 /// Watches terms whose exponent is doubled again and again.

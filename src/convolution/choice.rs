@@ -3,7 +3,9 @@
 use super::engines::schonhage::Schonhage;
 use super::schoolbook::{self, product_len, reach};
 use super::{floats, karatsuba, thresholds};
-use crate::algebra::{Crossovers, Engine, Facts, Ring, Shape, Wrap, hook, one_among, slices};
+use crate::algebra::{
+    ByRef, Crossovers, Engine, Facts, Ring, Shape, Wrap, hook, one_among, slices,
+};
 use crate::error::{Error, Result, or_panic};
 use crate::threads;
 use alloc::{borrow::Cow, sync::Arc, vec::Vec};
@@ -37,6 +39,9 @@ fn existing_terms<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Result<Vec<
     }
     let (start, (a, b, range)) = (range.start, reach(a, b, range));
     let skipped = start - range.start;
+    if R::VARIES_IN_SIZE && R::EXACT && !R::OVERFLOWS && is_sparse(a, b) {
+        return Ok(by_pairs(a, b, range));
+    }
     match hook!(R::window)(a, b, range.clone()) {
         Some(Err(Error::Overflow { degree })) => Err(Error::Overflow { degree: degree + skipped }),
         Some(terms) => terms,
@@ -46,6 +51,27 @@ fn existing_terms<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Result<Vec<
             generic_window(a, b, range)
         }),
     }
+}
+
+/// Tells whether two long operands have fewer pairs of non-zero terms than they have terms. A fast
+/// product would pad each of their zeros to the size of the largest term.
+pub(super) fn is_sparse<R: Ring>(a: &[R], b: &[R]) -> bool {
+    let count = |terms: &[R]| terms.iter().filter(|c| !c.is_zero()).count();
+    a.len().min(b.len()) > thresholds::FEW_TERMS
+        && count(a).saturating_mul(count(b)) <= a.len() + b.len()
+}
+
+fn by_pairs<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Vec<R> {
+    let [a, b] =
+        [a, b].map(|terms| Vec::from_iter(terms.iter().enumerate().filter(|(_, c)| !c.is_zero())));
+    let mut terms = alloc::vec![R::zero(); range.len()];
+    for ((i, x), (j, y)) in a.iter().flat_map(|x| b.iter().map(move |y| (x, y))) {
+        if range.contains(&(i + j)) {
+            let term = &mut terms[i + j - range.start];
+            *term = term.plus(&x.times(y));
+        }
+    }
+    terms
 }
 
 /// Returns what [`window`] does, but on floats with the noise of one FFT in every term.

@@ -1,11 +1,13 @@
 //! The public forms of the product of two slices.
 
 use super::choice::checked_window;
+use super::choice::is_sparse;
 use super::cyclic::Cyclic;
 use super::schoolbook::{self, product_len};
+use super::thresholds::FEW_TERMS;
 use crate::algebra::carried::{carried_among, impose, imposed};
 use crate::algebra::entry::{check_arithmetic, check_known_ring, check_operands};
-use crate::algebra::room::{check_room_like, try_pad};
+use crate::algebra::room::{check_room_like, size_of_sum, try_pad};
 use crate::algebra::size::Method;
 use crate::algebra::{Facts, Ring, Wrap, lifted, one_among, slices};
 use crate::error::{Result, check_len, check_limit, or_panic};
@@ -65,6 +67,9 @@ pub fn convolve<R: Ring>(a: &[R], b: &[R]) -> Vec<R> {
 #[inline]
 pub fn checked_convolve<R: Ring>(a: &[R], b: &[R]) -> Result<Vec<R>> {
     check_operands(&[a, b], Method::Products)?;
+    if R::VARIES_IN_SIZE && a.len().min(b.len()) > FEW_TERMS && !is_sparse(a, b) {
+        size_of_sum(a).product(size_of_sum(b)).check(product_len(a, b), Method::Products)?;
+    }
     user_product(a, b)
 }
 

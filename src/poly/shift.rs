@@ -4,7 +4,7 @@ use super::Poly;
 use super::compose::{HORNER_LIMIT, check_composition, substitute};
 use crate::algebra::entry::check_operands;
 use crate::algebra::factorials::{factorials, inverse_factorials};
-use crate::algebra::room::size_at;
+use crate::algebra::room::{check_work, size_at};
 use crate::algebra::size::Method;
 use crate::algebra::{ByRef, Facts, Ring, lifted, one_among, slices};
 use crate::convolution::window;
@@ -131,6 +131,9 @@ fn derivatives<R: Ring>(f: &[R], c: &R) -> Result<Vec<R>> {
     if R::VARIES_IN_SIZE {
         // k! is below k^k.
         size_at(f, &[one.times_int(len)]).check(len, Method::Steps)?;
+    }
+    if !R::EXACT {
+        check_work(len, len as u64 / 2)?;
     }
     let mut values = padded(&shifted(f, c)?, len);
     if R::EXACT {

@@ -70,6 +70,19 @@ fn an_exact_quotient_may_be_far_larger_than_its_dividend() {
 }
 
 #[test]
+fn a_sparse_product_does_not_pad_its_zeros() {
+    let (n, large) = (100_000, BigInt::one() << 1_000_000u32);
+    let f = Poly::monomial(large.clone(), n).unwrap() + BigInt::from(-1);
+    let square = f.checked_mul(&f).unwrap();
+    let terms = square.coeffs().iter().enumerate().filter(|(_, c)| c.bits() > 0);
+    let expected =
+        [(0, &BigInt::one()), (n, &(-2 * &large)), (2 * n, &(BigInt::one() << 2_000_000u32))];
+    assert!(terms.eq(expected));
+    let dense = Poly::from_ints(vec![1; n]) + f;
+    assert_refused(dense.checked_mul(&dense));
+}
+
+#[test]
 fn factoring_and_resultants_have_a_limit_on_their_work() {
     let f = Poly::monomial(F::one(), (1 << 17) + 1).unwrap() + Poly::from_ints([1, 1]);
     assert_refused(f.factor());
@@ -77,6 +90,7 @@ fn factoring_and_resultants_have_a_limit_on_their_work() {
     assert_refused(Poly::find_irreducible(&F::one(), (1 << 14) + 1));
     let g = Poly::monomial(BigInt::one(), 1_000_000).unwrap() + BigInt::from(3);
     assert_refused(g.discriminant());
+    assert_refused(g.is_irreducible());
 }
 
 /// Runs itself again, in a process that may have 2 GB.

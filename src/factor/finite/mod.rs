@@ -10,7 +10,7 @@ mod search;
 mod sqrt;
 
 #[cfg(feature = "bigint")]
-pub(super) use search::Degrees;
+pub(super) use search::{Degrees, MOST_SPLIT_WORDS};
 pub(super) use search::{factors, find_irreducible, is_irreducible, roots};
 #[cfg(feature = "extensions")]
 pub(super) use sqrt::square_root;

@@ -11,7 +11,7 @@ use alloc::{vec, vec::Vec};
 use num_traits::Zero;
 
 /// The most words in a polynomial that is split by degrees, which takes more than quadratic time.
-const MOST_SPLIT_WORDS: usize = 1 << 17;
+pub(in crate::factor) const MOST_SPLIT_WORDS: usize = 1 << 17;
 
 /// The most words in an irreducible polynomial that is searched for.
 const MOST_SOUGHT_WORDS: usize = 1 << 14;

@@ -2,7 +2,8 @@
 
 use super::knapsack;
 use crate::algebra::word::{gcd, prime_factors};
-use crate::error::Result;
+use crate::error::{Error, Result};
+use crate::factor::finite::MOST_SPLIT_WORDS;
 use crate::poly::{Poly, degree};
 use alloc::{vec, vec::Vec};
 use num_bigint::BigInt;
@@ -21,6 +22,9 @@ pub(super) fn factors(f: Poly<BigInt>) -> Result<Vec<Poly<BigInt>>> {
         let is_order =
             |d: &usize| (2 * n).is_multiple_of(*d) && n.is_multiple_of(*d) == f[0].is_negative();
         return (1..=2 * n).filter(is_order).map(Poly::cyclotomic).collect();
+    }
+    if n > MOST_SPLIT_WORDS {
+        return Err(Error::TooLarge { requested: n as u128, limit: MOST_SPLIT_WORDS });
     }
     // With f = g(x^stride), the factors of g split f into shorter problems, one prime at a time.
     let mut found = knapsack::factors(f.coeffs().iter().step_by(stride).cloned().collect())?;
