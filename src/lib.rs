@@ -33,6 +33,8 @@
 //!   size, whether or not it has roots of unity.
 //! - Whatever can be undefined returns an [`Error`], and leaves its arguments as they were. Sizes
 //!   are limited to [`MAX_LEN`].
+//! - Beside the errors that it lists, any call may give [`Error::OutOfMemory`], and under a run-time
+//!   modulus [`Error::NoModulus`] or [`Error::ModulusMismatch`].
 //! - On floats, accuracy outranks asymptotics.
 //! - **Nothing is constant-time.**
 

@@ -11,6 +11,7 @@ use crate::error::{Result, or_panic};
 use alloc::vec::Vec;
 use core::borrow::Borrow;
 use core::iter::Sum;
+use core::iter::once;
 use core::ops::{AddAssign, Mul, MulAssign, Neg, SubAssign};
 use core::slice::from_ref;
 
@@ -80,8 +81,11 @@ impl<R: Ring> Poly<R> {
             return Self::sum_of(terms.into_iter());
         }
         let terms = Vec::from_iter(terms);
-        check_known_ring(&Vec::from_iter(terms.iter().map(|term| term.borrow().terms())))?;
-        Self::sum_of(terms.into_iter())
+        let terms = Vec::from_iter(terms.iter().map(Borrow::borrow));
+        let like =
+            check_known_ring(&Vec::from_iter(terms.iter().map(|term: &&Self| term.terms())))?;
+        // Bare integers could overflow before a later term gives them its modulus.
+        Self::sum_of(once(&Self::default().in_ring_of(like)).chain(terms))
     }
 
     /// Returns the polynomial of the terms of a product, which has none if an operand has none.
@@ -101,13 +105,6 @@ impl<R: Ring> Poly<R> {
                 sum + term.borrow().widened()
             });
             return Ok(Self::narrowed(&sum)?.in_ring_of(one.as_slice()));
-        }
-        if R::CARRIES_MODULUS {
-            // Bare integers could overflow before a later term gives them its modulus.
-            let terms = Vec::from_iter(terms);
-            let one = terms.iter().find_map(|term| carried_one(term.borrow().terms()));
-            let zero = Self::default().in_ring_of(one.as_slice());
-            return Ok(terms.iter().fold(zero, |sum, term| sum + term.borrow()));
         }
         terms.try_fold(Self::default(), |mut sum, term| {
             sum.combine(term.borrow().terms(), checked::add).map(|()| sum)

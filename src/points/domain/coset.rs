@@ -4,7 +4,7 @@ use super::plans::Plans;
 use crate::algebra::entry::{check_arithmetic, check_known_ring};
 use crate::algebra::room::check_room_like;
 use crate::algebra::size::Method;
-use crate::algebra::{ByRef, Ring, RootOfUnity, Unity, slices};
+use crate::algebra::{ByRef, Facts, Ring, RootOfUnity, Unity, batch_invert, slices};
 use crate::error::{Error, Result, check_size};
 use alloc::{sync::Arc, vec::Vec};
 use core::fmt;
@@ -130,6 +130,13 @@ impl<R: Ring> Domain<R> {
     pub fn coset(&self, offset: R) -> Result<Self> {
         check_known_ring(&[from_ref(self.root()), from_ref(&offset)])?;
         let offset = offset * self.plans.root.one();
+        if R::WIDENS && R::CARRIES_MODULUS {
+            // `try_invert` would panic if the inverse overflows.
+            batch_invert(&mut [offset.clone()]).or_else(|error| match error {
+                Error::Overflow { .. } => Err(error),
+                _ => Ok(()),
+            })?;
+        }
         let inverse_offset =
             offset.try_invert().ok_or(Error::OffsetNotInvertible { len: self.len() })?;
         Ok(Self { plans: self.plans.clone(), offset, inverse_offset })

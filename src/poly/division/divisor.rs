@@ -159,11 +159,8 @@ impl<R: Ring> Divisor<R> {
     fn product(&self, a: &Poly<R>, b: &Poly<R>) -> Result<Poly<R>> {
         if R::WIDENS {
             let product = Poly::narrowed(&self.widened()?.product(&a.widened(), &b.widened())?)?;
-            return Ok(product.in_ring_of(first_with_modulus(&[
-                self.poly.terms(),
-                a.terms(),
-                b.terms(),
-            ])));
+            let like = first_with_modulus(&[self.poly.terms(), a.terms(), b.terms()]);
+            return Ok(product.in_ring_of(like));
         }
         self.reduced(a.beside(self.poly.coeffs()).careful_mul(b)?)
     }

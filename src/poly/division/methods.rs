@@ -119,7 +119,8 @@ impl<R: Ring> Poly<R> {
     /// [`Poly::div_rem`].
     ///
     /// Over the integers, the fractions and polynomials over them, a long division that is inexact is
-    /// refused modulo a prime, before its terms can grow. On floats it is long division, and a remainder that is only rounding error still counts.
+    /// refused modulo a prime, before its terms can grow. On floats it is long division, and a
+    /// remainder that is only rounding error still counts.
     ///
     /// # Errors
     ///
