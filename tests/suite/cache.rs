@@ -11,7 +11,6 @@ use std::sync::mpsc;
 use std::time::Duration;
 
 /// The cache belongs to the process, so this runs the rest of the test in one of its own.
-#[cfg(target_arch = "x86_64")]
 #[test]
 fn the_budget_bounds_what_is_kept() {
     if std::env::var_os("ALONE").is_none() {

@@ -78,7 +78,7 @@ fn a_sparse_product_does_not_pad_its_zeros() {
     let expected =
         [(0, &BigInt::one()), (n, &(-2 * &large)), (2 * n, &(BigInt::one() << 2_000_000u32))];
     assert!(terms.eq(expected));
-    let dense = Poly::from_ints(vec![1; n]) + f;
+    let dense = Poly::<BigInt>::from_ints(vec![1; n]) + f;
     assert_refused(dense.checked_mul(&dense));
 }
 
