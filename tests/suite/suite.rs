@@ -50,6 +50,8 @@ mod series_floats;
 mod shift;
 #[cfg(all(feature = "serde", feature = "extensions"))]
 mod stored;
+// It takes the longest to build, and the run on the model of AVX-512 does not use it.
+#[cfg(not(cyclotome_model))]
 mod table;
 mod text;
 mod text_ambiguities;
