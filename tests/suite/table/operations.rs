@@ -215,7 +215,11 @@ impl<R: Ring + serde::Serialize + serde::de::DeserializeOwned> Stored for R {}
 
 /// Without the feature there is no stored form.
 #[cfg(not(feature = "serde"))]
-pub use text as stored;
+pub mod stored {
+    pub fn cells<R, W>() -> super::Cells<R, W> {
+        super::Cells { rows: &[], ours: Vec::new(), oracle: Vec::new(), textbook: Vec::new() }
+    }
+}
 
 fn transformed<R: Ring>(a: &[R], change: &dyn Fn(&mut [R]) -> Result<()>) -> Result<Vec<R>> {
     let mut values = a.to_vec();
