@@ -113,6 +113,14 @@ hooks! {
     /// Returns the polynomial with these values, if the points are distinct.
     fn interpolant(_points: &[R], _values: &[R]) -> Option<Vec<R>>;
 
+    /// Returns the `b.len() − 1` terms of the remainder of `a`, and then those of the quotient. The
+    /// leading term of `b` is a unit, and `a` is no shorter.
+    fn division(_a: &[R], _b: &[R]) -> Option<Vec<R>>;
+
+    /// Returns a power, for an exponent of at least 2 and an `f` with two terms or more, whose
+    /// constant term is not 0.
+    fn power(_f: &[R], _exponent: u64) -> Option<Vec<R>>;
+
     /// Returns `a/b`, if the division is exact.
     fn exact_quotient(_a: &[R], _b: &[R]) -> Option<Vec<R>>;
 

@@ -6,7 +6,7 @@ use crate::algebra::entry::{check_arithmetic, check_known_ring};
 use crate::algebra::power::try_power;
 use crate::algebra::room::{Doubling, check_room_like, size_of_sum};
 use crate::algebra::size::Method;
-use crate::algebra::{Facts, Ring};
+use crate::algebra::{Facts, Ring, shortcut};
 use crate::convolution::accurate::careful_product;
 use crate::convolution::{product_len, user_product};
 use crate::error::{Error, Result, check_limit};
@@ -66,6 +66,11 @@ impl<R: Ring> Poly<R> {
             let product = |a: &[R], b: &[R]| careful_product(a, b, product_len(a, b));
             let power = doubling.power(f.into_coeffs(), &[exponent], 1, product);
             power.map(|power| Some(Self::new(power)))
+        } else if exponent > 1
+            && f.coeffs().len() > 1
+            && let Some(terms) = shortcut!(R::power(f.coeffs(), exponent))
+        {
+            Ok(Some(Self::new(terms)))
         } else {
             try_power(&f, &[exponent], Self::careful_mul)
         };

@@ -189,6 +189,12 @@ impl<R: Ring> Poly<R> {
                 Ok(top)
             })?;
         }
+        if !pivot.guesses()
+            && a.len() > degree
+            && let Some(terms) = shortcut!(R::division(a, b))
+        {
+            return Ok(terms);
+        }
         let mut rest = a.to_vec();
         method(&mut rest, b, &pivot);
         if R::DIVIDES
