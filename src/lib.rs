@@ -60,6 +60,8 @@ mod kernels;
 
 mod convolution;
 
+mod contexts;
+
 mod rings;
 
 mod series;
@@ -94,9 +96,10 @@ pub use interop::serde::ark as serde_ark;
 
 pub use algebra::{
     ByCoordinates, ByOperator, Field, FiniteField, GcdDomain, Kernels, Module, Nature, Ring,
-    RootOfUnity, batch_invert,
+    RootOfUnity,
 };
 pub use cache::{cache_budget, cache_size, clear_twiddle_cache, set_cache_budget};
+pub use contexts::batch_invert;
 pub use convolution::{
     Negacyclic, NegacyclicOperand, checked_convolve, convolve, convolve_cyclic, convolve_low,
     convolve_middle, convolve_negacyclic, convolve_termwise, convolve_window,

@@ -1,45 +1,32 @@
 //! Tables of integers, their inverses and their factorials, built on whole slices.
-//!
-//! Every `one` comes from [`one_among`](super::one_among).
 
-use super::{ByRef, Facts, Ring, batch_invert, slices};
+use super::Context;
+use super::inversion::invert_each;
 use crate::error::{Error, Result};
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
 
 /// Returns the images of the integers in `range`.
-pub(crate) fn integers<R: Ring>(range: Range<usize>, one: &R) -> Vec<R> {
+pub(crate) fn integers<C: Context>(ring: &C, range: Range<usize>) -> Vec<C::Term> {
     let len = range.len();
     let mut table = Vec::with_capacity(len);
-    table.extend(range.take(1).map(|first| one.times_int(first)));
+    table.extend(range.take(1).map(|first| ring.integer(first as i64)));
     while table.len() < len {
         let known = table.len();
-        table.resize(len.min(2 * known), one.times_int(known));
+        table.resize(len.min(2 * known), ring.integer(known as i64));
         let (low, high) = table.split_at_mut(known);
-        slices::add(high, low);
+        ring.add(high, low);
     }
     table
 }
 
 /// Returns `1/1, 1/2, …, 1/count`, or names the first of these integers that is not a unit.
-pub(crate) fn reciprocals<R: Ring>(count: usize, one: &R) -> Result<Vec<R>> {
-    /// Up to this many, a division of words for each is faster than one inversion for all.
-    const FEW: usize = 128;
-    if R::IS_WORD
-        && let Some(form) = R::WORDS.filter(|form| count <= FEW && (form.modulus)(one) != 0)
-    {
-        // With m = q·i + r, the inverse of i is −q/r. Every smaller integer is a unit.
-        let (m, mut table) = ((form.modulus)(one), Vec::with_capacity(count));
-        table.extend((count > 0).then(|| one.clone()));
-        for integer in 2..=count {
-            let (q, r) = (m / integer as u64, (m % integer as u64) as usize);
-            let earlier = r.checked_sub(1).ok_or(Error::IntegerNotInvertible { integer })?;
-            table.push(table[earlier].times(&(form.element)(m - q, m)));
-        }
+pub(crate) fn reciprocals<C: Context>(ring: &C, count: usize) -> Result<Vec<C::Term>> {
+    if let Some(table) = ring.small_reciprocals(count) {
         return Ok(table);
     }
-    let mut table = integers(1..count + 1, one);
-    batch_invert(&mut table).map_err(blame_integer)?;
+    let mut table = integers(ring, 1..count + 1);
+    invert_each(ring, &mut table).map_err(blame_integer)?;
     Ok(table)
 }
 
@@ -52,49 +39,52 @@ pub(crate) fn blame_integer(error: Error) -> Error {
 }
 
 /// Returns `0!, 1!, …, (len − 1)!`.
-pub(crate) fn factorials<R: Ring>(len: usize, one: &R) -> Vec<R> {
-    let mut table = integers(0..len, one);
+pub(crate) fn factorials<C: Context>(ring: &C, len: usize) -> Vec<C::Term> {
+    let mut table = integers(ring, 0..len);
     if let Some(first) = table.first_mut() {
-        *first = one.clone();
+        *first = ring.one();
     }
-    running_products(&mut table);
+    running_products(ring, &mut table);
     table
 }
 
 /// Returns the inverses of a table of [`factorials`], or `None` if its last entry is not a unit.
-pub(crate) fn inverse_factorials<R: Ring>(factorials: &[R]) -> Option<Vec<R>> {
+pub(crate) fn inverse_factorials<C: Context>(
+    ring: &C,
+    factorials: &[C::Term],
+) -> Option<Vec<C::Term>> {
     let Some(last) = factorials.last() else { return Some(Vec::new()) };
     // 1/(k − 1)! = k/k!, from the top down.
-    let mut table = integers(1..factorials.len() + 1, &factorials[0]);
+    let mut table = integers(ring, 1..factorials.len() + 1);
     table.reverse();
-    table[0] = last.try_invert()?;
-    running_products(&mut table);
+    table[0] = ring.invert(last)?;
+    running_products(ring, &mut table);
     table.reverse();
     Some(table)
 }
 
 /// Replaces each value by the product of all those up to it.
-pub(crate) fn running_products<R: Ring>(values: &mut [R]) {
+pub(crate) fn running_products<C: Context>(ring: &C, values: &mut [C::Term]) {
     /// The number of runs whose products advance side by side.
     const RUNS: usize = 128;
     let mut done = 1;
-    if R::FINITE && values.len() >= 4 * RUNS {
+    if C::FINITE && values.len() >= 4 * RUNS {
         // An odd length keeps the runs from competing for the same cache lines.
         let run = (values.len() / RUNS - 1) | 1;
         done = run * RUNS;
-        let mut products = vec![R::one(); RUNS];
+        let mut products = vec![ring.one(); RUNS];
         let mut factors = products.clone();
         for i in 0..run {
             factors.iter_mut().enumerate().for_each(|(j, x)| x.clone_from(&values[j * run + i]));
-            slices::mul(&mut products, &factors);
+            ring.mul(&mut products, &factors);
             products.iter().enumerate().for_each(|(j, x)| values[j * run + i].clone_from(x));
         }
         for start in (run..done).step_by(run) {
             let (before, rest) = values.split_at_mut(start);
-            slices::scale(&mut rest[..run], &before[start - 1]);
+            ring.scale(&mut rest[..run], &before[start - 1]);
         }
     }
     for i in done..values.len() {
-        values[i] = values[i].times(&values[i - 1]);
+        values[i] = ring.times(&values[i], &values[i - 1]);
     }
 }

@@ -16,6 +16,8 @@ macro_rules! hooks {
         pub(crate) trait Hooks<R> {
             /// Whether `engine` declines no long product, so that no other way need be compiled.
             const HAS_EVERY_ENGINE: bool = false;
+            /// Whether `elementwise` runs on vectors.
+            const HAS_VECTORS: bool = false;
             /// Whether the elements are fractions, each operation on which costs a gcd.
             const ARE_FRACTIONS: bool = false;
         $(
@@ -29,6 +31,7 @@ macro_rules! hooks {
         /// The fast paths that a ring offers: the type of [`Ring::KERNELS`](crate::Ring::KERNELS).
         pub struct Kernels<R> {
             pub(crate) has_every_engine: bool,
+            pub(crate) has_vectors: bool,
             pub(crate) are_fractions: bool,
             $(pub(crate) $name: fn($($type),*) -> Option<$result>,)*
         }
@@ -37,6 +40,7 @@ macro_rules! hooks {
             pub(crate) const fn of<H: Hooks<R>>() -> Self {
                 Self {
                     has_every_engine: H::HAS_EVERY_ENGINE,
+                    has_vectors: H::HAS_VECTORS,
                     are_fractions: H::ARE_FRACTIONS,
                     $($name: H::$name,)*
                 }

@@ -1,80 +1,19 @@
 //! Many inverses for the price of one, quotients that need none, and inverses beside nilpotents.
 
-use super::carried::imposed;
-use super::entry::check_known_ring;
-use super::lift::{narrow, widen};
-use super::{ByRef, Facts, Ring, carried_one, hook, one_among, slices};
+use super::{ByRef, Context, Facts, Ring, carried_one};
 use crate::error::{Error, Result};
-use alloc::{borrow::Cow, vec::Vec};
+use alloc::vec::Vec;
 use core::slice::from_ref;
 
-/// Replaces every element by its inverse.
-///
-/// Montgomery's trick takes one inversion and three products an element. Floats are inverted one
-/// by one, since a long product would overflow.
-///
-/// # Errors
-///
-/// [`Error::NotInvertible`] with the index of the first element that is not a unit, and
-/// [`Error::Overflow`] if an inverse does not fit its machine integers. The slice is then unchanged.
-///
-/// ```
-/// use cyclotome::{Fp32, batch_invert};
-///
-/// let mut values = [2, 3, 4].map(Fp32::<97>::new);
-/// batch_invert(&mut values)?;
-/// assert_eq!(values, [49, 65, 73].map(Fp32::new));
-/// # Ok::<(), cyclotome::Error>(())
-/// ```
-pub fn batch_invert<R: Ring>(values: &mut [R]) -> Result<()> {
-    check_known_ring(&[values])?;
-    if R::WIDENS {
-        let mut wide = widen(values);
-        batch_invert(&mut wide)?;
-        return narrow(&wide).map(|mut inverses| values.swap_with_slice(&mut inverses));
-    }
-    let one = one_among(&[values]);
-    if R::CARRIES_MODULUS
-        && let Cow::Owned(mut residues) = imposed(values, &one)
-    {
-        return invert_all(&mut residues, one).map(|()| values.swap_with_slice(&mut residues));
-    }
-    invert_all(values, one)
-}
-
-fn invert_all<R: Ring>(values: &mut [R], one: R) -> Result<()> {
-    if R::FINITE && hook!(R::invert_all)(values).unwrap_or_else(|| invert_by_halves(values, &one)) {
+/// Replaces every term by its inverse, or names the first that has none and changes nothing.
+pub(crate) fn invert_each<C: Context>(ring: &C, values: &mut [C::Term]) -> Result<()> {
+    if C::FINITE && ring.invert_all(values) {
         return Ok(());
     }
-    let inverses = values
-        .iter()
-        .enumerate()
-        .map(|(index, value)| value.times(&one).try_invert().ok_or(Error::NotInvertible { index }));
-    let mut inverses = inverses.collect::<Result<Vec<R>>>()?;
-    values.swap_with_slice(&mut inverses);
+    let inverses = values.iter().enumerate();
+    let inverses = inverses.map(|(index, x)| ring.invert(x).ok_or(Error::NotInvertible { index }));
+    values.swap_with_slice(&mut inverses.collect::<Result<Vec<C::Term>>>()?);
     Ok(())
-}
-
-/// Inverts the products `low[i]·high[i]`, from which `1/low = high/product` and the reverse.
-/// Returns `false`, having changed nothing, if an element is not a unit.
-fn invert_by_halves<R: Ring>(values: &mut [R], one: &R) -> bool {
-    if let [value] = values {
-        let inverse = (value.clone() * one.clone()).try_invert();
-        return inverse.map(|inverse| *value = inverse).is_some();
-    }
-    let half = values.len() / 2;
-    let (low, high) = values.split_at_mut(half);
-    // With an odd count, the last of `high` has no partner and passes through.
-    let mut products = high.to_vec();
-    slices::mul(&mut products, low);
-    if half > 0 && !invert_by_halves(&mut products, one) {
-        return false;
-    }
-    low.swap_with_slice(&mut high[..half]);
-    slices::mul(low, &products);
-    slices::mul(&mut high[..half], &products);
-    high[half..].swap_with_slice(&mut products[half..]);
-    true
 }
 
 /// Returns `a/b`. Floats divide, and an integer needs no inverse if the quotient is exact.
@@ -84,19 +23,6 @@ pub(crate) fn quotient_of<R: Ring>(a: &R, b: &R) -> Option<R> {
         Some(quotient) => quotient(a, b).or_else(|| R::EXACT.then(by_inverse)?),
         None => by_inverse(),
     }
-}
-
-/// Returns each `values[i]/divisors[i]` as [`quotient_of`] does, with one inversion for them all.
-pub(crate) fn divide_each<R: Ring>(values: &[R], mut divisors: Vec<R>) -> Result<Vec<R>> {
-    if R::DIVIDES {
-        let pairs = values.iter().zip(&divisors).enumerate();
-        return pairs
-            .map(|(index, (a, b))| quotient_of(a, b).ok_or(Error::NotInvertible { index }))
-            .collect();
-    }
-    batch_invert(&mut divisors)?;
-    slices::mul(&mut divisors, values);
-    Ok(divisors)
 }
 
 /// No nilpotent element that fits the memory survives this many squarings.

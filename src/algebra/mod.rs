@@ -3,6 +3,7 @@
 mod adjoined;
 pub(crate) mod carried;
 pub(crate) mod checked;
+mod context;
 #[cfg(feature = "ark")]
 pub(crate) mod divsteps;
 pub(crate) mod double;
@@ -19,7 +20,6 @@ mod plans;
 pub(crate) mod power;
 mod ring;
 pub(crate) mod room;
-pub(crate) mod shadow;
 pub(crate) mod size;
 pub(crate) mod slices;
 pub(crate) mod sqrt;
@@ -27,14 +27,14 @@ pub(crate) mod unity;
 pub(crate) mod word;
 
 pub(crate) use adjoined::{Adjoined, Terms};
+pub(crate) use context::{Context, Thresholds, invert_by_halves, product_len};
 pub(crate) use exact::Exact;
 #[cfg(feature = "extensions")]
 pub(crate) use exact::ExactModulus;
 pub(crate) use forms::{forms_from_assign, forms_from_borrowed};
 pub(crate) use hooks::Hooks;
 pub use hooks::Kernels;
-pub use inversion::batch_invert;
-pub(crate) use inversion::{divide_each, is_nilpotent, lift_inverse, quotient_of};
+pub(crate) use inversion::{invert_each, is_nilpotent, lift_inverse, quotient_of};
 pub(crate) use lift::lifted;
 pub(crate) use module::Seal;
 pub use module::{ByCoordinates, ByOperator, Module};

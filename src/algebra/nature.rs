@@ -339,6 +339,10 @@ impl<R> Copy for Embedding<R> {}
 
 /// How a ring's elements are the residues of a modulus of one word.
 pub(crate) struct WordForm<R> {
+    /// The least and the greatest modulus that an element may have.
+    pub(crate) moduli: [u64; 2],
+    /// Returns the same memory, if an element is nothing but its word.
+    pub(crate) bytes: Option<fn(&[R]) -> &[u8]>,
     /// Returns the modulus, or 0 for a bare integer.
     pub(crate) modulus: fn(&R) -> u64,
     /// Returns the representative under this modulus.

@@ -23,16 +23,26 @@ impl Reducer {
         Self { modulus, shift, reciprocal }
     }
 
-    /// Returns `Σ x·y` modulo the modulus, for fewer than `2^64` pairs of reduced words.
+    /// Returns `first + Σ x·y` modulo the modulus, for reduced words.
     #[inline(always)]
-    pub(crate) fn sum_of_products(&self, pairs: impl ExactSizeIterator<Item = (u64, u64)>) -> u64 {
+    pub(crate) fn sum_of_products(
+        &self,
+        first: u64,
+        pairs: impl ExactSizeIterator<Item = (u64, u64)>,
+    ) -> u64 {
         if self.shift >= 32 {
             if pairs.len() as u64 >> (2 * (self.shift - 32)) == 0 {
-                return self.of_word(pairs.map(|(x, y)| x * y).sum());
+                return self.of_word(pairs.fold(first, |sum, (x, y)| sum + x * y));
             }
-            return self.remainder(pairs.map(|(x, y)| u128::from(x * y)).sum());
+            return self.remainder(pairs.fold(first.into(), |sum, (x, y)| sum + u128::from(x * y)));
         }
-        let (low, top) = wide_sum(0, pairs);
+        let (low, top) = wide_sum(first.into(), pairs);
+        self.of_three_words(low, top)
+    }
+
+    /// top < modulus -> low + 2^128·top mod modulus.
+    #[inline(always)]
+    pub(crate) fn of_three_words(&self, low: u128, top: u64) -> u64 {
         let high = match u128::from(top) << 64 | low >> 64 {
             high if high < self.modulus.into() => high,
             high => self.remainder(high).into(),
@@ -113,9 +123,12 @@ impl Reducer {
 
 /// Returns the pairs `(x[i], y[n − 1 − i])`, in a form that compiles to a loop with one counter.
 #[inline(always)]
-pub(crate) fn crossed<'a>(x: &'a [u64], y: &'a [u64]) -> impl ExactSizeIterator<Item = (u64, u64)> {
+pub(crate) fn crossed<'a, W: Copy + Into<u64>>(
+    x: &'a [W],
+    y: &'a [W],
+) -> impl ExactSizeIterator<Item = (u64, u64)> {
     let y = &y[..x.len()];
-    (0..x.len()).map(move |i| (x[i], y[x.len() - 1 - i]))
+    (0..x.len()).map(move |i| (x[i].into(), y[x.len() - 1 - i].into()))
 }
 
 /// Returns `first + Σ x·y` as its low 128 bits and the rest.
@@ -346,7 +359,10 @@ mod tests {
             }
             for count in [0, 1, 3, 4, 5, 16, 17, 300] {
                 let pairs = core::iter::repeat_n((m - 1, m - 1), count);
-                assert_eq!(ring.sum_of_products(pairs), count as u64 % m);
+                assert_eq!(
+                    ring.sum_of_products(m - 1, pairs),
+                    ((count as u128 + wide - 1) % wide) as u64
+                );
             }
         }
     }

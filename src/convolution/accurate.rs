@@ -2,7 +2,7 @@
 //!
 //! On an exact ring each function here is a plain product.
 
-use super::choice::{checked_window, window};
+use super::elements::{checked_window, window};
 use super::schoolbook::{sparse_window, sparse_work};
 use super::thresholds::CHEAP_TERMWISE;
 use crate::algebra::{Facts, Ring};

@@ -3,6 +3,16 @@
 use crate::algebra::word::trim_limbs;
 use crate::kernels::carryless::{self, add};
 use alloc::{vec, vec::Vec};
+use core::ops::Range;
+
+/// Each bit of half a word. A loop over these is vectorised, where one over shifts is not.
+const BIT_MASKS: [u32; 32] = {
+    let (mut masks, mut i) = ([0; 32], 0);
+    while i < 32 {
+        (masks[i], i) = (1 << i, i + 1);
+    }
+    masks
+};
 
 /// Past this many words, a transform of single terms is faster than Karatsuba's method.
 const MOST_WORDS: usize = 1 << 12;
@@ -24,9 +34,27 @@ impl Bits {
     /// Takes the function from a term to 0 or 1.
     #[inline]
     pub(crate) fn pack<T>(terms: &[T], bit: impl Fn(&T) -> u64) -> Self {
-        Self::new(
-            terms.chunks(64).map(|run| run.iter().rfold(0, |high, x| high << 1 | bit(x))).collect(),
-        )
+        let half = |run: &[T]| {
+            let bits =
+                run.iter().zip(&BIT_MASKS).map(|(x, mask)| (bit(x) as u32).wrapping_neg() & mask);
+            u64::from(bits.fold(0, |word, bit| word | bit))
+        };
+        let word = |run: &[T]| half(run) | half(run.get(32..).unwrap_or_default()) << 32;
+        Self::new(terms.chunks(64).map(word).collect())
+    }
+
+    /// Returns the terms `range`. Takes the function from 0 or 1 to a term.
+    #[inline]
+    pub(crate) fn unpack<T: Clone>(&self, range: Range<usize>, term: impl Fn(u64) -> T) -> Vec<T> {
+        let mut terms = vec![term(0); range.len()];
+        for (run, start) in terms.chunks_mut(32).zip(range.step_by(32)) {
+            let word = |i: usize| u128::from(self.0.get(start / 64 + i).copied().unwrap_or(0));
+            let bits = ((word(1) << 64 | word(0)) >> (start % 64)) as u32;
+            run.iter_mut()
+                .zip(&BIT_MASKS)
+                .for_each(|(x, mask)| *x = term((bits & mask != 0).into()));
+        }
+        terms
     }
 
     #[inline]
@@ -38,11 +66,6 @@ impl Bits {
     #[inline]
     pub(crate) fn len(&self) -> usize {
         self.0.last().map_or(0, |top| 64 * self.0.len() - top.leading_zeros() as usize)
-    }
-
-    #[inline]
-    pub(crate) fn bit(&self, degree: usize) -> u64 {
-        self.0.get(degree / 64).map_or(0, |word| word >> (degree % 64) & 1)
     }
 
     /// Adds `x^shift·other`.

@@ -3,12 +3,13 @@
 //! After Kronecker's substitution the small ends of a row lie between the large terms of its
 //! neighbours, where no Newton polygon in one variable protects them.
 
-use super::choice::{noisy_window, window};
+use super::elements::{noisy_window, window};
 use super::floats::Spread;
 use super::kronecker;
 use super::rescaled::is_finite;
-use super::schoolbook::{self, product_len};
+use super::schoolbook;
 use super::thresholds::{FLOATS, PRODUCT_PER_TERM};
+use crate::algebra::product_len;
 use crate::algebra::{Facts, Ring, slices};
 use alloc::{vec, vec::Vec};
 use core::cell::Cell;

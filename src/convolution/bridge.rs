@@ -9,7 +9,7 @@ use core::ops::Range;
 use core::slice::from_ref;
 
 /// How the elements of `R` are the words of a kernel.
-pub(crate) trait Bridge<R: Ring>: Clone + Send + Sync + 'static {
+pub(crate) trait Bridge<R>: Clone + Send + Sync + 'static {
     type Word: Word;
 
     /// Whether an element is nothing but its word, so that `view` and `view_mut` answer.
@@ -126,7 +126,7 @@ fn converted<R: Ring, B: Bridge<R>>(
 }
 
 /// Returns the coefficients `range`, which all exist, of a product, term by term on the kernel.
-pub(crate) fn schoolbook<R: Ring, B: Bridge<R>>(
+pub(crate) fn schoolbook<R, B: Bridge<R>>(
     bridge: &B,
     short: &[R],
     long: &[R],

@@ -1,131 +1,70 @@
 //! Any run of coefficients of a product, by the algorithm that suits the ring and the lengths.
 
-use super::engines::schonhage::Schonhage;
-use super::schoolbook::{self, product_len, reach};
-use super::{floats, karatsuba, thresholds};
-use crate::algebra::{
-    ByRef, Crossovers, Engine, Facts, Ring, Shape, Wrap, hook, one_among, slices,
-};
-use crate::error::{Error, Result, or_panic};
+use super::{karatsuba, thresholds};
+use crate::algebra::{Context, Crossovers, Engine, Shape, Wrap, product_len};
 use crate::threads;
-use alloc::{borrow::Cow, sync::Arc, vec::Vec};
+use alloc::{sync::Arc, vec::Vec};
 use core::ops::Range;
 
-/// Returns the coefficients `range` of `a·b`, with zeros past its end.
-///
-/// # Panics
-///
-/// If one of them overflows a primitive integer type.
-#[inline]
-pub(crate) fn window<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Vec<R> {
-    or_panic(checked_window(a, b, range))
-}
-
-/// Returns what [`window`] does, or [`Error::Overflow`].
-#[inline]
-pub(crate) fn checked_window<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Result<Vec<R>> {
-    let is_tiny = a.len().saturating_mul(b.len()) <= thresholds::TINY_PRODUCT;
-    if !R::GROWS && is_tiny && range == (0..product_len(a, b)) {
-        return Ok(hook!(R::tiny_product)(a, b).unwrap_or_else(|| schoolbook::tiny(a, b)));
+/// Returns the coefficients `range`, which all exist, of `a·b`. Every term of both [reaches](super::reach) it.
+pub(crate) fn existing_terms<C: Context>(
+    ring: &C,
+    a: &[C::Term],
+    b: &[C::Term],
+    range: Range<usize>,
+) -> Vec<C::Term> {
+    if C::IS_TIGHT {
+        return ring.schoolbook(a, b, range);
     }
-    let mut terms = existing_terms(a, b, range.start..range.end.min(product_len(a, b)))?;
-    terms.resize(range.len(), R::zero());
-    Ok(terms)
-}
-
-fn existing_terms<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Result<Vec<R>> {
-    if range.is_empty() {
-        return Ok(Vec::new());
-    }
-    let (start, (a, b, range)) = (range.start, reach(a, b, range));
-    let skipped = start - range.start;
-    if R::VARIES_IN_SIZE && R::EXACT && !R::OVERFLOWS && is_sparse(a, b) {
-        return Ok(by_pairs(a, b, range));
-    }
-    match hook!(R::window)(a, b, range.clone()) {
-        Some(Err(Error::Overflow { degree })) => Err(Error::Overflow { degree: degree + skipped }),
-        Some(terms) => terms,
-        None => Ok(if R::IS_FLOAT {
-            floats::window(a, b, range, noisy_window)
-        } else {
-            generic_window(a, b, range)
-        }),
-    }
-}
-
-/// Tells whether two long operands have fewer pairs of non-zero terms than they have terms. A fast
-/// product would pad each of their zeros to the size of the largest term.
-pub(super) fn is_sparse<R: Ring>(a: &[R], b: &[R]) -> bool {
-    let count = |terms: &[R]| terms.iter().filter(|c| !c.is_zero()).count();
-    a.len().min(b.len()) > thresholds::FEW_TERMS
-        && count(a).saturating_mul(count(b)) <= a.len() + b.len()
-}
-
-fn by_pairs<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Vec<R> {
-    let [a, b] =
-        [a, b].map(|terms| Vec::from_iter(terms.iter().enumerate().filter(|(_, c)| !c.is_zero())));
-    let mut terms = alloc::vec![R::zero(); range.len()];
-    for ((i, x), (j, y)) in a.iter().flat_map(|x| b.iter().map(move |y| (x, y))) {
-        if range.contains(&(i + j)) {
-            let term = &mut terms[i + j - range.start];
-            *term = term.plus(&x.times(y));
-        }
-    }
-    terms
-}
-
-/// Returns what [`window`] does, but on floats with the noise of one FFT in every term.
-pub(crate) fn noisy_window<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Vec<R> {
-    let existing = range.start..range.end.min(product_len(a, b));
-    let mut terms = Vec::new();
-    if !existing.is_empty() {
-        let (a, b, existing) = reach(a, b, existing);
-        terms = generic_window(a, b, existing);
-    }
-    terms.resize(range.len(), R::zero());
-    terms
-}
-
-fn generic_window<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Vec<R> {
-    if R::IS_TIGHT {
-        return schoolbook::window(a, b, range);
-    }
-    let (short, one) = (a.len().min(b.len()), one_among(&[a, b]));
-    let limits = crossovers(&one);
+    let (short, limits) = (a.len().min(b.len()), ring.crossovers());
     if short <= limits.schoolbook || range.len() <= limits.schoolbook.min(thresholds::FEW_TERMS) {
-        return schoolbook::window(a, b, range);
+        return ring.schoolbook(a, b, range);
     }
-    if !R::GROWS && short > limits.transform {
-        let terms = by_peeling(a, b, &range, limits, &one)
-            .or_else(|| by_transforms(a, b, range.clone(), |shape| engine(shape, &one)));
+    if !C::GROWS && short > limits.transform {
+        let terms = by_peeling(ring, a, b, &range, limits)
+            .or_else(|| by_transforms(a, b, range.clone(), |shape| ring.engine(shape)));
         if let Some(terms) = terms {
             return terms;
         }
     }
-    let mut terms = karatsuba::product(a, b, limits.schoolbook);
+    let mut terms = karatsuba::product(ring, a, b, limits.schoolbook);
     terms.truncate(range.end);
     terms.drain(..range.start);
     terms
 }
 
-/// Returns the thresholds for the ring that `one` lies in.
+/// Returns the coefficients `range` of `a·b`, with zeros past its end. `existing` is given only the
+/// terms that reach the range, and only coefficients that exist.
 #[inline]
-pub(crate) fn crossovers<R: Ring>(one: &R) -> Crossovers {
-    hook!(R::crossovers)(one).unwrap_or(thresholds::without_roots::<R>())
-}
-
-/// Returns the operand length up to which [`window`] multiplies term by term over this ring.
-pub(crate) fn schoolbook_limit<R: Ring>() -> usize {
-    if R::IS_TIGHT { usize::MAX } else { crossovers(&R::one()).schoolbook }
-}
-
-/// Returns the ring's own engine for this shape, or else Schönhage's if 2 is a unit.
-pub(crate) fn engine<R: Ring>(shape: Shape, one: &R) -> Option<Arc<dyn Engine<R>>> {
-    let own = hook!(R::engine)(shape, one);
-    if const { R::KERNELS.has_every_engine || R::GROWS } {
-        return own;
+pub(crate) fn with_zeros<C: Context>(
+    ring: &C,
+    a: &[C::Term],
+    b: &[C::Term],
+    range: Range<usize>,
+    existing: impl FnOnce(&[C::Term], &[C::Term], Range<usize>) -> Vec<C::Term>,
+) -> Vec<C::Term> {
+    let part = range.start..range.end.min(product_len(a, b));
+    if part.is_empty() {
+        return ring.zeros(range.len());
     }
-    own.or_else(|| Some(Arc::new(Schonhage::new(shape, one)?)))
+    let (a, b, part) = reach(a, b, part);
+    let mut terms = existing(a, b, part);
+    terms.resize(range.len(), ring.zero());
+    terms
+}
+
+/// Keeps only the terms that reach `range`, whose coefficients all exist, and moves it to match.
+#[inline]
+pub(crate) fn reach<'a, T>(
+    a: &'a [T],
+    b: &'a [T],
+    range: Range<usize>,
+) -> (&'a [T], &'a [T], Range<usize>) {
+    let reach =
+        |x: &[T], y: &[T]| (range.start + 1).saturating_sub(y.len())..x.len().min(range.end);
+    let (from_a, from_b) = (reach(a, b), reach(b, a));
+    let skipped = from_a.start + from_b.start;
+    (&a[from_a], &b[from_b], range.start - skipped..range.end - skipped)
 }
 
 /// Returns the least length of a cyclic product whose wrapped terms all miss `range`.
@@ -135,13 +74,13 @@ fn cyclic_len<T>(a: &[T], b: &[T], range: &Range<usize>) -> usize {
 
 /// Where a product is a little too long for a power of two, lets its top terms wrap round, and
 /// computes them again by a short product.
-fn by_peeling<R: Ring>(
-    a: &[R],
-    b: &[R],
+fn by_peeling<C: Context>(
+    ring: &C,
+    a: &[C::Term],
+    b: &[C::Term],
     range: &Range<usize>,
     limits: Crossovers,
-    one: &R,
-) -> Option<Vec<R>> {
+) -> Option<Vec<C::Term>> {
     let (total, needed) = (product_len(a, b), cyclic_len(a, b, range));
     let (len, short) = (needed.next_power_of_two() / 2, a.len().min(b.len()));
     let slack = len / if limits.truncates { 32 } else { 4 };
@@ -150,22 +89,19 @@ fn by_peeling<R: Ring>(
         return None;
     }
     let shape = Shape { len, wrap: Wrap::Cyclic, summands: short };
-    let engine = if len > limits.transform { engine(shape, one)? } else { return None };
+    let engine = if len > limits.transform { ring.engine(shape)? } else { return None };
     let low = range.start..range.end.min(len);
-    let mut terms = multiply(&*engine, &folded(a, len, one), &folded(b, len, one), low.clone());
-    let window = |range| if R::IS_FLOAT { noisy_window(a, b, range) } else { window(a, b, range) };
+    let mut terms =
+        multiply(&*engine, &ring.wrapped(a, len, true), &ring.wrapped(b, len, true), low.clone());
+    let window =
+        |range| with_zeros(ring, a, b, range, |a, b, range| existing_terms(ring, a, b, range));
     let wrapped = window(low.start + len..total.min(low.end + len));
-    slices::sub(&mut terms, &wrapped);
+    ring.sub(&mut terms, &wrapped);
     match wrapped.get(..range.end.saturating_sub(len)).filter(|_| low.start == 0) {
         Some(top) => terms.extend_from_slice(top),
         None => terms.extend(window(len..range.end)),
     }
     Some(terms)
-}
-
-/// Returns `values` modulo `x^len − c`, with no copy if they are that already.
-pub(super) fn folded<'a, R: Ring>(values: &'a [R], len: usize, c: &R) -> Cow<'a, [R]> {
-    if values.len() <= len { values.into() } else { slices::fold(values, len, c).into() }
 }
 
 /// Returns the transform length at which a short operand is best applied to a long one.

@@ -1,10 +1,8 @@
 //! Products modulo `x^n ∓ 1` whose operands are transformed once and used many times.
 
-use super::choice::{self, crossovers, window};
-use super::floats::Spread;
-use super::schoolbook::product_len;
-use crate::algebra::{ByRef, Engine, Facts, Ring, Shape, Spectrum, Wrap, slices};
-use alloc::{borrow::Cow, sync::Arc, vec, vec::Vec};
+use super::choice;
+use crate::algebra::{Context, Engine, Shape, Spectrum, Wrap, product_len};
+use alloc::{borrow::Cow, sync::Arc, vec::Vec};
 use core::ops::Range;
 
 /// A plan for products modulo `x^len − 1`, or `x^len + 1`, for a power of two `len`.
@@ -12,11 +10,11 @@ use core::ops::Range;
 /// It exists for every ring. Where no transform applies, an operand keeps its coefficients and
 /// each product is an ordinary one, so an algorithm is written once against this type.
 #[derive(Clone)]
-pub(crate) struct Cyclic<R: Ring> {
+pub(crate) struct Cyclic<C: Context> {
+    ring: C,
     len: usize,
-    /// The value of `x^len`.
-    sign: R,
-    engine: Option<Arc<dyn Engine<R>>>,
+    is_cyclic: bool,
+    engine: Option<Arc<dyn Engine<C::Term>>>,
 }
 
 /// An operand of the plan that made it, or of one made with the same arguments.
@@ -37,33 +35,29 @@ impl<R> Transformed<R> {
     }
 }
 
-impl<R: Ring> Cyclic<R> {
+impl<C: Context> Cyclic<C> {
     /// Plans for the least power of two that is at least `min_len`, and for sums of up to two
-    /// products. `one` comes from [`one_among`](crate::algebra::one_among).
-    pub(crate) fn new(min_len: usize, one: &R) -> Self {
-        Self::for_sums(min_len, 2, one)
+    /// products.
+    pub(crate) fn new(ring: &C, min_len: usize) -> Self {
+        Self::for_sums(ring, min_len, 2)
     }
 
     /// Like [`Cyclic::new`], for sums of up to `terms` products.
-    pub(crate) fn for_sums(min_len: usize, terms: usize, one: &R) -> Self {
+    pub(crate) fn for_sums(ring: &C, min_len: usize, terms: usize) -> Self {
         let len = min_len.next_power_of_two();
-        Self::with_wrap(len, Wrap::Cyclic, len.saturating_mul(terms), one)
+        Self::with_wrap(ring, len, Wrap::Cyclic, len.saturating_mul(terms))
     }
 
     /// Plans for the [`Shape`] with these fields.
-    pub(crate) fn with_wrap(len: usize, wrap: Wrap, summands: usize, one: &R) -> Self {
+    pub(crate) fn with_wrap(ring: &C, len: usize, wrap: Wrap, summands: usize) -> Self {
         // Every term of a negacyclic product is wanted, which by terms costs twice as much.
-        let worth = if R::EXACT && wrap == Wrap::Negacyclic { len.saturating_mul(4) } else { len };
-        let engine = if !R::GROWS && worth > crossovers(one).transform {
-            choice::engine(Shape { len, wrap, summands }, one)
+        let worth = if C::EXACT && wrap == Wrap::Negacyclic { len.saturating_mul(4) } else { len };
+        let engine = if !C::GROWS && worth > ring.crossovers().transform {
+            ring.engine(Shape { len, wrap, summands })
         } else {
             None
         };
-        Self {
-            len,
-            sign: if wrap == Wrap::Negacyclic { one.negated() } else { one.clone() },
-            engine,
-        }
+        Self { len, ring: ring.clone(), is_cyclic: wrap == Wrap::Cyclic, engine }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -75,18 +69,16 @@ impl<R: Ring> Cyclic<R> {
         self.engine.is_some()
     }
 
-    /// Tells whether the product of these operands of `len` terms keeps the small terms of floats.
-    #[inline]
-    pub(crate) fn is_accurate(&self, a: &[R], b: &[R]) -> bool {
-        !R::IS_FLOAT || !self.has_transforms() || Spread::of(a).can_wrap::<R>(&Spread::of(b))
+    pub(crate) fn ring(&self) -> &C {
+        &self.ring
     }
 
-    fn folded<'a>(&self, values: &'a [R]) -> Cow<'a, [R]> {
-        choice::folded(values, self.len, &self.sign)
+    fn folded<'a>(&self, values: &'a [C::Term]) -> Cow<'a, [C::Term]> {
+        self.ring.wrapped(values, self.len, self.is_cyclic)
     }
 
     /// Transforms `values`, of any length, modulo the plan's polynomial.
-    pub(crate) fn forward(&self, values: &[R]) -> Transformed<R> {
+    pub(crate) fn forward(&self, values: &[C::Term]) -> Transformed<C::Term> {
         match &self.engine {
             Some(engine) => Transformed::Spectrum(engine.forward(&self.folded(values))),
             None => Transformed::Terms(self.folded(values).into_owned()),
@@ -96,15 +88,20 @@ impl<R: Ring> Cyclic<R> {
     /// Returns the coefficients `range`, within `0..len`, of `a·b`. Costs one transform.
     pub(crate) fn product(
         &self,
-        a: &Transformed<R>,
-        b: &Transformed<R>,
+        a: &Transformed<C::Term>,
+        b: &Transformed<C::Term>,
         range: Range<usize>,
-    ) -> Vec<R> {
+    ) -> Vec<C::Term> {
         self.sum_of_products(&[(a, b)], range)
     }
 
     /// Like [`Cyclic::product`], for an `a` that is used only once. Costs two transforms.
-    pub(crate) fn apply(&self, a: &[R], b: &Transformed<R>, range: Range<usize>) -> Vec<R> {
+    pub(crate) fn apply(
+        &self,
+        a: &[C::Term],
+        b: &Transformed<C::Term>,
+        range: Range<usize>,
+    ) -> Vec<C::Term> {
         match &self.engine {
             Some(engine) => {
                 engine.product(engine.forward(&self.folded(a)), Some(b.spectrum()), range)
@@ -114,7 +111,12 @@ impl<R: Ring> Cyclic<R> {
     }
 
     /// Like [`Cyclic::product`], for operands that are used only once. Costs three transforms.
-    pub(crate) fn multiply(&self, a: &[R], b: &[R], range: Range<usize>) -> Vec<R> {
+    pub(crate) fn multiply(
+        &self,
+        a: &[C::Term],
+        b: &[C::Term],
+        range: Range<usize>,
+    ) -> Vec<C::Term> {
         let (a, b) = (self.folded(a), self.folded(b));
         match &self.engine {
             Some(engine) => choice::multiply(&**engine, &a, &b, range),
@@ -125,11 +127,11 @@ impl<R: Ring> Cyclic<R> {
     /// Returns the coefficients `range`, within `0..len`, of `Σ a·b`. Costs one transform.
     pub(crate) fn sum_of_products(
         &self,
-        pairs: &[(&Transformed<R>, &Transformed<R>)],
+        pairs: &[(&Transformed<C::Term>, &Transformed<C::Term>)],
         range: Range<usize>,
-    ) -> Vec<R> {
+    ) -> Vec<C::Term> {
         match (&self.engine, pairs) {
-            (_, []) => vec![R::zero(); range.len()],
+            (_, []) => self.ring.zeros(range.len()),
             (Some(engine), _) => {
                 let pairs: Vec<_> =
                     pairs.iter().map(|(a, b)| (a.spectrum(), b.spectrum())).collect();
@@ -138,31 +140,31 @@ impl<R: Ring> Cyclic<R> {
             (None, [(a, b), rest @ ..]) => {
                 let mut sum = self.by_terms(a.terms(), b.terms(), range.clone());
                 for (a, b) in rest {
-                    slices::add(&mut sum, &self.by_terms(a.terms(), b.terms(), range.clone()));
+                    self.ring.add(&mut sum, &self.by_terms(a.terms(), b.terms(), range.clone()));
                 }
                 sum
             }
         }
     }
 
-    fn by_terms(&self, a: &[R], b: &[R], range: Range<usize>) -> Vec<R> {
+    fn by_terms(&self, a: &[C::Term], b: &[C::Term], range: Range<usize>) -> Vec<C::Term> {
         let wrapped = range.start + self.len..product_len(a, b).min(range.end + self.len);
         if wrapped.is_empty() {
-            return window(a, b, range);
+            return self.ring.window(a, b, range);
         }
         // One product serves both parts, unless the terms between them are many or might overflow.
         let (mut low, high);
-        if 2 * range.len() > self.len && (range.len() == self.len || !R::GROWS) {
-            low = window(a, b, range.start..wrapped.end);
+        if 2 * range.len() > self.len && (range.len() == self.len || !C::GROWS) {
+            low = self.ring.window(a, b, range.start..wrapped.end);
             high = low.split_off(self.len);
             low.truncate(range.len());
         } else {
-            (low, high) = (window(a, b, range), window(a, b, wrapped));
+            (low, high) = (self.ring.window(a, b, range), self.ring.window(a, b, wrapped));
         }
-        if self.sign.is_one() {
-            slices::add(&mut low, &high)
+        if self.is_cyclic {
+            self.ring.add(&mut low, &high)
         } else {
-            slices::sub(&mut low, &high)
+            self.ring.sub(&mut low, &high)
         }
         low
     }

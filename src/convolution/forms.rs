@@ -1,15 +1,15 @@
 //! The public forms of the product of two slices.
 
-use super::choice::checked_window;
-use super::choice::is_sparse;
 use super::cyclic::Cyclic;
-use super::schoolbook::{self, product_len};
+use super::elements::{Elements, checked_window, is_sparse};
+use super::schoolbook;
 use super::thresholds::FEW_TERMS;
 use crate::algebra::carried::{carried_among, impose, imposed};
 use crate::algebra::entry::{check_arithmetic, check_known_ring, check_operands};
+use crate::algebra::product_len;
 use crate::algebra::room::{check_room_like, size_of_sum, try_pad};
 use crate::algebra::size::Method;
-use crate::algebra::{Facts, Ring, Wrap, lifted, one_among, slices};
+use crate::algebra::{Facts, Ring, Wrap, lifted, slices};
 use crate::error::{Result, check_len, check_limit, or_panic};
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -202,7 +202,7 @@ fn wrapped<R: Ring>(a: &[R], b: &[R], wrap: Wrap) -> Result<Vec<R>> {
 pub(super) fn wrapped_product<R: Ring>(a: &[R], b: &[R], wrap: Wrap) -> Result<Vec<R>> {
     let len = a.len();
     if !R::GROWS && len.is_power_of_two() {
-        let plan = Cyclic::with_wrap(len, wrap, len, &one_among(&[a, b]));
+        let plan = Cyclic::with_wrap(&Elements::among(&[a, b]), len, wrap, len);
         if plan.is_accurate(a, b) {
             return Ok(plan.multiply(a, b, 0..len));
         }

@@ -9,6 +9,7 @@ mod bluestein;
 pub(crate) mod bridge;
 mod choice;
 mod cyclic;
+mod elements;
 pub(crate) mod engines;
 pub(crate) mod extension;
 pub(crate) mod floats;
@@ -25,16 +26,16 @@ pub(crate) mod thresholds;
 pub(crate) mod toeplitz;
 pub(crate) mod transform;
 mod twist;
+pub(crate) mod words;
 
+pub(crate) use crate::algebra::product_len;
 pub(crate) use bits::Bits;
 pub(crate) use bluestein::Bluestein;
-#[cfg(feature = "extensions")]
-pub(crate) use choice::engine;
-pub(crate) use choice::{by_transforms, checked_window, noisy_window, schoolbook_limit, window};
+#[cfg(feature = "bigint")]
+pub(crate) use choice::reach;
+pub(crate) use choice::{by_transforms, existing_terms, with_zeros};
 pub(crate) use cyclic::{Cyclic, Transformed};
+pub(crate) use elements::{Elements, checked_window, noisy_window, schoolbook_limit, window};
 pub use forms::*;
 pub use negacyclic::{Negacyclic, NegacyclicOperand};
 pub(crate) use own_roots::OwnRoots;
-pub(crate) use schoolbook::product_len;
-#[cfg(feature = "bigint")]
-pub(crate) use schoolbook::reach;

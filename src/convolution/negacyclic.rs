@@ -1,6 +1,7 @@
 //! The ring `R[x]/(x^n + 1)` of lattice cryptography.
 
 use super::cyclic::{Cyclic, Transformed};
+use super::elements::Elements;
 use super::floats::Spread;
 use super::forms::{convolve_negacyclic, wrapped_product};
 use crate::algebra::carried::share_modulus;
@@ -38,7 +39,7 @@ const BATCH: usize = 16;
 pub struct Negacyclic<R: Ring> {
     len: usize,
     /// Serves every ring whose modulus is not chosen at run time.
-    plan: Arc<OnceBox<Cyclic<R>>>,
+    plan: Arc<OnceBox<Cyclic<Elements<R>>>>,
 }
 
 /// A polynomial that [`Negacyclic::prepare`] has transformed. A clone shares its memory.
@@ -77,9 +78,10 @@ impl<R: Ring> Negacyclic<R> {
         self.len
     }
 
-    fn with_plan<T>(&self, one: Option<&R>, task: impl FnOnce(&Cyclic<R>) -> T) -> T {
+    fn with_plan<T>(&self, one: Option<&R>, task: impl FnOnce(&Cyclic<Elements<R>>) -> T) -> T {
         let build = |one: &R| {
-            Cyclic::with_wrap(self.len, Wrap::Negacyclic, self.len.saturating_mul(BATCH), one)
+            let ring = Elements::among(&[core::slice::from_ref(one)]);
+            Cyclic::with_wrap(&ring, self.len, Wrap::Negacyclic, self.len.saturating_mul(BATCH))
         };
         match one {
             Some(one) => task(&build(one)),

@@ -1,27 +1,9 @@
 //! The quadratic product.
 
 use super::thresholds;
-use crate::algebra::{ByRef, Facts, Ring, hook, slices};
+use crate::algebra::{ByRef, Facts, Ring, hook, product_len, slices};
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
-
-/// Returns the number of coefficients of a product.
-pub(crate) fn product_len<R>(a: &[R], b: &[R]) -> usize {
-    if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 }
-}
-
-/// Keeps only the terms that reach `range`, whose coefficients all exist, and moves it to match.
-pub(crate) fn reach<'a, R>(
-    a: &'a [R],
-    b: &'a [R],
-    range: Range<usize>,
-) -> (&'a [R], &'a [R], Range<usize>) {
-    let reach =
-        |x: &[R], y: &[R]| (range.start + 1).saturating_sub(y.len())..x.len().min(range.end);
-    let (from_a, from_b) = (reach(a, b), reach(b, a));
-    let skipped = from_a.start + from_b.start;
-    (&a[from_a], &b[from_b], range.start - skipped..range.end - skipped)
-}
 
 /// Returns the coefficient `k` of `a·b`.
 #[inline]

@@ -1,6 +1,6 @@
 //! Where the algorithms for products meet. The benchmark `crossovers` times both sides of each.
 
-use crate::algebra::{Crossovers, Ring};
+use crate::algebra::{Crossovers, Facts, Ring, Thresholds};
 
 /// Up to this many products of terms, a plain double loop beats every call.
 pub(crate) const TINY_PRODUCT: usize = 64;
@@ -108,3 +108,36 @@ pub(crate) const GROWING: Crossovers = crossovers(8, usize::MAX, false);
 
 /// The most by which Kronecker's substitution may lengthen long operands. It bounds the memory.
 pub(crate) const MOST_PADDING: u128 = 64;
+
+/// The length up to which a series of floats is summed term by term. Timed by the benchmark `floats`.
+pub(crate) const FLOAT_TERMWISE: usize = 512;
+
+/// Returns the thresholds of a ring's own elements, whose products are term by term up to
+/// `schoolbook` terms. Timed by the benchmarks `inverse`, `division`, `euclid/gcd` and `evaluate_many`.
+#[inline]
+pub(super) fn of_elements<R: Ring>(schoolbook: usize) -> Thresholds {
+    let recurrence = if R::EXACT { schoolbook.max(32).saturating_mul(2) } else { FLOAT_TERMWISE };
+    let long_division = if R::IS_FRACTION {
+        2
+    } else if R::FINITE && R::IS_DEAR {
+        // One transform for the remainder pays before blocks do for the quotient.
+        28
+    } else {
+        recurrence
+    };
+    // A scaling by a zero divisor would lose terms.
+    let scales = const { R::FINITE && R::KERNELS.has_vectors && R::NATURE.integers.is_none() };
+    let half_gcd = (512 / size_of::<R>().max(1)).max(32);
+    Thresholds {
+        delays_reduction: false,
+        recurrence,
+        newton: 0,
+        long_division,
+        prepared_division: recurrence / 2,
+        half_gcd,
+        euclid: half_gcd * if scales { half_gcd / 16 } else { 2 },
+        inversion: if scales { usize::MAX } else { 0 },
+        evaluation: if size_of::<R>() <= 4 { 256 } else { 128 },
+        interpolation: 48,
+    }
+}

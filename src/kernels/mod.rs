@@ -29,6 +29,11 @@ mod sweeps;
     allow(dead_code, reason = "only x86 has limbs in vectors")
 )]
 mod wide;
+#[cfg_attr(
+    not(target_feature = "sse2"),
+    allow(dead_code, unused_variables, reason = "only x86 has limbs in vectors")
+)]
+mod wide_rows;
 mod words;
 
 #[cfg(test)]
@@ -43,4 +48,5 @@ pub(crate) use long::{LongKernels, LongModulus, has_scalar_kernel};
 pub(crate) use modulus::{Unsigned, WordModulus};
 pub(crate) use short_product::short_product;
 pub(crate) use sums::WeightedSums;
+pub(crate) use wide_rows::{add_wide_rows, wide_rows_speed};
 pub(crate) use words::{Between, Moduli, WordKernels};

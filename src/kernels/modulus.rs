@@ -12,7 +12,7 @@ pub(crate) struct WordModulus {
     /// 1 for plain residues, and the radix for Montgomery's form.
     pub(crate) one: u64,
     /// The inverse modulo `2^64`, for an odd value.
-    pub(super) inverse: u64,
+    pub(crate) inverse: u64,
     /// `2^32`, `2^64` and `2^128`, over `one`.
     powers: [u64; 3],
 }
@@ -42,9 +42,15 @@ impl WordModulus {
         self.value % 2 == 1
     }
 
+    /// Tells whether it is odd and below `2^31`, as [`WeightedSums`](super::WeightedSums) needs.
+    #[inline(always)]
+    pub(crate) const fn is_narrow(&self) -> bool {
+        self.value >> 31 == 0 && self.is_odd()
+    }
+
     /// Returns Montgomery's radix for the word `W` and its square, over `one`.
     #[inline]
-    pub(super) fn radix<W>(&self) -> [u64; 2] {
+    pub(crate) fn radix<W>(&self) -> [u64; 2] {
         let start = size_of::<W>() / 8;
         [self.powers[start], self.powers[start + 1]]
     }

@@ -1,7 +1,9 @@
 //! Weighted sums of many rows modulo an odd `p < 2^31`, with one reduction for each result.
 
 use super::isa::{Integers, Level, Register, level, on_level};
+use super::modulus::WordModulus;
 use crate::algebra::word::invert_odd;
+use crate::fft::MOST_LANES;
 
 #[derive(Clone, Copy)]
 pub(crate) struct WeightedSums {
@@ -13,11 +15,11 @@ pub(crate) struct WeightedSums {
 /// `N` vectors of sums. Each lane of 64 bits holds two words, which are summed apart.
 pub(super) type Sums<I, const N: usize> = [[Register<I, u64>; 2]; N];
 
-/// The sum `own·t + Σ weights[j]·rows[j]`. A partial sum is reduced after each `run` of rows.
+/// The sum `own·t + Σ weights[j]·row(j)`. A partial sum is reduced after each `run` of rows.
 #[derive(Clone, Copy)]
-struct Terms<'a> {
+struct Terms<'a, F> {
     own: u32,
-    rows: &'a [&'a [u32]],
+    row: F,
     weights: &'a [u32],
     run: usize,
 }
@@ -27,6 +29,15 @@ impl WeightedSums {
     pub(crate) fn new(p: u64) -> Self {
         debug_assert!(p % 2 == 1 && p >> 31 == 0);
         Self { p, minus_inverse: u64::from(invert_odd(p).wrapping_neg() as u32) }
+    }
+
+    /// Takes a [narrow](WordModulus::is_narrow) modulus. Also returns what [`weight`](Self::weight)
+    /// is, without its division.
+    #[inline(always)]
+    fn of(modulus: &WordModulus) -> (Self, impl Fn(u32) -> u32) {
+        let minus_inverse = u64::from(modulus.inverse.wrapping_neg() as u32);
+        let (sums, square) = (Self { p: modulus.value, minus_inverse }, modulus.radix::<u32>()[1]);
+        (sums, move |w| sums.reduce(u64::from(w) * square))
     }
 
     /// Returns the weight that stands for the factor `w`: its multiple by `2^32`.
@@ -51,30 +62,78 @@ impl WeightedSums {
     /// Replaces `t` by `own·t + Σ weights[j]·rows[j]`, where no word of a row has more than `bits`.
     #[inline]
     pub(crate) fn add(self, t: &mut [u32], own: u32, rows: &[&[u32]], weights: &[u32], bits: u32) {
-        let terms = Terms { own, rows, weights, run: self.run(bits) };
+        let weights = &weights[..rows.len()];
+        let terms = Terms { own, row: |j: usize| rows[j], weights, run: self.run(bits) };
         on_level!(level(), isa => self.by_vectors(isa, t, terms));
     }
 
-    fn by_vectors<I: Integers<u64>>(self, isa: I, t: &mut [u32], terms: Terms<'_>) {
+    /// Adds `Σ factors[j]·rows[j·stride + i]` to each `t[i]`, for plain residues.
+    #[inline]
+    pub(crate) fn add_rows(
+        modulus: &WordModulus,
+        t: &mut [u32],
+        rows: &[u32],
+        stride: usize,
+        factors: &[u32],
+    ) {
+        /// The number of rows whose weights are found at a time.
+        const BAND: usize = 64;
+        let ((sums, weight), mut weights) = (Self::of(modulus), [0; BAND]);
+        let (own, run) = (weight(1), sums.run(modulus.value.ilog2() + 1));
+        for (band, factors) in factors.chunks(BAND).enumerate() {
+            weights.iter_mut().zip(factors).for_each(|(slot, &factor)| *slot = weight(factor));
+            let row = |j: usize| &rows[(band * BAND + j) * stride..];
+            let terms = Terms { own, row, weights: &weights[..factors.len()], run };
+            on_level!(level(), isa => sums.by_vectors(isa, t, terms));
+        }
+    }
+
+    /// Replaces each `t[i]` by `own·t[i] + low·x[i + 1] + high·x[i]`, for plain residues.
+    #[inline]
+    pub(crate) fn combine(modulus: &WordModulus, t: &mut [u32], x: &[u32], factors: [u32; 3]) {
+        let (sums, weight) = Self::of(modulus);
+        let [own, low, high] = factors.map(weight);
+        let terms = Terms { own, row: |j: usize| &x[1 - j..], weights: &[low, high], run: 2 };
+        if t.len() < MOST_LANES {
+            return sums.one_by_one(t, terms);
+        }
+        on_level!(level(), isa => sums.by_vectors(isa, t, terms));
+    }
+
+    #[inline(always)]
+    fn by_vectors<'a, I: Integers<u64>>(
+        self,
+        isa: I,
+        t: &mut [u32],
+        terms: Terms<'_, impl Fn(usize) -> &'a [u32] + Copy>,
+    ) {
         let (lanes, len) = (2 * I::LANES, t.len());
-        let (long, short) = (len - len % (4 * lanes), len - len % lanes);
+        if len < lanes {
+            return self.one_by_one(t, terms);
+        }
+        // The last vector may overlap its neighbour.
+        let body = (len - 1) / lanes * lanes;
+        let long = body - body % (4 * lanes);
         isa.enter(
             #[inline(always)]
             || {
+                let last = self.columns::<I, 1>(isa, t, len - lanes, terms);
                 for start in (0..long).step_by(4 * lanes) {
-                    self.columns::<I, 4>(isa, t, start, terms);
+                    self.store(isa, self.columns::<I, 4>(isa, t, start, terms), &mut t[start..]);
                 }
-                for start in (long..short).step_by(lanes) {
-                    self.columns::<I, 1>(isa, t, start, terms);
+                for start in (long..body).step_by(lanes) {
+                    self.store(isa, self.columns::<I, 1>(isa, t, start, terms), &mut t[start..]);
                 }
+                self.store(isa, last, &mut t[len - lanes..]);
             },
         );
-        for (i, t) in t.iter_mut().enumerate().skip(short) {
-            let products = terms
-                .rows
-                .iter()
-                .zip(terms.weights)
-                .map(|(row, &w)| u64::from(row[i]) * u64::from(w));
+    }
+
+    #[inline(always)]
+    fn one_by_one<'a>(self, t: &mut [u32], terms: Terms<'_, impl Fn(usize) -> &'a [u32]>) {
+        for (i, t) in t.iter_mut().enumerate() {
+            let weights = terms.weights.iter().enumerate();
+            let products = weights.map(|(j, &w)| u64::from((terms.row)(j)[i]) * u64::from(w));
             let sum = products.fold(u64::from(*t) * u64::from(terms.own), |sum, product| {
                 (sum + product).min((sum + product).wrapping_sub(self.bound()))
             });
@@ -84,23 +143,26 @@ impl WeightedSums {
 
     /// Sums `N` vectors from `start` on.
     #[inline(always)]
-    fn columns<I: Integers<u64>, const N: usize>(
+    fn columns<'a, I: Integers<u64>, const N: usize>(
         self,
         isa: I,
-        t: &mut [u32],
+        t: &[u32],
         start: usize,
-        terms: Terms<'_>,
-    ) {
+        terms: Terms<'_, impl Fn(usize) -> &'a [u32]>,
+    ) -> Sums<I, N> {
         let len = N * 2 * I::LANES;
         let mut sums = [[isa.splat(0); 2]; N];
         add_row(isa, &mut sums, &t[start..][..len], terms.own);
-        for (rows, weights) in terms.rows.chunks(terms.run).zip(terms.weights.chunks(terms.run)) {
-            for (row, &weight) in rows.iter().zip(weights) {
-                add_row(isa, &mut sums, &row[start..][..len], weight);
+        let mut first = 0;
+        while first < terms.weights.len() {
+            let end = terms.weights.len().min(first + terms.run);
+            for j in first..end {
+                add_row(isa, &mut sums, &(terms.row)(j)[start..][..len], terms.weights[j]);
             }
             self.restrain(isa, &mut sums);
+            first = end;
         }
-        self.store(isa, sums, &mut t[start..]);
+        sums
     }
 
     /// Returns the number of rows, whose words have at most `bits`, that a sum takes at a time.

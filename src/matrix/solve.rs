@@ -12,10 +12,11 @@
 use super::Toeplitz;
 use crate::algebra::entry::check_operands;
 use crate::algebra::size::Method;
-use crate::algebra::{ByRef, Facts, Field, one_among, slices};
-use crate::convolution::Cyclic;
+use crate::algebra::{Context, Facts, Field, one_among};
+use crate::contexts::in_context;
+use crate::convolution::{Cyclic, Elements};
 use crate::error::{Error, Result, check_len};
-use crate::poly::{Poly, Remainders, monic_factor, remainder_row};
+use crate::poly::{Poly, Remainders, check_exact, monic_terms, remainder_row};
 use alloc::vec::Vec;
 
 impl<R: Field> Toeplitz<R> {
@@ -43,30 +44,39 @@ impl<R: Field> Toeplitz<R> {
             return Err(Error::NotSquare { rows: n, columns });
         }
         check_len(n, right_side.len())?;
-        let one = one_among(&[check_operands(&[&self.diagonals, right_side], Method::Products)?]);
-        let (power, t) = (Poly::monomial(one.clone(), 2 * n - 1)?, self.diagonals.clone().into());
-        let (d, v, u) = if R::IS_FRACTION {
-            let [d, _, v] = remainder_row(&power, &t, n)?;
-            let [_, _, u] = remainder_row(&power, &t, n - 1)?;
-            (d, v, u)
-        } else {
-            let remainders =
-                Remainders::new("solving a system", &power, &t)?.reduce_below(n - 1)?;
-            let ([_, v], [_, u]) = (remainders.cofactors(0), remainders.cofactors(1));
-            (remainders.pair()[0].clone(), v, u)
-        };
-        if d.degree() != Some(n - 1) {
-            return Err(Error::Singular { size: n });
+        let like = check_operands(&[&self.diagonals, right_side], Method::Products)?;
+        check_exact::<R>("solving a system")?;
+        let power = Poly::monomial(one_among(&[like]), 2 * n - 1)?;
+        if R::IS_FRACTION {
+            let t = self.diagonals.clone().into();
+            let ([d, _, v], [_, _, u]) =
+                (remainder_row(&power, &t, n)?, remainder_row(&power, &t, n - 1)?);
+            return round(
+                &Elements::among(&[like]),
+                right_side,
+                [d.coeffs(), v.coeffs(), u.coeffs()],
+            );
         }
-        let factor = monic_factor(&d)?.times(&monic_factor(&u)?);
-
-        let plan = Cyclic::new(2 * n, &one);
-        let [b, v, u] = [right_side, v.coeffs(), u.coeffs()].map(|f| plan.forward(f));
-        let [bu, mut bv] = [&u, &v].map(|f| plan.product(&b, f, n..2 * n));
-        slices::negate(&mut bv);
-        let terms = [(&v, &plan.forward(&bu)), (&u, &plan.forward(&bv))];
-        let mut solution = plan.sum_of_products(&terms, 0..n);
-        slices::scale(&mut solution, &factor);
-        Ok(solution)
+        let (power, t) = (power.coeffs(), &self.diagonals[..]);
+        in_context!(like, |ring, power, t, right_side| {
+            let remainders = Remainders::new(ring, power, t).reduce_below(n - 1)?;
+            let ([_, v], [_, u]) = (remainders.cofactors(0), remainders.cofactors(1));
+            Ok(ring.export(round(ring, right_side, [&remainders.pair()[0], &v, &u])?))
+        })
     }
+}
+
+/// Returns the solution `y` for the right side `b`.
+fn round<C: Context>(ring: &C, b: &[C::Term], [d, v, u]: [&[C::Term]; 3]) -> Result<Vec<C::Term>> {
+    let n = b.len();
+    if d.len() != n {
+        return Err(Error::Singular { size: n });
+    }
+    let factor = ring.times(&monic_terms(ring, d)?, &monic_terms(ring, u)?);
+    let plan = Cyclic::new(ring, 2 * n);
+    let [b, v, u] = [b, v, u].map(|f| plan.forward(f));
+    let [bu, mut bv] = [&u, &v].map(|f| plan.product(&b, f, n..2 * n));
+    ring.negate(&mut bv);
+    let terms = [(&v, &plan.forward(&bu)), (&u, &plan.forward(&bv))];
+    Ok(ring.scaled(plan.sum_of_products(&terms, 0..n), &factor))
 }

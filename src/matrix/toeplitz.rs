@@ -8,7 +8,9 @@ use crate::algebra::size::Method;
 use crate::algebra::{ByRef, Facts, Ring, carried_one, magnitude, one_among, slices};
 use crate::convolution::floats::{Spread, with_sound_ends};
 use crate::convolution::rescaled::is_finite;
-use crate::convolution::{Cyclic, Transformed, convolve_window, noisy_window, schoolbook_limit};
+use crate::convolution::{
+    Cyclic, Elements, Transformed, convolve_window, noisy_window, schoolbook_limit,
+};
 use crate::error::{Error, Result, check_len, check_limit, check_size};
 use alloc::{borrow::Cow, sync::Arc, vec::Vec};
 use core::fmt;
@@ -42,7 +44,7 @@ pub struct Toeplitz<R: Ring> {
 
 /// The transform of a circulant matrix that holds a Toeplitz one.
 struct Kernel<R: Ring> {
-    plan: Cyclic<R>,
+    plan: Cyclic<Elements<R>>,
     transformed: Transformed<R>,
     /// Where the product lies in the cyclic one.
     range: Range<usize>,
@@ -62,7 +64,7 @@ impl<R: Ring> Kernel<R> {
             Some(column) => (column, 0..rows),
             None => (diagonals, columns - 1..diagonals.len()),
         };
-        let plan = Cyclic::for_sums(column.len(), 1, &one_among(&[diagonals]));
+        let plan = Cyclic::for_sums(&Elements::among(&[diagonals]), column.len(), 1);
         let spread = if R::IS_FLOAT { Some(Spread::of(diagonals)) } else { None };
         Some(Self { transformed: plan.forward(column), plan, range, spread })
     }

@@ -2,7 +2,8 @@
 
 use super::direct::{self, differences};
 use crate::algebra::double::Wide;
-use crate::algebra::{Facts, Ring, batch_invert, one_among, slices};
+use crate::algebra::{Facts, Ring, one_among, slices};
+use crate::contexts::batch_invert;
 use crate::error::{Error, Result};
 use alloc::{vec, vec::Vec};
 use core::slice::from_ref;

@@ -6,8 +6,9 @@
 use super::domain::RowOrder;
 use crate::algebra::room::check_room;
 use crate::algebra::size::Method;
-use crate::algebra::{Ring, batch_invert, slices};
+use crate::algebra::{Ring, slices};
 use crate::cache::{Identity, Key, Shared, Table};
+use crate::contexts::batch_invert;
 use crate::error::{Error, Result, check_len, check_limit, check_size, try_resize};
 use crate::fft::{Direction, Schedule, reversed};
 use crate::fields::Mersenne31Complex as Point;

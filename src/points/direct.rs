@@ -1,40 +1,27 @@
 //! The quadratic algorithms: for few points, and for floats and integers at any size.
 
+use super::few;
 use crate::algebra::double::Wide;
 use crate::algebra::{ByRef, Facts, Ring, magnitude, one_among, shortcut, slices};
+use crate::convolution::Elements;
 use crate::convolution::rescaled::largest;
 use crate::error::{Error, Result};
 use crate::poly::Poly;
 use crate::series::pivot::Pivot;
-use crate::threads::for_each;
 use alloc::{vec, vec::Vec};
 use core::slice::from_ref;
 use num_traits::Float;
 
 /// Returns the value at each point, by Horner's rule on many points side by side.
 pub(super) fn evaluate<R: Ring>(coeffs: &[R], points: &[R]) -> Vec<R> {
-    /// The fewest points that fill a vector, and the most that stay in the first-level cache.
-    const SIDE_BY_SIDE: (usize, usize) = (16, 512);
-    if let Some(values) = shortcut!(R::values(coeffs, points)) {
-        return values;
-    }
-    // Long elements are copied into vectors and back, which more of them must repay.
-    let fewest = SIDE_BY_SIDE.0 * if R::FINITE && size_of::<R>() > 16 { 4 } else { 1 };
-    let Some((top, rest)) = coeffs.split_last().filter(|_| points.len() >= fewest) else {
-        return points.iter().map(|x| slices::horner(coeffs, x)).collect();
-    };
-    let mut values = vec![top.clone(); points.len()];
-    let groups = values.chunks_mut(SIDE_BY_SIDE.1).zip(points.chunks(SIDE_BY_SIDE.1));
-    for_each(size_of_val(points).saturating_mul(rest.len() / 16), groups, |(values, points)| {
-        let (mut sums, mut next) = (values.to_vec(), values.to_vec());
-        for c in rest.iter().rev() {
-            next.fill(c.clone());
-            slices::add_product(&mut next, &sums, points);
-            core::mem::swap(&mut sums, &mut next);
+    shortcut!(R::values(coeffs, points)).unwrap_or_else(|| {
+        if points.len()
+            < few::FEWEST_SIDE_BY_SIDE * if R::FINITE && size_of::<R>() > 16 { 4 } else { 1 }
+        {
+            return points.iter().map(|x| slices::horner(coeffs, x)).collect();
         }
-        values.swap_with_slice(&mut sums);
-    });
-    values
+        few::side_by_side(&Elements::among(&[]), coeffs, points)
+    })
 }
 
 /// Returns the polynomials `x − root`.
@@ -79,37 +66,6 @@ pub(super) fn check_distinct<R: Ring>(points: &[R]) -> Result<()> {
     let clash = |x: &R, y: &R| if R::EXACT { x.minus(y).try_invert().is_none() } else { x == y };
     let culprit = (0..points.len()).find(|&i| points[i + 1..].iter().any(|y| clash(&points[i], y)));
     culprit.map_or(Ok(()), |index| Err(blame(points, index)))
-}
-
-/// Returns `Π (x − y)` over the other points `y`, for each point `x`.
-pub(super) fn slopes<R: Ring>(points: &[R]) -> Vec<R> {
-    let mut slopes = vec![one_among(&[points]); points.len()];
-    for (j, y) in points.iter().enumerate() {
-        for (i, (slope, x)) in slopes.iter_mut().zip(points).enumerate() {
-            if i != j {
-                *slope = slope.times(&x.minus(y));
-            }
-        }
-    }
-    slopes
-}
-
-/// Returns `Σ c[i]·Π (x − points[j])` over `j ≠ i`, by taking in one point after another.
-pub(super) fn combine<R: Ring>(points: &[R], c: &[R], one: &R) -> Poly<R> {
-    // Both hold their terms from the top down.
-    let (mut sum, mut product) = (vec![R::zero(); c.len()], vec![R::zero(); c.len() + 1]);
-    product[0] = one.clone();
-    for (i, (point, c)) in points.iter().zip(c).enumerate() {
-        for k in (1..=i).rev() {
-            sum[k] = sum[k].minus(&sum[k - 1].times(point)) + product[k].times(c);
-        }
-        sum[0] = sum[0].plus(c);
-        for k in (1..=i + 1).rev() {
-            product[k] = product[k].minus(&product[k - 1].times(point));
-        }
-    }
-    sum.reverse();
-    Poly::new(sum)
 }
 
 /// Interpolates in Newton's basis, with the points in Leja's order.
@@ -164,16 +120,16 @@ fn is_graded<R: Ring>(values: &[R], order: &[usize]) -> bool {
 /// The basis is `N_k = s_k·(x − x_(k−1))·N_(k−1)`, with `s_k` such that `N_k(x_k) = 1`. In Leja's
 /// order `|N_k| ≤ 1` at every point: it is Gaussian elimination with partial pivoting.
 fn by_newton<R: Ring>(points: &[R], values: &[R], order: &[usize]) -> Result<Vec<R>> {
-    let n = points.len();
+    let (n, ring) = (points.len(), &Elements::among(&[points, values]));
     let sorted = |list: &[R]| order.iter().map(|&i| list[i].clone()).collect::<Vec<R>>();
     let (points, mut newton) = (sorted(points), sorted(values));
 
     // From index k on, `basis` holds the values of ±N_k and `newton` what is still to be matched.
     let (mut basis, mut scales) = (vec![R::one(); n], Vec::with_capacity(n));
     for k in 0..n {
-        let scale = Pivot::new(&basis[k], &[]).ok_or(Error::NotInvertible { index: order[k] })?;
+        let scale = Pivot::new(ring, &basis[k]).ok_or(Error::NotInvertible { index: order[k] })?;
         let (later, coefficient) = (k + 1.., newton[k].negated());
-        scale.divide_all(&mut basis[later.clone()]);
+        scale.divide_all(ring, &mut basis[later.clone()]);
         slices::add_scaled(&mut newton[later.clone()], &basis[later.clone()], &coefficient);
         slices::mul(&mut basis[later.clone()], &differences(&points[k], &points[later]));
         scales.push(scale);
@@ -186,7 +142,7 @@ fn by_newton<R: Ring>(points: &[R], values: &[R], order: &[usize]) -> Result<Vec
         next[0] = newton[k].clone();
         slices::add_scaled(&mut next, &coeffs, &points[k]);
         slices::sub(&mut next[1..], &coeffs);
-        scales[k].divide_all(&mut next);
+        scales[k].divide_all(ring, &mut next);
         coeffs = next;
     }
     Ok(coeffs)

@@ -10,6 +10,7 @@ mod direct;
 mod domain;
 mod evaluations;
 #[cfg(feature = "extensions")]
+mod few;
 mod fold;
 mod geometric;
 mod prover;

@@ -6,7 +6,9 @@ use crate::algebra::entry::check_known_ring;
 use crate::algebra::factorials::{factorials, integers, inverse_factorials, running_products};
 use crate::algebra::room::check_room_like;
 use crate::algebra::size::Method;
-use crate::algebra::{ByRef, Facts, Ring, batch_invert, lifted, one_among, slices};
+use crate::algebra::{ByRef, Facts, Ring, lifted, one_among, slices};
+use crate::contexts::batch_invert;
+use crate::convolution::Elements;
 use crate::convolution::window;
 use crate::error::{Result, check_limit};
 use alloc::{vec, vec::Vec};
@@ -48,9 +50,9 @@ fn shifted<R: Ring>(values: &[R], start: &R, len: usize) -> Result<Vec<R>> {
     {
         return Ok(shifted);
     }
-    let mut targets = vec![start.clone(); len];
-    slices::add(&mut targets, &integers(0..len, &one));
-    let nodes = Points::new(integers(0..values.len(), &one));
+    let (ring, mut targets) = (&Elements::among(&[from_ref(&one)]), vec![start.clone(); len]);
+    slices::add(&mut targets, &integers(ring, 0..len));
+    let nodes = Points::new(integers(ring, 0..values.len()));
     if R::EXACT {
         return Ok(nodes.interpolate(values)?.evaluate_many(&targets));
     }
@@ -62,7 +64,8 @@ fn shifted<R: Ring>(values: &[R], start: &R, len: usize) -> Result<Vec<R>> {
 fn by_product<R: Ring>(values: &[R], c: &R, len: usize, one: &R) -> Option<Vec<R>> {
     let (n, last) = (values.len(), values.len().checked_sub(1)?);
     // w_i = (−1)^(n−1−i) / (i!·(n − 1 − i)!)
-    let mut weighted = inverse_factorials(&factorials(n, one))?;
+    let ring = &Elements::among(&[from_ref(one)]);
+    let mut weighted = inverse_factorials(ring, &factorials(ring, n))?;
     let mirrored: Vec<R> = weighted.iter().rev().cloned().collect();
     slices::mul(&mut weighted, &mirrored);
     slices::mul(&mut weighted, values);
@@ -70,7 +73,7 @@ fn by_product<R: Ring>(values: &[R], c: &R, len: usize, one: &R) -> Option<Vec<R
 
     // gaps[k + last − i] = c + k − i. A zero marks a sample that is known; any unit stands in.
     let mut gaps = vec![c.minus(&one.times_int(last)); last + len];
-    slices::add(&mut gaps, &integers(0..last + len, one));
+    slices::add(&mut gaps, &integers(ring, 0..last + len));
     let zeros: Vec<usize> = (0..gaps.len()).filter(|&t| gaps[t].is_zero()).collect();
     zeros.iter().for_each(|&t| gaps[t] = one.clone());
     let mut inverses = gaps.clone();
@@ -78,7 +81,7 @@ fn by_product<R: Ring>(values: &[R], c: &R, len: usize, one: &R) -> Option<Vec<R
 
     // The product of n gaps slides along: it gains one gap and loses another.
     slices::mul(gaps.get_mut(n..).unwrap_or_default(), &inverses);
-    running_products(&mut gaps);
+    running_products(ring, &mut gaps);
     let mut shifted = window(&weighted, &inverses, last..last + len);
     slices::mul(&mut shifted, &gaps[last..]);
     for t in zeros {

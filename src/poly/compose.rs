@@ -1,19 +1,21 @@
 //! Composition of polynomials.
 
 use super::Poly;
+use crate::algebra::carried::first_with_modulus;
 use crate::algebra::entry::check_operands;
+use crate::algebra::factorials::{factorials, inverse_factorials};
 use crate::algebra::room::{check_room_like, check_work, size_at};
 use crate::algebra::size::Method;
-use crate::algebra::{ByRef, Facts, Ring, one_among, shortcut, slices};
-use crate::convolution::accurate::termwise_window;
-use crate::convolution::{convolve, product_len};
+use crate::algebra::{Context, Facts, Ring, product_len, shortcut, slices};
+use crate::contexts::in_context;
+use crate::convolution::Elements;
 use crate::error::{Result, check_limit};
 use crate::threads::join;
 use alloc::{vec, vec::Vec};
 
 /// The length up to which a polynomial is shifted or composed by Horner's rule.
 /// Timed by the benchmark `taylor_shift`.
-pub(super) const HORNER_LIMIT: usize = 16;
+const HORNER_LIMIT: usize = 16;
 
 /// The length up to which rings whose elements grow take Horner's rule. The halves of a polynomial
 /// can have far larger values than the whole.
@@ -44,14 +46,6 @@ impl<R: Ring> Poly<R> {
         }
         let (f, g) = (self.beside(like), inner.beside(like));
         check_composition(f.coeffs(), g.coeffs())?;
-        let one = one_among(&[like]);
-        if R::FINITE
-            && let [c, slope] = g.coeffs()
-        {
-            let mut shifted = f.taylor_shift(c);
-            shifted.edit(|coeffs| slices::twist(coeffs, &one, slope));
-            return Ok(shifted);
-        }
         Ok(match g.coeffs() {
             [] | [_] => Self::constant(slices::horner(f.terms(), &g.coeff(0))),
             g => Self::new(substitute(f.terms(), g)),
@@ -78,37 +72,112 @@ pub(crate) fn substitute<R: Ring>(f: &[R], g: &[R]) -> Vec<R> {
     if let Some(terms) = shortcut!(R::compose(f, g)) {
         return terms;
     }
-    let mut squares = vec![g.to_vec()];
-    slices::scale(&mut squares[0], &one_among(&[f, g]));
-    let limit = if R::FINITE { HORNER_LIMIT } else { GROWING_HORNER_LIMIT };
-    if !R::EXACT || R::IS_TIGHT || f.len() <= limit {
-        return horner(f, &squares[0]);
+    let like = first_with_modulus(&[f, g]);
+    if R::CARRIES_MODULUS && like.is_empty() {
+        return horner(&Elements::among(&[]), f, g);
     }
-    for i in 0..(f.len() - 1).ilog2() as usize {
-        squares.push(convolve(&squares[i], &squares[i]));
-    }
-    by_halves(f, &squares)
+    in_context!(like, |ring, f, g| ring.export(compose(ring, f, g)))
 }
 
-/// `(low + x^h·high)(g) = low(g) + g^h·high(g)`, where `squares[i]` is `g^(2^i)`.
-fn by_halves<R: Ring>(f: &[R], squares: &[Vec<R>]) -> Vec<R> {
-    if f.len() <= HORNER_LIMIT {
-        return horner(f, &squares[0]);
+fn compose<C: Context>(ring: &C, f: &[C::Term], g: &[C::Term]) -> Vec<C::Term> {
+    if C::FINITE
+        && let [c, slope] = g
+        && let Some((mut terms, inverse_factorials)) = derivatives_by_product(ring, f, c)
+    {
+        ring.mul(&mut terms, &inverse_factorials);
+        if *slope != ring.one() {
+            ring.twist(&mut terms, &ring.one(), slope);
+        }
+        return terms;
     }
-    let level = (f.len() - 1).ilog2() as usize;
-    let ((low, high), power) = (f.split_at(1 << level), &squares[level]);
-    let (low, high) =
-        join(size_of_val(&power[..]), || by_halves(low, squares), || by_halves(high, squares));
-    let mut sum = convolve(&high, power);
-    slices::add(&mut sum, &low);
-    sum
+    let has_table = ring.thresholds().delays_reduction;
+    let limit = if has_table {
+        3
+    } else if C::FINITE {
+        HORNER_LIMIT
+    } else {
+        GROWING_HORNER_LIMIT
+    };
+    if !C::EXACT || C::IS_TIGHT || f.len() <= limit {
+        return horner(ring, f, g);
+    }
+    // The table is as long as the square of a block.
+    let levels = (f.len() - 1).ilog2() as usize + 1;
+    let first_level =
+        if has_table { levels.div_ceil(2).min(5) } else { HORNER_LIMIT.ilog2() as usize };
+    let (mut table, mut squares) = (Vec::new(), vec![g.to_vec()]);
+    for i in 1..levels {
+        squares.push(ring.product(&squares[i - 1], &squares[i - 1]));
+    }
+    if has_table {
+        let width = ((1 << first_level) - 1) * (g.len() - 1) + 1;
+        table = ring.padded(&[ring.one()], width << first_level);
+        for i in 1..1usize << first_level {
+            let (square, j) = (&squares[i.ilog2() as usize], i - (1 << i.ilog2()));
+            let mut power = ring.product(&table[j * width..][..=j * (g.len() - 1)], square);
+            table[i * width..][..power.len()].swap_with_slice(&mut power);
+        }
+    }
+    Powers { ring, block: 1 << first_level, table, squares }.by_halves(f)
 }
 
-fn horner<R: Ring>(f: &[R], g: &[R]) -> Vec<R> {
+/// The powers of an inner polynomial `g`.
+struct Powers<'a, C: Context> {
+    ring: &'a C,
+    /// The most terms that are composed directly.
+    block: usize,
+    /// That many powers from `g^0` on as rows, or none for Horner's rule.
+    table: Vec<C::Term>,
+    /// Each `g^(2^i)`.
+    squares: Vec<Vec<C::Term>>,
+}
+
+impl<C: Context> Powers<'_, C> {
+    /// `(low + x^h·high)(g) = low(g) + g^h·high(g)`
+    fn by_halves(&self, f: &[C::Term]) -> Vec<C::Term> {
+        let (ring, g) = (self.ring, &self.squares[0]);
+        if f.len() <= self.block {
+            if self.table.is_empty() {
+                return horner(ring, f, g);
+            }
+            let mut sum = ring.zeros((f.len() - 1) * (g.len() - 1) + 1);
+            ring.add_rows(&mut sum, &self.table, self.table.len() / self.block, f);
+            return sum;
+        }
+        let level = (f.len() - 1).ilog2() as usize;
+        let ((low, high), power) = (f.split_at(1 << level), &self.squares[level]);
+        let (low, high) =
+            join(size_of_val(&power[..]), || self.by_halves(low), || self.by_halves(high));
+        let mut sum = ring.product(&high, power);
+        ring.add(&mut sum, &low);
+        sum
+    }
+}
+
+fn horner<C: Context>(ring: &C, f: &[C::Term], g: &[C::Term]) -> Vec<C::Term> {
     let Some((top, lower)) = f.split_last() else { return Vec::new() };
     lower.iter().rfold(vec![top.clone()], |sum, c| {
-        let mut sum = termwise_window(&sum, g, 0..product_len(&sum, g));
-        sum[0] = sum[0].plus(c);
+        let mut sum = ring.accurate_window(&sum, g, 0..product_len(&sum, g));
+        sum[0] = ring.plus(&sum[0], c);
         sum
     })
+}
+
+/// Returns the derivatives `Σ (k + j)!·f[k+j] · c^j/j!` at `c` and the inverse factorials, if those
+/// exist and one product is the faster way. The ring is finite.
+pub(super) fn derivatives_by_product<C: Context>(
+    ring: &C,
+    f: &[C::Term],
+    c: &C::Term,
+) -> Option<(Vec<C::Term>, Vec<C::Term>)> {
+    if f.len() <= HORNER_LIMIT {
+        return None;
+    }
+    let mut weighted = factorials(ring, f.len());
+    let inverses = inverse_factorials(ring, &weighted)?;
+    ring.mul(&mut weighted, f);
+    let mut exponential = inverses.clone();
+    ring.twist(&mut exponential, &ring.one(), c);
+    exponential.reverse();
+    Some((ring.window(&weighted, &exponential, f.len() - 1..2 * f.len() - 1), inverses))
 }

@@ -258,6 +258,15 @@ impl<R: Ring> Poly<R> {
         Ok(Self::new(derivative(&self.terms)?).in_ring_of(like))
     }
 
+    /// Takes terms that all have the run-time modulus of `like`, and no zero at their top.
+    #[inline]
+    pub(crate) fn of_terms(terms: Vec<R>, like: &[R]) -> Self {
+        if R::CARRIES_MODULUS && terms.is_empty() {
+            return Self::new(Vec::from_iter(like.iter().map(|like| R::zero().times(like))));
+        }
+        Self { len: terms.len(), terms }
+    }
+
     /// Returns the coefficients, or for a zero polynomial the zero that carries its run-time modulus.
     #[inline]
     pub(crate) fn terms(&self) -> &[R] {

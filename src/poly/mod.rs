@@ -14,6 +14,6 @@ mod shift;
 #[cfg(feature = "bigint")]
 pub(crate) use compose::substitute;
 pub use dense::Poly;
-pub(crate) use division::Composer;
 pub use division::Divisor;
+pub(crate) use division::{Composer, Residues, div_rem, quotient};
 pub use euclid::*;

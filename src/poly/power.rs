@@ -3,14 +3,16 @@
 use super::Poly;
 use crate::algebra::carried::is_bare;
 use crate::algebra::entry::{check_arithmetic, check_known_ring};
-use crate::algebra::power::try_power;
+use crate::algebra::power::{power, try_power};
 use crate::algebra::room::{Doubling, check_room_like, size_of_sum};
 use crate::algebra::size::Method;
-use crate::algebra::{Facts, Ring, shortcut};
+use crate::algebra::{Context, Facts, Ring, shortcut};
+use crate::contexts::in_context;
 use crate::convolution::accurate::careful_product;
 use crate::convolution::{product_len, user_product};
 use crate::error::{Error, Result, check_limit};
-use crate::series::terms::valuation;
+use crate::series::terms::{raised, valuation};
+use alloc::{borrow::Cow, vec};
 
 impl<R: Ring> Poly<R> {
     /// Returns `self` to the power `exponent`, in `O(M(n))` for a result of `n` terms.
@@ -51,8 +53,20 @@ impl<R: Ring> Poly<R> {
         check_room_like(self.terms(), len, Method::Steps)?;
         // (x^v·f)^k = x^(v·k)·f^k
         let valuation = valuation(self.coeffs()).unwrap_or(0);
-        let (f, shift) =
-            (Self::new(self.terms()[valuation..].to_vec()), valuation * exponent as usize);
+        let (f, shift) = (&self.terms()[valuation..], valuation * exponent as usize);
+        if R::FINITE && !f.first().is_none_or(|c| R::CARRIES_MODULUS && is_bare(c)) {
+            check_room_like(f, len - shift, Method::Products)?;
+            let like = &f[..1];
+            return Ok(in_context!(like, |ring, f| {
+                let power = power(&Cow::Borrowed(f), &[exponent], |a, b| {
+                    ring.trimmed(ring.product(a, b)).into()
+                });
+                let power = ring.trimmed(power.map_or_else(|| vec![ring.one()], Cow::into_owned));
+                let len = if power.is_empty() { 0 } else { power.len() + shift };
+                Self::of_terms(ring.export(raised(ring, power, shift, len)), like)
+            }));
+        }
+        let f = Self::new(f.to_vec());
         // A constant may be a root of unity, whose powers stay small.
         let watched =
             (R::VARIES_IN_SIZE && f.degree() == Some(0)).then(|| Doubling::new(&[f.terms()], 1));

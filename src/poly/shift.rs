@@ -1,13 +1,15 @@
 //! The Taylor shift, all derivatives at a point, and the integral.
 
 use super::Poly;
-use super::compose::{HORNER_LIMIT, check_composition, substitute};
+use super::compose::{check_composition, derivatives_by_product, substitute};
+use crate::algebra::carried::first_with_modulus;
 use crate::algebra::entry::check_operands;
-use crate::algebra::factorials::{factorials, inverse_factorials};
+use crate::algebra::factorials::factorials;
 use crate::algebra::room::{check_work, size_at};
 use crate::algebra::size::Method;
-use crate::algebra::{ByRef, Facts, Ring, lifted, one_among, slices};
-use crate::convolution::window;
+use crate::algebra::{Context, Facts, Ring, lifted, slices};
+use crate::contexts::in_context;
+use crate::convolution::Elements;
 use crate::error::{Result, or_panic};
 use crate::series::terms::{antiderivative, padded};
 use alloc::vec::Vec;
@@ -112,10 +114,6 @@ fn shifted<R: Ring>(f: &[R], c: &R) -> Result<Vec<R>> {
     if c.is_zero() {
         return Ok(f.to_vec());
     }
-    if let Some((mut derivatives, inverse_factorials)) = derivatives_by_product(f, c) {
-        slices::mul(&mut derivatives, &inverse_factorials);
-        return Ok(derivatives);
-    }
     let g = [c.clone(), R::one()];
     if !R::FINITE {
         check_composition(f, &g)?;
@@ -124,38 +122,29 @@ fn shifted<R: Ring>(f: &[R], c: &R) -> Result<Vec<R>> {
 }
 
 fn derivatives<R: Ring>(f: &[R], c: &R) -> Result<Vec<R>> {
-    if let Some((derivatives, _)) = derivatives_by_product(f, c) {
-        return Ok(derivatives);
+    let (len, point) = (f.len(), from_ref(c));
+    let like = first_with_modulus(&[f, point]);
+    if R::FINITE && !(R::CARRIES_MODULUS && like.is_empty()) {
+        let values = in_context!(like, |ring, f, point| {
+            derivatives_by_product(ring, f, &point[0]).map(|(values, _)| ring.export(values))
+        });
+        if let Some(values) = values {
+            return Ok(values);
+        }
     }
-    let (len, one) = (f.len(), one_among(&[f, from_ref(c)]));
+    let ring = &Elements::among(&[like]);
     if R::VARIES_IN_SIZE {
         // k! is below k^k.
-        size_at(f, &[one.times_int(len)]).check(len, Method::Steps)?;
+        size_at(f, &[ring.integer(len as i64)]).check(len, Method::Steps)?;
     }
     if !R::EXACT {
         check_work(len, len as u64 / 2)?;
     }
     let mut values = padded(&shifted(f, c)?, len);
     if R::EXACT {
-        slices::mul(&mut values, &factorials(len, &one));
+        slices::mul(&mut values, &factorials(ring, len));
     } else {
-        (2..len).for_each(|k| slices::scale(&mut values[k..], &one.times_int(k)));
+        (2..len).for_each(|k| slices::scale(&mut values[k..], &ring.integer(k as i64)));
     }
     Ok(values)
-}
-
-/// Returns the derivatives `Σ (k + j)!·f[k+j] · c^j/j!` and the inverse factorials, if those exist
-/// and one product is the faster way.
-fn derivatives_by_product<R: Ring>(f: &[R], c: &R) -> Option<(Vec<R>, Vec<R>)> {
-    if !R::FINITE || f.len() <= HORNER_LIMIT {
-        return None;
-    }
-    let one = one_among(&[f, from_ref(c)]);
-    let mut weighted = factorials(f.len(), &one);
-    let inverses = inverse_factorials(&weighted)?;
-    slices::mul(&mut weighted, f);
-    let mut exponential = inverses.clone();
-    slices::twist(&mut exponential, &one, &c.times(&one));
-    exponential.reverse();
-    Some((window(&weighted, &exponential, f.len() - 1..2 * f.len() - 1), inverses))
 }

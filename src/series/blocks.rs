@@ -8,9 +8,9 @@
 //! are about ten blocks, so the cost is `O(M(n))` and rises in small steps.
 
 use super::terms::part;
-use crate::algebra::Ring;
+use crate::algebra::Context;
 use crate::convolution::{Cyclic, Transformed};
-use alloc::{collections::VecDeque, vec, vec::Vec};
+use alloc::{collections::VecDeque, vec::Vec};
 
 /// The fewest terms in a block of a series. Timed by the benchmark `inverse`.
 pub(super) const MIN_BLOCK: usize = 32;
@@ -19,13 +19,13 @@ pub(super) const MIN_BLOCK: usize = 32;
 const MAX_BLOCKS: usize = 12;
 
 /// A plan for products of blocks.
-pub(super) struct Blocks<R: Ring>(Cyclic<R>);
+pub(super) struct Blocks<C: Context>(Cyclic<C>);
 
-impl<R: Ring> Blocks<R> {
+impl<C: Context> Blocks<C> {
     /// Plans for `len` terms, each of which depends on fewer than `reach` earlier ones.
-    pub(super) fn new(len: usize, reach: usize, one: &R) -> Self {
+    pub(super) fn new(ring: &C, len: usize, reach: usize) -> Self {
         let size = len.div_ceil(MAX_BLOCKS).min(reach).max(MIN_BLOCK);
-        Self(Cyclic::for_sums(2 * size, MAX_BLOCKS, one))
+        Self(Cyclic::for_sums(ring, 2 * size, MAX_BLOCKS))
     }
 
     /// Returns `m`, the number of terms in a block.
@@ -34,12 +34,16 @@ impl<R: Ring> Blocks<R> {
     }
 
     /// Transforms one block, or two neighbours.
-    pub(super) fn forward(&self, terms: &[R]) -> Transformed<R> {
+    pub(super) fn forward(&self, terms: &[C::Term]) -> Transformed<C::Term> {
         self.0.forward(terms)
     }
 
     /// Returns the product of two blocks, to as many terms as the first has.
-    pub(super) fn low_product(&self, block: &[R], factor: &Transformed<R>) -> Vec<R> {
+    pub(super) fn low_product(
+        &self,
+        block: &[C::Term],
+        factor: &Transformed<C::Term>,
+    ) -> Vec<C::Term> {
         self.0.apply(block, factor, 0..block.len())
     }
 
@@ -47,9 +51,9 @@ impl<R: Ring> Blocks<R> {
     /// pairs of neighbours in `f` and blocks of `g`. What wraps round lands in the unused low half.
     pub(super) fn carry<'a>(
         &self,
-        terms: impl Iterator<Item = (&'a Transformed<R>, &'a Transformed<R>)>,
+        terms: impl Iterator<Item = (&'a Transformed<C::Term>, &'a Transformed<C::Term>)>,
         count: usize,
-    ) -> Vec<R> {
+    ) -> Vec<C::Term> {
         self.0.sum_of_products(&terms.collect::<Vec<_>>(), self.size()..self.size() + count)
     }
 
@@ -57,14 +61,14 @@ impl<R: Ring> Blocks<R> {
     /// block starts and the carry into that block of `f·g`, and returns the block.
     pub(super) fn extend(
         &self,
-        f: &[R],
-        mut g: Vec<R>,
+        f: &[C::Term],
+        mut g: Vec<C::Term>,
         len: usize,
-        next: impl Fn(usize, Vec<R>) -> Vec<R>,
-    ) -> Vec<R> {
+        next: impl Fn(usize, Vec<C::Term>) -> Vec<C::Term>,
+    ) -> Vec<C::Term> {
         let m = self.size();
         if g.is_empty() {
-            g = next(0, vec![R::zero(); m]);
+            g = next(0, self.0.ring().zeros(m));
         }
         g.reserve_exact(len - m);
         let starts = (0..(len - m).min(f.len().saturating_sub(1)).max(1)).step_by(m);

@@ -1,15 +1,15 @@
 //! Composition of series.
 
-use super::terms::{check_constant_is_zero, head, padded, valuation};
+use super::terms::{check_constant_is_zero, head, valuation};
 use super::{Series, graeffe};
+use crate::algebra::carried::first_with_modulus;
 use crate::algebra::entry::check_operands;
 use crate::algebra::room::{check_room_like, check_work, within_room};
 use crate::algebra::size::Method;
-use crate::algebra::{Facts, Ring, lifted, one_among, shortcut, slices};
-use crate::convolution::accurate::termwise_window;
+use crate::algebra::{Context, Facts, Ring, lifted, shortcut};
+use crate::contexts::in_context;
 use crate::error::Result;
 use alloc::{vec, vec::Vec};
-use core::slice::from_ref;
 
 /// The length of the outer series up to which composition takes the method of Brent and Kung.
 /// Timed by the benchmark `short_outer`.
@@ -75,31 +75,31 @@ pub(super) fn composing<R: Ring>(
 
 /// Returns `len` terms of `f(g)`, for `g[0] = 0`.
 pub(super) fn compose<R: Ring>(f: &[R], g: &[R], len: usize) -> Vec<R> {
-    let one = one_among(&[f, g]);
-    let mut g = head(g, len).to_vec();
-    slices::scale(&mut g, &one);
+    let (like, g) = (first_with_modulus(&[f, g]), head(g, len));
     // If g starts at x^v, its powers from len/v on vanish.
-    let f = head(f, len.div_ceil(valuation(&g).unwrap_or(len).max(1)));
-    if R::FINITE && f.len() > BRENT_KUNG_LIMIT {
-        graeffe::compose(f, &g, len, &one)
-    } else {
-        shortcut!(R::series_compose(f, &g, len)).unwrap_or_else(|| brent_kung(f, &g, len, &one))
-    }
+    let f = head(f, len.div_ceil(valuation(g).unwrap_or(len).max(1)));
+    shortcut!(R::series_compose(f, g, len)).unwrap_or_else(|| {
+        in_context!(like, |ring, f, g| ring.export(compose_terms(ring, f, g, len)))
+    })
 }
 
-/// Horner's rule in `g^m`, whose coefficients are combinations of `g^0, …, g^(m−1)`.
-fn brent_kung<R: Ring>(f: &[R], g: &[R], len: usize, one: &R) -> Vec<R> {
-    // A power of `g` can be far larger than any of the sums of Horner's own rule.
-    let m = if R::IS_TIGHT { 1 } else { f.len().isqrt().max(1) };
-    let mut powers = vec![from_ref(one).to_vec(), g.to_vec()];
+/// Does the same on a context, for an `f` of at most `len` terms.
+fn compose_terms<C: Context>(ring: &C, f: &[C::Term], g: &[C::Term], len: usize) -> Vec<C::Term> {
+    if C::FINITE && f.len() > BRENT_KUNG_LIMIT {
+        return graeffe::compose(ring, f, g, len);
+    }
+    // Horner's rule in `g^m`, whose coefficients are combinations of `g^0, …, g^(m−1)`. A power of
+    // `g` can be far larger than any of the sums of Horner's own rule.
+    let m = if C::IS_TIGHT { 1 } else { f.len().isqrt().max(1) };
+    let mut powers = vec![vec![ring.one()], g.to_vec()];
     for i in 1..m {
-        powers.push(termwise_window(&powers[i], g, 0..len));
+        powers.push(ring.accurate_window(&powers[i], g, 0..len));
     }
     let sum = f.chunks(m).enumerate().rfold(Vec::new(), |sum, (j, chunk)| {
         // This sum is yet to be multiplied by g^(j·m), which pushes its last j·m terms out.
-        let mut sum = termwise_window(&sum, &powers[m], 0..len - j * m);
-        chunk.iter().zip(&powers).for_each(|(c, power)| slices::add_scaled(&mut sum, power, c));
+        let mut sum = ring.accurate_window(&sum, &powers[m], 0..len - j * m);
+        chunk.iter().zip(&powers).for_each(|(c, power)| ring.add_scaled(&mut sum, power, c));
         sum
     });
-    padded(&sum, len)
+    ring.padded(&sum, len)
 }

@@ -5,7 +5,8 @@
 
 use super::blocks::Blocks;
 use super::pivot::Pivot;
-use super::recurrence::{by_halves, by_terms, method_for, recurrence_limit};
+use super::quotient::quotient;
+use super::recurrence::{by_halves, by_terms, method_for};
 use super::stability::is_tolerable;
 use super::terms::{check_constant_is_zero, euler_derivative, head, raised};
 use super::{Series, inverse};
@@ -13,9 +14,9 @@ use crate::algebra::entry::check_operands;
 use crate::algebra::factorials::{blame_integer, integers, reciprocals};
 use crate::algebra::room::{check_room, check_work, within_room};
 use crate::algebra::size::Method;
-use crate::algebra::{
-    ByRef, Facts, Ring, divide_each, lifted, one_among, quotient_of, shortcut, slices,
-};
+use crate::algebra::{Context, Facts, Ring, lifted, one_among, quotient_of, shortcut};
+use crate::contexts::{divide_each, in_context};
+use crate::convolution::Elements;
 use crate::convolution::rescaled::norm;
 use crate::error::{Error, Result};
 use alloc::vec::Vec;
@@ -36,8 +37,14 @@ impl<R: Ring> Series<R> {
     /// ```
     pub fn log(&self) -> Result<Self> {
         let f = self.coeffs();
-        check_operands(&[f], Method::Products)?;
-        lifted!(|f| log(f)).map(Self::of)
+        let like = check_operands(&[f], Method::Products)?;
+        if f.first().is_some_and(|constant| *constant != one_among(&[like])) {
+            return Err(Error::ConstantTermNotOne);
+        }
+        if R::FINITE {
+            return in_context!(like, |ring, f| Ok(Self::of(ring.export(log(ring, f)?))));
+        }
+        lifted!(|f| log_of_elements(f)).map(Self::of)
     }
 
     /// Returns the exponential `Σ self^k/k!`, to the same precision `n`, in `O(M(n))`.
@@ -54,71 +61,84 @@ impl<R: Ring> Series<R> {
     /// ```
     pub fn exp(&self) -> Result<Self> {
         let f = self.coeffs();
-        check_operands(&[f], Method::Products)?;
-        lifted!(|f| within_room(f.len(), method_for(f), &|len| exp(&f[..len]))).map(Self::of)
+        let like = check_operands(&[f], Method::Products)?;
+        if R::FINITE {
+            return in_context!(like, |ring, f| Ok(Self::of(ring.export(exp(ring, f)?))));
+        }
+        lifted!(|f| within_room(f.len(), method_for(f), &|len| exp_of_elements(&f[..len])))
+            .map(Self::of)
     }
 }
 
-fn log<R: Ring>(f: &[R]) -> Result<Vec<R>> {
-    let (len, one) = (f.len(), one_among(&[f]));
-    match f.first() {
-        None => return Ok(Vec::new()),
-        Some(constant) if *constant != one => return Err(Error::ConstantTermNotOne),
-        Some(_) => check_room::<R>(len, Method::Products)?,
-    }
-    let reciprocals = if R::DIVIDES { Vec::new() } else { reciprocals(len - 1, &one)? };
-    let mut coeffs = inverse::quotient(&euler_derivative(f, &one), f, len)?;
-    if R::DIVIDES {
-        let terms = divide_each(&coeffs[1..], integers(1..len, &one)).map_err(blame_integer)?;
-        return Ok(raised(terms, 1, len));
-    }
-    slices::mul(&mut coeffs[1..], &reciprocals);
+/// Takes a series over a finite ring, which starts with 1 if it has any term.
+fn log<C: Context>(ring: &C, f: &[C::Term]) -> Result<Vec<C::Term>> {
+    let Some(top) = f.len().checked_sub(1) else { return Ok(Vec::new()) };
+    let reciprocals = reciprocals(ring, top)?;
+    let mut coeffs = inverse::divide(ring, &euler_derivative(ring, f), f, &Pivot::ONE, f.len());
+    ring.mul(&mut coeffs[1..], &reciprocals);
     Ok(coeffs)
 }
 
-fn exp<R: Ring>(f: &[R]) -> Result<Vec<R>> {
+/// Does the same where elements round or grow.
+fn log_of_elements<R: Ring>(f: &[R]) -> Result<Vec<R>> {
+    let (len, ring) = (f.len(), &Elements::among(&[f]));
+    if f.is_empty() {
+        return Ok(Vec::new());
+    }
+    check_room::<R>(len, Method::Products)?;
+    let coeffs = quotient(&euler_derivative(ring, f), f, len)?;
+    let terms = divide_each(&coeffs[1..], integers(ring, 1..len)).map_err(blame_integer)?;
+    Ok(raised(ring, terms, 1, len))
+}
+
+/// Takes a series over a finite ring.
+fn exp<C: Context>(ring: &C, f: &[C::Term]) -> Result<Vec<C::Term>> {
+    let Some(constant) = f.first() else { return Ok(Vec::new()) };
+    if !ring.is_zero(constant) {
+        return Err(Error::ConstantTermNotZero);
+    }
+    let reciprocals = reciprocals(ring, f.len() - 1)?;
+    Ok(solve(ring, &euler_derivative(ring, ring.head(f, f.len())), &reciprocals))
+}
+
+/// Does the same where elements round or grow.
+fn exp_of_elements<R: Ring>(f: &[R]) -> Result<Vec<R>> {
     check_constant_is_zero(f)?;
     let Some(top) = f.len().checked_sub(1) else { return Ok(Vec::new()) };
     check_room::<R>(f.len(), Method::Products)?;
     if let Some(terms) = shortcut!(R::series_exp(head(f, f.len()), f.len())) {
         return Ok(terms);
     }
-    let one = one_among(&[f]);
+    let ring = &Elements::among(&[f]);
+    let h = euler_derivative(ring, head(f, f.len()));
+    let h = head(&h, f.len());
     if R::DIVIDES && R::EXACT {
-        return by_exact_quotients(&euler_derivative(f, &one), &one);
+        return by_exact_quotients(ring, h, f.len());
     }
-    let (reciprocals, h) = (reciprocals(top, &one)?, euler_derivative(f, &one));
-    let (h, next) = (head(&h, f.len()), next_term(&reciprocals, &one));
-    if R::EXACT || h.len() <= recurrence_limit::<R>() {
-        return Ok(solve(h, &reciprocals, &one));
-    }
-    // The noise of fast products is magnified by about ‖f‖·‖exp f‖·‖exp −f‖.
-    let g = by_halves(h, f.len(), &next);
-    let inverse = by_halves(h, f.len(), |k, sum| next(k, -sum));
-    let stable = is_tolerable(norm(f) * norm(&g) * norm(&inverse));
-    if stable {
+    let reciprocals = reciprocals(ring, top)?;
+    let next = |k: usize, sum: R| match k {
+        0 => ring.one(),
+        _ if R::IS_FLOAT => quotient_of(&sum, &ring.integer(k as i64)).unwrap_or(sum),
+        _ => ring.times(&sum, &reciprocals[k - 1]),
+    };
+    let g = by_halves(ring, h, f.len(), next);
+    if R::EXACT || h.len() <= ring.thresholds().recurrence {
         return Ok(g);
     }
-    check_work(f.len(), h.len() as u64).map(|()| by_terms(h, f.len(), next))
-}
-
-/// Returns the `g` with `Dg = h·g` and `g[0] = 1`, to one term more than there are `reciprocals`.
-pub(super) fn solve<R: Ring>(h: &[R], reciprocals: &[R], one: &R) -> Vec<R> {
-    let len = reciprocals.len() + 1;
-    let h = head(h, len);
-    if R::FINITE && h.len() > recurrence_limit::<R>() {
-        by_blocks(h, reciprocals, one)
-    } else {
-        by_halves(h, len, next_term(reciprocals, one))
+    // The noise of fast products is magnified by about ‖f‖·‖exp f‖·‖exp −f‖.
+    let inverse = by_halves(ring, h, f.len(), |k, sum| next(k, -sum));
+    if is_tolerable(norm(f) * norm(&g) * norm(&inverse)) {
+        return Ok(g);
     }
+    check_work(f.len(), h.len() as u64).map(|()| by_terms(ring, h, f.len(), next))
 }
 
-/// Does what [`solve`] does for as many terms as `h` has, where each division needs no unit.
-fn by_exact_quotients<R: Ring>(h: &[R], one: &R) -> Result<Vec<R>> {
+/// Returns `len` terms of the `g` with `Dg = h·g` and `g[0] = 1`, where each division needs no unit.
+fn by_exact_quotients<R: Ring>(ring: &Elements<R>, h: &[R], len: usize) -> Result<Vec<R>> {
     let fault = OnceCell::new();
-    let g = by_halves(head(h, h.len()), h.len(), |k, sum| match k {
-        0 => one.clone(),
-        integer => quotient_of(&sum, &one.times_int(k)).unwrap_or_else(|| {
+    let g = by_halves(ring, h, len, |k, sum| match k {
+        0 => ring.one(),
+        integer => quotient_of(&sum, &ring.integer(k as i64)).unwrap_or_else(|| {
             fault.get_or_init(|| Error::IntegerNotInvertible { integer });
             R::zero()
         }),
@@ -126,29 +146,31 @@ fn by_exact_quotients<R: Ring>(h: &[R], one: &R) -> Result<Vec<R>> {
     fault.into_inner().map_or(Ok(g), Err)
 }
 
-/// The recurrence of the exponential.
-fn next_term<R: Ring>(reciprocals: &[R], one: &R) -> impl Fn(usize, R) -> R {
-    |k, sum| {
-        if k == 0 {
-            one.clone()
-        } else if R::IS_FLOAT {
-            quotient_of(&sum, &one.times_int(k)).unwrap_or(sum)
-        } else {
-            sum.times(&reciprocals[k - 1])
-        }
+/// Returns that `g` over a finite ring, to one term more than there are `reciprocals`.
+pub(super) fn solve<C: Context>(ring: &C, h: &[C::Term], reciprocals: &[C::Term]) -> Vec<C::Term> {
+    let (len, limits) = (reciprocals.len() + 1, ring.thresholds());
+    let h = ring.head(h, len);
+    if h.len() > limits.recurrence.max(limits.newton) {
+        return by_blocks(ring, h, reciprocals);
     }
+    by_halves(
+        ring,
+        h,
+        len,
+        |k, sum| if k == 0 { ring.one() } else { ring.times(&sum, &reciprocals[k - 1]) },
+    )
 }
 
 /// The block that starts at `s` is `g_0·w`, where `(s + D)·w = carry/g_0`: seven transforms a block.
-fn by_blocks<R: Ring>(h: &[R], reciprocals: &[R], one: &R) -> Vec<R> {
+fn by_blocks<C: Context>(ring: &C, h: &[C::Term], reciprocals: &[C::Term]) -> Vec<C::Term> {
     let len = reciprocals.len() + 1;
-    let blocks = Blocks::new(len, h.len(), one);
-    let first = solve(h, &reciprocals[..blocks.size() - 1], one);
-    let inverse = inverse::divide(&[R::one()], &first, &Pivot::ONE, blocks.size(), one);
+    let blocks = Blocks::new(ring, len, h.len());
+    let first = solve(ring, h, &reciprocals[..blocks.size() - 1]);
+    let inverse = inverse::invert(ring, &first, &Pivot::ONE, blocks.size());
     let (factor, inverse) = (blocks.forward(&first), blocks.forward(&inverse));
     blocks.extend(h, first, len, |start, carry| {
         let mut w = blocks.low_product(&carry, &inverse);
-        slices::mul(&mut w, &reciprocals[start - 1..]);
+        ring.mul(&mut w, &reciprocals[start - 1..]);
         blocks.low_product(&w, &factor)
     })
 }

@@ -1,116 +1,114 @@
-//! Inverses and quotients of series, on slices.
+//! Inverses and quotients of series, on a context.
 //!
 //! The quotient `q = a/f` solves `f·q = a`, so `q[k] = (a[k] − Σ f[i]·q[k−i]) / f[0]`.
 
 use super::blocks::Blocks;
 use super::pivot::Pivot;
-use super::recurrence::{by_halves, by_terms, method_for, recurrence_limit};
-use super::stability::is_tolerable;
-use super::terms::{head, part, valuation};
-use crate::algebra::room::{check_work, within_room};
-use crate::algebra::{ByRef, Facts, Ring, one_among, shortcut, slices};
-use crate::convolution::checked_window;
-use crate::convolution::rescaled::norm;
-use crate::error::{Error, Result};
+use super::recurrence::{by_halves, by_terms, finish_terms};
+use super::terms::part;
+use crate::algebra::Context;
 use alloc::vec::Vec;
 
-/// Returns the first `len` terms of `1/f`.
-pub(crate) fn inverse<R: Ring>(f: &[R], len: usize) -> Result<Vec<R>> {
-    if R::DIVIDES && f.first().and_then(R::try_invert).is_none() {
-        return Err(Error::NotInvertible { index: 0 });
-    }
-    quotient(&[R::one()], f, len)
-}
-
-/// Returns the first `len` terms of `a/f`.
-pub(crate) fn quotient<R: Ring>(a: &[R], f: &[R], len: usize) -> Result<Vec<R>> {
-    let pivot = f.first().and_then(|constant| Pivot::for_multiples(constant, &[f, a]));
-    let (pivot, one) = (pivot.ok_or(Error::NotInvertible { index: 0 })?, one_among(&[f, a]));
-    if !R::EXACT {
-        check_termwise(f, &pivot, len)?;
-    }
-    within_room(len, method_for(f), &|len| {
-        let q = divide(a, f, &pivot, len, &one);
-        if R::DIVIDES
-            && pivot.guesses()
-            && head(&checked_window(&q, head(f, len), 0..len)?, len) != head(a, len)
-        {
-            return Err(Error::NotInvertible { index: 0 });
-        }
-        Ok(q)
-    })
-}
-
-/// Returns the terms of `a/f` that are known once the power of `x` in `f` has cancelled.
-pub(super) fn cancelling_quotient<R: Ring>(a: &[R], f: &[R]) -> Result<Vec<R>> {
-    if f.is_empty() {
-        return Ok(Vec::new());
-    }
-    let shift = valuation(f).ok_or(Error::NotInvertible { index: 0 })?;
-    if let Some(start) = valuation(part(a, 0..shift)) {
-        return Err(Error::Pole { order: shift - start });
-    }
-    if a.len() < shift {
-        return Err(Error::TooFewTerms { needed: shift, known: a.len() });
-    }
-    quotient(&a[shift..], &f[shift..], a.len().min(f.len()) - shift).map_err(|error| match error {
-        Error::NotInvertible { .. } => Error::NotInvertible { index: shift },
-        other => other,
-    })
+/// Returns the first `len` terms of `1/f`, where `pivot` divides by `f[0]`.
+pub(crate) fn invert<C: Context>(
+    ring: &C,
+    f: &[C::Term],
+    pivot: &Pivot<C::Term>,
+    len: usize,
+) -> Vec<C::Term> {
+    divide(ring, &[ring.one()], f, pivot, len)
 }
 
 /// Returns the first `len` terms of `a/f`, where `pivot` divides by `f[0]`.
-pub(crate) fn divide<R: Ring>(a: &[R], f: &[R], pivot: &Pivot<R>, len: usize, one: &R) -> Vec<R> {
-    let (a, f) = (head(a, len), head(f, len));
-    if let Some(terms) = shortcut!(R::series_quotient(a, f, len)) {
-        return terms;
+pub(crate) fn divide<C: Context>(
+    ring: &C,
+    a: &[C::Term],
+    f: &[C::Term],
+    pivot: &Pivot<C::Term>,
+    len: usize,
+) -> Vec<C::Term> {
+    let (a, f, limits) = (ring.head(a, len), ring.head(f, len), ring.thresholds());
+    if !C::FINITE {
+        return by_halves(ring, f, len, next_term(ring, a, pivot));
     }
-    if f.len() <= recurrence_limit::<R>() {
-        return by_terms(f, len, next_term(a, pivot));
+    // Over many terms, even a short divisor repays products on vectors.
+    if f.len() <= limits.recurrence / if limits.newton > 0 && len > 8 * f.len() { 4 } else { 1 } {
+        by_recurrence(ring, a, f, pivot, len)
+    } else if f.len() <= limits.newton {
+        by_newton(ring, a, f, pivot, len)
+    } else {
+        by_blocks(ring, a, f, pivot, len)
     }
-    if R::FINITE {
-        return by_blocks(a, f, pivot, len, one);
-    }
-    if R::EXACT {
-        return by_halves(f, len, next_term(a, pivot));
-    }
-    match stable_inverse(f, pivot, len) {
-        Some(inverse) if is_one(a) => inverse,
-        Some(_) => by_halves(f, len, next_term(a, pivot)),
-        None => by_terms(f, len, next_term(a, pivot)),
-    }
-}
-
-/// Returns `1/f` on floats if dividing by `f` is well conditioned: it magnifies the noise of fast
-/// products by about `‖f‖·‖1/f‖`.
-pub(super) fn stable_inverse<R: Ring>(f: &[R], pivot: &Pivot<R>, len: usize) -> Option<Vec<R>> {
-    let inverse = by_halves(f, len, next_term(&[R::one()], pivot));
-    is_tolerable(norm(f) * norm(&inverse)).then_some(inverse)
-}
-
-/// Checks that there is the time to divide floats by `f`, which is quadratic if that is ill conditioned.
-pub(crate) fn check_termwise<R: Ring>(f: &[R], pivot: &Pivot<R>, len: usize) -> Result<()> {
-    let f = head(f, len);
-    check_work(len, f.len() as u64)
-        .or_else(|error| stable_inverse(f, pivot, len).map(drop).ok_or(error))
 }
 
 /// The recurrence of the quotient.
-pub(super) fn next_term<R: Ring>(a: &[R], pivot: &Pivot<R>) -> impl Fn(usize, R) -> R {
-    |k, sum| pivot.divide(a.get(k).unwrap_or(&R::zero()).minus(&sum))
+pub(super) fn next_term<C: Context>(
+    ring: &C,
+    a: &[C::Term],
+    pivot: &Pivot<C::Term>,
+) -> impl Fn(usize, C::Term) -> C::Term {
+    |k, sum| pivot.divide(ring, ring.minus(a.get(k).unwrap_or(&ring.zero()), &sum))
+}
+
+fn by_recurrence<C: Context>(
+    ring: &C,
+    a: &[C::Term],
+    f: &[C::Term],
+    pivot: &Pivot<C::Term>,
+    len: usize,
+) -> Vec<C::Term> {
+    /// Up to this many terms, a copy of `f` costs more than it saves.
+    const FEW: usize = 8;
+    if len <= FEW {
+        return by_terms(ring, f, len, next_term(ring, a, pivot));
+    }
+    // Dividing beforehand takes a product off the chain from one term to the next.
+    let taps = ring.scaled(f.to_vec(), &pivot.divide(ring, ring.negated(&ring.one())));
+    let mut q = ring.padded(a, len);
+    pivot.divide_all(ring, &mut q[..a.len()]);
+    finish_terms(ring, &taps, &mut q, 0, &|_, sum| sum);
+    q
+}
+
+/// With `m` terms of `h = 1/f`, the next `m` terms of `q` are those of `h·(a − f·q)`.
+fn by_newton<C: Context>(
+    ring: &C,
+    a: &[C::Term],
+    f: &[C::Term],
+    pivot: &Pivot<C::Term>,
+    len: usize,
+) -> Vec<C::Term> {
+    let m = len.div_ceil(2).min(f.len().max(32));
+    let h = invert(ring, f, pivot, m);
+    let mut q = Vec::with_capacity(len);
+    if a == [ring.one()] {
+        q.extend_from_slice(&h);
+    } else {
+        q.append(&mut ring.window(a, &h, 0..m));
+    }
+    for start in (m..len).step_by(m) {
+        let end = len.min(start + m);
+        let mut excess = ring.window(f, &q, start..end);
+        ring.sub(&mut excess, part(a, start..end));
+        q.append(&mut ring.window(&excess, &h, 0..end - start));
+        ring.negate(&mut q[start..]);
+    }
+    q
 }
 
 /// `q_j = (a_j − carry)/f_0`, at five transforms a block.
-fn by_blocks<R: Ring>(a: &[R], f: &[R], pivot: &Pivot<R>, len: usize, one: &R) -> Vec<R> {
-    let blocks = Blocks::new(len, f.len(), one);
-    let first = divide(&[R::one()], f, pivot, blocks.size(), one);
-    let minus_inverse = blocks.forward(&first.iter().map(R::negated).collect::<Vec<R>>());
-    blocks.extend(f, if is_one(a) { first } else { Vec::new() }, len, |start, mut carry| {
-        slices::sub(&mut carry, part(a, start..len));
+fn by_blocks<C: Context>(
+    ring: &C,
+    a: &[C::Term],
+    f: &[C::Term],
+    pivot: &Pivot<C::Term>,
+    len: usize,
+) -> Vec<C::Term> {
+    let blocks = Blocks::new(ring, len, f.len());
+    let first = invert(ring, f, pivot, blocks.size());
+    let minus_inverse = blocks.forward(&Vec::from_iter(first.iter().map(|c| ring.negated(c))));
+    blocks.extend(f, if a == [ring.one()] { first } else { Vec::new() }, len, |start, mut carry| {
+        ring.sub(&mut carry, part(a, start..len));
         blocks.low_product(&carry, &minus_inverse)
     })
-}
-
-fn is_one<R: Ring>(a: &[R]) -> bool {
-    matches!(a, [constant] if constant.is_one())
 }

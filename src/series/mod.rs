@@ -8,6 +8,7 @@ pub(crate) mod inverse;
 mod operators;
 pub(crate) mod pivot;
 mod power;
+pub(crate) mod quotient;
 pub(crate) mod recurrence;
 mod revert;
 mod sqrt;

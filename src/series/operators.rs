@@ -3,12 +3,12 @@
 use super::pivot::Pivot;
 use super::recurrence::method_for;
 use super::stability::low_product;
-use super::{Series, inverse};
+use super::{Series, quotient};
 use crate::algebra::entry::{check_arithmetic, check_known_ring, check_operands};
 use crate::algebra::room::check_room_like;
 use crate::algebra::size::Method;
 use crate::algebra::{Facts, Ring, checked, forms_from_assign, forms_from_borrowed, lifted};
-use crate::convolution::padded_window;
+use crate::convolution::{Elements, padded_window};
 use crate::error::{Error, Result, or_panic};
 use core::ops::{AddAssign, Div, DivAssign, Mul, MulAssign, Neg, SubAssign};
 use core::slice::from_ref;
@@ -96,7 +96,8 @@ impl<R: Ring> Series<R> {
         check_operands(&[&self.coeffs], method_for(&self.coeffs))?;
         match self.coeffs() {
             [] => Ok(self.clone()),
-            f => lifted!(|f| inverse::inverse(f, f.len())).map(Self::of),
+            f if R::FINITE => quotient::inverse(f, f.len()).map(Self::of),
+            f => lifted!(|f| quotient::inverse(f, f.len())).map(Self::of),
         }
     }
 
@@ -129,7 +130,7 @@ impl<R: Ring> Series<R> {
     pub fn quotient(&self, divisor: &Self) -> Result<Self> {
         let (a, f) = (self.coeffs(), divisor.coeffs());
         check_room_like(check_known_ring(&[a, f])?, a.len().min(f.len()), method_for(f))?;
-        lifted!(|a, f| inverse::cancelling_quotient(a, f)).map(Self::of)
+        lifted!(|a, f| quotient::cancelling_quotient(a, f)).map(Self::of)
     }
 }
 
@@ -173,11 +174,14 @@ impl<R: Ring> DivAssign<&R> for Series<R> {
         let divisor = from_ref(divisor);
         if R::DIVIDES {
             let a = self.coeffs();
-            self.coeffs = or_panic(lifted!(|a, divisor| inverse::quotient(a, divisor, a.len())));
+            self.coeffs = or_panic(lifted!(|a, divisor| quotient::quotient(a, divisor, a.len())));
             return;
         }
-        let pivot = Pivot::new(&divisor[0], &[divisor, &self.coeffs]);
-        or_panic(pivot.ok_or(Error::NotInvertible { index: 0 })).divide_all(&mut self.coeffs);
+        let ring = &Elements::among(&[divisor, &self.coeffs]);
+        let pivot =
+            or_panic(Pivot::new(ring, &divisor[0]).ok_or(Error::NotInvertible { index: 0 }));
+        self.coeffs = ring.export(core::mem::take(&mut self.coeffs));
+        pivot.divide_all(ring, &mut self.coeffs);
     }
 }
 

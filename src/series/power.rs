@@ -3,17 +3,19 @@
 use super::pivot::Pivot;
 use super::terms::{euler_derivative, head, padded, raised, valuation};
 use super::{Series, exponential, inverse};
+use crate::algebra::carried::first_with_modulus;
 use crate::algebra::entry::check_known_ring;
 use crate::algebra::factorials::reciprocals;
 use crate::algebra::power::try_power;
 use crate::algebra::room::{Doubling, check_room_like};
 use crate::algebra::size::Method;
-use crate::algebra::{ByRef, Facts, Ring, lifted, one_among, slices};
+use crate::algebra::{Context, Facts, Ring, lifted, one_among};
+use crate::contexts::in_context;
+use crate::convolution::Elements;
 use crate::convolution::accurate::careful_product;
 use crate::convolution::product_len;
 use crate::error::{Result, or_panic};
 use alloc::{vec, vec::Vec};
-use core::slice::from_ref;
 
 /// The most products that a power takes before a logarithm is cheaper. Timed by the benchmark `pow`.
 const POWER_PRODUCTS: u32 = 4;
@@ -75,39 +77,43 @@ fn pow<R: Ring>(f: &[R], exponent: u64) -> Result<Vec<R>> {
         return Ok(vec![R::zero(); len]);
     }
     let (f, rest) = (head(&f[valuation..], len - shift), len - shift);
-    let power = match by_logarithm(f, exponent, rest, &one) {
-        Some(power) => power,
-        None => by_squaring(f, exponent, rest)?,
+    let like = first_with_modulus(&[f]);
+    let takes_logarithm = exponent.ilog2() + exponent.count_ones() - 1 > POWER_PRODUCTS;
+    let power = if R::FINITE && takes_logarithm && !(R::CARRIES_MODULUS && like.is_empty()) {
+        in_context!(like, |ring, f| by_logarithm(ring, f, exponent, rest).map(|g| ring.export(g)))
+    } else {
+        None
     };
-    Ok(raised(power, shift, len))
+    let power = power.map_or_else(|| by_squaring(f, exponent, rest), Ok)?;
+    Ok(raised(&Elements::among(&[]), power, shift, len))
 }
 
-/// Returns `len` terms of `f^exponent` by [`unit_power`], if that applies and is the faster way.
-fn by_logarithm<R: Ring>(f: &[R], exponent: u64, len: usize, one: &R) -> Option<Vec<R>> {
-    if !R::FINITE || exponent.ilog2() + exponent.count_ones() - 1 <= POWER_PRODUCTS {
-        return None;
-    }
-    let (pivot, reciprocals) =
-        (Pivot::new(&f[0], &[from_ref(one)])?, reciprocals(len - 1, one).ok()?);
-    let half = one.clone() * R::from_int((exponent / 2) as i64);
-    let k = half.plus(&half) + R::from_int((exponent % 2) as i64);
-    let mut power = unit_power(f, &pivot, &k, &reciprocals, one);
-    slices::scale(&mut power, &f[0].times(one).power(exponent));
-    Some(power)
+/// Returns `len` terms of `f^exponent` by [`unit_power`], if that applies.
+fn by_logarithm<C: Context>(
+    ring: &C,
+    f: &[C::Term],
+    exponent: u64,
+    len: usize,
+) -> Option<Vec<C::Term>> {
+    let (pivot, reciprocals) = (Pivot::new(ring, &f[0])?, reciprocals(ring, len - 1).ok()?);
+    let half = ring.integer((exponent / 2) as i64);
+    let k = ring.plus(&ring.plus(&half, &half), &ring.integer((exponent % 2) as i64));
+    Some(
+        ring.scaled(unit_power(ring, f, &pivot, &k, &reciprocals), &ring.power(&f[0], &[exponent])),
+    )
 }
 
 /// Returns `g = (f/f[0])^k`, which solves `Dg = k·(Df/f)·g`, to one term more than there are
 /// `reciprocals`. `pivot` divides by `f[0]`.
-pub(super) fn unit_power<R: Ring>(
-    f: &[R],
-    pivot: &Pivot<R>,
-    k: &R,
-    reciprocals: &[R],
-    one: &R,
-) -> Vec<R> {
-    let mut h = inverse::divide(&euler_derivative(f, one), f, pivot, reciprocals.len() + 1, one);
-    slices::scale(&mut h, k);
-    exponential::solve(&h, reciprocals, one)
+pub(super) fn unit_power<C: Context>(
+    ring: &C,
+    f: &[C::Term],
+    pivot: &Pivot<C::Term>,
+    k: &C::Term,
+    reciprocals: &[C::Term],
+) -> Vec<C::Term> {
+    let h = inverse::divide(ring, &euler_derivative(ring, f), f, pivot, reciprocals.len() + 1);
+    exponential::solve(ring, &ring.scaled(h, k), reciprocals)
 }
 
 /// Returns at most `len` terms of `f^exponent`, for an exponent of at least 1.

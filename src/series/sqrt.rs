@@ -4,18 +4,24 @@
 
 use super::Series;
 use super::blocks::Blocks;
-use super::inverse::{divide, next_term, stable_inverse};
+use super::inverse::divide;
 use super::pivot::Pivot;
-use super::recurrence::{by_halves, recurrence_limit};
-use super::terms::{head, padded, part, raised, valuation};
+use super::quotient::stable_inverse;
+use super::terms::{euler_derivative, head, part, raised};
+use crate::algebra::carried::{is_bare, share_modulus};
 use crate::algebra::entry::check_operands;
+use crate::algebra::factorials::reciprocals;
 use crate::algebra::room::{check_work, within_room};
-use crate::algebra::shadow::Shadow;
 use crate::algebra::size::Method;
-use crate::algebra::{ByRef, Facts, Ring, is_nilpotent, lifted, one_among, shortcut, slices};
-use crate::convolution::window;
+use crate::algebra::{Context, Facts, Ring, is_nilpotent, lifted, shortcut};
+use crate::contexts::in_context;
+use crate::convolution::Elements;
 use crate::error::{Error, Result};
 use alloc::{vec, vec::Vec};
+use core::slice::from_ref;
+
+/// Up to this many terms, the root of a series follows from a differential equation, in linear time.
+const SHORT_SERIES: usize = 12;
 
 impl<R: Ring> Series<R> {
     /// Returns a series `g` with `g · g = self`, in `O(M(n))` for the precision `n`.
@@ -41,46 +47,46 @@ impl<R: Ring> Series<R> {
     /// ```
     pub fn sqrt(&self) -> Result<Self> {
         let f = self.coeffs();
-        check_operands(&[f], Method::Products)?;
+        let like = check_operands(&[f], Method::Products)?;
+        if R::FINITE {
+            let mut root = sqrt(f)?;
+            share_modulus(&mut root, like);
+            return Ok(Self::of(root));
+        }
         lifted!(|f| sqrt(f)).map(Self::of)
     }
 }
 
 fn sqrt<R: Ring>(terms: &[R]) -> Result<Vec<R>> {
-    let (known, one) = (terms.len(), one_among(&[terms]));
-    let Some(degree) = valuation(terms) else { return Ok(terms[..known.div_ceil(2)].to_vec()) };
+    let (known, ring) = (terms.len(), &Elements::among(&[terms]));
+    let is_zero =
+        |c: &R| c.is_zero() || R::CARRIES_MODULUS && is_bare(c) && ring.element(c).is_zero();
+    let Some(degree) = terms.iter().position(|c| !is_zero(c)) else {
+        return Ok(terms[..known.div_ceil(2)].to_vec());
+    };
     let root_of_term = |degree: usize| {
-        let c = terms[degree].times(&one);
+        let c = ring.element(&terms[degree]);
         let root = (degree.is_multiple_of(2) || c.is_zero()).then(|| c.try_sqrt());
         root.flatten().ok_or_else(|| missing_root(&c, degree))
     };
-    let two = one.plus(&one);
-    if two.is_zero() {
+    if ring.integer(2).is_zero() {
         // (Σ g[k]·x^k)² = Σ g[k]²·x^(2k)
         let roots = (0..known).map(root_of_term).collect::<Result<Vec<R>>>()?;
         return Ok(roots.into_iter().step_by(2).collect());
     }
     let (f, root) = (head(&terms[degree..], known), root_of_term(degree)?);
-    let len = known - degree / 2;
-    if f.len() == 1 {
-        return Ok(raised(vec![root], degree / 2, len));
-    }
-    let (no_half, no_unit) =
-        (Error::IntegerNotInvertible { integer: 2 }, Error::NotInvertible { index: degree });
-    let half = Pivot::for_multiples(&two, &[f]).ok_or(no_half.clone())?;
-    let pivot = Pivot::for_multiples(&root, &[f]).ok_or(no_unit.clone())?;
-    let equation = Root { f, root, pivot, half, one };
-    let g = within_room(known - degree, Method::Products, &|len| {
-        let (g, Root { pivot, half, .. }) = (equation.terms(len)?, &equation);
-        if R::DIVIDES
-            && (half.guesses() || pivot.guesses())
-            && head(&window(&g, &g, 0..len), len) != head(f, len)
-        {
-            return Err(if half.guesses() { &no_half } else { &no_unit }.clone());
-        }
-        Ok(g)
-    })?;
-    Ok(raised(g, degree / 2, len))
+    let len = known - degree;
+    let g = if f[1..].iter().all(is_zero) {
+        vec![root]
+    } else if R::FINITE {
+        let root = from_ref(&root);
+        in_context!(root, |ring, f, root| ring
+            .export(Root::new(ring, f, &root[0], degree)?.by_blocks(len)))
+    } else {
+        let equation = Root::new(ring, f, &root, degree)?;
+        within_room(len, Method::Products, &|len| equation.checked_terms(len, degree))?
+    };
+    Ok(raised(ring, g, degree / 2, known - degree / 2))
 }
 
 /// Returns the error for the term `c·x^degree`, of which no root was found.
@@ -94,85 +100,106 @@ fn missing_root<R: Ring>(c: &R, degree: usize) -> Error {
     }
 }
 
+const NO_HALF: Error = Error::IntegerNotInvertible { integer: 2 };
+
 /// The equation `g² = f`, where `pivot` divides by `g[0] = root`, and `half` by 2.
-struct Root<'a, R> {
-    f: &'a [R],
-    root: R,
-    pivot: Pivot<R>,
-    half: Pivot<R>,
-    one: R,
+struct Root<'a, C: Context> {
+    ring: &'a C,
+    f: &'a [C::Term],
+    root: &'a C::Term,
+    pivot: Pivot<C::Term>,
+    half: Pivot<C::Term>,
 }
 
-impl<R: Ring> Root<'_, R> {
-    fn terms(&self, len: usize) -> Result<Vec<R>> {
-        if R::FINITE {
-            return Ok(self.by_blocks(len));
-        }
-        if let Some(g) = shortcut!(R::series_sqrt(head(self.f, len), &self.root, len)) {
-            return Ok(g);
-        }
-        let g = self.by_doubling(len);
-        if R::EXACT
-            || len <= recurrence_limit::<R>()
-            || stable_inverse(&g, &self.pivot, len).is_some()
+impl<R: Ring> Root<'_, Elements<R>> {
+    /// Returns `len` terms where elements round or grow.
+    fn checked_terms(&self, len: usize, index: usize) -> Result<Vec<R>> {
+        let Self { ring, f, pivot, half, .. } = self;
+        let g = shortcut!(R::series_sqrt(head(f, len), self.root, len));
+        let g = g.unwrap_or_else(|| self.by_doubling(len));
+        if !R::EXACT
+            && len > ring.thresholds().recurrence
+            && stable_inverse(&g, pivot, len).is_none()
         {
-            return Ok(g);
+            return check_work(len, len as u64 / 4).map(|()| self.by_terms(len));
         }
-        check_work(len, len as u64 / 4).map(|()| self.by_terms(len))
+        if (half.guesses(*ring) || pivot.guesses(*ring))
+            && head(&ring.window(&g, &g, 0..len), len) != head(f, len)
+        {
+            return Err(if half.guesses(*ring) { NO_HALF } else { Error::NotInvertible { index } });
+        }
+        Ok(g)
+    }
+}
+
+impl<'a, C: Context> Root<'a, C> {
+    /// `index` is the degree that an error names for `f[0]`.
+    fn new(ring: &'a C, f: &'a [C::Term], root: &'a C::Term, index: usize) -> Result<Self> {
+        let half = Pivot::for_multiples(ring, &ring.integer(2)).ok_or(NO_HALF)?;
+        let pivot = Pivot::for_multiples(ring, root).ok_or(Error::NotInvertible { index })?;
+        Ok(Self { ring, f, root, pivot, half })
     }
 
     /// `g[k] = (f[k] − Σ g[i]·g[k−i])/(2·g[0])` over `0 < i < k`, where each product comes twice.
-    fn by_terms(&self, len: usize) -> Vec<R> {
-        let mut g = padded(self.f, len);
+    fn by_terms(&self, len: usize) -> Vec<C::Term> {
+        let (ring, is_crossed) = (self.ring, self.ring.thresholds().delays_reduction);
+        let (mut g, mut reversed) =
+            (ring.padded(self.f, len), ring.zeros(if is_crossed { 0 } else { len }));
         g[0] = self.root.clone();
-        let next = |g: &[R], k: usize, sum: R| {
-            let middle = if k.is_multiple_of(2) { g[k / 2].times(&g[k / 2]) } else { R::zero() };
-            self.pivot.divide(self.half.divide(g[k].minus(&middle)) - sum)
-        };
-        if R::IS_WORD
-            && let Some(shadow) = Shadow::among(&g, len / 2)
-        {
-            let mut words = vec![0; len];
-            for k in 1..len {
-                let sum = shadow.crossed_dot(&words[k / 2 + 1..k], &words[1..k.div_ceil(2)]);
-                g[k] = next(&g, k, sum);
-                words[k] = shadow.word(&g[k]);
-            }
-            return g;
-        }
-        let mut reversed = vec![R::zero(); len];
         for k in 1..len {
-            g[k] = next(&g, k, slices::dot(&g[1..k.div_ceil(2)], &reversed[len - k..]));
-            reversed[len - 1 - k] = g[k].clone();
+            let low = &g[1..k.div_ceil(2)];
+            let sum = if is_crossed {
+                ring.add_crossed_dot(&ring.zero(), &g[k / 2 + 1..k], low)
+            } else {
+                ring.dot(low, &reversed[len - k..])
+            };
+            let rest = if k % 2 == 0 {
+                ring.minus(&g[k], &ring.times(&g[k / 2], &g[k / 2]))
+            } else {
+                g[k].clone()
+            };
+            g[k] = self.pivot.divide(ring, ring.minus(&self.half.divide(ring, rest), &sum));
+            if !is_crossed {
+                reversed[len - 1 - k] = g[k].clone();
+            }
         }
         g
     }
 
-    /// Newton's iteration with a true division, which forms no inverse series.
-    fn by_doubling(&self, len: usize) -> Vec<R> {
-        if len <= recurrence_limit::<R>() {
+    /// Newton's iteration with a true division, which forms no inverse series where terms grow.
+    fn by_doubling(&self, len: usize) -> Vec<C::Term> {
+        let ring = self.ring;
+        if len <= ring.thresholds().recurrence * if C::FINITE { 2 } else { 1 } {
             return self.by_terms(len);
         }
         let known = len.div_ceil(2);
         let mut g = self.by_doubling(known);
-        let mut excess = window(&g, &g, known..len);
-        slices::sub(&mut excess, part(self.f, known..len));
-        self.half.divide_all(&mut excess);
-        slices::negate(&mut excess);
-        g.extend(by_halves(&g, len - known, next_term(&excess, &self.pivot)));
+        let mut excess = ring.window(&g, &g, known..len);
+        ring.sub(&mut excess, part(self.f, known..len));
+        self.half.divide_all(ring, &mut excess);
+        ring.negate(&mut excess);
+        g.extend(divide(ring, &excess, &g, &self.pivot, len - known));
         g
     }
 
-    /// `g_j = (f_j − carry)/(2·g_0)`, at five transforms a block.
-    fn by_blocks(&self, len: usize) -> Vec<R> {
-        if len <= recurrence_limit::<R>() {
-            return self.by_terms(len);
+    /// Returns `len` terms over a finite ring. A series of few terms has a recurrence, and a long one
+    /// takes `g_j = (f_j − carry)/(2·g_0)`, at five transforms a block.
+    fn by_blocks(&self, len: usize) -> Vec<C::Term> {
+        let (ring, limits) = (self.ring, self.ring.thresholds());
+        if len > 2 * limits.recurrence
+            && self.f.len() <= SHORT_SERIES
+            && let Ok(reciprocals) = reciprocals(ring, len - 1)
+        {
+            return self.by_differential_equation(&reciprocals);
         }
-        let plan = Blocks::new(len, len, &self.one);
+        if len <= limits.recurrence.max(limits.newton) {
+            return self.by_doubling(len);
+        }
+        let plan = Blocks::new(ring, len, len);
         let m = plan.size();
         let mut g = self.by_blocks(m);
-        let minus_half = [self.half.divide(self.one.negated())];
-        let factor = plan.forward(&divide(&minus_half, &g, &self.pivot, m, &self.one));
+        let minus_half = [self.half.divide(ring, ring.integer(-1))];
+        let factor = plan.forward(&divide(ring, &minus_half, &g, &self.pivot, m));
         let (mut pairs, mut blocks) = (Vec::new(), Vec::new());
         for start in (m..len).step_by(m) {
             blocks.push(plan.forward(&g[start - m..]));
@@ -182,8 +209,27 @@ impl<R: Ring> Root<'_, R> {
             // The last pair of neighbours lacks its upper half, which is the block being found.
             let known_pairs = pairs.iter().chain(blocks.last());
             let mut carry = plan.carry(known_pairs.zip(blocks.iter().rev()), m.min(len - start));
-            slices::sub(&mut carry, part(self.f, start..len));
+            ring.sub(&mut carry, part(self.f, start..len));
             g.extend(plan.low_product(&carry, &factor));
+        }
+        g
+    }
+
+    /// From `f·Dg = Df·g/2`, `k·f[0]·g[k] = Σ (3i/2 − k)·f[i]·g[k−i]` over `i ≥ 1`.
+    fn by_differential_equation(&self, reciprocals: &[C::Term]) -> Vec<C::Term> {
+        let ring = self.ring;
+        let mut taps = ring
+            .scaled(self.f.to_vec(), &self.pivot.divide(ring, self.pivot.divide(ring, ring.one())));
+        let weighted =
+            ring.scaled(euler_derivative(ring, &taps), &self.half.divide(ring, ring.integer(3)));
+        ring.negate(&mut taps);
+        let mut g = ring.padded(from_ref(self.root), reciprocals.len() + 1);
+        for k in 1..g.len() {
+            let reach = k.min(taps.len() - 1);
+            let sum = |first: &C::Term, taps: &[C::Term]| {
+                ring.add_crossed_dot(first, &g[k - reach..k], &taps[1..=reach])
+            };
+            g[k] = sum(&ring.times(&sum(&ring.zero(), &weighted), &reciprocals[k - 1]), &taps);
         }
         g
     }

@@ -7,11 +7,9 @@ use super::terms::head;
 use crate::algebra::{Facts, Ring};
 use crate::convolution::accurate::termwise_window;
 use crate::convolution::checked_window;
+use crate::convolution::thresholds::FLOAT_TERMWISE;
 use crate::error::Result;
 use alloc::vec::Vec;
-
-/// The length up to which floats are summed term by term. Timed by the benchmark `floats`.
-pub(super) const FLOAT_TERMWISE: usize = 512;
 
 /// The most that the rounding errors of a fast method may be magnified.
 const MAX_MAGNIFICATION: f64 = 64.0;

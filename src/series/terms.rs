@@ -3,7 +3,9 @@
 use crate::algebra::entry::check_operands;
 use crate::algebra::factorials::{blame_integer, integers};
 use crate::algebra::size::Method;
-use crate::algebra::{Ring, divide_each, lifted, one_among, slices};
+use crate::algebra::{Context, Ring, lifted, one_among};
+use crate::contexts::divide_each;
+use crate::convolution::Elements;
 use crate::error::{Error, Result};
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -28,28 +30,35 @@ pub(crate) fn padded<R: Ring>(f: &[R], len: usize) -> Vec<R> {
 }
 
 /// Returns the last `len` terms, or all if there are fewer, from the top down.
-pub(crate) fn reversed_top<R: Ring>(f: &[R], len: usize) -> Vec<R> {
+pub(crate) fn reversed_top<T: Clone>(f: &[T], len: usize) -> Vec<T> {
     f[f.len().saturating_sub(len)..].iter().rev().cloned().collect()
 }
 
 /// Returns `x^shift·f` to exactly `len` terms.
-pub(super) fn raised<R: Ring>(mut f: Vec<R>, shift: usize, len: usize) -> Vec<R> {
-    f.splice(..0, core::iter::repeat_n(R::zero(), shift));
-    f.resize(len, R::zero());
+pub(crate) fn raised<C: Context>(
+    ring: &C,
+    mut f: Vec<C::Term>,
+    shift: usize,
+    len: usize,
+) -> Vec<C::Term> {
+    if shift > 0 {
+        f.splice(..0, core::iter::repeat_n(ring.zero(), shift));
+    }
+    f.resize(len, ring.zero());
     f
 }
 
 /// Returns `Df = x·f′`, whose terms are `k·f[k]`.
-pub(super) fn euler_derivative<R: Ring>(f: &[R], one: &R) -> Vec<R> {
-    let mut derivative = integers(0..f.len(), one);
-    slices::mul(&mut derivative, f);
+pub(crate) fn euler_derivative<C: Context>(ring: &C, f: &[C::Term]) -> Vec<C::Term> {
+    let mut derivative = integers(ring, 0..f.len());
+    ring.mul(&mut derivative, f);
     derivative
 }
 
 /// Returns the derivative, which has one term fewer.
 pub(crate) fn derivative<R: Ring>(f: &[R]) -> Result<Vec<R>> {
     lifted!(|f| {
-        let mut terms = euler_derivative(f, &one_among(&[f]));
+        let mut terms = euler_derivative(&Elements::among(&[f]), f);
         terms.drain(..terms.len().min(1));
         Ok(terms)
     })
@@ -58,13 +67,18 @@ pub(crate) fn derivative<R: Ring>(f: &[R]) -> Result<Vec<R>> {
 /// Returns the integral with the constant term 0.
 pub(crate) fn antiderivative<R: Ring>(f: &[R]) -> Result<Vec<R>> {
     check_operands(&[f], Method::Steps)?;
-    lifted!(|f| over_successors(f).map(|terms| raised(terms, 1, f.len() + 1)))
+    lifted!(|f| over_successors(f).map(|terms| raised(
+        &Elements::among(&[]),
+        terms,
+        1,
+        f.len() + 1
+    )))
 }
 
 /// Returns each `f[k]/(k + 1)`. Zeros need no division.
 fn over_successors<R: Ring>(f: &[R]) -> Result<Vec<R>> {
     let one = one_among(&[f]);
-    let mut divisors = integers(1..f.len() + 1, &one);
+    let mut divisors = integers(&Elements::among(&[f]), 1..f.len() + 1);
     divisors.iter_mut().zip(f).filter(|(_, c)| c.is_zero()).for_each(|(k, _)| k.clone_from(&one));
     divide_each(f, divisors).map_err(blame_integer)
 }

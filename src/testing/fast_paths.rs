@@ -3,7 +3,8 @@
 use super::checker::{Outcome, are_close, check};
 use super::growth::elements_grow;
 use super::{distinct_points, monic_poly, poly, toeplitz, unit_series, vector};
-use crate::algebra::{ByRef, Facts, Field, Ring, RootOfUnity, batch_invert};
+use crate::algebra::{ByRef, Facts, Field, Ring, RootOfUnity};
+use crate::contexts::batch_invert;
 use crate::convolution::convolve;
 use crate::points::Domain;
 use crate::poly::Poly;

@@ -3,7 +3,8 @@
 use super::cost::{Meter, Prices, Shape};
 use super::tree::{MAX_VARIABLES, Node};
 use crate::algebra::room::{bytes_of, size_of_sum};
-use crate::algebra::{ByRef, Facts, Ring, batch_invert, checked, quotient_of};
+use crate::algebra::{ByRef, Facts, Ring, checked, quotient_of};
+use crate::contexts::batch_invert;
 use crate::convolution::checked_convolve;
 use crate::error::{Error, Result};
 use crate::poly::Poly;

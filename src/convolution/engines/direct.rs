@@ -3,7 +3,7 @@
 use super::buffer::Buffer;
 use super::channel::Channel;
 use super::tower::Roots;
-use crate::algebra::{Engine, Ring, Shape, Spectrum, Wrap};
+use crate::algebra::{Engine, Shape, Spectrum};
 use crate::convolution::bridge::Bridge;
 use crate::convolution::thresholds;
 use crate::fft::Word;
@@ -18,7 +18,7 @@ pub(crate) struct Direct<B, W: Word> {
 
 impl<B, W: Word> Direct<B, W> {
     /// Returns `None` if the ring has too few roots, or the shape does not suit it.
-    pub(crate) fn shared<R: Ring>(
+    pub(crate) fn shared<R: Sync>(
         bridge: B,
         shape: Shape,
         roots: &Roots<'_, W>,
@@ -26,17 +26,13 @@ impl<B, W: Word> Direct<B, W> {
     where
         B: Bridge<R, Word = W>,
     {
-        // Truncation sums many terms before it transforms them, which costs floats digits.
-        if !R::EXACT && shape.wrap == Wrap::Truncated {
-            return None;
-        }
         let channel = bridge.with::<dyn Kernel<W>, _>(|kernel| {
             Channel::new(kernel, shape, thresholds::MOST_PLANES, roots)
         })?;
         Some(Arc::new(Self { bridge, channel }))
     }
 
-    fn elements<R: Ring>(&self, words: Buffer<W>, range: Range<usize>) -> Vec<R>
+    fn elements<R: Sync>(&self, words: Buffer<W>, range: Range<usize>) -> Vec<R>
     where
         B: Bridge<R, Word = W>,
     {
@@ -47,7 +43,7 @@ impl<B, W: Word> Direct<B, W> {
     }
 }
 
-impl<R: Ring, B: Bridge<R>> Engine<R> for Direct<B, B::Word> {
+impl<R: Sync, B: Bridge<R>> Engine<R> for Direct<B, B::Word> {
     fn forward(&self, values: &[R]) -> Spectrum {
         let Self { bridge, channel } = self;
         let words =

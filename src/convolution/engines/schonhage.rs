@@ -4,7 +4,7 @@
 //! root of unity of order `4m`, and multiplying by it only moves terms. So the transform across the
 //! chunks takes no product, and its pointwise products are negacyclic ones of `2m` terms.
 
-use crate::algebra::{ByRef, Engine, Ring, Shape, Spectrum, Wrap, slices};
+use crate::algebra::{Context, Engine, Ring, Shape, Spectrum, Wrap, slices};
 use crate::convolution::{Cyclic, Transformed, thresholds};
 use crate::fft::{Lanes, Schedule, reversed};
 use crate::threads;
@@ -12,32 +12,32 @@ use alloc::{vec, vec::Vec};
 use core::marker::PhantomData;
 use core::ops::Range;
 
-pub(in crate::convolution) struct Schonhage<R: Ring> {
+pub(in crate::convolution) struct Schonhage<R: Ring, C: Context<Term = R>> {
     lanes: Rotations<R>,
     chunks: usize,
     /// 0 for a cyclic product and 1 for a negacyclic one.
     block: usize,
     /// The exponents of `y` that are the roots, and their inverses.
     tables: [Vec<usize>; 2],
-    pointwise: Cyclic<R>,
+    pointwise: Cyclic<C>,
     /// The inverse of the number of chunks.
     scale: R,
 }
 
-impl<R: Ring> Schonhage<R> {
-    pub(in crate::convolution) fn new(shape: Shape, one: &R) -> Option<Self> {
+impl<R: Ring, C: Context<Term = R>> Schonhage<R, C> {
+    pub(in crate::convolution) fn new(ring: &C, shape: Shape) -> Option<Self> {
         if shape.wrap == Wrap::Truncated || shape.len < thresholds::SHORTEST_SCHONHAGE {
             return None;
         }
         let m = 1 << (shape.len.ilog2() / 2);
         let (chunks, block) = (shape.len / m, usize::from(shape.wrap == Wrap::Negacyclic));
-        let scale = one.times_int(2).try_invert()?.power(chunks.ilog2().into());
+        let scale = ring.integer(2).try_invert()?.power(chunks.ilog2().into());
         let order = chunks << block;
         let forward: Vec<usize> =
             (0..order / 2).map(|k| reversed(k, order / 2) * (4 * m / order)).collect();
         let inverse = forward.iter().map(|exponent| (4 * m - exponent) % (4 * m)).collect();
         let summands = shape.summands.saturating_mul(2 * m);
-        let pointwise = Cyclic::with_wrap(2 * m, Wrap::Negacyclic, summands, one);
+        let pointwise = Cyclic::with_wrap(ring, 2 * m, Wrap::Negacyclic, summands);
         Some(Self {
             lanes: Rotations(m, PhantomData),
             chunks,
@@ -53,7 +53,7 @@ impl<R: Ring> Schonhage<R> {
     }
 }
 
-impl<R: Ring> Engine<R> for Schonhage<R> {
+impl<R: Ring, C: Context<Term = R>> Engine<R> for Schonhage<R, C> {
     fn forward(&self, values: &[R]) -> Spectrum {
         let m = self.lanes.0;
         let mut chunks = vec![vec![R::zero(); 2 * m]; self.chunks];

@@ -12,11 +12,13 @@ mod polygon;
 mod spread;
 mod tilted;
 
+use super::choice::reach;
 use super::rescaled::is_finite;
-use super::schoolbook::{self, product_len, reach, support};
+use super::schoolbook::{self, support};
 use super::thresholds::{
     FEW_TERMS, FLOAT_AREA, FLOATS, GRADED_PAIR, GRADED_TERMWISE, MOST_TERMWISE,
 };
+use crate::algebra::product_len;
 use crate::algebra::word::gcd;
 use crate::algebra::{Facts, Ring, slices};
 use alloc::{vec, vec::Vec};

@@ -2,128 +2,137 @@
 //!
 //! An irreducible polynomial of degree `d` divides `x^(q^a) − x^(q^b)` just when `d` divides `a − b`.
 
-use super::field::Order;
+use super::field::Field;
 use super::frobenius::Frobenius;
-use crate::algebra::FiniteField;
-use crate::algebra::room::check_room_like;
+use crate::algebra::Context;
+use crate::algebra::room::check_room;
 use crate::algebra::size::Method;
 use crate::error::Result;
-use crate::poly::{Composer, Divisor, Poly, degree};
+use crate::poly::{Composer, Residues, gcd, quotient};
 use alloc::{vec, vec::Vec};
 
 /// A degree, and the product of all factors that have it.
-pub(super) type Part<R> = (usize, Poly<R>);
+pub(super) type Part<T> = (usize, Vec<T>);
 
 /// About this many products are taken for each gcd, which costs as much as a quarter of them.
 const PRODUCTS_PER_GCD: usize = 96;
 
 /// Takes `x^q` modulo `f`. If it `stops_early`, the parts need only show whether there are two factors.
-pub(super) fn parts<R: FiniteField>(
-    field: &Order<R>,
-    f: &Divisor<R>,
-    image: &Poly<R>,
+pub(super) fn parts<C: Context>(
+    field: &Field<'_, C>,
+    f: Residues<C>,
+    image: &[C::Term],
     stops_early: bool,
-) -> Result<Vec<Part<R>>> {
-    let step = (degree(f.poly()) / 2).isqrt().max(1);
-    check_room_like(image.terms(), step * degree(f.poly()), Method::Steps)?;
-    let frobenius = Frobenius::new(field, f, image, step - 1);
-    let mut babies = vec![field.x(), image.clone()];
+) -> Result<Vec<Part<C::Term>>> {
+    let (ring, step) = (field.ring, (f.degree() / 2).isqrt().max(1));
+    check_room::<C::Term>(step * f.degree() * field.order.size.len(), Method::Steps)?;
+    let frobenius = Frobenius::new(field.order, &f, image, step - 1);
+    let mut babies = vec![field.x(), image.to_vec()];
     while babies.len() <= step {
-        babies.push(frobenius.apply(&babies[babies.len() - 1])?);
+        babies.push(frobenius.apply(&babies[babies.len() - 1]));
     }
-    let stride = babies.remove(step);
+    drop(frobenius);
+    let (stride, mut rest, mut parts) = (babies.remove(step), f.poly().to_vec(), Vec::new());
     let mut walk =
-        Walk { modulus: f.clone(), babies, giant: stride.clone(), stride, composer: None, done: 0 };
-    let (mut rest, mut parts) = (f.poly().clone(), Vec::new());
-    while 2 * (walk.done + 1) <= degree(&rest) {
-        if 4 * degree(&rest) <= 3 * degree(walk.modulus.poly()) {
+        Walk { modulus: f, babies, giant: stride.clone(), stride, composer: None, done: 0 };
+    while 2 * (walk.done + 1) < rest.len() {
+        if 4 * (rest.len() - 1) <= 3 * walk.modulus.degree() {
             walk.shrink(&rest)?;
         }
         // Small factors are the most common, so the first gcds come soon.
-        let left = (degree(&rest) / 2 - walk.done).div_ceil(step);
+        let left = ((rest.len() - 1) / 2 - walk.done).div_ceil(step);
         let count = (PRODUCTS_PER_GCD / step).min(walk.done / step).min(left).max(1);
         let intervals: Vec<_> = (0..count).map(|i| walk.advance(left - i)).collect();
         let product = intervals[1..].iter().fold(intervals[0].product.clone(), |product, next| {
-            walk.modulus.mul_mod(&product, &next.product)
+            walk.modulus.mul(&product, &next.product)
         });
-        let mut found = rest.gcd(&product)?;
-        if degree(&found) == 0 {
+        let mut found = gcd(ring, &rest, &product)?;
+        if found.len() == 1 {
             continue;
         }
-        if stops_early && degree(&found) < degree(&rest) {
+        if stops_early && found.len() < rest.len() {
             return Ok(vec![(0, found)]);
         }
-        rest /= &found;
+        rest = quotient(ring, &rest, &found)?;
         for (i, interval) in intervals.iter().enumerate() {
-            let own = if i + 1 == count { found.clone() } else { found.gcd(&interval.product)? };
-            found /= &own;
-            interval.refine(own, &walk.babies, &mut parts)?;
+            let own =
+                if i + 1 == count { found.clone() } else { gcd(ring, &found, &interval.product)? };
+            found = quotient(ring, &found, &own)?;
+            interval.refine(ring, own, &walk.babies, &mut parts)?;
         }
     }
-    parts.extend((degree(&rest) > 0).then(|| (degree(&rest), rest)));
+    parts.extend((rest.len() > 1).then(|| (rest.len() - 1, rest)));
     Ok(parts)
 }
 
-struct Walk<R: FiniteField> {
-    modulus: Divisor<R>,
+struct Walk<C: Context> {
+    modulus: Residues<C>,
     /// `x^(q^i)` for each `i` below the step.
-    babies: Vec<Poly<R>>,
+    babies: Vec<Vec<C::Term>>,
     /// `x^(q^step)`.
-    stride: Poly<R>,
-    composer: Option<Composer<R>>,
+    stride: Vec<C::Term>,
+    composer: Option<Composer<C>>,
     /// `x^(q^done)`, once `done` is not 0.
-    giant: Poly<R>,
+    giant: Vec<C::Term>,
     /// No factor of this degree or less is left.
     done: usize,
 }
 
 /// The degrees that are at most `end`, and less than one step below it.
-struct Interval<R> {
+struct Interval<C: Context> {
     end: usize,
-    giant: Poly<R>,
+    giant: Vec<C::Term>,
     /// The product of `giant − baby` over all baby steps.
-    product: Poly<R>,
+    product: Vec<C::Term>,
 }
 
-impl<R: FiniteField> Walk<R> {
+impl<C: Context> Walk<C> {
     /// Takes a giant step, which is one of at most `left`.
-    fn advance(&mut self, left: usize) -> Interval<R> {
+    fn advance(&mut self, left: usize) -> Interval<C> {
+        let modulus = &self.modulus;
         if self.done > 0 {
-            let composer = self.composer.get_or_insert_with(|| {
-                Composer::new(&self.modulus, &self.stride, left.div_ceil(2))
-            });
-            self.giant = composer.compose(&self.giant);
+            let composer = self
+                .composer
+                .get_or_insert_with(|| Composer::new(modulus, &self.stride, left.div_ceil(2)));
+            self.giant = composer.compose(modulus, &self.giant);
         }
         self.done += self.babies.len();
-        let differences = self.babies.iter().map(|baby| &self.giant - baby);
-        let product = differences.reduce(|product, next| self.modulus.mul_mod(&product, &next));
+        let differences =
+            self.babies.iter().map(|baby| modulus.ring().difference(self.giant.clone(), baby));
+        let product = differences.reduce(|product, next| modulus.mul(&product, &next));
         Interval { end: self.done, giant: self.giant.clone(), product: product.unwrap_or_default() }
     }
 
     /// Goes on modulo a factor.
-    fn shrink(&mut self, rest: &Poly<R>) -> Result<()> {
-        (self.modulus, self.composer) = (Divisor::new(rest.clone())?, None);
+    fn shrink(&mut self, rest: &[C::Term]) -> Result<()> {
+        (self.modulus, self.composer) = (Residues::new(self.modulus.ring(), rest.to_vec())?, None);
         for power in self.babies.iter_mut().chain([&mut self.stride, &mut self.giant]) {
-            *power = self.modulus.reduce(power);
+            *power = self.modulus.reduce(core::mem::take(power));
         }
         Ok(())
     }
 }
 
-impl<R: FiniteField> Interval<R> {
+impl<C: Context> Interval<C> {
     /// Parts the product of all factors whose degrees lie in the interval.
-    fn refine(&self, mut f: Poly<R>, babies: &[Poly<R>], parts: &mut Vec<Part<R>>) -> Result<()> {
+    fn refine(
+        &self,
+        ring: &C,
+        mut f: Vec<C::Term>,
+        babies: &[Vec<C::Term>],
+        parts: &mut Vec<Part<C::Term>>,
+    ) -> Result<()> {
         for (i, baby) in babies.iter().enumerate().rev() {
-            if degree(&f) < 2 * (self.end - i) {
+            if f.len() <= 2 * (self.end - i) {
                 break;
             }
-            let part = f.gcd(&(&self.giant - baby))?;
-            if degree(&part) > 0 {
-                f /= &part;
+            let part = gcd(ring, &f, &ring.difference(self.giant.clone(), baby))?;
+            if part.len() > 1 {
+                f = quotient(ring, &f, &part)?;
                 parts.push((self.end - i, part));
             }
         }
-        parts.extend((degree(&f) > 0).then(|| (degree(&f), f)));
+        parts.extend((f.len() > 1).then(|| (f.len() - 1, f)));
         Ok(())
     }
 }

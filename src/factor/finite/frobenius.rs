@@ -1,46 +1,33 @@
 //! The map `h ↦ h^q` modulo a polynomial.
 
 use super::field::Order;
-use crate::algebra::FiniteField;
-use crate::error::Result;
-use crate::poly::{Composer, Divisor, Poly, degree};
-use alloc::vec;
-
-impl<R: FiniteField> Order<R> {
-    pub(super) fn x(&self) -> Poly<R> {
-        Poly::new(vec![R::zero(), self.one.clone()])
-    }
-
-    /// Returns `x^q` modulo `f`.
-    pub(super) fn frobenius(&self, f: &Divisor<R>) -> Result<Poly<R>> {
-        f.pow_mod_limbs(&self.x(), &self.size)
-    }
-}
+use crate::algebra::Context;
+use crate::poly::{Composer, Residues};
+use alloc::vec::Vec;
 
 /// It is a power for a small `q`, and otherwise a composition with `x^q`.
-pub(super) struct Frobenius<'a, R: FiniteField> {
-    field: &'a Order<R>,
-    modulus: &'a Divisor<R>,
-    composer: Option<Composer<R>>,
+pub(super) struct Frobenius<'a, C: Context> {
+    order: &'a Order,
+    modulus: &'a Residues<C>,
+    composer: Option<Composer<C>>,
 }
 
-impl<'a, R: FiniteField> Frobenius<'a, R> {
+impl<'a, C: Context> Frobenius<'a, C> {
     /// Takes `x^q`, and how often the map will be applied.
     pub(super) fn new(
-        field: &'a Order<R>,
-        modulus: &'a Divisor<R>,
-        image: &Poly<R>,
+        order: &'a Order,
+        modulus: &'a Residues<C>,
+        image: &[C::Term],
         uses: usize,
     ) -> Self {
-        let composes =
-            uses > 0 && field.power_cost() > Composer::<R>::cost(degree(modulus.poly()), uses);
-        Self { field, modulus, composer: composes.then(|| Composer::new(modulus, image, uses)) }
+        let composes = uses > 0 && order.power_cost() > Composer::cost(modulus, uses);
+        Self { order, modulus, composer: composes.then(|| Composer::new(modulus, image, uses)) }
     }
 
-    pub(super) fn apply(&self, h: &Poly<R>) -> Result<Poly<R>> {
+    pub(super) fn apply(&self, h: &[C::Term]) -> Vec<C::Term> {
         match &self.composer {
-            Some(composer) => Ok(composer.compose(h)),
-            None => self.modulus.pow_mod_limbs(h, &self.field.size),
+            Some(composer) => composer.compose(self.modulus, h),
+            None => self.modulus.pow(h, &self.order.size),
         }
     }
 }

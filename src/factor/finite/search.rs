@@ -1,14 +1,15 @@
 //! Factors, roots and irreducible polynomials, from the two kinds of splitting.
 
+use super::binary;
 use super::distinct::{self, Part};
 use super::equal::{Known, Splitter};
-use super::{binary, field::Order};
-use crate::algebra::{ByRef, FiniteField};
-use crate::convolution::Bits;
+use super::field::{Field, Order, in_field};
+use crate::algebra::{ByRef, Context, FiniteField};
+use crate::convolution::{Bits, Elements};
 use crate::error::{Error, Result};
-use crate::poly::{Divisor, Poly, degree};
+use crate::poly::{Poly, Residues, degree, gcd};
 use alloc::{vec, vec::Vec};
-use num_traits::Zero;
+use core::slice::from_ref;
 
 /// The most words in a polynomial that is split by degrees, which takes more than quadratic time.
 pub(in crate::factor) const MOST_SPLIT_WORDS: usize = 1 << 17;
@@ -18,119 +19,154 @@ const MOST_SOUGHT_WORDS: usize = 1 << 14;
 
 /// A polynomial that is split by the degrees of its factors.
 pub(in crate::factor) struct Degrees<R> {
-    field: Order<R>,
-    known: Known<R>,
+    /// `x^q` modulo the polynomial.
+    image: Vec<R>,
     parts: Vec<Part<R>>,
 }
 
 impl<R: FiniteField> Degrees<R> {
     pub(in crate::factor) fn new(f: Poly<R>) -> Result<Self> {
-        let field = Order::among(f.coeffs())?;
-        field.check_degree(degree(&f), MOST_SPLIT_WORDS)?;
-        let modulus = Divisor::new(f)?;
-        let image = field.frobenius(&modulus)?;
-        let parts = distinct::parts(&field, &modulus, &image, false)?;
-        Ok(Self { field, known: Known { image, trace: Poly::zero() }, parts })
+        let f = f.coeffs();
+        in_field!(f, |field, f| {
+            field.order.check_degree(f.len() - 1, MOST_SPLIT_WORDS)?;
+            let modulus = Residues::new(field.ring, f.to_vec())?;
+            let image = modulus.pow(&field.x(), &field.order.size);
+            let parts = distinct::parts(field, modulus, &image, false)?;
+            let parts = parts.into_iter().map(|(d, part)| (d, field.ring.export(part))).collect();
+            Ok(Self { image: field.ring.export(image), parts })
+        })
     }
 
     /// Returns the number of factors.
     pub(in crate::factor) fn count(&self) -> usize {
-        self.parts.iter().map(|(d, part)| degree(part) / d).sum()
+        self.parts.iter().map(|(d, part)| (part.len() - 1) / d).sum()
     }
 
     pub(in crate::factor) fn factors(self) -> Result<Vec<Poly<R>>> {
-        let mut factors = Vec::with_capacity(self.count());
+        let (mut factors, image) = (Vec::with_capacity(self.count()), &self.image[..]);
         for (degree, part) in self.parts {
-            factors.extend(Splitter { field: &self.field, degree }.split(part, &self.known, 0)?);
+            if part.len() == degree + 1 {
+                factors.push(Poly::new(part));
+                continue;
+            }
+            let part = &part[..];
+            in_field!(part, |field, part, image| {
+                let found = Splitter { field, degree }.split(
+                    part.to_vec(),
+                    &Known { image, trace: &[] },
+                    0,
+                )?;
+                factors
+                    .extend(found.into_iter().map(|factor| Poly::new(field.ring.export(factor))));
+            });
         }
         Ok(factors)
     }
 }
 
 /// Returns the terms as bits, if the field has two elements.
-fn packed<R: FiniteField>(f: &Poly<R>, field: &Order<R>) -> Option<Bits> {
-    (field.size == [2]).then(|| Bits::pack(f.coeffs(), |c| u64::from(!c.is_zero())))
+fn packed<R: FiniteField>(f: &Poly<R>) -> Result<Option<Bits>> {
+    let one = f.ring_one();
+    if !one.plus(&one).is_zero() || one.degree_over_prime() > 1 {
+        return Ok(None);
+    }
+    Order::among(f.coeffs())?.0.check_degree(degree(f), MOST_SPLIT_WORDS)?;
+    Ok(Some(Bits::pack(f.coeffs(), |c| u64::from(!c.is_zero()))))
 }
 
 pub(in crate::factor) fn factors<R: FiniteField>(f: Poly<R>) -> Result<Vec<Poly<R>>> {
     if degree(&f) == 1 {
         return Ok(vec![f]);
     }
-    let field = Order::among(f.coeffs())?;
-    field.check_degree(degree(&f), MOST_SPLIT_WORDS)?;
-    let Some(bits) = packed(&f, &field) else { return Degrees::new(f)?.factors() };
-    let unpack = |g: Bits| (0..g.len()).map(|i| field.one.times_int(g.bit(i) as usize)).collect();
+    let Some(bits) = packed(&f)? else { return Degrees::new(f)?.factors() };
+    let terms = [0, 1].map(|bit| f.ring_one().times_int(bit));
+    let unpack = |g: Bits| Poly::new(g.unpack(0..g.len(), |bit| terms[bit as usize].clone()));
     Ok(binary::factors(bits, false).into_iter().map(unpack).collect())
 }
 
 pub(in crate::factor) fn roots<R: FiniteField>(f: Poly<R>) -> Result<Vec<R>> {
-    if let [constant, _] = f.coeffs() {
-        return Ok(vec![constant.negated()]);
+    match f.coeffs() {
+        [constant, _] => Ok(vec![constant.negated()]),
+        f => in_field!(f, |field, f| Ok(field.ring.export(roots_in(field, f)?))),
     }
-    let (field, modulus) = (&Order::among(f.coeffs())?, Divisor::new(f.clone())?);
-    let (splitter, known) =
-        (Splitter { field, degree: 1 }, Known { image: Poly::zero(), trace: Poly::zero() });
-    let factors = if field.is_even() {
-        splitter.split(f.gcd(&(field.frobenius(&modulus)? - field.x()))?, &known, 0)?
+}
+
+fn roots_in<C: Context>(field: &Field<'_, C>, f: &[C::Term]) -> Result<Vec<C::Term>> {
+    let (&Field { ring, order, .. }, x) = (field, field.x());
+    let (splitter, known) = (Splitter { field, degree: 1 }, &Known { image: &[], trace: &[] });
+    let modulus = Residues::new(ring, f.to_vec())?;
+    let factors = if order.is_even() {
+        splitter.split(
+            gcd(ring, f, &ring.difference(modulus.pow(&x, &order.size), &x))?,
+            known,
+            0,
+        )?
     } else {
         // x^q − x = x·(x^h − 1)·(x^h + 1) for h = (q − 1)/2, which is the first split as well.
-        let character = modulus.pow_mod_limbs(&field.x(), &field.half)?;
-        let parts = [f.gcd(&(&character - &field.one))?, f.gcd(&(character + &field.one))?];
-        [Vec::from_iter(f[0].is_zero().then(|| field.x())), splitter.split_both(parts, &known, 0)?]
-            .concat()
+        let character = modulus.pow(&x, &order.half);
+        let part = |sign: i64| gcd(ring, f, &ring.sum(character.clone(), &[ring.integer(sign)]));
+        let others = splitter.split_both([part(-1)?, part(1)?], known, 0)?;
+        ring.is_zero(&f[0]).then_some(x).into_iter().chain(others).collect()
     };
-    Ok(factors.iter().map(|factor| factor[0].negated().times(&field.one)).collect())
+    Ok(factors.iter().map(|factor| ring.negated(&factor[0])).collect())
 }
 
 pub(in crate::factor) fn is_irreducible<R: FiniteField>(f: Poly<R>) -> Result<bool> {
     if degree(&f) == 1 {
         return Ok(true);
     }
-    let field = Order::among(f.coeffs())?;
-    field.check_degree(degree(&f), MOST_SPLIT_WORDS)?;
-    if let Some(bits) = packed(&f, &field) {
+    if let Some(bits) = packed(&f)? {
         return Ok(binary::factors(bits, true).len() == 1);
     }
+    let f = f.coeffs();
+    in_field!(f, |field, f| is_irreducible_in(field, f))
+}
+
+fn is_irreducible_in<C: Context>(field: &Field<'_, C>, f: &[C::Term]) -> Result<bool> {
+    let (&Field { ring, order, .. }, n) = (field, f.len() - 1);
+    order.check_degree(n, MOST_SPLIT_WORDS)?;
     // Most polynomials have a very small factor, which is found before any table is built.
-    let modulus = Divisor::new(f.clone())?;
-    let image = field.frobenius(&modulus)?;
+    let modulus = Residues::new(ring, f.to_vec())?;
+    let image = modulus.pow(&field.x(), &order.size);
     let mut power = image.clone();
-    for tried in 1..=(degree(&f) / field.power_cost()).isqrt().max(1) {
-        if 2 * tried > degree(&f) {
+    for tried in 1..=(n / order.power_cost()).isqrt().max(1) {
+        if 2 * tried > n {
             return Ok(true);
         }
         if tried > 1 {
-            power = modulus.pow_mod_limbs(&power, &field.size)?;
+            power = modulus.pow(&power, &order.size);
         }
-        if degree(&f.gcd(&(&power - field.x()))?) > 0 {
+        if gcd(ring, f, &ring.difference(power.clone(), &field.x()))?.len() > 1 {
             return Ok(false);
         }
     }
-    Ok(distinct::parts(&field, &modulus, &image, true)?[0].0 == degree(&f))
+    Ok(distinct::parts(field, modulus, &image, true)?[0].0 == n)
 }
 
 pub(in crate::factor) fn find_irreducible<R: FiniteField>(
     element: &R,
     degree: usize,
 ) -> Result<Poly<R>> {
-    let (field, mut seed) = (Order::among(core::slice::from_ref(element))?, 0);
-    field.check_degree(degree, MOST_SOUGHT_WORDS)?;
+    let ((order, basis), mut seed) = (Order::among(from_ref(element))?, 0);
+    order.check_degree(degree, MOST_SOUGHT_WORDS)?;
+    let field =
+        Field { ring: &Elements::among(&[from_ref(element)]), order: &order, basis: &basis };
     let top = Poly::monomial(
-        field.one.clone(),
+        field.ring.one(),
         Some(degree).filter(|&d| d > 0).ok_or(Error::ZeroLength)?,
     )?;
     // One in `degree` is irreducible. The tail grows, in case all with a short one are not.
-    let least_len = 2 + (2 * degree.ilog2() as usize + 4) / field.power_cost();
+    let least_len = 2 + (2 * degree.ilog2() as usize + 4) / order.power_cost();
     for tried in 0..256 * (degree + 1) {
         let len = (least_len + tried / (degree + 1)).min(degree);
-        let f = (0..len).map(|_| field.draw(&mut seed)).collect::<Poly<R>>() + &top;
+        let f = Poly::new(field.draw_poly(len, &mut seed)) + &top;
         if degree == 1
             || !f[0].is_zero()
                 && f.gcd(&f.derivative())?.degree() == Some(0)
                 && is_irreducible(f.clone())?
         {
-            return Ok(f * &field.one);
+            return Ok(f);
         }
     }
-    Err(field.stalled())
+    Err(order.stalled())
 }

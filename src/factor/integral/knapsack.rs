@@ -14,7 +14,7 @@ use crate::integers::limbs::{least_residue, log2, most_bits, norm_bits};
 use crate::long::{BigModulus, BigZn};
 use crate::poly::{Poly, degree};
 use crate::series::{
-    inverse::quotient,
+    quotient::quotient,
     terms::{head, reversed_top},
 };
 use alloc::{vec, vec::Vec};

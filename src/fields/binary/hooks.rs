@@ -21,6 +21,7 @@ const fn thresholds<W: Word>() -> (usize, usize) {
 pub(super) struct BinaryHooks;
 
 impl<W: BinaryWord> Hooks<Binary<W>> for BinaryHooks {
+    const HAS_VECTORS: bool = true;
     // Schönhage's method divides by 2.
     const HAS_EVERY_ENGINE: bool = true;
 

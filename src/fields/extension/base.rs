@@ -133,7 +133,7 @@ impl<const P: u64> Words for Fp64<P> {
         }
         let pairs = (0..N).map(|i| (x[i].value(), prepared[i].value()));
         if P != word::GOLDILOCKS {
-            return Self::reduced(const { word::Reducer::new(P) }.sum_of_products(pairs));
+            return Self::reduced(const { word::Reducer::new(P) }.sum_of_products(0, pairs));
         }
         let (low, top) = word::wide_sum(0, pairs);
         Self::reduced(word::reduce_goldilocks(low, top))

@@ -45,6 +45,7 @@ impl<M: ExtensionModulus<D>, const D: usize> Transform<Extension<M, D>> for OnCo
 pub(super) struct ExtensionHooks;
 
 impl<M: ExtensionModulus<D>, const D: usize> Hooks<Extension<M, D>> for ExtensionHooks {
+    const HAS_VECTORS: bool = true;
     const HAS_EVERY_ENGINE: bool = true;
 
     fn elementwise(

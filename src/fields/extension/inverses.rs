@@ -5,7 +5,8 @@
 
 use super::base::{ExtensionModulus, Words};
 use super::element::Extension;
-use crate::algebra::{Seal, batch_invert};
+use crate::algebra::Seal;
+use crate::contexts::batch_invert;
 use crate::kernels::vectorised;
 use num_traits::Zero;
 

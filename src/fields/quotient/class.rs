@@ -93,7 +93,7 @@ impl<R: Ring> Class<R> {
     }
 
     pub(super) fn new(poly: Poly<R>, modulus: &Shared<R>) -> Self {
-        Self { poly: crate::error::or_panic(modulus.reduced(poly)), modulus: Some(modulus.clone()) }
+        Self { poly: modulus.reduce(&poly), modulus: Some(modulus.clone()) }
     }
 
     /// Takes a polynomial whose degree is below that of the modulus.

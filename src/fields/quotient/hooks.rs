@@ -2,8 +2,8 @@
 
 use super::class::{Class, Shared};
 use crate::algebra::lift::{narrow_one, widen};
-use crate::algebra::{Crossovers, Engine, Facts, Hooks, Op, Ring, Shape, Spectrum};
-use crate::convolution::{checked_window, engine, kronecker, product_len, thresholds};
+use crate::algebra::{Context, Crossovers, Engine, Facts, Hooks, Op, Ring, Shape, Spectrum};
+use crate::convolution::{Elements, checked_window, kronecker, product_len, thresholds};
 use crate::error::{MAX_LEN, Result};
 use crate::poly::{Poly, degree};
 use alloc::{sync::Arc, vec::Vec};
@@ -142,7 +142,7 @@ impl<Q: Remainder> Hooks<Q> for QuotientHooks {
         let stride = (2 * degree - 1).next_power_of_two();
         let len = shape.len.checked_mul(stride).filter(|&len| len <= MAX_LEN)?;
         let shape = Shape { len, summands: shape.summands.checked_mul(degree)?, ..shape };
-        let base = engine(shape, &modulus.poly().ring_one())?;
+        let base = Elements::among(&[modulus.poly().coeffs()]).engine(shape)?;
         Some(Arc::new(Flattened::<Q> { base, stride, modulus }))
     }
 }

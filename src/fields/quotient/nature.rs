@@ -71,7 +71,7 @@ const fn adjoined<R: Ring, Q: Remainder<Base = R>>() -> Adjoined<Q> {
         sum: |one, _, terms| {
             let modulus = one.class().modulus.as_ref()?;
             let terms = terms.into_iter().map(|(k, c)| (k, c.class().poly.coeff(0)));
-            let remainder = modulus.reduced(Poly::from_terms(terms.collect())?).ok()?;
+            let remainder = modulus.reduced(&Poly::from_terms(terms.collect())?).ok()?;
             Some(Q::new(Class::of_remainder(remainder, modulus)))
         },
         extent: |x, lens| (const { Poly::<R>::ADJOINED.extent })(&x.class().poly, lens),

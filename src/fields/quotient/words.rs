@@ -1,8 +1,8 @@
 //! Sums of products modulo a short polynomial whose terms are words, with one reduction for each sum.
 
-use crate::algebra::shadow::form;
 use crate::algebra::word::{Reducer, sub_mod};
 use crate::algebra::{Facts, Ring};
+use crate::contexts::form;
 use crate::poly::Poly;
 use alloc::{vec, vec::Vec};
 

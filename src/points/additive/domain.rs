@@ -2,7 +2,8 @@
 
 use crate::algebra::room::check_room;
 use crate::algebra::size::Method;
-use crate::algebra::{batch_invert, slices};
+use crate::algebra::slices;
+use crate::contexts::batch_invert;
 use crate::convolution::additive::Additive;
 use crate::error::{Error, Result, check_len, check_limit, check_size, try_resize};
 use crate::fields::{Binary, BinaryWord};

@@ -4,7 +4,8 @@
 //! `(f·Λ)′ = f·Λ′`.
 
 use super::domain::AdditiveDomain;
-use crate::algebra::{batch_invert, slices};
+use crate::algebra::slices;
+use crate::contexts::batch_invert;
 use crate::error::{Result, check_len};
 use crate::fft::Direction::{Forward, Inverse};
 use crate::fields::{Binary, BinaryWord};

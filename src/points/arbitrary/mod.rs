@@ -5,25 +5,22 @@ mod tree;
 
 use super::barycentric::{Weights, inverted};
 use super::widened::Widened;
-use super::{PointSet, direct};
-use crate::algebra::carried::{carried_among, missing_modulus, share_modulus};
+use super::{PointSet, direct, few};
+use crate::algebra::carried::{first_with_modulus, missing_modulus, share_modulus};
 use crate::algebra::entry::{check_arithmetic, check_operands};
 use crate::algebra::size::Method;
-use crate::algebra::{ByRef, Facts, Ring, lifted, one_among, slices};
+use crate::algebra::{ByRef, Context, Facts, Ring, lifted};
+use crate::contexts::in_context;
 use crate::error::{Result, check_len, or_panic};
 use crate::poly::Poly;
+use crate::series::terms::euler_derivative;
 use crate::threads::for_each;
 use alloc::{boxed::Box, sync::Arc, vec::Vec};
+use core::any::Any;
 use core::fmt;
 use core::slice::from_ref;
 use once_cell::race::OnceBox;
 use tree::Tree;
-
-/// With at most this many terms, or this many points, Horner's rule beats a subproduct tree.
-/// Timed by the benchmark `evaluate_many`.
-const fn horner_over_tree<R>() -> usize {
-    if size_of::<R>() <= 4 { 256 } else { 128 }
-}
 
 /// Any list of points, with a subproduct tree that is built once and reused.
 ///
@@ -47,7 +44,8 @@ pub struct Points<R: Ring>(Arc<Shared<R>>);
 
 struct Shared<R: Ring> {
     points: Vec<R>,
-    tree: OnceBox<Tree<R>>,
+    /// The [`Tree`] on the ring's context.
+    tree: OnceBox<Box<dyn Any + Send + Sync>>,
     weights: OnceBox<Weights<R>>,
 }
 
@@ -65,29 +63,45 @@ impl<R: Ring> Points<R> {
         &self.0.points
     }
 
-    /// Tells whether a tree would cost more to set up than the quadratic formulas take.
-    fn are_few(&self) -> bool {
-        const FEW: usize = 48;
-        self.len() <= FEW && (!R::CARRIES_MODULUS || carried_among(&[self.as_slice()]).is_some())
+    /// Returns a point that has the run-time modulus, if any has.
+    fn like(&self) -> &[R] {
+        first_with_modulus(&[self.as_slice()])
     }
 
-    fn tree(&self) -> &Tree<R> {
-        self.0.tree.get_or_init(|| Box::new(Tree::new(self.as_slice())))
+    /// Takes the points on their context.
+    fn tree<C: Context>(&self, ring: &C, points: &[C::Term]) -> &Tree<C> {
+        let tree = self.0.tree.get_or_init(|| Box::new(Box::new(Tree::new(ring, points))));
+        tree.downcast_ref().expect("a ring has one context")
     }
 
     /// The weights are the inverses of the vanishing polynomial's derivative at the points.
     fn weights(&self) -> Result<&Weights<R>> {
         self.0.weights.get_or_try_init(|| {
+            let points = self.as_slice();
             if !R::FINITE {
-                return Weights::direct(self.as_slice()).map(Box::new);
+                return Weights::direct(points).map(Box::new);
             }
-            let slopes = if self.are_few() {
-                direct::slopes(self.as_slice())
-            } else {
-                self.evaluate(&self.tree().vanishing_poly().derivative())
-            };
+            let slopes =
+                in_context!(self.like(), |ring, points| ring.export(self.slopes(ring, points)));
             Ok(Box::new(Weights::Plain(inverted(slopes, self.as_slice())?)))
         })
+    }
+
+    fn slopes<C: Context>(&self, ring: &C, points: &[C::Term]) -> Vec<C::Term> {
+        if points.len() <= ring.thresholds().interpolation {
+            return few::slopes(ring, points);
+        }
+        let derivative = euler_derivative(ring, &self.tree(ring, points).vanishing_poly());
+        self.values(ring, &derivative[1..], points)
+    }
+
+    fn values<C: Context>(&self, ring: &C, f: &[C::Term], points: &[C::Term]) -> Vec<C::Term> {
+        // A tree that is built already has cost half of its time.
+        let limit = ring.thresholds().evaluation / if self.0.tree.get().is_some() { 2 } else { 1 };
+        if f.len().min(points.len()) <= limit {
+            return few::evaluate(ring, f, points);
+        }
+        self.tree(ring, points).evaluate(f)
     }
 
     /// Returns the set in the ring of `others`, which differs only for bare integers.
@@ -101,11 +115,11 @@ impl<R: Ring> Points<R> {
     }
 }
 
-/// Tells whether a tree beats Horner's rule, over a finite ring.
-fn tree_pays<R: Ring>(poly: &Poly<R>, points: &[R]) -> bool {
+/// Returns an element that names the ring, if that is finite and its run-time modulus is known.
+fn finite_ring<'a, R: Ring>(operands: &[&'a [R]]) -> Option<&'a [R]> {
     or_panic(check_arithmetic::<R>());
-    let are_bare = R::CARRIES_MODULUS && carried_among(&[poly.coeffs(), points]).is_none();
-    !are_bare && poly.coeffs().len().min(points.len()) > horner_over_tree::<R>()
+    Some(first_with_modulus(operands))
+        .filter(|like| R::FINITE && !(R::CARRIES_MODULUS && like.is_empty()))
 }
 
 /// Returns the values by Horner's rule.
@@ -124,15 +138,18 @@ impl<R: Ring> PointSet<R> for Points<R> {
     }
 
     fn evaluate(&self, poly: &Poly<R>) -> Vec<R> {
-        if R::FINITE && tree_pays(poly, self.as_slice()) {
-            return self.beside(poly.coeffs()).tree().evaluate(&poly.beside(self.as_slice()));
+        if R::FINITE
+            && let Some(like) = finite_ring(&[self.as_slice(), poly.terms()])
+        {
+            let (set, f, points) = (self.beside(like), poly.coeffs(), self.as_slice());
+            return in_context!(like, |ring, f, points| ring.export(set.values(ring, f, points)));
         }
         or_panic(by_horner(poly, self.as_slice()))
     }
 
     fn interpolate(&self, values: &[R]) -> Result<Poly<R>> {
         check_len(self.len(), values.len())?;
-        check_operands(&[self.as_slice(), values], Method::Products)?;
+        let like = check_operands(&[self.as_slice(), values], Method::Products)?;
         if R::WIDENS {
             return Widened::new(self.as_slice()).interpolate(values);
         }
@@ -145,16 +162,25 @@ impl<R: Ring> PointSet<R> for Points<R> {
         let Weights::Plain(weights) = set.weights()? else {
             unreachable!("only floats have wide weights")
         };
-        let mut residues = values.to_vec();
-        slices::mul(&mut residues, weights);
-        if set.are_few() {
-            return Ok(direct::combine(set.as_slice(), &residues, &one_among(&[set.as_slice()])));
-        }
-        Ok(set.tree().combine(residues))
+        let (points, weights) = (set.as_slice(), &weights[..]);
+        Ok(Poly::new(in_context!(like, |ring, points, weights, values| {
+            let mut residues = values.to_vec();
+            ring.mul(&mut residues, weights);
+            ring.export(if points.len() <= ring.thresholds().interpolation {
+                few::combine(ring, points, &residues)
+            } else {
+                set.tree(ring, points).combine(residues)
+            })
+        })))
     }
 
     fn vanishing_poly(&self) -> Poly<R> {
-        self.0.tree.get().map_or_else(|| Poly::from_roots(self.as_slice()), Tree::vanishing_poly)
+        let points = self.as_slice();
+        if R::FINITE && self.0.tree.get().is_some() {
+            return Poly::new(in_context!(self.like(), |ring, points| ring
+                .export(self.tree(ring, points).vanishing_poly())));
+        }
+        Poly::from_roots(points)
     }
 
     fn lagrange_basis_at(&self, x: &R) -> Result<Vec<R>> {
@@ -204,8 +230,10 @@ impl<R: Ring> Poly<R> {
         check_arithmetic::<R>()?;
         if R::WIDENS {
             Widened::new(roots).vanishing_poly()
-        } else if R::FINITE {
-            Ok(tree::product(roots))
+        } else if R::FINITE
+            && let Some(like) = finite_ring(&[roots])
+        {
+            Ok(Self::new(in_context!(like, |ring, roots| ring.export(tree::product(ring, roots)))))
         } else {
             Self::product_of(&direct::linear_factors(roots))
         }
@@ -225,17 +253,14 @@ impl<R: Ring> Poly<R> {
     /// ```
     #[must_use]
     pub fn evaluate_many(&self, points: &[R]) -> Vec<R> {
-        if !R::FINITE || !tree_pays(self, points) {
-            return or_panic(by_horner(self, points));
+        if R::FINITE
+            && let Some(like) = finite_ring(&[points, self.terms()])
+        {
+            let f = self.coeffs();
+            return in_context!(like, |ring, f, points| ring
+                .export(evaluate_once(ring, f, points)));
         }
-        // A tree gains nothing from having more points than the polynomial has terms.
-        let mut values = points.to_vec();
-        share_modulus(&mut values, self.coeffs());
-        let groups = values.chunks_mut(self.coeffs().len().next_power_of_two());
-        for_each(size_of_val(points), groups, |group| {
-            group.swap_with_slice(&mut Points::new(group.to_vec()).evaluate(self));
-        });
-        values
+        or_panic(by_horner(self, points))
     }
 
     /// Returns the one polynomial of degree below `n` that takes `ys[i]` at `xs[i]`.
@@ -258,6 +283,22 @@ impl<R: Ring> Poly<R> {
     pub fn interpolate(xs: &[R], ys: &[R]) -> Result<Self> {
         Points::new(xs.to_vec()).interpolate(ys)
     }
+}
+
+/// Returns the values over a finite ring, and keeps no tree.
+fn evaluate_once<C: Context>(ring: &C, f: &[C::Term], points: &[C::Term]) -> Vec<C::Term> {
+    if f.len().min(points.len()) <= ring.thresholds().evaluation {
+        return few::evaluate(ring, f, points);
+    }
+    // A tree gains nothing from having more points than the polynomial has terms.
+    let mut values = points.to_vec();
+    for_each(size_of_val(points), values.chunks_mut(f.len().next_power_of_two()), |group| {
+        let is_few = group.len() <= ring.thresholds().evaluation;
+        let mut found =
+            if is_few { few::evaluate(ring, f, group) } else { Tree::new(ring, group).evaluate(f) };
+        group.swap_with_slice(&mut found);
+    });
+    values
 }
 
 impl<R: Ring> PartialEq for Points<R> {

@@ -11,10 +11,10 @@
 //! - Up: the numerator of `Σ c_i/(x − x_i) = u/A + v/B`, which is `u·B + v·A`.
 
 use super::leaves::Leaves;
-use crate::algebra::{Ring, one_among, slices};
-use crate::convolution::{Cyclic, Transformed, window};
-use crate::poly::Poly;
-use crate::series::inverse::divide;
+use crate::algebra::Context;
+use crate::convolution::{Cyclic, Transformed};
+use crate::poly::div_rem;
+use crate::series::inverse::invert;
 use crate::series::pivot::Pivot;
 use crate::threads::{for_each, join};
 use alloc::{boxed::Box, vec::Vec};
@@ -28,74 +28,77 @@ const LEAF_POINTS: usize = 32;
 const BATCH_POINTS: usize = 4096;
 
 /// The tree over some points, which zeros pad to a whole number of leaves.
-pub(super) struct Tree<R: Ring> {
+pub(super) struct Tree<C: Context> {
     /// The number of points before padding.
     len: usize,
-    shape: Shape<R>,
-    leaves: Vec<Leaves<R>>,
-    root: Subtree<R>,
+    shape: Shape<C>,
+    leaves: Vec<Leaves<C>>,
+    root: Subtree<C>,
     /// The product over the padded points.
-    product: Poly<R>,
+    product: Vec<C::Term>,
     /// The inverse of the reversed product, as a series with a term for each padded point.
-    reciprocal: Vec<R>,
+    reciprocal: Vec<C::Term>,
 }
 
 /// A node, or `None` for a leaf.
-type Subtree<R> = Option<Box<Node<R>>>;
+type Subtree<C> = Option<Box<Node<C>>>;
 
-struct Node<R: Ring> {
-    a: Transformed<R>,
-    b: Transformed<R>,
-    left: Subtree<R>,
-    right: Subtree<R>,
+struct Node<C: Context> {
+    a: Transformed<C::Term>,
+    b: Transformed<C::Term>,
+    left: Subtree<C>,
+    right: Subtree<C>,
 }
 
 /// What the number of points decides: the size of a leaf, and a plan for each level above it.
-struct Shape<R: Ring> {
+struct Shape<C: Context> {
     leaf: usize,
-    plans: Vec<Cyclic<R>>,
-    one: R,
+    plans: Vec<Cyclic<C>>,
+    ring: C,
 }
 
 /// Returns `Π (x − x_i)`, by the building pass alone.
-pub(super) fn product<R: Ring>(points: &[R]) -> Poly<R> {
-    let shape = Shape::new(points);
+pub(super) fn product<C: Context>(ring: &C, points: &[C::Term]) -> Vec<C::Term> {
+    let shape = Shape::new(ring, points);
     let (mut terms, _) = shape.leaves(points);
     shape.build(&mut terms, false);
-    terms.push(shape.one);
+    terms.push(ring.one());
     unpadded(&terms, points.len() + 1)
 }
 
 /// Divides by the power of `x` that the padding brought in, which leaves `len` terms.
-fn unpadded<R: Ring>(terms: &[R], len: usize) -> Poly<R> {
-    Poly::new(terms[terms.len() - len..].to_vec())
+fn unpadded<T: Clone>(terms: &[T], len: usize) -> Vec<T> {
+    terms[terms.len() - len..].to_vec()
 }
 
-impl<R: Ring> Tree<R> {
-    pub(super) fn new(points: &[R]) -> Self {
-        let shape = Shape::new(points);
+impl<C: Context> Tree<C> {
+    pub(super) fn new(ring: &C, points: &[C::Term]) -> Self {
+        let shape = Shape::new(ring, points);
         let (mut terms, leaves) = shape.leaves(points);
         let root = shape.build(&mut terms, true);
-        terms.push(shape.one.clone());
-        let reversed: Vec<R> = terms.iter().rev().cloned().collect();
-        let reciprocal = divide(&[R::one()], &reversed, &Pivot::ONE, terms.len() - 1, &shape.one);
-        Self { len: points.len(), shape, leaves, root, product: Poly::new(terms), reciprocal }
+        terms.push(ring.one());
+        let reversed: Vec<C::Term> = terms.iter().rev().cloned().collect();
+        let reciprocal = invert(ring, &reversed, &Pivot::ONE, terms.len() - 1);
+        Self { len: points.len(), shape, leaves, root, product: terms, reciprocal }
     }
 
     /// Returns `Π (x − x_i)`.
-    pub(super) fn vanishing_poly(&self) -> Poly<R> {
-        unpadded(self.product.coeffs(), self.len + 1)
+    pub(super) fn vanishing_poly(&self) -> Vec<C::Term> {
+        unpadded(&self.product, self.len + 1)
     }
 
     /// Returns the value of `poly` at each point.
-    pub(super) fn evaluate(&self, poly: &Poly<R>) -> Vec<R> {
-        if poly.coeffs().len() > self.reciprocal.len() {
-            return self.evaluate(&poly.div_rem(&self.product).expect("the product is monic").1);
+    pub(super) fn evaluate(&self, poly: &[C::Term]) -> Vec<C::Term> {
+        let ring = &self.shape.ring;
+        if poly.len() > self.reciprocal.len() {
+            return self.evaluate(
+                &div_rem(ring, poly.to_vec(), &self.product).expect("the product is monic")[1],
+            );
         }
-        let reversed: Vec<R> = poly.coeffs().iter().rev().cloned().collect();
-        let mut terms = window(&reversed, &self.reciprocal, 0..reversed.len());
+        let reversed: Vec<C::Term> = poly.iter().rev().cloned().collect();
+        let mut terms = ring.window(&reversed, &self.reciprocal, 0..reversed.len());
         terms.reverse();
-        terms.resize(self.reciprocal.len(), R::zero());
+        terms.resize(self.reciprocal.len(), ring.zero());
         self.shape.split(&self.root, &mut terms);
         self.for_each_batch(&mut terms, Leaves::split);
         terms.truncate(self.len);
@@ -103,69 +106,70 @@ impl<R: Ring> Tree<R> {
     }
 
     /// Returns `Σ c_i·Π_(j≠i) (x − x_j)`.
-    pub(super) fn combine(&self, mut c: Vec<R>) -> Poly<R> {
-        c.resize(self.reciprocal.len(), R::zero());
+    pub(super) fn combine(&self, mut c: Vec<C::Term>) -> Vec<C::Term> {
+        c.resize(self.reciprocal.len(), self.shape.ring.zero());
         self.for_each_batch(&mut c, Leaves::combine);
         self.shape.combine(&self.root, &mut c);
         unpadded(&c, self.len)
     }
 
-    fn for_each_batch(&self, terms: &mut [R], pass: fn(&Leaves<R>, &mut [R])) {
+    fn for_each_batch(&self, terms: &mut [C::Term], pass: fn(&Leaves<C>, &C, &mut [C::Term])) {
         let (bytes, batches) = (work(terms), terms.chunks_mut(BATCH_POINTS));
-        for_each(bytes, self.leaves.iter().zip(batches), |(leaves, terms)| pass(leaves, terms));
+        for_each(bytes, self.leaves.iter().zip(batches), |(leaves, terms)| {
+            pass(leaves, &self.shape.ring, terms)
+        });
     }
 }
 
 /// Returns about how many bytes a pass over these terms transforms: it meets them many times.
-fn work<R>(terms: &[R]) -> usize {
+fn work<T>(terms: &[T]) -> usize {
     size_of_val(terms).saturating_mul(16)
 }
 
-impl<R: Ring> Shape<R> {
-    fn new(points: &[R]) -> Self {
-        let (span, one) = (points.len().next_power_of_two(), one_among(&[points]));
+impl<C: Context> Shape<C> {
+    fn new(ring: &C, points: &[C::Term]) -> Self {
+        let span = points.len().next_power_of_two();
         let leaf = span.min(LEAF_POINTS);
-        let plans = (leaf.ilog2()..span.ilog2()).map(|log| Cyclic::new(2 << log, &one)).collect();
-        Self { leaf, plans, one }
+        let plans = (leaf.ilog2()..span.ilog2()).map(|log| Cyclic::new(ring, 2 << log)).collect();
+        Self { leaf, plans, ring: ring.clone() }
     }
 
     /// Returns the plan of a node of degree `d`, and the degrees of its children. The left one is
     /// the largest power of two below `d`, so that only the last node of a level has a plan too
     /// long for it.
-    fn divide(&self, d: usize) -> (&Cyclic<R>, usize, usize) {
+    fn divide(&self, d: usize) -> (&Cyclic<C>, usize, usize) {
         let l = d.next_power_of_two() / 2;
         (&self.plans[(l / self.leaf).ilog2() as usize], l, d - l)
     }
 
     /// Returns the products of the leaves, one after another, and the levels below them.
-    fn leaves(&self, points: &[R]) -> (Vec<R>, Vec<Leaves<R>>) {
+    fn leaves(&self, points: &[C::Term]) -> (Vec<C::Term>, Vec<Leaves<C>>) {
         let mut terms = points.to_vec();
-        terms.resize(points.len().max(1).next_multiple_of(self.leaf), R::zero());
-        slices::scale(&mut terms, &self.one);
+        terms.resize(points.len().max(1).next_multiple_of(self.leaf), self.ring.zero());
         let mut leaves: Vec<_> = terms.chunks(BATCH_POINTS).map(|_| None).collect();
         let (bytes, batches) = (work(&terms), terms.chunks_mut(BATCH_POINTS));
         for_each(bytes, leaves.iter_mut().zip(batches), |(slot, terms)| {
-            *slot = Some(Leaves::new(terms, self.leaf));
+            *slot = Some(Leaves::new(&self.ring, terms, self.leaf));
         });
         (terms, leaves.into_iter().flatten().collect())
     }
 
     /// Multiplies the leaves together, and returns the nodes if they are to be kept.
-    fn build(&self, terms: &mut [R], keep: bool) -> Subtree<R> {
+    fn build(&self, terms: &mut [C::Term], keep: bool) -> Subtree<C> {
         let (d, bytes) = (terms.len(), work(terms));
         if d == self.leaf {
             return None;
         }
         let (plan, l, r) = self.divide(d);
         let (low, high) = terms.split_at_mut(l);
-        let child = |terms: &mut [R]| (self.build(terms, keep), plan.forward(terms));
+        let child = |terms: &mut [C::Term]| (self.build(terms, keep), plan.forward(terms));
         let ((left, a), (right, b)) = join(bytes, || child(low), || child(high));
-        cross_add(terms, plan.product(&a, &b, 0..d), l, r);
+        cross_add(&self.ring, terms, plan.product(&a, &b, 0..d), l, r);
         keep.then(|| Box::new(Node { a, b, left, right }))
     }
 
     /// Replaces the scaled remainder of a node by those of its leaves.
-    fn split(&self, node: &Subtree<R>, terms: &mut [R]) {
+    fn split(&self, node: &Subtree<C>, terms: &mut [C::Term]) {
         let Some(node) = node else { return };
         let (d, bytes) = (terms.len(), work(terms));
         let (plan, l, r) = self.divide(d);
@@ -173,31 +177,43 @@ impl<R: Ring> Shape<R> {
         // The sibling's leading term contributes the low terms of `s`, to either child.
         let (low, high) = terms.split_at_mut(l);
         high.clone_from_slice(&low[..r]);
-        let child = |subtree, terms: &mut [R], sibling| {
-            slices::add(terms, &plan.product(&s, sibling, d - terms.len()..d));
+        let child = |subtree, terms: &mut [C::Term], sibling| {
+            self.ring.add(terms, &plan.product(&s, sibling, d - terms.len()..d));
             self.split(subtree, terms);
         };
         join(bytes, || child(&node.left, low, &node.b), || child(&node.right, high, &node.a));
     }
 
     /// Replaces the numerators of the leaves by that of their sum.
-    fn combine(&self, node: &Subtree<R>, terms: &mut [R]) {
+    fn combine(&self, node: &Subtree<C>, terms: &mut [C::Term]) {
         let Some(node) = node else { return };
         let (d, bytes) = (terms.len(), work(terms));
         let (plan, l, r) = self.divide(d);
         let (low, high) = terms.split_at_mut(l);
-        let child = |subtree, terms: &mut [R]| {
+        let child = |subtree, terms: &mut [C::Term]| {
             self.combine(subtree, terms);
             plan.forward(terms)
         };
         let (u, v) = join(bytes, || child(&node.left, low), || child(&node.right, high));
-        cross_add(terms, plan.sum_of_products(&[(&u, &node.b), (&v, &node.a)], 0..d), l, r);
+        cross_add(
+            &self.ring,
+            terms,
+            plan.sum_of_products(&[(&u, &node.b), (&v, &node.a)], 0..d),
+            l,
+            r,
+        );
     }
 }
 
 /// Replaces the `l` terms of `u` and the `r` terms of `v` by `sum + x^r·u + x^l·v`.
-fn cross_add<R: Ring>(terms: &mut [R], mut sum: Vec<R>, l: usize, r: usize) {
-    slices::add(&mut sum[r..], &terms[..l]);
-    slices::add(&mut sum[l..], &terms[l..]);
+fn cross_add<C: Context>(
+    ring: &C,
+    terms: &mut [C::Term],
+    mut sum: Vec<C::Term>,
+    l: usize,
+    r: usize,
+) {
+    ring.add(&mut sum[r..], &terms[..l]);
+    ring.add(&mut sum[l..], &terms[l..]);
     terms.clone_from_slice(&sum);
 }

@@ -2,7 +2,8 @@
 
 use super::{Degree, Evaluations};
 use crate::algebra::entry::check_known_ring;
-use crate::algebra::{Ring, checked, divide_each, lifted, one_among};
+use crate::algebra::{Ring, checked, lifted, one_among};
+use crate::contexts::divide_each;
 use crate::error::{Error, Result, or_panic};
 use alloc::{vec, vec::Vec};
 use core::ops::{Add, Div, Mul, Neg, Sub};

@@ -1,7 +1,9 @@
 //! The chirp-z transform and its inverse. `C(k)` stands for `k·(k − 1)/2`.
 
 use crate::algebra::factorials::running_products;
-use crate::algebra::{ByRef, Ring, batch_invert, slices};
+use crate::algebra::{ByRef, Ring, slices};
+use crate::contexts::batch_invert;
+use crate::convolution::Elements;
 use crate::convolution::window;
 use crate::points::direct::differences;
 use alloc::{vec, vec::Vec};
@@ -58,7 +60,7 @@ impl<R: Ring> Tables<R> {
         let step = -r.times(&r.try_invert()?.power(last as u64));
         let mut q = differences(&one, &slices::powers(&one, r, n + 1));
         q[0] = one.clone();
-        running_products(&mut q);
+        running_products(&Elements::among(&[core::slice::from_ref(&one)]), &mut q);
         let q_n = q.pop()?;
         batch_invert(&mut q).ok()?;
         let (up, down) = (&q, &q.iter().rev().cloned().collect::<Vec<R>>());

@@ -1,72 +1,107 @@
 //! The choice between the algorithms that divide in place, and the parts of what they leave.
 
-use super::long::{self, long_division_limit};
-use super::newton;
-use crate::algebra::{Facts, Ring, one_among};
+use super::long::{self, Sparse};
+use super::newton::{self, Prepared};
+use crate::algebra::Context;
 use crate::error::{Error, Result};
-use crate::poly::Poly;
 use crate::series::pivot::Pivot;
 use alloc::vec::Vec;
 
 /// The ratio of quotient to divisor from which it pays to prepare the divisor.
 /// Timed by the benchmark `long_dividend`.
-pub(super) const PREPARED_RATIO: usize = 3;
+const PREPARED_RATIO: usize = 3;
 
-/// The length of divisor or quotient up to which fractions are divided one term at a time.
-const FRACTION_LIMIT: usize = 2;
-
-/// Prepares to divide the terms of `a` by the leading coefficient of `b`.
+/// Prepares to divide by the leading coefficient of `b`.
 #[inline]
-pub(super) fn leading_pivot<R: Ring>(b: &[R], a: &[R]) -> Result<Pivot<R>> {
+pub(super) fn leading_pivot<C: Context>(ring: &C, b: &[C::Term]) -> Result<Pivot<C::Term>> {
     let degree = b.len().checked_sub(1).ok_or(Error::DivisionByZero)?;
-    Pivot::for_multiples(&b[degree], &[b, a]).ok_or(Error::LeadingNotInvertible { degree })
+    Pivot::for_multiples(ring, &b[degree]).ok_or(Error::LeadingNotInvertible { degree })
 }
 
-/// Divides in place, as in [`long`], by the best method.
+/// Divides in place, as in [`long`], and returns `true`, unless a method on series is faster.
 #[inline]
-pub(super) fn divide<R: Ring>(rest: &mut [R], b: &[R], pivot: &Pivot<R>) {
+pub(super) fn divide_by_terms<C: Context>(
+    ring: &C,
+    rest: &mut [C::Term],
+    b: &[C::Term],
+    pivot: &Pivot<C::Term>,
+) -> bool {
+    let (d, limits) = (b.len() - 1, ring.thresholds());
+    let count = rest.len().saturating_sub(d);
+    let is_prepared = limits.delays_reduction && count > 8 * d;
+    if d == 1 {
+        long::by_linear(ring, rest, b, pivot);
+    } else if let Some(sparse) = Sparse::new(ring, b) {
+        sparse.divide(ring, rest, pivot);
+    } else if d.min(count)
+        <= if is_prepared { limits.prepared_division } else { limits.long_division }
+    {
+        long::divide(ring, rest, b, pivot);
+    } else {
+        return false;
+    }
+    true
+}
+
+/// Divides in place by the best method, in an exact ring.
+#[inline]
+pub(super) fn divide<C: Context>(
+    ring: &C,
+    rest: &mut [C::Term],
+    b: &[C::Term],
+    pivot: &Pivot<C::Term>,
+) {
+    if divide_by_terms(ring, rest, b, pivot) {
+        return;
+    }
     let d = b.len() - 1;
-    let quotient_len = rest.len().saturating_sub(d);
-    let limit = if R::IS_FRACTION {
-        FRACTION_LIMIT
-    } else if const { R::IS_WORD && R::CARRIES_MODULUS } && quotient_len > 8 * d && is_narrow(b) {
-        long::prepared_limit::<R>()
+    if C::FINITE && (rest.len() - d) / d >= PREPARED_RATIO {
+        Prepared::new(ring, b, pivot).divide(rest, b, pivot);
     } else {
-        long_division_limit::<R>()
-    };
-    if long::is_binomial(b) {
-        long::divide_by_binomial(rest, b, pivot);
-    } else if d.min(quotient_len) <= limit {
-        long::divide(rest, b, pivot);
-    } else if R::FINITE && quotient_len / d >= PREPARED_RATIO {
-        newton::Prepared::new(b, pivot, &one_among(&[b, rest])).divide(rest, b, pivot);
-    } else {
-        newton::divide(rest, b, pivot);
+        newton::divide(ring, rest, b, pivot);
     }
 }
 
-/// Tells whether the modulus is so short that products, which run on vectors, beat long division early.
-fn is_narrow<R: Ring>(b: &[R]) -> bool {
-    R::WORDS.is_some_and(|form| (1..1 << 31).contains(&(form.modulus)(&b[b.len() - 1])))
+/// Returns the quotient and the remainder, in an exact ring. Neither `a` nor `b` has a zero at its top.
+#[inline]
+pub(crate) fn div_rem<C: Context>(
+    ring: &C,
+    mut a: Vec<C::Term>,
+    b: &[C::Term],
+) -> Result<[Vec<C::Term>; 2]> {
+    divide(ring, &mut a, b, &leading_pivot(ring, b)?);
+    Ok(split(a, b.len() - 1).map(|f| ring.trimmed(f)))
 }
 
-/// Returns the quotient and the remainder that a division by `b` has left in `rest`.
+/// Returns only the quotient.
+pub(crate) fn quotient<C: Context>(ring: &C, a: &[C::Term], b: &[C::Term]) -> Result<Vec<C::Term>> {
+    let (pivot, d) = (leading_pivot(ring, b)?, b.len() - 1);
+    if (1..=PREPARED_RATIO).contains(&(a.len() / b.len())) && Sparse::new(ring, b).is_none() {
+        return Ok(newton::quotient(ring, a, b, &pivot));
+    }
+    let mut rest = a.to_vec();
+    divide(ring, &mut rest, b, &pivot);
+    rest.drain(..a.len().min(d));
+    Ok(rest)
+}
+
+/// Returns the quotient and the remainder that a division by a polynomial of degree `d` has left.
 #[inline]
-pub(super) fn split<R: Ring>(mut rest: Vec<R>, b: &[R]) -> (Poly<R>, Poly<R>) {
-    let d = rest.len().min(b.len() - 1);
+pub(super) fn split<T>(mut rest: Vec<T>, d: usize) -> [Vec<T>; 2] {
+    let d = rest.len().min(d);
     // The longer part keeps the buffer.
     if rest.len() <= 4 * d {
-        (Poly::new(rest.split_off(d)), Poly::new(rest))
+        [rest.split_off(d), rest]
     } else {
         let remainder = rest.drain(..d).collect();
-        (Poly::new(rest), remainder)
+        [rest, remainder]
     }
 }
 
-/// Returns only the remainder that a division by `b` has left in `rest`.
+/// Returns only the remainder.
 #[inline]
-pub(super) fn remainder<R: Ring>(mut rest: Vec<R>, b: &[R]) -> Poly<R> {
-    rest.truncate(b.len() - 1);
-    rest.shrink_to(4 * b.len());
-    Poly::new(rest)
+pub(super) fn remainder<T>(mut rest: Vec<T>, d: usize) -> Vec<T> {
+    rest.truncate(d);
+    rest.shrink_to(4 * d + 4);
+    rest
 }

@@ -1,21 +1,21 @@
 //! A divisor that is prepared once and used many times.
 
-use super::choice::{divide, leading_pivot, remainder, split};
-use super::long;
-use super::newton::Prepared;
+use super::choice::{leading_pivot, split};
+use super::composer::Composer;
+use super::modulus::Residues;
 use crate::algebra::carried::first_with_modulus;
 use crate::algebra::entry::{check_known_ring, check_one_ring, check_operands};
 use crate::algebra::power::try_power;
-use crate::algebra::room::Doubling;
-use crate::algebra::room::check_room_like;
+use crate::algebra::room::{Doubling, check_room_like, check_work};
 use crate::algebra::size::Method;
-use crate::algebra::{Exact, Facts, Ring, one_among};
+use crate::algebra::{Context, Exact, Facts, Ring, one_among};
+use crate::contexts::in_context;
 use crate::convolution::accurate::careful_product;
-use crate::convolution::product_len;
+use crate::convolution::{Elements, product_len};
 use crate::error::{Error, Result, or_panic};
 use crate::poly::Poly;
-use crate::series::pivot::Pivot;
-use alloc::{sync::Arc, vec::Vec};
+use alloc::sync::Arc;
+use core::any::Any;
 use core::fmt;
 
 /// A polynomial `b` prepared for repeated division, and so for arithmetic in `R[x]/(b)`.
@@ -35,8 +35,8 @@ use core::fmt;
 #[derive(Clone)]
 pub struct Divisor<R: Ring> {
     poly: Poly<R>,
-    pivot: Pivot<R>,
-    prepared: Option<Arc<Prepared<R>>>,
+    /// Its [`Residues`] on the ring's context, if the ring is finite and its modulus is known.
+    residues: Option<Arc<dyn Any + Send + Sync>>,
 }
 
 impl<R: Ring> Divisor<R> {
@@ -48,28 +48,43 @@ impl<R: Ring> Divisor<R> {
     /// leading coefficient is a unit.
     pub fn new(poly: Poly<R>) -> Result<Self> {
         let b = poly.coeffs();
-        check_room_like(check_one_ring(&[b])?, b.len(), Method::Products)?;
-        let pivot = Self::pivot(&poly).or_else(|error| check_known_ring(&[b]).and(Err(error)))?;
-        let pays = b.len() - 1 > long::prepared_limit::<R>() && !long::is_binomial(b);
-        let prepared = if R::FINITE && pays && !is_bare(b) {
-            Some(Arc::new(Prepared::new(b, &pivot, &poly.ring_one())))
-        } else {
-            None
-        };
-        Ok(Self { poly, pivot, prepared })
+        let like = check_one_ring(&[b])?;
+        check_room_like(like, b.len(), Method::Products)?;
+        if R::FINITE && !is_bare(b) {
+            let residues: Arc<dyn Any + Send + Sync> =
+                in_context!(like, |ring, b| Arc::new(Residues::new(ring, b.to_vec())?));
+            return Ok(Self { poly, residues: Some(residues) });
+        }
+        Self::check_unit(&poly).or_else(|error| check_known_ring(&[b]).and(Err(error)))?;
+        Ok(Self { poly, residues: None })
     }
 
-    /// Prepares to divide by the leading coefficient, which must be a unit.
-    fn pivot(poly: &Poly<R>) -> Result<Pivot<R>> {
+    /// Checks that the leading coefficient is a unit.
+    fn check_unit(poly: &Poly<R>) -> Result<()> {
         if R::WIDENS {
             // The inverse need not fit, and machine integers are never divided as such.
-            return Divisor::pivot(&poly.widened()).map(|_| Pivot::ONE);
+            return Divisor::check_unit(&poly.widened());
         }
-        let pivot = leading_pivot(poly.coeffs(), &[])?;
-        if R::DIVIDES && pivot.guesses() {
+        let ring = &Elements::among(&[poly.terms()]);
+        if leading_pivot(ring, poly.coeffs())?.guesses(ring) {
             return Err(Error::LeadingNotInvertible { degree: poly.coeffs().len() - 1 });
         }
-        Ok(pivot)
+        Ok(())
+    }
+
+    /// Returns the element that names the ring of the prepared form, if there is one.
+    #[inline]
+    fn prepared(&self) -> Option<&[R]> {
+        self.residues.as_ref().map(|_| &self.poly.terms()[..1])
+    }
+
+    /// Returns the prepared form, which must exist.
+    #[inline]
+    fn residues<C: Context>(&self, _: &C) -> &Residues<C> {
+        self.residues
+            .as_deref()
+            .and_then(<dyn Any + Send + Sync>::downcast_ref)
+            .expect("a ring has one context")
     }
 
     /// Returns the polynomial that this divides by.
@@ -93,12 +108,17 @@ impl<R: Ring> Divisor<R> {
     /// ```
     #[must_use]
     pub fn div_rem(&self, a: &Poly<R>) -> (Poly<R>, Poly<R>) {
-        if R::GROWS || R::CARRIES_MODULUS && self.meets_bare(a) {
-            return or_panic(a.div_rem(&self.poly));
+        if R::FINITE
+            && let Some(like) = self.prepared()
+        {
+            let a = a.coeffs();
+            return in_context!(like, |ring, a| {
+                let residues = self.residues(ring);
+                let parts = split(residues.divided(a.to_vec()), residues.degree());
+                parts.map(|f| Poly::of_terms(ring.export(ring.trimmed(f)), like)).into()
+            });
         }
-        let b = self.poly.coeffs();
-        let (quotient, remainder) = split(self.divided(a.coeffs().to_vec()), b);
-        (quotient.in_ring_of(b), remainder.in_ring_of(b))
+        or_panic(a.div_rem(&self.poly))
     }
 
     /// Returns the remainder of `a`, in `O(M(d)·n/d)` for `n` terms.
@@ -116,7 +136,7 @@ impl<R: Ring> Divisor<R> {
     /// ```
     #[must_use]
     pub fn reduce(&self, a: &Poly<R>) -> Poly<R> {
-        or_panic(self.reduced(a.clone()))
+        or_panic(self.reduced(a))
     }
 
     /// Returns the remainder of `a·b`, in `O(M(d))` if both are remainders.
@@ -162,7 +182,17 @@ impl<R: Ring> Divisor<R> {
             let like = first_with_modulus(&[self.poly.terms(), a.terms(), b.terms()]);
             return Ok(product.in_ring_of(like));
         }
-        self.reduced(a.beside(self.poly.coeffs()).careful_mul(b)?)
+        if R::FINITE
+            && let Some(like) = self.prepared()
+        {
+            let is_square = core::ptr::eq(a, b);
+            let (a, b) = (a.coeffs(), if is_square { &[] } else { b.coeffs() });
+            let terms = in_context!(like, |ring, a, b| {
+                ring.export(self.residues(ring).mul(a, if is_square { a } else { b }))
+            });
+            return Ok(Poly::of_terms(terms, like));
+        }
+        self.reduced(&a.beside(self.poly.coeffs()).careful_mul(b)?)
     }
 
     /// Returns the remainder of `base` to the power `exponent`, in `O(M(d) log exponent)`.
@@ -207,15 +237,23 @@ impl<R: Ring> Divisor<R> {
 
     /// Like [`Divisor::checked_pow_mod`], for an exponent that is given as limbs from low to high.
     pub(crate) fn pow_mod_limbs(&self, base: &Poly<R>, exponent: &[u64]) -> Result<Poly<R>> {
+        if R::FINITE
+            && let Some(like) = self.prepared()
+        {
+            let base = base.coeffs();
+            let terms = in_context!(like, |ring, base| ring
+                .export(self.residues(ring).pow(base, exponent)));
+            return Ok(Poly::of_terms(terms, like));
+        }
         let b = self.poly.coeffs();
         if exponent.iter().all(|&limb| limb == 0) {
-            return self.reduced(Poly::constant(one_among(&[b, base.terms()])));
+            return self.reduced(&Poly::constant(one_among(&[b, base.terms()])));
         }
-        let base = self.reduced(base.clone())?;
+        let base = self.reduced(base)?;
         if R::VARIES_IN_SIZE {
             let product = |x: &[R], y: &[R]| {
                 let product = careful_product(x, y, product_len(x, y))?;
-                self.reduced(Poly::new(product).in_ring_of(base.terms())).map(Poly::into_coeffs)
+                self.reduced(&Poly::new(product).in_ring_of(base.terms())).map(Poly::into_coeffs)
             };
             let doubling = Doubling::new(&[b, base.coeffs()], b.len());
             let power = doubling.power(base.coeffs().to_vec(), exponent, b.len(), product)?;
@@ -224,34 +262,62 @@ impl<R: Ring> Divisor<R> {
         Ok(try_power(&base, exponent, |x, y| self.product(x, y))?.unwrap_or_default())
     }
 
+    /// Returns `outer(inner)` modulo this polynomial.
+    ///
+    /// For `n` terms in each, a finite ring takes `O(√n)` products of polynomials and `n²` of
+    /// elements. Any other takes `n` products of polynomials.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`checked_mul_mod`](Self::checked_mul_mod), and
+    /// [`Error::TooLarge`] past `2^38` products of elements.
+    ///
+    /// ```
+    /// use cyclotome::{Divisor, Fp32, Poly};
+    ///
+    /// let [f, g, h] = ["x^3 + 1", "x + 2", "x^2 + 1"].map(|text| text.parse::<Poly<Fp32<7>>>().unwrap());
+    /// assert_eq!(Divisor::new(h.clone())?.compose_mod(&f, &g)?, f.compose(&g)? % h);
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    pub fn compose_mod(&self, outer: &Poly<R>, inner: &Poly<R>) -> Result<Poly<R>> {
+        let b = self.poly().terms();
+        let like = check_operands(&[b, outer.terms(), inner.terms()], Method::Products)?;
+        check_work(outer.coeffs().len(), b.len() as u64)?;
+        let one = Poly::constant(one_among(&[like]));
+        let inner = self.checked_mul_mod(inner, &one)?;
+        if R::FINITE && self.poly.coeffs().len() > 1 && !is_bare(like) {
+            let modulus =
+                if self.residues.is_some() { self.clone() } else { Self::new(&self.poly * &one)? };
+            let (outer, inner) = (outer.coeffs(), inner.coeffs());
+            let terms = in_context!(like, |ring, outer, inner| {
+                let residues = modulus.residues(ring);
+                ring.export(
+                    Composer::with_step(residues, inner, outer.len().isqrt())
+                        .compose(residues, outer),
+                )
+            });
+            return Ok(Poly::of_terms(terms, like));
+        }
+        let sum = outer.coeffs().iter().try_rfold(Poly::default(), |sum, c| {
+            self.checked_mul_mod(&sum, &inner)?.checked_add(&Poly::constant(c.clone()))
+        })?;
+        self.checked_mul_mod(&sum, &one)
+    }
+
     fn widened(&self) -> Result<Divisor<Exact>> {
         Divisor::new(self.poly.widened())
     }
 
-    /// Tells whether a run-time modulus has yet to reach the divisor or `a`.
-    fn meets_bare(&self, a: &Poly<R>) -> bool {
-        is_bare(self.poly.coeffs()) || is_bare(a.terms())
-    }
-
-    pub(crate) fn reduced(&self, a: Poly<R>) -> Result<Poly<R>> {
-        if R::GROWS || R::CARRIES_MODULUS && self.meets_bare(&a) {
-            return a.checked_rem(&self.poly);
-        }
-        let b = self.poly.coeffs();
-        Ok(remainder(self.divided(a.into_coeffs()), b).in_ring_of(b))
-    }
-
-    /// Returns the terms of the remainder followed by those of the quotient.
-    fn divided(&self, mut rest: Vec<R>) -> Vec<R> {
-        let b = self.poly.coeffs();
+    pub(crate) fn reduced(&self, a: &Poly<R>) -> Result<Poly<R>> {
         if R::FINITE
-            && let Some(prepared) = &self.prepared
+            && let Some(like) = self.prepared()
         {
-            prepared.divide(&mut rest, b, &self.pivot);
-        } else {
-            divide(&mut rest, b, &self.pivot);
+            let a = a.coeffs();
+            let terms =
+                in_context!(like, |ring, a| ring.export(self.residues(ring).reduce(a.to_vec())));
+            return Ok(Poly::of_terms(terms, like));
         }
-        rest
+        a.checked_rem(&self.poly)
     }
 }
 

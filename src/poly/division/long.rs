@@ -3,51 +3,37 @@
 //! Each function takes the dividend in `rest` and leaves the remainder in its first `d` places and
 //! the quotient in the others, where `d` is the degree of the divisor `b`.
 
-use crate::algebra::shadow::Shadow;
-use crate::algebra::{ByRef, Facts, Ring, slices};
-use crate::convolution::window;
+use crate::algebra::Context;
 use crate::series::pivot::Pivot;
-use crate::series::recurrence::recurrence_limit;
 use alloc::vec::Vec;
-
-/// The length of divisor or quotient up to which division is long division.
-/// Timed by the benchmark `division`.
-pub(super) fn long_division_limit<R: Ring>() -> usize {
-    // Where products are dear, one transform for the remainder pays before blocks do for the quotient.
-    if R::FINITE && R::IS_DEAR { COLUMN_DIVISION.end } else { recurrence_limit::<R>() }
-}
-
-/// The same for a divisor that is prepared.
-pub(super) fn prepared_limit<R: Ring>() -> usize {
-    if R::IS_WORD && R::CARRIES_MODULUS { 32 } else { recurrence_limit::<R>() / 2 }
-}
+use core::ops::Range;
 
 /// The degrees of a divisor that are too short for vectors, but repay one reduction for each term.
 /// Timed by the benchmark `division`.
-const COLUMN_DIVISION: core::ops::Range<usize> = 10..28;
+const COLUMN_DIVISION: Range<usize> = 10..28;
 
 /// Divides by any `b`, in `d` products for each term of the quotient.
 #[inline]
-pub(super) fn divide<R: Ring>(rest: &mut [R], b: &[R], pivot: &Pivot<R>) {
+pub(super) fn divide<C: Context>(
+    ring: &C,
+    rest: &mut [C::Term],
+    b: &[C::Term],
+    pivot: &Pivot<C::Term>,
+) {
     let d = b.len() - 1;
-    // Under a run-time modulus of one word, every reduction is dear.
-    if const { R::IS_WORD && R::CARRIES_MODULUS }
-        && let Some(shadow) = Shadow::among(b, d.min(rest.len().saturating_sub(d)))
-    {
-        return divide_in_words(rest, b, pivot, &shadow);
+    if rest.len() <= d {
+        return;
     }
-    if R::FINITE && COLUMN_DIVISION.contains(&d) {
-        return divide_by_columns(rest, b, pivot);
+    if C::FINITE && (ring.thresholds().delays_reduction || COLUMN_DIVISION.contains(&d)) {
+        return by_columns(ring, rest, b, pivot);
     }
     for top in (d..rest.len()).rev() {
-        let q = pivot.divide(rest[top].clone());
+        let q = pivot.divide(ring, rest[top].clone());
         if d < COLUMN_DIVISION.start {
-            rest[top - d..top]
-                .iter_mut()
-                .zip(b)
-                .for_each(|(term, b)| *term = term.minus(&q.times(b)));
+            let terms = rest[top - d..top].iter_mut().zip(b);
+            terms.for_each(|(term, b)| *term = ring.minus(term, &ring.times(&q, b)));
         } else {
-            slices::add_scaled(&mut rest[top - d..top], b, &q.negated());
+            ring.add_scaled(&mut rest[top - d..top], b, &ring.negated(&q));
         }
         rest[top] = q;
     }
@@ -55,61 +41,108 @@ pub(super) fn divide<R: Ring>(rest: &mut [R], b: &[R], pivot: &Pivot<R>) {
 
 /// Finishes one term after another, each by one sum of products with the quotient so far.
 #[inline]
-fn divide_by_columns<R: Ring>(rest: &mut [R], b: &[R], pivot: &Pivot<R>) {
-    let (d, len) = (b.len() - 1, rest.len());
-    for k in (0..len).rev() {
-        // The term of the quotient in place `j` meets `b[k + d − j]`.
-        let (first, end) = (d.max(k + 1), len.min(k + d + 1));
-        if first < end {
-            let sum =
-                slices::crossed_dot(&rest[first..end], &b[k + d + 1 - end..k + d + 1 - first]);
-            rest[k] = rest[k].clone() - sum;
-        }
-        if k >= d {
-            rest[k] = pivot.divide(rest[k].clone());
-        }
-    }
-}
-
-/// Finds the quotient as [`divide_by_columns`] does, and then the remainder by one product.
-fn divide_in_words<R: Ring>(rest: &mut [R], b: &[R], pivot: &Pivot<R>, shadow: &Shadow) {
-    let d = b.len() - 1;
+fn by_columns<C: Context>(ring: &C, rest: &mut [C::Term], b: &[C::Term], pivot: &Pivot<C::Term>) {
+    /// Past this many terms of the quotient, it pays to divide the divisor by its leading term first.
+    const SHORT_QUOTIENT: usize = 8;
+    /// From this degree on, the remainder is a product of its own, which may run on vectors.
+    const LONG_REMAINDER: usize = 16;
+    let (d, count) = (b.len() - 1, rest.len() + 1 - b.len());
     let (remainder, quotient) = rest.split_at_mut(d);
-    // Dividing beforehand takes a product off the chain from one term to the next.
-    let tap = |term: &R| shadow.word(&pivot.divide(term.clone()));
-    let taps = Vec::from_iter(b[..d].iter().rev().take(quotient.len()).map(tap));
-    pivot.divide_all(quotient);
-    shadow.recur(&taps, quotient.iter_mut().rev(), |_, term, sum| term.minus(&sum));
-    slices::sub(remainder, &window(quotient, &b[..d], 0..d));
+    // Both ways leave the negated quotient, so that each sum only adds.
+    let minus_inverse = ring.negated(&pivot.divide(ring, ring.one()));
+    let taps = &b[d.saturating_sub(count)..d];
+    let sum = |q: &[C::Term], k: usize, taps: &[C::Term]| {
+        let reach = taps.len().min(count - 1 - k);
+        ring.add_crossed_dot(&q[k], &taps[taps.len() - reach..], &q[k + 1..k + 1 + reach])
+    };
+    if count <= SHORT_QUOTIENT {
+        (0..count)
+            .rev()
+            .for_each(|k| quotient[k] = ring.times(&sum(quotient, k, taps), &minus_inverse));
+    } else {
+        // That takes a product off the chain from one term to the next.
+        let taps = ring.scaled(taps.to_vec(), &minus_inverse);
+        (0..count).rev().for_each(|k| quotient[k] = sum(quotient, k, &taps));
+        ring.scale(quotient, &minus_inverse);
+    }
+    if d < LONG_REMAINDER {
+        for (k, term) in remainder.iter_mut().enumerate() {
+            let reach = count.min(k + 1);
+            *term = ring.add_crossed_dot(term, &quotient[..reach], &b[k + 1 - reach..=k]);
+        }
+    } else if let [q] = quotient {
+        ring.add_scaled(remainder, b, q);
+    } else {
+        ring.add(remainder, &ring.window(quotient, &b[..d], 0..d));
+    }
+    ring.negate(quotient);
 }
 
 /// Tells whether `b` has no terms but its highest and its constant.
-pub(super) fn is_binomial<R: Ring>(b: &[R]) -> bool {
-    b[..b.len() - 1].iter().skip(1).all(R::is_zero)
+#[inline]
+pub(super) fn is_binomial<C: Context>(ring: &C, b: &[C::Term]) -> bool {
+    b[..b.len() - 1].iter().skip(1).all(|c| ring.is_zero(c))
 }
 
-/// Divides by a binomial in linear time. It lets `d` terms of the quotient be found at once.
-pub(super) fn divide_by_binomial<R: Ring>(rest: &mut [R], b: &[R], pivot: &Pivot<R>) {
-    let (d, c) = (b.len() - 1, b[0].negated());
-    match d {
-        0 => pivot.divide_all(rest),
-        1 => {
-            let Some((top, lower)) = rest.split_last_mut() else { return };
-            // A word waits for each product, so the pivot's is taken off the chain.
-            let c = if R::IS_WORD { pivot.divide(c) } else { c };
-            lower.iter_mut().rfold(top, |above, term| {
-                let quotient = pivot.divide(above.clone());
-                *term = term.plus(&if R::IS_WORD { &*above } else { &quotient }.times(&c));
-                *above = quotient;
-                term
-            });
-        }
-        _ => {
-            for start in (d..rest.len()).step_by(d).rev() {
-                let (lower, upper) = rest.split_at_mut(start);
-                let count = d.min(upper.len());
-                pivot.divide_all(&mut upper[..count]);
-                slices::add_scaled(&mut lower[start - d..], upper, &c);
+/// Divides by `b[1]·x + b[0]`.
+pub(super) fn by_linear<C: Context>(
+    ring: &C,
+    rest: &mut [C::Term],
+    b: &[C::Term],
+    pivot: &Pivot<C::Term>,
+) {
+    let Some((top, lower)) = rest.split_last_mut() else { return };
+    let c = ring.negated(&b[0]);
+    if C::FINITE {
+        // Each term waits for one product, and the pivot's is taken off that chain.
+        let root = pivot.divide(ring, c);
+        lower.iter_mut().rfold(top.clone(), |above, term| {
+            *term = ring.add_crossed_dot(term, &[above], core::slice::from_ref(&root));
+            term.clone()
+        });
+        return pivot.divide_all(ring, &mut rest[1..]);
+    }
+    lower.iter_mut().rfold(top, |above, term| {
+        *above = pivot.divide(ring, above.clone());
+        *term = ring.plus(term, &ring.times(above, &c));
+        term
+    });
+}
+
+/// A divisor with few terms, by which division takes linear time.
+#[derive(Clone)]
+pub(super) struct Sparse<T> {
+    /// The degrees of the terms below the highest, with the negatives of their coefficients.
+    terms: Vec<(usize, T)>,
+    degree: usize,
+}
+
+impl<T: Clone + PartialEq> Sparse<T> {
+    /// Returns `None` unless `b` is a binomial, or over a finite ring has so few terms that each of
+    /// them can meet a vector of the quotient at once.
+    #[inline]
+    pub(super) fn new<C: Context<Term = T>>(ring: &C, b: &[T]) -> Option<Self> {
+        /// The most terms, and the distance below the highest that so many need.
+        const MOST_TERMS: usize = 16;
+        let degree = b.len() - 1;
+        let lower = ring.head(b, degree);
+        let most =
+            if C::FINITE { (b.len() - lower.len()).min(degree / 8).min(MOST_TERMS) } else { 0 };
+        let terms = || lower.iter().enumerate().filter(|(_, c)| !ring.is_zero(c));
+        (lower.len() <= 1 || most > 0 && terms().nth(most).is_none())
+            .then(|| Self { terms: terms().map(|(i, c)| (i, ring.negated(c))).collect(), degree })
+    }
+
+    /// The gap below the highest term lets as many terms of the quotient be found at once.
+    pub(super) fn divide<C: Context<Term = T>>(&self, ring: &C, rest: &mut [T], pivot: &Pivot<T>) {
+        let d = self.degree;
+        let gap = self.terms.last().map_or(rest.len().max(1), |(i, _)| d - i);
+        for start in (d..rest.len()).step_by(gap).rev() {
+            let (lower, upper) = rest.split_at_mut(start);
+            let count = gap.min(upper.len());
+            pivot.divide_all(ring, &mut upper[..count]);
+            for (i, c) in &self.terms {
+                ring.add_scaled(&mut lower[start - d + i..], &upper[..count], c);
             }
         }
     }

@@ -1,18 +1,20 @@
 //! The methods by which one polynomial divides another.
 
-use super::choice::{PREPARED_RATIO, divide, leading_pivot, remainder, split};
-use super::long::{self, long_division_limit};
-use super::{images, newton};
+use super::choice::{div_rem, divide, divide_by_terms, leading_pivot, quotient, remainder, split};
+use super::{images, long};
 use crate::algebra::entry::check_operands;
 use crate::algebra::room::{check_work, foresee};
 use crate::algebra::size::Method;
-use crate::algebra::{Facts, Ring, shortcut};
-use crate::convolution::checked_window;
-use crate::error::{Error, Result};
+use crate::algebra::{Context, Facts, Ring, shortcut};
+use crate::contexts::in_context;
+use crate::convolution::{Elements, checked_window};
+use crate::error::{Error, Result, or_panic};
 use crate::poly::Poly;
-use crate::series::inverse::check_termwise;
+use crate::series;
 use crate::series::pivot::Pivot;
+use crate::series::quotient::check_termwise;
 use crate::series::recurrence::method_for;
+use crate::series::stability::low_product;
 use crate::series::terms::reversed_top;
 use alloc::vec::Vec;
 
@@ -41,18 +43,22 @@ impl<R: Ring> Poly<R> {
     /// ```
     #[inline]
     pub fn div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
-        self.div_rem_like(divisor, self.check_division(divisor)?)
-    }
-
-    /// Does what [`Poly::div_rem`] does, for checked operands in the ring of `like`.
-    #[inline]
-    pub(crate) fn div_rem_like(&self, divisor: &Self, like: &[R]) -> Result<(Self, Self)> {
+        let like = self.check_division(divisor)?;
+        if R::FINITE {
+            let (a, b) = (self.coeffs(), divisor.coeffs());
+            return in_context!(like, |ring, a, b| {
+                let [q, r] = div_rem(ring, a.to_vec(), ring.head(b, b.len()))?;
+                Ok((Self::of_terms(ring.export(q), like), Self::of_terms(ring.export(r), like)))
+            });
+        }
         let (q, r) = if R::WIDENS {
             let (q, r) = self.checked_widened()?.div_rem(&divisor.widened())?;
             (Self::narrowed(&q)?, Self::narrowed(&r)?)
         } else {
             let b = divisor.beside(like);
-            split(self.beside(like).divided(b.coeffs(), divide)?, b.coeffs())
+            split(self.beside(like).divided(b.coeffs(), divide_elements)?, b.coeffs().len() - 1)
+                .map(Self::new)
+                .into()
         };
         Ok((q.in_ring_of(like), r.in_ring_of(like)))
     }
@@ -76,16 +82,25 @@ impl<R: Ring> Poly<R> {
             let quotient = self.checked_widened()?.checked_div(&divisor.widened())?;
             return Ok(Self::narrowed(&quotient)?.in_ring_of(like));
         }
-        let (dividend, divisor) = (self.beside(like), divisor.beside(like));
-        let (a, b) = (dividend.coeffs(), divisor.coeffs());
-        if !R::GROWS
-            && b.len() > long_division_limit::<R>()
-            && (1..=PREPARED_RATIO).contains(&(a.len() / b.len()))
-            && !long::is_binomial(b)
-        {
-            return Ok(Self::new(newton::quotient(a, b, &leading_pivot(b, a)?)));
+        if R::FINITE {
+            let (a, b) = (self.coeffs(), divisor.coeffs());
+            let q = in_context!(like, |ring, a, b| ring.export(quotient(
+                ring,
+                a,
+                ring.head(b, b.len())
+            )?));
+            return Ok(Self::new(q).in_ring_of(like));
         }
-        let mut rest = dividend.divided(b, divide)?;
+        let (dividend, divisor) = (self.beside(like), divisor.beside(like));
+        let (a, b, ring) = (dividend.coeffs(), divisor.coeffs(), &Elements::among(&[like]));
+        if !R::GROWS
+            && b.len() > ring.thresholds().long_division
+            && a.len() >= b.len()
+            && !long::is_binomial(ring, b)
+        {
+            return Ok(Self::new(series_quotient(ring, a, b, &leading_pivot(ring, b)?)));
+        }
+        let mut rest = dividend.divided(b, divide_elements)?;
         rest.drain(..a.len().min(b.len() - 1));
         Ok(Self::new(rest).in_ring_of(like))
     }
@@ -108,9 +123,19 @@ impl<R: Ring> Poly<R> {
         let like = self.check_division(divisor)?;
         let rest = if R::WIDENS {
             Self::narrowed(&self.checked_widened()?.checked_rem(&divisor.widened())?)?
+        } else if R::FINITE {
+            let (a, b) = (self.coeffs(), divisor.coeffs());
+            Self::new(in_context!(like, |ring, a, b| {
+                let (mut rest, b) = (a.to_vec(), ring.head(b, b.len()));
+                divide(ring, &mut rest, b, &leading_pivot(ring, b)?);
+                ring.export(remainder(rest, b.len() - 1))
+            }))
         } else {
             let b = divisor.beside(like);
-            remainder(self.beside(like).divided(b.coeffs(), divide)?, b.coeffs())
+            Self::new(remainder(
+                self.beside(like).divided(b.coeffs(), divide_elements)?,
+                b.coeffs().len() - 1,
+            ))
         };
         Ok(rest.in_ring_of(like))
     }
@@ -148,15 +173,16 @@ impl<R: Ring> Poly<R> {
         if const { R::NATURE.residue.is_some() } {
             images::check_division(self.coeffs(), divisor.coeffs())?;
         }
-        let (a, divisor) = (self.beside(like), divisor.beside(like));
-        let b = divisor.coeffs();
-        let rest = if R::EXACT || b.is_empty() || long::is_binomial(b) {
-            a.divided(b, divide)
+        let (b, ring) = (divisor.coeffs(), &Elements::among(&[like]));
+        let (quotient, remainder) = if R::EXACT || b.is_empty() || long::is_binomial(ring, b) {
+            self.div_rem(divisor)?
         } else {
-            check_work(a.coeffs().len().saturating_sub(b.len()), b.len() as u64)?;
-            a.divided(b, long::divide)
+            check_work(self.coeffs().len().saturating_sub(b.len()), b.len() as u64)?;
+            let b = divisor.beside(like);
+            split(self.beside(like).divided(b.coeffs(), long::divide)?, b.coeffs().len() - 1)
+                .map(Self::new)
+                .into()
         };
-        let (quotient, remainder) = split(rest?, b);
         match remainder.degree() {
             Some(remainder_degree) => Err(Error::InexactDivision { remainder_degree }),
             None => Ok(quotient.in_ring_of(like)),
@@ -177,28 +203,32 @@ impl<R: Ring> Poly<R> {
         Ok(like)
     }
 
-    /// Returns the terms of the remainder followed by those of the quotient, as `method` finds them.
+    /// Returns the terms of the remainder followed by those of the quotient, as `method` finds them,
+    /// where elements round or grow.
     #[inline]
-    fn divided(&self, b: &[R], method: impl Fn(&mut [R], &[R], &Pivot<R>)) -> Result<Vec<R>> {
-        let (a, pivot) = (self.coeffs(), leading_pivot(b, self.coeffs())?);
-        let degree = b.len() - 1;
+    fn divided(
+        &self,
+        b: &[R],
+        method: impl Fn(&Elements<R>, &mut [R], &[R], &Pivot<R>),
+    ) -> Result<Vec<R>> {
+        let (a, ring) = (self.coeffs(), &Elements::among(&[b, self.coeffs()]));
+        let (pivot, degree) = (leading_pivot(ring, b)?, b.len() - 1);
         if R::VARIES_IN_SIZE {
             foresee(a.len().saturating_sub(degree), method_for(b), &|len| {
-                let mut top = newton::quotient(&a[a.len() - degree - len..], b, &pivot);
+                let mut top = series_quotient(ring, &a[a.len() - degree - len..], b, &pivot);
                 top.reverse();
                 Ok(top)
             })?;
         }
-        if !pivot.guesses()
+        if !pivot.guesses(ring)
             && a.len() > degree
             && let Some(terms) = shortcut!(R::division(a, b))
         {
             return Ok(terms);
         }
         let mut rest = a.to_vec();
-        method(&mut rest, b, &pivot);
-        if R::DIVIDES
-            && pivot.guesses()
+        method(ring, &mut rest, b, &pivot);
+        if pivot.guesses(ring)
             && a.len() > degree
             && checked_window(&rest[degree..], b, degree..a.len())? != a[degree..]
         {
@@ -208,11 +238,29 @@ impl<R: Ring> Poly<R> {
     }
 }
 
+/// Does what [`divide`] does, by the ring's own series or with care for rounding.
+fn divide_elements<R: Ring>(ring: &Elements<R>, rest: &mut [R], b: &[R], pivot: &Pivot<R>) {
+    if !divide_by_terms(ring, rest, b, pivot) {
+        let (d, mut q) = (b.len() - 1, series_quotient(ring, rest, b, pivot));
+        ring.sub(rest, &or_panic(low_product(&q, &b[..d], d)));
+        rest[d..].swap_with_slice(&mut q);
+    }
+}
+
+/// Returns the quotient by a `b` that is no longer than `a`: the start of a series, from the top down.
+fn series_quotient<R: Ring>(ring: &Elements<R>, a: &[R], b: &[R], pivot: &Pivot<R>) -> Vec<R> {
+    let len = a.len() - b.len() + 1;
+    let mut q =
+        series::quotient::divide(ring, &reversed_top(a, len), &reversed_top(b, len), pivot, len);
+    q.reverse();
+    q
+}
+
 /// Checks that there is the time to divide floats, which is quadratic if that is ill conditioned.
 fn check_float_work<R: Ring>(a: &[R], b: &[R]) -> Result<()> {
-    let len = (a.len() + 1).saturating_sub(b.len());
-    if check_work(len, b.len() as u64).is_ok() || long::is_binomial(b) {
+    let (len, ring) = ((a.len() + 1).saturating_sub(b.len()), &Elements::among(&[b, a]));
+    if check_work(len, b.len() as u64).is_ok() || long::is_binomial(ring, b) {
         return Ok(());
     }
-    check_termwise(&reversed_top(b, len), &leading_pivot(b, a)?, len)
+    check_termwise(&reversed_top(b, len), &leading_pivot(ring, b)?, len)
 }

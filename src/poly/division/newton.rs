@@ -4,93 +4,101 @@
 //! remainder has only `d` terms, so it is enough to know `q·b` modulo `x^n − 1` for some `n ≥ d`.
 
 use super::long;
-use crate::algebra::{Facts, Ring, one_among, slices};
-use crate::convolution::{Cyclic, Transformed, window};
-use crate::error::or_panic;
+use crate::algebra::Context;
+use crate::convolution::{Cyclic, Transformed};
 use crate::series::inverse;
 use crate::series::pivot::Pivot;
-use crate::series::stability::low_product;
 use crate::series::terms::reversed_top;
 use alloc::vec::Vec;
 
 /// Returns the quotient of `a` by a `b` that is no longer.
-pub(super) fn quotient<R: Ring>(a: &[R], b: &[R], pivot: &Pivot<R>) -> Vec<R> {
-    let (len, one) = (a.len() - b.len() + 1, one_among(&[b, a]));
-    let mut q = inverse::divide(&reversed_top(a, len), &reversed_top(b, len), pivot, len, &one);
+pub(super) fn quotient<C: Context>(
+    ring: &C,
+    a: &[C::Term],
+    b: &[C::Term],
+    pivot: &Pivot<C::Term>,
+) -> Vec<C::Term> {
+    let len = a.len() - b.len() + 1;
+    let mut q = inverse::divide(ring, &reversed_top(a, len), &reversed_top(b, len), pivot, len);
     q.reverse();
     q
 }
 
 /// Divides by a `b` that is used once.
-pub(super) fn divide<R: Ring>(rest: &mut [R], b: &[R], pivot: &Pivot<R>) {
+pub(super) fn divide<C: Context>(
+    ring: &C,
+    rest: &mut [C::Term],
+    b: &[C::Term],
+    pivot: &Pivot<C::Term>,
+) {
     let d = b.len() - 1;
-    let mut q = quotient(rest, b, pivot);
-    if R::FINITE && 2 * q.len() >= d {
-        Wrapped::new(b, &one_among(&[b, rest])).subtract_multiple(rest, &q, b);
+    let mut q = quotient(ring, rest, b, pivot);
+    if C::FINITE && 2 * q.len() >= d {
+        Wrapped::new(ring, b).subtract_multiple(rest, &q, b);
     } else {
-        slices::sub(rest, &or_panic(low_product(&q, &b[..d], d)));
+        ring.sub(rest, &ring.window(&q, &b[..d], 0..d));
     }
     rest[d..].swap_with_slice(&mut q);
 }
 
 /// A divisor modulo `x^n − 1`, for an `n` near its degree.
-struct Wrapped<R: Ring> {
-    plan: Cyclic<R>,
+struct Wrapped<C: Context> {
+    plan: Cyclic<C>,
     /// `None` if the plan has no transforms.
-    divisor: Option<Transformed<R>>,
+    divisor: Option<Transformed<C::Term>>,
 }
 
-impl<R: Ring> Wrapped<R> {
-    fn new(b: &[R], one: &R) -> Self {
+impl<C: Context> Wrapped<C> {
+    fn new(ring: &C, b: &[C::Term]) -> Self {
         // A few terms past a power of two cost less to find apart than a transform twice as long.
         let d = b.len() - 1;
-        let plan = Cyclic::new(d - d / 5, one);
+        let plan = Cyclic::new(ring, d - d / 5);
         Self { divisor: plan.has_transforms().then(|| plan.forward(b)), plan }
     }
 
     /// Writes `a − q·b` to the first `d` places of `a`, given that it has no more terms.
-    fn subtract_multiple(&self, a: &mut [R], q: &[R], b: &[R]) {
-        let (n, d) = (self.plan.len(), b.len() - 1);
+    fn subtract_multiple(&self, a: &mut [C::Term], q: &[C::Term], b: &[C::Term]) {
+        let (ring, n, d) = (self.plan.ring(), self.plan.len(), b.len() - 1);
         let Some(divisor) = &self.divisor else {
-            return slices::sub(a, &window(q, &b[..d], 0..d));
+            return ring.sub(a, &ring.window(q, &b[..d], 0..d));
         };
         let excess = d.saturating_sub(n);
         let mut lowest = a[..excess].to_vec();
-        slices::sub(&mut lowest, &window(q, b, 0..excess));
+        ring.sub(&mut lowest, &ring.window(q, b, 0..excess));
 
         let (r, above) = a.split_at_mut(n.min(a.len()));
-        above.chunks(n).for_each(|chunk| slices::add(r, chunk));
-        slices::sub(r, &self.plan.apply(q, divisor, 0..n.min(d)));
+        above.chunks(n).for_each(|chunk| ring.add(r, chunk));
+        ring.sub(r, &self.plan.apply(q, divisor, 0..n.min(d)));
 
         // Place i < excess now holds r[i] + r[n + i].
-        slices::sub(r, &lowest);
+        ring.sub(r, &lowest);
         above[..excess].swap_with_slice(&mut r[..excess]);
         r[..excess].swap_with_slice(&mut lowest);
     }
 }
 
-/// The transforms of a divisor and of its inverse series, over a modular ring.
-pub(super) struct Prepared<R: Ring> {
-    wrapped: Wrapped<R>,
-    plan: Cyclic<R>,
+/// The transforms of a divisor and of its inverse series, over a finite ring.
+pub(super) struct Prepared<C: Context> {
+    wrapped: Wrapped<C>,
+    plan: Cyclic<C>,
     /// The quotient of `x^(d+n−1)` by the divisor, which has `n` terms.
-    reciprocal: Transformed<R>,
+    reciprocal: Transformed<C::Term>,
 }
 
-impl<R: Ring> Prepared<R> {
-    pub(super) fn new(b: &[R], pivot: &Pivot<R>, one: &R) -> Self {
-        let wrapped = Wrapped::new(b, one);
+impl<C: Context> Prepared<C> {
+    pub(super) fn new(ring: &C, b: &[C::Term], pivot: &Pivot<C::Term>) -> Self {
+        let wrapped = Wrapped::new(ring, b);
         let n = wrapped.plan.len();
-        let mut reciprocal = inverse::divide(&[R::one()], &reversed_top(b, n), pivot, n, one);
+        let mut reciprocal = inverse::invert(ring, &reversed_top(b, n), pivot, n);
         reciprocal.reverse();
-        let plan = Cyclic::new(2 * n, one);
+        let plan = Cyclic::new(ring, 2 * n);
         Self { wrapped, reciprocal: plan.forward(&reciprocal), plan }
     }
 
     /// Divides from the top down, in blocks of `n` terms of the quotient.
-    pub(super) fn divide(&self, mut rest: &mut [R], b: &[R], pivot: &Pivot<R>) {
-        let (n, d) = (self.wrapped.plan.len(), b.len() - 1);
-        while rest.len() > d + long::prepared_limit::<R>() {
+    pub(super) fn divide(&self, mut rest: &mut [C::Term], b: &[C::Term], pivot: &Pivot<C::Term>) {
+        let (ring, n, d) = (self.plan.ring(), self.wrapped.plan.len(), b.len() - 1);
+        while rest.len() > d + ring.thresholds().prepared_division {
             let count = n.min(rest.len() - d);
             let start = rest.len() - count;
             let mut q = self.plan.apply(&rest[start..], &self.reciprocal, n - 1..n - 1 + count);
@@ -98,6 +106,6 @@ impl<R: Ring> Prepared<R> {
             rest[start..].swap_with_slice(&mut q);
             rest = &mut rest[..start];
         }
-        long::divide(rest, b, pivot);
+        long::divide(ring, rest, b, pivot);
     }
 }

@@ -3,6 +3,7 @@
 use super::choice::leading_pivot;
 use crate::algebra::entry::check_arithmetic;
 use crate::algebra::{Facts, Ring, forms_from_assign, forms_from_borrowed};
+use crate::convolution::Elements;
 use crate::error::or_panic;
 use crate::poly::Poly;
 use core::mem::take;
@@ -45,9 +46,10 @@ impl<R: Ring> DivAssign<&R> for Poly<R> {
         }
         or_panic(check_arithmetic::<R>());
         let divisor = if divisor.is_zero() { &[] } else { from_ref(divisor) };
-        let pivot = or_panic(leading_pivot(divisor, self.terms()));
+        let ring = &Elements::among(&[divisor, self.terms()]);
+        let pivot = or_panic(leading_pivot(ring, divisor));
         *self = take(self).in_ring_of(divisor);
-        self.edit(|coeffs| pivot.divide_all(coeffs));
+        self.edit(|coeffs| pivot.divide_all(ring, coeffs));
     }
 }
 

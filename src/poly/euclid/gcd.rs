@@ -1,13 +1,14 @@
 //! Greatest common divisors, modular inverses and resultants.
 
-use super::leading::{degree, monic_factor};
-use super::remainders::{Remainders, remainder_row};
+use super::leading::{check_exact, degree, monic_factor, monic_terms};
+use super::remainders::{Remainders, gcd, remainder_row};
 use crate::algebra::entry::check_operands;
 use crate::algebra::size::Method;
-use crate::algebra::{ByRef, Facts, Field, GcdDomain, one_among, quotient_of, shortcut};
+use crate::algebra::{ByRef, Context, Facts, Field, GcdDomain, quotient_of, shortcut};
+use crate::contexts::in_context;
 use crate::error::{Error, Result};
 use crate::poly::Poly;
-use num_traits::Zero;
+use alloc::vec::Vec;
 
 impl<R: GcdDomain> Poly<R> {
     /// Returns the greatest common divisor. That of 0 and 0 is 0.
@@ -32,8 +33,9 @@ impl<R: GcdDomain> Poly<R> {
         if let Some(gcd) = shortcut!(R::gcd(self.coeffs(), other.coeffs())) {
             return Ok(Self::new(gcd));
         }
-        let (a, b) = if self.degree() < other.degree() { (other, self) } else { (self, other) };
-        Ok(Remainders::new("a gcd", a, b)?.finish()?.pair()[0].monic()?.in_ring_of(like))
+        check_exact::<R>("a gcd")?;
+        let (a, b) = (self.coeffs(), other.coeffs());
+        Ok(Self::of_terms(in_context!(like, |ring, a, b| ring.export(gcd(ring, a, b)?)), like))
     }
 
     /// Returns the resultant: the determinant of the Sylvester matrix, in `O(M(n) log n)`.
@@ -59,38 +61,9 @@ impl<R: GcdDomain> Poly<R> {
         if let Some(resultant) = shortcut!(R::resultant(self.coeffs(), other.coeffs())) {
             return resultant;
         }
-        let remainders = Remainders::new("a resultant", self, other)?;
-        let [a, b] = remainders.pair();
-        let one = one_among(&[like]);
-        let (mut top, mut next) = (degree(a), degree(b));
-        if a.is_zero() || b.is_zero() {
-            return Ok(R::zero() * one);
-        }
-        let remainders = remainders.finish()?;
-        if degree(&remainders.pair()[0]) > 0 {
-            return Ok(R::zero() * one);
-        }
-
-        // res(a, b) = (−1)^(deg a·deg b) · lead(b)^(deg a − deg c) · res(b, c) for c = a mod b.
-        // The recorded remainders are the true ones times `scales`, which the denominator undoes.
-        let (mut numerator, mut denominator) = (one.clone(), one.clone());
-        let mut scales = [one.clone(), one];
-        let divisions = remainders.divisions();
-        for (i, division) in divisions.iter().enumerate() {
-            // Only a first division can have `top < next`, and then it leaves c = a.
-            let rest =
-                if top < next { top } else { next - divisions.get(i + 1).map_or(0, |d| d.drop) };
-            let exponent = (top - rest) as u64;
-            let power = |x: &R| if exponent == 2 { x.times(x) } else { x.power(exponent) };
-            (numerator, denominator) =
-                (numerator * power(&division.lead), denominator * power(&scales[1]));
-            if top % 2 == 1 && next % 2 == 1 {
-                numerator = -numerator;
-            }
-            scales = [scales[1].clone(), scales[0].times(&division.scale)];
-            (top, next) = (next, rest);
-        }
-        Ok(numerator * monic_factor(&Self::constant(denominator))?)
+        check_exact::<R>("a resultant")?;
+        let (a, b) = (self.coeffs(), other.coeffs());
+        in_context!(like, |ring, a, b| Ok(ring.element(&Remainders::new(ring, a, b).resultant()?)))
     }
 
     /// Returns the discriminant, `lead^(2n−2) · Π (α − β)²` over the pairs of roots, at the cost of
@@ -158,11 +131,17 @@ impl<R: Field> Poly<R> {
             let factor = monic_factor(&gcd)?;
             return Ok((gcd * &factor, s * &factor, t * &factor));
         }
-        let remainders = Remainders::new("an extended gcd", self, other)?.reduce_below(0)?;
-        let gcd = &remainders.pair()[0];
-        let factor = if gcd.is_zero() { R::zero() } else { monic_factor(gcd)? };
-        let [s, t] = remainders.cofactors(0);
-        Ok([gcd * &factor, s * &factor, t * &factor].map(|f| f.in_ring_of(like)).into())
+        check_exact::<R>("an extended gcd")?;
+        let (a, b) = (self.coeffs(), other.coeffs());
+        in_context!(like, |ring, a, b| {
+            let remainders = Remainders::new(ring, a, b).reduce_below(0)?;
+            let (gcd, [s, t]) = (remainders.pair()[0].clone(), remainders.cofactors(0));
+            let (factor, s) =
+                (monic_terms(ring, &gcd)?, if gcd.is_empty() { Vec::new() } else { s });
+            Ok([gcd, s, t]
+                .map(|f| Self::of_terms(ring.export(ring.scaled(f, &factor)), like))
+                .into())
+        })
     }
 
     /// Returns the `h` of lower degree than `modulus` with `self·h ≡ 1`, in `O(M(n) log n)`.
@@ -191,17 +170,20 @@ impl<R: Field> Poly<R> {
                 Err(Error::NotCoprime { gcd_degree: degree(&gcd) })
             };
         }
-        let remainders = Remainders::new("a modular inverse", self, modulus)?;
-        if remainders.pair()[1].is_zero() {
-            return Err(Error::DivisionByZero);
-        }
-        let remainders = remainders.reduce_below(0)?;
-        let gcd = &remainders.pair()[0];
-        if degree(gcd) > 0 {
-            return Err(Error::NotCoprime { gcd_degree: degree(gcd) });
-        }
-        let [inverse, _] = remainders.cofactors(0);
-        Ok((inverse * monic_factor(gcd)?).in_ring_of(like))
+        check_exact::<R>("a modular inverse")?;
+        let (a, b) = (self.coeffs(), modulus.coeffs());
+        in_context!(like, |ring, a, b| {
+            let remainders = Remainders::new(ring, a, b);
+            if remainders.pair()[1].is_empty() {
+                return Err(Error::DivisionByZero);
+            }
+            let remainders = remainders.reduce_below(0)?;
+            let (gcd, [inverse, _]) = (&remainders.pair()[0], remainders.cofactors(0));
+            if gcd.len() > 1 {
+                return Err(Error::NotCoprime { gcd_degree: gcd.len() - 1 });
+            }
+            Ok(Self::of_terms(ring.export(ring.scaled(inverse, &monic_terms(ring, gcd)?)), like))
+        })
     }
 
     /// Returns a multiple of the gcd with its cofactors, unless that is one of the operands.

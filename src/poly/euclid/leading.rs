@@ -2,12 +2,13 @@
 
 use crate::algebra::entry::check_operands;
 use crate::algebra::size::Method;
-use crate::algebra::{ByRef, Facts, Ring};
+use crate::algebra::{Context, Facts, Ring};
+use crate::convolution::Elements;
 use crate::error::{Error, Result};
 use crate::poly::Poly;
 
 /// Refuses floats, on which no remainder is ever exactly zero.
-pub(super) fn check_exact<R: Ring>(operation: &'static str) -> Result<()> {
+pub(crate) fn check_exact<R: Ring>(operation: &'static str) -> Result<()> {
     if R::EXACT { Ok(()) } else { Err(Error::NotExact { operation }) }
 }
 
@@ -18,9 +19,14 @@ pub(crate) fn degree<R: Ring>(f: &Poly<R>) -> usize {
 
 /// Returns the factor that makes `f` monic, which for zero is 1.
 pub(crate) fn monic_factor<R: Ring>(f: &Poly<R>) -> Result<R> {
-    let Some(lead) = f.leading_coeff() else { return Ok(R::one()) };
-    let inverse = lead.times(&f.ring_one()).try_invert();
-    inverse.ok_or(Error::LeadingNotInvertible { degree: degree(f) })
+    monic_terms(&Elements::among(&[f.terms()]), f.coeffs())
+}
+
+/// Does the same on a context.
+#[inline]
+pub(crate) fn monic_terms<C: Context>(ring: &C, f: &[C::Term]) -> Result<C::Term> {
+    let Some(lead) = f.last() else { return Ok(ring.one()) };
+    ring.invert(lead).ok_or(Error::LeadingNotInvertible { degree: f.len() - 1 })
 }
 
 impl<R: Ring> Poly<R> {

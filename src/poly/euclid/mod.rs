@@ -8,10 +8,9 @@ mod leading;
 mod quadratic;
 mod recurrence;
 mod remainders;
-mod scalars;
 mod square_free;
 mod wrapped;
 
-pub(crate) use leading::{degree, monic_factor};
+pub(crate) use leading::{check_exact, degree, monic_factor, monic_terms};
 pub use recurrence::LinearRecurrence;
-pub(crate) use remainders::{Remainders, remainder_row};
+pub(crate) use remainders::{Remainders, gcd, remainder_row};

@@ -1,12 +1,9 @@
 //! The base case of the half-gcd: Euclid's algorithm in place, one division at a time.
 
-use super::scalars::{Elements, Scalars, Words};
-use crate::algebra::{Facts, Op, Ring, WordForm, hook};
+use crate::algebra::Context;
 use crate::error::{Error, Result};
-use crate::kernels::{Between, Kernel, WordKernels, WordModulus};
 use alloc::vec::Vec;
 use core::mem::swap;
-use core::slice::from_ref;
 
 /// The record of one division, which replaced `(a, b)` by `(b, scale·(a mod b))`.
 pub(super) struct Division<T> {
@@ -20,18 +17,26 @@ pub(super) struct Division<T> {
 /// A remainder `s·a + t·b` with its cofactors.
 pub(super) struct Row<T> {
     pub(super) remainder: Vec<T>,
-    /// `s[0], t[0], s[1], t[1], …`, so that one slice operation serves both.
-    pub(super) cofactors: Vec<T>,
+    /// A zero, `s`, a zero, `t` and a zero, with room for every degree that the run can reach. So one
+    /// operation on slices serves both while they are short. It is empty if they are not wanted.
+    cofactors: Vec<T>,
 }
 
-/// What a run is to do.
-#[derive(Clone, Copy)]
-pub(super) struct Run {
-    /// It performs the divisions whose divisor has at least this degree.
-    pub(super) target: usize,
-    pub(super) has_cofactors: bool,
-    /// Whether a remainder may be scaled up to spare an inversion.
-    pub(super) is_fraction_free: bool,
+impl<T: Clone> Row<T> {
+    /// Returns `[s, t]`.
+    pub(super) fn cofactors<C: Context<Term = T>>(&self, ring: &C) -> [Vec<T>; 2] {
+        let width = self.cofactors.len() / 2;
+        [0, width].map(|start| ring.head(&self.cofactors[start + 1..], width - 1).to_vec())
+    }
+}
+
+/// The ring and the record of one run of Euclid's algorithm.
+pub(super) struct Steps<'a, C: Context> {
+    pub(super) ring: &'a C,
+    /// Up to this many terms, a remainder is scaled up to spare an inversion.
+    pub(super) most_scaled: usize,
+    /// Each division so far, even one that failed, if they are wanted.
+    pub(super) record: Option<Vec<Division<C::Term>>>,
 }
 
 /// Returns how many low terms of a pair have no bearing on the way from `degree` down to `target`.
@@ -39,145 +44,125 @@ pub(super) fn irrelevant_terms(degree: usize, target: usize) -> usize {
     target.saturating_sub(degree - target)
 }
 
-/// Tells whether scaling a remainder pays. It does only on vector kernels: in a ring that is not
-/// finite, each step would double the size of the elements. A scaling by a zero divisor loses terms.
-pub(super) fn scaling_pays<R: Ring>(one: &R) -> bool {
-    let mut probe: [R; 16] = core::array::from_fn(|_| one.clone());
-    let is_safe = const { !R::OWNS_MEMORY && R::NATURE.integers.is_none() };
-    is_safe && hook!(R::elementwise)(Op::Scale, &mut probe, &[], from_ref(one)).is_some()
-}
-
-impl Run {
-    /// Returns the last two rows, in `O((deg a − target)²)`, and notes each division, even one that
-    /// fails. The terms of a remainder that do not bear on the target are wrong. Needs `deg a ≥ deg b`.
-    pub(super) fn rows<R: Ring>(
-        self,
-        pair: [&[R]; 2],
-        one: &R,
-        record: &mut Vec<Division<R>>,
-    ) -> Result<[Row<R>; 2]> {
-        if const { R::CARRIES_MODULUS && R::IS_WORD }
-            && let Some(form) = R::WORDS
-            && (form.modulus)(one) % 2 == 1
-        {
-            let modulus = WordModulus::new((form.modulus)(one));
-            return match modulus.value >> 32 {
-                0 => self.in_words::<R, u32>(pair, form, &modulus, record),
-                _ => self.in_words::<R, u64>(pair, form, &modulus, record),
-            };
+impl<C: Context> Steps<'_, C> {
+    pub(super) fn note(&mut self, division: Division<C::Term>) {
+        if let Some(record) = &mut self.record {
+            record.push(division);
         }
-        self.on(&Elements(one.clone()), pair.map(<[R]>::to_vec), record)
     }
 
-    #[inline(always)]
-    fn in_words<R, W: WordKernels>(
-        self,
-        pair: [&[R]; 2],
-        form: WordForm<R>,
-        modulus: &WordModulus,
-        record: &mut Vec<Division<R>>,
-    ) -> Result<[Row<R>; 2]> {
-        let (m, mut divisions, mut rows) = (modulus.value, Vec::new(), None);
-        W::visit::<Between<3, { u64::MAX }>, dyn Kernel<W>>(modulus, &mut |kernel| {
-            let pair = pair.map(|f| f.iter().map(|c| W::narrow((form.word)(c, m))).collect());
-            rows = Some(self.on(
-                &Words { modulus: m, reducer: modulus.reducer, kernel },
-                pair,
-                &mut divisions,
-            ));
-        });
-        let element = |word: W| (form.element)(word.into(), m);
-        let elements = |words: Vec<W>| words.into_iter().map(element).collect();
-        record.extend(divisions.into_iter().map(|Division { drop, lead, scale }| Division {
-            drop,
-            lead: element(lead),
-            scale: element(scale),
-        }));
-        let rows = rows.expect("an odd modulus has a kernel")?;
-        Ok(rows.map(|row| Row {
-            remainder: elements(row.remainder),
-            cofactors: elements(row.cofactors),
-        }))
-    }
-
-    fn on<S: Scalars>(
-        self,
-        ring: &S,
-        [a, b]: [Vec<S::Value>; 2],
-        record: &mut Vec<Division<S::Value>>,
-    ) -> Result<[Row<S::Value>; 2]> {
-        let ([zero, one], steps) = (ring.zero_and_one(), a.len() - self.target);
-        let row = |remainder, first: [&S::Value; 2]| {
-            let mut cofactors = Vec::with_capacity(if self.has_cofactors { 2 * steps } else { 0 });
-            cofactors.extend(first.into_iter().filter(|_| self.has_cofactors).cloned());
+    /// Performs the divisions whose divisor has at least the degree `target`, in `O((deg a − target)²)`,
+    /// and returns the last two rows. The terms of a remainder that do not bear on the target are
+    /// wrong. Needs `deg a ≥ deg b` and `deg a ≥ target`.
+    pub(super) fn rows(
+        &mut self,
+        [a, b]: [Vec<C::Term>; 2],
+        target: usize,
+        has_cofactors: bool,
+    ) -> Result<[Row<C::Term>; 2]> {
+        let (ring, width) = (self.ring, if has_cofactors { a.len() - target + 1 } else { 0 });
+        let row = |remainder, start: usize| {
+            let mut cofactors = ring.zeros(2 * width);
+            cofactors.get_mut(start + 1).into_iter().for_each(|first| *first = ring.one());
             Row { remainder, cofactors }
         };
-        let (mut a, mut b) = (row(a, [&one, &zero]), row(b, [&zero, &one]));
-        record.reserve(steps);
-        while b.remainder.len() > self.target {
+        let (top, mut a, mut b) = (a.len(), row(a, 0), row(b, width));
+        while b.remainder.len() > target {
             let degree = b.remainder.len() - 1;
             let (drop, lead) = (a.remainder.len() - 1 - degree, b.remainder[degree].clone());
-            let Some(scale) = self.reduce(ring, &mut a, &b) else {
-                record.push(Division { drop, lead, scale: one });
-                return Err(Error::LeadingNotInvertible { degree });
-            };
-            record.push(Division { drop, lead, scale });
+            let scale = self.reduce(&mut a, &b, top - degree, target);
+            self.note(Division { drop, lead, scale: scale.clone().unwrap_or_else(|| ring.one()) });
+            scale.ok_or(Error::LeadingNotInvertible { degree })?;
             swap(&mut a, &mut b);
         }
         Ok([a, b])
     }
 
-    /// Replaces `a` by a multiple of `a mod b`, but for the terms that do not bear on the target.
-    /// Returns the factor, or `None` if the leading coefficient of `b` is no unit.
-    fn reduce<S: Scalars>(
-        self,
-        ring: &S,
-        a: &mut Row<S::Value>,
-        b: &Row<S::Value>,
-    ) -> Option<S::Value> {
-        let ([zero, mut scale], degree) = (ring.zero_and_one(), b.remainder.len() - 1);
-        let skip = irrelevant_terms(degree, self.target);
-        let (drop, lead) = (a.remainder.len() - 1 - degree, &b.remainder[degree]);
-        let multiply = |a: &mut Row<S::Value>, factor: &S::Value| {
+    /// Replaces `a` by a multiple of `a mod b`, but for the terms that do not bear on the target. Its
+    /// cofactors then have at most `len` terms. Returns the factor, or `None` if the leading
+    /// coefficient of `b` is no unit.
+    #[inline]
+    fn reduce(
+        &self,
+        a: &mut Row<C::Term>,
+        b: &Row<C::Term>,
+        len: usize,
+        target: usize,
+    ) -> Option<C::Term> {
+        /// Up to this width, both cofactors are one slice.
+        const JOINT_WIDTH: usize = 48;
+        let (ring, degree, width) = (self.ring, b.remainder.len() - 1, a.cofactors.len() / 2);
+        let (skip, drop) = (irrelevant_terms(degree, target), a.remainder.len() - 1 - degree);
+        let (lead, mut scale) = (&b.remainder[degree], ring.one());
+        let is_joint =
+            ring.thresholds().delays_reduction && size_of::<C::Term>() <= 4 && width <= JOINT_WIDTH;
+        let parts = [1..1 + len + if is_joint { width } else { 0 }, width + 1..width + 1 + len];
+        let parts = &parts[..if width == 0 { 0 } else { 2 - usize::from(is_joint) }];
+        let multiply = |a: &mut Row<C::Term>, factor: &C::Term| {
             ring.scale(&mut a.remainder[skip..], factor);
-            ring.scale(&mut a.cofactors, factor);
+            parts.iter().for_each(|part| ring.scale(&mut a.cofactors[part.clone()], factor));
         };
-        // Adds `factor·x^shift·b`.
-        let add = |a: &mut Row<S::Value>, factor: &S::Value, shift: usize| {
-            let from = skip.max(shift);
-            ring.add_scaled(&mut a.remainder[from..], &b.remainder[from - shift..], factor);
-            if self.has_cofactors {
-                a.cofactors
-                    .resize(a.cofactors.len().max(b.cofactors.len() + 2 * shift), zero.clone());
-                ring.add_scaled(&mut a.cofactors[2 * shift..], &b.cofactors, factor);
+        if drop <= 1 && degree > 0 {
+            // The usual case. `scale·a + (low + high·x)·b` loses its terms from `degree` on.
+            let zero = ring.zero();
+            let (top, next) = (a.remainder.get(degree + 1).unwrap_or(&zero), &a.remainder[degree]);
+            let (high, low);
+            if degree - skip + if width > 0 { 2 * len } else { 0 } <= self.most_scaled {
+                scale = ring.times(lead, lead);
+                high = ring.negated(&ring.times(top, lead));
+                low =
+                    ring.minus(&ring.times(top, &b.remainder[degree - 1]), &ring.times(next, lead));
+            } else {
+                let factor = ring.negated(&ring.invert(lead)?);
+                high = ring.times(top, &factor);
+                low = ring
+                    .times(&ring.plus(next, &ring.times(&high, &b.remainder[degree - 1])), &factor);
             }
-        };
-        if self.is_fraction_free && drop == 1 && degree > 0 {
-            // The usual case. The quotient of lead²·a needs no inversion, which would cost more
-            // than all the rest of the step.
-            let (top, next) = (&a.remainder[degree + 1], &a.remainder[degree]);
-            let high = ring.minus(&zero, &ring.times(top, lead));
-            let low =
-                ring.minus(&ring.times(top, &b.remainder[degree - 1]), &ring.times(next, lead));
-            scale = ring.times(lead, lead);
-            multiply(a, &scale);
-            add(a, &high, 1);
-            add(a, &low, 0);
+            let weights = [&scale, &low, &high];
+            a.remainder.truncate(degree);
+            if skip == 0 {
+                let first = [a.remainder[0].clone(), b.remainder[0].clone()];
+                a.remainder[0] = ring.add_crossed_dot(&zero, &first, &[low.clone(), scale.clone()]);
+            }
+            let from = skip.max(1);
+            ring.combine(&mut a.remainder[from..], &b.remainder[from - 1..degree], weights);
+            for part in parts {
+                ring.combine(
+                    &mut a.cofactors[part.clone()],
+                    &b.cofactors[part.start - 1..part.end],
+                    weights,
+                );
+            }
+        } else if degree == 0 && width == 0 && self.most_scaled > 0 {
+            a.remainder.clear();
         } else {
-            let inverse = ring.minus(&zero, &ring.invert(lead)?);
+            // A few more products spare the inversion here too.
+            let is_scaled = drop < 4 && (drop + 1) * (degree + len) <= self.most_scaled;
+            let factor = ring.negated(&if is_scaled { ring.one() } else { ring.invert(lead)? });
             for shift in (0..=drop).rev() {
-                let factor = ring.times(&a.remainder[degree + shift], &inverse);
-                if factor != zero {
-                    add(a, &factor, shift);
+                let factor = ring.times(&a.remainder[degree + shift], &factor);
+                if ring.is_zero(&factor) {
+                    continue;
+                }
+                if is_scaled {
+                    multiply(a, lead);
+                    scale = ring.times(&scale, lead);
+                }
+                let from = skip.max(shift);
+                ring.add_scaled(&mut a.remainder[from..], &b.remainder[from - shift..], &factor);
+                for part in parts {
+                    ring.add_scaled(
+                        &mut a.cofactors[part.start + shift..part.end],
+                        &b.cofactors[part.clone()],
+                        &factor,
+                    );
                 }
             }
         }
-        while a.remainder.last() == Some(&zero) {
-            a.remainder.pop();
-        }
+        a.remainder.truncate(ring.head(&a.remainder, degree).len());
         // Where elements grow, monic remainders have O(n) digits and plain ones O(n²).
-        if S::GROWS
-            && a.remainder.len() > self.target
+        if C::GROWS
+            && a.remainder.len() > target
             && let Some(inverse) = a.remainder.last().and_then(|top| ring.invert(top))
         {
             multiply(a, &inverse);

@@ -9,10 +9,11 @@ use crate::algebra::lift::{narrow_one, widen};
 use crate::algebra::room::{Doubling, check_room_like, within_room};
 use crate::algebra::size::Method;
 use crate::algebra::{ByRef, Exact, Facts, Field, Ring, checked, lifted, one_among, slices};
-use crate::convolution::{padded_window, schoolbook_limit, user_product};
+use crate::contexts::in_context;
+use crate::convolution::{Elements, padded_window, schoolbook_limit, user_product};
 use crate::error::{Result, check_len, check_limit, or_panic};
 use crate::poly::Poly;
-use crate::series::inverse::quotient;
+use crate::series::quotient::quotient;
 use crate::series::recurrence::method_for;
 use crate::series::terms::padded;
 use alloc::vec::Vec;
@@ -52,12 +53,11 @@ impl<R: Field> LinearRecurrence<R> {
         // The characteristic polynomial is the first cofactor t of Euclid's algorithm on x^n and
         // the reversed sequence whose remainder r has deg r < deg t. If the remainder before r is
         // r′, then deg t = n − deg r′.
-        const OPERATION: &str = "the shortest recurrence";
-        check_exact::<R>(OPERATION)?;
-        check_operands(&[sequence], Method::Products)?;
+        check_exact::<R>("the shortest recurrence")?;
+        let like = check_operands(&[sequence], Method::Products)?;
         let n = sequence.len();
         let power = Poly::monomial(one_among(&[sequence]), n)?;
-        let reversed = sequence.iter().rev().cloned().collect();
+        let reversed: Poly<R> = sequence.iter().rev().cloned().collect();
         if n == 0 {
             return Self::new(Vec::new(), Vec::new());
         }
@@ -67,13 +67,15 @@ impl<R: Field> LinearRecurrence<R> {
                 [last, ..] => take(&mut remainder_row(&power, &reversed, degree(&last))?[2]),
             }
         } else {
-            let mut remainders =
-                Remainders::new(OPERATION, &power, &reversed)?.reduce_below(n.div_ceil(2))?;
-            let [before, last] = remainders.pair();
-            if !last.is_zero() && degree(before) + degree(last) >= n {
-                remainders.step()?;
-            }
-            take(&mut remainders.cofactors(1)[1])
+            let (a, b) = (power.coeffs(), reversed.coeffs());
+            Poly::new(in_context!(like, |ring, a, b| {
+                let mut remainders = Remainders::new(ring, a, b).reduce_below(n.div_ceil(2))?;
+                let [before, last] = remainders.pair();
+                if !last.is_empty() && before.len() + last.len() >= n + 2 {
+                    remainders.step()?;
+                }
+                ring.export(take(&mut remainders.cofactors(1)[1]))
+            }))
         };
         let characteristic = cofactor.monic()?;
         let coeffs = characteristic.coeffs().iter().rev().skip(1).map(R::negated).collect();
@@ -247,7 +249,7 @@ fn bostan_mori<R: Ring>(mut p: Vec<R>, mut q: Vec<R>, mut k: u64) -> Result<R> {
         }
         let odd = k % 2 == 1;
         (p, q) = if !R::GROWS && q.len() > schoolbook_limit::<R>() {
-            halve_by_parts(&p, &q, odd)
+            halve_by_parts(&Elements::among(&[&q]), &p, &q, odd)
         } else {
             let mut mirrored = q.clone();
             mirrored.iter_mut().skip(1).step_by(2).for_each(|c| *c = c.negated());
@@ -265,17 +267,16 @@ fn bostan_mori<R: Ring>(mut p: Vec<R>, mut q: Vec<R>, mut k: u64) -> Result<R> {
 ///
 /// For `f = e(x²) + x·o(x²)`, the even part of `f(x)·q(−x)` is `e·q_e − x·o·q_o`. The odd part is
 /// the even part for `x·f`, moved down by one place.
-fn halve_by_parts<R: Ring>(p: &[R], q: &[R], odd: bool) -> (Vec<R>, Vec<R>) {
+fn halve_by_parts<R: Ring>(ring: &Elements<R>, p: &[R], q: &[R], odd: bool) -> (Vec<R>, Vec<R>) {
     let order = p.len().max(q.len() - 1);
-    let plan = Plan::new(order, &q[0]);
+    let plan = Plan::new(ring, order);
     let times_x = |f: &[R]| -> Vec<R> { once(R::zero()).chain(f.iter().cloned()).collect() };
     let parts = |f: &[R]| plan.both(|parity| plan.forward(&every_other(f, parity)));
     let p_parts = if odd { parts(&times_x(p)) } else { parts(p) };
     let q_parts = parts(q);
     let twisted = plan.forward(&times_x(&Vec::from_iter(q[1..].iter().step_by(2).map(R::negated))));
-    let [mut p, q] = plan.both(|i| {
-        plan.dot([&p_parts, &q_parts][i].each_ref(), [&q_parts[0], &twisted], order).into_coeffs()
-    });
+    let [mut p, q] =
+        plan.both(|i| plan.dot([&p_parts, &q_parts][i].each_ref(), [&q_parts[0], &twisted], order));
     p.drain(..p.len().min(odd.into()));
     (p, q)
 }

@@ -1,51 +1,54 @@
 //! The sequence of remainders of two polynomials, with a way to skip far along it.
 
-use super::cofactors::{Cofactors, Pair};
-use super::half_gcd::Euclid;
-use super::leading::{check_exact, degree};
-use super::quadratic::Division;
-use crate::algebra::{Facts, Ring, one_among, shortcut};
+use super::cofactors::{Cofactors, Pair, degree};
+use super::leading::monic_terms;
+use super::quadratic::Steps;
+use crate::algebra::carried::first_with_modulus;
+use crate::algebra::{Context, Facts, Ring, shortcut};
+use crate::contexts::in_context;
 use crate::error::Result;
 use crate::poly::Poly;
 use alloc::vec::Vec;
 use core::mem::take;
 
 /// Two consecutive remainders of Euclid's algorithm on `(a, b)`, each up to a constant factor.
-pub(crate) struct Remainders<R> {
-    euclid: Euclid<R>,
-    pair: Pair<R>,
+pub(crate) struct Remainders<'a, C: Context> {
+    steps: Steps<'a, C>,
+    /// The largest fall in degree that is left to the quadratic algorithm.
+    cutoff: usize,
+    pair: Pair<C>,
     /// The matrices that led here, which are multiplied only if cofactors are asked for.
-    path: Vec<Cofactors<R>>,
+    path: Vec<Cofactors<C>>,
 }
 
-impl<R: Ring> Remainders<R> {
-    /// Starts at `(a, b)`. `operation` names the caller in the error for floats.
-    pub(crate) fn new(operation: &'static str, a: &Poly<R>, b: &Poly<R>) -> Result<Self> {
-        check_exact::<R>(operation)?;
-        let one = one_among(&[a.terms(), b.terms()]);
-        let pair = [a, b].map(|f| f.beside(core::slice::from_ref(&one)).into_owned());
-        Ok(Self { pair, euclid: Euclid::new(one), path: Vec::new() })
+impl<'a, C: Context> Remainders<'a, C> {
+    /// Starts at `(a, b)`, in an exact ring.
+    #[inline]
+    pub(crate) fn new(ring: &'a C, a: &[C::Term], b: &[C::Term]) -> Self {
+        let limits = ring.thresholds();
+        Self {
+            steps: Steps { ring, most_scaled: limits.inversion, record: None },
+            cutoff: limits.half_gcd,
+            pair: [a, b].map(|f| ring.head(f, f.len()).to_vec()),
+            path: Vec::new(),
+        }
     }
 
-    pub(crate) fn pair(&self) -> &[Poly<R>; 2] {
+    pub(crate) fn pair(&self) -> &Pair<C> {
         &self.pair
-    }
-
-    pub(super) fn divisions(&self) -> &[Division<R>] {
-        &self.euclid.divisions
     }
 
     /// Moves on by one division.
     pub(super) fn step(&mut self) -> Result<()> {
-        let (matrix, pair) = self.euclid.divide(take(&mut self.pair))?;
+        let (quotient, pair) = self.steps.divide(take(&mut self.pair))?;
         self.pair = pair;
-        self.path.push(matrix);
+        self.path.push(Cofactors::of_division(self.steps.ring, quotient));
         Ok(())
     }
 
     /// Moves on until the second remainder has a degree below `target`, in `O(M(n) log n)`.
     pub(crate) fn reduce_below(mut self, target: usize) -> Result<Self> {
-        while self.pair[1].coeffs().len() > target {
+        while self.pair[1].len() > target {
             self.advance(target)?;
         }
         Ok(self)
@@ -54,57 +57,111 @@ impl<R: Ring> Remainders<R> {
     /// Moves on until the second remainder is a constant, over a ring that need not be a field.
     /// The error is a leading coefficient on the way that is no unit.
     #[cfg(feature = "extensions")]
-    pub(crate) fn reduce_to_constant(mut self) -> Result<Self, R> {
-        while degree(&self.pair[1]) > 0 {
+    pub(crate) fn reduce_to_constant(mut self) -> Result<Self, C::Term> {
+        self.steps.record = Some(Vec::new());
+        while self.pair[1].len() > 1 {
             if self.advance(1).is_err() {
-                return Err(self.euclid.divisions.pop().expect("a failed division is noted").lead);
+                let last = self.steps.record.and_then(|mut record| record.pop());
+                return Err(last.expect("a failed division is noted").lead);
             }
         }
         Ok(self)
     }
 
-    /// Moves on until the second remainder is zero, and keeps no cofactors.
-    pub(super) fn finish(mut self) -> Result<Self> {
-        // Without cofactors, one division at a time is the faster way for much longer.
-        let limit = self.euclid.cutoff
-            * if self.euclid.fraction_free { self.euclid.cutoff / 16 } else { 2 };
-        while !self.pair[1].coeffs().is_empty() {
-            let [top, next] = self.pair.each_ref().map(degree);
-            if top <= limit && (next..=next + 2).contains(&top) {
-                let rows =
-                    self.euclid.quadratic(self.pair.each_ref().map(Poly::coeffs), 0, false)?;
-                self.pair = rows.map(|row| Poly::new(row.remainder));
+    /// Moves on until the second remainder is zero, and returns the first. It keeps no cofactors.
+    #[inline]
+    fn finish(&mut self) -> Result<Vec<C::Term>> {
+        let limit = self.steps.ring.thresholds().euclid;
+        while !self.pair[1].is_empty() {
+            let [top, next] = self.pair.each_ref().map(|f| degree(f));
+            if top <= limit && !self.pair[0].is_empty() && (next..=next + 3).contains(&top) {
+                self.pair =
+                    self.steps.rows(take(&mut self.pair), 0, false)?.map(|row| row.remainder);
             } else if top <= limit {
-                self.step()?;
+                self.pair = self.steps.divide(take(&mut self.pair))?.1;
             } else {
                 self.advance(0)?;
+                self.path.clear();
             }
-            self.path.clear();
         }
-        Ok(self)
+        Ok(take(&mut self.pair[0]))
     }
 
     /// Moves on by at least one division, and not past `target`.
     fn advance(&mut self, target: usize) -> Result<()> {
-        let [top, next] = self.pair.each_ref().map(degree);
+        let (ring, [top, next]) = (self.steps.ring, self.pair.each_ref().map(|f| degree(f)));
+        let is_short = top <= 2 * self.cutoff;
+        if is_short && target == 0 && !self.pair[0].is_empty() && (next..=next + 3).contains(&top) {
+            let rows = self.steps.rows(take(&mut self.pair), 0, true)?;
+            self.path.push(Cofactors(rows.each_ref().map(|row| row.cofactors(ring))));
+            self.pair = rows.map(|row| row.remainder);
+            return Ok(());
+        }
         // Stopping at each power of two makes every later transform a full one.
-        let stop = if top > self.euclid.cutoff { top.next_power_of_two() / 2 } else { 0 };
-        let stop = stop.max(target);
-        if !(stop..top).contains(&next) {
+        let stop = if top > self.cutoff { top.next_power_of_two() / 2 } else { 0 }.max(target);
+        if !(stop..top).contains(&next) || is_short && top > next + 3 {
             return self.step();
         }
-        let matrix = self.euclid.half_gcd(self.pair.each_ref().map(Poly::coeffs), stop)?;
-        self.pair = matrix.apply(&self.pair, &self.euclid.one);
+        let matrix =
+            self.steps.half_gcd(self.pair.each_ref().map(Vec::as_slice), stop, self.cutoff)?;
+        self.pair = matrix.apply(ring, &self.pair);
         self.path.push(matrix);
         Ok(())
     }
 
     /// Returns `[s, t]` with `s·a + t·b = self.pair()[index]`, in `O(M(n))`.
-    pub(crate) fn cofactors(&self, index: usize) -> [Poly<R>; 2] {
-        let one = &self.euclid.one;
-        let row = take(&mut Cofactors::identity(one).0[index]);
-        self.path.iter().rfold(row, |row, matrix| matrix.after_row(&row, one))
+    pub(crate) fn cofactors(&self, index: usize) -> Pair<C> {
+        let ring = self.steps.ring;
+        let Some((last, earlier)) = self.path.split_last() else {
+            return take(&mut Cofactors::identity(ring).0[index]);
+        };
+        earlier.iter().rfold(last.0[index].clone(), |row, matrix| matrix.after_row(ring, &row))
     }
+
+    /// Returns the resultant of the pair, over a field.
+    pub(super) fn resultant(mut self) -> Result<C::Term> {
+        let (ring, [mut top, mut next]) =
+            (self.steps.ring, self.pair.each_ref().map(|f| degree(f)));
+        self.steps.record = Some(Vec::with_capacity(top.min(next) + 2));
+        if self.pair.iter().any(Vec::is_empty) || self.finish()?.len() > 1 {
+            return Ok(ring.zero());
+        }
+        // res(a, b) = (−1)^(deg a·deg b) · lead(b)^(deg a − deg c) · res(b, c) for c = a mod b.
+        // The recorded remainders are the true ones times `scales`, which the denominator undoes.
+        let (mut numerator, mut denominator) = (ring.one(), ring.one());
+        let mut scales = [ring.one(), ring.one()];
+        let divisions = self.steps.record.unwrap_or_default();
+        for (i, division) in divisions.iter().enumerate() {
+            // Only a first division can have `top < next`, and then it leaves c = a.
+            let rest =
+                if top < next { top } else { next - divisions.get(i + 1).map_or(0, |d| d.drop) };
+            let power = |x: &C::Term| match top - rest {
+                2 => ring.times(x, x),
+                exponent => ring.power(x, &[exponent as u64]),
+            };
+            numerator = ring.times(&numerator, &power(&division.lead));
+            denominator = ring.times(&denominator, &power(&scales[1]));
+            if top % 2 == 1 && next % 2 == 1 {
+                numerator = ring.negated(&numerator);
+            }
+            scales = [scales[1].clone(), ring.times(&scales[0], &division.scale)];
+            (top, next) = (next, rest);
+        }
+        Ok(ring.times(&numerator, &monic_terms(ring, &[denominator])?))
+    }
+}
+
+/// Returns the monic gcd, over a field.
+#[inline]
+pub(crate) fn gcd<C: Context>(ring: &C, a: &[C::Term], b: &[C::Term]) -> Result<Vec<C::Term>> {
+    let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
+    let mut gcd = Remainders::new(ring, a, b).finish()?;
+    if let [constant] = &mut gcd[..] {
+        *constant = ring.one();
+        return Ok(gcd);
+    }
+    let factor = monic_terms(ring, &gcd)?;
+    Ok(ring.scaled(gcd, &factor))
 }
 
 /// Returns `[r, s, t]` with `r = s·a + t·b`: a multiple of the first remainder from `b` on that has at
@@ -114,14 +171,18 @@ pub(crate) fn remainder_row<R: Ring>(a: &Poly<R>, b: &Poly<R>, len: usize) -> Re
         let row = shortcut!(R::remainder_row(a.coeffs(), b.coeffs(), len));
         return Ok(row.expect("fractions have this hook")?.map(Poly::new));
     }
-    let remainders = Remainders::new("Euclid's algorithm", a, b)?.reduce_below(len)?;
-    let ([s, t], [_, r]) = (remainders.cofactors(1), remainders.pair);
-    Ok([r, s, t])
+    let (like, a, b) = (first_with_modulus(&[a.terms(), b.terms()]), a.coeffs(), b.coeffs());
+    in_context!(like, |ring, a, b| {
+        let remainders = Remainders::new(ring, a, b).reduce_below(len)?;
+        let ([s, t], [_, r]) = (remainders.cofactors(1), remainders.pair);
+        Ok([r, s, t].map(|f| Poly::of_terms(ring.export(f), like)))
+    })
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::contexts::Words;
     use crate::{Fp32, reference};
     use rand::{RngExt, SeedableRng, rngs::SmallRng};
 
@@ -134,16 +195,19 @@ mod tests {
             };
             let (a, b) = (draw(), draw());
             let expected = reference::remainder_sequence(&a, &b).unwrap();
-            for target in 0..=degree(&a) {
-                let mut remainders = Remainders::new("a test", &a, &b).unwrap();
-                remainders.euclid.cutoff = 1 + round % 3;
-                remainders.euclid.fraction_free = round % 2 == 0;
+            let ring = &Words::<u32>::of::<Fp32<P>>(&[]);
+            let poly = |f: &[u32]| Poly::<Fp32<P>>::new(ring.export(f.to_vec()));
+            for target in 0..=degree(a.coeffs()) {
+                let mut remainders =
+                    Remainders::new(ring, &ring.import(a.coeffs()), &ring.import(b.coeffs()));
+                remainders.cutoff = [1, 2, 3, 64][round % 4];
+                remainders.steps.most_scaled = [0, 9, usize::MAX][round % 3];
                 let remainders = remainders.reduce_below(target).unwrap();
                 let place = expected[1..].iter().position(|r| r.coeffs().len() <= target).unwrap();
                 for (i, found) in remainders.pair().iter().enumerate() {
-                    assert_eq!(found.monic(), expected[place + i].monic());
+                    assert_eq!(poly(found).monic(), expected[place + i].monic());
                     let [s, t] = remainders.cofactors(i);
-                    assert_eq!(&(s * &a + t * &b), found);
+                    assert_eq!(poly(&s) * &a + poly(&t) * &b, poly(found));
                 }
             }
         }

@@ -161,6 +161,7 @@ impl<R: Ring, B: FieldBinding<Element = R>, const N: usize, const GUARD: bool> H
 where
     [u64; N]: LongKernels<N>,
 {
+    const HAS_VECTORS: bool = true;
     const HAS_EVERY_ENGINE: bool = true;
 
     fn elementwise(op: Op, t: &mut [R], x: &[R], y: &[R]) -> Option<()> {

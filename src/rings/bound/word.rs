@@ -4,8 +4,8 @@ use super::binding::FieldBinding;
 use super::checked::Checked;
 use crate::algebra::Ring;
 use crate::cache;
+use crate::convolution::words::Residues;
 use crate::kernels::{Moduli, Unsigned, WordModulus, vectorised};
-use crate::rings::words::Residues;
 
 /// What is learnt once about the field.
 struct Profile<B: FieldBinding> {

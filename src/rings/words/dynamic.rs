@@ -1,9 +1,9 @@
 //! Word moduli that are known only at run time.
 
 use super::hooks::WordHooks;
-use super::residues::Residues;
 use super::sqrt::prime_sqrt;
 use crate::algebra::{Field, FiniteField, Integers, Kernels, Nature, Ring, WordForm, word};
+use crate::convolution::words::Residues;
 use crate::error::{Error, Result, check_size};
 use crate::kernels::{Moduli, Unsigned, WordModulus};
 use crate::rings::operators::derived_operators;
@@ -202,6 +202,8 @@ macro_rules! dynamic_modulus {
                 let mut nature = Nature::<Self>::FINITE
                     .fixed_by_type()
                     .in_words(WordForm {
+                        moduli: [2, u64::MAX],
+                        bytes: None,
                         modulus: |x| x.0.modulus,
                         word: |x, modulus| x.0.modulo(modulus),
                         element: |value, modulus| Self(Class { value, modulus }),
@@ -337,6 +339,7 @@ impl Modulus {
 
 impl PrimeModulus {
     /// Takes a number that is known to be prime.
+    #[cfg(feature = "bigint")]
     pub(crate) const fn known(prime: u64) -> Self {
         Self(prime)
     }

@@ -1,10 +1,10 @@
 //! Word moduli that are known at compile time.
 
 use super::hooks::WordHooks;
-use super::residues::Residues;
 use super::sqrt::prime_sqrt;
 use crate::algebra::word::{self, GOLDILOCKS, Reducer};
 use crate::algebra::{Field, FiniteField, Integers, Kernels, Nature, Ring, RootOfUnity, WordForm};
+use crate::convolution::words::Residues;
 use crate::kernels::{Moduli, WordModulus};
 use crate::rings::operators::derived_operators;
 use alloc::{vec, vec::Vec};
@@ -192,7 +192,13 @@ macro_rules! fixed_modulus {
                 let nature = Nature::<Self>::FINITE
                     .fixed_by_type()
                     .of_characteristic(|| Some(vec![$m.into()]))
-                    .in_words(WordForm { modulus: |_| $m.into(), word: |x, _| x.wide(), element: |word, _| Self::reduced(word) });
+                    .in_words(WordForm {
+                        moduli: [$m as u64; 2],
+                        bytes: Some(|values| bytemuck::cast_slice(Self::peel_slice(values))),
+                        modulus: |_| $m.into(),
+                        word: |x, _| x.wide(),
+                        element: |word, _| Self::reduced(word),
+                    });
                 let integers = Integers::<Self>::Fixed { divisor: $m as u64, word: |x| x.wide() };
                 if word::is_prime($m as u64) { nature.deciding_squares() } else { nature.of_integers(integers) }
             };

@@ -1,47 +1,25 @@
 //! The kernels of every ring whose modulus fits a word.
 
-use super::codec::WordCodec;
-use super::residues::{InWords, Residues};
 use super::{lazy, scalars};
+use crate::algebra::carried::first_with_modulus;
 use crate::algebra::{
-    Crossovers, Engine, ExtensionJob, Facts, Hooks, Op, Ring, Shape, Transform, Unity,
+    Context, Crossovers, Engine, ExtensionJob, Facts, Hooks, Op, Ring, Shape, Transform, Unity,
 };
-use crate::convolution::engines::basis::with_word_roots;
-use crate::convolution::engines::crt::{self, Integers};
-use crate::convolution::engines::direct::Direct;
-use crate::convolution::{Bits, bridge, extension, thresholds, transform};
+use crate::contexts::in_context;
+use crate::convolution::words::{self, Residues, has_roots, in_words};
+use crate::convolution::{bridge, extension, thresholds, transform};
 use crate::error::Result;
-use crate::kernels::{Moduli, WordModulus};
+use crate::kernels::Moduli;
 use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use core::marker::PhantomData;
 use core::ops::Range;
 use core::slice::from_ref;
-use num_traits::Float;
-
-/// Evaluates `$body`, an `Option`, with the narrowest bridge for `$residues`, if the modulus is odd.
-macro_rules! in_words {
-    ($residues:expr, $bridge:ident => $body:expr) => {{
-        let residues: M = $residues;
-        if const { M::LEAST == M::MOST && M::MOST.is_multiple_of(2) }
-            || !residues.modulus().is_odd()
-        {
-            None
-        } else if const { M::LEAST >> 32 == 0 } && residues.modulus().value >> 32 == 0 {
-            let $bridge = InWords::<M, u32>(residues, PhantomData);
-            $body
-        } else if const { M::MOST >> 32 != 0 } {
-            let $bridge = InWords::<M, u64>(residues, PhantomData);
-            $body
-        } else {
-            None
-        }
-    }};
-}
 
 pub(in crate::rings) struct WordHooks<M>(PhantomData<M>);
 
 impl<R: Ring, M: Residues<R>> Hooks<R> for WordHooks<M> {
     const HAS_EVERY_ENGINE: bool = true;
+    const HAS_VECTORS: bool = M::IS_COPY;
 
     #[inline]
     fn elementwise(op: Op, t: &mut [R], x: &[R], y: &[R]) -> Option<()> {
@@ -103,26 +81,19 @@ impl<R: Ring, M: Residues<R>> Hooks<R> for WordHooks<M> {
     }
 
     fn engine(shape: Shape, one: &R) -> Option<Arc<dyn Engine<R>>> {
-        let residues = M::among(&[from_ref(one)])?;
-        let modulus = residues.modulus();
-        if has_roots(modulus) {
-            let direct = in_words!(residues.clone(), words => {
-                with_word_roots(modulus, |roots| Direct::shared(words, shape, roots))
-            });
-            if direct.is_some() {
-                return direct;
-            }
-        }
-        crt::engine(shape, integers(modulus), |basis| WordCodec::new(residues.clone(), basis))
+        words::engine(M::among(&[from_ref(one)])?, shape)
     }
 
     #[inline]
     fn window(a: &[R], b: &[R], range: Range<usize>) -> Option<Result<Vec<R>>> {
-        if const { M::LEAST == 2 } && a.len().min(b.len()) >= thresholds::PACKED_BITS {
-            let residues = M::among(&[a, b]).filter(|residues| residues.modulus().value == 2)?;
-            let [a, b] = [a, b].map(|terms| Bits::pack(terms, |x| residues.word(x)));
-            let product = a.times(&b)?;
-            return Some(Ok(range.map(|k| residues.element(product.bit(k))).collect()));
+        if R::IS_WORD {
+            let like = Some(first_with_modulus(&[a, b]))
+                .filter(|like| !like.is_empty() || !R::CARRIES_MODULUS)?;
+            let is_square = core::ptr::eq(a, b);
+            let b = if is_square { &[] } else { b };
+            return in_context!(like, |ring, a, b| {
+                Some(Ok(ring.export(ring.window(a, if is_square { a } else { b }, range))))
+            });
         }
         let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
         let area = short.len().saturating_mul(long.len().min(range.len()));
@@ -130,7 +101,7 @@ impl<R: Ring, M: Residues<R>> Hooks<R> for WordHooks<M> {
             && short.len().min(range.len()) > thresholds::NARROW_WORDS[0].schoolbook
             && area <= thresholds::NARROW_AREAS[2]
         {
-            let residues = M::among(&[a, b]).filter(|residues| is_narrow(residues.modulus()))?;
+            let residues = M::among(&[a, b]).filter(|residues| residues.modulus().is_narrow())?;
             let modulus = residues.modulus();
             let kind =
                 if has_roots(modulus) { 0 } else { 1 + usize::from(modulus.value >> 25 != 0) };
@@ -142,37 +113,13 @@ impl<R: Ring, M: Residues<R>> Hooks<R> for WordHooks<M> {
 
     fn schoolbook(short: &[R], long: &[R], range: Range<usize>) -> Option<Vec<R>> {
         let residues = M::among(&[short, long])?;
-        if const { may_be_narrow::<M>() } && is_narrow(residues.modulus()) {
+        if const { may_be_narrow::<M>() } && residues.modulus().is_narrow() {
             return Some(scalars::narrow_window(&residues, short, long, range));
-        }
-        // A scalar product of whole words is one instruction, and its sum needs one reduction.
-        if const { R::IS_WORD && (M::MOST >> 32 != 0 || M::MOST.is_multiple_of(2)) }
-            && (residues.modulus().value >> 32 != 0 && (R::CARRIES_MODULUS || short.len() > 4)
-                || !residues.modulus().is_odd())
-        {
-            return Some(scalars::window(&residues, short, long, range));
         }
         in_words!(residues, words => Some(bridge::schoolbook(&words, short, long, range)))
     }
 }
 
-/// Tells whether the modulus suits [`scalars::narrow_window`].
-#[inline(always)]
-fn is_narrow(modulus: &WordModulus) -> bool {
-    modulus.value >> 31 == 0 && modulus.is_odd()
-}
-
 const fn may_be_narrow<M: Moduli>() -> bool {
     M::LEAST >> 31 == 0 && (M::LEAST != M::MOST || M::MOST % 2 == 1)
-}
-
-/// Tells whether the modulus may have roots enough for a transform of a few vectors.
-#[inline]
-fn has_roots(modulus: &WordModulus) -> bool {
-    (modulus.value - 1).trailing_zeros() >= 6
-}
-
-fn integers(modulus: &WordModulus) -> Integers {
-    let digits = if (modulus.value - 1) >> 32 == 0 { 1 } else { 2 };
-    Integers { digits, signed: false, product_bits: 2.0 * Float::log2((modulus.value - 1) as f64) }
 }

@@ -1,7 +1,7 @@
 //! Short sums of products modulo a constant of up to 32 bits, with one reduction for each sum.
 
-use super::residues::Residues;
 use crate::convolution::product_len;
+use crate::convolution::words::Residues;
 use crate::kernels::{Moduli, WordModulus};
 use alloc::vec::Vec;
 use core::array::from_fn;

@@ -1,8 +1,8 @@
 //! Slice arithmetic without the kernels of a transform: word by word, or by sums that are reduced once.
 
-use super::residues::Residues;
 use crate::algebra::slices::crossing;
 use crate::algebra::{Op, word};
+use crate::convolution::words::Residues;
 use crate::kernels::short_product;
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -58,7 +58,7 @@ pub(super) fn elementwise<R, M: Residues<R>>(op: Op, t: &mut [R], x: &[R], y: &[
         }
         _ => {
             let pairs = x.iter().zip(y).map(|(x, y)| (ring.word(x), ring.word(y)));
-            t[0] = ring.element(reducer.sum_of_products(pairs));
+            t[0] = ring.element(reducer.sum_of_products(0, pairs));
         }
     }
     Some(())
@@ -69,19 +69,11 @@ pub(super) fn elementwise<R, M: Residues<R>>(op: Op, t: &mut [R], x: &[R], y: &[
 pub(super) fn crossed_dot<R, M: Residues<R>>(ring: &M, x: &[R], y: &[R]) -> R {
     let (len, y) = (x.len(), &y[..x.len()]);
     let pairs = (0..len).map(|i| (ring.word(&x[i]), ring.word(&y[len - 1 - i])));
-    ring.element(ring.modulus().reducer.sum_of_products(pairs))
+    ring.element(ring.modulus().reducer.sum_of_products(0, pairs))
 }
 
 /// Returns the coefficients `range`, which all exist, of a product of plain residues.
 pub(super) fn window<R, M: Residues<R>>(ring: &M, a: &[R], b: &[R], range: Range<usize>) -> Vec<R> {
-    /// From this many terms on, it pays to check their modulus once and not in each product.
-    const CHECKED_ONCE: usize = 12;
-    if const { M::LEAST != M::MOST } && a.len().min(b.len()) >= CHECKED_ONCE {
-        let [a, b] = [a, b].map(|terms| Vec::from_iter(terms.iter().map(|x| ring.word(x))));
-        let reducer = ring.modulus().reducer;
-        let term = |(x, y): (&[u64], &[u64])| reducer.sum_of_products(word::crossed(x, y));
-        return range.map(|k| ring.element(term(crossing(&a, &b, k)))).collect();
-    }
     range.map(|k| crossing(a, b, k)).map(|(x, y)| crossed_dot(ring, x, y)).collect()
 }
 

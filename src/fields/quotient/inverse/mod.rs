@@ -4,7 +4,9 @@ mod floats;
 mod integers;
 mod minors;
 
+use crate::algebra::carried::first_with_modulus;
 use crate::algebra::{Facts, Integers, Ring};
+use crate::contexts::in_context;
 use crate::error::or_panic;
 use crate::poly::{Divisor, Poly, Remainders, degree, remainder_row};
 
@@ -38,14 +40,17 @@ pub(super) fn invert<R: Ring>(a: &Poly<R>, modulus: &Divisor<R>) -> Option<Poly<
 
 /// Decides as long as each leading coefficient is a unit. The error is one that is not.
 fn by_euclid<R: Ring>(a: &Poly<R>, modulus: &Poly<R>) -> Result<Option<Poly<R>>, R> {
-    let (remainder, cofactor) = if R::IS_FRACTION {
+    let (remainder, cofactor): (Poly<R>, Poly<R>) = if R::IS_FRACTION {
         let [remainder, _, cofactor] = or_panic(remainder_row(modulus, a, 1));
         (remainder, cofactor)
     } else {
-        let remainders =
-            or_panic(Remainders::new("an inverse", modulus, a)).reduce_to_constant()?;
-        let [_, cofactor] = remainders.cofactors(1);
-        (remainders.pair()[1].clone(), cofactor)
+        let (like, f, a) = (first_with_modulus(&[modulus.terms()]), modulus.coeffs(), a.coeffs());
+        in_context!(like, |ring, f, a| {
+            let remainders = Remainders::new(ring, f, a).reduce_to_constant();
+            let remainders = remainders.map_err(|lead| -> R { ring.element(&lead) })?;
+            let [_, cofactor] = remainders.cofactors(1);
+            [remainders.pair()[1].clone(), cofactor].map(|f| Poly::new(ring.export(f))).into()
+        })
     };
     // The remainder before it has a unit at its top, and so survives in every residue field.
     Ok(remainder.leading_coeff().and_then(R::try_invert).map(|factor| cofactor * factor))

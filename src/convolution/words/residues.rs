@@ -1,15 +1,12 @@
 //! How a ring's elements are the residues of a modulus of one word.
 
-use crate::algebra::Ring;
 use crate::convolution::bridge::Bridge;
 use crate::kernels::{Moduli, Object, Unsigned, WordKernels, WordModulus};
 use bytemuck::Pod;
 use core::marker::PhantomData;
 
 /// A modulus of at most 64 bits, with the way between its words and the elements of `R`.
-pub(in crate::rings) trait Residues<R>:
-    Moduli + Clone + Send + Sync + 'static
-{
+pub(crate) trait Residues<R>: Moduli + Clone + Send + Sync + 'static {
     /// Whether converting an element costs much less than a product.
     const IS_COPY: bool = true;
     /// Whether an element is nothing but its word, so that `view` and `view_mut` answer.
@@ -51,9 +48,9 @@ pub(in crate::rings) trait Residues<R>:
 
 /// An odd modulus that fits the word `W`.
 #[derive(Clone)]
-pub(super) struct InWords<M, W>(pub(super) M, pub(super) PhantomData<W>);
+pub(crate) struct InWords<M, W>(pub(crate) M, pub(crate) PhantomData<W>);
 
-impl<R: Ring, M: Residues<R>, W: WordKernels> Bridge<R> for InWords<M, W> {
+impl<R, M: Residues<R>, W: WordKernels> Bridge<R> for InWords<M, W> {
     type Word = W;
 
     const IS_VIEW: bool = M::IS_VIEW && size_of::<R>() == size_of::<W>();
@@ -93,3 +90,27 @@ impl<R: Ring, M: Residues<R>, W: WordKernels> Bridge<R> for InWords<M, W> {
         M::view_mut(values)
     }
 }
+
+/// Evaluates `$body`, an `Option`, with the narrowest bridge for `$residues`, if the modulus is odd.
+macro_rules! in_words {
+    ($residues:expr, $bridge:ident => $body:expr) => {{
+        let residues: M = $residues;
+        if const { M::LEAST == M::MOST && M::MOST.is_multiple_of(2) }
+            || !residues.modulus().is_odd()
+        {
+            None
+        } else if const { M::LEAST >> 32 == 0 } && residues.modulus().value >> 32 == 0 {
+            let $bridge =
+                $crate::convolution::words::InWords::<M, u32>(residues, core::marker::PhantomData);
+            $body
+        } else if const { M::MOST >> 32 != 0 } {
+            let $bridge =
+                $crate::convolution::words::InWords::<M, u64>(residues, core::marker::PhantomData);
+            $body
+        } else {
+            None
+        }
+    }};
+}
+
+pub(crate) use in_words;

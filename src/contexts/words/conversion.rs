@@ -1,0 +1,176 @@
+//! The way between a ring's elements and plain words.
+
+use super::Words;
+use crate::algebra::{Facts, Ring, WordForm};
+use crate::convolution::words::{self, Residues};
+use crate::kernels::{Kernel, Moduli, Unsigned, WordKernels, WordModulus};
+use alloc::{vec, vec::Vec};
+use bytemuck::Pod;
+use core::marker::PhantomData;
+use core::ops::Deref;
+
+/// Zeros that have no modulus yet are computed modulo this prime, which divides no length.
+const STAND_IN: u64 = 4_294_967_291;
+
+/// Up to this many terms of an operand are kept on the stack.
+const SHORT: usize = 16;
+
+/// Returns the form of a ring that is known to be one of words.
+#[inline(always)]
+pub(crate) fn form<R: Ring>() -> WordForm<R> {
+    R::WORDS.expect("the ring is one of words")
+}
+
+/// Returns the modulus of a ring of words, or 0 if `like` does not carry it.
+#[inline(always)]
+pub(crate) fn modulus_of<R: Ring>(like: &[R]) -> u64 {
+    if R::CARRIES_MODULUS { like.first().map_or(0, form().modulus) } else { form::<R>().moduli[0] }
+}
+
+/// The words of an operand.
+pub(crate) enum Imported<'a, W> {
+    Borrowed(&'a [W]),
+    Short([W; SHORT], usize),
+    Long(Vec<W>),
+}
+
+impl<W> Deref for Imported<'_, W> {
+    type Target = [W];
+
+    #[inline(always)]
+    fn deref(&self) -> &[W] {
+        match self {
+            Self::Borrowed(words) => words,
+            Self::Short(words, len) => &words[..*len],
+            Self::Long(words) => words,
+        }
+    }
+}
+
+impl<W: WordKernels> Words<W> {
+    /// Returns the ring of `like`, whose modulus must suit `W`.
+    #[inline(always)]
+    pub(crate) fn of<R: Ring>(like: &[R]) -> Self {
+        let value = modulus_of(like);
+        let modulus = if R::CARRIES_MODULUS {
+            WordModulus::new(if value == 0 { STAND_IN } else { value })
+        } else {
+            const { WordModulus::new(if let Some(form) = R::WORDS { form.moduli[0] } else { STAND_IN }) }
+        };
+        Self {
+            modulus,
+            is_known: value != 0,
+            is_field: const { R::NATURE.integers.is_none() },
+            elementwise: |modulus, op, t, x, y| {
+                let task =
+                    &mut |kernel: &(dyn Kernel<W> + 'static)| kernel.elementwise(op, t, x, y);
+                W::visit::<Plain<R, W>, dyn Kernel<W>>(modulus, task);
+            },
+            engine: |modulus, shape| words::engine(Plain::<R, W>(*modulus, PhantomData), shape),
+        }
+    }
+
+    /// # Panics
+    ///
+    /// If an element has another modulus.
+    #[inline(always)]
+    pub(crate) fn import<'a, R: Ring>(&self, values: &'a [R]) -> Imported<'a, W> {
+        if size_of::<R>() == size_of::<W>()
+            && let Some(bytes) = form().bytes
+        {
+            return Imported::Borrowed(bytemuck::cast_slice(bytes(values)));
+        }
+        if values.len() <= SHORT {
+            let mut words = [W::narrow(0); SHORT];
+            for (word, x) in words.iter_mut().zip(values) {
+                *word = W::narrow((form().word)(x, self.modulus.value));
+            }
+            return Imported::Short(words, values.len());
+        }
+        Imported::Long(self.long_import(values))
+    }
+
+    /// The usual case, in which every element has the modulus, takes no branch for each.
+    fn long_import<R: Ring>(&self, values: &[R]) -> Vec<W> {
+        let (m, mut words, mut differences) =
+            (self.modulus.value, vec![W::narrow(0); values.len()], 0);
+        for (word, x) in words.iter_mut().zip(values) {
+            let own = (form().modulus)(x);
+            (*word, differences) = (W::narrow((form().word)(x, own)), differences | own ^ m);
+        }
+        if differences != 0 {
+            words
+                .iter_mut()
+                .zip(values)
+                .for_each(|(word, x)| *word = W::narrow((form().word)(x, m)));
+        }
+        words
+    }
+
+    /// Collecting reuses the memory when the sizes agree.
+    #[inline]
+    pub(crate) fn export<R: Ring>(&self, words: Vec<W>) -> Vec<R> {
+        words.into_iter().map(|word| self.element(&word)).collect()
+    }
+
+    #[inline(always)]
+    pub(crate) fn element<R: Ring>(&self, &word: &W) -> R {
+        (form().element)(word.into(), if self.is_known { self.modulus.value } else { 0 })
+    }
+}
+
+/// A modulus of the ring `R` that suits the word `W`, whose residues are those words themselves.
+struct Plain<R, W>(WordModulus, PhantomData<fn(R, W)>);
+
+impl<R, W> Clone for Plain<R, W> {
+    fn clone(&self) -> Self {
+        Self(self.0, PhantomData)
+    }
+}
+
+impl<R: Ring, W> Plain<R, W> {
+    const BOUNDS: [u64; 2] = match R::WORDS {
+        Some(WordForm { moduli: [least, most], .. }) if least == most => [least, most],
+        _ if size_of::<W>() == 4 => [2, u32::MAX as u64],
+        _ => [1 << 32, u64::MAX],
+    };
+}
+
+impl<R: Ring, W> Moduli for Plain<R, W> {
+    const LEAST: u64 = Self::BOUNDS[0];
+    const MOST: u64 = Self::BOUNDS[1];
+}
+
+impl<R: Ring, W: Unsigned> Residues<W> for Plain<R, W> {
+    const IS_VIEW: bool = true;
+
+    /// A word does not tell its modulus.
+    fn among(_: &[&[W]]) -> Option<Self> {
+        None
+    }
+
+    #[inline(always)]
+    fn modulus(&self) -> &WordModulus {
+        &self.0
+    }
+
+    #[inline(always)]
+    fn word(&self, &word: &W) -> u64 {
+        word.into()
+    }
+
+    #[inline(always)]
+    fn element(&self, word: u64) -> W {
+        W::narrow(word)
+    }
+
+    #[inline(always)]
+    fn view<V: Pod>(words: &[W]) -> &[V] {
+        bytemuck::cast_slice(words)
+    }
+
+    #[inline(always)]
+    fn view_mut<V: Pod>(words: &mut [W]) -> &mut [V] {
+        bytemuck::cast_slice_mut(words)
+    }
+}

@@ -1,0 +1,233 @@
+//! The residues of a modulus of one word, as plain words.
+//!
+//! The context depends only on the width of the word, so all such rings share their algorithms.
+
+mod conversion;
+mod products;
+mod scalars;
+
+pub(crate) use conversion::{form, modulus_of};
+
+use crate::algebra::word::{self, crossed};
+use crate::algebra::{Context, Crossovers, Engine, Op, Shape, Thresholds};
+use crate::kernels::{Unsigned, WordModulus};
+use alloc::{sync::Arc, vec::Vec};
+use core::ops::Range;
+
+/// A modulus that fits `W`, and for `u64` does not fit `u32`.
+#[derive(Clone)]
+pub(crate) struct Words<W> {
+    modulus: WordModulus,
+    /// Whether the elements carry this modulus. Zeros that have none are computed under any.
+    is_known: bool,
+    is_field: bool,
+    /// These two reach only the kernels that the ring's type needs, so no others are compiled.
+    elementwise: Elementwise<W>,
+    engine: fn(&WordModulus, Shape) -> Option<Arc<dyn Engine<W>>>,
+}
+
+type Elementwise<W> = fn(&WordModulus, Op, &mut [W], &[W], &[W]);
+
+/// Shorter slices are not worth the call of a kernel.
+const SHORTEST_VECTOR: usize = 16;
+
+impl<W: Unsigned> Words<W> {
+    const IS_HALF: bool = size_of::<W>() == 4;
+
+    /// Tells whether the modulus is odd and below `2^31`, as most sums on vectors need.
+    #[inline(always)]
+    fn is_narrow(&self) -> bool {
+        Self::IS_HALF && self.modulus.is_narrow()
+    }
+
+    #[inline(always)]
+    fn is_binary(&self) -> bool {
+        Self::IS_HALF && self.modulus.value == 2
+    }
+
+    /// Returns `a·b + c`.
+    #[inline(always)]
+    fn mul_add(&self, a: W, b: W, c: W) -> W {
+        let (reducer, [a, b, c]) = (&self.modulus.reducer, [a, b, c].map(W::into));
+        W::narrow(if Self::IS_HALF { reducer.of_word(a * b + c) } else { reducer.mul_add(a, b, c) })
+    }
+
+    /// Performs `op` on the kernel, and tells whether that was worth it.
+    #[inline(always)]
+    fn by_kernel(&self, op: Op, t: &mut [W], x: &[W], y: &[W]) -> bool {
+        let pays = t.len().max(x.len()) >= SHORTEST_VECTOR && self.modulus.is_odd();
+        if pays {
+            (self.elementwise)(&self.modulus, op, t, x, y);
+        }
+        pays
+    }
+
+    /// Replaces each `t[i]` by `rule(t[i], x[i])`, which is what `op` does with the operand `y`.
+    #[inline(always)]
+    fn zipped(&self, op: Op, t: &mut [W], x: &[W], y: &[W], rule: impl Fn(W, W) -> W) {
+        let len = t.len().min(x.len());
+        let (t, x) = (&mut t[..len], &x[..len]);
+        if self.is_binary() {
+            self.on_bits(op, t, x, y);
+        } else if !self.by_kernel(op, t, x, y) {
+            t.iter_mut().zip(x).for_each(|(t, &x)| *t = rule(*t, x));
+        }
+    }
+}
+
+impl<W: Unsigned> Context for Words<W> {
+    type Term = W;
+
+    #[inline(always)]
+    fn zero(&self) -> W {
+        W::narrow(0)
+    }
+
+    #[inline(always)]
+    fn one(&self) -> W {
+        W::narrow(1)
+    }
+
+    #[inline]
+    fn integer(&self, n: i64) -> W {
+        W::narrow(word::int_mod(n, self.modulus.value))
+    }
+
+    #[inline(always)]
+    fn is_zero(&self, x: &W) -> bool {
+        *x == self.zero()
+    }
+
+    #[inline(always)]
+    fn plus(&self, &a: &W, &b: &W) -> W {
+        W::narrow(word::add_mod(a.into(), b.into(), self.modulus.value))
+    }
+
+    #[inline(always)]
+    fn minus(&self, &a: &W, &b: &W) -> W {
+        W::narrow(word::sub_mod(a.into(), b.into(), self.modulus.value))
+    }
+
+    #[inline(always)]
+    fn times(&self, &a: &W, &b: &W) -> W {
+        self.mul_add(a, b, self.zero())
+    }
+
+    fn invert(&self, &x: &W) -> Option<W> {
+        word::invert_mod(x.into(), self.modulus.value).map(W::narrow)
+    }
+
+    #[inline]
+    fn add(&self, t: &mut [W], x: &[W]) {
+        self.zipped(Op::Add, t, x, &[], |t, x| self.plus(&t, &x));
+    }
+
+    #[inline]
+    fn sub(&self, t: &mut [W], x: &[W]) {
+        self.zipped(Op::Sub, t, x, &[], |t, x| self.minus(&t, &x));
+    }
+
+    fn mul(&self, t: &mut [W], x: &[W]) {
+        self.zipped(Op::Mul, t, x, &[], |t, x| self.times(&t, &x));
+    }
+
+    fn add_product(&self, t: &mut [W], x: &[W], y: &[W]) {
+        let len = t.len().min(x.len()).min(y.len());
+        let (t, x, y) = (&mut t[..len], &x[..len], &y[..len]);
+        if !self.by_kernel(Op::AddProduct, t, x, y) {
+            (0..len).for_each(|i| t[i] = self.mul_add(x[i], y[i], t[i]));
+        }
+    }
+
+    fn scale(&self, t: &mut [W], factor: &W) {
+        if *factor != self.one() && !self.by_kernel(Op::Scale, t, &[], &[*factor]) {
+            t.iter_mut().for_each(|t| *t = self.times(t, factor));
+        }
+    }
+
+    fn add_scaled(&self, t: &mut [W], x: &[W], &factor: &W) {
+        self.zipped(Op::AddScaled, t, x, &[factor], |t, x| self.mul_add(x, factor, t));
+    }
+
+    fn twist(&self, t: &mut [W], first: &W, ratio: &W) {
+        if t.len() < 2 * SHORTEST_VECTOR || !self.by_kernel(Op::Twist, t, &[*first], &[*ratio]) {
+            t.iter_mut().fold(*first, |power, t| {
+                *t = self.times(t, &power);
+                self.times(&power, ratio)
+            });
+        }
+    }
+
+    #[inline]
+    fn dot(&self, x: &[W], y: &[W]) -> W {
+        let pairs = x.iter().zip(y).map(|(&x, &y)| (x.into(), y.into()));
+        W::narrow(self.modulus.reducer.sum_of_products(0, pairs))
+    }
+
+    #[inline(always)]
+    fn add_crossed_dot(&self, &first: &W, x: &[W], y: &[W]) -> W {
+        W::narrow(self.modulus.reducer.sum_of_products(first.into(), crossed(x, y)))
+    }
+
+    fn add_rows(&self, t: &mut [W], rows: &[W], stride: usize, weights: &[W]) {
+        self.sum_rows(t, rows, stride, weights);
+    }
+
+    #[inline]
+    fn combine(&self, t: &mut [W], x: &[W], [&own, &low, &high]: [&W; 3]) {
+        self.euclid_step(t, x, [own, low, high]);
+    }
+
+    #[inline]
+    fn window(&self, a: &[W], b: &[W], range: Range<usize>) -> Vec<W> {
+        self.best_window(a, b, range)
+    }
+
+    fn schoolbook(&self, a: &[W], b: &[W], range: Range<usize>) -> Vec<W> {
+        self.termwise_window(a, b, range)
+    }
+
+    fn engine(&self, shape: Shape) -> Option<Arc<dyn Engine<W>>> {
+        (self.engine)(&self.modulus, shape)
+    }
+
+    #[inline]
+    fn crossovers(&self) -> Crossovers {
+        let limit = self.transform_cost();
+        Crossovers { schoolbook: limit, transform: limit, truncates: true }
+    }
+
+    /// Timed by the benchmarks `inverse`, `division`, `euclid/gcd` and `evaluate_many`.
+    #[inline]
+    fn thresholds(&self) -> Thresholds {
+        let (has_vectors, cost) = (self.is_narrow() || self.is_binary(), self.transform_cost());
+        let pick = |narrow: usize, other: usize| if has_vectors { narrow } else { other };
+        Thresholds {
+            delays_reduction: true,
+            recurrence: pick(32, 48),
+            newton: 4 * cost,
+            long_division: pick(32, 48),
+            prepared_division: pick(16, 24),
+            half_gcd: pick(256, 64),
+            euclid: pick(32, 6) * cost,
+            inversion: if self.is_field { pick(usize::MAX, 256) } else { 0 },
+            evaluation: 12 * cost,
+            interpolation: 32,
+        }
+    }
+
+    fn small_reciprocals(&self, count: usize) -> Option<Vec<W>> {
+        /// Up to this many, a division of words for each is faster than one inversion for all.
+        const FEW: usize = 128;
+        if count > FEW {
+            return None;
+        }
+        // With m = q·i + r, the inverse of i is −q/r.
+        let (m, mut table) = (self.modulus.value, alloc::vec![self.one(); count]);
+        for i in 2..=count {
+            let (q, r) = (m / i as u64, (m % i as u64) as usize);
+            table[i - 1] = self.times(&table[r.checked_sub(1)?], &W::narrow(m - q));
+        }
+        Some(table)
+    }
+}
