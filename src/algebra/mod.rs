@@ -10,6 +10,7 @@ pub(crate) mod double;
 pub(crate) mod entry;
 mod exact;
 pub(crate) mod factorials;
+mod flat;
 mod forms;
 mod hooks;
 mod inversion;
@@ -31,6 +32,9 @@ pub(crate) use context::{Context, Thresholds, invert_by_halves, product_len};
 pub(crate) use exact::Exact;
 #[cfg(feature = "extensions")]
 pub(crate) use exact::ExactModulus;
+#[cfg(any(feature = "bigint", feature = "extensions"))]
+pub(crate) use flat::FlatRing;
+pub(crate) use flat::{Flat, FlatForm, Limbs, Pairs};
 pub(crate) use forms::{forms_from_assign, forms_from_borrowed};
 pub(crate) use hooks::Hooks;
 pub use hooks::Kernels;

@@ -2,6 +2,7 @@
 
 use super::adjoined::Adjoined;
 use super::exact::Exact;
+use super::flat::FlatForm;
 use super::size::Size;
 use alloc::vec::Vec;
 use core::fmt;
@@ -61,6 +62,7 @@ pub struct Nature<R> {
     pub(crate) adjoined: Adjoined<R>,
     pub(crate) embedding: Option<Embedding<R>>,
     pub(crate) word_form: Option<WordForm<R>>,
+    pub(crate) flat_form: Option<FlatForm<R>>,
     /// Tells whether a unit may be a root of unity. The powers of one that is not could be huge.
     pub(crate) may_be_root: fn(&R) -> bool,
     /// Returns the characteristic `p` as limbs, if the ring's roots have the orders dividing `p − 1`.
@@ -95,6 +97,7 @@ impl<R> Nature<R> {
         adjoined: Adjoined::NONE,
         embedding: None,
         word_form: None,
+        flat_form: None,
         may_be_root: |_| true,
         characteristic: || None,
     };

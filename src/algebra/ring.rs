@@ -307,6 +307,7 @@ pub(crate) trait Facts: Ring {
     /// Each operation costs a gcd, so whole operations are left to the hooks.
     const IS_FRACTION: bool = Self::OWNS_MEMORY && Self::KERNELS.are_fractions;
     const IS_WORD: bool = Self::NATURE.word_form.is_some();
+    const IS_FLAT: bool = Self::NATURE.flat_form.is_some();
     /// A modulus of one word may be below `2^32`, and may be past it.
     const MAY_BE_NARROW: bool = matches!(Self::WORDS, Some(form) if form.moduli[0] >> 32 == 0);
     const MAY_BE_WIDE: bool = matches!(Self::WORDS, Some(form) if form.moduli[1] >> 32 != 0);

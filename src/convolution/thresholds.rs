@@ -74,10 +74,6 @@ pub(crate) const WRAPPING: Crossovers = crossovers(64, 128, true);
 /// Prime fields of several words: with roots and IFMA, and otherwise.
 pub(crate) const LIMBS: [Crossovers; 2] = [crossovers(12, 12, true), crossovers(16, 48, true)];
 
-/// Long moduli that are given at run time.
-#[cfg(feature = "bigint")]
-pub(crate) const LONG_MODULI: Crossovers = crossovers(24, 24, true);
-
 /// Extensions of a prime field.
 #[cfg(any(feature = "ark", feature = "extensions"))]
 pub(crate) const EXTENSIONS: Crossovers = crossovers(8, 48, true);
@@ -140,4 +136,31 @@ pub(super) fn of_elements<R: Ring>(schoolbook: usize) -> Thresholds {
         evaluation: if size_of::<R>() <= 4 { 256 } else { 128 },
         interpolation: 48,
     }
+}
+
+/// Past this many limbs of a modulus, products are taken over the integers.
+#[cfg(feature = "bigint")]
+pub(crate) const MOST_MODULAR_LIMBS: usize = 32;
+
+/// Returns the thresholds of a modulus of this many limbs. Timed by the sweep `everyday`.
+#[cfg(feature = "bigint")]
+pub(crate) fn long_modulus(limbs: usize) -> (Crossovers, Thresholds) {
+    let short = match limbs {
+        ..=4 => 24,
+        5..=8 => 16,
+        _ => 12,
+    };
+    let thresholds = Thresholds {
+        delays_reduction: true,
+        recurrence: 3 * short,
+        newton: 0,
+        long_division: 2 * short,
+        prepared_division: short,
+        half_gcd: 32,
+        euclid: 6 * short,
+        inversion: (400 / limbs).min(64),
+        evaluation: 8 * short,
+        interpolation: short,
+    };
+    (if limbs > MOST_MODULAR_LIMBS { GROWING } else { crossovers(short, short, true) }, thresholds)
 }

@@ -1,9 +1,9 @@
 //! A residue that carries its modulus, or a bare integer.
 
-use super::modulus::{LongModulus, add_product};
-use crate::algebra::{Op, Ring};
-use crate::integers::{lehmer, limbs};
-use alloc::{borrow::Cow, boxed::Box, sync::Arc};
+use super::modulus::LongModulus;
+use crate::algebra::{FlatRing, Limbs, Op, Ring};
+use crate::integers::limbs;
+use alloc::{borrow::Cow, sync::Arc};
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
@@ -12,7 +12,7 @@ pub(super) type Shared = Arc<LongModulus>;
 #[derive(Clone)]
 pub(super) enum Class {
     Bare(BigInt),
-    Residue(Box<[u64]>, Shared),
+    Residue(Limbs, Shared),
 }
 
 /// A type that is a [`Class`] and no more.
@@ -34,14 +34,6 @@ impl Class {
         Self::Residue(modulus.residue_of(n), modulus.clone())
     }
 
-    /// Takes what [`LongModulus::reduce`] does, and leaves it zero.
-    #[inline]
-    pub(super) fn from_wide(wide: &mut [u64], modulus: &Shared) -> Self {
-        let class = Self::Residue(modulus.reduce(wide).into(), modulus.clone());
-        wide[..modulus.width()].fill(0);
-        class
-    }
-
     #[inline]
     pub(super) fn modulus(&self) -> Option<&Shared> {
         if let Self::Residue(_, modulus) = self { Some(modulus) } else { None }
@@ -56,9 +48,9 @@ impl Class {
 
     /// Returns the residue. It panics if that is of another modulus.
     #[inline]
-    pub(super) fn modulo(&self, modulus: &Shared) -> Cow<'_, [u64]> {
+    pub(super) fn modulo(&self, modulus: &Shared) -> Cow<'_, Limbs> {
         match self {
-            Self::Bare(n) => Cow::Owned(modulus.residue_of(n).into()),
+            Self::Bare(n) => Cow::Owned(modulus.residue_of(n)),
             Self::Residue(residue, own) => {
                 assert!(
                     are_same(own, modulus),
@@ -75,7 +67,7 @@ impl Class {
     #[inline]
     pub(super) fn modulo_mut(&mut self, modulus: &Shared) -> &mut [u64] {
         if let Cow::Owned(residue) = self.modulo(modulus) {
-            *self = Self::Residue(residue.into(), modulus.clone());
+            *self = Self::Residue(residue, modulus.clone());
         }
         let Self::Residue(residue, _) = self else { unreachable!("it has just met a modulus") };
         residue
@@ -93,22 +85,8 @@ impl Class {
                 });
             }
         };
-        let (a, b) = (self.modulo(modulus), other.modulo(modulus));
-        if op == Op::Mul {
-            let (mut short, mut long) = ([0; 20], alloc::vec::Vec::new());
-            let wide = short.get_mut(..2 * a.len() + 2).unwrap_or_else(|| {
-                long = modulus.wide();
-                &mut long
-            });
-            add_product(wide, &a, &b);
-            return Self::from_wide(wide, modulus);
-        }
-        let mut result = a.into_owned().into_boxed_slice();
-        if op == Op::Add {
-            modulus.add(&mut result, &b)
-        } else {
-            modulus.subtract(&mut result, &b)
-        }
+        let (mut result, b) = (self.modulo(modulus).into_owned(), other.modulo(modulus));
+        modulus.apply(op, &mut result, &b);
         Self::Residue(result, modulus.clone())
     }
 
@@ -123,10 +101,9 @@ impl Class {
     pub(super) fn invert(&self) -> Option<Self> {
         match self {
             Self::Bare(n) => n.magnitude().is_one().then(|| self.clone()),
-            Self::Residue(residue, modulus) => Some(Self::new(
-                &lehmer::invert(&limbs::natural(residue), &modulus.value)?.into(),
-                modulus,
-            )),
+            Self::Residue(residue, modulus) => {
+                Some(Self::Residue(modulus.invert(residue)?, modulus.clone()))
+            }
         }
     }
 }

@@ -1,26 +1,27 @@
 //! Long residues as integers, for products modulo word primes.
 
-use super::class::{Class, Residue, Shared};
+use super::modulus::LongModulus;
+use crate::algebra::Limbs;
 use crate::algebra::word::wide_sum;
 use crate::convolution::engines::basis::Basis;
 use crate::convolution::engines::crt::Codec;
 use crate::integers::limbs;
-use alloc::{vec, vec::Vec};
+use alloc::{sync::Arc, vec, vec::Vec};
 
 /// The number of terms whose digits are gathered at a time.
 const BLOCK: usize = 32;
 
 /// Two digits of the mixed radix make one word, and the sign makes the last.
-pub(super) struct Limbs {
-    modulus: Shared,
+pub(super) struct Digits {
+    modulus: Arc<LongModulus>,
     primes: Vec<u32>,
     /// For each limb, that limb of the residue of each word's weight.
     weights: Vec<u64>,
 }
 
-impl Limbs {
+impl Digits {
     #[inline]
-    pub(super) fn new(modulus: Shared, basis: &Basis) -> Self {
+    pub(super) fn new(modulus: Arc<LongModulus>, basis: &Basis) -> Self {
         let (primes, width) = (Vec::from_iter(basis.primes()), modulus.width());
         let words = primes.len().div_ceil(2) + 1;
         let (mut weights, mut weight) = (vec![0; width * words], modulus.wide());
@@ -40,22 +41,22 @@ impl Limbs {
     }
 }
 
-impl<R: Residue> Codec<R> for Limbs {
-    type Out = R;
+impl Codec<Limbs> for Digits {
+    type Out = Limbs;
 
-    fn split(&self, values: &[R], rows: &mut [u32]) {
+    fn split(&self, values: &[Limbs], rows: &mut [u32]) {
         for (i, value) in values.iter().enumerate() {
-            let limbs = value.class().modulo(&self.modulus);
+            let limbs = &**value;
             for (j, row) in rows.chunks_exact_mut(values.len()).enumerate() {
                 row[i] = (limbs[j / 2] >> (j % 2 * 32)) as u32;
             }
         }
     }
 
-    fn join(&self, rows: &[&[u32]]) -> Vec<R> {
+    fn join(&self, rows: &[&[u32]]) -> Vec<Limbs> {
         let (len, width, count) = (rows[0].len(), self.modulus.width(), self.primes.len());
         let words = count.div_ceil(2) + 1;
-        let (mut block, mut wide) = (vec![0; BLOCK * words], self.modulus.wide());
+        let (mut block, mut wide) = (vec![0; BLOCK * words], vec![0; width + 3]);
         let mut terms = Vec::with_capacity(len);
         for start in (0..len).step_by(BLOCK) {
             block.fill(0);
@@ -75,7 +76,7 @@ impl<R: Residue> Codec<R> for Limbs {
                     (*limb, carry) = (low as u64, u128::from(top) << 64 | low >> 64);
                 }
                 (wide[width], wide[width + 1]) = (carry as u64, (carry >> 64) as u64);
-                terms.push(R::new(Class::from_wide(&mut wide, &self.modulus)));
+                terms.push(self.modulus.reduce(&mut wide).into());
             }
         }
         terms

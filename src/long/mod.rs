@@ -5,6 +5,7 @@ mod codec;
 mod hooks;
 mod modulus;
 mod primality;
+mod ring;
 mod types;
 
 pub use types::{BigFp, BigModulus, BigPrimeModulus, BigZn};

@@ -2,8 +2,10 @@
 
 use crate::algebra::slices::crossing;
 use crate::algebra::word::{add_multiple, crossed, wide_sum};
+use crate::algebra::{Crossovers, Limbs, Op, Pairs, Thresholds};
+use crate::convolution::thresholds;
 use crate::integers::limbs::{self, compare};
-use alloc::{boxed::Box, vec, vec::Vec};
+use alloc::{vec, vec::Vec};
 use num_bigint::{BigInt, BigUint};
 use num_traits::{Signed, ToPrimitive};
 
@@ -20,6 +22,9 @@ macro_rules! by_width {
     };
 }
 
+/// Up to this many limbs, a sum of products is formed on the stack.
+const STACK_WIDTH: usize = 32;
+
 /// A modulus of at least 2. A residue has exactly as many limbs.
 #[derive(Debug)]
 pub(super) struct LongModulus {
@@ -31,6 +36,7 @@ pub(super) struct LongModulus {
     reciprocal: Vec<u64>,
     /// `⌊2^(127 + bits)/value⌋`, or 1 less.
     leading_reciprocal: u128,
+    pub(super) tuning: (Crossovers, Thresholds),
 }
 
 impl LongModulus {
@@ -44,7 +50,14 @@ impl LongModulus {
         let leading_reciprocal = leading.to_u128().expect("the modulus has that many bits");
         let mut reciprocal = reciprocal.to_u64_digits();
         reciprocal.resize(limbs.len() + 4, 0);
-        Self { value, limbs, complement, reciprocal, leading_reciprocal }
+        Self {
+            tuning: thresholds::long_modulus(limbs.len()),
+            value,
+            limbs,
+            complement,
+            reciprocal,
+            leading_reciprocal,
+        }
     }
 
     #[inline]
@@ -59,7 +72,7 @@ impl LongModulus {
     }
 
     #[inline]
-    pub(super) fn residue_of(&self, n: &BigInt) -> Box<[u64]> {
+    pub(super) fn residue_of(&self, n: &BigInt) -> Limbs {
         let len = n.iter_u64_digits().len().max(2 * self.width() + 2);
         let mut limbs = Vec::with_capacity(len);
         limbs.extend(n.iter_u64_digits());
@@ -68,7 +81,7 @@ impl LongModulus {
         if !n.is_negative() {
             return magnitude.into();
         }
-        let mut residue = vec![0; self.width()].into_boxed_slice();
+        let mut residue = Limbs::zero(self.width());
         self.subtract(&mut residue, magnitude);
         residue
     }
@@ -87,24 +100,64 @@ impl LongModulus {
         }
     }
 
-    /// Returns the residue of a number with at least as many limbs as [`Self::wide`] gives. It
-    /// stands in the lowest limbs, and the others become zero.
+    /// Performs a sum, a difference or else a product.
+    #[inline]
+    pub(super) fn apply(&self, op: Op, t: &mut [u64], x: &[u64]) {
+        match op {
+            Op::Add => self.add(t, x),
+            Op::Sub => self.subtract(t, x),
+            _ => self.sum_of_products(t, Some(x), Pairs::NONE),
+        }
+    }
+
+    /// Replaces `t` by `own·t + Σ x·y`. A missing `own` is 1.
+    pub(super) fn sum_of_products(&self, t: &mut [u64], own: Option<&[u64]>, pairs: Pairs<'_>) {
+        let width = self.width();
+        by_width!(width => self.sum_in(&mut [0; 3 * 8 + 5], t, own, pairs, width), match width {
+            ..=STACK_WIDTH => self.sum_in(&mut [0; 3 * STACK_WIDTH + 5], t, own, pairs, width),
+            _ => self.sum_in(&mut vec![0; 3 * width + 5], t, own, pairs, width),
+        });
+    }
+
+    /// Takes zeros for the sum and for its quotient.
+    #[inline(always)]
+    fn sum_in(
+        &self,
+        room: &mut [u64],
+        t: &mut [u64],
+        own: Option<&[u64]>,
+        pairs: Pairs<'_>,
+        width: usize,
+    ) {
+        let ((sum, room), t) = (room.split_at_mut(2 * width + 1), &mut t[..width]);
+        match own {
+            Some(own) => add_product(sum, t, own),
+            None => sum[..width].copy_from_slice(t),
+        }
+        for (x, y) in pairs.iter() {
+            add_product(sum, &x[..width], y);
+        }
+        self.by_barrett(sum, room, width);
+        t.copy_from_slice(&sum[..width]);
+    }
+
+    /// Returns the residue of a number with more limbs than the modulus. It stands in the lowest
+    /// limbs, and the others become zero.
     #[inline]
     pub(super) fn reduce<'a>(&self, x: &'a mut [u64]) -> &'a [u64] {
         let width = self.width();
         let mut end = x.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1);
         while end > 2 * width + 2 {
-            self.by_barrett(&mut x[end - (2 * width + 2)..end]);
+            self.reduce_part(&mut x[end - (2 * width + 2)..end]);
             end -= width + 2;
         }
         // One more limb makes the first quotient a single one.
-        let fits = end < x.len();
-        by_width!(width => if fits {
-            self.by_division(&mut x[..=end], width);
+        if end < x.len() && end <= width + 3 {
+            by_width!(width => self.by_division(&mut x[..=end], width), self.by_division(&mut x[..=end], width));
             return &x[..width];
-        }, ());
+        }
         if end > width || compare(&x[..width], &self.limbs).is_ge() {
-            self.by_barrett(&mut x[..end.max(width + 1)]);
+            self.reduce_part(&mut x[..end.max(width + 1)]);
         }
         &x[..width]
     }
@@ -133,21 +186,24 @@ impl LongModulus {
         }
     }
 
-    /// Reduces from `width + 1` to `2·width + 2` limbs.
-    #[inline]
-    fn by_barrett(&self, x: &mut [u64]) {
-        let width = self.width();
-        let mut scratch = vec![0; x.len() - width + 3];
+    fn reduce_part(&self, x: &mut [u64]) {
+        self.by_barrett(x, &mut vec![0; x.len() - self.width() + 3], self.width());
+        x[self.width()..].fill(0);
+    }
+
+    /// Writes the residue of `width + 1` to `2·width + 2` limbs over the lowest of them. `scratch` has
+    /// three zeros more than there are limbs past the width.
+    #[inline(always)]
+    fn by_barrett(&self, x: &mut [u64], scratch: &mut [u64], width: usize) {
         // Only the top of the product with the reciprocal is formed, so the quotient may be 2 short.
         let (top, reciprocal) = (&x[width - 1..], &self.reciprocal[..width + 4]);
         let (len, modulus) = (top.len(), &self.limbs[..width]);
         add_columns(&mut scratch[..len + 2], top, &reciprocal[width + 3 - len..], len - 1);
-        let (rest, above) = x.split_at_mut(width + 1);
+        let rest = &mut x[..=width];
         add_columns(rest, &scratch[2..len + 2], &self.complement[..=width], 0);
         while rest[width] != 0 || compare(&rest[..width], modulus).is_ge() {
             rest[width] -= u64::from(limbs::subtract(&mut rest[..width], modulus));
         }
-        above.fill(0);
     }
 }
 
@@ -155,10 +211,18 @@ impl LongModulus {
 #[inline(always)]
 fn add_columns(sum: &mut [u64], a: &[u64], b: &[u64], first: usize) {
     let mut carry = 0;
-    for (k, limb) in sum.iter_mut().enumerate() {
-        let (x, y) = crossing(a, b, first + k);
-        let (low, top) = wide_sum(carry + u128::from(*limb), crossed(x, y));
-        (*limb, carry) = (low as u64, u128::from(top) << 64 | low >> 64);
+    // The compiler does not unroll a loop whose inner loops differ in length.
+    macro_rules! column {
+        ($($k:expr),*) => {$(
+            let Some(limb) = sum.get_mut($k) else { return };
+            let (x, y) = crossing(a, b, first + $k);
+            let (low, top) = wide_sum(carry + u128::from(*limb), crossed(x, y));
+            (*limb, carry) = (low as u64, u128::from(top) << 64 | low >> 64);
+        )*};
+    }
+    column!(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11);
+    for k in 12.. {
+        column!(k);
     }
 }
 
@@ -175,17 +239,21 @@ fn add_rows(sum: &mut [u64], a: &[u64], b: &[u64]) {
 }
 
 /// Adds the product of two residues to a sum of fewer than `2^64` such.
-#[inline]
-pub(super) fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
+#[inline(always)]
+fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
+    let width = a.len();
+    let sum = &mut sum[..=2 * width];
+    if width <= 8 { add_rows(sum, a, &b[..width]) } else { add_long_product(sum, a, b) }
+}
+
+fn add_long_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
     /// From this many limbs on, `BigUint`'s product is faster.
     const KARATSUBA: usize = 256;
-    let width = a.len();
-    if width >= KARATSUBA {
+    if a.len() >= KARATSUBA {
         let product = (limbs::natural(a) * limbs::natural(b)).to_u64_digits();
         return add_columns(sum, &product, &[1], 0);
     }
-    let sum = &mut sum[..=2 * width];
-    by_width!(width => add_rows(sum, &a[..width], &b[..width]), add_columns(sum, a, b, 0));
+    add_columns(sum, a, b, 0);
 }
 
 #[cfg(test)]
@@ -201,7 +269,7 @@ mod tests {
             let mut limb = |_| [u64::MAX, 0, 1, rng.random()][rng.random_range(0..kinds)];
             Vec::from_iter((0..len).map(&mut limb))
         };
-        for (width, round) in (1..=12).cycle().take(3000).chain([255, 256]).zip(0..) {
+        for (width, round) in (1..=12).cycle().take(3000).chain([32, 33, 255, 256]).zip(0..) {
             let mut limbs = draw(width);
             if round % 7 == 0 {
                 limbs.fill(0);
@@ -217,6 +285,14 @@ mod tests {
             assert_eq!(limbs::natural(&wide), sum);
             modulus.reduce(&mut wide);
             assert_eq!(limbs::natural(&wide), sum % &modulus.value);
+            let terms = [a, b].map(|x| modulus.residue_of(&limbs::natural(&x).into()));
+            let ([x, y], mut t) = (terms.each_ref().map(|x| limbs::natural(x)), terms[0].clone());
+            modulus.sum_of_products(
+                &mut t,
+                Some(&terms[0]),
+                Pairs { x: &terms, step: 0, y: &terms },
+            );
+            assert_eq!(limbs::natural(&t), (&x * &x + x * y * 2u8) % &modulus.value);
         }
     }
 }

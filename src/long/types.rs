@@ -1,7 +1,7 @@
 //! The long moduli and their elements, as users see them.
 
 use super::class::{Class, Residue, Shared, are_same};
-use super::hooks::LongHooks;
+use super::hooks::{ResidueHooks, flat_form};
 use super::modulus::LongModulus;
 use super::primality::{is_prime, jacobi};
 use crate::algebra::sqrt::by_non_square;
@@ -145,10 +145,11 @@ macro_rules! long_modulus {
                     .agreeing_if(|x, like| x.0.modulus().zip(like.0.modulus()).is_none_or(|(a, b)| are_same(a, b)));
                 nature.decides_square = |x| x.0.modulus().is_some_and(|modulus| ($is_prime)(&modulus.value));
                 nature.integers = $integers;
+                nature.flat_form = Some(flat_form());
                 nature.heap_bytes = |x| x.0.modulus().map_or(0, |modulus| 8 * modulus.width());
                 nature
             };
-            const KERNELS: Kernels<Self> = Kernels::of::<LongHooks>();
+            const KERNELS: Kernels<Self> = Kernels::of::<ResidueHooks>();
 
             #[inline]
             fn try_invert(&self) -> Option<Self> {

@@ -3,7 +3,7 @@
 //! With `D = x·d/dx`, `g = exp f` means `Dg = Df·g`. Solving that for `f` is a quotient, and solving
 //! it for `g` is the recurrence `k·g[k] = Σ Df[i]·g[k−i]`.
 
-use super::blocks::Blocks;
+use super::blocks::{Blocks, MIN_BLOCK};
 use super::pivot::Pivot;
 use super::quotient::quotient;
 use super::recurrence::{by_halves, by_terms, method_for};
@@ -150,7 +150,7 @@ fn by_exact_quotients<R: Ring>(ring: &Elements<R>, h: &[R], len: usize) -> Resul
 pub(super) fn solve<C: Context>(ring: &C, h: &[C::Term], reciprocals: &[C::Term]) -> Vec<C::Term> {
     let (len, limits) = (reciprocals.len() + 1, ring.thresholds());
     let h = ring.head(h, len);
-    if h.len() > limits.recurrence.max(limits.newton) {
+    if h.len() > limits.recurrence.max(limits.newton).max(MIN_BLOCK) {
         return by_blocks(ring, h, reciprocals);
     }
     by_halves(

@@ -2,7 +2,7 @@
 //!
 //! The quotient `q = a/f` solves `f·q = a`, so `q[k] = (a[k] − Σ f[i]·q[k−i]) / f[0]`.
 
-use super::blocks::Blocks;
+use super::blocks::{Blocks, MIN_BLOCK};
 use super::pivot::Pivot;
 use super::recurrence::{by_halves, by_terms, finish_terms};
 use super::terms::part;
@@ -34,7 +34,7 @@ pub(crate) fn divide<C: Context>(
     // Over many terms, even a short divisor repays products on vectors.
     if f.len() <= limits.recurrence / if limits.newton > 0 && len > 8 * f.len() { 4 } else { 1 } {
         by_recurrence(ring, a, f, pivot, len)
-    } else if f.len() <= limits.newton {
+    } else if f.len() <= limits.newton.max(MIN_BLOCK) {
         by_newton(ring, a, f, pivot, len)
     } else {
         by_blocks(ring, a, f, pivot, len)

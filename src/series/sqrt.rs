@@ -3,7 +3,7 @@
 //! From `g² = f`, the terms that follow a known start `g_0` are `(f − g_0²)/(2·g_0)`.
 
 use super::Series;
-use super::blocks::Blocks;
+use super::blocks::{Blocks, MIN_BLOCK};
 use super::inverse::divide;
 use super::pivot::Pivot;
 use super::quotient::stable_inverse;
@@ -192,7 +192,7 @@ impl<'a, C: Context> Root<'a, C> {
         {
             return self.by_differential_equation(&reciprocals);
         }
-        if len <= limits.recurrence.max(limits.newton) {
+        if len <= limits.recurrence.max(limits.newton).max(MIN_BLOCK) {
             return self.by_doubling(len);
         }
         let plan = Blocks::new(ring, len, len);

@@ -10,7 +10,7 @@ use core::marker::PhantomData;
 use core::ops::Deref;
 
 /// Zeros that have no modulus yet are computed modulo this prime, which divides no length.
-const STAND_IN: u64 = 4_294_967_291;
+pub(crate) const STAND_IN: u64 = 4_294_967_291;
 
 /// Up to this many terms of an operand are kept on the stack.
 const SHORT: usize = 16;

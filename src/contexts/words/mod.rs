@@ -6,7 +6,11 @@ mod conversion;
 mod products;
 mod scalars;
 
-pub(crate) use conversion::{form, modulus_of};
+#[cfg(feature = "bigint")]
+pub(crate) use conversion::STAND_IN;
+#[cfg(feature = "extensions")]
+pub(crate) use conversion::form;
+pub(crate) use conversion::modulus_of;
 
 use crate::algebra::word::{self, crossed};
 use crate::algebra::{Context, Crossovers, Engine, Op, Shape, Thresholds};
@@ -33,6 +37,12 @@ const SHORTEST_VECTOR: usize = 16;
 
 impl<W: Unsigned> Words<W> {
     const IS_HALF: bool = size_of::<W>() == 4;
+
+    #[cfg(feature = "extensions")]
+    #[inline(always)]
+    pub(crate) fn modulus(&self) -> &WordModulus {
+        &self.modulus
+    }
 
     /// Tells whether the modulus is odd and below `2^31`, as most sums on vectors need.
     #[inline(always)]

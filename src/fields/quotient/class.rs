@@ -1,11 +1,13 @@
 //! A remainder that carries its modulus, or a bare integer.
 
-use super::words::{Sum, WordPoly};
+use super::words::Coordinates;
 use crate::algebra::room::size_of_roots;
 use crate::algebra::size::Size;
-use crate::algebra::{Exact, Facts, Op, Ring};
+use crate::algebra::{Exact, Facts, Flat, FlatRing, Limbs, Op, Pairs, Ring};
+use crate::contexts::{Words, form, modulus_of};
 use crate::poly::{Divisor, Poly, degree};
 use alloc::{borrow::Cow, sync::Arc, vec};
+use bytemuck::{cast_slice, cast_slice_mut};
 
 pub(super) type Shared<R> = Arc<Context<R>>;
 
@@ -18,7 +20,8 @@ pub(super) struct Context<R: Ring> {
     pub(super) root_size: Size,
     /// The modulus over the exact integers, if `R` is made of machine integers.
     pub(super) widened: Poly<Exact>,
-    words: Option<WordPoly>,
+    /// The same ring on plain coordinates, if `R` is one of words.
+    words: Option<Arc<dyn FlatRing>>,
 }
 
 impl<R: Ring> Context<R> {
@@ -31,26 +34,75 @@ impl<R: Ring> Context<R> {
                 Size::default()
             },
             widened: if R::WIDENS { poly.widened() } else { Poly::default() },
-            words: WordPoly::new(poly.coeffs()),
+            words: if R::IS_WORD { Some(coordinates(poly.coeffs())) } else { None },
             divisor,
             sqrt,
         }
     }
 
-    /// Returns room for a sum of this many products, if the terms are words and few.
+    /// Returns the context of a ring over words, which is any such ring if there is no modulus.
+    pub(super) fn flat(modulus: Option<&Shared<R>>, is_field: bool) -> Flat {
+        let ring = modulus.and_then(|modulus| modulus.words.clone());
+        Flat {
+            ring: ring.unwrap_or_else(|| coordinates(&[R::zero(), R::one()])),
+            modulus: modulus.cloned().map(|modulus| modulus as _),
+            is_field,
+        }
+    }
+
+    /// Returns the coordinates of a remainder, for a ring over words.
     #[inline]
-    pub(super) fn sum(&self, products: usize) -> Option<Sum<'_>> {
-        Some(self.words.as_ref()?.sum(products))
+    pub(super) fn limbs(&self, ring: &dyn FlatRing, remainder: &Poly<R>) -> Limbs {
+        let (m, mut limbs) = (modulus_of(self.poly().coeffs()), Limbs::zero(ring.width()));
+        let words = remainder.coeffs().iter().map(|c| (form().word)(c, m));
+        if m >> 32 == 0 {
+            cast_slice_mut(&mut limbs)
+                .iter_mut()
+                .zip(words)
+                .for_each(|(slot, word): (&mut u32, _)| *slot = word as u32);
+        } else {
+            limbs.iter_mut().zip(words).for_each(|(slot, word)| *slot = word);
+        }
+        limbs
+    }
+
+    /// Undoes [`limbs`](Self::limbs).
+    #[inline]
+    pub(super) fn remainder(&self, limbs: &[u64]) -> Poly<R> {
+        let m = modulus_of(self.poly().coeffs());
+        let element = |word: u64| (form().element)(word, m);
+        Poly::new(if m >> 32 == 0 {
+            cast_slice::<_, u32>(limbs)[..degree(self.poly())]
+                .iter()
+                .map(|&word| element(word.into()))
+                .collect()
+        } else {
+            limbs.iter().map(|&word| element(word)).collect()
+        })
     }
 
     fn product(&self, a: &Poly<R>, b: &Poly<R>) -> Poly<R> {
         if R::IS_WORD
-            && let Some(mut sum) = self.sum(1)
+            && let Some(ring) = self.words.as_deref()
         {
-            sum.add_product(a.coeffs(), b.coeffs());
-            return sum.take(Poly::default());
+            let mut product = self.limbs(ring, a);
+            ring.add_products(&mut product, Some(&self.limbs(ring, b)), Pairs::NONE);
+            return self.remainder(&product);
         }
         self.mul_mod(a, b)
+    }
+}
+
+/// Returns the remainders modulo a monic polynomial over words.
+fn coordinates<R: Ring>(monic: &[R]) -> Arc<dyn FlatRing> {
+    if R::MAY_BE_NARROW && modulus_of(monic) >> 32 == 0 {
+        let words = Words::<u32>::of(monic);
+        Arc::new(Coordinates::new(&words, &words.import(monic)))
+    } else if R::MAY_BE_WIDE {
+        let words = Words::<u64>::of(monic);
+        Arc::new(Coordinates::new(&words, &words.import(monic)))
+    } else {
+        unreachable!("the ring is one of words")
     }
 }
 

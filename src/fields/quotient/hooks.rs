@@ -3,11 +3,11 @@
 use super::class::{Class, Shared};
 use crate::algebra::lift::{narrow_one, widen};
 use crate::algebra::{Context, Crossovers, Engine, Facts, Hooks, Op, Ring, Shape, Spectrum};
+use crate::contexts::{elementwise_in_context, flat_engine, window_in_context};
 use crate::convolution::{Elements, checked_window, kronecker, product_len, thresholds};
 use crate::error::{MAX_LEN, Result};
 use crate::poly::{Poly, degree};
 use alloc::{sync::Arc, vec::Vec};
-use core::mem::take;
 use core::ops::Range;
 
 /// A type that is a [`Class`] and no more.
@@ -35,26 +35,7 @@ fn digits<'a, Q: Remainder>(
 
 /// Returns the function from the digits of a sum of products to its class.
 fn reducer<Q: Remainder>(modulus: &Shared<Q::Base>) -> impl FnMut(&[Q::Base]) -> Q {
-    let mut sum = modulus.sum(0);
-    move |digits| {
-        // The constant spares other rings the compilation of the rest.
-        let Some(sum) = sum.as_mut().filter(|_| Q::Base::IS_WORD) else {
-            return Q::new(Class::new(Poly::new(digits.to_vec()), modulus));
-        };
-        sum.start_from(digits);
-        Q::new(Class { poly: sum.take(Poly::default()), modulus: Some(modulus.clone()) })
-    }
-}
-
-fn sum_of_products<'a, Q: Remainder>(
-    pairs: impl ExactSizeIterator<Item = (&'a Q, &'a Q)>,
-    modulus: &Shared<Q::Base>,
-) -> Option<Q> {
-    let mut sum = modulus.sum(pairs.len())?;
-    for (x, y) in pairs {
-        sum.add_product(x.class().modulo(modulus).coeffs(), y.class().modulo(modulus).coeffs());
-    }
-    Some(Q::new(Class { poly: sum.take(Poly::default()), modulus: Some(modulus.clone()) }))
+    |digits| Q::new(Class::new(Poly::new(digits.to_vec()), modulus))
 }
 
 pub(super) struct QuotientHooks;
@@ -66,43 +47,17 @@ impl<Q: Remainder> Hooks<Q> for QuotientHooks {
         Some(Q::new(a.class().combine(op, b.class())))
     }
 
+    /// Sums need no new elements.
     fn elementwise(op: Op, t: &mut [Q], x: &[Q], y: &[Q]) -> Option<()> {
-        if !Q::Base::IS_WORD || op == Op::Twist {
-            return None;
+        let modulus = &modulus_among(&[y, x, t]).filter(|_| Q::Base::IS_WORD)?.clone();
+        if !matches!(op, Op::Add | Op::Sub) {
+            return if Q::IS_FLAT { elementwise_in_context(op, t, x, y) } else { None };
         }
-        let modulus = &modulus_among(&[y, x, t])?.clone();
-        if op == Op::Dot {
-            t[0] = sum_of_products(x.iter().zip(y), modulus)?;
-            return Some(());
-        }
-        let mut sum = modulus.sum(1)?;
-        for (i, t) in t.iter_mut().enumerate() {
-            let t = t.class_mut().modulo_mut(modulus);
-            let term = || x[i].class().modulo(modulus);
-            let factor = |i: usize| y[i].class().modulo(modulus);
-            match op {
-                Op::Add => *t += &*term(),
-                Op::Sub => *t -= &*term(),
-                Op::Mul => sum.add_product(t.coeffs(), term().coeffs()),
-                Op::Scale => sum.add_product(t.coeffs(), factor(0).coeffs()),
-                _ => {
-                    sum.start_from(t.coeffs());
-                    let factor = factor(if op == Op::AddProduct { i } else { 0 });
-                    sum.add_product(term().coeffs(), factor.coeffs());
-                }
-            }
-            if !matches!(op, Op::Add | Op::Sub) {
-                *t = sum.take(take(t));
-            }
+        for (t, x) in t.iter_mut().zip(x) {
+            let (t, x) = (t.class_mut().modulo_mut(modulus), x.class().modulo(modulus));
+            if op == Op::Add { *t += &*x } else { *t -= &*x }
         }
         Some(())
-    }
-
-    fn crossed_dot(x: &[Q], y: &[Q]) -> Option<Q> {
-        if !Q::Base::IS_WORD {
-            return None;
-        }
-        sum_of_products(x.iter().zip(y.iter().rev()), modulus_among(&[x, y])?)
     }
 
     fn crossovers(one: &Q) -> Option<Crossovers> {
@@ -126,6 +81,9 @@ impl<Q: Remainder> Hooks<Q> for QuotientHooks {
                 terms.and_then(|terms| terms.into_iter().zip(range).map(narrow).collect()),
             );
         }
+        if Q::IS_FLAT {
+            return window_in_context(a, b, range).map(Ok);
+        }
         if Q::Base::IS_TIGHT || !Q::Base::EXACT || a.len().min(b.len()) < 2 {
             return None;
         }
@@ -134,6 +92,9 @@ impl<Q: Remainder> Hooks<Q> for QuotientHooks {
     }
 
     fn engine(shape: Shape, one: &Q) -> Option<Arc<dyn Engine<Q>>> {
+        if Q::IS_FLAT {
+            return flat_engine(shape, one);
+        }
         if !Q::Base::FINITE {
             return None;
         }

@@ -4,6 +4,7 @@ mod class;
 mod hooks;
 mod inverse;
 mod nature;
+mod sums;
 mod types;
 mod words;
 

@@ -7,8 +7,8 @@ use crate::algebra::lift::{narrow, narrow_one, widen, widen_one};
 use crate::algebra::room::{bytes_of, size_of_residue};
 use crate::algebra::size::Size;
 use crate::algebra::{
-    Adjoined, ByRef, Exact, ExactModulus, Facts, Nature, Op, Ring, Widening, is_nilpotent,
-    magnitude,
+    Adjoined, ByRef, Exact, ExactModulus, Facts, Flat, FlatForm, Limbs, Nature, Op, Ring, Widening,
+    is_nilpotent, magnitude,
 };
 use crate::poly::{Divisor, Poly, degree};
 use alloc::{sync::Arc, vec, vec::Vec};
@@ -31,6 +31,15 @@ pub(super) const fn nature<R: Ring, Q: Remainder<Base = R>>(is_field: bool) -> N
         coeffs.split_first().map_or(0, |(like, rest)| rest.len() * bytes_of(like))
     };
     nature.is_faulty = R::NATURE.is_faulty;
+    // An inverse modulo a composite word needs more than Euclid's algorithm.
+    if R::IS_WORD && R::NATURE.integers.is_none() {
+        let context: fn(Option<&Q>) -> Flat = if is_field {
+            |like| Context::flat(like.and_then(|x| x.class().modulus.as_ref()), true)
+        } else {
+            |like| Context::flat(like.and_then(|x| x.class().modulus.as_ref()), false)
+        };
+        nature.flat_form = Some(FlatForm { context, import, export });
+    }
     if is_field && R::FINITE {
         nature = nature.deciding_squares();
     }
@@ -61,6 +70,18 @@ pub(super) const fn nature<R: Ring, Q: Remainder<Base = R>>(is_field: bool) -> N
         nature = nature.widening(Widening { widen: widened, narrow: narrowed });
     }
     nature
+}
+
+fn import<R: Ring, Q: Remainder<Base = R>>(flat: &Flat, values: &[Q]) -> Vec<Limbs> {
+    let modulus = &flat.modulus::<Context<R>>();
+    values.iter().map(|x| modulus.limbs(&*flat.ring, &x.class().modulo(modulus))).collect()
+}
+
+fn export<R: Ring, Q: Remainder<Base = R>>(flat: &Flat, terms: Vec<Limbs>) -> Vec<Q> {
+    let modulus = flat.modulus::<Context<R>>();
+    let class =
+        |term: Limbs| Class { poly: modulus.remainder(&term), modulus: Some(modulus.clone()) };
+    terms.into_iter().map(class).map(Q::new).collect()
 }
 
 /// The generator hides whatever the base adjoins.

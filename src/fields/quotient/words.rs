@@ -1,147 +1,174 @@
-//! Sums of products modulo a short polynomial whose terms are words, with one reduction for each sum.
+//! The remainders modulo a monic polynomial over one word, as a ring of plain coordinates.
 
-use crate::algebra::word::{Reducer, sub_mod};
-use crate::algebra::{Facts, Ring};
-use crate::contexts::form;
-use crate::poly::Poly;
-use alloc::{vec, vec::Vec};
+use super::sums::Tail;
+use crate::algebra::{
+    Context, Crossovers, Engine, FlatRing, Limbs, Pairs, Shape, Spectrum, Thresholds,
+};
+use crate::contexts::Words;
+use crate::error::{MAX_LEN, or_panic};
+use crate::kernels::Unsigned;
+use crate::poly::{Remainders, Residues};
+use alloc::{sync::Arc, vec::Vec};
+use bytemuck::{cast_slice, cast_slice_mut};
+use core::ops::Range;
 
-/// Past this degree, transforms are faster.
-const MOST_DEGREE: usize = 128;
-
-/// A monic polynomial over the residues of one word.
-pub(super) struct WordPoly {
-    modulus: u64,
-    reducer: Reducer,
-    degree: usize,
-    /// The remainder of `x^degree`, which is short for most moduli in use.
-    tail: Vec<u64>,
+/// An element is `degree` words `W`, which fill its limbs from the first.
+pub(super) struct Coordinates<W: Unsigned> {
+    modulus: Residues<Words<W>>,
+    tail: Option<Tail<W>>,
+    tuning: (Crossovers, Thresholds),
 }
 
-impl WordPoly {
-    pub(super) fn new<R: Ring>(monic: &[R]) -> Option<Self> {
-        let (form, (top, rest)) = (R::WORDS?, monic.split_last()?);
-        let modulus = Some((form.modulus)(top)).filter(|_| rest.len() <= MOST_DEGREE)?;
-        let len = rest.iter().rposition(|c| !c.is_zero()).map_or(0, |last| last + 1);
-        let tail = rest[..len].iter().map(|c| sub_mod(0, (form.word)(c, modulus), modulus));
-        let (reducer, degree) = (Reducer::new(modulus), rest.len());
-        Some(Self { modulus, reducer, degree, tail: tail.collect() })
-    }
-
-    /// Returns a zero to which one polynomial and up to `products` products may be added.
-    #[inline]
-    pub(super) fn sum(&self, products: usize) -> Sum<'_> {
-        let summands = (products as u128 + 1) * self.degree as u128 + 1;
-        let most = u128::from(self.modulus - 1).pow(2).saturating_mul(summands);
-        let len = 2 * self.degree - 1;
-        let terms =
-            if most >> 64 == 0 { Terms::Narrow(vec![0; len]) } else { Terms::Wide(vec![0; len]) };
-        Sum { ring: self, terms, words: vec![0; 2 * self.degree] }
-    }
-
-    #[inline]
-    fn add_product<T: Lazy>(&self, terms: &mut [T], a: &[u64], b: &[u64]) {
-        for (i, &x) in a.iter().enumerate() {
-            terms[i..].iter_mut().zip(b).for_each(|(term, &y)| term.add(x, y, self.modulus));
+impl<W: Unsigned> Coordinates<W> {
+    /// Its thresholds are timed by the sweep `everyday`.
+    pub(super) fn new(words: &Words<W>, monic: &[W]) -> Self {
+        let degree = monic.len() - 1;
+        let transform = (2 * words.crossovers().transform).max(96).div_ceil(degree).max(8);
+        let thresholds = Thresholds {
+            delays_reduction: true,
+            recurrence: 12,
+            newton: 2 * transform,
+            long_division: 8,
+            prepared_division: 4,
+            half_gcd: 24,
+            euclid: 64,
+            inversion: 12,
+            evaluation: 64,
+            interpolation: 16,
+        };
+        let tuning =
+            (Crossovers { schoolbook: transform, transform, truncates: false }, thresholds);
+        Self {
+            modulus: or_panic(Residues::new(words, monic.to_vec())),
+            tail: Tail::new(words, monic),
+            tuning,
         }
-    }
-
-    /// Writes the remainder of `terms`, and leaves them zero.
-    #[inline]
-    fn reduce<T: Lazy>(&self, terms: &mut [T], remainder: &mut [u64]) {
-        for top in (self.degree..terms.len()).rev() {
-            let quotient = terms[top].take(&self.reducer);
-            self.add_product(&mut terms[top - self.degree..], &[quotient], &self.tail);
-        }
-        remainder.iter_mut().zip(terms).for_each(|(word, term)| *word = term.take(&self.reducer));
-    }
-}
-
-/// A sum of products of residues that is not yet reduced.
-trait Lazy {
-    fn add(&mut self, x: u64, y: u64, modulus: u64);
-
-    /// Returns the residue, and leaves zero.
-    fn take(&mut self, reducer: &Reducer) -> u64;
-}
-
-/// The whole sum fits.
-impl Lazy for u64 {
-    #[inline(always)]
-    fn add(&mut self, x: u64, y: u64, _: u64) {
-        *self += u64::from(x as u32) * u64::from(y as u32);
     }
 
     #[inline(always)]
-    fn take(&mut self, reducer: &Reducer) -> u64 {
-        reducer.of_word(core::mem::take(self))
+    fn coordinates<'a>(&self, x: &'a [u64]) -> &'a [W] {
+        &cast_slice(x)[..self.modulus.degree()]
+    }
+
+    fn element(&self, remainder: &[W]) -> Limbs {
+        let mut x = Limbs::zero(self.width());
+        cast_slice_mut(&mut x)[..remainder.len()].copy_from_slice(remainder);
+        x
+    }
+
+    /// Returns the coordinates of each term, from its multiple of `stride` on.
+    fn flattened(&self, terms: &[Limbs], stride: usize) -> Vec<W> {
+        let degree = self.modulus.degree();
+        let mut flat =
+            self.modulus.ring().zeros((terms.len() * stride + degree).saturating_sub(stride));
+        for (slot, term) in flat.chunks_mut(stride).zip(terms) {
+            slot[..degree].copy_from_slice(self.coordinates(term));
+        }
+        flat
+    }
+
+    /// Undoes that on a product.
+    fn gathered(&self, flat: &[W], stride: usize) -> Vec<Limbs> {
+        let len = 2 * self.modulus.degree() - 1;
+        let Some(tail) = &self.tail else {
+            let remainder = |poly: &[W]| self.element(&self.modulus.reduce(poly[..len].to_vec()));
+            return flat.chunks(stride).map(remainder).collect();
+        };
+        let mut terms = Vec::from_iter(flat.chunks(stride).map(|_| Limbs::zero(self.width())));
+        tail.gather(flat, stride, &mut terms);
+        terms
     }
 }
 
-/// It stays below `modulus·2^64`.
-impl Lazy for u128 {
-    #[inline(always)]
-    fn add(&mut self, x: u64, y: u64, modulus: u64) {
-        let (sum, carry) = self.overflowing_add(u128::from(x) * u128::from(y));
-        let is_past = carry | ((sum >> 64) as u64 >= modulus);
-        let excess = core::hint::select_unpredictable(is_past, modulus, 0);
-        *self = sum.wrapping_sub(u128::from(excess) << 64);
+impl<W: Unsigned> FlatRing for Coordinates<W> {
+    fn width(&self) -> usize {
+        (self.modulus.degree() * size_of::<W>()).div_ceil(8)
     }
 
-    #[inline(always)]
-    fn take(&mut self, reducer: &Reducer) -> u64 {
-        reducer.remainder(core::mem::take(self))
+    fn integer(&self, n: i64) -> Limbs {
+        self.element(&[self.modulus.ring().integer(n)])
+    }
+
+    /// Needs the word modulus to be prime.
+    fn invert(&self, x: &[u64]) -> Option<Limbs> {
+        let words = self.modulus.ring();
+        let remainders = Remainders::new(words, self.modulus.poly(), self.coordinates(x))
+            .reduce_below(0)
+            .ok()?;
+        let [constant] = remainders.pair()[0][..] else { return None };
+        let [_, cofactor] = remainders.cofactors(0);
+        Some(self.element(&words.scaled(cofactor, &words.invert(&constant)?)))
+    }
+
+    fn add(&self, t: &mut [u64], x: &[u64]) {
+        self.modulus.ring().add(cast_slice_mut(t), cast_slice(x));
+    }
+
+    fn sub(&self, t: &mut [u64], x: &[u64]) {
+        self.modulus.ring().sub(cast_slice_mut(t), cast_slice(x));
+    }
+
+    fn add_products(&self, t: &mut [u64], own: Option<&[u64]>, pairs: Pairs<'_>) {
+        if let Some(tail) = &self.tail {
+            return tail.add_products(t, own, pairs);
+        }
+        let words = self.modulus.ring();
+        let poly = |x| words.head(self.coordinates(x), usize::MAX);
+        let first = own.map_or_else(|| poly(t).to_vec(), |own| words.product(poly(t), poly(own)));
+        let sum = pairs
+            .iter()
+            .fold(first, |sum, (x, y)| words.sum(sum, &words.product(poly(x), poly(y))));
+        t.copy_from_slice(&self.element(&self.modulus.reduce(sum)));
+    }
+
+    /// Kronecker's substitution.
+    fn window(&self, a: &[Limbs], b: &[Limbs], range: Range<usize>) -> Option<Vec<Limbs>> {
+        let (words, degree) = (self.modulus.ring(), self.modulus.degree());
+        // It takes four times the products of words, which vectors or transforms must repay.
+        let short = a.len().min(b.len()).min(range.len());
+        let has_vectors = words.modulus().is_narrow() || words.modulus().value == 2;
+        if short * degree < if has_vectors { 16 } else { 96 } {
+            return None;
+        }
+        let stride = 2 * degree - 1;
+        let (x, y) =
+            (self.flattened(a, stride), (!core::ptr::eq(a, b)).then(|| self.flattened(b, stride)));
+        let flat =
+            words.window(&x, y.as_ref().unwrap_or(&x), range.start * stride..range.end * stride);
+        drop((x, y));
+        Some(self.gathered(&flat, stride))
+    }
+
+    fn engine(self: Arc<Self>, shape: Shape) -> Option<Arc<dyn Engine<Limbs>>> {
+        let degree = self.modulus.degree();
+        let stride = (2 * degree - 1).next_power_of_two();
+        let len = shape.len.checked_mul(stride).filter(|&len| len <= MAX_LEN)?;
+        let shape = Shape { len, summands: shape.summands.checked_mul(degree)?, ..shape };
+        // Packed bits are faster than any transform of words.
+        let words = Some(self.modulus.ring()).filter(|words| words.modulus().value != 2)?;
+        Some(Arc::new(Flattened { base: words.engine(shape)?, stride, ring: self }))
+    }
+
+    fn tuning(&self) -> &(Crossovers, Thresholds) {
+        &self.tuning
     }
 }
 
-enum Terms {
-    Narrow(Vec<u64>),
-    Wide(Vec<u128>),
+/// Kronecker's substitution with a stride that is a power of two, so that products wrap round alike.
+struct Flattened<W: Unsigned> {
+    base: Arc<dyn Engine<W>>,
+    stride: usize,
+    ring: Arc<Coordinates<W>>,
 }
 
-/// A polynomial that is no longer than a product of two remainders.
-pub(super) struct Sum<'a> {
-    ring: &'a WordPoly,
-    terms: Terms,
-    /// Room for two remainders.
-    words: Vec<u64>,
-}
-
-impl Sum<'_> {
-    /// Sets the sum, which must be zero.
-    #[inline]
-    pub(super) fn start_from<R: Ring>(&mut self, poly: &[R]) {
-        let words = poly.iter().map(|c| (form().word)(c, self.ring.modulus));
-        match &mut self.terms {
-            Terms::Narrow(terms) => terms.iter_mut().zip(words).for_each(|(t, w)| *t = w),
-            Terms::Wide(terms) => terms.iter_mut().zip(words).for_each(|(t, w)| *t = w.into()),
-        }
+impl<W: Unsigned> Engine<Limbs> for Flattened<W> {
+    fn forward(&self, values: &[Limbs]) -> Spectrum {
+        self.base.forward(&self.ring.flattened(values, self.stride))
     }
 
-    /// Adds the product of two remainders.
-    #[inline]
-    pub(super) fn add_product<R: Ring>(&mut self, a: &[R], b: &[R]) {
-        let (x, y) = self.words[..a.len() + b.len()].split_at_mut(a.len());
-        for (words, poly) in [(&mut *x, a), (&mut *y, b)] {
-            words.iter_mut().zip(poly).for_each(|(w, c)| *w = (form().word)(c, self.ring.modulus));
-        }
-        match &mut self.terms {
-            Terms::Narrow(terms) => self.ring.add_product(terms, x, y),
-            Terms::Wide(terms) => self.ring.add_product(terms, x, y),
-        }
-    }
-
-    /// Returns the remainder in the memory of `spare`, and leaves zero.
-    #[inline]
-    pub(super) fn take<R: Ring>(&mut self, spare: Poly<R>) -> Poly<R> {
-        let words = &mut self.words[..self.ring.degree];
-        match &mut self.terms {
-            Terms::Narrow(terms) => self.ring.reduce(terms, words),
-            Terms::Wide(terms) => self.ring.reduce(terms, words),
-        }
-        let mut coeffs = spare.into_coeffs();
-        coeffs.clear();
-        coeffs.extend(words.iter().map(|&word| (form::<R>().element)(word, self.ring.modulus)));
-        Poly::new(coeffs)
+    fn sum_of_products(&self, pairs: &[(&Spectrum, &Spectrum)], range: Range<usize>) -> Vec<Limbs> {
+        let flat =
+            self.base.sum_of_products(pairs, range.start * self.stride..range.end * self.stride);
+        self.ring.gathered(&flat, self.stride)
     }
 }

@@ -1,11 +1,10 @@
 //! The kernels of every ring whose modulus fits a word.
 
 use super::{lazy, scalars};
-use crate::algebra::carried::first_with_modulus;
 use crate::algebra::{
-    Context, Crossovers, Engine, ExtensionJob, Facts, Hooks, Op, Ring, Shape, Transform, Unity,
+    Crossovers, Engine, ExtensionJob, Facts, Hooks, Op, Ring, Shape, Transform, Unity,
 };
-use crate::contexts::in_context;
+use crate::contexts::window_in_context;
 use crate::convolution::words::{self, Residues, has_roots, in_words};
 use crate::convolution::{bridge, extension, thresholds, transform};
 use crate::error::Result;
@@ -87,13 +86,7 @@ impl<R: Ring, M: Residues<R>> Hooks<R> for WordHooks<M> {
     #[inline]
     fn window(a: &[R], b: &[R], range: Range<usize>) -> Option<Result<Vec<R>>> {
         if R::IS_WORD {
-            let like = Some(first_with_modulus(&[a, b]))
-                .filter(|like| !like.is_empty() || !R::CARRIES_MODULUS)?;
-            let is_square = core::ptr::eq(a, b);
-            let b = if is_square { &[] } else { b };
-            return in_context!(like, |ring, a, b| {
-                Some(Ok(ring.export(ring.window(a, if is_square { a } else { b }, range))))
-            });
+            return window_in_context(a, b, range).map(Ok);
         }
         let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
         let area = short.len().saturating_mul(long.len().min(range.len()));

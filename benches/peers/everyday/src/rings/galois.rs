@@ -7,6 +7,22 @@ use cyclotome::{DynFp, IrreducibleModulus, Poly};
 use flint3_sys::*;
 use rand::rngs::SmallRng;
 
+// FLINT has these, and its bindings lack them.
+unsafe extern "C" {
+    fn _fq_nmod_vec_init(len: i64, ring: Context) -> *mut nmod_poly_struct;
+    fn _fq_nmod_vec_clear(values: *mut nmod_poly_struct, len: i64, ring: Context);
+    fn fq_nmod_poly_factor_init(factors: *mut fq_nmod_poly_factor_struct, ring: Context);
+    fn fq_nmod_poly_factor_clear(factors: *mut fq_nmod_poly_factor_struct, ring: Context);
+    fn fq_nmod_poly_factor(
+        factors: *mut fq_nmod_poly_factor_struct,
+        lead: *mut nmod_poly_struct,
+        f: *const fq_nmod_poly_struct,
+        ring: Context,
+    );
+}
+
+type Context = *const fq_nmod_ctx_struct;
+
 type Element = cyclotome::Galois<DynFp>;
 
 pub struct Galois {

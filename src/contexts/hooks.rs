@@ -1,0 +1,88 @@
+//! The hooks of a ring that has a context of its own, for code that works on its elements.
+
+use super::in_context;
+use crate::algebra::carried::first_with_modulus;
+use crate::algebra::{Context, Ring};
+use alloc::vec::Vec;
+use core::ops::Range;
+#[cfg(any(feature = "bigint", feature = "extensions"))]
+use {
+    crate::algebra::{Engine, Flat, Limbs, Op, Shape, Spectrum},
+    alloc::sync::Arc,
+};
+
+/// Returns the coefficients `range` of `a·b`, for a ring whose context is not its own elements. It
+/// declines if no element has its run-time modulus.
+#[inline]
+pub(crate) fn window_in_context<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Option<Vec<R>> {
+    let like = first_with_modulus(&[a, b]);
+    if like.is_empty() && R::NATURE.carries_modulus() {
+        return None;
+    }
+    let is_square = core::ptr::eq(a, b);
+    let b = if is_square { &[] } else { b };
+    in_context!(like, |ring| {
+        // The operands are freed before the result is converted.
+        let terms = {
+            let (a, b) = (ring.import(a), ring.import(b));
+            ring.window(&a, if is_square { &a } else { &b }, range)
+        };
+        Some(ring.export(terms))
+    })
+}
+
+/// Performs `op` on copies of short pieces, unless no element has its run-time modulus.
+#[cfg(any(feature = "bigint", feature = "extensions"))]
+pub(crate) fn elementwise_in_context<R: Ring>(op: Op, t: &mut [R], x: &[R], y: &[R]) -> Option<()> {
+    const PIECE: usize = 256;
+    let like =
+        Some(first_with_modulus(&[y, x, t])).filter(|like| !like.is_empty() && op != Op::Twist)?;
+    let ring = &Flat::of(like);
+    if op == Op::Dot {
+        let dots = x
+            .chunks(PIECE)
+            .zip(y.chunks(PIECE))
+            .map(|(x, y)| ring.dot(&ring.import(x), &ring.import(y)));
+        t[0] = ring.element(&dots.reduce(|a, b| ring.plus(&a, &b))?);
+        return Some(());
+    }
+    for (t, start) in t.chunks_mut(PIECE).zip((0..).step_by(PIECE)) {
+        let piece = |values: &[R]| ring.import(&values[start..][..t.len()]);
+        let mut terms = ring.import(t);
+        match op {
+            Op::Add => ring.add(&mut terms, &piece(x)),
+            Op::Sub => ring.sub(&mut terms, &piece(x)),
+            Op::Mul => ring.mul(&mut terms, &piece(x)),
+            Op::AddProduct => ring.add_product(&mut terms, &piece(x), &piece(y)),
+            Op::Scale => ring.scale(&mut terms, &ring.import(y)[0]),
+            _ => ring.add_scaled(&mut terms, &piece(x), &ring.import(y)[0]),
+        }
+        t.swap_with_slice(&mut ring.export(terms));
+    }
+    Some(())
+}
+
+/// Returns the engine of the flat ring that `one` lies in, if it has its run-time modulus.
+#[cfg(any(feature = "bigint", feature = "extensions"))]
+pub(crate) fn flat_engine<R: Ring>(shape: Shape, one: &R) -> Option<Arc<dyn Engine<R>>> {
+    struct Converting(Flat, Arc<dyn Engine<Limbs>>);
+
+    impl<R: Ring> Engine<R> for Converting {
+        fn forward(&self, values: &[R]) -> Spectrum {
+            self.1.forward(&self.0.import(values))
+        }
+
+        fn sum_of_products(&self, pairs: &[(&Spectrum, &Spectrum)], range: Range<usize>) -> Vec<R> {
+            self.0.export(self.1.sum_of_products(pairs, range))
+        }
+
+        fn product(&self, a: Spectrum, b: Option<&Spectrum>, range: Range<usize>) -> Vec<R> {
+            self.0.export(self.1.product(a, b, range))
+        }
+    }
+
+    let like = first_with_modulus(&[core::slice::from_ref(one)]);
+    let ring = (!like.is_empty()).then(|| Flat::of(like))?;
+    let engine = ring.engine(shape)?;
+    Some(Arc::new(Converting(ring, engine)))
+}
