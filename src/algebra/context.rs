@@ -238,15 +238,27 @@ pub(crate) fn product_len<T>(a: &[T], b: &[T]) -> usize {
 /// Inverts the products `low[i]·high[i]`, from which `1/low = high/product` and the reverse.
 /// Returns `false`, having changed nothing, if an element is not a unit.
 pub(crate) fn invert_by_halves<C: Context>(ring: &C, values: &mut [C::Term]) -> bool {
-    if let [value] = values {
-        return ring.invert(value).map(|inverse| *value = inverse).is_some();
+    /// Fewer terms than this fill no vector, and take running products.
+    const FEW: usize = 32;
+    if values.len() < FEW {
+        let Some((first, rest)) = values.split_first() else { return true };
+        let mut products = Vec::with_capacity(rest.len());
+        let total = rest.iter().fold(first.clone(), |product, x| {
+            products.push(product);
+            ring.times(&products[products.len() - 1], x)
+        });
+        let Some(inverse) = ring.invert(&total) else { return false };
+        values[0] = values[1..].iter_mut().zip(&products).rfold(inverse, |inverse, (x, before)| {
+            ring.times(&inverse, &core::mem::replace(x, ring.times(&inverse, before)))
+        });
+        return true;
     }
     let half = values.len() / 2;
     let (low, high) = values.split_at_mut(half);
     // With an odd count, the last of `high` has no partner and passes through.
     let mut products = high.to_vec();
     ring.mul(&mut products, low);
-    if half > 0 && !invert_by_halves(ring, &mut products) {
+    if !invert_by_halves(ring, &mut products) {
         return false;
     }
     low.swap_with_slice(&mut high[..half]);

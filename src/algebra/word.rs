@@ -134,10 +134,13 @@ pub(crate) fn crossed<'a, W: Copy + Into<u64>>(
 /// Returns `first + Σ x·y` as its low 128 bits and the rest.
 #[inline(always)]
 pub(crate) fn wide_sum(first: u128, pairs: impl Iterator<Item = (u64, u64)>) -> (u128, u64) {
-    pairs.fold((first, 0), |(low, top), (x, y)| {
-        let (low, carry) = low.overflowing_add(u128::from(x) * u128::from(y));
-        (low, top + u64::from(carry))
-    })
+    // A `fold` is not always inlined.
+    let (mut low, mut top) = (first, 0);
+    for (x, y) in pairs {
+        let (sum, carry) = low.overflowing_add(u128::from(x) * u128::from(y));
+        (low, top) = (sum, top + u64::from(carry));
+    }
+    (low, top)
 }
 
 /// top < 2^31 -> x + 2^128·top modulo [`GOLDILOCKS`], where 2^64 = 2^32 − 1 and 2^96 = −1.

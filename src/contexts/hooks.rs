@@ -2,7 +2,8 @@
 
 use super::in_context;
 use crate::algebra::carried::first_with_modulus;
-use crate::algebra::{Context, Ring};
+use crate::algebra::slices::crossing;
+use crate::algebra::{Context, Ring, product_len};
 use alloc::vec::Vec;
 use core::ops::Range;
 #[cfg(any(feature = "bigint", feature = "extensions"))]
@@ -28,6 +29,23 @@ pub(crate) fn window_in_context<R: Ring>(a: &[R], b: &[R], range: Range<usize>) 
             ring.window(&a, if is_square { &a } else { &b }, range)
         };
         Some(ring.export(terms))
+    })
+}
+
+/// Does the same for a whole product of a few terms, with no allocation but the result's.
+#[inline]
+pub(crate) fn tiny_product<R: Ring>(a: &[R], b: &[R]) -> Option<Vec<R>> {
+    let like = first_with_modulus(&[a, b]);
+    if like.is_empty() && R::NATURE.carries_modulus() {
+        return None;
+    }
+    in_context!(like, |ring, a, b| {
+        let mut terms = Vec::with_capacity(product_len(a, b));
+        for k in 0..product_len(a, b) {
+            let (x, y) = crossing(a, b, k);
+            terms.push(ring.element(&ring.add_crossed_dot(&ring.zero(), x, y)));
+        }
+        Some(terms)
     })
 }
 

@@ -7,9 +7,9 @@ mod inversion;
 mod words;
 
 pub(crate) use choice::in_context;
-pub(crate) use hooks::window_in_context;
 #[cfg(any(feature = "bigint", feature = "extensions"))]
 pub(crate) use hooks::{elementwise_in_context, flat_engine};
+pub(crate) use hooks::{tiny_product, window_in_context};
 pub use inversion::batch_invert;
 pub(crate) use inversion::divide_each;
 #[cfg(feature = "bigint")]

@@ -18,7 +18,8 @@ use core::ops::Range;
 #[inline]
 fn user_window<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Result<Vec<R>> {
     check_arithmetic::<R>()?;
-    if R::CARRIES_MODULUS
+    // A context gives the modulus to its operands and its results.
+    if const { R::CARRIES_MODULUS && !R::IS_WORD && !R::IS_FLAT }
         && let Some(one) = carried_among(&[a, b])
     {
         let mut terms = checked_window(&imposed(a, &one), &imposed(b, &one), range)?;

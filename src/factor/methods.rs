@@ -104,6 +104,10 @@ impl<R: Factorable> Poly<R> {
     pub fn factor(&self) -> Result<Factors<R>> {
         let mut powers = Vec::new();
         for (part, multiplicity) in self.parts()? {
+            if degree(&part) == 1 {
+                powers.push((part, multiplicity));
+                continue;
+            }
             powers.extend(
                 R::irreducible_factors(part)?.into_iter().map(|factor| (factor, multiplicity)),
             );
@@ -171,6 +175,9 @@ impl<R: Factorable> Poly<R> {
             && let Some(sign) = lead.try_invert()
         {
             return Ok(vec![(self * sign, 1)]);
+        }
+        if R::FINITE && self.degree() == Some(1) {
+            return Ok(vec![(self.monic()?, 1)]);
         }
         self.square_free_decomposition()
     }

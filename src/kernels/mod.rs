@@ -17,6 +17,12 @@ mod kernel;
     allow(dead_code, unused_variables, reason = "only x86 has limbs in vectors")
 )]
 mod long;
+#[cfg(feature = "bigint")]
+#[cfg_attr(
+    not(target_feature = "sse2"),
+    allow(dead_code, unused_variables, reason = "only x86 has limbs in vectors")
+)]
+mod long_sums;
 mod modulus;
 mod montgomery;
 mod multiword;
@@ -45,6 +51,8 @@ pub(crate) use isa::vectorised;
 pub use isa::{InstructionSet, instruction_set};
 pub(crate) use kernel::{Kernel, Transformer};
 pub(crate) use long::{LongKernels, LongModulus, has_scalar_kernel};
+#[cfg(feature = "bigint")]
+pub(crate) use long_sums::LongSums;
 pub(crate) use modulus::{Unsigned, WordModulus};
 pub(crate) use short_product::short_product;
 pub(crate) use sums::WeightedSums;

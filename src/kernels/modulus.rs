@@ -27,6 +27,24 @@ impl WordModulus {
         Self { value, reducer, one: 1, inverse: invert_odd(value | 1), powers }
     }
 
+    /// Does the same for a modulus that is chosen at run time. Each thread keeps its last, which spares
+    /// short operations a division.
+    #[inline(always)]
+    pub(crate) fn recent(value: u64) -> Self {
+        #[cfg(feature = "std")]
+        {
+            std::thread_local! {
+                static LAST: core::cell::Cell<WordModulus> = const { core::cell::Cell::new(WordModulus::new(2)) };
+            }
+            if LAST.get().value != value {
+                LAST.set(Self::new(value));
+            }
+            LAST.get()
+        }
+        #[cfg(not(feature = "std"))]
+        Self::new(value)
+    }
+
     /// Returns `None` unless `one` is a unit.
     pub(crate) fn with_one(value: u64, one: u64) -> Option<Self> {
         let (plain, unit) = (Self::new(value), invert_mod(one, value)?);

@@ -5,6 +5,7 @@ use crate::algebra::word::{add_multiple, crossed, wide_sum};
 use crate::algebra::{Crossovers, Limbs, Op, Pairs, Thresholds};
 use crate::convolution::thresholds;
 use crate::integers::limbs::{self, compare};
+use crate::kernels::LongSums;
 use alloc::{vec, vec::Vec};
 use num_bigint::{BigInt, BigUint};
 use num_traits::{Signed, ToPrimitive};
@@ -36,6 +37,8 @@ pub(super) struct LongModulus {
     reciprocal: Vec<u64>,
     /// `⌊2^(127 + bits)/value⌋`, or 1 less.
     leading_reciprocal: u128,
+    /// Sums of products on vectors, where those are faster.
+    sums: Option<LongSums>,
     pub(super) tuning: (Crossovers, Thresholds),
 }
 
@@ -50,7 +53,12 @@ impl LongModulus {
         let leading_reciprocal = leading.to_u128().expect("the modulus has that many bits");
         let mut reciprocal = reciprocal.to_u64_digits();
         reciprocal.resize(limbs.len() + 4, 0);
+        let quotient =
+            |bits: usize| (((BigUint::from(1u8) << bits) - 1u8) / &value).to_u64_digits();
+        let sums =
+            (limbs.len() > 8).then(|| LongSums::new(value.bits() as usize, &complement, quotient));
         Self {
+            sums: sums.flatten(),
             tuning: thresholds::long_modulus(limbs.len()),
             value,
             limbs,
@@ -113,6 +121,16 @@ impl LongModulus {
     /// Replaces `t` by `own·t + Σ x·y`. A missing `own` is 1.
     pub(super) fn sum_of_products(&self, t: &mut [u64], own: Option<&[u64]>, pairs: Pairs<'_>) {
         let width = self.width();
+        if let Some(sums) = &self.sums {
+            let (mut rest, first) = ([0; STACK_WIDTH + 2], if own.is_some() { &[] } else { &*t });
+            sums.sum(
+                first,
+                own.map(|own| (&*t, own)).into_iter().chain(pairs.iter()),
+                &mut rest[..=width],
+            );
+            self.correct(&mut rest[..=width]);
+            return t.copy_from_slice(&rest[..width]);
+        }
         by_width!(width => self.sum_in(&mut [0; 3 * 8 + 5], t, own, pairs, width), match width {
             ..=STACK_WIDTH => self.sum_in(&mut [0; 3 * STACK_WIDTH + 5], t, own, pairs, width),
             _ => self.sum_in(&mut vec![0; 3 * width + 5], t, own, pairs, width),
@@ -197,10 +215,17 @@ impl LongModulus {
     fn by_barrett(&self, x: &mut [u64], scratch: &mut [u64], width: usize) {
         // Only the top of the product with the reciprocal is formed, so the quotient may be 2 short.
         let (top, reciprocal) = (&x[width - 1..], &self.reciprocal[..width + 4]);
-        let (len, modulus) = (top.len(), &self.limbs[..width]);
+        let len = top.len();
         add_columns(&mut scratch[..len + 2], top, &reciprocal[width + 3 - len..], len - 1);
         let rest = &mut x[..=width];
         add_columns(rest, &scratch[2..len + 2], &self.complement[..=width], 0);
+        self.correct(rest);
+    }
+
+    /// Reduces a number of one more limb that is below a small multiple of the modulus.
+    #[inline(always)]
+    fn correct(&self, rest: &mut [u64]) {
+        let (width, modulus) = (rest.len() - 1, &self.limbs[..rest.len() - 1]);
         while rest[width] != 0 || compare(&rest[..width], modulus).is_ge() {
             rest[width] -= u64::from(limbs::subtract(&mut rest[..width], modulus));
         }
@@ -269,14 +294,14 @@ mod tests {
             let mut limb = |_| [u64::MAX, 0, 1, rng.random()][rng.random_range(0..kinds)];
             Vec::from_iter((0..len).map(&mut limb))
         };
-        for (width, round) in (1..=12).cycle().take(3000).chain([32, 33, 255, 256]).zip(0..) {
+        for (width, round) in (1..=22).cycle().take(3000).chain([32, 33, 34, 255, 256]).zip(0..) {
             let mut limbs = draw(width);
             if round % 7 == 0 {
                 limbs.fill(0);
             }
             limbs[width - 1] = limbs[width - 1].max(1 + u64::from(width == 1));
             let modulus = LongModulus::new(limbs::natural(&limbs));
-            let n = limbs::natural(&draw(round / 12 % (4 * width + 6)));
+            let n = limbs::natural(&draw(round / 22 % (4 * width + 6)));
             assert_eq!(limbs::natural(&modulus.residue_of(&n.clone().into())), n % &modulus.value);
 
             let (a, b, mut wide) = (draw(width), draw(width), modulus.wide());
@@ -286,13 +311,13 @@ mod tests {
             modulus.reduce(&mut wide);
             assert_eq!(limbs::natural(&wide), sum % &modulus.value);
             let terms = [a, b].map(|x| modulus.residue_of(&limbs::natural(&x).into()));
+            let (pairs, count) = ([&terms[..]; 40].concat(), [1, 2, 80][round % 3]);
             let ([x, y], mut t) = (terms.each_ref().map(|x| limbs::natural(x)), terms[0].clone());
-            modulus.sum_of_products(
-                &mut t,
-                Some(&terms[0]),
-                Pairs { x: &terms, step: 0, y: &terms },
-            );
-            assert_eq!(limbs::natural(&t), (&x * &x + x * y * 2u8) % &modulus.value);
+            let (own, pairs) = ((round % 2 == 0).then_some(&*terms[1]), &pairs[..count]);
+            modulus.sum_of_products(&mut t, own, Pairs { x: pairs, step: 1, y: pairs });
+            let first = if own.is_some() { &x * &y } else { x.clone() };
+            let squares = &x * &x * count.div_ceil(2) + &y * &y * (count / 2);
+            assert_eq!(limbs::natural(&t), (first + squares) % &modulus.value);
         }
     }
 }

@@ -166,6 +166,9 @@ macro_rules! long_modulus {
             fn try_sqrt(&self) -> Option<Self> {
                 let Some(modulus) = self.modulus() else { return self.value().try_sqrt().map(|root| Self(Class::Bare(root))) };
                 let p = modulus.value();
+                if self.is_one() {
+                    return Some(self.clone());
+                }
                 if !p.bit(0) || !($is_prime)(p) {
                     return self.value().try_sqrt().map(|root| modulus.element(root));
                 }

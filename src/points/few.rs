@@ -15,7 +15,7 @@ pub(super) fn evaluate<C: Context>(ring: &C, f: &[C::Term], points: &[C::Term]) 
     /// Up to this many terms, a table of powers saves nothing.
     const FEW_TERMS: usize = 5;
     let has_table = ring.thresholds().delays_reduction && f.len() > FEW_TERMS;
-    if has_table && (points.len() >= FEWEST_SIDE_BY_SIDE || f.len() < 4 * points.len()) {
+    if has_table && points.len() >= FEWEST_SIDE_BY_SIDE {
         return by_table(ring, f, points);
     }
     if points.len() >= FEWEST_SIDE_BY_SIDE * if size_of::<C::Term>() > 16 { 4 } else { 1 } {
@@ -26,16 +26,23 @@ pub(super) fn evaluate<C: Context>(ring: &C, f: &[C::Term], points: &[C::Term]) 
 
 /// Returns one value, by Horner's rule in a power of `x`.
 fn value<C: Context>(ring: &C, f: &[C::Term], x: &C::Term) -> C::Term {
-    /// Up to this many terms, the rule takes `x` itself.
-    const FEW_TERMS: usize = 24;
-    if f.len() <= FEW_TERMS {
+    /// Up to this many terms, the rule takes `x` itself, and up to the next its fourth power.
+    const FEW_TERMS: [usize; 2] = [7, 96];
+    if f.len() <= FEW_TERMS[0] {
         let Some((top, rest)) = f.split_last() else { return ring.zero() };
         let x = core::slice::from_ref(x);
         return rest.iter().rfold(top.clone(), |sum, c| ring.add_crossed_dot(c, &[sum], x));
     }
+    if f.len() <= FEW_TERMS[1] {
+        let square = ring.times(x, x);
+        let powers = [ring.times(&square, &square), ring.times(&square, x), square, x.clone()];
+        let (blocks, top) = f.as_chunks::<4>();
+        return blocks.iter().rfold(value(ring, top, x), |sum, [c0, c1, c2, c3]| {
+            ring.add_crossed_dot(c0, &[c1.clone(), c2.clone(), c3.clone(), sum], &powers)
+        });
+    }
     // Each of `width` interleaved sums is a polynomial in `x^width`.
-    let width =
-        f.len().isqrt().next_power_of_two().max(if f.len() < 64 { 0 } else { 16 }).min(1024);
+    let width = f.len().isqrt().next_power_of_two().min(1024);
     let (rows, rest) = (f.len() / width, f.len() % width);
     let weights = ring.powers(&ring.one(), &ring.power(x, &[width as u64]), rows + 1);
     let mut sums = ring.zeros(width);
@@ -110,6 +117,23 @@ pub(super) fn slopes<C: Context>(ring: &C, points: &[C::Term]) -> Vec<C::Term> {
         }
     }
     slopes
+}
+
+/// Returns the polynomial with these values, unless a difference of two points is no unit.
+pub(super) fn interpolate<C: Context>(
+    ring: &C,
+    points: &[C::Term],
+    values: &[C::Term],
+) -> Option<Vec<C::Term>> {
+    if let ([x, y], [u, v]) = (points, values) {
+        let slope = ring.times(&ring.minus(v, u), &ring.invert(&ring.minus(y, x))?);
+        return Some(vec![ring.minus(u, &ring.times(&slope, x)), slope]);
+    }
+    let mut weights = slopes(ring, points);
+    ring.invert_all(&mut weights).then(|| {
+        ring.mul(&mut weights, values);
+        combine(ring, points, &weights)
+    })
 }
 
 /// Returns `Σ c[i]·Π (x − points[j])` over `j ≠ i`, by taking in one point after another.

@@ -53,7 +53,7 @@ impl<W: WordKernels> Words<W> {
     pub(crate) fn of<R: Ring>(like: &[R]) -> Self {
         let value = modulus_of(like);
         let modulus = if R::CARRIES_MODULUS {
-            WordModulus::new(if value == 0 { STAND_IN } else { value })
+            WordModulus::recent(if value == 0 { STAND_IN } else { value })
         } else {
             const { WordModulus::new(if let Some(form) = R::WORDS { form.moduli[0] } else { STAND_IN }) }
         };

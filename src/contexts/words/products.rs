@@ -42,6 +42,9 @@ impl<W: Unsigned> Words<W> {
                     return product.unpack(range, W::narrow);
                 }
             }
+            if short <= BLOCK {
+                return self.termwise_window(a, b, range);
+            }
             // A transform is as long as both operands, and takes some time to prepare.
             let area =
                 products_below(short, long, range.end) - products_below(short, long, range.start);
@@ -54,10 +57,21 @@ impl<W: Unsigned> Words<W> {
 
     #[inline]
     fn by_dot_products(&self, a: &[W], b: &[W], range: Range<usize>) -> Vec<W> {
-        range
-            .map(|k| crossing(a, b, k))
-            .map(|(x, y)| self.add_crossed_dot(&self.zero(), x, y))
-            .collect()
+        let (mut terms, zero) = (Vec::with_capacity(range.len()), self.zero());
+        for k in range {
+            let (x, y) = crossing(a, b, k);
+            if x.len() < 8 || !core::ptr::eq(a, b) {
+                terms.push(self.add_crossed_dot(&zero, x, y));
+                continue;
+            }
+            // In a square each product comes twice, but for the middle one.
+            let (half, rest) = x.split_at(x.len() / 2);
+            let (middle, mirrored) = rest.split_at(x.len() % 2);
+            let sum = self.add_crossed_dot(&zero, half, mirrored);
+            let doubled = self.plus(&sum, &sum);
+            terms.push(middle.first().map_or(doubled, |&c| self.mul_add(c, c, doubled)));
+        }
+        terms
     }
 
     /// Returns the coefficients `range`, which all exist, of `a·b`.
@@ -83,7 +97,8 @@ impl<W: Unsigned> Words<W> {
             }
             return terms;
         }
-        if Self::IS_HALF || short.len() < BLOCK || wide_rows_speed(&self.modulus) == 1 {
+        let speed = if Self::IS_HALF { 1 } else { wide_rows_speed(&self.modulus) };
+        if speed == 1 || short.len() * speed < if core::ptr::eq(a, b) { 128 } else { 64 } {
             return self.by_dot_products(a, b, range);
         }
         self.by_rows(short, long, range)

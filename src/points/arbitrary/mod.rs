@@ -7,7 +7,7 @@ use super::barycentric::{Weights, inverted};
 use super::widened::Widened;
 use super::{PointSet, direct, few};
 use crate::algebra::carried::{first_with_modulus, missing_modulus, share_modulus};
-use crate::algebra::entry::{check_arithmetic, check_operands};
+use crate::algebra::entry::{check_arithmetic, check_known_ring, check_operands};
 use crate::algebra::size::Method;
 use crate::algebra::{ByRef, Context, Facts, Ring, lifted};
 use crate::contexts::in_context;
@@ -281,6 +281,16 @@ impl<R: Ring> Poly<R> {
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn interpolate(xs: &[R], ys: &[R]) -> Result<Self> {
+        /// So few points need no set that keeps their weights.
+        const FEW: usize = 16;
+        if R::FINITE && xs.len() == ys.len() && xs.len() <= FEW {
+            let like = check_known_ring(&[xs, ys])?;
+            let terms = in_context!(like, |ring, xs, ys| few::interpolate(ring, xs, ys)
+                .map(|f| ring.export(f)));
+            if let Some(terms) = terms {
+                return Ok(Self::new(terms));
+            }
+        }
         Points::new(xs.to_vec()).interpolate(ys)
     }
 }

@@ -1,7 +1,7 @@
 //! Greatest common divisors, modular inverses and resultants.
 
 use super::leading::{check_exact, degree, monic_factor, monic_terms};
-use super::remainders::{Remainders, gcd, remainder_row};
+use super::remainders::{Remainders, gcd, remainder_row, resultant};
 use crate::algebra::entry::check_operands;
 use crate::algebra::size::Method;
 use crate::algebra::{ByRef, Context, Facts, Field, GcdDomain, quotient_of, shortcut};
@@ -63,7 +63,7 @@ impl<R: GcdDomain> Poly<R> {
         }
         check_exact::<R>("a resultant")?;
         let (a, b) = (self.coeffs(), other.coeffs());
-        in_context!(like, |ring, a, b| Ok(ring.element(&Remainders::new(ring, a, b).resultant()?)))
+        in_context!(like, |ring, a, b| Ok(ring.element(&resultant(ring, a, b)?)))
     }
 
     /// Returns the discriminant, `lead^(2n−2) · Π (α − β)²` over the pairs of roots, at the cost of

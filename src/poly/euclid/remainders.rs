@@ -119,7 +119,7 @@ impl<'a, C: Context> Remainders<'a, C> {
     }
 
     /// Returns the resultant of the pair, over a field.
-    pub(super) fn resultant(mut self) -> Result<C::Term> {
+    fn resultant(mut self) -> Result<C::Term> {
         let (ring, [mut top, mut next]) =
             (self.steps.ring, self.pair.each_ref().map(|f| degree(f)));
         self.steps.record = Some(Vec::with_capacity(top.min(next) + 2));
@@ -149,6 +149,30 @@ impl<'a, C: Context> Remainders<'a, C> {
         }
         Ok(ring.times(&numerator, &monic_terms(ring, &[denominator])?))
     }
+}
+
+/// Returns the resultant, over a field.
+#[inline]
+pub(super) fn resultant<C: Context>(ring: &C, a: &[C::Term], b: &[C::Term]) -> Result<C::Term> {
+    /// Up to this many terms, an inversion costs more than the products that spare it.
+    const FEW: usize = 12;
+    // With a linear operand it is the value at its root, as a form in both coefficients.
+    let form = |f: &[C::Term], x: &C::Term, y: &C::Term| {
+        let Some((top, lower)) = f.split_last() else { return ring.zero() };
+        let step = |(sum, power): (C::Term, Option<C::Term>), c: &C::Term| {
+            let power = power.map_or_else(|| y.clone(), |power| ring.times(&power, y));
+            (
+                ring.add_crossed_dot(&ring.zero(), &[sum, c.clone()], &[power.clone(), x.clone()]),
+                Some(power),
+            )
+        };
+        lower.iter().rfold((top.clone(), None), step).0
+    };
+    Ok(match [a, b].map(|f| ring.head(f, f.len())) {
+        [[c, lead], f] if C::FINITE && f.len() <= FEW => form(f, &ring.negated(c), lead),
+        [f, [c, lead]] if C::FINITE && f.len() <= FEW => form(f, c, &ring.negated(lead)),
+        _ => Remainders::new(ring, a, b).resultant()?,
+    })
 }
 
 /// Returns the monic gcd, over a field.

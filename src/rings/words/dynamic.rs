@@ -241,7 +241,7 @@ macro_rules! dynamic_modulus {
         impl Residues<$name> for Carried {
             #[inline(always)]
             fn among(operands: &[&[$name]]) -> Option<Self> {
-                operands.iter().copied().flatten().find_map(|x| x.modulus()).map(|m| Self(WordModulus::new(m.0)))
+                operands.iter().copied().flatten().find_map(|x| x.modulus()).map(|m| Self(WordModulus::recent(m.0)))
             }
 
             #[inline(always)]

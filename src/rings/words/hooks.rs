@@ -4,7 +4,7 @@ use super::{lazy, scalars};
 use crate::algebra::{
     Crossovers, Engine, ExtensionJob, Facts, Hooks, Op, Ring, Shape, Transform, Unity,
 };
-use crate::contexts::window_in_context;
+use crate::contexts::{tiny_product, window_in_context};
 use crate::convolution::words::{self, Residues, has_roots, in_words};
 use crate::convolution::{bridge, extension, thresholds, transform};
 use crate::error::Result;
@@ -46,9 +46,8 @@ impl<R: Ring, M: Residues<R>> Hooks<R> for WordHooks<M> {
     #[inline(always)]
     fn tiny_product(a: &[R], b: &[R]) -> Option<Vec<R>> {
         if const { !lazy::applies::<M>() } {
-            let pays = R::IS_WORD && a.len().min(b.len()) > if R::CARRIES_MODULUS { 1 } else { 2 };
-            let residues = if pays { M::among(&[a, b])? } else { return None };
-            return Some(scalars::window(&residues, a, b, 0..a.len() + b.len() - 1));
+            let pays = R::IS_WORD && (R::CARRIES_MODULUS || a.len().min(b.len()) > 2);
+            return if pays { tiny_product(a, b) } else { None };
         }
         lazy::product::<R, M, 2>(a, b)
             .or_else(|| lazy::product::<R, M, 4>(a, b))

@@ -1,6 +1,5 @@
 //! Slice arithmetic without the kernels of a transform: word by word, or by sums that are reduced once.
 
-use crate::algebra::slices::crossing;
 use crate::algebra::{Op, word};
 use crate::convolution::words::Residues;
 use crate::kernels::short_product;
@@ -72,12 +71,7 @@ pub(super) fn crossed_dot<R, M: Residues<R>>(ring: &M, x: &[R], y: &[R]) -> R {
     ring.element(ring.modulus().reducer.sum_of_products(0, pairs))
 }
 
-/// Returns the coefficients `range`, which all exist, of a product of plain residues.
-pub(super) fn window<R, M: Residues<R>>(ring: &M, a: &[R], b: &[R], range: Range<usize>) -> Vec<R> {
-    range.map(|k| crossing(a, b, k)).map(|(x, y)| crossed_dot(ring, x, y)).collect()
-}
-
-/// Does the same on vectors, for an odd modulus below `2^31`.
+/// Returns the coefficients `range`, which all exist, of a product, on vectors, for an odd modulus below `2^31`.
 pub(super) fn narrow_window<R, M: Residues<R>>(
     ring: &M,
     short: &[R],

@@ -6,6 +6,8 @@ use crate::rings::{Draw, Fractions, Galois, Integers, Long, Words};
 use cyclotome::{BabyBear, F998244353, Fp32, Fp64, Goldilocks, One, Poly, Ring, Zero, convolve};
 use rand::{RngExt, SeedableRng, rngs::SmallRng};
 
+const TABLES: [&str; 6] = ["fixed", "words", "integers", "fractions", "long", "galois"];
+
 /// The most terms in an operand.
 const MOST_TERMS: usize = 5000;
 
@@ -48,6 +50,11 @@ struct Site<'a, 'b> {
 }
 
 fn table(report: &mut Report<'_>, ring: &'static str, fill: impl Fn(&mut Site<'_, '_>)) {
+    // Drawing the rings of another table would show in a profile.
+    let is_other = |part: &String| part != ring && TABLES.contains(&part.as_str());
+    if report.options.parts.iter().any(is_other) {
+        return;
+    }
     let (seed, count) = (report.options.seed, report.options.count);
     let salt = ring.bytes().fold(seed, |hash, byte| hash.wrapping_mul(257) ^ u64::from(byte));
     for ((op, _), i) in Op::ALL.into_iter().flat_map(|op| (0..count).map(move |i| (op, i))) {
