@@ -22,6 +22,8 @@ pub(crate) trait Context: Clone + Send + Sync + 'static {
     const IS_TIGHT: bool = false;
     /// [`quotient`](Self::quotient) can divide by what has no inverse, or only a rounded one.
     const DIVIDES: bool = false;
+    /// A sum of products takes one reduction, so that dot products beat scaled sums.
+    const DELAYS_REDUCTION: bool = true;
 
     fn zero(&self) -> Self::Term;
 
@@ -271,8 +273,6 @@ pub(crate) fn invert_by_halves<C: Context>(ring: &C, values: &mut [C::Term]) -> 
 /// The lengths up to which a context takes the quadratic algorithms.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Thresholds {
-    /// Whether a sum of products takes one reduction, so that dot products beat scaled sums.
-    pub(crate) delays_reduction: bool,
     /// A series with this many terms is divided by, or exponentiated, one term at a time.
     pub(crate) recurrence: usize,
     /// Past that and up to this many, Newton's iteration takes plain products and not blocks.

@@ -20,17 +20,27 @@ pub(crate) fn existing_terms<C: Context>(
     if short <= limits.schoolbook || range.len() <= limits.schoolbook.min(thresholds::FEW_TERMS) {
         return ring.schoolbook(a, b, range);
     }
-    if !C::GROWS && short > limits.transform {
-        let terms = by_peeling(ring, a, b, &range, limits)
-            .or_else(|| by_transforms(a, b, range.clone(), |shape| ring.engine(shape)));
-        if let Some(terms) = terms {
-            return terms;
-        }
+    if !C::GROWS
+        && short > limits.transform
+        && let Some(terms) = by_engine(ring, a, b, range.clone())
+    {
+        return terms;
     }
     let mut terms = karatsuba::product(ring, a, b, limits.schoolbook);
     terms.truncate(range.end);
     terms.drain(..range.start);
     terms
+}
+
+/// Does the same by transforms, unless the ring has none that fit.
+pub(crate) fn by_engine<C: Context>(
+    ring: &C,
+    a: &[C::Term],
+    b: &[C::Term],
+    range: Range<usize>,
+) -> Option<Vec<C::Term>> {
+    by_peeling(ring, a, b, &range, ring.crossovers())
+        .or_else(|| by_transforms(a, b, range, |shape| ring.engine(shape)))
 }
 
 /// Returns the coefficients `range` of `a·b`, with zeros past its end. `existing` is given only the
@@ -89,7 +99,11 @@ fn by_peeling<C: Context>(
         return None;
     }
     let shape = Shape { len, wrap: Wrap::Cyclic, summands: short };
-    let engine = if len > limits.transform { ring.engine(shape)? } else { return None };
+    let engine = if len > limits.transform.min(thresholds::SHORTEST_TAIL) {
+        ring.engine(shape)?
+    } else {
+        return None;
+    };
     let low = range.start..range.end.min(len);
     let mut terms =
         multiply(&*engine, &ring.wrapped(a, len, true), &ring.wrapped(b, len, true), low.clone());

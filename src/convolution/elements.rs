@@ -52,6 +52,7 @@ impl<R: Ring> Context for Elements<R> {
     const GROWS: bool = R::GROWS;
     const IS_TIGHT: bool = R::IS_TIGHT;
     const DIVIDES: bool = R::DIVIDES;
+    const DELAYS_REDUCTION: bool = false;
 
     #[inline]
     fn zero(&self) -> R {

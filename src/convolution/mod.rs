@@ -33,7 +33,7 @@ pub(crate) use bits::Bits;
 pub(crate) use bluestein::Bluestein;
 #[cfg(feature = "bigint")]
 pub(crate) use choice::reach;
-pub(crate) use choice::{by_transforms, existing_terms, with_zeros};
+pub(crate) use choice::{by_engine, by_transforms, existing_terms, with_zeros};
 pub(crate) use cyclic::{Cyclic, Transformed};
 pub(crate) use elements::{Elements, checked_window, noisy_window, schoolbook_limit, window};
 pub use forms::*;

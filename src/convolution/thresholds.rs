@@ -125,7 +125,6 @@ pub(super) fn of_elements<R: Ring>(schoolbook: usize) -> Thresholds {
     let scales = const { R::FINITE && R::KERNELS.has_vectors && R::NATURE.integers.is_none() };
     let half_gcd = (512 / size_of::<R>().max(1)).max(32);
     Thresholds {
-        delays_reduction: false,
         recurrence,
         newton: 0,
         long_division,
@@ -151,7 +150,6 @@ pub(crate) fn long_modulus(limbs: usize) -> (Crossovers, Thresholds) {
         _ => 12,
     };
     let thresholds = Thresholds {
-        delays_reduction: true,
         recurrence: 3 * short,
         newton: 0,
         long_division: 2 * short,

@@ -56,5 +56,5 @@ pub(crate) use long_sums::LongSums;
 pub(crate) use modulus::{Unsigned, WordModulus};
 pub(crate) use short_product::short_product;
 pub(crate) use sums::WeightedSums;
-pub(crate) use wide_rows::{add_wide_rows, wide_rows_speed};
+pub(crate) use wide_rows::{Speed, add_wide_rows, sum_speed};
 pub(crate) use words::{Between, Moduli, WordKernels};

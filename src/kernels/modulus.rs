@@ -1,8 +1,9 @@
 //! A modulus of one word, with the constants that its kernels need.
 
-use crate::algebra::word::{Reducer, invert_mod, invert_odd};
+use crate::algebra::word::{Reducer, invert_mod, invert_odd, sub_mod};
 use crate::fft::Word;
 use bytemuck::Pod;
+use core::hint::select_unpredictable;
 
 /// A modulus of at least 2, whose residue `x` is stored as the word `one·x`.
 #[derive(Clone, Copy, Debug)]
@@ -55,6 +56,33 @@ impl WordModulus {
         })
     }
 
+    /// x < value·2^64 -> x/2^64 in [0, value), for an odd value.
+    #[inline(always)]
+    pub(crate) fn montgomery(&self, x: u128) -> u64 {
+        let multiple = u128::from((x as u64).wrapping_mul(self.inverse)) * u128::from(self.value);
+        sub_mod((x >> 64) as u64, (multiple >> 64) as u64, self.value)
+    }
+
+    /// Returns the inverse of a plain residue. For an odd value it takes the binary gcd, which has no
+    /// division and no branch that is hard to predict.
+    pub(crate) fn invert(&self, x: u64) -> Option<u64> {
+        if x <= 1 || !self.is_odd() {
+            return invert_mod(x, self.value);
+        }
+        // a·2^k = ±u·x and b·2^k = ∓v·x, where a and b are odd and a·v + b·u is the modulus.
+        let mut k = x.trailing_zeros();
+        let (mut a, mut b, mut u, mut v, mut is_negated) = (x >> k, self.value, 1u64, 0u64, false);
+        while a != b {
+            let (twos, is_less) = (a.wrapping_sub(b).trailing_zeros(), a < b);
+            (u, v) = (u + v, select_unpredictable(is_less, u, v) << twos);
+            (a, b) = (a.abs_diff(b) >> twos, a.min(b));
+            (k, is_negated) = (k + twos, is_negated ^ is_less);
+        }
+        let u = if is_negated { v } else { u };
+        let (u, k) = if k > 64 { (self.montgomery(u.into()), k - 64) } else { (u, k) };
+        (a == 1).then(|| self.montgomery(u128::from(u) << (64 - k)))
+    }
+
     /// Tells whether there are kernels for this modulus.
     pub(crate) const fn is_odd(&self) -> bool {
         self.value % 2 == 1
@@ -90,5 +118,22 @@ impl Unsigned for u64 {
     #[inline(always)]
     fn narrow(value: u64) -> Self {
         value
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::word::scramble;
+
+    #[test]
+    fn the_binary_inverse_matches_that_of_euclid() {
+        let near = |bits: u32| [-1, 0, 1, 3].map(|step| (1u64 << bits).wrapping_add_signed(step));
+        for m in (2..64).flat_map(near).chain([2, u64::MAX, u64::MAX - 58]) {
+            let powers = (0..64).map(|bits| 1 << bits);
+            for x in (0..99).map(scramble).chain(powers).chain([3, m / 3, m / 2, m - 1]) {
+                assert_eq!(WordModulus::new(m).invert(x % m), invert_mod(x, m), "{x} modulo {m}");
+            }
+        }
     }
 }

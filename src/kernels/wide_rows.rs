@@ -1,14 +1,14 @@
 //! Weighted sums of rows modulo any word past `2^32`, on vectors of limbs.
 
-use super::isa::{Level, Limbs, level, on_limbs};
+use super::isa::{Integers, Level, Limbs, level, on_level, on_limbs};
 use super::modulus::WordModulus;
 use core::array::from_fn;
 
 /// The number of vectors of terms that are summed side by side.
 const VECTORS: usize = 2;
 
-/// Fewer rows do not repay the reduction of each limb's sum.
-const FEWEST_ROWS: usize = 6;
+/// Fewer rows do not repay the reduction of the sums of two limbs.
+const FEWEST_ROWS: usize = 8;
 
 /// Returns the number of limbs in a residue, unless vectors are no faster than whole words.
 #[inline(always)]
@@ -16,13 +16,32 @@ fn limbs<I: Limbs>(_: I, modulus: &WordModulus) -> Option<u32> {
     Some((modulus.value.ilog2() + 1).div_ceil(I::LIMB_BITS)).filter(|&limbs| limbs <= 2)
 }
 
-/// Returns about how many times as fast as scalar code [`add_wide_rows`] is.
-#[inline]
-pub(crate) fn wide_rows_speed(modulus: &WordModulus) -> usize {
-    match on_limbs!(level(), isa => limbs(isa, modulus)).flatten() {
-        Some(1) => 5,
-        Some(_) => 2,
-        None => 1,
+/// How sums of products modulo a word are formed on this CPU.
+#[derive(Clone, Copy)]
+pub(crate) enum Speed {
+    Scalar,
+    /// By [`add_wide_rows`].
+    TwoLimbs,
+    OneLimb,
+    /// By [`WeightedSums`](super::WeightedSums), on this many lanes.
+    Narrow(usize),
+}
+
+#[inline(always)]
+pub(crate) fn sum_speed(modulus: &WordModulus) -> Speed {
+    fn lanes<I: Integers<u32>>(_: I) -> usize {
+        I::LANES
+    }
+    if modulus.is_narrow() {
+        return Speed::Narrow(on_level!(level(), isa => lanes(isa)));
+    }
+    match on_limbs!(level(), isa => limbs(isa, modulus))
+        .flatten()
+        .filter(|_| modulus.value >> 32 != 0)
+    {
+        Some(1) => Speed::OneLimb,
+        Some(_) => Speed::TwoLimbs,
+        None => Speed::Scalar,
     }
 }
 
@@ -35,13 +54,10 @@ pub(crate) fn add_wide_rows(
     stride: usize,
     weights: &[u64],
 ) -> usize {
-    if weights.len() < FEWEST_ROWS {
-        return 0;
-    }
     let done = on_limbs!(level(), isa => match limbs(isa, modulus) {
         Some(1) => by_vectors::<_, 1>(isa, modulus, t, rows, stride, weights),
-        Some(_) => by_vectors::<_, 2>(isa, modulus, t, rows, stride, weights),
-        None => 0,
+        Some(_) if weights.len() >= FEWEST_ROWS => by_vectors::<_, 2>(isa, modulus, t, rows, stride, weights),
+        _ => 0,
     });
     done.unwrap_or(0)
 }
@@ -56,8 +72,11 @@ fn by_vectors<I: Limbs, const L: usize>(
 ) -> usize {
     // A word holds the sum of so many low limbs, or of whole products of short limbs.
     let run =
-        if I::LIMB_BITS > 32 { 1 << (64 - I::LIMB_BITS) } else { 1 << (64 - 2 * I::LIMB_BITS) };
+        if I::LIMB_BITS > 32 { 1 << (63 - I::LIMB_BITS) } else { 1 << (64 - 2 * I::LIMB_BITS) };
     let (width, bits) = (VECTORS * I::LANES, I::LIMB_BITS.min(32));
+    let is_short = L == 1 && modulus.is_odd() && modulus.value >> (I::LIMB_BITS - 1) == 0;
+    let shift = 1 << (3 * I::LIMB_BITS).saturating_sub(128);
+    let cube = is_short.then(|| modulus.reducer.mul(modulus.radix::<u64>()[1], shift));
     isa.enter(
         #[inline(always)]
         || {
@@ -82,13 +101,37 @@ fn by_vectors<I: Limbs, const L: usize>(
                         }
                     }
                     for (t, sums) in t.chunks_exact_mut(I::LANES).zip(&sums) {
-                        add_reduced::<I, L>(modulus, t, sums, bits);
+                        match cube {
+                            Some(cube) => add_by_montgomery(isa, modulus, cube, t, sums[0][0]),
+                            None => add_reduced::<I, L>(modulus, t, sums, bits),
+                        }
                     }
                 }
             }
         },
     );
     t.len() - t.len() % width
+}
+
+/// Adds `low + R·high`, where `R` is the base of the limbs, `cube` is `R³`, and the odd modulus is
+/// below `R/2`. Each of three steps of Montgomery's reduction divides by `R`.
+#[inline(always)]
+fn add_by_montgomery<I: Limbs>(
+    isa: I,
+    modulus: &WordModulus,
+    cube: u64,
+    t: &mut [u64],
+    [low, high]: [I::Register; 2],
+) {
+    let (zero, m) = (isa.splat(0), isa.splat(modulus.value));
+    let minus_inverse = isa.splat(modulus.inverse.wrapping_neg());
+    let step = |(low, high)| {
+        let (low, high) = isa.mul_add_limbs(low, high, isa.mul_low_limb(low, minus_inverse), m);
+        isa.add(high, isa.shift_right(low, I::LIMB_BITS))
+    };
+    let short = step((step((low, high)), zero));
+    let sum = isa.reduce_once(step(isa.mul_add_limbs(zero, zero, short, isa.splat(cube))), m);
+    isa.store(isa.reduce_once(isa.add(sum, isa.load(t)), m), t);
 }
 
 /// Adds the sums of the products of limbs, each of which has `bits` if there are two.

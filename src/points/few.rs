@@ -1,6 +1,7 @@
 //! Evaluation and interpolation in quadratic time, on a context.
 
 use crate::algebra::Context;
+use crate::series::terms::euler_derivative;
 use crate::threads::for_each;
 use alloc::{vec, vec::Vec};
 
@@ -14,7 +15,7 @@ const MOST_SIDE_BY_SIDE: usize = 512;
 pub(super) fn evaluate<C: Context>(ring: &C, f: &[C::Term], points: &[C::Term]) -> Vec<C::Term> {
     /// Up to this many terms, a table of powers saves nothing.
     const FEW_TERMS: usize = 5;
-    let has_table = ring.thresholds().delays_reduction && f.len() > FEW_TERMS;
+    let has_table = C::DELAYS_REDUCTION && f.len() > FEW_TERMS;
     if has_table && points.len() >= FEWEST_SIDE_BY_SIDE {
         return by_table(ring, f, points);
     }
@@ -108,6 +109,11 @@ fn by_table<C: Context>(ring: &C, f: &[C::Term], points: &[C::Term]) -> Vec<C::T
 
 /// Returns `Π (x − y)` over the other points `y`, for each point `x`.
 pub(super) fn slopes<C: Context>(ring: &C, points: &[C::Term]) -> Vec<C::Term> {
+    if points.len() > 2 * FEWEST_SIDE_BY_SIDE {
+        let mut product = vec![ring.one()];
+        points.iter().for_each(|point| product = times_linear(ring, &product, point));
+        return evaluate(ring, &euler_derivative(ring, &product)[1..], points);
+    }
     let mut slopes = vec![ring.one(); points.len()];
     for (j, y) in points.iter().enumerate() {
         for (i, (slope, x)) in slopes.iter_mut().zip(points).enumerate() {
@@ -138,9 +144,10 @@ pub(super) fn interpolate<C: Context>(
 
 /// Returns `Σ c[i]·Π (x − points[j])` over `j ≠ i`, by taking in one point after another.
 pub(super) fn combine<C: Context>(ring: &C, points: &[C::Term], c: &[C::Term]) -> Vec<C::Term> {
-    // Both hold their terms from the top down.
-    let (mut sum, mut product) = (ring.zeros(c.len()), ring.padded(&[ring.one()], c.len() + 1));
-    for (i, (point, c)) in points.iter().zip(c).enumerate() {
+    // The first points are taken in place, with the terms from the top down.
+    let first = c.len().min(2 * FEWEST_SIDE_BY_SIDE);
+    let (mut sum, mut product) = (ring.zeros(first), ring.padded(&[ring.one()], first + 1));
+    for (i, (point, c)) in points.iter().zip(&c[..first]).enumerate() {
         let factors = [ring.negated(point), c.clone()];
         for k in (1..=i).rev() {
             sum[k] =
@@ -152,5 +159,18 @@ pub(super) fn combine<C: Context>(ring: &C, points: &[C::Term], c: &[C::Term]) -
         }
     }
     sum.reverse();
+    product.reverse();
+    for (point, c) in points.iter().zip(c).skip(first) {
+        sum = times_linear(ring, &sum, point);
+        ring.add_scaled(&mut sum, &product, c);
+        product = times_linear(ring, &product, point);
+    }
     sum
+}
+
+/// Returns `f·(x − point)`.
+fn times_linear<C: Context>(ring: &C, f: &[C::Term], point: &C::Term) -> Vec<C::Term> {
+    let mut product = [&[ring.zero()], f].concat();
+    ring.add_scaled(&mut product, f, &ring.negated(point));
+    product
 }

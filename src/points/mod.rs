@@ -9,8 +9,8 @@ mod circle;
 mod direct;
 mod domain;
 mod evaluations;
-#[cfg(feature = "extensions")]
 mod few;
+#[cfg(feature = "extensions")]
 mod fold;
 mod geometric;
 mod prover;

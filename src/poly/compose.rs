@@ -90,9 +90,9 @@ fn compose<C: Context>(ring: &C, f: &[C::Term], g: &[C::Term]) -> Vec<C::Term> {
         }
         return terms;
     }
-    let has_table = ring.thresholds().delays_reduction;
+    let has_table = C::DELAYS_REDUCTION;
     let limit = if has_table {
-        3
+        (32 / g.len()).max(3)
     } else if C::FINITE {
         HORNER_LIMIT
     } else {

@@ -54,7 +54,7 @@ pub(super) fn finish_terms<C: Context>(
     next: &impl Fn(usize, C::Term) -> C::Term,
 ) {
     let taps = part(f, 1..g.len().max(1));
-    if ring.thresholds().delays_reduction {
+    if C::DELAYS_REDUCTION {
         for k in 0..g.len() {
             let reach = k.min(taps.len());
             g[k] = next(start + k, ring.add_crossed_dot(&g[k], &g[k - reach..k], &taps[..reach]));

@@ -142,7 +142,7 @@ impl<'a, C: Context> Root<'a, C> {
 
     /// `g[k] = (f[k] − Σ g[i]·g[k−i])/(2·g[0])` over `0 < i < k`, where each product comes twice.
     fn by_terms(&self, len: usize) -> Vec<C::Term> {
-        let (ring, is_crossed) = (self.ring, self.ring.thresholds().delays_reduction);
+        let (ring, is_crossed) = (self.ring, C::DELAYS_REDUCTION);
         let (mut g, mut reversed) =
             (ring.padded(self.f, len), ring.zeros(if is_crossed { 0 } else { len }));
         g[0] = self.root.clone();

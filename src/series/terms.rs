@@ -50,6 +50,11 @@ pub(crate) fn raised<C: Context>(
 
 /// Returns `Df = x·f′`, whose terms are `k·f[k]`.
 pub(crate) fn euler_derivative<C: Context>(ring: &C, f: &[C::Term]) -> Vec<C::Term> {
+    /// Up to this many terms, each integer is converted by itself.
+    const FEW: usize = 16;
+    if C::FINITE && f.len() <= FEW {
+        return f.iter().zip(0..).map(|(c, k)| ring.times(&ring.integer(k), c)).collect();
+    }
     let mut derivative = integers(ring, 0..f.len());
     ring.mul(&mut derivative, f);
     derivative

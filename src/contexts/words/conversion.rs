@@ -4,7 +4,7 @@ use super::Words;
 use crate::algebra::{Facts, Ring, WordForm};
 use crate::convolution::words::{self, Residues};
 use crate::kernels::{Kernel, Moduli, Unsigned, WordKernels, WordModulus};
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 use bytemuck::Pod;
 use core::marker::PhantomData;
 use core::ops::Deref;
@@ -92,12 +92,12 @@ impl<W: WordKernels> Words<W> {
 
     /// The usual case, in which every element has the modulus, takes no branch for each.
     fn long_import<R: Ring>(&self, values: &[R]) -> Vec<W> {
-        let (m, mut words, mut differences) =
-            (self.modulus.value, vec![W::narrow(0); values.len()], 0);
-        for (word, x) in words.iter_mut().zip(values) {
+        let (m, mut differences) = (self.modulus.value, 0);
+        let mut words = Vec::from_iter(values.iter().map(|x| {
             let own = (form().modulus)(x);
-            (*word, differences) = (W::narrow((form().word)(x, own)), differences | own ^ m);
-        }
+            differences |= own ^ m;
+            W::narrow((form().word)(x, own))
+        }));
         if differences != 0 {
             words
                 .iter_mut()
@@ -110,7 +110,10 @@ impl<W: WordKernels> Words<W> {
     /// Collecting reuses the memory when the sizes agree.
     #[inline]
     pub(crate) fn export<R: Ring>(&self, words: Vec<W>) -> Vec<R> {
-        words.into_iter().map(|word| self.element(&word)).collect()
+        if size_of::<R>() == size_of::<W>() {
+            return words.into_iter().map(|word| self.element(&word)).collect();
+        }
+        words.iter().map(|word| self.element(word)).collect()
     }
 
     #[inline(always)]

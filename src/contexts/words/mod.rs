@@ -14,7 +14,7 @@ pub(crate) use conversion::modulus_of;
 
 use crate::algebra::word::{self, crossed};
 use crate::algebra::{Context, Crossovers, Engine, Op, Shape, Thresholds};
-use crate::kernels::{Unsigned, WordModulus};
+use crate::kernels::{Speed, Unsigned, WordModulus};
 use alloc::{sync::Arc, vec::Vec};
 use core::ops::Range;
 
@@ -124,7 +124,7 @@ impl<W: Unsigned> Context for Words<W> {
     }
 
     fn invert(&self, &x: &W) -> Option<W> {
-        word::invert_mod(x.into(), self.modulus.value).map(W::narrow)
+        self.modulus.invert(x.into()).map(W::narrow)
     }
 
     #[inline]
@@ -203,27 +203,44 @@ impl<W: Unsigned> Context for Words<W> {
 
     #[inline]
     fn crossovers(&self) -> Crossovers {
-        let limit = self.transform_cost();
-        Crossovers { schoolbook: limit, transform: limit, truncates: true }
+        let cost = self.transform_cost();
+        Crossovers { schoolbook: 2 * cost + 32, transform: 2 * cost + 48, truncates: true }
     }
 
     /// Timed by the benchmarks `inverse`, `division`, `euclid/gcd` and `evaluate_many`.
-    #[inline]
+    #[inline(always)]
     fn thresholds(&self) -> Thresholds {
-        let (has_vectors, cost) = (self.is_narrow() || self.is_binary(), self.transform_cost());
-        let pick = |narrow: usize, other: usize| if has_vectors { narrow } else { other };
+        let (speed, cost) = (self.speed(), self.transform_cost());
+        // The faster vectors are, the sooner they take over from sums of scalars.
+        let [recurrence, long_division, prepared_division, euclid] = match speed {
+            _ if self.is_binary() => [32, 64, 16, 1200],
+            Speed::Narrow(_) => [32, 64, 16, 1200],
+            Speed::OneLimb => [48, 64, 32, 1200],
+            Speed::TwoLimbs | Speed::Scalar => [100, 128, 64, 300],
+        };
         Thresholds {
-            delays_reduction: true,
-            recurrence: pick(32, 48),
-            newton: 4 * cost,
-            long_division: pick(32, 48),
-            prepared_division: pick(16, 24),
-            half_gcd: pick(256, 64),
-            euclid: pick(32, 6) * cost,
-            inversion: if self.is_field { pick(usize::MAX, 256) } else { 0 },
-            evaluation: 12 * cost,
-            interpolation: 32,
+            recurrence,
+            newton: 16 * cost,
+            long_division,
+            prepared_division,
+            half_gcd: (cost + 1).next_power_of_two().clamp(64, 256),
+            euclid: euclid + 8 * cost,
+            inversion: if self.is_field { usize::MAX } else { 0 },
+            evaluation: (24 * cost).max(128),
+            interpolation: 192,
         }
+    }
+
+    /// A short block of zeros comes more slowly from `calloc` than from `malloc`.
+    #[inline]
+    fn zeros(&self, len: usize) -> Vec<W> {
+        const MOST_FILLED: usize = 1 << 12;
+        if len > MOST_FILLED {
+            return alloc::vec![self.zero(); len];
+        }
+        let mut zeros = Vec::with_capacity(len);
+        zeros.resize(len, core::hint::black_box(self.zero()));
+        zeros
     }
 
     fn small_reciprocals(&self, count: usize) -> Option<Vec<W>> {

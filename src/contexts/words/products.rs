@@ -4,8 +4,8 @@ use super::Words;
 use crate::algebra::Context;
 use crate::algebra::slices::crossing;
 use crate::convolution::words::has_roots;
-use crate::convolution::{Bits, existing_terms, thresholds, with_zeros};
-use crate::kernels::{Unsigned, short_product, wide_rows_speed};
+use crate::convolution::{Bits, by_engine, thresholds, with_zeros};
+use crate::kernels::{Speed, Unsigned, short_product, sum_speed};
 use alloc::vec::Vec;
 use bytemuck::cast_slice;
 use core::ops::Range;
@@ -16,17 +16,26 @@ const BLOCK: usize = 16;
 impl<W: Unsigned> Words<W> {
     /// Returns what transforms cost for each term of a product, in products of the schoolbook method.
     /// Timed by the benchmark `crossovers`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn transform_cost(&self) -> usize {
         let bits = self.modulus.value.ilog2() as usize + 1;
-        let primes = if has_roots(&self.modulus) { 1 } else { (2 * bits + 38) / 30 };
-        if self.is_narrow() {
-            primes * if bits > 30 { 32 } else { 48 }
-        } else if self.is_binary() {
-            256
-        } else {
-            (primes + 1) * if Self::IS_HALF { 6 } else { 6 * wide_rows_speed(&self.modulus) }
-        }
+        // For each prime of the Chinese remainder theorem, and in the ring itself.
+        let [per_prime, direct] = match self.speed() {
+            _ if self.is_binary() => [256; 2],
+            Speed::Scalar if Self::IS_HALF && self.modulus.is_odd() => [12, 8],
+            Speed::Scalar => [6, 4],
+            Speed::TwoLimbs => [10, 4],
+            Speed::OneLimb => [36, 20],
+            Speed::Narrow(lanes) => {
+                [3 * lanes + 16, 2 * lanes + 14].map(|cost| cost - bits / 31 * cost / 4)
+            }
+        };
+        if has_roots(&self.modulus) { direct } else { per_prime * ((2 * bits + 38) / 30) }
+    }
+
+    #[inline(always)]
+    pub(super) fn speed(&self) -> Speed {
+        sum_speed(&self.modulus)
     }
 
     #[inline]
@@ -42,16 +51,17 @@ impl<W: Unsigned> Words<W> {
                     return product.unpack(range, W::narrow);
                 }
             }
-            if short <= BLOCK {
+            if short <= BLOCK / 2 {
                 return self.termwise_window(a, b, range);
             }
             // A transform is as long as both operands, and takes some time to prepare.
             let area =
                 products_below(short, long, range.end) - products_below(short, long, range.start);
-            if area <= self.transform_cost() as u128 * (short + long + 64) as u128 {
+            if area <= self.transform_cost() as u128 * (short + long + 96) as u128 {
                 return self.termwise_window(a, b, range);
             }
-            existing_terms(self, a, b, range)
+            by_engine(self, a, b, range.clone())
+                .unwrap_or_else(|| self.termwise_window(a, b, range))
         })
     }
 
@@ -89,7 +99,22 @@ impl<W: Unsigned> Words<W> {
             short_product(&self.modulus, [short.len(), long.len()], range, &get, put);
             return terms;
         }
-        if self.is_binary() || short.len() <= 2 && long.len() >= 2 * BLOCK {
+        let fewest = match self.speed() {
+            Speed::OneLimb => 4,
+            Speed::TwoLimbs => {
+                if core::ptr::eq(a, b) {
+                    80
+                } else {
+                    40
+                }
+            }
+            _ => usize::MAX,
+        };
+        if short.len() >= fewest && short.len() * range.len() >= 16 * BLOCK {
+            return self.by_rows(short, long, range);
+        }
+        let has_kernel = self.modulus.is_odd() && (Self::IS_HALF || short.len() <= 4);
+        if self.is_binary() || has_kernel && long.len().min(range.len()) >= 2 * BLOCK {
             let mut terms = self.zeros(range.len());
             for (i, factor) in short.iter().enumerate().take(range.end) {
                 let row = long.get(range.start.saturating_sub(i)..).unwrap_or_default();
@@ -97,11 +122,7 @@ impl<W: Unsigned> Words<W> {
             }
             return terms;
         }
-        let speed = if Self::IS_HALF { 1 } else { wide_rows_speed(&self.modulus) };
-        if speed == 1 || short.len() * speed < if core::ptr::eq(a, b) { 128 } else { 64 } {
-            return self.by_dot_products(a, b, range);
-        }
-        self.by_rows(short, long, range)
+        self.by_dot_products(a, b, range)
     }
 
     /// Each block of the product is a sum of the windows of `long`, between two margins of zeros.

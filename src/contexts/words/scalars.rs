@@ -1,7 +1,6 @@
 //! Sums of scaled rows of words, with one reduction for each result.
 
 use super::{SHORTEST_VECTOR, Words};
-use crate::algebra::word::sub_mod;
 use crate::algebra::{Context, Op};
 use crate::kernels::{Unsigned, WeightedSums, add_wide_rows, vectorised};
 use bytemuck::{cast_slice, cast_slice_mut};
@@ -22,7 +21,8 @@ impl<W: Unsigned> Words<W> {
 
     /// See [`Context::add_rows`].
     pub(super) fn sum_rows(&self, t: &mut [W], rows: &[W], stride: usize, weights: &[W]) {
-        if self.is_binary() {
+        let has_kernel = Self::IS_HALF && self.modulus.is_odd() && !self.is_narrow();
+        if self.is_binary() || has_kernel && t.len() >= 2 * SHORTEST_VECTOR {
             let rows = weights.iter().enumerate().map(|(j, weight)| (&rows[j * stride..], weight));
             return rows.for_each(|(row, weight)| self.add_scaled(t, row, weight));
         }
@@ -57,11 +57,7 @@ impl<W: Unsigned> Words<W> {
             return self.add_scaled(t, x, &weights[2]);
         }
         // Montgomery's reduction divides by 2^64, which the weights make up for.
-        let reduce = |sum: u128| {
-            let multiple =
-                u128::from((sum as u64).wrapping_mul(self.modulus.inverse)) * u128::from(m);
-            sub_mod((sum >> 64) as u64, (multiple >> 64) as u64, m)
-        };
+        let reduce = |sum: u128| self.modulus.montgomery(sum);
         let times = |a: W, b: u64| u128::from(a.into()) * u128::from(b);
         let [own, low, high] = weights.map(|w| reduce(times(w, self.modulus.radix::<u64>()[1])));
         let terms = t.iter_mut().zip(x.iter().zip(&x[1..]));

@@ -23,9 +23,8 @@ impl<W: Unsigned> Coordinates<W> {
     /// Its thresholds are timed by the sweep `everyday`.
     pub(super) fn new(words: &Words<W>, monic: &[W]) -> Self {
         let degree = monic.len() - 1;
-        let transform = (2 * words.crossovers().transform).max(96).div_ceil(degree).max(8);
+        let transform = words.crossovers().transform.max(96).div_ceil(degree).max(8);
         let thresholds = Thresholds {
-            delays_reduction: true,
             recurrence: 12,
             newton: 2 * transform,
             long_division: 8,

@@ -26,16 +26,16 @@ pub(super) fn divide_by_terms<C: Context>(
     b: &[C::Term],
     pivot: &Pivot<C::Term>,
 ) -> bool {
-    let (d, limits) = (b.len() - 1, ring.thresholds());
-    let count = rest.len().saturating_sub(d);
-    let is_prepared = limits.delays_reduction && count > 8 * d;
+    let (d, count) = (b.len() - 1, (rest.len() + 1).saturating_sub(b.len()));
+    let limit = || match ring.thresholds() {
+        limits if C::DELAYS_REDUCTION && count > 8 * d => limits.prepared_division,
+        limits => limits.long_division,
+    };
     if d == 1 {
         long::by_linear(ring, rest, b, pivot);
     } else if let Some(sparse) = Sparse::new(ring, b) {
         sparse.divide(ring, rest, pivot);
-    } else if d.min(count)
-        <= if is_prepared { limits.prepared_division } else { limits.long_division }
-    {
+    } else if d.min(count) <= 2 || d.min(count) <= limit() {
         long::divide(ring, rest, b, pivot);
     } else {
         return false;
@@ -70,7 +70,8 @@ pub(crate) fn div_rem<C: Context>(
     b: &[C::Term],
 ) -> Result<[Vec<C::Term>; 2]> {
     divide(ring, &mut a, b, &leading_pivot(ring, b)?);
-    Ok(split(a, b.len() - 1).map(|f| ring.trimmed(f)))
+    let [quotient, remainder] = split(a, b.len() - 1);
+    Ok([ring.trimmed(quotient), ring.trimmed(remainder)])
 }
 
 /// Returns only the quotient.

@@ -24,7 +24,7 @@ pub(super) fn divide<C: Context>(
     if rest.len() <= d {
         return;
     }
-    if C::FINITE && (ring.thresholds().delays_reduction || COLUMN_DIVISION.contains(&d)) {
+    if C::FINITE && (C::DELAYS_REDUCTION || COLUMN_DIVISION.contains(&d)) {
         return by_columns(ring, rest, b, pivot);
     }
     for top in (d..rest.len()).rev() {
@@ -51,18 +51,19 @@ fn by_columns<C: Context>(ring: &C, rest: &mut [C::Term], b: &[C::Term], pivot: 
     // Both ways leave the negated quotient, so that each sum only adds.
     let minus_inverse = ring.negated(&pivot.divide(ring, ring.one()));
     let taps = &b[d.saturating_sub(count)..d];
-    let sum = |q: &[C::Term], k: usize, taps: &[C::Term]| {
+    // Dividing beforehand takes a product off the chain from one term to the next.
+    let scaled = (count > SHORT_QUOTIENT).then(|| ring.scaled(taps.to_vec(), &minus_inverse));
+    let taps = scaled.as_deref().unwrap_or(taps);
+    for k in (0..count).rev() {
         let reach = taps.len().min(count - 1 - k);
-        ring.add_crossed_dot(&q[k], &taps[taps.len() - reach..], &q[k + 1..k + 1 + reach])
-    };
-    if count <= SHORT_QUOTIENT {
-        (0..count)
-            .rev()
-            .for_each(|k| quotient[k] = ring.times(&sum(quotient, k, taps), &minus_inverse));
-    } else {
-        // That takes a product off the chain from one term to the next.
-        let taps = ring.scaled(taps.to_vec(), &minus_inverse);
-        (0..count).rev().for_each(|k| quotient[k] = sum(quotient, k, &taps));
+        let sum = ring.add_crossed_dot(
+            &quotient[k],
+            &taps[taps.len() - reach..],
+            &quotient[k + 1..][..reach],
+        );
+        quotient[k] = if scaled.is_some() { sum } else { ring.times(&sum, &minus_inverse) };
+    }
+    if scaled.is_some() {
         ring.scale(quotient, &minus_inverse);
     }
     if d < LONG_REMAINDER {

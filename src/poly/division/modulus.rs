@@ -38,8 +38,8 @@ impl<C: Context> Residues<C> {
             Method::Plain
         } else if let Some(sparse) = Sparse::new(ring, &b) {
             Method::Sparse(sparse)
-        } else if limits.delays_reduction
-            && d <= 4 * limits.prepared_division
+        } else if C::DELAYS_REDUCTION
+            && d <= 6 * limits.prepared_division.min(16)
             && d * d * size_of::<C::Term>() <= MOST_TABLE_BYTES
         {
             Method::Table(powers_of_x(ring, &b, &pivot))

@@ -11,6 +11,8 @@ mod remainders;
 mod square_free;
 mod wrapped;
 
-pub(crate) use leading::{check_exact, degree, monic_factor, monic_terms};
+#[cfg(feature = "bigint")]
+pub(crate) use leading::monic_factor;
+pub(crate) use leading::{check_exact, degree, monic_terms};
 pub use recurrence::LinearRecurrence;
 pub(crate) use remainders::{Remainders, gcd, remainder_row};

@@ -94,8 +94,7 @@ impl<C: Context> Steps<'_, C> {
         let (ring, degree, width) = (self.ring, b.remainder.len() - 1, a.cofactors.len() / 2);
         let (skip, drop) = (irrelevant_terms(degree, target), a.remainder.len() - 1 - degree);
         let (lead, mut scale) = (&b.remainder[degree], ring.one());
-        let is_joint =
-            ring.thresholds().delays_reduction && size_of::<C::Term>() <= 4 && width <= JOINT_WIDTH;
+        let is_joint = C::DELAYS_REDUCTION && size_of::<C::Term>() <= 4 && width <= JOINT_WIDTH;
         let parts = [1..1 + len + if is_joint { width } else { 0 }, width + 1..width + 1 + len];
         let parts = &parts[..if width == 0 { 0 } else { 2 - usize::from(is_joint) }];
         let multiply = |a: &mut Row<C::Term>, factor: &C::Term| {
@@ -137,7 +136,7 @@ impl<C: Context> Steps<'_, C> {
             a.remainder.clear();
         } else {
             // A few more products spare the inversion here too.
-            let is_scaled = drop < 4 && (drop + 1) * (degree + len) <= self.most_scaled;
+            let is_scaled = drop < 4 && (drop + 1) * (degree + len) <= self.most_scaled.min(128);
             let factor = ring.negated(&if is_scaled { ring.one() } else { ring.invert(lead)? });
             for shift in (0..=drop).rev() {
                 let factor = ring.times(&a.remainder[degree + shift], &factor);
