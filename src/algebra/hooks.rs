@@ -96,13 +96,13 @@ hooks! {
     /// Returns a sum, a difference or a product.
     fn scalar(_op: Op, _a: &R, _b: &R) -> Option<R>;
 
-    /// Returns `len` terms of `a/f`, where `f[0]` is a unit.
+    /// Returns `len` terms of `a/f`, where `f[0]` is not 0.
     fn series_quotient(_a: &[R], _f: &[R], _len: usize) -> Option<Vec<R>>;
 
     /// Returns `len` terms of `exp f`, where `f[0]` is 0.
     fn series_exp(_f: &[R], _len: usize) -> Option<Vec<R>>;
 
-    /// Returns `len` terms of the square root of `f` that starts with the unit `root`.
+    /// Returns `len` terms of the square root of `f` that starts with `root`.
     fn series_sqrt(_f: &[R], _root: &R, _len: usize) -> Option<Vec<R>>;
 
     /// Returns `len` terms of `f(g)`, where `g[0]` is 0.
@@ -117,9 +117,12 @@ hooks! {
     /// Returns the polynomial with these values, if the points are distinct.
     fn interpolant(_points: &[R], _values: &[R]) -> Option<Vec<R>>;
 
-    /// Returns the `b.len() − 1` terms of the remainder of `a`, and then those of the quotient. The
-    /// leading term of `b` is a unit, and `a` is no shorter.
+    /// Returns the `b.len() − 1` terms of the remainder of `a`, and then those of the quotient.
+    /// `a` is no shorter than `b`.
     fn division(_a: &[R], _b: &[R]) -> Option<Vec<R>>;
+
+    /// Returns the remainder of `a·b`, which is no shorter than the `modulus`.
+    fn product_mod(_a: &[R], _b: &[R], _modulus: &[R]) -> Option<Vec<R>>;
 
     /// Returns a power, for an exponent of at least 2 and an `f` with two terms or more, whose
     /// constant term is not 0.
@@ -130,6 +133,9 @@ hooks! {
 
     /// Returns what [`Poly::gcd`](crate::Poly::gcd) does.
     fn gcd(_a: &[R], _b: &[R]) -> Option<Vec<R>>;
+
+    /// Returns what [`Poly::extended_gcd`](crate::Poly::extended_gcd) does.
+    fn extended_gcd(_a: &[R], _b: &[R]) -> Option<Result<[Vec<R>; 3]>>;
 
     /// Returns what [`Poly::resultant`](crate::Poly::resultant) does.
     fn resultant(_a: &[R], _b: &[R]) -> Option<Result<R>>;

@@ -31,8 +31,8 @@ pub struct Nature<R> {
     pub(crate) is_roomy: bool,
     pub(crate) widening: Option<Widening<R>>,
     pub(crate) quotient: Option<Quotient<R>>,
-    /// Measures an element that is not zero, if elements vary in size.
-    pub(crate) size: Option<fn(&R) -> Size>,
+    /// Returns a bound on the sum of some elements, if elements vary in size.
+    pub(crate) size: Option<Measure<R>>,
     /// Whether that size includes digits, which have no limit.
     pub(crate) has_digits: bool,
     /// Returns the bytes that an element owns on the heap, where its run-time modulus fixes them.
@@ -211,7 +211,7 @@ impl<R> Nature<R> {
         Self { quotient: Some(quotient), ..self }
     }
 
-    pub(crate) const fn measured(self, has_digits: bool, size: fn(&R) -> Size) -> Self {
+    pub(crate) const fn measured(self, has_digits: bool, size: Measure<R>) -> Self {
         Self { size: Some(size), has_digits, ..self }
     }
 
@@ -270,6 +270,8 @@ impl<R> fmt::Debug for Nature<R> {
 
 /// Divides without an inverse: exactly or not at all, or on floats with one rounding.
 type Quotient<R> = fn(&R, &R) -> Option<R>;
+
+type Measure<R> = fn(&[R]) -> Size;
 
 /// Takes an element, a prime and a point.
 type Residue<R> = fn(&R, u64, u64) -> Option<u64>;
@@ -345,7 +347,7 @@ pub(crate) struct WordForm<R> {
     /// The least and the greatest modulus that an element may have.
     pub(crate) moduli: [u64; 2],
     /// Returns the same memory, if an element is nothing but its word.
-    pub(crate) bytes: Option<fn(&[R]) -> &[u8]>,
+    pub(crate) bytes: Option<Bytes<R>>,
     /// Returns the modulus, or 0 for a bare integer.
     pub(crate) modulus: fn(&R) -> u64,
     /// Returns the representative under this modulus.
@@ -353,6 +355,8 @@ pub(crate) struct WordForm<R> {
     /// Takes a representative and the modulus.
     pub(crate) element: fn(u64, u64) -> R,
 }
+
+type Bytes<R> = fn(&[R]) -> &[u8];
 
 impl<R> Clone for WordForm<R> {
     fn clone(&self) -> Self {

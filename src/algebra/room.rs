@@ -66,8 +66,12 @@ pub(crate) fn size_of_sum<R: Ring>(terms: &[R]) -> Size {
     let Some(size) = (const { R::NATURE.size }) else {
         return Size::fixed(bytes_like(terms));
     };
-    let sum = terms.iter().filter(|c| !c.is_zero()).map(size).reduce(Size::sum).unwrap_or_default();
-    if R::NATURE.has_digits { sum } else { sum.without_digits() }
+    if R::NATURE.has_digits { size(terms) } else { size(terms).without_digits() }
+}
+
+/// Returns a bound on the sum of the terms, given one on any term that is not zero.
+pub(crate) fn sum_of_sizes<R: Ring>(terms: &[R], size: fn(&R) -> Size) -> Size {
+    terms.iter().filter(|c| !c.is_zero()).map(size).reduce(Size::sum).unwrap_or_default()
 }
 
 /// Returns a bound on the value of `f` at the sum of these terms.
@@ -111,14 +115,21 @@ pub(crate) fn within_room<R: Ring>(
     first(len)
 }
 
+/// The fewest terms that show a trend.
+const SAMPLE: usize = 128;
+
+/// The growth of a shorter sequence is not checked.
+pub(crate) const FORESEEN_FROM: usize = 8 * SAMPLE;
+
 /// Performs the check of [`within_room`] on elements that vary in size.
 pub(crate) fn foresee<R: Ring>(
     len: usize,
     method: Method,
     first: &impl Fn(usize) -> Result<Vec<R>>,
 ) -> Result<()> {
-    /// The fewest terms that show a trend.
-    const SAMPLE: usize = 128;
+    if len < FORESEEN_FROM {
+        return Ok(());
+    }
     let lens =
         Vec::from_iter(successors(Some(len), |len| Some(len / 8).filter(|&len| len >= SAMPLE)));
     for (i, &sample_len) in lens.iter().enumerate().skip(1).rev() {

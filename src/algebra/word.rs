@@ -205,11 +205,21 @@ pub(crate) const fn invert_odd(a: u64) -> u64 {
     inverse
 }
 
-pub(crate) const fn gcd(mut a: u64, mut b: u64) -> u64 {
-    while b != 0 {
-        (a, b) = (b, a % b);
+/// One division evens out the sizes, and the binary method does the rest.
+pub(crate) const fn gcd(a: u64, b: u64) -> u64 {
+    let (small, large) = if a < b { (a, b) } else { (b, a) };
+    if small == 0 {
+        return large;
     }
-    a
+    let rest = large % small;
+    if rest == 0 {
+        return small;
+    }
+    let (mut a, mut b) = (small >> small.trailing_zeros(), rest >> rest.trailing_zeros());
+    while a != b {
+        (a, b) = (a.abs_diff(b) >> a.wrapping_sub(b).trailing_zeros(), if a < b { a } else { b });
+    }
+    a << (small | rest).trailing_zeros()
 }
 
 /// The Miller–Rabin test, which the first twelve primes as bases make exact below `2^64`.

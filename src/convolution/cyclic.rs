@@ -23,6 +23,8 @@ pub(crate) enum Transformed<R> {
     Spectrum(Spectrum),
 }
 
+type Factors<'a, T> = (&'a Transformed<T>, &'a Transformed<T>);
+
 impl<R> Transformed<R> {
     fn terms(&self) -> &[R] {
         let Self::Terms(terms) = self else { unreachable!("the operand is of another plan") };
@@ -127,7 +129,7 @@ impl<C: Context> Cyclic<C> {
     /// Returns the coefficients `range`, within `0..len`, of `Σ a·b`. Costs one transform.
     pub(crate) fn sum_of_products(
         &self,
-        pairs: &[(&Transformed<C::Term>, &Transformed<C::Term>)],
+        pairs: &[Factors<'_, C::Term>],
         range: Range<usize>,
     ) -> Vec<C::Term> {
         match (&self.engine, pairs) {

@@ -1,59 +1,75 @@
-//! The gcd over the integers, from its images, after Brown.
+//! The gcd over the integers from its images, after Brown, and its cofactors.
 
-use super::images::{Digits, Lift, primes, residues};
+use super::division::exact_quotient;
+use super::images::{Digits, Lift, Lifted, Prime, primes, residues};
 use super::lehmer;
+use super::limbs::most_bits;
 use super::methods::split_content;
-use super::quotient::exact_quotient;
-use super::subresultants::{SHORT, subresultants};
+use super::product::{product, scale};
+use super::resultant::hadamard_bits;
+use super::subresultants::subresultants;
+use crate::algebra::Context;
+use crate::algebra::room::check_work;
+use crate::algebra::size::{Method, Size};
+use crate::error::Result;
+use crate::poly;
+use crate::series::terms::head;
 use alloc::{vec, vec::Vec};
 use core::slice::from_ref;
 use num_bigint::BigInt;
+use num_rational::BigRational;
 use num_traits::One;
 
 /// Returns the gcd with its content, and with a positive leading term.
-#[inline]
 pub(super) fn gcd(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
-    let ((a_content, a), (b_content, b)) = (split_content(a.to_vec()), split_content(b.to_vec()));
-    let content = lehmer::gcd(&a_content, &b_content);
-    let mut gcd = match (a.len(), b.len()) {
-        (0, _) => b,
-        (_, 0) => a,
-        (1, _) | (_, 1) => vec![BigInt::one()],
-        (..=SHORT, ..=SHORT) => split_content(subresultants(a, b).0).1,
-        _ => of_primitive(&a, &b),
-    };
-    if !content.is_one() {
-        gcd.iter_mut().for_each(|term| *term *= &content);
+    let mut content = BigInt::ZERO;
+    for term in a.iter().chain(b) {
+        content = lehmer::gcd(&content, term);
+        if content.is_one() {
+            break;
+        }
     }
+    let mut gcd = primitive_gcd(a, b);
+    scale(&mut gcd, &content);
     gcd
+}
+
+/// Returns the same without its content.
+pub(super) fn primitive_gcd(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
+    match (a, b) {
+        ([], f) | (f, []) => split_content(f.to_vec()).1,
+        ([_], _) | (_, [_]) => vec![BigInt::ONE],
+        _ if a.len().max(b.len()) <= 3 => split_content(subresultants(a, b).0).1,
+        _ => by_images(a, b),
+    }
 }
 
 /// Modulo a prime that divides neither leading term, the gcd has at least its true degree. So a
 /// common divisor with the degree of an image is the greatest.
-#[inline]
-fn of_primitive(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
+fn by_images(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
     let (digits, mut lead) = ([a, b].map(Digits::new), None);
     let (mut lift, mut len) = (Lift::default(), usize::MAX);
-    for prime in primes() {
-        let (Some(f), Some(g)) = (digits[0].poly(prime), digits[1].poly(prime)) else { continue };
-        let image = f.gcd(&g).expect("the images lie in a field");
-        match image.coeffs().len() {
-            1 => return vec![BigInt::one()],
+    for ring in primes() {
+        let (Some(f), Some(g)) = (digits[0].poly(&ring), digits[1].poly(&ring)) else { continue };
+        let image = poly::gcd(&ring, &f, &g).expect("the images lie in a field");
+        match image.len() {
+            1 => return vec![BigInt::ONE],
             found if found > len => continue,
             found if found < len => {
                 (lift, len) = (Lift::default(), found);
                 let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-                if len == short.len() && exact_quotient(long, short).is_some() {
-                    return short.to_vec();
+                if len == short.len() {
+                    let (_, short) = split_content(short.to_vec());
+                    if exact_quotient(long, &short).is_some() {
+                        return short;
+                    }
                 }
             }
             _ => {}
         }
         // The true leading term divides this one.
-        let lead = lead.get_or_insert_with(|| {
-            Digits::new(from_ref(&lehmer::gcd(&a[a.len() - 1], &b[b.len() - 1])))
-        });
-        lift.push(prime, residues((image * lead.modulo(prime)[0]).coeffs(), len, prime));
+        let lead = lead.get_or_insert_with(|| lehmer::gcd(&a[a.len() - 1], &b[b.len() - 1]));
+        lift.push(&ring, ring.scaled(image, &residues(&ring, from_ref(lead))[0]));
         if lift.is_settled() {
             let (_, gcd) = split_content(lift.integers());
             if exact_quotient(a, &gcd).is_some() && exact_quotient(b, &gcd).is_some() {
@@ -62,4 +78,41 @@ fn of_primitive(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
         }
     }
     unreachable!("only the factors of one resultant are unlucky")
+}
+
+/// Returns the least `[s, t]` and an integer `r ≠ 0` with `s·a + t·b = r`, for coprime operands that
+/// are not constant. The work is least if `b` is the shorter.
+pub(super) fn cofactors(a: &[BigInt], b: &[BigInt]) -> Result<([Vec<BigInt>; 2], BigInt)> {
+    // With the resultant for `r`, the terms of `s` are minors of Sylvester's matrix.
+    let (bits, digits) = (hadamard_bits(a, b), [a, b].map(Digits::new));
+    let image = |ring: &Prime| {
+        let (f, g) = (digits[0].poly(ring)?, digits[1].poly(ring)?);
+        let [_, rest] = poly::div_rem(ring, f, &g).ok()?;
+        let inverse = poly::inverse_mod(ring, &rest, &g).ok()?;
+        let lost = ring.power(g.last()?, &[(a.len() - rest.len()) as u64]);
+        let resultant = ring.times(&poly::resultant(ring, &g, &rest).ok()?, &lost);
+        let mut terms = ring.padded(&ring.scaled(inverse, &resultant), b.len());
+        terms[b.len() - 1] = resultant;
+        Some(terms)
+    };
+    let images = &mut primes().filter_map(|ring| image(&ring).map(|terms| (ring, terms)));
+    let mut lifted = Lifted::new(bits.min(512.0), images);
+    loop {
+        let known = lifted.modulus.bits() as f64 - 2.01;
+        let (r, s) = lifted.values.split_last().expect("the resultant is the last value");
+        // Short terms are hardly chance, and an exact division proves them.
+        if (known >= bits || most_bits(&lifted.values) as f64 + 24.0 < known) && *r != BigInt::ZERO
+        {
+            let s = head(s, s.len());
+            let mut rest = Vec::from_iter(product(s, a).into_iter().map(|term| -term));
+            rest.iter_mut().take(1).for_each(|constant| *constant += r);
+            if let Some(t) = exact_quotient(&rest, b).filter(|_| !s.is_empty()) {
+                return Ok(([s.to_vec(), t], r.clone()));
+            }
+        }
+        let more = known.min(bits - known).max(1.0);
+        check_work(a.len() + b.len(), (known + more) as u64)?;
+        Size::fraction::<BigRational>(known + more).check(a.len() + b.len(), Method::Steps)?;
+        lifted = lifted.joined(Lifted::new(more, images));
+    }
 }

@@ -1,24 +1,65 @@
 //! Integers to their images modulo word primes, and back by Garner's method.
 
-use super::limbs::{self, most_bits};
+use super::lehmer;
+use super::limbs::{self, count, least_residue, most_bits, with_scratch};
+use super::product::times;
 use super::radix::{Radix, write_digits};
-use crate::algebra::word::invert_mod;
+use crate::algebra::Context;
 use crate::cache;
+use crate::contexts::Words;
 use crate::convolution::engines::{basis, crt};
 use crate::kernels::WeightedSums;
-use crate::poly::Poly;
-use crate::rings::{DynFp, PrimeModulus};
+use crate::rings::PrimeModulus;
 use alloc::{vec, vec::Vec};
+use core::cell::{Cell, OnceCell};
 use num_bigint::{BigInt, BigUint};
-use num_traits::Float;
+use num_integer::Integer;
+use num_traits::{Float, Signed};
+
+/// The field of an odd prime below `2^31`.
+pub(crate) type Prime = Words<u32>;
 
 /// Returns primes between `2^28` and `2^30`, from the one with the most roots of unity.
-#[inline]
-pub(crate) fn primes() -> impl Iterator<Item = PrimeModulus> {
+pub(crate) fn primes() -> impl Iterator<Item = Prime> {
     const KEPT: usize = 256;
     struct First(Vec<u64>);
     let First(first) = cache::once(|| First(basis::primes().take(KEPT).collect()));
-    first.iter().copied().chain(basis::primes().skip(KEPT)).map(PrimeModulus::known)
+    let primes = first.iter().copied().chain(basis::primes().skip(KEPT));
+    primes.map(|prime| Words::of(&[PrimeModulus::known(prime).reduced(1)]))
+}
+
+/// Returns the images modulo one prime.
+pub(crate) fn residues(ring: &Prime, terms: &[BigInt]) -> Vec<u32> {
+    let (modulus, most) = (ring.modulus(), terms.iter().map(count).max().unwrap_or(0));
+    let signed = |term: &BigInt, word: u64| {
+        core::hint::select_unpredictable(
+            term.is_negative(),
+            ring.negated(&(word as u32)),
+            word as u32,
+        )
+    };
+    if most <= 1 {
+        let limb = |term: &BigInt| term.iter_u64_digits().next().unwrap_or(0);
+        return terms
+            .iter()
+            .map(|term| signed(term, modulus.reducer.of_word(limb(term))))
+            .collect();
+    }
+    with_scratch(most, |weights| {
+        // The weight of the limb `i` is 2^(64·(i + 1)), since Montgomery's reduction divides by 2^64.
+        let [radix, square] = modulus.radix::<u64>();
+        (weights[0], weights[1]) = (radix, square);
+        for i in 2..most {
+            weights[i] = modulus.reducer.of_word(weights[i / 2] * weights[i - 1 - i / 2]);
+        }
+        let residue = |term: &BigInt| {
+            let products = term.iter_u64_digits().zip(&*weights);
+            let sum: u128 = products.map(|(limb, &w)| u128::from(limb) * u128::from(w)).sum();
+            let high = modulus.reducer.of_word((sum >> 64) as u64);
+            signed(term, modulus.montgomery(u128::from(high) << 64 | u128::from(sum as u64)))
+        };
+        terms.iter().map(residue).collect()
+    })
 }
 
 /// Terms are laid out in blocks of this many, so that one long term lengthens few others.
@@ -27,65 +68,51 @@ const BLOCK: usize = 64;
 /// The width of a block is a multiple of this, which fills the vectors.
 const LANES: usize = 16;
 
-/// Integers that are laid out to be reduced modulo many primes.
-pub(crate) struct Digits {
+/// Integers that may be reduced modulo many primes. After the first few, they are laid out for vectors.
+pub(crate) struct Digits<'a> {
+    terms: &'a [BigInt],
+    uses: Cell<usize>,
     /// The width of each block, and its rows.
-    blocks: Vec<(usize, Vec<u32>)>,
-    most_rows: usize,
-    len: usize,
+    blocks: OnceCell<Vec<(usize, Vec<u32>)>>,
 }
 
-impl Digits {
-    pub(crate) fn new(terms: &[BigInt]) -> Self {
-        let rows_for = |terms: &[BigInt]| most_bits(terms).div_ceil(32) as usize + 1;
+impl<'a> Digits<'a> {
+    pub(crate) fn new(terms: &'a [BigInt]) -> Self {
+        Self { terms, uses: Cell::new(0), blocks: OnceCell::new() }
+    }
+
+    pub(crate) fn modulo(&self, ring: &Prime) -> Vec<u32> {
+        if self.terms.len() < LANES || self.uses.replace(self.uses.get() + 1) < 3 {
+            return residues(ring, self.terms);
+        }
         let block = |terms: &[BigInt]| {
-            let width =
-                if terms.len() > 2 { terms.len().next_multiple_of(LANES) } else { terms.len() };
-            let mut rows = vec![0; rows_for(terms) * width];
+            let width = terms.len().next_multiple_of(LANES);
+            let mut rows = vec![0; (most_bits(terms).div_ceil(32) as usize + 1) * width];
             write_digits(terms, &mut rows, width);
             (width, rows)
         };
-        Self {
-            blocks: terms.chunks(BLOCK).map(block).collect(),
-            most_rows: rows_for(terms),
-            len: terms.len(),
-        }
-    }
-
-    /// Returns the images modulo an odd prime below `2^31`.
-    #[inline]
-    pub(crate) fn modulo(&self, prime: PrimeModulus) -> Vec<DynFp> {
-        let (p, sums) = (prime.value() as u32, WeightedSums::new(prime.value()));
-        let (mut weights, mut images) =
-            (crt::digit_weights(sums, self.most_rows), Vec::with_capacity(self.len));
-        let mut rows = Vec::with_capacity(self.most_rows);
-        for (width, words) in &self.blocks {
-            let mut residues = [0; BLOCK];
+        let blocks = self.blocks.get_or_init(|| self.terms.chunks(BLOCK).map(block).collect());
+        let most_rows = blocks.iter().map(|(width, words)| words.len() / width).max().unwrap_or(1);
+        let (p, sums) = (ring.modulus().value as u32, WeightedSums::new(ring.modulus().value));
+        let (mut weights, mut rows) =
+            (crt::digit_weights(sums, most_rows), Vec::with_capacity(most_rows));
+        let mut images = vec![0; self.terms.len().next_multiple_of(LANES)];
+        for ((width, words), images) in blocks.iter().zip(images.chunks_mut(BLOCK)) {
             rows.clear();
             rows.extend(words.chunks_exact(*width));
             let sign = rows.len() - 1;
             weights[sign] = p - weights[sign];
-            sums.add(&mut residues[..*width], 0, &rows, &weights[..=sign], 32);
+            sums.add(images, 0, &rows, &weights[..=sign], 32);
             weights[sign] = p - weights[sign];
-            let count = BLOCK.min(self.len - images.len());
-            images.extend(residues[..count].iter().map(|&word| prime.reduced(word.into())));
         }
+        images.truncate(self.terms.len());
         images
     }
 
-    /// Returns the polynomial modulo such a prime, unless its leading term vanishes.
-    #[inline]
-    pub(crate) fn poly(&self, prime: PrimeModulus) -> Option<Poly<DynFp>> {
-        Some(Poly::new(self.modulo(prime))).filter(|image| image.coeffs().len() == self.len)
+    /// Returns the image of a polynomial, unless its leading term vanishes.
+    pub(crate) fn poly(&self, ring: &Prime) -> Option<Vec<u32>> {
+        Some(self.modulo(ring)).filter(|image| image.last() != Some(&0))
     }
-}
-
-/// Returns `len` residues as words. Those that are missing are 0.
-pub(crate) fn residues(images: &[DynFp], len: usize, prime: PrimeModulus) -> Vec<u32> {
-    let mut words = Vec::with_capacity(len);
-    words.extend(images.iter().map(|&image| prime.word(image) as u32));
-    words.resize(len, 0);
-    words
 }
 
 /// Integers that are known modulo more and more primes, as digits in the mixed radix of those.
@@ -98,9 +125,8 @@ pub(crate) struct Lift {
 
 impl Lift {
     /// Takes the residues modulo one more prime.
-    #[inline]
-    pub(crate) fn push(&mut self, prime: PrimeModulus, mut residues: Vec<u32>) {
-        let (p, sums) = (prime.value(), WeightedSums::new(prime.value()));
+    pub(crate) fn push(&mut self, ring: &Prime, mut residues: Vec<u32>) {
+        let (p, sums) = (ring.modulus().value, WeightedSums::new(ring.modulus().value));
         // With M[j] the product of the primes before j, the digit is (x − Σ digit[j]·M[j])/M[k].
         let square = u64::from(sums.weight(sums.weight(1)));
         let mut product = sums.weight(1);
@@ -110,7 +136,8 @@ impl Lift {
             product = sums
                 .reduce(u64::from(product) * u64::from(sums.reduce(u64::from(earlier) * square)));
         }
-        let inverse = invert_mod(sums.reduce(product.into()).into(), p).expect("the primes differ");
+        let inverse =
+            ring.modulus().invert(sums.reduce(product.into()).into()).expect("the primes differ");
         let own = sums.weight(inverse as u32);
         weights
             .iter_mut()
@@ -126,7 +153,7 @@ impl Lift {
     }
 
     /// Tells whether every integer with at most this many bits is told apart from the others.
-    pub(crate) fn holds(&self, bits: f64) -> bool {
+    fn holds(&self, bits: f64) -> bool {
         self.bits > bits + 1.01
     }
 
@@ -156,19 +183,55 @@ impl Lift {
     }
 }
 
+/// The integers of the least magnitude that have some residues.
+pub(crate) struct Lifted {
+    pub(crate) values: Vec<BigInt>,
+    pub(crate) modulus: BigInt,
+}
+
+impl Lifted {
+    /// Takes images until integers of `bits` bits are told apart.
+    pub(crate) fn new(bits: f64, images: &mut dyn Iterator<Item = (Prime, Vec<u32>)>) -> Self {
+        /// Garner's constants take quadratic time, so more bits than this are found in halves.
+        const MOST_BITS: f64 = 4096.0;
+        if bits > MOST_BITS {
+            let low = Self::new(bits / 2.0, images);
+            let rest = bits + 1.0 - low.modulus.bits() as f64;
+            return low.joined(Self::new(rest, images));
+        }
+        let mut lift = Lift::default();
+        for (ring, residues) in images {
+            lift.push(&ring, residues);
+            if lift.holds(bits) {
+                return Self { values: lift.integers(), modulus: lift.modulus().into() };
+            }
+        }
+        unreachable!("there are primes enough for any integer that fits the memory")
+    }
+
+    /// Joins the same integers under two coprime moduli.
+    pub(crate) fn joined(self, other: Self) -> Self {
+        let own = self.modulus.mod_floor(&other.modulus);
+        let inverse = lehmer::invert(own.magnitude(), other.modulus.magnitude());
+        let inverse = BigInt::from(inverse.expect("the primes differ"));
+        let join = |(x, y): (BigInt, BigInt)| {
+            times(&least_residue(times(&(y - &x), &inverse), &other.modulus), &self.modulus) + x
+        };
+        let values = self.values.into_iter().zip(other.values).map(join).collect();
+        Self { values, modulus: times(&self.modulus, &other.modulus) }
+    }
+}
+
 /// Returns `len` integers of at most `bits` bits, from their images. A prime may be declined.
-#[inline]
 pub(crate) fn within_bound(
     len: usize,
     bits: f64,
-    image: &dyn Fn(PrimeModulus) -> Option<Vec<DynFp>>,
+    image: &dyn Fn(&Prime) -> Option<Vec<u32>>,
 ) -> Vec<BigInt> {
-    let mut lift = Lift::default();
-    for (prime, images) in primes().filter_map(|prime| Some((prime, image(prime)?))) {
-        lift.push(prime, residues(&images, len, prime));
-        if lift.holds(bits) {
-            return lift.integers();
-        }
-    }
-    unreachable!("there are primes enough for any integer that fits the memory")
+    let padded = |ring: Prime| {
+        let mut terms = image(&ring)?;
+        terms.resize(len, 0);
+        Some((ring, terms))
+    };
+    Lifted::new(bits, &mut primes().filter_map(padded)).values
 }

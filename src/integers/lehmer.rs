@@ -1,11 +1,12 @@
 //! Euclid's algorithm on long integers, a word of quotients at a time, by Lehmer's method.
 
-use super::limbs::{compare, natural};
+use super::exact::stand_in;
+use super::limbs::{compare, count, natural, single};
 use crate::algebra::word::{self, trim_limbs};
 use alloc::{vec, vec::Vec};
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
-use num_traits::{ToPrimitive, Zero};
+use num_traits::{Signed, Zero};
 
 /// A quotient of this many bits is taken for the sign of a small fraction. One step in `2^32` of
 /// a random pair has one.
@@ -13,18 +14,22 @@ const LARGE_QUOTIENT: u64 = 32;
 
 /// Returns the greatest common divisor, which is not negative.
 pub(crate) fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
-    let (a, b) = (a.magnitude(), b.magnitude());
-    let (small, large) = if a.bits() <= b.bits() { (a, b) } else { (b, a) };
-    match small.to_u64() {
-        Some(0) => large.clone().into(),
-        Some(1) => 1.into(),
-        Some(small) => {
-            let rest = large.to_u64().or_else(|| (large % small).to_u64());
-            word::gcd(rest.expect("a remainder is below its divisor"), small).into()
+    let (small, large) = if count(a) <= count(b) { (a, b) } else { (b, a) };
+    match (single(small), single(large)) {
+        (Some(small), Some(large)) => word::gcd(small, large).into(),
+        (Some(0), _) => large.abs(),
+        (Some(1), _) => BigInt::ONE,
+        (Some(small), _) => {
+            let (twos, odd) = (small.trailing_zeros(), small >> small.trailing_zeros());
+            let common = if odd == 1 { 1 } else { word::gcd(stand_in(large, odd), odd) };
+            (common << large.trailing_zeros().unwrap_or(0).min(twos.into())).into()
         }
-        None => {
-            let mut pair =
-                Pair { rows: [large, small].map(BigUint::to_u64_digits), cofactors: None };
+        (None, _) => {
+            let (small, large) = (small.magnitude(), large.magnitude());
+            let is_even = large.bits() < small.bits() + LARGE_QUOTIENT;
+            let rest =
+                if is_even { large.to_u64_digits() } else { (large % small).to_u64_digits() };
+            let mut pair = Pair { rows: [small.to_u64_digits(), rest], cofactors: None };
             let zero = pair.reduce(false);
             natural(&pair.rows[1 - zero]).into()
         }
@@ -67,6 +72,10 @@ impl Pair {
             let small = usize::from(compare(&self.rows[1], &self.rows[0]).is_le());
             let [least, most] = [small, 1 - small].map(|i| bits(&self.rows[i]));
             if least == 0 || stops_early && most - least >= LARGE_QUOTIENT {
+                return small;
+            }
+            if most <= 64 && self.cofactors.is_none() {
+                self.rows[1 - small][0] = word::gcd(self.rows[0][0], self.rows[1][0]);
                 return small;
             }
             match steps(self.rows.each_ref().map(|row| top(row, most))) {

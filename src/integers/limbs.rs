@@ -3,11 +3,40 @@
 pub(crate) use crate::algebra::word::add_multiple;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
+use core::hint::select_unpredictable;
 use num_bigint::{BigInt, BigUint, Sign};
-use num_traits::{Float, ToPrimitive};
+use num_traits::Float;
+
+/// Returns the magnitude, if it has at most one limb.
+#[inline(always)]
+pub(crate) fn single(n: &BigInt) -> Option<u64> {
+    let mut limbs = n.iter_u64_digits();
+    (limbs.len() <= 1).then(|| limbs.next().unwrap_or(0))
+}
+
+/// Returns the number of limbs.
+#[inline(always)]
+pub(crate) fn count(n: &BigInt) -> usize {
+    n.iter_u64_digits().len()
+}
+
+/// Runs `task` on `len` zeros, which are on the stack if they are few.
+#[inline(always)]
+pub(crate) fn with_scratch<T>(len: usize, task: impl FnOnce(&mut [u64]) -> T) -> T {
+    let (mut short, mut long) = ([0; 16], Vec::new());
+    task(short.get_mut(..len).unwrap_or_else(|| {
+        long.resize(len, 0);
+        &mut long
+    }))
+}
 
 #[inline]
 pub(crate) fn natural(limbs: &[u64]) -> BigUint {
+    let limbs = match limbs.iter().rposition(|&limb| limb != 0) {
+        None => return BigUint::ZERO,
+        Some(0) => return limbs[0].into(),
+        Some(top) => &limbs[..=top],
+    };
     if cfg!(target_endian = "little") {
         return BigUint::from_slice(bytemuck::must_cast_slice(limbs));
     }
@@ -17,6 +46,39 @@ pub(crate) fn natural(limbs: &[u64]) -> BigUint {
 #[inline]
 pub(crate) fn signed(magnitude: &[u64], is_negative: bool) -> BigInt {
     BigInt::from_biguint(if is_negative { Sign::Minus } else { Sign::Plus }, natural(magnitude))
+}
+
+/// Converts with at most one allocation.
+#[inline(always)]
+pub(crate) fn from_wide(n: i128) -> BigInt {
+    i64::try_from(n).map_or_else(
+        |_| signed(&[n.unsigned_abs() as u64, (n.unsigned_abs() >> 64) as u64], n < 0),
+        from_word,
+    )
+}
+
+/// Converts with no branch on the sign.
+#[inline(always)]
+pub(crate) fn from_word(n: i64) -> BigInt {
+    from_limb(n.unsigned_abs(), n < 0)
+}
+
+#[inline(always)]
+pub(crate) fn from_limb(magnitude: u64, is_negative: bool) -> BigInt {
+    if magnitude == 0 {
+        return BigInt::ZERO;
+    }
+    BigInt::from_biguint(
+        select_unpredictable(is_negative, Sign::Minus, Sign::Plus),
+        magnitude.into(),
+    )
+}
+
+/// Returns the lowest limb with the sign of `n`, which is `n` itself if that has at most 63 bits.
+#[inline(always)]
+pub(crate) fn to_word(n: &BigInt) -> i64 {
+    let magnitude = n.iter_u64_digits().next().unwrap_or(0) as i64;
+    select_unpredictable(n.sign() == Sign::Minus, magnitude.wrapping_neg(), magnitude)
 }
 
 /// Reads a number in two's complement, and leaves its magnitude in its place.
@@ -31,10 +93,9 @@ pub(crate) fn from_complement(limbs: &mut [u64]) -> BigInt {
 /// Negates in two's complement.
 #[inline]
 pub(crate) fn negate(limbs: &mut [u64]) {
-    let mut carry = true;
-    for limb in limbs {
-        (*limb, carry) = (!*limb).overflowing_add(carry.into());
-    }
+    let Some(lowest) = limbs.iter().position(|&limb| limb != 0) else { return };
+    limbs[lowest] -= 1;
+    limbs[lowest..].iter_mut().for_each(|limb| *limb = !*limb);
 }
 
 /// Compares two numbers of equally many limbs, or with no zero at their tops.
@@ -75,12 +136,44 @@ pub(crate) fn scale(x: &mut [u64], factor: u64, addend: u64) -> u64 {
     })
 }
 
+/// An approximate magnitude `mantissa·2^(64·limbs)`, which no exponent overflows.
+#[derive(Clone, Copy)]
+pub(crate) struct Magnitude {
+    mantissa: f64,
+    limbs: usize,
+}
+
+impl Magnitude {
+    const RADIX: f64 = u64::MAX as f64;
+
+    #[inline]
+    pub(crate) fn of(n: &BigInt) -> Self {
+        let mut rest = n.iter_u64_digits();
+        let (limbs, top) = (rest.len().saturating_sub(1), rest.next_back().unwrap_or(0));
+        Self { mantissa: top as f64 + rest.next_back().unwrap_or(0) as f64 / Self::RADIX, limbs }
+    }
+
+    #[inline]
+    pub(crate) fn times(self, other: Self) -> Self {
+        Self { mantissa: self.mantissa * other.mantissa, limbs: self.limbs + other.limbs }
+    }
+
+    /// Returns the logarithm of the sum, which is `−∞` for 0. Each is a product of at most two.
+    #[inline]
+    pub(crate) fn log2_of_sum(magnitudes: impl Iterator<Item = Self>) -> f64 {
+        let lowered =
+            |mantissa: f64, by: usize| (0..by.min(4)).fold(mantissa, |x, _| x / Self::RADIX);
+        let (sum, top) = magnitudes.fold((0.0, 0), |(sum, top): (f64, usize), x| {
+            let limbs = top.max(x.limbs);
+            (lowered(sum, limbs - top) + lowered(x.mantissa, limbs - x.limbs), limbs)
+        });
+        Float::log2(sum) + 64.0 * top as f64
+    }
+}
+
 /// Returns `log₂ |n|`, which is `−∞` for 0.
 pub(crate) fn log2(n: &BigInt) -> f64 {
-    let mut limbs = n.iter_u64_digits();
-    let (below, top) = (limbs.len().saturating_sub(1), limbs.next_back().unwrap_or(0));
-    let next = limbs.next_back().unwrap_or(0);
-    Float::log2(top as f64 + next as f64 / u64::MAX as f64) + 64.0 * below as f64
+    Magnitude::log2_of_sum([Magnitude::of(n)].into_iter())
 }
 
 /// Returns the most bits that a term has.
@@ -91,14 +184,7 @@ pub(crate) fn most_bits(terms: &[BigInt]) -> u64 {
 
 /// Returns a bound on `log₂ √(Σ term²)`, for terms that are not all zero.
 pub(crate) fn norm_bits(terms: &[BigInt]) -> f64 {
-    let top = most_bits(terms) as f64;
-    let sum: f64 = terms.iter().map(|term| Float::exp2(2.0 * (log2(term) - top))).sum();
-    top + Float::log2(sum) / 2.0 + 1e-5
-}
-
-#[inline]
-pub(crate) fn words(terms: &[BigInt]) -> Option<Vec<i64>> {
-    terms.iter().map(BigInt::to_i64).collect()
+    Magnitude::log2_of_sum(terms.iter().map(Magnitude::of).map(|x| x.times(x))) / 2.0 + 1e-5
 }
 
 /// Returns the integer of the least magnitude that is congruent to `x`.

@@ -76,6 +76,9 @@ pub(super) fn split_content(mut terms: Vec<BigInt>) -> (BigInt, Vec<BigInt>) {
 
 /// Divides `terms` by their gcd with `other`, which is not zero, and returns that gcd.
 pub(super) fn remove_common_factor(terms: &mut [BigInt], other: &BigInt) -> BigInt {
+    if other.magnitude().is_one() {
+        return BigInt::ONE;
+    }
     // A random combination of a few terms has hardly any factor that they do not all share.
     let sample = terms.iter().rev().step_by(terms.len() / 8 + 1).zip(1..);
     let mut common = gcd(other, &sample.map(|(term, i)| term * (scramble(i) >> 48)).sum());

@@ -1,9 +1,9 @@
 //! Polynomials over the integers and the fractions, without swell.
-//!
-//! Whatever here calls generic code is `#[inline]`, so that only a program that uses it compiles it.
 
 mod cyclotomic;
+mod division;
 mod evaluation;
+mod exact;
 mod fractions;
 mod gcd;
 pub(crate) mod images;
@@ -11,13 +11,15 @@ pub(crate) mod lehmer;
 pub(crate) mod limbs;
 mod methods;
 mod product;
-mod quotient;
 pub(crate) mod radix;
+mod recurrence;
 mod resultant;
 mod ring;
+mod series;
 mod shift;
 mod subresultants;
+mod sums;
 
+pub(crate) use division::exact_quotient;
 pub(crate) use evaluation::homogeneous_value;
 pub(crate) use fractions::{Scaled, lowest_terms};
-pub(crate) use quotient::exact_quotient;

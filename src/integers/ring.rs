@@ -1,6 +1,9 @@
 //! `BigInt` as a ring.
 
-use super::{evaluation, gcd, limbs, product, quotient, resultant, shift};
+use super::evaluation::Evaluator;
+use super::limbs::Magnitude;
+use super::sums::Sum;
+use super::{division, exact, gcd, product, resultant, series, shift};
 use crate::algebra::size::Size;
 use crate::algebra::{
     Crossovers, GcdDomain, HasGcd, Hooks, Integers, Kernels, Nature, Op, Ring, slices,
@@ -17,13 +20,13 @@ impl Ring for BigInt {
     const NATURE: Nature<Self> = Nature::<Self>::FINITE
         .growing()
         .roomy()
-        .dividing(|a, b| {
-            (!b.is_zero()).then(|| a.div_rem(b)).filter(|(_, r)| r.is_zero()).map(|(q, _)| q)
-        })
+        .dividing(|a, b| exact::checked_quotient(a.clone(), b))
         .deciding_squares()
         .of_integers(Integers::All(|_| true))
         .with_residues(|n, prime, _| n.mod_floor(&prime.into()).to_u64())
-        .measured(true, |n| Size::number::<Self>(limbs::log2(n)));
+        .measured(true, |terms| {
+            Size::number::<Self>(Magnitude::log2_of_sum(terms.iter().map(Magnitude::of)).max(0.0))
+        });
     const KERNELS: Kernels<Self> = Kernels::of::<IntegerHooks>();
 
     fn try_invert(&self) -> Option<Self> {
@@ -35,6 +38,9 @@ impl Ring for BigInt {
     }
 
     fn try_sqrt(&self) -> Option<Self> {
+        if self.is_one() {
+            return Some(Self::ONE);
+        }
         (!self.is_negative()).then(|| self.sqrt()).filter(|root| root * root == *self)
     }
 }
@@ -50,21 +56,18 @@ impl Hooks<BigInt> for IntegerHooks {
         Some(thresholds::GROWING)
     }
 
-    #[inline]
     fn window(a: &[BigInt], b: &[BigInt], range: Range<usize>) -> Option<Result<Vec<BigInt>>> {
-        product::window(a, b, range)
+        Some(product::existing_terms(a, b, range))
     }
 
-    #[inline]
     fn scalar(op: Op, a: &BigInt, b: &BigInt) -> Option<BigInt> {
         Some(match op {
             Op::Add => a + b,
             Op::Sub => a - b,
-            _ => a * b,
+            _ => product::times(a, b),
         })
     }
 
-    #[inline]
     fn compose(f: &[BigInt], g: &[BigInt]) -> Option<Vec<BigInt>> {
         let [c, slope] = g else { return None };
         let mut terms = if c.is_zero() || f.len() < 2 { f.to_vec() } else { shift::shift(f, c)? };
@@ -74,23 +77,51 @@ impl Hooks<BigInt> for IntegerHooks {
         Some(terms)
     }
 
-    #[inline]
     fn values(f: &[BigInt], points: &[BigInt]) -> Option<Vec<BigInt>> {
-        let one = BigInt::one();
-        Some(points.iter().map(|x| evaluation::homogeneous_value(f, x, &one)).collect())
+        let mut evaluator = Evaluator::default();
+        Some(points.iter().map(|x| evaluator.value(f, x, &BigInt::ONE)).collect())
     }
 
-    #[inline]
+    fn crossed_dot(x: &[BigInt], y: &[BigInt]) -> Option<BigInt> {
+        Some(Sum::default().take_crossed(x, y))
+    }
+
+    fn series_quotient(a: &[BigInt], f: &[BigInt], len: usize) -> Option<Vec<BigInt>> {
+        series::quotient(a, f, len)
+    }
+
+    fn series_sqrt(f: &[BigInt], root: &BigInt, len: usize) -> Option<Vec<BigInt>> {
+        series::sqrt(f, root, len)
+    }
+
+    fn power(f: &[BigInt], exponent: u64) -> Option<Vec<BigInt>> {
+        Some(series::power(f, exponent))
+    }
+
+    fn division(a: &[BigInt], b: &[BigInt]) -> Option<Vec<BigInt>> {
+        let mut quotient = division::quotient(a, b, u64::MAX)?;
+        let mut terms = division::remainder(a, b, &quotient);
+        terms.append(&mut quotient);
+        Some(terms)
+    }
+
+    fn product_mod(a: &[BigInt], b: &[BigInt], modulus: &[BigInt]) -> Option<Vec<BigInt>> {
+        let product = product::product(a, b);
+        Some(division::remainder(
+            &product,
+            modulus,
+            &division::quotient(&product, modulus, u64::MAX)?,
+        ))
+    }
+
     fn exact_quotient(a: &[BigInt], b: &[BigInt]) -> Option<Vec<BigInt>> {
-        quotient::exact_quotient(a, b)
+        division::exact_quotient(a, b)
     }
 
-    #[inline]
     fn gcd(a: &[BigInt], b: &[BigInt]) -> Option<Vec<BigInt>> {
         Some(gcd::gcd(a, b))
     }
 
-    #[inline]
     fn resultant(a: &[BigInt], b: &[BigInt]) -> Option<Result<BigInt>> {
         Some(resultant::resultant(a, b))
     }

@@ -1,16 +1,20 @@
 //! The Taylor shift over the integers.
 
-use super::images::{Digits, within_bound};
+use super::images::{Digits, Prime, residues, within_bound};
 use super::limbs::{self, log2, most_bits};
-use crate::poly::Poly;
+use crate::poly::composition;
 use alloc::{vec, vec::Vec};
 use core::slice::from_ref;
 use num_bigint::BigInt;
 use num_traits::{Float, Signed, ToPrimitive};
 
 /// Returns `f(x + c)`, unless `c` is so long that the general composition is faster.
-#[inline]
 pub(super) fn shift(f: &[BigInt], c: &BigInt) -> Option<Vec<BigInt>> {
+    /// Up to this many terms, Horner's rule needs no plan.
+    const FEW: usize = 4;
+    if f.len() <= FEW {
+        return None;
+    }
     // No term is past Σ |f[i]|·(1 + |c|)^i.
     let (len, step) = (f.len() as f64, log2(&(c.abs() + 1u8)));
     let bits = most_bits(f) as f64 + (len - 1.0) * step + Float::log2(len) + 0.01;
@@ -24,9 +28,9 @@ pub(super) fn shift(f: &[BigInt], c: &BigInt) -> Option<Vec<BigInt>> {
     if len < 32.0 || primes > 16.0 * len {
         return None;
     }
-    let (terms, c) = (Digits::new(f), Digits::new(from_ref(c)));
-    let image = |prime| {
-        Some(Poly::new(terms.modulo(prime)).taylor_shift(&c.modulo(prime)[0]).into_coeffs())
+    let terms = Digits::new(f);
+    let image = |ring: &Prime| {
+        Some(composition(ring, &terms.modulo(ring), &[residues(ring, from_ref(c))[0], 1]))
     };
     Some(within_bound(f.len(), bits, &image))
 }

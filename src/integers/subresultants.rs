@@ -1,52 +1,39 @@
 //! Euclid's algorithm on short polynomials over the integers.
 
-use crate::algebra::Ring;
-use alloc::vec::Vec;
-use core::mem::swap;
+use super::division::pseudo_remainder;
+use super::exact::quotient;
+use super::product::{raised, times};
+use alloc::{borrow::Cow, vec::Vec};
 use num_bigint::BigInt;
-use num_traits::{One, Zero};
 
-/// Up to this many terms, subresultants are faster than images.
-pub(super) const SHORT: usize = 7;
+/// Tells whether subresultants are faster than images, for operands of these lengths.
+pub(super) fn are_short(a: &[BigInt], b: &[BigInt]) -> bool {
+    a.len().max(b.len()) <= 9 || a.len().min(b.len()) <= 4
+}
 
 /// Returns a multiple of the gcd of two polynomials that are not constant, and their resultant, by
 /// the remainder sequence of Collins and Brown.
-#[inline]
-pub(super) fn subresultants(mut a: Vec<BigInt>, mut b: Vec<BigInt>) -> (Vec<BigInt>, BigInt) {
+pub(super) fn subresultants(a: &[BigInt], b: &[BigInt]) -> (Vec<BigInt>, BigInt) {
     let are_both_odd =
         |a: &[BigInt], b: &[BigInt]| a.len().is_multiple_of(2) && b.len().is_multiple_of(2);
-    let mut is_negated = a.len() < b.len() && are_both_odd(&a, &b);
-    if a.len() < b.len() {
-        swap(&mut a, &mut b);
-    }
-    let (mut lead, mut minor) = (BigInt::one(), BigInt::one());
+    let mut is_negated = a.len() < b.len() && are_both_odd(a, b);
+    let [mut a, mut b] = if a.len() < b.len() { [b, a] } else { [a, b] }.map(Cow::Borrowed);
+    let (mut lead, mut minor) = (BigInt::ONE, BigInt::ONE);
     let next_minor = |minor: BigInt, lead: &BigInt, drop: u64| match drop {
         0 => minor,
-        _ => lead.power(drop) / minor.power(drop - 1),
+        _ => quotient(raised(lead, drop), &raised(&minor, drop - 1)),
     };
     while b.len() > 1 {
         is_negated ^= are_both_odd(&a, &b);
         let drop = (a.len() - b.len()) as u64;
-        pseudo_reduce(&mut a, &b);
-        let divisor = lead * minor.power(drop);
-        a.iter_mut().for_each(|term| *term /= &divisor);
+        let divisor = times(&lead, &raised(&minor, drop));
+        let rest =
+            pseudo_remainder(&a, &b).into_iter().map(|term| quotient(term, &divisor)).collect();
         lead = b[b.len() - 1].clone();
         minor = next_minor(minor, &lead, drop);
-        swap(&mut a, &mut b);
+        (a, b) = (b, rest);
     }
-    let Some(last) = b.first() else { return (a, BigInt::zero()) };
+    let Some(last) = b.first() else { return (a.into_owned(), BigInt::ZERO) };
     let resultant = next_minor(minor, last, a.len() as u64 - 1);
-    (b, if is_negated { -resultant } else { resultant })
-}
-
-/// Replaces `a` by its pseudo-remainder, without a division.
-fn pseudo_reduce(a: &mut Vec<BigInt>, b: &[BigInt]) {
-    let Some((lead, lower)) = b.split_last() else { return };
-    while a.len() >= b.len()
-        && let Some(top) = a.pop()
-    {
-        a.iter_mut().for_each(|term| *term *= lead);
-        a.iter_mut().rev().zip(lower.iter().rev()).for_each(|(term, c)| *term -= &top * c);
-    }
-    while a.pop_if(|top| top.is_zero()).is_some() {}
+    (b.into_owned(), if is_negated { -resultant } else { resultant })
 }

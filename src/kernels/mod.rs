@@ -10,6 +10,8 @@ pub(crate) mod carryless;
 mod complex;
 mod entered;
 mod family;
+#[cfg(feature = "bigint")]
+mod grids;
 mod isa;
 mod kernel;
 #[cfg_attr(
@@ -47,6 +49,8 @@ mod tests;
 
 pub(crate) use complex::{ComplexKernels, squares};
 pub(crate) use family::{Family, Object};
+#[cfg(feature = "bigint")]
+pub(crate) use grids::Grid;
 pub(crate) use isa::vectorised;
 pub use isa::{InstructionSet, instruction_set};
 pub(crate) use kernel::{Kernel, Transformer};

@@ -17,9 +17,8 @@ use alloc::{vec, vec::Vec};
 /// Timed by the benchmark `taylor_shift`.
 const HORNER_LIMIT: usize = 16;
 
-/// The length up to which rings whose elements grow take Horner's rule. The halves of a polynomial
-/// can have far larger values than the whole.
-const GROWING_HORNER_LIMIT: usize = 512;
+/// The same where terms grow, so that each step costs more than the last.
+const GROWING_HORNER_LIMIT: usize = 4;
 
 impl<R: Ring> Poly<R> {
     /// Returns `self(inner)`.
@@ -76,13 +75,14 @@ pub(crate) fn substitute<R: Ring>(f: &[R], g: &[R]) -> Vec<R> {
     if R::CARRIES_MODULUS && like.is_empty() {
         return horner(&Elements::among(&[]), f, g);
     }
-    in_context!(like, |ring, f, g| ring.export(compose(ring, f, g)))
+    in_context!(like, |ring, f, g| ring.export(composition(ring, f, g)))
 }
 
-fn compose<C: Context>(ring: &C, f: &[C::Term], g: &[C::Term]) -> Vec<C::Term> {
+/// Does the same on a context.
+pub(crate) fn composition<C: Context>(ring: &C, f: &[C::Term], g: &[C::Term]) -> Vec<C::Term> {
     if C::FINITE
         && let [c, slope] = g
-        && let Some((mut terms, inverse_factorials)) = derivatives_by_product(ring, f, c)
+        && let Some([mut terms, inverse_factorials]) = derivatives_by_product(ring, f, c)
     {
         ring.mul(&mut terms, &inverse_factorials);
         if *slope != ring.one() {
@@ -103,8 +103,7 @@ fn compose<C: Context>(ring: &C, f: &[C::Term], g: &[C::Term]) -> Vec<C::Term> {
     }
     // The table is as long as the square of a block.
     let levels = (f.len() - 1).ilog2() as usize + 1;
-    let first_level =
-        if has_table { levels.div_ceil(2).min(5) } else { HORNER_LIMIT.ilog2() as usize };
+    let first_level = if has_table { levels.div_ceil(2).min(5) } else { limit.ilog2() as usize };
     let (mut table, mut squares) = (Vec::new(), vec![g.to_vec()]);
     for i in 1..levels {
         squares.push(ring.product(&squares[i - 1], &squares[i - 1]));
@@ -169,7 +168,7 @@ pub(super) fn derivatives_by_product<C: Context>(
     ring: &C,
     f: &[C::Term],
     c: &C::Term,
-) -> Option<(Vec<C::Term>, Vec<C::Term>)> {
+) -> Option<[Vec<C::Term>; 2]> {
     if f.len() <= HORNER_LIMIT {
         return None;
     }
@@ -179,5 +178,5 @@ pub(super) fn derivatives_by_product<C: Context>(
     let mut exponential = inverses.clone();
     ring.twist(&mut exponential, &ring.one(), c);
     exponential.reverse();
-    Some((ring.window(&weighted, &exponential, f.len() - 1..2 * f.len() - 1), inverses))
+    Some([ring.window(&weighted, &exponential, f.len() - 1..2 * f.len() - 1), inverses])
 }

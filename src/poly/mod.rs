@@ -12,7 +12,7 @@ mod product;
 mod shift;
 
 #[cfg(feature = "bigint")]
-pub(crate) use compose::substitute;
+pub(crate) use compose::{composition, substitute};
 pub use dense::Poly;
 pub use division::Divisor;
 pub(crate) use division::{Composer, Residues, div_rem, quotient};

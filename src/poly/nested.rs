@@ -3,7 +3,7 @@
 use super::Poly;
 use crate::algebra::carried::{agrees, is_bare};
 use crate::algebra::lift::{narrow, widen};
-use crate::algebra::room::size_of_sum;
+use crate::algebra::room::{size_of_sum, sum_of_sizes};
 use crate::algebra::{
     Crossovers, Exact, Facts, Hooks, Kernels, Nature, Ring, Widening, carried_one, is_nilpotent,
     lift_inverse, magnitude, residue_at,
@@ -29,8 +29,8 @@ impl<R: Ring> Ring for Poly<R> {
             unit.coeffs().iter().skip(1).all(is_nilpotent)
                 && (R::NATURE.may_be_root)(&unit.coeff(0))
         });
-        nature = nature.dividing(Self::quotient_as_term).measured(R::NATURE.has_digits, |f| {
-            size_of_sum(f.coeffs()).polynomial(f.coeffs().len())
+        nature = nature.dividing(Self::quotient_as_term).measured(R::NATURE.has_digits, |terms| {
+            sum_of_sizes(terms, |f| size_of_sum(f.coeffs()).polynomial(f.coeffs().len()))
         });
         nature = nature.spanned_by(Self::low_monomials).with_magnitude(|f| magnitude(f.coeffs()));
         nature = nature.nilpotent_if(|f| f.coeffs().iter().rev().all(is_nilpotent));

@@ -9,7 +9,7 @@ use crate::algebra::size::Method;
 use crate::algebra::{Context, Facts, Ring, shortcut};
 use crate::contexts::in_context;
 use crate::convolution::accurate::careful_product;
-use crate::convolution::{product_len, user_product};
+use crate::convolution::{Elements, product_len, user_product};
 use crate::error::{Error, Result, check_limit};
 use crate::series::terms::{raised, valuation};
 use alloc::{borrow::Cow, vec};
@@ -66,25 +66,26 @@ impl<R: Ring> Poly<R> {
                 Self::of_terms(ring.export(raised(ring, power, shift, len)), like)
             }));
         }
+        if R::VARIES_IN_SIZE && f.len() > 1 {
+            size_of_sum(f).power(exponent as f64).check(len - shift, Method::Products)?;
+        }
+        check_room_like(self.terms(), len - shift, Method::Products)?;
+        if exponent > 1
+            && f.len() > 1
+            && let Some(terms) = shortcut!(R::power(f, exponent))
+        {
+            return Ok(Self::new(raised(&Elements::among(&[]), terms, shift, len)));
+        }
         let f = Self::new(f.to_vec());
         // A constant may be a root of unity, whose powers stay small.
         let watched =
             (R::VARIES_IN_SIZE && f.degree() == Some(0)).then(|| Doubling::new(&[f.terms()], 1));
-        if R::VARIES_IN_SIZE && watched.is_none() {
-            size_of_sum(f.coeffs()).power(exponent as f64).check(len - shift, Method::Products)?;
-        }
-        check_room_like(self.terms(), len - shift, Method::Products)?;
         let power = if R::VARIES_IN_SIZE
             && let Some(doubling) = watched.filter(|_| exponent > 0)
         {
             let product = |a: &[R], b: &[R]| careful_product(a, b, product_len(a, b));
             let power = doubling.power(f.into_coeffs(), &[exponent], 1, product);
             power.map(|power| Some(Self::new(power)))
-        } else if exponent > 1
-            && f.coeffs().len() > 1
-            && let Some(terms) = shortcut!(R::power(f.coeffs(), exponent))
-        {
-            Ok(Some(Self::new(terms)))
         } else {
             try_power(&f, &[exponent], Self::careful_mul)
         };

@@ -126,7 +126,7 @@ fn derivatives<R: Ring>(f: &[R], c: &R) -> Result<Vec<R>> {
     let like = first_with_modulus(&[f, point]);
     if R::FINITE && !(R::CARRIES_MODULUS && like.is_empty()) {
         let values = in_context!(like, |ring, f, point| {
-            derivatives_by_product(ring, f, &point[0]).map(|(values, _)| ring.export(values))
+            derivatives_by_product(ring, f, &point[0]).map(|[values, _]| ring.export(values))
         });
         if let Some(values) = values {
             return Ok(values);

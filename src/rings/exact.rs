@@ -2,7 +2,7 @@
 //!
 //! Whatever reaches a long product is `#[inline]`, so that only a program that uses it compiles it.
 
-use crate::algebra::room::{size_of_residue, size_of_roots, size_of_sum};
+use crate::algebra::room::{size_of_residue, size_of_roots, size_of_sum, sum_of_sizes};
 use crate::algebra::size::Size;
 use crate::algebra::{
     ByRef, Crossovers, Exact, Hooks, Integers, Kernels, Nature, Ring, is_nilpotent, lift_inverse,
@@ -162,10 +162,12 @@ impl Ring for Exact {
         .growing()
         .roomy()
         .dividing(quotient)
-        .measured(false, |x| match x {
-            Polynomial(coeffs) => size_of_sum(coeffs).polynomial(coeffs.len()),
-            Residue(residue) => size_of_residue(&residue.0, &size_of_roots(residue.1.coeffs())),
-            _ => Size::number::<Self>(0.0),
+        .measured(false, |terms| {
+            sum_of_sizes(terms, |x| match x {
+                Polynomial(coeffs) => size_of_sum(coeffs).polynomial(coeffs.len()),
+                Residue(residue) => size_of_residue(&residue.0, &size_of_roots(residue.1.coeffs())),
+                _ => Size::number::<Self>(0.0),
+            })
         })
         .nilpotent_if(|x| match x {
             Polynomial(coeffs) => coeffs.iter().all(is_nilpotent),

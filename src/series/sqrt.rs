@@ -83,8 +83,10 @@ fn sqrt<R: Ring>(terms: &[R]) -> Result<Vec<R>> {
         in_context!(root, |ring, f, root| ring
             .export(Root::new(ring, f, &root[0], degree)?.by_blocks(len)))
     } else {
-        let equation = Root::new(ring, f, &root, degree)?;
-        within_room(len, Method::Products, &|len| equation.checked_terms(len, degree))?
+        within_room(len, Method::Products, &|len| {
+            let own = shortcut!(R::series_sqrt(head(f, len), &root, len));
+            own.map_or_else(|| Root::new(ring, f, &root, degree)?.checked_terms(len, degree), Ok)
+        })?
     };
     Ok(raised(ring, g, degree / 2, known - degree / 2))
 }
@@ -115,8 +117,7 @@ impl<R: Ring> Root<'_, Elements<R>> {
     /// Returns `len` terms where elements round or grow.
     fn checked_terms(&self, len: usize, index: usize) -> Result<Vec<R>> {
         let Self { ring, f, pivot, half, .. } = self;
-        let g = shortcut!(R::series_sqrt(head(f, len), self.root, len));
-        let g = g.unwrap_or_else(|| self.by_doubling(len));
+        let g = self.by_doubling(len);
         if !R::EXACT
             && len > ring.thresholds().recurrence
             && stable_inverse(&g, pivot, len).is_none()

@@ -27,9 +27,10 @@ pub(crate) struct Words<W> {
     is_field: bool,
     /// These two reach only the kernels that the ring's type needs, so no others are compiled.
     elementwise: Elementwise<W>,
-    engine: fn(&WordModulus, Shape) -> Option<Arc<dyn Engine<W>>>,
+    engine: MakeEngine<W>,
 }
 
+type MakeEngine<W> = fn(&WordModulus, Shape) -> Option<Arc<dyn Engine<W>>>;
 type Elementwise<W> = fn(&WordModulus, Op, &mut [W], &[W], &[W]);
 
 /// Shorter slices are not worth the call of a kernel.
@@ -38,7 +39,7 @@ const SHORTEST_VECTOR: usize = 16;
 impl<W: Unsigned> Words<W> {
     const IS_HALF: bool = size_of::<W>() == 4;
 
-    #[cfg(feature = "extensions")]
+    #[cfg(any(feature = "bigint", feature = "extensions"))]
     #[inline(always)]
     pub(crate) fn modulus(&self) -> &WordModulus {
         &self.modulus

@@ -1,5 +1,6 @@
 //! The choice of a prime, and the factors modulo it.
 
+use crate::contexts::Words;
 use crate::error::Result;
 use crate::factor::finite::Degrees;
 use crate::integers::images::Digits;
@@ -7,7 +8,6 @@ use crate::poly::{Poly, degree};
 use crate::rings::{DynFp, PrimeModulus};
 use alloc::vec::Vec;
 use num_bigint::BigInt;
-use num_traits::Zero;
 
 /// Returns monic images that are square-free, with both end terms kept. The primes are small, so
 /// that a `p`th power is cheap, and grow faster the more of them fail.
@@ -17,7 +17,9 @@ pub(super) fn images(f: &Poly<BigInt>) -> impl Iterator<Item = (PrimeModulus, Po
     core::iter::from_fn(move || {
         loop {
             let prime = (next..1 << 31).find_map(|p| PrimeModulus::new(p).ok())?;
-            let image = digits.poly(prime).filter(|image| !image[0].is_zero());
+            let ring = &Words::of(&[prime.reduced(1)]);
+            let image = digits.poly(ring).filter(|image| image[0] != 0);
+            let image = image.map(|image| Poly::<DynFp>::new(ring.export(image)));
             let image = image
                 .filter(|image| image.gcd(&image.derivative()).is_ok_and(|gcd| degree(&gcd) == 0));
             failures += u64::from(image.is_none());

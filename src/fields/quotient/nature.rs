@@ -4,7 +4,7 @@ use super::class::{Class, Context, are_same};
 use super::hooks::Remainder;
 use super::inverse::invert;
 use crate::algebra::lift::{narrow, narrow_one, widen, widen_one};
-use crate::algebra::room::{bytes_of, size_of_residue};
+use crate::algebra::room::{bytes_of, size_of_residue, sum_of_sizes};
 use crate::algebra::size::Size;
 use crate::algebra::{
     Adjoined, ByRef, Exact, ExactModulus, Facts, Flat, FlatForm, Limbs, Nature, Op, Ring, Widening,
@@ -58,7 +58,7 @@ pub(super) const fn nature<R: Ring, Q: Remainder<Base = R>>(is_field: bool) -> N
         nature = nature.roomy();
     }
     if R::VARIES_IN_SIZE {
-        nature = nature.measured(R::NATURE.has_digits, size);
+        nature = nature.measured(R::NATURE.has_digits, |terms| sum_of_sizes(terms, size));
     }
     if R::DIVIDES && R::EXACT {
         nature = nature.dividing(quotient);

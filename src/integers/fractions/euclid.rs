@@ -1,53 +1,82 @@
 //! Euclid's algorithm over the fractions.
 
-use super::arithmetic::lowest_terms;
+use super::cancel::{cancelled, lowest_terms};
 use super::reconstruction::{Image, reconstruct};
 use super::scaled::Scaled;
-use crate::algebra::Ring;
+use crate::algebra::Context;
 use crate::algebra::size::{Method, Size};
 use crate::error::Result;
-use crate::integers::images::{Digits, residues};
-use crate::integers::limbs::log2;
+use crate::integers::exact::odd_part;
+use crate::integers::gcd::{cofactors, primitive_gcd};
+use crate::integers::images::{Digits, Prime};
 use crate::integers::methods::split_content;
+use crate::integers::product::{raised, scale, times};
 use crate::integers::{self, exact_quotient};
-use crate::poly::{self, Poly, monic_factor};
-use crate::rings::PrimeModulus;
-use alloc::vec::Vec;
+use crate::poly::{Poly, Remainders, monic_terms};
+use alloc::{vec, vec::Vec};
 use core::cell::{Cell, OnceCell};
 use num_bigint::BigInt;
 use num_rational::BigRational;
+use num_traits::One;
 
-#[inline]
-pub(super) fn gcd(a: &[BigRational], b: &[BigRational]) -> Vec<BigRational> {
-    let terms = integers::gcd::gcd(&Scaled::new(a).terms, &Scaled::new(b).terms);
-    terms.last().cloned().map_or_else(Vec::new, |below| Scaled { terms, below }.into_fractions())
+/// Divides by the leading term.
+fn monic(mut terms: Vec<BigInt>) -> Vec<BigRational> {
+    let Some(below) = terms.pop() else { return Vec::new() };
+    if terms.is_empty() {
+        return vec![BigRational::one()];
+    }
+    let mut fractions = Scaled { terms, below }.into_fractions();
+    fractions.push(BigRational::one());
+    fractions
 }
 
-#[inline]
+pub(super) fn gcd(a: &[BigRational], b: &[BigRational]) -> Vec<BigRational> {
+    monic(primitive_gcd(&Scaled::new(a).terms, &Scaled::new(b).terms))
+}
+
+/// Returns the monic gcd and its least cofactors, unless one operand divides the other.
+pub(super) fn extended_gcd(
+    a: &[BigRational],
+    b: &[BigRational],
+) -> Option<Result<[Vec<BigRational>; 3]>> {
+    if a.len() < b.len() {
+        return Some(extended_gcd(b, a)?.map(|[gcd, t, s]| [gcd, s, t]));
+    }
+    let (a, b) = (Scaled::new(a), Scaled::new(b));
+    let gcd = Some(primitive_gcd(&a.terms, &b.terms)).filter(|gcd| gcd.len() < b.terms.len())?;
+    // Each operand is `gcd·own·content/below`.
+    let [a, b] = [a, b].map(|Scaled { terms, below }| {
+        let own = if gcd.len() == 1 { Some(terms) } else { exact_quotient(&terms, &gcd) };
+        (split_content(own.expect("the gcd divides")), below)
+    });
+    Some(cofactors(&a.0.1, &b.0.1).map(|([s, t], multiple)| {
+        let multiple = times(&multiple, &gcd[gcd.len() - 1]);
+        let [s, t] = [(s, a), (t, b)].map(|(mut terms, ((content, _), below))| {
+            scale(&mut terms, &below);
+            Scaled { terms, below: times(&multiple, &content) }.into_fractions()
+        });
+        [monic(gcd), s, t]
+    }))
+}
+
 pub(super) fn resultant(a: &[BigRational], b: &[BigRational]) -> Result<BigRational> {
     let (f, g) = (Scaled::new(a), Scaled::new(b));
     let [m, n] = [a, b].map(|terms| terms.len().saturating_sub(1) as u64);
-    let below_bits = log2(&f.below) * n as f64 + log2(&g.below) * m as f64;
+    let below_bits =
+        (f.below.bits() - 1) as f64 * n as f64 + (g.below.bits() - 1) as f64 * m as f64;
     Size::fraction::<BigRational>(below_bits).check(1, Method::Steps)?;
     let above = integers::resultant::resultant(&f.terms, &g.terms)?;
-    Ok(lowest_terms(above, &(f.below.power(n) * g.below.power(m))))
-}
-
-/// By Gauss's lemma, a primitive divisor leaves integers.
-#[inline]
-pub(super) fn quotient(a: &[BigRational], b: &[BigRational]) -> Option<Vec<BigRational>> {
-    let (a, b) = (Scaled::new(a), Scaled::new(b));
-    let (content, primitive) = split_content(b.terms);
-    let terms =
-        exact_quotient(&a.terms, &primitive)?.into_iter().map(|term| term * &b.below).collect();
-    Some(Scaled { terms, below: a.below * content }.into_fractions())
+    let below = times(&raised(&f.below, n), &raised(&g.below, m));
+    Ok(match m.min(n) {
+        0 => lowest_terms(above, &below),
+        _ => cancelled(above, &below, &odd_part(&times(&f.below, &g.below))),
+    })
 }
 
 /// Returns the row `r = s·a + t·b` of the hook `remainder_row`, in integers.
 ///
 /// Every row with `deg r < len` and `deg t ≤ deg a − len` is a multiple of that one, over the
 /// fractions and modulo a prime. So no image has a longer `t`, and a row as short as one is right.
-#[inline]
 pub(super) fn remainder_row(
     a: &[BigRational],
     b: &[BigRational],
@@ -56,12 +85,13 @@ pub(super) fn remainder_row(
     let (a, b) = (Scaled::new(a), Scaled::new(b));
     let digits = [&a, &b].map(|f| Digits::new(&f.terms));
     let (bits, fault) = (Cell::new(0.0), OnceCell::new());
-    let image = |prime: PrimeModulus| {
-        let Some(a) = digits[0].poly(prime) else { return Image::Unlucky };
-        let row = poly::remainder_row(&a, &Poly::new(digits[1].modulo(prime)), len);
-        let [r, s, t] = row.expect("the images lie in a field");
-        let (factor, width) = (monic_factor(&t).expect("t is not zero"), t.coeffs().len());
-        bits.set(bits.get() + f64::from(prime.value().ilog2()));
+    let image = |ring: &Prime| {
+        let Some(a) = digits[0].poly(ring) else { return Image::Unlucky };
+        let remainders = Remainders::new(ring, &a, &digits[1].modulo(ring)).reduce_below(len);
+        let remainders = remainders.expect("the images lie in a field");
+        let ([s, t], r) = (remainders.cofactors(1), remainders.pair()[1].clone());
+        let (factor, width) = (monic_terms(ring, &t).expect("t is not zero"), t.len());
+        bits.set(bits.get() + f64::from(ring.modulus().value.ilog2()));
         if let Err(error) =
             Size::fraction::<BigRational>(bits.get()).check(len + 2 * width, Method::Steps)
         {
@@ -69,7 +99,7 @@ pub(super) fn remainder_row(
             return Image::Refusal;
         }
         let parts = [(r, len), (s, width), (t, width)];
-        Image::Residues(parts.map(|(f, len)| residues((f * factor).coeffs(), len, prime)).concat())
+        Image::Residues(parts.map(|(f, len)| ring.padded(&ring.scaled(f, &factor), len)).concat())
     };
     let parts = |row: &Scaled| {
         let (r, cofactors) = row.terms.split_at(len);

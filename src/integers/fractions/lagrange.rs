@@ -4,14 +4,13 @@
 //! `c[i] = y[i]·b[i]^(n − 1)/Π (a[i]·b[j] − a[j]·b[i])`.
 
 use super::scaled::Scaled;
-use crate::convolution::{product_len, window};
+use crate::integers::product::{product, raised, times};
 use alloc::{vec, vec::Vec};
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{One, Pow, ToPrimitive, Zero};
+use num_traits::{One, ToPrimitive, Zero};
 
 /// Returns the polynomial with these values, unless two points are equal or there are none.
-#[inline]
 pub(super) fn interpolant(points: &[BigRational], values: &[BigRational]) -> Option<Scaled> {
     let words: Option<Vec<[i64; 2]>> = points
         .iter()
@@ -19,7 +18,7 @@ pub(super) fn interpolant(points: &[BigRational], values: &[BigRational]) -> Opt
         .collect();
     let leaf = |(i, (x, y)): (usize, (&BigRational, &BigRational))| {
         let weight = words.as_ref().map_or_else(|| weight(points, i), |x| word_weight(x, i));
-        let terms = vec![y.numer() * Pow::pow(x.denom(), points.len() - 1)];
+        let terms = vec![times(y.numer(), &raised(x.denom(), points.len() as u64 - 1))];
         let factor = vec![-x.numer(), x.denom().clone()];
         (!weight.is_zero()).then(|| (Scaled { terms, below: weight * y.denom() }, factor))
     };
@@ -31,14 +30,12 @@ pub(super) fn interpolant(points: &[BigRational], values: &[BigRational]) -> Opt
 /// The part of the sum that some points make, and the product of their factors.
 type Node = (Scaled, Vec<BigInt>);
 
-#[inline]
 fn joined(leaves: &mut [Node], needs_product: bool) -> Node {
     if let [leaf] = leaves {
         return core::mem::take(leaf);
     }
     let (left, right) = leaves.split_at_mut(leaves.len() / 2);
     let [(f, p), (g, q)] = [left, right].map(|half| joined(half, true));
-    let product = |a: &[BigInt], b: &[BigInt]| window(a, b, 0..product_len(a, b));
     let [f, g] = [(f, &q), (g, &p)]
         .map(|(sum, other)| Scaled { terms: product(&sum.terms, other), below: sum.below });
     (f.plus(&g, 0), if needs_product { product(&p, &q) } else { Vec::new() })
@@ -48,14 +45,12 @@ fn others<T>(points: &[T], i: usize) -> impl Iterator<Item = &T> {
     points[..i].iter().chain(&points[i + 1..])
 }
 
-#[inline]
 fn weight(points: &[BigRational], i: usize) -> BigInt {
     let (a, b) = (points[i].numer(), points[i].denom());
     others(points, i).map(|x| a * x.denom() - x.numer() * b).product()
 }
 
 /// Does the same for parts of 32 bits, with as many differences in each long product as fit a word.
-#[inline]
 fn word_weight(points: &[[i64; 2]], i: usize) -> BigInt {
     let ([a, b], mut product) = (points[i], BigInt::one());
     let last = others(points, i).map(|[c, d]| a * d - c * b).fold(1i64, |word, difference| {

@@ -1,67 +1,62 @@
 //! Evaluation, composition and interpolation over the fractions.
 
-use super::arithmetic::lowest_terms;
+use super::cancel::cancelled;
 use super::lagrange;
 use super::reconstruction::{Image, reconstruct};
 use super::scaled::Scaled;
-use crate::algebra::{Ring, slices};
-use crate::contexts::batch_invert;
+use crate::algebra::{Context, slices};
 use crate::error::Error;
-use crate::integers::homogeneous_value;
-use crate::integers::images::{Digits, residues};
+use crate::integers::evaluation::Evaluator;
+use crate::integers::exact::odd_part;
+use crate::integers::images::{Digits, Prime};
+use crate::integers::product::{raised, times};
 use crate::poly::{Poly, substitute};
-use crate::rings::{DynFp, PrimeModulus};
+use crate::rings::DynFp;
 use alloc::vec::Vec;
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::One;
+use num_traits::{One, Signed};
 
 /// Returns the numerator and a denominator of `f(x)`.
-fn value(f: &Scaled, x: &BigRational) -> (BigInt, BigInt) {
-    let degree = f.terms.len().saturating_sub(1) as u32;
-    (homogeneous_value(&f.terms, x.numer(), x.denom()), x.denom().pow(degree) * &f.below)
+fn value(evaluator: &mut Evaluator, f: &Scaled, x: &BigRational) -> (BigInt, BigInt) {
+    let degree = f.terms.len().saturating_sub(1) as u64;
+    (evaluator.value(&f.terms, x.numer(), x.denom()), times(&raised(x.denom(), degree), &f.below))
 }
 
 pub(super) fn values(f: &[BigRational], points: &[BigRational]) -> Vec<BigRational> {
-    let f = Scaled::new(f);
-    points.iter().map(|x| value(&f, x)).map(|(above, below)| lowest_terms(above, &below)).collect()
+    let (f, mut evaluator) = (Scaled::new(f), Evaluator::default());
+    let fraction = |x: &BigRational| {
+        let (above, below) = value(&mut evaluator, &f, x);
+        let (above, below) = if below.is_negative() { (-above, -below) } else { (above, below) };
+        let power = raised(x.denom(), f.terms.len().saturating_sub(1).min(4) as u64);
+        cancelled(above, &below, &odd_part(&times(&power, &f.below)))
+    };
+    points.iter().map(fraction).collect()
 }
 
 /// Returns `f(g)`, as `Σ f[i]·d^(n − i)·(d·g)^i` over `d^n`.
-#[inline]
 pub(super) fn compose(f: &[BigRational], g: &[BigRational]) -> Vec<BigRational> {
     let (mut f, g) = (Scaled::new(f), Scaled::new(g));
-    f.terms.reverse();
-    slices::twist(&mut f.terms, &BigInt::one(), &g.below);
-    f.terms.reverse();
-    let below = f.below * g.below.power(f.terms.len().saturating_sub(1) as u64);
-    Scaled { terms: substitute(&f.terms, &g.terms), below }.into_fractions()
+    if !g.below.is_one() {
+        f.terms.reverse();
+        slices::twist(&mut f.terms, &BigInt::ONE, &g.below);
+        f.terms.reverse();
+    }
+    let below = times(&f.below, &raised(&g.below, f.terms.len().saturating_sub(1) as u64));
+    Scaled { terms: substitute(&f.terms, &g.terms), below }
+        .into_fractions_by(&times(&f.below, &g.below))
 }
 
-/// Fractions that are laid out to be reduced modulo many primes.
-struct Fractions([Digits; 2]);
-
-impl Fractions {
-    fn new(fractions: &[BigRational]) -> Self {
-        let part = |part: fn(&BigRational) -> &BigInt| {
-            Digits::new(&Vec::from_iter(fractions.iter().map(part).cloned()))
-        };
-        Self([BigRational::numer, BigRational::denom].map(part))
+/// Returns the images of fractions, given their numerators and their denominators.
+fn images([above, below]: &[Digits<'_>; 2], ring: &Prime) -> Option<Vec<DynFp>> {
+    let (mut above, mut below) = (above.modulo(ring), below.modulo(ring));
+    if below.iter().any(|&x| x != 1) {
+        ring.invert_all(&mut below).then(|| ring.mul(&mut above, &below))?;
     }
-
-    #[inline]
-    fn modulo(&self, prime: PrimeModulus) -> Option<Vec<DynFp>> {
-        let [mut above, mut below] = self.0.each_ref().map(|digits| digits.modulo(prime));
-        if below.iter().any(|x| x.value() != 1) {
-            batch_invert(&mut below).ok()?;
-            slices::mul(&mut above, &below);
-        }
-        Some(above)
-    }
+    Some(ring.export(above))
 }
 
 /// Returns the polynomial with these values, unless two points are equal.
-#[inline]
 pub(super) fn interpolant(
     points: &[BigRational],
     values: &[BigRational],
@@ -74,14 +69,19 @@ pub(super) fn interpolant(
 
 /// Finds the interpolant if its terms are not much longer than the values, as when those came from
 /// a polynomial. Lagrange's form would swell far past it.
-#[inline]
 fn short_interpolant(points: &[BigRational], values: &[BigRational]) -> Option<Scaled> {
     let bits = values.iter().map(|y| y.numer().bits() + y.denom().bits()).max()?;
-    let (xs, ys) = (Fractions::new(points), Fractions::new(values));
-    let image = |prime| {
-        let Some((xs, ys)) = xs.modulo(prime).zip(ys.modulo(prime)) else { return Image::Unlucky };
+    let parts = [points, values].map(|fractions| {
+        [BigRational::numer, BigRational::denom]
+            .map(|part| Vec::from_iter(fractions.iter().map(part).cloned()))
+    });
+    let [xs, ys] = parts.each_ref().map(|parts| parts.each_ref().map(|part| Digits::new(part)));
+    let image = |ring: &Prime| {
+        let Some((xs, ys)) = images(&xs, ring).zip(images(&ys, ring)) else {
+            return Image::Unlucky;
+        };
         match Poly::interpolate(&xs, &ys) {
-            Ok(f) => Image::Residues(residues(f.coeffs(), points.len(), prime)),
+            Ok(f) => Image::Residues(ring.padded(&ring.import(f.coeffs()), points.len())),
             Err(Error::DuplicatePoint { first, second }) if points[first] != points[second] => {
                 Image::Unlucky
             }
@@ -91,7 +91,7 @@ fn short_interpolant(points: &[BigRational], values: &[BigRational]) -> Option<S
     let is_right = |f: &Scaled| {
         let f = Scaled { terms: Poly::new(f.terms.clone()).into_coeffs(), below: f.below.clone() };
         points.iter().zip(values).all(|(x, y)| {
-            let (above, below) = value(&f, x);
+            let (above, below) = value(&mut Evaluator::default(), &f, x);
             above * y.denom() == below * y.numer()
         })
     };

@@ -1,10 +1,10 @@
 //! Fractions from their images modulo primes, with as many primes as they turn out to need.
 
 use super::scaled::Scaled;
+use crate::algebra::Context;
 use crate::algebra::word::scramble;
-use crate::integers::images::{Digits, Lift, primes};
+use crate::integers::images::{Lift, Prime, primes, residues};
 use crate::integers::lehmer::small_denominator;
-use crate::rings::PrimeModulus;
 use alloc::{vec, vec::Vec};
 use core::slice::from_ref;
 use num_bigint::{BigInt, BigUint};
@@ -20,17 +20,16 @@ pub(super) enum Image {
 }
 
 /// Returns the first guess that `is_right` accepts, among those from `most_primes` or fewer.
-#[inline]
 pub(super) fn reconstruct(
     most_primes: usize,
-    image: &dyn Fn(PrimeModulus) -> Image,
+    image: &dyn Fn(&Prime) -> Image,
     is_right: &dyn Fn(&Scaled) -> bool,
 ) -> Option<Scaled> {
     // One random combination of the fractions has their common denominator, or most of it.
     let (mut probe, mut images, mut next_guess) = (Lift::default(), Vec::new(), 2);
     let mut len = 0;
     for prime in primes().take(most_primes) {
-        let residues = match image(prime) {
+        let residues = match image(&prime) {
             Image::Residues(residues) if residues.len() >= len => residues,
             Image::Refusal => break,
             _ => continue,
@@ -42,7 +41,7 @@ pub(super) fn reconstruct(
             .iter()
             .zip(1..)
             .map(|(&x, i)| u128::from(u64::from(x) * (scramble(i) >> 52 | 1)));
-        probe.push(prime, vec![(terms.sum::<u128>() % u128::from(prime.value())) as u32]);
+        probe.push(&prime, vec![(terms.sum::<u128>() % u128::from(prime.modulus().value)) as u32]);
         images.push((prime, residues));
         if images.len() == next_guess {
             next_guess += next_guess.div_ceil(8);
@@ -54,16 +53,12 @@ pub(super) fn reconstruct(
     None
 }
 
-#[inline]
-fn guess(probe: &Lift, images: &[(PrimeModulus, Vec<u32>)]) -> Option<Scaled> {
+fn guess(probe: &Lift, images: &[(Prime, Vec<u32>)]) -> Option<Scaled> {
     let modulus = probe.modulus();
     let below = BigInt::from(small_denominator(probe.integers()[0].magnitude(), &modulus)?);
-    let (digits, mut lift) = (Digits::new(from_ref(&below)), Lift::default());
-    for (prime, residues) in images {
-        let sums = crate::kernels::WeightedSums::new(prime.value());
-        let (mut scaled, factor) = (residues.clone(), prime.word(digits.modulo(*prime)[0]));
-        sums.add(&mut scaled, sums.weight(factor as u32), &[], &[], 30);
-        lift.push(*prime, scaled);
+    let mut lift = Lift::default();
+    for (ring, terms) in images {
+        lift.push(ring, ring.scaled(terms.clone(), &residues(ring, from_ref(&below))[0]));
     }
     // A term that is not short has a factor in its denominator that cancelled in the probe.
     let (terms, mut extra) = (lift.integers(), BigUint::one());

@@ -1,13 +1,14 @@
 //! `BigRational` as a field.
 
 use super::scaled::Scaled;
-use super::{arithmetic, euclid, points, series};
+use super::{arithmetic, division, euclid, points, series};
 use crate::algebra::size::Size;
 use crate::algebra::word::invert_mod;
 use crate::algebra::{Crossovers, Field, Hooks, Kernels, Nature, Op, Ring, residue_at};
-use crate::convolution::{checked_window, thresholds};
+use crate::convolution::thresholds;
 use crate::error::Result;
-use crate::integers::limbs::log2;
+use crate::integers::limbs::Magnitude;
+use crate::integers::product::{existing_terms, product, raised, times};
 use alloc::vec::Vec;
 use core::ops::Range;
 use core::slice::from_ref;
@@ -26,7 +27,11 @@ impl Ring for BigRational {
             Some((product % u128::from(prime)) as u64)
         })
         .with_roots_among(|unit| unit.abs().is_one())
-        .measured(true, |x| Size::fraction::<Self>(log2(x.numer()) + log2(x.denom())));
+        .measured(true, |terms| {
+            let heights =
+                terms.iter().map(|x| Magnitude::of(x.numer()).times(Magnitude::of(x.denom())));
+            Size::fraction::<Self>(Magnitude::log2_of_sum(heights).max(0.0))
+        });
     const KERNELS: Kernels<Self> = Kernels::of::<FractionHooks>();
 
     fn try_invert(&self) -> Option<Self> {
@@ -38,19 +43,12 @@ impl Ring for BigRational {
     }
 
     fn try_sqrt(&self) -> Option<Self> {
-        let lowest = self.reduced();
-        Some(Self::new(lowest.numer().try_sqrt()?, lowest.denom().try_sqrt()?))
+        let lowest = super::lowest_terms(self.numer().clone(), self.denom());
+        Some(Self::new_raw(lowest.numer().try_sqrt()?, lowest.denom().try_sqrt()?))
     }
 }
 
 impl Field for BigRational {}
-
-/// A series with at most this many terms is best taken by its recurrence.
-const SHORT_SERIES: usize = 3;
-
-fn is_long(f: &[BigRational], len: usize) -> bool {
-    f.len().min(len) > SHORT_SERIES
-}
 
 struct FractionHooks;
 
@@ -63,17 +61,16 @@ impl Hooks<BigRational> for FractionHooks {
         Some(thresholds::GROWING)
     }
 
-    #[inline]
     fn window(a: &[BigRational], b: &[BigRational], range: Range<usize>) -> Option<Result<Terms>> {
         // Each term of a result takes one gcd in either way, so only a scaling gains nothing.
         (a.len().min(b.len()) > 1).then(|| {
-            let (a, b) = (Scaled::new(a), Scaled::new(b));
-            let terms = checked_window(&a.terms, &b.terms, range)?;
-            Ok(Scaled { terms, below: a.below * b.below }.into_fractions())
+            let (f, g) = (Scaled::new(a), (!core::ptr::eq(a, b)).then(|| Scaled::new(b)));
+            let g = g.as_ref().unwrap_or(&f);
+            let terms = existing_terms(&f.terms, &g.terms, range)?;
+            Ok(Scaled { terms, below: times(&f.below, &g.below) }.into_fractions())
         })
     }
 
-    #[inline]
     fn scalar(op: Op, a: &BigRational, b: &BigRational) -> Option<BigRational> {
         Some(if op == Op::Mul {
             arithmetic::product(a, b)
@@ -82,61 +79,70 @@ impl Hooks<BigRational> for FractionHooks {
         })
     }
 
-    #[inline]
     fn series_quotient(a: &[BigRational], f: &[BigRational], len: usize) -> Option<Terms> {
-        is_long(f, len)
-            .then(|| series::quotient(&Scaled::new(a), &Scaled::new(f), len).into_fractions())
+        (!f.is_empty()).then(|| series::quotient(a, f, len))
     }
 
-    #[inline]
     fn series_exp(f: &[BigRational], len: usize) -> Option<Terms> {
-        is_long(f, len).then(|| series::exp(&Scaled::new(f), len).into_fractions())
+        Some(series::exp(f, len))
     }
 
-    #[inline]
     fn series_sqrt(f: &[BigRational], root: &BigRational, len: usize) -> Option<Terms> {
-        is_long(f, len).then(|| {
-            series::sqrt(&Scaled::new(f), Scaled::new(from_ref(root)), len).into_fractions()
-        })
+        Some(series::sqrt(f, root, len))
     }
 
-    #[inline]
     fn series_compose(f: &[BigRational], g: &[BigRational], len: usize) -> Option<Terms> {
-        is_long(f, len)
+        /// Up to this many terms, Horner's rule is faster.
+        const SHORT: usize = 3;
+        (f.len().min(len) > SHORT)
             .then(|| series::compose(&Scaled::new(f), &Scaled::new(g), len).into_fractions())
     }
 
-    #[inline]
+    fn power(f: &[BigRational], exponent: u64) -> Option<Terms> {
+        let f = Scaled::new(f);
+        let terms = crate::integers::series::power(&f.terms, exponent);
+        Some(Scaled { terms, below: raised(&f.below, exponent) }.into_fractions_by(&f.below))
+    }
+
+    fn division(a: &[BigRational], b: &[BigRational]) -> Option<Terms> {
+        Some(division::divide(Scaled::new(a), &Scaled::new(b), true))
+    }
+
+    fn product_mod(a: &[BigRational], b: &[BigRational], modulus: &[BigRational]) -> Option<Terms> {
+        let (a, b) = (Scaled::new(a), Scaled::new(b));
+        let product =
+            Scaled { terms: product(&a.terms, &b.terms), below: times(&a.below, &b.below) };
+        Some(division::divide(product, &Scaled::new(modulus), false))
+    }
+
+    fn extended_gcd(a: &[BigRational], b: &[BigRational]) -> Option<Result<[Terms; 3]>> {
+        euclid::extended_gcd(a, b)
+    }
+
     fn compose(f: &[BigRational], g: &[BigRational]) -> Option<Terms> {
         Some(points::compose(f, g))
     }
 
-    #[inline]
     fn values(f: &[BigRational], points: &[BigRational]) -> Option<Terms> {
         Some(points::values(f, points))
     }
 
-    #[inline]
     fn interpolant(points: &[BigRational], values: &[BigRational]) -> Option<Terms> {
-        is_long(points, values.len()).then(|| points::interpolant(points, values))?
+        points::interpolant(points, values)
     }
 
-    #[inline]
     fn exact_quotient(a: &[BigRational], b: &[BigRational]) -> Option<Terms> {
-        euclid::quotient(a, b)
+        division::quotient(a, b)
     }
 
-    #[inline]
     fn gcd(a: &[BigRational], b: &[BigRational]) -> Option<Terms> {
         Some(euclid::gcd(a, b))
     }
 
-    #[inline]
     fn resultant(a: &[BigRational], b: &[BigRational]) -> Option<Result<BigRational>> {
         Some(euclid::resultant(a, b))
     }
 
-    #[inline]
     fn remainder_row(
         a: &[BigRational],
         b: &[BigRational],

@@ -1,15 +1,17 @@
 //! Fractions over one denominator.
 
-use super::arithmetic::lowest_terms;
-use crate::convolution::window;
+use super::cancel::fractions;
+use crate::algebra::word;
 use crate::integers::lehmer::gcd;
+use crate::integers::limbs::{from_limb, single};
 use crate::integers::methods::remove_common_factor;
+use crate::integers::product::{scale, times, window};
 use alloc::vec::Vec;
 use core::ops::Range;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
-use num_traits::{One, Zero};
+use num_traits::{One, Signed, Zero};
 
 /// The fractions `terms[i]/below`.
 #[derive(Clone, Default)]
@@ -21,6 +23,23 @@ pub(crate) struct Scaled {
 impl Scaled {
     /// Takes the least common denominator.
     pub(crate) fn new(fractions: &[BigRational]) -> Self {
+        Self::over_word(fractions).unwrap_or_else(|| Self::over_long(fractions))
+    }
+
+    fn over_word(fractions: &[BigRational]) -> Option<Self> {
+        let below = fractions.iter().try_fold(1u64, |below, x| match single(x.denom())? {
+            1 => Some(below),
+            own if below.is_multiple_of(own) => Some(below),
+            own => below.checked_mul(own / word::gcd(below, own)),
+        })?;
+        let term = |x: &BigRational| match single(x.denom()).unwrap_or(below) {
+            own if own == below && x.denom().is_positive() => x.numer().clone(),
+            own => times(x.numer(), &from_limb(below / own, x.denom().is_negative())),
+        };
+        Some(Self { terms: fractions.iter().map(term).collect(), below: below.into() })
+    }
+
+    fn over_long(fractions: &[BigRational]) -> Self {
         // In a series each denominator tends to divide the next, so the last comes first. Those
         // before it are then reached by way of their neighbours, with short quotients.
         let mut below = BigInt::one();
@@ -37,7 +56,7 @@ impl Scaled {
         let mut factor = BigInt::one();
         let term = |(fraction, ratio): (&BigRational, Option<BigInt>)| {
             factor = ratio.map_or_else(|| &below / fraction.denom(), |ratio| ratio * &factor);
-            fraction.numer() * &factor
+            times(fraction.numer(), &factor)
         };
         let mut terms: Vec<BigInt> = fractions.iter().zip(ratios).rev().map(term).collect();
         terms.reverse();
@@ -45,7 +64,21 @@ impl Scaled {
     }
 
     pub(crate) fn into_fractions(self) -> Vec<BigRational> {
-        self.terms.into_iter().map(|term| lowest_terms(term, &self.below)).collect()
+        let Self { terms, below } = self.with_positive_below();
+        fractions(terms, &below, &below)
+    }
+
+    /// Does the same where every odd prime of the denominator divides `root`.
+    pub(super) fn into_fractions_by(self, root: &BigInt) -> Vec<BigRational> {
+        let Self { terms, below } = self.with_positive_below();
+        fractions(terms, &below, root)
+    }
+
+    fn with_positive_below(self) -> Self {
+        if self.below.is_positive() {
+            return self;
+        }
+        Self { terms: self.terms.into_iter().map(|term| -term).collect(), below: -self.below }
     }
 
     /// Cancels what all terms share with the denominator.
@@ -64,7 +97,6 @@ impl Scaled {
     }
 
     /// Returns the terms `range` of the product.
-    #[inline]
     pub(super) fn times(&self, other: &Self, range: Range<usize>) -> Self {
         Self { terms: window(&self.terms, &other.terms, range), below: &self.below * &other.below }
             .reduced()
@@ -74,17 +106,12 @@ impl Scaled {
     pub(super) fn plus(mut self, other: &Self, shift: usize) -> Self {
         let common = gcd(&self.below, &other.below);
         let (own_factor, other_factor) = (&other.below / &common, &self.below / common);
-        self.terms.iter_mut().for_each(|term| *term *= &own_factor);
+        scale(&mut self.terms, &own_factor);
         self.terms.resize(self.terms.len().max(shift + other.terms.len()), BigInt::zero());
         self.terms[shift..]
             .iter_mut()
             .zip(&other.terms)
-            .for_each(|(sum, term)| *sum += term * &other_factor);
+            .for_each(|(sum, term)| *sum += times(term, &other_factor));
         Self { terms: self.terms, below: self.below * own_factor }
-    }
-
-    /// Returns the quotient by an integer that is not zero.
-    pub(super) fn over(self, divisor: i8) -> Self {
-        Self { terms: self.terms, below: self.below * divisor }
     }
 }

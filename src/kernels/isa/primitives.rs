@@ -149,6 +149,17 @@ pub(in crate::kernels) trait Integers<T: Pod>: Moves<T> {
         )
     }
 
+    /// Multiplies the low halves of two 64-bit words, as signed numbers.
+    #[cfg(feature = "bigint")]
+    #[inline(always)]
+    fn mul_signed_halves(self, a: Self::Register, b: Self::Register) -> Self::Register {
+        let extended = |x: Self::Register| {
+            let low = self.shift_left(x, 32);
+            self.sub(self.shift_right(low, 32), self.shift_left(self.shift_right(low, 63), 32))
+        };
+        self.mul_low(extended(a), extended(b))
+    }
+
     /// Whether the next two are quicker than Shoup's product on whole words, for 64-bit words.
     const HAS_SHORT_PRODUCT: bool = false;
 
@@ -260,7 +271,8 @@ pub(in crate::kernels) trait Floats<T: Pod>: Moves<Complex<T>> {
 /// Defines methods whose bodies may use the intrinsics of `$isa`.
 #[allow(unused_macros, reason = "some platforms have no intrinsics")]
 macro_rules! primitives {
-    ($isa:ident; $(fn $name:ident($($arg:ident: $type:ty),*) -> $result:ty $body:block)*) => {$(
+    ($isa:ident; $($(#[$attribute:meta])* fn $name:ident($($arg:ident: $type:ty),*) -> $result:ty $body:block)*) => {$(
+        $(#[$attribute])*
         #[inline(always)]
         fn $name(self, $($arg: $type),*) -> $result {
             fearless_simd::kernel!(

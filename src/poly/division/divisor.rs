@@ -6,9 +6,9 @@ use super::modulus::Residues;
 use crate::algebra::carried::first_with_modulus;
 use crate::algebra::entry::{check_known_ring, check_one_ring, check_operands};
 use crate::algebra::power::try_power;
-use crate::algebra::room::{Doubling, check_room_like, check_work};
+use crate::algebra::room::{Doubling, FORESEEN_FROM, check_room_like, check_work};
 use crate::algebra::size::Method;
-use crate::algebra::{Context, Exact, Facts, Ring, one_among};
+use crate::algebra::{Context, Exact, Facts, Ring, one_among, shortcut};
 use crate::contexts::in_context;
 use crate::convolution::accurate::careful_product;
 use crate::convolution::{Elements, product_len};
@@ -192,7 +192,15 @@ impl<R: Ring> Divisor<R> {
             });
             return Ok(Poly::of_terms(terms, like));
         }
-        self.reduced(&a.beside(self.poly.coeffs()).careful_mul(b)?)
+        let modulus = self.poly.coeffs();
+        // A long quotient must be foreseen, as a division does.
+        if (modulus.len()..2 * modulus.len()).contains(&product_len(a.coeffs(), b.coeffs()))
+            && modulus.len() <= FORESEEN_FROM
+            && let Some(terms) = shortcut!(R::product_mod(a.coeffs(), b.coeffs(), modulus))
+        {
+            return Ok(Poly::new(terms));
+        }
+        self.reduced(&a.beside(modulus).careful_mul(b)?)
     }
 
     /// Returns the remainder of `base` to the power `exponent`, in `O(M(d) log exponent)`.

@@ -220,8 +220,7 @@ impl<R: Ring> Poly<R> {
                 Ok(top)
             })?;
         }
-        if !pivot.guesses(ring)
-            && a.len() > degree
+        if a.len() > degree
             && let Some(terms) = shortcut!(R::division(a, b))
         {
             return Ok(terms);

@@ -1,7 +1,7 @@
 //! Greatest common divisors, modular inverses and resultants.
 
-use super::leading::{check_exact, degree, monic_factor, monic_terms};
-use super::remainders::{Remainders, gcd, remainder_row, resultant};
+use super::leading::{check_exact, degree, monic_terms};
+use super::remainders::{Remainders, gcd, inverse_mod, resultant};
 use crate::algebra::entry::check_operands;
 use crate::algebra::size::Method;
 use crate::algebra::{ByRef, Context, Facts, Field, GcdDomain, quotient_of, shortcut};
@@ -125,11 +125,8 @@ impl<R: Field> Poly<R> {
     /// ```
     pub fn extended_gcd(&self, other: &Self) -> Result<(Self, Self, Self)> {
         let like = self.check_pair(other)?;
-        if R::IS_FRACTION
-            && let Some([gcd, s, t]) = self.last_row(other)?
-        {
-            let factor = monic_factor(&gcd)?;
-            return Ok((gcd * &factor, s * &factor, t * &factor));
+        if let Some(row) = shortcut!(R::extended_gcd(self.coeffs(), other.coeffs())) {
+            return Ok(row?.map(Self::new).into());
         }
         check_exact::<R>("an extended gcd")?;
         let (a, b) = (self.coeffs(), other.coeffs());
@@ -172,29 +169,9 @@ impl<R: Field> Poly<R> {
         }
         check_exact::<R>("a modular inverse")?;
         let (a, b) = (self.coeffs(), modulus.coeffs());
-        in_context!(like, |ring, a, b| {
-            let remainders = Remainders::new(ring, a, b);
-            if remainders.pair()[1].is_empty() {
-                return Err(Error::DivisionByZero);
-            }
-            let remainders = remainders.reduce_below(0)?;
-            let (gcd, [inverse, _]) = (&remainders.pair()[0], remainders.cofactors(0));
-            if gcd.len() > 1 {
-                return Err(Error::NotCoprime { gcd_degree: gcd.len() - 1 });
-            }
-            Ok(Self::of_terms(ring.export(ring.scaled(inverse, &monic_terms(ring, gcd)?)), like))
-        })
-    }
-
-    /// Returns a multiple of the gcd with its cofactors, unless that is one of the operands.
-    fn last_row(&self, other: &Self) -> Result<Option<[Self; 3]>> {
-        let len = self.gcd(other)?.coeffs().len();
-        if len >= self.coeffs().len().min(other.coeffs().len()) {
-            return Ok(None);
-        }
-        if self.degree() >= other.degree() {
-            return remainder_row(self, other, len).map(Some);
-        }
-        remainder_row(other, self, len).map(|[gcd, t, s]| Some([gcd, s, t]))
+        Ok(Self::of_terms(
+            in_context!(like, |ring, a, b| ring.export(inverse_mod(ring, a, b)?)),
+            like,
+        ))
     }
 }

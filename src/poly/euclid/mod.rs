@@ -11,8 +11,8 @@ mod remainders;
 mod square_free;
 mod wrapped;
 
-#[cfg(feature = "bigint")]
-pub(crate) use leading::monic_factor;
 pub(crate) use leading::{check_exact, degree, monic_terms};
 pub use recurrence::LinearRecurrence;
 pub(crate) use remainders::{Remainders, gcd, remainder_row};
+#[cfg(feature = "bigint")]
+pub(crate) use remainders::{inverse_mod, resultant};

@@ -6,7 +6,7 @@ use super::quadratic::Steps;
 use crate::algebra::carried::first_with_modulus;
 use crate::algebra::{Context, Facts, Ring, shortcut};
 use crate::contexts::in_context;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::poly::Poly;
 use alloc::vec::Vec;
 use core::mem::take;
@@ -153,7 +153,7 @@ impl<'a, C: Context> Remainders<'a, C> {
 
 /// Returns the resultant, over a field.
 #[inline]
-pub(super) fn resultant<C: Context>(ring: &C, a: &[C::Term], b: &[C::Term]) -> Result<C::Term> {
+pub(crate) fn resultant<C: Context>(ring: &C, a: &[C::Term], b: &[C::Term]) -> Result<C::Term> {
     /// Up to this many terms, an inversion costs more than the products that spare it.
     const FEW: usize = 12;
     // With a linear operand it is the value at its root, as a form in both coefficients.
@@ -186,6 +186,24 @@ pub(crate) fn gcd<C: Context>(ring: &C, a: &[C::Term], b: &[C::Term]) -> Result<
     }
     let factor = monic_terms(ring, &gcd)?;
     Ok(ring.scaled(gcd, &factor))
+}
+
+/// Returns the inverse of `a` modulo `b`, over a field.
+pub(crate) fn inverse_mod<C: Context>(
+    ring: &C,
+    a: &[C::Term],
+    b: &[C::Term],
+) -> Result<Vec<C::Term>> {
+    let remainders = Remainders::new(ring, a, b);
+    if remainders.pair[1].is_empty() {
+        return Err(Error::DivisionByZero);
+    }
+    let remainders = remainders.reduce_below(0)?;
+    let (gcd, [inverse, _]) = (&remainders.pair[0], remainders.cofactors(0));
+    if gcd.len() > 1 {
+        return Err(Error::NotCoprime { gcd_degree: gcd.len() - 1 });
+    }
+    Ok(ring.scaled(inverse, &monic_terms(ring, gcd)?))
 }
 
 /// Returns `[r, s, t]` with `r = s·a + t·b`: a multiple of the first remainder from `b` on that has at

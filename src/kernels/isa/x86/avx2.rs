@@ -118,6 +118,8 @@ impl Integers<u64> for Avx2 {
         fn add(a: V, b: V) -> V { _mm256_add_epi64(a, b) }
         fn sub(a: V, b: V) -> V { _mm256_sub_epi64(a, b) }
         fn mul_halves(a: V, b: V) -> V { _mm256_mul_epu32(a, b) }
+        #[cfg(feature = "bigint")]
+        fn mul_signed_halves(a: V, b: V) -> V { _mm256_mul_epi32(a, b) }
         fn mul_low(a: V, b: V) -> V {
             let cross = _mm256_mullo_epi32(a, _mm256_shuffle_epi32::<0xB1>(b));
             let cross = _mm256_add_epi32(cross, _mm256_shuffle_epi32::<0xB1>(cross));

@@ -113,6 +113,8 @@ impl Integers<u64> for Avx512 {
         fn add(a: V, b: V) -> V { _mm512_add_epi64(a, b) }
         fn sub(a: V, b: V) -> V { _mm512_sub_epi64(a, b) }
         fn mul_halves(a: V, b: V) -> V { _mm512_mul_epu32(a, b) }
+        #[cfg(feature = "bigint")]
+        fn mul_signed_halves(a: V, b: V) -> V { _mm512_mul_epi32(a, b) }
         fn mul_low(a: V, b: V) -> V { _mm512_mullo_epi64(a, b) }
         fn add_if_less(x: V, y: V, a: V, b: V) -> V { _mm512_mask_add_epi64(x, _mm512_cmplt_epu64_mask(a, b), x, y) }
         fn reduce_once(a: V, m: V) -> V { _mm512_min_epu64(a, _mm512_sub_epi64(a, m)) }

@@ -1,69 +1,26 @@
-//! Products of polynomials over the integers.
+//! Products over the integers by NTTs: of each term modulo many primes, or of its limbs modulo five.
 
-use super::limbs::{self, most_bits};
-use super::radix::{Radix, write_digits};
 use crate::algebra::Shape;
-use crate::algebra::slices::crossing;
 use crate::convolution::engines::basis::Basis;
 use crate::convolution::engines::crt::{self, Codec, Integers};
 use crate::convolution::{by_transforms, kronecker, product_len, reach, thresholds};
 use crate::error::Result;
+use crate::integers::limbs;
+use crate::integers::radix::{Radix, write_digits};
 use alloc::vec::Vec;
 use core::ops::Range;
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-/// Up to this length, terms whose sums fit 128 bits are multiplied one by one.
-const WORD_SCHOOLBOOK: usize = 64;
-
-/// Up to this length, so are all others, unless they are huge.
-const SCHOOLBOOK: usize = 6;
-
-/// The most bits in a product of two terms for which each is reduced modulo many primes. That cost
-/// is quadratic, so longer terms are cut into limbs.
-const MOST_MODULAR_BITS: u64 = 2500;
-
-/// From this many bits in both operands on, a transform beats the product of `BigInt` itself.
-const TRANSFORM_BITS: u64 = 1 << 16;
-
-/// Returns the coefficients `range` of a product, unless it is best summed term by term.
-#[inline]
-pub(super) fn window(
+/// Takes Kronecker's substitution, in which each term is a polynomial in `2^64`.
+pub(super) fn by_limbs(
     a: &[BigInt],
     b: &[BigInt],
     range: Range<usize>,
 ) -> Option<Result<Vec<BigInt>>> {
-    let (short, long) = (a.len().min(b.len()), a.len().max(b.len()));
-    let bits = [a, b].map(most_bits);
-    let (least, sum) = (bits[0].min(bits[1]), bits[0] + bits[1]);
-    if short.min(range.len()) <= WORD_SCHOOLBOOK
-        && sum + u64::from(short.max(1).ilog2()) < 126
-        && let Some((a, b)) = limbs::words(a).zip(limbs::words(b))
-    {
-        return Some(Ok(of_words(&a, &b, range)));
-    }
-    let is_huge = least >= TRANSFORM_BITS && long <= SCHOOLBOOK;
-    if short.min(range.len()) <= SCHOOLBOOK && !is_huge {
-        return None;
-    }
-    // The tables of many primes take longer to fetch than a few terms take to multiply.
-    if sum <= MOST_MODULAR_BITS.min(40 * short as u64) {
-        let digits = (sum - least).div_ceil(32) as usize;
-        return Some(Ok(by_primes(a, b, range, digits, sum)));
-    }
-    kronecker::window_by(a, b, range, signed_limbs, of_limbs, carried, is_huge)
+    kronecker::window_by(a, b, range, signed_limbs, of_limbs, carried, a.len().max(b.len()) == 1)
 }
 
-fn of_words(a: &[i64], b: &[i64], range: Range<usize>) -> Vec<BigInt> {
-    let coefficient = |k: usize| {
-        let (x, y) = crossing(a, b, k);
-        let pairs = x.iter().zip(y.iter().rev());
-        pairs.map(|(&x, &y)| i128::from(x) * i128::from(y)).sum::<i128>().into()
-    };
-    range.map(coefficient).collect()
-}
-
-#[inline]
 fn of_limbs(a: &[i128], b: &[i128], range: Range<usize>) -> Result<Vec<Sum>> {
     let existing = range.start..range.end.min(product_len(a, b));
     let mut sums = Vec::new();
@@ -75,7 +32,7 @@ fn of_limbs(a: &[i128], b: &[i128], range: Range<usize>) -> Result<Vec<Sum>> {
     Ok(sums)
 }
 
-fn by_primes<T: Sync>(
+pub(super) fn by_primes<T: Sync>(
     a: &[T],
     b: &[T],
     range: Range<usize>,
