@@ -324,10 +324,19 @@ pub(crate) fn multiply_limbs(a: &[u64], b: &[u64]) -> Vec<u64> {
 #[inline]
 pub(crate) fn add_multiple(sum: &mut [u64], x: &[u64], factor: u64) -> u64 {
     sum.iter_mut().zip(x).fold(0, |carry, (sum, &x)| {
-        let total = u128::from(x) * u128::from(factor) + u128::from(*sum) + u128::from(carry);
-        *sum = total as u64;
-        (total >> 64) as u64
+        let high;
+        (*sum, high) = carrying_mul_add(x, factor, *sum, carry);
+        high
     })
+}
+
+/// Returns the low and the high word of `x·y + addend + carry`. The carry is added last, which the
+/// compiler would not keep to in a plain sum, and so waits least.
+#[inline(always)]
+pub(crate) fn carrying_mul_add(x: u64, y: u64, addend: u64, carry: u64) -> (u64, u64) {
+    let partial = u128::from(x) * u128::from(y) + u128::from(addend);
+    let (low, overflow) = (partial as u64).overflowing_add(carry);
+    (low, ((partial >> 64) as u64).wrapping_add(overflow.into()))
 }
 
 /// Drops the zeros at the top of a number that is given as limbs from low to high.

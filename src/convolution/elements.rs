@@ -246,9 +246,13 @@ fn checked_terms<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Result<Vec<R
 /// Tells whether two long operands have fewer pairs of non-zero terms than they have terms. A fast
 /// product would pad each of their zeros to the size of the largest term.
 pub(super) fn is_sparse<R: Ring>(a: &[R], b: &[R]) -> bool {
-    let count = |terms: &[R]| terms.iter().filter(|c| !c.is_zero()).count();
-    a.len().min(b.len()) > thresholds::FEW_TERMS
-        && count(a).saturating_mul(count(b)) <= a.len() + b.len()
+    let count = |terms: &[R], most: usize| terms.iter().filter(|c| !c.is_zero()).take(most).count();
+    if a.len().min(b.len()) <= thresholds::FEW_TERMS {
+        return false;
+    }
+    let (total, side) = (a.len() + b.len(), (a.len() + b.len()).isqrt() + 1);
+    count(a, side).min(count(b, side)) < side
+        && count(a, total).saturating_mul(count(b, total)) <= total
 }
 
 fn by_pairs<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Vec<R> {

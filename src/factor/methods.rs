@@ -102,6 +102,11 @@ impl<R: Factorable> Poly<R> {
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn factor(&self) -> Result<Factors<R>> {
+        if R::DIVIDES && self.degree() == Some(1) {
+            let constant = R::constant_of(self);
+            let primitive = self.div_exact(&Self::constant(constant.clone()))?;
+            return Ok(Factors { constant, powers: vec![(primitive, 1)] });
+        }
         let mut powers = Vec::new();
         for (part, multiplicity) in self.parts()? {
             if degree(&part) == 1 {

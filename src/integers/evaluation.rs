@@ -64,14 +64,17 @@ impl Evaluator {
             return self.by_words(f, to_word(above), to_word(below), bits as usize);
         }
         let Some((top, lower)) = f.split_last() else { return BigInt::ZERO };
-        let (mut value, mut weight) = (None, BigInt::ONE);
+        let (Some((next, lower)), mut weight) = (lower.split_last(), below.clone()) else {
+            return top.clone();
+        };
+        self.sum.add_product(top, above);
+        self.sum.add_product(next, below);
         for term in lower.iter().rev() {
             weight = times(&weight, below);
-            self.sum.add_product(value.as_ref().unwrap_or(top), above);
+            self.sum.scale_long(above);
             self.sum.add_product(term, &weight);
-            value = Some(self.sum.take());
         }
-        value.unwrap_or_else(|| top.clone())
+        self.sum.take()
     }
 
     /// Takes as many terms at a step as have weights that fit a word. `below` is not negative.

@@ -1,13 +1,13 @@
 //! The gcd over the integers from its images, after Brown, and its cofactors.
 
 use super::division::exact_quotient;
+use super::evaluation::homogeneous_value;
 use super::images::{Digits, Lift, Lifted, Prime, primes, residues};
 use super::lehmer;
 use super::limbs::most_bits;
 use super::methods::split_content;
-use super::product::{product, scale};
+use super::product::{product, raised, scale, times};
 use super::resultant::hadamard_bits;
-use super::subresultants::subresultants;
 use crate::algebra::Context;
 use crate::algebra::room::check_work;
 use crate::algebra::size::{Method, Size};
@@ -39,7 +39,8 @@ pub(super) fn primitive_gcd(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
     match (a, b) {
         ([], f) | (f, []) => split_content(f.to_vec()).1,
         ([_], _) | (_, [_]) => vec![BigInt::ONE],
-        _ if a.len().max(b.len()) <= 3 => split_content(subresultants(a, b).0).1,
+        ([p, q], [r, s]) if times(p, s) != times(q, r) => vec![BigInt::ONE],
+        _ if a.len().max(b.len()) <= 2 => split_content(a.to_vec()).1,
         _ => by_images(a, b),
     }
 }
@@ -83,6 +84,17 @@ fn by_images(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
 /// Returns the least `[s, t]` and an integer `r ≠ 0` with `s·a + t·b = r`, for coprime operands that
 /// are not constant. The work is least if `b` is the shorter.
 pub(super) fn cofactors(a: &[BigInt], b: &[BigInt]) -> Result<([Vec<BigInt>; 2], BigInt)> {
+    let completed = |s: &[BigInt], r: &BigInt| {
+        let mut rest = Vec::from_iter(product(s, a).into_iter().map(|term| -term));
+        *rest.first_mut()? += r;
+        Some(([s.to_vec(), exact_quotient(&rest, b)?], r.clone()))
+    };
+    if let [constant, lead] = b {
+        let bits = hadamard_bits(a, b);
+        Size::fraction::<BigRational>(bits).check(a.len(), Method::Steps)?;
+        let (s, r) = (raised(lead, a.len() as u64 - 1), homogeneous_value(a, &-constant, lead));
+        return Ok(completed(&[s], &r).expect("the root of `b` is one of `r − s·a`"));
+    }
     // With the resultant for `r`, the terms of `s` are minors of Sylvester's matrix.
     let (bits, digits) = (hadamard_bits(a, b), [a, b].map(Digits::new));
     let image = |ring: &Prime| {
@@ -101,14 +113,11 @@ pub(super) fn cofactors(a: &[BigInt], b: &[BigInt]) -> Result<([Vec<BigInt>; 2],
         let known = lifted.modulus.bits() as f64 - 2.01;
         let (r, s) = lifted.values.split_last().expect("the resultant is the last value");
         // Short terms are hardly chance, and an exact division proves them.
-        if (known >= bits || most_bits(&lifted.values) as f64 + 24.0 < known) && *r != BigInt::ZERO
+        if (known >= bits || most_bits(&lifted.values) as f64 + 24.0 < known)
+            && *r != BigInt::ZERO
+            && let Some(found) = completed(head(s, s.len()), r)
         {
-            let s = head(s, s.len());
-            let mut rest = Vec::from_iter(product(s, a).into_iter().map(|term| -term));
-            rest.iter_mut().take(1).for_each(|constant| *constant += r);
-            if let Some(t) = exact_quotient(&rest, b).filter(|_| !s.is_empty()) {
-                return Ok(([s.to_vec(), t], r.clone()));
-            }
+            return Ok(found);
         }
         let more = known.min(bits - known).max(1.0);
         check_work(a.len() + b.len(), (known + more) as u64)?;

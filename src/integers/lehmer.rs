@@ -1,7 +1,7 @@
 //! Euclid's algorithm on long integers, a word of quotients at a time, by Lehmer's method.
 
-use super::exact::stand_in;
-use super::limbs::{compare, count, natural, single};
+use super::exact::{odd_limbs, shorten, stand_in};
+use super::limbs::{compare, count, from_limb, natural, single};
 use crate::algebra::word::{self, trim_limbs};
 use alloc::{vec, vec::Vec};
 use num_bigint::{BigInt, BigUint};
@@ -13,25 +13,32 @@ use num_traits::{Signed, Zero};
 const LARGE_QUOTIENT: u64 = 32;
 
 /// Returns the greatest common divisor, which is not negative.
+#[inline]
 pub(crate) fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
+    match (single(a), single(b)) {
+        (Some(1), _) | (_, Some(1)) => BigInt::ONE,
+        (Some(a), Some(b)) => from_limb(word::gcd(a, b), false),
+        _ => long_gcd(a, b),
+    }
+}
+
+fn long_gcd(a: &BigInt, b: &BigInt) -> BigInt {
     let (small, large) = if count(a) <= count(b) { (a, b) } else { (b, a) };
-    match (single(small), single(large)) {
-        (Some(small), Some(large)) => word::gcd(small, large).into(),
-        (Some(0), _) => large.abs(),
-        (Some(1), _) => BigInt::ONE,
-        (Some(small), _) => {
+    match single(small) {
+        Some(0) => large.abs(),
+        Some(small) => {
             let (twos, odd) = (small.trailing_zeros(), small >> small.trailing_zeros());
             let common = if odd == 1 { 1 } else { word::gcd(stand_in(large, odd), odd) };
             (common << large.trailing_zeros().unwrap_or(0).min(twos.into())).into()
         }
-        (None, _) => {
-            let (small, large) = (small.magnitude(), large.magnitude());
-            let is_even = large.bits() < small.bits() + LARGE_QUOTIENT;
-            let rest =
-                if is_even { large.to_u64_digits() } else { (large % small).to_u64_digits() };
-            let mut pair = Pair { rows: [small.to_u64_digits(), rest], cofactors: None };
+        None => {
+            let twos = small.trailing_zeros().min(large.trailing_zeros()).unwrap_or(0);
+            let [small, mut large] = [small, large].map(odd_limbs);
+            shorten(&mut large, &small);
+            let mut pair = Pair { rows: [small, large], cofactors: None };
             let zero = pair.reduce(false);
-            natural(&pair.rows[1 - zero]).into()
+            let odd = natural(&pair.rows[1 - zero]);
+            if twos > 0 { odd << twos } else { odd }.into()
         }
     }
 }
@@ -61,6 +68,8 @@ struct Pair {
 /// The rows `a` and `b` become `m[0][0]·a − m[0][1]·b` and `m[1][1]·b − m[1][0]·a`.
 type Steps = [[u64; 2]; 2];
 
+const IDENTITY: Steps = [[1, 0], [0, 1]];
+
 impl Pair {
     fn modulo(x: &BigUint, modulus: &BigUint) -> Self {
         Self { rows: [modulus, x].map(BigUint::to_u64_digits), cofactors: Some([vec![], vec![1]]) }
@@ -79,7 +88,7 @@ impl Pair {
                 return small;
             }
             match steps(self.rows.each_ref().map(|row| top(row, most))) {
-                [[1, 0], [0, 1]] => self.divide(small),
+                IDENTITY => self.divide(small),
                 steps => self.apply(steps),
             }
         }
@@ -137,26 +146,39 @@ fn top(limbs: &[u64], end: u64) -> u128 {
     (limb(0) << 64 | limb(1)) << shift | limb(2) << shift >> 64
 }
 
-/// Returns the steps that keep both tops at `2^65` or more. Their entries are below `2^63`, so the
-/// bits under the tops cannot make a row negative. A quotient that is too small does no harm.
-fn steps([mut x, mut y]: [u128; 2]) -> Steps {
-    let is_swapped = x < y;
-    let (mut upper, mut lower, mut is_odd) = ([1, 0], [0, 1], is_swapped);
-    if is_swapped {
-        (x, y, upper, lower) = (y, x, lower, upper);
+/// Returns steps that keep both tops above `2^65`. Their entries are then below `2^63`, so the bits
+/// under the tops cannot make a row negative. A quotient that is too small does no harm.
+fn steps([x, y]: [u128; 2]) -> Steps {
+    let first @ [[a, b], [c, d]] = half_steps((x >> 64) as u64, (y >> 64) as u64, 1 << 33);
+    let less = |x: u128, a: u64, y: u128, b: u64| {
+        x.wrapping_mul(a.into()).wrapping_sub(y.wrapping_mul(b.into()))
+    };
+    let (x, y) = (less(x, a, y, b), less(y, d, x, c));
+    let shift = 64 - (x | y).leading_zeros();
+    if first == IDENTITY {
+        return first;
     }
-    while y >> 65 != 0 {
-        let quotient = ((x >> 64) as u64 / ((y >> 64) as u64).saturating_add(1)).max(1);
-        x -= u128::from(quotient) * y;
-        if x >> 65 == 0 || quotient >> LARGE_QUOTIENT != 0 {
+    let [[e, f], [g, h]] =
+        half_steps((x >> shift) as u64, (y >> shift) as u64, 1 << (66 - shift).max(33));
+    [[e * a + f * c, e * b + f * d], [g * a + h * c, g * b + h * d]]
+}
+
+/// Returns the steps that keep both words at `least` or more, which is at least `2^33`. So the entries
+/// are below `2^31`, and bits under the words can take a quarter off each at most.
+#[inline(always)]
+fn half_steps(mut x: u64, mut y: u64, least: u64) -> Steps {
+    let [mut upper, mut lower] = IDENTITY;
+    if x.min(y) < least {
+        return IDENTITY;
+    }
+    while x % y >= least {
+        (x, upper) = (x % y, [upper[0] + x / y * lower[0], upper[1] + x / y * lower[1]]);
+        if y % x < least {
             break;
         }
-        upper = [upper[0] + quotient * lower[0], upper[1] + quotient * lower[1]];
-        if x < y {
-            (x, y, upper, lower, is_odd) = (y, x, lower, upper, !is_odd);
-        }
+        (y, lower) = (y % x, [lower[0] + y / x * upper[0], lower[1] + y / x * upper[1]]);
     }
-    if is_odd { [lower, upper] } else { [upper, lower] }
+    [upper, lower]
 }
 
 #[cfg(test)]

@@ -1,6 +1,7 @@
 //! Natural numbers as 64-bit limbs from low to high.
 
 pub(crate) use crate::algebra::word::add_multiple;
+use crate::algebra::word::carrying_mul_add;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::hint::select_unpredictable;
@@ -136,6 +137,60 @@ pub(crate) fn scale(x: &mut [u64], factor: u64, addend: u64) -> u64 {
     })
 }
 
+/// Adds the product of `factors` and `row` to a number in two's complement that has room for it, or
+/// subtracts it if `sign` is all ones. That is addition to the complement: `t − p = !(!t + p)`.
+#[inline(always)]
+pub(crate) fn add_product<Row: ExactSizeIterator<Item = u64>>(
+    sum: &mut [u64],
+    mut factors: impl ExactSizeIterator<Item = u64>,
+    row: impl Fn() -> Row,
+    sign: u64,
+) {
+    let (mut start, mut overflow) = (0, false);
+    while factors.len() > 0 {
+        let (sum, factors) = (&mut sum[start..], &mut factors);
+        start += match factors.len() {
+            1 => add_rows::<1>(sum, factors, row(), sign, &mut overflow),
+            2 | 4 => add_rows::<2>(sum, factors, row(), sign, &mut overflow),
+            _ => add_rows::<3>(sum, factors, row(), sign, &mut overflow),
+        };
+    }
+    for t in &mut sum[start + row().len()..] {
+        let (total, carry) = (*t ^ sign).overflowing_add(overflow.into());
+        (*t, overflow) = (total ^ sign, carry);
+        if !carry {
+            break;
+        }
+    }
+}
+
+/// Takes `N` of those factors in one pass, and returns `N`. The `overflow` out of the limbs that it
+/// changes goes into the next pass.
+#[inline(always)]
+fn add_rows<const N: usize>(
+    sum: &mut [u64],
+    factors: &mut impl Iterator<Item = u64>,
+    row: impl ExactSizeIterator<Item = u64>,
+    sign: u64,
+    overflow: &mut bool,
+) -> usize {
+    let factors: [u64; N] = core::array::from_fn(|_| factors.next().unwrap_or(0));
+    let ((body, top), mut carries) = (sum.split_at_mut(row.len()), [0; N]);
+    for (t, x) in body.iter_mut().zip(row) {
+        let (low, mut high) = carrying_mul_add(x, factors[0], *t ^ sign, carries[0]);
+        *t = low ^ sign;
+        for j in 1..N {
+            (carries[j - 1], high) = carrying_mul_add(x, factors[j], carries[j], high);
+        }
+        carries[N - 1] = high;
+    }
+    for (t, carry) in top[..N].iter_mut().zip(carries) {
+        let total = u128::from(*t ^ sign) + u128::from(carry) + u128::from(*overflow);
+        (*t, *overflow) = (total as u64 ^ sign, total >> 64 != 0);
+    }
+    N
+}
+
 /// An approximate magnitude `mantissa·2^(64·limbs)`, which no exponent overflows.
 #[derive(Clone, Copy)]
 pub(crate) struct Magnitude {
@@ -179,7 +234,23 @@ pub(crate) fn log2(n: &BigInt) -> f64 {
 /// Returns the most bits that a term has.
 #[inline]
 pub(crate) fn most_bits(terms: &[BigInt]) -> u64 {
-    terms.iter().map(BigInt::bits).max().unwrap_or(0)
+    measure(terms).0
+}
+
+/// Returns the same, and the limbs of all terms.
+#[inline]
+pub(crate) fn measure(terms: &[BigInt]) -> (u64, usize) {
+    let (mut tops, mut most, mut total) = (0, 1, 0);
+    for term in terms {
+        let mut limbs = term.iter_u64_digits();
+        let (len, top) = (limbs.len(), limbs.next_back().unwrap_or(0));
+        if len > most {
+            (tops, most) = (0, len);
+        }
+        tops |= if len == most { top } else { 0 };
+        total += len;
+    }
+    (64 * most as u64 - u64::from(tops.leading_zeros()), total)
 }
 
 /// Returns a bound on `log₂ √(Σ term²)`, for terms that are not all zero.

@@ -9,6 +9,11 @@ use num_traits::Signed;
 /// then a row that holds 1 for a negative value.
 pub(crate) fn write_digits(values: &[BigInt], rows: &mut [u32], width: usize) {
     let (digits, signs) = rows.split_at_mut(rows.len() - width);
+    if digits.len() == width {
+        let words = values.iter().map(limbs::to_word).zip(digits.iter_mut().zip(signs));
+        return words
+            .for_each(|(word, (digit, sign))| (*digit, *sign) = (word as u32, (word < 0).into()));
+    }
     for (i, (value, sign)) in values.iter().zip(signs).enumerate() {
         *sign = value.is_negative().into();
         let (mask, mut carry) = (sign.wrapping_neg(), *sign == 1);
@@ -66,6 +71,16 @@ impl Radix {
         rows: &[&[u32]],
         signs: impl Iterator<Item = bool>,
     ) -> Vec<BigInt> {
+        if let [low, ref rest @ ..] = self.0[..]
+            && rest.len() < 2
+        {
+            let whole = self.0.iter().map(|&prime| i64::from(prime)).product::<i64>();
+            let (radix, high) = (i64::from(low) * rest.len() as i64, rows[rest.len()]);
+            let word = |((&low, &high), is_negative): ((&u32, &u32), bool)| {
+                i64::from(low) + radix * i64::from(high) - whole * i64::from(is_negative)
+            };
+            return rows[0].iter().zip(high).zip(signs).map(word).map(limbs::from_word).collect();
+        }
         let mut scratch = vec![0; self.limbs()];
         let integer = |(i, is_negative)| {
             let len = self.magnitude(rows, i, is_negative, &mut scratch);

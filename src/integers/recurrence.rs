@@ -4,13 +4,14 @@
 //! equation has `k·lead` on the left, and `taps[i − 1] + k·slopes[i − 1]` in the sum.
 
 use super::exact::checked_quotient;
-use super::limbs::count;
+use super::limbs::{count, from_word, most_bits, single, to_word};
 use super::product::{scale, times, window};
 use super::sums::Sum;
 use alloc::{borrow::Cow, vec::Vec};
 use core::mem::take;
+use core::slice::from_mut;
 use num_bigint::BigInt;
-use num_traits::One;
+use num_traits::Signed;
 
 pub(super) struct Recurrence<'a> {
     lead: Cow<'a, BigInt>,
@@ -19,9 +20,28 @@ pub(super) struct Recurrence<'a> {
     slopes: Option<Vec<BigInt>>,
 }
 
-/// Takes a sum and its divisor. Returns the numerator of their quotient, and the factor by which the
-/// common denominator must grow for it.
-pub(super) type Divide<'a> = dyn FnMut(BigInt, &BigInt) -> Option<[BigInt; 2]> + 'a;
+/// How the terms lie on their common denominator.
+pub(super) trait Divide {
+    /// Replaces a sum by the numerator of its quotient, and returns the factor by which the
+    /// denominator grows for it, unless that is 1.
+    fn divide(&mut self, sum: &mut BigInt, lead: &BigInt) -> Result<Option<BigInt>, Refused>;
+}
+
+#[derive(Debug)]
+pub(super) struct Refused;
+
+/// Integers of up to this many bits.
+struct Integers(u64);
+
+impl Divide for Integers {
+    #[inline(always)]
+    fn divide(&mut self, sum: &mut BigInt, lead: &BigInt) -> Result<Option<BigInt>, Refused> {
+        if single(lead) != Some(1) || lead.is_negative() {
+            *sum = checked_quotient(take(sum), lead).ok_or(Refused)?;
+        }
+        if sum.bits() <= self.0 { Ok(None) } else { Err(Refused) }
+    }
+}
 
 impl<'a> Recurrence<'a> {
     /// Division by the series `f`.
@@ -54,44 +74,49 @@ impl<'a> Recurrence<'a> {
     /// Replaces each `a[k]` by `g[k]`, unless one is no integer or has more than `most_bits`. A
     /// differential equation keeps its first term.
     pub(super) fn solve(&self, terms: &mut [BigInt], most_bits: u64) -> Option<()> {
-        let divide = &mut |sum: BigInt, lead: &BigInt| {
-            Some([
-                checked_quotient(sum, lead).filter(|term| term.bits() <= most_bits)?,
-                BigInt::ONE,
-            ])
-        };
-        self.solve_by(terms, divide, false).map(drop)
+        self.solve_by(terms, &mut Integers(most_bits), false).ok().map(drop)
     }
 
     /// Does the same with any division, and returns the factor by which the denominator has grown.
     /// If it `keeps` them, as many of the last terms as there are taps are left on that denominator.
+    #[inline]
     pub(super) fn solve_by(
         &self,
         terms: &mut [BigInt],
-        divide: &mut Divide<'_>,
+        ring: &mut impl Divide,
         keeps: bool,
-    ) -> Option<BigInt> {
-        // Long taps repay products sooner.
-        let limbs = self.taps.last().map_or(1, count).max(1);
-        let short = (48 / limbs).clamp(3, 24);
-        Solver { recurrence: self, divide, sum: Sum::default(), short }.by_halves(terms, 0, keeps)
+    ) -> Result<BigInt, Refused> {
+        let has_word_weights = self.slopes.as_ref().is_some_and(|slopes| {
+            most_bits(&self.taps).max(most_bits(slopes) + u64::from(terms.len().max(1).ilog2()) + 1)
+                < 62
+        });
+        Solver { recurrence: self, ring, sum: Sum::default(), has_word_weights }
+            .by_halves(terms, 0, keeps)
     }
 }
 
-struct Solver<'a, 'b> {
+struct Solver<'a, D> {
     recurrence: &'a Recurrence<'a>,
-    divide: &'a mut Divide<'b>,
+    ring: &'a mut D,
     sum: Sum,
-    /// The most taps that are summed term by term.
-    short: usize,
+    /// Whether each `taps[i] + k·slopes[i]` fits a word.
+    has_word_weights: bool,
 }
 
-impl Solver<'_, '_> {
+impl<D: Divide> Solver<'_, D> {
     /// `g` holds the sums so far for the terms from `start` on. It takes the first half, its share of
     /// the later sums by one product, and then the second half.
-    fn by_halves(&mut self, g: &mut [BigInt], start: usize, keeps: bool) -> Option<BigInt> {
+    fn by_halves(
+        &mut self,
+        g: &mut [BigInt],
+        start: usize,
+        keeps: bool,
+    ) -> Result<BigInt, Refused> {
         let Recurrence { taps, slopes, .. } = self.recurrence;
-        if taps.len().min(g.len()) <= self.short {
+        let slopes = slopes.as_deref().unwrap_or_default();
+        // Long taps repay products sooner, and slopes take a second product.
+        let (len, limbs) = (taps.len().min(g.len()), taps.last().map_or(1, count) + 1);
+        if len <= 4 || len <= 24 && len * limbs <= 80 || !slopes.is_empty() && len * limbs <= 128 {
             return self.by_terms(g, start);
         }
         let (len, half) = (g.len(), g.len().next_power_of_two() / 2);
@@ -101,7 +126,7 @@ impl Solver<'_, '_> {
         let reach = half.min(taps.len());
         let range = reach - 1..reach - 1 + high.len().min(taps.len());
         let mut shares = window(taps, &low[half - reach..], range.clone());
-        if let Some(slopes) = slopes.as_ref().filter(|slopes| !slopes.is_empty()) {
+        if !slopes.is_empty() {
             let sloped =
                 window(slopes, &low[half - reach..], range).into_iter().zip(start + half..);
             shares.iter_mut().zip(sloped).for_each(|(share, (sum, k))| *share += sum * k);
@@ -111,39 +136,43 @@ impl Solver<'_, '_> {
         if keeps {
             scale(&mut low[len.saturating_sub(taps.len()).min(half)..], &second);
         }
-        Some(times(&first, &second))
+        Ok(times(&first, &second))
     }
 
-    fn by_terms(&mut self, g: &mut [BigInt], start: usize) -> Option<BigInt> {
+    #[inline(always)]
+    fn by_terms(&mut self, g: &mut [BigInt], start: usize) -> Result<BigInt, Refused> {
         let (Recurrence { lead, taps, slopes }, mut growth) = (self.recurrence, BigInt::ONE);
+        let (lead, taps, sum) = (&**lead, &**taps, &mut self.sum);
         for k in 0..g.len() {
             let (known, later) = g.split_at_mut(k);
-            let (earlier, index) = (known.iter().rev().zip(taps.iter()), BigInt::from(start + k));
-            let sum = if k == 0 {
-                take(&mut later[0])
-            } else {
-                self.sum.add_product(&later[0], &growth);
+            let (earlier, index) = (known.iter().rev().zip(taps), (start + k) as i64);
+            if k > 0 {
+                sum.add_product(&later[0], &growth);
                 match slopes.as_deref() {
-                    None | Some([]) => {
-                        earlier.for_each(|(term, tap)| self.sum.sub_product(tap, term))
+                    None | Some([]) => earlier.for_each(|(term, tap)| sum.sub_product(tap, term)),
+                    Some(slopes) if self.has_word_weights => {
+                        for ((term, tap), slope) in earlier.zip(slopes) {
+                            sum.add_multiple(term, -to_word(tap) - index * to_word(slope));
+                        }
                     }
-                    Some(slopes) => earlier.zip(slopes).for_each(|((term, tap), slope)| {
-                        self.sum.sub_product(&(times(slope, &index) + tap), term);
-                    }),
+                    Some(slopes) => {
+                        for ((term, tap), slope) in earlier.zip(slopes) {
+                            sum.sub_product(&(slope * index + tap), term);
+                        }
+                    }
                 }
-                self.sum.take()
-            };
-            let [term, factor] = match slopes {
-                None => (self.divide)(sum, lead),
-                Some(_) if start + k == 0 => (self.divide)(sum, &BigInt::ONE),
-                Some(_) => (self.divide)(sum, &times(lead, &index)),
-            }?;
-            if !factor.is_one() {
-                scale(&mut known[(k + 1).saturating_sub(taps.len()).min(k)..], &factor);
-                growth *= factor;
+                later[0] = sum.take();
             }
-            later[0] = term;
+            let multiple = slopes
+                .as_ref()
+                .map(|_| if index == 0 { BigInt::ONE } else { times(lead, &from_word(index)) });
+            if let Some(factor) =
+                self.ring.divide(&mut later[0], multiple.as_ref().unwrap_or(lead))?
+            {
+                scale(&mut known[(k + 1).saturating_sub(taps.len()).min(k)..], &factor);
+                scale(from_mut(&mut growth), &factor);
+            }
         }
-        Some(growth)
+        Ok(growth)
     }
 }

@@ -5,7 +5,7 @@ use super::evaluation::homogeneous_value;
 use super::images::{Digits, Prime, primes, within_bound};
 use super::limbs::{most_bits, norm_bits};
 use super::product::raised;
-use super::subresultants::{are_short, subresultants};
+use super::subresultants::{are_faster, subresultants};
 use crate::algebra::room::{check_work, size_of_sum};
 use crate::algebra::size::Method;
 use crate::error::Result;
@@ -46,17 +46,20 @@ pub(super) fn resultant(a: &[BigInt], b: &[BigInt]) -> Result<BigInt> {
         return resultant(a, rest).map(|n| negated_if(is_odd, n));
     }
     /// Up to this many terms, no resultant takes long beside its operands' size.
-    const FEW: usize = 16;
-    if b.len() > FEW && a.len() <= 4 {
-        check_work(a.len() + b.len(), hadamard_bits(a, b) as u64)?;
+    const FEW: usize = 4;
+    let bits = if b.len() > FEW { hadamard_bits(a, b) } else { 0.0 };
+    if a.len() <= FEW {
+        check_work(a.len() + b.len(), bits as u64)?;
     }
     if let [constant, lead] = a {
         return Ok(homogeneous_value(b, &-constant, lead));
     }
-    if are_short(a, b) {
-        return Ok(subresultants(a, b).1);
+    if b.len() <= FEW
+        || are_faster(a.len(), b.len(), bits) && check_work(b.len(), bits as u64).is_ok()
+    {
+        return Ok(subresultants(a, b));
     }
-    let (bits, digits) = (hadamard_bits(a, b), [a, b].map(Digits::new));
+    let digits = [a, b].map(Digits::new);
     let image = |ring: &Prime| {
         Some(vec![poly::resultant(ring, &digits[0].poly(ring)?, &digits[1].poly(ring)?).ok()?])
     };

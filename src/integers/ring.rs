@@ -1,7 +1,7 @@
 //! `BigInt` as a ring.
 
 use super::evaluation::Evaluator;
-use super::limbs::Magnitude;
+use super::limbs::{Magnitude, from_word, single, to_word};
 use super::sums::Sum;
 use super::{division, exact, gcd, product, resultant, series, shift};
 use crate::algebra::size::Size;
@@ -12,6 +12,7 @@ use crate::convolution::thresholds;
 use crate::error::Result;
 use alloc::vec::Vec;
 use core::ops::Range;
+use core::slice::from_ref;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
@@ -49,6 +50,18 @@ impl HasGcd for BigInt {}
 
 impl GcdDomain for BigInt {}
 
+/// Adds or subtracts in place. Small numbers take no branch on their signs.
+#[inline(always)]
+fn add(t: &mut BigInt, x: &BigInt, subtracts: bool) {
+    match (single(t), single(x)) {
+        (Some(a), Some(b)) if (a | b) >> 62 == 0 => {
+            *t = from_word(to_word(t) + if subtracts { -to_word(x) } else { to_word(x) });
+        }
+        _ if subtracts => *t -= x,
+        _ => *t += x,
+    }
+}
+
 struct IntegerHooks;
 
 impl Hooks<BigInt> for IntegerHooks {
@@ -80,6 +93,25 @@ impl Hooks<BigInt> for IntegerHooks {
     fn values(f: &[BigInt], points: &[BigInt]) -> Option<Vec<BigInt>> {
         let mut evaluator = Evaluator::default();
         Some(points.iter().map(|x| evaluator.value(f, x, &BigInt::ONE)).collect())
+    }
+
+    fn elementwise(op: Op, t: &mut [BigInt], x: &[BigInt], y: &[BigInt]) -> Option<()> {
+        let mut sum = Sum::default();
+        match op {
+            Op::Add => t.iter_mut().zip(x).for_each(|(t, x)| add(t, x, false)),
+            Op::Sub => t.iter_mut().zip(x).for_each(|(t, x)| add(t, x, true)),
+            Op::Scale => product::scale(t, &y[0]),
+            Op::AddScaled => t.iter_mut().zip(x).for_each(|(t, x)| {
+                sum.add_multiple(t, 1);
+                *t = sum.take_crossed(from_ref(x), y);
+            }),
+            Op::Dot => {
+                x.iter().zip(y).for_each(|(x, y)| sum.add_product(x, y));
+                t[0] = sum.take();
+            }
+            _ => return None,
+        }
+        Some(())
     }
 
     fn crossed_dot(x: &[BigInt], y: &[BigInt]) -> Option<BigInt> {

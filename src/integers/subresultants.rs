@@ -3,17 +3,21 @@
 use super::division::pseudo_remainder;
 use super::exact::quotient;
 use super::product::{raised, times};
-use alloc::{borrow::Cow, vec::Vec};
+use alloc::borrow::Cow;
 use num_bigint::BigInt;
 
-/// Tells whether subresultants are faster than images, for operands of these lengths.
-pub(super) fn are_short(a: &[BigInt], b: &[BigInt]) -> bool {
-    a.len().max(b.len()) <= 9 || a.len().min(b.len()) <= 4
+/// Tells whether subresultants are faster than images, for a resultant of this many bits. The costs
+/// are in nanoseconds. The benchmark `integers` times both sides.
+pub(super) fn are_faster(short: usize, long: usize, bits: f64) -> bool {
+    let (m, n, limbs) = ((short - 1) as f64, long as f64, bits / 64.0);
+    let first_step = (n - m) * m * (30.0 + limbs * (0.5 + limbs / (n + m)) / 2.0);
+    let later_steps = m * m / 2.0 * (120.0 + 0.7 * limbs * limbs.min(300.0));
+    first_step + later_steps < (bits / 29.0 + 1.0) * (700.0 + 30.0 * m + n * (3.0 + m / 4.0))
 }
 
-/// Returns a multiple of the gcd of two polynomials that are not constant, and their resultant, by
-/// the remainder sequence of Collins and Brown.
-pub(super) fn subresultants(a: &[BigInt], b: &[BigInt]) -> (Vec<BigInt>, BigInt) {
+/// Returns the resultant of two polynomials that are not constant, by the
+/// remainder sequence of Collins and Brown.
+pub(super) fn subresultants(a: &[BigInt], b: &[BigInt]) -> BigInt {
     let are_both_odd =
         |a: &[BigInt], b: &[BigInt]| a.len().is_multiple_of(2) && b.len().is_multiple_of(2);
     let mut is_negated = a.len() < b.len() && are_both_odd(a, b);
@@ -33,7 +37,7 @@ pub(super) fn subresultants(a: &[BigInt], b: &[BigInt]) -> (Vec<BigInt>, BigInt)
         minor = next_minor(minor, &lead, drop);
         (a, b) = (b, rest);
     }
-    let Some(last) = b.first() else { return (a.into_owned(), BigInt::ZERO) };
+    let Some(last) = b.first() else { return BigInt::ZERO };
     let resultant = next_minor(minor, last, a.len() as u64 - 1);
-    (b.into_owned(), if is_negated { -resultant } else { resultant })
+    if is_negated { -resultant } else { resultant }
 }

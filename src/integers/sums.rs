@@ -2,6 +2,7 @@
 
 use super::limbs::{self, count, single};
 use super::product;
+use crate::algebra::word::trim_limbs;
 use alloc::vec::Vec;
 use num_bigint::{BigInt, Sign};
 
@@ -15,6 +16,7 @@ pub(super) struct Sum {
     ones: u64,
     /// The rest in two's complement, with a limb to spare.
     limbs: Vec<u64>,
+    spare: Vec<u64>,
 }
 
 /// Returns all ones for a negative number, and otherwise 0.
@@ -39,8 +41,12 @@ impl Sum {
         let (sign, factor) = (mask(x) ^ (factor >> 63) as u64, factor.unsigned_abs());
         match single(x) {
             Some(x) => self.add_limbs(x, factor, sign),
-            None => self.add_rows([factor].into_iter(), || x.iter_u64_digits(), sign),
+            None => self.add_row(x, factor, sign),
         }
+    }
+
+    fn add_row(&mut self, x: &BigInt, factor: u64, sign: u64) {
+        self.add_rows([factor].into_iter(), || x.iter_u64_digits(), sign);
     }
 
     /// Adds `|x·y|`, or subtracts it if `sign` is all ones.
@@ -48,6 +54,9 @@ impl Sum {
     fn add_signed(&mut self, x: &BigInt, y: &BigInt, sign: u64) {
         match (single(x), single(y)) {
             (Some(x), Some(y)) => self.add_limbs(x, y, sign),
+            (Some(0), _) | (_, Some(0)) => {}
+            (Some(factor), None) => self.add_row(y, factor, sign),
+            (None, Some(factor)) => self.add_row(x, factor, sign),
             _ => self.add_long(x, y, sign),
         }
     }
@@ -62,19 +71,12 @@ impl Sum {
 
     fn add_long(&mut self, x: &BigInt, y: &BigInt, sign: u64) {
         let (short, long) = if count(x) <= count(y) { (x, y) } else { (y, x) };
-        match count(short) {
-            0 => {}
-            1..product::LONG_FACTOR => {
-                self.add_rows(short.iter_u64_digits(), || long.iter_u64_digits(), sign);
-            }
-            _ => {
-                let product = product::times(x, y);
-                self.add_rows([1].into_iter(), || product.iter_u64_digits(), sign);
-            }
+        if count(short) >= product::LONG_FACTOR {
+            return self.add_row(&product::times(x, y), 1, sign);
         }
+        self.add_rows(short.iter_u64_digits(), || long.iter_u64_digits(), sign);
     }
 
-    /// Subtraction is addition to the complement: `t − p = !(!t + p)`.
     #[inline(always)]
     fn add_rows<Row: ExactSizeIterator<Item = u64>>(
         &mut self,
@@ -82,27 +84,8 @@ impl Sum {
         row: impl Fn() -> Row,
         sign: u64,
     ) {
-        let (len, end) = (row().len(), row().len() + factors.len());
-        self.widen(end + 1);
-        let mut overflow = false;
-        for (i, factor) in factors.enumerate() {
-            let carry = self.limbs[i..i + len].iter_mut().zip(row()).fold(0, |carry, (t, x)| {
-                let total = u128::from(x) * u128::from(factor) + u128::from(*t ^ sign);
-                let total = total + u128::from(carry);
-                *t = total as u64 ^ sign;
-                (total >> 64) as u64
-            });
-            let top = &mut self.limbs[i + len];
-            let total = u128::from(*top ^ sign) + u128::from(carry) + u128::from(overflow);
-            (*top, overflow) = (total as u64 ^ sign, total >> 64 != 0);
-        }
-        for t in &mut self.limbs[end..] {
-            let (total, carry) = (*t ^ sign).overflowing_add(overflow.into());
-            (*t, overflow) = (total ^ sign, carry);
-            if !carry {
-                break;
-            }
-        }
+        self.widen(row().len() + factors.len() + 1);
+        limbs::add_product(&mut self.limbs, factors, row, sign);
     }
 
     /// Extends the sign to at least `len` limbs.
@@ -126,7 +109,14 @@ impl Sum {
     }
 
     /// Moves those products to the limbs.
+    #[inline(always)]
     fn gather(&mut self) {
+        if self.low != 0 || self.high as u64 | self.ones != 0 {
+            self.gather_some();
+        }
+    }
+
+    fn gather_some(&mut self) {
         let mut short = self.take_short();
         let sign = (short[2] as i64 >> 63) as u64;
         if short != [0; 3] {
@@ -154,6 +144,20 @@ impl Sum {
         }
         self.widen(self.limbs.len() + 2);
         limbs::scale(&mut self.limbs, factor, 0);
+    }
+
+    /// Multiplies the sum by any integer.
+    pub(super) fn scale_long(&mut self, factor: &BigInt) {
+        self.gather();
+        let mut old = core::mem::replace(&mut self.limbs, core::mem::take(&mut self.spare));
+        let sign = old.last().map_or(0, |&top| (top as i64 >> 63) as u64);
+        if sign != 0 {
+            limbs::negate(&mut old);
+        }
+        trim_limbs(&mut old);
+        self.add_rows(factor.iter_u64_digits(), || old.iter().copied(), sign ^ mask(factor));
+        old.clear();
+        self.spare = old;
     }
 
     #[inline(always)]

@@ -4,25 +4,33 @@
 //! numerator shares with that.
 
 use crate::algebra::word::{self, invert_odd};
-use crate::integers::exact::{self, odd_part, short_quotient, stand_in};
+use crate::integers::exact::{self, odd_limbs, odd_part, short_quotient, shorten, stand_in};
 use crate::integers::lehmer::gcd;
 use crate::integers::limbs::{self, count, single};
 use crate::integers::product::times;
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
+use core::mem::swap;
 use num_bigint::BigInt;
-use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
 /// Returns `above/below`, for a `below` that is not zero.
 pub(crate) fn lowest_terms(above: BigInt, below: &BigInt) -> BigRational {
+    if let (Some(x), Some(y)) = (single(&above), single(below)) {
+        let common = word::gcd(x, y);
+        let above = limbs::from_limb(x / common, above.sign() != below.sign());
+        return BigRational::new_raw(above, limbs::from_limb(y / common, false));
+    }
     let common = if below.is_negative() { -gcd(&above, below) } else { gcd(&above, below) };
     BigRational::new_raw(exact::quotient(above, &common), exact::quotient(below.clone(), &common))
 }
 
 /// Does the same for a positive `below`, given a `base`.
 pub(super) fn cancelled(above: BigInt, below: &BigInt, base: &BigInt) -> BigRational {
-    if count(below) == 1 || above.is_zero() {
+    if above.is_zero() {
+        return BigRational::zero();
+    }
+    if count(below).max(count(&above)) == 1 && single(base) != Some(1) {
         return lowest_terms(above, below);
     }
     let common = gcd(&above, base);
@@ -33,8 +41,13 @@ pub(super) fn cancelled(above: BigInt, below: &BigInt, base: &BigInt) -> BigRati
 fn cancelled_by(above: BigInt, below: &BigInt, base: &BigInt, mut common: BigInt) -> BigRational {
     let [own, other] = [&above, below].map(|n| n.trailing_zeros().unwrap_or(0));
     let twos = own.min(other);
+    if twos == 0 && single(&common) == Some(1) {
+        return BigRational::new_raw(above, below.clone());
+    }
+    if count(below) == 1 {
+        return lowest_terms(above, below);
+    }
     let mut parts = match single(&common) {
-        Some(1) if twos == 0 => return BigRational::new_raw(above, below.clone()),
         Some(odd) => {
             [&above, below].map(|n| short_quotient(n, odd, twos).expect("it divides both"))
         }
@@ -166,12 +179,17 @@ fn narrowed(terms: &[BigInt], base: BigInt) -> BigInt {
     if count(&base) == 1 || terms().nth(3).is_none() || !terms().next().is_some_and(is_rough) {
         return base;
     }
-    let reduced = |n: BigInt| if count(&n) > count(&base) { n % &base } else { n };
-    gcd(
-        &terms()
-            .fold(BigInt::ONE, |product, term| reduced(times(&product, &reduced(term.clone())))),
-        &base,
-    )
+    let (odd, mut product, mut next) = (odd_limbs(&base), vec![1], Vec::new());
+    for term in terms() {
+        let mut factor = odd_limbs(term);
+        shorten(&mut factor, &odd);
+        next.resize(product.len() + factor.len(), 0);
+        limbs::add_product(&mut next, factor.into_iter(), || product.iter().copied(), 0);
+        shorten(&mut next, &odd);
+        swap(&mut product, &mut next);
+        next.clear();
+    }
+    gcd(&limbs::signed(&product, false), &base)
 }
 
 /// Neighbours tend to share most of what they cancel, as in a power. So that `excess` is divided out
@@ -196,13 +214,10 @@ fn over_smooth(terms: Vec<BigInt>, whole: &BigInt, root: u64) -> Vec<BigRational
             return BigRational::zero();
         }
         if !current.0.is_one() {
-            let (quotient, rest) = term.div_rem(&current.0);
-            term = if rest.is_zero() {
-                quotient
-            } else {
-                current = with_slack(gcd(&current.0, &rest));
+            term = exact::checked_quotient(term.clone(), &current.0).unwrap_or_else(|| {
+                current = with_slack(gcd(&current.0, &term));
                 exact::quotient(term, &current.0)
-            };
+            });
         }
         let (excess, below, base, word, factored) = &current;
         let common = factored.gcd(stand_in(&term, *word)).0;

@@ -18,11 +18,10 @@ pub(super) fn divide(mut a: Scaled, b: &Scaled, lists: bool) -> Vec<BigRational>
     if lists {
         scale(&mut a.terms, &b.below);
     }
-    let mut solution = Solution::new(a.below, if lists { len } else { 0 });
+    let mut solution = Solution::new(a.below, lists.then_some(len));
     let (rest, quotient) = a.terms.split_at_mut(degree);
     quotient.reverse();
-    let divide = &mut |sum: BigInt, lead: &BigInt| Some(solution.divide(sum, lead, lists));
-    let growth = Recurrence::of_division(&b.terms, len + 1).solve_by(quotient, divide, true);
+    let growth = Recurrence::of_division(&b.terms, len + 1).solve_by(quotient, &mut solution, true);
     quotient.reverse();
     scale(rest, &growth.expect("fractions always divide"));
     let mut terms = window(quotient, &b.terms, 0..degree);
@@ -30,7 +29,7 @@ pub(super) fn divide(mut a: Scaled, b: &Scaled, lists: bool) -> Vec<BigRational>
     let extra = if lists { &b.below } else { &BigInt::ONE };
     let rest = Scaled { terms, below: times(&solution.below, extra) };
     let mut terms = rest.into_fractions_by(&times(&solution.base, extra));
-    terms.extend(solution.terms.into_iter().rev());
+    terms.extend(solution.terms.into_iter().flatten().rev());
     terms
 }
 

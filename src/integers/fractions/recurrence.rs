@@ -1,49 +1,55 @@
 //! The terms of a recurrence over the fractions, on the least denominator that those so far need.
 
-use super::cancel::cancelled;
-use crate::integers::exact::{odd_part, quotient};
+use super::cancel::{cancelled, lowest_terms};
+use crate::integers::exact::{checked_quotient, odd_part, quotient};
 use crate::integers::lehmer::gcd;
-use crate::integers::product::times;
-use crate::integers::recurrence::Recurrence;
+use crate::integers::limbs::single;
+use crate::integers::product::{scale, times};
+use crate::integers::recurrence::{Divide, Recurrence, Refused};
 use alloc::vec::Vec;
+use core::mem::take;
+use core::slice::from_mut;
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{One, Signed};
 
 pub(super) struct Solution {
-    /// The terms, if they were asked for.
-    pub(super) terms: Vec<BigRational>,
+    /// The terms so far, if they are to be listed.
+    pub(super) terms: Option<Vec<BigRational>>,
     pub(super) below: BigInt,
     /// An odd divisor of `below` that has all its odd primes.
     pub(super) base: BigInt,
 }
 
 impl Solution {
-    pub(super) fn new(below: BigInt, capacity: usize) -> Self {
-        Self { terms: Vec::with_capacity(capacity), base: odd_part(&below), below }
+    /// Takes the denominator of the right-hand side, and the number of terms to list.
+    pub(super) fn new(below: BigInt, len: Option<usize>) -> Self {
+        Self { terms: len.map(Vec::with_capacity), base: odd_part(&below), below }
     }
+}
 
-    /// Returns what [`Recurrence::solve_by`] takes of a division, and `lists` the quotient if asked.
-    pub(super) fn divide(&mut self, sum: BigInt, lead: &BigInt, lists: bool) -> [BigInt; 2] {
-        let common = if lead.is_negative() { -gcd(&sum, lead) } else { gcd(&sum, lead) };
-        let (term, growth) = (quotient(sum, &common), quotient(lead.clone(), &common));
+impl Divide for Solution {
+    fn divide(&mut self, sum: &mut BigInt, lead: &BigInt) -> Result<Option<BigInt>, Refused> {
+        let growth;
+        (*sum, growth) = lowest_terms(take(sum), lead).into_raw();
         // No prime of the growth divides this term.
         let (odd, mut own_base) = (odd_part(&growth), None);
-        if !growth.is_one() {
-            self.below *= &growth;
+        scale(from_mut(&mut self.below), &growth);
+        if single(&odd) != Some(1) {
+            let rest = checked_quotient(self.base.clone(), &odd).unwrap_or_else(|| {
+                let rest = quotient(self.base.clone(), &gcd(&self.base, &odd));
+                self.base = times(&rest, &odd);
+                rest
+            });
+            own_base = Some(rest);
         }
-        if !odd.is_one() {
-            let rest = quotient(self.base.clone(), &gcd(&self.base, &odd));
-            self.base = times(own_base.insert(rest), &odd);
-        }
-        if lists {
-            self.terms.push(cancelled(
-                term.clone(),
+        if let Some(terms) = &mut self.terms {
+            terms.push(cancelled(
+                sum.clone(),
                 &self.below,
                 own_base.as_ref().unwrap_or(&self.base),
             ));
         }
-        [term, growth]
+        Ok((single(&growth) != Some(1)).then_some(growth))
     }
 }
 
@@ -54,8 +60,8 @@ pub(super) fn solve(
     below: BigInt,
     len: usize,
 ) -> Vec<BigRational> {
-    let mut solution = Solution::new(below, len);
+    let mut solution = Solution::new(below, Some(len));
     first.resize(len, BigInt::ZERO);
-    recurrence.solve_by(&mut first, &mut |sum, lead| Some(solution.divide(sum, lead, true)), false);
-    solution.terms
+    recurrence.solve_by(&mut first, &mut solution, false).expect("fractions always divide");
+    solution.terms.unwrap_or_default()
 }

@@ -14,7 +14,7 @@ use core::ops::Range;
 use core::slice::from_ref;
 use digits::Layout;
 use num_bigint::BigInt;
-use num_traits::{Float, Zero};
+use num_traits::{Float, Signed, Zero};
 
 /// From this many limbs in both factors on, a product of two integers has a choice of methods.
 pub(super) const LONG_FACTOR: usize = 32;
@@ -34,8 +34,7 @@ struct Operand<'a> {
 impl<'a> Operand<'a> {
     #[inline]
     fn new(terms: &'a [BigInt]) -> Self {
-        let (bits, limbs) =
-            terms.iter().fold((0, 0), |(most, sum), x| (x.bits().max(most), sum + count(x)));
+        let (bits, limbs) = limbs::measure(terms);
         Self { terms, bits, limbs: limbs as f32 / terms.len() as f32 }
     }
 }
@@ -77,7 +76,7 @@ fn choose(operands: &[Operand<'_>; 2], range: &Range<usize>) -> Method {
         // Long factors take Karatsuba's method or a better one.
         _ => {
             let rows = least.min(Float::sqrt(least * LONG_FACTOR as f32));
-            (pairs * (25.0 + rows * (8.0 + 2.3 * most)) + 40.0 * len, Method::Sums)
+            (pairs * (25.0 + rows * (6.0 + 2.0 * most)) + 40.0 * len, Method::Sums)
         }
     };
     if best.0 <= CHEAP {
@@ -177,34 +176,47 @@ pub(super) fn product(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
 }
 
 /// Returns the product of two integers.
-#[inline]
+#[inline(always)]
 pub(super) fn times(a: &BigInt, b: &BigInt) -> BigInt {
-    if let (Some(x), Some(y)) = (single(a), single(b))
-        && let Some(magnitude) = x.checked_mul(y)
-    {
-        return limbs::from_limb(magnitude, a.sign() != b.sign());
+    let Some((x, y)) = single(a).zip(single(b)) else { return long_times(a, b) };
+    let (product, is_negative) = (u128::from(x) * u128::from(y), a.sign() != b.sign());
+    match u64::try_from(product) {
+        Ok(magnitude) => limbs::from_limb(magnitude, is_negative),
+        Err(_) => limbs::signed(&[product as u64, (product >> 64) as u64], is_negative),
     }
-    let is_long = count(a).min(count(b)) >= LONG_FACTOR;
-    let terms = is_long.then(|| by_best_method(from_ref(a), from_ref(b), 0..1)).flatten();
-    terms.and_then(|terms| terms.ok()?.pop()).unwrap_or_else(|| a * b)
+}
+
+fn long_times(a: &BigInt, b: &BigInt) -> BigInt {
+    let (short, long) = if count(a) <= count(b) { (a, b) } else { (b, a) };
+    if count(short) >= LONG_FACTOR
+        && let Some(Ok(mut terms)) = by_best_method(from_ref(a), from_ref(b), 0..1)
+    {
+        return terms.swap_remove(0);
+    }
+    if !(2..2 * LONG_FACTOR).contains(&count(short)) {
+        return a * b;
+    }
+    with_scratch(count(a) + count(b), |product| {
+        limbs::add_product(product, short.iter_u64_digits(), || long.iter_u64_digits(), 0);
+        limbs::signed(product, a.sign() != b.sign())
+    })
 }
 
 /// Returns `n^exponent`.
 pub(super) fn raised(n: &BigInt, exponent: u64) -> BigInt {
     let short = single(n).zip(u32::try_from(exponent).ok()).and_then(|(n, e)| n.checked_pow(e));
     match short {
-        Some(magnitude) => {
-            limbs::from_limb(magnitude, exponent % 2 == 1 && n.sign() == num_bigint::Sign::Minus)
-        }
+        Some(magnitude) => limbs::from_limb(magnitude, exponent % 2 == 1 && n.is_negative()),
         None => crate::algebra::power::power(n, &[exponent], times).unwrap_or(BigInt::ONE),
     }
 }
 
 /// Multiplies each term by `factor`.
+#[inline]
 pub(super) fn scale(terms: &mut [BigInt], factor: &BigInt) {
     /// The limbs of a factor from which all terms are best multiplied at once.
     const WIDE: usize = 4;
-    if *factor == BigInt::ONE {
+    if single(factor) == Some(1) && factor.is_positive() {
         return;
     }
     if count(factor) >= WIDE && terms.len() > 1 {
