@@ -11,6 +11,7 @@ use crate::error::Result;
 use crate::poly::Divisor;
 use crate::poly::{Poly, degree};
 use alloc::{vec, vec::Vec};
+use num_traits::Zero;
 
 /// A ring whose polynomials can be factored: any [`FiniteField`], `BigInt` and `BigRational`.
 ///
@@ -102,13 +103,12 @@ impl<R: Factorable> Poly<R> {
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn factor(&self) -> Result<Factors<R>> {
-        if R::DIVIDES && self.degree() == Some(1) {
-            let constant = R::constant_of(self);
-            let primitive = self.div_exact(&Self::constant(constant.clone()))?;
-            return Ok(Factors { constant, powers: vec![(primitive, 1)] });
-        }
+        // Over the integers the content is found once, and not again by each gcd.
+        let content = (R::DIVIDES && !self.is_zero()).then(|| R::constant_of(self));
+        let divisor = content.clone().filter(|c| !c.is_one()).map(Self::constant);
+        let primitive = divisor.map(|divisor| self.div_exact(&divisor)).transpose()?;
         let mut powers = Vec::new();
-        for (part, multiplicity) in self.parts()? {
+        for (part, multiplicity) in primitive.as_ref().unwrap_or(self).parts(true)? {
             if degree(&part) == 1 {
                 powers.push((part, multiplicity));
                 continue;
@@ -121,7 +121,7 @@ impl<R: Factorable> Poly<R> {
             let terms = a.coeffs().iter().zip(b.coeffs()).map(|(a, b)| R::compare(a, b));
             terms.fold(a.degree().cmp(&b.degree()), core::cmp::Ordering::then)
         });
-        Ok(Factors { constant: R::constant_of(self), powers })
+        Ok(Factors { constant: content.unwrap_or_else(|| R::constant_of(self)), powers })
     }
 
     /// Tells whether the polynomial is not constant, and no product of two that are not constant.
@@ -139,7 +139,7 @@ impl<R: Factorable> Poly<R> {
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn is_irreducible(&self) -> Result<bool> {
-        match <[_; 1]>::try_from(self.parts()?) {
+        match <[_; 1]>::try_from(self.parts(false)?) {
             Ok([(part, 1)]) => R::has_one_factor(part),
             _ => Ok(false),
         }
@@ -166,13 +166,14 @@ impl<R: Factorable> Poly<R> {
     /// ```
     pub fn roots(&self) -> Result<Vec<(R, usize)>> {
         let mut roots = Vec::new();
-        for (part, multiplicity) in self.parts()? {
+        for (part, multiplicity) in self.parts(false)? {
             roots.extend(R::simple_roots(part)?.into_iter().map(|root| (root, multiplicity)));
         }
         Ok(roots)
     }
 
-    fn parts(&self) -> Result<Vec<(Self, usize)>> {
+    /// Returns the square-free decomposition. Over the integers the caller may know that `self` `is_primitive`.
+    fn parts(&self, is_primitive: bool) -> Result<Vec<(Self, usize)>> {
         // A root of `±x − c` is the same under every modulus.
         if R::CARRIES_MODULUS
             && let [constant, lead] = self.coeffs()
@@ -183,6 +184,9 @@ impl<R: Factorable> Poly<R> {
         }
         if R::FINITE && self.degree() == Some(1) {
             return Ok(vec![(self.monic()?, 1)]);
+        }
+        if R::DIVIDES && is_primitive && self.degree() == Some(1) {
+            return Ok(vec![(self.clone(), 1)]);
         }
         self.square_free_decomposition()
     }

@@ -5,7 +5,7 @@ use super::evaluation::homogeneous_value;
 use super::images::{Digits, Lift, Lifted, Prime, primes, residues};
 use super::lehmer;
 use super::limbs::most_bits;
-use super::methods::split_content;
+use super::methods::{content, split_content};
 use super::product::{product, raised, scale, times};
 use super::resultant::hadamard_bits;
 use crate::algebra::Context;
@@ -18,19 +18,11 @@ use alloc::{vec, vec::Vec};
 use core::slice::from_ref;
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::One;
 
 /// Returns the gcd with its content, and with a positive leading term.
 pub(super) fn gcd(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
-    let mut content = BigInt::ZERO;
-    for term in a.iter().chain(b) {
-        content = lehmer::gcd(&content, term);
-        if content.is_one() {
-            break;
-        }
-    }
     let mut gcd = primitive_gcd(a, b);
-    scale(&mut gcd, &content);
+    scale(&mut gcd, &content(a.iter().chain(b)));
     gcd
 }
 
@@ -108,7 +100,7 @@ pub(super) fn cofactors(a: &[BigInt], b: &[BigInt]) -> Result<([Vec<BigInt>; 2],
         Some(terms)
     };
     let images = &mut primes().filter_map(|ring| image(&ring).map(|terms| (ring, terms)));
-    let mut lifted = Lifted::new(bits.min(512.0), images);
+    let mut lifted = Lifted::new(b.len(), if bits < 2048.0 { bits } else { 256.0 }, images);
     loop {
         let known = lifted.modulus.bits() as f64 - 2.01;
         let (r, s) = lifted.values.split_last().expect("the resultant is the last value");
@@ -119,9 +111,9 @@ pub(super) fn cofactors(a: &[BigInt], b: &[BigInt]) -> Result<([Vec<BigInt>; 2],
         {
             return Ok(found);
         }
-        let more = known.min(bits - known).max(1.0);
+        let more = if 16.0 * known < bits { 3.0 * known } else { (bits - known).max(1.0) };
         check_work(a.len() + b.len(), (known + more) as u64)?;
         Size::fraction::<BigRational>(known + more).check(a.len() + b.len(), Method::Steps)?;
-        lifted = lifted.joined(Lifted::new(more, images));
+        lifted = lifted.joined(Lifted::new(b.len(), more, images));
     }
 }

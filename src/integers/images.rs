@@ -21,10 +21,13 @@ pub(crate) type Prime = Words<u32>;
 
 /// Returns primes between `2^28` and `2^30`, from the one with the most roots of unity.
 pub(crate) fn primes() -> impl Iterator<Item = Prime> {
-    const KEPT: usize = 256;
-    struct First(Vec<u64>);
-    let First(first) = cache::once(|| First(basis::primes().take(KEPT).collect()));
-    let primes = first.iter().copied().chain(basis::primes().skip(KEPT));
+    /// Finding a prime takes as long as a short image does, so the first are kept, in two lists.
+    struct Kept<const START: usize, const END: usize>(Vec<u64>);
+    fn kept<const START: usize, const END: usize>() -> impl Iterator<Item = u64> {
+        let list = || Kept::<START, END>(basis::primes().take(END).skip(START).collect());
+        core::iter::once(()).flat_map(move |()| cache::once(list).0.iter().copied())
+    }
+    let primes = kept::<0, 128>().chain(kept::<128, 2048>()).chain(basis::primes().skip(2048));
     primes.map(|prime| Words::of(&[PrimeModulus::known(prime).reduced(1)]))
 }
 
@@ -190,14 +193,17 @@ pub(crate) struct Lifted {
 }
 
 impl Lifted {
-    /// Takes images until integers of `bits` bits are told apart.
-    pub(crate) fn new(bits: f64, images: &mut dyn Iterator<Item = (Prime, Vec<u32>)>) -> Self {
-        /// Garner's constants take quadratic time, so more bits than this are found in halves.
-        const MOST_BITS: f64 = 4096.0;
-        if bits > MOST_BITS {
-            let low = Self::new(bits / 2.0, images);
+    /// Takes images until `len` integers of `bits` bits are told apart.
+    pub(crate) fn new(
+        len: usize,
+        bits: f64,
+        images: &mut dyn Iterator<Item = (Prime, Vec<u32>)>,
+    ) -> Self {
+        // Garner's constants take quadratic time, which few integers do not repay.
+        if bits > 4096.0 && len < 16 {
+            let low = Self::new(len, bits / 2.0, images);
             let rest = bits + 1.0 - low.modulus.bits() as f64;
-            return low.joined(Self::new(rest, images));
+            return low.joined(Self::new(len, rest, images));
         }
         let mut lift = Lift::default();
         for (ring, residues) in images {
@@ -233,5 +239,5 @@ pub(crate) fn within_bound(
         terms.resize(len, 0);
         Some((ring, terms))
     };
-    Lifted::new(bits, &mut primes().filter_map(padded)).values
+    Lifted::new(len, bits, &mut primes().filter_map(padded)).values
 }

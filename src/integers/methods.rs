@@ -1,6 +1,7 @@
 //! What only polynomials over the integers have.
 
 use super::lehmer::gcd;
+use super::sums::Sum;
 use crate::algebra::Ring;
 use crate::algebra::room::size_of_sum;
 use crate::algebra::size::Method;
@@ -25,14 +26,13 @@ impl Poly<BigInt> {
     /// assert_eq!(f.primitive_part().to_string(), "x^2 - 9");
     /// ```
     #[must_use]
-    #[inline]
     pub fn content(&self) -> BigInt {
-        split_content(self.coeffs().to_vec()).0
+        let content = content(self.coeffs());
+        if self.leading_coeff().is_some_and(BigInt::is_negative) { -content } else { content }
     }
 
     /// Returns the quotient by the [`content`](Self::content). Its leading coefficient is positive.
     #[must_use]
-    #[inline]
     pub fn primitive_part(&self) -> Self {
         Self::new(split_content(self.coeffs().to_vec()).1)
     }
@@ -53,7 +53,6 @@ impl Poly<BigInt> {
     /// assert_eq!((q.to_string(), r.to_string()), ("2x - 1".into(), "5".into()));
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
-    #[inline]
     pub fn pseudo_div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
         let lead = divisor.leading_coeff().ok_or(Error::DivisionByZero)?;
         let steps = (self.coeffs().len() + 1).saturating_sub(divisor.coeffs().len());
@@ -62,6 +61,15 @@ impl Poly<BigInt> {
             .check(self.coeffs().len(), Method::Steps)?;
         (self * lead.power(steps as u64)).div_rem(divisor)
     }
+}
+
+/// Returns the gcd of the terms, which is not negative.
+pub(super) fn content<'a>(terms: impl IntoIterator<Item = &'a BigInt>) -> BigInt {
+    let (mut terms, mut content) = (terms.into_iter(), BigInt::ZERO);
+    while let Some(term) = terms.next().filter(|_| !content.is_one()) {
+        content = gcd(&content, term);
+    }
+    content
 }
 
 /// Returns the content and the primitive part of terms with no zero at their top.
@@ -80,8 +88,9 @@ pub(super) fn remove_common_factor(terms: &mut [BigInt], other: &BigInt) -> BigI
         return BigInt::ONE;
     }
     // A random combination of a few terms has hardly any factor that they do not all share.
-    let sample = terms.iter().rev().step_by(terms.len() / 8 + 1).zip(1..);
-    let mut common = gcd(other, &sample.map(|(term, i)| term * (scramble(i) >> 48)).sum());
+    let (sample, mut sum) = (terms.iter().step_by(terms.len() / 8 + 1).zip(1..), Sum::default());
+    sample.for_each(|(term, i)| sum.add_multiple(term, (scramble(i) >> 52 | 1) as i64));
+    let mut common = gcd(other, &sum.take());
     for i in 0..terms.len() {
         if common.is_one() {
             break;

@@ -39,10 +39,13 @@ impl Ring for BigInt {
     }
 
     fn try_sqrt(&self) -> Option<Self> {
-        if self.is_one() {
-            return Some(Self::ONE);
+        if self.is_negative() {
+            return None;
         }
-        (!self.is_negative()).then(|| self.sqrt()).filter(|root| root * root == *self)
+        if let Some(limb) = single(self) {
+            return Some(limb.isqrt()).filter(|root| root * root == limb).map(Self::from);
+        }
+        Some(self.sqrt()).filter(|root| root * root == *self)
     }
 }
 

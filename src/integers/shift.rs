@@ -1,31 +1,30 @@
 //! The Taylor shift over the integers.
 
 use super::images::{Digits, Prime, residues, within_bound};
-use super::limbs::{self, log2, most_bits};
+use super::limbs::{self, count, most_bits, single, with_scratch};
 use crate::poly::composition;
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 use core::slice::from_ref;
 use num_bigint::BigInt;
-use num_traits::{Float, Signed, ToPrimitive};
+use num_traits::{Float, Signed};
 
-/// Returns `f(x + c)`, unless `c` is so long that the general composition is faster.
+/// Returns `f(x + c)`, unless the general composition is faster. The benchmark `integers` times both
+/// sides of each choice.
 pub(super) fn shift(f: &[BigInt], c: &BigInt) -> Option<Vec<BigInt>> {
-    /// Up to this many terms, Horner's rule needs no plan.
-    const FEW: usize = 4;
-    if f.len() <= FEW {
-        return None;
-    }
     // No term is past Σ |f[i]|·(1 + |c|)^i.
-    let (len, step) = (f.len() as f64, log2(&(c.abs() + 1u8)));
-    let bits = most_bits(f) as f64 + (len - 1.0) * step + Float::log2(len) + 0.01;
-    // Both costs are in tenths of a nanosecond for each term.
-    let primes = bits / 29.0 + 1.0;
+    let (len, size) = (f.len() as f64, most_bits(f));
+    let step = single(c).map_or(c.bits() as f64, |c| Float::log2(c as f64 + 1.0));
+    let bits = size as f64 + (len - 1.0) * step + f64::from(f.len().ilog2() + 2);
+    // The costs are in tenths of a nanosecond for each term.
+    let (primes, limbs) = (bits / 29.0 + 1.0, bits / 64.0);
     let by_primes = primes * (350.0 + 20_000.0 / len + 2.5 * primes);
-    let by_sums = len * (bits / 64.0 + 3.0) * if step == 1.0 { 2.5 } else { 3.5 };
-    if let Some(magnitude) = c.magnitude().to_u64().filter(|_| by_sums < by_primes) {
-        return Some(by_horner(f, magnitude, c.is_negative(), bits as usize / 64 + 2));
+    let by_products = 2000.0 + limbs * (limbs * len / 12.0).min(1800.0);
+    let mean_width = limbs.min((size as f64 + len * (1.0 + step / 3.0)) / 64.0) + 4.0;
+    let by_sums = len * mean_width * if step == 1.0 { 2.5 } else { 3.5 * count(c) as f64 };
+    if by_sums < by_primes.min(by_products + 2000.0 * len.min(16.0)) {
+        return Some(by_horner(f, c, size, step, bits));
     }
-    if len < 32.0 || primes > 16.0 * len {
+    if by_products < by_primes {
         return None;
     }
     let terms = Digits::new(f);
@@ -35,28 +34,41 @@ pub(super) fn shift(f: &[BigInt], c: &BigInt) -> Option<Vec<BigInt>> {
     Some(within_bound(f.len(), bits, &image))
 }
 
-/// Horner's scheme on terms of `width` limbs in two's complement. A shift to the left is one of
-/// `f(−x)` to the right.
-fn by_horner(f: &[BigInt], c: u64, is_mirrored: bool, width: usize) -> Vec<BigInt> {
-    let mut table = vec![0; f.len() * width];
-    for (i, (row, term)) in table.chunks_exact_mut(width).zip(f).enumerate() {
-        row.iter_mut().zip(term.iter_u64_digits()).for_each(|(slot, limb)| *slot = limb);
-        if term.is_negative() != (is_mirrored && i % 2 == 1) {
-            limbs::negate(row);
-        }
-    }
-    for start in (0..f.len()).rev() {
-        let mut rows = table[start * width..].chunks_exact_mut(width);
-        let Some(mut row) = rows.next() else { continue };
-        for above in rows {
-            if c == 1 {
-                limbs::add(row, above);
-            } else {
-                limbs::add_multiple(row, above, c);
+/// Horner's rule on rows of limbs in two's complement. A shift to the left is one of `f(−x)` to the
+/// right. The terms of `f` have `size` bits, `1 + |c|` has `step`, and no result has more than `bits`.
+fn by_horner(f: &[BigInt], c: &BigInt, size: u64, step: f64, bits: f64) -> Vec<BigInt> {
+    let (stride, step) = (bits as usize / 64 + 1, step as usize + 1);
+    // Row `i` holds a part of Σ f[k]·C(k, i)·c^(k − i), so the upper rows are short.
+    let width =
+        |i: usize| stride.min((size as usize + f.len() + (f.len() - 1 - i) * step) / 64 + 1);
+    let is_flipped = |i: usize| c.is_negative() && i % 2 == 1;
+    with_scratch(f.len() * stride, |table| {
+        for (i, (row, term)) in table.chunks_exact_mut(stride).zip(f).enumerate() {
+            row.iter_mut().zip(term.iter_u64_digits()).for_each(|(slot, limb)| *slot = limb);
+            if term.is_negative() != is_flipped(i) {
+                limbs::negate(row);
             }
-            row = above;
         }
-    }
-    let terms = table.chunks_exact_mut(width).map(limbs::from_complement).enumerate();
-    terms.map(|(i, term)| if is_mirrored && i % 2 == 1 { -term } else { term }).collect()
+        for i in (0..f.len()).rev().flat_map(|start| start..f.len() - 1) {
+            let (row, above) = table[i * stride..].split_at_mut(stride);
+            let (own, below) = row[..width(i.saturating_sub(1))].split_at_mut(width(i));
+            match single(c) {
+                Some(1) => _ = limbs::add(own, above),
+                Some(c) => _ = limbs::add_multiple(own, above, c),
+                None => {
+                    let factors = c.iter_u64_digits().enumerate().take(own.len());
+                    factors
+                        .for_each(|(j, limb)| _ = limbs::add_multiple(&mut own[j..], above, limb));
+                }
+            }
+            if !below.is_empty() {
+                below.fill((own[own.len() - 1] as i64 >> 63) as u64);
+            }
+        }
+        let term = |(i, row): (usize, &mut [u64])| {
+            let term = limbs::from_complement(&mut row[..width(i)]);
+            if is_flipped(i) { -term } else { term }
+        };
+        table.chunks_exact_mut(stride).enumerate().map(term).collect()
+    })
 }

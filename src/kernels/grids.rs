@@ -105,14 +105,15 @@ impl Grid {
         let (outer, inner) = if down.count < count { (down, across) } else { (across, down) };
         let first_weight = block + i * down.weight_step + j;
         let first_digit = (block + (r - i) * down.digit_step + c).wrapping_sub(j);
+        let (weights, digits) = (&weights.digits[..], &self.digits[..]);
         let mut sums = [[Moves::<u64>::splat(isa, 0); 2]; 2];
         for step in 0..outer.count {
             let mut weight = first_weight + step * outer.weight_step;
             let mut digit = first_digit - step * outer.digit_step;
             for _ in 0..inner.count {
-                let factor = Moves::<u32>::splat(isa, weights.digits[weight] as u32);
+                let factor = Moves::<u32>::splat(isa, weights[weight] as u32);
                 let factor: Register<I, u64> = bytemuck::cast(factor);
-                let halves = self.digits[digit..digit + block].chunks_exact(block / 2);
+                let halves = digits[digit..digit + block].chunks_exact(block / 2);
                 for ([even, odd], half) in sums.iter_mut().zip(halves) {
                     let pairs = bytemuck::pod_read_unaligned(bytemuck::must_cast_slice(half));
                     *even = isa.add(*even, isa.mul_signed_halves(pairs, factor));

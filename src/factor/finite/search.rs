@@ -37,13 +37,13 @@ impl<R: FiniteField> Degrees<R> {
         })
     }
 
-    /// Returns the number of factors.
-    pub(in crate::factor) fn count(&self) -> usize {
-        self.parts.iter().map(|(d, part)| (part.len() - 1) / d).sum()
+    /// Returns the degree of each factor.
+    pub(in crate::factor) fn degrees(&self) -> impl Iterator<Item = usize> {
+        self.parts.iter().flat_map(|(d, part)| core::iter::repeat_n(*d, (part.len() - 1) / d))
     }
 
     pub(in crate::factor) fn factors(self) -> Result<Vec<Poly<R>>> {
-        let (mut factors, image) = (Vec::with_capacity(self.count()), &self.image[..]);
+        let (mut factors, image) = (Vec::with_capacity(self.parts.len()), &self.image[..]);
         for (degree, part) in self.parts {
             if part.len() == degree + 1 {
                 factors.push(Poly::new(part));

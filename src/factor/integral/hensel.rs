@@ -24,18 +24,15 @@ pub(super) struct Tree {
     joints: Vec<([usize; 2], [Lifted; 2])>,
 }
 
-#[inline]
 pub(super) fn reduced(f: &Poly<BigInt>, ring: &BigModulus) -> Poly<BigZn> {
     f.coeffs().iter().map(|c| ring.element(c.clone())).collect()
 }
 
-#[inline]
 pub(super) fn lifted(f: &Poly<BigZn>) -> Lifted {
     f.coeffs().iter().map(BigZn::value).collect()
 }
 
 impl Tree {
-    #[inline]
     pub(super) fn new(prime: PrimeModulus, mut nodes: Vec<Poly<DynFp>>) -> Result<Self> {
         let lift = |f: &Poly<DynFp>| -> Lifted {
             f.coeffs().iter().map(|&c| prime.word(c).into()).collect()
@@ -59,18 +56,15 @@ impl Tree {
         })
     }
 
-    #[inline]
     pub(super) fn factors(&self) -> &[Lifted] {
         &self.nodes[..=self.joints.len()]
     }
 
-    #[inline]
     fn ring(&self, exponent: u32) -> Result<BigModulus> {
         BigModulus::new(BigUint::from(self.prime).pow(exponent))
     }
 
     /// Lifts the factors of `f` to a modulus of more than `bits` bits, and returns that.
-    #[inline]
     pub(super) fn lift(&mut self, f: &Poly<BigInt>, bits: f64) -> Result<BigModulus> {
         let mut exponents = vec![(bits / Float::log2(self.prime as f64)) as u32 + 1];
         while let Some(&last) = exponents.last().filter(|&&last| last > 2 * self.exponent) {
@@ -86,7 +80,6 @@ impl Tree {
         self.ring(self.exponent)
     }
 
-    #[inline]
     fn lift_factors(&mut self, f: &Poly<BigInt>, exponent: u32) -> Result<()> {
         let (leaves, step) = (self.joints.len() + 1, self.step(self.exponent, exponent)?);
         self.nodes[2 * leaves - 2] = lifted(&reduced(f, &self.ring(exponent)?).monic()?);
@@ -101,7 +94,6 @@ impl Tree {
         Ok(())
     }
 
-    #[inline]
     fn lift_cofactors(&mut self, exponent: u32) -> Result<()> {
         let step = self.step(self.cofactor_exponent, exponent)?;
         for ([g, h], cofactors) in &mut self.joints {
@@ -114,7 +106,6 @@ impl Tree {
         Ok(())
     }
 
-    #[inline]
     fn step(&self, from: u32, to: u32) -> Result<Step> {
         Ok(Step { known: BigInt::from(self.prime).pow(from), gained: self.ring(to - from)? })
     }
@@ -128,7 +119,6 @@ struct Step {
 
 impl Step {
     /// Returns multiples `[u, v]` of the known modulus with `u·g + v·h = error`, which is one too.
-    #[inline]
     fn corrections(
         &self,
         error: Poly<BigInt>,

@@ -7,6 +7,7 @@
 use super::hensel::{Tree, lifted, reduced};
 use super::lattice::Lattice;
 use super::local::fewest_factors;
+use crate::algebra::Ring;
 use crate::convolution::window;
 use crate::error::Result;
 use crate::integers::exact_quotient;
@@ -22,15 +23,18 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::{Float, Zero};
 
 /// Returns the factors of an `f` with `f(0) ≠ 0`, or of a linear one.
-#[inline]
 pub(super) fn factors(f: Poly<BigInt>) -> Result<Vec<Poly<BigInt>>> {
     if degree(&f) == 1 {
         return Ok(vec![f]);
     }
-    let (prime, local) = fewest_factors(&f)?;
-    if local.len() == 1 {
-        return Ok(vec![f]);
+    if let [c, b, a] = f.coeffs() {
+        // 4a·f = (2a·x + b)² − (b² − 4a·c)
+        let linear = |constant: BigInt| Poly::new(vec![constant, a * 2]).primitive_part();
+        let pair =
+            (b * b - a * c * 4u8).try_sqrt().map(|root| vec![linear(b - &root), linear(b + root)]);
+        return Ok(pair.unwrap_or_else(|| vec![f]));
     }
+    let Some((prime, local)) = fewest_factors(&f)? else { return Ok(vec![f]) };
     let sizes: Vec<f64> = f.coeffs().iter().map(log2).collect();
     let least = term_bound(&sizes, 0).min(term_bound(&sizes, degree(&f) - 1));
     let mut bits =
@@ -80,7 +84,6 @@ struct Level<'a> {
 
 impl Level<'_> {
     /// Returns the factors, or `None` if it takes more precision.
-    #[inline]
     fn search(&self, lattice: &mut Lattice) -> Result<Option<Vec<Poly<BigInt>>>> {
         let (n, bits) = (degree(self.f), log2(&self.modulus));
         let mut tried = lattice.groups();
@@ -128,7 +131,6 @@ impl Level<'_> {
     }
 
     /// Returns the lowest and, from the top, the highest `depth` terms of each `f·g′/g`.
-    #[inline]
     fn ends(&self, depth: usize) -> Result<Vec<[Vec<BigZn>; 2]>> {
         let f = reduced(self.f, &self.ring);
         let sides = |terms: &[BigZn]| {
@@ -147,7 +149,6 @@ impl Level<'_> {
 
     /// Returns the product of each group, if all are factors. Each true factor is a union of
     /// groups, so they are then irreducible.
-    #[inline]
     fn assemble(&self, groups: &[Vec<usize>]) -> Option<Vec<Poly<BigInt>>> {
         let mut groups: Vec<&Vec<usize>> = groups.iter().collect();
         groups.sort_by_key(|group| group.iter().map(|&i| degree(&self.local[i])).sum::<usize>());

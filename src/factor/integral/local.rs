@@ -4,16 +4,16 @@ use crate::contexts::Words;
 use crate::error::Result;
 use crate::factor::finite::Degrees;
 use crate::integers::images::Digits;
+use crate::integers::limbs::most_bits;
 use crate::poly::{Poly, degree};
 use crate::rings::{DynFp, PrimeModulus};
 use alloc::vec::Vec;
-use num_bigint::BigInt;
+use num_bigint::{BigInt, BigUint};
 
 /// Returns monic images that are square-free, with both end terms kept. The primes are small, so
 /// that a `p`th power is cheap, and grow faster the more of them fail.
-#[inline]
 pub(super) fn images(f: &Poly<BigInt>) -> impl Iterator<Item = (PrimeModulus, Poly<DynFp>)> {
-    let (digits, mut next, mut failures) = (Digits::new(f.coeffs()), 101u64, 0);
+    let (digits, mut next, mut failures) = (Digits::new(f.coeffs()), 23u64, 0);
     core::iter::from_fn(move || {
         loop {
             let prime = (next..1 << 31).find_map(|p| PrimeModulus::new(p).ok())?;
@@ -33,18 +33,28 @@ pub(super) fn images(f: &Poly<BigInt>) -> impl Iterator<Item = (PrimeModulus, Po
     })
 }
 
-/// Returns the one of a few primes that gives the fewest factors, and those. The more there are,
-/// the more the later steps cost, and the more primes are worth trying.
-#[inline]
-pub(super) fn fewest_factors(f: &Poly<BigInt>) -> Result<(PrimeModulus, Vec<Poly<DynFp>>)> {
-    let mut best: Option<(PrimeModulus, Degrees<DynFp>)> = None;
+/// Returns the one of a few primes that gives the fewest factors, and those, or `None` if their
+/// degrees prove `f` irreducible. The more there are, the more primes are worth trying.
+pub(super) fn fewest_factors(f: &Poly<BigInt>) -> Result<Option<(PrimeModulus, Vec<Poly<DynFp>>)>> {
+    let mut best: Option<(usize, PrimeModulus, Degrees<DynFp>)> = None;
+    // The degree of a true factor is a sum of those of local factors, modulo every prime.
+    let (mut possible, mut idle) = ((BigUint::ONE << (degree(f) + 1)) - 1u8, 0);
+    // Lifting costs as much as more primes do, the longer the terms are.
+    let patience = 1 + most_bits(f.coeffs()).ilog2() as usize / 4;
     for (tried, (prime, image)) in (1..=8).zip(images(f)) {
         let degrees = Degrees::new(image)?;
-        let kept = best.take().filter(|(_, best)| best.count() <= degrees.count());
-        if best.insert(kept.unwrap_or((prime, degrees))).1.count() <= 4 + 12 * tried {
+        let sums = degrees.degrees().fold(BigUint::ONE, |sums, d| (&sums << d) | sums) & &possible;
+        (idle, possible) = (idle + usize::from(sums == possible || degree(f) > 128), sums);
+        if possible.count_ones() == 2 {
+            return Ok(None);
+        }
+        let count = degrees.degrees().count();
+        let kept = best.take().filter(|best| best.0 <= count);
+        let count = best.insert(kept.unwrap_or((count, prime, degrees))).0;
+        if count <= 4 + 12 * tried && idle >= patience {
             break;
         }
     }
-    let (prime, degrees) = best.expect("only the factors of one resultant fail");
-    Ok((prime, degrees.factors()?))
+    let (_, prime, degrees) = best.expect("only the factors of one resultant fail");
+    Ok(Some((prime, degrees.factors()?)))
 }

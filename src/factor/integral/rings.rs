@@ -13,12 +13,10 @@ use num_rational::BigRational;
 impl Factorable for BigInt {}
 
 impl Splitting for BigInt {
-    #[inline]
     fn irreducible_factors(part: Poly<Self>) -> Result<Vec<Poly<Self>>> {
         factors(part)
     }
 
-    #[inline]
     fn simple_roots(part: Poly<Self>) -> Result<Vec<Self>> {
         Ok(rational_roots(part)?
             .into_iter()
@@ -27,12 +25,10 @@ impl Splitting for BigInt {
             .collect())
     }
 
-    #[inline]
     fn constant_of(f: &Poly<Self>) -> Self {
         f.content()
     }
 
-    #[inline]
     fn compare(a: &Self, b: &Self) -> Ordering {
         a.cmp(b)
     }
@@ -41,13 +37,11 @@ impl Splitting for BigInt {
 impl Factorable for BigRational {}
 
 /// The numerators of a monic polynomial over their least denominator are primitive.
-#[inline]
 fn primitive(monic: &Poly<BigRational>) -> Poly<BigInt> {
     Poly::new(Scaled::new(monic.coeffs()).terms)
 }
 
 impl Splitting for BigRational {
-    #[inline]
     fn irreducible_factors(part: Poly<Self>) -> Result<Vec<Poly<Self>>> {
         let monic = |f: Poly<BigInt>| {
             Poly::new(
@@ -57,12 +51,10 @@ impl Splitting for BigRational {
         Ok(factors(primitive(&part))?.into_iter().map(monic).collect())
     }
 
-    #[inline]
     fn simple_roots(part: Poly<Self>) -> Result<Vec<Self>> {
         rational_roots(primitive(&part))
     }
 
-    #[inline]
     fn compare(a: &Self, b: &Self) -> Ordering {
         a.cmp(b)
     }

@@ -13,7 +13,6 @@ use num_rational::BigRational;
 use num_traits::Zero;
 
 /// Returns them from the least.
-#[inline]
 pub(super) fn rational_roots(mut f: Poly<BigInt>) -> Result<Vec<BigRational>> {
     let mut roots = Vec::from_iter(f[0].is_zero().then(BigRational::zero));
     f.edit(|terms| terms.drain(..roots.len()).for_each(drop));

@@ -9,7 +9,6 @@ use alloc::{vec, vec::Vec};
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
-#[inline]
 pub(super) fn factors(f: Poly<BigInt>) -> Result<Vec<Poly<BigInt>>> {
     let n = degree(&f);
     if n > 1 && f[0].is_zero() {
@@ -38,7 +37,6 @@ pub(super) fn factors(f: Poly<BigInt>) -> Result<Vec<Poly<BigInt>>> {
 }
 
 /// Returns `g(x^stride)`.
-#[inline]
 fn inflated(g: Poly<BigInt>, stride: usize) -> Poly<BigInt> {
     let mut terms = vec![BigInt::zero(); degree(&g) * stride + 1];
     terms.iter_mut().step_by(stride).zip(g.into_coeffs()).for_each(|(slot, term)| *slot = term);

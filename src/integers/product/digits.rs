@@ -70,7 +70,11 @@ impl Layout {
         let (lanes, is_along_digits, broadcast) =
             choices.into_iter().reduce(|best, x| if x.0 < best.0 { x } else { best })?;
         let digits = (lens[0] * widths[0] + lens[1] * widths[1]) as f32;
-        let cost = 500.0 + 3.0 * lanes / block as f32 + 3.0 * digits + 4.0 * (len * width) as f32;
+        let cost = 500.0
+            + 3.0 * lanes / block as f32
+            + 3.0 * digits
+            + 4.0 * (len * width) as f32
+            + 10.0 * len as f32;
         Some(Self { radix, widths, is_along_digits, is_swapped: broadcast == 1, block, cost })
     }
 
@@ -122,13 +126,20 @@ impl Layout {
         let (radix, mask) = (self.radix as usize, (1 << self.radix) - 1);
         with_scratch(width * radix / 64 + 2, |scratch| {
             for (i, term) in terms.iter().enumerate() {
+                let (sign, mut place) = (if term.is_negative() { -1 } else { 1 }, i * term_step);
+                if let Some(mut limb) = limbs::single(term) {
+                    for _ in 0..width.min(3) {
+                        digits[place] = sign * (limb & mask) as i32;
+                        (limb, place) = (limb >> radix, place + digit_step);
+                    }
+                    continue;
+                }
                 scratch
                     .iter_mut()
                     .zip(term.iter_u64_digits())
                     .for_each(|(slot, x)| *slot = x.to_le());
                 scratch[limbs::count(term)] = 0;
                 let bytes: &[u8] = bytemuck::must_cast_slice(scratch);
-                let (sign, mut place) = (if term.is_negative() { -1 } else { 1 }, i * term_step);
                 let (mut bit, end) = (0, term.bits() as usize);
                 while bit < end {
                     let word =

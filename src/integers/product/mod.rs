@@ -75,7 +75,7 @@ fn choose(operands: &[Operand<'_>; 2], range: &Range<usize>) -> Method {
         ..=64 => (8.0 * pairs + 20.0 * len, Method::Sums),
         // Long factors take Karatsuba's method or a better one.
         _ => {
-            let rows = least.min(Float::sqrt(least * LONG_FACTOR as f32));
+            let rows = least.min(Float::sqrt(least * 200.0));
             (pairs * (25.0 + rows * (6.0 + 2.0 * most)) + 40.0 * len, Method::Sums)
         }
     };
