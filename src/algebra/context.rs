@@ -25,6 +25,9 @@ pub(crate) trait Context: Clone + Send + Sync + 'static {
     /// A sum of products takes one reduction, so that dot products beat scaled sums.
     const DELAYS_REDUCTION: bool = true;
 
+    /// The context is that of 32-bit words, on which the algorithms are precompiled.
+    const IS_COMMON: bool = false;
+
     fn zero(&self) -> Self::Term;
 
     fn one(&self) -> Self::Term;

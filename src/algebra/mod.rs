@@ -19,6 +19,7 @@ mod module;
 mod nature;
 mod plans;
 pub(crate) mod power;
+mod precompiled;
 mod ring;
 pub(crate) mod room;
 pub(crate) mod size;
@@ -48,6 +49,7 @@ pub(crate) use plans::{
     Crossovers, Engine, ExtensionJob, Job, Natural, Op, Order, Shape, Spectrum, Squares, Transform,
     Unity, Wrap,
 };
+pub(crate) use precompiled::precompiled;
 #[cfg(feature = "bigint")]
 pub(crate) use ring::HasGcd;
 #[cfg(feature = "ark")]

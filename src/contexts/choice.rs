@@ -33,4 +33,21 @@ macro_rules! in_context {
     }};
 }
 
-pub(crate) use in_context;
+/// Declares a function of a context `C`, whose instance on 32-bit words is compiled in this crate.
+macro_rules! algorithm {
+    ($(#[$doc:meta])* $vis:vis fn $name:ident<C: Context>($($arg:ident: $type:ty),* $(,)?) $(-> $result:ty)? $body:block) => {
+        $(#[$doc])*
+        #[inline(always)]
+        $vis fn $name<C: Context>($($arg: $type),*) $(-> $result)? {
+            fn generic<C: Context>($($arg: $type),*) $(-> $result)? $body
+            let instance = $crate::algebra::precompiled!(
+                generic,
+                fn($($type),*) $(-> $result)?,
+                for C: Context in [$crate::contexts::Words<u32>] if C::IS_COMMON
+            );
+            instance($($arg),*)
+        }
+    };
+}
+
+pub(crate) use {algorithm, in_context};

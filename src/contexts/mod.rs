@@ -6,7 +6,7 @@ mod hooks;
 mod inversion;
 mod words;
 
-pub(crate) use choice::in_context;
+pub(crate) use choice::{algorithm, in_context};
 #[cfg(any(feature = "bigint", feature = "extensions"))]
 pub(crate) use hooks::{elementwise_in_context, flat_engine};
 pub(crate) use hooks::{tiny_product, window_in_context};

@@ -15,6 +15,9 @@ pub(crate) trait Bridge<R>: Clone + Send + Sync + 'static {
     /// Whether an element is nothing but its word, so that `view` and `view_mut` answer.
     const IS_VIEW: bool = false;
 
+    /// Whether the word is one of those that [`on_words`] lists.
+    const IS_COMMON: bool = false;
+
     fn visit<K: Object<Self::Word> + ?Sized>(&self, task: &mut dyn FnMut(&K));
 
     fn word(&self, element: &R) -> Self::Word;
@@ -66,6 +69,20 @@ pub(crate) trait Bridge<R>: Clone + Send + Sync + 'static {
         result.expect("a bridge visits its kernel once")
     }
 }
+
+/// Returns a function of words `W`, which is precompiled for the most common: those of moduli below
+/// `2^32`, and of 256-bit fields. `B` is their bridge.
+macro_rules! on_words {
+    ($function:expr, $signature:ty) => {
+        $crate::algebra::precompiled!($function, $signature, for W: Word in [
+            u32,
+            #[cfg(any(feature = "ark", feature = "ff"))]
+            [u64; 5]
+        ] if B::IS_COMMON)
+    };
+}
+
+pub(super) use on_words;
 
 /// Performs `op` on the kernel, unless converting the elements would cost as much.
 #[inline]

@@ -18,8 +18,9 @@ use core::ops::Range;
 #[inline]
 fn user_window<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Result<Vec<R>> {
     check_arithmetic::<R>()?;
-    // A context gives the modulus to its operands and its results.
-    if const { R::CARRIES_MODULUS && !R::IS_WORD && !R::IS_FLAT }
+    // A context gives the modulus to the terms that it sees, which in a whole product are all.
+    if R::CARRIES_MODULUS
+        && !(const { R::IS_WORD || R::IS_FLAT } && range == (0..product_len(a, b)))
         && let Some(one) = carried_among(&[a, b])
     {
         let mut terms = checked_window(&imposed(a, &one), &imposed(b, &one), range)?;

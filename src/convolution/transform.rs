@@ -1,23 +1,24 @@
 //! A ring's transforms, on the words of its kernel.
 
-use super::bridge::Bridge;
+use super::bridge::{Bridge, on_words};
 use super::engines::buffer::Buffer;
 use super::twist::twist_rows;
 use crate::algebra::{Job, Order, Ring, Transform, Unity};
-use crate::fft::{Layout, Plan, Powers, Word, gather_reversed, reverse};
+use crate::fft::{Layout, Plan, Powers, Tabulate, Word, gather_reversed, reverse};
 use crate::kernels::Transformer;
 use crate::threads;
 use alloc::{boxed::Box, sync::Arc};
 
 /// Prepares a transform on the kernel, if its length suits it.
-pub(crate) fn on_kernel<R: Ring, B: Bridge<R>>(
+pub(crate) fn on_kernel<R: Ring, W: Word, B: Bridge<R, Word = W>>(
     bridge: B,
     root: &Unity<R>,
     scale: Option<&R>,
 ) -> Option<Box<dyn Transform<R>>> {
     let powers = Powers::of(root.clone(), |x| bridge.word(x));
     let kernel = bridge.with::<dyn Transformer<_>, _>(|kernel| kernel.share_whole());
-    let (plan, layout) = (Plan::new(&*kernel, &powers)?, kernel.layout());
+    let new = on_words!(Plan::new, fn(&dyn Tabulate<W>, &Powers<'_, W>) -> Option<Plan<W>>);
+    let (plan, layout) = (new(&*kernel, &powers)?, kernel.layout());
     let scale = scale.map(|x| bridge.word(x));
     drop(powers);
     Some(Box::new(OnKernel { bridge, words: InWords { kernel, layout, plan, scale } }))
@@ -37,7 +38,8 @@ pub(super) struct InWords<W> {
 }
 
 impl<W: Word> InWords<W> {
-    fn run(&self, kernel: &dyn Transformer<W>, words: &mut [W], mut job: Job, ratio: Option<&W>) {
+    fn run(&self, words: &mut [W], mut job: Job, ratio: Option<&W>) {
+        let kernel = &*self.kernel;
         let (Some(ratio), scale) = (ratio, self.scale.as_ref()) else {
             return self.plan.run(kernel, words, job, self.scale.as_ref());
         };
@@ -70,33 +72,29 @@ impl<B, W: Word> OnKernel<B, W> {
         B: Bridge<R, Word = W>,
     {
         let (bridge, ratio) = (&self.bridge, ratio.map(|ratio| self.bridge.word(ratio)));
-        let kernel = &*self.words.kernel;
+        let run = on_words!(InWords::run, fn(&InWords<W>, &mut [W], Job, Option<&W>));
         // A few long words do not repay their copy, unless the vectors are the widest.
         let is_tiny = size_of::<W>() > 16 && self.words.layout.lanes < 8 && values.len() <= 16;
         if is_tiny || !self.words.plan.fills(self.words.layout, job) {
             return false;
         }
         if B::IS_VIEW {
-            self.words.run(kernel, B::view_mut(values), job, ratio.as_ref());
+            run(&self.words, B::view_mut(values), job, ratio.as_ref());
             return true;
         }
         let write = |from: usize, part: &mut [W]| bridge.write(&values[from..], part);
-        let mut words = Buffer::filled(values.len(), kernel.zero(), values.len(), &write);
+        let mut words =
+            Buffer::filled(values.len(), self.words.kernel.zero(), values.len(), &write);
         // Long words are put in order by the copy back, unless a twist must follow that.
         if const { size_of::<W>() > 16 }
             && (job.order, job.width) == (Order::Natural, 1)
             && values.len().is_power_of_two()
             && (ratio.is_none() || self.words.scale.is_none())
         {
-            self.words.run(
-                kernel,
-                &mut words,
-                Job { order: Order::ToReversed, ..job },
-                ratio.as_ref(),
-            );
+            run(&self.words, &mut words, Job { order: Order::ToReversed, ..job }, ratio.as_ref());
             gather_reversed(values, &words, |word| bridge.element(word));
         } else {
-            self.words.run(kernel, &mut words, job, ratio.as_ref());
+            run(&self.words, &mut words, job, ratio.as_ref());
             threads::in_parts(values, size_of::<R>(), &|from, part| {
                 bridge.read(&words[from..], part)
             });

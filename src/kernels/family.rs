@@ -1,8 +1,9 @@
 //! Families of kernels: one kind of arithmetic, on whichever instruction set is in use.
 //!
 //! A kernel is reached as an object, so that the code above it is compiled once for each type of
-//! word. A release build compiles a family, and each of its two objects, only for a program that
-//! uses it. A debug build compiles the common ones in this crate, where a profile can optimise them.
+//! word. The most `common` families are compiled in this crate. A release build compiles any other,
+//! and each of its two objects, only for a program that uses it. A debug build compiles all but the
+//! `rare` ones here, where a profile can optimise them.
 
 use super::kernel::{Kernel, Transformer};
 use crate::algebra::Ring;
@@ -45,10 +46,13 @@ impl<W> Object<W> for dyn Transformer<W> {
 }
 
 /// Implements [`Family`] by one expression that calls `$task` on the lanes. It may name the
-/// type of `$task`. A `rare` family waits for its user in a debug build too.
+/// type of `$task`.
 macro_rules! family {
     (rare for $($rest:tt)*) => {
         $crate::kernels::family::family!(#[inline] for $($rest)*);
+    };
+    (common for $($rest:tt)*) => {
+        $crate::kernels::family::family!(#[inline(never)] for $($rest)*);
     };
     (for $($rest:tt)*) => {
         $crate::kernels::family::family!(#[cfg_attr(not(debug_assertions), inline)] for $($rest)*);

@@ -118,7 +118,8 @@ impl LongKernels<5> for [u64; 5] {
     }
 }
 
-family!(for [u64; 5], [u64; 5], |modulus: & &'static LongModulus<5>, task: Task| by_limbs! {
+// Most programs with these features have a field of 256 bits.
+family!(#[cfg_attr(not(any(feature = "ark", feature = "ff")), inline)] for [u64; 5], [u64; 5], |modulus: & &'static LongModulus<5>, task: Task| by_limbs! {
     5, modulus, task;
     52 => 5, true;
     29 => 9, false;

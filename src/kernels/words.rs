@@ -75,29 +75,24 @@ const fn has_63_bits<M: Moduli>() -> bool {
 }
 
 macro_rules! families {
-    ($($name:ident: $lanes:ident<$word:ty, $flag:literal>;)*) => {$(
+    ($($name:ident $(is $kind:ident)?: $lanes:ident<$word:ty, $flag:literal>;)*) => {$(
         struct $name;
 
-        family!(for $name, $word, |modulus: &WordModulus, task| {
+        family!($($kind)? for $name, $word, |modulus: &WordModulus, task| {
             on_level!(level(), isa => task(&Entered::<_>($lanes::<_, $word, $flag>::new(isa, modulus))))
         });
     )*};
 }
 
 families! {
-    Below30: Shoup<u32, true>;
-    Below31: Shoup<u32, false>;
+    Below30 is common: Shoup<u32, true>;
+    Below31 is common: Shoup<u32, false>;
     Below32: Montgomery<u32, false>;
     Below62: Shoup<u64, true>;
+    Below63 is rare: Shoup<u64, false>;
     Goldilocks: Montgomery<u64, true>;
     Below64: Montgomery<u64, false>;
 }
-
-struct Below63;
-
-family!(rare for Below63, u64, |modulus: &WordModulus, task| {
-    on_level!(level(), isa => task(&Entered::<_>(Shoup::<_, u64, false>::new(isa, modulus))))
-});
 
 struct Below50;
 

@@ -13,7 +13,7 @@ pub(crate) use conversion::form;
 pub(crate) use conversion::modulus_of;
 
 use crate::algebra::word::{self, crossed};
-use crate::algebra::{Context, Crossovers, Engine, Op, Shape, Thresholds};
+use crate::algebra::{Context, Crossovers, Engine, Op, Shape, Thresholds, precompiled};
 use crate::kernels::{Speed, Unsigned, WordModulus};
 use alloc::{sync::Arc, vec::Vec};
 use core::ops::Range;
@@ -88,6 +88,8 @@ impl<W: Unsigned> Words<W> {
 
 impl<W: Unsigned> Context for Words<W> {
     type Term = W;
+
+    const IS_COMMON: bool = Self::IS_HALF;
 
     #[inline(always)]
     fn zero(&self) -> W {
@@ -191,7 +193,12 @@ impl<W: Unsigned> Context for Words<W> {
 
     #[inline]
     fn window(&self, a: &[W], b: &[W], range: Range<usize>) -> Vec<W> {
-        self.best_window(a, b, range)
+        let window = precompiled!(
+            Words::best_window,
+            fn(&Words<W>, &[W], &[W], Range<usize>) -> Vec<W>,
+            for W: Unsigned in [u32] if Self::IS_HALF
+        );
+        window(self, a, b, range)
     }
 
     fn schoolbook(&self, a: &[W], b: &[W], range: Range<usize>) -> Vec<W> {

@@ -8,6 +8,9 @@ use core::ops::{Deref, DerefMut, Range};
 
 const LINE: usize = 64;
 
+/// Fills a part of some words, given the index at which it starts.
+pub(crate) type Write<'a, W> = dyn Fn(usize, &mut [W]) + Sync + 'a;
+
 /// A slice of words, aligned if their size allows, so that no vector straddles two lines.
 pub(crate) struct Buffer<W: Word> {
     words: Vec<W>,
@@ -19,14 +22,8 @@ impl<W: Word> Buffer<W> {
     const SLACK: usize =
         if size_of::<W>() == 0 { 0 } else { LINE >> size_of::<W>().trailing_zeros() };
 
-    /// Returns `live` words, followed by zeros up to the length `len`. `write(from, part)` fills a
-    /// part of the former that starts at the index `from`.
-    pub(crate) fn filled(
-        len: usize,
-        zero: W,
-        live: usize,
-        write: &(dyn Fn(usize, &mut [W]) + Sync),
-    ) -> Self {
+    /// Returns `live` words, followed by zeros up to the length `len`.
+    pub(crate) fn filled(len: usize, zero: W, live: usize, write: &Write<'_, W>) -> Self {
         let spare = spares::take(len + Self::SLACK);
         // New zeros come untouched from the system, so each thread maps the part that it fills.
         let written = if spare.is_some() { len } else { live };

@@ -141,8 +141,6 @@ struct Residues {
 type Buffers = Vec<Buffer<u32>>;
 
 impl Residues {
-    // Inlined, so that only a program that needs the primes compiles their kernel.
-    #[inline]
     fn new(shape: Shape, integers: Integers) -> Option<Self> {
         let signed = integers.signed || shape.wrap == Wrap::Negacyclic;
         // One bit holds the sign, and a little more lets the top digit alone tell it.

@@ -1,10 +1,10 @@
 //! Products by transforms in the ring itself.
 
-use super::buffer::Buffer;
+use super::buffer::{Buffer, Write};
 use super::channel::Channel;
 use super::tower::Roots;
 use crate::algebra::{Engine, Shape, Spectrum};
-use crate::convolution::bridge::Bridge;
+use crate::convolution::bridge::{Bridge, on_words};
 use crate::convolution::thresholds;
 use crate::fft::Word;
 use crate::kernels::Kernel;
@@ -26,8 +26,12 @@ impl<B, W: Word> Direct<B, W> {
     where
         B: Bridge<R, Word = W>,
     {
+        let new = on_words!(
+            Channel::new,
+            fn(&dyn Kernel<W>, Shape, usize, &Roots<'_, W>) -> Option<Channel<W>>
+        );
         let channel = bridge.with::<dyn Kernel<W>, _>(|kernel| {
-            Channel::new(kernel, shape, thresholds::MOST_PLANES, roots)
+            new(kernel, shape, thresholds::MOST_PLANES, roots)
         })?;
         Some(Arc::new(Self { bridge, channel }))
     }
@@ -43,24 +47,38 @@ impl<B, W: Word> Direct<B, W> {
     }
 }
 
-impl<R: Sync, B: Bridge<R>> Engine<R> for Direct<B, B::Word> {
+impl<R: Sync, W: Word, B: Bridge<R, Word = W>> Engine<R> for Direct<B, W> {
     fn forward(&self, values: &[R]) -> Spectrum {
-        let Self { bridge, channel } = self;
-        let words =
-            Buffer::filled(channel.len(), channel.kernel().zero(), values.len(), &|from, part| {
-                bridge.write(&values[from..], part)
-            });
-        Spectrum::new(channel.forward(words, values.len()))
-    }
-
-    fn sum_of_products(&self, pairs: &[(&Spectrum, &Spectrum)], range: Range<usize>) -> Vec<R> {
-        self.elements(
-            self.channel.sum_of_products(pairs.iter().map(|(a, b)| (a.get(), b.get()))),
-            range,
+        let write = &|from: usize, part: &mut [W]| self.bridge.write(&values[from..], part);
+        on_words!(forward, fn(&Channel<W>, usize, &Write<'_, W>) -> Spectrum)(
+            &self.channel,
+            values.len(),
+            write,
         )
     }
 
-    fn product(&self, a: Spectrum, b: Option<&Spectrum>, range: Range<usize>) -> Vec<R> {
-        self.elements(self.channel.product(a.take(), b.map(Spectrum::get)), range)
+    fn sum_of_products(&self, pairs: &[(&Spectrum, &Spectrum)], range: Range<usize>) -> Vec<R> {
+        let sum =
+            on_words!(sum_of_products, fn(&Channel<W>, &[(&Spectrum, &Spectrum)]) -> Buffer<W>);
+        self.elements(sum(&self.channel, pairs), range)
     }
+
+    fn product(&self, a: Spectrum, b: Option<&Spectrum>, range: Range<usize>) -> Vec<R> {
+        let product = on_words!(product, fn(&Channel<W>, Spectrum, Option<&Spectrum>) -> Buffer<W>);
+        self.elements(product(&self.channel, a, b), range)
+    }
+}
+
+fn forward<W: Word>(channel: &Channel<W>, live: usize, write: &Write<'_, W>) -> Spectrum {
+    Spectrum::new(
+        channel.forward(Buffer::filled(channel.len(), channel.kernel().zero(), live, write), live),
+    )
+}
+
+fn sum_of_products<W: Word>(channel: &Channel<W>, pairs: &[(&Spectrum, &Spectrum)]) -> Buffer<W> {
+    channel.sum_of_products(pairs.iter().map(|(a, b)| (a.get(), b.get())))
+}
+
+fn product<W: Word>(channel: &Channel<W>, a: Spectrum, b: Option<&Spectrum>) -> Buffer<W> {
+    channel.product(a.take(), b.map(Spectrum::get))
 }

@@ -54,6 +54,7 @@ impl<R, M: Residues<R>, W: WordKernels> Bridge<R> for InWords<M, W> {
     type Word = W;
 
     const IS_VIEW: bool = M::IS_VIEW && size_of::<R>() == size_of::<W>();
+    const IS_COMMON: bool = size_of::<W>() == 4;
 
     #[inline]
     fn visit<K: Object<W> + ?Sized>(&self, task: &mut dyn FnMut(&K)) {

@@ -38,6 +38,7 @@ impl<R: FiniteField> Degrees<R> {
     }
 
     /// Returns the degree of each factor.
+    #[cfg(feature = "bigint")]
     pub(in crate::factor) fn degrees(&self) -> impl Iterator<Item = usize> {
         self.parts.iter().flat_map(|(d, part)| core::iter::repeat_n(*d, (part.len() - 1) / d))
     }

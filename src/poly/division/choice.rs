@@ -3,6 +3,7 @@
 use super::long::{self, Sparse};
 use super::newton::{self, Prepared};
 use crate::algebra::Context;
+use crate::contexts::algorithm;
 use crate::error::{Error, Result};
 use crate::series::pivot::Pivot;
 use alloc::vec::Vec;
@@ -43,22 +44,23 @@ pub(super) fn divide_by_terms<C: Context>(
     true
 }
 
-/// Divides in place by the best method, in an exact ring.
-#[inline]
-pub(super) fn divide<C: Context>(
-    ring: &C,
-    rest: &mut [C::Term],
-    b: &[C::Term],
-    pivot: &Pivot<C::Term>,
-) {
-    if divide_by_terms(ring, rest, b, pivot) {
-        return;
-    }
-    let d = b.len() - 1;
-    if C::FINITE && (rest.len() - d) / d >= PREPARED_RATIO {
-        Prepared::new(ring, b, pivot).divide(rest, b, pivot);
-    } else {
-        newton::divide(ring, rest, b, pivot);
+algorithm! {
+    /// Divides in place by the best method, in an exact ring.
+    pub(super) fn divide<C: Context>(
+        ring: &C,
+        rest: &mut [C::Term],
+        b: &[C::Term],
+        pivot: &Pivot<C::Term>,
+    ) {
+        if divide_by_terms(ring, rest, b, pivot) {
+            return;
+        }
+        let d = b.len() - 1;
+        if C::FINITE && (rest.len() - d) / d >= PREPARED_RATIO {
+            Prepared::new(ring, b, pivot).divide(rest, b, pivot);
+        } else {
+            newton::divide(ring, rest, b, pivot);
+        }
     }
 }
 

@@ -112,6 +112,8 @@ where
 {
     type Word = [u64; N];
 
+    const IS_COMMON: bool = N == 5 && cfg!(any(feature = "ark", feature = "ff"));
+
     fn visit<K: Object<[u64; N]> + ?Sized>(&self, task: &mut dyn FnMut(&K)) {
         K::visit::<[u64; N]>(&self.modulus, task);
     }
