@@ -17,7 +17,7 @@ fn main() {
             let mut values = quotient.coeffs.clone();
             domain.fft_in_place(&mut values);
             domain.ifft_in_place(&mut values);
-            assert_eq!(DensePolynomial::from_coefficients_vec(values), quotient);
+            assert!(DensePolynomial::from_coefficients_vec(values) == quotient);
         }
         print!("{} ms at {len} terms; ", start.elapsed().as_millis());
     }

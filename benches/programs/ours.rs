@@ -15,7 +15,7 @@ fn main() {
             values.resize(2 * len as usize, F::from_int(0));
             domain.fft(&mut values).unwrap();
             domain.ifft(&mut values).unwrap();
-            assert_eq!(Poly::new(values), quotient);
+            assert!(Poly::new(values) == quotient);
         }
         print!("{} ms at {len} terms; ", start.elapsed().as_millis());
     }

@@ -284,12 +284,20 @@ fn proper_factor(n: u64) -> u64 {
 
 /// Returns `g^((p−1)/n)` for the least primitive root `g` of the prime `p`, if `n` divides `p − 1`.
 pub(crate) fn root_of_unity(p: u64, n: u64) -> Option<u64> {
-    if n == 0 || !(p - 1).is_multiple_of(n) {
-        return None;
-    }
+    root_by(p, n, || primitive_root(p))
+}
+
+/// Does the same, given the way to the least primitive root.
+#[inline]
+pub(crate) fn root_by(p: u64, n: u64, generator: impl FnOnce() -> Option<u64>) -> Option<u64> {
+    let cofactor = (p - 1).checked_div(n).filter(|_| (p - 1).is_multiple_of(n))?;
+    Some(Reducer::new(p).pow(generator()?, cofactor))
+}
+
+/// Returns the least primitive root of a prime.
+pub(crate) fn primitive_root(p: u64) -> Option<u64> {
     let (ring, primes) = (Reducer::new(p), prime_factors(p - 1));
-    let generator = (1..p).find(|&g| primes.iter().all(|q| ring.pow(g, (p - 1) / q) != 1))?;
-    Some(ring.pow(generator, (p - 1) / n))
+    (1..p).find(|&g| primes.iter().all(|q| ring.pow(g, (p - 1) / q) != 1))
 }
 
 /// Returns a root of unity of order `2^v` modulo the odd prime `p`, for the largest such `v`.

@@ -237,6 +237,8 @@ fn checked_terms<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Result<Vec<R
         Some(terms) => terms,
         None => Ok(if R::IS_FLOAT {
             floats::window(a, b, range, noisy_window)
+        } else if const { R::IS_WORD && !R::CARRIES_MODULUS } {
+            unreachable!("a fixed modulus has a context")
         } else {
             existing_terms(&Elements::among(&[a, b]), a, b, range)
         }),

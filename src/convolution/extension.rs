@@ -16,7 +16,7 @@ use super::twist::twist_rows;
 use crate::algebra::power::power;
 use crate::algebra::{ExtensionJob, Order, Ring};
 use crate::fft::Direction::{Forward, Inverse};
-use crate::fft::{Powers, Schedule, Word, reverse, reversed};
+use crate::fft::{Powers, Schedule, Word, reversed};
 use crate::kernels::{InstructionSet, Transformer, instruction_set};
 use crate::threads;
 use alloc::{vec, vec::Vec};
@@ -152,7 +152,7 @@ impl<'a, W: Word> Sweeps<'a, W> {
             (Some(&*matrix), &mut rest[..matrix.len()])
         } else {
             if from == Order::Natural {
-                reverse(self.kernel, matrix, self.width);
+                self.kernel.reverse(matrix, self.width);
             }
             (None, matrix)
         };
@@ -183,7 +183,7 @@ impl<'a, W: Word> Sweeps<'a, W> {
             forward.resume(block, index);
         });
         if to == Order::Natural {
-            reverse(self.kernel, words, self.width);
+            self.kernel.reverse(words, self.width);
         }
     }
 

@@ -5,7 +5,6 @@ pub(crate) mod accurate;
 pub(crate) mod additive;
 mod bits;
 pub(crate) mod bivariate;
-mod bluestein;
 pub(crate) mod bridge;
 mod choice;
 mod cyclic;
@@ -30,7 +29,6 @@ pub(crate) mod words;
 
 pub(crate) use crate::algebra::product_len;
 pub(crate) use bits::Bits;
-pub(crate) use bluestein::Bluestein;
 #[cfg(feature = "bigint")]
 pub(crate) use choice::reach;
 pub(crate) use choice::{by_engine, by_transforms, existing_terms, with_zeros};

@@ -4,7 +4,7 @@ use super::bridge::{Bridge, on_words};
 use super::engines::buffer::Buffer;
 use super::twist::twist_rows;
 use crate::algebra::{Job, Order, Ring, Transform, Unity};
-use crate::fft::{Layout, Plan, Powers, Tabulate, Word, gather_reversed, reverse};
+use crate::fft::{Layout, Plan, Powers, Tabulate, Word, gather_reversed};
 use crate::kernels::Transformer;
 use crate::threads;
 use alloc::{boxed::Box, sync::Arc};
@@ -50,7 +50,7 @@ impl<W: Word> InWords<W> {
             return self.plan.run(kernel, words, job, None);
         };
         if job.order == Order::Natural && job.period.is_power_of_two() && !kernel.layout().packs {
-            reverse(kernel, words, job.width);
+            kernel.reverse(words, job.width);
             job.order = Order::FromReversed;
         }
         // The scale rides on the twist, unless it takes a pass to unpack the values anyway.

@@ -5,7 +5,7 @@ use super::mixed::Mixed;
 use super::passes::{Layout, Passes};
 use super::radices::Radices;
 use super::ragged::Ragged;
-use super::reorder::{reverse_matrix, reverse_words};
+use super::reorder::{reverse_columns, reverse_matrix, reverse_words};
 use super::schedule::{Schedule, rescale};
 use super::twiddles::{Powers, Tabulate, Twiddles, Word};
 use crate::algebra::{Job, Order};
@@ -15,17 +15,20 @@ use alloc::{vec, vec::Vec};
 
 /// Every loop that a transform may need. Products need only the [`Passes`].
 pub(crate) trait AllPasses<W, T = W>: Passes<W, T> + Ragged<W, T> + Radices<W, T> {
-    /// Permutes single words between natural and bit-reversed order, if vectors help with that.
-    fn reverse(&self, values: &mut [W]) -> bool;
+    /// Permutes rows between natural and bit-reversed order.
+    fn reverse(&self, values: &mut [W], width: usize);
 }
 
-impl<L: Lanes> AllPasses<L::Word, L::Root> for L {
-    fn reverse(&self, values: &mut [L::Word]) -> bool {
-        if const { L::WIDTH > 1 && !L::PACKS } && values.len() >= L::WIDTH * L::WIDTH {
+impl<L: Lanes<Word: Send>> AllPasses<L::Word, L::Root> for L {
+    fn reverse(&self, values: &mut [L::Word], width: usize) {
+        if const { L::WIDTH > 1 && !L::PACKS } && width == 1 && values.len() >= L::WIDTH * L::WIDTH
+        {
             reverse_words(*self, values);
-            return true;
+        } else if const { L::WIDTH > 1 } {
+            reverse_columns(values, width);
+        } else {
+            reverse_matrix(values, width);
         }
-        false
     }
 }
 
@@ -117,14 +120,7 @@ fn binary<W: Clone + Send + Sync, T: Sync>(
     });
     scale.iter().for_each(|scale| rescale(passes, values, scale, false));
     if job.order == Order::Natural {
-        reverse(passes, values, job.width);
-    }
-}
-
-/// Permutes rows between natural and bit-reversed order.
-pub(crate) fn reverse<W: Send, T>(passes: &dyn AllPasses<W, T>, values: &mut [W], width: usize) {
-    if !(width == 1 && passes.reverse(values)) {
-        reverse_matrix(values, width);
+        passes.reverse(values, job.width);
     }
 }
 

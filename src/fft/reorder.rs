@@ -136,16 +136,6 @@ pub(crate) fn reverse_rows<T>(values: &mut [T], width: usize) {
     if width == 1 {
         return for_each_exchange(values.len(), |i, j| values.swap(i, j));
     }
-    // A row of a few words is swapped far faster when the compiler knows their number.
-    macro_rules! short_rows {
-        ($($width:literal)*) => {$(
-            if const { size_of::<T>() == 4 } && width == $width {
-                let rows = values.as_chunks_mut::<$width>().0;
-                return for_each_exchange(rows.len(), |i, j| rows.swap(i, j));
-            }
-        )*};
-    }
-    short_rows!(2 3 4 5 6 7 8);
     for_each_exchange(values.len() / width, |i, j| {
         if i != j {
             let (low, high) = values.split_at_mut(i.max(j) * width);
@@ -154,8 +144,29 @@ pub(crate) fn reverse_rows<T>(values: &mut [T], width: usize) {
     });
 }
 
+/// Does what [`reverse_matrix`] does. Rows of 2 to 8 words are swapped far faster when the compiler
+/// knows their length, which takes it a while.
+pub(crate) fn reverse_columns<T: Send>(values: &mut [T], width: usize) {
+    macro_rules! widths {
+        ($($width:literal)*) => {
+            match width {
+                $($width => {
+                    let rows = values.as_chunks_mut::<$width>().0;
+                    for_each_exchange(rows.len(), |i, j| rows.swap(i, j));
+                })*
+                _ => reverse_rows(values, width),
+            }
+        };
+    }
+    if const { size_of::<T>() == 4 } && !threads::forks(size_of_val(values)) {
+        widths!(2 3 4 5 6 7 8);
+    } else {
+        reverse_matrix(values, width);
+    }
+}
+
 /// Does what [`reverse_rows`] does, on several threads if it is worth them.
-pub(crate) fn reverse_matrix<T: Send>(values: &mut [T], width: usize) {
+pub(super) fn reverse_matrix<T: Send>(values: &mut [T], width: usize) {
     let (bytes, rows) = (size_of_val(values), values.len() / width);
     if !threads::forks(bytes) {
         return reverse_rows(values, width);

@@ -15,13 +15,13 @@ mod grids;
 mod isa;
 mod kernel;
 #[cfg_attr(
-    not(target_feature = "sse2"),
+    any(not(target_feature = "sse2"), cyclotome_unoptimised),
     allow(dead_code, unused_variables, reason = "only x86 has limbs in vectors")
 )]
 mod long;
 #[cfg(feature = "bigint")]
 #[cfg_attr(
-    not(target_feature = "sse2"),
+    any(not(target_feature = "sse2"), cyclotome_unoptimised),
     allow(dead_code, unused_variables, reason = "only x86 has limbs in vectors")
 )]
 mod long_sums;
@@ -33,12 +33,12 @@ mod shoup;
 mod sums;
 mod sweeps;
 #[cfg_attr(
-    not(target_feature = "sse2"),
+    any(not(target_feature = "sse2"), cyclotome_unoptimised),
     allow(dead_code, reason = "only x86 has limbs in vectors")
 )]
 mod wide;
 #[cfg_attr(
-    not(target_feature = "sse2"),
+    any(not(target_feature = "sse2"), cyclotome_unoptimised),
     allow(dead_code, unused_variables, reason = "only x86 has limbs in vectors")
 )]
 mod wide_rows;

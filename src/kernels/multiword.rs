@@ -2,7 +2,7 @@
 //!
 //! Montgomery's product `a·w/B^K`, for `B = 2^64`, divides by `B` after each word of `a`. Where one
 //! `w` serves many values, all but two of those divisions are done once, on `w`. Four words then
-//! take 26 products in place of 36. No step branches on a value.
+//! take 26 products in place of 36. When it is optimised, no step branches on a value.
 
 use super::arithmetic::Arithmetic;
 use crate::algebra::word::invert_odd;
@@ -44,6 +44,23 @@ pub(super) struct Multiword<const K: usize, const N: usize, const ROWS: usize = 
     pub(super) &'static MultiwordModulus<N>,
 );
 
+/// Runs `$body` for each `$i` from `$start` up to `K`. Written out, it is fast in a debug build too,
+/// where each step of a range is several calls.
+macro_rules! each_word {
+    ($i:ident from $start:literal => $body:expr) => {
+        each_word!($i from $start => $body; 0 1 2 3 4 5)
+    };
+    ($i:ident from $start:literal => $body:expr; $($index:literal)*) => {$(
+        if const { $index + 1 > $start && $index < K } {
+            let $i: usize = const { $index % K };
+            $body;
+        }
+    )*};
+}
+
+/// A debug build keeps every value in memory, and gains by a branch that skips work.
+const IS_UNOPTIMISED: bool = cfg!(cyclotome_unoptimised);
+
 /// `low + B^K·high`.
 type Sum<const K: usize> = ([u64; K], u128);
 
@@ -51,11 +68,11 @@ type Sum<const K: usize> = ([u64; K], u128);
 #[inline(always)]
 fn add<const K: usize>(mut a: [u64; K], b: [u64; K]) -> ([u64; K], bool) {
     let mut carry = false;
-    for i in 0..K {
+    each_word!(i from 0 => {
         let (sum, first) = a[i].overflowing_add(b[i]);
-        let (sum, second) = sum.overflowing_add(carry.into());
+        let (sum, second) = sum.overflowing_add(carry as u64);
         (a[i], carry) = (sum, first | second);
-    }
+    });
     (a, carry)
 }
 
@@ -63,26 +80,37 @@ fn add<const K: usize>(mut a: [u64; K], b: [u64; K]) -> ([u64; K], bool) {
 #[inline(always)]
 fn sub<const K: usize>(mut a: [u64; K], b: [u64; K]) -> ([u64; K], bool) {
     let mut borrow = false;
-    for i in 0..K {
+    each_word!(i from 0 => {
         let (difference, first) = a[i].overflowing_sub(b[i]);
-        let (difference, second) = difference.overflowing_sub(borrow.into());
+        let (difference, second) = difference.overflowing_sub(borrow as u64);
         (a[i], borrow) = (difference, first | second);
-    }
+    });
     (a, borrow)
 }
 
 /// Adds `word·row` to `sum`, in two chains of carries: the products' low words, and their high ones.
+/// Without optimisation one chain is faster.
 #[inline(always)]
-fn add_row<const K: usize>((low, high): Sum<K>, word: u64, row: &[u64; K]) -> Sum<K> {
+fn add_row<const K: usize>((low, high): &mut Sum<K>, word: u64, row: &[u64; K]) {
+    if IS_UNOPTIMISED {
+        let mut total = 0;
+        each_word!(j from 0 => {
+            total = (word as u128).wrapping_mul(row[j] as u128) + low[j] as u128 + (total >> 64);
+            low[j] = total as u64;
+        });
+        *high += total >> 64;
+        return;
+    }
     let (mut lows, mut highs, mut top) = ([0; K], [0; K], 0);
-    for j in 0..K {
+    each_word!(j from 0 => {
         let product = u128::from(word) * u128::from(row[j]);
         (lows[j], highs[j], top) = (product as u64, top, (product >> 64) as u64);
-    }
+    });
     let (product, carry) = add(lows, highs);
-    let (low, other) = add(low, product);
+    let other;
+    (*low, other) = add(*low, product);
     // The row has a spare bit, so its product's top word has room for both carries.
-    (low, high.wrapping_add(top.wrapping_add(carry.into()).wrapping_add(other.into()).into()))
+    *high = high.wrapping_add(top.wrapping_add(carry.into()).wrapping_add(other.into()).into());
 }
 
 impl<const K: usize, const N: usize, const ROWS: usize> Multiword<K, N, ROWS> {
@@ -94,22 +122,23 @@ impl<const K: usize, const N: usize, const ROWS: usize> Multiword<K, N, ROWS> {
     // a in [0, 2p) -> a mod p.
     #[inline(always)]
     fn reduce_once(self, mut a: [u64; K]) -> [u64; K] {
-        let (less, borrow) = sub(a, self.p());
-        for i in 0..K {
-            a[i] = select_unpredictable(borrow, a[i], less[i]);
+        if IS_UNOPTIMISED && a[K - 1] < self.0.p[K - 1] {
+            return a;
         }
+        let (less, borrow) = sub(a, self.p());
+        if IS_UNOPTIMISED {
+            return if borrow { a } else { less };
+        }
+        each_word!(i from 0 => a[i] = select_unpredictable(borrow, a[i], less[i]));
         a
     }
 
-    /// Returns `(sum + m·p)/B`, for the word `m` that makes it exact.
+    /// Replaces `sum` by `(sum + m·p)/B`, for the word `m` that makes it exact.
     #[inline(always)]
-    fn shift_down(self, sum: Sum<K>) -> Sum<K> {
-        let (mut low, high) = add_row(sum, sum.0[0].wrapping_mul(self.0.minus_inverse), &self.p());
-        for j in 1..K {
-            low[j - 1] = low[j];
-        }
-        low[K - 1] = high as u64;
-        (low, high >> 64)
+    fn shift_down(self, sum: &mut Sum<K>, p: &[u64; K]) {
+        add_row(sum, sum.0[0].wrapping_mul(self.0.minus_inverse), p);
+        each_word!(j from 1 => sum.0[j.wrapping_sub(1)] = sum.0[j]);
+        (sum.0[K - 1], sum.1) = (sum.1 as u64, sum.1 >> 64);
     }
 
     /// Returns `…, w/B², w/B, w, w`, all reduced.
@@ -117,7 +146,9 @@ impl<const K: usize, const N: usize, const ROWS: usize> Multiword<K, N, ROWS> {
     fn rows(self, w: [u64; K]) -> [[u64; K]; ROWS] {
         let mut rows = [w; ROWS];
         for i in (1..ROWS - 1).rev() {
-            rows[i - 1] = self.shift_down((rows[i], 0)).0;
+            let mut sum = (rows[i], 0);
+            self.shift_down(&mut sum, &self.p());
+            rows[i - 1] = sum.0;
         }
         rows
     }
@@ -126,13 +157,13 @@ impl<const K: usize, const N: usize, const ROWS: usize> Multiword<K, N, ROWS> {
     #[inline(never)]
     fn mul_rows(self, a: &[u64; K], rows: &[[u64; K]; ROWS]) -> [u64; K] {
         const { assert!(K <= 6 && (ROWS == 1 || ROWS == K)) };
-        let mut sum = ([0; K], 0);
+        let (mut sum, p) = (([0; K], 0), self.p());
         macro_rules! words {
             ($($i:literal)*) => {$(
                 if const { $i < K } {
-                    sum = add_row(sum, a[$i % K], &rows[$i % ROWS]);
+                    add_row(&mut sum, a[const { $i % K }], &rows[const { $i % ROWS }]);
                     if const { $i + 2 >= ROWS } {
-                        sum = self.shift_down(sum);
+                        self.shift_down(&mut sum, &p);
                     }
                 }
             )*};
@@ -163,7 +194,7 @@ impl<const K: usize, const N: usize, const ROWS: usize> Lanes for Multiword<K, N
 
     #[inline(always)]
     fn store(self, number: [u64; K], words: &mut [[u64; N]]) {
-        words[0][..K].copy_from_slice(&number);
+        each_word!(i from 0 => words[0][i] = number[i]);
     }
 
     #[inline]
@@ -183,10 +214,12 @@ impl<const K: usize, const N: usize, const ROWS: usize> Lanes for Multiword<K, N
 
     #[inline]
     fn sub(self, a: [u64; K], b: [u64; K]) -> [u64; K] {
-        let ((difference, borrow), mut p) = (sub(a, b), self.p());
-        for word in &mut p {
-            *word = select_unpredictable(borrow, *word, 0);
+        let (difference, borrow) = sub(a, b);
+        if IS_UNOPTIMISED {
+            return if borrow { add(difference, self.p()).0 } else { difference };
         }
+        let mut p = self.p();
+        each_word!(i from 0 => p[i] = select_unpredictable(borrow, p[i], 0));
         add(difference, p).0
     }
 
@@ -207,7 +240,9 @@ impl<const K: usize, const N: usize, const ROWS: usize> Arithmetic for Multiword
 
     #[inline(always)]
     fn splat(self, word: &[u64; N]) -> [u64; K] {
-        *word.first_chunk().expect("a number fits its word")
+        let mut number = [0; K];
+        each_word!(i from 0 => number[i] = word[i]);
+        number
     }
 
     fn first(self, number: [u64; K]) -> [u64; N] {

@@ -18,7 +18,6 @@ const PIECE: usize = 2048;
 /// Passes the coefficients `range`, which all exist, of a product to `put`, piece by piece.
 ///
 /// `get(operand, from, words)` writes terms of the short operand, 0, or of the long one, 1.
-#[inline]
 pub(crate) fn short_product(
     modulus: &WordModulus,
     [short_len, long_len]: [usize; 2],

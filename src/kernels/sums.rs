@@ -60,7 +60,6 @@ impl WeightedSums {
     }
 
     /// Replaces `t` by `own·t + Σ weights[j]·rows[j]`, where no word of a row has more than `bits`.
-    #[inline]
     pub(crate) fn add(self, t: &mut [u32], own: u32, rows: &[&[u32]], weights: &[u32], bits: u32) {
         let weights = &weights[..rows.len()];
         let terms = Terms { own, row: |j: usize| rows[j], weights, run: self.run(bits) };
@@ -68,7 +67,6 @@ impl WeightedSums {
     }
 
     /// Adds `Σ factors[j]·rows[j·stride + i]` to each `t[i]`, for plain residues.
-    #[inline]
     pub(crate) fn add_rows(
         modulus: &WordModulus,
         t: &mut [u32],
@@ -89,7 +87,6 @@ impl WeightedSums {
     }
 
     /// Replaces each `t[i]` by `own·t[i] + low·x[i + 1] + high·x[i]`, for plain residues.
-    #[inline]
     pub(crate) fn combine(modulus: &WordModulus, t: &mut [u32], x: &[u32], factors: [u32; 3]) {
         let (sums, weight) = Self::of(modulus);
         let [own, low, high] = factors.map(weight);

@@ -7,7 +7,7 @@ use crate::algebra::factorials::{factorials, inverse_factorials};
 use crate::algebra::room::{check_room_like, check_work, size_at};
 use crate::algebra::size::Method;
 use crate::algebra::{Context, Facts, Ring, product_len, shortcut, slices};
-use crate::contexts::in_context;
+use crate::contexts::{algorithm, in_context};
 use crate::convolution::Elements;
 use crate::error::{Result, check_limit};
 use crate::threads::join;
@@ -78,46 +78,48 @@ pub(crate) fn substitute<R: Ring>(f: &[R], g: &[R]) -> Vec<R> {
     in_context!(like, |ring, f, g| ring.export(composition(ring, f, g)))
 }
 
-/// Does the same on a context.
-pub(crate) fn composition<C: Context>(ring: &C, f: &[C::Term], g: &[C::Term]) -> Vec<C::Term> {
-    if C::FINITE
-        && let [c, slope] = g
-        && let Some([mut terms, inverse_factorials]) = derivatives_by_product(ring, f, c)
-    {
-        ring.mul(&mut terms, &inverse_factorials);
-        if *slope != ring.one() {
-            ring.twist(&mut terms, &ring.one(), slope);
+algorithm! {
+    /// Does the same on a context.
+    pub(crate) fn composition<C: Context>(ring: &C, f: &[C::Term], g: &[C::Term]) -> Vec<C::Term> {
+        if C::FINITE
+            && let [c, slope] = g
+            && let Some([mut terms, inverse_factorials]) = derivatives_by_product(ring, f, c)
+        {
+            ring.mul(&mut terms, &inverse_factorials);
+            if *slope != ring.one() {
+                ring.twist(&mut terms, &ring.one(), slope);
+            }
+            return terms;
         }
-        return terms;
-    }
-    let has_table = C::DELAYS_REDUCTION;
-    let limit = if has_table {
-        (32 / g.len()).max(3)
-    } else if C::FINITE {
-        HORNER_LIMIT
-    } else {
-        GROWING_HORNER_LIMIT
-    };
-    if !C::EXACT || C::IS_TIGHT || f.len() <= limit {
-        return horner(ring, f, g);
-    }
-    // The table is as long as the square of a block.
-    let levels = (f.len() - 1).ilog2() as usize + 1;
-    let first_level = if has_table { levels.div_ceil(2).min(5) } else { limit.ilog2() as usize };
-    let (mut table, mut squares) = (Vec::new(), vec![g.to_vec()]);
-    for i in 1..levels {
-        squares.push(ring.product(&squares[i - 1], &squares[i - 1]));
-    }
-    if has_table {
-        let width = ((1 << first_level) - 1) * (g.len() - 1) + 1;
-        table = ring.padded(&[ring.one()], width << first_level);
-        for i in 1..1usize << first_level {
-            let (square, j) = (&squares[i.ilog2() as usize], i - (1 << i.ilog2()));
-            let mut power = ring.product(&table[j * width..][..=j * (g.len() - 1)], square);
-            table[i * width..][..power.len()].swap_with_slice(&mut power);
+        let has_table = C::DELAYS_REDUCTION;
+        let limit = if has_table {
+            (32 / g.len()).max(3)
+        } else if C::FINITE {
+            HORNER_LIMIT
+        } else {
+            GROWING_HORNER_LIMIT
+        };
+        if !C::EXACT || C::IS_TIGHT || f.len() <= limit {
+            return horner(ring, f, g);
         }
+        // The table is as long as the square of a block.
+        let levels = (f.len() - 1).ilog2() as usize + 1;
+        let first_level = if has_table { levels.div_ceil(2).min(5) } else { limit.ilog2() as usize };
+        let (mut table, mut squares) = (Vec::new(), vec![g.to_vec()]);
+        for i in 1..levels {
+            squares.push(ring.product(&squares[i - 1], &squares[i - 1]));
+        }
+        if has_table {
+            let width = ((1 << first_level) - 1) * (g.len() - 1) + 1;
+            table = ring.padded(&[ring.one()], width << first_level);
+            for i in 1..1usize << first_level {
+                let (square, j) = (&squares[i.ilog2() as usize], i - (1 << i.ilog2()));
+                let mut power = ring.product(&table[j * width..][..=j * (g.len() - 1)], square);
+                table[i * width..][..power.len()].swap_with_slice(&mut power);
+            }
+        }
+        Powers { ring, block: 1 << first_level, table, squares }.by_halves(f)
     }
-    Powers { ring, block: 1 << first_level, table, squares }.by_halves(f)
 }
 
 /// The powers of an inner polynomial `g`.

@@ -15,7 +15,7 @@ use crate::algebra::factorials::{blame_integer, integers, reciprocals};
 use crate::algebra::room::{check_room, check_work, within_room};
 use crate::algebra::size::Method;
 use crate::algebra::{Context, Facts, Ring, lifted, one_among, quotient_of, shortcut};
-use crate::contexts::{divide_each, in_context};
+use crate::contexts::{algorithm, divide_each, in_context};
 use crate::convolution::Elements;
 use crate::convolution::rescaled::norm;
 use crate::error::{Error, Result};
@@ -146,19 +146,21 @@ fn by_exact_quotients<R: Ring>(ring: &Elements<R>, h: &[R], len: usize) -> Resul
     fault.into_inner().map_or(Ok(g), Err)
 }
 
-/// Returns that `g` over a finite ring, to one term more than there are `reciprocals`.
-pub(super) fn solve<C: Context>(ring: &C, h: &[C::Term], reciprocals: &[C::Term]) -> Vec<C::Term> {
-    let (len, limits) = (reciprocals.len() + 1, ring.thresholds());
-    let h = ring.head(h, len);
-    if h.len() > limits.recurrence.max(limits.newton).max(MIN_BLOCK) {
-        return by_blocks(ring, h, reciprocals);
+algorithm! {
+    /// Returns that `g` over a finite ring, to one term more than there are `reciprocals`.
+    pub(super) fn solve<C: Context>(ring: &C, h: &[C::Term], reciprocals: &[C::Term]) -> Vec<C::Term> {
+        let (len, limits) = (reciprocals.len() + 1, ring.thresholds());
+        let h = ring.head(h, len);
+        if h.len() > limits.recurrence.max(limits.newton).max(MIN_BLOCK) {
+            return by_blocks(ring, h, reciprocals);
+        }
+        by_halves(
+            ring,
+            h,
+            len,
+            |k, sum| if k == 0 { ring.one() } else { ring.times(&sum, &reciprocals[k - 1]) },
+        )
     }
-    by_halves(
-        ring,
-        h,
-        len,
-        |k, sum| if k == 0 { ring.one() } else { ring.times(&sum, &reciprocals[k - 1]) },
-    )
 }
 
 /// The block that starts at `s` is `g_0·w`, where `(s + D)·w = carry/g_0`: seven transforms a block.

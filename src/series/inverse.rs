@@ -7,6 +7,7 @@ use super::pivot::Pivot;
 use super::recurrence::{by_halves, by_terms, finish_terms};
 use super::terms::part;
 use crate::algebra::Context;
+use crate::contexts::algorithm;
 use alloc::vec::Vec;
 
 /// Returns the first `len` terms of `1/f`, where `pivot` divides by `f[0]`.
@@ -19,25 +20,27 @@ pub(crate) fn invert<C: Context>(
     divide(ring, &[ring.one()], f, pivot, len)
 }
 
-/// Returns the first `len` terms of `a/f`, where `pivot` divides by `f[0]`.
-pub(crate) fn divide<C: Context>(
-    ring: &C,
-    a: &[C::Term],
-    f: &[C::Term],
-    pivot: &Pivot<C::Term>,
-    len: usize,
-) -> Vec<C::Term> {
-    let (a, f, limits) = (ring.head(a, len), ring.head(f, len), ring.thresholds());
-    if !C::FINITE {
-        return by_halves(ring, f, len, next_term(ring, a, pivot));
-    }
-    // Over many terms, even a short divisor repays products on vectors.
-    if f.len() <= limits.recurrence / if limits.newton > 0 && len > 8 * f.len() { 4 } else { 1 } {
-        by_recurrence(ring, a, f, pivot, len)
-    } else if f.len() <= limits.newton.max(MIN_BLOCK) {
-        by_newton(ring, a, f, pivot, len)
-    } else {
-        by_blocks(ring, a, f, pivot, len)
+algorithm! {
+    /// Returns the first `len` terms of `a/f`, where `pivot` divides by `f[0]`.
+    pub(crate) fn divide<C: Context>(
+        ring: &C,
+        a: &[C::Term],
+        f: &[C::Term],
+        pivot: &Pivot<C::Term>,
+        len: usize,
+    ) -> Vec<C::Term> {
+        let (a, f, limits) = (ring.head(a, len), ring.head(f, len), ring.thresholds());
+        if !C::FINITE {
+            return by_halves(ring, f, len, next_term(ring, a, pivot));
+        }
+        // Over many terms, even a short divisor repays products on vectors.
+        if f.len() <= limits.recurrence / if limits.newton > 0 && len > 8 * f.len() { 4 } else { 1 } {
+            by_recurrence(ring, a, f, pivot, len)
+        } else if f.len() <= limits.newton.max(MIN_BLOCK) {
+            by_newton(ring, a, f, pivot, len)
+        } else {
+            by_blocks(ring, a, f, pivot, len)
+        }
     }
 }
 

@@ -1,10 +1,10 @@
 //! The way between a ring's elements and plain words.
 
-use super::Words;
-use crate::algebra::{Facts, Ring, WordForm};
+use super::{MakeEngine, Words};
+use crate::algebra::{Engine, Facts, Ring, Shape, WordForm, precompiled};
 use crate::convolution::words::{self, Residues};
-use crate::kernels::{Kernel, Moduli, Unsigned, WordKernels, WordModulus};
-use alloc::vec::Vec;
+use crate::kernels::{Between, Kernel, Moduli, Unsigned, WordKernels, WordModulus};
+use alloc::{sync::Arc, vec::Vec};
 use bytemuck::Pod;
 use core::marker::PhantomData;
 use core::ops::Deref;
@@ -47,6 +47,24 @@ impl<W> Deref for Imported<'_, W> {
     }
 }
 
+/// Returns the precompiled engine of the moduli between two bounds.
+macro_rules! common_engine {
+    ($least:tt, $most:tt) => {
+        precompiled!(
+            engine::<Between<$least, $most>, _>,
+            MakeEngine<W>,
+            for W: WordKernels in [u32] if size_of::<W>() == 4
+        )
+    };
+}
+
+fn engine<M: Moduli + 'static, W: Unsigned>(
+    modulus: &WordModulus,
+    shape: Shape,
+) -> Option<Arc<dyn Engine<W>>> {
+    words::engine(Plain::<M>(*modulus, PhantomData), shape)
+}
+
 impl<W: WordKernels> Words<W> {
     /// Returns the ring of `like`, whose modulus must suit `W`.
     #[inline(always)]
@@ -64,9 +82,16 @@ impl<W: WordKernels> Words<W> {
             elementwise: |modulus, op, t, x, y| {
                 let task =
                     &mut |kernel: &(dyn Kernel<W> + 'static)| kernel.elementwise(op, t, x, y);
-                W::visit::<Plain<R, W>, dyn Kernel<W>>(modulus, task);
+                W::visit::<Bounds<R, W>, dyn Kernel<W>>(modulus, task);
             },
-            engine: |modulus, shape| words::engine(Plain::<R, W>(*modulus, PhantomData), shape),
+            engine: if const { Bounds::<R, W>::MOST >> 30 == 0 } {
+                common_engine!(2, { (1 << 30) - 1 })
+            } else if const { Bounds::<R, W>::LEAST >> 30 == 1 && Bounds::<R, W>::MOST >> 31 == 0 }
+            {
+                common_engine!({ 1 << 30 }, { (1 << 31) - 1 })
+            } else {
+                engine::<Bounds<R, W>, W>
+            },
         }
     }
 
@@ -122,16 +147,10 @@ impl<W: WordKernels> Words<W> {
     }
 }
 
-/// A modulus of the ring `R` that suits the word `W`, whose residues are those words themselves.
-struct Plain<R, W>(WordModulus, PhantomData<fn(R, W)>);
+/// The moduli of the ring `R` that suit the word `W`.
+struct Bounds<R, W>(PhantomData<(R, W)>);
 
-impl<R, W> Clone for Plain<R, W> {
-    fn clone(&self) -> Self {
-        Self(self.0, PhantomData)
-    }
-}
-
-impl<R: Ring, W> Plain<R, W> {
+impl<R: Ring, W> Bounds<R, W> {
     const BOUNDS: [u64; 2] = match R::WORDS {
         Some(WordForm { moduli: [least, most], .. }) if least == most => [least, most],
         _ if size_of::<W>() == 4 => [2, u32::MAX as u64],
@@ -139,12 +158,26 @@ impl<R: Ring, W> Plain<R, W> {
     };
 }
 
-impl<R: Ring, W> Moduli for Plain<R, W> {
+impl<R: Ring, W> Moduli for Bounds<R, W> {
     const LEAST: u64 = Self::BOUNDS[0];
     const MOST: u64 = Self::BOUNDS[1];
 }
 
-impl<R: Ring, W: Unsigned> Residues<W> for Plain<R, W> {
+/// One of the moduli `M`, whose residues are plain words.
+struct Plain<M>(WordModulus, PhantomData<fn(M)>);
+
+impl<M> Clone for Plain<M> {
+    fn clone(&self) -> Self {
+        Self(self.0, PhantomData)
+    }
+}
+
+impl<M: Moduli> Moduli for Plain<M> {
+    const LEAST: u64 = M::LEAST;
+    const MOST: u64 = M::MOST;
+}
+
+impl<M: Moduli + 'static, W: Unsigned> Residues<W> for Plain<M> {
     const IS_VIEW: bool = true;
 
     /// A word does not tell its modulus.

@@ -7,6 +7,7 @@ use super::primitives::InstructionSet;
 ///
 /// The environment variable `CYCLOTOME_SIMD`, read once, caps it at `avx2` or `portable`; any other
 /// value has no effect. Without the feature `std` it is the best that the compiler's flags enable.
+/// A build of this crate with `opt-level = 0` has only the portable set, which is the fastest there.
 ///
 /// ```
 /// println!("running on {}", cyclotome::instruction_set());

@@ -10,12 +10,20 @@ mod choice;
 #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code, unused_imports, unused_macros))]
 mod model;
 // A target without SSE2 or NEON, such as a kernel's, may not touch the vector registers at all.
-#[cfg_attr(target_feature = "sse2", path = "x86/mod.rs")]
 #[cfg_attr(
-    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+    all(target_feature = "sse2", any(test, not(cyclotome_unoptimised))),
+    path = "x86/mod.rs"
+)]
+#[cfg_attr(
+    all(
+        any(
+            all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+            all(target_arch = "wasm32", target_feature = "simd128")
+        ),
+        any(test, not(cyclotome_unoptimised))
+    ),
     path = "short/mod.rs"
 )]
-#[cfg_attr(all(target_arch = "wasm32", target_feature = "simd128"), path = "short/mod.rs")]
 #[cfg_attr(any(test, cyclotome_model), allow(dead_code, unused_imports, unused_macros))]
 mod native;
 mod portable;

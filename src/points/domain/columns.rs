@@ -5,7 +5,7 @@ use crate::algebra::room::bytes_of;
 use crate::algebra::{ByRef, ExtensionJob, Facts, Job, Order, Ring, hook};
 use crate::error::{Error, Result, check_limit, check_memory};
 use crate::fft::Direction::{Forward, Inverse};
-use crate::fft::{reverse_matrix, reversed};
+use crate::fft::{reverse_columns, reversed};
 use crate::threads;
 use alloc::vec::Vec;
 use core::slice::from_ref;
@@ -176,7 +176,7 @@ impl<R: Ring> Domain<R> {
         }
         if !(has_cosets && self.inverse_on_forward_table(matrix, inverse, &target.offset)) {
             if from == RowOrder::Natural && self.len().is_power_of_two() && width > 1 {
-                reverse_matrix(matrix, width);
+                reverse_columns(matrix, width);
                 inverse.order = Order::FromReversed;
             }
             self.inverse(matrix, inverse, &target.offset);

@@ -1,5 +1,6 @@
 //! Roots of unity and their cosets: the points of the FFT.
 
+mod bluestein;
 mod columns;
 mod coset;
 mod modules;

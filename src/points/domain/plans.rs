@@ -1,9 +1,10 @@
 //! The prepared transforms of one root of unity, which a domain shares with its cosets.
 
+use super::bluestein;
 use crate::algebra::{
     ByRef, Facts, Job, Natural, Order, Ring, Transform, Unity, hook, slices, word,
 };
-use crate::convolution::{Bluestein, thresholds};
+use crate::convolution::thresholds;
 use crate::fft::Direction::{self, Forward, Inverse};
 use crate::fft::{Plan, Powers, RingTables, Scalar, for_each_column};
 use alloc::boxed::Box;
@@ -48,7 +49,7 @@ impl<R: Ring> Plans<R> {
             if !R::IS_FLOAT
                 && word::prime_factors(root.order() as u64).last()? > &thresholds::LARGEST_RADIX
             {
-                return Some(Box::new(Bluestein::new(&root, scale.as_ref())));
+                return Some(bluestein::transform(&root, scale.as_ref()));
             }
             hook!(R::transform)(&root, scale.as_ref())
         };

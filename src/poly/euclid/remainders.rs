@@ -5,7 +5,7 @@ use super::leading::monic_terms;
 use super::quadratic::Steps;
 use crate::algebra::carried::first_with_modulus;
 use crate::algebra::{Context, Facts, Ring, shortcut};
-use crate::contexts::in_context;
+use crate::contexts::{algorithm, in_context};
 use crate::error::{Error, Result};
 use crate::poly::Poly;
 use alloc::vec::Vec;
@@ -175,17 +175,18 @@ pub(crate) fn resultant<C: Context>(ring: &C, a: &[C::Term], b: &[C::Term]) -> R
     })
 }
 
-/// Returns the monic gcd, over a field.
-#[inline]
-pub(crate) fn gcd<C: Context>(ring: &C, a: &[C::Term], b: &[C::Term]) -> Result<Vec<C::Term>> {
-    let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
-    let mut gcd = Remainders::new(ring, a, b).finish()?;
-    if let [constant] = &mut gcd[..] {
-        *constant = ring.one();
-        return Ok(gcd);
+algorithm! {
+    /// Returns the monic gcd, over a field.
+    pub(crate) fn gcd<C: Context>(ring: &C, a: &[C::Term], b: &[C::Term]) -> Result<Vec<C::Term>> {
+        let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
+        let mut gcd = Remainders::new(ring, a, b).finish()?;
+        if let [constant] = &mut gcd[..] {
+            *constant = ring.one();
+            return Ok(gcd);
+        }
+        let factor = monic_terms(ring, &gcd)?;
+        Ok(ring.scaled(gcd, &factor))
     }
-    let factor = monic_terms(ring, &gcd)?;
-    Ok(ring.scaled(gcd, &factor))
 }
 
 /// Returns the inverse of `a` modulo `b`, over a field.

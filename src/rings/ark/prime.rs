@@ -1,6 +1,6 @@
 //! ark-ff's prime fields.
 
-use super::traits::{ark_field, characteristic_of};
+use super::traits::{ark_field, characteristic_of, integer};
 use crate::algebra::Kernels;
 use crate::rings::bound::FieldBinding;
 use alloc::vec::Vec;
@@ -13,6 +13,8 @@ ark_field!(
     prime: Self,
     degree: 1,
     kernels: Kernels::through::<Stored<Self>, false>(),
+    // The product with the element whose limbs hold 1. `into_bigint` takes a second to compile.
+    integer: |x: Self| (x * Fp(BigInt::one(), PhantomData)).0,
     |x| x, identity::<Self>
 );
 
@@ -64,9 +66,7 @@ impl<F: Field> FieldBinding for Canonical<F> {
 
     #[inline]
     fn write_limbs(&self, element: &F, limbs: &mut [u64]) {
-        let number =
-            element.to_base_prime_field_elements().next().unwrap_or_default().into_bigint();
-        limbs.copy_from_slice(&number.as_ref()[..limbs.len()]);
+        limbs.copy_from_slice(&integer(*element).as_ref()[..limbs.len()]);
     }
 
     #[inline]

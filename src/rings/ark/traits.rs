@@ -9,7 +9,7 @@ use ark_ff::{BigInteger, FftField, Field, PrimeField};
 
 /// Implements this crate's traits, other than for `KERNELS`, on one of ark-ff's field types.
 macro_rules! ark_field {
-    ([$($generics:tt)*] $type:ty, [$($bounds:tt)*], prime: $prime:ty, degree: $degree:expr, kernels: $kernels:expr, |$x:ident| $inner:expr, $outer:expr) => {
+    ([$($generics:tt)*] $type:ty, [$($bounds:tt)*], prime: $prime:ty, degree: $degree:expr, kernels: $kernels:expr, $(integer: $integer:expr,)? |$x:ident| $inner:expr, $outer:expr) => {
         impl<$($generics)*> $crate::Ring for $type where $($bounds)* {
             const NATURE: $crate::Nature<Self> = {
                 let nature = $crate::Nature::FINITE.fixed_by_type().of_characteristic(|| {
@@ -26,7 +26,7 @@ macro_rules! ark_field {
             fn try_invert(&self) -> Option<Self> {
                 super::faulty::refuse::<Self>();
                 let $x = *self;
-                super::traits::inverse($inner).map($outer)
+                super::traits::inverse($inner, super::traits::first_of!($($integer,)? super::traits::integer)).map($outer)
             }
 
             #[inline]
@@ -76,7 +76,13 @@ macro_rules! ark_field {
     };
 }
 
-pub(super) use ark_field;
+macro_rules! first_of {
+    ($first:expr $(, $other:expr)?) => {
+        $first
+    };
+}
+
+pub(super) use {ark_field, first_of};
 
 /// Returns the degree over the prime field. ark-ff's own is not a constant.
 pub(super) const fn degree<F: Field>() -> usize {
@@ -84,7 +90,7 @@ pub(super) const fn degree<F: Field>() -> usize {
 }
 
 /// Returns `1/x`. In a prime field of several limbs, ark-ff's own takes far longer.
-pub(super) fn inverse<F: Field>(x: F) -> Option<F> {
+pub(super) fn inverse<F: Field>(x: F, integer: impl Fn(F) -> Integer<F>) -> Option<F> {
     // The leading term of a monic divisor is not worth an inversion.
     if x.is_one() {
         return Some(x);
@@ -92,11 +98,16 @@ pub(super) fn inverse<F: Field>(x: F) -> Option<F> {
     if const { degree::<F>() == 1 && matches!(Integer::<F>::NUM_LIMBS, 2..=divsteps::MOST_LIMBS) }
         && F::BasePrimeField::MODULUS.is_odd()
     {
-        let mut integer = x.to_base_prime_field_elements().next()?.into_bigint();
+        let mut integer = integer(x);
         let is_unit = divsteps::invert(integer.as_mut(), F::BasePrimeField::MODULUS.as_ref());
         return PrimeField::from_bigint(integer).filter(|_| is_unit).map(F::from_base_prime_field);
     }
     x.inverse()
+}
+
+/// Returns the first coordinate as an integer.
+pub(super) fn integer<F: Field>(x: F) -> Integer<F> {
+    x.to_base_prime_field_elements().next().unwrap_or_default().into_bigint()
 }
 
 type Integer<F> = <<F as Field>::BasePrimeField as PrimeField>::BigInt;

@@ -4,6 +4,7 @@ use super::hooks::WordHooks;
 use super::sqrt::prime_sqrt;
 use crate::algebra::word::{self, GOLDILOCKS, Reducer};
 use crate::algebra::{Field, FiniteField, Integers, Kernels, Nature, Ring, RootOfUnity, WordForm};
+use crate::cache;
 use crate::convolution::words::Residues;
 use crate::kernels::{Moduli, WordModulus};
 use crate::rings::operators::derived_operators;
@@ -238,7 +239,9 @@ macro_rules! prime_field {
 
         impl<const P: $word> RootOfUnity for $name<P> {
             fn root_of_unity(n: usize) -> Option<Self> {
-                word::root_of_unity(Self::MODULUS.into(), n as u64).map(Self::reduced)
+                struct Generator<const P: $word>(Option<u64>);
+                let generator = || cache::once(|| Generator::<P>(word::primitive_root(P.into()))).0;
+                word::root_by(P.into(), n as u64, generator).map(Self::reduced)
             }
         }
     };
