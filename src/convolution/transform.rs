@@ -1,7 +1,7 @@
 //! A ring's transforms, on the words of its kernel.
 
 use super::bridge::{Bridge, on_words};
-use super::engines::buffer::Buffer;
+use super::engines::buffer::{Buffer, Write};
 use super::twist::twist_rows;
 use crate::algebra::{Job, Order, Ring, Transform, Unity};
 use crate::fft::{Layout, Plan, Powers, Tabulate, Word, gather_reversed};
@@ -83,8 +83,8 @@ impl<B, W: Word> OnKernel<B, W> {
             return true;
         }
         let write = |from: usize, part: &mut [W]| bridge.write(&values[from..], part);
-        let mut words =
-            Buffer::filled(values.len(), self.words.kernel.zero(), values.len(), &write);
+        let filled = on_words!(Buffer::filled, fn(usize, W, usize, &Write<'_, W>) -> Buffer<W>);
+        let mut words = filled(values.len(), self.words.kernel.zero(), values.len(), &write);
         // Long words are put in order by the copy back, unless a twist must follow that.
         if const { size_of::<W>() > 16 }
             && (job.order, job.width) == (Order::Natural, 1)

@@ -39,20 +39,36 @@ pub(crate) trait LongKernels<const N: usize>:
         p: [u64; N],
         one: [u64; N],
         over_one: &dyn Fn(u32) -> [u64; N],
-    ) -> Option<LongModulus<N>> {
-        let top = p.iter().rposition(|&word| word != 0)?;
-        let has_scalars = has_scalar_kernel(64 * top as u32 + p[top].ilog2() + 1, Self::WORDS);
-        // Short limbs take four times as many products, which four lanes repay only at two a cycle.
-        let pays = |&bits: &u32| bits > 32 || !has_scalars || !has_one_vector_multiplier();
-        let bits = on_limbs!(level(), isa => limb_bits(isa)).filter(pays);
-        match bits.and_then(|bits| Some((Self::limbs(bits)?, bits))) {
-            Some(limbs) => {
-                Some(LongModulus::Vectors(WideModulus::new(identity, limbs, p, one, over_one)))
-            }
-            None => has_scalars.then(|| {
-                LongModulus::Scalars(MultiwordModulus::new(identity, Self::WORDS, p, one, over_one))
-            }),
+    ) -> Option<LongModulus<N>>;
+}
+
+fn prepare<const N: usize>(
+    identity: Identity,
+    p: [u64; N],
+    one: [u64; N],
+    over_one: &dyn Fn(u32) -> [u64; N],
+) -> Option<LongModulus<N>>
+where
+    [u64; N]: LongKernels<N>,
+{
+    let top = p.iter().rposition(|&word| word != 0)?;
+    let has_scalars = has_scalar_kernel(64 * top as u32 + p[top].ilog2() + 1, <[u64; N]>::WORDS);
+    // Short limbs take four times as many products, which four lanes repay only at two a cycle.
+    let pays = |&bits: &u32| bits > 32 || !has_scalars || !has_one_vector_multiplier();
+    let bits = on_limbs!(level(), isa => limb_bits(isa)).filter(pays);
+    match bits.and_then(|bits| Some((<[u64; N]>::limbs(bits)?, bits))) {
+        Some(limbs) => {
+            Some(LongModulus::Vectors(WideModulus::new(identity, limbs, p, one, over_one)))
         }
+        None => has_scalars.then(|| {
+            LongModulus::Scalars(MultiwordModulus::new(
+                identity,
+                <[u64; N]>::WORDS,
+                p,
+                one,
+                over_one,
+            ))
+        }),
     }
 }
 
@@ -60,93 +76,52 @@ fn limb_bits<I: Limbs>(_: I) -> u32 {
     I::LIMB_BITS
 }
 
-/// Calls `$task` on scalars, or on the lanes whose limbs have the width that the CPU multiplies.
-macro_rules! by_limbs {
-    ($word:literal, $modulus:ident, $task:ident; $($bits:literal => $limbs:literal, $flat:literal;)*) => {{
-        #[inline(always)]
-        fn visit<I: Limbs>(isa: I, modulus: &'static WideModulus<$word>, task: &mut Task<'_>) {
-            $(if const { I::LIMB_BITS == $bits } {
-                task(&Entered::<_, $flat>(Wide::<_, $limbs, $word>::new(isa, modulus)));
-            })*
-        }
-        match *$modulus {
-            LongModulus::Vectors(modulus) => {
-                let _: Option<()> = on_limbs!(level(), isa => visit(isa, modulus, $task));
-            }
-            LongModulus::Scalars(modulus) => {
-                if const { usize::BITS == 64 } {
-                    $task(&Multiword::<{ <[u64; $word]>::WORDS }, $word>(modulus));
+/// Implements the kernels of `$words` words that are stored in `$n`. Each width of limbs that has a
+/// kernel gives their number, and whether [`Entered`] is flat.
+macro_rules! long_kernels {
+    ($(#[$inline:meta] $words:literal in $n:literal: $($bits:literal => ($limbs:literal, $flat:literal)),*;)*) => {$(
+        impl LongKernels<$n> for [u64; $n] {
+            const WORDS: usize = $words;
+
+            fn limbs(bits: u32) -> Option<usize> {
+                match bits {
+                    $($bits => Some($limbs),)*
+                    _ => None,
                 }
             }
+
+            fn modulus(identity: Identity, p: Self, one: Self, over_one: &dyn Fn(u32) -> Self) -> Option<LongModulus<$n>> {
+                prepare(identity, p, one, over_one)
+            }
         }
-    }};
+
+        family!(#[$inline] for [u64; $n], [u64; $n], |modulus: & &'static LongModulus<$n>, task: Task| {
+            #[inline(always)]
+            fn visit<I: Limbs>(isa: I, modulus: &'static WideModulus<$n>, task: &mut Task<'_>) {
+                $(if const { I::LIMB_BITS == $bits } {
+                    task(&Entered::<_, $flat>(Wide::<_, $limbs, $n>::new(isa, modulus)));
+                })*
+            }
+            match *modulus {
+                LongModulus::Vectors(modulus) => {
+                    let _: Option<()> = on_limbs!(level(), isa => visit(isa, modulus, task));
+                }
+                LongModulus::Scalars(modulus) => {
+                    if const { usize::BITS == 64 } {
+                        task(&Multiword::<$words, $n>(modulus));
+                    }
+                }
+            }
+        });
+    )*};
 }
 
-impl LongKernels<3> for [u64; 3] {
-    const WORDS: usize = 2;
-
-    fn limbs(bits: u32) -> Option<usize> {
-        Some(if bits == 52 { 3 } else { 5 })
-    }
+long_kernels! {
+    #[inline] 2 in 3: 52 => (3, true), 29 => (5, false);
+    #[inline] 3 in 4: 52 => (4, true), 29 => (7, false);
+    // Most programs with these features have a field of 256 bits.
+    #[cfg_attr(not(any(feature = "ark", feature = "ff")), inline)]
+    4 in 5: 52 => (5, true), 29 => (9, false);
+    #[inline] 5 in 7: 52 => (7, false);
+    #[inline] 6 in 8: 52 => (8, false);
 }
-
-family!(rare for [u64; 3], [u64; 3], |modulus: & &'static LongModulus<3>, task: Task| by_limbs! {
-    3, modulus, task;
-    52 => 3, true;
-    29 => 5, false;
-});
-
-impl LongKernels<4> for [u64; 4] {
-    const WORDS: usize = 3;
-
-    fn limbs(bits: u32) -> Option<usize> {
-        Some(if bits == 52 { 4 } else { 7 })
-    }
-}
-
-family!(rare for [u64; 4], [u64; 4], |modulus: & &'static LongModulus<4>, task: Task| by_limbs! {
-    4, modulus, task;
-    52 => 4, true;
-    29 => 7, false;
-});
-
-impl LongKernels<5> for [u64; 5] {
-    const WORDS: usize = 4;
-
-    fn limbs(bits: u32) -> Option<usize> {
-        Some(if bits == 52 { 5 } else { 9 })
-    }
-}
-
-// Most programs with these features have a field of 256 bits.
-family!(#[cfg_attr(not(any(feature = "ark", feature = "ff")), inline)] for [u64; 5], [u64; 5], |modulus: & &'static LongModulus<5>, task: Task| by_limbs! {
-    5, modulus, task;
-    52 => 5, true;
-    29 => 9, false;
-});
-
-impl LongKernels<7> for [u64; 7] {
-    const WORDS: usize = 5;
-
-    fn limbs(bits: u32) -> Option<usize> {
-        (bits == 52).then_some(7)
-    }
-}
-
-family!(rare for [u64; 7], [u64; 7], |modulus: & &'static LongModulus<7>, task: Task| by_limbs! {
-    7, modulus, task;
-    52 => 7, false;
-});
-
-impl LongKernels<8> for [u64; 8] {
-    const WORDS: usize = 6;
-
-    fn limbs(bits: u32) -> Option<usize> {
-        (bits == 52).then_some(8)
-    }
-}
-
-family!(rare for [u64; 8], [u64; 8], |modulus: & &'static LongModulus<8>, task: Task| by_limbs! {
-    8, modulus, task;
-    52 => 8, false;
-});

@@ -87,14 +87,18 @@ impl<C> Crt<C> {
     where
         C: Codec<T>,
     {
-        let (mut terms, bytes) = (Vec::with_capacity(range.len()), self.residues.bytes());
+        let (mut terms, bytes) = (Vec::new(), self.residues.bytes());
         let join = |mut rows: Vec<&mut [u32]>| {
-            let signs = self.residues.to_digits(&mut rows);
-            let rows: Vec<&[u32]> = rows.iter().map(|row| &**row).chain(signs.as_deref()).collect();
-            self.codec.join(&rows)
+            let mut signs = Vec::new();
+            self.codec.join(&self.residues.to_digits(&mut rows, &mut signs))
         };
-        threads::map_in_order(bytes, pieces(&mut residues, range), join, |mut piece| {
-            terms.append(&mut piece)
+        threads::map_in_order(bytes, pieces(&mut residues, range.clone()), join, |mut piece| {
+            if piece.len() == range.len() {
+                terms = piece;
+            } else {
+                terms.reserve_exact(range.len() - terms.len());
+                terms.append(&mut piece);
+            }
         });
         terms
     }
@@ -120,13 +124,14 @@ impl<T: Sync, C: Codec<T>> Engine<T, C::Out> for Crt<C> {
 }
 
 /// Returns the same piece of every buffer, for each piece of `range`.
-fn pieces(
-    buffers: &mut [Buffer<u32>],
-    range: Range<usize>,
-) -> impl Iterator<Item = Vec<&mut [u32]>> {
-    let mut rows: Vec<_> =
-        buffers.iter_mut().map(|buffer| buffer[range.clone()].chunks_mut(PIECE)).collect();
-    core::iter::from_fn(move || rows.iter_mut().map(Iterator::next).collect())
+fn pieces(buffers: &mut [Buffer<u32>], range: Range<usize>) -> vec::IntoIter<Vec<&mut [u32]>> {
+    let count = range.len().div_ceil(PIECE);
+    let mut pieces = Vec::from_iter((0..count).map(|_| Vec::with_capacity(buffers.len())));
+    for buffer in buffers {
+        let parts = buffer[range.clone()].chunks_mut(PIECE);
+        pieces.iter_mut().zip(parts).for_each(|(piece, part)| piece.push(part));
+    }
+    pieces.into_iter()
 }
 
 /// The part of the engine that is the same for every type of term.
@@ -216,8 +221,9 @@ impl Residues {
         })
     }
 
-    /// Turns residues into mixed-radix digits by Garner's method, and returns the row of signs.
-    fn to_digits(&self, rows: &mut [&mut [u32]]) -> Option<Vec<u32>> {
+    /// Turns residues into mixed-radix digits by Garner's method. Returns their rows, and then
+    /// that of the `signs` if there are any.
+    fn to_digits<'a>(&self, rows: &'a mut [&mut [u32]], signs: &'a mut Vec<u32>) -> Vec<&'a [u32]> {
         for j in 1..rows.len() {
             let (digits, rest) = rows.split_at_mut(j);
             if j >= MANY_ROWS {
@@ -238,7 +244,13 @@ impl Residues {
                 kernel.elementwise(Op::AddScaled, rest[0], digit, &[weight]);
             }
         }
-        let (top, half) = (rows.last()?, self.basis.primes().last()? / 2);
-        self.signed.then(|| top.iter().map(|&digit| u32::from(digit > half)).collect())
+        let mut digits = Vec::with_capacity(rows.len() + 1);
+        digits.extend(rows.iter().map(|row| &**row));
+        if self.signed {
+            let half = self.basis.moduli[rows.len() - 1].value as u32 / 2;
+            signs.extend(digits[rows.len() - 1].iter().map(|&digit| u32::from(digit > half)));
+            digits.push(signs);
+        }
+        digits
     }
 }
