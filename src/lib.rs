@@ -52,6 +52,8 @@ mod threads;
 
 mod cache;
 
+mod num;
+
 mod algebra;
 
 mod fft;
@@ -62,22 +64,13 @@ mod convolution;
 
 mod contexts;
 
-mod rings;
-
 mod series;
 
 mod poly;
 
-#[cfg(feature = "bigint")]
-mod integers;
-
-#[cfg(feature = "bigint")]
-mod long;
+mod rings;
 
 mod factor;
-
-#[cfg(any(feature = "binary", feature = "extensions"))]
-mod fields;
 
 mod text;
 
@@ -106,18 +99,7 @@ pub use convolution::{
 };
 pub use error::{Error, MAX_LEN, Result};
 pub use factor::{ComplexRoot, Factorable, Factors, FloatRing};
-#[cfg(feature = "extensions")]
-pub use fields::{
-    BabyBear4, BabyBear4Modulus, BabyBear5, BabyBear5Modulus, Extension, ExtensionModulus, Galois,
-    Goldilocks2, Goldilocks2Modulus, Goldilocks3, Goldilocks3Modulus, IrreducibleModulus,
-    KoalaBear4, KoalaBear4Modulus, Mersenne31Complex, Mersenne31ComplexModulus, Mersenne31Quartic,
-    Mersenne31QuarticModulus, PolyModulus, Quotient, WordField,
-};
-#[cfg(feature = "binary")]
-pub use fields::{Binary, Binary8, Binary16, Binary32, Binary64, Binary128, BinaryWord};
 pub use kernels::{InstructionSet, instruction_set};
-#[cfg(feature = "bigint")]
-pub use long::{BigFp, BigModulus, BigPrimeModulus, BigZn};
 pub use matrix::{Circulant, Hankel, ModuleToeplitz, ModuleVector, Toeplitz};
 pub use num_complex::Complex;
 pub use num_traits::{One, Zero};
@@ -135,8 +117,19 @@ pub use rings::Ark;
 pub use rings::Ff;
 pub use rings::{
     BabyBear, DynFp, DynZn, F998244353, FieldBinding, Foreign, ForeignField, Fp32, Fp64,
-    Goldilocks, KoalaBear, Mersenne31, Modulus, PrimeModulus, Zn, check_binding,
+    Goldilocks, Keyed, KoalaBear, Mersenne31, Modulus, PrimeModulus, Zn, check_binding,
 };
+#[cfg(feature = "extensions")]
+pub use rings::{
+    BabyBear4, BabyBear4Modulus, BabyBear5, BabyBear5Modulus, Extension, ExtensionModulus, Galois,
+    Goldilocks2, Goldilocks2Modulus, Goldilocks3, Goldilocks3Modulus, IrreducibleModulus,
+    KoalaBear4, KoalaBear4Modulus, Mersenne31Complex, Mersenne31ComplexModulus, Mersenne31Quartic,
+    Mersenne31QuarticModulus, PolyModulus, Quotient, WordField,
+};
+#[cfg(feature = "bigint")]
+pub use rings::{BigFp, BigModulus, BigPrimeModulus, BigZn};
+#[cfg(feature = "binary")]
+pub use rings::{Binary, Binary8, Binary16, Binary32, Binary64, Binary128, BinaryWord};
 pub use series::Series;
 pub use text::MAX_PARSED_DEGREE;
 

@@ -12,9 +12,9 @@ pub(crate) fn carried_among<R: Ring>(operands: &[&[R]]) -> Option<R> {
 
 /// Tells whether `value` is an integer that has no run-time modulus yet.
 #[inline]
-pub(crate) fn is_bare<R: Ring>(value: &R) -> bool {
-    match const { R::NATURE.is_bare } {
-        Some(is_bare) => is_bare(value),
+pub(crate) fn lacks_modulus<R: Ring>(value: &R) -> bool {
+    match const { R::STRUCTURE.lacks_modulus } {
+        Some(lacks_modulus) => lacks_modulus(value),
         None => carried_one(from_ref(value)).is_none(),
     }
 }
@@ -22,27 +22,30 @@ pub(crate) fn is_bare<R: Ring>(value: &R) -> bool {
 /// Returns the first element that has a run-time modulus, or none.
 #[inline]
 pub(crate) fn first_with_modulus<'a, R: Ring>(operands: &[&'a [R]]) -> &'a [R] {
-    operands.iter().copied().flatten().find(|x| !is_bare(*x)).map_or(&[], from_ref)
+    operands.iter().copied().flatten().find(|x| !lacks_modulus(*x)).map_or(&[], from_ref)
 }
 
 /// Tells whether `value` is bare, or has the modulus of `like`, which is not bare.
 #[inline]
 pub(crate) fn agrees<R: Ring>(value: &R, like: &R) -> bool {
-    match const { R::NATURE.agrees_with } {
+    match const { R::STRUCTURE.agrees_with } {
         Some(agrees_with) => agrees_with(value, like),
-        None => is_bare(value) || carried_one(from_ref(value)) == carried_one(from_ref(like)),
+        None => lacks_modulus(value) || carried_one(from_ref(value)) == carried_one(from_ref(like)),
     }
 }
 
 /// Gives every bare integer among `values` the modulus of `one`.
 pub(crate) fn impose<R: Ring>(values: &mut [R], one: &R) {
-    values.iter_mut().filter(|value| is_bare(*value)).for_each(|value| *value = value.times(one));
+    values
+        .iter_mut()
+        .filter(|value| lacks_modulus(*value))
+        .for_each(|value| *value = value.times(one));
 }
 
 /// Returns what [`impose`] would leave. A bare zero is as good as any, and causes no copy.
 pub(crate) fn imposed<'a, R: Ring>(values: &'a [R], one: &R) -> Cow<'a, [R]> {
     let mut values = Cow::Borrowed(values);
-    if values.iter().any(|value| is_bare(value) && !value.is_zero()) {
+    if values.iter().any(|value| lacks_modulus(value) && !value.is_zero()) {
         impose(values.to_mut(), one);
     }
     values
@@ -52,7 +55,7 @@ pub(crate) fn imposed<'a, R: Ring>(values: &'a [R], one: &R) -> Cow<'a, [R]> {
 #[inline(always)]
 pub(crate) fn share_modulus<R: Ring>(values: &mut [R], others: &[R]) {
     if R::CARRIES_MODULUS
-        && values.iter().any(is_bare)
+        && values.iter().any(lacks_modulus)
         && let Some(one) = carried_among(&[values, others])
     {
         impose(values, &one);
@@ -62,5 +65,5 @@ pub(crate) fn share_modulus<R: Ring>(values: &mut [R], others: &[R]) {
 /// Returns the 1 of a run-time modulus that `others` carry and `values` lack. Such values are bare
 /// integers, which must take on the modulus before they meet each other.
 pub(crate) fn missing_modulus<R: Ring>(values: &[R], others: &[R]) -> Option<R> {
-    values.iter().all(is_bare).then(|| carried_one(others))?
+    values.iter().all(lacks_modulus).then(|| carried_one(others))?
 }

@@ -3,7 +3,7 @@
 
 use super::carried::share_modulus;
 use super::entry::check_arithmetic;
-use super::lift::{narrow_one, tabulate, widen_one};
+use super::widening::{narrow_one, tabulate, widen_one};
 use super::{Exact, Facts, Ring, slices};
 use crate::error::{Result, check_memory};
 use core::slice::from_ref;

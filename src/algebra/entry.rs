@@ -10,7 +10,7 @@ use core::slice::from_ref;
 /// Refuses a type whose own product is wrong.
 #[inline(always)]
 pub(crate) fn check_arithmetic<R: Ring>() -> Result<()> {
-    if const { R::NATURE.is_faulty }.is_some_and(|is_faulty| is_faulty()) {
+    if const { R::STRUCTURE.is_faulty }.is_some_and(|is_faulty| is_faulty()) {
         return Err(Error::FaultyField);
     }
     Ok(())

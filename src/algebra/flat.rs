@@ -143,11 +143,3 @@ impl Flat {
             .expect("a context is of one ring")
     }
 }
-
-impl<R> Clone for FlatForm<R> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<R> Copy for FlatForm<R> {}

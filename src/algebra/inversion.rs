@@ -19,7 +19,7 @@ pub(crate) fn invert_each<C: Context>(ring: &C, values: &mut [C::Term]) -> Resul
 /// Returns `a/b`. Floats divide, and an integer needs no inverse if the quotient is exact.
 pub(crate) fn quotient_of<R: Ring>(a: &R, b: &R) -> Option<R> {
     let by_inverse = || Some(a.times(&b.try_invert()?));
-    match const { R::NATURE.quotient } {
+    match const { R::STRUCTURE.quotient } {
         Some(quotient) => quotient(a, b).or_else(|| R::EXACT.then(by_inverse)?),
         None => by_inverse(),
     }
@@ -29,9 +29,9 @@ pub(crate) fn quotient_of<R: Ring>(a: &R, b: &R) -> Option<R> {
 const MOST_SQUARINGS: u32 = 32;
 
 /// Tells whether some power of `x` is zero. A ring that grows or rounds has no such element but
-/// zero, unless its `NATURE` has a test.
+/// zero, unless its `STRUCTURE` has a test.
 pub(crate) fn is_nilpotent<R: Ring>(x: &R) -> bool {
-    if let Some(is_nilpotent) = const { R::NATURE.is_nilpotent } {
+    if let Some(is_nilpotent) = const { R::STRUCTURE.is_nilpotent } {
         return is_nilpotent(x);
     }
     if !R::FINITE || R::CARRIES_MODULUS && carried_one(from_ref(x)).is_none() {

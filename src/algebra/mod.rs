@@ -4,8 +4,6 @@ mod adjoined;
 pub(crate) mod carried;
 pub(crate) mod checked;
 mod context;
-#[cfg(feature = "ark")]
-pub(crate) mod divsteps;
 pub(crate) mod double;
 pub(crate) mod entry;
 mod exact;
@@ -14,7 +12,6 @@ mod flat;
 mod forms;
 mod hooks;
 mod inversion;
-pub(crate) mod lift;
 mod module;
 mod nature;
 mod plans;
@@ -25,8 +22,9 @@ pub(crate) mod room;
 pub(crate) mod size;
 pub(crate) mod slices;
 pub(crate) mod sqrt;
+mod structure;
 pub(crate) mod unity;
-pub(crate) mod word;
+pub(crate) mod widening;
 
 pub(crate) use adjoined::{Adjoined, Terms};
 pub(crate) use context::{Context, Thresholds, invert_by_halves, product_len};
@@ -40,11 +38,9 @@ pub(crate) use forms::{forms_from_assign, forms_from_borrowed};
 pub(crate) use hooks::Hooks;
 pub use hooks::Kernels;
 pub(crate) use inversion::{invert_each, is_nilpotent, lift_inverse, quotient_of};
-pub(crate) use lift::lifted;
 pub(crate) use module::Seal;
 pub use module::{ByCoordinates, ByOperator, Module};
 pub use nature::Nature;
-pub(crate) use nature::{Embedding, Integers, Widening, WordForm};
 pub(crate) use plans::{
     Crossovers, Engine, ExtensionJob, Job, Natural, Op, Order, Shape, Spectrum, Squares, Transform,
     Unity, Wrap,
@@ -58,3 +54,5 @@ pub(crate) use ring::{
     ByRef, Facts, carried_one, hook, magnitude, one_among, residue_at, shortcut,
 };
 pub use ring::{Field, FiniteField, GcdDomain, Ring, RootOfUnity};
+pub(crate) use structure::{Embedding, Integers, Structure, Widening, WordForm};
+pub(crate) use widening::widened;

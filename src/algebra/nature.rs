@@ -1,12 +1,6 @@
 //! What a ring is, as plain data.
 
-use super::adjoined::Adjoined;
-use super::exact::Exact;
-use super::flat::FlatForm;
-use super::size::Size;
-use alloc::vec::Vec;
 use core::fmt;
-use num_complex::Complex64;
 
 /// The facts about a ring that decide which algorithms are safe on it, and which are cheap: the
 /// type of [`Ring::NATURE`](crate::Ring::NATURE).
@@ -27,46 +21,10 @@ pub struct Nature<R> {
     grows: bool,
     overflows: bool,
     dear: bool,
-    /// Whether values somewhat larger than the textbook algorithm's do no harm, although they grow.
-    pub(crate) is_roomy: bool,
-    pub(crate) widening: Option<Widening<R>>,
-    pub(crate) quotient: Option<Quotient<R>>,
-    /// Returns a bound on the sum of some elements, if elements vary in size.
-    pub(crate) size: Option<Measure<R>>,
-    /// Whether that size includes digits, which have no limit.
-    pub(crate) has_digits: bool,
-    /// Returns the bytes that an element owns on the heap, where its run-time modulus fixes them.
-    pub(crate) heap_bytes: fn(&R) -> usize,
-    /// Returns elements whose integer multiples sum to a typical one, or none if 1 alone will do.
-    /// It takes an element with the run-time modulus.
-    pub(crate) basis: fn(&R) -> Vec<R>,
-    /// Returns the sum of the absolute values of the floats that make up an element.
-    pub(crate) magnitude: fn(&R) -> f64,
-    /// Tells whether some power of an element is zero, where repeated squaring cannot find out.
-    pub(crate) is_nilpotent: Option<fn(&R) -> bool>,
-    pub(crate) integers: Option<Integers<R>>,
-    pub(crate) one_of: Option<fn(&R) -> Option<R>>,
-    /// Tells whether `one_of` would return `None`, where that is far cheaper to ask.
-    pub(crate) is_bare: Option<fn(&R) -> bool>,
-    /// Tells whether the first element is bare, or has the modulus of the second, which is not bare.
-    pub(crate) agrees_with: Option<fn(&R, &R) -> bool>,
-    /// Tells whether the type's own product is wrong.
-    pub(crate) is_faulty: Option<fn() -> bool>,
-    /// Tells whether an element lies in an integral domain, and has a square root only if `try_sqrt`
-    /// finds one.
-    pub(crate) decides_square: fn(&R) -> bool,
-    /// Maps an element to the integers modulo a prime, with any variable set to the given point. It
-    /// declines a fraction whose denominator the prime divides.
-    pub(crate) residue: Option<Residue<R>>,
+    /// Whether elements have arbitrary precision, so that intermediate values cannot overflow.
+    pub(crate) has_arbitrary_precision: bool,
     pub(crate) is_fixed_by_type: bool,
-    pub(crate) adjoined: Adjoined<R>,
-    pub(crate) embedding: Option<Embedding<R>>,
-    pub(crate) word_form: Option<WordForm<R>>,
-    pub(crate) flat_form: Option<FlatForm<R>>,
-    /// Tells whether a unit may be a root of unity. The powers of one that is not could be huge.
-    pub(crate) may_be_root: fn(&R) -> bool,
-    /// Returns the characteristic `p` as limbs, if the ring's roots have the orders dividing `p − 1`.
-    pub(crate) characteristic: fn() -> Option<Vec<u64>>,
+    pub(crate) one_of: Option<fn(&R) -> Option<R>>,
 }
 
 impl<R> Nature<R> {
@@ -77,29 +35,9 @@ impl<R> Nature<R> {
         grows: false,
         overflows: false,
         dear: false,
-        is_roomy: false,
-        widening: None,
-        quotient: None,
-        size: None,
-        has_digits: false,
-        heap_bytes: |_| 0,
-        basis: |_| Vec::new(),
-        magnitude: |_| 0.0,
-        is_nilpotent: None,
-        integers: None,
-        one_of: None,
-        is_bare: None,
-        agrees_with: None,
-        is_faulty: None,
-        decides_square: |_| false,
-        residue: None,
+        has_arbitrary_precision: false,
         is_fixed_by_type: false,
-        adjoined: Adjoined::NONE,
-        embedding: None,
-        word_form: None,
-        flat_form: None,
-        may_be_root: |_| true,
-        characteristic: || None,
+        one_of: None,
     };
 
     /// Adds that arithmetic rounds. Algorithms are then chosen for accuracy first.
@@ -174,77 +112,15 @@ impl<R> Nature<R> {
         self.one_of.is_some()
     }
 
-    #[cfg(any(feature = "bigint", feature = "extensions"))]
-    pub(crate) const fn bare_if(self, is_bare: fn(&R) -> bool) -> Self {
-        Self { is_bare: Some(is_bare), ..self }
+    /// Adds that elements grow, and have arbitrary precision.
+    pub(crate) const fn of_arbitrary_precision(self) -> Self {
+        Self { has_arbitrary_precision: true, ..self.growing() }
     }
 
-    pub(crate) const fn agreeing_if(self, agrees_with: fn(&R, &R) -> bool) -> Self {
-        Self { agrees_with: Some(agrees_with), ..self }
-    }
-
-    pub(crate) const fn deciding_squares(self) -> Self {
-        self.deciding_square_if(|_| true)
-    }
-
-    pub(crate) const fn deciding_square_if(self, decides_square: fn(&R) -> bool) -> Self {
-        Self { decides_square, ..self }
-    }
-
-    pub(crate) const fn with_residues(self, residue: Residue<R>) -> Self {
-        Self { residue: Some(residue), ..self }
-    }
-
-    pub(crate) const fn adjoining(self, adjoined: Adjoined<R>) -> Self {
-        Self { adjoined, ..self }
-    }
-
-    pub(crate) const fn roomy(self) -> Self {
-        Self { is_roomy: true, ..self }
-    }
-
-    pub(crate) const fn widening(self, widening: Widening<R>) -> Self {
-        Self { widening: Some(widening), ..self.overflowing() }
-    }
-
-    pub(crate) const fn dividing(self, quotient: Quotient<R>) -> Self {
-        Self { quotient: Some(quotient), ..self }
-    }
-
-    pub(crate) const fn measured(self, has_digits: bool, size: Measure<R>) -> Self {
-        Self { size: Some(size), has_digits, ..self }
-    }
-
-    pub(crate) const fn with_magnitude(self, magnitude: fn(&R) -> f64) -> Self {
-        Self { magnitude, ..self }
-    }
-
-    pub(crate) const fn nilpotent_if(self, is_nilpotent: fn(&R) -> bool) -> Self {
-        Self { is_nilpotent: Some(is_nilpotent), ..self }
-    }
-
-    pub(crate) const fn of_integers(self, integers: Integers<R>) -> Self {
-        Self { integers: Some(integers), ..self }
-    }
-
-    pub(crate) const fn floating(self, embedding: Embedding<R>) -> Self {
-        Self { embedding: Some(embedding), ..self.rounding().deciding_squares() }
-    }
-
-    pub(crate) const fn in_words(self, form: WordForm<R>) -> Self {
-        Self { word_form: Some(form), ..self }
-    }
-
-    pub(crate) const fn spanned_by(self, basis: fn(&R) -> Vec<R>) -> Self {
-        Self { basis, ..self }
-    }
-
-    pub(crate) const fn with_roots_among(self, may_be_root: fn(&R) -> bool) -> Self {
-        Self { may_be_root, ..self }
-    }
-
-    pub(crate) const fn of_characteristic(self, characteristic: fn() -> Option<Vec<u64>>) -> Self {
-        Self { characteristic, ..self }
+    /// Returns the nature of a ring whose elements are made of `B`'s, as far as they are alike.
+    pub(crate) const fn built_on<B>(base: Nature<B>, is_exact: bool) -> Self {
+        let Nature { grows, overflows, has_arbitrary_precision, .. } = base;
+        Self { rounds: !is_exact, grows, overflows, has_arbitrary_precision, ..Self::FINITE }
     }
 }
 
@@ -267,101 +143,3 @@ impl<R> fmt::Debug for Nature<R> {
             .finish()
     }
 }
-
-/// Divides without an inverse: exactly or not at all, or on floats with one rounding.
-type Quotient<R> = fn(&R, &R) -> Option<R>;
-
-type Measure<R> = fn(&[R]) -> Size;
-
-/// Takes an element, a prime and a point.
-type Residue<R> = fn(&R, u64, u64) -> Option<u64>;
-
-/// How a ring is the integers, or the integers modulo a number that need not be prime. Such a ring
-/// is not a field, but maps onto fields.
-#[cfg_attr(not(feature = "extensions"), expect(dead_code, reason = "only quotient rings read it"))]
-pub(crate) enum Integers<R> {
-    /// The integers. The function tells whether a value is one, since `Exact` holds others too.
-    All(fn(&R) -> bool),
-    /// A modulus that the type fixes.
-    Fixed {
-        /// A divisor of the modulus that has all its prime factors.
-        divisor: u64,
-        /// Returns the representative from 0 up.
-        word: fn(&R) -> u64,
-    },
-    /// A modulus that each element carries.
-    Carried {
-        /// Takes a zero divisor, and returns the 1 modulo its gcd with the modulus. If that gcd lacks
-        /// some primes of the modulus, the 1 modulo the part that they make up follows.
-        split: fn(&R) -> Vec<R>,
-        /// Returns the representative of the first argument, under the modulus of the second.
-        image: fn(&R, &R) -> R,
-    },
-}
-
-impl<R> Clone for Integers<R> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<R> Copy for Integers<R> {}
-
-/// How a ring of machine integers lies in the exact ones.
-pub(crate) struct Widening<R> {
-    pub(crate) widen: fn(&R) -> Exact,
-    /// Returns `None` if the value does not fit.
-    pub(crate) narrow: fn(&Exact) -> Option<R>,
-}
-
-impl<R> Clone for Widening<R> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<R> Copy for Widening<R> {}
-
-/// How a floating-point ring lies in the complex numbers.
-pub(crate) struct Embedding<R> {
-    /// Converts exactly.
-    pub(crate) to_complex: fn(&R) -> Complex64,
-    /// Rounds. A real ring drops the imaginary part.
-    pub(crate) from_complex: fn(Complex64) -> R,
-    /// The distance from 1 to the next larger number.
-    pub(crate) epsilon: f64,
-    /// The least positive number that has all its digits.
-    pub(crate) least: f64,
-}
-
-impl<R> Clone for Embedding<R> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<R> Copy for Embedding<R> {}
-
-/// How a ring's elements are the residues of a modulus of one word.
-pub(crate) struct WordForm<R> {
-    /// The least and the greatest modulus that an element may have.
-    pub(crate) moduli: [u64; 2],
-    /// Returns the same memory, if an element is nothing but its word.
-    pub(crate) bytes: Option<Bytes<R>>,
-    /// Returns the modulus, or 0 for a bare integer.
-    pub(crate) modulus: fn(&R) -> u64,
-    /// Returns the representative under this modulus.
-    pub(crate) word: fn(&R, u64) -> u64,
-    /// Takes a representative and the modulus.
-    pub(crate) element: fn(u64, u64) -> R,
-}
-
-type Bytes<R> = fn(&[R]) -> &[u8];
-
-impl<R> Clone for WordForm<R> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<R> Copy for WordForm<R> {}

@@ -1,6 +1,7 @@
 //! Rings, fields and roots of unity.
 
 use super::power::power;
+use super::structure::Structure;
 use super::{Embedding, Kernels, Nature, Op, WordForm};
 use alloc::vec::Vec;
 use core::fmt::Debug;
@@ -57,6 +58,9 @@ pub trait Ring:
     /// What the ring is: whether it rounds, grows, overflows, carries a modulus or is dear to
     /// multiply. The algorithms are chosen by it.
     const NATURE: Nature<Self> = Nature::FINITE;
+
+    #[doc(hidden)]
+    const STRUCTURE: Structure<Self> = Structure::OPAQUE;
 
     /// Whether arithmetic is free of rounding. Where it is not, the algorithms are chosen for
     /// accuracy first and speed second.
@@ -271,14 +275,14 @@ pub(crate) fn carried_one<R: Ring>(values: &[R]) -> Option<R> {
 pub(crate) fn magnitude<R: Ring>(values: &[R]) -> f64 {
     match R::FLOATS {
         Some(floats) => values.iter().map(|x| (floats.to_complex)(x).l1_norm()).sum(),
-        None => values.iter().map(const { R::NATURE.magnitude }).sum(),
+        None => values.iter().map(const { R::STRUCTURE.magnitude }).sum(),
     }
 }
 
 /// Returns the value of a polynomial modulo a prime, at a point that also decides the values of any
 /// inner variables. Returns `None` if a coefficient has no residue.
 pub(crate) fn residue_at<R: Ring>(coeffs: &[R], prime: u64, point: u64) -> Option<u64> {
-    let (residue, inner) = (const { R::NATURE.residue }?, super::word::scramble(point));
+    let (residue, inner) = (const { R::STRUCTURE.residue }?, crate::num::word::scramble(point));
     coeffs.iter().try_rfold(0, |high, c| {
         let sum = u128::from(high) * u128::from(point) + u128::from(residue(c, prime, inner)?);
         Some((sum % u128::from(prime)) as u64)
@@ -294,27 +298,27 @@ pub(crate) trait Facts: Ring {
     /// A sum can overflow, so that only the hook `window` may form one in a checked product.
     const OVERFLOWS: bool = Self::NATURE.overflows();
     /// The ring is one of machine integers, and is computed in [`Exact`](super::Exact).
-    const WIDENS: bool = Self::NATURE.widening.is_some();
+    const WIDENS: bool = Self::STRUCTURE.widening.is_some();
     /// Values grow, and must stay within those of the textbook algorithm.
-    const IS_TIGHT: bool = Self::GROWS && !Self::NATURE.is_roomy;
-    const VARIES_IN_SIZE: bool = Self::NATURE.size.is_some();
+    const IS_TIGHT: bool = Self::GROWS && !Self::NATURE.has_arbitrary_precision;
+    const VARIES_IN_SIZE: bool = Self::STRUCTURE.size.is_some();
     /// The ring can divide by what has no inverse, or only a rounded one.
-    const DIVIDES: bool = Self::NATURE.quotient.is_some();
-    const IS_FLOAT: bool = Self::NATURE.embedding.is_some();
-    const IS_DEAR: bool = Self::NATURE.is_dear();
+    const DIVIDES: bool = Self::STRUCTURE.quotient.is_some();
+    const IS_FLOAT: bool = Self::STRUCTURE.embedding.is_some();
+    const HAS_SLOW_PRODUCT: bool = Self::NATURE.is_dear();
     const CARRIES_MODULUS: bool = Self::NATURE.carries_modulus();
     const OWNS_MEMORY: bool = core::mem::needs_drop::<Self>();
     /// Each operation costs a gcd, so whole operations are left to the hooks.
     const IS_FRACTION: bool = Self::OWNS_MEMORY && Self::KERNELS.are_fractions;
-    const IS_WORD: bool = Self::NATURE.word_form.is_some();
-    const IS_FLAT: bool = Self::NATURE.flat_form.is_some();
+    const IS_WORD: bool = Self::STRUCTURE.word_form.is_some();
+    const IS_FLAT: bool = Self::STRUCTURE.flat_form.is_some();
     /// A modulus of one word may be below `2^32`, and may be past it.
     const MAY_BE_NARROW: bool = matches!(Self::WORDS, Some(form) if form.moduli[0] >> 32 == 0);
     const MAY_BE_WIDE: bool = matches!(Self::WORDS, Some(form) if form.moduli[1] >> 32 != 0);
     /// The way to plain words, for a ring of this crate's whose modulus is one.
-    const WORDS: Option<WordForm<Self>> = Self::NATURE.word_form;
+    const WORDS: Option<WordForm<Self>> = Self::STRUCTURE.word_form;
     /// The way into the complex numbers, for a floating-point ring.
-    const FLOATS: Option<Embedding<Self>> = Self::NATURE.embedding;
+    const FLOATS: Option<Embedding<Self>> = Self::STRUCTURE.embedding;
 }
 
 impl<R: Ring> Facts for R {}

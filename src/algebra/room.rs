@@ -13,7 +13,7 @@ use core::iter::successors;
 pub(crate) fn bytes_of<R: Ring>(like: &R) -> usize {
     /// What the allocator adds to a block.
     const HEADER: usize = 16;
-    match if R::OWNS_MEMORY { (const { R::NATURE.heap_bytes })(like) } else { 0 } {
+    match if R::OWNS_MEMORY { (const { R::STRUCTURE.heap_bytes })(like) } else { 0 } {
         0 => size_of::<R>(),
         heap => size_of::<R>() + HEADER + heap,
     }
@@ -63,10 +63,10 @@ pub(crate) fn check_work(len: usize, each: u64) -> Result<()> {
 
 /// Returns a bound on the sum of the terms, and so on each of them.
 pub(crate) fn size_of_sum<R: Ring>(terms: &[R]) -> Size {
-    let Some(size) = (const { R::NATURE.size }) else {
+    let Some(size) = (const { R::STRUCTURE.size }) else {
         return Size::fixed(bytes_like(terms));
     };
-    if R::NATURE.has_digits { size(terms) } else { size(terms).without_digits() }
+    if R::STRUCTURE.has_digits { size(terms) } else { size(terms).without_digits() }
 }
 
 /// Returns a bound on the sum of the terms, given one on any term that is not zero.
@@ -95,7 +95,7 @@ pub(crate) fn size_of_residue<R: Ring>(remainder: &[R], roots: &Size) -> Size {
         ..2 => size_of_sum(remainder),
         len => roots.clone().power((len - 1) as f64).product(size_of_sum(remainder)),
     };
-    if R::NATURE.has_digits { size } else { size.without_digits() }
+    if R::STRUCTURE.has_digits { size } else { size.without_digits() }
 }
 
 /// Returns `first(len)`: the first `len` terms of a sequence, unless they would be too large.

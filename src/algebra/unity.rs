@@ -1,8 +1,9 @@
 //! A principal root of unity, and its powers without drift.
 
 use super::plans::{Source, Unity};
-use super::{ByRef, Facts, Ring, RootOfUnity, one_among, slices, word};
+use super::{ByRef, Facts, Ring, RootOfUnity, one_among, slices};
 use crate::error::{Error, Result};
+use crate::num::word;
 use alloc::vec::Vec;
 use core::f64::consts::{FRAC_PI_4, TAU};
 use core::slice::from_ref;
@@ -72,7 +73,8 @@ impl<R: Ring> Unity<R> {
         {
             return Ok(Self { value, order, source: Source::Products });
         }
-        let plausible = (const { R::NATURE.may_be_root })(&value) && value.try_invert().is_some();
+        let plausible =
+            (const { R::STRUCTURE.may_be_root })(&value) && value.try_invert().is_some();
         if !plausible || R::EXACT && !has_order(&value, order, |x| !x.is_zero()) {
             return Err(wrong);
         }

@@ -11,7 +11,7 @@ use core::slice::from_ref;
 
 #[inline(always)]
 fn form<R: Ring>() -> FlatForm<R> {
-    const { R::NATURE.flat_form }.expect("the ring is flat")
+    const { R::STRUCTURE.flat_form }.expect("the ring is flat")
 }
 
 #[inline]

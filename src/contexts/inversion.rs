@@ -2,7 +2,7 @@
 
 use super::in_context;
 use crate::algebra::entry::check_known_ring;
-use crate::algebra::lift::{narrow, widen};
+use crate::algebra::widening::{narrow, widen};
 use crate::algebra::{Facts, Ring, invert_each, quotient_of, slices};
 use crate::convolution::Elements;
 use crate::error::{Error, Result};

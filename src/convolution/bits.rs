@@ -1,7 +1,7 @@
 //! Polynomials modulo 2, with 64 terms in each word.
 
-use crate::algebra::word::trim_limbs;
 use crate::kernels::carryless::{self, add};
+use crate::num::word::trim_limbs;
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
 

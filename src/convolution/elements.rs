@@ -99,7 +99,7 @@ impl<R: Ring> Context for Elements<R> {
     }
 
     fn quotient(&self, a: &R, b: &R) -> Option<R> {
-        const { R::NATURE.quotient }?(a, b)
+        const { R::STRUCTURE.quotient }?(a, b)
     }
 
     #[inline]

@@ -9,7 +9,7 @@ use crate::algebra::entry::{check_arithmetic, check_known_ring, check_operands};
 use crate::algebra::product_len;
 use crate::algebra::room::{check_room_like, size_of_sum, try_pad};
 use crate::algebra::size::Method;
-use crate::algebra::{Facts, Ring, Wrap, lifted, slices};
+use crate::algebra::{Facts, Ring, Wrap, slices, widened};
 use crate::error::{Result, check_len, check_limit, or_panic};
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -90,7 +90,7 @@ pub fn convolve_termwise<R: Ring>(a: &[R], b: &[R]) -> Vec<R> {
     if R::EXACT {
         return convolve(a, b);
     }
-    or_panic(lifted!(|a, b| Ok(schoolbook::by_rows(a, b, 0..product_len(a, b)))))
+    or_panic(widened!(|a, b| Ok(schoolbook::by_rows(a, b, 0..product_len(a, b)))))
 }
 
 /// Returns the coefficients `range` of the product, with zeros past its end.
@@ -197,7 +197,7 @@ fn wrapped<R: Ring>(a: &[R], b: &[R], wrap: Wrap) -> Result<Vec<R>> {
     if a.is_empty() {
         return Ok(Vec::new());
     }
-    lifted!(|a, b| wrapped_product(a, b, wrap))
+    widened!(|a, b| wrapped_product(a, b, wrap))
 }
 
 /// Returns a cyclic or negacyclic product of two slices of one length, which is not 0.

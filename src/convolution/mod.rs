@@ -10,11 +10,11 @@ mod choice;
 mod cyclic;
 mod elements;
 pub(crate) mod engines;
-pub(crate) mod extension;
 pub(crate) mod floats;
 mod forms;
 mod karatsuba;
 pub(crate) mod kronecker;
+pub(crate) mod lde;
 mod negacyclic;
 #[cfg(feature = "binary")]
 mod novel;

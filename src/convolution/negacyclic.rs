@@ -6,7 +6,7 @@ use super::floats::Spread;
 use super::forms::{convolve_negacyclic, wrapped_product};
 use crate::algebra::carried::share_modulus;
 use crate::algebra::entry::{check_arithmetic, check_known_ring, check_one_ring};
-use crate::algebra::lift::{narrow, widen};
+use crate::algebra::widening::{narrow, widen};
 use crate::algebra::{Exact, Facts, Ring, Wrap, carried_one, checked, slices};
 use crate::error::{Error, Result, check_len, check_size, try_resize};
 use alloc::{boxed::Box, sync::Arc, vec, vec::Vec};

@@ -2,7 +2,7 @@
 
 use super::bridge::Bridge;
 use super::engines::direct::Direct;
-use super::engines::tower::Roots;
+use super::engines::twiddles::Roots;
 use super::thresholds;
 use crate::algebra::{Crossovers, Engine, Hooks, Kernels, Ring, RootOfUnity, Shape, Unity};
 use crate::fft::{Powers, Scalar};

@@ -15,7 +15,7 @@ pub(super) fn term<R: Ring>(a: &[R], b: &[R], k: usize) -> R {
 /// Returns a whole product of a few terms, with no call and no addition to zero.
 #[inline]
 pub(super) fn tiny<R: Ring>(a: &[R], b: &[R]) -> Vec<R> {
-    if R::IS_DEAR {
+    if R::HAS_SLOW_PRODUCT {
         return by_pairs(a, b);
     }
     let (Some((first, rest)), Some((last, others))) = (a.split_first(), b.split_last()) else {
@@ -64,7 +64,7 @@ pub(crate) fn window<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Vec<R> {
     if 4 * range.len() <= short.len() {
         return by_dot_products(short, long, range);
     }
-    if R::IS_DEAR && !R::IS_TIGHT && range.len() == product_len(a, b) {
+    if R::HAS_SLOW_PRODUCT && !R::IS_TIGHT && range.len() == product_len(a, b) {
         return by_pairs(a, b);
     }
     let is_worth_vectors = short.len().saturating_mul(range.len()) >= thresholds::VECTOR_PRODUCT;

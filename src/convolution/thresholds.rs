@@ -115,14 +115,14 @@ pub(super) fn of_elements<R: Ring>(schoolbook: usize) -> Thresholds {
     let recurrence = if R::EXACT { schoolbook.max(32).saturating_mul(2) } else { FLOAT_TERMWISE };
     let long_division = if R::IS_FRACTION {
         2
-    } else if R::FINITE && R::IS_DEAR {
+    } else if R::FINITE && R::HAS_SLOW_PRODUCT {
         // One transform for the remainder pays before blocks do for the quotient.
         28
     } else {
         recurrence
     };
     // A scaling by a zero divisor would lose terms.
-    let scales = const { R::FINITE && R::KERNELS.has_vectors && R::NATURE.integers.is_none() };
+    let scales = const { R::FINITE && R::KERNELS.has_vectors && R::STRUCTURE.integers.is_none() };
     let half_gcd = (512 / size_of::<R>().max(1)).max(32);
     Thresholds {
         recurrence,

@@ -2,7 +2,7 @@
 
 use super::factors::Factors;
 use super::finite;
-use crate::algebra::carried::is_bare;
+use crate::algebra::carried::lacks_modulus;
 use crate::algebra::{ByRef, Facts, FiniteField, GcdDomain, Ring};
 #[cfg(doc)]
 use crate::error::Error;
@@ -177,7 +177,7 @@ impl<R: Factorable> Poly<R> {
         // A root of `±x − c` is the same under every modulus.
         if R::CARRIES_MODULUS
             && let [constant, lead] = self.coeffs()
-            && is_bare(constant)
+            && lacks_modulus(constant)
             && let Some(sign) = lead.try_invert()
         {
             return Ok(vec![(self * sign, 1)]);

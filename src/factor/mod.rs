@@ -5,10 +5,10 @@ mod factors;
 mod finite;
 #[cfg(feature = "bigint")]
 mod integral;
+#[cfg(feature = "extensions")]
+mod irreducible;
 mod methods;
 
 pub use complex::{ComplexRoot, FloatRing};
 pub use factors::Factors;
 pub use methods::Factorable;
-#[cfg(feature = "extensions")]
-pub(crate) use methods::Splitting;

@@ -7,7 +7,7 @@ use super::passes::Layout;
 use super::radices::{Pass, Radices, Side};
 use super::small::Radix;
 use super::{Tabulate, Word};
-use crate::algebra::word::prime_factors;
+use crate::num::word::prime_factors;
 use crate::threads;
 use alloc::{vec, vec::Vec};
 use core::ops::Range;

@@ -7,7 +7,7 @@ use super::radices::Radices;
 use super::ragged::Ragged;
 use super::reorder::{reverse_columns, reverse_matrix, reverse_words};
 use super::schedule::{Schedule, rescale};
-use super::twiddles::{Powers, Tabulate, Twiddles, Word};
+use super::twiddles::{BinaryTable, Powers, Tabulate, Word};
 use crate::algebra::{Job, Order};
 use crate::cache::Shared;
 use crate::threads;
@@ -39,7 +39,7 @@ pub(crate) struct Plan<T> {
 }
 
 enum Tables<T> {
-    Binary(Shared<Twiddles<T>>),
+    Binary(Shared<BinaryTable<T>>),
     Mixed(Shared<Mixed<T>>),
 }
 
@@ -47,7 +47,7 @@ impl<T: Word> Plan<T> {
     /// Returns `None` if the length does not suit the kernel's width. A width of 1 suits all.
     pub(crate) fn new(kernel: &dyn Tabulate<T>, root: &Powers<'_, T>) -> Option<Self> {
         let tables = if root.order.is_power_of_two() {
-            Tables::Binary(Twiddles::shared(kernel, root)?)
+            Tables::Binary(BinaryTable::shared(kernel, root)?)
         } else {
             Tables::Mixed(Mixed::shared(kernel, root)?)
         };

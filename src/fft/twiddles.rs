@@ -109,13 +109,13 @@ pub(crate) fn binary_table<T: Word>(
 }
 
 /// The table of a root whose order is a power of two.
-pub(crate) struct Twiddles<T> {
+pub(crate) struct BinaryTable<T> {
     /// The powers of that root of order 1, 2, 4, ….
     chain: Vec<T>,
     pub(super) table: Vec<T>,
 }
 
-impl<T: Word> Twiddles<T> {
+impl<T: Word> BinaryTable<T> {
     pub(super) fn shared(tables: &dyn Tabulate<T>, root: &Powers<'_, T>) -> Option<Shared<Self>> {
         let (log, value) = (root.order.ilog2() as usize, (root.power)(1));
         Shared::find_or_build(
@@ -131,7 +131,7 @@ impl<T: Word> Twiddles<T> {
     }
 }
 
-impl<T: Word> Table for Twiddles<T> {
+impl<T: Word> Table for BinaryTable<T> {
     fn bytes(&self) -> usize {
         (self.chain.capacity() + self.table.capacity()) * size_of::<T>()
     }

@@ -97,8 +97,8 @@ impl<R: Ring> Poly<R> {
 macro_rules! long_modulus {
     ($($name:ident: $modulus:ident),*) => {$(
         /// Draws each residue equally often, to within one part in `2^128`.
-        impl Distribution<crate::long::$name> for crate::long::$modulus {
-            fn sample<G: Rng + ?Sized>(&self, rng: &mut G) -> crate::long::$name {
+        impl Distribution<crate::rings::$name> for crate::rings::$modulus {
+            fn sample<G: Rng + ?Sized>(&self, rng: &mut G) -> crate::rings::$name {
                 let mut bytes = alloc::vec![0; self.value().bits().div_ceil(8) as usize + 16];
                 rng.fill_bytes(&mut bytes);
                 self.element(num_bigint::BigUint::from_bytes_le(&bytes))
@@ -122,7 +122,7 @@ impl<W: crate::BinaryWord> Distribution<crate::Binary<W>> for StandardUniform {
 mod extensions {
     use super::{Distribution, Poly, Rng, StandardUniform};
     use crate::algebra::{ByRef, FiniteField, slices};
-    use crate::fields::{
+    use crate::rings::{
         Extension, ExtensionModulus, Galois, IrreducibleModulus, PolyModulus, Quotient,
     };
     use alloc::vec::Vec;

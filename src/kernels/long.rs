@@ -9,7 +9,7 @@ use crate::cache::Identity;
 
 /// A modulus of several words, prepared for the kernel that is fastest on this CPU.
 #[expect(clippy::large_enum_variant, reason = "there is one for each field")]
-pub(crate) enum LongModulus<const N: usize> {
+pub(crate) enum FieldModulus<const N: usize> {
     Vectors(WideModulus<N>),
     Scalars(MultiwordModulus<N>),
 }
@@ -22,7 +22,7 @@ pub(crate) const fn has_scalar_kernel(bits: u32, words: usize) -> bool {
 
 /// A number in 64-bit words from low to high, with the spare words that its limbs will need.
 pub(crate) trait LongKernels<const N: usize>:
-    Family<Word = [u64; N], Parameters = &'static LongModulus<N>>
+    Family<Word = [u64; N], Parameters = &'static FieldModulus<N>>
 {
     /// The number of words that a modulus may fill.
     const WORDS: usize;
@@ -39,7 +39,7 @@ pub(crate) trait LongKernels<const N: usize>:
         p: [u64; N],
         one: [u64; N],
         over_one: &dyn Fn(u32) -> [u64; N],
-    ) -> Option<LongModulus<N>>;
+    ) -> Option<FieldModulus<N>>;
 }
 
 fn prepare<const N: usize>(
@@ -47,7 +47,7 @@ fn prepare<const N: usize>(
     p: [u64; N],
     one: [u64; N],
     over_one: &dyn Fn(u32) -> [u64; N],
-) -> Option<LongModulus<N>>
+) -> Option<FieldModulus<N>>
 where
     [u64; N]: LongKernels<N>,
 {
@@ -58,10 +58,10 @@ where
     let bits = on_limbs!(level(), isa => limb_bits(isa)).filter(pays);
     match bits.and_then(|bits| Some((<[u64; N]>::limbs(bits)?, bits))) {
         Some(limbs) => {
-            Some(LongModulus::Vectors(WideModulus::new(identity, limbs, p, one, over_one)))
+            Some(FieldModulus::Vectors(WideModulus::new(identity, limbs, p, one, over_one)))
         }
         None => has_scalars.then(|| {
-            LongModulus::Scalars(MultiwordModulus::new(
+            FieldModulus::Scalars(MultiwordModulus::new(
                 identity,
                 <[u64; N]>::WORDS,
                 p,
@@ -90,12 +90,12 @@ macro_rules! long_kernels {
                 }
             }
 
-            fn modulus(identity: Identity, p: Self, one: Self, over_one: &dyn Fn(u32) -> Self) -> Option<LongModulus<$n>> {
+            fn modulus(identity: Identity, p: Self, one: Self, over_one: &dyn Fn(u32) -> Self) -> Option<FieldModulus<$n>> {
                 prepare(identity, p, one, over_one)
             }
         }
 
-        family!(#[$inline] for [u64; $n], [u64; $n], |modulus: & &'static LongModulus<$n>, task: Task| {
+        family!(#[$inline] for [u64; $n], [u64; $n], |modulus: & &'static FieldModulus<$n>, task: Task| {
             #[inline(always)]
             fn visit<I: Limbs>(isa: I, modulus: &'static WideModulus<$n>, task: &mut Task<'_>) {
                 $(if const { I::LIMB_BITS == $bits } {
@@ -103,10 +103,10 @@ macro_rules! long_kernels {
                 })*
             }
             match *modulus {
-                LongModulus::Vectors(modulus) => {
+                FieldModulus::Vectors(modulus) => {
                     let _: Option<()> = on_limbs!(level(), isa => visit(isa, modulus, task));
                 }
-                LongModulus::Scalars(modulus) => {
+                FieldModulus::Scalars(modulus) => {
                     if const { usize::BITS == 64 } {
                         task(&Multiword::<$words, $n>(modulus));
                     }

@@ -54,7 +54,7 @@ pub(crate) use grids::Grid;
 pub(crate) use isa::vectorised;
 pub use isa::{InstructionSet, instruction_set};
 pub(crate) use kernel::{Kernel, Transformer};
-pub(crate) use long::{LongKernels, LongModulus, has_scalar_kernel};
+pub(crate) use long::{FieldModulus, LongKernels, has_scalar_kernel};
 #[cfg(feature = "bigint")]
 pub(crate) use long_sums::LongSums;
 pub(crate) use modulus::{Unsigned, WordModulus};

@@ -1,7 +1,7 @@
 //! A modulus of one word, with the constants that its kernels need.
 
-use crate::algebra::word::{Reducer, invert_mod, invert_odd, sub_mod};
 use crate::fft::Word;
+use crate::num::word::{Reducer, invert_mod, invert_odd, sub_mod};
 use bytemuck::Pod;
 use core::hint::select_unpredictable;
 
@@ -124,7 +124,7 @@ impl Unsigned for u64 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algebra::word::scramble;
+    use crate::num::word::scramble;
 
     #[test]
     fn the_binary_inverse_matches_that_of_euclid() {

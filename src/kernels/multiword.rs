@@ -5,9 +5,9 @@
 //! take 26 products in place of 36. When it is optimised, no step branches on a value.
 
 use super::arithmetic::Arithmetic;
-use crate::algebra::word::invert_odd;
 use crate::cache::Identity;
 use crate::fft::Lanes;
+use crate::num::word::invert_odd;
 use alloc::vec::Vec;
 use core::array::from_fn;
 use core::hint::select_unpredictable;

@@ -2,8 +2,8 @@
 
 use super::isa::{Integers, Level, Register, level, on_level};
 use super::modulus::WordModulus;
-use crate::algebra::word::invert_odd;
 use crate::fft::MOST_LANES;
+use crate::num::word::invert_odd;
 
 #[derive(Clone, Copy)]
 pub(crate) struct WeightedSums {

@@ -3,8 +3,9 @@
 
 use super::{Between, ComplexKernels, Family, Transformer, WordKernels, WordModulus};
 use crate::algebra::Op;
-use crate::algebra::{ByRef, Job, Order, Ring, RootOfUnity, Unity, word};
+use crate::algebra::{ByRef, Job, Order, Ring, RootOfUnity, Unity};
 use crate::fft::{Plan, Powers, Word, for_each_column, reverse_rows};
+use crate::num::word;
 use crate::{PrimeModulus, reference};
 use alloc::{vec, vec::Vec};
 use num_complex::Complex;

@@ -8,9 +8,9 @@
 
 use super::arithmetic::Arithmetic;
 use super::isa::{Limbs, Register};
-use crate::algebra::word::invert_odd;
 use crate::cache::Identity;
 use crate::fft::{Lanes, Pair};
+use crate::num::word::invert_odd;
 use alloc::vec::Vec;
 use core::array::from_fn;
 

@@ -6,7 +6,7 @@ use super::isa::{Integers, Level, level, on_level};
 use super::modulus::{Unsigned, WordModulus};
 use super::montgomery::Montgomery;
 use super::shoup::Shoup;
-use crate::algebra::word::GOLDILOCKS;
+use crate::num::word::GOLDILOCKS;
 
 /// Bounds on a modulus, which spare the compiler the kernels that cannot apply.
 pub(crate) trait Moduli {

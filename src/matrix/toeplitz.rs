@@ -2,9 +2,9 @@
 
 use crate::algebra::carried::{imposed, missing_modulus, share_modulus};
 use crate::algebra::entry::{check_known_ring, check_one_ring};
-use crate::algebra::lift::{narrow, widen};
 use crate::algebra::room::{check_room, try_pad};
 use crate::algebra::size::Method;
+use crate::algebra::widening::{narrow, widen};
 use crate::algebra::{ByRef, Facts, Ring, carried_one, magnitude, one_among, slices};
 use crate::convolution::floats::{Spread, with_sound_ends};
 use crate::convolution::rescaled::is_finite;
@@ -56,8 +56,8 @@ impl<R: Ring> Kernel<R> {
     /// Returns `None` where a plain product is faster, or must watch for overflow.
     fn new(diagonals: &[R], columns: usize) -> Option<Self> {
         let rows = diagonals.len() + 1 - columns;
-        let is_bare = R::CARRIES_MODULUS && carried_one(diagonals).is_none();
-        if R::GROWS || is_bare || rows.min(columns) <= schoolbook_limit::<R>() {
+        let lacks_modulus = R::CARRIES_MODULUS && carried_one(diagonals).is_none();
+        if R::GROWS || lacks_modulus || rows.min(columns) <= schoolbook_limit::<R>() {
             return None;
         }
         let (column, range) = match circulant_column(diagonals, columns) {

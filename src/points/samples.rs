@@ -1,12 +1,12 @@
 //! From the values at consecutive integers to those at other consecutive points.
 
 use super::{PointSet, Points};
-use crate::algebra::carried::is_bare;
+use crate::algebra::carried::lacks_modulus;
 use crate::algebra::entry::check_known_ring;
 use crate::algebra::factorials::{factorials, integers, inverse_factorials, running_products};
 use crate::algebra::room::check_room_like;
 use crate::algebra::size::Method;
-use crate::algebra::{ByRef, Facts, Ring, lifted, one_among, slices};
+use crate::algebra::{ByRef, Facts, Ring, one_among, slices, widened};
 use crate::contexts::batch_invert;
 use crate::convolution::Elements;
 use crate::convolution::window;
@@ -38,14 +38,14 @@ pub fn shift_samples<R: Ring>(values: &[R], start: &R, len: usize) -> Result<Vec
     check_limit(len as u128)?;
     let start = from_ref(start);
     check_known_ring(&[values, start])?;
-    lifted!(|values, start| shifted(values, &start[0], len))
+    widened!(|values, start| shifted(values, &start[0], len))
 }
 
 fn shifted<R: Ring>(values: &[R], start: &R, len: usize) -> Result<Vec<R>> {
     check_room_like(from_ref(start), len, Method::Products)?;
     let one = one_among(&[values, from_ref(start)]);
     if R::FINITE
-        && !(R::CARRIES_MODULUS && is_bare(&one))
+        && !(R::CARRIES_MODULUS && lacks_modulus(&one))
         && let Some(shifted) = by_product(values, start, len, &one)
     {
         return Ok(shifted);

@@ -3,7 +3,7 @@
 use super::direct;
 use super::widened::Widened;
 use crate::algebra::entry::{check_arithmetic, check_known_ring};
-use crate::algebra::lift::{narrow_one, widen};
+use crate::algebra::widening::{narrow_one, widen};
 use crate::algebra::{ByRef, Facts, Ring, one_among, slices};
 use crate::error::{Error, Result, check_len, or_panic};
 use crate::poly::Poly;

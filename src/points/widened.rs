@@ -3,7 +3,7 @@
 use super::barycentric::Weights;
 use super::direct;
 use crate::algebra::carried::{carried_among, share_modulus};
-use crate::algebra::lift::{narrow, widen, widen_one};
+use crate::algebra::widening::{narrow, widen, widen_one};
 use crate::algebra::{Exact, Ring, slices};
 use crate::error::Result;
 use crate::poly::Poly;

@@ -8,15 +8,15 @@ use alloc::vec::Vec;
 
 impl<R: Ring> Poly<R> {
     pub(crate) const ADJOINED: Adjoined<Self> = Adjoined {
-        variables: R::NATURE.adjoined.variables + 1,
-        degree: |one| (const { R::NATURE.adjoined.degree })(&one.coeff(0)),
+        variables: R::STRUCTURE.adjoined.variables + 1,
+        degree: |one| (const { R::STRUCTURE.adjoined.degree })(&one.coeff(0)),
         sum: |one, depth, terms| {
             let constants =
                 terms.into_iter().filter_map(|(k, c)| Some((k, c.into_coeffs().pop()?)));
             match depth.checked_sub(1) {
                 None => Self::from_terms(constants.collect()),
                 Some(depth) => {
-                    (const { R::NATURE.adjoined.sum })(&one.coeff(0), depth, constants.collect())
+                    (const { R::STRUCTURE.adjoined.sum })(&one.coeff(0), depth, constants.collect())
                         .map(Self::constant)
                 }
             }
@@ -24,15 +24,15 @@ impl<R: Ring> Poly<R> {
         extent: |f, lens| {
             let Some((len, below)) = lens.split_first_mut() else { return };
             *len = f.coeffs().len().max(*len);
-            f.coeffs().iter().for_each(|c| (const { R::NATURE.adjoined.extent })(c, below));
+            f.coeffs().iter().for_each(|c| (const { R::STRUCTURE.adjoined.extent })(c, below));
         },
         scalar_bytes: |one| {
             let one = one.coeff(0);
-            Some((const { R::NATURE.adjoined.scalar_bytes })(&one).unwrap_or(bytes_of(&one)))
+            Some((const { R::STRUCTURE.adjoined.scalar_bytes })(&one).unwrap_or(bytes_of(&one)))
         },
         characteristic: || {
-            (const { R::NATURE.characteristic })()
-                .or_else(const { R::NATURE.adjoined.characteristic })
+            (const { R::STRUCTURE.characteristic })()
+                .or_else(const { R::STRUCTURE.adjoined.characteristic })
         },
     };
 

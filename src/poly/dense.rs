@@ -1,10 +1,10 @@
 //! The type `Poly`, and what takes linear time on it.
 
-use crate::algebra::carried::{first_with_modulus, is_bare, missing_modulus, share_modulus};
+use crate::algebra::carried::{first_with_modulus, lacks_modulus, missing_modulus, share_modulus};
 use crate::algebra::entry::{check_arithmetic, check_known_ring, check_operands};
-use crate::algebra::lift::{narrow, narrow_one, widen, widen_one};
 use crate::algebra::room::{check_room, size_at, try_pad};
 use crate::algebra::size::Method;
+use crate::algebra::widening::{narrow, narrow_one, widen, widen_one};
 use crate::algebra::{ByRef, Exact, Facts, Ring, one_among, slices};
 use crate::error::{Result, check_limit, or_panic};
 use crate::series::Series;
@@ -77,7 +77,8 @@ impl<R: Ring> Poly<R> {
             return Self { len: coeffs.len(), terms: coeffs };
         }
         let len = coeffs.iter().rposition(|c| !c.is_zero()).map_or(0, |top| top + 1);
-        let keeps_zero = R::CARRIES_MODULUS && len == 0 && !coeffs.first().is_none_or(is_bare);
+        let keeps_zero =
+            R::CARRIES_MODULUS && len == 0 && !coeffs.first().is_none_or(lacks_modulus);
         coeffs.truncate(len + usize::from(keeps_zero));
         Self { terms: coeffs, len }
     }
@@ -199,7 +200,7 @@ impl<R: Ring> Poly<R> {
     fn value_at(&self, x: &R) -> Result<R> {
         check_arithmetic::<R>()?;
         let in_ring = |mut value: R| {
-            if R::CARRIES_MODULUS && is_bare(&value) {
+            if R::CARRIES_MODULUS && lacks_modulus(&value) {
                 share_modulus(
                     from_mut(&mut value),
                     first_with_modulus(&[&self.terms, from_ref(x)]),

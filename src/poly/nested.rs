@@ -1,12 +1,12 @@
 //! Polynomials as coefficients: `Poly<R>` is itself a ring.
 
 use super::Poly;
-use crate::algebra::carried::{agrees, is_bare};
-use crate::algebra::lift::{narrow, widen};
+use crate::algebra::carried::{agrees, lacks_modulus};
 use crate::algebra::room::{size_of_sum, sum_of_sizes};
+use crate::algebra::widening::{narrow, widen};
 use crate::algebra::{
-    Crossovers, Exact, Facts, Hooks, Kernels, Nature, Ring, Widening, carried_one, is_nilpotent,
-    lift_inverse, magnitude, residue_at,
+    Crossovers, Exact, Facts, Hooks, Kernels, Nature, Ring, Structure, Widening, carried_one,
+    is_nilpotent, lift_inverse, magnitude, residue_at,
 };
 use crate::convolution::{bivariate, kronecker, thresholds};
 use crate::error::{Result, or_panic};
@@ -24,43 +24,46 @@ use core::ops::Range;
 /// ```
 impl<R: Ring> Ring for Poly<R> {
     const NATURE: Nature<Self> = {
-        let mut nature = Nature::<Self>::FINITE.growing().adjoining(Self::ADJOINED);
-        nature = nature.with_roots_among(|unit| {
-            unit.coeffs().iter().skip(1).all(is_nilpotent)
-                && (R::NATURE.may_be_root)(&unit.coeff(0))
-        });
-        nature = nature.dividing(Self::quotient_as_term).measured(R::NATURE.has_digits, |terms| {
-            sum_of_sizes(terms, |f| size_of_sum(f.coeffs()).polynomial(f.coeffs().len()))
-        });
-        nature = nature.spanned_by(Self::low_monomials).with_magnitude(|f| magnitude(f.coeffs()));
-        nature = nature.nilpotent_if(|f| f.coeffs().iter().rev().all(is_nilpotent));
-        if !R::IS_TIGHT {
-            nature = nature.roomy();
+        let nature = Nature::<Self>::built_on(R::NATURE, R::EXACT).growing();
+        let nature = if R::IS_TIGHT { nature } else { nature.of_arbitrary_precision() };
+        if R::CARRIES_MODULUS {
+            nature.carrying_modulus(|f| carried_one(f.terms()).map(Self::constant))
+        } else {
+            nature
         }
+    };
+    const STRUCTURE: Structure<Self> = {
+        let mut structure = Structure::<Self>::OPAQUE.adjoining(Self::ADJOINED);
+        structure = structure.with_roots_among(|unit| {
+            unit.coeffs().iter().skip(1).all(is_nilpotent)
+                && (R::STRUCTURE.may_be_root)(&unit.coeff(0))
+        });
+        structure =
+            structure.dividing(Self::quotient_as_term).measured(R::STRUCTURE.has_digits, |terms| {
+                sum_of_sizes(terms, |f| size_of_sum(f.coeffs()).polynomial(f.coeffs().len()))
+            });
+        structure =
+            structure.spanned_by(Self::low_monomials).with_magnitude(|f| magnitude(f.coeffs()));
+        structure = structure.nilpotent_if(|f| f.coeffs().iter().rev().all(is_nilpotent));
         if R::WIDENS {
-            nature = nature.widening(Widening {
+            structure = structure.widening(Widening {
                 widen: |f| Exact::from_coeffs(widen(f.coeffs())),
                 narrow: |f| narrow(f.coeffs()).ok().map(Self::new),
             });
         }
-        if !R::EXACT {
-            nature = nature.rounding();
-        }
-        if R::OVERFLOWS {
-            nature = nature.overflowing();
-        }
         if R::CARRIES_MODULUS {
-            nature = nature.carrying_modulus(|f| carried_one(f.terms()).map(Self::constant));
-            nature =
-                nature.agreeing_if(|f, like| f.terms().iter().all(|c| agrees(c, &like.terms()[0])));
-            nature.is_bare = Some(|f| f.terms().first().is_none_or(is_bare));
+            structure = structure
+                .agreeing_if(|f, like| f.terms().iter().all(|c| agrees(c, &like.terms()[0])));
+            structure.lacks_modulus = Some(|f| f.terms().first().is_none_or(lacks_modulus));
         }
-        if R::NATURE.residue.is_some() {
-            nature = nature.with_residues(|f, prime, point| residue_at(f.coeffs(), prime, point));
+        if R::STRUCTURE.residue.is_some() {
+            structure =
+                structure.with_residues(|f, prime, point| residue_at(f.coeffs(), prime, point));
         }
-        nature.is_faulty = R::NATURE.is_faulty;
-        nature.decides_square = |f| matches!(f.coeffs(), [c] if (R::NATURE.decides_square)(c));
-        nature
+        structure.is_faulty = R::STRUCTURE.is_faulty;
+        structure.decides_square =
+            |f| matches!(f.coeffs(), [c] if (R::STRUCTURE.decides_square)(c));
+        structure
     };
     const KERNELS: Kernels<Self> = Kernels::of::<NestedHooks>();
 
@@ -94,7 +97,7 @@ impl<R: Ring> Ring for Poly<R> {
 impl<R: Ring> Poly<R> {
     /// Returns the multiples of the coefficients' basis by 1, `x` and `x²`.
     fn low_monomials(&self) -> Vec<Self> {
-        let basis = Some((R::NATURE.basis)(&self.ring_one())).filter(|basis| !basis.is_empty());
+        let basis = Some((R::STRUCTURE.basis)(&self.ring_one())).filter(|basis| !basis.is_empty());
         let monomials = |c: R| (0..3).flat_map(move |degree| Self::monomial(c.clone(), degree));
         basis.unwrap_or_else(|| vec![R::one()]).into_iter().flat_map(monomials).collect()
     }

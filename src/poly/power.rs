@@ -1,7 +1,7 @@
 //! Powers of a polynomial.
 
 use super::Poly;
-use crate::algebra::carried::is_bare;
+use crate::algebra::carried::lacks_modulus;
 use crate::algebra::entry::{check_arithmetic, check_known_ring};
 use crate::algebra::power::{power, try_power};
 use crate::algebra::room::{Doubling, check_room_like, size_of_sum};
@@ -36,9 +36,9 @@ impl<R: Ring> Poly<R> {
     }
 
     fn is_power_of_x(&self) -> bool {
-        let is_bare_zero = |c: &R| is_bare(c) && c.is_zero();
+        let is_plain_zero = |c: &R| lacks_modulus(c) && c.is_zero();
         let parts = self.terms().split_last().filter(|_| R::CARRIES_MODULUS);
-        parts.is_some_and(|(top, rest)| top.is_one() && rest.iter().all(is_bare_zero))
+        parts.is_some_and(|(top, rest)| top.is_one() && rest.iter().all(is_plain_zero))
     }
 
     /// Does what [`Poly::pow`] does, also on bare integers.
@@ -54,7 +54,7 @@ impl<R: Ring> Poly<R> {
         // (x^v·f)^k = x^(v·k)·f^k
         let valuation = valuation(self.coeffs()).unwrap_or(0);
         let (f, shift) = (&self.terms()[valuation..], valuation * exponent as usize);
-        if R::FINITE && !f.first().is_none_or(|c| R::CARRIES_MODULUS && is_bare(c)) {
+        if R::FINITE && !f.first().is_none_or(|c| R::CARRIES_MODULUS && lacks_modulus(c)) {
             check_room_like(f, len - shift, Method::Products)?;
             let like = &f[..1];
             return Ok(in_context!(like, |ring, f| {

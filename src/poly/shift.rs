@@ -7,7 +7,7 @@ use crate::algebra::entry::check_operands;
 use crate::algebra::factorials::factorials;
 use crate::algebra::room::{check_work, size_at};
 use crate::algebra::size::Method;
-use crate::algebra::{Context, Facts, Ring, lifted, slices};
+use crate::algebra::{Context, Facts, Ring, slices, widened};
 use crate::contexts::in_context;
 use crate::convolution::Elements;
 use crate::error::{Result, or_panic};
@@ -51,7 +51,7 @@ impl<R: Ring> Poly<R> {
 
     fn shifted_by(&self, c: &R) -> Result<Self> {
         let (f, c) = (self.terms(), from_ref(c));
-        Ok(Self::new(lifted!(|f, c| shifted(f, &c[0]))?).in_ring_of(c))
+        Ok(Self::new(widened!(|f, c| shifted(f, &c[0]))?).in_ring_of(c))
     }
 
     /// Returns `f(c), f′(c), f″(c), …` for `f = self`: one value for each coefficient.
@@ -90,7 +90,7 @@ impl<R: Ring> Poly<R> {
 
     fn all_derivatives(&self, c: &R) -> Result<Vec<R>> {
         let (f, c) = (self.coeffs(), from_ref(c));
-        lifted!(|f, c| derivatives(f, &c[0]))
+        widened!(|f, c| derivatives(f, &c[0]))
     }
 
     /// Returns the integral with the constant term 0, in `O(n)`.

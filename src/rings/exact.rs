@@ -5,8 +5,8 @@
 use crate::algebra::room::{size_of_residue, size_of_roots, size_of_sum, sum_of_sizes};
 use crate::algebra::size::Size;
 use crate::algebra::{
-    ByRef, Crossovers, Exact, Hooks, Integers, Kernels, Nature, Ring, is_nilpotent, lift_inverse,
-    residue_at, slices,
+    ByRef, Crossovers, Exact, Hooks, Integers, Kernels, Nature, Ring, Structure, is_nilpotent,
+    lift_inverse, residue_at, slices,
 };
 use crate::convolution::{checked_window, kronecker, product_len, thresholds, window};
 use crate::error::Result;
@@ -158,9 +158,8 @@ impl One for Exact {
 }
 
 impl Ring for Exact {
-    const NATURE: Nature<Self> = Nature::<Self>::FINITE
-        .growing()
-        .roomy()
+    const NATURE: Nature<Self> = Nature::FINITE.of_arbitrary_precision();
+    const STRUCTURE: Structure<Self> = Structure::<Self>::OPAQUE
         .dividing(quotient)
         .measured(false, |terms| {
             sum_of_sizes(terms, |x| match x {

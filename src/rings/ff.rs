@@ -2,7 +2,8 @@
 
 use super::bound::{Checked, FieldBinding, checked_root};
 use super::operators::{derived_operators, wrapper_operators};
-use crate::algebra::{Field, FiniteField, Kernels, Nature, Ring, RootOfUnity, word};
+use crate::algebra::{Field, FiniteField, Kernels, Nature, Ring, RootOfUnity, Structure};
+use crate::num::word;
 use alloc::{vec, vec::Vec};
 use bytemuck::TransparentWrapper;
 use core::fmt;
@@ -55,9 +56,8 @@ impl<F: PrimeField> fmt::Display for Ff<F> {
 }
 
 impl<F: PrimeField> Ring for Ff<F> {
-    const NATURE: Nature<Self> = Nature::FINITE
-        .fixed_by_type()
-        .dear()
+    const NATURE: Nature<Self> = Nature::FINITE.fixed_by_type().dear();
+    const STRUCTURE: Structure<Self> = Structure::<Self>::OPAQUE
         .deciding_squares()
         .of_characteristic(|| Some(Repr::<F>::modulus_limbs()));
     const KERNELS: Kernels<Self> = Kernels::through::<Repr<F>, false>();

@@ -1,9 +1,10 @@
 //! The integers modulo `2^32` and `2^64`.
 
-use crate::algebra::{Crossovers, Engine, Hooks, Kernels, Nature, Ring, Shape, word};
+use crate::algebra::{Crossovers, Engine, Hooks, Kernels, Ring, Shape, Structure};
 use crate::convolution::engines::basis::Basis;
 use crate::convolution::engines::crt::{self, Codec, Integers};
 use crate::convolution::thresholds;
+use crate::num::word;
 use alloc::{sync::Arc, vec, vec::Vec};
 use core::num::Wrapping;
 
@@ -23,8 +24,7 @@ impl Weights {
 macro_rules! wrapping {
     ($($word:ty),*) => {$(
         impl Ring for Wrapping<$word> {
-            const NATURE: Nature<Self> =
-                Nature::<Self>::FINITE.of_integers(crate::algebra::Integers::Fixed { divisor: 2, word: |x| x.0.into() });
+            const STRUCTURE: Structure<Self> = Structure::<Self>::OPAQUE.of_integers(crate::algebra::Integers::Fixed { divisor: 2, word: |x| x.0.into() });
             const KERNELS: Kernels<Self> = Kernels::of::<WrappingHooks>();
 
             fn try_invert(&self) -> Option<Self> {

@@ -6,7 +6,7 @@ use crate::algebra::carried::first_with_modulus;
 use crate::algebra::entry::check_operands;
 use crate::algebra::room::{check_room_like, check_work, within_room};
 use crate::algebra::size::Method;
-use crate::algebra::{Context, Facts, Ring, lifted, shortcut};
+use crate::algebra::{Context, Facts, Ring, shortcut, widened};
 use crate::contexts::in_context;
 use crate::error::Result;
 use alloc::{vec, vec::Vec};
@@ -38,7 +38,7 @@ impl<R: Ring> Series<R> {
     pub fn compose(&self, inner: &Self) -> Result<Self> {
         let (f, g, len) = (self.coeffs(), inner.coeffs(), self.precision().min(inner.precision()));
         check_operands(&[f, g], Method::Products)?;
-        let composed = lifted!(|f, g| {
+        let composed = widened!(|f, g| {
             check_constant_is_zero(g)
                 .and_then(|()| composing(f, spread(g, len), len, &|len| Ok(compose(f, g, len))))
         });

@@ -14,7 +14,7 @@ use crate::algebra::entry::check_operands;
 use crate::algebra::factorials::{blame_integer, integers, reciprocals};
 use crate::algebra::room::{check_room, check_work, within_room};
 use crate::algebra::size::Method;
-use crate::algebra::{Context, Facts, Ring, lifted, one_among, quotient_of, shortcut};
+use crate::algebra::{Context, Facts, Ring, one_among, quotient_of, shortcut, widened};
 use crate::contexts::{algorithm, divide_each, in_context};
 use crate::convolution::Elements;
 use crate::convolution::rescaled::norm;
@@ -44,7 +44,7 @@ impl<R: Ring> Series<R> {
         if R::FINITE {
             return in_context!(like, |ring, f| Ok(Self::of(ring.export(log(ring, f)?))));
         }
-        lifted!(|f| log_of_elements(f)).map(Self::of)
+        widened!(|f| log_of_elements(f)).map(Self::of)
     }
 
     /// Returns the exponential `Σ self^k/k!`, to the same precision `n`, in `O(M(n))`.
@@ -65,7 +65,7 @@ impl<R: Ring> Series<R> {
         if R::FINITE {
             return in_context!(like, |ring, f| Ok(Self::of(ring.export(exp(ring, f)?))));
         }
-        lifted!(|f| within_room(f.len(), method_for(f), &|len| exp_of_elements(&f[..len])))
+        widened!(|f| within_room(f.len(), method_for(f), &|len| exp_of_elements(&f[..len])))
             .map(Self::of)
     }
 }

@@ -7,7 +7,7 @@ use super::{Series, quotient};
 use crate::algebra::entry::{check_arithmetic, check_known_ring, check_operands};
 use crate::algebra::room::check_room_like;
 use crate::algebra::size::Method;
-use crate::algebra::{Facts, Ring, checked, forms_from_assign, forms_from_borrowed, lifted};
+use crate::algebra::{Facts, Ring, checked, forms_from_assign, forms_from_borrowed, widened};
 use crate::convolution::{Elements, padded_window};
 use crate::error::{Error, Result, or_panic};
 use core::ops::{AddAssign, Div, DivAssign, Mul, MulAssign, Neg, SubAssign};
@@ -97,7 +97,7 @@ impl<R: Ring> Series<R> {
         match self.coeffs() {
             [] => Ok(self.clone()),
             f if R::FINITE => quotient::inverse(f, f.len()).map(Self::of),
-            f => lifted!(|f| quotient::inverse(f, f.len())).map(Self::of),
+            f => widened!(|f| quotient::inverse(f, f.len())).map(Self::of),
         }
     }
 
@@ -130,7 +130,7 @@ impl<R: Ring> Series<R> {
     pub fn quotient(&self, divisor: &Self) -> Result<Self> {
         let (a, f) = (self.coeffs(), divisor.coeffs());
         check_room_like(check_known_ring(&[a, f])?, a.len().min(f.len()), method_for(f))?;
-        lifted!(|a, f| quotient::cancelling_quotient(a, f)).map(Self::of)
+        widened!(|a, f| quotient::cancelling_quotient(a, f)).map(Self::of)
     }
 }
 
@@ -174,7 +174,7 @@ impl<R: Ring> DivAssign<&R> for Series<R> {
         let divisor = from_ref(divisor);
         if R::DIVIDES {
             let a = self.coeffs();
-            self.coeffs = or_panic(lifted!(|a, divisor| quotient::quotient(a, divisor, a.len())));
+            self.coeffs = or_panic(widened!(|a, divisor| quotient::quotient(a, divisor, a.len())));
             return;
         }
         let ring = &Elements::among(&[divisor, &self.coeffs]);

@@ -9,7 +9,7 @@ use crate::algebra::factorials::reciprocals;
 use crate::algebra::power::try_power;
 use crate::algebra::room::{Doubling, check_room_like};
 use crate::algebra::size::Method;
-use crate::algebra::{Context, Facts, Ring, lifted, one_among};
+use crate::algebra::{Context, Facts, Ring, one_among, widened};
 use crate::contexts::in_context;
 use crate::convolution::Elements;
 use crate::convolution::accurate::careful_product;
@@ -60,7 +60,7 @@ impl<R: Ring> Series<R> {
 
     fn raised_to(&self, exponent: u64) -> Result<Self> {
         let f = self.coeffs();
-        lifted!(|f| pow(f, exponent)).map(Self::of)
+        widened!(|f| pow(f, exponent)).map(Self::of)
     }
 }
 

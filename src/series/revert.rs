@@ -9,7 +9,7 @@ use crate::algebra::carried::first_with_modulus;
 use crate::algebra::entry::check_operands;
 use crate::algebra::factorials::reciprocals;
 use crate::algebra::size::Method;
-use crate::algebra::{Context, Facts, Ring, lifted, slices};
+use crate::algebra::{Context, Facts, Ring, slices, widened};
 use crate::contexts::in_context;
 use crate::convolution::Elements;
 use crate::convolution::accurate::termwise_window;
@@ -37,7 +37,7 @@ impl<R: Ring> Series<R> {
         check_operands(&[f], Method::Products)?;
         // Only a multiple of `x` has an inverse with few terms.
         let spread = if spread(f, f.len()) == 0 { 0 } else { f.len() };
-        lifted!(|f| composing(f, spread, f.len(), &|len| revert(&f[..len]))).map(Self::of)
+        widened!(|f| composing(f, spread, f.len(), &|len| revert(&f[..len]))).map(Self::of)
     }
 }
 

@@ -8,12 +8,12 @@ use super::inverse::divide;
 use super::pivot::Pivot;
 use super::quotient::stable_inverse;
 use super::terms::{euler_derivative, head, part, raised};
-use crate::algebra::carried::{is_bare, share_modulus};
+use crate::algebra::carried::{lacks_modulus, share_modulus};
 use crate::algebra::entry::check_operands;
 use crate::algebra::factorials::reciprocals;
 use crate::algebra::room::{check_work, within_room};
 use crate::algebra::size::Method;
-use crate::algebra::{Context, Facts, Ring, is_nilpotent, lifted, shortcut};
+use crate::algebra::{Context, Facts, Ring, is_nilpotent, shortcut, widened};
 use crate::contexts::in_context;
 use crate::convolution::Elements;
 use crate::error::{Error, Result};
@@ -53,14 +53,14 @@ impl<R: Ring> Series<R> {
             share_modulus(&mut root, like);
             return Ok(Self::of(root));
         }
-        lifted!(|f| sqrt(f)).map(Self::of)
+        widened!(|f| sqrt(f)).map(Self::of)
     }
 }
 
 fn sqrt<R: Ring>(terms: &[R]) -> Result<Vec<R>> {
     let (known, ring) = (terms.len(), &Elements::among(&[terms]));
     let is_zero =
-        |c: &R| c.is_zero() || R::CARRIES_MODULUS && is_bare(c) && ring.element(c).is_zero();
+        |c: &R| c.is_zero() || R::CARRIES_MODULUS && lacks_modulus(c) && ring.element(c).is_zero();
     let Some(degree) = terms.iter().position(|c| !is_zero(c)) else {
         return Ok(terms[..known.div_ceil(2)].to_vec());
     };
@@ -95,7 +95,7 @@ fn sqrt<R: Ring>(terms: &[R]) -> Result<Vec<R>> {
 ///
 /// Beside nilpotent elements even an odd degree proves nothing: `(3 + x)² = 6x + x²` modulo 9.
 fn missing_root<R: Ring>(c: &R, degree: usize) -> Error {
-    if (const { R::NATURE.decides_square })(c) || degree % 2 == 1 && !is_nilpotent(c) {
+    if (const { R::STRUCTURE.decides_square })(c) || degree % 2 == 1 && !is_nilpotent(c) {
         Error::NoSquareRoot { degree }
     } else {
         Error::SquareRootNotFound { degree }

@@ -3,7 +3,7 @@
 use crate::algebra::entry::check_operands;
 use crate::algebra::factorials::{blame_integer, integers};
 use crate::algebra::size::Method;
-use crate::algebra::{Context, Ring, lifted, one_among};
+use crate::algebra::{Context, Ring, one_among, widened};
 use crate::contexts::divide_each;
 use crate::convolution::Elements;
 use crate::error::{Error, Result};
@@ -62,7 +62,7 @@ pub(crate) fn euler_derivative<C: Context>(ring: &C, f: &[C::Term]) -> Vec<C::Te
 
 /// Returns the derivative, which has one term fewer.
 pub(crate) fn derivative<R: Ring>(f: &[R]) -> Result<Vec<R>> {
-    lifted!(|f| {
+    widened!(|f| {
         let mut terms = euler_derivative(&Elements::among(&[f]), f);
         terms.drain(..terms.len().min(1));
         Ok(terms)
@@ -72,7 +72,7 @@ pub(crate) fn derivative<R: Ring>(f: &[R]) -> Result<Vec<R>> {
 /// Returns the integral with the constant term 0.
 pub(crate) fn antiderivative<R: Ring>(f: &[R]) -> Result<Vec<R>> {
     check_operands(&[f], Method::Steps)?;
-    lifted!(|f| over_successors(f).map(|terms| raised(
+    widened!(|f| over_successors(f).map(|terms| raised(
         &Elements::among(&[]),
         terms,
         1,

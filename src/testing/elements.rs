@@ -54,7 +54,7 @@ pub fn element<R: Ring>() -> BoxedStrategy<R> {
 
 #[cfg(feature = "bigint")]
 fn long_one<R: Ring>() -> Option<R> {
-    use crate::long::{BigModulus, BigPrimeModulus};
+    use crate::rings::{BigModulus, BigPrimeModulus};
     let (p, mut one) = (|| (u128::MAX / 2).into(), None);
     let slot: &mut dyn Any = &mut one;
     if let Some(slot) = slot.downcast_mut() {
@@ -101,7 +101,7 @@ pub fn multiple_of<R: Ring>(unit: R) -> BoxedStrategy<R> {
         let largest: i64 = if R::GROWS && !R::OVERFLOWS || !R::EXACT { 100 } else { 4 };
         (-100..=100_i64, 1..=largest).prop_map(fraction).boxed()
     };
-    let basis = (R::NATURE.basis)(&unit);
+    let basis = (R::STRUCTURE.basis)(&unit);
     if basis.len() <= 1 {
         return with_edge_cases(general, unit, false);
     }
@@ -111,7 +111,7 @@ pub fn multiple_of<R: Ring>(unit: R) -> BoxedStrategy<R> {
 }
 
 fn has_finitely_many_integers<R: Ring>(unit: &R) -> bool {
-    let is_unbounded = !R::EXACT || R::OVERFLOWS || R::IS_TIGHT || R::NATURE.has_digits;
+    let is_unbounded = !R::EXACT || R::OVERFLOWS || R::IS_TIGHT || R::STRUCTURE.has_digits;
     !is_unbounded
         && if R::CARRIES_MODULUS {
             carried_one(from_ref(unit)).is_some()

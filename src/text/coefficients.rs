@@ -4,8 +4,9 @@ use super::numbers::{digits_len, in_decimal, integer_times};
 use super::tree::MAX_VARIABLES;
 use super::variables::Signature;
 use crate::algebra::carried::impose;
-use crate::algebra::{Facts, Ring, carried_one, word};
+use crate::algebra::{Facts, Ring, carried_one};
 use crate::error::{Error, Result};
+use crate::num::word;
 use alloc::{format, string::ToString};
 use core::cell::OnceCell;
 use core::slice::{from_mut, from_ref};
@@ -50,7 +51,7 @@ impl<'a, R: Ring> Coefficients<'a, R> {
 
     /// Reads a number. An integer needs no more than the run-time modulus that has been met.
     pub(super) fn number(&self, number: &str) -> Option<R> {
-        let is_nested = const { R::NATURE.adjoined.variables > 0 };
+        let is_nested = const { R::STRUCTURE.adjoined.variables > 0 };
         let c = if is_nested { self.literal(number) } else { self.read(number) };
         c.or_else(|| {
             let is_modular =
@@ -62,9 +63,9 @@ impl<'a, R: Ring> Coefficients<'a, R> {
     /// Returns what the names of a polynomial over the ring can stand for.
     pub(super) fn signature(&self) -> Signature {
         let one = R::CARRIES_MODULUS.then(|| self.number("1")).flatten().unwrap_or_else(R::one);
-        let variables = const { R::NATURE.adjoined.variables } + 1;
+        let variables = const { R::STRUCTURE.adjoined.variables } + 1;
         let degree =
-            (const { R::NATURE.adjoined.degree })(&one).filter(|_| variables <= MAX_VARIABLES);
+            (const { R::STRUCTURE.adjoined.degree })(&one).filter(|_| variables <= MAX_VARIABLES);
         Signature { variables: variables.min(MAX_VARIABLES), degree }
     }
 
@@ -88,8 +89,8 @@ impl<'a, R: Ring> Coefficients<'a, R> {
             return true;
         }
         let Ok(modulus) = modulus.parse::<u64>() else {
-            let limbs = (const { R::NATURE.characteristic })();
-            let limbs = limbs.or_else(const { R::NATURE.adjoined.characteristic });
+            let limbs = (const { R::STRUCTURE.characteristic })();
+            let limbs = limbs.or_else(const { R::STRUCTURE.adjoined.characteristic });
             return limbs.is_some_and(|limbs| in_decimal(limbs) == modulus);
         };
         let is_zero = |n: u64| self.number(&n.to_string()).is_some_and(|n| n.is_zero());

@@ -23,7 +23,7 @@ pub(super) fn expand<R: Ring>(
 ) -> Result<Vec<R>> {
     let Expression { root, levels, modulus, precision } = expression;
     let ring = &Scalars::new(reader.one(*modulus)?, root, text_len);
-    let degree = (const { R::NATURE.adjoined.degree })(&ring.one);
+    let degree = (const { R::STRUCTURE.adjoined.degree })(&ring.one);
     let precision = precision.map(|(precision, _)| precision);
     let terms = Expander { reader, ring, levels, precision, degree }.terms(root, 0)?;
 
@@ -50,7 +50,7 @@ struct Expander<'a, R> {
 impl<R: Ring> Expander<'_, R> {
     /// The level of the generator.
     const LAST: usize = {
-        let level = R::NATURE.adjoined.variables + 1;
+        let level = R::STRUCTURE.adjoined.variables + 1;
         if level < MAX_VARIABLES { level } else { MAX_VARIABLES }
     };
 
@@ -194,7 +194,7 @@ impl<R: Ring> Expander<'_, R> {
         let Self { ring, .. } = self;
         let whole = |terms: Terms<R>| {
             ring.meter.hold(degree(&terms) + 1, ring.zero_bytes, position)?;
-            let sum = (const { R::NATURE.adjoined.sum })(&ring.one, level - 1, terms);
+            let sum = (const { R::STRUCTURE.adjoined.sum })(&ring.one, level - 1, terms);
             let fault = Error::Syntax { position, expected: COEFFICIENT };
             sum.map(|sum| self.reader.with_modulus(sum)).ok_or(fault)
         };

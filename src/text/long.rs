@@ -1,9 +1,9 @@
 //! Text for the long run-time moduli.
 
 use crate::error::{Error, Result};
-use crate::long::{BigFp, BigModulus, BigPrimeModulus, BigZn};
 use crate::poly::Poly;
 use crate::rings::Zn;
+use crate::rings::{BigFp, BigModulus, BigPrimeModulus, BigZn};
 use crate::series::Series;
 use core::str::FromStr;
 use num_bigint::BigInt;

@@ -1,9 +1,10 @@
 //! The spellings of a number.
 
 use super::tree::MAX_PARSED_DEGREE;
+use crate::algebra::Ring;
 use crate::algebra::entry::check_arithmetic;
-use crate::algebra::{Ring, word};
 use crate::error::Result;
+use crate::num::word;
 use crate::rings::Zn;
 use alloc::{string::String, vec::Vec};
 

@@ -71,7 +71,7 @@ impl<R: Ring + FromStr> FromStr for Series<R> {
 /// `007`, its image is taken.
 fn coefficient<R: Ring + FromStr>(text: &str) -> Option<R> {
     let parsed = text.parse().ok();
-    if R::FINITE && parsed.is_none() && (const { R::NATURE.characteristic })().is_some() {
+    if R::FINITE && parsed.is_none() && (const { R::STRUCTURE.characteristic })().is_some() {
         return numbers::integer(text).ok();
     }
     parsed

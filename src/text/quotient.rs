@@ -5,8 +5,8 @@ use super::numbers;
 use super::parse::{Goal, read};
 use crate::algebra::{ByRef, Facts, Ring};
 use crate::error::Result;
-use crate::fields::{Galois, IrreducibleModulus, PolyModulus, Quotient, list};
 use crate::poly::{Poly, degree};
+use crate::rings::{Galois, IrreducibleModulus, PolyModulus, Quotient, list};
 use crate::series::Series;
 use core::str::FromStr;
 
@@ -31,8 +31,8 @@ macro_rules! parse_modulo {
             /// that is longer than the degree of the modulus.
             pub fn parse_element(&self, text: &str) -> Result<$element<R>> {
                 // A base of polynomials would take any letter for its own variable, which is `x`.
-                let is_named =
-                    const { R::NATURE.adjoined.variables > 0 } && !text.contains(['[', 'x', 'y']);
+                let is_named = const { R::STRUCTURE.adjoined.variables > 0 }
+                    && !text.contains(['[', 'x', 'y']);
                 let is_list = text.starts_with('[') && text.find(']') == Some(text.len() - 1);
                 match self.parse_constant(text) {
                     constant if is_list || constant.is_ok() && !is_named => constant,

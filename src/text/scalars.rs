@@ -38,18 +38,18 @@ pub(super) struct Scalars<R> {
 impl<R: Ring> Scalars<R> {
     /// Prepares to expand `root`, which was read from `text_len` bytes.
     pub(super) fn new(one: R, root: &Node<'_>, text_len: usize) -> Self {
-        let scalar_bytes = (const { R::NATURE.adjoined.scalar_bytes })(&one);
-        let depth = const { R::NATURE.adjoined.variables };
-        let degree = (const { R::NATURE.adjoined.degree })(&one).filter(|_| R::CARRIES_MODULUS);
+        let scalar_bytes = (const { R::STRUCTURE.adjoined.scalar_bytes })(&one);
+        let depth = const { R::STRUCTURE.adjoined.variables };
+        let degree = (const { R::STRUCTURE.adjoined.degree })(&one).filter(|_| R::CARRIES_MODULUS);
         let are_fractions = R::VARIES_IN_SIZE && size_of_sum(from_ref(&one)).is_fraction();
         let bytes = scalar_bytes.unwrap_or(bytes_of(&one));
         let prices = Prices {
             // Machine integers are computed in a wider type.
             bytes: if R::WIDENS { bytes.max(16) } else { bytes },
-            is_long: R::CARRIES_MODULUS && !(const { R::NATURE.has_digits }) && bytes > 32,
+            is_long: R::CARRIES_MODULUS && !(const { R::STRUCTURE.has_digits }) && bytes > 32,
             has_transforms: R::EXACT && (!R::IS_TIGHT || R::WIDENS),
             has_fractions: are_fractions && (degree.is_some() || root.has_fraction()),
-            is_finite: R::EXACT && !R::OVERFLOWS && !(const { R::NATURE.has_digits }),
+            is_finite: R::EXACT && !R::OVERFLOWS && !(const { R::STRUCTURE.has_digits }),
             modulus: degree.filter(|_| depth < MAX_VARIABLES).map(|degree| (depth, degree)),
         };
         // A type that owns memory may grow, whether or not it says so.
@@ -67,8 +67,8 @@ impl<R: Ring> Scalars<R> {
 
     /// Raises `shape` to cover `c`.
     pub(super) fn cover(&self, shape: &mut Shape, c: &R) {
-        (const { R::NATURE.adjoined.extent })(c, &mut shape.lens);
-        let bits = if const { R::NATURE.has_digits } {
+        (const { R::STRUCTURE.adjoined.extent })(c, &mut shape.lens);
+        let bits = if const { R::STRUCTURE.has_digits } {
             size_of_sum(from_ref(c)).bits()
         } else {
             self.assumed_bits

@@ -74,7 +74,7 @@ pub(super) fn check_adjoining(
 fn before_group(
     (there, last): (Scanner<'_>, &Factor<'_>),
     (here, next): (Scanner<'_>, &Node<'_>),
-    is_bare: bool,
+    lacks_modulus: bool,
 ) -> Option<&'static str> {
     const INDEX: &str = "`*`, or `_` for an index, since a number in brackets here could be either";
     // The brackets hold one number, as in `x(3)` or the uncertain digit of `1.23(4)`.
@@ -87,11 +87,12 @@ fn before_group(
         inner.into_iter().chain([pair]).try_for_each(|pair| ahead.close(pair)).ok()
     });
     let mut inside = here;
-    if inside.open(&[CURLY]).is_some() && is_bare && is_mixed_number(&last.node, inside, next) {
+    if inside.open(&[CURLY]).is_some() && lacks_modulus && is_mixed_number(&last.node, inside, next)
+    {
         return Some(MIXED_NUMBER);
     }
     if here.follows_space() {
-        let is_apart = is_bare || here.gap().len() > 1;
+        let is_apart = lacks_modulus || here.gap().len() > 1;
         let is_last = holds_number.is_some() && after.rest().is_empty();
         let is_tag =
             is_apart && is_last && here.rest().starts_with('(') && !here.rest().contains('-');
@@ -99,11 +100,13 @@ fn before_group(
     }
     match last.node.kind {
         _ if last.divides && next.variables == 0 => Some("`*`, or parentheses around the divisor"),
-        Kind::Number(_) | Kind::Variable { .. } if is_bare && holds_number.is_some() => Some(INDEX),
-        Kind::Variable { exponent: 1, .. } if is_bare && here.rest().starts_with('[') => {
+        Kind::Number(_) | Kind::Variable { .. } if lacks_modulus && holds_number.is_some() => {
             Some(INDEX)
         }
-        Kind::Variable { exponent: 1, bit } if is_bare && next.variables & bit == 0 => {
+        Kind::Variable { exponent: 1, .. } if lacks_modulus && here.rest().starts_with('[') => {
+            Some(INDEX)
+        }
+        Kind::Variable { exponent: 1, bit } if lacks_modulus && next.variables & bit == 0 => {
             let is_function = there.rest().starts_with(|c| "fghopqFGHLPQTU".contains(c));
             let mut ahead = here;
             let is_argument = ahead.open(&[ROUND]).is_some()

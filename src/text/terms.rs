@@ -82,7 +82,8 @@ impl<R: Ring> Polynomials<'_, R> {
     /// weights has that denominator, as a rule.
     fn common_shape(&self, terms: &Terms<R>, position: usize) -> Result<Shape> {
         let mut shape = self.shape(terms);
-        if (const { R::NATURE.has_digits }) && self.ring.prices.has_fractions && terms.len() > 1 {
+        if (const { R::STRUCTURE.has_digits }) && self.ring.prices.has_fractions && terms.len() > 1
+        {
             let mut sum = R::zero();
             for (k, (_, c)) in terms.iter().enumerate() {
                 let weight = R::from_int(1 + (k as u32).wrapping_mul(0x9e37_79b9) as i64);

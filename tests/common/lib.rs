@@ -22,6 +22,12 @@ pub trait Sample: Ring {
     fn sample(rng: &mut Rng) -> Self;
 }
 
+/// Returns a number from `least` to `most` that is uniform in its logarithm.
+pub fn log_uniform(rng: &mut Rng, least: usize, most: usize) -> usize {
+    let range = (least as f64).ln()..(most.max(least) as f64 + 1.0).ln();
+    (rng.random_range(range).exp() as usize).clamp(least, most.max(least))
+}
+
 pub fn vector<R: Sample>(rng: &mut Rng, len: usize) -> Vec<R> {
     (0..len).map(|_| R::sample(rng)).collect()
 }

@@ -16,11 +16,14 @@ mod columns;
 mod complex_roots;
 mod division;
 mod euclid;
+#[cfg(feature = "bigint")]
+mod exact_shapes;
 #[cfg(feature = "extensions")]
 mod extensions;
 #[cfg(feature = "bigint")]
 mod factors;
 mod fft;
+mod finite_shapes;
 mod float_products;
 mod float_ranges;
 mod huge;

@@ -41,6 +41,11 @@ fn thresholds<R: Sample>(c: &mut Criterion, ring: &str) {
         let prepared = Divisor::new(b.clone()).unwrap();
         time(c, format!("division/{ring}/prepared/{n}"), || prepared.div_rem(&a));
     }
+    for n in [8, 32, 64, 65, 90, 91, 96, 97] {
+        let ((_, b), a) = (operands::<R>(n, n), poly::<R>(&mut rng(5), n));
+        let modulus = Divisor::new(b).unwrap();
+        time(c, format!("mul_mod/{ring}/{n}"), || modulus.mul_mod(&a, &a));
+    }
     for n in [8, 16, 17, 32] {
         let f = poly::<R>(&mut rng(4), n);
         time(c, format!("taylor_shift/{ring}/{n}"), || f.taylor_shift(&f[0]));

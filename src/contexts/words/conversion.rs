@@ -76,21 +76,35 @@ impl<W: WordKernels> Words<W> {
             const { WordModulus::new(if let Some(form) = R::WORDS { form.moduli[0] } else { STAND_IN }) }
         };
         Self {
-            modulus,
             is_known: value != 0,
-            is_field: const { R::NATURE.integers.is_none() },
+            is_field: const { R::STRUCTURE.integers.is_none() },
+            ..Self::among::<Bounds<R, W>>(modulus)
+        }
+    }
+
+    /// Returns the field of a prime that is one of the moduli `M`.
+    #[inline(always)]
+    pub(crate) fn of_prime<M: Moduli + 'static>(prime: u64) -> Self {
+        Self::among::<M>(WordModulus::new(prime))
+    }
+
+    #[inline(always)]
+    fn among<M: Moduli + 'static>(modulus: WordModulus) -> Self {
+        Self {
+            modulus,
+            is_known: true,
+            is_field: true,
             elementwise: |modulus, op, t, x, y| {
                 let task =
                     &mut |kernel: &(dyn Kernel<W> + 'static)| kernel.elementwise(op, t, x, y);
-                W::visit::<Bounds<R, W>, dyn Kernel<W>>(modulus, task);
+                W::visit::<M, dyn Kernel<W>>(modulus, task);
             },
-            engine: if const { Bounds::<R, W>::MOST >> 30 == 0 } {
+            engine: if const { M::MOST >> 30 == 0 } {
                 common_engine!(2, { (1 << 30) - 1 })
-            } else if const { Bounds::<R, W>::LEAST >> 30 == 1 && Bounds::<R, W>::MOST >> 31 == 0 }
-            {
+            } else if const { M::LEAST >> 30 == 1 && M::MOST >> 31 == 0 } {
                 common_engine!({ 1 << 30 }, { (1 << 31) - 1 })
             } else {
-                engine::<Bounds<R, W>, W>
+                engine::<M, W>
             },
         }
     }

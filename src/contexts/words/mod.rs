@@ -12,9 +12,9 @@ pub(crate) use conversion::STAND_IN;
 pub(crate) use conversion::form;
 pub(crate) use conversion::modulus_of;
 
-use crate::algebra::word::{self, crossed};
 use crate::algebra::{Context, Crossovers, Engine, Op, Shape, Thresholds, precompiled};
 use crate::kernels::{Speed, Unsigned, WordModulus};
+use crate::num::word::{self, crossed};
 use alloc::{sync::Arc, vec::Vec};
 use core::ops::Range;
 

@@ -1,10 +1,10 @@
 //! The primes of a multi-prime product, and the way from residues to mixed-radix digits.
 
-use super::tower::Roots;
-use crate::algebra::word::{self, Reducer};
+use super::twiddles::Roots;
 use crate::cache::{Identity, Key, Shared, Table};
 use crate::fft::Powers;
 use crate::kernels::{Unsigned, WeightedSums, WordModulus};
+use crate::num::word::{self, Reducer};
 use alloc::{boxed::Box, vec::Vec};
 use num_traits::Float;
 

@@ -8,7 +8,7 @@
 //! takes a transform that is `m` times shorter, and at each point the product is one modulo `x^m − y`.
 
 use super::buffer::Buffer;
-use super::tower::{Roots, Tower};
+use super::twiddles::{Roots, Twiddles};
 use crate::algebra::{Op, Shape, Wrap};
 use crate::cache::Shared;
 use crate::fft::Word;
@@ -18,7 +18,7 @@ use core::iter::successors;
 use core::slice::from_ref;
 
 pub(super) struct Channel<W: Word> {
-    tower: Shared<Tower<W>>,
+    twiddles: Shared<Twiddles<W>>,
     planes: usize,
     /// The lengths of a plane's two blocks. The second is 0 unless the transform is truncated.
     head: usize,
@@ -41,14 +41,14 @@ impl<W: Word> Channel<W> {
         let smallest_block = 1 << shape.len.trailing_zeros();
         let mut counts = successors(Some(1), |planes| Some(2 * planes))
             .take_while(|&planes| planes <= max_planes && planes * shortest <= smallest_block);
-        let (planes, tower) = counts.find_map(|planes| {
-            Some((planes, Tower::shared(kernel, (index + 1) * (shape.len / planes), roots)?))
+        let (planes, twiddles) = counts.find_map(|planes| {
+            Some((planes, Twiddles::shared(kernel, (index + 1) * (shape.len / planes), roots)?))
         })?;
         let (len, head) = (shape.len / planes, 1 << (shape.len / planes).ilog2());
-        let mut channel = Self { tower, planes, head, tail: len - head, index, points: None };
+        let mut channel = Self { twiddles, planes, head, tail: len - head, index, points: None };
         if planes > 1 {
             let mut points = Buffer::zeroed(len, kernel.zero());
-            points[1] = channel.tower.roots[0].clone();
+            points[1] = channel.twiddles.roots[0].clone();
             channel.forward_plane(&mut points, 2);
             channel.points = Some(points);
         }
@@ -56,7 +56,7 @@ impl<W: Word> Channel<W> {
     }
 
     pub(super) fn kernel(&self) -> &dyn Kernel<W> {
-        &*self.tower.kernel
+        &*self.twiddles.kernel
     }
 
     pub(super) fn len(&self) -> usize {
@@ -87,9 +87,9 @@ impl<W: Word> Channel<W> {
                 self.kernel().elementwise(Op::Sub, &mut remainder, tail, &[]);
             }
             tail.swap_with_slice(&mut remainder);
-            self.tower.forward(tail, index, live.min(self.tail));
+            self.twiddles.forward(tail, index, live.min(self.tail));
         }
-        self.tower.forward(head, self.index, live.min(self.head));
+        self.twiddles.forward(head, self.index, live.min(self.head));
     }
 
     /// Reduces `head`, which is zero from `live` on, modulo the second block.
@@ -97,7 +97,7 @@ impl<W: Word> Channel<W> {
         let mut remainder = head[..self.head / 2].to_vec();
         let fold = |low: &mut [W], high: &[W], depth: usize| {
             let count = live.saturating_sub(low.len()).min(low.len());
-            let root = from_ref(&self.tower.roots[2 + depth]);
+            let root = from_ref(&self.twiddles.roots[2 + depth]);
             self.kernel().elementwise(Op::AddScaled, &mut low[..count], &high[..count], root);
         };
         fold(&mut remainder, &head[self.head / 2..], 0);
@@ -125,7 +125,7 @@ impl<W: Word> Channel<W> {
     ) -> Buffer<W> {
         let (kernel, len) = (self.kernel(), self.plane_len());
         let Some(points) = &self.points else {
-            return self.inverse(self.tower.pointwise_sum(pairs));
+            return self.inverse(self.twiddles.pointwise_sum(pairs));
         };
         let mut sum = Buffer::zeroed(self.len(), kernel.zero());
         for (k, plane) in sum.chunks_exact_mut(len).enumerate() {
@@ -146,12 +146,12 @@ impl<W: Word> Channel<W> {
     fn inverse(&self, mut words: Buffer<W>) -> Buffer<W> {
         for plane in words.chunks_exact_mut(self.plane_len()) {
             let (head, tail) = plane.split_at_mut(self.head);
-            self.tower.inverse(head, self.index, 0);
+            self.twiddles.inverse(head, self.index, 0);
             if let Some(index) = self.head.checked_div(self.tail) {
-                self.tower.inverse(tail, index, 0);
+                self.twiddles.inverse(tail, index, 0);
                 let mut top = self.remainder_in_tail(head, self.head);
                 self.kernel().elementwise(Op::Sub, &mut top, tail, &[]);
-                self.kernel().scale(&mut top, &self.tower.half);
+                self.kernel().scale(&mut top, &self.twiddles.half);
                 self.kernel().elementwise(Op::Sub, &mut head[..self.tail], &top, &[]);
                 tail.swap_with_slice(&mut top);
             }

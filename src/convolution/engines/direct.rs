@@ -2,7 +2,7 @@
 
 use super::buffer::{Buffer, Write};
 use super::channel::Channel;
-use super::tower::Roots;
+use super::twiddles::Roots;
 use crate::algebra::{Engine, Shape, Spectrum};
 use crate::convolution::bridge::{Bridge, on_words};
 use crate::convolution::thresholds;

@@ -7,4 +7,4 @@ pub(crate) mod crt;
 pub(crate) mod direct;
 pub(crate) mod real;
 pub(super) mod schonhage;
-pub(crate) mod tower;
+pub(crate) mod twiddles;

@@ -4,7 +4,7 @@
 //! `low + i·high`. And `x^2n − 1` splits into `x^n + 1` and `x^n − 1`, again and again.
 
 use super::buffer::Buffer;
-use super::tower::{Roots, Tower};
+use super::twiddles::{Roots, Twiddles};
 use crate::algebra::{Engine, Shape, Spectrum, Wrap};
 use crate::cache::Shared;
 use crate::kernels::{ComplexKernels, Kernel, vectorised};
@@ -19,7 +19,7 @@ const RIGHT_ANGLE: usize = 2;
 const CORE: usize = 16;
 
 pub(crate) struct Real<T> {
-    tower: Shared<Tower<Complex<T>>>,
+    twiddles: Shared<Twiddles<Complex<T>>>,
     len: usize,
     is_cyclic: bool,
 }
@@ -36,7 +36,7 @@ impl<T: ComplexKernels> Real<T> {
         let is_cyclic = shape.wrap == Wrap::Cyclic;
         let longest = shape.len / if is_cyclic { 4 } else { 2 };
         Some(Self {
-            tower: Tower::shared(kernel, (RIGHT_ANGLE + 1) * longest, roots)?,
+            twiddles: Twiddles::shared(kernel, (RIGHT_ANGLE + 1) * longest, roots)?,
             len: shape.len,
             is_cyclic,
         })
@@ -60,11 +60,11 @@ impl<T: ComplexKernels> Real<T> {
                 }
             },
         );
-        self.tower.forward(words, RIGHT_ANGLE, words.len());
+        self.twiddles.forward(words, RIGHT_ANGLE, words.len());
     }
 
     fn inverse_factor(&self, words: &mut [Complex<T>], terms: &mut [T], halvings: u32) {
-        self.tower.inverse(words, RIGHT_ANGLE, halvings);
+        self.twiddles.inverse(words, RIGHT_ANGLE, halvings);
         let (low, high) = terms.split_at_mut(words.len());
         sweep(
             low.len(),
@@ -84,7 +84,7 @@ impl<T: ComplexKernels> Real<T> {
             return terms.into_range(range);
         }
         let core = &mut words[..2 * CORE];
-        self.tower.inverse(core, 0, (self.len / core.len()).ilog2());
+        self.twiddles.inverse(core, 0, (self.len / core.len()).ilog2());
         terms.iter_mut().zip(core).for_each(|(term, z)| *term = z.re);
         for n in self.factors().collect::<Vec<usize>>().into_iter().rev() {
             self.inverse_factor(
@@ -135,11 +135,14 @@ impl<T: ComplexKernels> Engine<T> for Real<T> {
         }
         let core = &mut words[..2 * CORE];
         core.iter_mut().zip(terms).for_each(|(z, term)| *z = term.into());
-        self.tower.forward(core, 0, core.len());
+        self.twiddles.forward(core, 0, core.len());
         Spectrum::new(words)
     }
 
     fn sum_of_products(&self, pairs: &[(&Spectrum, &Spectrum)], range: Range<usize>) -> Vec<T> {
-        self.inverse(self.tower.pointwise_sum(pairs.iter().map(|(a, b)| (a.get(), b.get()))), range)
+        self.inverse(
+            self.twiddles.pointwise_sum(pairs.iter().map(|(a, b)| (a.get(), b.get()))),
+            range,
+        )
     }
 }

@@ -19,8 +19,8 @@ use super::thresholds::{
     FEW_TERMS, FLOAT_AREA, FLOATS, GRADED_PAIR, GRADED_TERMWISE, MOST_TERMWISE,
 };
 use crate::algebra::product_len;
-use crate::algebra::word::gcd;
 use crate::algebra::{Facts, Ring, slices};
+use crate::num::word::gcd;
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
 use num_complex::Complex64;

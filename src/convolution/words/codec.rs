@@ -1,10 +1,11 @@
 //! Words as integers, for products modulo other primes.
 
 use super::residues::Residues;
-use crate::algebra::{Op, word};
+use crate::algebra::Op;
 use crate::convolution::engines::basis::Basis;
 use crate::convolution::engines::crt::{self, Codec};
 use crate::kernels::{Kernel, Moduli, WordKernels, WordModulus};
+use crate::num::word;
 use alloc::{vec, vec::Vec};
 
 pub(super) struct WordCodec<M> {

@@ -1,7 +1,7 @@
 //! Factors modulo 2, on packed terms. A square is so cheap that every degree is tried in turn.
 
-use crate::algebra::word::scramble;
 use crate::convolution::Bits;
+use crate::num::word::scramble;
 use alloc::{vec, vec::Vec};
 
 /// Returns the quotient and the remainder, one term at a time.

@@ -1,9 +1,9 @@
 //! What factoring needs to know of a finite field.
 
 use crate::algebra::entry::check_one_ring;
-use crate::algebra::word::{divide_limbs, multiply_limbs, scramble};
 use crate::algebra::{Context, Facts, FiniteField, one_among};
 use crate::error::{Error, Result};
+use crate::num::word::{divide_limbs, multiply_limbs, scramble};
 use alloc::{vec, vec::Vec};
 
 /// The size `q = p^degree` of a field.

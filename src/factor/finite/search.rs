@@ -4,7 +4,8 @@ use super::binary;
 use super::distinct::{self, Part};
 use super::equal::{Known, Splitter};
 use super::field::{Field, Order, in_field};
-use crate::algebra::{ByRef, Context, FiniteField};
+use crate::algebra::carried::lacks_modulus;
+use crate::algebra::{ByRef, Context, Facts, FiniteField};
 use crate::convolution::{Bits, Elements};
 use crate::error::{Error, Result};
 use crate::poly::{Poly, Residues, degree, gcd};
@@ -75,9 +76,29 @@ fn packed<R: FiniteField>(f: &Poly<R>) -> Result<Option<Bits>> {
     Ok(Some(Bits::pack(f.coeffs(), |c| u64::from(!c.is_zero()))))
 }
 
+/// In an odd prime field, `x² + 2h·x + c = (x + h)² − (h² − c)` takes one square root.
+fn of_quadratic<R: FiniteField>(f: &Poly<R>) -> Option<Vec<Poly<R>>> {
+    let [c, b, one] = f.coeffs() else { return None };
+    if R::CARRIES_MODULUS && lacks_modulus(one)
+        || !(const { R::STRUCTURE.decides_square })(one)
+        || one.degree_over_prime() > 1
+    {
+        return None;
+    }
+    let half = b.times(&one.plus(one).try_invert()?);
+    let linear = |constant: R| Poly::new(vec![constant, one.clone()]);
+    Some(match half.times(&half).minus(c).try_sqrt() {
+        Some(root) => vec![linear(half.minus(&root)), linear(half + root)],
+        None => vec![f.clone()],
+    })
+}
+
 pub(in crate::factor) fn factors<R: FiniteField>(f: Poly<R>) -> Result<Vec<Poly<R>>> {
     if degree(&f) == 1 {
         return Ok(vec![f]);
+    }
+    if let Some(factors) = of_quadratic(&f) {
+        return Ok(factors);
     }
     let Some(bits) = packed(&f)? else { return Degrees::new(f)?.factors() };
     let terms = [0, 1].map(|bit| f.ring_one().times_int(bit));

@@ -2,9 +2,9 @@
 
 use super::field::{Field, Order};
 use crate::algebra::power::power;
-use crate::algebra::word::{divide_limbs, multiply_limbs};
 use crate::algebra::{Context, FiniteField};
 use crate::convolution::Elements;
+use crate::num::word::{divide_limbs, multiply_limbs};
 use crate::poly::{Divisor, Poly, degree};
 use alloc::vec;
 use num_traits::Zero;

@@ -2,8 +2,8 @@
 
 use crate::algebra::Ring;
 use crate::error::Result;
-use crate::long::{BigModulus, BigZn};
 use crate::poly::{Divisor, Poly, degree};
+use crate::rings::{BigModulus, BigZn};
 use crate::rings::{DynFp, Modulus, PrimeModulus};
 use alloc::{vec, vec::Vec};
 use num_bigint::{BigInt, BigUint};
@@ -34,9 +34,8 @@ pub(super) fn lifted(f: &Poly<BigZn>) -> Lifted {
 
 impl Tree {
     pub(super) fn new(prime: PrimeModulus, mut nodes: Vec<Poly<DynFp>>) -> Result<Self> {
-        let lift = |f: &Poly<DynFp>| -> Lifted {
-            f.coeffs().iter().map(|&c| prime.word(c).into()).collect()
-        };
+        let lift =
+            |f: &Poly<DynFp>| -> Lifted { f.coeffs().iter().map(|&c| c.value().into()).collect() };
         let (mut open, mut joints) = (Vec::from_iter(0..nodes.len()), Vec::new());
         // Joining the two shortest each time, as Huffman does, gives the least work.
         loop {

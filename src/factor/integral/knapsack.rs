@@ -10,10 +10,10 @@ use super::local::fewest_factors;
 use crate::algebra::Ring;
 use crate::convolution::window;
 use crate::error::Result;
-use crate::integers::exact_quotient;
-use crate::integers::limbs::{least_residue, log2, most_bits, norm_bits};
-use crate::long::{BigModulus, BigZn};
+use crate::num::limbs::{least_residue, log2, most_bits, norm_bits};
 use crate::poly::{Poly, degree};
+use crate::rings::integers::exact_quotient;
+use crate::rings::{BigModulus, BigZn};
 use crate::series::{
     quotient::quotient,
     terms::{head, reversed_top},

@@ -1,11 +1,10 @@
 //! The choice of a prime, and the factors modulo it.
 
-use crate::contexts::Words;
 use crate::error::Result;
 use crate::factor::finite::Degrees;
-use crate::integers::images::Digits;
-use crate::integers::limbs::most_bits;
+use crate::num::limbs::most_bits;
 use crate::poly::{Poly, degree};
+use crate::rings::integers::images::{Digits, field};
 use crate::rings::{DynFp, PrimeModulus};
 use alloc::vec::Vec;
 use num_bigint::{BigInt, BigUint};
@@ -16,8 +15,8 @@ pub(super) fn images(f: &Poly<BigInt>) -> impl Iterator<Item = (PrimeModulus, Po
     let (digits, mut next, mut failures) = (Digits::new(f.coeffs()), 23u64, 0);
     core::iter::from_fn(move || {
         loop {
-            let prime = (next..1 << 31).find_map(|p| PrimeModulus::new(p).ok())?;
-            let ring = &Words::of(&[prime.reduced(1)]);
+            let prime = (next..1 << 30).find_map(|p| PrimeModulus::new(p).ok())?;
+            let ring = &field(prime.value());
             let image = digits.poly(ring).filter(|image| image[0] != 0);
             let image = image.map(|image| Poly::<DynFp>::new(ring.export(image)));
             let image = image

@@ -2,10 +2,10 @@
 //!
 //! Every polynomial here is primitive, square-free and not constant, with a positive leading term.
 
+mod deflation;
 mod hensel;
 mod knapsack;
 mod lattice;
 mod local;
 mod rings;
 mod roots;
-mod structure;

@@ -1,10 +1,10 @@
 //! `BigInt` and `BigRational` as rings whose polynomials can be factored.
 
-use super::{roots::rational_roots, structure::factors};
+use super::{deflation::factors, roots::rational_roots};
 use crate::error::Result;
 use crate::factor::methods::{Factorable, Splitting};
-use crate::integers::Scaled;
 use crate::poly::{Poly, degree};
+use crate::rings::integers::Scaled;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 use num_bigint::BigInt;

@@ -1,8 +1,8 @@
 //! The binary fields and their sets of points.
 
 use super::through_form;
-use crate::fields::{Binary, Binary128, BinaryWord};
 use crate::points::AdditiveDomain;
+use crate::rings::{Binary, Binary128, BinaryWord};
 use serde::{Deserialize, Serialize};
 
 macro_rules! words {

@@ -4,15 +4,15 @@ use super::moduli::checked_once;
 use super::{Fault, check_modulus_size, check_one_ring, through_form};
 use crate::algebra::entry::check_known_ring;
 use crate::algebra::room::bytes_of;
-use crate::algebra::word::scramble;
 use crate::algebra::{Facts, Field, Ring, carried_one};
 use crate::error::{MAX_LEN, Result, check_len};
 use crate::factor::Factorable;
-use crate::fields::{
-    Extension, ExtensionModulus, Galois, IrreducibleModulus, PolyModulus, Quotient,
-};
+use crate::num::word::scramble;
 use crate::points::CircleDomain;
 use crate::poly::Poly;
+use crate::rings::{
+    Extension, ExtensionModulus, Galois, IrreducibleModulus, PolyModulus, Quotient,
+};
 use alloc::vec::Vec;
 use serde::{Deserialize, Serialize};
 
@@ -65,7 +65,7 @@ macro_rules! quotient {
                 Class::Integer(value) if value.degree() > Some(0) => Err(Fault::Unreduced),
                 Class::Integer(value) => match carried_one(value.terms()) {
                     Some(_) => Err(Fault::MixedModuli),
-                    None => Ok(Self::bare(value.coeff(0))),
+                    None => Ok(Self::constant(value.coeff(0))),
                 },
             }
         );

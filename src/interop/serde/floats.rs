@@ -61,7 +61,7 @@ fn normalised<R: Ring>(mut element: R) -> R {
         && let Some(x) = (&mut element as &mut dyn core::any::Any).downcast_mut()
     {
         let (above, below) = num_rational::BigRational::into_raw(core::mem::take(x));
-        *x = crate::integers::lowest_terms(above, &below);
+        *x = crate::rings::integers::lowest_terms(above, &below);
     }
     element
 }

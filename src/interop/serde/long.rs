@@ -2,8 +2,8 @@
 
 use super::moduli::checked_once;
 use super::{Fault, check_modulus_size, through_form};
-use crate::algebra::word::scramble;
-use crate::long::{BigFp, BigModulus, BigPrimeModulus, BigZn};
+use crate::num::word::scramble;
+use crate::rings::{BigFp, BigModulus, BigPrimeModulus, BigZn};
 use num_bigint::{BigInt, BigUint};
 use serde::{Deserialize, Serialize};
 
@@ -42,7 +42,7 @@ macro_rules! long_modulus {
             |class: Class| match class {
                 Class::Residue { value, modulus } if value < modulus => Ok($modulus::read(&modulus)?.element(value)),
                 Class::Residue { .. } => Err(Fault::Unreduced),
-                Class::Integer(n) => Ok(Self::bare(n)),
+                Class::Integer(n) => Ok(Self::constant(n)),
             }
         );
     )*};

@@ -1,9 +1,10 @@
 //! Every kernel that the CPU has, against products bit by bit.
 
 use super::word::{Word, slow_product};
-use crate::algebra::{Op, word::scramble};
+use crate::algebra::Op;
 use crate::fft::Schedule;
 use crate::kernels::isa::InstructionSet::{Avx2, Avx512, Portable};
+use crate::num::word::scramble;
 use alloc::vec::Vec;
 
 fn words<W: Word>(seed: u64, len: usize) -> Vec<W> {

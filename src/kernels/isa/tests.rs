@@ -115,6 +115,8 @@ where
         assert_eq!((I::LIMB_BITS, size_of::<Register<I, u64>>()), (M::LIMB_BITS, 8 * M::LANES));
         for [a, b, low, high] in (0..ROUNDS).map(words) {
             compare!(isa, model; and(a, b), select_by_sign(low, a, b), mul_low_limb(a, b));
+            #[cfg(feature = "bigint")]
+            compare!(isa, model; mul_signed_halves(a, b));
             compare!(isa, model; mul_add_limbs(low, high, a, b).0, mul_add_limbs(low, high, a, b).1);
         }
     }

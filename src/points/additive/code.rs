@@ -4,7 +4,7 @@ use super::domain::AdditiveDomain;
 use crate::algebra::slices;
 use crate::error::{Error, Result, check_len, check_limit, check_size, try_resize};
 use crate::fft::Direction::{Forward, Inverse};
-use crate::fields::{Binary, BinaryWord};
+use crate::rings::{Binary, BinaryWord};
 use alloc::{vec, vec::Vec};
 use bytemuck::TransparentWrapper;
 use core::ops::Range;

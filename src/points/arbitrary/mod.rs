@@ -9,7 +9,7 @@ use super::{PointSet, direct, few};
 use crate::algebra::carried::{first_with_modulus, missing_modulus, share_modulus};
 use crate::algebra::entry::{check_arithmetic, check_known_ring, check_operands};
 use crate::algebra::size::Method;
-use crate::algebra::{ByRef, Context, Facts, Ring, lifted};
+use crate::algebra::{ByRef, Context, Facts, Ring, widened};
 use crate::contexts::in_context;
 use crate::error::{Result, check_len, or_panic};
 use crate::poly::Poly;
@@ -125,7 +125,7 @@ fn finite_ring<'a, R: Ring>(operands: &[&'a [R]]) -> Option<&'a [R]> {
 /// Returns the values by Horner's rule.
 fn by_horner<R: Ring>(poly: &Poly<R>, points: &[R]) -> Result<Vec<R>> {
     let coeffs = poly.terms();
-    lifted!(|coeffs, points| Ok(direct::evaluate(coeffs, points)))
+    widened!(|coeffs, points| Ok(direct::evaluate(coeffs, points)))
 }
 
 impl<R: Ring> PointSet<R> for Points<R> {
@@ -156,7 +156,7 @@ impl<R: Ring> PointSet<R> for Points<R> {
         let set = self.beside(values);
         if !R::FINITE {
             let points = set.as_slice();
-            return lifted!(|points, values| direct::interpolate(points, values).map(Vec::from))
+            return widened!(|points, values| direct::interpolate(points, values).map(Vec::from))
                 .map(|coeffs| Poly::new(coeffs).in_ring_of(points));
         }
         let Weights::Plain(weights) = set.weights()? else {

@@ -1,11 +1,12 @@
 //! The transforms of a [`Domain`] on values that its ring scales.
 
 use super::Domain;
-use crate::algebra::{Job, Module, Order, Ring, Seal, Unity, slices, word};
+use crate::algebra::{Job, Module, Order, Ring, Seal, Unity, slices};
 use crate::convolution::toeplitz;
 use crate::error::Result;
 use crate::fft::Direction::{self, Forward, Inverse};
 use crate::fft::{Lanes, Plan, Powers, RingTables, Scalar};
+use crate::num::word;
 use crate::threads;
 use alloc::{vec, vec::Vec};
 use core::iter::successors;

@@ -1,12 +1,11 @@
 //! The prepared transforms of one root of unity, which a domain shares with its cosets.
 
 use super::bluestein;
-use crate::algebra::{
-    ByRef, Facts, Job, Natural, Order, Ring, Transform, Unity, hook, slices, word,
-};
+use crate::algebra::{ByRef, Facts, Job, Natural, Order, Ring, Transform, Unity, hook, slices};
 use crate::convolution::thresholds;
 use crate::fft::Direction::{self, Forward, Inverse};
 use crate::fft::{Plan, Powers, RingTables, Scalar, for_each_column};
+use crate::num::word;
 use alloc::boxed::Box;
 use once_cell::race::OnceBox;
 

@@ -1,8 +1,9 @@
 //! The cheapest length of a transform that is long enough.
 
-use crate::algebra::{RootOfUnity, word};
+use crate::algebra::RootOfUnity;
 use crate::convolution::thresholds::LARGEST_RADIX;
 use crate::error::MAX_LEN;
+use crate::num::word;
 use alloc::{vec, vec::Vec};
 use core::iter::successors;
 
@@ -22,7 +23,7 @@ pub(super) fn cheapest<R: RootOfUnity>(least: usize) -> Option<usize> {
     };
     let smooth = |limit: usize| products(&[2, 3, 5, 7].map(|prime| (prime, usize::MAX)), limit);
     best(smooth(least.next_power_of_two())).or_else(|| {
-        best(match (const { R::NATURE.characteristic })() {
+        best(match (const { R::STRUCTURE.characteristic })() {
             Some(prime) => products(&factors_of_predecessor(prime), MAX_LEN),
             None => smooth(MAX_LEN).into_iter().chain(least..least + 4096).collect(),
         })

@@ -2,7 +2,7 @@
 
 use super::{Degree, Evaluations};
 use crate::algebra::entry::check_known_ring;
-use crate::algebra::{Ring, checked, lifted, one_among};
+use crate::algebra::{Ring, checked, one_among, widened};
 use crate::contexts::divide_each;
 use crate::error::{Error, Result, or_panic};
 use alloc::{vec, vec::Vec};
@@ -10,7 +10,7 @@ use core::ops::{Add, Div, Mul, Neg, Sub};
 
 fn divide<R: Ring>(values: &mut Vec<R>, divisors: &[R]) -> Result<()> {
     let dividends = &values[..];
-    *values = lifted!(|dividends, divisors| divide_each(dividends, divisors.to_vec()))?;
+    *values = widened!(|dividends, divisors| divide_each(dividends, divisors.to_vec()))?;
     Ok(())
 }
 

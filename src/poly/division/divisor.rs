@@ -50,7 +50,7 @@ impl<R: Ring> Divisor<R> {
         let b = poly.coeffs();
         let like = check_one_ring(&[b])?;
         check_room_like(like, b.len(), Method::Products)?;
-        if R::FINITE && !is_bare(b) {
+        if R::FINITE && !lacks_modulus(b) {
             let residues: Arc<dyn Any + Send + Sync> =
                 in_context!(like, |ring, b| Arc::new(Residues::new(ring, b.to_vec())?));
             return Ok(Self { poly, residues: Some(residues) });
@@ -293,7 +293,7 @@ impl<R: Ring> Divisor<R> {
         check_work(outer.coeffs().len(), b.len() as u64)?;
         let one = Poly::constant(one_among(&[like]));
         let inner = self.checked_mul_mod(inner, &one)?;
-        if R::FINITE && self.poly.coeffs().len() > 1 && !is_bare(like) {
+        if R::FINITE && self.poly.coeffs().len() > 1 && !lacks_modulus(like) {
             let modulus =
                 if self.residues.is_some() { self.clone() } else { Self::new(&self.poly * &one)? };
             let (outer, inner) = (outer.coeffs(), inner.coeffs());
@@ -329,7 +329,7 @@ impl<R: Ring> Divisor<R> {
     }
 }
 
-fn is_bare<R: Ring>(terms: &[R]) -> bool {
+fn lacks_modulus<R: Ring>(terms: &[R]) -> bool {
     R::CARRIES_MODULUS && first_with_modulus(&[terms]).is_empty()
 }
 

@@ -3,11 +3,11 @@
 //! The terms of an inexact quotient can grow exponentially, and those of its image cannot.
 
 use super::choice::div_rem;
-use crate::algebra::word::scramble;
 use crate::algebra::{Ring, residue_at};
 use crate::contexts::Words;
 use crate::error::{Error, Result};
-use crate::rings::Fp64;
+use crate::kernels::Between;
+use crate::num::word::scramble;
 use alloc::vec::Vec;
 use core::slice::from_ref;
 
@@ -27,7 +27,7 @@ pub(super) fn check_division<R: Ring>(a: &[R], b: &[R]) -> Result<()> {
         terms.iter().map(|c| residue_at(from_ref(c), PRIME, scramble(1))).collect()
     };
     let Some((a, b)) = image(a).zip(image(b)) else { return Ok(()) };
-    match div_rem(&Words::<u64>::of::<Fp64<PRIME>>(&[]), a, &b) {
+    match div_rem(&Words::<u64>::of_prime::<Between<PRIME, PRIME>>(PRIME), a, &b) {
         Ok([_, rest]) if !rest.is_empty() => {
             Err(Error::InexactDivision { remainder_degree: rest.len() - 1 })
         }

@@ -170,7 +170,7 @@ impl<R: Ring> Poly<R> {
         if let Some(quotient) = shortcut!(R::exact_quotient(self.coeffs(), divisor.coeffs())) {
             return Ok(Self::new(quotient));
         }
-        if const { R::NATURE.residue.is_some() } {
+        if const { R::STRUCTURE.residue.is_some() } {
             images::check_division(self.coeffs(), divisor.coeffs())?;
         }
         let (b, ring) = (divisor.coeffs(), &Elements::among(&[like]));

@@ -5,10 +5,10 @@ use super::remainders::{Remainders, remainder_row};
 use super::wrapped::Plan;
 use crate::algebra::carried::share_modulus;
 use crate::algebra::entry::{check_known_ring, check_one_ring, check_operands};
-use crate::algebra::lift::{narrow_one, widen};
 use crate::algebra::room::{Doubling, check_room_like, within_room};
 use crate::algebra::size::Method;
-use crate::algebra::{ByRef, Exact, Facts, Field, Ring, checked, lifted, one_among, slices};
+use crate::algebra::widening::{narrow_one, widen};
+use crate::algebra::{ByRef, Exact, Facts, Field, Ring, checked, one_among, slices, widened};
 use crate::contexts::in_context;
 use crate::convolution::{Elements, padded_window, schoolbook_limit, user_product};
 use crate::error::{Result, check_len, check_limit, or_panic};
@@ -192,7 +192,7 @@ impl<R: Ring> LinearRecurrence<R> {
             method_for(&self.coeffs),
         )?;
         let (coeffs, initial_terms) = (self.coeffs(), self.initial_terms());
-        lifted!(|coeffs, initial_terms| first_terms(coeffs, initial_terms, len))
+        widened!(|coeffs, initial_terms| first_terms(coeffs, initial_terms, len))
     }
 
     /// Returns `a[k]` from the terms before it, or the first of those that `is_final`.

@@ -1,8 +1,9 @@
 //! This crate's traits on any of ark-ff's field types.
 
+use crate::algebra::Ring;
 use crate::algebra::sqrt::by_non_square;
-use crate::algebra::word::{divide_limbs, multiply_limbs, trim_limbs};
-use crate::algebra::{Ring, divsteps};
+use crate::num::divsteps;
+use crate::num::word::{divide_limbs, multiply_limbs, trim_limbs};
 use crate::rings::bound::checked_root;
 use alloc::{vec, vec::Vec};
 use ark_ff::{BigInteger, FftField, Field, PrimeField};
@@ -12,14 +13,18 @@ macro_rules! ark_field {
     ([$($generics:tt)*] $type:ty, [$($bounds:tt)*], prime: $prime:ty, degree: $degree:expr, kernels: $kernels:expr, $(integer: $integer:expr,)? |$x:ident| $inner:expr, $outer:expr) => {
         impl<$($generics)*> $crate::Ring for $type where $($bounds)* {
             const NATURE: $crate::Nature<Self> = {
-                let nature = $crate::Nature::FINITE.fixed_by_type().of_characteristic(|| {
-                    Some($crate::FiniteField::prime_limbs(&Self::default()))
-                });
-                let mut nature = nature.spanned_by($crate::FiniteField::prime_basis).deciding_squares();
-                if super::faulty::may_be_faulty::<$prime>() {
-                    nature.is_faulty = Some(super::faulty::is_faulty::<$prime>);
-                }
+                let nature = $crate::Nature::FINITE.fixed_by_type();
                 if size_of::<Self>() > 8 || $degree > 1 { nature.dear() } else { nature }
+            };
+            const STRUCTURE: $crate::algebra::Structure<Self> = {
+                let mut structure = $crate::algebra::Structure::OPAQUE
+                    .of_characteristic(|| Some($crate::FiniteField::prime_limbs(&Self::default())))
+                    .spanned_by($crate::FiniteField::prime_basis)
+                    .deciding_squares();
+                if super::faulty::may_be_faulty::<$prime>() {
+                    structure.is_faulty = Some(super::faulty::is_faulty::<$prime>);
+                }
+                structure
             };
             const KERNELS: $crate::Kernels<Self> = $kernels;
 

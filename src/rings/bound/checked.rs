@@ -1,7 +1,8 @@
 //! A binding that has been checked against its field's own operators.
 
 use super::binding::FieldBinding;
-use crate::algebra::{ByRef, Ring, word};
+use crate::algebra::{ByRef, Ring};
+use crate::num::word;
 use alloc::{vec, vec::Vec};
 
 /// The number of scattered values on which a binding is checked, beside those at the edges.

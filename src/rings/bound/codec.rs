@@ -3,9 +3,9 @@
 use super::binding::FieldBinding;
 use super::checked::Checked;
 use crate::algebra::Ring;
-use crate::algebra::word::invert_odd;
 use crate::convolution::engines::basis::Basis;
 use crate::convolution::engines::crt::Codec;
+use crate::num::word::invert_odd;
 use alloc::{vec, vec::Vec};
 
 /// `GUARD` is as for [`Checked::write`].

@@ -2,7 +2,8 @@
 
 use super::binding::{FieldBinding, ForeignField};
 use super::roots::{checked_root, square_root};
-use crate::algebra::{Field, FiniteField, Kernels, Nature, Ring, RootOfUnity, word};
+use crate::algebra::{Field, FiniteField, Kernels, Nature, Ring, RootOfUnity, Structure};
+use crate::num::word;
 use crate::rings::operators::derived_operators;
 use alloc::vec::Vec;
 use bytemuck::TransparentWrapper;
@@ -43,12 +44,11 @@ impl<B: ForeignField> Foreign<B> {
 
 impl<B: ForeignField> Ring for Foreign<B> {
     const NATURE: Nature<Self> = {
-        let nature = Nature::FINITE
-            .fixed_by_type()
-            .deciding_squares()
-            .of_characteristic(|| Some(Self::zero().prime_limbs()));
+        let nature = Nature::FINITE.fixed_by_type();
         if B::BITS > 64 { nature.dear() } else { nature }
     };
+    const STRUCTURE: Structure<Self> =
+        Structure::OPAQUE.deciding_squares().of_characteristic(|| Some(Self::zero().prime_limbs()));
     const KERNELS: Kernels<Self> = Kernels::bound::<Self>();
 
     fn try_invert(&self) -> Option<Self> {

@@ -8,11 +8,11 @@ use crate::algebra::{Crossovers, Engine, ExtensionJob, Hooks, Op, Ring, Shape, T
 use crate::cache::{self, Identity};
 use crate::convolution::bridge::{self, Bridge};
 use crate::convolution::engines::crt::{self, Integers};
-use crate::convolution::engines::{direct::Direct, tower::Roots};
-use crate::convolution::{OwnRoots, extension, thresholds, transform};
+use crate::convolution::engines::{direct::Direct, twiddles::Roots};
+use crate::convolution::{OwnRoots, lde, thresholds, transform};
 use crate::fft::Powers;
 use crate::kernels::{
-    InstructionSet, LongKernels, LongModulus, Object, has_scalar_kernel, instruction_set,
+    FieldModulus, InstructionSet, LongKernels, Object, has_scalar_kernel, instruction_set,
 };
 use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use core::array::from_fn;
@@ -23,7 +23,7 @@ use once_cell::race::OnceBox;
 struct Profile<B: FieldBinding, const N: usize> {
     checked: Checked<B>,
     /// `None` if the instruction set has no kernel for a field of this size.
-    kernel: Option<LongModulus<N>>,
+    kernel: Option<FieldModulus<N>>,
     /// A root of unity whose order is the largest power of two that divides `p − 1`.
     root: OnceBox<Option<B::Element>>,
 }
@@ -76,7 +76,7 @@ where
 /// `GUARD` is as for [`Checked::write`].
 struct InLimbs<B: FieldBinding, const N: usize, const GUARD: bool> {
     checked: &'static Checked<B>,
-    modulus: &'static LongModulus<N>,
+    modulus: &'static FieldModulus<N>,
 }
 
 impl<B: FieldBinding, const N: usize, const GUARD: bool> Clone for InLimbs<B, N, GUARD> {
@@ -182,7 +182,7 @@ where
 
     fn extend(matrix: &mut Vec<R>, job: &ExtensionJob<'_, R>) -> Option<()> {
         if Profile::<B, N>::FITS {
-            return extension::on_kernel(&Profile::<B, N>::get()?.bridge::<GUARD>()?, matrix, job);
+            return lde::on_kernel(&Profile::<B, N>::get()?.bridge::<GUARD>()?, matrix, job);
         }
         None
     }

@@ -1,7 +1,8 @@
 //! Roots of unity in a prime field that is known by its modulus and its operators.
 
 use crate::algebra::unity::has_order;
-use crate::algebra::{ByRef, Ring, word};
+use crate::algebra::{ByRef, Ring};
+use crate::num::word;
 use alloc::vec::Vec;
 
 /// Returns `(p − 1)/n`, if that is whole.

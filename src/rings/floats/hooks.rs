@@ -6,7 +6,7 @@ use crate::algebra::{
     Unity,
 };
 use crate::convolution::bridge::{self, Bridge};
-use crate::convolution::engines::{direct::Direct, real::Real, tower::Roots};
+use crate::convolution::engines::{direct::Direct, real::Real, twiddles::Roots};
 use crate::convolution::{thresholds, transform};
 use crate::fft::Powers;
 use crate::kernels::{ComplexKernels, Kernel, Object, squares};

@@ -6,7 +6,9 @@ mod recipe;
 
 use crate::algebra::double::{Wide, is_moderate};
 use crate::algebra::unity::circle;
-use crate::algebra::{Embedding, Field, Kernels, Nature, Ring, RootOfUnity, quotient_of};
+use crate::algebra::{
+    Embedding, Field, Kernels, Nature, Ring, RootOfUnity, Structure, quotient_of,
+};
 use hooks::Floats;
 use num_complex::{Complex, Complex64};
 use num_traits::Float;
@@ -28,8 +30,8 @@ fn quotient(a: Complex64, b: Complex64) -> Option<Complex64> {
 macro_rules! float {
     ($t:ty) => {
         impl Ring for $t {
-            const NATURE: Nature<Self> = Nature::<Self>::FINITE
-                .fixed_by_type()
+            const NATURE: Nature<Self> = Nature::FINITE.fixed_by_type().rounding();
+            const STRUCTURE: Structure<Self> = Structure::<Self>::OPAQUE
                 .floating(Embedding {
                     to_complex: |&x| Complex64::new(x.into(), 0.0),
                     from_complex: |z| z.re as $t,
@@ -56,8 +58,8 @@ macro_rules! float {
         impl Field for $t {}
 
         impl Ring for Complex<$t> {
-            const NATURE: Nature<Self> = Nature::<Self>::FINITE
-                .fixed_by_type()
+            const NATURE: Nature<Self> = Nature::FINITE.fixed_by_type().rounding();
+            const STRUCTURE: Structure<Self> = Structure::<Self>::OPAQUE
                 .floating(Embedding {
                     to_complex: |z: &Self| Complex64::new(z.re.into(), z.im.into()),
                     from_complex: |z| Complex::new(z.re as $t, z.im as $t),

@@ -4,11 +4,12 @@
 //! same root give those, with a product between them, so no inverse transform is needed.
 
 use super::recipe::{Recipe, cheapest};
-use crate::algebra::{Job, Natural, Op, Order, RootOfUnity, Unity, word};
+use crate::algebra::{Job, Natural, Op, Order, RootOfUnity, Unity};
 use crate::cache::{Shared, spares};
 use crate::convolution::rescaled;
 use crate::fft::{Column, Layout, Mixed, Plan, Powers};
 use crate::kernels::{ComplexKernels, Family, Transformer};
+use crate::num::word;
 use alloc::{boxed::Box, sync::Arc, vec, vec::Vec};
 use num_complex::Complex;
 use num_traits::Zero;

@@ -2,8 +2,8 @@
 //!
 //! The costs are rough cycles for `f64` on AVX2. The sweep of `benches/peers` times their choices.
 
-use crate::algebra::word::prime_factors;
 use crate::fft::radices;
+use crate::num::word::prime_factors;
 use alloc::boxed::Box;
 use core::iter::successors;
 use num_traits::Float;

@@ -2,69 +2,91 @@
 
 use super::hooks::WordHooks;
 use super::sqrt::prime_sqrt;
-use crate::algebra::{Field, FiniteField, Integers, Kernels, Nature, Ring, WordForm, word};
+use crate::algebra::{
+    Field, FiniteField, Integers, Kernels, Nature, Op, Ring, Structure, WordForm,
+};
 use crate::convolution::words::Residues;
 use crate::error::{Error, Result, check_size};
 use crate::kernels::{Moduli, Unsigned, WordModulus};
+use crate::num::word;
 use crate::rings::operators::derived_operators;
+use crate::rings::residue::{Keyed, Residue, RunTimeModulus};
 use alloc::{vec, vec::Vec};
 use core::fmt;
+use core::num::NonZeroU64;
 use core::ops::{Add, Mul, Neg, Sub};
 use num_traits::{One, Zero};
 
-/// A residue, or with the modulus 0 a bare integer whose `value` holds an `i64`.
-#[derive(Clone, Copy, Default)]
-struct Class {
-    value: u64,
-    modulus: u64,
+impl RunTimeModulus for NonZeroU64 {
+    type Value = u64;
+    type Constant = i64;
+
+    #[inline(always)]
+    fn is_same(&self, other: &Self) -> bool {
+        self == other
+    }
+
+    fn shown(&self) -> impl fmt::Debug {
+        self
+    }
+
+    #[inline]
+    fn reduce(&self, &constant: &i64) -> u64 {
+        word::int_mod(constant, self.get())
+    }
+
+    #[inline(always)]
+    fn combine(&self, op: Op, &a: &u64, &b: &u64) -> u64 {
+        match (op, self.get()) {
+            (Op::Add, m) => word::add_mod(a, b, m),
+            (Op::Sub, m) => word::sub_mod(a, b, m),
+            (_, m) if m <= 1 << 32 => a * b % m,
+            (_, m) => (u128::from(a) * u128::from(b) % u128::from(m)) as u64,
+        }
+    }
+
+    fn combine_constants(op: Op, a: &i64, &b: &i64) -> i64 {
+        let result = match op {
+            Op::Add => a.checked_add(b),
+            Op::Sub => a.checked_sub(b),
+            _ => a.checked_mul(b),
+        };
+        result.expect("an integer overflowed before it met a modulus")
+    }
 }
 
+type Class = Residue<NonZeroU64>;
+
+/// A constant is seen as two words too: its bits, and the modulus 0. That takes no branch.
 impl Class {
-    const fn bare(n: i64) -> Self {
-        Self { value: n as u64, modulus: 0 }
-    }
-
-    /// Returns the representative modulo `modulus`, which a residue must already have.
     #[inline(always)]
-    fn modulo(self, modulus: u64) -> u64 {
-        if self.modulus == modulus || self.modulus | self.value == 0 {
-            return self.value;
+    const fn of_words(value: u64, modulus: u64) -> Self {
+        match NonZeroU64::new(modulus) {
+            Some(modulus) => Self::Reduced(value, modulus),
+            None => Self::Constant(value as i64),
         }
-        self.meet(modulus)
-    }
-
-    #[inline(never)]
-    fn meet(self, modulus: u64) -> u64 {
-        assert!(self.modulus == 0, "the moduli {} and {modulus} were mixed", self.modulus);
-        word::int_mod(self.value as i64, modulus)
     }
 
     #[inline(always)]
-    fn combine(
-        self,
-        other: Self,
-        modular: impl Fn(u64, u64, u64) -> u64,
-        bare: impl Fn(i64, i64) -> Option<i64>,
-    ) -> Self {
-        if self.modulus == other.modulus && self.modulus != 0 {
-            return Self { value: modular(self.value, other.value, self.modulus), ..self };
-        }
-        match self.modulus.max(other.modulus) {
-            0 => Self::bare(
-                bare(self.value as i64, other.value as i64)
-                    .expect("an integer overflowed before it met a modulus"),
-            ),
-            m => Self { value: modular(self.modulo(m), other.modulo(m), m), modulus: m },
+    const fn value_word(self) -> u64 {
+        match self {
+            Self::Reduced(value, _) => value,
+            Self::Constant(n) => n as u64,
         }
     }
-}
 
-impl PartialEq for Class {
-    fn eq(&self, other: &Self) -> bool {
-        match (self.modulus, other.modulus) {
-            (0, m) | (m, 0) => self.modulo(m) == other.modulo(m),
-            (m, n) => m == n && self.value == other.value,
+    #[inline(always)]
+    const fn modulus_word(self) -> u64 {
+        if let Self::Reduced(_, modulus) = self { modulus.get() } else { 0 }
+    }
+
+    /// Does what [`Residue::modulo`] does, and takes the modulus 0 for that of a constant.
+    #[inline(always)]
+    fn word_modulo(self, modulus: u64) -> u64 {
+        if self.modulus_word() == modulus || self.modulus_word() | self.value_word() == 0 {
+            return self.value_word();
         }
+        *self.modulo(&NonZeroU64::new(modulus).expect("the modulus is known"))
     }
 }
 
@@ -94,7 +116,7 @@ macro_rules! dynamic_modulus {
             #[inline]
             #[must_use]
             pub const fn element(self, value: u64) -> $name {
-                $name(Class { value: value % self.0, modulus: self.0 })
+                $name(Class::of_words(value % self.0, self.0))
             }
 
             /// Returns the classes of signed integers, ready for [`Poly::new`](crate::Poly::new).
@@ -114,20 +136,23 @@ macro_rules! dynamic_modulus {
         ///
         /// An operator panics if it mixes two moduli, or if bare integers overflow. A call that returns
         /// a `Result` gives [`Error::ModulusMismatch`] or [`Error::NoModulus`] instead.
-        #[derive(Clone, Copy, Default, PartialEq)]
+        #[derive(Clone, Copy, PartialEq)]
         pub struct $name(Class);
 
         impl $name {
             /// Returns the modulus, or `None` for a bare integer.
             #[must_use]
             pub const fn modulus(self) -> Option<$modulus> {
-                if self.0.modulus == 0 { None } else { Some($modulus(self.0.modulus)) }
+                if self.0.modulus_word() == 0 { None } else { Some($modulus(self.0.modulus_word())) }
             }
 
             /// Returns the representative in `0..modulus`. A bare integer is returned as it is.
             #[must_use]
             pub const fn value(self) -> i128 {
-                if self.0.modulus == 0 { self.0.value as i64 as i128 } else { self.0.value as i128 }
+                match self.0 {
+                    Class::Reduced(value, _) => value as i128,
+                    Class::Constant(n) => n as i128,
+                }
             }
         }
 
@@ -135,7 +160,7 @@ macro_rules! dynamic_modulus {
             type Output = Self;
             #[inline]
             fn add(self, other: Self) -> Self {
-                Self(self.0.combine(other.0, word::add_mod, i64::checked_add))
+                Self(self.0.combine(Op::Add, &other.0))
             }
         }
 
@@ -143,7 +168,7 @@ macro_rules! dynamic_modulus {
             type Output = Self;
             #[inline]
             fn sub(self, other: Self) -> Self {
-                Self(self.0.combine(other.0, word::sub_mod, i64::checked_sub))
+                Self(self.0.combine(Op::Sub, &other.0))
             }
         }
 
@@ -151,7 +176,7 @@ macro_rules! dynamic_modulus {
             type Output = Self;
             #[inline]
             fn mul(self, other: Self) -> Self {
-                Self(self.0.combine(other.0, mul_mod, i64::checked_mul))
+                Self(self.0.combine(Op::Mul, &other.0))
             }
         }
 
@@ -166,19 +191,33 @@ macro_rules! dynamic_modulus {
         impl Zero for $name {
             #[inline]
             fn zero() -> Self {
-                Self(Class::bare(0))
+                Self(Class::Constant(0))
             }
 
             #[inline]
             fn is_zero(&self) -> bool {
-                self.0.value == 0
+                self.0.value_word() == 0
             }
         }
 
         impl One for $name {
             #[inline]
             fn one() -> Self {
-                Self(Class::bare(1))
+                Self(Class::Constant(1))
+            }
+        }
+
+        impl Default for $name {
+            fn default() -> Self {
+                Self::zero()
+            }
+        }
+
+        impl Keyed for $name {
+            type Key = (Option<$modulus>, i128);
+
+            fn key(&self) -> Self::Key {
+                (self.modulus(), self.value())
             }
         }
 
@@ -190,7 +229,7 @@ macro_rules! dynamic_modulus {
 
         impl fmt::Debug for $name {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                match self.0.modulus {
+                match self.0.modulus_word() {
                     0 => write!(f, "{}", self.value()),
                     m => write!(f, "{} mod {m}", self.value()),
                 }
@@ -198,43 +237,44 @@ macro_rules! dynamic_modulus {
         }
 
         impl Ring for $name {
-            const NATURE: Nature<Self> = {
-                let mut nature = Nature::<Self>::FINITE
-                    .fixed_by_type()
+            const NATURE: Nature<Self> = Nature::<Self>::FINITE
+                .fixed_by_type()
+                .carrying_modulus(|x| x.0.modulus().map(|&modulus| Self(Class::Reduced(1, modulus))));
+            const STRUCTURE: Structure<Self> = {
+                let mut structure = Structure::<Self>::OPAQUE
                     .in_words(WordForm {
                         moduli: [2, u64::MAX],
                         bytes: None,
-                        modulus: |x| x.0.modulus,
-                        word: |x, modulus| x.0.modulo(modulus),
-                        element: |value, modulus| Self(Class { value, modulus }),
+                        modulus: |x| x.0.modulus_word(),
+                        word: |x, modulus| x.0.word_modulo(modulus),
+                        element: |value, modulus| Self(Class::of_words(value, modulus)),
                     })
-                    .carrying_modulus(|x| x.modulus().map(|m| Self(Class { value: 1, modulus: m.0 })))
-                    .agreeing_if(|x, like| x.0.modulus == like.0.modulus || x.0.modulus == 0);
-                nature.integers = $integers;
-                nature.decides_square = |x| ($is_prime)(x.0.modulus);
-                nature
+                    .agreeing_if(|x, like| x.0.agrees_with(&like.0));
+                structure.integers = $integers;
+                structure.decides_square = |x| ($is_prime)(x.0.modulus_word());
+                structure
             };
             const KERNELS: Kernels<Self> = Kernels::of::<WordHooks<Carried>>();
 
             fn try_invert(&self) -> Option<Self> {
                 match self.modulus() {
-                    Some(m) => word::invert_mod(self.0.value, m.0).map(|word| m.element(word)),
+                    Some(m) => word::invert_mod(self.0.value_word(), m.0).map(|word| m.element(word)),
                     None => (self.value().abs() == 1).then_some(*self),
                 }
             }
 
             #[inline]
             fn from_int(n: i64) -> Self {
-                Self(Class::bare(n))
+                Self(Class::Constant(n))
             }
 
             fn try_sqrt(&self) -> Option<Self> {
                 let root = self.value().checked_isqrt()?;
                 if root * root == self.value() {
-                    return Some(Self(Class { value: root as u64, ..self.0 }));
+                    return Some(Self(Class::of_words(root as u64, self.0.modulus_word())));
                 }
                 let m = self.modulus().filter(|m| word::is_prime(m.0))?;
-                prime_sqrt(self, m.0, |word| m.element(word), |x| x.0.value)
+                prime_sqrt(self, m.0, |word| m.element(word), |x| x.0.value_word())
             }
         }
 
@@ -251,12 +291,12 @@ macro_rules! dynamic_modulus {
 
             #[inline(always)]
             fn word(&self, element: &$name) -> u64 {
-                element.0.modulo(self.0.value)
+                element.0.word_modulo(self.0.value)
             }
 
             #[inline(always)]
             fn element(&self, value: u64) -> $name {
-                $name(Class { value, modulus: self.0.value })
+                $name(Class::of_words(value, self.0.value))
             }
 
             /// The usual case, in which every element has the modulus, takes no branch for each.
@@ -264,8 +304,8 @@ macro_rules! dynamic_modulus {
             fn write<W: Unsigned>(&self, values: &[$name], words: &mut [W]) {
                 let mut differences = 0;
                 for (word, x) in words.iter_mut().zip(values) {
-                    *word = W::narrow(x.0.value);
-                    differences |= x.0.modulus ^ self.0.value;
+                    *word = W::narrow(x.0.value_word());
+                    differences |= x.0.modulus_word() ^ self.0.value;
                 }
                 if differences != 0 {
                     words.iter_mut().zip(values).for_each(|(word, x)| *word = W::narrow(self.word(x)));
@@ -275,11 +315,6 @@ macro_rules! dynamic_modulus {
 
         derived_operators!([] $name);
     };
-}
-
-#[inline(always)]
-fn mul_mod(a: u64, b: u64, m: u64) -> u64 {
-    if m <= 1 << 32 { a * b % m } else { (u128::from(a) * u128::from(b) % u128::from(m)) as u64 }
 }
 
 dynamic_modulus!(
@@ -297,7 +332,7 @@ dynamic_modulus!(
     /// ```
     Modulus,
     word::is_prime,
-    Some(Integers::Carried { split, image: |x, one| Modulus(one.0.modulus).element(x.0.value) })
+    Some(Integers::Carried { split, image: |x, one| Modulus(one.0.modulus_word()).element(x.0.value_word()) })
 );
 
 dynamic_modulus!(
@@ -320,8 +355,8 @@ dynamic_modulus!(
 
 /// See [`Integers::Carried`].
 fn split(zero_divisor: &DynZn) -> Vec<DynZn> {
-    let Class { value, modulus } = zero_divisor.0;
-    let rest = modulus / word::gcd(zero_divisor.power(64).0.value, modulus);
+    let (value, modulus) = (zero_divisor.0.value_word(), zero_divisor.0.modulus_word());
+    let rest = modulus / word::gcd(zero_divisor.power(64).0.value_word(), modulus);
     let factors = [word::gcd(value, modulus), rest].into_iter().filter(|&factor| factor > 1);
     factors.map(|factor| Modulus(factor).element(1)).collect()
 }
@@ -338,26 +373,6 @@ impl Modulus {
 }
 
 impl PrimeModulus {
-    /// Takes a number that is known to be prime.
-    #[cfg(feature = "bigint")]
-    pub(crate) const fn known(prime: u64) -> Self {
-        Self(prime)
-    }
-
-    /// Takes a value that is below the prime.
-    #[cfg(feature = "bigint")]
-    #[inline]
-    pub(crate) const fn reduced(self, value: u64) -> DynFp {
-        DynFp(Class { value, modulus: self.0 })
-    }
-
-    /// Returns the residue of an element of this field, which may be bare.
-    #[cfg(feature = "bigint")]
-    #[inline]
-    pub(crate) fn word(self, element: DynFp) -> u64 {
-        element.0.modulo(self.0)
-    }
-
     /// Returns the modulus `modulus`, after an exact test of primality.
     ///
     /// # Errors

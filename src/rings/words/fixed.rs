@@ -2,11 +2,13 @@
 
 use super::hooks::WordHooks;
 use super::sqrt::prime_sqrt;
-use crate::algebra::word::{self, GOLDILOCKS, Reducer};
-use crate::algebra::{Field, FiniteField, Integers, Kernels, Nature, Ring, RootOfUnity, WordForm};
+use crate::algebra::{
+    Field, FiniteField, Integers, Kernels, Nature, Ring, RootOfUnity, Structure, WordForm,
+};
 use crate::cache;
 use crate::convolution::words::Residues;
 use crate::kernels::{Moduli, WordModulus};
+use crate::num::word::{self, GOLDILOCKS, Reducer};
 use crate::rings::operators::derived_operators;
 use alloc::{vec, vec::Vec};
 use bytemuck::{Pod, TransparentWrapper, Zeroable};
@@ -189,9 +191,9 @@ macro_rules! fixed_modulus {
         }
 
         impl<const $m: $word> Ring for $name<$m> {
-            const NATURE: Nature<Self> = {
-                let nature = Nature::<Self>::FINITE
-                    .fixed_by_type()
+            const NATURE: Nature<Self> = Nature::FINITE.fixed_by_type();
+            const STRUCTURE: Structure<Self> = {
+                let structure = Structure::<Self>::OPAQUE
                     .of_characteristic(|| Some(vec![$m.into()]))
                     .in_words(WordForm {
                         moduli: [$m as u64; 2],
@@ -201,7 +203,11 @@ macro_rules! fixed_modulus {
                         element: |word, _| Self::reduced(word),
                     });
                 let integers = Integers::<Self>::Fixed { divisor: $m as u64, word: |x| x.wide() };
-                if word::is_prime($m as u64) { nature.deciding_squares() } else { nature.of_integers(integers) }
+                if word::is_prime($m as u64) {
+                    structure.deciding_squares()
+                } else {
+                    structure.of_integers(integers)
+                }
             };
             const KERNELS: Kernels<Self> = Kernels::of::<WordHooks<Constant<Self>>>();
 

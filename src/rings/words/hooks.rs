@@ -6,7 +6,7 @@ use crate::algebra::{
 };
 use crate::contexts::{tiny_product, window_in_context};
 use crate::convolution::words::{self, Residues, has_roots, in_words};
-use crate::convolution::{bridge, extension, thresholds, transform};
+use crate::convolution::{bridge, lde, thresholds, transform};
 use crate::error::Result;
 use crate::kernels::Moduli;
 use alloc::{boxed::Box, sync::Arc, vec::Vec};
@@ -59,7 +59,7 @@ impl<R: Ring, M: Residues<R>> Hooks<R> for WordHooks<M> {
     }
 
     fn extend(matrix: &mut Vec<R>, job: &ExtensionJob<'_, R>) -> Option<()> {
-        in_words!(M::among(&[&[job.root.one()]])?, words => extension::on_kernel(&words, matrix, job))
+        in_words!(M::among(&[&[job.root.one()]])?, words => lde::on_kernel(&words, matrix, job))
     }
 
     #[inline]

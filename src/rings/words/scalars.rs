@@ -1,8 +1,9 @@
 //! Slice arithmetic without the kernels of a transform: word by word, or by sums that are reduced once.
 
-use crate::algebra::{Op, word};
+use crate::algebra::Op;
 use crate::convolution::words::Residues;
 use crate::kernels::short_product;
+use crate::num::word;
 use alloc::vec::Vec;
 use core::ops::Range;
 

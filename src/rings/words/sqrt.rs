@@ -1,6 +1,7 @@
 //! Square roots modulo a prime of one word.
 
-use crate::algebra::{Ring, sqrt::tonelli_shanks, word};
+use crate::algebra::{Ring, sqrt::tonelli_shanks};
+use crate::num::word;
 
 /// Returns the smaller square root of `a` modulo the prime `p`. `new` makes an element from a word.
 pub(super) fn prime_sqrt<R: Ring>(
@@ -15,6 +16,6 @@ pub(super) fn prime_sqrt<R: Ring>(
         return Some(new(root));
     }
     let twos = (p - 1).trailing_zeros();
-    let root = value(tonelli_shanks(a, &[p >> twos >> 1], twos, new(word::two_adic_root(p)))?);
+    let root = value(tonelli_shanks(a, &[p >> twos >> 1], twos, || new(word::two_adic_root(p)))?);
     Some(new(root.min(p - root)))
 }

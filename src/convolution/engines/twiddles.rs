@@ -1,0 +1,98 @@
+//! A kernel with the tables for its products.
+
+use super::buffer::Buffer;
+use crate::cache::{Key, Shared, Table};
+use crate::fft::{Powers, Schedule, Word, binary_table};
+use crate::kernels::Kernel;
+use alloc::{sync::Arc, vec::Vec};
+use core::iter::successors;
+
+/// A ring's roots of unity whose orders are powers of two.
+pub(crate) struct Roots<'a, W> {
+    pub(crate) of_order: &'a dyn Fn(usize) -> Option<Powers<'a, W>>,
+    /// Whether each is the square of the next, so that a long table can stand in for a short one.
+    pub(crate) nested: bool,
+}
+
+pub(super) struct Twiddles<W> {
+    pub(super) kernel: Arc<dyn Kernel<W>>,
+    /// The tables serve the blocks that end within this many points.
+    points: usize,
+    forward: Vec<W>,
+    inverse: Vec<W>,
+    /// The roots of order 1, 2, 4, ….
+    pub(super) roots: Vec<W>,
+    pub(super) half: W,
+    /// The kernel's radix over 1, 2, 4, ….
+    scales: Vec<W>,
+}
+
+impl<W: Word> Table for Twiddles<W> {
+    fn bytes(&self) -> usize {
+        [&self.forward, &self.inverse, &self.roots, &self.scales]
+            .iter()
+            .map(|words| words.capacity() * size_of::<W>())
+            .sum()
+    }
+
+    fn replaces(&self, other: &Self) -> bool {
+        self.points >= other.points
+    }
+}
+
+impl<W: Word> Twiddles<W> {
+    /// Returns tables for at least `points ≥ 2` points, if there are so many roots.
+    pub(super) fn shared(
+        kernel: &dyn Kernel<W>,
+        points: usize,
+        roots: &Roots<'_, W>,
+    ) -> Option<Shared<Self>> {
+        let order = points.checked_next_power_of_two()?;
+        let key = kernel
+            .identity()
+            .map(|identity| Key::new(identity, if roots.nested { 0 } else { order }));
+        Shared::find_or_build(
+            key,
+            |twiddles: &Self| twiddles.points >= points,
+            || {
+                let root = (roots.of_order)(order)?;
+                let (half, points) =
+                    (root.half.clone()?, points.next_multiple_of(order.div_ceil(8)));
+                let levels = order.ilog2() as usize + 1;
+                let halved = |scale: &W| Some(kernel.product(scale, &half));
+                Some(Self {
+                    kernel: kernel.share(),
+                    points,
+                    forward: binary_table(kernel, &root, points.div_ceil(2)),
+                    inverse: binary_table(kernel, &root.inverted(), points.div_ceil(2)),
+                    roots: root.chain(),
+                    scales: successors(Some(kernel.radix()), halved).take(levels).collect(),
+                    half,
+                })
+            },
+        )
+    }
+
+    /// Transforms the block `index`, whose values are zero from `live` on.
+    pub(super) fn forward(&self, values: &mut [W], index: usize, live: usize) {
+        Schedule::new(&*self.kernel, &self.forward).forward(values, index, live);
+    }
+
+    /// Returns the spectrum of `Σ a·b`, for at least one pair.
+    pub(super) fn pointwise_sum<'a>(
+        &self,
+        mut pairs: impl Iterator<Item = (&'a Buffer<W>, &'a Buffer<W>)>,
+    ) -> Buffer<W> {
+        let (a, b) = pairs.next().expect("there is a pair");
+        let mut sum = a.clone();
+        self.kernel.multiply(&mut sum, Some(b));
+        pairs.for_each(|(a, b)| self.kernel.accumulate(&mut sum, a, b));
+        sum
+    }
+
+    /// Undoes `forward` on a product of spectra, and divides by `2^halvings`.
+    pub(super) fn inverse(&self, values: &mut [W], index: usize, halvings: u32) {
+        let scale = &self.scales[(values.len().ilog2() + halvings) as usize];
+        Schedule::new(&*self.kernel, &self.inverse).inverse(values, index, Some(scale));
+    }
+}

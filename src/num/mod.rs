@@ -1,0 +1,13 @@
+//! The arithmetic of single numbers: words, limbs and long integers.
+
+#[cfg(feature = "ark")]
+pub(crate) mod divsteps;
+#[cfg(feature = "bigint")]
+pub(crate) mod exact;
+#[cfg(feature = "bigint")]
+pub(crate) mod lehmer;
+#[cfg(feature = "bigint")]
+pub(crate) mod limbs;
+#[cfg(feature = "bigint")]
+pub(crate) mod primality;
+pub(crate) mod word;

@@ -1,0 +1,22 @@
+//! Polynomials over the integers and the fractions, without swell.
+
+mod cyclotomic;
+mod division;
+mod evaluation;
+mod fractions;
+mod gcd;
+pub(crate) mod images;
+mod methods;
+mod product;
+pub(crate) mod radix;
+mod recurrence;
+mod resultant;
+mod ring;
+mod series;
+mod shift;
+mod subresultants;
+mod sums;
+
+pub(crate) use division::exact_quotient;
+pub(crate) use evaluation::homogeneous_value;
+pub(crate) use fractions::{Scaled, lowest_terms};

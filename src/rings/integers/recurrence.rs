@@ -1,0 +1,178 @@
+//! Linear recurrences over the integers, or over the fractions on one growing denominator.
+//!
+//! `lead·g[k] = a[k] − Σ taps[i − 1]·g[k − i]` over `i ≥ 1` is a quotient of series. A differential
+//! equation has `k·lead` on the left, and `taps[i − 1] + k·slopes[i − 1]` in the sum.
+
+use super::product::{scale, times, window};
+use super::sums::Sum;
+use crate::num::exact::checked_quotient;
+use crate::num::limbs::{count, from_word, most_bits, single, to_word};
+use alloc::{borrow::Cow, vec::Vec};
+use core::mem::take;
+use core::slice::from_mut;
+use num_bigint::BigInt;
+use num_traits::Signed;
+
+pub(super) struct Recurrence<'a> {
+    lead: Cow<'a, BigInt>,
+    taps: Cow<'a, [BigInt]>,
+    /// As many as there are taps or none, for a differential equation.
+    slopes: Option<Vec<BigInt>>,
+}
+
+/// How the terms lie on their common denominator.
+pub(super) trait Divide {
+    /// Replaces a sum by the numerator of its quotient, and returns the factor by which the
+    /// denominator grows for it, unless that is 1.
+    fn divide(&mut self, sum: &mut BigInt, lead: &BigInt) -> Result<Option<BigInt>, Refused>;
+}
+
+#[derive(Debug)]
+pub(super) struct Refused;
+
+/// Integers of up to this many bits.
+struct Integers(u64);
+
+impl Divide for Integers {
+    #[inline(always)]
+    fn divide(&mut self, sum: &mut BigInt, lead: &BigInt) -> Result<Option<BigInt>, Refused> {
+        if single(lead) != Some(1) || lead.is_negative() {
+            *sum = checked_quotient(take(sum), lead).ok_or(Refused)?;
+        }
+        if sum.bits() <= self.0 { Ok(None) } else { Err(Refused) }
+    }
+}
+
+impl<'a> Recurrence<'a> {
+    /// Division by the series `f`.
+    pub(super) fn of_quotient(f: &'a [BigInt]) -> Self {
+        Self { lead: Cow::Borrowed(&f[0]), taps: f[1..].into(), slopes: None }
+    }
+
+    /// Division by the polynomial `b`, from the top down, for a quotient of `len` terms.
+    pub(super) fn of_division(b: &'a [BigInt], len: usize) -> Self {
+        let taps = b.iter().rev().take(len).skip(1).cloned().collect();
+        Self { lead: Cow::Borrowed(&b[b.len() - 1]), taps, slopes: None }
+    }
+
+    /// `g = exp(f/below)`, for which `below·k·g[k] = Σ i·f[i]·g[k − i]`.
+    pub(super) fn of_exponential(f: &[BigInt], below: &'a BigInt) -> Self {
+        let taps =
+            f.iter().zip(0i64..).skip(1).map(|(term, i)| times(term, &(-i).into())).collect();
+        Self { lead: Cow::Borrowed(below), taps, slopes: Some(Vec::new()) }
+    }
+
+    /// `g = f^(p/q)`, for which `q·f[0]·k·g[k] = Σ ((p + q)·i − q·k)·f[i]·g[k − i]`, after Euler.
+    pub(super) fn of_power(f: &[BigInt], p: i64, q: i64) -> Self {
+        let multiple = |term: &BigInt, factor: i64| times(term, &factor.into());
+        let taps =
+            f.iter().zip(0..).skip(1).map(|(term, i)| multiple(term, -(p + q) * i)).collect();
+        let slopes = Some(f[1..].iter().map(|term| multiple(term, q)).collect());
+        Self { lead: Cow::Owned(multiple(&f[0], q)), taps, slopes }
+    }
+
+    /// Replaces each `a[k]` by `g[k]`, unless one is no integer or has more than `most_bits`. A
+    /// differential equation keeps its first term.
+    pub(super) fn solve(&self, terms: &mut [BigInt], most_bits: u64) -> Option<()> {
+        self.solve_by(terms, &mut Integers(most_bits), false).ok().map(drop)
+    }
+
+    /// Does the same with any division, and returns the factor by which the denominator has grown.
+    /// If it `keeps` them, as many of the last terms as there are taps are left on that denominator.
+    #[inline]
+    pub(super) fn solve_by(
+        &self,
+        terms: &mut [BigInt],
+        ring: &mut impl Divide,
+        keeps: bool,
+    ) -> Result<BigInt, Refused> {
+        let has_word_weights = self.slopes.as_ref().is_some_and(|slopes| {
+            most_bits(&self.taps).max(most_bits(slopes) + u64::from(terms.len().max(1).ilog2()) + 1)
+                < 62
+        });
+        Solver { recurrence: self, ring, sum: Sum::default(), has_word_weights }
+            .by_halves(terms, 0, keeps)
+    }
+}
+
+struct Solver<'a, D> {
+    recurrence: &'a Recurrence<'a>,
+    ring: &'a mut D,
+    sum: Sum,
+    /// Whether each `taps[i] + k·slopes[i]` fits a word.
+    has_word_weights: bool,
+}
+
+impl<D: Divide> Solver<'_, D> {
+    /// `g` holds the sums so far for the terms from `start` on. It takes the first half, its share of
+    /// the later sums by one product, and then the second half.
+    fn by_halves(
+        &mut self,
+        g: &mut [BigInt],
+        start: usize,
+        keeps: bool,
+    ) -> Result<BigInt, Refused> {
+        let Recurrence { taps, slopes, .. } = self.recurrence;
+        let slopes = slopes.as_deref().unwrap_or_default();
+        // Long taps repay products sooner, and slopes take a second product.
+        let (len, limbs) = (taps.len().min(g.len()), taps.last().map_or(1, count) + 1);
+        if len <= 4 || len <= 24 && len * limbs <= 80 || !slopes.is_empty() && len * limbs <= 128 {
+            return self.by_terms(g, start);
+        }
+        let (len, half) = (g.len(), g.len().next_power_of_two() / 2);
+        let (low, high) = g.split_at_mut(half);
+        let first = self.by_halves(low, start, true)?;
+        scale(high, &first);
+        let reach = half.min(taps.len());
+        let range = reach - 1..reach - 1 + high.len().min(taps.len());
+        let mut shares = window(taps, &low[half - reach..], range.clone());
+        if !slopes.is_empty() {
+            let sloped =
+                window(slopes, &low[half - reach..], range).into_iter().zip(start + half..);
+            shares.iter_mut().zip(sloped).for_each(|(share, (sum, k))| *share += sum * k);
+        }
+        high.iter_mut().zip(shares).for_each(|(sum, share)| *sum = take(sum) - share);
+        let second = self.by_halves(high, start + half, keeps)?;
+        if keeps {
+            scale(&mut low[len.saturating_sub(taps.len()).min(half)..], &second);
+        }
+        Ok(times(&first, &second))
+    }
+
+    #[inline(always)]
+    fn by_terms(&mut self, g: &mut [BigInt], start: usize) -> Result<BigInt, Refused> {
+        let (Recurrence { lead, taps, slopes }, mut growth) = (self.recurrence, BigInt::ONE);
+        let (lead, taps, sum) = (&**lead, &**taps, &mut self.sum);
+        for k in 0..g.len() {
+            let (known, later) = g.split_at_mut(k);
+            let (earlier, index) = (known.iter().rev().zip(taps), (start + k) as i64);
+            if k > 0 {
+                sum.add_product(&later[0], &growth);
+                match slopes.as_deref() {
+                    None | Some([]) => earlier.for_each(|(term, tap)| sum.sub_product(tap, term)),
+                    Some(slopes) if self.has_word_weights => {
+                        for ((term, tap), slope) in earlier.zip(slopes) {
+                            sum.add_multiple(term, -to_word(tap) - index * to_word(slope));
+                        }
+                    }
+                    Some(slopes) => {
+                        for ((term, tap), slope) in earlier.zip(slopes) {
+                            sum.sub_product(&(slope * index + tap), term);
+                        }
+                    }
+                }
+                later[0] = sum.take();
+            }
+            let multiple = slopes
+                .as_ref()
+                .map(|_| if index == 0 { BigInt::ONE } else { times(lead, &from_word(index)) });
+            if let Some(factor) =
+                self.ring.divide(&mut later[0], multiple.as_ref().unwrap_or(lead))?
+            {
+                scale(&mut known[(k + 1).saturating_sub(taps.len()).min(k)..], &factor);
+                scale(from_mut(&mut growth), &factor);
+            }
+        }
+        Ok(growth)
+    }
+}

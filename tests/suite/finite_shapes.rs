@@ -1,0 +1,135 @@
+//! Every operation on each context of a finite ring, at random lengths, against the textbook.
+
+use common::{Rng, log_uniform, rng};
+use cyclotome::{
+    Divisor, Factorable, Field, Keyed, Modulus, Poly, PrimeModulus, Ring, Series, reference,
+};
+use rand::RngExt;
+use std::collections::HashSet;
+
+/// Returns exactly `len` terms, of which only about four are not zero if it `is_sparse`.
+fn terms<R: Ring>(
+    rng: &mut Rng,
+    len: usize,
+    is_sparse: bool,
+    draw: &dyn Fn(&mut Rng) -> R,
+) -> Vec<R> {
+    let zero = draw(rng) * R::zero();
+    let mut term =
+        |_| if is_sparse && rng.random_range(0..len) >= 4 { zero.clone() } else { draw(rng) };
+    let mut terms = Vec::from_iter((1..len).map(&mut term));
+    terms.extend(std::iter::repeat_with(|| draw(rng)).find(|top| top.try_invert().is_some()));
+    terms
+}
+
+fn check_ring<R: Ring>(rng: &mut Rng, most: usize, draw: &dyn Fn(&mut Rng) -> R) {
+    let (n, is_sparse) = (log_uniform(rng, 1, most), rng.random_range(0..4) == 0);
+    let m = if rng.random() { n } else { log_uniform(rng, 1, n) };
+    let [a, b] = [n, m].map(|len| Poly::new(terms(rng, len, false, draw)));
+    let divisor = Poly::new(terms(rng, m + 1, is_sparse, draw));
+    let product = Poly::new(reference::convolve(a.coeffs(), b.coeffs()));
+    assert_eq!(&a * &b, product, "{n} by {m}");
+    assert_eq!(&b * &b, Poly::new(reference::convolve(b.coeffs(), b.coeffs())), "{m}");
+    let expected = reference::div_rem(&product, &divisor).unwrap();
+    assert_eq!(product.div_rem(&divisor).unwrap(), expected, "{n} by {m}");
+    assert_eq!(Divisor::new(divisor.clone()).unwrap().mul_mod(&a, &b), expected.1, "{n} by {m}");
+    let f = Series::new(divisor.coeffs().iter().rev().cloned().collect(), n);
+    assert_eq!(f.inverse(), reference::series_inverse(&f), "{n} by {m}");
+    assert_eq!(a.evaluate_many(b.coeffs()), reference::evaluate_many(a.coeffs(), b.coeffs()));
+    let [outer, inner] = [n.min(40), m.min(4)].map(|len| Poly::new(terms(rng, len, false, draw)));
+    assert_eq!(outer.compose(&inner).unwrap(), reference::compose(&outer, &inner), "{n} by {m}");
+}
+
+fn check_field<R: Field + Factorable>(rng: &mut Rng, most: usize, draw: &dyn Fn(&mut Rng) -> R) {
+    check_ring(rng, most, draw);
+    let n = log_uniform(rng, 2, most);
+    let [a, b] = [n, log_uniform(rng, 1, n)].map(|len| Poly::new(terms(rng, len, false, draw)));
+    assert_eq!(a.extended_gcd(&b), reference::extended_gcd(&a, &b), "{n}");
+    assert_eq!(a.resultant(&b), reference::resultant(&a, &b), "{n}");
+    let one = a.leading_coeff().unwrap().power(0);
+    let f = Series::new([std::slice::from_ref(&one), b.coeffs()].concat(), n);
+    if !(one.clone() + one).is_zero() {
+        assert_eq!(f.sqrt(), reference::series_sqrt(&f), "{n}");
+    }
+    let [f, g] = [(); 2].map(|()| Poly::new(terms(rng, 2, false, draw)));
+    let factors = (&f * &g).factor().unwrap();
+    assert!(factors.iter().all(|(factor, _)| factor.degree() == Some(1)));
+    assert_eq!(factors.expand(), f * g);
+}
+
+fn prime(rng: &mut Rng, bits: u32) -> PrimeModulus {
+    let mut candidate = || PrimeModulus::new((rng.random::<u64>() | 1 << 63) >> (64 - bits)).ok();
+    std::iter::repeat_with(&mut candidate).flatten().next().unwrap()
+}
+
+#[test]
+fn primes_of_every_size_of_word_match_the_textbook() {
+    let rng = &mut rng(1);
+    for bits in (2..=64).chain([2, 2, 30, 31, 32, 33, 50, 51, 62, 63, 64]) {
+        let p = prime(rng, bits);
+        println!("{p:?}");
+        check_field(rng, 400, &|rng| p.element(rng.random()));
+        let points = p.elements(0..log_uniform(rng, 1, 260.min(p.value()) as usize) as i64);
+        let f = Poly::new(terms(rng, points.len(), false, &|rng| p.element(rng.random())));
+        assert_eq!(
+            Poly::interpolate(&points, &reference::evaluate_many(f.coeffs(), &points)),
+            Ok(f)
+        );
+    }
+}
+
+#[test]
+fn composite_words_match_the_textbook() {
+    let rng = &mut rng(2);
+    for bits in 2..=64 {
+        let m = Modulus::new((rng.random::<u64>() | 1 << 63) >> (64 - bits)).unwrap();
+        println!("{m:?}");
+        check_ring(rng, 300, &|rng| m.element(rng.random()));
+    }
+}
+
+#[test]
+#[cfg(feature = "bigint")]
+fn long_primes_match_the_textbook() {
+    use crate::long_integers::integer;
+    use cyclotome::BigPrimeModulus;
+    use num_bigint::BigUint;
+    let rng = &mut rng(3);
+    for (bits, less) in [(89, 1u8), (255, 19), (256, 189), (521, 1), (607, 1), (1279, 1)] {
+        let p = BigPrimeModulus::new((BigUint::ONE << bits) - less).unwrap();
+        (0..4).for_each(|_| check_field(rng, 80, &|rng| p.element(integer(rng, bits))));
+    }
+}
+
+#[test]
+#[cfg(feature = "extensions")]
+fn extensions_of_any_degree_match_the_textbook() {
+    use cyclotome::IrreducibleModulus;
+    let rng = &mut rng(4);
+    for (bits, degree, most) in
+        [(2, 3, 60), (2, 70, 12), (9, 50, 12), (31, 4, 60), (32, 9, 30), (64, 2, 60), (50, 5, 30)]
+    {
+        let p = prime(rng, bits);
+        let field = IrreducibleModulus::with_degree(&p.element(1), degree).unwrap();
+        let draw =
+            |rng: &mut Rng| field.element((0..degree).map(|_| p.element(rng.random())).collect());
+        (0..3).for_each(|_| check_field(rng, most, &draw));
+        assert_eq!(field.x().power(2).key(), (field.x() * field.x()).key());
+        assert_ne!(field.x().key(), field.x().power(2).key());
+    }
+}
+
+#[test]
+fn keys_tell_values_and_moduli_apart() {
+    let residues = |m: u64| Modulus::new(m).unwrap().elements(-30..30);
+    let keys: HashSet<_> = [7, 12].into_iter().flat_map(residues).map(|x| x.key()).collect();
+    assert_eq!(keys.len(), 7 + 12);
+}
+
+#[test]
+fn a_window_takes_the_modulus_of_terms_that_do_not_reach_it() {
+    let p = PrimeModulus::new(7).unwrap();
+    let a = [Ring::from_int(5), p.element(1)];
+    let terms = cyclotome::convolve_window(&a, &a, 0..1).unwrap();
+    assert_eq!(terms[0].key(), (Some(p), 4));
+}
