@@ -53,6 +53,9 @@ impl Size {
     /// must be smaller.
     const FRACTION_BITS: f64 = (1 << 24) as f64;
 
+    /// A result of fewer bits and bytes than this is within every limit.
+    const MODEST: f64 = (1 << 19) as f64;
+
     /// Returns the size of a `T` with `bits` of digits elsewhere.
     pub(crate) fn number<T>(bits: f64) -> Self {
         Self { bits, bytes: size_of::<T>(), ..Self::default() }
@@ -130,6 +133,9 @@ impl Size {
     pub(crate) fn check(&self, len: usize, method: Method) -> Result<()> {
         let count = len as f64 * (self.extra_coordinates + 1.0);
         let count = self.degrees.iter().fold(count, |count, degree| count * (degree + 1.0));
+        if count * (self.bits + self.bytes as f64 + 1.0) < Self::MODEST {
+            return Ok(());
+        }
         check_limit(count as u128)?;
         let fraction_bits = Self::FRACTION_BITS / Float::sqrt(count / 4.0).max(1.0);
         let most_bits = if self.is_fraction { fraction_bits as usize } else { MAX_LEN };

@@ -145,6 +145,15 @@ pub(crate) fn crossing<'a, T>(a: &'a [T], b: &'a [T], k: usize) -> (&'a [T], &'a
     if first < end { (&a[first..end], &b[k + 1 - end..k + 1 - first]) } else { (&[], &[]) }
 }
 
+/// Splits the terms that make one coefficient of a square. The products of the first part with the
+/// last come twice, and the square of the middle term, if there is one, once.
+#[inline(always)]
+pub(crate) fn halves<T>(terms: &[T]) -> (&[T], &[T], &[T]) {
+    let (low, rest) = terms.split_at(terms.len() / 2);
+    let (middle, high) = rest.split_at(terms.len() % 2);
+    (low, middle, high)
+}
+
 /// Returns `values` modulo `x^len − c`, with at most `len` terms.
 pub(crate) fn fold<R: Ring>(values: &[R], len: usize, c: &R) -> Vec<R> {
     let mut blocks = values.chunks(len);

@@ -144,10 +144,10 @@ pub(crate) const MOST_MODULAR_LIMBS: usize = 32;
 /// Returns the thresholds of a modulus of this many limbs. Timed by the sweep `everyday`.
 #[cfg(feature = "bigint")]
 pub(crate) fn long_modulus(limbs: usize) -> (Crossovers, Thresholds) {
-    let short = match limbs {
-        ..=4 => 24,
-        5..=8 => 16,
-        _ => 12,
+    let (short, schoolbook) = match limbs {
+        ..=4 => (24, 40),
+        5..=8 => (16, 28),
+        _ => (12, 22),
     };
     let thresholds = Thresholds {
         recurrence: 3 * short,
@@ -160,5 +160,8 @@ pub(crate) fn long_modulus(limbs: usize) -> (Crossovers, Thresholds) {
         evaluation: 8 * short,
         interpolation: short,
     };
-    (if limbs > MOST_MODULAR_LIMBS { GROWING } else { crossovers(short, short, true) }, thresholds)
+    (
+        if limbs > MOST_MODULAR_LIMBS { GROWING } else { crossovers(schoolbook, schoolbook, true) },
+        thresholds,
+    )
 }

@@ -1,7 +1,8 @@
 //! Two-dimensional convolution of signed 32-bit digits, with exact sums of 64 bits.
 
 use super::isa::{Integers, Level, Moves, Register, level, on_level};
-use alloc::{vec, vec::Vec};
+use crate::num::word::zeros;
+use alloc::vec::Vec;
 use core::ops::Range;
 
 /// Rows of digits, with a block of zeros before and after each.
@@ -32,7 +33,7 @@ impl Grid {
 
     /// Returns zeros. It takes what [`Grid::block`] returns.
     pub(crate) fn new(rows: usize, columns: usize, block: usize) -> Self {
-        Self { digits: vec![0; rows * (columns + block) + block], rows, columns, block }
+        Self { digits: zeros(rows * (columns + block) + block), rows, columns, block }
     }
 
     /// Returns the digits from the first on, and the distance between rows.

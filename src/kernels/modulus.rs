@@ -63,10 +63,10 @@ impl WordModulus {
         sub_mod((x >> 64) as u64, (multiple >> 64) as u64, self.value)
     }
 
-    /// Returns the inverse of a plain residue. For an odd value it takes the binary gcd, which has no
-    /// division and no branch that is hard to predict.
+    /// Returns the inverse of a plain residue. Unless a few divisions do, an odd value takes the binary
+    /// gcd, which has no branch that is hard to predict.
     pub(crate) fn invert(&self, x: u64) -> Option<u64> {
-        if x <= 1 || !self.is_odd() {
+        if x.min(self.value) < 64 || !self.is_odd() {
             return invert_mod(x, self.value);
         }
         // a·2^k = ±u·x and b·2^k = ∓v·x, where a and b are odd and a·v + b·u is the modulus.

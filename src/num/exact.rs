@@ -1,6 +1,7 @@
 //! Exact division of one integer by another. An odd number divides from the low end, by Hensel's
 //! method, with its inverse modulo `2^64`.
 
+use super::Both;
 use super::limbs::{self, count, single, with_scratch};
 use super::word::{invert_odd, trim_limbs};
 use alloc::vec::Vec;
@@ -85,7 +86,7 @@ pub(crate) fn shorten(n: &mut Vec<u64>, odd: &[u64]) {
 
 /// Returns `n/|d|` if that is an integer, for a `d` with so many `twos`, which divide `n` too.
 fn long_quotient(n: &BigInt, d: &BigInt, twos: u64) -> Option<BigInt> {
-    let [above, below] = [n, d].map(|n| (n.bits() - twos).div_ceil(64) as usize);
+    let [above, below] = [n, d].both(|n| (n.bits() - twos).div_ceil(64) as usize);
     let len = (above + 1).checked_sub(below)?;
     with_scratch(above + below + 2, |scratch| {
         let (odd, rest) = scratch.split_at_mut(below);

@@ -1,5 +1,6 @@
 //! Euclid's algorithm on long integers, a word of quotients at a time, by Lehmer's method.
 
+use super::Both;
 use super::exact::{odd_limbs, shorten, stand_in};
 use super::limbs::{compare, count, from_limb, natural, single};
 use super::word::{self, trim_limbs};
@@ -33,7 +34,7 @@ fn long_gcd(a: &BigInt, b: &BigInt) -> BigInt {
         }
         None => {
             let twos = small.trailing_zeros().min(large.trailing_zeros()).unwrap_or(0);
-            let [small, mut large] = [small, large].map(odd_limbs);
+            let [small, mut large] = [small, large].both(odd_limbs);
             shorten(&mut large, &small);
             let mut pair = Pair { rows: [small, large], cofactors: None };
             let zero = pair.reduce(false);
@@ -72,14 +73,14 @@ const IDENTITY: Steps = [[1, 0], [0, 1]];
 
 impl Pair {
     fn modulo(x: &BigUint, modulus: &BigUint) -> Self {
-        Self { rows: [modulus, x].map(BigUint::to_u64_digits), cofactors: Some([vec![], vec![1]]) }
+        Self { rows: [modulus, x].both(BigUint::to_u64_digits), cofactors: Some([vec![], vec![1]]) }
     }
 
     /// Goes on until a row is zero, or if asked until a large quotient. Returns the smaller row.
     fn reduce(&mut self, stops_early: bool) -> usize {
         loop {
             let small = usize::from(compare(&self.rows[1], &self.rows[0]).is_le());
-            let [least, most] = [small, 1 - small].map(|i| bits(&self.rows[i]));
+            let [least, most] = [small, 1 - small].both(|i| bits(&self.rows[i]));
             if least == 0 || stops_early && most - least >= LARGE_QUOTIENT {
                 return small;
             }
@@ -87,7 +88,7 @@ impl Pair {
                 self.rows[1 - small][0] = word::gcd(self.rows[0][0], self.rows[1][0]);
                 return small;
             }
-            match steps(self.rows.each_ref().map(|row| top(row, most))) {
+            match steps(self.rows.each_ref().both(|row| top(row, most))) {
                 IDENTITY => self.divide(small),
                 steps => self.apply(steps),
             }

@@ -1,7 +1,7 @@
 //! Natural numbers as 64-bit limbs from low to high.
 
 pub(crate) use super::word::add_multiple;
-use super::word::carrying_mul_add;
+use super::word::{carrying_mul_add, zeros};
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::hint::select_unpredictable;
@@ -24,9 +24,9 @@ pub(crate) fn count(n: &BigInt) -> usize {
 /// Runs `task` on `len` zeros, which are on the stack if they are few.
 #[inline(always)]
 pub(crate) fn with_scratch<T>(len: usize, task: impl FnOnce(&mut [u64]) -> T) -> T {
-    let (mut short, mut long) = ([0; 16], Vec::new());
+    let (mut short, mut long) = ([0; 32], Vec::new());
     task(short.get_mut(..len).unwrap_or_else(|| {
-        long.resize(len, 0);
+        long = zeros(len);
         &mut long
     }))
 }

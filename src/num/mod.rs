@@ -1,5 +1,6 @@
 //! The arithmetic of single numbers: words, limbs and long integers.
 
+mod both;
 #[cfg(feature = "ark")]
 pub(crate) mod divsteps;
 #[cfg(feature = "bigint")]
@@ -11,3 +12,5 @@ pub(crate) mod limbs;
 #[cfg(feature = "bigint")]
 pub(crate) mod primality;
 pub(crate) mod word;
+
+pub(crate) use both::Both;

@@ -1,6 +1,7 @@
 //! Arithmetic and number theory on one machine word.
 
 use alloc::vec::Vec;
+use bytemuck::Zeroable;
 
 /// The prime `2^64 − 2^32 + 1`.
 pub(crate) const GOLDILOCKS: u64 = 0xFFFF_FFFF_0000_0001;
@@ -345,6 +346,18 @@ pub(crate) fn carrying_mul_add(x: u64, y: u64, addend: u64, carry: u64) -> (u64,
     let partial = u128::from(x) * u128::from(y) + u128::from(addend);
     let (low, overflow) = (partial as u64).overflowing_add(carry);
     (low, ((partial >> 64) as u64).wrapping_add(overflow.into()))
+}
+
+/// Returns `len` zeros. A short block comes more slowly from `calloc` than from `malloc`.
+#[inline]
+pub(crate) fn zeros<W: Clone + Zeroable>(len: usize) -> Vec<W> {
+    const MOST_FILLED: usize = 1 << 12;
+    if len > MOST_FILLED {
+        return alloc::vec![W::zeroed(); len];
+    }
+    let mut zeros = Vec::with_capacity(len);
+    zeros.resize(len, core::hint::black_box(W::zeroed()));
+    zeros
 }
 
 /// Drops the zeros at the top of a number that is given as limbs from low to high.

@@ -15,8 +15,8 @@ pub(super) trait RunTimeModulus: Clone {
 
     fn is_same(&self, other: &Self) -> bool;
 
-    /// Returns what a message shows of it.
-    fn shown(&self) -> impl Debug;
+    /// Returns what a message shows of two moduli that differ.
+    fn shown<'a>(pair: [&'a Self; 2]) -> [impl Debug + 'a; 2];
 
     fn reduce(&self, constant: &Self::Constant) -> Self::Value;
 
@@ -60,7 +60,8 @@ impl<M: RunTimeModulus> Residue<M> {
         match self {
             Self::Constant(constant) => modulus.reduce(constant),
             Self::Reduced(_, own) => {
-                panic!("the moduli {:?} and {:?} were mixed", own.shown(), modulus.shown())
+                let [first, second] = M::shown([own, modulus]);
+                panic!("the moduli {first:?} and {second:?} were mixed")
             }
         }
     }

@@ -222,7 +222,7 @@ impl<W: Unsigned> Context for Words<W> {
         // The faster vectors are, the sooner they take over from sums of scalars.
         let [recurrence, long_division, prepared_division, euclid] = match speed {
             _ if self.is_binary() => [32, 64, 16, 1200],
-            Speed::Narrow(_) => [32, 64, 16, 1200],
+            Speed::Narrow(_) => [40, 48, 16, 1200],
             Speed::OneLimb => [48, 64, 32, 1200],
             Speed::TwoLimbs | Speed::Scalar => [100, 128, 64, 300],
         };
@@ -239,16 +239,9 @@ impl<W: Unsigned> Context for Words<W> {
         }
     }
 
-    /// A short block of zeros comes more slowly from `calloc` than from `malloc`.
     #[inline]
     fn zeros(&self, len: usize) -> Vec<W> {
-        const MOST_FILLED: usize = 1 << 12;
-        if len > MOST_FILLED {
-            return alloc::vec![self.zero(); len];
-        }
-        let mut zeros = Vec::with_capacity(len);
-        zeros.resize(len, core::hint::black_box(self.zero()));
-        zeros
+        word::zeros(len)
     }
 
     fn small_reciprocals(&self, count: usize) -> Option<Vec<W>> {

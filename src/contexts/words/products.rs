@@ -2,10 +2,11 @@
 
 use super::Words;
 use crate::algebra::Context;
-use crate::algebra::slices::crossing;
+use crate::algebra::slices::{crossing, halves};
 use crate::convolution::words::has_roots;
 use crate::convolution::{Bits, by_engine, thresholds, with_zeros};
 use crate::kernels::{Speed, Unsigned, short_product, sum_speed};
+use crate::num::Both;
 use alloc::vec::Vec;
 use bytemuck::cast_slice;
 use core::ops::Range;
@@ -27,7 +28,7 @@ impl<W: Unsigned> Words<W> {
             Speed::TwoLimbs => [10, 4],
             Speed::OneLimb => [36, 20],
             Speed::Narrow(lanes) => {
-                [3 * lanes + 16, 2 * lanes + 14].map(|cost| cost - bits / 31 * cost / 4)
+                [3 * lanes + 16, 2 * lanes + 14].both(|cost| cost - bits / 31 * cost / 4)
             }
         };
         if has_roots(&self.modulus) { direct } else { per_prime * ((2 * bits + 38) / 30) }
@@ -46,7 +47,7 @@ impl<W: Unsigned> Words<W> {
         with_zeros(self, a, b, range, |a, b, range| {
             let (short, long) = (a.len().min(b.len()), a.len().max(b.len()));
             if self.is_binary() && short >= thresholds::PACKED_BITS {
-                let [a, b] = [a, b].map(|terms| Bits::pack(terms, |&x| x.into()));
+                let [a, b] = [a, b].both(|terms| Bits::pack(terms, |&x| x.into()));
                 if let Some(product) = a.times(&b) {
                     return product.unpack(range, W::narrow);
                 }
@@ -74,9 +75,7 @@ impl<W: Unsigned> Words<W> {
                 terms.push(self.add_crossed_dot(&zero, x, y));
                 continue;
             }
-            // In a square each product comes twice, but for the middle one.
-            let (half, rest) = x.split_at(x.len() / 2);
-            let (middle, mirrored) = rest.split_at(x.len() % 2);
+            let (half, middle, mirrored) = halves(x);
             let sum = self.add_crossed_dot(&zero, half, mirrored);
             let doubled = self.plus(&sum, &sum);
             terms.push(middle.first().map_or(doubled, |&c| self.mul_add(c, c, doubled)));

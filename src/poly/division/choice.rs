@@ -29,7 +29,7 @@ pub(super) fn divide_by_terms<C: Context>(
 ) -> bool {
     let (d, count) = (b.len() - 1, (rest.len() + 1).saturating_sub(b.len()));
     let limit = || match ring.thresholds() {
-        limits if C::DELAYS_REDUCTION && count > 8 * d => limits.prepared_division,
+        limits if C::DELAYS_REDUCTION && count > 4 * d + 96 => limits.prepared_division,
         limits => limits.long_division,
     };
     if d == 1 {

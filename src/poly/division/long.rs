@@ -97,10 +97,23 @@ pub(super) fn by_linear<C: Context>(
     if C::FINITE {
         // Each term waits for one product, and the pivot's is taken off that chain.
         let root = pivot.divide(ring, c);
-        lower.iter_mut().rfold(top.clone(), |above, term| {
+        let step = |above: C::Term, term: &mut C::Term| {
             *term = ring.add_crossed_dot(term, &[above], core::slice::from_ref(&root));
             term.clone()
-        });
+        };
+        // Words take two steps at once, and so wait half as often.
+        let is_paired = C::DELAYS_REDUCTION && size_of::<C::Term>() <= 8 && lower.len() > 8;
+        let (single, paired) =
+            lower.split_at_mut(if is_paired { lower.len() % 2 } else { lower.len() });
+        let mut above = top.clone();
+        if is_paired {
+            let powers = [ring.times(&root, &root), root.clone()];
+            for [low, high] in paired.as_chunks_mut().0.iter_mut().rev() {
+                *low = ring.add_crossed_dot(low, &[high.clone(), above.clone()], &powers);
+                step(core::mem::replace(&mut above, low.clone()), high);
+            }
+        }
+        single.iter_mut().rfold(above, step);
         return pivot.divide_all(ring, &mut rest[1..]);
     }
     lower.iter_mut().rfold(top, |above, term| {

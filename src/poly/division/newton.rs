@@ -11,6 +11,9 @@ use crate::series::pivot::Pivot;
 use crate::series::terms::reversed_top;
 use alloc::vec::Vec;
 
+/// Timed by the benchmark `long_dividend`.
+const SHORTEST_BLOCK: usize = 64;
+
 /// Returns the quotient of `a` by a `b` that is no longer.
 pub(super) fn quotient<C: Context>(
     ring: &C,
@@ -81,6 +84,8 @@ impl<C: Context> Wrapped<C> {
 pub(super) struct Prepared<C: Context> {
     wrapped: Wrapped<C>,
     plan: Cyclic<C>,
+    /// The number `n` of terms of a quotient that are found at a time.
+    block: usize,
     /// The quotient of `x^(d+n−1)` by the divisor, which has `n` terms.
     reciprocal: Transformed<C::Term>,
 }
@@ -88,16 +93,21 @@ pub(super) struct Prepared<C: Context> {
 impl<C: Context> Prepared<C> {
     pub(super) fn new(ring: &C, b: &[C::Term], pivot: &Pivot<C::Term>) -> Self {
         let wrapped = Wrapped::new(ring, b);
-        let n = wrapped.plan.len();
+        // Short products on vectors need some length to repay their call.
+        let n = wrapped.plan.len().max(if C::IS_COMMON && wrapped.divisor.is_none() {
+            SHORTEST_BLOCK
+        } else {
+            0
+        });
         let mut reciprocal = inverse::invert(ring, &reversed_top(b, n), pivot, n);
         reciprocal.reverse();
         let plan = Cyclic::new(ring, 2 * n);
-        Self { wrapped, reciprocal: plan.forward(&reciprocal), plan }
+        Self { wrapped, block: n, reciprocal: plan.forward(&reciprocal), plan }
     }
 
     /// Divides from the top down, in blocks of `n` terms of the quotient.
     pub(super) fn divide(&self, mut rest: &mut [C::Term], b: &[C::Term], pivot: &Pivot<C::Term>) {
-        let (ring, n, d) = (self.plan.ring(), self.wrapped.plan.len(), b.len() - 1);
+        let (ring, n, d) = (self.plan.ring(), self.block, b.len() - 1);
         while rest.len() > d + ring.thresholds().prepared_division {
             let count = n.min(rest.len() - d);
             let start = rest.len() - count;

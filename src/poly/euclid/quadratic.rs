@@ -2,6 +2,7 @@
 
 use crate::algebra::Context;
 use crate::error::{Error, Result};
+use crate::num::Both;
 use alloc::vec::Vec;
 use core::mem::swap;
 
@@ -26,7 +27,7 @@ impl<T: Clone> Row<T> {
     /// Returns `[s, t]`.
     pub(super) fn cofactors<C: Context<Term = T>>(&self, ring: &C) -> [Vec<T>; 2] {
         let width = self.cofactors.len() / 2;
-        [0, width].map(|start| ring.head(&self.cofactors[start + 1..], width - 1).to_vec())
+        [0, width].both(|start| ring.head(&self.cofactors[start + 1..], width - 1).to_vec())
     }
 }
 

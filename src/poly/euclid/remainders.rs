@@ -7,6 +7,7 @@ use crate::algebra::carried::first_with_modulus;
 use crate::algebra::{Context, Facts, Ring, shortcut};
 use crate::contexts::{algorithm, in_context};
 use crate::error::{Error, Result};
+use crate::num::Both;
 use crate::poly::Poly;
 use alloc::vec::Vec;
 use core::mem::take;
@@ -29,7 +30,7 @@ impl<'a, C: Context> Remainders<'a, C> {
         Self {
             steps: Steps { ring, most_scaled: limits.inversion, record: None },
             cutoff: limits.half_gcd,
-            pair: [a, b].map(|f| ring.head(f, f.len()).to_vec()),
+            pair: [a, b].both(|f| ring.head(f, f.len()).to_vec()),
             path: Vec::new(),
         }
     }
@@ -73,10 +74,10 @@ impl<'a, C: Context> Remainders<'a, C> {
     fn finish(&mut self) -> Result<Vec<C::Term>> {
         let limit = self.steps.ring.thresholds().euclid;
         while !self.pair[1].is_empty() {
-            let [top, next] = self.pair.each_ref().map(|f| degree(f));
+            let [top, next] = self.pair.each_ref().both(|f| degree(f));
             if top <= limit && !self.pair[0].is_empty() && (next..=next + 3).contains(&top) {
                 self.pair =
-                    self.steps.rows(take(&mut self.pair), 0, false)?.map(|row| row.remainder);
+                    self.steps.rows(take(&mut self.pair), 0, false)?.both(|row| row.remainder);
             } else if top <= limit {
                 self.pair = self.steps.divide(take(&mut self.pair))?.1;
             } else {
@@ -89,12 +90,12 @@ impl<'a, C: Context> Remainders<'a, C> {
 
     /// Moves on by at least one division, and not past `target`.
     fn advance(&mut self, target: usize) -> Result<()> {
-        let (ring, [top, next]) = (self.steps.ring, self.pair.each_ref().map(|f| degree(f)));
+        let (ring, [top, next]) = (self.steps.ring, self.pair.each_ref().both(|f| degree(f)));
         let is_short = top <= 2 * self.cutoff;
         if is_short && target == 0 && !self.pair[0].is_empty() && (next..=next + 3).contains(&top) {
             let rows = self.steps.rows(take(&mut self.pair), 0, true)?;
-            self.path.push(Cofactors(rows.each_ref().map(|row| row.cofactors(ring))));
-            self.pair = rows.map(|row| row.remainder);
+            self.path.push(Cofactors(rows.each_ref().both(|row| row.cofactors(ring))));
+            self.pair = rows.both(|row| row.remainder);
             return Ok(());
         }
         // Stopping at each power of two makes every later transform a full one.
@@ -103,7 +104,7 @@ impl<'a, C: Context> Remainders<'a, C> {
             return self.step();
         }
         let matrix =
-            self.steps.half_gcd(self.pair.each_ref().map(Vec::as_slice), stop, self.cutoff)?;
+            self.steps.half_gcd(self.pair.each_ref().both(Vec::as_slice), stop, self.cutoff)?;
         self.pair = matrix.apply(ring, &self.pair);
         self.path.push(matrix);
         Ok(())
@@ -121,7 +122,7 @@ impl<'a, C: Context> Remainders<'a, C> {
     /// Returns the resultant of the pair, over a field.
     fn resultant(mut self) -> Result<C::Term> {
         let (ring, [mut top, mut next]) =
-            (self.steps.ring, self.pair.each_ref().map(|f| degree(f)));
+            (self.steps.ring, self.pair.each_ref().both(|f| degree(f)));
         self.steps.record = Some(Vec::with_capacity(top.min(next) + 2));
         if self.pair.iter().any(Vec::is_empty) || self.finish()?.len() > 1 {
             return Ok(ring.zero());
@@ -168,9 +169,17 @@ pub(crate) fn resultant<C: Context>(ring: &C, a: &[C::Term], b: &[C::Term]) -> R
         };
         lower.iter().rfold((top.clone(), None), step).0
     };
-    Ok(match [a, b].map(|f| ring.head(f, f.len())) {
+    Ok(match [a, b].both(|f| ring.head(f, f.len())) {
         [[c, lead], f] if C::FINITE && f.len() <= FEW => form(f, &ring.negated(c), lead),
         [f, [c, lead]] if C::FINITE && f.len() <= FEW => form(f, c, &ring.negated(lead)),
+        // With two quadratics it is the determinant of Bézout's matrix.
+        [a @ [_, _, _], b @ [_, _, _]] if C::FINITE => {
+            let minor = |i: usize, j: usize| {
+                ring.minus(&ring.times(&a[i], &b[j]), &ring.times(&a[j], &b[i]))
+            };
+            let outer = minor(2, 0);
+            ring.minus(&ring.times(&outer, &outer), &ring.times(&minor(2, 1), &minor(1, 0)))
+        }
         _ => Remainders::new(ring, a, b).resultant()?,
     })
 }

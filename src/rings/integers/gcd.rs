@@ -10,6 +10,7 @@ use crate::algebra::Context;
 use crate::algebra::room::check_work;
 use crate::algebra::size::{Method, Size};
 use crate::error::Result;
+use crate::num::Both;
 use crate::num::lehmer;
 use crate::num::limbs::most_bits;
 use crate::poly;
@@ -40,7 +41,7 @@ pub(super) fn primitive_gcd(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
 /// Modulo a prime that divides neither leading term, the gcd has at least its true degree. So a
 /// common divisor with the degree of an image is the greatest.
 fn by_images(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
-    let (digits, mut lead) = ([a, b].map(Digits::new), None);
+    let (digits, mut lead) = ([a, b].both(Digits::new), None);
     let (mut garner, mut len) = (Garner::default(), usize::MAX);
     for ring in primes() {
         let (Some(f), Some(g)) = (digits[0].poly(&ring), digits[1].poly(&ring)) else { continue };
@@ -88,7 +89,7 @@ pub(super) fn cofactors(a: &[BigInt], b: &[BigInt]) -> Result<([Vec<BigInt>; 2],
         return Ok(completed(&[s], &r).expect("the root of `b` is one of `r − s·a`"));
     }
     // With the resultant for `r`, the terms of `s` are minors of Sylvester's matrix.
-    let (bits, digits) = (hadamard_bits(a, b), [a, b].map(Digits::new));
+    let (bits, digits) = (hadamard_bits(a, b), [a, b].both(Digits::new));
     let image = |ring: &Prime| {
         let (f, g) = (digits[0].poly(ring)?, digits[1].poly(ring)?);
         let [_, rest] = poly::div_rem(ring, f, &g).ok()?;

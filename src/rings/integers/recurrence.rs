@@ -11,7 +11,7 @@ use alloc::{borrow::Cow, vec::Vec};
 use core::mem::take;
 use core::slice::from_mut;
 use num_bigint::BigInt;
-use num_traits::Signed;
+use num_traits::{Signed, Zero};
 
 pub(super) struct Recurrence<'a> {
     lead: Cow<'a, BigInt>,
@@ -156,7 +156,9 @@ impl<D: Divide> Solver<'_, D> {
                         }
                     }
                     Some(slopes) => {
-                        for ((term, tap), slope) in earlier.zip(slopes) {
+                        for ((term, tap), slope) in
+                            earlier.zip(slopes).filter(|((term, _), _)| !term.is_zero())
+                        {
                             sum.sub_product(&(slope * index + tap), term);
                         }
                     }

@@ -31,8 +31,8 @@ impl RunTimeModulus for Shared {
         Self::ptr_eq(self, other) || self.value == other.value
     }
 
-    fn shown(&self) -> impl Debug {
-        &self.value
+    fn shown<'a>(pair: [&'a Self; 2]) -> [impl Debug + 'a; 2] {
+        pair.map(|modulus| &modulus.value)
     }
 
     fn reduce(&self, constant: &BigInt) -> Limbs {

@@ -137,8 +137,8 @@ impl<R: Ring> RunTimeModulus for Shared<R> {
         Self::ptr_eq(self, other) || self == other
     }
 
-    fn shown(&self) -> impl core::fmt::Debug {
-        self.poly()
+    fn shown<'a>(pair: [&'a Self; 2]) -> [impl core::fmt::Debug + 'a; 2] {
+        pair.map(|modulus| modulus.poly())
     }
 
     fn reduce(&self, constant: &Poly<R>) -> Poly<R> {

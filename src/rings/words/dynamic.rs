@@ -26,8 +26,8 @@ impl RunTimeModulus for NonZeroU64 {
         self == other
     }
 
-    fn shown(&self) -> impl fmt::Debug {
-        self
+    fn shown<'a>([a, b]: [&'a Self; 2]) -> [impl fmt::Debug + 'a; 2] {
+        [a.min(b), a.max(b)]
     }
 
     #[inline]

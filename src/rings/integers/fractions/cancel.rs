@@ -3,6 +3,7 @@
 //! A *base* of a fraction is an odd divisor of its denominator that has every odd prime which the
 //! numerator shares with that.
 
+use crate::num::Both;
 use crate::num::exact::{self, odd_limbs, odd_part, short_quotient, shorten, stand_in};
 use crate::num::lehmer::gcd;
 use crate::num::limbs::{self, count, single};
@@ -39,7 +40,7 @@ pub(super) fn cancelled(above: BigInt, below: &BigInt, base: &BigInt) -> BigRati
 
 /// Takes the gcd of `above`, which is not zero, with the `base`.
 fn cancelled_by(above: BigInt, below: &BigInt, base: &BigInt, mut common: BigInt) -> BigRational {
-    let [own, other] = [&above, below].map(|n| n.trailing_zeros().unwrap_or(0));
+    let [own, other] = [&above, below].both(|n| n.trailing_zeros().unwrap_or(0));
     let twos = own.min(other);
     if twos == 0 && single(&common) == Some(1) {
         return BigRational::new_raw(above, below.clone());
@@ -49,9 +50,9 @@ fn cancelled_by(above: BigInt, below: &BigInt, base: &BigInt, mut common: BigInt
     }
     let mut parts = match single(&common) {
         Some(odd) => {
-            [&above, below].map(|n| short_quotient(n, odd, twos).expect("it divides both"))
+            [&above, below].both(|n| short_quotient(n, odd, twos).expect("it divides both"))
         }
-        None => [above >> twos, below >> twos].map(|n| exact::quotient(n, &common)),
+        None => [above >> twos, below >> twos].both(|n| exact::quotient(n, &common)),
     };
     // A prime of which the base has more than was cancelled is gone from the numerator.
     let is_done = |base: &BigInt, common: &BigInt| match (single(base), single(common)) {
@@ -66,7 +67,7 @@ fn cancelled_by(above: BigInt, below: &BigInt, base: &BigInt, mut common: BigInt
         // The exponents double in each round.
         let base = gcd(&parts[1], &times(&common, &common));
         common = gcd(&parts[0], &base);
-        parts = parts.map(|n| exact::quotient(n, &common));
+        parts = parts.both(|n| exact::quotient(n, &common));
         is_over = is_done(&base, &common);
     }
     let [above, below] = parts;
@@ -164,6 +165,8 @@ fn over_word(terms: Vec<BigInt>, below: u64) -> Vec<BigRational> {
         let above = match count(&term) {
             0 | 1 => limbs::from_limb((low >> twos).wrapping_mul(inverse), term.is_negative()),
             _ if common << twos == 1 => term,
+            // A division in place spares an allocation.
+            2..=4 => term / (common << twos),
             _ => short_quotient(&term, common, twos.into()).expect("it divides the term"),
         };
         BigRational::new_raw(above, limbs::from_limb((below >> twos).wrapping_mul(inverse), false))

@@ -6,7 +6,8 @@
 use super::Operand;
 use crate::kernels::Grid;
 use crate::num::limbs::{self, with_scratch};
-use alloc::{vec, vec::Vec};
+use crate::num::{Both, word::zeros};
+use alloc::vec::Vec;
 use core::ops::Range;
 use num_bigint::BigInt;
 use num_traits::Signed;
@@ -37,7 +38,7 @@ impl Layout {
         pairs: f32,
         block: usize,
     ) -> Option<Self> {
-        let (lens, bits) = (operands.map(|x| x.terms.len()), operands.map(|x| x.bits));
+        let (lens, bits) = (operands.both(|x| x.terms.len()), operands.both(|x| x.bits));
         let [least, most] = [bits[0].min(bits[1]), bits[0].max(bits[1])];
         // Each sum stays below 2^62, which leaves room for a carry.
         let room =
@@ -49,7 +50,7 @@ impl Layout {
         if radix < 24 || most >> 24 != 0 {
             return None;
         }
-        let widths = bits.map(|bits| (bits as u32).div_ceil(radix) as usize);
+        let widths = bits.both(|bits| (bits as u32).div_ceil(radix) as usize);
         let width = widths[0] + widths[1] - 1;
         let blocks = |len: usize| len.next_multiple_of(block) as f32;
         let lanes = |is_along_digits: bool, broadcast: usize| {
@@ -65,16 +66,19 @@ impl Layout {
                     + 6.0 * width as f32 * blocks(len)
             }
         };
-        let choices =
-            [(false, 0), (false, 1), (true, 0), (true, 1)].map(|(x, i)| (lanes(x, i), x, i));
-        let (lanes, is_along_digits, broadcast) =
-            choices.into_iter().reduce(|best, x| if x.0 < best.0 { x } else { best })?;
+        let choices = [(false, 0), (false, 1), (true, 0), (true, 1)].into_iter();
+        let (lanes, is_along_digits, broadcast) = choices
+            .map(|(x, i)| (lanes(x, i), x, i))
+            .reduce(|best, x| if x.0 < best.0 { x } else { best })?;
         let digits = (lens[0] * widths[0] + lens[1] * widths[1]) as f32;
-        let cost = 500.0
-            + 3.0 * lanes / block as f32
-            + 3.0 * digits
-            + 4.0 * (len * width) as f32
-            + 10.0 * len as f32;
+        let long_inputs: usize = (0..2).filter(|&i| bits[i] > 64).map(|i| lens[i]).sum();
+        let each = match width {
+            1 => 0,
+            2 | 3 => 20,
+            _ => 80,
+        };
+        let conversions = 3.0 * digits + (len * (4 * width + each) + 40 * long_inputs) as f32;
+        let cost = 450.0 + 3.0 * lanes / block as f32 + conversions;
         Some(Self { radix, widths, is_along_digits, is_swapped: broadcast == 1, block, cost })
     }
 
@@ -88,14 +92,14 @@ impl Layout {
             (self.widths[0] + self.widths[1] - 1, Vec::with_capacity(range.len()));
         with_scratch((width * self.radix as usize / 8 + 16) / 8 + 1, |scratch| {
             if self.is_along_digits {
-                let mut sums = vec![0; width.next_multiple_of(self.block)];
+                let mut sums = zeros(width.next_multiple_of(self.block));
                 for k in range {
                     digits.convolve(weights, k..k + 1, 0..sums.len(), &mut sums);
                     terms.push(self.carried(&sums, 1, width, scratch));
                 }
                 return;
             }
-            let mut sums = vec![0; width * PIECE.min(range.len().next_multiple_of(self.block))];
+            let mut sums = zeros(width * PIECE.min(range.len().next_multiple_of(self.block)));
             for start in range.clone().step_by(PIECE) {
                 let count = PIECE.min(range.end - start);
                 let columns = count.next_multiple_of(self.block);

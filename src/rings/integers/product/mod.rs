@@ -4,10 +4,11 @@ mod digits;
 mod transforms;
 
 use super::sums::Sum;
-use crate::algebra::slices::crossing;
+use crate::algebra::slices::{crossing, halves};
 use crate::convolution::{product_len, reach};
 use crate::error::{Result, or_panic};
 use crate::kernels::Grid;
+use crate::num::Both;
 use crate::num::limbs::{self, count, single, with_scratch};
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
@@ -65,13 +66,13 @@ fn pairs(lens: [usize; 2], range: &Range<usize>) -> f32 {
 /// The costs are in cycles, apart from building the result. The benchmark `integers` times both sides
 /// of each choice.
 fn choose(operands: &[Operand<'_>; 2], range: &Range<usize>) -> Method {
-    let (lens, [a, b]) = (operands.map(|x| x.terms.len()), operands);
+    let (lens, [a, b]) = (operands.both(|x| x.terms.len()), operands);
     let (pairs, len, short) = (pairs(lens, range), range.len() as f32, lens[0].min(lens[1]));
     let (inputs, bits) =
         ((lens[0] + lens[1]) as f32, a.bits + b.bits + u64::from(short.ilog2()) + 1);
     let (least, most) = (a.limbs.min(b.limbs), a.limbs.max(b.limbs));
     let mut best = match a.bits.max(b.bits) {
-        ..64 if bits < 128 => (1.5 * pairs + 4.0 * inputs + 10.0 * len, Method::Words),
+        ..64 if bits < 128 => (2.0 * pairs + 4.0 * inputs + 20.0 * len, Method::Words),
         ..=64 => (8.0 * pairs + 20.0 * len, Method::Sums),
         // Long factors take Karatsuba's method or a better one.
         _ => {
@@ -79,6 +80,9 @@ fn choose(operands: &[Operand<'_>; 2], range: &Range<usize>) -> Method {
             (pairs * (25.0 + rows * (6.0 + 2.0 * most)) + 40.0 * len, Method::Sums)
         }
     };
+    if core::ptr::eq(a.terms, b.terms) && short > 1 {
+        best.0 *= 0.65;
+    }
     if best.0 <= CHEAP {
         return best.1;
     }
@@ -120,7 +124,7 @@ fn by_method(
     operands: [Operand<'_>; 2],
     range: Range<usize>,
 ) -> Option<Result<Vec<BigInt>>> {
-    let ([a, b], bits) = (operands.map(|x| x.terms), operands.map(|x| x.bits));
+    let ([a, b], bits) = (operands.both(|x| x.terms), operands.both(|x| x.bits));
     Some(Ok(match method {
         Method::Sums => return None,
         Method::Words => of_words(a, b, range),
@@ -141,12 +145,17 @@ fn of_words(a: &[BigInt], b: &[BigInt], range: Range<usize>) -> Vec<BigInt> {
             .zip(a)
             .chain(y.iter_mut().zip(b))
             .for_each(|(word, n)| *word = limbs::to_word(n));
-        let coefficient = |k: usize| {
-            let (x, y) = crossing(x, y, k);
-            let pairs = x.iter().zip(y.iter().rev());
-            limbs::from_wide(pairs.map(|(&x, &y)| i128::from(x) * i128::from(y)).sum())
+        let dot = |x: &[i64], y: &[i64]| -> i128 {
+            x.iter().zip(y.iter().rev()).map(|(&x, &y)| i128::from(x) * i128::from(y)).sum()
         };
-        range.map(coefficient).collect()
+        if core::ptr::eq(a, b) {
+            let coefficient = |k: usize| {
+                let (low, middle, high) = halves(crossing(x, y, k).0);
+                limbs::from_wide(2 * dot(low, high) + dot(middle, middle))
+            };
+            return range.map(coefficient).collect();
+        }
+        range.map(|k| crossing(x, y, k)).map(|(x, y)| limbs::from_wide(dot(x, y))).collect()
     })
 }
 
@@ -164,7 +173,17 @@ pub(super) fn existing_terms(
         return terms;
     }
     let mut sum = Sum::default();
-    Ok(range.map(|k| crossing(a, b, k)).map(|(x, y)| sum.take_crossed(x, y)).collect())
+    let coefficient = |k: usize| {
+        let (x, y) = crossing(a, b, k);
+        if !core::ptr::eq(a, b) || x.len() < 2 {
+            return sum.take_crossed(x, y);
+        }
+        let (low, middle, high) = halves(x);
+        low.iter().zip(high.iter().rev()).for_each(|(x, y)| sum.add_product(x, y));
+        sum.double();
+        sum.take_crossed(middle, middle)
+    };
+    Ok(range.map(coefficient).collect())
 }
 
 /// Returns the coefficients `range` of `a·b`, with zeros past its end.
