@@ -196,3 +196,25 @@ fn a_quadratic_splits_exactly_if_its_discriminant_is_a_square() {
         assert!((&f * &f - Poly::from_ints([2])).is_irreducible().unwrap());
     }
 }
+
+#[test]
+fn a_cubic_splits_off_each_rational_root() {
+    let rng = &mut rng(8);
+    // No prime below 50 keeps the degree of a cubic with the second leading term.
+    let leads = [BigInt::ONE, (1..50).map(BigInt::from).product()];
+    for (bits, lead) in (2..200).step_by(3).flat_map(|bits| leads.iter().map(move |x| (bits, x))) {
+        let mut linear = || {
+            let [c, a] = [(); 2].map(|()| integer(rng, bits).abs() * 2 + 1);
+            Poly::new(vec![c * [1, -1][rng.random_range(0..2)], a * lead]).primitive_part()
+        };
+        let [f, g, h] = [(); 3].map(|()| linear());
+        // A linear substitution keeps x² − 2 and x³ − 2 irreducible.
+        let [square, cube] = [2, 3].map(|n| g.pow(n).unwrap() - Poly::from_ints([2]));
+        for parts in [vec![&f, &g, &h], vec![&f, &square], vec![&cube]] {
+            let product: Z = parts.iter().copied().cloned().product();
+            let factors = product.factor().unwrap();
+            assert_eq!(factors.expand(), product);
+            assert_eq!(factors.iter().map(|(_, power)| power).sum::<usize>(), parts.len());
+        }
+    }
+}

@@ -6,8 +6,7 @@
 
 use super::hensel::{Tree, lifted, reduced};
 use super::lattice::Lattice;
-use super::local::fewest_factors;
-use crate::algebra::Ring;
+use super::{local::fewest_factors, short};
 use crate::convolution::window;
 use crate::error::Result;
 use crate::num::limbs::{least_residue, log2, most_bits, norm_bits};
@@ -24,15 +23,8 @@ use num_traits::{Float, Zero};
 
 /// Returns the factors of an `f` with `f(0) ≠ 0`, or of a linear one.
 pub(super) fn factors(f: Poly<BigInt>) -> Result<Vec<Poly<BigInt>>> {
-    if degree(&f) == 1 {
-        return Ok(vec![f]);
-    }
-    if let [c, b, a] = f.coeffs() {
-        // 4a·f = (2a·x + b)² − (b² − 4a·c)
-        let linear = |constant: BigInt| Poly::new(vec![constant, a * 2]).primitive_part();
-        let pair =
-            (b * b - a * c * 4u8).try_sqrt().map(|root| vec![linear(b - &root), linear(b + root)]);
-        return Ok(pair.unwrap_or_else(|| vec![f]));
+    if let Some(factors) = short::factors(&f) {
+        return Ok(factors);
     }
     let Some((prime, local)) = fewest_factors(&f)? else { return Ok(vec![f]) };
     let sizes: Vec<f64> = f.coeffs().iter().map(log2).collect();

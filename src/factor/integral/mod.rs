@@ -9,3 +9,4 @@ mod lattice;
 mod local;
 mod rings;
 mod roots;
+mod short;
