@@ -20,13 +20,19 @@ fn poly(seed: u64, len: usize, bits: usize) -> Poly<BigInt> {
 
 fn main() {
     let time = Duration::from_millis(100);
-    let mut c = Criterion::default().warm_up_time(time).measurement_time(time).sample_size(10).configure_from_args();
+    let mut c = Criterion::default()
+        .warm_up_time(time)
+        .measurement_time(time)
+        .sample_size(10)
+        .configure_from_args();
     for bits in [8, 30, 60, 120, 250, 1000, 4000] {
         for len in [2, 3, 4, 6, 9, 14, 20, 30, 50, 100, 300, 1000] {
             let (a, b, exponent) = (poly(1, len, bits), poly(2, len, bits), len as u64);
             let mut time = |name: &str, most_bits: usize, work: &dyn Fn() -> Poly<BigInt>| {
                 if bits * len * len <= most_bits {
-                    c.bench_function(&format!("integers/{name}/{bits}/{len}"), |bench| bench.iter(work));
+                    c.bench_function(&format!("integers/{name}/{bits}/{len}"), |bench| {
+                        bench.iter(work)
+                    });
                 }
             };
             let short = poly(3, 5, bits);
