@@ -3,7 +3,7 @@
 use super::factors::Factors;
 use super::finite;
 use crate::algebra::carried::lacks_modulus;
-use crate::algebra::{ByRef, Facts, FiniteField, GcdDomain, Ring};
+use crate::algebra::{ByRef, Facts, FiniteField, Flat, GcdDomain, Ring};
 #[cfg(doc)]
 use crate::error::Error;
 use crate::error::Result;
@@ -11,6 +11,7 @@ use crate::error::Result;
 use crate::poly::Divisor;
 use crate::poly::{Poly, degree};
 use alloc::{vec, vec::Vec};
+use core::{cmp::Ordering, iter::once};
 use num_traits::Zero;
 
 /// A ring whose polynomials can be factored: any [`FiniteField`], `BigInt` and `BigRational`.
@@ -46,8 +47,13 @@ pub(crate) trait Splitting: Ring {
         f[degree(f)].times(&f.ring_one())
     }
 
-    /// Orders factors of one degree, where elements have an order.
-    fn compare(a: &Self, b: &Self) -> core::cmp::Ordering {
+    /// Orders the terms of factors of one degree by their values, where those are known.
+    fn compare(a: &Self, b: &Self) -> Ordering {
+        if Self::IS_FLAT {
+            let pair = [a.clone(), b.clone()];
+            let limbs = Flat::of(&pair).import::<Self>(&pair);
+            return limbs[0].iter().rev().cmp(limbs[1].iter().rev());
+        }
         let word = |x: &Self| Self::WORDS.map(|form| (form.word)(x, (form.modulus)(x)));
         word(a).cmp(&word(b))
     }
@@ -119,7 +125,8 @@ impl<R: Factorable> Poly<R> {
         }
         powers.sort_by(|(a, _), (b, _)| {
             let terms = a.coeffs().iter().zip(b.coeffs()).map(|(a, b)| R::compare(a, b));
-            terms.fold(a.degree().cmp(&b.degree()), core::cmp::Ordering::then)
+            let mut orders = once(a.degree().cmp(&b.degree())).chain(terms);
+            orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
         });
         Ok(Factors { constant: content.unwrap_or_else(|| R::constant_of(self)), powers })
     }

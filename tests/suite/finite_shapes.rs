@@ -133,3 +133,15 @@ fn a_window_takes_the_modulus_of_terms_that_do_not_reach_it() {
     let terms = cyclotome::convolve_window(&a, &a, 0..1).unwrap();
     assert_eq!(terms[0].key(), (Some(p), 4));
 }
+
+#[cfg(feature = "bigint")]
+#[test]
+fn factors_modulo_a_long_prime_are_sorted_by_their_terms() {
+    let p = cyclotome::BigPrimeModulus::new((num_bigint::BigUint::ONE << 127) - 1u8).unwrap();
+    let constants = [2, 5, u128::from(u64::MAX), 1 << 64, (1 << 64) + 1, 1 << 126];
+    let linear = constants.map(|c| Poly::new(vec![p.element(c), p.element(1)]));
+    for len in 2..=linear.len() {
+        let factors = linear[..len].iter().rev().cloned().product::<Poly<_>>().factor().unwrap();
+        assert!(factors.iter().map(|(factor, _)| factor).eq(&linear[..len]));
+    }
+}
