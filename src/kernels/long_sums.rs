@@ -66,7 +66,7 @@ impl LongSums {
         pairs: impl Iterator<Item = (&'a [u64], &'a [u64])>,
         rest: &mut [u64],
     ) {
-        on_limbs!(level(), isa => self.on(isa, first, pairs, rest));
+        let _: Option<()> = on_limbs!(level(), isa => self.on(isa, first, pairs, rest));
     }
 
     fn on<'a, I: Limbs>(
