@@ -25,6 +25,8 @@ pub(crate) trait Context: Clone + Send + Sync + 'static {
     /// A sum of products takes one reduction, so that dot products beat scaled sums.
     const DELAYS_REDUCTION: bool = true;
 
+    /// Terms are words, so that a copy costs next to nothing.
+    const IS_WORD: bool = false;
     /// The context is that of 32-bit words, on which the algorithms are precompiled.
     const IS_COMMON: bool = false;
 
@@ -104,6 +106,19 @@ pub(crate) trait Context: Clone + Send + Sync + 'static {
         self.add_scaled(t, x, high);
     }
 
+    /// Tells whether [`eliminate`](Self::eliminate) beats a sum of products for each of `len` terms.
+    fn has_fast_rows(&self, _len: usize, _taps: usize) -> bool {
+        false
+    }
+
+    /// `g[k + 1 + i] += g[k]·taps[i]`, for each `k < count` in turn: the steps of a division.
+    fn eliminate(&self, g: &mut [Self::Term], count: usize, taps: &[Self::Term]) {
+        for k in 0..count {
+            let (known, later) = g.split_at_mut(k + 1);
+            self.add_scaled(later, taps, &known[k]);
+        }
+    }
+
     /// Returns the coefficients `range` of `a·b`, with zeros past its end.
     fn window(&self, a: &[Self::Term], b: &[Self::Term], range: Range<usize>) -> Vec<Self::Term>;
 
@@ -132,9 +147,9 @@ pub(crate) trait Context: Clone + Send + Sync + 'static {
 
     fn thresholds(&self) -> Thresholds;
 
-    /// Returns `1/1, …, 1/count`, if they exist and are cheaper than a batch inversion.
-    fn small_reciprocals(&self, _count: usize) -> Option<Vec<Self::Term>> {
-        None
+    /// Writes `1/1, 1/2, …` and returns `true`, if they exist and need no inversion.
+    fn small_reciprocals(&self, _table: &mut [Self::Term]) -> bool {
+        false
     }
 
     /// Inverts every term and returns `true`, or changes nothing if one is not a unit. The ring is
@@ -155,6 +170,12 @@ pub(crate) trait Context: Clone + Send + Sync + 'static {
 
     fn zeros(&self, len: usize) -> Vec<Self::Term> {
         vec![self.zero(); len]
+    }
+
+    /// Runs `task` on `len` zeros, which may be on the stack.
+    #[inline(always)]
+    fn with_room<T>(&self, len: usize, task: impl FnOnce(&mut [Self::Term]) -> T) -> T {
+        task(&mut self.zeros(len))
     }
 
     /// Returns `first·ratio^i` for `i < len`.

@@ -22,8 +22,13 @@ pub(crate) fn integers<C: Context>(ring: &C, range: Range<usize>) -> Vec<C::Term
 
 /// Returns `1/1, 1/2, …, 1/count`, or names the first of these integers that is not a unit.
 pub(crate) fn reciprocals<C: Context>(ring: &C, count: usize) -> Result<Vec<C::Term>> {
-    if let Some(table) = ring.small_reciprocals(count) {
-        return Ok(table);
+    /// Up to this many, a division of words for each is faster than one inversion for all.
+    const SMALL_RECIPROCALS: usize = 128;
+    if C::IS_WORD && count <= SMALL_RECIPROCALS {
+        let mut table = ring.zeros(count);
+        if ring.small_reciprocals(&mut table) {
+            return Ok(table);
+        }
     }
     let mut table = integers(ring, 1..count + 1);
     invert_each(ring, &mut table).map_err(blame_integer)?;

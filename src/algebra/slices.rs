@@ -145,6 +145,21 @@ pub(crate) fn crossing<'a, T>(a: &'a [T], b: &'a [T], k: usize) -> (&'a [T], &'a
     if first < end { (&a[first..end], &b[k + 1 - end..k + 1 - first]) } else { (&[], &[]) }
 }
 
+/// Adds to `sums` the coefficients of a product from `start` on, with one row for each term of `short`.
+#[inline(always)]
+pub(crate) fn add_window<Sum, T: Copy>(
+    sums: &mut [Sum],
+    start: usize,
+    [short, long]: [&[T]; 2],
+    add_product: impl Fn(&mut Sum, T, T),
+) {
+    for i in (start + 1).saturating_sub(long.len())..short.len().min(start + sums.len()) {
+        let row = sums[i.saturating_sub(start)..].iter_mut().zip(&long[start.saturating_sub(i)..]);
+        let factor = short[i];
+        row.for_each(|(sum, &x)| add_product(sum, factor, x));
+    }
+}
+
 /// Splits the terms that make one coefficient of a square. The products of the first part with the
 /// last come twice, and the square of the middle term, if there is one, once.
 #[inline(always)]

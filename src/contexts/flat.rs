@@ -45,6 +45,10 @@ impl Flat {
         terms.iter().map(|term| R::from_int((!self.is_zero(term)).into())).collect()
     }
 
+    pub(crate) fn export_copy<R: Ring>(&self, terms: &[Limbs]) -> Vec<R> {
+        self.export(terms.to_vec())
+    }
+
     pub(crate) fn element<R: Ring>(&self, term: &Limbs) -> R {
         self.export(alloc::vec![term.clone()]).remove(0)
     }

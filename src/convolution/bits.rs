@@ -31,6 +31,14 @@ impl Bits {
         Self(words)
     }
 
+    /// Returns the terms of one word, in this memory.
+    #[inline]
+    pub(crate) fn with_word(mut self, word: u64) -> Self {
+        self.0.clear();
+        self.0.extend((word != 0).then_some(word));
+        self
+    }
+
     /// Takes the function from a term to 0 or 1.
     #[inline]
     pub(crate) fn pack<T>(terms: &[T], bit: impl Fn(&T) -> u64) -> Self {

@@ -40,6 +40,11 @@ impl<R: Ring> Elements<R> {
     }
 
     #[inline]
+    pub(crate) fn export_copy(&self, terms: &[R]) -> Vec<R> {
+        self.export(terms.to_vec())
+    }
+
+    #[inline]
     pub(crate) fn element(&self, term: &R) -> R {
         if R::CARRIES_MODULUS { term.times(&self.0) } else { term.clone() }
     }

@@ -3,10 +3,9 @@
 use super::factors::Factors;
 use super::finite;
 use crate::algebra::carried::lacks_modulus;
+use crate::algebra::entry::check_one_ring;
 use crate::algebra::{ByRef, Facts, FiniteField, Flat, GcdDomain, Ring};
-#[cfg(doc)]
-use crate::error::Error;
-use crate::error::Result;
+use crate::error::{Error, Result};
 #[cfg(feature = "extensions")]
 use crate::poly::Divisor;
 use crate::poly::{Poly, degree};
@@ -42,9 +41,18 @@ pub(crate) trait Splitting: Ring {
         None
     }
 
-    /// Returns what is left of `f`, which is not zero, beside its factors.
-    fn constant_of(f: &Poly<Self>) -> Self {
-        f[degree(f)].times(&f.ring_one())
+    /// Splits an `f` that is not zero into what is left beside its factors, and their product.
+    fn normalised(f: &Poly<Self>) -> Result<(Self, Poly<Self>)> {
+        let lead = f[degree(f)].times(&f.ring_one());
+        // A root of `±x − c` is the same under every modulus.
+        if Self::CARRIES_MODULUS
+            && let [constant, _] = f.coeffs()
+            && lacks_modulus(constant)
+            && let Some(sign) = lead.try_invert()
+        {
+            return Ok((lead, f * sign));
+        }
+        Ok((lead, f.monic()?))
     }
 
     /// Orders the terms of factors of one degree by their values, where those are known.
@@ -109,12 +117,8 @@ impl<R: Factorable> Poly<R> {
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn factor(&self) -> Result<Factors<R>> {
-        // Over the integers the content is found once, and not again by each gcd.
-        let content = (R::DIVIDES && !self.is_zero()).then(|| R::constant_of(self));
-        let divisor = content.clone().filter(|c| !c.is_one()).map(Self::constant);
-        let primitive = divisor.map(|divisor| self.div_exact(&divisor)).transpose()?;
-        let mut powers = Vec::new();
-        for (part, multiplicity) in primitive.as_ref().unwrap_or(self).parts(true)? {
+        let ((constant, parts), mut powers) = (self.parts()?, Vec::new());
+        for (part, multiplicity) in parts {
             if degree(&part) == 1 {
                 powers.push((part, multiplicity));
                 continue;
@@ -128,7 +132,7 @@ impl<R: Factorable> Poly<R> {
             let mut orders = once(a.degree().cmp(&b.degree())).chain(terms);
             orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
         });
-        Ok(Factors { constant: content.unwrap_or_else(|| R::constant_of(self)), powers })
+        Ok(Factors { constant, powers })
     }
 
     /// Tells whether the polynomial is not constant, and no product of two that are not constant.
@@ -146,7 +150,7 @@ impl<R: Factorable> Poly<R> {
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn is_irreducible(&self) -> Result<bool> {
-        match <[_; 1]>::try_from(self.parts(false)?) {
+        match <[_; 1]>::try_from(self.parts()?.1) {
             Ok([(part, 1)]) => R::has_one_factor(part),
             _ => Ok(false),
         }
@@ -173,29 +177,25 @@ impl<R: Factorable> Poly<R> {
     /// ```
     pub fn roots(&self) -> Result<Vec<(R, usize)>> {
         let mut roots = Vec::new();
-        for (part, multiplicity) in self.parts(false)? {
+        for (part, multiplicity) in self.parts()?.1 {
             roots.extend(R::simple_roots(part)?.into_iter().map(|root| (root, multiplicity)));
         }
         Ok(roots)
     }
 
-    /// Returns the square-free decomposition. Over the integers the caller may know that `self` `is_primitive`.
-    fn parts(&self, is_primitive: bool) -> Result<Vec<(Self, usize)>> {
-        // A root of `±x − c` is the same under every modulus.
-        if R::CARRIES_MODULUS
-            && let [constant, lead] = self.coeffs()
-            && lacks_modulus(constant)
-            && let Some(sign) = lead.try_invert()
-        {
-            return Ok(vec![(self * sign, 1)]);
+    /// Returns the constant factor and the square-free decomposition.
+    fn parts(&self) -> Result<(R, Vec<(Self, usize)>)> {
+        check_one_ring(&[self.terms()])?;
+        if self.is_zero() {
+            return Err(Error::ZeroPolynomial);
         }
-        if R::FINITE && self.degree() == Some(1) {
-            return Ok(vec![(self.monic()?, 1)]);
-        }
-        if R::DIVIDES && is_primitive && self.degree() == Some(1) {
-            return Ok(vec![(self.clone(), 1)]);
-        }
-        self.square_free_decomposition()
+        let (constant, f) = R::normalised(self)?;
+        let is_square_free = match f.coeffs() {
+            [_, _] => true,
+            [c, b, a] => b.times(b) != a.times(c).times_int(4),
+            _ => false,
+        };
+        Ok((constant, if is_square_free { vec![(f, 1)] } else { f.square_free_decomposition()? }))
     }
 }
 

@@ -15,6 +15,15 @@ pub(crate) fn add_product(sum: &mut [u64], short: &[u64], long: &[u64]) {
     if short.is_empty() {
         return;
     }
+    if let ([a], [b]) = (short, long) {
+        let (few, other) = if a.count_ones() <= b.count_ones() { (*a, *b) } else { (*b, *a) };
+        let ones = core::iter::successors(Some(few), |rest| Some(rest & rest.wrapping_sub(1)));
+        let rows = ones
+            .take_while(|&rest| rest != 0)
+            .map(|rest| u128::from(other) << rest.trailing_zeros());
+        let product = rows.fold(0, |product, row| product ^ row);
+        return add(sum, &[product as u64, (product >> 64) as u64]);
+    }
     #[cfg(feature = "binary")]
     if super::binary::add_bit_product(sum, short, long) {
         return;

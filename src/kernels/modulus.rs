@@ -66,6 +66,9 @@ impl WordModulus {
     /// Returns the inverse of a plain residue. Unless a few divisions do, an odd value takes the binary
     /// gcd, which has no branch that is hard to predict.
     pub(crate) fn invert(&self, x: u64) -> Option<u64> {
+        if x == 2 && self.is_odd() {
+            return Some(self.value / 2 + 1);
+        }
         if x.min(self.value) < 64 || !self.is_odd() {
             return invert_mod(x, self.value);
         }

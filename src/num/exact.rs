@@ -28,16 +28,28 @@ pub(crate) fn stand_in(n: &BigInt, odd: u64) -> u64 {
     })
 }
 
+/// Divides by a limb that is not 0, and tells whether that is exact. If not, the result means nothing.
+#[inline]
+pub(crate) fn divide_in_place(n: &mut [u64], divisor: u64) -> bool {
+    let (twos, mut borrow) = (divisor.trailing_zeros(), 0);
+    let (odd, lowest) = (divisor >> twos, n.first().copied().unwrap_or(0));
+    if twos > 0 {
+        n.iter_mut().rfold(0, |high: u64, limb| {
+            core::mem::replace(limb, *limb >> twos | high << (64 - twos))
+        });
+    }
+    if odd > 1 {
+        let inverse = invert_odd(odd);
+        n.iter_mut().for_each(|limb| *limb = step(*limb, &mut borrow, odd, inverse));
+    }
+    borrow == 0 && lowest.trailing_zeros() >= twos
+}
+
 /// Returns `n/(odd·2^twos)` if `odd` divides `n`, as `2^twos` must.
 pub(crate) fn short_quotient(n: &BigInt, odd: u64, twos: u64) -> Option<BigInt> {
     with_scratch(count(n).saturating_sub((twos / 64) as usize), |quotient| {
-        let mut borrow = 0;
         write_shifted(n, twos, quotient);
-        if odd > 1 {
-            let inverse = invert_odd(odd);
-            quotient.iter_mut().for_each(|limb| *limb = step(*limb, &mut borrow, odd, inverse));
-        }
-        (borrow == 0).then(|| limbs::signed(quotient, n.is_negative()))
+        divide_in_place(quotient, odd).then(|| limbs::signed(quotient, n.is_negative()))
     })
 }
 

@@ -1,8 +1,7 @@
 //! Natural numbers as 64-bit limbs from low to high.
 
-pub(crate) use super::word::add_multiple;
-use super::word::{carrying_mul_add, zeros};
-use alloc::vec::Vec;
+use super::word::carrying_mul_add;
+pub(crate) use super::word::{add_multiple, with_scratch};
 use core::cmp::Ordering;
 use core::hint::select_unpredictable;
 use num_bigint::{BigInt, BigUint, Sign};
@@ -21,21 +20,12 @@ pub(crate) fn count(n: &BigInt) -> usize {
     n.iter_u64_digits().len()
 }
 
-/// Runs `task` on `len` zeros, which are on the stack if they are few.
-#[inline(always)]
-pub(crate) fn with_scratch<T>(len: usize, task: impl FnOnce(&mut [u64]) -> T) -> T {
-    let (mut short, mut long) = ([0; 32], Vec::new());
-    task(short.get_mut(..len).unwrap_or_else(|| {
-        long = zeros(len);
-        &mut long
-    }))
-}
-
 #[inline]
 pub(crate) fn natural(limbs: &[u64]) -> BigUint {
     let limbs = match limbs.iter().rposition(|&limb| limb != 0) {
         None => return BigUint::ZERO,
         Some(0) => return limbs[0].into(),
+        Some(1) => return (u128::from(limbs[1]) << 64 | u128::from(limbs[0])).into(),
         Some(top) => &limbs[..=top],
     };
     if cfg!(target_endian = "little") {
@@ -84,11 +74,18 @@ pub(crate) fn to_word(n: &BigInt) -> i64 {
 
 /// Reads a number in two's complement, and leaves its magnitude in its place.
 pub(crate) fn from_complement(limbs: &mut [u64]) -> BigInt {
+    let is_negative = to_magnitude(limbs);
+    signed(limbs, is_negative)
+}
+
+/// Replaces a number in two's complement by its magnitude, and tells whether it was negative.
+#[inline]
+pub(crate) fn to_magnitude(limbs: &mut [u64]) -> bool {
     let is_negative = limbs.last().is_some_and(|top| top >> 63 == 1);
     if is_negative {
         negate(limbs);
     }
-    signed(limbs, is_negative)
+    is_negative
 }
 
 /// Negates in two's complement.

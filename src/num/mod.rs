@@ -5,6 +5,7 @@ mod both;
 pub(crate) mod divsteps;
 #[cfg(feature = "bigint")]
 pub(crate) mod exact;
+pub(crate) mod lazy;
 #[cfg(feature = "bigint")]
 pub(crate) mod lehmer;
 #[cfg(feature = "bigint")]

@@ -360,6 +360,19 @@ pub(crate) fn zeros<W: Clone + Zeroable>(len: usize) -> Vec<W> {
     zeros
 }
 
+/// Runs `task` on `len` zeros, which are on the stack if they are few.
+#[inline(always)]
+pub(crate) fn with_scratch<W: Copy + Zeroable, T>(
+    len: usize,
+    task: impl FnOnce(&mut [W]) -> T,
+) -> T {
+    let (mut short, mut long) = ([W::zeroed(); 32], Vec::new());
+    task(short.get_mut(..len).unwrap_or_else(|| {
+        long = zeros(len);
+        &mut long
+    }))
+}
+
 /// Drops the zeros at the top of a number that is given as limbs from low to high.
 pub(crate) fn trim_limbs(limbs: &mut Vec<u64>) {
     limbs.truncate(limbs.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1));

@@ -11,7 +11,8 @@ use crate::contexts::{algorithm, in_context};
 use crate::convolution::Elements;
 use crate::error::{Result, check_limit};
 use crate::threads::join;
-use alloc::{vec, vec::Vec};
+use alloc::{borrow::Cow, vec, vec::Vec};
+use core::slice::from_ref;
 
 /// The length up to which a polynomial is shifted or composed by Horner's rule.
 /// Timed by the benchmark `taylor_shift`.
@@ -104,7 +105,8 @@ algorithm! {
         }
         // The table is as long as the square of a block.
         let levels = (f.len() - 1).ilog2() as usize + 1;
-        let first_level = if has_table { levels.div_ceil(2).min(5) } else { limit.ilog2() as usize };
+        let block = if has_table { ring.crossovers().schoolbook.clamp(4, 32) } else { limit };
+        let first_level = (block.ilog2() as usize).min(if has_table { levels.div_ceil(2) } else { levels });
         let (mut table, mut squares) = (Vec::new(), vec![g.to_vec()]);
         for i in 1..levels {
             squares.push(ring.product(&squares[i - 1], &squares[i - 1]));
@@ -157,11 +159,12 @@ impl<C: Context> Powers<'_, C> {
 
 fn horner<C: Context>(ring: &C, f: &[C::Term], g: &[C::Term]) -> Vec<C::Term> {
     let Some((top, lower)) = f.split_last() else { return Vec::new() };
-    lower.iter().rfold(vec![top.clone()], |sum, c| {
+    let step = |sum: Cow<'_, [C::Term]>, c: &C::Term| {
         let mut sum = ring.accurate_window(&sum, g, 0..product_len(&sum, g));
         sum[0] = ring.plus(&sum[0], c);
-        sum
-    })
+        sum.into()
+    };
+    lower.iter().rfold(from_ref(top).into(), step).into_owned()
 }
 
 /// Returns the derivatives `Σ (k + j)!·f[k+j] · c^j/j!` at `c` and the inverse factorials, if those

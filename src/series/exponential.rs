@@ -5,7 +5,7 @@
 
 use super::blocks::{Blocks, MIN_BLOCK};
 use super::pivot::Pivot;
-use super::quotient::quotient;
+use super::quotient::{ON_STACK, quotient};
 use super::recurrence::{by_halves, by_terms, method_for};
 use super::stability::is_tolerable;
 use super::terms::{check_constant_is_zero, euler_derivative, head, raised};
@@ -19,7 +19,7 @@ use crate::contexts::{algorithm, divide_each, in_context};
 use crate::convolution::Elements;
 use crate::convolution::rescaled::norm;
 use crate::error::{Error, Result};
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
 use core::cell::OnceCell;
 
 impl<R: Ring> Series<R> {
@@ -62,8 +62,18 @@ impl<R: Ring> Series<R> {
     pub fn exp(&self) -> Result<Self> {
         let f = self.coeffs();
         let like = check_operands(&[f], Method::Products)?;
+        if let [constant, slope] = f
+            && constant.is_zero()
+        {
+            let ring = Elements::among(&[like]);
+            return Ok(Self::of(ring.export(vec![ring.one(), slope.clone()])));
+        }
         if R::FINITE {
-            return in_context!(like, |ring, f| Ok(Self::of(ring.export(exp(ring, f)?))));
+            return in_context!(like, |ring, f| {
+                let short = R::IS_WORD && f.len() <= ON_STACK;
+                let terms = short.then(|| short_exp(ring, f, |g| ring.export_copy(g))).flatten();
+                terms.map_or_else(|| exp(ring, f).map(|g| ring.export(g)), Ok).map(Self::of)
+            });
         }
         widened!(|f| within_room(f.len(), method_for(f), &|len| exp_of_elements(&f[..len])))
             .map(Self::of)
@@ -101,7 +111,29 @@ fn exp<C: Context>(ring: &C, f: &[C::Term]) -> Result<Vec<C::Term>> {
     Ok(solve(ring, &euler_derivative(ring, ring.head(f, f.len())), &reciprocals))
 }
 
-/// Does the same where elements round or grow.
+/// Passes a few terms of the same to `finish`, with no allocation. It declines where that is an error.
+#[inline]
+fn short_exp<C: Context, T>(
+    ring: &C,
+    f: &[C::Term],
+    finish: impl FnOnce(&[C::Term]) -> T,
+) -> Option<T> {
+    let top = f.first().filter(|constant| ring.is_zero(constant)).map(|_| f.len() - 1)?;
+    ring.with_room(3 * top + 1, |room| {
+        let (reciprocals, room) = room.split_at_mut(top);
+        let (h, g) = room.split_at_mut(top);
+        ring.small_reciprocals(reciprocals).then_some(())?;
+        g[0] = ring.one();
+        for k in 0..top {
+            h[k] = ring.times(&ring.integer(k as i64 + 1), &f[k + 1]);
+            g[k + 1] =
+                ring.times(&ring.add_crossed_dot(&h[k], &g[1..=k], &h[..k]), &reciprocals[k]);
+        }
+        Some(finish(g))
+    })
+}
+
+/// Does what [`exp`] does where elements round or grow.
 fn exp_of_elements<R: Ring>(f: &[R]) -> Result<Vec<R>> {
     check_constant_is_zero(f)?;
     let Some(top) = f.len().checked_sub(1) else { return Ok(Vec::new()) };

@@ -4,7 +4,7 @@
 
 use super::blocks::{Blocks, MIN_BLOCK};
 use super::pivot::Pivot;
-use super::recurrence::{by_halves, by_terms, finish_terms};
+use super::recurrence::{by_halves, finish_terms};
 use super::terms::part;
 use crate::algebra::Context;
 use crate::contexts::algorithm;
@@ -34,8 +34,11 @@ algorithm! {
             return by_halves(ring, f, len, next_term(ring, a, pivot));
         }
         // Over many terms, even a short divisor repays products on vectors.
-        if f.len() <= limits.recurrence / if limits.newton > 0 && len > 8 * f.len() { 4 } else { 1 } {
-            by_recurrence(ring, a, f, pivot, len)
+        let share = if limits.newton > 0 && len > 8 * f.len() { 4 } else { 1 };
+        if f.len() <= limits.recurrence / share || ring.has_fast_rows(len, f.len()) {
+            let mut q = ring.padded(a, len);
+            by_recurrence(ring, &mut q, a.len(), f, pivot);
+            q
         } else if f.len() <= limits.newton.max(MIN_BLOCK) {
             by_newton(ring, a, f, pivot, len)
         } else {
@@ -53,24 +56,36 @@ pub(super) fn next_term<C: Context>(
     |k, sum| pivot.divide(ring, ring.minus(a.get(k).unwrap_or(&ring.zero()), &sum))
 }
 
-fn by_recurrence<C: Context>(
+/// Divides in place, over a finite ring. `q` is zero from `live` on.
+#[inline]
+pub(super) fn by_recurrence<C: Context>(
     ring: &C,
-    a: &[C::Term],
+    q: &mut [C::Term],
+    live: usize,
     f: &[C::Term],
     pivot: &Pivot<C::Term>,
-    len: usize,
-) -> Vec<C::Term> {
+) {
     /// Up to this many terms, a copy of `f` costs more than it saves.
-    const FEW: usize = 8;
-    if len <= FEW {
-        return by_terms(ring, f, len, next_term(ring, a, pivot));
+    const FEW: usize = 3;
+    if q.len() <= FEW || !C::IS_WORD && q.len() <= 8.min(2 * f.len()) {
+        for k in 0..q.len() {
+            let reach = k.min(f.len() - 1);
+            let sum = ring.add_crossed_dot(&ring.zero(), &q[k - reach..k], &f[1..=reach]);
+            q[k] = pivot.divide(ring, ring.minus(&q[k], &sum));
+        }
+        return;
     }
     // Dividing beforehand takes a product off the chain from one term to the next.
-    let taps = ring.scaled(f.to_vec(), &pivot.divide(ring, ring.negated(&ring.one())));
-    let mut q = ring.padded(a, len);
-    pivot.divide_all(ring, &mut q[..a.len()]);
-    finish_terms(ring, &taps, &mut q, 0, &|_, sum| sum);
-    q
+    ring.with_room(f.len(), |taps| {
+        taps.clone_from_slice(f);
+        ring.scale(&mut taps[1..], &ring.negated(&pivot.divide(ring, ring.one())));
+        pivot.divide_all(ring, &mut q[..live]);
+        if C::IS_WORD && ring.has_fast_rows(q.len(), f.len()) {
+            ring.eliminate(q, q.len(), &taps[1..]);
+        } else {
+            finish_terms(ring, taps, q, 0, &|_, sum| sum);
+        }
+    });
 }
 
 /// With `m` terms of `h = 1/f`, the next `m` terms of `q` are those of `h·(a − f·q)`.

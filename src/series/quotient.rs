@@ -14,6 +14,9 @@ use crate::convolution::{Elements, checked_window};
 use crate::error::{Error, Result};
 use alloc::vec::Vec;
 
+/// Up to this many terms, a series of words takes no memory but that of its result.
+pub(super) const ON_STACK: usize = 10;
+
 /// Returns the first `len` terms of `1/f`.
 pub(crate) fn inverse<R: Ring>(f: &[R], len: usize) -> Result<Vec<R>> {
     if R::DIVIDES && f.first().and_then(R::try_invert).is_none() {
@@ -28,7 +31,15 @@ pub(crate) fn quotient<R: Ring>(a: &[R], f: &[R], len: usize) -> Result<Vec<R>> 
         check_room::<R>(len, method_for(f))?;
         let (like, a, f) = (first_with_modulus(&[f, a]), part(a, 0..len), head(f, len.max(1)));
         return in_context!(like, |ring, a, f| {
-            Ok(ring.export(inverse::divide(ring, a, f, &lowest_pivot(ring, f)?, len)))
+            let pivot = &lowest_pivot(ring, f)?;
+            if R::IS_WORD && len <= ON_STACK {
+                return Ok(ring.with_room(len, |q| {
+                    q[..a.len()].clone_from_slice(a);
+                    inverse::by_recurrence(ring, q, a.len(), f, pivot);
+                    ring.export_copy(q)
+                }));
+            }
+            Ok(ring.export(inverse::divide(ring, a, f, pivot, len)))
         });
     }
     let ring = &Elements::among(&[f, a]);

@@ -4,6 +4,7 @@ use super::{MakeEngine, Words};
 use crate::algebra::{Engine, Facts, Ring, Shape, WordForm, precompiled};
 use crate::convolution::words::{self, Residues};
 use crate::kernels::{Between, Kernel, Moduli, Unsigned, WordKernels, WordModulus};
+use crate::num::word;
 use alloc::{sync::Arc, vec::Vec};
 use bytemuck::Pod;
 use core::marker::PhantomData;
@@ -131,12 +132,12 @@ impl<W: WordKernels> Words<W> {
 
     /// The usual case, in which every element has the modulus, takes no branch for each.
     fn long_import<R: Ring>(&self, values: &[R]) -> Vec<W> {
-        let (m, mut differences) = (self.modulus.value, 0);
-        let mut words = Vec::from_iter(values.iter().map(|x| {
+        let (m, mut differences, mut words) = (self.modulus.value, 0, word::zeros(values.len()));
+        for (word, x) in words.iter_mut().zip(values) {
             let own = (form().modulus)(x);
             differences |= own ^ m;
-            W::narrow((form().word)(x, own))
-        }));
+            *word = W::narrow((form().word)(x, own));
+        }
         if differences != 0 {
             words
                 .iter_mut()
@@ -152,6 +153,11 @@ impl<W: WordKernels> Words<W> {
         if size_of::<R>() == size_of::<W>() {
             return words.into_iter().map(|word| self.element(&word)).collect();
         }
+        self.export_copy(&words)
+    }
+
+    #[inline]
+    pub(crate) fn export_copy<R: Ring>(&self, words: &[W]) -> Vec<R> {
         words.iter().map(|word| self.element(word)).collect()
     }
 

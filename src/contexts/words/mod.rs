@@ -4,6 +4,7 @@
 
 mod conversion;
 mod products;
+mod rows;
 mod scalars;
 
 #[cfg(feature = "bigint")]
@@ -89,6 +90,7 @@ impl<W: Unsigned> Words<W> {
 impl<W: Unsigned> Context for Words<W> {
     type Term = W;
 
+    const IS_WORD: bool = true;
     const IS_COMMON: bool = Self::IS_HALF;
 
     #[inline(always)]
@@ -192,6 +194,26 @@ impl<W: Unsigned> Context for Words<W> {
     }
 
     #[inline]
+    fn has_fast_rows(&self, len: usize, taps: usize) -> bool {
+        if self.is_binary() {
+            taps <= rows::MOST_BITS
+        } else {
+            len <= rows::PIECE && self.has_room::<u128>(taps)
+        }
+    }
+
+    /// Needs [`has_fast_rows`](Context::has_fast_rows).
+    fn eliminate(&self, g: &mut [W], count: usize, taps: &[W]) {
+        if self.is_binary() {
+            rows::shift_register(g, count, taps);
+        } else if self.has_room::<u64>(taps.len().min(count)) {
+            self.eliminate_in::<u64>(g, count, taps);
+        } else {
+            self.eliminate_in::<u128>(g, count, taps);
+        }
+    }
+
+    #[inline]
     fn window(&self, a: &[W], b: &[W], range: Range<usize>) -> Vec<W> {
         let window = precompiled!(
             Words::best_window,
@@ -221,7 +243,7 @@ impl<W: Unsigned> Context for Words<W> {
         let (speed, cost) = (self.speed(), self.transform_cost());
         // The faster vectors are, the sooner they take over from sums of scalars.
         let [recurrence, long_division, prepared_division, euclid] = match speed {
-            _ if self.is_binary() => [32, 64, 16, 1200],
+            _ if self.is_binary() => [128, 128, 128, 1200],
             Speed::Narrow(_) => [40, 48, 16, 1200],
             Speed::OneLimb => [48, 64, 32, 1200],
             Speed::TwoLimbs | Speed::Scalar => [100, 128, 64, 300],
@@ -244,18 +266,21 @@ impl<W: Unsigned> Context for Words<W> {
         word::zeros(len)
     }
 
-    fn small_reciprocals(&self, count: usize) -> Option<Vec<W>> {
-        /// Up to this many, a division of words for each is faster than one inversion for all.
-        const FEW: usize = 128;
-        if count > FEW {
-            return None;
-        }
+    #[inline(always)]
+    fn with_room<T>(&self, len: usize, task: impl FnOnce(&mut [W]) -> T) -> T {
+        word::with_scratch(len, task)
+    }
+
+    #[inline]
+    fn small_reciprocals(&self, table: &mut [W]) -> bool {
         // With m = q·i + r, the inverse of i is −q/r.
-        let (m, mut table) = (self.modulus.value, alloc::vec![self.one(); count]);
-        for i in 2..=count {
+        let m = self.modulus.value;
+        table.iter_mut().take(1).for_each(|first| *first = self.one());
+        for i in 2..=table.len() {
             let (q, r) = (m / i as u64, (m % i as u64) as usize);
-            table[i - 1] = self.times(&table[r.checked_sub(1)?], &W::narrow(m - q));
+            let Some(known) = r.checked_sub(1) else { return false };
+            table[i - 1] = self.times(&table[known], &W::narrow(m - q));
         }
-        Some(table)
+        true
     }
 }

@@ -42,7 +42,7 @@ impl<W: Unsigned> Words<W> {
     #[inline]
     pub(super) fn best_window(&self, a: &[W], b: &[W], range: Range<usize>) -> Vec<W> {
         if a.len().saturating_mul(b.len()) <= thresholds::TINY_PRODUCT {
-            return self.by_dot_products(a, b, range);
+            return self.by_scalars(a, b, range);
         }
         with_zeros(self, a, b, range, |a, b, range| {
             let (short, long) = (a.len().min(b.len()), a.len().max(b.len()));
@@ -66,8 +66,15 @@ impl<W: Unsigned> Words<W> {
         })
     }
 
-    #[inline]
-    fn by_dot_products(&self, a: &[W], b: &[W], range: Range<usize>) -> Vec<W> {
+    fn by_scalars(&self, a: &[W], b: &[W], range: Range<usize>) -> Vec<W> {
+        /// Up to this many terms in the shorter operand, rows are faster than dot products.
+        const SHORT: usize = 28;
+        let operands = if a.len() <= b.len() { [a, b] } else { [b, a] };
+        if operands[0].len() <= SHORT.min(4 * range.len())
+            && let Some(terms) = self.by_short_rows(operands, range.clone())
+        {
+            return terms;
+        }
         let (mut terms, zero) = (Vec::with_capacity(range.len()), self.zero());
         for k in range {
             let (x, y) = crossing(a, b, k);
@@ -86,8 +93,8 @@ impl<W: Unsigned> Words<W> {
     /// Returns the coefficients `range`, which all exist, of `a·b`.
     pub(super) fn termwise_window(&self, a: &[W], b: &[W], range: Range<usize>) -> Vec<W> {
         let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-        if range.len() < 4 {
-            return self.by_dot_products(a, b, range);
+        if range.len() < 4 || range.len() <= 2 * BLOCK && self.has_room::<u64>(short.len()) {
+            return self.by_scalars(a, b, range);
         }
         if self.is_narrow() {
             let mut terms = Vec::with_capacity(range.len());
@@ -121,7 +128,7 @@ impl<W: Unsigned> Words<W> {
             }
             return terms;
         }
-        self.by_dot_products(a, b, range)
+        self.by_scalars(a, b, range)
     }
 
     /// Each block of the product is a sum of the windows of `long`, between two margins of zeros.

@@ -4,29 +4,42 @@ use crate::convolution::Bits;
 use crate::num::word::scramble;
 use alloc::{vec, vec::Vec};
 
-/// Returns the quotient and the remainder, one term at a time.
+/// Returns the quotient, one term at a time.
 #[inline]
-fn div_rem(mut a: Bits, b: &Bits) -> (Bits, Bits) {
+fn quotient(mut a: Bits, b: &Bits) -> Bits {
     let mut quotient = vec![0; a.words().len()];
     while let Some(shift) = a.len().checked_sub(b.len()) {
         a.add_shifted(b, shift);
         quotient[shift / 64] |= 1 << (shift % 64);
     }
-    (Bits::new(quotient), a)
+    Bits::new(quotient)
+}
+
+#[inline]
+fn remainder(mut a: Bits, b: &Bits) -> Bits {
+    if let ([] | [_] | [_, _], &[divisor]) = (a.words(), b.words()) {
+        let mut rest = a.words().iter().rfold(0, |high, &word| high << 64 | u128::from(word));
+        while rest >> divisor.ilog2() != 0 {
+            rest ^= u128::from(divisor) << (rest.ilog2() - divisor.ilog2());
+        }
+        return a.with_word(rest as u64);
+    }
+    while let Some(shift) = a.len().checked_sub(b.len()) {
+        a.add_shifted(b, shift);
+    }
+    a
 }
 
 #[inline]
 fn gcd(mut a: Bits, mut b: Bits) -> Bits {
     while b.len() > 0 {
-        while let Some(shift) = a.len().checked_sub(b.len()) {
-            a.add_shifted(&b, shift);
-        }
+        a = remainder(a, &b);
         (a, b) = (b, a);
     }
     a
 }
 
-/// A modulus of `w` words with `⌊x^(128·w)/f⌋`, for Barrett's reduction.
+/// A modulus of `w` words with `⌊x^(128·w)/f⌋`, for Barrett's reduction. One word needs none.
 struct Modulus {
     f: Bits,
     reciprocal: Bits,
@@ -35,9 +48,12 @@ struct Modulus {
 impl Modulus {
     #[inline]
     fn new(f: &Bits) -> Self {
-        let mut power = vec![0; 2 * f.words().len()];
-        power.push(1);
-        Self { reciprocal: div_rem(Bits::new(power), f).0, f: f.clone() }
+        let mut power = Vec::new();
+        if f.words().len() > 1 {
+            power.resize(2 * f.words().len(), 0);
+            power.push(1);
+        }
+        Self { reciprocal: quotient(Bits::new(power), f), f: f.clone() }
     }
 
     /// Takes at most `2·w` words.
@@ -46,6 +62,9 @@ impl Modulus {
         let above =
             |a: &Bits, words: usize| Bits::new(a.words().get(words..).unwrap_or(&[]).to_vec());
         let w = self.f.words().len();
+        if w == 1 {
+            return remainder(a, &self.f);
+        }
         let quotient = above(&above(&a, w - 1).by_halves(&self.reciprocal), w + 1);
         a.add_shifted(&quotient.by_halves(&self.f), 0);
         a
@@ -97,18 +116,18 @@ pub(super) fn factors(mut rest: Bits, stops_early: bool) -> Vec<Bits> {
             .fold(differences[0].clone(), |product, next| modulus.reduce(product.by_halves(next)));
         let mut found = gcd(rest.clone(), product);
         if found.len() > 1 {
-            rest = div_rem(rest, &found).0;
+            rest = quotient(rest, &found);
             if stops_early {
                 return vec![found, rest];
             }
-            (power, modulus) = (div_rem(power, &rest).1, Modulus::new(&rest));
+            (power, modulus) = (remainder(power, &rest), Modulus::new(&rest));
         }
         for (degree, difference) in (done + 1..).zip(differences) {
             if found.len() <= 2 * degree {
                 break;
             }
             let part = gcd(found.clone(), difference);
-            found = div_rem(found, &part).0;
+            found = quotient(found, &part);
             split(part, degree, &mut 0, &mut factors);
         }
         factors.extend((found.len() > 1).then_some(found));
@@ -131,7 +150,7 @@ fn split(f: Bits, degree: usize, seed: &mut u64, factors: &mut Vec<Bits>) {
         let part =
             gcd(f.clone(), (1..degree).fold(a.clone(), |sum, _| plus(&modulus.square(&sum), &a)));
         if (2..f.len()).contains(&part.len()) {
-            split(div_rem(f, &part).0, degree, seed, factors);
+            split(quotient(f, &part), degree, seed, factors);
             return split(part, degree, seed, factors);
         }
     }

@@ -25,6 +25,9 @@ pub(super) fn factors(f: Poly<BigInt>) -> Result<Vec<Poly<BigInt>>> {
     if n > MOST_SPLIT_WORDS {
         return Err(Error::TooLarge { requested: n as u128, limit: MOST_SPLIT_WORDS });
     }
+    if stride == 1 {
+        return knapsack::factors(f);
+    }
     // With f = g(x^stride), the factors of g split f into shorter problems, one prime at a time.
     let mut found = knapsack::factors(f.coeffs().iter().step_by(stride).cloned().collect())?;
     let mut rest = stride;

@@ -1,13 +1,15 @@
 //! Hensel's lifting of coprime monic factors, from a prime to its powers, on a tree of products.
 
-use crate::algebra::Ring;
+use crate::algebra::{ByRef, Ring};
 use crate::error::Result;
-use crate::poly::{Divisor, Poly, degree};
+use crate::num::{exact, word::Reducer};
+use crate::poly::{Poly, degree};
 use crate::rings::{BigModulus, BigZn};
 use crate::rings::{DynFp, Modulus, PrimeModulus};
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
+use core::iter::successors;
 use num_bigint::{BigInt, BigUint};
-use num_traits::{Float, One, Signed, ToPrimitive};
+use num_traits::{Float, One, Signed};
 
 /// A polynomial whose terms are from 0 up to the modulus.
 type Lifted = Poly<BigInt>;
@@ -28,7 +30,7 @@ pub(super) fn reduced(f: &Poly<BigInt>, ring: &BigModulus) -> Poly<BigZn> {
     f.coeffs().iter().map(|c| ring.element(c.clone())).collect()
 }
 
-pub(super) fn lifted(f: &Poly<BigZn>) -> Lifted {
+fn lifted(f: &Poly<BigZn>) -> Lifted {
     f.coeffs().iter().map(BigZn::value).collect()
 }
 
@@ -59,29 +61,23 @@ impl Tree {
         &self.nodes[..=self.joints.len()]
     }
 
-    fn ring(&self, exponent: u32) -> Result<BigModulus> {
-        BigModulus::new(BigUint::from(self.prime).pow(exponent))
-    }
-
     /// Lifts the factors of `f` to a modulus of more than `bits` bits, and returns that.
     pub(super) fn lift(&mut self, f: &Poly<BigInt>, bits: f64) -> Result<BigModulus> {
-        let mut exponents = vec![(bits / Float::log2(self.prime as f64)) as u32 + 1];
-        while let Some(&last) = exponents.last().filter(|&&last| last > 2 * self.exponent) {
-            exponents.push(last.div_ceil(2));
-        }
-        let known = self.exponent;
-        for exponent in exponents.into_iter().rev().filter(|&exponent| exponent > known) {
+        let exponents = doublings(self.prime, self.exponent, bits);
+        let last = exponents.last().copied().unwrap_or(self.exponent);
+        let ring = BigModulus::new(BigUint::from(self.prime).pow(last))?;
+        self.nodes[2 * self.joints.len()] = lifted(&reduced(f, &ring).monic()?);
+        for exponent in exponents {
             while self.cofactor_exponent < exponent - self.exponent {
                 self.lift_cofactors(self.exponent.min(2 * self.cofactor_exponent))?;
             }
-            self.lift_factors(f, exponent)?;
+            self.lift_factors(exponent)?;
         }
-        self.ring(self.exponent)
+        Ok(ring)
     }
 
-    fn lift_factors(&mut self, f: &Poly<BigInt>, exponent: u32) -> Result<()> {
+    fn lift_factors(&mut self, exponent: u32) -> Result<()> {
         let (leaves, step) = (self.joints.len() + 1, self.step(self.exponent, exponent)?);
-        self.nodes[2 * leaves - 2] = lifted(&reduced(f, &self.ring(exponent)?).monic()?);
         for (i, ([g, h], cofactors)) in self.joints.iter().enumerate().rev() {
             let parts = [&self.nodes[*g], &self.nodes[*h]];
             let [of_h, of_g] =
@@ -106,14 +102,33 @@ impl Tree {
     }
 
     fn step(&self, from: u32, to: u32) -> Result<Step> {
-        Ok(Step { known: BigInt::from(self.prime).pow(from), gained: self.ring(to - from)? })
+        let gained = match self.prime.checked_pow(to - from) {
+            Some(word) => Gained::Word(Modulus::new(word)?),
+            None => Gained::Long(BigModulus::new(BigUint::from(self.prime).pow(to - from))?),
+        };
+        Ok(Step { known: BigInt::from(self.prime).pow(from), gained })
     }
+}
+
+/// Returns the exponents that lead from `known` to a power of more than `bits` bits. Each is at most
+/// twice the one before it.
+pub(super) fn doublings(prime: u64, known: u32, bits: f64) -> Vec<u32> {
+    let last = (bits / Float::log2(prime as f64)) as u32 + 1;
+    let halves = successors(Some(last), |exponent| Some(exponent.div_ceil(2)));
+    let mut exponents = Vec::from_iter(halves.take_while(|&exponent| exponent > known));
+    exponents.reverse();
+    exponents
 }
 
 /// From one modulus to its product with another.
 struct Step {
     known: BigInt,
-    gained: BigModulus,
+    gained: Gained,
+}
+
+enum Gained {
+    Word(Modulus),
+    Long(BigModulus),
 }
 
 impl Step {
@@ -124,38 +139,40 @@ impl Step {
         [g, h]: [&Lifted; 2],
         [s, t]: &[Lifted; 2],
     ) -> Result<[Lifted; 2]> {
-        let error = Poly::new(error.into_coeffs().into_iter().map(|c| c / &self.known).collect());
-        let pairs = [[s, h], [t, g]];
-        let solutions = match self.gained.value().to_u64().map(Modulus::new).transpose()? {
-            Some(ring) => {
+        let error = error.into_coeffs().into_iter().map(|c| exact::quotient(c, &self.known));
+        let (error, pairs) = (&error.collect(), [[s, h], [t, g]]);
+        let [u, v] = match &self.gained {
+            Gained::Word(ring) => {
+                let reducer = Reducer::new(ring.value());
                 let residue = |c: &BigInt| {
-                    let magnitude = c.magnitude().to_u64();
-                    let magnitude = magnitude.or_else(|| (c.magnitude() % ring.value()).to_u64());
-                    let residue =
-                        ring.element(magnitude.expect("a remainder is below its divisor"));
+                    let step =
+                        |high, limb| reducer.remainder(u128::from(high) << 64 | u128::from(limb));
+                    let residue = ring.element(c.iter_u64_digits().rfold(0, step));
                     if c.is_negative() { -residue } else { residue }
                 };
-                solve(&error, pairs, residue, |c| c.value().into())
+                self.solve(error, pairs, residue, |c| (c.value() as u64).into())
             }
-            None => solve(&error, pairs, |c| self.gained.element(c.clone()), BigZn::value),
+            Gained::Long(ring) => {
+                self.solve(error, pairs, |c| ring.element(c.clone()), BigZn::value)
+            }
         };
-        let [u, v] = solutions;
-        Ok([u? * &self.known, v? * &self.known])
+        Ok([u?, v?])
     }
-}
 
-/// Returns `error·cofactor` modulo `other`, for each pair `[cofactor, other]`.
-fn solve<R: Ring>(
-    error: &Lifted,
-    pairs: [[&Lifted; 2]; 2],
-    residue: impl Fn(&BigInt) -> R,
-    lift: fn(&R) -> BigInt,
-) -> [Result<Lifted>; 2] {
-    let reduced = |f: &Lifted| -> Poly<R> { f.coeffs().iter().map(&residue).collect() };
-    let error = reduced(error);
-    pairs.map(|[cofactor, other]| {
-        let modulus = Divisor::new(reduced(other))?;
-        let product = modulus.mul_mod(&modulus.reduce(&error), &reduced(cofactor));
-        Ok(product.coeffs().iter().map(lift).collect())
-    })
+    /// Returns the known modulus times `error·cofactor` modulo `other`, for each `[cofactor, other]`.
+    fn solve<R: Ring>(
+        &self,
+        error: &Lifted,
+        pairs: [[&Lifted; 2]; 2],
+        residue: impl Fn(&BigInt) -> R,
+        lift: fn(&R) -> BigInt,
+    ) -> [Result<Lifted>; 2] {
+        let reduced = |f: &Lifted| -> Poly<R> { f.coeffs().iter().map(&residue).collect() };
+        let error = reduced(error);
+        pairs.map(|[cofactor, other]| {
+            let modulus = reduced(other);
+            let rest = (error.checked_rem(&modulus)? * reduced(cofactor)).checked_rem(&modulus)?;
+            Ok(rest.coeffs().iter().map(|c| lift(c).times(&self.known)).collect())
+        })
+    }
 }

@@ -4,14 +4,15 @@
 //! the local factors of `g`. So the leading digits of that sum cancel. They are fed to a lattice
 //! until the only short vectors left are the sums of the true factors' own.
 
-use super::hensel::{Tree, lifted, reduced};
+use super::hensel::{Tree, reduced};
 use super::lattice::Lattice;
 use super::{local::fewest_factors, short};
 use crate::convolution::window;
 use crate::error::Result;
+use crate::num::exact::checked_quotient;
 use crate::num::limbs::{least_residue, log2, most_bits, norm_bits};
 use crate::poly::{Poly, degree};
-use crate::rings::integers::exact_quotient;
+use crate::rings::integers::{exact_quotient, split_content};
 use crate::rings::{BigModulus, BigZn};
 use crate::series::{
     quotient::quotient,
@@ -23,21 +24,25 @@ use num_traits::{Float, Zero};
 
 /// Returns the factors of an `f` with `f(0) ≠ 0`, or of a linear one.
 pub(super) fn factors(f: Poly<BigInt>) -> Result<Vec<Poly<BigInt>>> {
-    if let Some(factors) = short::factors(&f) {
-        return Ok(factors);
-    }
+    /// Up to this many local factors, every subset is tried.
+    const FEW: usize = 6;
+    let f = match short::factors(f) {
+        Ok(factors) => return Ok(factors),
+        Err(f) => f,
+    };
     let Some((prime, local)) = fewest_factors(&f)? else { return Ok(vec![f]) };
+    if local.len() <= FEW && degree(&f) as u64 <= 128 + most_bits(f.coeffs()) / 4 {
+        // Mignotte's bound, on a factor of at most half the degree with the leading term of `f`.
+        let bits = norm_bits(f.coeffs()) + (degree(&f) / 2) as f64 + 1.0;
+        return Ok(Level::new(&f, &[], &mut Tree::new(prime, local)?, bits)?.by_subsets());
+    }
     let sizes: Vec<f64> = f.coeffs().iter().map(log2).collect();
     let least = term_bound(&sizes, 0).min(term_bound(&sizes, degree(&f) - 1));
     let mut bits =
         (least + 2.0 * local.len() as f64 + 48.0).max(most_bits(f.coeffs()) as f64 / 2.0);
     let (mut lattice, mut tree) = (Lattice::new(local.len()), Tree::new(prime, local)?);
     loop {
-        let ring = tree.lift(&f, bits)?;
-        let local = tree.factors().iter().map(|g| reduced(g, &ring)).collect();
-        let level =
-            Level { f: &f, sizes: &sizes, local, modulus: ring.value().clone().into(), ring };
-        if let Some(factors) = level.search(&mut lattice)? {
+        if let Some(factors) = Level::new(&f, &sizes, &mut tree, bits)?.search(&mut lattice)? {
             return Ok(factors);
         }
         // Twice the first precision is mostly just short of what the factors' terms take.
@@ -74,7 +79,48 @@ struct Level<'a> {
     modulus: BigInt,
 }
 
-impl Level<'_> {
+impl<'a> Level<'a> {
+    fn new(f: &'a Poly<BigInt>, sizes: &'a [f64], tree: &mut Tree, bits: f64) -> Result<Self> {
+        let ring = tree.lift(f, bits)?;
+        let local = tree.factors().iter().map(|g| reduced(g, &ring)).collect();
+        Ok(Self { f, sizes, local, modulus: ring.value().clone().into(), ring })
+    }
+
+    /// Zassenhaus's method. The smallest subsets come first, so each factor is irreducible.
+    fn by_subsets(&self) -> Vec<Poly<BigInt>> {
+        let (mut rest, mut factors, mut used) = (self.f.clone(), Vec::new(), 0);
+        let mut subsets = Vec::from_iter(1u32..(1 << self.local.len()) - 1);
+        subsets.sort_unstable_by_key(|subset| subset.count_ones());
+        for subset in subsets {
+            let group = (0..self.local.len()).filter(|i| subset >> i & 1 == 1);
+            if subset & used == 0
+                && 2 * group.clone().map(|i| degree(&self.local[i])).sum::<usize>() <= degree(&rest)
+                && let Some(factor) = self.divide_out(&mut rest, group)
+            {
+                factors.push(factor);
+                used |= subset;
+            }
+        }
+        factors.push(rest);
+        factors
+    }
+
+    /// Removes the product of a group from `rest` and returns it, if it is a true factor.
+    fn divide_out(
+        &self,
+        rest: &mut Poly<BigInt>,
+        group: impl Iterator<Item = usize> + Clone,
+    ) -> Option<Poly<BigInt>> {
+        let lead = &rest[degree(rest)];
+        let term = |c: &BigZn| least_residue(c.value() * lead, &self.modulus);
+        let constant: BigZn = group.clone().map(|i| &self.local[i][0]).product();
+        checked_quotient(lead * &rest[0], &term(&constant))?;
+        let product: Poly<BigZn> = group.map(|i| &self.local[i]).product();
+        let (_, factor) = split_content(product.coeffs().iter().map(term).collect());
+        *rest = Poly::new(exact_quotient(rest.coeffs(), &factor)?);
+        Some(Poly::new(factor))
+    }
+
     /// Returns the factors, or `None` if it takes more precision.
     fn search(&self, lattice: &mut Lattice) -> Result<Option<Vec<Poly<BigInt>>>> {
         let (n, bits) = (degree(self.f), log2(&self.modulus));
@@ -146,15 +192,7 @@ impl Level<'_> {
         groups.sort_by_key(|group| group.iter().map(|&i| degree(&self.local[i])).sum::<usize>());
         let (mut rest, mut factors) = (self.f.clone(), Vec::new());
         for group in &groups[..groups.len() - 1] {
-            let lead = &rest[degree(&rest)];
-            let product: Poly<BigZn> = group.iter().map(|&i| &self.local[i]).product();
-            let terms = lifted(&product)
-                .into_coeffs()
-                .into_iter()
-                .map(|c| least_residue(c * lead, &self.modulus));
-            let factor = terms.collect::<Poly<BigInt>>().primitive_part();
-            rest = Poly::new(exact_quotient(rest.coeffs(), factor.coeffs())?);
-            factors.push(factor);
+            factors.push(self.divide_out(&mut rest, group.iter().copied())?);
         }
         factors.push(rest);
         Some(factors)

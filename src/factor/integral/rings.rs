@@ -4,7 +4,7 @@ use super::{deflation::factors, roots::rational_roots};
 use crate::error::Result;
 use crate::factor::methods::{Factorable, Splitting};
 use crate::poly::{Poly, degree};
-use crate::rings::integers::Scaled;
+use crate::rings::integers::{Scaled, split_content};
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 use num_bigint::BigInt;
@@ -25,8 +25,9 @@ impl Splitting for BigInt {
             .collect())
     }
 
-    fn constant_of(f: &Poly<Self>) -> Self {
-        f.content()
+    fn normalised(f: &Poly<Self>) -> Result<(Self, Poly<Self>)> {
+        let (content, terms) = split_content(f.coeffs().to_vec());
+        Ok((content, Poly::new(terms)))
     }
 
     fn compare(a: &Self, b: &Self) -> Ordering {

@@ -1,9 +1,10 @@
 //! The factors of a quadratic or a cubic, which is reducible only if it has a rational root.
 
-use crate::algebra::Ring;
+use super::hensel::doublings;
+use crate::algebra::{ByRef, Ring};
 use crate::num::limbs::{least_residue, most_bits, to_word};
 use crate::poly::Poly;
-use crate::rings::integers::{exact_quotient, homogeneous_value};
+use crate::rings::integers::{exact_quotient, homogeneous_value, split_content};
 use alloc::{vec, vec::Vec};
 use num_bigint::BigInt;
 use num_traits::Zero;
@@ -11,28 +12,29 @@ use num_traits::Zero;
 /// Primes whose residues can all be tried as roots, and whose product fits in a word.
 const PRIMES: [u32; 13] = [5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47];
 
-/// Returns `None` for a higher degree, and for a cubic that none of the primes suits.
-pub(super) fn factors(f: &Poly<BigInt>) -> Option<Vec<Poly<BigInt>>> {
+/// Gives `f` back if it has a higher degree, or is a cubic that none of the primes suits.
+pub(super) fn factors(f: Poly<BigInt>) -> Result<Vec<Poly<BigInt>>, Poly<BigInt>> {
+    let linear = |constant, lead| Poly::new(split_content(vec![constant, lead]).1);
     match f.coeffs() {
-        [_, _] => Some(vec![f.clone()]),
-        [c, b, a] => {
-            // 4a·f = (2a·x + b)² − (b² − 4a·c)
-            let linear = |constant: BigInt| Poly::new(vec![constant, a * 2]).primitive_part();
-            let root = (b * b - a * c * 4u8).try_sqrt();
-            Some(root.map_or_else(|| vec![f.clone()], |r| vec![linear(b - &r), linear(b + r)]))
-        }
-        [_, _, _, lead] => {
-            let (prime, roots) = local_roots(f.coeffs())?;
-            let mut scaled = roots.into_iter().map(|root| scaled_root(f, prime, root));
-            let Some(y) = scaled.find(|y| homogeneous_value(f.coeffs(), y, lead).is_zero()) else {
-                return Some(vec![f.clone()]);
+        [_, _] => Ok(vec![f]),
+        // 4a·f = (2a·x + b)² − (b² − 4a·c)
+        [c, b, a] => Ok(match b.times(b).minus(&(a.times(c) << 2u8)).try_sqrt() {
+            Some(root) => vec![linear(b - &root, a + a), linear(b + root, a + a)],
+            None => vec![f],
+        }),
+        cubic @ [_, _, _, lead] => {
+            let Some((prime, roots)) = local_roots(cubic) else { return Err(f) };
+            let mut scaled = roots.into_iter().map(|root| scaled_root(cubic, prime, root));
+            let Some(y) = scaled.find(|y| homogeneous_value(cubic, y, lead).is_zero()) else {
+                return Ok(vec![f]);
             };
-            let linear = Poly::new(vec![-y, lead.clone()]).primitive_part();
-            let mut found = factors(&Poly::new(exact_quotient(f.coeffs(), linear.coeffs())?))?;
-            found.push(linear);
-            Some(found)
+            let first = linear(-y, lead.clone());
+            let rest = exact_quotient(cubic, first.coeffs()).expect("a root gives a factor");
+            let mut found = factors(Poly::new(rest))?;
+            found.push(first);
+            Ok(found)
         }
-        _ => None,
+        _ => Err(f),
     }
 }
 
@@ -50,19 +52,26 @@ fn local_roots(cubic: &[BigInt]) -> Option<(u32, Vec<[u32; 2]>)> {
         };
         Some((p, roots.map(paired).collect::<Option<Vec<_>>>().filter(|_| a != 0)?))
     });
-    suited.take(4).min_by_key(|(_, roots)| roots.len())
+    let mut best = None;
+    for (p, roots) in suited.take(4) {
+        if roots.is_empty() {
+            return Some((p, roots));
+        }
+        best = best.into_iter().chain([(p, roots)]).min_by_key(|(_, roots)| roots.len());
+    }
+    best
 }
 
 /// Lifts a root by Newton's method. If it is rational, returns its product with the leading term,
 /// which is an integer and by Cauchy's bound at most two terms.
-fn scaled_root(f: &Poly<BigInt>, prime: u32, local: [u32; 2]) -> BigInt {
-    let (derivative, bits) = (f.derivative(), most_bits(f.coeffs()) + 3);
-    let value = |f: &Poly<BigInt>, x: &BigInt| homogeneous_value(f.coeffs(), x, &BigInt::ONE);
+fn scaled_root(f: &[BigInt], prime: u32, local: [u32; 2]) -> BigInt {
+    let (derivative, bits) = ([1, 2, 3].map(|i| &f[i] * i), most_bits(f) + 3);
+    let value = |f: &[BigInt], x: &BigInt| homogeneous_value(f, x, &BigInt::ONE);
     let ([mut root, mut inverse], mut modulus) = (local.map(BigInt::from), BigInt::from(prime));
-    while modulus.bits() <= bits {
-        inverse = (2 - value(&derivative, &root) * &inverse) * inverse % &modulus;
-        modulus = &modulus * &modulus;
-        root = (&root - value(f, &root) * &inverse) % &modulus;
+    for exponent in doublings(prime.into(), 1, bits as f64) {
+        inverse = (2 - value(&derivative, &root) % &modulus * &inverse) * inverse % &modulus;
+        modulus = BigInt::from(prime).pow(exponent);
+        root = (&root - value(f, &root) % &modulus * &inverse) % &modulus;
     }
     least_residue(root * &f[3], &modulus)
 }

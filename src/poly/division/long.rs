@@ -24,6 +24,9 @@ pub(super) fn divide<C: Context>(
     if rest.len() <= d {
         return;
     }
+    if C::IS_WORD && rest.len() > d + 2 && ring.has_fast_rows(rest.len(), d) {
+        return by_rows(ring, rest, b, pivot);
+    }
     if C::FINITE && (C::DELAYS_REDUCTION || COLUMN_DIVISION.contains(&d)) {
         return by_columns(ring, rest, b, pivot);
     }
@@ -37,6 +40,20 @@ pub(super) fn divide<C: Context>(
         }
         rest[top] = q;
     }
+}
+
+/// Subtracts one multiple of `b` after another, from the top down.
+#[inline]
+fn by_rows<C: Context>(ring: &C, rest: &mut [C::Term], b: &[C::Term], pivot: &Pivot<C::Term>) {
+    let (d, count) = (b.len() - 1, rest.len() + 1 - b.len());
+    ring.with_room(d, |taps| {
+        taps.iter_mut().zip(b[..d].iter().rev()).for_each(|(tap, c)| tap.clone_from(c));
+        ring.scale(taps, &ring.negated(&pivot.divide(ring, ring.one())));
+        rest.reverse();
+        ring.eliminate(rest, count, taps);
+        pivot.divide_all(ring, &mut rest[..count]);
+        rest.reverse();
+    });
 }
 
 /// Finishes one term after another, each by one sum of products with the quotient so far.
@@ -102,7 +119,7 @@ pub(super) fn by_linear<C: Context>(
             term.clone()
         };
         // Words take two steps at once, and so wait half as often.
-        let is_paired = C::DELAYS_REDUCTION && size_of::<C::Term>() <= 8 && lower.len() > 8;
+        let is_paired = C::IS_WORD && lower.len() > 8;
         let (single, paired) =
             lower.split_at_mut(if is_paired { lower.len() % 2 } else { lower.len() });
         let mut above = top.clone();

@@ -47,7 +47,19 @@ impl<R: Ring> Poly<R> {
         if R::FINITE {
             let (a, b) = (self.coeffs(), divisor.coeffs());
             return in_context!(like, |ring, a, b| {
-                let [q, r] = div_rem(ring, a.to_vec(), ring.head(b, b.len()))?;
+                let b = ring.head(b, b.len());
+                if R::IS_WORD && R::CARRIES_MODULUS {
+                    // Elements are larger than their words, so the results need new memory anyway.
+                    return ring.with_room(a.len(), |rest| {
+                        rest.clone_from_slice(a);
+                        divide(ring, rest, b, &leading_pivot(ring, b)?);
+                        let (r, q) = rest.split_at(a.len().min(b.len() - 1));
+                        let poly =
+                            |f| Self::of_terms(ring.export_copy(ring.head(f, usize::MAX)), like);
+                        Ok((poly(q), poly(r)))
+                    });
+                }
+                let [q, r] = div_rem(ring, a.to_vec(), b)?;
                 Ok((Self::of_terms(ring.export(q), like), Self::of_terms(ring.export(r), like)))
             });
         }

@@ -1,7 +1,7 @@
 //! Greatest common divisors, modular inverses and resultants.
 
 use super::leading::{check_exact, degree, monic_terms};
-use super::remainders::{Remainders, gcd, inverse_mod, resultant};
+use super::remainders::{bezout, gcd, inverse_mod, resultant};
 use crate::algebra::entry::check_operands;
 use crate::algebra::size::Method;
 use crate::algebra::{ByRef, Context, Facts, Field, GcdDomain, quotient_of, shortcut};
@@ -131,8 +131,7 @@ impl<R: Field> Poly<R> {
         check_exact::<R>("an extended gcd")?;
         let (a, b) = (self.coeffs(), other.coeffs());
         in_context!(like, |ring, a, b| {
-            let remainders = Remainders::new(ring, a, b).reduce_below(0)?;
-            let (gcd, [s, t]) = (remainders.pair()[0].clone(), remainders.cofactors(0));
+            let [gcd, s, t] = bezout(ring, a, b)?;
             let (factor, s) =
                 (monic_terms(ring, &gcd)?, if gcd.is_empty() { Vec::new() } else { s });
             Ok([gcd, s, t]

@@ -3,6 +3,7 @@
 use crate::algebra::entry::check_operands;
 use crate::algebra::size::Method;
 use crate::algebra::{Context, Facts, Ring};
+use crate::contexts::in_context;
 use crate::convolution::Elements;
 use crate::error::{Error, Result};
 use crate::poly::Poly;
@@ -53,6 +54,12 @@ impl<R: Ring> Poly<R> {
         }
         if R::WIDENS {
             return Ok(Self::narrowed(&self.checked_widened()?.monic()?)?.in_ring_of(like));
+        }
+        if R::IS_FLAT && !like.is_empty() {
+            let f = self.coeffs();
+            let monic = in_context!(like, |ring, f| ring
+                .export(ring.scaled(f.to_vec(), &monic_terms(ring, f)?)));
+            return Ok(Self::of_terms(monic, like));
         }
         let factor = monic_factor(self)?;
         if R::OVERFLOWS { self.checked_mul(&Self::constant(factor)) } else { Ok(self * factor) }

@@ -95,7 +95,7 @@ impl<C: Context> Steps<'_, C> {
         let (ring, degree, width) = (self.ring, b.remainder.len() - 1, a.cofactors.len() / 2);
         let (skip, drop) = (irrelevant_terms(degree, target), a.remainder.len() - 1 - degree);
         let (lead, mut scale) = (&b.remainder[degree], ring.one());
-        let is_joint = C::DELAYS_REDUCTION && size_of::<C::Term>() <= 4 && width <= JOINT_WIDTH;
+        let is_joint = C::IS_COMMON && width <= JOINT_WIDTH;
         let parts = [1..1 + len + if is_joint { width } else { 0 }, width + 1..width + 1 + len];
         let parts = &parts[..if width == 0 { 0 } else { 2 - usize::from(is_joint) }];
         let multiply = |a: &mut Row<C::Term>, factor: &C::Term| {

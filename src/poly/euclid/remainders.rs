@@ -198,22 +198,43 @@ algorithm! {
     }
 }
 
+/// Returns `[g, s, t]` with `g = s·a + t·b`, for the least cofactors of some multiple `g` of the gcd.
+pub(super) fn bezout<C: Context>(
+    ring: &C,
+    a: &[C::Term],
+    b: &[C::Term],
+) -> Result<[Vec<C::Term>; 3]> {
+    /// Up to this many terms, one run takes every division, however far the degree falls in it.
+    const SHORT: usize = 32;
+    let mut remainders = Remainders::new(ring, a, b);
+    let [first, second] = remainders.pair.each_ref().both(Vec::len);
+    if first.min(second) == 0 || first.max(second) > SHORT {
+        let mut remainders = remainders.reduce_below(0)?;
+        let [s, t] = remainders.cofactors(0);
+        return Ok([take(&mut remainders.pair[0]), s, t]);
+    }
+    if first < second {
+        remainders.pair.reverse();
+    }
+    let [row, _] = remainders.steps.rows(remainders.pair, 0, true)?;
+    let [s, t] = row.cofactors(ring);
+    Ok(if first < second { [row.remainder, t, s] } else { [row.remainder, s, t] })
+}
+
 /// Returns the inverse of `a` modulo `b`, over a field.
 pub(crate) fn inverse_mod<C: Context>(
     ring: &C,
     a: &[C::Term],
     b: &[C::Term],
 ) -> Result<Vec<C::Term>> {
-    let remainders = Remainders::new(ring, a, b);
-    if remainders.pair[1].is_empty() {
+    if ring.head(b, b.len()).is_empty() {
         return Err(Error::DivisionByZero);
     }
-    let remainders = remainders.reduce_below(0)?;
-    let (gcd, [inverse, _]) = (&remainders.pair[0], remainders.cofactors(0));
+    let [gcd, inverse, _] = bezout(ring, a, b)?;
     if gcd.len() > 1 {
         return Err(Error::NotCoprime { gcd_degree: gcd.len() - 1 });
     }
-    Ok(ring.scaled(inverse, &monic_terms(ring, gcd)?))
+    Ok(ring.scaled(inverse, &monic_terms(ring, &gcd)?))
 }
 
 /// Returns `[r, s, t]` with `r = s·a + t·b`: a multiple of the first remainder from `b` on that has at

@@ -6,10 +6,11 @@ use crate::algebra::room::size_of_sum;
 use crate::algebra::size::Method;
 use crate::error::{Error, Result};
 use crate::num::lehmer::gcd;
+use crate::num::limbs::count;
 use crate::num::word::scramble;
 use crate::poly::Poly;
 use alloc::vec::Vec;
-use core::slice::from_ref;
+use core::{iter::once, slice::from_ref};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
@@ -73,7 +74,7 @@ pub(super) fn content<'a>(terms: impl IntoIterator<Item = &'a BigInt>) -> BigInt
 }
 
 /// Returns the content and the primitive part of terms with no zero at their top.
-pub(super) fn split_content(mut terms: Vec<BigInt>) -> (BigInt, Vec<BigInt>) {
+pub(crate) fn split_content(mut terms: Vec<BigInt>) -> (BigInt, Vec<BigInt>) {
     let Some(lead) = terms.last().cloned() else { return (BigInt::zero(), terms) };
     let content = remove_common_factor(&mut terms, &lead);
     if lead.is_negative() {
@@ -87,10 +88,15 @@ pub(super) fn remove_common_factor(terms: &mut [BigInt], other: &BigInt) -> BigI
     if other.magnitude().is_one() {
         return BigInt::ONE;
     }
-    // A random combination of a few terms has hardly any factor that they do not all share.
-    let (sample, mut sum) = (terms.iter().step_by(terms.len() / 8 + 1).zip(1..), Sum::default());
-    sample.for_each(|(term, i)| sum.add_multiple(term, (scramble(i) >> 52 | 1) as i64));
-    let mut common = gcd(other, &sum.take());
+    let mut common = if count(other) == 1 || terms.len() <= 2 {
+        content(once(other).chain(&*terms))
+    } else {
+        // A random combination of a few terms has hardly any factor that they do not all share.
+        let (sample, mut sum) =
+            (terms.iter().step_by(terms.len() / 8 + 1).zip(1..), Sum::default());
+        sample.for_each(|(term, i)| sum.add_multiple(term, (scramble(i) >> 52 | 1) as i64));
+        gcd(other, &sum.take())
+    };
     for i in 0..terms.len() {
         if common.is_one() {
             break;

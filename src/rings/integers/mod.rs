@@ -20,3 +20,4 @@ mod sums;
 pub(crate) use division::exact_quotient;
 pub(crate) use evaluation::homogeneous_value;
 pub(crate) use fractions::{Scaled, lowest_terms};
+pub(crate) use methods::split_content;

@@ -5,13 +5,12 @@
 
 use super::product::{scale, times, window};
 use super::sums::Sum;
-use crate::num::exact::checked_quotient;
-use crate::num::limbs::{count, from_word, most_bits, single, to_word};
+use crate::num::limbs::{count, from_word, most_bits, to_word};
 use alloc::{borrow::Cow, vec::Vec};
 use core::mem::take;
 use core::slice::from_mut;
 use num_bigint::BigInt;
-use num_traits::{Signed, Zero};
+use num_traits::Zero;
 
 pub(super) struct Recurrence<'a> {
     lead: Cow<'a, BigInt>,
@@ -22,9 +21,10 @@ pub(super) struct Recurrence<'a> {
 
 /// How the terms lie on their common denominator.
 pub(super) trait Divide {
-    /// Replaces a sum by the numerator of its quotient, and returns the factor by which the
-    /// denominator grows for it, unless that is 1.
-    fn divide(&mut self, sum: &mut BigInt, lead: &BigInt) -> Result<Option<BigInt>, Refused>;
+    /// Takes a sum. Returns the numerator of its quotient, and the factor by which the denominator
+    /// grows for it, unless that is 1.
+    fn divide(&mut self, sum: &mut Sum, lead: &BigInt)
+    -> Result<(BigInt, Option<BigInt>), Refused>;
 }
 
 #[derive(Debug)]
@@ -35,11 +35,13 @@ struct Integers(u64);
 
 impl Divide for Integers {
     #[inline(always)]
-    fn divide(&mut self, sum: &mut BigInt, lead: &BigInt) -> Result<Option<BigInt>, Refused> {
-        if single(lead) != Some(1) || lead.is_negative() {
-            *sum = checked_quotient(take(sum), lead).ok_or(Refused)?;
-        }
-        if sum.bits() <= self.0 { Ok(None) } else { Err(Refused) }
+    fn divide(
+        &mut self,
+        sum: &mut Sum,
+        lead: &BigInt,
+    ) -> Result<(BigInt, Option<BigInt>), Refused> {
+        let fits = |term: &BigInt| self.0 == u64::MAX || term.bits() <= self.0;
+        Ok((sum.take_quotient(lead).filter(fits).ok_or(Refused)?, None))
     }
 }
 
@@ -146,8 +148,10 @@ impl<D: Divide> Solver<'_, D> {
         for k in 0..g.len() {
             let (known, later) = g.split_at_mut(k);
             let (earlier, index) = (known.iter().rev().zip(taps), (start + k) as i64);
-            if k > 0 {
+            if !later[0].is_zero() {
                 sum.add_product(&later[0], &growth);
+            }
+            if k > 0 {
                 match slopes.as_deref() {
                     None | Some([]) => earlier.for_each(|(term, tap)| sum.sub_product(tap, term)),
                     Some(slopes) if self.has_word_weights => {
@@ -163,14 +167,13 @@ impl<D: Divide> Solver<'_, D> {
                         }
                     }
                 }
-                later[0] = sum.take();
             }
             let multiple = slopes
                 .as_ref()
                 .map(|_| if index == 0 { BigInt::ONE } else { times(lead, &from_word(index)) });
-            if let Some(factor) =
-                self.ring.divide(&mut later[0], multiple.as_ref().unwrap_or(lead))?
-            {
+            let factor;
+            (later[0], factor) = self.ring.divide(sum, multiple.as_ref().unwrap_or(lead))?;
+            if let Some(factor) = factor {
                 scale(&mut known[(k + 1).saturating_sub(taps.len()).min(k)..], &factor);
                 scale(from_mut(&mut growth), &factor);
             }

@@ -54,7 +54,7 @@ fn sqrt_by_terms(f: &[BigInt], root: &BigInt, len: usize) -> Option<Vec<BigInt>>
             sum.sub_product(&g[k / 2], &g[k / 2]);
         }
         sum.add_multiple(f.get(k).unwrap_or(&BigInt::ZERO), 1);
-        g.push(checked_quotient(sum.take(), &twice)?);
+        g.push(sum.take_quotient(&twice)?);
     }
     Some(g)
 }

@@ -1,6 +1,7 @@
 //! Sums of products of integers, with one allocation for the result.
 
 use super::product;
+use crate::num::exact;
 use crate::num::limbs::{self, count, single};
 use crate::num::word::trim_limbs;
 use alloc::vec::Vec;
@@ -177,6 +178,27 @@ impl Sum {
         let sum = limbs::from_complement(&mut self.limbs);
         self.limbs.clear();
         sum
+    }
+
+    /// Returns the quotient of the sum, if that is an integer.
+    #[inline(always)]
+    pub(super) fn take_quotient(&mut self, divisor: &BigInt) -> Option<BigInt> {
+        match single(divisor) {
+            Some(1) if divisor.sign() == Sign::Plus => Some(self.take()),
+            Some(limb @ 2..) if !self.limbs.is_empty() => {
+                self.take_long_quotient(limb, mask(divisor))
+            }
+            _ => exact::checked_quotient(self.take(), divisor),
+        }
+    }
+
+    fn take_long_quotient(&mut self, divisor: u64, sign: u64) -> Option<BigInt> {
+        self.gather();
+        let is_negative = limbs::to_magnitude(&mut self.limbs);
+        let is_exact = exact::divide_in_place(&mut self.limbs, divisor);
+        let quotient = is_exact.then(|| limbs::signed(&self.limbs, is_negative != (sign != 0)));
+        self.limbs.clear();
+        quotient
     }
 
     /// Returns the sum plus `Σ x[i]·y[n − 1 − i]`.

@@ -27,8 +27,10 @@ impl FlatRing for LongModulus {
 
     #[inline]
     fn invert(&self, x: &[u64]) -> Option<Limbs> {
-        let (inverse, mut residue) =
-            (lehmer::invert(&limbs::natural(x), &self.value)?, Limbs::zero(self.width()));
+        let (x, mut residue) = (limbs::natural(x), Limbs::zero(self.width()));
+        let is_half = x == 2u8.into() && self.value.bit(0);
+        let inverse =
+            if is_half { (&self.value >> 1u8) + 1u8 } else { lehmer::invert(&x, &self.value)? };
         residue.iter_mut().zip(inverse.iter_u64_digits()).for_each(|(slot, limb)| *slot = limb);
         Some(residue)
     }

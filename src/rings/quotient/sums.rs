@@ -3,9 +3,9 @@
 use crate::algebra::{Context, Limbs, Pairs};
 use crate::contexts::Words;
 use crate::kernels::{Unsigned, vectorised};
-use crate::num::word::Reducer;
+use crate::num::{lazy::Lazy, word::Reducer};
 use alloc::vec::Vec;
-use bytemuck::{Pod, cast_slice, cast_slice_mut};
+use bytemuck::{cast_slice, cast_slice_mut};
 
 /// Past this degree, the products and divisions of polynomials are faster than sums in place.
 const MOST_DEGREE: usize = 48;
@@ -68,44 +68,8 @@ impl<W: Unsigned> Tail<W> {
         if size_of::<W>() == 4 && products as u64 + 2 <= self.headroom {
             by_degree::<W, u64>(self, task);
         } else {
-            by_degree::<W, ThreeWords>(self, task);
+            by_degree::<W, [u64; 3]>(self, task);
         }
-    }
-}
-
-/// A sum of products of words that is not yet reduced.
-trait Lazy: Pod {
-    fn add(&mut self, x: u64, y: u64);
-
-    fn reduced(self, reducer: &Reducer) -> u64;
-}
-
-/// The whole sum fits, and each factor has 32 bits.
-impl Lazy for u64 {
-    #[inline(always)]
-    fn add(&mut self, x: u64, y: u64) {
-        *self += u64::from(x as u32) * u64::from(y as u32);
-    }
-
-    #[inline(always)]
-    fn reduced(self, reducer: &Reducer) -> u64 {
-        reducer.of_word(self)
-    }
-}
-
-type ThreeWords = [u64; 3];
-
-impl Lazy for ThreeWords {
-    #[inline(always)]
-    fn add(&mut self, x: u64, y: u64) {
-        let low = u128::from(self[1]) << 64 | u128::from(self[0]);
-        let (low, carry) = low.overflowing_add(u128::from(x) * u128::from(y));
-        *self = [low as u64, (low >> 64) as u64, self[2] + u64::from(carry)];
-    }
-
-    #[inline(always)]
-    fn reduced(self, reducer: &Reducer) -> u64 {
-        reducer.of_three_words(u128::from(self[1]) << 64 | u128::from(self[0]), self[2])
     }
 }
 

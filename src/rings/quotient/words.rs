@@ -7,7 +7,7 @@ use crate::algebra::{
 use crate::contexts::Words;
 use crate::error::{MAX_LEN, or_panic};
 use crate::kernels::Unsigned;
-use crate::poly::{Remainders, Residues};
+use crate::poly::{Residues, inverse_mod};
 use alloc::{sync::Arc, vec::Vec};
 use bytemuck::{cast_slice, cast_slice_mut};
 use core::ops::Range;
@@ -90,13 +90,8 @@ impl<W: Unsigned> FlatRing for Coordinates<W> {
 
     /// Needs the word modulus to be prime.
     fn invert(&self, x: &[u64]) -> Option<Limbs> {
-        let words = self.modulus.ring();
-        let remainders = Remainders::new(words, self.modulus.poly(), self.coordinates(x))
-            .reduce_below(0)
-            .ok()?;
-        let [constant] = remainders.pair()[0][..] else { return None };
-        let [_, cofactor] = remainders.cofactors(0);
-        Some(self.element(&words.scaled(cofactor, &words.invert(&constant)?)))
+        let inverse = inverse_mod(self.modulus.ring(), self.coordinates(x), self.modulus.poly());
+        Some(self.element(&inverse.ok()?))
     }
 
     fn add(&self, t: &mut [u64], x: &[u64]) {

@@ -6,8 +6,8 @@ use crate::num::lehmer::gcd;
 use crate::num::limbs::single;
 use crate::rings::integers::product::{scale, times};
 use crate::rings::integers::recurrence::{Divide, Recurrence, Refused};
+use crate::rings::integers::sums::Sum;
 use alloc::vec::Vec;
-use core::mem::take;
 use core::slice::from_mut;
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -28,9 +28,12 @@ impl Solution {
 }
 
 impl Divide for Solution {
-    fn divide(&mut self, sum: &mut BigInt, lead: &BigInt) -> Result<Option<BigInt>, Refused> {
-        let growth;
-        (*sum, growth) = lowest_terms(take(sum), lead).into_raw();
+    fn divide(
+        &mut self,
+        sum: &mut Sum,
+        lead: &BigInt,
+    ) -> Result<(BigInt, Option<BigInt>), Refused> {
+        let (sum, growth) = lowest_terms(sum.take(), lead).into_raw();
         // No prime of the growth divides this term.
         let (odd, mut own_base) = (odd_part(&growth), None);
         scale(from_mut(&mut self.below), &growth);
@@ -49,7 +52,7 @@ impl Divide for Solution {
                 own_base.as_ref().unwrap_or(&self.base),
             ));
         }
-        Ok((single(&growth) != Some(1)).then_some(growth))
+        Ok((sum, (single(&growth) != Some(1)).then_some(growth)))
     }
 }
 

@@ -78,7 +78,7 @@ impl Layout {
             _ => 80,
         };
         let conversions = 3.0 * digits + (len * (4 * width + each) + 40 * long_inputs) as f32;
-        let cost = 450.0 + 3.0 * lanes / block as f32 + conversions;
+        let cost = 650.0 + 3.0 * lanes / block as f32 + conversions;
         Some(Self { radix, widths, is_along_digits, is_swapped: broadcast == 1, block, cost })
     }
 

@@ -4,7 +4,7 @@ mod digits;
 mod transforms;
 
 use super::sums::Sum;
-use crate::algebra::slices::{crossing, halves};
+use crate::algebra::slices::{add_window, crossing, halves};
 use crate::convolution::{product_len, reach};
 use crate::error::{Result, or_panic};
 use crate::kernels::Grid;
@@ -15,7 +15,7 @@ use core::ops::Range;
 use core::slice::from_ref;
 use digits::Layout;
 use num_bigint::BigInt;
-use num_traits::{Float, Signed, Zero};
+use num_traits::{Float, PrimInt, Signed, Zero};
 
 /// From this many limbs in both factors on, a product of two integers has a choice of methods.
 pub(super) const LONG_FACTOR: usize = 32;
@@ -42,8 +42,10 @@ impl<'a> Operand<'a> {
 
 enum Method {
     Sums,
-    /// The same, where every sum fits 128 bits.
-    Words,
+    /// The same, where every sum fits one word, or else two.
+    Words {
+        are_wide: bool,
+    },
     Digits(Layout),
     Primes,
     Limbs,
@@ -72,7 +74,12 @@ fn choose(operands: &[Operand<'_>; 2], range: &Range<usize>) -> Method {
         ((lens[0] + lens[1]) as f32, a.bits + b.bits + u64::from(short.ilog2()) + 1);
     let (least, most) = (a.limbs.min(b.limbs), a.limbs.max(b.limbs));
     let mut best = match a.bits.max(b.bits) {
-        ..64 if bits < 128 => (2.0 * pairs + 4.0 * inputs + 20.0 * len, Method::Words),
+        _ if bits < 64 => {
+            (1.3 * pairs + 3.0 * inputs + 4.0 * len, Method::Words { are_wide: false })
+        }
+        ..64 if bits < 128 => {
+            (2.5 * pairs + 3.0 * inputs + 12.0 * len, Method::Words { are_wide: true })
+        }
         ..=64 => (8.0 * pairs + 20.0 * len, Method::Sums),
         // Long factors take Karatsuba's method or a better one.
         _ => {
@@ -80,7 +87,7 @@ fn choose(operands: &[Operand<'_>; 2], range: &Range<usize>) -> Method {
             (pairs * (25.0 + rows * (6.0 + 2.0 * most)) + 40.0 * len, Method::Sums)
         }
     };
-    if core::ptr::eq(a.terms, b.terms) && short > 1 {
+    if core::ptr::eq(a.terms, b.terms) && short > 1 && matches!(best.1, Method::Sums) {
         best.0 *= 0.65;
     }
     if best.0 <= CHEAP {
@@ -127,7 +134,8 @@ fn by_method(
     let ([a, b], bits) = (operands.both(|x| x.terms), operands.both(|x| x.bits));
     Some(Ok(match method {
         Method::Sums => return None,
-        Method::Words => of_words(a, b, range),
+        Method::Words { are_wide: false } => of_words(a, b, range, limbs::from_word),
+        Method::Words { are_wide: true } => of_words(a, b, range, limbs::from_wide),
         Method::Digits(layout) => layout.window(a, b, range),
         Method::Primes => {
             let digits = bits[0].max(bits[1]).div_ceil(32) as usize;
@@ -137,25 +145,28 @@ fn by_method(
     }))
 }
 
-fn of_words(a: &[BigInt], b: &[BigInt], range: Range<usize>) -> Vec<BigInt> {
+fn of_words<T: PrimInt + From<i64>>(
+    a: &[BigInt],
+    b: &[BigInt],
+    range: Range<usize>,
+    integer: impl Fn(T) -> BigInt,
+) -> Vec<BigInt> {
+    /// The number of sums that are held at a time.
+    const PIECE: usize = 64;
+    let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
     with_scratch(a.len() + b.len(), |words| {
-        let words: &mut [i64] = bytemuck::must_cast_slice_mut(words);
         let (x, y) = words.split_at_mut(a.len());
-        x.iter_mut()
-            .zip(a)
-            .chain(y.iter_mut().zip(b))
-            .for_each(|(word, n)| *word = limbs::to_word(n));
-        let dot = |x: &[i64], y: &[i64]| -> i128 {
-            x.iter().zip(y.iter().rev()).map(|(&x, &y)| i128::from(x) * i128::from(y)).sum()
-        };
-        if core::ptr::eq(a, b) {
-            let coefficient = |k: usize| {
-                let (low, middle, high) = halves(crossing(x, y, k).0);
-                limbs::from_wide(2 * dot(low, high) + dot(middle, middle))
-            };
-            return range.map(coefficient).collect();
+        x.iter_mut().zip(a).for_each(|(word, n)| *word = limbs::to_word(n));
+        y.iter_mut().zip(b).for_each(|(word, n)| *word = limbs::to_word(n));
+        let mut terms = Vec::with_capacity(range.len());
+        while terms.len() < range.len() {
+            let sums = &mut [T::zero(); PIECE][..PIECE.min(range.len() - terms.len())];
+            add_window(sums, range.start + terms.len(), [x, y], |sum, x, y| {
+                *sum = *sum + Into::<T>::into(x) * y.into();
+            });
+            terms.extend(sums.iter().map(|&sum| integer(sum)));
         }
-        range.map(|k| crossing(x, y, k)).map(|(x, y)| limbs::from_wide(dot(x, y))).collect()
+        terms
     })
 }
 
@@ -166,7 +177,7 @@ pub(super) fn existing_terms(
     range: Range<usize>,
 ) -> Result<Vec<BigInt>> {
     /// Up to this many products of terms, it does not pay to measure them.
-    const FEW: usize = 9;
+    const FEW: usize = 6;
     if a.len().saturating_mul(b.len()) > FEW
         && let Some(terms) = by_best_method(a, b, range.clone())
     {
