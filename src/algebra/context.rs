@@ -267,17 +267,19 @@ pub(crate) fn invert_by_halves<C: Context>(ring: &C, values: &mut [C::Term]) -> 
     /// Fewer terms than this fill no vector, and take running products.
     const FEW: usize = 32;
     if values.len() < FEW {
-        let Some((first, rest)) = values.split_first() else { return true };
-        let mut products = Vec::with_capacity(rest.len());
-        let total = rest.iter().fold(first.clone(), |product, x| {
-            products.push(product);
-            ring.times(&products[products.len() - 1], x)
+        let Some((first, rest)) = values.split_first_mut() else { return true };
+        return ring.with_room(rest.len(), |products| {
+            let total =
+                rest.iter().zip(&mut *products).fold(first.clone(), |product, (x, before)| {
+                    *before = product;
+                    ring.times(before, x)
+                });
+            let Some(inverse) = ring.invert(&total) else { return false };
+            *first = rest.iter_mut().zip(&*products).rfold(inverse, |inverse, (x, before)| {
+                ring.times(&inverse, &core::mem::replace(x, ring.times(&inverse, before)))
+            });
+            true
         });
-        let Some(inverse) = ring.invert(&total) else { return false };
-        values[0] = values[1..].iter_mut().zip(&products).rfold(inverse, |inverse, (x, before)| {
-            ring.times(&inverse, &core::mem::replace(x, ring.times(&inverse, before)))
-        });
-        return true;
     }
     let half = values.len() / 2;
     let (low, high) = values.split_at_mut(half);

@@ -131,15 +131,43 @@ pub(super) fn interpolate<C: Context>(
     points: &[C::Term],
     values: &[C::Term],
 ) -> Option<Vec<C::Term>> {
-    if let ([x, y], [u, v]) = (points, values) {
-        let slope = ring.times(&ring.minus(v, u), &ring.invert(&ring.minus(y, x))?);
-        return Some(vec![ring.minus(u, &ring.times(&slope, x)), slope]);
+    /// Up to this many points, divided differences are faster than Lagrange's form.
+    const FEW: usize = 4;
+    if points.len() <= FEW {
+        return by_differences(ring, points, values);
     }
     let mut weights = slopes(ring, points);
     ring.invert_all(&mut weights).then(|| {
         ring.mul(&mut weights, values);
         combine(ring, points, &weights)
     })
+}
+
+/// Newton's divided differences, with one inversion for all the gaps between points.
+fn by_differences<C: Context>(
+    ring: &C,
+    points: &[C::Term],
+    values: &[C::Term],
+) -> Option<Vec<C::Term>> {
+    let n = points.len();
+    let pairs = || (1..n).flat_map(|gap| (gap..n).rev().map(move |i| (i, i - gap)));
+    let mut f = values.to_vec();
+    ring.with_room(n * n.saturating_sub(1) / 2, |gaps| {
+        gaps.iter_mut()
+            .zip(pairs())
+            .for_each(|(gap, (i, j))| *gap = ring.minus(&points[i], &points[j]));
+        ring.invert_all(gaps).then(|| {
+            for (inverse, (i, _)) in gaps.iter().zip(pairs()) {
+                f[i] = ring.times(&ring.minus(&f[i], &f[i - 1]), inverse);
+            }
+        })
+    })?;
+    for (k, point) in points.iter().enumerate().rev() {
+        for i in k..n - 1 {
+            f[i] = ring.minus(&f[i], &ring.times(point, &f[i + 1]));
+        }
+    }
+    Some(f)
 }
 
 /// Returns `Σ c[i]·Π (x − points[j])` over `j ≠ i`, by taking in one point after another.

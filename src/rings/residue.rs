@@ -143,3 +143,30 @@ impl<R: Ring + Eq + Hash> Keyed for R {
         self.clone()
     }
 }
+
+/// Implements what follows from a residue's `zero`, `modulus` and integer `value`.
+macro_rules! residue_traits {
+    ($name:ident, $modulus:ident, $value:ty) => {
+        impl Default for $name {
+            fn default() -> Self {
+                Self::zero()
+            }
+        }
+
+        impl $crate::Keyed for $name {
+            type Key = (Option<$modulus>, $value);
+
+            fn key(&self) -> Self::Key {
+                (self.modulus(), self.value())
+            }
+        }
+
+        impl core::fmt::Display for $name {
+            fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+                core::fmt::Display::fmt(&self.value(), f)
+            }
+        }
+    };
+}
+
+pub(super) use residue_traits;

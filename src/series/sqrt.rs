@@ -6,7 +6,7 @@ use super::Series;
 use super::blocks::{Blocks, MIN_BLOCK};
 use super::inverse::divide;
 use super::pivot::Pivot;
-use super::quotient::stable_inverse;
+use super::quotient::{ON_STACK, stable_inverse};
 use super::terms::{euler_derivative, head, part, raised};
 use crate::algebra::carried::{lacks_modulus, share_modulus};
 use crate::algebra::entry::check_operands;
@@ -80,8 +80,18 @@ fn sqrt<R: Ring>(terms: &[R]) -> Result<Vec<R>> {
         vec![root]
     } else if R::FINITE {
         let root = from_ref(&root);
-        in_context!(root, |ring, f, root| ring
-            .export(Root::new(ring, f, &root[0], degree)?.by_blocks(len)))
+        in_context!(root, |ring, f, root| {
+            let equation = Root::new(ring, f, &root[0], degree)?;
+            if R::IS_WORD && len <= ON_STACK {
+                ring.with_room(len, |g| {
+                    g[..f.len()].clone_from_slice(f);
+                    equation.finish_terms(g);
+                    ring.export_copy(g)
+                })
+            } else {
+                ring.export(equation.by_blocks(len))
+            }
+        })
     } else {
         within_room(len, Method::Products, &|len| {
             let own = shortcut!(R::series_sqrt(head(f, len), &root, len));
@@ -141,11 +151,18 @@ impl<'a, C: Context> Root<'a, C> {
         Ok(Self { ring, f, root, pivot, half })
     }
 
-    /// `g[k] = (f[k] − Σ g[i]·g[k−i])/(2·g[0])` over `0 < i < k`, where each product comes twice.
     fn by_terms(&self, len: usize) -> Vec<C::Term> {
-        let (ring, is_crossed) = (self.ring, C::DELAYS_REDUCTION);
-        let (mut g, mut reversed) =
-            (ring.padded(self.f, len), ring.zeros(if is_crossed { 0 } else { len }));
+        let mut g = self.ring.padded(self.f, len);
+        self.finish_terms(&mut g);
+        g
+    }
+
+    /// Replaces each `f[k]` by `g[k] = (f[k] − Σ g[i]·g[k−i])/(2·g[0])` over `0 < i < k`, where each
+    /// product comes twice.
+    #[inline]
+    fn finish_terms(&self, g: &mut [C::Term]) {
+        let (ring, len, is_crossed) = (self.ring, g.len(), C::DELAYS_REDUCTION);
+        let mut reversed = if is_crossed { Vec::new() } else { ring.zeros(len) };
         g[0] = self.root.clone();
         for k in 1..len {
             let low = &g[1..k.div_ceil(2)];
@@ -164,7 +181,6 @@ impl<'a, C: Context> Root<'a, C> {
                 reversed[len - 1 - k] = g[k].clone();
             }
         }
-        g
     }
 
     /// Newton's iteration with a true division, which forms no inverse series where terms grow.

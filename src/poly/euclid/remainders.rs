@@ -204,11 +204,12 @@ pub(super) fn bezout<C: Context>(
     a: &[C::Term],
     b: &[C::Term],
 ) -> Result<[Vec<C::Term>; 3]> {
-    /// Up to this many terms, one run takes every division, however far the degree falls in it.
+    /// Up to this many terms, one run takes every division. On words that pays for long quotients too.
     const SHORT: usize = 32;
     let mut remainders = Remainders::new(ring, a, b);
     let [first, second] = remainders.pair.each_ref().both(Vec::len);
-    if first.min(second) == 0 || first.max(second) > SHORT {
+    let is_run = first.max(second) <= SHORT && (C::IS_WORD || first.abs_diff(second) <= 3);
+    if first.min(second) == 0 || !is_run {
         let mut remainders = remainders.reduce_below(0)?;
         let [s, t] = remainders.cofactors(0);
         return Ok([take(&mut remainders.pair[0]), s, t]);

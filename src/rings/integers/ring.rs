@@ -85,8 +85,8 @@ impl Hooks<BigInt> for IntegerHooks {
     }
 
     fn compose(f: &[BigInt], g: &[BigInt]) -> Option<Vec<BigInt>> {
-        let [c, slope] = g else { return None };
-        let mut terms = if c.is_zero() || f.len() < 2 { f.to_vec() } else { shift::shift(f, c)? };
+        let ([c, slope], 3..) = (g, f.len()) else { return None };
+        let mut terms = if c.is_zero() { f.to_vec() } else { shift::shift(f, c)? };
         if !slope.is_one() {
             slices::twist(&mut terms, &BigInt::one(), slope);
         }

@@ -184,7 +184,6 @@ impl Sum {
     #[inline(always)]
     pub(super) fn take_quotient(&mut self, divisor: &BigInt) -> Option<BigInt> {
         match single(divisor) {
-            Some(1) if divisor.sign() == Sign::Plus => Some(self.take()),
             Some(limb @ 2..) if !self.limbs.is_empty() => {
                 self.take_long_quotient(limb, mask(divisor))
             }

@@ -11,7 +11,7 @@ use crate::error::{Error, Result};
 use crate::num::primality::{is_prime, jacobi};
 use crate::num::word;
 use crate::rings::operators::borrowing_operators;
-use crate::rings::residue::Keyed;
+use crate::rings::residue::residue_traits;
 use alloc::{sync::Arc, vec::Vec};
 use core::fmt;
 use core::hash::{Hash, Hasher};
@@ -122,25 +122,7 @@ macro_rules! long_modulus {
             }
         }
 
-        impl Default for $name {
-            fn default() -> Self {
-                Self::zero()
-            }
-        }
-
-        impl Keyed for $name {
-            type Key = (Option<$modulus>, BigInt);
-
-            fn key(&self) -> Self::Key {
-                (self.modulus(), self.value())
-            }
-        }
-
-        impl fmt::Display for $name {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                fmt::Display::fmt(&self.value(), f)
-            }
-        }
+        residue_traits!($name, $modulus, BigInt);
 
         impl fmt::Debug for $name {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

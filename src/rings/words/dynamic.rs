@@ -10,7 +10,7 @@ use crate::error::{Error, Result, check_size};
 use crate::kernels::{Moduli, Unsigned, WordModulus};
 use crate::num::word;
 use crate::rings::operators::derived_operators;
-use crate::rings::residue::{Keyed, Residue, RunTimeModulus};
+use crate::rings::residue::{Residue, RunTimeModulus, residue_traits};
 use alloc::{vec, vec::Vec};
 use core::fmt;
 use core::num::NonZeroU64;
@@ -207,25 +207,7 @@ macro_rules! dynamic_modulus {
             }
         }
 
-        impl Default for $name {
-            fn default() -> Self {
-                Self::zero()
-            }
-        }
-
-        impl Keyed for $name {
-            type Key = (Option<$modulus>, i128);
-
-            fn key(&self) -> Self::Key {
-                (self.modulus(), self.value())
-            }
-        }
-
-        impl fmt::Display for $name {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                fmt::Display::fmt(&self.value(), f)
-            }
-        }
+        residue_traits!($name, $modulus, i128);
 
         impl fmt::Debug for $name {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -269,9 +251,10 @@ macro_rules! dynamic_modulus {
             }
 
             fn try_sqrt(&self) -> Option<Self> {
-                let root = self.value().checked_isqrt()?;
-                if root * root == self.value() {
-                    return Some(Self(Class::of_words(root as u64, self.0.modulus_word())));
+                let value = u64::try_from(self.value()).ok()?;
+                let root = value.isqrt();
+                if root * root == value {
+                    return Some(Self(Class::of_words(root, self.0.modulus_word())));
                 }
                 let m = self.modulus().filter(|m| word::is_prime(m.0))?;
                 prime_sqrt(self, m.0, |word| m.element(word), |x| x.0.value_word())

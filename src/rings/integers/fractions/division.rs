@@ -21,7 +21,8 @@ pub(super) fn divide(mut a: Scaled, b: &Scaled, lists: bool) -> Vec<BigRational>
     let mut solution = Solution::new(a.below, lists.then_some(len));
     let (rest, quotient) = a.terms.split_at_mut(degree);
     quotient.reverse();
-    let growth = Recurrence::of_division(&b.terms, len + 1).solve_by(quotient, &mut solution, true);
+    let growth =
+        Recurrence::of_division(&b.terms, len + 1).solve_from(quotient, 0, &mut solution, true);
     quotient.reverse();
     scale(rest, &growth.expect("fractions always divide"));
     let mut terms = window(quotient, &b.terms, 0..degree);

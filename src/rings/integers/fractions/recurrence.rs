@@ -32,8 +32,10 @@ impl Divide for Solution {
         &mut self,
         sum: &mut Sum,
         lead: &BigInt,
-    ) -> Result<(BigInt, Option<BigInt>), Refused> {
-        let (sum, growth) = lowest_terms(sum.take(), lead).into_raw();
+        term: &mut BigInt,
+    ) -> Result<Option<BigInt>, Refused> {
+        let growth;
+        (*term, growth) = lowest_terms(sum.take(), lead).into_raw();
         // No prime of the growth divides this term.
         let (odd, mut own_base) = (odd_part(&growth), None);
         scale(from_mut(&mut self.below), &growth);
@@ -47,12 +49,12 @@ impl Divide for Solution {
         }
         if let Some(terms) = &mut self.terms {
             terms.push(cancelled(
-                sum.clone(),
+                term.clone(),
                 &self.below,
                 own_base.as_ref().unwrap_or(&self.base),
             ));
         }
-        Ok((sum, (single(&growth) != Some(1)).then_some(growth)))
+        Ok((single(&growth) != Some(1)).then_some(growth))
     }
 }
 
@@ -65,6 +67,6 @@ pub(super) fn solve(
 ) -> Vec<BigRational> {
     let mut solution = Solution::new(below, Some(len));
     first.resize(len, BigInt::ZERO);
-    recurrence.solve_by(&mut first, &mut solution, false).expect("fractions always divide");
+    recurrence.solve_from(&mut first, 0, &mut solution, false).expect("fractions always divide");
     solution.terms.unwrap_or_default()
 }
