@@ -102,6 +102,10 @@ pub(crate) const fn without_roots<R: Ring>() -> Crossovers {
 /// unless their sizes are very unequal.
 pub(crate) const GROWING: Crossovers = crossovers(8, usize::MAX, false);
 
+/// Polynomials over the fractions. A long product takes one gcd for each of its terms, and the
+/// schoolbook method two for each pair.
+pub(crate) const NESTED_FRACTIONS: usize = 4;
+
 /// The most by which Kronecker's substitution may lengthen long operands. It bounds the memory.
 pub(crate) const MOST_PADDING: u128 = 64;
 
@@ -112,7 +116,9 @@ pub(crate) const FLOAT_TERMWISE: usize = 512;
 /// `schoolbook` terms. Timed by the benchmarks `inverse`, `division`, `euclid/gcd` and `evaluate_many`.
 #[inline]
 pub(super) fn of_elements<R: Ring>(schoolbook: usize) -> Thresholds {
-    let recurrence = if R::EXACT { schoolbook.max(32).saturating_mul(2) } else { FLOAT_TERMWISE };
+    let least = if R::GROWS && schoolbook <= NESTED_FRACTIONS { 0 } else { 32 };
+    let recurrence =
+        if R::EXACT { schoolbook.max(least).saturating_mul(2) } else { FLOAT_TERMWISE };
     let long_division = if R::IS_FRACTION {
         2
     } else if R::FINITE && R::HAS_SLOW_PRODUCT {

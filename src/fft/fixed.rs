@@ -3,7 +3,7 @@
 
 use super::column::Rows;
 use super::radices::{Pass, Turn, small_pass, small_turn};
-use super::small::{Constants, Radix, copies};
+use super::small::{Constants, Radix};
 use super::{Lanes, Tabulate, Word, mixed};
 
 /// Returns the transform with the `R` given powers of a root, for lanes of one value.
@@ -18,7 +18,7 @@ where
     let radix = Radix::new(&lanes, powers, Some(half), R);
     move |values| {
         let values = &mut values[..R];
-        let mut x: [L::Vector; R] = copies(lanes.load(values));
+        let mut x: [L::Vector; R] = L::copies(lanes.load(values));
         for i in 1..R {
             x[i] = lanes.load(&values[i..]);
         }

@@ -62,6 +62,12 @@ pub(crate) trait Lanes: Copy + Send + Sync {
         size_of::<Self::Word>()
     }
 
+    /// Returns `N` clones. Lanes that can do so copy them, which takes less time to compile.
+    #[inline(always)]
+    fn copies<const N: usize>(vector: Self::Vector) -> [Self::Vector; N] {
+        super::small::copies(vector)
+    }
+
     /// Reads the first `WIDTH` words.
     fn load(self, words: &[Self::Word]) -> Self::Vector;
 

@@ -8,7 +8,7 @@
 use super::Lanes;
 use super::passes::sum_and_difference;
 use super::reorder::{Tile, transpose};
-use super::small::{Constants, Radix, copies};
+use super::small::{Constants, Radix};
 use alloc::vec::Vec;
 
 /// Where the operands of a pass lie, or its results. Each is a run of at least one vector, whose
@@ -54,7 +54,7 @@ impl Side {
     #[inline(always)]
     fn load_all<L: Lanes, const R: usize>(self, lanes: L, words: &[L::Word]) -> [L::Vector; R] {
         let words = &words[..(R - 1) * self.step() + L::WIDTH];
-        let mut x = copies(self.load(lanes, words, 0));
+        let mut x = L::copies(self.load(lanes, words, 0));
         for (term, x) in x.iter_mut().enumerate().skip(1) {
             *x = self.load(lanes, words, term);
         }
@@ -180,7 +180,7 @@ fn odd_pass<L: Lanes, const BLOCK: usize>(
                         // The last block may overlap the one before.
                         let start = start.min(half + 1 - BLOCK);
                         let (mut evens, mut places): ([L::Vector; BLOCK], _) =
-                            (copies(first.clone()), [0; BLOCK]);
+                            (L::copies(first.clone()), [0; BLOCK]);
                         let mut odds = evens.clone();
                         for i in 0..BLOCK {
                             let ((sum, difference), place) = (pairs[0].clone(), 3 * (start + i));
@@ -277,7 +277,7 @@ pub(super) fn small_turn<L: Lanes, const R: usize>(
         let target = &mut target[column * R..][..L::WIDTH * R];
         for tile in 0..R.div_ceil(L::WIDTH) {
             let top = (tile * L::WIDTH).min(R - L::WIDTH);
-            let mut tile: Tile<L> = copies(x[top].clone());
+            let mut tile: Tile<L> = L::copies(x[top].clone());
             for row in 1..L::WIDTH {
                 tile[row] = x[top + row].clone();
             }
@@ -308,7 +308,7 @@ fn plain_turn<L: Lanes>(
                         lanes.store(entry, &mut target[top..]);
                         continue;
                     }
-                    let mut tile: Tile<L> = copies(entry);
+                    let mut tile: Tile<L> = L::copies(entry);
                     for row in 1..L::WIDTH {
                         let w = lanes.roots(twiddles, (place + row) * L::WIDTH, L::WIDTH);
                         tile[row] = lanes.scale(from.load(lanes, source, top + row), &w);

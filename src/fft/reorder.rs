@@ -3,7 +3,6 @@
 use super::lanes::{Lanes, MOST_LANES};
 use crate::threads;
 use alloc::vec::Vec;
-use core::array::from_fn;
 
 /// Returns `index` with its bits reversed, among the indices below the power of two `len`.
 #[inline(always)]
@@ -63,8 +62,7 @@ pub(super) fn reverse_words<L: Lanes>(lanes: L, values: &mut [L::Word]) {
 
 #[inline(always)]
 fn read_tile<L: Lanes>(lanes: L, words: &[L::Word], stride: usize) -> Tile<L> {
-    let first = lanes.load(words);
-    let mut tile: Tile<L> = from_fn(|_| first.clone());
+    let mut tile: Tile<L> = L::copies(lanes.load(words));
     for row in 1..L::WIDTH {
         tile[row] = lanes.load(&words[row * stride..]);
     }

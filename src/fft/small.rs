@@ -81,9 +81,9 @@ impl<L: Lanes, const R: usize> Constants<L, R> {
     #[inline(always)]
     fn composite<const A: usize, const B: usize>(&self, lanes: L, x: &mut [L::Vector; R]) {
         let is_coprime = !A.is_multiple_of(B) && !B.is_multiple_of(A);
-        let mut rows: [[L::Vector; B]; A] = copies(copies(x[0].clone()));
+        let mut rows: [[L::Vector; B]; A] = copies(L::copies(x[0].clone()));
         for b in 0..B {
-            let mut column: [L::Vector; A] = copies(x[0].clone());
+            let mut column: [L::Vector; A] = L::copies(x[0].clone());
             for a in 0..A {
                 column[a] = x[(B * a + if is_coprime { A * b } else { b }) % R].clone();
             }

@@ -87,6 +87,11 @@ macro_rules! one_register {
         }
 
         #[inline(always)]
+        fn copies<const N: usize>(vector: Self::Vector) -> [Self::Vector; N] {
+            [vector; N]
+        }
+
+        #[inline(always)]
         fn load($this, words: &[$word]) -> Self::Vector {
             $isa.load(words)
         }

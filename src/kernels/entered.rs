@@ -49,6 +49,11 @@ impl<L: Lanes, const FLAT: bool> Lanes for Entered<L, FLAT> {
     }
 
     #[inline(always)]
+    fn copies<const N: usize>(vector: Self::Vector) -> [Self::Vector; N] {
+        L::copies(vector)
+    }
+
+    #[inline(always)]
     fn forward(&self, pair: Pair<L>, w: &L::Factor) -> Pair<L> {
         if const { FLAT && !cfg!(test) } {
             self.0.forward(pair, w)

@@ -1,7 +1,7 @@
 //! Families of kernels: one kind of arithmetic, on whichever instruction set is in use.
 //!
 //! A kernel is reached as an object, so that the code above it is compiled once for each type of
-//! word. The most `common` families are compiled in this crate. A release build compiles any other,
+//! word. The most `common` objects are compiled in this crate. A release build compiles any other,
 //! and each of its two objects, only for a program that uses it. A debug build compiles all but the
 //! `rare` ones here, where a profile can optimise them.
 
@@ -54,10 +54,16 @@ macro_rules! family {
     (common for $($rest:tt)*) => {
         $crate::kernels::family::family!(#[inline(never)] for $($rest)*);
     };
+    (common_in_products for $($rest:tt)*) => {
+        $crate::kernels::family::family!(#[inline(never)] #[cfg_attr(not(debug_assertions), inline)] for $($rest)*);
+    };
     (for $($rest:tt)*) => {
         $crate::kernels::family::family!(#[cfg_attr(not(debug_assertions), inline)] for $($rest)*);
     };
-    (#[$inline:meta] $([$($generics:tt)*])? for $family:ty, $word:ty, |$parameters:ident: &$type:ty, $task:ident $(: $alias:ident)?| $body:expr) => {
+    (#[$inline:meta] $([$($generics:tt)*])? for $($rest:tt)*) => {
+        $crate::kernels::family::family!(#[$inline] #[$inline] $([$($generics)*])? for $($rest)*);
+    };
+    (#[$inline:meta] #[$whole_inline:meta] $([$($generics:tt)*])? for $family:ty, $word:ty, |$parameters:ident: &$type:ty, $task:ident $(: $alias:ident)?| $body:expr) => {
         impl$(<$($generics)*>)? $crate::kernels::Family for $family {
             type Word = $word;
             type Parameters = $type;
@@ -68,7 +74,7 @@ macro_rules! family {
                 $body;
             }
 
-            #[$inline]
+            #[$whole_inline]
             fn transformer(
                 $parameters: &$type,
                 $task: &mut dyn FnMut(&(dyn $crate::kernels::Transformer<$word> + 'static)),

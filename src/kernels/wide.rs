@@ -241,6 +241,11 @@ impl<I: Limbs, const L: usize, const N: usize, const ROWS: usize> Lanes for Wide
     }
 
     #[inline(always)]
+    fn copies<const COUNT: usize>(vector: Self::Vector) -> [Self::Vector; COUNT] {
+        [vector; COUNT]
+    }
+
+    #[inline(always)]
     fn load(self, words: &[[u64; N]]) -> Self::Vector {
         let (isa, words) = (self.isa, &words[..I::LANES]);
         let (mut columns, mut number) = ([isa.splat(0); N], self.zeros());

@@ -85,7 +85,7 @@ macro_rules! families {
 }
 
 families! {
-    Below30 is common: Shoup<u32, true>;
+    Below30 is common_in_products: Shoup<u32, true>;
     Below31 is common: Shoup<u32, false>;
     Below32: Montgomery<u32, false>;
     Below62: Shoup<u64, true>;

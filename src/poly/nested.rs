@@ -112,13 +112,15 @@ struct NestedHooks;
 
 impl<R: Ring> Hooks<Poly<R>> for NestedHooks {
     fn crossovers(_: &Poly<R>) -> Option<Crossovers> {
-        // Karatsuba's sums could overflow an integer, or cost a float its digits.
-        let is_safe = R::FINITE;
-        Some(if is_safe {
-            thresholds::GROWING
+        let schoolbook = if R::IS_FRACTION {
+            thresholds::NESTED_FRACTIONS
+        } else if R::FINITE {
+            thresholds::GROWING.schoolbook
         } else {
-            Crossovers { schoolbook: usize::MAX, ..thresholds::GROWING }
-        })
+            // Karatsuba's sums could overflow an integer, or cost a float its digits.
+            usize::MAX
+        };
+        Some(Crossovers { schoolbook, ..thresholds::GROWING })
     }
 
     fn window(a: &[Poly<R>], b: &[Poly<R>], range: Range<usize>) -> Option<Result<Vec<Poly<R>>>> {

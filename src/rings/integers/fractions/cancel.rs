@@ -144,8 +144,10 @@ pub(super) fn fractions(terms: Vec<BigInt>, below: &BigInt, root: &BigInt) -> Ve
     if let Some(below) = single(below) {
         return over_word(terms, below);
     }
-    let base =
-        narrowed(&terms, odd_part(&if root == below { below.clone() } else { gcd(below, root) }));
+    let base = narrowed(
+        terms.iter(),
+        odd_part(&if root == below { below.clone() } else { gcd(below, root) }),
+    );
     match single(&base) {
         Some(base) => over_smooth(terms, below, base),
         None => terms.into_iter().map(|term| cancelled(term, below, &base)).collect(),
@@ -176,8 +178,11 @@ fn over_word(terms: Vec<BigInt>, below: u64) -> Vec<BigRational> {
 
 /// Returns a divisor of the `base` that is one too. Its gcd with the product of all terms leaves out
 /// the large primes, which seldom cancel.
-fn narrowed(terms: &[BigInt], base: BigInt) -> BigInt {
-    let terms = || terms.iter().filter(|term| !term.is_zero());
+pub(super) fn narrowed<'a>(
+    terms: impl Iterator<Item = &'a BigInt> + Clone,
+    base: BigInt,
+) -> BigInt {
+    let terms = || terms.clone().filter(|term| !term.is_zero());
     let is_rough = |term: &BigInt| 4 * gcd(term, &base).bits() < 3 * base.bits();
     if count(&base) == 1 || terms().nth(3).is_none() || !terms().next().is_some_and(is_rough) {
         return base;

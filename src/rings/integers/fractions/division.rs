@@ -30,7 +30,7 @@ pub(super) fn divide(mut a: Scaled, b: &Scaled, lists: bool) -> Vec<BigRational>
     let extra = if lists { &b.below } else { &BigInt::ONE };
     let rest = Scaled { terms, below: times(&solution.below, extra) };
     let mut terms = rest.into_fractions_by(&times(&solution.base, extra));
-    terms.extend(solution.terms.into_iter().flatten().rev());
+    terms.extend(solution.take_terms().into_iter().rev());
     terms
 }
 

@@ -1,9 +1,9 @@
 //! The terms of a recurrence over the fractions, on the least denominator that those so far need.
 
-use super::cancel::{cancelled, lowest_terms};
+use super::cancel::{cancelled, lowest_terms, narrowed};
 use crate::num::exact::{checked_quotient, odd_part, quotient};
 use crate::num::lehmer::gcd;
-use crate::num::limbs::single;
+use crate::num::limbs::{count, single};
 use crate::rings::integers::product::{scale, times};
 use crate::rings::integers::recurrence::{Divide, Recurrence, Refused};
 use crate::rings::integers::sums::Sum;
@@ -12,9 +12,15 @@ use core::slice::from_mut;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
+/// From this many limbs in a base on, a batch of terms shares one long gcd.
+const LONG_BASE: usize = 6;
+const BATCH: usize = 12;
+
 pub(super) struct Solution {
     /// The terms so far, if they are to be listed.
-    pub(super) terms: Option<Vec<BigRational>>,
+    terms: Option<Vec<BigRational>>,
+    /// The numerator, the denominator and a base of each later term.
+    waiting: Vec<[BigInt; 3]>,
     pub(super) below: BigInt,
     /// An odd divisor of `below` that has all its odd primes.
     pub(super) base: BigInt,
@@ -23,7 +29,27 @@ pub(super) struct Solution {
 impl Solution {
     /// Takes the denominator of the right-hand side, and the number of terms to list.
     pub(super) fn new(below: BigInt, len: Option<usize>) -> Self {
-        Self { terms: len.map(Vec::with_capacity), base: odd_part(&below), below }
+        Self {
+            terms: len.map(Vec::with_capacity),
+            waiting: Vec::new(),
+            base: odd_part(&below),
+            below,
+        }
+    }
+
+    /// Returns the terms that were to be listed.
+    pub(super) fn take_terms(&mut self) -> Vec<BigRational> {
+        self.list_waiting();
+        self.terms.take().unwrap_or_default()
+    }
+
+    fn list_waiting(&mut self) {
+        let Some(terms) = self.terms.as_mut().filter(|_| !self.waiting.is_empty()) else { return };
+        let shared = narrowed(self.waiting.iter().map(|[above, ..]| above), self.base.clone());
+        let is_narrower = shared != self.base;
+        terms.extend(self.waiting.drain(..).map(|[above, below, base]| {
+            cancelled(above, &below, &if is_narrower { gcd(&base, &shared) } else { base })
+        }));
     }
 }
 
@@ -47,12 +73,16 @@ impl Divide for Solution {
             });
             own_base = Some(rest);
         }
-        if let Some(terms) = &mut self.terms {
-            terms.push(cancelled(
-                term.clone(),
-                &self.below,
-                own_base.as_ref().unwrap_or(&self.base),
-            ));
+        let base = own_base.as_ref().unwrap_or(&self.base);
+        match &mut self.terms {
+            Some(terms) if count(base) < LONG_BASE && self.waiting.is_empty() => {
+                terms.push(cancelled(term.clone(), &self.below, base));
+            }
+            Some(_) => self.waiting.push([term, &self.below, base].map(BigInt::clone)),
+            None => {}
+        }
+        if self.waiting.len() == BATCH {
+            self.list_waiting();
         }
         Ok((single(&growth) != Some(1)).then_some(growth))
     }
@@ -68,5 +98,5 @@ pub(super) fn solve(
     let mut solution = Solution::new(below, Some(len));
     first.resize(len, BigInt::ZERO);
     recurrence.solve_from(&mut first, 0, &mut solution, false).expect("fractions always divide");
-    solution.terms.unwrap_or_default()
+    solution.take_terms()
 }
