@@ -90,6 +90,7 @@ macro_rules! long_kernels {
                 }
             }
 
+            #[$inline]
             fn modulus(identity: Identity, p: Self, one: Self, over_one: &dyn Fn(u32) -> Self) -> Option<FieldModulus<$n>> {
                 prepare(identity, p, one, over_one)
             }
