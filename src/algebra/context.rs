@@ -96,6 +96,11 @@ pub(crate) trait Context: Clone + Send + Sync + 'static {
         }
     }
 
+    /// `t[i] += Σ x[i]·y[i]` over the pairs of rows `(x, y)`, which are at least as long as `t`.
+    fn add_products(&self, t: &mut [Self::Term], rows: &[[&[Self::Term]; 2]]) {
+        rows.iter().for_each(|[x, y]| self.add_product(t, x, y));
+    }
+
     /// `t[i] = own·t[i] + low·x[i + 1] + high·x[i]`, for an `x` that is one term longer than `t`.
     /// It is a step of Euclid's algorithm.
     fn combine(&self, t: &mut [Self::Term], x: &[Self::Term], [own, low, high]: [&Self::Term; 3]) {

@@ -38,12 +38,22 @@ pub(super) struct InWords<W> {
 }
 
 impl<W: Word> InWords<W> {
-    fn run(&self, words: &mut [W], mut job: Job, ratio: Option<&W>) {
+    fn run(&self, words: &mut [W], job: Job, ratio: Option<&W>) {
+        match ratio {
+            None => self.plan.run_with_layout(
+                (&*self.kernel, self.layout),
+                words,
+                job,
+                self.scale.as_ref(),
+            ),
+            Some(ratio) => self.run_twisted(words, job, ratio),
+        }
+    }
+
+    #[inline(never)]
+    fn run_twisted(&self, words: &mut [W], mut job: Job, ratio: &W) {
         let kernel = &*self.kernel;
-        let (Some(ratio), scale) = (ratio, self.scale.as_ref()) else {
-            return self.plan.run(kernel, words, job, self.scale.as_ref());
-        };
-        let Some(scale) = scale else {
+        let Some(scale) = &self.scale else {
             let (first, repeats) = words.split_at_mut(job.period * job.width);
             twist_rows(kernel, first, job.width, &kernel.one(), ratio);
             repeats.chunks_mut(first.len()).for_each(|repeat| repeat.clone_from_slice(first));
@@ -67,6 +77,7 @@ impl<W: Word> InWords<W> {
 }
 
 impl<B, W: Word> OnKernel<B, W> {
+    #[inline]
     fn transform<R: Ring>(&self, values: &mut [R], job: Job, ratio: Option<&R>) -> bool
     where
         B: Bridge<R, Word = W>,

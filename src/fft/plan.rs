@@ -81,19 +81,42 @@ impl<T: Word> Plan<T> {
         job: Job,
         scale: Option<&T>,
     ) {
-        match self.table_for(passes.layout(), job.width) {
-            Some(table) => binary(passes, values, table, job, scale),
-            None => for_each_column(values, job.width, |column| match &self.tables {
-                Tables::Binary(twiddles) => {
-                    binary(passes, column, &twiddles.table, Job { width: 1, ..job }, scale)
-                }
-                Tables::Mixed(plan) => {
-                    let room = &mut vec![column[0].clone(); plan.room(passes.layout())];
-                    plan.run((passes, passes.layout()), column, room);
-                    scale.iter().for_each(|scale| rescale(passes, column, scale, false));
-                }
-            }),
+        self.run_with_layout((passes, passes.layout()), values, job, scale);
+    }
+
+    /// Does the same for a caller that has the layout of the passes.
+    #[inline]
+    pub(crate) fn run_with_layout<W: Clone + Send + Sync>(
+        &self,
+        kernel @ (_, layout): (&dyn AllPasses<W, T>, Layout),
+        values: &mut [W],
+        job: Job,
+        scale: Option<&T>,
+    ) {
+        match self.table_for(layout, job.width) {
+            Some(table) => binary(kernel, values, table, job, scale),
+            None => self.run_each_column(kernel, values, job, scale),
         }
+    }
+
+    #[inline(never)]
+    fn run_each_column<W: Clone + Send + Sync>(
+        &self,
+        kernel @ (passes, layout): (&dyn AllPasses<W, T>, Layout),
+        values: &mut [W],
+        job: Job,
+        scale: Option<&T>,
+    ) {
+        for_each_column(values, job.width, |column| match &self.tables {
+            Tables::Binary(twiddles) => {
+                binary(kernel, column, &twiddles.table, Job { width: 1, ..job }, scale)
+            }
+            Tables::Mixed(plan) => {
+                let room = &mut vec![column[0].clone(); plan.room(layout)];
+                plan.run((passes, layout), column, room);
+                scale.iter().for_each(|scale| rescale(passes, column, scale, false));
+            }
+        });
     }
 }
 
@@ -102,22 +125,27 @@ fn is_aligned(width: usize, lanes: usize) -> bool {
     width.is_power_of_two() || width.is_multiple_of(lanes)
 }
 
+#[inline]
 fn binary<W: Clone + Send + Sync, T: Sync>(
-    passes: &dyn AllPasses<W, T>,
+    (passes, layout): (&dyn AllPasses<W, T>, Layout),
     values: &mut [W],
     table: &[T],
     job: Job,
     scale: Option<&T>,
 ) {
-    let schedule = Schedule::new(passes, table).with_rows(job.width, passes);
+    let schedule = Schedule::with_layout(passes, layout, table).with_rows(job.width, passes);
     if job.order == Order::FromReversed {
         return schedule.inverse(values, 0, scale);
     }
-    let (bytes, len) =
-        (values.len().saturating_mul(passes.layout().weight), job.period * job.width);
-    threads::for_each(bytes, values.chunks_mut(len).enumerate(), |(index, block)| {
-        schedule.forward(block, index, len);
-    });
+    let len = job.period * job.width;
+    if len == values.len() {
+        schedule.forward(values, 0, len);
+    } else {
+        let bytes = values.len().saturating_mul(layout.weight);
+        threads::for_each(bytes, values.chunks_mut(len).enumerate(), |(index, block)| {
+            schedule.forward(block, index, len);
+        });
+    }
     scale.iter().for_each(|scale| rescale(passes, values, scale, false));
     if job.order == Order::Natural {
         passes.reverse(values, job.width);

@@ -38,8 +38,55 @@ fn shuffle_rows<L: Lanes, const REVERSE: bool, const BIT: usize>(lanes: L, tile:
 
 /// Permutes at least a square of words between natural and bit-reversed order.
 ///
-/// An index is `(row, tile, lane)`. Tiles trade places whole, and are transposed in registers.
+/// The rows of a long transform all compete for one set of the cache. So squares with rows of several
+/// lines are permuted in a buffer, and trade places by way of it.
 pub(super) fn reverse_words<L: Lanes>(lanes: L, values: &mut [L::Word]) {
+    if const { L::WIDTH < 4 } || size_of_val(values) < 1 << 15 {
+        return reverse_tiles(lanes, values);
+    }
+    let side = side::<L>();
+    let (stride, mut buffer) = (values.len() / side, values[..side * side + MOST_LANES].to_vec());
+    let start = buffer.as_ptr().align_offset(64).min(MOST_LANES);
+    let square = &mut buffer[start..][..side * side];
+    let mut exchange = |i: usize, j: usize| {
+        lanes.enter(
+            #[inline(always)]
+            || {
+                let side = self::side::<L>();
+                for (own, row) in
+                    square.chunks_exact_mut(side).zip(values[i * side..].chunks(stride))
+                {
+                    own.clone_from_slice(&row[..side]);
+                }
+                reverse_tiles(lanes, square);
+                if i != j {
+                    for (own, row) in
+                        square.chunks_exact_mut(side).zip(values[j * side..].chunks_mut(stride))
+                    {
+                        own.swap_with_slice(&mut row[..side]);
+                    }
+                    reverse_tiles(lanes, square);
+                }
+                for (own, row) in
+                    square.chunks_exact(side).zip(values[i * side..].chunks_mut(stride))
+                {
+                    row[..side].clone_from_slice(own);
+                }
+            },
+        );
+    };
+    for_each_exchange(stride / side, &mut exchange as &mut dyn FnMut(usize, usize));
+}
+
+/// Returns the number of words in a row of a square.
+#[inline(always)]
+const fn side<L: Lanes>() -> usize {
+    256 / size_of::<L::Word>()
+}
+
+/// An index is `(row, tile, lane)`. Tiles trade places whole, and are transposed in registers.
+#[inline(never)]
+fn reverse_tiles<L: Lanes>(lanes: L, values: &mut [L::Word]) {
     let stride = values.len() / L::WIDTH;
     lanes.enter(
         #[inline(always)]
@@ -108,7 +155,7 @@ struct Square {
 impl Square {
     #[inline(always)]
     fn within(len: usize) -> Self {
-        let bits = (len.ilog2() / 2).min(3);
+        let bits = (len.ilog2() / 2).min(2);
         Self { edge: 1 << bits, middles: len >> (2 * bits) }
     }
 

@@ -49,7 +49,16 @@ impl<'a, W: Clone + Send + Sync, T: Sync> Schedule<'a, W, T> {
     /// For terms of one word, in blocks of at least two vectors.
     #[inline]
     pub(crate) fn new(passes: &'a dyn Passes<W, T>, table: &'a [T]) -> Self {
-        let layout = passes.layout();
+        Self::with_layout(passes, passes.layout(), table)
+    }
+
+    /// Does the same for a caller that has the layout of the passes.
+    #[inline]
+    pub(crate) fn with_layout(
+        passes: &'a dyn Passes<W, T>,
+        layout: Layout,
+        table: &'a [T],
+    ) -> Self {
         Self {
             passes,
             layout,
@@ -67,7 +76,14 @@ impl<'a, W: Clone + Send + Sync, T: Sync> Schedule<'a, W, T> {
         Self { width, unit, ..self }
     }
 
+    /// Changes to terms of one vector.
+    #[inline]
+    pub(crate) fn with_vectors(self) -> Self {
+        Self { width: self.layout.lanes, unit: self.layout.lanes, bottom: Bottom::Rows, ..self }
+    }
+
     /// Changes to terms of `width` words. If the lanes pack, one of the two must divide the other.
+    #[inline]
     pub(crate) fn with_rows(self, width: usize, ragged: &'a dyn Ragged<W, T>) -> Self {
         let lanes = self.layout.lanes;
         let (unit, bottom) = if width == 1 || width < lanes && width.is_power_of_two() {
@@ -86,7 +102,15 @@ impl<'a, W: Clone + Send + Sync, T: Sync> Schedule<'a, W, T> {
     }
 
     /// Takes the block `index` from natural order to bit-reversed. It is zero from the word `live` on.
+    #[inline]
     pub(crate) fn forward(&self, values: &mut [W], index: usize, live: usize) {
+        if live == values.len() && !self.layout.packs && self.bytes(values) <= LEAF_BYTES {
+            return self.leaf(Forward, values, index);
+        }
+        self.long_forward(values, index, live);
+    }
+
+    fn long_forward(&self, values: &mut [W], index: usize, live: usize) {
         let (len, bytes) = (values.len(), self.bytes(values));
         if live <= len / 2 && len > 4 * self.unit {
             // Both remainders of a short polynomial are that polynomial.
@@ -237,6 +261,7 @@ impl<'a, W: Clone + Send + Sync, T: Sync> Schedule<'a, W, T> {
     }
 
     /// Goes between the passes and the reduced spectrum. The first unit is the block `index`.
+    #[inline(always)]
     fn bottom(&self, direction: Direction, values: &mut [W], index: usize) {
         match self.bottom {
             Bottom::Pairs => {

@@ -1,5 +1,6 @@
 //! What a kind of lane must add to be a whole kernel.
 
+use super::points::Points;
 use crate::algebra::Ring;
 use crate::cache::Identity;
 use crate::fft::{Lanes, Scalar, Word, ring_identity};
@@ -11,6 +12,13 @@ pub(super) trait Arithmetic:
 {
     /// The number of words that a root takes in a table.
     const ENTRY_LEN: usize = 1;
+    /// Whether a product is quicker if its transforms stop at whole vectors.
+    const STOPS_EARLY: bool = false;
+
+    /// Multiplies the points of such transforms.
+    fn multiply_points(self, _t: &mut [Self::Word], _points: &Points<'_, Self::Word>) {
+        unreachable!("it needs `STOPS_EARLY`");
+    }
 
     /// Returns what other lanes must share with these to share their tables.
     fn identity(self) -> Option<Identity>;

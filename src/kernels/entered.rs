@@ -5,6 +5,7 @@
 //! use. With it, an operation is optimised once, to a few instructions, and inlined after that.
 
 use super::arithmetic::Arithmetic;
+use super::points::Points;
 use crate::cache::Identity;
 use crate::fft::{Lanes, Pace, Pair};
 use alloc::vec::Vec;
@@ -118,6 +119,11 @@ impl<L: Lanes, const FLAT: bool> Lanes for Entered<L, FLAT> {
 
 impl<L: Arithmetic, const FLAT: bool> Arithmetic for Entered<L, FLAT> {
     const ENTRY_LEN: usize = L::ENTRY_LEN;
+    const STOPS_EARLY: bool = L::STOPS_EARLY;
+
+    fn multiply_points(self, t: &mut [L::Word], points: &Points<'_, L::Word>) {
+        self.0.multiply_points(t, points);
+    }
 
     fn identity(self) -> Option<Identity> {
         self.0.identity()

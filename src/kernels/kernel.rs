@@ -1,6 +1,7 @@
 //! A kernel as an object.
 
 use super::arithmetic::Arithmetic;
+use super::points::Points;
 use super::sweeps;
 use crate::algebra::Op;
 use crate::cache::Identity;
@@ -29,6 +30,12 @@ pub(crate) trait Kernel<W>: Passes<W> + Tabulate<W> {
 
     /// `t[i] += x[i]·y[i]/radix`. Takes whole vectors.
     fn accumulate(&self, t: &mut [W], x: &[W], y: &[W]);
+
+    /// Tells whether a product is quicker if its transforms stop at whole vectors.
+    fn stops_early(&self) -> bool;
+
+    /// Does what `multiply` or `accumulate` does, for such transforms.
+    fn multiply_points(&self, t: &mut [W], points: &Points<'_, W>);
 
     /// Fills the whole vectors `t` with the coefficients of `a·b` from `start` on. `padded` is `b`
     /// with a vector of zeros at each end.
@@ -130,6 +137,14 @@ impl<L: Arithmetic> Kernel<L::Word> for L {
 
     fn accumulate(&self, t: &mut [L::Word], x: &[L::Word], y: &[L::Word]) {
         sweeps::accumulate(*self, t, x, y);
+    }
+
+    fn stops_early(&self) -> bool {
+        L::STOPS_EARLY
+    }
+
+    fn multiply_points(&self, t: &mut [L::Word], points: &Points<'_, L::Word>) {
+        Arithmetic::multiply_points(*self, t, points);
     }
 
     fn schoolbook(&self, t: &mut [L::Word], start: usize, a: &[L::Word], padded: &[L::Word]) {

@@ -28,6 +28,7 @@ mod long_sums;
 mod modulus;
 mod montgomery;
 mod multiword;
+mod points;
 mod short_product;
 mod shoup;
 mod sums;
@@ -58,6 +59,7 @@ pub(crate) use long::{FieldModulus, LongKernels, has_scalar_kernel};
 #[cfg(feature = "bigint")]
 pub(crate) use long_sums::LongSums;
 pub(crate) use modulus::{Unsigned, WordModulus};
+pub(crate) use points::Points;
 pub(crate) use short_product::short_product;
 pub(crate) use sums::WeightedSums;
 pub(crate) use wide_rows::{Speed, add_wide_rows, sum_speed};

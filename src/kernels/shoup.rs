@@ -4,6 +4,7 @@ use super::arithmetic::{Arithmetic, one_register};
 use super::isa::{Integers, Register};
 use super::modulus::{Unsigned, WordModulus};
 use super::montgomery::Montgomery;
+use super::points::{self, Points};
 use crate::cache::Identity;
 use crate::fft::{Lanes, Pace, Pair};
 use alloc::vec::Vec;
@@ -15,7 +16,7 @@ use alloc::vec::Vec;
 #[derive(Clone, Copy)]
 pub(super) struct Shoup<I, W, const LAZY: bool, const SHORT: bool = false> {
     /// Multiplies two values, neither of which has a quotient.
-    general: Montgomery<I, W, false>,
+    pub(super) general: Montgomery<I, W, false>,
     radix: [W; 2],
 }
 
@@ -133,6 +134,13 @@ impl<I: Integers<W>, W: Unsigned, const LAZY: bool, const SHORT: bool> Arithmeti
     for Shoup<I, W, LAZY, SHORT>
 {
     const ENTRY_LEN: usize = 2;
+    const STOPS_EARLY: bool = I::HAS_PAIRS;
+
+    fn multiply_points(self, t: &mut [W], points: &Points<'_, W>) {
+        if const { I::HAS_PAIRS } {
+            points::multiply(self, t, points);
+        }
+    }
 
     fn identity(self) -> Option<Identity> {
         Some(Identity::with::<Self>([self.general.p.into(), self.general.one.into()]))

@@ -97,6 +97,62 @@ impl WeightedSums {
         on_level!(level(), isa => sums.by_vectors(isa, t, terms));
     }
 
+    /// Adds `Σ x[i]·y[i]` over the pairs of rows to `t[i]` for the first few `i`, and returns how many.
+    pub(crate) fn add_products(
+        modulus: &WordModulus,
+        t: &mut [u32],
+        rows: &[[&[u32]; 2]],
+    ) -> usize {
+        let (sums, square) = (Self::of(modulus).0, modulus.radix::<u32>()[1] as u32);
+        let run = sums.run(modulus.value.ilog2() + 1);
+        on_level!(level(), isa => sums.products_by_vectors(isa, t, rows, run, square))
+    }
+
+    /// The first reduction divides by `2^32`, and the second takes the `square` of that.
+    #[inline(always)]
+    fn products_by_vectors<I: Integers<u64>>(
+        self,
+        isa: I,
+        t: &mut [u32],
+        rows: &[[&[u32]; 2]],
+        run: usize,
+        square: u32,
+    ) -> usize {
+        const VECTORS: usize = 2;
+        if const { !I::HAS_HALVES } {
+            return 0;
+        }
+        isa.enter(
+            #[inline(always)]
+            || {
+                let (lanes, width) = (2 * I::LANES, VECTORS * 2 * I::LANES);
+                for (t, start) in t.chunks_exact_mut(width).zip((0..).step_by(width)) {
+                    let mut sums = [[isa.splat(0); 2]; VECTORS];
+                    add_row(isa, &mut sums, t, 1);
+                    for rows in rows.chunks(run) {
+                        for [x, y] in rows {
+                            let (x, y) = (&x[start..][..width], &y[start..][..width]);
+                            for (i, [low, high]) in sums.iter_mut().enumerate() {
+                                let (x, y) =
+                                    (pairs::<I>(&x[i * lanes..]), pairs::<I>(&y[i * lanes..]));
+                                *low = isa.add(*low, isa.mul_halves(x, y));
+                                let above =
+                                    isa.mul_halves(isa.shift_right(x, 32), isa.shift_right(y, 32));
+                                *high = isa.add(*high, above);
+                            }
+                        }
+                        self.restrain(isa, &mut sums);
+                    }
+                    self.store(isa, sums, t);
+                    sums = [[isa.splat(0); 2]; VECTORS];
+                    add_row(isa, &mut sums, t, square);
+                    self.store(isa, sums, t);
+                }
+                t.len() - t.len() % width
+            },
+        )
+    }
+
     #[inline(always)]
     fn by_vectors<'a, I: Integers<u64>>(
         self,
@@ -197,6 +253,12 @@ impl WeightedSums {
     }
 }
 
+/// Reads two words into each lane.
+#[inline(always)]
+fn pairs<I: Integers<u64>>(words: &[u32]) -> Register<I, u64> {
+    bytemuck::pod_read_unaligned(bytemuck::must_cast_slice(&words[..2 * I::LANES]))
+}
+
 #[inline(always)]
 pub(super) fn add_row<I: Integers<u64>, const N: usize>(
     isa: I,
@@ -206,8 +268,7 @@ pub(super) fn add_row<I: Integers<u64>, const N: usize>(
 ) {
     let (lanes, weight) = (2 * I::LANES, isa.splat(weight.into()));
     for (i, [low, high]) in sums.iter_mut().enumerate() {
-        let pairs =
-            bytemuck::pod_read_unaligned(bytemuck::must_cast_slice(&row[i * lanes..][..lanes]));
+        let pairs = pairs::<I>(&row[i * lanes..]);
         *low = isa.add(*low, isa.mul_halves(pairs, weight));
         *high = isa.add(*high, isa.mul_halves(isa.shift_right(pairs, 32), weight));
     }

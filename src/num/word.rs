@@ -348,16 +348,22 @@ pub(crate) fn carrying_mul_add(x: u64, y: u64, addend: u64, carry: u64) -> (u64,
     (low, ((partial >> 64) as u64).wrapping_add(overflow.into()))
 }
 
-/// Returns `len` zeros. A short block comes more slowly from `calloc` than from `malloc`.
+/// Returns `len` zeros.
 #[inline]
 pub(crate) fn zeros<W: Clone + Zeroable>(len: usize) -> Vec<W> {
+    copies(W::zeroed(), len)
+}
+
+/// Does what `vec!` does. A short block of zeros comes more slowly from `calloc` than from `malloc`.
+#[inline]
+pub(crate) fn copies<W: Clone>(word: W, len: usize) -> Vec<W> {
     const MOST_FILLED: usize = 1 << 12;
     if len > MOST_FILLED {
-        return alloc::vec![W::zeroed(); len];
+        return alloc::vec![word; len];
     }
-    let mut zeros = Vec::with_capacity(len);
-    zeros.resize(len, core::hint::black_box(W::zeroed()));
-    zeros
+    let mut words = Vec::with_capacity(len);
+    words.resize(len, core::hint::black_box(word));
+    words
 }
 
 /// Runs `task` on `len` zeros, which are on the stack if they are few.

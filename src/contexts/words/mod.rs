@@ -14,9 +14,11 @@ pub(crate) use conversion::form;
 pub(crate) use conversion::modulus_of;
 
 use crate::algebra::{Context, Crossovers, Engine, Op, Shape, Thresholds, precompiled};
-use crate::kernels::{Speed, Unsigned, WordModulus};
+use crate::kernels::{Speed, Unsigned, WeightedSums, WordModulus};
+use crate::num::Both;
 use crate::num::word::{self, crossed};
 use alloc::{sync::Arc, vec::Vec};
+use bytemuck::{cast_slice, cast_slice_mut};
 use core::ops::Range;
 
 /// A modulus that fits `W`, and for `u64` does not fit `u32`.
@@ -186,6 +188,18 @@ impl<W: Unsigned> Context for Words<W> {
 
     fn add_rows(&self, t: &mut [W], rows: &[W], stride: usize, weights: &[W]) {
         self.sum_rows(t, rows, stride, weights);
+    }
+
+    fn add_products(&self, t: &mut [W], rows: &[[&[W]; 2]]) {
+        let done = if self.is_narrow() && rows.len() > 1 {
+            let rows = Vec::from_iter(rows.iter().map(|pair| pair.both(cast_slice)));
+            WeightedSums::add_products(&self.modulus, cast_slice_mut(t), &rows)
+        } else {
+            0
+        };
+        if done < t.len() {
+            rows.iter().for_each(|[x, y]| self.add_product(&mut t[done..], &x[done..], &y[done..]));
+        }
     }
 
     #[inline]

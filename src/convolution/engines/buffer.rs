@@ -2,8 +2,9 @@
 
 use crate::cache::spares;
 use crate::fft::Word;
+use crate::num::word;
 use crate::threads;
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 use core::ops::{Deref, DerefMut, Range};
 
 const LINE: usize = 64;
@@ -27,7 +28,7 @@ impl<W: Word> Buffer<W> {
         let spare = spares::take(len + Self::SLACK);
         // New zeros come untouched from the system, so each thread maps the part that it fills.
         let written = if spare.is_some() { len } else { live };
-        let mut words = spare.unwrap_or_else(|| vec![zero.clone(); len + Self::SLACK]);
+        let mut words = spare.unwrap_or_else(|| word::copies(zero.clone(), len + Self::SLACK));
         let start = Some(words.as_ptr().align_offset(LINE))
             .filter(|&start| start <= Self::SLACK)
             .unwrap_or(0);

@@ -4,11 +4,14 @@
 //! under `x^n + 1`. A product is `r + (x^n − 1)·g`, with `r` its remainder in the first block and
 //! `r − 2g` that in the second.
 //!
+//! **Stopping early.** Where the kernel prefers it, a point is a whole vector of terms. That spares
+//! the layers that need shuffles, and the roots for them.
+//!
 //! **Too few roots.** With `y = x^m`, an operand is `Σ x^j·A_j(y)` for `j < m`. Each plane `A_j`
 //! takes a transform that is `m` times shorter, and at each point the product is one modulo `x^m − y`.
 
 use super::buffer::Buffer;
-use super::twiddles::{Roots, Twiddles};
+use super::twiddles::{Roots, Stop, Twiddles};
 use crate::algebra::{Op, Shape, Wrap};
 use crate::cache::Shared;
 use crate::fft::Word;
@@ -19,6 +22,7 @@ use core::slice::from_ref;
 
 pub(super) struct Channel<W: Word> {
     twiddles: Shared<Twiddles<W>>,
+    stop: Stop,
     planes: usize,
     /// The lengths of a plane's two blocks. The second is 0 unless the transform is truncated.
     head: usize,
@@ -41,11 +45,17 @@ impl<W: Word> Channel<W> {
         let smallest_block = 1 << shape.len.trailing_zeros();
         let mut counts = successors(Some(1), |planes| Some(2 * planes))
             .take_while(|&planes| planes <= max_planes && planes * shortest <= smallest_block);
-        let (planes, twiddles) = counts.find_map(|planes| {
-            Some((planes, Twiddles::shared(kernel, (index + 1) * (shape.len / planes), roots)?))
-        })?;
+        let tables =
+            |terms: usize| Twiddles::shared(kernel, (index + 1) * (shape.len / terms), roots);
+        let early =
+            (kernel.stops_early() && shortest <= smallest_block).then(|| tables(kernel.width()));
+        let (stop, planes, twiddles) = match early.flatten() {
+            Some(twiddles) => (Stop::AtVectors, 1, twiddles),
+            None => counts.find_map(|planes| Some((Stop::AtWords, planes, tables(planes)?)))?,
+        };
         let (len, head) = (shape.len / planes, 1 << (shape.len / planes).ilog2());
-        let mut channel = Self { twiddles, planes, head, tail: len - head, index, points: None };
+        let mut channel =
+            Self { twiddles, stop, planes, head, tail: len - head, index, points: None };
         if planes > 1 {
             let mut points = Buffer::zeroed(len, kernel.zero());
             points[1] = channel.twiddles.roots[0].clone();
@@ -69,9 +79,11 @@ impl<W: Word> Channel<W> {
 
     /// Takes `len` coefficients, which are zero from `live` on, to their spectrum.
     pub(super) fn forward(&self, mut words: Buffer<W>, live: usize) -> Buffer<W> {
-        if self.planes > 1 {
-            words = transposed(&words, self.planes);
+        if self.planes == 1 {
+            self.forward_plane(&mut words, live);
+            return words;
         }
+        words = transposed(&words, self.planes);
         for plane in words.chunks_exact_mut(self.plane_len()) {
             self.forward_plane(plane, live.div_ceil(self.planes));
         }
@@ -87,9 +99,9 @@ impl<W: Word> Channel<W> {
                 self.kernel().elementwise(Op::Sub, &mut remainder, tail, &[]);
             }
             tail.swap_with_slice(&mut remainder);
-            self.twiddles.forward(tail, index, live.min(self.tail));
+            self.twiddles.forward(tail, index, live.min(self.tail), self.stop);
         }
-        self.twiddles.forward(head, self.index, live.min(self.head));
+        self.twiddles.forward(head, self.index, live.min(self.head), self.stop);
     }
 
     /// Reduces `head`, which is zero from `live` on, modulo the second block.
@@ -114,8 +126,20 @@ impl<W: Word> Channel<W> {
         if self.planes > 1 {
             return self.sum_of_products([(&a, b.unwrap_or(&a))].into_iter());
         }
-        self.kernel().multiply(&mut a, b.map(|b| &**b));
+        match self.stop {
+            Stop::AtWords => self.kernel().multiply(&mut a, b.map(|b| &**b)),
+            Stop::AtVectors => self.multiply_points(&mut a, [None, b.map(|b| &**b)]),
+        }
         self.inverse(a)
+    }
+
+    fn multiply_points(&self, t: &mut [W], factors: [Option<&[W]>; 2]) {
+        let (head, tail) = t.split_at_mut(self.head);
+        self.twiddles.multiply_points(head, self.index, factors);
+        if let Some(index) = self.head.checked_div(self.tail) {
+            let factors = factors.map(|factor| Some(&factor?[self.head..]));
+            self.twiddles.multiply_points(tail, index, factors);
+        }
     }
 
     /// Returns the coefficients of `Σ a·b`, for at least one pair.
@@ -124,6 +148,11 @@ impl<W: Word> Channel<W> {
         pairs: impl Iterator<Item = (&'a Buffer<W>, &'a Buffer<W>)> + Clone,
     ) -> Buffer<W> {
         let (kernel, len) = (self.kernel(), self.plane_len());
+        if self.stop == Stop::AtVectors {
+            let mut sum = Buffer::zeroed(len, kernel.zero());
+            pairs.for_each(|(a, b)| self.multiply_points(&mut sum, [Some(a), Some(b)]));
+            return self.inverse(sum);
+        }
         let Some(points) = &self.points else {
             return self.inverse(self.twiddles.pointwise_sum(pairs));
         };
@@ -146,9 +175,9 @@ impl<W: Word> Channel<W> {
     fn inverse(&self, mut words: Buffer<W>) -> Buffer<W> {
         for plane in words.chunks_exact_mut(self.plane_len()) {
             let (head, tail) = plane.split_at_mut(self.head);
-            self.twiddles.inverse(head, self.index, 0);
+            self.twiddles.inverse(head, self.index, 0, self.stop);
             if let Some(index) = self.head.checked_div(self.tail) {
-                self.twiddles.inverse(tail, index, 0);
+                self.twiddles.inverse(tail, index, 0, self.stop);
                 let mut top = self.remainder_in_tail(head, self.head);
                 self.kernel().elementwise(Op::Sub, &mut top, tail, &[]);
                 self.kernel().scale(&mut top, &self.twiddles.half);

@@ -4,7 +4,7 @@
 //! `low + i·high`. And `x^2n − 1` splits into `x^n + 1` and `x^n − 1`, again and again.
 
 use super::buffer::Buffer;
-use super::twiddles::{Roots, Twiddles};
+use super::twiddles::{Roots, Stop, Twiddles};
 use crate::algebra::{Engine, Shape, Spectrum, Wrap};
 use crate::cache::Shared;
 use crate::kernels::{ComplexKernels, Kernel, vectorised};
@@ -60,11 +60,11 @@ impl<T: ComplexKernels> Real<T> {
                 }
             },
         );
-        self.twiddles.forward(words, RIGHT_ANGLE, words.len());
+        self.twiddles.forward(words, RIGHT_ANGLE, words.len(), Stop::AtWords);
     }
 
     fn inverse_factor(&self, words: &mut [Complex<T>], terms: &mut [T], halvings: u32) {
-        self.twiddles.inverse(words, RIGHT_ANGLE, halvings);
+        self.twiddles.inverse(words, RIGHT_ANGLE, halvings, Stop::AtWords);
         let (low, high) = terms.split_at_mut(words.len());
         sweep(
             low.len(),
@@ -84,7 +84,7 @@ impl<T: ComplexKernels> Real<T> {
             return terms.into_range(range);
         }
         let core = &mut words[..2 * CORE];
-        self.twiddles.inverse(core, 0, (self.len / core.len()).ilog2());
+        self.twiddles.inverse(core, 0, (self.len / core.len()).ilog2(), Stop::AtWords);
         terms.iter_mut().zip(core).for_each(|(term, z)| *term = z.re);
         for n in self.factors().collect::<Vec<usize>>().into_iter().rev() {
             self.inverse_factor(
@@ -135,7 +135,7 @@ impl<T: ComplexKernels> Engine<T> for Real<T> {
         }
         let core = &mut words[..2 * CORE];
         core.iter_mut().zip(terms).for_each(|(z, term)| *z = term.into());
-        self.twiddles.forward(core, 0, core.len());
+        self.twiddles.forward(core, 0, core.len(), Stop::AtWords);
         Spectrum::new(words)
     }
 

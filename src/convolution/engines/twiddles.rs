@@ -2,8 +2,9 @@
 
 use super::buffer::Buffer;
 use crate::cache::{Key, Shared, Table};
-use crate::fft::{Powers, Schedule, Word, binary_table};
-use crate::kernels::Kernel;
+use crate::fft::{Layout, Powers, Schedule, Word, binary_table};
+use crate::kernels::{Kernel, Points};
+use crate::threads;
 use alloc::{sync::Arc, vec::Vec};
 use core::iter::successors;
 
@@ -16,6 +17,7 @@ pub(crate) struct Roots<'a, W> {
 
 pub(super) struct Twiddles<W> {
     pub(super) kernel: Arc<dyn Kernel<W>>,
+    layout: Layout,
     /// The tables serve the blocks that end within this many points.
     points: usize,
     forward: Vec<W>,
@@ -62,6 +64,7 @@ impl<W: Word> Twiddles<W> {
                 let halved = |scale: &W| Some(kernel.product(scale, &half));
                 Some(Self {
                     kernel: kernel.share(),
+                    layout: kernel.layout(),
                     points,
                     forward: binary_table(kernel, &root, points.div_ceil(2)),
                     inverse: binary_table(kernel, &root.inverted(), points.div_ceil(2)),
@@ -73,12 +76,19 @@ impl<W: Word> Twiddles<W> {
         )
     }
 
-    /// Transforms the block `index`, whose values are zero from `live` on.
-    pub(super) fn forward(&self, values: &mut [W], index: usize, live: usize) {
-        Schedule::new(&*self.kernel, &self.forward).forward(values, index, live);
+    #[inline]
+    fn schedule<'a>(&'a self, table: &'a [W], stop: Stop) -> Schedule<'a, W, W> {
+        let schedule = Schedule::with_layout(&*self.kernel, self.layout, table);
+        if stop == Stop::AtVectors { schedule.with_vectors() } else { schedule }
     }
 
-    /// Returns the spectrum of `Σ a·b`, for at least one pair.
+    /// Transforms the block `index`, whose values are zero from `live` on.
+    #[inline]
+    pub(super) fn forward(&self, values: &mut [W], index: usize, live: usize, stop: Stop) {
+        self.schedule(&self.forward, stop).forward(values, index, live);
+    }
+
+    /// Returns the spectrum of `Σ a·b`, for at least one pair that stopped at words.
     pub(super) fn pointwise_sum<'a>(
         &self,
         mut pairs: impl Iterator<Item = (&'a Buffer<W>, &'a Buffer<W>)>,
@@ -90,9 +100,28 @@ impl<W: Word> Twiddles<W> {
         sum
     }
 
-    /// Undoes `forward` on a product of spectra, and divides by `2^halvings`.
-    pub(super) fn inverse(&self, values: &mut [W], index: usize, halvings: u32) {
-        let scale = &self.scales[(values.len().ilog2() + halvings) as usize];
-        Schedule::new(&*self.kernel, &self.inverse).inverse(values, index, Some(scale));
+    /// Multiplies spectra of the block `index` that stopped at vectors. See [`Points`] for the factors.
+    pub(super) fn multiply_points(&self, t: &mut [W], index: usize, [a, b]: [Option<&[W]>; 2]) {
+        let (start, shift) = (index * t.len(), self.layout.lanes.trailing_zeros());
+        threads::in_parts(t, self.layout.weight, &|from, t| {
+            let (a, b) = (a.map(|a| &a[from..]), b.map(|b| &b[from..]));
+            let points = Points { a, b, table: &self.forward, first: (start + from) >> shift };
+            self.kernel.multiply_points(t, &points);
+        });
     }
+
+    /// Undoes `forward` on a product of spectra, and divides by `2^halvings`.
+    #[inline]
+    pub(super) fn inverse(&self, values: &mut [W], index: usize, halvings: u32, stop: Stop) {
+        let skipped = if stop == Stop::AtVectors { self.layout.lanes.ilog2() } else { 0 };
+        let scale = &self.scales[(values.len().ilog2() + halvings - skipped) as usize];
+        self.schedule(&self.inverse, stop).inverse(values, index, Some(scale));
+    }
+}
+
+/// What a point of a spectrum is.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Stop {
+    AtWords,
+    AtVectors,
 }

@@ -8,6 +8,9 @@ use crate::kernels::{Kernel, Moduli, WordKernels, WordModulus};
 use crate::num::word;
 use alloc::{vec, vec::Vec};
 
+/// The digits of a sum of products of words, and its sign.
+const MOST_ROWS: usize = 8;
+
 pub(super) struct WordCodec<M> {
     residues: M,
     weights: Weights,
@@ -38,13 +41,29 @@ impl Weights {
     }
 
     fn sums(&self, rows: &[&[u32]]) -> Vec<u64> {
-        let mut sums = vec![0; rows[0].len()];
-        for (row, &weight) in rows.iter().zip(&self.rows) {
-            sums.iter_mut()
-                .zip(*row)
-                .for_each(|(sum, &digit)| *sum += u128::from(digit) * u128::from(weight));
+        match rows.len() {
+            ..=3 => self.sums_of::<3>(rows),
+            4 => self.sums_of::<4>(rows),
+            5 => self.sums_of::<5>(rows),
+            _ => self.sums_of::<MOST_ROWS>(rows),
         }
-        sums.iter().map(|&sum| self.plain.reducer.remainder(sum)).collect()
+    }
+
+    /// Takes at most `N` rows. A missing one has the weight 0.
+    fn sums_of<const N: usize>(&self, rows: &[&[u32]]) -> Vec<u64> {
+        assert!(rows.len() <= N);
+        let (len, reducer) = (rows[0].len(), self.plain.reducer);
+        let (mut terms, mut sums) = ([(rows[0], 0); N], word::zeros(len));
+        for (term, (row, &weight)) in terms.iter_mut().zip(rows.iter().zip(&self.rows)) {
+            *term = (row, weight);
+        }
+        terms.iter_mut().for_each(|(row, _)| *row = &row[..len]);
+        for (i, sum) in sums[..len].iter_mut().enumerate() {
+            let products =
+                terms.iter().map(|&(row, weight)| u128::from(row[i]) * u128::from(weight));
+            *sum = reducer.remainder(products.sum());
+        }
+        sums
     }
 
     fn narrow_sums<M: Moduli>(&self, rows: &[&[u32]]) -> Vec<u32> {

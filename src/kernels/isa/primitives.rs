@@ -160,6 +160,25 @@ pub(in crate::kernels) trait Integers<T: Pod>: Moves<T> {
         self.mul_low(extended(a), extended(b))
     }
 
+    /// Whether the next two exist, on pairs of words, and make a product of whole vectors as
+    /// polynomials quicker than the layers of a transform within them.
+    const HAS_PAIRS: bool = false;
+
+    /// Adds the product of the low words of `a` and `b` to each pair of `sum`.
+    fn mul_add_pairs(
+        self,
+        _sum: Self::Register,
+        _a: Self::Register,
+        _b: Self::Register,
+    ) -> Self::Register {
+        unreachable!("it needs `HAS_PAIRS`")
+    }
+
+    /// Returns the high word of each pair of `even` and of `odd` in turn.
+    fn high_words(self, _even: Self::Register, _odd: Self::Register) -> Self::Register {
+        unreachable!("it needs `HAS_PAIRS`")
+    }
+
     /// Whether the next two are quicker than Shoup's product on whole words, for 64-bit words.
     const HAS_SHORT_PRODUCT: bool = false;
 

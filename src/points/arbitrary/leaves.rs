@@ -41,11 +41,10 @@ impl<'a, C: Context> Siblings<'a, C> {
                 row.clone_from_slice(self.row(0, i));
                 ring.add(row, self.row(1, i));
             }
-            for i in (k + 1).saturating_sub(degree)..degree.min(k + 1) {
-                for &side in sides {
-                    ring.add_product(row, self.row(side, i), factors.row(1 - side, k - i));
-                }
-            }
+            let terms = (k + 1).saturating_sub(degree)..degree.min(k + 1);
+            let pair =
+                |i: usize| move |&side: &usize| [self.row(side, i), factors.row(1 - side, k - i)];
+            ring.add_products(row, &Vec::from_iter(terms.flat_map(|i| sides.iter().map(pair(i)))));
         }
         parents
     }
@@ -57,10 +56,9 @@ impl<'a, C: Context> Siblings<'a, C> {
         for (k, side) in (0..self.degree).flat_map(|k| [(k, 0), (k, 1)]) {
             let start = children.len();
             children.extend_from_slice(parent(k));
-            for j in 0..self.degree {
-                let (above, sibling) = (parent(self.degree + k - j), self.row(1 - side, j));
-                self.ring.add_product(&mut children[start..], above, sibling);
-            }
+            let pair = |j: usize| [parent(self.degree + k - j), self.row(1 - side, j)];
+            self.ring
+                .add_products(&mut children[start..], &Vec::from_iter((0..self.degree).map(pair)));
         }
         children
     }

@@ -78,6 +78,12 @@ impl<R: Ring> Plans<R> {
         {
             return natural(values);
         }
+        if R::IS_WORD
+            && let Some(Some(fast)) = self.fast[direction as usize].get()
+            && fast.run(values, job)
+        {
+            return;
+        }
         self.run_any(direction, values, job);
     }
 

@@ -110,7 +110,11 @@ impl Integers<u32> for Avx2 {
         fn reduce_once(a: V, m: V) -> V { _mm256_min_epu32(a, _mm256_sub_epi32(a, m)) }
         fn shift_left(a: V, bits: u32) -> V { _mm256_sllv_epi32(a, _mm256_set1_epi32(bits as i32)) }
         fn shift_right(a: V, bits: u32) -> V { _mm256_srlv_epi32(a, _mm256_set1_epi32(bits as i32)) }
+        fn mul_add_pairs(sum: V, a: V, b: V) -> V { _mm256_add_epi64(sum, _mm256_mul_epu32(a, b)) }
+        fn high_words(even: V, odd: V) -> V { _mm256_blend_epi32::<0xAA>(_mm256_shuffle_epi32::<0xF5>(even), odd) }
     }
+
+    const HAS_PAIRS: bool = true;
 }
 
 impl Integers<u64> for Avx2 {
