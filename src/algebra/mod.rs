@@ -42,8 +42,8 @@ pub(crate) use module::Seal;
 pub use module::{ByCoordinates, ByOperator, Module};
 pub use nature::Nature;
 pub(crate) use plans::{
-    Crossovers, Engine, ExtensionJob, Job, Natural, Op, Order, Shape, Spectrum, Squares, Transform,
-    Unity, Wrap,
+    Crossovers, Engine, ExtensionJob, Job, Natural, Nesting, Op, Order, Shape, Spectrum, Squares,
+    Transform, Unity, Wrap,
 };
 pub(crate) use precompiled::precompiled;
 #[cfg(feature = "bigint")]

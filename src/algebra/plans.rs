@@ -153,6 +153,23 @@ pub(crate) trait Engine<T, Out = T>: Send + Sync {
     fn product(&self, a: Spectrum, b: Option<&Spectrum>, range: Range<usize>) -> Vec<Out> {
         self.sum_of_products(&[(&a, b.unwrap_or(&a))], range)
     }
+
+    /// Returns the ways to and from a spectrum of half the length, if the engine is cyclic and each of
+    /// its spectra begins with that.
+    fn nesting(&self) -> Option<&dyn Nesting> {
+        None
+    }
+}
+
+/// The steps between the spectra of two engines of a ring that both nest, one twice as long as the
+/// other. Each is the longer one's, and costs two transforms of the shorter.
+pub(crate) trait Nesting {
+    /// Returns the long spectrum of `Σ a·b`, for short spectra. If the sum `is_monic`, its degree is the
+    /// short length, and otherwise it is less.
+    fn doubled(&self, pairs: &[(&Spectrum, &Spectrum)], is_monic: bool) -> Spectrum;
+
+    /// Returns the short spectrum of the upper half of `a·b`, for long spectra.
+    fn upper_half(&self, a: &Spectrum, b: &Spectrum) -> Spectrum;
 }
 
 /// The sums of the squares of some floats, stretch by stretch.

@@ -1,7 +1,7 @@
 //! Products modulo `x^n ∓ 1` whose operands are transformed once and used many times.
 
 use super::choice;
-use crate::algebra::{Context, Engine, Shape, Spectrum, Wrap, product_len};
+use crate::algebra::{Context, Engine, Nesting, Shape, Spectrum, Wrap, product_len};
 use alloc::{borrow::Cow, sync::Arc, vec::Vec};
 use core::ops::Range;
 
@@ -147,6 +147,59 @@ impl<C: Context> Cyclic<C> {
                 sum
             }
         }
+    }
+
+    /// Returns the `degree` lowest terms of `Σ a·b`, and then its leading 1 if it `is_monic`. It has no
+    /// others, and the plan is cyclic and no shorter than `degree`.
+    pub(crate) fn whole_sum(
+        &self,
+        pairs: &[Factors<'_, C::Term>],
+        degree: usize,
+        is_monic: bool,
+    ) -> Vec<C::Term> {
+        let mut terms = self.sum_of_products(pairs, 0..degree);
+        if is_monic {
+            if degree == self.len {
+                terms[0] = self.ring.minus(&terms[0], &self.ring.one());
+            }
+            terms.reserve_exact(1);
+            terms.push(self.ring.one());
+        }
+        terms
+    }
+
+    /// Returns that sum as an operand of a `longer` plan.
+    pub(crate) fn sum_for(
+        &self,
+        longer: &Self,
+        pairs: &[Factors<'_, C::Term>],
+        degree: usize,
+        is_monic: bool,
+    ) -> Transformed<C::Term> {
+        let Some(nesting) = longer.nesting_over(self).filter(|_| !is_monic || degree == self.len)
+        else {
+            return longer.forward(&self.whole_sum(pairs, degree, is_monic));
+        };
+        let pairs = Vec::from_iter(pairs.iter().map(|(a, b)| (a.spectrum(), b.spectrum())));
+        Transformed::Spectrum(nesting.doubled(&pairs, is_monic))
+    }
+
+    /// Returns the coefficients `range` of `a·b` as an operand of a `shorter` plan.
+    pub(crate) fn product_for(
+        &self,
+        shorter: &Self,
+        (a, b): Factors<'_, C::Term>,
+        range: Range<usize>,
+    ) -> Transformed<C::Term> {
+        match self.nesting_over(shorter).filter(|_| range == (shorter.len..self.len)) {
+            Some(nesting) => Transformed::Spectrum(nesting.upper_half(a.spectrum(), b.spectrum())),
+            None => shorter.forward(&self.product(a, b, range)),
+        }
+    }
+
+    fn nesting_over(&self, half: &Self) -> Option<&dyn Nesting> {
+        half.engine.as_ref().filter(|_| 2 * half.len == self.len)?.nesting()?;
+        self.engine.as_ref()?.nesting()
     }
 
     fn by_terms(&self, a: &[C::Term], b: &[C::Term], range: Range<usize>) -> Vec<C::Term> {

@@ -14,7 +14,8 @@ use crate::threads;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-/// Up to this size, every pass runs over all the terms. Timed by the benchmark `lengths`.
+/// Up to this size, every pass runs over all the terms. Vectors of 32 bytes do not outrun the memory,
+/// and do so at any size, unless threads can share the strips. Timed by the benchmark `lengths`.
 const FLAT_BYTES: usize = 1 << 19;
 
 pub(crate) struct Mixed<T> {
@@ -52,10 +53,14 @@ fn shapes(len: usize, lanes: usize) -> impl Iterator<Item = usize> {
 }
 
 /// Returns the written-out radix that is best taken first, if one fills a vector.
-fn fused_rows(len: usize, lanes: usize) -> Option<usize> {
+fn fused_rows(len: usize, lanes: usize, is_long: bool) -> Option<usize> {
     // Only the next pass or two feel the lanes that a ragged row wastes.
     let cost = |&rows: &usize| {
-        16 * radices(len / rows, 9).len() + 16 * rows.next_multiple_of(lanes) / rows
+        // A long transform that ends in its spare slice is copied back.
+        let passes = radices(len / rows, 9).len();
+        16 * passes
+            + 10 * usize::from(is_long && passes.is_multiple_of(2))
+            + 16 * rows.next_multiple_of(lanes) / rows
     };
     let fits = |&rows: &usize| len.is_multiple_of(rows) && rows.min(len / rows) >= lanes;
     [8, 9, 7, 6, 5, 4].into_iter().filter(fits).min_by_key(cost)
@@ -91,8 +96,11 @@ impl<T: Word> Mixed<T> {
 
     fn new(tables: &dyn Tabulate<T>, root: &Powers<'_, T>) -> Option<Self> {
         let (len, lanes, half) = (root.order, tables.width(), root.half.as_ref());
-        let is_flat = tables.largest_radix() == 9 && len * size_of::<T>() <= FLAT_BYTES;
-        let fused = if is_flat && lanes > 1 { fused_rows(len, lanes) } else { None };
+        let (bytes, is_slow) = (len * size_of::<T>(), lanes * size_of::<T>() == 32);
+        let is_flat = tables.largest_radix() == 9
+            && (bytes <= FLAT_BYTES || is_slow && !threads::forks(bytes));
+        let fused =
+            if is_flat && lanes > 1 { fused_rows(len, lanes, bytes > FLAT_BYTES) } else { None };
         let square = || {
             if is_flat && lanes == 1 {
                 None
@@ -137,9 +145,16 @@ impl<T: Word> Table for Mixed<T> {
 impl<T: Sync> Mixed<T> {
     /// Returns the number of spare words that [`run`](Self::run) needs.
     pub(crate) fn room(&self, layout: Layout) -> usize {
-        let First::InStrips(first) = &self.first else { return 2 * self.padded_len() };
+        let First::InStrips(first) = &self.first else {
+            return self.padded_len() * if self.is_long() { 1 } else { 2 };
+        };
         self.padded_len()
             + first.room(self.second.len, layout).max(self.second.room(first.len, layout))
+    }
+
+    /// Tells whether a second spare slice would cost too much memory.
+    fn is_long(&self) -> bool {
+        self.len * size_of::<T>() > FLAT_BYTES
     }
 
     /// Returns a length at which the next slice starts on a line of the cache, and in another set.
@@ -179,6 +194,9 @@ impl<T: Sync> Mixed<T> {
         let between = Rows::plain(rows, rows);
         if self.second.has_odd_passes() {
             self.second.run(kernel, None, None, [turned, values], between);
+        } else if self.is_long() {
+            self.second.run(kernel, None, None, [turned, values], between);
+            values.clone_from_slice(turned);
         } else {
             self.second.run(kernel, None, Some((values, between)), [turned, room], between);
         }

@@ -13,6 +13,10 @@ use crate::fft::{Lanes, MOST_LANES};
 /// two stores.
 const BATCH: usize = 8;
 
+/// Windows of up to half of the most lanes, none of which straddles two lines of the cache.
+#[repr(align(64))]
+struct Room<W>([W; BATCH * MOST_LANES]);
+
 /// Whole vectors of the block whose first point is `first`, which is even. All are reduced.
 pub(crate) struct Points<'a, W> {
     /// The first factor, or `None` if that is the target. The product is added to any other target.
@@ -38,7 +42,7 @@ pub(super) fn multiply<I: Integers<W>, W: Unsigned, const LAZY: bool, const SHOR
             let width = I::LANES;
             let [p, minus_inverse, high_p] =
                 [isa.splat(modulus), isa.splat(minus_inverse), isa.cycle(&[zero, modulus])];
-            let mut room = [zero; (BATCH + 1) * MOST_LANES];
+            let Room(room) = &mut Room([zero; BATCH * MOST_LANES]);
             for (t, start) in t.chunks_mut(BATCH * width).zip((0..).step_by(BATCH * width)) {
                 let b = b.map_or(&*t, |b| &b[start..][..t.len()]);
                 let pairs = b.chunks_exact(2 * width).zip(room.chunks_exact_mut(4 * width));
@@ -51,9 +55,9 @@ pub(super) fn multiply<I: Integers<W>, W: Unsigned, const LAZY: bool, const SHOR
                 }
                 for (k, t) in t.chunks_exact_mut(width).enumerate().take(BATCH) {
                     let factors = a.map_or(&*t, |a| &a[start + k * width..][..width]);
-                    let windows = &room[2 * k * width..][..=2 * width];
+                    let windows = &room[2 * k * width..][..2 * width];
                     let (mut even, mut odd) = (isa.splat(zero), isa.splat(zero));
-                    let mut above = isa.load(&windows[width + 1..]);
+                    let mut above = isa.high_words(isa.load(&windows[width..]), isa.splat(zero));
                     for (i, &factor) in factors.iter().enumerate() {
                         let (factor, window) = (isa.splat(factor), isa.load(&windows[width - i..]));
                         even = isa.mul_add_pairs(even, factor, window);

@@ -46,6 +46,11 @@ impl<W: Word> Buffer<W> {
         Self::filled(len, zero, 0, &|_, _| {})
     }
 
+    pub(crate) fn truncated(mut self, len: usize) -> Self {
+        self.range.end = self.range.start + len;
+        self
+    }
+
     /// Returns the words `range`, in the same memory unless most of it would lie idle.
     pub(crate) fn into_range(mut self, range: Range<usize>) -> Vec<W> {
         if 2 * range.len() <= self.words.len() {

@@ -12,7 +12,7 @@
 
 use super::buffer::Buffer;
 use super::twiddles::{Roots, Stop, Twiddles};
-use crate::algebra::{Op, Shape, Wrap};
+use crate::algebra::{Nesting, Op, Shape, Spectrum, Wrap};
 use crate::cache::Shared;
 use crate::fft::Word;
 use crate::kernels::Kernel;
@@ -23,6 +23,8 @@ use core::slice::from_ref;
 pub(super) struct Channel<W: Word> {
     twiddles: Shared<Twiddles<W>>,
     stop: Stop,
+    /// Whether the root is the square of that of a transform twice as long.
+    is_nested: bool,
     planes: usize,
     /// The lengths of a plane's two blocks. The second is 0 unless the transform is truncated.
     head: usize,
@@ -54,8 +56,16 @@ impl<W: Word> Channel<W> {
             None => counts.find_map(|planes| Some((Stop::AtWords, planes, tables(planes)?)))?,
         };
         let (len, head) = (shape.len / planes, 1 << (shape.len / planes).ilog2());
-        let mut channel =
-            Self { twiddles, stop, planes, head, tail: len - head, index, points: None };
+        let mut channel = Self {
+            twiddles,
+            stop,
+            is_nested: roots.nested,
+            planes,
+            head,
+            tail: len - head,
+            index,
+            points: None,
+        };
         if planes > 1 {
             let mut points = Buffer::zeroed(len, kernel.zero());
             points[1] = channel.twiddles.roots[0].clone();
@@ -67,6 +77,10 @@ impl<W: Word> Channel<W> {
 
     pub(super) fn kernel(&self) -> &dyn Kernel<W> {
         &*self.twiddles.kernel
+    }
+
+    pub(super) fn nesting(&self) -> Option<&dyn Nesting> {
+        (self.is_nested && (self.planes, self.tail, self.index) == (1, 0, 0)).then_some(self)
     }
 
     pub(super) fn len(&self) -> usize {
@@ -186,6 +200,40 @@ impl<W: Word> Channel<W> {
             }
         }
         if self.planes > 1 { transposed(&words, self.plane_len()) } else { words }
+    }
+}
+
+/// The halves of a spectrum are the blocks 0 and 1: the remainders modulo `x^n − 1` and `x^n + 1`.
+impl<W: Word> Nesting for Channel<W> {
+    fn doubled(&self, pairs: &[(&Spectrum, &Spectrum)], is_monic: bool) -> Spectrum {
+        let (twiddles, kernel) = (&*self.twiddles, self.kernel());
+        let mut words = Buffer::zeroed(self.head, kernel.zero());
+        let (low, high) = words.split_at_mut(self.head / 2);
+        for (a, b) in pairs {
+            twiddles.add_product(high, 0, [a, b].map(|x| &**x.get::<Buffer<W>>()), self.stop);
+        }
+        kernel.elementwise(Op::AddScaled, low, high, from_ref(&twiddles.scales[0]));
+        twiddles.inverse(high, 0, 0, self.stop);
+        if is_monic {
+            // The leading term has wrapped round as 1, and is to be −1.
+            kernel.elementwise(Op::Sub, &mut high[..1], from_ref(&twiddles.two), &[]);
+        }
+        twiddles.forward(high, 1, high.len(), self.stop);
+        Spectrum::new(words)
+    }
+
+    /// The upper half is half the difference of the two remainders.
+    fn upper_half(&self, a: &Spectrum, b: &Spectrum) -> Spectrum {
+        let (twiddles, kernel, half) = (&*self.twiddles, self.kernel(), self.head / 2);
+        let [a, b] = [a, b].map(|x| &**x.get::<Buffer<W>>());
+        let mut words = Buffer::zeroed(self.head, kernel.zero());
+        twiddles.add_product(&mut words, 0, [a, b], self.stop);
+        let (low, high) = words.split_at_mut(half);
+        twiddles.inverse(high, 1, 1, self.stop);
+        twiddles.forward(high, 0, half, self.stop);
+        kernel.scale(low, &twiddles.scales[1]);
+        kernel.elementwise(Op::Sub, low, high, &[]);
+        Spectrum::new(words.truncated(half))
     }
 }
 

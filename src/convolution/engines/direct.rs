@@ -3,7 +3,7 @@
 use super::buffer::{Buffer, Write};
 use super::channel::Channel;
 use super::twiddles::Roots;
-use crate::algebra::{Engine, Shape, Spectrum};
+use crate::algebra::{Engine, Nesting, Shape, Spectrum};
 use crate::convolution::bridge::{Bridge, on_words};
 use crate::convolution::thresholds;
 use crate::fft::Word;
@@ -66,6 +66,11 @@ impl<R: Sync, W: Word, B: Bridge<R, Word = W>> Engine<R> for Direct<B, W> {
     fn product(&self, a: Spectrum, b: Option<&Spectrum>, range: Range<usize>) -> Vec<R> {
         let product = on_words!(product, fn(&Channel<W>, Spectrum, Option<&Spectrum>) -> Buffer<W>);
         self.elements(product(&self.channel, a, b), range)
+    }
+
+    fn nesting(&self) -> Option<&dyn Nesting> {
+        let nesting = on_words!(Channel::nesting, fn(&Channel<W>) -> Option<&dyn Nesting>);
+        nesting(&self.channel)
     }
 }
 

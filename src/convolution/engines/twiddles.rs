@@ -25,8 +25,9 @@ pub(super) struct Twiddles<W> {
     /// The roots of order 1, 2, 4, ….
     pub(super) roots: Vec<W>,
     pub(super) half: W,
+    pub(super) two: W,
     /// The kernel's radix over 1, 2, 4, ….
-    scales: Vec<W>,
+    pub(super) scales: Vec<W>,
 }
 
 impl<W: Word> Table for Twiddles<W> {
@@ -61,6 +62,7 @@ impl<W: Word> Twiddles<W> {
                 let (half, points) =
                     (root.half.clone()?, points.next_multiple_of(order.div_ceil(8)));
                 let levels = order.ilog2() as usize + 1;
+                let [two, _] = kernel.sum_and_difference(&kernel.one(), &kernel.one());
                 let halved = |scale: &W| Some(kernel.product(scale, &half));
                 Some(Self {
                     kernel: kernel.share(),
@@ -71,6 +73,7 @@ impl<W: Word> Twiddles<W> {
                     roots: root.chain(),
                     scales: successors(Some(kernel.radix()), halved).take(levels).collect(),
                     half,
+                    two,
                 })
             },
         )
@@ -98,6 +101,14 @@ impl<W: Word> Twiddles<W> {
         self.kernel.multiply(&mut sum, Some(b));
         pairs.for_each(|(a, b)| self.kernel.accumulate(&mut sum, a, b));
         sum
+    }
+
+    /// Adds the product of two spectra of the block `index`.
+    pub(super) fn add_product(&self, t: &mut [W], index: usize, [a, b]: [&[W]; 2], stop: Stop) {
+        match stop {
+            Stop::AtWords => self.kernel.accumulate(t, a, b),
+            Stop::AtVectors => self.multiply_points(t, index, [Some(a), Some(b)]),
+        }
     }
 
     /// Multiplies spectra of the block `index` that stopped at vectors. See [`Points`] for the factors.

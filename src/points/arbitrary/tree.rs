@@ -1,10 +1,10 @@
 //! The subproduct tree, and the passes down and up it.
 //!
-//! A node stands for `P = Π (x − x_i)` over its `d` points. Its children are `A = x^l + a` and
-//! `B = x^r + b`, and it keeps the transforms of `a` and `b`. Each pass holds `d` terms for a node,
-//! in the places of its points:
+//! A node stands for `P = Π (x − x_i)` over its `d` points, and keeps the transforms of its children `A`
+//! and `B`, of degrees `l` and `r`. A pass hands its polynomials from one level to the next as
+//! transforms, so that the half of each that is known need not be taken again.
 //!
-//! - Building: `P − x^d = a·b + x^l·b + x^r·a`.
+//! - Building: `P = A·B`.
 //! - Down: the scaled remainder `s`, the first `d` terms of `(f mod P)/P` as a series in `1/x`,
 //!   times `x^d`. That of `A` is the terms `r..d` of `s·B`, and that of `x − x_i` is `f(x_i)`.
 //!   Only the root needs a division (Bernstein; Bostan, Lecerf and Schost).
@@ -60,9 +60,7 @@ struct Shape<C: Context> {
 /// Returns `Π (x − x_i)`, by the building pass alone.
 pub(super) fn product<C: Context>(ring: &C, points: &[C::Term]) -> Vec<C::Term> {
     let shape = Shape::new(ring, points);
-    let (mut terms, _) = shape.leaves(points);
-    shape.build(&mut terms, false);
-    terms.push(ring.one());
+    let (_, terms) = shape.root(shape.leaves(points).0, false);
     unpadded(&terms, points.len() + 1)
 }
 
@@ -74,9 +72,8 @@ fn unpadded<T: Clone>(terms: &[T], len: usize) -> Vec<T> {
 impl<C: Context> Tree<C> {
     pub(super) fn new(ring: &C, points: &[C::Term]) -> Self {
         let shape = Shape::new(ring, points);
-        let (mut terms, leaves) = shape.leaves(points);
-        let root = shape.build(&mut terms, true);
-        terms.push(ring.one());
+        let (terms, leaves) = shape.leaves(points);
+        let (root, terms) = shape.root(terms, true);
         let reversed: Vec<C::Term> = terms.iter().rev().cloned().collect();
         let reciprocal = invert(ring, &reversed, &Pivot::ONE, terms.len() - 1);
         Self { len: points.len(), shape, leaves, root, product: terms, reciprocal }
@@ -99,7 +96,10 @@ impl<C: Context> Tree<C> {
         let mut terms = ring.window(&reversed, &self.reciprocal, 0..reversed.len());
         terms.reverse();
         terms.resize(self.reciprocal.len(), ring.zero());
-        self.shape.split(&self.root, &mut terms);
+        if let Some(root) = &self.root {
+            let scaled = self.shape.divide(terms.len()).0.forward(&terms);
+            self.shape.split(root, scaled, &mut terms);
+        }
         self.for_each_batch(&mut terms, Leaves::split);
         terms.truncate(self.len);
         terms
@@ -109,7 +109,10 @@ impl<C: Context> Tree<C> {
     pub(super) fn combine(&self, mut c: Vec<C::Term>) -> Vec<C::Term> {
         c.resize(self.reciprocal.len(), self.shape.ring.zero());
         self.for_each_batch(&mut c, Leaves::combine);
-        self.shape.combine(&self.root, &mut c);
+        if let Some(root) = &self.root {
+            let ([u, v], plan) = (self.shape.numerators(root, &c), self.shape.divide(c.len()).0);
+            c = plan.whole_sum(&[(&u, &root.b), (&v, &root.a)], c.len(), false);
+        }
         unpadded(&c, self.len)
     }
 
@@ -134,12 +137,12 @@ impl<C: Context> Shape<C> {
         Self { leaf, plans, ring: ring.clone() }
     }
 
-    /// Returns the plan of a node of degree `d`, and the degrees of its children. The left one is
+    /// Returns the plan of a node of degree `d`, and the degree of its left child. That is
     /// the largest power of two below `d`, so that only the last node of a level has a plan too
     /// long for it.
-    fn divide(&self, d: usize) -> (&Cyclic<C>, usize, usize) {
+    fn divide(&self, d: usize) -> (&Cyclic<C>, usize) {
         let l = d.next_power_of_two() / 2;
-        (&self.plans[(l / self.leaf).ilog2() as usize], l, d - l)
+        (&self.plans[(l / self.leaf).ilog2() as usize], l)
     }
 
     /// Returns the products of the leaves, one after another, and the levels below them.
@@ -154,66 +157,62 @@ impl<C: Context> Shape<C> {
         (terms, leaves.into_iter().flatten().collect())
     }
 
-    /// Multiplies the leaves together, and returns the nodes if they are to be kept.
-    fn build(&self, terms: &mut [C::Term], keep: bool) -> Subtree<C> {
-        let (d, bytes) = (terms.len(), work(terms));
+    /// Multiplies the leaves together. Returns the nodes if they are to be kept, and the product.
+    fn root(&self, mut terms: Vec<C::Term>, keep: bool) -> (Subtree<C>, Vec<C::Term>) {
+        let d = terms.len();
         if d == self.leaf {
-            return None;
+            terms.push(self.ring.one());
+            return (None, terms);
         }
-        let (plan, l, r) = self.divide(d);
-        let (low, high) = terms.split_at_mut(l);
-        let child = |terms: &mut [C::Term]| (self.build(terms, keep), plan.forward(terms));
-        let ((left, a), (right, b)) = join(bytes, || child(low), || child(high));
-        cross_add(&self.ring, terms, plan.product(&a, &b, 0..d), l, r);
-        keep.then(|| Box::new(Node { a, b, left, right }))
+        let node = self.build(&terms, keep);
+        let product = self.divide(d).0.whole_sum(&[(&node.a, &node.b)], d, true);
+        (keep.then(|| Box::new(node)), product)
     }
 
-    /// Replaces the scaled remainder of a node by those of its leaves.
-    fn split(&self, node: &Subtree<C>, terms: &mut [C::Term]) {
-        let Some(node) = node else { return };
-        let (d, bytes) = (terms.len(), work(terms));
-        let (plan, l, r) = self.divide(d);
-        let s = plan.forward(terms);
-        // The sibling's leading term contributes the low terms of `s`, to either child.
-        let (low, high) = terms.split_at_mut(l);
-        high.clone_from_slice(&low[..r]);
-        let child = |subtree, terms: &mut [C::Term], sibling| {
-            self.ring.add(terms, &plan.product(&s, sibling, d - terms.len()..d));
-            self.split(subtree, terms);
+    /// Returns the node over at least two leaves.
+    fn build(&self, terms: &[C::Term], keep: bool) -> Node<C> {
+        let (plan, l) = self.divide(terms.len());
+        let child = |terms: &[C::Term]| {
+            if terms.len() == self.leaf {
+                return (None, plan.forward(&[terms, &[self.ring.one()]].concat()));
+            }
+            let (node, d) = (self.build(terms, keep), terms.len());
+            let product = self.divide(d).0.sum_for(plan, &[(&node.a, &node.b)], d, true);
+            (keep.then(|| Box::new(node)), product)
         };
+        let ((left, a), (right, b)) =
+            join(work(terms), || child(&terms[..l]), || child(&terms[l..]));
+        Node { a, b, left, right }
+    }
+
+    /// Takes the scaled remainder `s` of a node, and writes those of its leaves.
+    fn split(&self, node: &Node<C>, s: Transformed<C::Term>, terms: &mut [C::Term]) {
+        let (d, bytes) = (terms.len(), work(terms));
+        let (plan, l) = self.divide(d);
+        let child = |subtree: &Subtree<C>, terms: &mut [C::Term], sibling| {
+            let range = d - terms.len()..d;
+            let Some(node) = subtree else {
+                return terms.swap_with_slice(&mut plan.product(&s, sibling, range));
+            };
+            self.split(
+                node,
+                plan.product_for(self.divide(terms.len()).0, (&s, sibling), range),
+                terms,
+            );
+        };
+        let (low, high) = terms.split_at_mut(l);
         join(bytes, || child(&node.left, low, &node.b), || child(&node.right, high, &node.a));
     }
 
-    /// Replaces the numerators of the leaves by that of their sum.
-    fn combine(&self, node: &Subtree<C>, terms: &mut [C::Term]) {
-        let Some(node) = node else { return };
-        let (d, bytes) = (terms.len(), work(terms));
-        let (plan, l, r) = self.divide(d);
-        let (low, high) = terms.split_at_mut(l);
-        let child = |subtree, terms: &mut [C::Term]| {
-            self.combine(subtree, terms);
-            plan.forward(terms)
+    /// Takes the numerators of the leaves, and returns `u` and `v`.
+    fn numerators(&self, node: &Node<C>, terms: &[C::Term]) -> [Transformed<C::Term>; 2] {
+        let (plan, l) = self.divide(terms.len());
+        let child = |subtree: &Subtree<C>, terms: &[C::Term]| {
+            let Some(node) = subtree else { return plan.forward(terms) };
+            let ([u, v], d) = (self.numerators(node, terms), terms.len());
+            self.divide(d).0.sum_for(plan, &[(&u, &node.b), (&v, &node.a)], d, false)
         };
-        let (u, v) = join(bytes, || child(&node.left, low), || child(&node.right, high));
-        cross_add(
-            &self.ring,
-            terms,
-            plan.sum_of_products(&[(&u, &node.b), (&v, &node.a)], 0..d),
-            l,
-            r,
-        );
+        join(work(terms), || child(&node.left, &terms[..l]), || child(&node.right, &terms[l..]))
+            .into()
     }
-}
-
-/// Replaces the `l` terms of `u` and the `r` terms of `v` by `sum + x^r·u + x^l·v`.
-fn cross_add<C: Context>(
-    ring: &C,
-    terms: &mut [C::Term],
-    mut sum: Vec<C::Term>,
-    l: usize,
-    r: usize,
-) {
-    ring.add(&mut sum[r..], &terms[..l]);
-    ring.add(&mut sum[l..], &terms[l..]);
-    terms.clone_from_slice(&sum);
 }

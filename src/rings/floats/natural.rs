@@ -14,9 +14,15 @@ use alloc::{boxed::Box, sync::Arc, vec, vec::Vec};
 use num_complex::Complex;
 use num_traits::Zero;
 
-/// From this size on, a power of two is transformed in place and then reordered. Timed by the
-/// benchmark `lengths`.
-const IN_PLACE_BYTES: usize = 1 << 19;
+/// Tells whether a power of two is best transformed in place and then reordered, on vectors of so
+/// many values. Timed by the benchmark `lengths`.
+fn is_in_place<T>(len: usize, lanes: usize) -> bool {
+    if lanes * size_of::<T>() == 32 {
+        len >= (lanes * lanes) << 14
+    } else {
+        len * size_of::<T>() >= 1 << 19
+    }
+}
 
 /// Returns the transform with `root`, followed by a product with `scale`.
 pub(super) fn prepare<T: ComplexKernels>(
@@ -77,7 +83,7 @@ where
         let (len, power, mut kernel) = (root.order, &root.power, kernel.clone());
         let (method, room) = match *recipe {
             Recipe::Smooth
-                if len.is_power_of_two() && len * size_of::<Complex<T>>() >= IN_PLACE_BYTES =>
+                if len.is_power_of_two() && is_in_place::<Complex<T>>(len, kernel.width()) =>
             {
                 (Method::InPlace(Plan::new(&*kernel, root)?), 0)
             }
