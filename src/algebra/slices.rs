@@ -9,8 +9,8 @@ use core::slice::from_ref;
 /// Slices shorter than a vector never repay the call of a kernel.
 const SHORTEST_VECTOR: usize = 16;
 
-/// Each product by itself divides by a run-time modulus, so a few repay finding its reciprocal.
-const SHORTEST_CARRIED: usize = 4;
+/// Under a run-time modulus the kernel works on a copy, which takes a few more terms to repay.
+const SHORTEST_CARRIED: usize = 24;
 
 /// Performs `op` on the ring's kernel, and tells whether there was one.
 #[inline(always)]

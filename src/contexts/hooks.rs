@@ -3,12 +3,12 @@
 use super::in_context;
 use crate::algebra::carried::first_with_modulus;
 use crate::algebra::slices::crossing;
-use crate::algebra::{Context, Ring, product_len};
+use crate::algebra::{Context, Op, Ring, product_len};
 use alloc::vec::Vec;
 use core::ops::Range;
 #[cfg(any(feature = "bigint", feature = "extensions"))]
 use {
-    crate::algebra::{Engine, Flat, Limbs, Op, Shape, Spectrum},
+    crate::algebra::{Engine, Flat, Limbs, Shape, Spectrum},
     alloc::sync::Arc,
 };
 
@@ -50,34 +50,45 @@ pub(crate) fn tiny_product<R: Ring>(a: &[R], b: &[R]) -> Option<Vec<R>> {
 }
 
 /// Performs `op` on copies of short pieces, unless no element has its run-time modulus.
-#[cfg(any(feature = "bigint", feature = "extensions"))]
 pub(crate) fn elementwise_in_context<R: Ring>(op: Op, t: &mut [R], x: &[R], y: &[R]) -> Option<()> {
     const PIECE: usize = 256;
-    let like =
-        Some(first_with_modulus(&[y, x, t])).filter(|like| !like.is_empty() && op != Op::Twist)?;
-    let ring = &Flat::of(like);
-    if op == Op::Dot {
-        let dots = x
-            .chunks(PIECE)
-            .zip(y.chunks(PIECE))
-            .map(|(x, y)| ring.dot(&ring.import(x), &ring.import(y)));
-        t[0] = ring.element(&dots.reduce(|a, b| ring.plus(&a, &b))?);
-        return Some(());
-    }
-    for (t, start) in t.chunks_mut(PIECE).zip((0..).step_by(PIECE)) {
-        let piece = |values: &[R]| ring.import(&values[start..][..t.len()]);
-        let mut terms = ring.import(t);
-        match op {
-            Op::Add => ring.add(&mut terms, &piece(x)),
-            Op::Sub => ring.sub(&mut terms, &piece(x)),
-            Op::Mul => ring.mul(&mut terms, &piece(x)),
-            Op::AddProduct => ring.add_product(&mut terms, &piece(x), &piece(y)),
-            Op::Scale => ring.scale(&mut terms, &ring.import(y)[0]),
-            _ => ring.add_scaled(&mut terms, &piece(x), &ring.import(y)[0]),
+    let like = Some(first_with_modulus(&[y, x, t])).filter(|like| !like.is_empty())?;
+    let like = [like[0].clone()];
+    in_context!(&like, |ring| {
+        if op == Op::Dot {
+            let pieces = x.chunks(PIECE).zip(y.chunks(PIECE));
+            let dots = pieces.map(|(x, y)| ring.dot(&ring.import(x), &ring.import(y)));
+            t[0] = ring.element(&dots.reduce(|a, b| ring.plus(&a, &b))?);
+            return Some(());
         }
-        t.swap_with_slice(&mut ring.export(terms));
-    }
-    Some(())
+        for (t, start) in t.chunks_mut(PIECE).zip((0..).step_by(PIECE)) {
+            let piece = start..start + t.len();
+            let mut terms = ring.import(t).to_vec();
+            match op {
+                Op::Add => ring.add(&mut terms, &ring.import(&x[piece])),
+                Op::Sub => ring.sub(&mut terms, &ring.import(&x[piece])),
+                Op::Mul => ring.mul(&mut terms, &ring.import(&x[piece])),
+                Op::AddProduct => {
+                    ring.add_product(
+                        &mut terms,
+                        &ring.import(&x[piece.clone()]),
+                        &ring.import(&y[piece]),
+                    );
+                }
+                Op::Scale => ring.scale(&mut terms, &ring.import(&y[..1])[0]),
+                Op::AddScaled => {
+                    ring.add_scaled(&mut terms, &ring.import(&x[piece]), &ring.import(&y[..1])[0])
+                }
+                _ => {
+                    let (first, ratio) = (ring.import(&x[..1]), ring.import(&y[..1]));
+                    let first = ring.times(&first[0], &ring.power(&ratio[0], &[start as u64]));
+                    ring.twist(&mut terms, &first, &ratio[0]);
+                }
+            }
+            t.swap_with_slice(&mut ring.export(terms));
+        }
+        Some(())
+    })
 }
 
 /// Returns the engine of the flat ring that `one` lies in, if it has its run-time modulus.

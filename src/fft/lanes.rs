@@ -44,7 +44,8 @@ pub(crate) trait Lanes: Copy + Send + Sync {
     /// Whether a product by entry 0 of a table costs nothing, so that no loop need leave it out.
     const SKIPS_ONE: bool = false;
     const PACE: Pace = Pace::Together;
-    /// The largest radix whose transform is written out: 2, 3, 5 or 9. Each costs build time.
+    /// The largest radix whose transform is written out: 2, 3, 5 or 9, which on vectors brings 11
+    /// and 13 too. Each costs build time.
     const RADIX: usize = 2;
 
     /// Returns the lanes for a run of vectors that share their roots.

@@ -15,7 +15,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 /// Up to this size, every pass runs over all the terms. Vectors of 32 bytes do not outrun the memory,
-/// and do so at any size, unless threads can share the strips. Timed by the benchmark `lengths`.
+/// and do so at any size, unless the build has threads to share the strips. Timed by the benchmark `lengths`.
 const FLAT_BYTES: usize = 1 << 19;
 
 pub(crate) struct Mixed<T> {
@@ -91,14 +91,24 @@ impl<T: Word> Mixed<T> {
     pub(crate) fn shared(tables: &dyn Tabulate<T>, root: &Powers<'_, T>) -> Option<Shared<Self>> {
         let key = tables.identity().map(|identity| Key::new(identity, root.order));
         let value = (root.power)(1);
-        Shared::find_or_build(key, |plan: &Self| plan.root == value, || Self::new(tables, root))
+        Shared::find_or_build(
+            key,
+            |plan: &Self| plan.root == value,
+            || {
+                let is_slow = tables.width() * size_of::<T>() == 32 && !cfg!(feature = "parallel");
+                Self::new(tables, root, is_slow || root.order * size_of::<T>() <= FLAT_BYTES)
+            },
+        )
     }
 
-    fn new(tables: &dyn Tabulate<T>, root: &Powers<'_, T>) -> Option<Self> {
+    /// The transform is flat if it `may_be_flat` and the kernel has the radices for that.
+    pub(crate) fn new(
+        tables: &dyn Tabulate<T>,
+        root: &Powers<'_, T>,
+        may_be_flat: bool,
+    ) -> Option<Self> {
         let (len, lanes, half) = (root.order, tables.width(), root.half.as_ref());
-        let (bytes, is_slow) = (len * size_of::<T>(), lanes * size_of::<T>() == 32);
-        let is_flat = tables.largest_radix() == 9
-            && (bytes <= FLAT_BYTES || is_slow && !threads::forks(bytes));
+        let (bytes, is_flat) = (len * size_of::<T>(), may_be_flat && tables.largest_radix() == 9);
         let fused =
             if is_flat && lanes > 1 { fused_rows(len, lanes, bytes > FLAT_BYTES) } else { None };
         let square = || {

@@ -103,6 +103,7 @@ macro_rules! written_out {
 impl<L: Lanes> Radices<L::Word, L::Root> for L {
     fn pass(&self, pass: &Pass<'_, L::Root>, from: &[L::Word], to: &mut [L::Word]) {
         written_out!(pass.radix.size, r in [2 3 4 5 6 7 8 9] if r <= L::RADIX => small_pass(self, pass, from, to));
+        written_out!(pass.radix.size, r in [11 13] if r > L::RADIX && L::RADIX == 9 && L::WIDTH > 1 => small_pass(self, pass, from, to));
         if const { L::RADIX == 2 } && !pass.radix.has_halves {
             direct_pass(*self, pass, from, to);
         } else if const { L::RADIX == 9 } {

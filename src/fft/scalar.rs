@@ -27,7 +27,7 @@ impl<R: Ring, M: Module<R, Via>, Via> Lanes for Scalar<R, M, Via> {
     type Word = M;
     type Root = R;
     type Vector = M;
-    /// `None` stands for 1, by which nothing is multiplied: on a curve that is dear.
+    /// `None` stands for 1, by which nothing is multiplied: on a curve that takes long.
     type Factor = Option<R>;
     type Reusing = Self;
 

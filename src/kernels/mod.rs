@@ -48,7 +48,7 @@ mod words;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use complex::{ComplexKernels, squares};
+pub(crate) use complex::{ComplexKernels, LONGEST_FIXED, squares};
 pub(crate) use family::{Family, Object};
 #[cfg(feature = "bigint")]
 pub(crate) use grids::Grid;

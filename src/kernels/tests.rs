@@ -4,7 +4,7 @@
 use super::{Between, ComplexKernels, Family, Transformer, WordKernels, WordModulus};
 use crate::algebra::Op;
 use crate::algebra::{ByRef, Job, Order, Ring, RootOfUnity, Unity};
-use crate::fft::{Plan, Powers, Word, for_each_column, reverse_rows};
+use crate::fft::{Mixed, Plan, Powers, Word, for_each_column, reverse_rows};
 use crate::num::word;
 use crate::{PrimeModulus, reference};
 use alloc::{vec, vec::Vec};
@@ -325,4 +325,24 @@ fn one_by_one<R: crate::Ring>(op: Op, t: &mut [R], x: &[R], y: &[R]) {
             Op::Dot => x.iter().zip(y).fold(R::zero(), |sum, (x, y)| sum + times(x, y)),
         };
     }
+}
+
+/// Only a build without threads chooses this shape. One length ends in the spare slice, and one does not.
+#[test]
+fn long_flat_transforms_match_those_in_strips() {
+    <f64 as ComplexKernels>::Family::transformer(&(), &mut |kernel| {
+        for len in [2 * 3 * 5 * 7 * 11 * 16, 13 * 9 * 9 * 32, 5 * 5 * 5 * 5 * 5 * 16] {
+            let rng = &mut SmallRng::seed_from_u64(1);
+            let input = Vec::from_iter((0..len).map(|_| Complex::new(rng.random(), rng.random())));
+            let [flat, strips] = [true, false].map(|is_flat| {
+                let root = Powers::of(Unity::named(len).unwrap(), Complex::clone);
+                let (plan, mut values) =
+                    (Mixed::new(kernel, &root, is_flat).unwrap(), input.clone());
+                let room = &mut vec![input[0]; plan.room(kernel.layout())];
+                plan.run((kernel, kernel.layout()), &mut values, room);
+                values
+            });
+            assert!(flat.iter().zip(&strips).all(|(a, b)| (a - b).norm() < 1e-10), "{len}");
+        }
+    });
 }

@@ -175,6 +175,46 @@ fn series_of_fractions_match_the_textbook_in_lowest_terms() {
     }
 }
 
+/// From about 280 terms on, the primes of the denominators fill enough limbs to share their gcds.
+#[test]
+fn the_terms_of_a_long_exponential_are_in_lowest_terms() {
+    // n!·exp(x + x²) satisfies a[n] = a[n − 1] + 2(n − 1)·a[n − 2].
+    let (mut pair, mut factorial) = ([BigInt::ZERO, BigInt::ONE], BigInt::ONE);
+    let term = |n: u32| {
+        let term = BigRational::new(pair[1].clone(), factorial.clone());
+        pair = [pair[1].clone(), &pair[1] + &pair[0] * (2 * n)];
+        factorial *= n + 1;
+        term
+    };
+    let expected = Vec::from_iter((0..350).map(term));
+    assert_same(Series::from_ints([0, 1, 1], 350).exp().unwrap().coeffs(), &expected);
+}
+
+#[test]
+fn series_over_polynomials_of_fractions_match_the_textbook() {
+    let rng = &mut rng(9);
+    for n in [2, 8, 9, 18] {
+        let mut terms = Vec::from_iter((0..n).map(|i| fractions(rng, 1 + i % 3, 3)));
+        terms[0].set_zero();
+        let f = Series::new(terms.clone(), n);
+        assert_eq!(f.exp(), reference::series_exp(&f));
+        terms[0].set_one();
+        let f = Series::new(terms, n);
+        assert_eq!(f.inverse(), reference::series_inverse(&f));
+    }
+}
+
+/// The first terms are found in words, and the rest must go on from wherever those stop.
+#[test]
+fn a_quotient_of_integers_may_outgrow_a_word_at_any_term() {
+    let rng = &mut rng(10);
+    for (bits, len) in (1..66).flat_map(|bits| [2, 3, 5, 24, 25].map(|len| (bits, len))) {
+        let f = with(&integers(rng, 1 + bits % len, bits), 0, [1, -1][bits % 2]);
+        let [a, f] = [integers(rng, len, bits), f].map(|f| Series::new(f.into_coeffs(), len));
+        assert_eq!(a.quotient(&f), reference::series_quotient(&a, &f), "{len} of {bits} bits");
+    }
+}
+
 #[test]
 fn a_fraction_need_not_come_in_lowest_terms() {
     let raw = |above: i64, below: i64| BigRational::new_raw(above.into(), below.into());

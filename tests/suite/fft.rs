@@ -165,9 +165,18 @@ fn the_complex_error_is_at_most_1e_15_for_every_length() {
 #[test]
 fn long_complex_transforms_are_accurate_by_every_method() {
     // Smooth with a large radix; Rader's; Bluestein's, in place too; in parts, with each of those.
-    for len in
-        [127 * 64, 61 * 59 * 8, 65537, 5003, 16_381, 257 * 40, 1019 * 9, 131 * 137 * 2, 1 << 15]
-    {
+    for len in [
+        127 * 64,
+        61 * 59 * 8,
+        65537,
+        5003,
+        16_381,
+        257 * 40,
+        1019 * 9,
+        131 * 137 * 2,
+        11 * 13 * 40,
+        1 << 16,
+    ] {
         // The mean is not zero, which makes one value far the largest.
         let coeffs = Vec::from_iter(vector::<C64>(&mut rng(4), len).into_iter().map(|z| z + 0.25));
         let (values, wide) = (transformed(&Domain::new(len).unwrap(), &coeffs), widen(&coeffs));
@@ -219,7 +228,7 @@ fn single_precision_matches_double_precision() {
     let wide = |values: &[Complex<f32>]| {
         values.iter().map(|z| C64::new(z.re.into(), z.im.into())).collect::<Vec<_>>()
     };
-    for len in (1..=130).chain([1 << 10, 1 << 15, 1 << 16, 1000, 10007, 66_000]) {
+    for len in (1..=130).chain([1 << 10, 1 << 15, 1 << 18, 1000, 10007, 66_000]) {
         let coeffs = vector::<Complex<f32>>(&mut rng(7), len);
         let truth = widen(&transformed(&Domain::new(len).unwrap(), &wide(&coeffs)));
         assert!(

@@ -2,7 +2,8 @@
 
 use common::{Rng, log_uniform, rng};
 use cyclotome::{
-    Divisor, Factorable, Field, Keyed, Modulus, Poly, PrimeModulus, Ring, Series, reference,
+    Divisor, Factorable, Field, Keyed, Modulus, Negacyclic, PointSet, Points, Poly, PrimeModulus,
+    Ring, Series, reference,
 };
 use rand::RngExt;
 use std::collections::HashSet;
@@ -48,6 +49,8 @@ fn check_field<R: Field + Factorable>(rng: &mut Rng, most: usize, draw: &dyn Fn(
     assert_eq!(a.resultant(&b), reference::resultant(&a, &b), "{n}");
     let one = a.leading_coeff().unwrap().power(0);
     let f = Series::new([std::slice::from_ref(&one), b.coeffs()].concat(), n);
+    let short = Series::new([&[one.clone() * R::zero()], b.coeffs()].concat(), 1 + n % 12);
+    assert_eq!(short.exp().ok(), reference::series_exp(&short).ok(), "{n}");
     if !(one.clone() + one).is_zero() {
         assert_eq!(f.sqrt(), reference::series_sqrt(&f), "{n}");
     }
@@ -75,6 +78,62 @@ fn primes_of_every_size_of_word_match_the_textbook() {
             Poly::interpolate(&points, &reference::evaluate_many(f.coeffs(), &points)),
             Ok(f)
         );
+    }
+}
+
+/// The greatest modulus of each size, on terms of −1, leaves a delayed sum the least room.
+#[test]
+fn the_largest_sums_of_words_do_not_overflow() {
+    for bits in [1, 28, 29, 30, 31, 32, 33, 60, 61, 62, 63, 64] {
+        let most = u64::MAX >> (64 - bits);
+        for m in [most, most.wrapping_add(1)].into_iter().flat_map(Modulus::new) {
+            let minus_ones = |len: usize| Poly::new(m.elements(std::iter::repeat_n(-1, len)));
+            for n in [1, 2, 3, 4, 5, 8, 9, 15, 16, 17, 24, 25, 28, 29, 47, 48, 49, 128, 129, 130] {
+                let (a, b) = (minus_ones(n), minus_ones(n + n % 3));
+                let product = Poly::new(reference::convolve(a.coeffs(), b.coeffs()));
+                assert_eq!(&a * &b, product, "{n} modulo {m:?}");
+                // Every term of the quotient, and every weight of the divisor, is then −1.
+                let dividend = -product + minus_ones(n - 1);
+                assert_eq!(dividend.div_rem(&-&a), Ok((b, minus_ones(n - 1))), "{n} modulo {m:?}");
+                let f = Series::new((-a).into_coeffs(), 2 * n);
+                assert_eq!(f.inverse(), reference::series_inverse(&f), "{n} modulo {m:?}");
+            }
+        }
+    }
+}
+
+/// An operand of one vector is its own value at every point of a transform that stops at vectors.
+#[test]
+fn the_largest_points_of_a_spectrum_do_not_overflow() {
+    for p in [3329, 1_073_741_441, 1_073_479_681, 2_147_483_137, 2_147_352_577] {
+        let p = PrimeModulus::new(p).unwrap();
+        for len in [128, 1024] {
+            let a = p.elements((0..len).map(|i| -i64::from(i < 8)));
+            let (ring, len) = (Negacyclic::new(a.len()).unwrap(), a.len());
+            let square = reference::convolve(&a, &a);
+            assert_eq!(ring.mul(&a, &a).unwrap(), square[..len], "{p:?}");
+            let a = ring.prepare(&a).unwrap();
+            let thrice = Vec::from_iter(square[..len].iter().map(|&c| c + c + c));
+            assert_eq!(ring.sum_of_products([(&a, &a); 3]), Ok(thrice), "{p:?}");
+        }
+    }
+}
+
+/// Trees whose levels hand on their transforms meet ragged ones, and those that hand on terms.
+#[test]
+fn trees_of_every_shape_match_the_textbook() {
+    let rng = &mut rng(6);
+    for p in [7681, 998_244_353, 1_000_000_007, 2_013_265_921, 4_293_918_721, 0xFFFF_FFFF_0000_0001]
+    {
+        let p = PrimeModulus::new(p).unwrap();
+        for len in [512, 800, 1024 + 32] {
+            let xs = p.elements((0..len).map(|i| 7 * i - 3));
+            let f = Poly::new(terms(rng, xs.len(), false, &|rng| p.element(rng.random())));
+            let (ys, points) = (reference::evaluate_many(f.coeffs(), &xs), Points::new(xs.clone()));
+            assert_eq!(points.interpolate(&ys).as_ref(), Ok(&f), "{len} modulo {p:?}");
+            assert_eq!(points.evaluate(&f), ys, "{len} modulo {p:?}");
+            assert_eq!(Poly::from_roots(&xs).coeffs(), reference::from_roots(&xs));
+        }
     }
 }
 

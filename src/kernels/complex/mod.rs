@@ -16,6 +16,7 @@ use alloc::{boxed::Box, sync::Arc};
 use core::marker::PhantomData;
 use interleaved::{Interleaved, Part};
 use num_complex::Complex;
+pub(crate) use short::LONGEST_FIXED;
 pub(crate) use squares::squares;
 
 /// A float that has complex kernels.

@@ -6,12 +6,24 @@ use crate::algebra::Natural;
 use crate::fft::{Lanes, in_one_step, in_two_steps};
 use crate::kernels::entered::Entered;
 use crate::kernels::isa::{Floats, Portable, Short, level, short};
+use crate::num::word::prime_factors;
 use alloc::boxed::Box;
 use core::marker::PhantomData;
 use num_complex::Complex;
 
-/// The longest transform that is taken as a product with its matrix, unless it is written out.
-const LONGEST_DENSE: usize = 71;
+/// No longer transform has a method here.
+pub(crate) const LONGEST_FIXED: usize = 107;
+
+/// Tells whether a length that is not written out is best taken as a product with its matrix.
+fn is_dense<T>(len: usize) -> bool {
+    let (largest, is_single) =
+        (prime_factors(len as u64).pop().unwrap_or(1) as usize, size_of::<T>() == 4);
+    match largest {
+        ..=7 => len < 35,
+        11 | 13 => len < if is_single { 55 } else { 44 },
+        _ => len < 76 || len / largest <= 2 && (is_single || len < 90),
+    }
+}
 
 /// Takes the powers of a root, and returns its transform if a method here is the best.
 pub(super) fn transform<T: Part>(powers: &[Complex<T>]) -> Option<Box<Natural<Complex<T>>>>
@@ -31,8 +43,7 @@ where
         let lanes = Entered::<_>(Interleaved(isa, PhantomData));
         in_two_steps!(lanes; 4 * 2, 3 * 3, 2 * 5, 4 * 3, 4 * 4, 6 * 3, 4 * 5, 4 * 6, 9 * 3, 4 * 7, 6 * 5);
         in_two_steps!(lanes; 4 * 8, 4 * 9, 8 * 5, 8 * 6, 6 * 9, 8 * 7, 8 * 8, 8 * 9);
-        let has_two_steps = [35, 42, 45, 49, 50, 60, 63, 70].contains(&len);
-        if (9..=LONGEST_DENSE).contains(&len) && !has_two_steps {
+        if len >= 9 && is_dense::<T>(len) {
             return Some(dense::transform(isa, powers));
         }
     }

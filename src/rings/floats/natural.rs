@@ -8,7 +8,7 @@ use crate::algebra::{Job, Natural, Op, Order, RootOfUnity, Unity};
 use crate::cache::{Shared, spares};
 use crate::convolution::rescaled;
 use crate::fft::{Column, Layout, Mixed, Plan, Powers};
-use crate::kernels::{ComplexKernels, Family, Transformer};
+use crate::kernels::{ComplexKernels, Family, LONGEST_FIXED, Transformer};
 use crate::num::word;
 use alloc::{boxed::Box, sync::Arc, vec, vec::Vec};
 use num_complex::Complex;
@@ -32,7 +32,7 @@ pub(super) fn prepare<T: ComplexKernels>(
 where
     Complex<T>: RootOfUnity,
 {
-    let fixed = if root.order() <= 72 { T::fixed(&root.powers()) } else { None };
+    let fixed = if root.order() <= LONGEST_FIXED { T::fixed(&root.powers()) } else { None };
     let unscaled = fixed.or_else(|| {
         let mut kernel = None;
         T::Family::transformer(&(), &mut |lanes| kernel = Some(lanes.share_whole()));
@@ -142,10 +142,8 @@ where
     /// Runs on values that are first brought near 1 if need be, since the sums on the way can be far
     /// larger or smaller than any result.
     fn run_moderated(&self, values: &mut [Complex<T>]) {
-        let (parts, most): (&[T], T) =
-            (bytemuck::cast_slice(values), (T::one() + T::one()).powi(16));
-        let is_moderate = parts.iter().fold(true, |all, part| all & (part.abs() <= most))
-            && parts.iter().any(|part| part.abs() * most >= T::one());
+        let (largest, most) = (largest_part(values), (T::one() + T::one()).powi(16));
+        let is_moderate = largest <= most && largest * most >= T::one();
         let exponent = if is_moderate { 0 } else { rescaled::moderate(values) };
         spares::with_room(self.room, |room| self.run(values, room));
         rescaled::scale(values, exponent);
@@ -213,6 +211,17 @@ where
             }
         }
     }
+}
+
+/// Returns the largest magnitude of a real or an imaginary part, apart from any NaN.
+fn largest_part<T: ComplexKernels>(values: &[Complex<T>]) -> T {
+    let larger = |most: T, part: &T| if part.abs() > most { part.abs() } else { most };
+    let (blocks, rest) = bytemuck::cast_slice::<_, T>(values).as_chunks::<16>();
+    let mut most = [T::zero(); 16];
+    for block in blocks {
+        (0..16).for_each(|i| most[i] = larger(most[i], &block[i]));
+    }
+    most.iter().chain(rest).fold(T::zero(), larger)
 }
 
 /// The sums `Σ z[j]·h[j + k]` for fixed weights `h`, whose index wraps round.

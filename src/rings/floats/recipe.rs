@@ -26,6 +26,7 @@ pub(super) enum Recipe {
 fn passes(len: usize) -> f64 {
     let cost = |radix: usize| match radix {
         ..=9 => 0.3 + 0.35 * Float::log2(radix as f64),
+        11 | 13 => 0.18 * radix as f64,
         10..=LARGEST_RADIX => 1.0 + 0.22 * radix as f64,
         _ => f64::INFINITY,
     };
@@ -42,7 +43,9 @@ fn smooth(len: usize, lanes: usize) -> f64 {
     };
     // A long transform waits for the memory.
     let delay = if len > 1 << 17 { 5.0 } else { 0.0 };
-    60.0 + waste * len as f64 * (passes(len) + delay)
+    // Rows that lie whole pages apart compete for the cache.
+    let crowding = if len.trailing_zeros() >= 11 && !len.is_power_of_two() { 1.15 } else { 1.0 };
+    60.0 + crowding * waste * len as f64 * (passes(len) + delay)
 }
 
 /// Returns the best recipe for vectors of so many values, and its cost.
@@ -61,7 +64,12 @@ pub(super) fn cheapest(len: usize, lanes: usize) -> (Recipe, f64) {
         consider(Recipe::Rader, 2.0 * smooth(len - 1, lanes) + 2.0 * lanes as f64 * n);
     }
     for long in long_enough(2 * len - 1) {
-        consider(Recipe::Bluestein(long), 2.0 * smooth(long, lanes) + 1.2 * long as f64 + 2.0 * n);
+        // A long power of two is transformed in place, and here need not be put in order.
+        let transforms = if long.is_power_of_two() && long > 1 << 17 { 1.3 } else { 2.0 };
+        consider(
+            Recipe::Bluestein(long),
+            transforms * smooth(long, lanes) + 1.2 * long as f64 + 2.0 * n,
+        );
     }
     let mut part = len;
     for &prime in &primes[..primes.len() - 1] {
@@ -82,5 +90,7 @@ fn long_enough(least: usize) -> impl Iterator<Item = usize> {
     let reach = move |odd: usize| {
         successors(Some(8 * odd), |len| len.checked_mul(2)).find(|&len| len >= least)
     };
-    [1, 3, 5, 7, 9, 15, 21, 25, 27, 35, 45, 63, 81].into_iter().filter_map(reach)
+    [1, 3, 5, 7, 9, 15, 21, 25, 27, 35, 45, 63, 75, 81, 105, 135, 189, 225, 243]
+        .into_iter()
+        .filter_map(reach)
 }

@@ -4,7 +4,7 @@ use super::{lazy, scalars};
 use crate::algebra::{
     Crossovers, Engine, ExtensionJob, Facts, Hooks, Op, Ring, Shape, Transform, Unity,
 };
-use crate::contexts::{tiny_product, window_in_context};
+use crate::contexts::{elementwise_in_context, tiny_product, window_in_context};
 use crate::convolution::words::{self, Residues, has_roots, in_words};
 use crate::convolution::{bridge, lde, thresholds, transform};
 use crate::error::Result;
@@ -26,7 +26,8 @@ impl<R: Ring, M: Residues<R>> Hooks<R> for WordHooks<M> {
             return None;
         }
         if R::CARRIES_MODULUS {
-            return scalars::elementwise::<R, M>(op, t, x, y);
+            let pays = !matches!(op, Op::Add | Op::Sub);
+            return if pays { elementwise_in_context(op, t, x, y) } else { None };
         }
         in_words!(M::among(&[y, x, t])?, words => bridge::elementwise(&words, op, t, x, y))
     }
