@@ -38,8 +38,8 @@ const BATCH: usize = 16;
 #[derive(Clone)]
 pub struct Negacyclic<R: Ring> {
     len: usize,
-    /// Serves every ring whose modulus is not chosen at run time.
-    plan: Arc<OnceBox<Cyclic<Elements<R>>>>,
+    /// For one product, and for sums of prepared operands. Each is built when first needed.
+    plans: Arc<[OnceBox<Cyclic<Elements<R>>>; 2]>,
 }
 
 /// A polynomial that [`Negacyclic::prepare`] has transformed. A clone shares its memory.
@@ -68,7 +68,7 @@ impl<R: Ring> Negacyclic<R> {
         if !len.is_power_of_two() {
             return Err(Error::NotPowerOfTwo { len });
         }
-        Ok(Self { len, plan: Arc::default() })
+        Ok(Self { len, plans: Arc::default() })
     }
 
     /// Returns `n`, the number of coefficients of every operand and result.
@@ -78,14 +78,21 @@ impl<R: Ring> Negacyclic<R> {
         self.len
     }
 
-    fn with_plan<T>(&self, one: Option<&R>, task: impl FnOnce(&Cyclic<Elements<R>>) -> T) -> T {
+    fn with_plan<T>(
+        &self,
+        one: Option<&R>,
+        products: usize,
+        task: impl FnOnce(&Cyclic<Elements<R>>) -> T,
+    ) -> T {
         let build = |one: &R| {
             let ring = Elements::among(&[core::slice::from_ref(one)]);
-            Cyclic::with_wrap(&ring, self.len, Wrap::Negacyclic, self.len.saturating_mul(BATCH))
+            Cyclic::with_wrap(&ring, self.len, Wrap::Negacyclic, self.len.saturating_mul(products))
         };
         match one {
             Some(one) => task(&build(one)),
-            None => task(self.plan.get_or_init(|| Box::new(build(&R::one())))),
+            None => task(
+                self.plans[usize::from(products > 1)].get_or_init(|| Box::new(build(&R::one()))),
+            ),
         }
     }
 
@@ -101,7 +108,7 @@ impl<R: Ring> Negacyclic<R> {
         if R::GROWS || R::CARRIES_MODULUS {
             return convolve_negacyclic(a, b);
         }
-        self.with_plan(None, |plan| {
+        self.with_plan(None, 1, |plan| {
             if R::IS_FLOAT && !plan.is_accurate(a, b) {
                 return convolve_negacyclic(a, b);
             }
@@ -119,7 +126,7 @@ impl<R: Ring> Negacyclic<R> {
         check_one_ring(&[a])?;
         let (one, mut terms) = (carried_one(a), a.to_vec());
         share_modulus(&mut terms, &[]);
-        let transformed = self.with_plan(one.as_ref(), |plan| plan.forward(&terms));
+        let transformed = self.with_plan(one.as_ref(), BATCH, |plan| plan.forward(&terms));
         let is_spectrum = matches!(transformed, Transformed::Spectrum(_));
         let spread = if R::IS_FLOAT { is_spectrum.then(|| Spread::of(a)) } else { None };
         Ok(NegacyclicOperand(Arc::new(Operand { terms, one, transformed, spread })))
@@ -165,7 +172,7 @@ impl<R: Ring> Negacyclic<R> {
         }
         let pairs_of_spectra =
             Vec::from_iter(pairs.iter().map(|[a, b]| (&a.transformed, &b.transformed)));
-        self.with_plan(first.one.as_ref(), |plan| {
+        self.with_plan(first.one.as_ref(), BATCH, |plan| {
             for batch in pairs_of_spectra.chunks(BATCH) {
                 slices::add(&mut sum, &plan.sum_of_products(batch, 0..self.len));
             }

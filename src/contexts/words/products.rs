@@ -93,7 +93,9 @@ impl<W: Unsigned> Words<W> {
     /// Returns the coefficients `range`, which all exist, of `a·b`.
     pub(super) fn termwise_window(&self, a: &[W], b: &[W], range: Range<usize>) -> Vec<W> {
         let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-        if range.len() < 4 || range.len() <= 2 * BLOCK && self.has_room::<u64>(short.len()) {
+        if range.len() < 4
+            || short.len() * range.len() <= 20 * BLOCK && self.has_room::<u64>(short.len())
+        {
             return self.by_scalars(a, b, range);
         }
         if self.is_narrow() {

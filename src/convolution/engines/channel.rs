@@ -4,7 +4,7 @@
 //! under `x^n + 1`. A product is `r + (x^n − 1)·g`, with `r` its remainder in the first block and
 //! `r − 2g` that in the second.
 //!
-//! **Stopping early.** Where the kernel prefers it, a point is a whole vector of terms. That spares
+//! **Stopping early.** Where the kernel prefers it, a point of a single product is a whole vector of terms. That spares
 //! the layers that need shuffles, and the roots for them.
 //!
 //! **Too few roots.** With `y = x^m`, an operand is `Σ x^j·A_j(y)` for `j < m`. Each plane `A_j`
@@ -49,12 +49,15 @@ impl<W: Word> Channel<W> {
             .take_while(|&planes| planes <= max_planes && planes * shortest <= smallest_block);
         let tables =
             |terms: usize| Twiddles::shared(kernel, (index + 1) * (shape.len / terms), roots);
-        let early =
-            (kernel.stops_early() && shortest <= smallest_block).then(|| tables(kernel.width()));
-        let (stop, planes, twiddles) = match early.flatten() {
-            Some(twiddles) => (Stop::AtVectors, 1, twiddles),
-            None => counts.find_map(|planes| Some((Stop::AtWords, planes, tables(planes)?)))?,
+        let early = || {
+            let has_vectors = kernel.stops_early() && shortest <= smallest_block;
+            Some((Stop::AtVectors, 1, has_vectors.then(|| tables(kernel.width()))??))
         };
+        let whole = |planes: usize| Some((Stop::AtWords, planes, tables(planes)?));
+        // Stopping early moves work from transforms to products, which a sum has several of.
+        let is_sum = shape.summands > shape.len;
+        let first = if is_sum { counts.next().and_then(whole) } else { None };
+        let (stop, planes, twiddles) = first.or_else(early).or_else(|| counts.find_map(whole))?;
         let (len, head) = (shape.len / planes, 1 << (shape.len / planes).ilog2());
         let mut channel = Self {
             twiddles,
@@ -80,7 +83,10 @@ impl<W: Word> Channel<W> {
     }
 
     pub(super) fn nesting(&self) -> Option<&dyn Nesting> {
-        (self.is_nested && (self.planes, self.tail, self.index) == (1, 0, 0)).then_some(self)
+        (self.is_nested
+            && self.stop == Stop::AtWords
+            && (self.planes, self.tail, self.index) == (1, 0, 0))
+            .then_some(self)
     }
 
     pub(super) fn len(&self) -> usize {
@@ -210,7 +216,7 @@ impl<W: Word> Nesting for Channel<W> {
         let mut words = Buffer::zeroed(self.head, kernel.zero());
         let (low, high) = words.split_at_mut(self.head / 2);
         for (a, b) in pairs {
-            twiddles.add_product(high, 0, [a, b].map(|x| &**x.get::<Buffer<W>>()), self.stop);
+            kernel.accumulate(high, a.get::<Buffer<W>>(), b.get::<Buffer<W>>());
         }
         kernel.elementwise(Op::AddScaled, low, high, from_ref(&twiddles.scales[0]));
         twiddles.inverse(high, 0, 0, self.stop);
@@ -225,9 +231,7 @@ impl<W: Word> Nesting for Channel<W> {
     /// The upper half is half the difference of the two remainders.
     fn upper_half(&self, a: &Spectrum, b: &Spectrum) -> Spectrum {
         let (twiddles, kernel, half) = (&*self.twiddles, self.kernel(), self.head / 2);
-        let [a, b] = [a, b].map(|x| &**x.get::<Buffer<W>>());
-        let mut words = Buffer::zeroed(self.head, kernel.zero());
-        twiddles.add_product(&mut words, 0, [a, b], self.stop);
+        let mut words = twiddles.pointwise_sum([(a.get(), b.get())].into_iter());
         let (low, high) = words.split_at_mut(half);
         twiddles.inverse(high, 1, 1, self.stop);
         twiddles.forward(high, 0, half, self.stop);

@@ -103,14 +103,6 @@ impl<W: Word> Twiddles<W> {
         sum
     }
 
-    /// Adds the product of two spectra of the block `index`.
-    pub(super) fn add_product(&self, t: &mut [W], index: usize, [a, b]: [&[W]; 2], stop: Stop) {
-        match stop {
-            Stop::AtWords => self.kernel.accumulate(t, a, b),
-            Stop::AtVectors => self.multiply_points(t, index, [Some(a), Some(b)]),
-        }
-    }
-
     /// Multiplies spectra of the block `index` that stopped at vectors. See [`Points`] for the factors.
     pub(super) fn multiply_points(&self, t: &mut [W], index: usize, [a, b]: [Option<&[W]>; 2]) {
         let (start, shift) = (index * t.len(), self.layout.lanes.trailing_zeros());

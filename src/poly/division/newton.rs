@@ -55,7 +55,7 @@ impl<C: Context> Wrapped<C> {
     fn new(ring: &C, b: &[C::Term]) -> Self {
         // A few terms past a power of two cost less to find apart than a transform twice as long.
         let d = b.len() - 1;
-        let plan = Cyclic::new(ring, d - d / 5);
+        let plan = Cyclic::for_sums(ring, d - d / 5, 1);
         Self { divisor: plan.has_transforms().then(|| plan.forward(b)), plan }
     }
 
@@ -101,7 +101,7 @@ impl<C: Context> Prepared<C> {
         });
         let mut reciprocal = inverse::invert(ring, &reversed_top(b, n), pivot, n);
         reciprocal.reverse();
-        let plan = Cyclic::new(ring, 2 * n);
+        let plan = Cyclic::for_sums(ring, 2 * n, 1);
         Self { wrapped, block: n, reciprocal: plan.forward(&reciprocal), plan }
     }
 
