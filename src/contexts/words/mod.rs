@@ -212,7 +212,7 @@ impl<W: Unsigned> Context for Words<W> {
         if self.is_binary() {
             taps <= rows::MOST_BITS
         } else {
-            len <= rows::PIECE && self.has_room::<u128>(taps)
+            len <= rows::PIECE && self.has_room(taps)
         }
     }
 
@@ -220,7 +220,7 @@ impl<W: Unsigned> Context for Words<W> {
     fn eliminate(&self, g: &mut [W], count: usize, taps: &[W]) {
         if self.is_binary() {
             rows::shift_register(g, count, taps);
-        } else if self.has_room::<u64>(taps.len().min(count)) {
+        } else if Self::IS_HALF {
             self.eliminate_in::<u64>(g, count, taps);
         } else {
             self.eliminate_in::<u128>(g, count, taps);

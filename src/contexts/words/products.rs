@@ -70,10 +70,8 @@ impl<W: Unsigned> Words<W> {
         /// Up to this many terms in the shorter operand, rows are faster than dot products.
         const SHORT: usize = 28;
         let operands = if a.len() <= b.len() { [a, b] } else { [b, a] };
-        if operands[0].len() <= SHORT.min(4 * range.len())
-            && let Some(terms) = self.by_short_rows(operands, range.clone())
-        {
-            return terms;
+        if operands[0].len() <= SHORT.min(4 * range.len()) && self.has_room(operands[0].len()) {
+            return self.by_short_rows(operands, range);
         }
         let (mut terms, zero) = (Vec::with_capacity(range.len()), self.zero());
         for k in range {
@@ -93,9 +91,7 @@ impl<W: Unsigned> Words<W> {
     /// Returns the coefficients `range`, which all exist, of `a·b`.
     pub(super) fn termwise_window(&self, a: &[W], b: &[W], range: Range<usize>) -> Vec<W> {
         let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-        if range.len() < 4
-            || short.len() * range.len() <= 20 * BLOCK && self.has_room::<u64>(short.len())
-        {
+        if range.len() < 4 {
             return self.by_scalars(a, b, range);
         }
         if self.is_narrow() {

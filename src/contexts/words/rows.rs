@@ -14,21 +14,21 @@ pub(super) const PIECE: usize = 48;
 pub(super) const MOST_BITS: usize = u128::BITS as usize;
 
 impl<W: Unsigned> Words<W> {
-    /// Tells whether a residue and this many products sum within a `T`.
+    /// Tells whether a residue and this many products sum within two words.
     #[inline(always)]
-    pub(super) fn has_room<T>(&self, products: usize) -> bool {
+    pub(super) fn has_room(&self, products: usize) -> bool {
         let bits = (self.modulus.value - 1).ilog2() + 1;
-        let spare = (8 * size_of::<T>() as u32).checked_sub(2 * bits);
-        size_of::<T>() > size_of::<W>() && spare.is_some_and(|spare| products <= 1 << spare.min(31))
+        products <= 1 << (2 * (8 * size_of::<W>() as u32 - bits)).min(31)
     }
 
-    /// Returns the coefficients `range` of a product, unless its sums need three words.
+    /// Returns the coefficients `range` of a product, whose sums [have room](Self::has_room).
     #[inline]
-    pub(super) fn by_short_rows(&self, operands: [&[W]; 2], range: Range<usize>) -> Option<Vec<W>> {
-        if self.has_room::<u64>(operands[0].len()) {
-            return Some(self.window_in::<u64>(operands, range));
+    pub(super) fn by_short_rows(&self, operands: [&[W]; 2], range: Range<usize>) -> Vec<W> {
+        if Self::IS_HALF {
+            self.window_in::<u64>(operands, range)
+        } else {
+            self.window_in::<u128>(operands, range)
         }
-        self.has_room::<u128>(operands[0].len()).then(|| self.window_in::<u128>(operands, range))
     }
 
     #[inline(always)]
