@@ -154,6 +154,11 @@ pub(crate) trait Engine<T, Out = T>: Send + Sync {
         self.sum_of_products(&[(&a, b.unwrap_or(&a))], range)
     }
 
+    /// Does the same for two operands that are used once, if it has a way that takes less memory.
+    fn lean_product(&self, _a: &[T], _b: &[T], _range: Range<usize>) -> Option<Vec<Out>> {
+        None
+    }
+
     /// Returns the ways to and from a spectrum of half the length, if the engine is cyclic and each of
     /// its spectra begins with that.
     fn nesting(&self) -> Option<&dyn Nesting> {

@@ -157,6 +157,9 @@ pub(super) fn multiply<T: Sync, Out>(
     if core::ptr::eq(a, b) {
         return engine.product(engine.forward(a), None, range);
     }
+    if let Some(terms) = engine.lean_product(a, b, range.clone()) {
+        return terms;
+    }
     let (a, b) =
         threads::join(size_of_val(a) + size_of_val(b), || engine.forward(a), || engine.forward(b));
     engine.product(a, Some(&b), range)

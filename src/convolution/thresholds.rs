@@ -74,6 +74,9 @@ pub(crate) const WRAPPING: Crossovers = crossovers(64, 128, true);
 /// Prime fields of several words: with roots and IFMA, and otherwise.
 pub(crate) const LIMBS: [Crossovers; 2] = [crossovers(12, 12, true), crossovers(16, 48, true)];
 
+/// From this length on, such a field with AVX2 takes a single product modulo other primes.
+pub(crate) const LIMBS_BY_PRIMES: usize = 256;
+
 /// Extensions of a prime field.
 #[cfg(any(feature = "ark", feature = "extensions"))]
 pub(crate) const EXTENSIONS: Crossovers = crossovers(8, 48, true);

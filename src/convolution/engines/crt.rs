@@ -107,7 +107,7 @@ impl<C> Crt<C> {
 impl<T: Sync, C: Codec<T>> Engine<T, C::Out> for Crt<C> {
     fn forward(&self, values: &[T]) -> Spectrum {
         let split = |piece: Range<usize>, rows: &mut [u32]| self.codec.split(&values[piece], rows);
-        Spectrum::new(self.residues.forward(values.len(), &split))
+        Spectrum::new(self.residues.forward(values.len(), &split, 0..self.residues.channels.len()))
     }
 
     fn sum_of_products(
@@ -120,6 +120,17 @@ impl<T: Sync, C: Codec<T>> Engine<T, C::Out> for Crt<C> {
 
     fn product(&self, a: Spectrum, b: Option<&Spectrum>, range: Range<usize>) -> Vec<C::Out> {
         self.join(self.residues.product(a, b), range)
+    }
+
+    fn lean_product(&self, a: &[T], b: &[T], range: Range<usize>) -> Option<Vec<C::Out>> {
+        let split = |values: &[T], piece: Range<usize>, rows: &mut [u32]| {
+            self.codec.split(&values[piece], rows)
+        };
+        let residues = self.residues.product_by_groups([
+            (a.len(), &|piece, rows| split(a, piece, rows)),
+            (b.len(), &|piece, rows| split(b, piece, rows)),
+        ])?;
+        Some(self.join(residues, range))
     }
 }
 
@@ -145,6 +156,9 @@ struct Residues {
 
 type Buffers = Vec<Buffer<u32>>;
 
+/// Does the work of [`Codec::split`] on a piece of an operand.
+type Split<'a> = dyn Fn(Range<usize>, &mut [u32]) + Sync + 'a;
+
 impl Residues {
     fn new(shape: Shape, integers: Integers) -> Option<Self> {
         let signed = integers.signed || shape.wrap == Wrap::Negacyclic;
@@ -168,10 +182,28 @@ impl Residues {
         (4 * self.channels.len()).saturating_mul(self.channels[0].len())
     }
 
-    fn forward(&self, live: usize, split: &(dyn Fn(Range<usize>, &mut [u32]) + Sync)) -> Buffers {
+    /// Returns the residues of a large product, with the second operand's modulo few primes at a time.
+    fn product_by_groups(&self, [a, b]: [(usize, &Split<'_>); 2]) -> Option<Buffers> {
+        const GROUP: usize = 6;
+        let count =
+            Some(self.channels.len()).filter(|&count| count > GROUP && self.bytes() >> 22 != 0)?;
+        let (mut first, mut products) = (self.forward(a.0, a.1, 0..count).into_iter(), Vec::new());
+        for start in (0..count).step_by(GROUP) {
+            let second = self.forward(b.0, b.1, start..count.min(start + GROUP));
+            let pairs = second.into_iter().zip(&mut first).zip(&self.channels[start..]);
+            products.extend(threads::map(self.bytes(), pairs, |((b, a), channel)| {
+                channel.product(a, Some(&b))
+            }));
+        }
+        Some(products)
+    }
+
+    /// Returns the spectra of `live` terms modulo these `primes`.
+    fn forward(&self, live: usize, split: &Split<'_>, primes: Range<usize>) -> Buffers {
+        let (channels, moduli) = (&self.channels[primes.clone()], &self.basis.moduli[primes]);
         let Integers { digits, signed, .. } = self.integers;
         let mut buffers: Buffers =
-            self.channels.iter().map(|channel| Buffer::zeroed(channel.len(), 0)).collect();
+            channels.iter().map(|channel| Buffer::zeroed(channel.len(), 0)).collect();
         threads::for_each(
             self.bytes(),
             pieces(&mut buffers, 0..live).enumerate(),
@@ -179,9 +211,7 @@ impl Residues {
                 let len = targets[0].len();
                 let mut rows = vec![0; (digits + usize::from(signed)) * len];
                 split(i * PIECE..i * PIECE + len, &mut rows);
-                for ((target, channel), modulus) in
-                    targets.into_iter().zip(&self.channels).zip(&self.basis.moduli)
-                {
+                for ((target, channel), modulus) in targets.into_iter().zip(channels).zip(moduli) {
                     if digits >= MANY_ROWS {
                         let (sums, rows) = (
                             WeightedSums::new(modulus.value),
@@ -203,7 +233,7 @@ impl Residues {
                 }
             },
         );
-        let work = buffers.into_iter().zip(&self.channels);
+        let work = buffers.into_iter().zip(channels);
         threads::map(self.bytes(), work, |(buffer, channel)| channel.forward(buffer, live))
     }
 

@@ -206,7 +206,11 @@ where
             }
             None
         };
-        profile.has_roots().then(direct).flatten().or_else(|| {
+        // With AVX2, 30-bit primes multiply several times as fast. Their spectra are twice as large,
+        // which is too much for sums, whose operands are kept.
+        let is_single = shape.summands <= shape.len && shape.len >= thresholds::LIMBS_BY_PRIMES;
+        let prefers_primes = is_single && instruction_set() == InstructionSet::Avx2;
+        (profile.has_roots() && !prefers_primes).then(direct).flatten().or_else(|| {
             let digits = B::BITS.div_ceil(32) as usize;
             let integers = Integers { digits, signed: false, product_bits: f64::from(2 * B::BITS) };
             crt::engine(shape, integers, |basis| {
