@@ -26,7 +26,7 @@ impl Grid {
     #[inline]
     pub(crate) fn block() -> Option<usize> {
         fn of<I: Integers<u64>>(_: I) -> Option<usize> {
-            I::HAS_HALVES.then_some(4 * I::LANES)
+            (I::HAS_HALVES && I::LANES >= 4).then_some(4 * I::LANES)
         }
         on_level!(level(), isa => of(isa))
     }
@@ -63,7 +63,7 @@ impl Grid {
         columns: Range<usize>,
         sums: &mut [u64],
     ) {
-        if !I::HAS_HALVES {
+        if const { !I::HAS_HALVES || <I as Moves<u64>>::LANES < 4 } {
             unreachable!("there are no grids without a block");
         }
         let lanes = <I as Moves<u64>>::LANES;

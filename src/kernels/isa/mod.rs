@@ -6,6 +6,7 @@
 #[cfg(feature = "binary")]
 pub(super) mod binary;
 mod choice;
+mod halves;
 #[cfg(any(test, cyclotome_model))]
 #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code, unused_imports, unused_macros))]
 mod model;

@@ -145,10 +145,8 @@ macro_rules! floats {
 
 integers!(Portable, u32, [0, 1, 2, 3]);
 integers!(Portable, u64, [0]);
-// These sets have no product of 64-bit lanes, and their scalar one is quicker than four of halves.
+// NEON has no product of 64-bit lanes, and the scalar one is quicker than four of halves.
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 integers!(fearless_simd::Neon, u64, [0]);
-#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
-integers!(fearless_simd::WasmSimd128, u64, [0]);
 floats!(f32, [0]);
 floats!(f64, [0]);

@@ -1,5 +1,6 @@
 //! WebAssembly's vectors.
 
+use crate::kernels::isa::halves::{self, Halves};
 use crate::kernels::isa::primitives::{Floats, InstructionSet, Integers, Isa, Moves, primitives};
 use bytemuck::cast;
 use core::arch::wasm32::*;
@@ -86,6 +87,59 @@ impl Integers<u32> for WasmSimd128 {
         fn reduce_once(a: V, m: V) -> V { u32x4_min(a, u32x4_sub(a, m)) }
         fn shift_left(a: V, bits: u32) -> V { u32x4_shl(a, bits) }
         fn shift_right(a: V, bits: u32) -> V { u32x4_shr(a, bits) }
+    }
+}
+
+impl Moves<u64> for WasmSimd128 {
+    type Register = V;
+
+    #[inline(always)]
+    fn cycle(self, values: &[u64]) -> V {
+        cast([values[0], values[1 % values.len()]])
+    }
+
+    primitives! { WasmSimd128;
+        fn zip(a: V, b: V) -> (V, V) { (u64x2_shuffle::<0, 2>(a, b), u64x2_shuffle::<1, 3>(a, b)) }
+        fn trade(a: V, b: V, _span: usize) -> (V, V) { (u64x2_shuffle::<0, 2>(a, b), u64x2_shuffle::<1, 3>(a, b)) }
+        fn unzip(a: V, b: V) -> (V, V) { (u64x2_shuffle::<0, 2>(a, b), u64x2_shuffle::<1, 3>(a, b)) }
+    }
+}
+
+impl Integers<u64> for WasmSimd128 {
+    const HAS_HALVES: bool = true;
+
+    primitives! { WasmSimd128;
+        fn add(a: V, b: V) -> V { u64x2_add(a, b) }
+        fn sub(a: V, b: V) -> V { u64x2_sub(a, b) }
+        fn mul_low(a: V, b: V) -> V { u64x2_mul(a, b) }
+        fn mul_halves(a: V, b: V) -> V {
+            u64x2_extmul_low_u32x4(u32x4_shuffle::<0, 2, 0, 2>(a, a), u32x4_shuffle::<0, 2, 0, 2>(b, b))
+        }
+        fn add_if_less(x: V, y: V, a: V, b: V) -> V {
+            let sign = i64x2_splat(i64::MIN);
+            u64x2_add(x, v128_and(i64x2_lt(v128_xor(a, sign), v128_xor(b, sign)), y))
+        }
+        fn bias(a: V, odd: V) -> V { v128_xor(a, u64x2_shl(odd, 63)) }
+        fn add_if_biased_less(x: V, y: V, a: V, b: V) -> V { u64x2_add(x, v128_and(i64x2_lt(a, b), y)) }
+        fn reduce_once(a: V, m: V) -> V {
+            let difference = u64x2_sub(a, m);
+            u64x2_add(difference, v128_and(i64x2_lt(difference, u64x2_splat(0)), m))
+        }
+        fn shift_left(a: V, bits: u32) -> V { u64x2_shl(a, bits) }
+        fn shift_right(a: V, bits: u32) -> V { u64x2_shr(a, bits) }
+    }
+
+    #[inline(always)]
+    fn mul_wide(self, a: V, b: V) -> (V, V) {
+        halves::mul_wide(self, a, b)
+    }
+}
+
+impl Halves for WasmSimd128 {
+    primitives! { WasmSimd128;
+        fn low_half(a: V) -> V { v128_and(a, u64x2_splat(u32::MAX.into())) }
+        fn spread_high(a: V) -> V { u32x4_shuffle::<1, 1, 3, 3>(a, a) }
+        fn join_halves(high: V, low: V) -> V { u32x4_shuffle::<0, 4, 2, 6>(low, high) }
     }
 }
 

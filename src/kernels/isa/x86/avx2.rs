@@ -1,6 +1,7 @@
 //! AVX2 with FMA.
 
-use super::shared::{self, Halves, intrinsics::*};
+use super::intrinsics::*;
+use crate::kernels::isa::halves::{self, Halves};
 use crate::kernels::isa::primitives::{Floats, Integers, Isa, Limbs, Moves, primitives};
 use bytemuck::{Pod, cast, pod_read_unaligned as read};
 use fearless_simd::{Avx2, Simd};
@@ -163,7 +164,7 @@ impl Integers<u64> for Avx2 {
 
     #[inline(always)]
     fn mul_wide(self, a: V, b: V) -> (V, V) {
-        shared::mul_wide(self, a, b)
+        halves::mul_wide(self, a, b)
     }
 
     #[inline(always)]
@@ -175,6 +176,7 @@ impl Integers<u64> for Avx2 {
 
 impl Halves for Avx2 {
     primitives! { Avx2;
+        fn low_half(a: V) -> V { _mm256_and_si256(a, _mm256_set1_epi64x(u32::MAX.into())) }
         fn spread_high(a: V) -> V { _mm256_shuffle_epi32::<0xF5>(a) }
         fn join_halves(high: V, low: V) -> V { _mm256_blend_epi32::<0xAA>(low, _mm256_shuffle_epi32::<0xA0>(high)) }
     }

@@ -1,6 +1,7 @@
 //! AVX-512 with IFMA.
 
-use super::shared::{self, Halves, intrinsics::*};
+use super::intrinsics::*;
+use crate::kernels::isa::halves::{self, Halves};
 use crate::kernels::isa::primitives::{Floats, Integers, Isa, Limbs, Moves, by_limbs, primitives};
 use bytemuck::{Pod, cast, pod_read_unaligned as read};
 use fearless_simd::{Avx512, Simd};
@@ -137,12 +138,13 @@ impl Integers<u64> for Avx512 {
 
     #[inline(always)]
     fn mul_wide(self, a: V, b: V) -> (V, V) {
-        shared::mul_wide(self, a, b)
+        halves::mul_wide(self, a, b)
     }
 }
 
 impl Halves for Avx512 {
     primitives! { Avx512;
+        fn low_half(a: V) -> V { _mm512_and_si512(a, _mm512_set1_epi64(u32::MAX.into())) }
         fn spread_high(a: V) -> V { _mm512_shuffle_epi32::<0xF5>(a) }
         fn join_halves(high: V, low: V) -> V { _mm512_mask_shuffle_epi32::<0xA0>(low, 0xAAAA, high) }
     }

@@ -2,10 +2,13 @@
 
 mod avx2;
 mod avx512;
-mod shared;
 
 use super::portable::Portable;
 use super::primitives::InstructionSet;
+#[cfg(target_arch = "x86")]
+use core::arch::x86 as intrinsics;
+#[cfg(target_arch = "x86_64")]
+use core::arch::x86_64 as intrinsics;
 use fearless_simd::{Avx2, Avx512, Simd};
 
 #[derive(Clone, Copy)]
