@@ -14,7 +14,6 @@ use super::passes::Direction::{self, Forward, Inverse};
 use super::passes::{Blocks, Layout, Passes, quarters};
 use super::ragged::Ragged;
 use crate::threads;
-use alloc::vec;
 
 /// Up to this many bytes, a block and its twiddles stay in the first-level cache.
 const LEAF_BYTES: usize = 1 << 14;
@@ -270,38 +269,18 @@ impl<'a, W: Clone + Send + Sync, T: Sync> Schedule<'a, W, T> {
             Bottom::Rows => self.passes.convert(direction, values),
             Bottom::Ragged(ragged) => {
                 if self.unit > self.width {
-                    self.narrow_layers(ragged, direction, values, index);
+                    ragged.narrow_layers(
+                        direction,
+                        values,
+                        [self.unit, self.width],
+                        self.table,
+                        index,
+                    );
                 }
                 if direction == Forward {
                     self.reduce(values);
                 }
             }
-        }
-    }
-
-    /// Runs the layers within each unit, back and forth between two copies that have room to spare.
-    fn narrow_layers(
-        &self,
-        ragged: &dyn Ragged<W, T>,
-        direction: Direction,
-        values: &mut [W],
-        index: usize,
-    ) {
-        /// The copies are of so many units at a time, which keeps them small beside the matrix.
-        const UNITS: usize = 32;
-        let (len, lanes) = (values.len().min(UNITS * self.unit), self.layout.lanes);
-        let mut copies = vec![values[0].clone(); 2 * (len + lanes)];
-        let (mut from, mut to) = copies.split_at_mut(len + lanes);
-        let layers = (self.unit / self.width).ilog2();
-        for (part, index) in values.chunks_mut(len).zip((index..).step_by(UNITS)) {
-            from[..len].clone_from_slice(part);
-            for layer in 0..layers {
-                let depth = if direction == Forward { layer } else { layers - 1 - layer };
-                let half = self.unit >> (depth + 1);
-                ragged.narrow_layer(direction, from, to, half, self.table, index << depth);
-                (from, to) = (to, from);
-            }
-            part.clone_from_slice(&from[..len]);
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::binding::FieldBinding;
 use super::checked::Checked;
-use crate::algebra::Ring;
+use crate::algebra::{ByRef, Ring};
 use crate::convolution::engines::basis::Basis;
 use crate::convolution::engines::crt::Codec;
 use crate::num::word::invert_odd;
@@ -16,9 +16,8 @@ pub(super) struct LimbCodec<B: FieldBinding, const GUARD: bool> {
 
 impl<R: Ring, B: FieldBinding<Element = R>, const GUARD: bool> LimbCodec<B, GUARD> {
     pub(super) fn new(checked: &'static Checked<B>, basis: &Basis) -> Self {
-        let mut rows = basis.weights(checked.over_one(64), |weight, prime| {
-            weight.clone() * R::from_int(prime as i64)
-        });
+        let mut rows =
+            basis.weights(checked.over_one(64), |weight, prime| weight.times_int(prime as usize));
         rows.last_mut().into_iter().for_each(|all| *all = -all.clone());
         let rows: Vec<Vec<u64>> = rows.iter().map(|weight| checked.limbs(weight)).collect();
         Self { checked, weights: Weights::new(&checked.modulus, &rows) }
