@@ -9,21 +9,10 @@ use core::slice::from_ref;
 /// Slices shorter than a vector never repay the call of a kernel.
 const SHORTEST_VECTOR: usize = 16;
 
-/// Under a run-time modulus the kernel works on a copy, which takes a few more terms to repay.
-const SHORTEST_CARRIED: usize = 24;
-
 /// Performs `op` on the ring's kernel, and tells whether there was one.
 #[inline(always)]
 fn by_kernel<R: Ring>(op: Op, t: &mut [R], x: &[R], y: &[R]) -> bool {
-    let shortest = const {
-        if R::OWNS_MEMORY {
-            1
-        } else if R::CARRIES_MODULUS {
-            SHORTEST_CARRIED
-        } else {
-            SHORTEST_VECTOR
-        }
-    };
+    let shortest = if R::OWNS_MEMORY { 1 } else { SHORTEST_VECTOR };
     t.len().max(x.len()) >= shortest && hook!(R::elementwise)(op, t, x, y).is_some()
 }
 

@@ -69,8 +69,11 @@ impl<I: Integers<W>, W: Unsigned, const LAZY: bool, const SHORT: bool> Lanes
     type Factor = [Self::Vector; 2];
 
     const IS_LAZY: bool = true;
-    const PACE: Pace =
-        if size_of::<W>() == 4 && I::LANES >= 8 { Pace::Staggered } else { Pace::Together };
+    const PACE: Pace = match size_of::<W>() {
+        4 if I::LANES >= 8 => Pace::Staggered,
+        4 if I::IS_PLAIN && !LAZY => Pace::Apart,
+        _ => Pace::Together,
+    };
     const RADIX: usize = if I::LANES > 4 { 5 } else { 3 };
 
     #[inline(always)]

@@ -98,6 +98,7 @@ impl WeightedSums {
     }
 
     /// Adds `Σ x[i]·y[i]` over the pairs of rows to `t[i]` for the first few `i`, and returns how many.
+    #[inline]
     pub(crate) fn add_products(
         modulus: &WordModulus,
         t: &mut [u32],

@@ -46,6 +46,7 @@ pub(crate) fn sum_speed(modulus: &WordModulus) -> Speed {
 }
 
 /// Adds `Σ weights[j]·rows[j·stride + i]` to `t[i]` for the first few `i`, and returns how many.
+#[inline]
 pub(crate) fn add_wide_rows(
     modulus: &WordModulus,
     t: &mut [u64],

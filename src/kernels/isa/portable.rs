@@ -8,6 +8,8 @@ use num_complex::Complex;
 pub(in crate::kernels) struct Portable;
 
 impl Isa for Portable {
+    const IS_PLAIN: bool = true;
+
     // Not forced: see `Entered`.
     #[inline]
     fn enter<T>(self, work: impl FnOnce() -> T) -> T {

@@ -34,6 +34,9 @@ impl fmt::Display for InstructionSet {
 
 /// An instruction set. Holding a value proves that the CPU has it.
 pub(in crate::kernels) trait Isa: Copy + Send + Sync + 'static {
+    /// Whether it is left to the compiler to find the vectors, which takes it long on long loops.
+    const IS_PLAIN: bool = false;
+
     /// Runs `work`, which must be inlined, with these instructions enabled.
     fn enter<T>(self, work: impl FnOnce() -> T) -> T;
 }
