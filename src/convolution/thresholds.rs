@@ -153,10 +153,10 @@ pub(crate) const MOST_MODULAR_LIMBS: usize = 32;
 /// Returns the thresholds of a modulus of this many limbs. Timed by the sweep `everyday`.
 #[cfg(feature = "bigint")]
 pub(crate) fn long_modulus(limbs: usize) -> (Crossovers, Thresholds) {
-    let (short, schoolbook, evaluation) = match limbs {
-        ..=4 => (24, 40, 192),
-        5..=8 => (16, 28, 112),
-        _ => (12, 22, 56),
+    let (short, schoolbook) = match limbs {
+        ..=4 => (24, 40),
+        5..=8 => (16, 28),
+        _ => (12, 22),
     };
     let thresholds = Thresholds {
         recurrence: 3 * short,
@@ -166,7 +166,7 @@ pub(crate) fn long_modulus(limbs: usize) -> (Crossovers, Thresholds) {
         half_gcd: 32,
         euclid: 6 * short,
         inversion: (400 / limbs).min(64),
-        evaluation,
+        evaluation: 8 * short,
         interpolation: short,
     };
     (

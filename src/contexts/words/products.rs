@@ -67,10 +67,11 @@ impl<W: Unsigned> Words<W> {
     }
 
     fn by_scalars(&self, a: &[W], b: &[W], range: Range<usize>) -> Vec<W> {
-        /// Up to this many terms in the shorter operand, rows are faster than dot products.
-        const SHORT: usize = 28;
+        /// Past this many terms, a square is faster by dot products, which take each pair once.
+        const SHORT_SQUARE: usize = 28;
         let operands = if a.len() <= b.len() { [a, b] } else { [b, a] };
-        if operands[0].len() <= SHORT.min(4 * range.len()) && self.has_room(operands[0].len()) {
+        let most = if core::ptr::eq(a, b) { SHORT_SQUARE } else { usize::MAX };
+        if operands[0].len() <= most.min(4 * range.len()) && self.has_room(operands[0].len()) {
             return self.by_short_rows(operands, range);
         }
         let (mut terms, zero) = (Vec::with_capacity(range.len()), self.zero());

@@ -297,13 +297,16 @@ impl<R: Ring> Poly<R> {
 
 /// Returns the values over a finite ring, and keeps no tree.
 fn evaluate_once<C: Context>(ring: &C, f: &[C::Term], points: &[C::Term]) -> Vec<C::Term> {
-    if f.len().min(points.len()) <= ring.thresholds().evaluation {
+    // Long terms repay a tree sooner if most of the work is the division at its root.
+    let is_division = C::DELAYS_REDUCTION && !C::IS_WORD && f.len() >= 4 * points.len();
+    let few = ring.thresholds().evaluation >> u32::from(is_division);
+    if f.len().min(points.len()) <= few {
         return few::evaluate(ring, f, points);
     }
     // A tree gains nothing from having more points than the polynomial has terms.
     let mut values = points.to_vec();
     for_each(size_of_val(points), values.chunks_mut(f.len().next_power_of_two()), |group| {
-        let is_few = group.len() <= ring.thresholds().evaluation;
+        let is_few = group.len() <= few;
         let mut found =
             if is_few { few::evaluate(ring, f, group) } else { Tree::new(ring, group).evaluate(f) };
         group.swap_with_slice(&mut found);

@@ -90,8 +90,11 @@ impl<W: Unsigned> FlatRing for Coordinates<W> {
 
     /// Needs the word modulus to be prime.
     fn invert(&self, x: &[u64]) -> Option<Limbs> {
-        let inverse = inverse_mod(self.modulus.ring(), self.coordinates(x), self.modulus.poly());
-        Some(self.element(&inverse.ok()?))
+        let words = self.modulus.ring();
+        match words.head(self.coordinates(x), usize::MAX) {
+            [constant] => Some(self.element(&[words.invert(constant)?])),
+            x => Some(self.element(&inverse_mod(words, x, self.modulus.poly()).ok()?)),
+        }
     }
 
     fn add(&self, t: &mut [u64], x: &[u64]) {
