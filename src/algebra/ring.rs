@@ -229,11 +229,7 @@ pub(crate) trait ByRef: Ring {
         {
             return result;
         }
-        if const { Self::NATURE.is_dear() } {
-            slow_product(self, other)
-        } else {
-            self.clone() * other.clone()
-        }
+        self.clone() * other.clone()
     }
 
     #[inline]
@@ -255,12 +251,6 @@ pub(crate) trait ByRef: Ring {
 }
 
 impl<R: Ring> ByRef for R {}
-
-/// A long field's product is hundreds of instructions, which each unit of a build would compile again.
-#[inline(never)]
-fn slow_product<R: Ring>(a: &R, b: &R) -> R {
-    a.clone() * b.clone()
-}
 
 /// Returns the 1 of the ring that the given elements lie in.
 ///

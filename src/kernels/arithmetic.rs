@@ -1,7 +1,7 @@
 //! What a kind of lane must add to be a whole kernel.
 
 use super::points::Points;
-use crate::algebra::{ByRef, Ring};
+use crate::algebra::Ring;
 use crate::cache::Identity;
 use crate::fft::{Lanes, Scalar, Word, ring_identity};
 use alloc::vec::Vec;
@@ -67,7 +67,7 @@ impl<R: Ring> Arithmetic for Scalar<R> {
 
     #[inline]
     fn mul(self, a: R, b: R) -> R {
-        a.times(&b)
+        a * b
     }
 }
 
