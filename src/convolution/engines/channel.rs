@@ -4,8 +4,8 @@
 //! under `x^n + 1`. A product is `r + (x^n − 1)·g`, with `r` its remainder in the first block and
 //! `r − 2g` that in the second.
 //!
-//! **Stopping early.** Where the kernel prefers it, a point of a single product is a whole vector of terms. That spares
-//! the layers that need shuffles, and the roots for them.
+//! **Stopping early.** Where the kernel prefers it, a point of a single product is a whole vector of
+//! terms. That spares the layers that need shuffles, and the roots for them.
 //!
 //! **Too few roots.** With `y = x^m`, an operand is `Σ x^j·A_j(y)` for `j < m`. Each plane `A_j`
 //! takes a transform that is `m` times shorter, and at each point the product is one modulo `x^m − y`.

@@ -69,9 +69,13 @@ pub fn job(case: Case, modulus: u64) -> Option<Job> {
         (result, remainder, values)
     };
     // A series keeps its top zeros.
-    let is_series = matches!(op, Op::Inverse | Op::Log | Op::Exp | Op::Sqrt | Op::Composition | Op::Reversion);
+    let is_series =
+        matches!(op, Op::Inverse | Op::Log | Op::Exp | Op::Sqrt | Op::Composition | Op::Reversion);
     Some(Job::returning(call, move |(result, remainder, values)| {
-        let zeros = std::iter::repeat_n(0, if is_series { len - result.coeffs().count() } else { 0 });
-        Output::words(result.coeffs().chain(zeros).chain(remainder.coeffs()).chain(values.iter().copied()))
+        let zeros =
+            std::iter::repeat_n(0, if is_series { len - result.coeffs().count() } else { 0 });
+        Output::words(
+            result.coeffs().chain(zeros).chain(remainder.coeffs()).chain(values.iter().copied()),
+        )
     }))
 }
