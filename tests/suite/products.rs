@@ -455,7 +455,6 @@ fn sums_that_are_reduced_once_hold_the_largest_words_at_every_size_of_modulus() 
 
 /// So long a product takes its many primes in groups.
 #[test]
-#[cfg(feature = "ark")]
 fn a_long_product_over_a_long_field_has_the_product_of_the_values() {
     let rng = &mut rng(9);
     let [a, b, x] = [31_000, 30_000, 1].map(|len| vector::<ark_bn254::Fr>(rng, len));
