@@ -127,6 +127,23 @@ impl<R: Ring> Context for Elements<R> {
         slices::add_product(t, x, y);
     }
 
+    /// Where products are slow, a sum is best reduced once.
+    fn add_products(&self, t: &mut [R], rows: &[[&[R]; 2]]) {
+        let mut done = 0;
+        if const { R::HAS_SLOW_PRODUCT && !R::OWNS_MEMORY } && rows.len() > 2 {
+            let (mut x, mut y) = (Vec::new(), Vec::new());
+            while done < t.len() {
+                x.extend(rows.iter().map(|[row, _]| row[done].clone()));
+                y.extend(rows.iter().rev().map(|[_, row]| row[done].clone()));
+                let Some(sum) = hook!(R::crossed_dot)(&x, &y) else { break };
+                (t[done], done) = (t[done].plus(&sum), done + 1);
+                x.clear();
+                y.clear();
+            }
+        }
+        rows.iter().for_each(|[x, y]| slices::add_product(&mut t[done..], &x[done..], &y[done..]));
+    }
+
     #[inline]
     fn scale(&self, t: &mut [R], factor: &R) {
         slices::scale(t, factor);

@@ -17,6 +17,10 @@ pub(crate) const SHORTEST_BLOCK: usize = 2048;
 /// The shortest second block of a truncated transform.
 pub(crate) const SHORTEST_TAIL: usize = 64;
 
+/// Up to this size, a single product is transformed in plain vectors, which need not start on a line
+/// of the cache.
+pub(crate) const UNBUFFERED_BYTES: usize = 1 << 13;
+
 /// The most planes into which a ring that is short of roots splits its operands. Past this, the
 /// quadratic pointwise products cost more than other primes do.
 pub(crate) const MOST_PLANES: usize = 8;

@@ -24,5 +24,5 @@ pub(crate) use passes::{Direction, Layout, Passes};
 pub(crate) use plan::{AllPasses, Plan, for_each_column};
 pub(crate) use reorder::{gather_reversed, reverse_columns, reverse_rows, reversed};
 pub(crate) use scalar::{RingTables, Scalar, ring_identity};
-pub(crate) use schedule::Schedule;
+pub(crate) use schedule::{Schedule, rescale};
 pub(crate) use twiddles::{Powers, Tabulate, Word, binary_table};

@@ -101,9 +101,13 @@ impl<L: Lanes> Passes<L::Word, L::Root> for L {
         index: usize,
         width: usize,
     ) {
-        // Four independent pairs hide the latency of a short butterfly.
-        if const { L::WIDTH > 1 && matches!(size_of::<L::Vector>(), 32 | 64) }
-            && values.len() >= 8 * L::WIDTH
+        // Independent pairs hide the latency of a short butterfly, as far as the registers hold them.
+        let is_long = |pairs: usize| values.len() >= 2 * pairs * L::WIDTH;
+        if const { L::PACKS && L::WIDTH > 4 } {
+            in_direction!(direction, layer_by_layer(*self, values, table, index, width));
+        } else if const { L::WIDTH > 1 && size_of::<L::Vector>() == 64 } && is_long(8) {
+            in_direction!(direction, within_pairs::<8>(*self, values, table, index, width));
+        } else if const { L::WIDTH > 1 && matches!(size_of::<L::Vector>(), 32 | 64) } && is_long(4)
         {
             in_direction!(direction, within_pairs::<4>(*self, values, table, index, width));
         } else {
@@ -446,12 +450,15 @@ fn within_pairs<L: Lanes, const INVERSE: bool, const PAIRS: usize>(
                     },
                 );
                 // Written out, so that each layer's count of twiddles is a constant.
-                let index = first + PAIRS * i;
-                shuffled_layer::<L, INVERSE, 0>(&lanes, &mut pairs, table, index, width);
-                shuffled_layer::<L, INVERSE, 1>(&lanes, &mut pairs, table, index, width);
-                shuffled_layer::<L, INVERSE, 2>(&lanes, &mut pairs, table, index, width);
-                shuffled_layer::<L, INVERSE, 3>(&lanes, &mut pairs, table, index, width);
-                shuffled_layer::<L, INVERSE, 4>(&lanes, &mut pairs, table, index, width);
+                macro_rules! layers {
+                    ($($step:literal)*) => {$(
+                        if const { 1 << $step <= L::WIDTH } {
+                            let count = if INVERSE { L::WIDTH >> $step } else { 1 << $step };
+                            shuffled_layer::<L, INVERSE>(&lanes, &mut pairs, table, first + PAIRS * i, [count, width]);
+                        }
+                    )*};
+                }
+                layers!(0 1 2 3 4);
                 for (j, (x, y)) in pairs.into_iter().enumerate() {
                     let (a, b) = words[2 * j * L::WIDTH..].split_at_mut(L::WIDTH);
                     leave::<L, INVERSE>(lanes, x, a);
@@ -462,29 +469,59 @@ fn within_pairs<L: Lanes, const INVERSE: bool, const PAIRS: usize>(
     );
 }
 
-#[inline(always)]
-fn shuffled_layer<L: Lanes, const INVERSE: bool, const STEP: u32>(
-    lanes: &L,
-    pairs: &mut [Pair<L>],
+/// Does the same for long butterflies that wait for their products, which the next pair's can hide.
+fn layer_by_layer<L: Lanes, const INVERSE: bool>(
+    lanes: L,
+    values: &mut [L::Word],
     table: &[L::Root],
     first: usize,
     width: usize,
 ) {
-    if const { 1 << STEP <= L::WIDTH } {
-        let count = if INVERSE { L::WIDTH >> STEP } else { 1 << STEP };
-        if count > 1 && count * width > L::WIDTH {
-            for pair in pairs {
-                *pair = if INVERSE { lanes.unzip(pair.clone()) } else { lanes.zip(pair.clone()) };
+    if INVERSE {
+        convert::<L, true>(lanes, values);
+    }
+    lanes.enter(
+        #[inline(always)]
+        || {
+            for step in 0..L::WIDTH.ilog2() + 1 {
+                let count = if INVERSE { L::WIDTH >> step } else { 1 << step };
+                for (words, index) in values.chunks_exact_mut(2 * L::WIDTH).zip(first..) {
+                    let (a, b) = words.split_at_mut(L::WIDTH);
+                    let mut pair = [(lanes.load_packed(a), lanes.load_packed(b))];
+                    shuffled_layer::<L, INVERSE>(&lanes, &mut pair, table, index, [count, width]);
+                    let [(x, y)] = pair;
+                    lanes.store_packed(x, a);
+                    lanes.store_packed(y, b);
+                }
             }
-            return;
+        },
+    );
+    if !INVERSE {
+        convert::<L, false>(lanes, values);
+    }
+}
+
+/// Runs the layer at which a pair holds `count` blocks, and its shuffle.
+#[inline(always)]
+fn shuffled_layer<L: Lanes, const INVERSE: bool>(
+    lanes: &L,
+    pairs: &mut [Pair<L>],
+    table: &[L::Root],
+    first: usize,
+    [count, width]: [usize; 2],
+) {
+    if count > 1 && count * width > L::WIDTH {
+        for pair in pairs {
+            *pair = if INVERSE { lanes.unzip(pair.clone()) } else { lanes.zip(pair.clone()) };
         }
-        for (j, pair) in pairs.iter_mut().enumerate() {
-            let w = lanes.roots(table, (first + j) * count, count);
-            *pair = if INVERSE {
-                lanes.inverse(lanes.unzip(pair.clone()), &w)
-            } else {
-                lanes.zip(lanes.forward(pair.clone(), &w))
-            };
-        }
+        return;
+    }
+    for (j, pair) in pairs.iter_mut().enumerate() {
+        let w = lanes.roots(table, (first + j) * count, count);
+        *pair = if INVERSE {
+            lanes.inverse(lanes.unzip(pair.clone()), &w)
+        } else {
+            lanes.zip(lanes.forward(pair.clone(), &w))
+        };
     }
 }

@@ -21,8 +21,7 @@ pub(crate) trait AllPasses<W, T = W>: Passes<W, T> + Ragged<W, T> + Radices<W, T
 
 impl<L: Lanes<Word: Send>> AllPasses<L::Word, L::Root> for L {
     fn reverse(&self, values: &mut [L::Word], width: usize) {
-        if const { L::WIDTH > 1 && !L::PACKS } && width == 1 && values.len() >= L::WIDTH * L::WIDTH
-        {
+        if const { L::WIDTH > 1 && !L::PACKS } && width == 1 && values.len() >= 2 * L::WIDTH {
             reverse_words(*self, values);
         } else if const { L::WIDTH > 1 } {
             reverse_columns(values, width);

@@ -36,41 +36,77 @@ fn shuffle_rows<L: Lanes, const REVERSE: bool, const BIT: usize>(lanes: L, tile:
     }
 }
 
-/// Permutes at least a square of words between natural and bit-reversed order.
-///
-/// The rows of a long transform all compete for one set of the cache. So squares with rows of several
-/// lines are permuted in a buffer, and trade places by way of it.
+/// Permutes at least two vectors of words between natural and bit-reversed order.
 pub(super) fn reverse_words<L: Lanes>(lanes: L, values: &mut [L::Word]) {
-    if const { L::WIDTH < 4 } || size_of_val(values) < 1 << 15 {
-        return reverse_tiles(lanes, values);
+    /// Timed by the benchmark `lengths`.
+    const LEAST_BUFFERED_BYTES: usize = 1 << 17;
+    if values.len() < L::WIDTH * L::WIDTH {
+        reverse_few(lanes, values);
+    } else if const { L::WIDTH < 4 } || size_of_val(values) < LEAST_BUFFERED_BYTES {
+        reverse_tiles(lanes, values);
+    } else {
+        reverse_squares(lanes, values);
     }
+}
+
+/// For fewer vectors than lanes. Each bit of the row trades places with a low bit of the lane, and the
+/// other bits of the lane do so with each other, by way of a bit of the row.
+fn reverse_few<L: Lanes>(lanes: L, values: &mut [L::Word]) {
+    let len = values.len();
+    let mut trade = |gap: usize, span: usize| {
+        lanes.enter(
+            #[inline(always)]
+            || {
+                for row in (0..len).step_by(L::WIDTH).filter(|row| row & gap == 0) {
+                    let (a, b) = values[row..].split_at_mut(gap);
+                    let (x, y) = lanes.trade((lanes.load(a), lanes.load(b)), span);
+                    lanes.store(x, a);
+                    lanes.store(y, b);
+                }
+            },
+        );
+    };
+    let (mut low, mut high) = (1, len / 2);
+    while low < high {
+        if high >= L::WIDTH {
+            trade(high, low);
+        } else {
+            [low, high, low].into_iter().for_each(|span| trade(L::WIDTH, span));
+        }
+        (low, high) = (2 * low, high / 2);
+    }
+}
+
+/// The rows of a long transform all compete for one set of the cache. So squares with rows of several
+/// lines are permuted into a buffer, and copied from there to each other's place.
+fn reverse_squares<L: Lanes>(lanes: L, values: &mut [L::Word]) {
     let side = side::<L>();
-    let (stride, mut buffer) = (values.len() / side, values[..side * side + MOST_LANES].to_vec());
+    let (stride, mut buffer) =
+        (values.len() / side, values[..2 * side * side + MOST_LANES].to_vec());
     let start = buffer.as_ptr().align_offset(64).min(MOST_LANES);
-    let square = &mut buffer[start..][..side * side];
+    let squares = &mut buffer[start..][..2 * side * side];
     let mut exchange = |i: usize, j: usize| {
         lanes.enter(
             #[inline(always)]
             || {
                 let side = self::side::<L>();
-                for (own, row) in
-                    square.chunks_exact_mut(side).zip(values[i * side..].chunks(stride))
+                let (tiles, count) = (side / L::WIDTH, if i == j { 1 } else { 2 });
+                for (square, from) in squares.chunks_exact_mut(side * side).zip([i, j]).take(count)
                 {
-                    own.clone_from_slice(&row[..side]);
-                }
-                reverse_tiles(lanes, square);
-                if i != j {
-                    for (own, row) in
-                        square.chunks_exact_mut(side).zip(values[j * side..].chunks_mut(stride))
-                    {
-                        own.swap_with_slice(&mut row[..side]);
+                    for tile in 0..tiles * tiles {
+                        let (row, column) = (tile / tiles, tile % tiles);
+                        let source = &values[from * side + row * stride + column * L::WIDTH..];
+                        let place =
+                            reversed(column, tiles) * side + reversed(row, tiles) * L::WIDTH;
+                        let tile = read_tile(lanes, source, tiles * stride);
+                        write_tile(lanes, &tile, &mut square[place..], tiles * side);
                     }
-                    reverse_tiles(lanes, square);
                 }
-                for (own, row) in
-                    square.chunks_exact(side).zip(values[i * side..].chunks_mut(stride))
-                {
-                    row[..side].clone_from_slice(own);
+                for (square, to) in squares.chunks_exact(side * side).zip([j, i]).take(count) {
+                    let rows = values[to * side..].chunks_mut(stride);
+                    for (own, row) in square.chunks_exact(side).zip(rows) {
+                        row[..side].clone_from_slice(own);
+                    }
                 }
             },
         );
@@ -81,7 +117,7 @@ pub(super) fn reverse_words<L: Lanes>(lanes: L, values: &mut [L::Word]) {
 /// Returns the number of words in a row of a square.
 #[inline(always)]
 const fn side<L: Lanes>() -> usize {
-    256 / size_of::<L::Word>()
+    if size_of::<L::Word>() > 8 { 32 } else { 64 }
 }
 
 /// An index is `(row, tile, lane)`. Tiles trade places whole, and are transposed in registers.

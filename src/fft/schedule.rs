@@ -295,7 +295,7 @@ fn parts<W>(mut rest: [&mut [W]; 4], step: usize) -> impl Iterator<Item = [&mut 
 }
 
 /// Multiplies at least one vector by `scale`. Packed values are a whole number of vectors.
-pub(super) fn rescale<W: Clone + Send, T: Sync>(
+pub(crate) fn rescale<W: Clone + Send, T: Sync>(
     passes: &dyn Passes<W, T>,
     values: &mut [W],
     scale: &T,

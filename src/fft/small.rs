@@ -68,12 +68,34 @@ impl<L: Lanes, const R: usize> Constants<L, R> {
         if const { R == 6 } {
             self.composite::<2, 3>(lanes, x);
         } else if const { R == 8 } {
-            self.composite::<4, 2>(lanes, x);
+            self.eight(lanes, x);
         } else if const { R == 9 } {
             self.composite::<3, 3>(lanes, x);
         } else {
             self.simple(lanes, x);
         }
+    }
+
+    /// Joins the transforms of the even and the odd terms. With `i = ω²` and `c = (ω + 1/ω)/2`, the
+    /// twiddles are `c·(1 + i)`, `i` and `−c·(1 − i)`.
+    #[inline(always)]
+    fn eight(&self, lanes: L, x: &mut [L::Vector]) {
+        let mut halves: [[L::Vector; 4]; 2] = copies(L::copies(x[0].clone()));
+        for k in 0..8 {
+            halves[k % 2][k / 2] = x[k].clone();
+        }
+        let [even, odd] = &mut halves;
+        self.simple(lanes, even);
+        self.simple(lanes, odd);
+        let (i, plus, minus) = (&self.sines[2 % R], &self.cosines[1], &self.cosines[3 % R]);
+        (x[0], x[4]) = sum_and_difference(lanes, even[0].clone(), odd[0].clone());
+        (x[2], x[6]) = lanes.sine_butterfly((even[2].clone(), odd[2].clone()), i);
+        let (first, _) = lanes.sine_butterfly((odd[1].clone(), odd[1].clone()), i);
+        let (_, third) = lanes.sine_butterfly((odd[3].clone(), odd[3].clone()), i);
+        x[1] = lanes.add_cosine(even[1].clone(), first.clone(), plus);
+        x[5] = lanes.add_cosine(even[1].clone(), first, minus);
+        x[3] = lanes.add_cosine(even[3].clone(), third.clone(), minus);
+        x[7] = lanes.add_cosine(even[3].clone(), third, plus);
     }
 
     /// For `R = A·B`, where `A` divides `B`, `B` divides `A`, or they are coprime. In the last case

@@ -20,6 +20,11 @@ pub(super) trait Arithmetic:
         unreachable!("it needs `STOPS_EARLY`");
     }
 
+    /// Returns the same lanes for slices of whole vectors that are always packed.
+    fn packed(self) -> Self {
+        self
+    }
+
     /// Returns what other lanes must share with these to share their tables.
     fn identity(self) -> Option<Identity>;
 

@@ -125,6 +125,10 @@ impl<L: Arithmetic, const FLAT: bool> Arithmetic for Entered<L, FLAT> {
         self.0.multiply_points(t, points);
     }
 
+    fn packed(self) -> Self {
+        Self(self.0.packed())
+    }
+
     fn identity(self) -> Option<Identity> {
         self.0.identity()
     }

@@ -11,7 +11,8 @@ use core::slice::from_ref;
 
 /// The loops over slices of one number type, on one instruction set, that products need.
 pub(crate) trait Kernel<W>: Passes<W> + Tabulate<W> {
-    fn share(&self) -> Arc<dyn Kernel<W>>;
+    /// If `packed`, every slice of values that the copy takes is whole vectors in the layout of the passes.
+    fn share(&self, packed: bool) -> Arc<dyn Kernel<W>>;
 
     fn zero(&self) -> W;
 
@@ -98,8 +99,8 @@ impl<L: Arithmetic> Tabulate<L::Word> for L {
 }
 
 impl<L: Arithmetic> Kernel<L::Word> for L {
-    fn share(&self) -> Arc<dyn Kernel<L::Word>> {
-        Arc::new(*self)
+    fn share(&self, packed: bool) -> Arc<dyn Kernel<L::Word>> {
+        Arc::new(if packed { self.packed() } else { *self })
     }
 
     fn zero(&self) -> L::Word {

@@ -53,11 +53,21 @@ impl<I: Integers<W>, W: Unsigned, const LAZY: bool, const SHORT: bool> Shoup<I, 
     // Any a -> w·a in [0, 2p).
     #[inline(always)]
     fn scale_lazily(self, a: Register<I, W>, [w, quotient]: [Register<I, W>; 2]) -> Register<I, W> {
-        let (isa, p, _) = self.constants();
+        let (isa, p, twice) = self.constants();
         if SHORT {
-            return isa.short_product(a, [w, quotient], p);
+            isa.short_product(a, [w, quotient], p)
+        } else if const { LAZY && I::HAS_HALVES } {
+            // Without the product of the low halves and the carries, the estimate is at most 2 less.
+            let (top, quotient_top) = (isa.shift_right(a, 32), isa.shift_right(quotient, 32));
+            let middle = isa.add(
+                isa.shift_right(isa.mul_halves(top, quotient), 32),
+                isa.shift_right(isa.mul_halves(a, quotient_top), 32),
+            );
+            let estimate = isa.add(isa.mul_halves(top, quotient_top), middle);
+            isa.reduce_once(isa.mul_sub_low([a, w], [estimate, p]), twice)
+        } else {
+            isa.mul_sub_low([a, w], [isa.mul_high(a, quotient, p), p])
         }
-        isa.sub(isa.mul_low(a, w), isa.mul_low(isa.mul_wide(a, quotient).0, p))
     }
 }
 

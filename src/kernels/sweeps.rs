@@ -107,23 +107,25 @@ fn map<L: Lanes>(t: &mut [L::Word], lanes: L, new: impl Fn(L::Vector, usize) -> 
 
 #[inline(always)]
 fn twist<L: Arithmetic>(lanes: L, t: &mut [L::Word], first: &L::Word, ratio: &L::Word) {
-    // Lane `i` doubles its way to `first·ratio^i`, while `step` becomes `ratio^WIDTH`.
-    let (mut powers, mut step) = (padded(lanes, core::slice::from_ref(first)), ratio.clone());
-    for known in (0..L::WIDTH.ilog2()).map(|bit| 1 << bit) {
-        let (factor, mut next) = (lanes.factor(&step), powers.clone());
-        lanes.store(lanes.scale(lanes.load(&powers), &factor), &mut next);
-        powers[known..2 * known].clone_from_slice(&next[..known]);
-        step = lanes.first(lanes.scale(lanes.splat(&step), &factor));
+    // Lane `i` doubles its way to `first·ratio^i`, while `step` becomes `ratio^WIDTH`. Both have the
+    // factor that `mul` removes.
+    let (mut power, mut step) =
+        (lanes.restore(lanes.splat(first)), lanes.restore(lanes.splat(ratio)));
+    for bit in 0..L::WIDTH.ilog2() {
+        power = lanes.trade((power.clone(), lanes.mul(power, step.clone())), 1 << bit).0;
+        step = lanes.mul(step.clone(), step);
     }
-    let (mut power, step) = (lanes.restore(lanes.load(&powers)), lanes.factor(&step));
     let mut vectors = t.chunks_exact_mut(L::WIDTH);
     for words in &mut vectors {
         lanes.store(lanes.mul(lanes.load(words), power.clone()), words);
-        power = lanes.scale(power, &step);
+        power = lanes.mul(power, step.clone());
     }
     let rest = vectors.into_remainder();
-    lanes.store(lanes.mul(lanes.load(&padded(lanes, rest)), power), &mut powers);
-    rest.clone_from_slice(&powers[..rest.len()]);
+    if const { L::WIDTH > 1 } && !rest.is_empty() {
+        let mut whole = padded(lanes, rest);
+        lanes.store(lanes.mul(lanes.load(&whole), power), &mut whole);
+        rest.clone_from_slice(&whole[..rest.len()]);
+    }
 }
 
 #[inline(always)]

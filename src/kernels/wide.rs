@@ -4,7 +4,8 @@
 //! least `16p`, which leaves room for Harvey's butterflies with any `p` that fits.
 //!
 //! Montgomery's product `a·w/B^L` divides by `B` after each limb of `a`. Where one `w` serves many
-//! vectors, all but two of those divisions are done once, on `w`.
+//! vectors, all but two of those divisions are done once, on `w`. Elsewhere all but two replace the
+//! lowest limb `x` by `x·(1/B mod p)`, which need not wait for a product to find its multiplier.
 
 use super::arithmetic::Arithmetic;
 use super::isa::{Limbs, Register};
@@ -25,6 +26,8 @@ pub(crate) struct WideModulus<const N: usize> {
     plus: [[u64; MOST_LIMBS]; 2],
     minus: [[u64; MOST_LIMBS]; 2],
     minus_inverse: u64,
+    /// `1/B` modulo `p`.
+    inverse_base: [u64; MOST_LIMBS],
     one: [u64; N],
     /// The square of the radix, over `ρ`.
     restorer: [u64; MOST_LIMBS],
@@ -49,12 +52,23 @@ impl<const N: usize> WideModulus<N> {
                 borrowed.wrapping_add_signed(factor * limbs(&p)[i] as i64 - lent)
             })
         };
+        // 1/B = (1 + minus_inverse·p)/B.
+        let minus_inverse = invert_odd(p[0]).wrapping_neg() % (1 << bits);
+        let times = |i: usize| {
+            u128::from(minus_inverse) * u128::from(limbs(&p).get(i).copied().unwrap_or(0))
+        };
+        let mut sum = 1 + times(0);
+        let inverse_base = from_fn(|i| {
+            sum = (sum >> bits) + times(i + 1);
+            sum as u64 % (1 << bits)
+        });
         Self {
             identity,
             p: limbs(&p),
             plus: [1, 2].map(multiple),
             minus: [-1, -2].map(multiple),
-            minus_inverse: invert_odd(p[0]).wrapping_neg() % (1 << bits),
+            minus_inverse,
+            inverse_base,
             one,
             restorer: limbs(&over_one(2 * count as u32 * bits)),
         }
@@ -81,12 +95,19 @@ fn limb(words: &[u64], i: usize, bits: u32) -> u64 {
 pub(super) struct Wide<I, const L: usize, const N: usize, const ROWS: usize = 1> {
     isa: I,
     modulus: &'static WideModulus<N>,
+    /// Whether `load` and `store` take the packed layout too.
+    stays_packed: bool,
 }
 
 type Number<I, const L: usize> = [Register<I, u64>; L];
 
-/// `low + B·high`, with no limb carried.
-type Sum<I, const L: usize> = (Number<I, L>, Number<I, L>);
+/// `carry + low + B·high`, with no limb carried. The parts stay apart, so that fewer steps wait.
+#[derive(Clone, Copy)]
+struct Sum<V, const L: usize> {
+    carry: V,
+    low: [V; L],
+    high: [V; L],
+}
 
 impl<I: Limbs, const L: usize, const N: usize, const ROWS: usize> Wide<I, L, N, ROWS> {
     const BITS: u32 = I::LIMB_BITS;
@@ -95,7 +116,7 @@ impl<I: Limbs, const L: usize, const N: usize, const ROWS: usize> Wide<I, L, N, 
     const SHARING: usize = L.div_ceil(N);
 
     pub(super) fn new(isa: I, modulus: &'static WideModulus<N>) -> Self {
-        Self { isa, modulus }
+        Self { isa, modulus, stays_packed: false }
     }
 
     #[inline(always)]
@@ -151,26 +172,51 @@ impl<I: Limbs, const L: usize, const N: usize, const ROWS: usize> Wide<I, L, N, 
         a
     }
 
-    /// Adds `limb·row` to `sum`.
     #[inline(always)]
-    fn add_row(self, mut sum: Sum<I, L>, limb: Register<I, u64>, row: &Number<I, L>) -> Sum<I, L> {
-        for (j, &entry) in row.iter().enumerate() {
-            (sum.0[j], sum.1[j]) = self.isa.mul_add_limbs(sum.0[j], sum.1[j], entry, limb);
-        }
-        sum
+    fn sum_of(self, low: Number<I, L>) -> Sum<Register<I, u64>, L> {
+        Sum { carry: self.isa.splat(0), low, high: self.zeros() }
     }
 
-    /// Returns `(sum + m·p)/B`, for the limb `m` that makes it exact.
+    /// Returns a sum that has just been divided, not yet carried.
     #[inline(always)]
-    fn shift_down(self, sum: Sum<I, L>) -> Sum<I, L> {
-        let isa = self.isa;
-        let m = isa.mul_low_limb(sum.0[0], isa.splat(self.modulus.minus_inverse));
-        let (low, mut high) = self.add_row(sum, m, &self.spread(&self.modulus.p));
-        high[0] = isa.add(high[0], isa.shift_right(low[0], Self::BITS));
-        for j in 1..L {
-            high[j - 1] = isa.add(high[j - 1], low[j]);
+    fn total(self, &Sum { carry, mut low, high }: &Sum<Register<I, u64>, L>) -> Number<I, L> {
+        for j in 0..L {
+            low[j] = self.isa.add(low[j], if j == 0 { carry } else { high[j - 1] });
         }
-        (high, self.zeros())
+        low
+    }
+
+    /// Adds `limb·row` to `sum`.
+    #[inline(always)]
+    fn add_row(
+        self,
+        sum: &mut Sum<Register<I, u64>, L>,
+        limb: Register<I, u64>,
+        row: &Number<I, L>,
+    ) {
+        for (j, &entry) in row.iter().enumerate() {
+            (sum.low[j], sum.high[j]) =
+                self.isa.mul_add_limbs(sum.low[j], sum.high[j], entry, limb);
+        }
+    }
+
+    /// Divides `sum` by `B`, and returns the remainder. If it is to be `EXACT`, it first adds the
+    /// multiple of `p` that leaves none.
+    #[inline(always)]
+    fn divide<const EXACT: bool>(self, sum: &mut Sum<Register<I, u64>, L>) -> Register<I, u64> {
+        let isa = self.isa;
+        sum.low[0] = isa.add(sum.low[0], sum.carry);
+        let remainder = isa.and(sum.low[0], isa.splat(Self::MASK));
+        if EXACT {
+            let m = isa.mul_low_limb(sum.low[0], isa.splat(self.modulus.minus_inverse));
+            self.add_row(sum, m, &self.spread(&self.modulus.p));
+        }
+        sum.carry = isa.add(sum.high[0], isa.shift_right(sum.low[0], Self::BITS));
+        for j in 1..L {
+            (sum.low[j - 1], sum.high[j - 1]) = (sum.low[j], sum.high[j]);
+        }
+        (sum.low[L - 1], sum.high[L - 1]) = (isa.splat(0), isa.splat(0));
+        remainder
     }
 
     /// Returns `…, w/B², w/B, w, w`, all reduced.
@@ -178,7 +224,9 @@ impl<I: Limbs, const L: usize, const N: usize, const ROWS: usize> Wide<I, L, N, 
     fn rows(self, w: Number<I, L>) -> [Number<I, L>; ROWS] {
         let mut rows = [w; ROWS];
         for i in (1..ROWS - 1).rev() {
-            rows[i - 1] = self.carry(self.shift_down((rows[i], self.zeros())).0);
+            let sum = &mut self.sum_of(rows[i]);
+            self.divide::<true>(sum);
+            rows[i - 1] = self.carry(self.total(sum));
         }
         rows
     }
@@ -187,20 +235,25 @@ impl<I: Limbs, const L: usize, const N: usize, const ROWS: usize> Wide<I, L, N, 
     #[inline(always)]
     fn mul_rows<const K: usize>(self, a: &Number<I, L>, rows: &[Number<I, L>; K]) -> Number<I, L> {
         const { assert!(L <= MOST_LIMBS && (K == 1 || K == L)) };
-        let mut sum = (self.zeros(), self.zeros());
+        let sum = &mut self.sum_of(self.zeros());
+        self.add_row(sum, a[0], &rows[0]);
         // Written out: across a loop the compiler forgets that limbs are short, and triples AVX2's products.
         macro_rules! limbs {
             ($($i:literal)*) => {$(
-                if const { $i < L } {
-                    sum = self.add_row(sum, a[$i % L], &rows[$i % K]);
-                    if const { $i + 2 >= K } {
-                        sum = self.shift_down(sum);
-                    }
+                if const { $i + 1 < L && K == 1 } {
+                    let remainder = self.divide::<false>(sum);
+                    self.add_row(sum, a[$i % L], &rows[0]);
+                    self.add_row(sum, remainder, &self.spread(&self.modulus.inverse_base));
+                } else if const { $i + 1 < L } {
+                    self.add_row(sum, a[$i % L], &rows[$i % K]);
                 }
             )*};
         }
-        limbs!(0 1 2 3 4 5 6 7 8);
-        sum.0
+        limbs!(1 2 3 4 5 6 7);
+        self.divide::<true>(sum);
+        self.add_row(sum, a[L - 1], &rows[K - 1]);
+        self.divide::<true>(sum);
+        self.total(sum)
     }
 
     /// Reads `count` lanes from `lane` on, repeated, of one packed vector.
@@ -232,7 +285,7 @@ impl<I: Limbs, const L: usize, const N: usize, const ROWS: usize> Lanes for Wide
 
     #[inline(always)]
     fn reusing(self) -> Self::Reusing {
-        Wide::new(self.isa, self.modulus)
+        Wide { isa: self.isa, modulus: self.modulus, stays_packed: self.stays_packed }
     }
 
     #[inline(always)]
@@ -247,6 +300,9 @@ impl<I: Limbs, const L: usize, const N: usize, const ROWS: usize> Lanes for Wide
 
     #[inline(always)]
     fn load(self, words: &[[u64; N]]) -> Self::Vector {
+        if self.stays_packed {
+            return self.load_packed(words);
+        }
         let (isa, words) = (self.isa, &words[..I::LANES]);
         let (mut columns, mut number) = ([isa.splat(0); N], self.zeros());
         for j in 0..N {
@@ -265,6 +321,9 @@ impl<I: Limbs, const L: usize, const N: usize, const ROWS: usize> Lanes for Wide
 
     #[inline(always)]
     fn store(self, number: Self::Vector, words: &mut [[u64; N]]) {
+        if self.stays_packed {
+            return self.store_packed(number, words);
+        }
         let (isa, words) = (self.isa, &mut words[..I::LANES]);
         let mut columns = [isa.splat(0); N];
         for (i, &limb) in number.iter().enumerate() {
@@ -371,6 +430,10 @@ impl<I: Limbs, const L: usize, const N: usize, const ROWS: usize> Lanes for Wide
 impl<I: Limbs, const L: usize, const N: usize, const ROWS: usize> Arithmetic
     for Wide<I, L, N, ROWS>
 {
+    fn packed(self) -> Self {
+        Self { stays_packed: true, ..self }
+    }
+
     fn identity(self) -> Option<Identity> {
         Some(self.modulus.identity)
     }
@@ -387,7 +450,7 @@ impl<I: Limbs, const L: usize, const N: usize, const ROWS: usize> Arithmetic
     #[inline(always)]
     fn first(self, number: Self::Vector) -> [u64; N] {
         let mut words = [[0; N]; 8];
-        self.store(number, &mut words);
+        Self::new(self.isa, self.modulus).store(number, &mut words);
         words[0]
     }
 

@@ -54,7 +54,7 @@ fn check_domains<R: Sample>(domain: impl Fn(usize) -> Option<Domain<R>>, long: &
 #[test]
 fn word_transforms_match_the_definition() {
     check_lengths::<F998244353>(&[1 << 10, 7 << 9, 17 * 7 * 16, 1 << 15, 1 << 16]);
-    check_lengths::<Goldilocks>(&[1 << 13, 15 * 17 * 4, 257 * 4]);
+    check_lengths::<Goldilocks>(&[1 << 13, 1 << 14, 1 << 15, 15 * 17 * 4, 257 * 4]);
     let primes: [(u64, &[usize]); 7] = [
         (2_013_265_921, &[15 << 7, 1 << 14]),
         (2_130_706_433, &[127 * 8]),

@@ -53,6 +53,22 @@ fn the_transform_of_a_huge_impulse_is_finite() {
 }
 
 #[test]
+fn a_transform_of_a_prime_length_keeps_its_digits_at_every_scale() {
+    for len in [257, 1019, 6 * 1019] {
+        let domain = Domain::<Complex<f32>>::new(len).unwrap();
+        let transform = |scale: f32| {
+            let term = |i: usize| Complex::new(scale, (i * i % 7) as f32 / 8.0 * scale);
+            let mut values: Vec<_> = (0..len).map(term).collect();
+            domain.fft(&mut values).unwrap();
+            Vec::from_iter(values.iter().map(|z| z.unscale(scale)))
+        };
+        for exponent in [-100, -65, -63, 63, 65, 110] {
+            assert!(transform(2f32.powi(exponent)) == transform(1.0), "{len} at 2^{exponent}");
+        }
+    }
+}
+
+#[test]
 fn a_complex_number_whose_modulus_overflows_has_an_inverse() {
     let inverse = Complex::<f64>::new(1.5e308, 1.5e308).try_invert().unwrap();
     assert_near(inverse.re * 1.5e308, 0.5, 1e-12);

@@ -26,6 +26,19 @@ fn trees_of_every_shape_evaluate_polynomials_of_every_length() {
 }
 
 #[test]
+fn trees_over_long_fields_match_horners_rule() {
+    fn check<R: Sample + cyclotome::Field>() {
+        let rng = &mut rng(2);
+        let (xs, f) = (vector::<R>(rng, 290), poly::<R>(rng, 290));
+        let (set, values) = (Points::new(xs.clone()), reference::evaluate_many(f.coeffs(), &xs));
+        assert!(set.evaluate(&f) == values);
+        assert!(set.interpolate(&values) == Ok(f));
+    }
+    check::<ark_bn254::Fr>();
+    check::<common::rings::TwoLimbs>();
+}
+
+#[test]
 fn a_tree_of_several_batches_is_right() {
     let rng = &mut rng(3);
     let xs: Vec<F> = (0..4096 + 70).map(|i| F::new(i).power(3)).collect();

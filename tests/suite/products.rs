@@ -338,6 +338,7 @@ fn a_negacyclic_plan_matches_the_folded_product() {
         check::<F998244353>(len);
         check::<i64>(len);
     }
+    [2048, 4096].into_iter().for_each(check::<F998244353>);
 }
 
 fn check_floats<T: Sample + Copy + Into<Complex<f64>>>(epsilon: f64) {

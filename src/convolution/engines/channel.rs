@@ -14,10 +14,12 @@ use super::buffer::Buffer;
 use super::twiddles::{Roots, Stop, Twiddles};
 use crate::algebra::{Nesting, Op, Shape, Spectrum, Wrap};
 use crate::cache::Shared;
+use crate::convolution::thresholds;
 use crate::fft::Word;
 use crate::kernels::Kernel;
 use alloc::vec::Vec;
 use core::iter::successors;
+use core::ops::Range;
 use core::slice::from_ref;
 
 pub(super) struct Channel<W: Word> {
@@ -146,11 +148,41 @@ impl<W: Word> Channel<W> {
         if self.planes > 1 {
             return self.sum_of_products([(&a, b.unwrap_or(&a))].into_iter());
         }
-        match self.stop {
-            Stop::AtWords => self.kernel().multiply(&mut a, b.map(|b| &**b)),
-            Stop::AtVectors => self.multiply_points(&mut a, [None, b.map(|b| &**b)]),
+        self.finish(&mut a, b.map(|b| &**b));
+        a
+    }
+
+    /// Returns the coefficients `range` of a short product, with none of the buffers that a long one repays.
+    pub(super) fn short_product(&self, a: &[W], b: &[W], range: Range<usize>) -> Option<Vec<W>> {
+        let len = self.plane_len();
+        if self.planes > 1 || len * size_of::<W>() > thresholds::UNBUFFERED_BYTES {
+            return None;
         }
-        self.inverse(a)
+        let padded = |terms: &[W]| {
+            let mut words = Vec::with_capacity(len);
+            words.extend_from_slice(terms);
+            if terms.len() < len {
+                words.resize(len, self.kernel().zero());
+            }
+            words
+        };
+        let (mut first, mut second) = (padded(a), padded(b));
+        self.forward_plane(&mut first, a.len());
+        self.forward_plane(&mut second, b.len());
+        self.finish(&mut first, Some(&second));
+        first.truncate(range.end);
+        first.drain(..range.start);
+        Some(first)
+    }
+
+    /// Multiplies the one plane `a` by `b` or by itself, and returns to the coefficients.
+    #[inline]
+    fn finish(&self, a: &mut [W], b: Option<&[W]>) {
+        match self.stop {
+            Stop::AtWords => self.twiddles.spectral.multiply(a, b),
+            Stop::AtVectors => self.multiply_points(a, [None, b]),
+        }
+        self.inverse_plane(a);
     }
 
     fn multiply_points(&self, t: &mut [W], factors: [Option<&[W]>; 2]) {
@@ -167,7 +199,7 @@ impl<W: Word> Channel<W> {
         &self,
         pairs: impl Iterator<Item = (&'a Buffer<W>, &'a Buffer<W>)> + Clone,
     ) -> Buffer<W> {
-        let (kernel, len) = (self.kernel(), self.plane_len());
+        let (kernel, len) = (&*self.twiddles.spectral, self.plane_len());
         if self.stop == Stop::AtVectors {
             let mut sum = Buffer::zeroed(len, kernel.zero());
             pairs.for_each(|(a, b)| self.multiply_points(&mut sum, [Some(a), Some(b)]));
@@ -193,26 +225,28 @@ impl<W: Word> Channel<W> {
     }
 
     fn inverse(&self, mut words: Buffer<W>) -> Buffer<W> {
-        for plane in words.chunks_exact_mut(self.plane_len()) {
-            let (head, tail) = plane.split_at_mut(self.head);
-            self.twiddles.inverse(head, self.index, 0, self.stop);
-            if let Some(index) = self.head.checked_div(self.tail) {
-                self.twiddles.inverse(tail, index, 0, self.stop);
-                let mut top = self.remainder_in_tail(head, self.head);
-                self.kernel().elementwise(Op::Sub, &mut top, tail, &[]);
-                self.kernel().scale(&mut top, &self.twiddles.half);
-                self.kernel().elementwise(Op::Sub, &mut head[..self.tail], &top, &[]);
-                tail.swap_with_slice(&mut top);
-            }
-        }
+        words.chunks_exact_mut(self.plane_len()).for_each(|plane| self.inverse_plane(plane));
         if self.planes > 1 { transposed(&words, self.plane_len()) } else { words }
+    }
+
+    fn inverse_plane(&self, plane: &mut [W]) {
+        let (head, tail) = plane.split_at_mut(self.head);
+        self.twiddles.inverse(head, self.index, 0, self.stop);
+        if let Some(index) = self.head.checked_div(self.tail) {
+            self.twiddles.inverse(tail, index, 0, self.stop);
+            let mut top = self.remainder_in_tail(head, self.head);
+            self.kernel().elementwise(Op::Sub, &mut top, tail, &[]);
+            self.kernel().scale(&mut top, &self.twiddles.half);
+            self.kernel().elementwise(Op::Sub, &mut head[..self.tail], &top, &[]);
+            tail.swap_with_slice(&mut top);
+        }
     }
 }
 
 /// The halves of a spectrum are the blocks 0 and 1: the remainders modulo `x^n − 1` and `x^n + 1`.
 impl<W: Word> Nesting for Channel<W> {
     fn doubled(&self, pairs: &[(&Spectrum, &Spectrum)], is_monic: bool) -> Spectrum {
-        let (twiddles, kernel) = (&*self.twiddles, self.kernel());
+        let (twiddles, kernel) = (&*self.twiddles, &*self.twiddles.spectral);
         let mut words = Buffer::zeroed(self.head, kernel.zero());
         let (low, high) = words.split_at_mut(self.head / 2);
         for (a, b) in pairs {
@@ -222,7 +256,7 @@ impl<W: Word> Nesting for Channel<W> {
         twiddles.inverse(high, 0, 0, self.stop);
         if is_monic {
             // The leading term has wrapped round as 1, and is to be −1.
-            kernel.elementwise(Op::Sub, &mut high[..1], from_ref(&twiddles.two), &[]);
+            self.kernel().elementwise(Op::Sub, &mut high[..1], from_ref(&twiddles.two), &[]);
         }
         twiddles.forward(high, 1, high.len(), self.stop);
         Spectrum::new(words)
@@ -230,7 +264,7 @@ impl<W: Word> Nesting for Channel<W> {
 
     /// The upper half is half the difference of the two remainders.
     fn upper_half(&self, a: &Spectrum, b: &Spectrum) -> Spectrum {
-        let (twiddles, kernel, half) = (&*self.twiddles, self.kernel(), self.head / 2);
+        let (twiddles, kernel, half) = (&*self.twiddles, &*self.twiddles.spectral, self.head / 2);
         let mut words = twiddles.pointwise_sum([(a.get(), b.get())].into_iter());
         let (low, high) = words.split_at_mut(half);
         twiddles.inverse(high, 1, 1, self.stop);

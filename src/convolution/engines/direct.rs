@@ -68,6 +68,22 @@ impl<R: Sync, W: Word, B: Bridge<R, Word = W>> Engine<R> for Direct<B, W> {
         self.elements(product(&self.channel, a, b), range)
     }
 
+    fn lean_product(&self, a: &[R], b: &[R], range: Range<usize>) -> Option<Vec<R>> {
+        if B::IS_VIEW {
+            let product = on_words!(
+                Channel::short_product,
+                fn(&Channel<W>, &[W], &[W], Range<usize>) -> Option<Vec<W>>
+            );
+            return Some(self.bridge.elements(product(
+                &self.channel,
+                B::view(a),
+                B::view(b),
+                range,
+            )?));
+        }
+        None
+    }
+
     fn nesting(&self) -> Option<&dyn Nesting> {
         let nesting = on_words!(Channel::nesting, fn(&Channel<W>) -> Option<&dyn Nesting>);
         nesting(&self.channel)

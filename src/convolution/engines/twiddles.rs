@@ -2,7 +2,8 @@
 
 use super::buffer::Buffer;
 use crate::cache::{Key, Shared, Table};
-use crate::fft::{Layout, Powers, Schedule, Word, binary_table};
+use crate::fft::Direction::Inverse;
+use crate::fft::{Layout, Powers, Schedule, Word, binary_table, rescale};
 use crate::kernels::{Kernel, Points};
 use crate::threads;
 use alloc::{sync::Arc, vec::Vec};
@@ -17,6 +18,8 @@ pub(crate) struct Roots<'a, W> {
 
 pub(super) struct Twiddles<W> {
     pub(super) kernel: Arc<dyn Kernel<W>>,
+    /// The kernel for spectra, which stay packed from one transform to the next.
+    pub(super) spectral: Arc<dyn Kernel<W>>,
     layout: Layout,
     /// The tables serve the blocks that end within this many points.
     points: usize,
@@ -65,7 +68,8 @@ impl<W: Word> Twiddles<W> {
                 let [two, _] = kernel.sum_and_difference(&kernel.one(), &kernel.one());
                 let halved = |scale: &W| Some(kernel.product(scale, &half));
                 Some(Self {
-                    kernel: kernel.share(),
+                    kernel: kernel.share(false),
+                    spectral: kernel.share(true),
                     layout: kernel.layout(),
                     points,
                     forward: binary_table(kernel, &root, points.div_ceil(2)),
@@ -81,13 +85,20 @@ impl<W: Word> Twiddles<W> {
 
     #[inline]
     fn schedule<'a>(&'a self, table: &'a [W], stop: Stop) -> Schedule<'a, W, W> {
-        let schedule = Schedule::with_layout(&*self.kernel, self.layout, table);
+        let schedule =
+            Schedule::with_layout(&*self.spectral, Layout { packs: false, ..self.layout }, table);
         if stop == Stop::AtVectors { schedule.with_vectors() } else { schedule }
     }
 
     /// Transforms the block `index`, whose values are zero from `live` on.
     #[inline]
-    pub(super) fn forward(&self, values: &mut [W], index: usize, live: usize, stop: Stop) {
+    pub(super) fn forward(&self, values: &mut [W], index: usize, mut live: usize, stop: Stop) {
+        if self.layout.packs {
+            live = live.next_multiple_of(self.layout.lanes);
+            threads::in_parts(&mut values[..live], self.layout.weight, &|_, part| {
+                self.kernel.convert(Inverse, part)
+            });
+        }
         self.schedule(&self.forward, stop).forward(values, index, live);
     }
 
@@ -98,8 +109,8 @@ impl<W: Word> Twiddles<W> {
     ) -> Buffer<W> {
         let (a, b) = pairs.next().expect("there is a pair");
         let mut sum = a.clone();
-        self.kernel.multiply(&mut sum, Some(b));
-        pairs.for_each(|(a, b)| self.kernel.accumulate(&mut sum, a, b));
+        self.spectral.multiply(&mut sum, Some(b));
+        pairs.for_each(|(a, b)| self.spectral.accumulate(&mut sum, a, b));
         sum
     }
 
@@ -118,7 +129,8 @@ impl<W: Word> Twiddles<W> {
     pub(super) fn inverse(&self, values: &mut [W], index: usize, halvings: u32, stop: Stop) {
         let skipped = if stop == Stop::AtVectors { self.layout.lanes.ilog2() } else { 0 };
         let scale = &self.scales[(values.len().ilog2() + halvings - skipped) as usize];
-        self.schedule(&self.inverse, stop).inverse(values, index, Some(scale));
+        self.schedule(&self.inverse, stop).inverse(values, index, None);
+        rescale(&*self.kernel, values, scale, true);
     }
 }
 

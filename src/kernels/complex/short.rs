@@ -41,9 +41,9 @@ where
     }
     if let Some(isa) = short(level()).filter(|_| len > 7) {
         let lanes = Entered::<_>(Interleaved(isa, PhantomData));
-        in_two_steps!(lanes; 4 * 2, 3 * 3, 2 * 5, 4 * 3, 4 * 4, 6 * 3, 4 * 5, 4 * 6, 9 * 3, 4 * 7, 6 * 5);
+        in_two_steps!(lanes; 4 * 2, 2 * 5, 4 * 3, 4 * 4, 6 * 3, 4 * 5, 4 * 6, 9 * 3, 4 * 7, 6 * 5);
         in_two_steps!(lanes; 4 * 8, 4 * 9, 8 * 5, 8 * 6, 6 * 9, 8 * 7, 8 * 8, 8 * 9);
-        if len >= 9 && is_dense::<T>(len) {
+        if (len > 9 || len == 9 && size_of::<T>() == 4) && is_dense::<T>(len) {
             return Some(dense::transform(isa, powers));
         }
     }
@@ -55,5 +55,5 @@ where
             }
         };
     }
-    in_one_step!(2 3 4 5 6 7 8)
+    in_one_step!(2 3 4 5 6 7 8 9)
 }

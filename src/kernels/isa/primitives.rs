@@ -104,6 +104,28 @@ pub(in crate::kernels) trait Integers<T: Pod>: Moves<T> {
     /// Returns the high and the low word of the product.
     fn mul_wide(self, a: Self::Register, b: Self::Register) -> (Self::Register, Self::Register);
 
+    /// Returns the high word of the product. A mask that it needs is made from any `odd` word, since
+    /// the compiler would turn a constant one into a slower shuffle.
+    #[inline(always)]
+    fn mul_high(
+        self,
+        a: Self::Register,
+        b: Self::Register,
+        _odd: Self::Register,
+    ) -> Self::Register {
+        self.mul_wide(a, b).0
+    }
+
+    /// Returns the low word of `a·b − c·d`.
+    #[inline(always)]
+    fn mul_sub_low(
+        self,
+        [a, b]: [Self::Register; 2],
+        [c, d]: [Self::Register; 2],
+    ) -> Self::Register {
+        self.sub(self.mul_low(a, b), self.mul_low(c, d))
+    }
+
     /// Returns `x + y` where `a < b`, and `x` elsewhere.
     fn add_if_less(
         self,

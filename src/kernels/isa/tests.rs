@@ -52,7 +52,13 @@ fn check_integers<T: Pod, I: Integers<T>, M: Integers<T>>(isa: I, model: M) {
         let ([a, b, x, y], bits) = (words(seed), seed as u32 % (8 * size_of::<T>() as u32));
         compare!(isa, model; add(a, b), sub(a, b), mul_low(a, b), mul_halves(a, b), mul_wide(a, b).0, mul_wide(a, b).1);
         compare!(isa, model; add_if_less(x, y, a, b), add_if_less(x, y, a, a), shift_left(a; bits), shift_right(a; bits));
-        let [left, right] = [a, b].map(|a| isa.bias(read(&a), read(&x.map(|x| x | 1 << 32 | 1))));
+        let odd = x.map(|x| x | 1 << 32 | 1);
+        compare!(isa, model; mul_high(a, b, odd));
+        assert_eq!(
+            bytes_of(&isa.mul_sub_low([read(&a), read(&b)], [read(&x), read(&y)])),
+            bytes_of(&model.mul_sub_low([read(&a), read(&b)], [read(&x), read(&y)]))
+        );
+        let [left, right] = [a, b].map(|a| isa.bias(read(&a), read(&odd)));
         assert_eq!(
             bytes_of(&isa.add_if_biased_less(read(&x), read(&y), left, right)),
             bytes_of(&model.add_if_less(read(&x), read(&y), read(&a), read(&b)))

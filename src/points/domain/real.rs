@@ -69,17 +69,24 @@ where
     /// # Errors
     ///
     /// [`Error::LengthMismatch`](crate::Error::LengthMismatch) unless there are `n` coefficients.
+    #[inline]
     pub fn fft(&self, coeffs: &[T]) -> Result<Vec<Complex<T>>> {
         check_len(self.len(), coeffs.len())?;
         let values = self.forward(coeffs)?;
         if all_finite(values.iter().map(|z| z.re + z.im)) || !all_finite(coeffs.iter().copied()) {
             return Ok(values);
         }
+        self.with_headroom(coeffs)
+    }
+
+    #[cold]
+    fn with_headroom(&self, coeffs: &[T]) -> Result<Vec<Complex<T>>> {
         let headroom = self.headroom();
         let values = self.forward(&Vec::from_iter(coeffs.iter().map(|&c| c / headroom)))?;
         Ok(values.iter().map(|z| z.scale(headroom)).collect())
     }
 
+    #[inline(always)]
     fn forward(&self, coeffs: &[T]) -> Result<Vec<Complex<T>>> {
         let count = self.len() / 2 + 1;
         let Some(half) = &self.half else {

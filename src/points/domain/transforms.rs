@@ -130,7 +130,7 @@ impl<R: Ring> Domain<R> {
     fn forward_twisted(&self, values: &mut [R], job: Job, offset: &R) {
         if !self.plans.run_twisted(Forward, values, job, offset) {
             for repeat in values.chunks_mut(job.period * job.width) {
-                twist_rows(repeat, job.width, &|t| slices::twist(t, &R::one(), offset));
+                twist_rows(repeat, job.width, &|t| slices::twist(&mut t[1..], offset, offset));
             }
             self.plans.run(Forward, values, job);
         }
@@ -138,10 +138,20 @@ impl<R: Ring> Domain<R> {
 
     /// Takes the values of `A` to the coefficients of `A(target·x)`.
     pub(super) fn inverse(&self, values: &mut [R], job: Job, target: &R) {
-        let ratio = || target.times(&self.inverse_offset);
-        if self.offset == *target || !self.plans.run_twisted(Inverse, values, job, &ratio()) {
+        if self.offset == *target
+            || !self.plans.run_twisted(Inverse, values, job, &self.ratio(target))
+        {
             self.plans.run(Inverse, values, job);
             self.move_offset(values, job.width, target);
+        }
+    }
+
+    /// Returns `target/offset`.
+    fn ratio(&self, target: &R) -> R {
+        if target.is_one() {
+            self.inverse_offset.clone()
+        } else {
+            target.times(&self.inverse_offset)
         }
     }
 
@@ -158,7 +168,8 @@ impl<R: Ring> Domain<R> {
                     floats.widen(&self.offset).try_invert().expect("the offset is a unit");
                 floats.twist(t, One::one(), floats.widen(target) * inverse);
             } else {
-                slices::twist(t, &R::one(), &target.times(&self.inverse_offset));
+                let ratio = self.ratio(target);
+                slices::twist(&mut t[1..], &ratio, &ratio);
             }
         });
     }

@@ -3,6 +3,7 @@
 use super::binding::FieldBinding;
 use super::checked::Checked;
 use super::codec::LimbCodec;
+use super::dot::Montgomery;
 use super::roots::two_adic_root;
 use crate::algebra::{Crossovers, Engine, ExtensionJob, Hooks, Op, Ring, Shape, Transform, Unity};
 use crate::cache::{self, Identity};
@@ -24,6 +25,7 @@ struct Profile<B: FieldBinding, const N: usize> {
     checked: Checked<B>,
     /// `None` if the instruction set has no kernel for a field of this size.
     kernel: Option<FieldModulus<N>>,
+    montgomery: Option<Montgomery<N>>,
     /// A root of unity whose order is the largest power of two that divides `p − 1`.
     root: OnceBox<Option<B::Element>>,
 }
@@ -46,7 +48,8 @@ where
         let over_one = |bits| word(&checked.limbs(&checked.over_one(bits)));
         let kernel =
             Self::FITS.then(|| <[u64; N]>::modulus(Identity::of::<B>(), p, one, &over_one));
-        Some(Self { kernel: kernel.flatten(), checked, root: OnceBox::new() })
+        let montgomery = Montgomery::new(&checked);
+        Some(Self { kernel: kernel.flatten(), montgomery, checked, root: OnceBox::new() })
     }
 
     fn bridge<const GUARD: bool>(&'static self) -> Option<InLimbs<B, N, GUARD>> {
@@ -169,6 +172,17 @@ where
     fn elementwise(op: Op, t: &mut [R], x: &[R], y: &[R]) -> Option<()> {
         if const { B::IS_COPY && Profile::<B, N>::FITS } && has_ifma() {
             return bridge::elementwise(&Profile::<B, N>::get()?.bridge::<GUARD>()?, op, t, x, y);
+        }
+        None
+    }
+
+    #[inline]
+    fn crossed_dot(x: &[R], y: &[R]) -> Option<R> {
+        if const { B::IS_COPY && !GUARD && Profile::<B, N>::FITS && usize::BITS == 64 }
+            && x.len() > 1
+        {
+            let profile = Profile::<B, N>::get()?;
+            return profile.montgomery.as_ref()?.crossed_dot(&profile.checked.binding, x, y);
         }
         None
     }

@@ -3,6 +3,7 @@
 mod binding;
 mod checked;
 mod codec;
+mod dot;
 mod foreign;
 mod kernels;
 mod long;

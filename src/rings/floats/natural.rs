@@ -61,6 +61,7 @@ struct Step<T: ComplexKernels> {
 }
 
 enum Method<T: ComplexKernels> {
+    Fixed(Box<Natural<Complex<T>>>),
     Mixed(Shared<Mixed<Complex<T>>>),
     InPlace(Plan<Complex<T>>),
     /// For a generator `g`, `y[g^k] = x[0] + Σ x[g^j]·ω^(g^(j+k))`. The list holds the powers of `g`.
@@ -81,6 +82,17 @@ where
         recipe: &Recipe,
     ) -> Option<Self> {
         let (len, power, mut kernel) = (root.order, &root.power, kernel.clone());
+        let powers = || Vec::from_iter((0..len).map(power));
+        if len <= LONGEST_FIXED
+            && let Some(fixed) = T::fixed(&powers())
+        {
+            return Some(Self {
+                layout: kernel.layout(),
+                kernel,
+                method: Method::Fixed(fixed),
+                room: 0,
+            });
+        }
         let (method, room) = match *recipe {
             Recipe::Smooth
                 if len.is_power_of_two() && is_in_place::<Complex<T>>(len, kernel.width()) =>
@@ -142,7 +154,7 @@ where
     /// Runs on values that are first brought near 1 if need be, since the sums on the way can be far
     /// larger or smaller than any result.
     fn run_moderated(&self, values: &mut [Complex<T>]) {
-        let (largest, most) = (largest_part(values), (T::one() + T::one()).powi(16));
+        let (largest, most) = (largest_part(values), T::max_value().sqrt());
         let is_moderate = largest <= most && largest * most >= T::one();
         let exponent = if is_moderate { 0 } else { rescaled::moderate(values) };
         spares::with_room(self.room, |room| self.run(values, room));
@@ -161,6 +173,7 @@ where
     fn run_in_order(&self, values: &mut [Complex<T>], room: &mut [Complex<T>], order: Order) {
         let (kernel, len) = (&*self.kernel, values.len());
         match &self.method {
+            Method::Fixed(fixed) => fixed(values),
             Method::Mixed(_) => self.run(values, room),
             Method::InPlace(plan) => {
                 plan.run(kernel, values, Job { order, width: 1, period: len }, None)

@@ -130,6 +130,13 @@ impl Integers<u64> for Avx2 {
             let cross = _mm256_add_epi32(cross, _mm256_shuffle_epi32::<0xB1>(cross));
             _mm256_add_epi64(_mm256_mul_epu32(a, b), _mm256_slli_epi64::<32>(cross))
         }
+        fn mul_sub_low(x: [V; 2], y: [V; 2]) -> V {
+            let ([a, b], [c, d]) = (x, y);
+            let first = _mm256_mullo_epi32(a, _mm256_shuffle_epi32::<0xB1>(b));
+            let cross = _mm256_sub_epi32(first, _mm256_mullo_epi32(c, _mm256_shuffle_epi32::<0xB1>(d)));
+            let cross = _mm256_add_epi32(cross, _mm256_shuffle_epi32::<0xB1>(cross));
+            _mm256_add_epi64(_mm256_sub_epi64(_mm256_mul_epu32(a, b), _mm256_mul_epu32(c, d)), _mm256_slli_epi64::<32>(cross))
+        }
         fn add_if_less(x: V, y: V, a: V, b: V) -> V {
             let sign = _mm256_set1_epi64x(i64::MIN);
             let less = _mm256_cmpgt_epi64(_mm256_xor_si256(b, sign), _mm256_xor_si256(a, sign));

@@ -102,6 +102,11 @@ impl Integers<u32> for Avx512 {
             let high = _mm512_mask_shuffle_epi32::<0xF5>(odd, 0x5555, _mm512_mul_epu32(a, b));
             (high, _mm512_mullo_epi32(a, b))
         }
+        fn mul_high(a: V, b: V, odd: V) -> V {
+            let even_lanes = _mm512_testn_epi32_mask(odd, _mm512_set1_epi64(1 << 32));
+            let products = _mm512_mul_epu32(_mm512_shuffle_epi32::<0xF5>(a), _mm512_shuffle_epi32::<0xF5>(b));
+            _mm512_mask_shuffle_epi32::<0xF5>(products, even_lanes, _mm512_mul_epu32(a, b))
+        }
         fn add_if_less(x: V, y: V, a: V, b: V) -> V { _mm512_mask_add_epi32(x, _mm512_cmplt_epu32_mask(a, b), x, y) }
         fn reduce_once(a: V, m: V) -> V { _mm512_min_epu32(a, _mm512_sub_epi32(a, m)) }
         fn shift_left(a: V, bits: u32) -> V { _mm512_sllv_epi32(a, _mm512_set1_epi32(bits as i32)) }
