@@ -4,6 +4,7 @@ use super::in_context;
 use crate::algebra::carried::first_with_modulus;
 use crate::algebra::slices::crossing;
 use crate::algebra::{Context, Op, Ring, product_len};
+use crate::convolution::reach;
 use alloc::vec::Vec;
 use core::ops::Range;
 #[cfg(any(feature = "bigint", feature = "extensions"))]
@@ -12,13 +13,18 @@ use {
     alloc::sync::Arc,
 };
 
-/// Returns the coefficients `range` of `a·b`, for a ring whose context is not its own elements. It
-/// declines if no element has its run-time modulus.
+/// Returns the coefficients `range`, which all exist, of `a·b`, for a ring whose context is not its own
+/// elements. It declines if no element has its run-time modulus.
 #[inline]
 pub(crate) fn window_in_context<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Option<Vec<R>> {
     let like = first_with_modulus(&[a, b]);
     if like.is_empty() && R::NATURE.carries_modulus() {
         return None;
+    }
+    // Beside this many terms, those that two pieces share are few.
+    let piece = a.len().min(b.len()).max(16).saturating_mul(128);
+    if const { R::NATURE.carries_modulus() } && range.len() / 2 >= piece && piece <= 1 << 13 {
+        return Some(window_in_pieces(like, [a, b], range, piece));
     }
     let is_square = core::ptr::eq(a, b);
     let b = if is_square { &[] } else { b };
@@ -32,6 +38,25 @@ pub(crate) fn window_in_context<R: Ring>(a: &[R], b: &[R], range: Range<usize>) 
     })
 }
 
+/// Does the same for a very lopsided product, in pieces of `len` terms. The allocator would map whole
+/// copies anew for each call, which takes longer than the arithmetic.
+fn window_in_pieces<R: Ring>(
+    like: &[R],
+    [a, b]: [&[R]; 2],
+    range: Range<usize>,
+    len: usize,
+) -> Vec<R> {
+    let mut terms = Vec::with_capacity(range.len());
+    in_context!(like, |ring| {
+        for start in range.clone().step_by(len) {
+            let (a, b, piece) = reach(a, b, start..range.end.min(start + len));
+            let piece = ring.window(&ring.import(a), &ring.import(b), piece);
+            terms.extend(piece.iter().map(|term| ring.element(term)));
+        }
+    });
+    terms
+}
+
 /// Does the same for a whole product of a few terms, with no allocation but the result's.
 #[inline]
 pub(crate) fn tiny_product<R: Ring>(a: &[R], b: &[R]) -> Option<Vec<R>> {
@@ -40,6 +65,9 @@ pub(crate) fn tiny_product<R: Ring>(a: &[R], b: &[R]) -> Option<Vec<R>> {
         return None;
     }
     in_context!(like, |ring, a, b| {
+        if let ([factor], row) | (row, [factor]) = (a, b) {
+            return Some(row.iter().map(|x| ring.element(&ring.times(x, factor))).collect());
+        }
         let mut terms = Vec::with_capacity(product_len(a, b));
         for k in 0..product_len(a, b) {
             let (x, y) = crossing(a, b, k);

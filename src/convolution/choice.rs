@@ -17,14 +17,22 @@ pub(crate) fn existing_terms<C: Context>(
         return ring.schoolbook(a, b, range);
     }
     let (short, limits) = (a.len().min(b.len()), ring.crossovers());
-    if short <= limits.schoolbook || range.len() <= limits.schoolbook.min(thresholds::FEW_TERMS) {
-        return ring.schoolbook(a, b, range);
-    }
+    let few = range.len() <= limits.schoolbook.min(thresholds::FEW_TERMS);
+    // A transform's cost goes with the sum of the lengths, so a lopsided product is like a square one
+    // of their harmonic mean.
+    let long = a.len().max(b.len()).min(range.len());
+    let limit = limits.transform as u128;
+    let is_long = short > limits.transform
+        || C::FINITE && 2 * short as u128 * long as u128 > limit * (short + long) as u128;
     if !C::GROWS
-        && short > limits.transform
+        && !few
+        && is_long
         && let Some(terms) = by_engine(ring, a, b, range.clone())
     {
         return terms;
+    }
+    if short <= limits.schoolbook || few {
+        return ring.schoolbook(a, b, range);
     }
     let mut terms = karatsuba::product(ring, a, b, limits.schoolbook);
     terms.truncate(range.end);

@@ -50,6 +50,17 @@ impl<C: Context> Cyclic<C> {
         Self::with_wrap(ring, len, Wrap::Cyclic, len.saturating_mul(terms))
     }
 
+    /// Like [`Cyclic::new`], for a level of a tree. Words take transforms from half the usual
+    /// length on, if the next level can use them.
+    pub(crate) fn for_tree(ring: &C, len: usize) -> Self {
+        let mut plan = Self::new(ring, len);
+        if C::IS_WORD && plan.engine.is_none() && 2 * len > ring.crossovers().transform {
+            let shape = Shape { len, wrap: Wrap::Cyclic, summands: 2 * len };
+            plan.engine = ring.engine(shape).filter(|engine| engine.nesting().is_some());
+        }
+        plan
+    }
+
     /// Plans for the [`Shape`] with these fields.
     pub(crate) fn with_wrap(ring: &C, len: usize, wrap: Wrap, summands: usize) -> Self {
         // Every term of a negacyclic product is wanted, which by terms costs twice as much.

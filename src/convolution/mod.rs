@@ -29,9 +29,7 @@ pub(crate) mod words;
 
 pub(crate) use crate::algebra::product_len;
 pub(crate) use bits::Bits;
-#[cfg(feature = "bigint")]
-pub(crate) use choice::reach;
-pub(crate) use choice::{by_engine, by_transforms, existing_terms, with_zeros};
+pub(crate) use choice::{by_engine, by_transforms, existing_terms, reach, with_zeros};
 pub(crate) use cyclic::{Cyclic, Transformed};
 pub(crate) use elements::{Elements, checked_window, noisy_window, schoolbook_limit, window};
 pub use forms::*;

@@ -64,12 +64,15 @@ pub(crate) fn window<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Vec<R> {
     if 4 * range.len() <= short.len() {
         return by_dot_products(short, long, range);
     }
+    if short.len().saturating_mul(range.len()) >= thresholds::VECTOR_PRODUCT
+        && let Some(terms) = hook!(R::schoolbook)(short, long, range.clone())
+    {
+        return terms;
+    }
     if R::HAS_SLOW_PRODUCT && !R::IS_TIGHT && range.len() == product_len(a, b) {
         return by_pairs(a, b);
     }
-    let is_worth_vectors = short.len().saturating_mul(range.len()) >= thresholds::VECTOR_PRODUCT;
-    let vectorised = is_worth_vectors.then(|| hook!(R::schoolbook)(short, long, range.clone()));
-    vectorised.flatten().unwrap_or_else(|| by_rows(short, long, range))
+    by_rows(short, long, range)
 }
 
 /// Returns the coefficients `range` of `a·b`, as a sum of shifted multiples of the longer operand.

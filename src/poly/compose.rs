@@ -83,6 +83,16 @@ algorithm! {
     /// Does the same on a context.
     pub(crate) fn composition<C: Context>(ring: &C, f: &[C::Term], g: &[C::Term]) -> Vec<C::Term> {
         if C::FINITE
+            && let ([_, ..], [lower @ .., top]) = (f, g)
+            && lower.iter().all(|c| ring.is_zero(c))
+        {
+            // A monomial only spreads the terms.
+            let (mut terms, mut spread) = (f.to_vec(), ring.zeros((f.len() - 1) * lower.len() + 1));
+            ring.twist(&mut terms, &ring.one(), top);
+            spread.iter_mut().step_by(lower.len()).zip(terms).for_each(|(slot, c)| *slot = c);
+            return spread;
+        }
+        if C::FINITE
             && let [c, slope] = g
             && let Some([mut terms, inverse_factorials]) = derivatives_by_product(ring, f, c)
         {

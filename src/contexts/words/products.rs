@@ -5,7 +5,7 @@ use crate::algebra::Context;
 use crate::algebra::slices::{crossing, halves};
 use crate::convolution::words::has_roots;
 use crate::convolution::{Bits, by_engine, thresholds, with_zeros};
-use crate::kernels::{Speed, Unsigned, short_product, sum_speed};
+use crate::kernels::{InstructionSet, Speed, Unsigned, instruction_set, short_product, sum_speed};
 use crate::num::Both;
 use alloc::vec::Vec;
 use bytemuck::cast_slice;
@@ -104,6 +104,13 @@ impl<W: Unsigned> Words<W> {
             short_product(&self.modulus, [short.len(), long.len()], range, &get, put);
             return terms;
         }
+        let row = long.len().min(range.len());
+        let has_kernel = self.modulus.is_odd() && row >= 2 * BLOCK;
+        if self.is_binary()
+            || has_kernel && (Self::IS_HALF || short.len() <= self.most_scaled_rows().min(row / 8))
+        {
+            return self.by_scaled_rows(short, long, range);
+        }
         let fewest = match self.speed() {
             Speed::OneLimb => 4,
             Speed::TwoLimbs => {
@@ -118,16 +125,32 @@ impl<W: Unsigned> Words<W> {
         if short.len() >= fewest && short.len() * range.len() >= 16 * BLOCK {
             return self.by_rows(short, long, range);
         }
-        let has_kernel = self.modulus.is_odd() && (Self::IS_HALF || short.len() <= 4);
-        if self.is_binary() || has_kernel && long.len().min(range.len()) >= 2 * BLOCK {
-            let mut terms = self.zeros(range.len());
-            for (i, factor) in short.iter().enumerate().take(range.end) {
-                let row = long.get(range.start.saturating_sub(i)..).unwrap_or_default();
-                self.add_scaled(&mut terms[i.saturating_sub(range.start)..], row, factor);
-            }
-            return terms;
-        }
         self.by_scalars(a, b, range)
+    }
+
+    /// Returns the most rows of 64-bit words that are best reduced one by one, on the kernel. Timed by
+    /// the benchmark `crossovers`.
+    fn most_scaled_rows(&self) -> usize {
+        let by_size = match instruction_set() {
+            InstructionSet::Avx512 => [16, 40, 40],
+            InstructionSet::Avx2 => [16, 7, 10],
+            _ => [4; 3],
+        };
+        by_size[usize::from(self.modulus.value >> 50 != 0)
+            + usize::from(self.modulus.value >> 62 != 0)]
+    }
+
+    /// Adds one multiple of `long` after another, to pieces that stay in the cache.
+    fn by_scaled_rows(&self, short: &[W], long: &[W], range: Range<usize>) -> Vec<W> {
+        const PIECE: usize = 2048;
+        let mut terms = self.zeros(range.len());
+        for (piece, start) in terms.chunks_mut(PIECE).zip(range.step_by(PIECE)) {
+            for (i, factor) in short.iter().enumerate().take(start + piece.len()) {
+                let row = long.get(start.saturating_sub(i)..).unwrap_or_default();
+                self.add_scaled(&mut piece[i.saturating_sub(start)..], row, factor);
+            }
+        }
+        terms
     }
 
     /// Each block of the product is a sum of the windows of `long`, between two margins of zeros.

@@ -133,7 +133,8 @@ impl<C: Context> Shape<C> {
     fn new(ring: &C, points: &[C::Term]) -> Self {
         let span = points.len().next_power_of_two();
         let leaf = span.min(LEAF_POINTS);
-        let plans = (leaf.ilog2()..span.ilog2()).map(|log| Cyclic::new(ring, 2 << log)).collect();
+        let plans =
+            (leaf.ilog2()..span.ilog2()).map(|log| Cyclic::for_tree(ring, 2 << log)).collect();
         Self { leaf, plans, ring: ring.clone() }
     }
 

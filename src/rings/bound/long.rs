@@ -5,7 +5,9 @@ use super::checked::Checked;
 use super::codec::LimbCodec;
 use super::dot::Montgomery;
 use super::roots::two_adic_root;
-use crate::algebra::{Crossovers, Engine, ExtensionJob, Hooks, Op, Ring, Shape, Transform, Unity};
+use crate::algebra::{
+    Crossovers, Engine, ExtensionJob, Hooks, Op, Ring, Shape, Transform, Unity, product_len, slices,
+};
 use crate::cache::{self, Identity};
 use crate::convolution::bridge::{self, Bridge};
 use crate::convolution::engines::crt::{self, Integers};
@@ -18,6 +20,7 @@ use crate::kernels::{
 use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use core::array::from_fn;
 use core::marker::PhantomData;
+use core::ops::Range;
 use once_cell::race::OnceBox;
 
 /// What is learnt once about a field, whose kernel has words of `N` limbs.
@@ -161,6 +164,15 @@ fn has_ifma() -> bool {
 
 pub(super) struct LongHooks<B, const N: usize, const GUARD: bool>(PhantomData<B>);
 
+impl<R: Ring, B: FieldBinding<Element = R>, const N: usize, const GUARD: bool>
+    LongHooks<B, N, GUARD>
+where
+    [u64; N]: LongKernels<N>,
+{
+    /// Whether a sum of products may be formed on the elements' own limbs.
+    const HAS_SUMS: bool = B::IS_COPY && !GUARD && Profile::<B, N>::FITS && usize::BITS == 64;
+}
+
 impl<R: Ring, B: FieldBinding<Element = R>, const N: usize, const GUARD: bool> Hooks<R>
     for LongHooks<B, N, GUARD>
 where
@@ -176,11 +188,23 @@ where
         None
     }
 
-    #[inline]
+    fn schoolbook(short: &[R], long: &[R], range: Range<usize>) -> Option<Vec<R>> {
+        let (fewest, area) = thresholds::LIMB_SUMS;
+        // A whole, nearly square product has a way with half as many products of terms.
+        let is_square = long.len() < 2 * short.len() && range.len() == product_len(short, long);
+        let pays = short.len() >= fewest[usize::from(!has_ifma())]
+            && short.len().saturating_mul(long.len()) >= area;
+        if Self::HAS_SUMS && pays && !is_square {
+            Profile::<B, N>::get()?.montgomery.as_ref()?;
+            let crossings = range.map(|k| slices::crossing(short, long, k));
+            return Some(crossings.map(|(x, y)| slices::crossed_dot(x, y)).collect());
+        }
+        None
+    }
+
+    #[inline(never)]
     fn crossed_dot(x: &[R], y: &[R]) -> Option<R> {
-        if const { B::IS_COPY && !GUARD && Profile::<B, N>::FITS && usize::BITS == 64 }
-            && x.len() > 1
-        {
+        if Self::HAS_SUMS && x.len() > 1 {
             let profile = Profile::<B, N>::get()?;
             return profile.montgomery.as_ref()?.crossed_dot(&profile.checked.binding, x, y);
         }
