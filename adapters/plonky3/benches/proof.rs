@@ -22,7 +22,7 @@ impl<F: Contested> TwoAdicSubgroupDft<F> for Contender<F> {
     }
 
     fn coset_lde_batch(&self, mat: RowMajorMatrix<F>, bits: usize, shift: F) -> Self::Evaluations {
-        (self.extend)(mat, bits, shift).bit_reverse_rows()
+        (self.extend)(mat, bits, shift, cyclotome::RowOrder::BitReversed).bit_reverse_rows()
     }
 }
 

@@ -3,6 +3,7 @@
 mod contenders;
 
 use contenders::{Contender, Contested, in_pool};
+use cyclotome::RowOrder;
 use p3_matrix::dense::RowMajorMatrix;
 use rand::rngs::Xoshiro256PlusPlus as Rng;
 use rand::{RngExt, SeedableRng};
@@ -14,6 +15,7 @@ const USAGE: &str = "\
 arguments, in any order:
   babybear | koalabear | goldilocks   only this field
   WIDTHxLOG_HEIGHTxBLOWUP             only these shapes, such as 100x16x2
+  natural                             the result's rows in natural order, and not bit-reversed
   seed=1  count=20                    the random shapes
   size=24                             the logarithm of the most values in a random shape's result";
 
@@ -45,15 +47,18 @@ impl Shape {
 
 struct Options {
     field: Option<String>,
+    order: RowOrder,
     groups: Vec<(&'static str, Vec<Shape>)>,
 }
 
 impl Options {
     fn parse() -> Option<Self> {
         let (mut field, mut given, mut seed, mut count, mut size) = (None, Vec::new(), 1, 20, 24);
+        let mut order = RowOrder::BitReversed;
         for argument in std::env::args().skip(1).filter(|argument| argument != "--bench") {
             match argument.split_once('=').unwrap_or((&argument, "")) {
                 ("babybear" | "koalabear" | "goldilocks", "") => field = Some(argument),
+                ("natural", "") => order = RowOrder::Natural,
                 ("seed", value) => seed = value.parse().ok()?,
                 ("count", value) => count = value.parse().ok()?,
                 ("size", value) => size = value.parse().ok()?,
@@ -61,13 +66,13 @@ impl Options {
             }
         }
         if !given.is_empty() {
-            return Some(Self { field, groups: vec![("given", given)] });
+            return Some(Self { field, order, groups: vec![("given", given)] });
         }
         let mut rng = Rng::seed_from_u64(seed);
         let listed = LISTED.map(|(width, log_height)| Shape { width, log_height, added_bits: 1 });
         let mut random: Vec<_> = (0..count).map(|_| Shape::random(&mut rng, size)).collect();
         random.sort_by_key(|shape| (shape.width, shape.log_height));
-        Some(Self { field, groups: vec![("listed", listed.to_vec()), ("random", random)] })
+        Some(Self { field, order, groups: vec![("listed", listed.to_vec()), ("random", random)] })
     }
 }
 
@@ -89,7 +94,8 @@ fn sweep<F: Contested>(options: &Options) {
     }
     for (group, shapes) in options.groups.iter().filter(|(_, shapes)| !shapes.is_empty()) {
         println!("\n{:<14} {:>11} {:>11}  ratio  memory  fastest", F::NAME, "ours, µs", "peer, µs");
-        let ratios: Vec<f64> = shapes.iter().map(|&shape| compare::<F>(shape)).collect();
+        let ratios: Vec<f64> =
+            shapes.iter().map(|&shape| compare::<F>(shape, options.order)).collect();
         let mean = (ratios.iter().map(|x| x.ln()).sum::<f64>() / ratios.len() as f64).exp();
         let worst = ratios.iter().copied().fold(f64::INFINITY, f64::min);
         println!("{} {group}: geometric mean {mean:.2}, worst {worst:.2}", F::NAME);
@@ -97,11 +103,12 @@ fn sweep<F: Contested>(options: &Options) {
 }
 
 /// Prints the line of one shape, and returns the fastest peer's time over ours.
-fn compare<F: Contested>(Shape { width, log_height, added_bits }: Shape) -> f64 {
+fn compare<F: Contested>(Shape { width, log_height, added_bits }: Shape, order: RowOrder) -> f64 {
     let mut rng = Rng::seed_from_u64(0);
     let values = (0..width << log_height).map(|_| F::from_u64(rng.random()));
     let input = RowMajorMatrix::new(values.collect(), width);
-    let extend = |dft: &Contender<F>, input| (dft.extend)(input, added_bits as usize, F::GENERATOR);
+    let extend =
+        |dft: &Contender<F>, input| (dft.extend)(input, added_bits as usize, F::GENERATOR, order);
 
     // The first calls build the tables, which count as memory but not as time.
     let contenders = F::contenders();

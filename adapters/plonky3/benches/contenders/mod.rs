@@ -1,5 +1,6 @@
 //! Our DFT and Plonky3's behind one type, so that the code around them is the same machine code.
 
+use cyclotome::RowOrder;
 use cyclotome_plonky3::{Dft, DftField};
 use p3_baby_bear::BabyBear;
 use p3_dft::{Radix2DFTSmallBatch, Radix2DitParallel, TwoAdicSubgroupDft};
@@ -11,20 +12,24 @@ use p3_matrix::dense::RowMajorMatrix;
 use p3_monty_31::dft::RecursiveDft;
 use std::sync::Arc;
 
-type Extend<F> = dyn Fn(RowMajorMatrix<F>, usize, F) -> RowMajorMatrix<F> + Send + Sync;
+type Extend<F> = dyn Fn(RowMajorMatrix<F>, usize, F, RowOrder) -> RowMajorMatrix<F> + Send + Sync;
 
 #[derive(Clone)]
 pub struct Contender<F> {
     pub name: &'static str,
-    /// The extension as the prover asks for it, with its rows in bit-reversed order.
+    /// The low-degree extension. The prover asks for its rows in bit-reversed order.
     pub extend: Arc<Extend<F>>,
 }
 
 impl<F: DftField> Contender<F> {
     fn of<D: TwoAdicSubgroupDft<F> + Send + Sync + 'static>(name: &'static str) -> Self {
         let dft = D::default();
-        let extend = move |matrix, added_bits, shift| {
-            dft.coset_lde_batch(matrix, added_bits, shift).bit_reverse_rows().to_row_major_matrix()
+        let extend = move |matrix, added_bits, shift, order| match order {
+            RowOrder::Natural => dft.coset_lde_algebra_batch::<F>(matrix, added_bits, shift),
+            RowOrder::BitReversed => dft
+                .coset_lde_batch(matrix, added_bits, shift)
+                .bit_reverse_rows()
+                .to_row_major_matrix(),
         };
         Self { name, extend: Arc::new(extend) }
     }
