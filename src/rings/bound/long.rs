@@ -169,8 +169,12 @@ impl<R: Ring, B: FieldBinding<Element = R>, const N: usize, const GUARD: bool>
 where
     [u64; N]: LongKernels<N>,
 {
-    /// Whether a sum of products may be formed on the elements' own limbs.
-    const HAS_SUMS: bool = B::IS_COPY && !GUARD && Profile::<B, N>::FITS && usize::BITS == 64;
+    /// Whether a sum of products is best formed on the elements' own limbs.
+    const HAS_SUMS: bool = B::IS_COPY
+        && !GUARD
+        && Profile::<B, N>::FITS
+        && usize::BITS == 64
+        && !cfg!(cyclotome_unoptimised);
 }
 
 impl<R: Ring, B: FieldBinding<Element = R>, const N: usize, const GUARD: bool> Hooks<R>
