@@ -79,7 +79,7 @@ pub(crate) const WRAPPING: Crossovers = crossovers(64, 128, true);
 pub(crate) const LIMBS: [Crossovers; 2] = [crossovers(12, 12, true), crossovers(16, 48, true)];
 
 /// From this length of the shorter operand on, such a field reduces each coefficient of a product once:
-/// with IFMA, and otherwise. It also takes so many products of terms.
+/// with IFMA, and otherwise. It also takes so many products of terms. Timed by the benchmark `lopsided`.
 pub(crate) const LIMB_SUMS: ([usize; 2], usize) = ([8, 4], 128);
 
 /// From this length on, such a field with AVX2 takes a single product modulo other primes.

@@ -15,6 +15,7 @@ const TESTS: &[&str] = &[
     "fft::word_transforms_match_the_definition",
     "instruction_sets::the_cap_is_obeyed",
     "points::trees_over_long_fields_match_horners_rule",
+    "products::lopsided_products_match_the_schoolbook_method",
     "products::products_match_the_schoolbook_method::over_bn254",
     "products::products_match_the_schoolbook_method::over_the_base_field_of_bls12_381",
     "products::products_match_the_schoolbook_method_modulo_primes_of_every_kernel",

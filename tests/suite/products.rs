@@ -177,6 +177,24 @@ fn long_products_are_right_at_every_kind_of_size() {
 }
 
 #[test]
+fn lopsided_products_match_the_schoolbook_method() {
+    fn check<R: Sample>(long: usize) {
+        let (b, rng) = (vector::<R>(&mut rng(8), long), &mut rng(9));
+        for short in [1, 3, 4, 5, 6, 7, 8, 10, 11, 16, 17, 24, 25, 40, 41] {
+            let a = vector::<R>(rng, short);
+            let truth = reference::convolve(&a, &b);
+            assert!(convolve(&a, &b) == truth, "{short} by {long}");
+            let range = rng.random_range(0..50)..truth.len() - rng.random_range(0..50);
+            assert!(convolve_window(&b, &a, range.clone()).unwrap() == truth[range]);
+        }
+    }
+    let moduli = [2, 1_000_003, (1 << 40) - 87, (1 << 61) - 1, u64::MAX - 58, 1 << 40];
+    modulo_each(&moduli, || [330, 4200].into_iter().for_each(check::<DynZn>));
+    check::<ark_bn254::Fr>(330);
+    check::<TwoLimbs>(330);
+}
+
+#[test]
 fn the_number_of_primes_suffices_on_both_sides_of_each_bound() {
     // One prime holds 29.9 bits, two hold 59.6, three 89.3 and four 118.8.
     for bound in [998_244_353f64.log2(), 59.636, 89.35, 118.84] {

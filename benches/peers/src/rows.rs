@@ -154,13 +154,13 @@ pub fn all(ifma: bool, flint: bool) -> Vec<Row> {
 /// Returns the higher targets of the rows that matter most: with AVX-512, and with AVX2.
 fn headline(Case { op, ring, len, .. }: Case) -> Option<[f64; 2]> {
     Some(match (op, ring, len) {
-        (Op::Fft, Bn254, 0x1_0000) => [5.0, 1.8],
+        (Op::Fft, Bn254, 0x1_0000) => [6.0, 2.0],
         (Op::Fft, Bn254, _) => [3.2, 1.5],
-        (Op::Fft, BabyBear, 0x1_0000) => [2.8, 2.8],
-        (Op::Fft, Goldilocks, 0x1_0000) => [1.9, 1.4],
-        (Op::Fft, ComplexF64, _) if len.is_power_of_two() => [1.2, 1.2],
-        (Op::Product, P998244353, 0x1_0000) => [2.8, 1.8],
-        (Op::Product, P1000000007, _) => [2.0, 1.4],
+        (Op::Fft, BabyBear, 0x1_0000) => [2.8, 2.4],
+        (Op::Fft, Goldilocks, 0x1_0000) => [2.0, 1.6],
+        (Op::Fft, ComplexF64 | ComplexF32, _) if len.is_power_of_two() => [1.3, 1.1],
+        (Op::Product, P998244353, 0x1_0000) => [3.5, 2.4],
+        (Op::Product, P1000000007, _) => [2.5, 1.6],
         (Op::Evaluation | Op::Interpolation, P998244353, _) => [8.0, 7.0],
         (Op::Product, Bn254, _) => [6.0, 1.8],
         (Op::Evaluation, Bn254, _) => [10.0, 4.0],

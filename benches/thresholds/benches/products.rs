@@ -10,8 +10,8 @@ use std::time::Duration;
 /// A threshold is right if the time does not jump from one length to the next.
 fn crossovers<R: Sample>(c: &mut Criterion, ring: &str) {
     let mut group = c.benchmark_group(format!("crossovers/{ring}"));
-    let edges = [4, 8, 12, 16, 24, 32, 48, 64, 96, 128, 160, 256, 512];
-    for len in edges.into_iter().flat_map(|len| [len, len + 1]).chain([1 << 10, 1 << 16]) {
+    let edges = [4, 8, 12, 16, 24, 32, 48, 64, 96, 128, 160, 256, 512, 1024];
+    for len in edges.into_iter().flat_map(|len| [len, len + 1]).chain([1 << 16]) {
         let (a, b) = (vector::<R>(&mut rng(1), len), vector::<R>(&mut rng(2), len));
         group.bench_function(BenchmarkId::from_parameter(len), |bench| {
             bench.iter(|| convolve(&a, &b))
@@ -19,7 +19,23 @@ fn crossovers<R: Sample>(c: &mut Criterion, ring: &str) {
     }
 }
 
+/// The same for the shorter operand, beside a long one.
+fn lopsided<R: Sample>(c: &mut Criterion, ring: &str) {
+    let (mut group, b) =
+        (c.benchmark_group(format!("lopsided/{ring}")), vector::<R>(&mut rng(2), 1000));
+    for len in [3, 4, 5, 6, 7, 8, 10, 11, 16, 17, 24, 25, 40, 41] {
+        let a = vector::<R>(&mut rng(1), len);
+        group.bench_function(BenchmarkId::from_parameter(len), |bench| {
+            bench.iter(|| convolve(&a, &b))
+        });
+    }
+}
+
 fn rings(c: &mut Criterion) {
+    lopsided::<Fp64<{ (1 << 40) - 87 }>>(c, "2^40-87");
+    lopsided::<Fp64<{ (1 << 61) - 1 }>>(c, "2^61-1");
+    lopsided::<Fp64<{ u64::MAX - 58 }>>(c, "2^64-59");
+    lopsided::<ark_bn254::Fr>(c, "bn254");
     crossovers::<F998244353>(c, "998244353");
     crossovers::<Fp32<1_000_000_007>>(c, "1000000007");
     crossovers::<Goldilocks>(c, "goldilocks");

@@ -29,7 +29,7 @@ fn all(c: &mut Criterion) {
         "lengths/complex",
         &[1000, 10007, 31 << 11, 37 << 11, 59049, 100_000],
     );
-    transforms::<BabyBear>(c, "lengths/babybear", &[15 << 12, 5 << 14, 3 << 15]);
+    transforms::<BabyBear>(c, "lengths/babybear", &[1 << 14, 1 << 15, 15 << 12, 5 << 14, 3 << 15]);
     transforms::<ark_bn254::Fr>(c, "lengths/bn254", &[9 << 13, 3 << 15]);
 
     // With the feature `parallel`, compare `RAYON_NUM_THREADS=1` with more.

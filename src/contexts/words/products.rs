@@ -129,7 +129,7 @@ impl<W: Unsigned> Words<W> {
     }
 
     /// Returns the most rows of 64-bit words that are best reduced one by one, on the kernel. Timed by
-    /// the benchmark `crossovers`.
+    /// the benchmark `lopsided`.
     fn most_scaled_rows(&self) -> usize {
         let by_size = match instruction_set() {
             InstructionSet::Avx512 => [16, 40, 40],

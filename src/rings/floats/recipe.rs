@@ -27,7 +27,7 @@ fn passes(len: usize) -> f64 {
     let cost = |radix: usize| match radix {
         ..=9 => 0.3 + 0.35 * Float::log2(radix as f64),
         11 | 13 => 0.18 * radix as f64,
-        10..=LARGEST_RADIX => 1.0 + 0.22 * radix as f64,
+        10..=LARGEST_RADIX => 1.5 + 0.32 * radix as f64,
         _ => f64::INFINITY,
     };
     radices(len, 9).into_iter().map(cost).sum()
