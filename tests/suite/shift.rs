@@ -34,6 +34,14 @@ fn integers_overflow_no_sooner_than_in_horners_rule() {
 }
 
 #[test]
+fn a_monomial_spreads_the_terms() {
+    for (len, degree, c) in [(1, 1, 5), (2, 7, 1), (90, 1, 1), (90, 1, -3), (90, 4, 2)] {
+        let (f, g) = (poly::<F>(&mut rng(5), len), Poly::monomial(F::from_int(c), degree).unwrap());
+        assert_eq!(f.compose(&g), Ok(reference::compose(&f, &g)));
+    }
+}
+
+#[test]
 fn a_composition_past_the_limit_is_refused() {
     let f = Poly::monomial(F::new(1), 1 << 16).unwrap();
     assert!(matches!(f.compose(&f), Err(Error::TooLarge { .. })));
