@@ -50,12 +50,12 @@ impl<C: Context> Cyclic<C> {
         Self::with_wrap(ring, len, Wrap::Cyclic, len.saturating_mul(terms))
     }
 
-    /// Like [`Cyclic::new`], for a level of a tree. Words take transforms from half the usual
-    /// length on, if the next level can use them.
-    pub(crate) fn for_tree(ring: &C, len: usize) -> Self {
-        let mut plan = Self::new(ring, len);
-        if C::IS_WORD && plan.engine.is_none() && 2 * len > ring.crossovers().transform {
-            let shape = Shape { len, wrap: Wrap::Cyclic, summands: 2 * len };
+    /// Like [`Cyclic::new`], for operands that serve many products each, as in a tree or a matrix. Words
+    /// with roots of their own then take transforms at a quarter of the usual length.
+    pub(crate) fn for_reuse(ring: &C, min_len: usize) -> Self {
+        let mut plan = Self::new(ring, min_len);
+        if C::IS_WORD && plan.engine.is_none() && 4 * plan.len > ring.crossovers().transform {
+            let shape = Shape { len: plan.len, wrap: Wrap::Cyclic, summands: 2 * plan.len };
             plan.engine = ring.engine(shape).filter(|engine| engine.nesting().is_some());
         }
         plan

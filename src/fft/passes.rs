@@ -223,12 +223,12 @@ pub(super) fn two_layers<L: Lanes, const INVERSE: bool, const RAGGED: bool>(
     mut blocks: Blocks<'_, L::Word>,
     table: &[L::Root],
 ) {
+    // Only references are passed on, since a copy of the blocks would wait for their stores.
+    let blocks = &mut blocks;
     if const { !L::SKIPS_ONE } && blocks.index == 0 {
-        let len = 4 * blocks.first[0].len();
-        let first = Blocks { index: 0, first: blocks.first, rest: &mut [] };
-        each_block::<L, INVERSE, RAGGED, FIRST>(lanes, first, table);
-        let Some((next, rest)) = blocks.rest.split_at_mut_checked(len) else { return };
-        blocks = Blocks { index: 1, first: quarters(next), rest };
+        each_block::<L, INVERSE, RAGGED, FIRST>(lanes, blocks, table);
+        let Some(next) = blocks.rest.split_off_mut(..4 * blocks.first[0].len()) else { return };
+        (blocks.index, blocks.first) = (1, quarters(next));
     }
     if const { RAGGED && matches!(L::PACE, Pace::Staggered) } {
         return staggered::<L, INVERSE>(lanes, blocks, table);
@@ -237,9 +237,9 @@ pub(super) fn two_layers<L: Lanes, const INVERSE: bool, const RAGGED: bool>(
         return each_block::<L, INVERSE, RAGGED, BOTH>(lanes, blocks, table);
     }
     if INVERSE {
-        each_block::<L, INVERSE, RAGGED, INNER>(lanes, blocks.again(), table);
+        each_block::<L, INVERSE, RAGGED, INNER>(lanes, blocks, table);
     }
-    each_block::<L, INVERSE, RAGGED, OUTER>(lanes, blocks.again(), table);
+    each_block::<L, INVERSE, RAGGED, OUTER>(lanes, blocks, table);
     if !INVERSE {
         each_block::<L, INVERSE, RAGGED, INNER>(lanes, blocks, table);
     }
@@ -254,12 +254,13 @@ const FIRST: u8 = 4;
 
 fn each_block<L: Lanes, const INVERSE: bool, const RAGGED: bool, const LAYERS: u8>(
     lanes: L,
-    Blocks { mut index, mut first, mut rest }: Blocks<'_, L::Word>,
+    blocks: &mut Blocks<'_, L::Word>,
     table: &[L::Root],
 ) {
     lanes.enter(
         #[inline(always)]
         move || {
+            let Blocks { mut index, mut first, mut rest } = blocks.again();
             let len = first[0].len();
             loop {
                 let w = twiddles(lanes, table, index);
@@ -297,12 +298,13 @@ fn each_block<L: Lanes, const INVERSE: bool, const RAGGED: bool, const LAYERS: u
 /// The last vector may overlap that one, which is not yet written when it is read.
 fn staggered<L: Lanes, const INVERSE: bool>(
     lanes: L,
-    Blocks { mut index, mut first, mut rest }: Blocks<'_, L::Word>,
+    blocks: &mut Blocks<'_, L::Word>,
     table: &[L::Root],
 ) {
     lanes.enter(
         #[inline(always)]
         move || {
+            let Blocks { mut index, mut first, mut rest } = blocks.again();
             let len = first[0].len();
             assert!(len >= L::WIDTH);
             loop {

@@ -14,7 +14,7 @@ use crate::algebra::entry::check_operands;
 use crate::algebra::factorials::{blame_integer, integers, reciprocals};
 use crate::algebra::room::{check_room, check_work, within_room};
 use crate::algebra::size::Method;
-use crate::algebra::{Context, Facts, Ring, one_among, quotient_of, shortcut, widened};
+use crate::algebra::{ByRef, Context, Facts, Ring, one_among, quotient_of, shortcut, widened};
 use crate::contexts::{algorithm, divide_each, in_context};
 use crate::convolution::Elements;
 use crate::convolution::rescaled::norm;
@@ -40,6 +40,11 @@ impl<R: Ring> Series<R> {
         let like = check_operands(&[f], Method::Products)?;
         if f.first().is_some_and(|constant| *constant != one_among(&[like])) {
             return Err(Error::ConstantTermNotOne);
+        }
+        if let [one] | [one, _] = f {
+            let mut terms = f.to_vec();
+            terms[0] = one.minus(one);
+            return Ok(Self::of(Elements::among(&[like]).export(terms)));
         }
         if R::FINITE {
             return in_context!(like, |ring, f| Ok(Self::of(ring.export(log(ring, f)?))));

@@ -34,6 +34,15 @@ fn every_pair_of_thresholds_matches_long_division() {
 }
 
 #[test]
+fn a_short_quotient_by_a_long_divisor_matches_long_division() {
+    let rng = &mut rng(9);
+    for (len, degree) in [(5, 48), (6, 47), (6, 48), (7, 300), (28, 300)] {
+        let b = divisor::<ark_bn254::Fr>(rng, degree);
+        assert_divides_like_reference(&poly(rng, len + degree), &b);
+    }
+}
+
+#[test]
 fn binomial_and_sparse_divisors_match_long_division() {
     let rng = &mut rng(2);
     for degree in [1, 2, 15, 16, 100, 300] {

@@ -2,7 +2,9 @@
 
 use super::{SHORTEST_VECTOR, Words};
 use crate::algebra::{Context, Op};
-use crate::kernels::{Unsigned, WeightedSums, add_wide_rows, vectorised};
+use crate::kernels::{
+    InstructionSet, Unsigned, WeightedSums, add_wide_rows, instruction_set, vectorised,
+};
 use bytemuck::{cast_slice, cast_slice_mut};
 
 impl<W: Unsigned> Words<W> {
@@ -51,7 +53,12 @@ impl<W: Unsigned> Words<W> {
             let weights = weights.map(|weight| weight.into() as u32);
             return WeightedSums::combine(&self.modulus, cast_slice_mut(t), cast_slice(x), weights);
         }
-        if !self.modulus.is_odd() || m >> 50 == 0 && t.len() >= 3 * SHORTEST_VECTOR {
+        // The kernel reduces each product by itself. Timed by the benchmark `euclid/gcd`.
+        let has_wide_vectors = || instruction_set() == InstructionSet::Avx512;
+        if !self.modulus.is_odd()
+            || m >> 50 == 0 && t.len() >= 3 * SHORTEST_VECTOR
+            || m >> 62 != 0 && t.len() >= 24 && has_wide_vectors()
+        {
             self.scale(t, &weights[0]);
             self.add_scaled(t, &x[1..], &weights[1]);
             return self.add_scaled(t, x, &weights[2]);

@@ -25,6 +25,11 @@ impl<M> WordCodec<M> {
     }
 }
 
+#[inline(always)]
+fn is_wide_and_odd(modulus: u64) -> bool {
+    modulus >> 32 != 0 && modulus % 2 == 1
+}
+
 /// The weight of each row of digits, reduced.
 struct Weights {
     plain: WordModulus,
@@ -35,7 +40,10 @@ impl Weights {
     fn new(modulus: &WordModulus, basis: &Basis) -> Self {
         // The product of two words has the factor `one` twice.
         let (m, unit) = (modulus.value, word::invert_mod(modulus.one, modulus.value).unwrap_or(1));
-        let mut rows = basis.weights(unit, |&weight, prime| modulus.reducer.mul(weight, prime));
+        // The wide sums of an odd modulus are reduced by Montgomery's method, which divides by 2^64.
+        let radix = if is_wide_and_odd(m) { modulus.reducer.reduce(1 << 64) } else { 1 };
+        let first = modulus.reducer.mul(unit, radix);
+        let mut rows = basis.weights(first, |&weight, prime| modulus.reducer.mul(weight, prime));
         rows.last_mut().into_iter().for_each(|all| *all = (m - *all) % m);
         Self { plain: if unit == 1 { *modulus } else { WordModulus::new(m) }, rows }
     }
@@ -52,7 +60,7 @@ impl Weights {
     /// Takes at most `N` rows. A missing one has the weight 0.
     fn sums_of<const N: usize>(&self, rows: &[&[u32]]) -> Vec<u64> {
         assert!(rows.len() <= N);
-        let (len, reducer) = (rows[0].len(), self.plain.reducer);
+        let (len, modulus) = (rows[0].len(), self.plain);
         let (mut terms, mut sums) = ([(rows[0], 0); N], word::zeros(len));
         for (term, (row, &weight)) in terms.iter_mut().zip(rows.iter().zip(&self.rows)) {
             *term = (row, weight);
@@ -61,7 +69,12 @@ impl Weights {
         for (i, sum) in sums[..len].iter_mut().enumerate() {
             let products =
                 terms.iter().map(|&(row, weight)| u128::from(row[i]) * u128::from(weight));
-            *sum = reducer.remainder(products.sum());
+            let total = products.sum();
+            *sum = if is_wide_and_odd(modulus.value) {
+                modulus.montgomery(total)
+            } else {
+                modulus.reducer.remainder(total)
+            };
         }
         sums
     }

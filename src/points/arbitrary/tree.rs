@@ -134,7 +134,7 @@ impl<C: Context> Shape<C> {
         let span = points.len().next_power_of_two();
         let leaf = span.min(LEAF_POINTS);
         let plans =
-            (leaf.ilog2()..span.ilog2()).map(|log| Cyclic::for_tree(ring, 2 << log)).collect();
+            (leaf.ilog2()..span.ilog2()).map(|log| Cyclic::for_reuse(ring, 2 << log)).collect();
         Self { leaf, plans, ring: ring.clone() }
     }
 

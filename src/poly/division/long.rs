@@ -27,7 +27,9 @@ pub(super) fn divide<C: Context>(
     if C::IS_WORD && rest.len() > d + 2 && ring.has_fast_rows(rest.len(), d) {
         return by_rows(ring, rest, b, pivot);
     }
-    if C::FINITE && (C::DELAYS_REDUCTION || COLUMN_DIVISION.contains(&d)) {
+    // Beside a long divisor, the remainder is best taken as one lopsided product.
+    let is_lopsided = (6..=d / 8).contains(&(rest.len() - d));
+    if C::FINITE && (C::DELAYS_REDUCTION || COLUMN_DIVISION.contains(&d) || is_lopsided) {
         return by_columns(ring, rest, b, pivot);
     }
     for top in (d..rest.len()).rev() {

@@ -21,7 +21,7 @@ pub(super) struct Operand<C: Context> {
 
 impl<C: Context> Plan<C> {
     pub(super) fn new(ring: &C, degree: usize) -> Self {
-        Self(Cyclic::new(ring, degree))
+        Self(Cyclic::for_reuse(ring, degree))
     }
 
     pub(super) fn ring(&self) -> &C {
