@@ -192,6 +192,8 @@ pub(crate) struct Crossovers {
     pub(crate) schoolbook: usize,
     /// Past this length, transforms.
     pub(crate) transform: usize,
+    /// The same where each spectrum serves many products.
+    pub(crate) reused: usize,
     /// Whether the ring's engines take [`Wrap::Truncated`].
     pub(crate) truncates: bool,
 }

@@ -5,6 +5,7 @@ use crate::algebra::carried::first_with_modulus;
 use crate::algebra::slices::crossing;
 use crate::algebra::{Context, Op, Ring, product_len};
 use crate::convolution::reach;
+use crate::threads;
 use alloc::vec::Vec;
 use core::ops::Range;
 #[cfg(any(feature = "bigint", feature = "extensions"))]
@@ -48,11 +49,18 @@ fn window_in_pieces<R: Ring>(
 ) -> Vec<R> {
     let mut terms = Vec::with_capacity(range.len());
     in_context!(like, |ring| {
-        for start in range.clone().step_by(len) {
+        let piece = |start: usize| {
             let (a, b, piece) = reach(a, b, start..range.end.min(start + len));
-            let piece = ring.window(&ring.import(a), &ring.import(b), piece);
-            terms.extend(piece.iter().map(|term| ring.element(term)));
-        }
+            ring.window(&ring.import(a), &ring.import(b), piece)
+        };
+        threads::map_in_order(
+            size_of_val(a) + size_of_val(b),
+            range.clone().step_by(len),
+            piece,
+            |piece| {
+                terms.extend(piece.iter().map(|term| ring.element(term)));
+            },
+        );
     });
     terms
 }

@@ -17,21 +17,21 @@ pub(crate) fn existing_terms<C: Context>(
         return ring.schoolbook(a, b, range);
     }
     let (short, limits) = (a.len().min(b.len()), ring.crossovers());
-    let few = range.len() <= limits.schoolbook.min(thresholds::FEW_TERMS);
+    if range.len() <= limits.schoolbook.min(thresholds::FEW_TERMS) {
+        return ring.schoolbook(a, b, range);
+    }
     // A transform's cost goes with the sum of the lengths, so a lopsided product is like a square one
     // of their harmonic mean.
-    let long = a.len().max(b.len()).min(range.len());
-    let limit = limits.transform as u128;
-    let is_long = short > limits.transform
-        || C::FINITE && 2 * short as u128 * long as u128 > limit * (short + long) as u128;
+    let [m, n] = [short, a.len().max(b.len()).min(range.len())].map(|len| len as u128);
+    let is_long =
+        short > limits.transform || C::FINITE && 2 * m * n > limits.transform as u128 * (m + n);
     if !C::GROWS
-        && !few
         && is_long
         && let Some(terms) = by_engine(ring, a, b, range.clone())
     {
         return terms;
     }
-    if short <= limits.schoolbook || few {
+    if short <= limits.schoolbook {
         return ring.schoolbook(a, b, range);
     }
     let mut terms = karatsuba::product(ring, a, b, limits.schoolbook);

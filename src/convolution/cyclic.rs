@@ -50,27 +50,23 @@ impl<C: Context> Cyclic<C> {
         Self::with_wrap(ring, len, Wrap::Cyclic, len.saturating_mul(terms))
     }
 
-    /// Like [`Cyclic::new`], for operands that serve many products each, as in a tree or a matrix. Words
-    /// with roots of their own then take transforms at a quarter of the usual length.
+    /// Like [`Cyclic::new`], for operands that serve many products each, as in a tree or a matrix.
     pub(crate) fn for_reuse(ring: &C, min_len: usize) -> Self {
-        let mut plan = Self::new(ring, min_len);
-        if C::IS_WORD && plan.engine.is_none() && 4 * plan.len > ring.crossovers().transform {
-            let shape = Shape { len: plan.len, wrap: Wrap::Cyclic, summands: 2 * plan.len };
-            plan.engine = ring.engine(shape).filter(|engine| engine.nesting().is_some());
-        }
-        plan
+        let len = min_len.next_power_of_two();
+        let shape = Shape { len, wrap: Wrap::Cyclic, summands: len.saturating_mul(2) };
+        Self::with_shape(ring, shape, len > ring.crossovers().reused)
     }
 
     /// Plans for the [`Shape`] with these fields.
     pub(crate) fn with_wrap(ring: &C, len: usize, wrap: Wrap, summands: usize) -> Self {
         // Every term of a negacyclic product is wanted, which by terms costs twice as much.
         let worth = if C::EXACT && wrap == Wrap::Negacyclic { len.saturating_mul(4) } else { len };
-        let engine = if !C::GROWS && worth > ring.crossovers().transform {
-            ring.engine(Shape { len, wrap, summands })
-        } else {
-            None
-        };
-        Self { len, ring: ring.clone(), is_cyclic: wrap == Wrap::Cyclic, engine }
+        Self::with_shape(ring, Shape { len, wrap, summands }, worth > ring.crossovers().transform)
+    }
+
+    fn with_shape(ring: &C, shape: Shape, transforms_pay: bool) -> Self {
+        let engine = if !C::GROWS && transforms_pay { ring.engine(shape) } else { None };
+        Self { len: shape.len, ring: ring.clone(), is_cyclic: shape.wrap == Wrap::Cyclic, engine }
     }
 
     pub(crate) fn len(&self) -> usize {

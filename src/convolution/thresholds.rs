@@ -55,7 +55,7 @@ pub(crate) const PACKED_BITS: usize = 16;
 pub(crate) const INTEGER_SCHOOLBOOK: usize = 64;
 
 const fn crossovers(schoolbook: usize, transform: usize, truncates: bool) -> Crossovers {
-    Crossovers { schoolbook, transform, truncates }
+    Crossovers { schoolbook, transform, reused: transform, truncates }
 }
 
 /// Moduli of up to 32 bits, with roots and without.

@@ -1,5 +1,6 @@
 //! The one generic FFT. It knows no concrete number type: see [`Lanes`].
 
+mod bottom;
 mod column;
 mod fixed;
 mod lanes;

@@ -26,6 +26,20 @@ fn trees_of_every_shape_evaluate_polynomials_of_every_length() {
 }
 
 #[test]
+fn a_long_polynomial_at_few_points_matches_horners_rule() {
+    fn check<R: Sample>() {
+        let rng = &mut rng(4);
+        let f = poly::<R>(rng, 5000);
+        for n in [128, 129, 160, 161, 260, 500] {
+            let xs = vector::<R>(rng, n);
+            assert_eq!(f.evaluate_many(&xs), reference::evaluate_many(f.coeffs(), &xs), "{n}");
+        }
+    }
+    check::<F>();
+    check::<cyclotome::Goldilocks>();
+}
+
+#[test]
 fn trees_over_long_fields_match_horners_rule() {
     fn check<R: Sample + cyclotome::Field>() {
         let rng = &mut rng(2);

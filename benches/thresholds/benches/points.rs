@@ -39,6 +39,14 @@ fn exact<R: Ring>(c: &mut Criterion, ring: &str) {
     let geometric = |n| Geometric::new(R::from_int(5), R::from_int(7), n);
     let sizes = [128, 129, 256, 257, 1 << 10, 1 << 16];
     measure(c, ("evaluate_many", ring), &sizes, input, |(f, xs)| f.evaluate_many(xs));
+    let long = |n| (Poly::new(elements::<R>(1 << 15)), elements::<R>(n));
+    measure(
+        c,
+        ("evaluate_long", ring),
+        &[64, 65, 128, 129, 160, 161, 256, 512],
+        long,
+        |(f, xs)| f.evaluate_many(xs),
+    );
     measure(c, ("interpolate", ring), &[32, 1 << 10, 1 << 16], input, |(f, xs)| {
         Poly::interpolate(xs, f.coeffs())
     });

@@ -14,6 +14,7 @@ pub(crate) use conversion::form;
 pub(crate) use conversion::modulus_of;
 
 use crate::algebra::{Context, Crossovers, Engine, Op, Shape, Thresholds, precompiled};
+use crate::convolution::words::has_roots;
 use crate::kernels::{Speed, Unsigned, WeightedSums, WordModulus};
 use crate::num::Both;
 use crate::num::word::{self, crossed};
@@ -248,7 +249,10 @@ impl<W: Unsigned> Context for Words<W> {
     #[inline]
     fn crossovers(&self) -> Crossovers {
         let cost = self.transform_cost();
-        Crossovers { schoolbook: 2 * cost + 32, transform: 2 * cost + 48, truncates: true }
+        let transform = 2 * cost + 48;
+        // Other primes cost a conversion for each result, however often the operands are used.
+        let reused = if has_roots(&self.modulus) { transform / 4 } else { transform };
+        Crossovers { schoolbook: 2 * cost + 32, transform, reused, truncates: true }
     }
 
     /// Timed by the benchmarks `inverse`, `division`, `euclid/gcd` and `evaluate_many`.

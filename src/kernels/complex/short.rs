@@ -19,7 +19,7 @@ fn is_dense<T>(len: usize) -> bool {
     let (largest, is_single) =
         (prime_factors(len as u64).pop().unwrap_or(1) as usize, size_of::<T>() == 4);
     match largest {
-        ..=7 => len < 35,
+        ..=7 => (if is_single { 9 } else { 10 }..35).contains(&len),
         11 | 13 => len < if is_single { 55 } else { 44 },
         _ => len < 76 || len / largest <= 2 && (is_single || len < 90),
     }
@@ -43,7 +43,7 @@ where
         let lanes = Entered::<_>(Interleaved(isa, PhantomData));
         in_two_steps!(lanes; 4 * 2, 2 * 5, 4 * 3, 4 * 4, 6 * 3, 4 * 5, 4 * 6, 9 * 3, 4 * 7, 6 * 5);
         in_two_steps!(lanes; 4 * 8, 4 * 9, 8 * 5, 8 * 6, 6 * 9, 8 * 7, 8 * 8, 8 * 9);
-        if (len > 9 || len == 9 && size_of::<T>() == 4) && is_dense::<T>(len) {
+        if is_dense::<T>(len) {
             return Some(dense::transform(isa, powers));
         }
     }

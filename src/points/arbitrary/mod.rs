@@ -297,9 +297,16 @@ impl<R: Ring> Poly<R> {
 
 /// Returns the values over a finite ring, and keeps no tree.
 fn evaluate_once<C: Context>(ring: &C, f: &[C::Term], points: &[C::Term]) -> Vec<C::Term> {
-    // Long terms repay a tree sooner if most of the work is the division at its root.
-    let is_division = C::DELAYS_REDUCTION && !C::IS_WORD && f.len() >= 4 * points.len();
-    let few = ring.thresholds().evaluation >> u32::from(is_division);
+    /// With so few points, the division of words gains little from transforms.
+    const FEW_POINTS: usize = 160;
+    // A tree pays sooner if most of the work is the division at its root. Over words, that costs about
+    // a tenth as much for each term as the tree does for each point. Timed by the benchmark `evaluate_long`.
+    let (limit, ratio) = (ring.thresholds().evaluation, f.len() / points.len().max(1));
+    let few = if C::IS_WORD && ratio > 1 {
+        (limit / ratio + limit / 10).max(FEW_POINTS).min(limit)
+    } else {
+        limit >> u32::from(C::DELAYS_REDUCTION && ratio >= 4)
+    };
     if f.len().min(points.len()) <= few {
         return few::evaluate(ring, f, points);
     }

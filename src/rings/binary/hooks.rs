@@ -40,6 +40,7 @@ impl<W: BinaryWord> Hooks<Binary<W>> for BinaryHooks {
         Some(Crossovers {
             schoolbook: thresholds::<W>().0,
             transform: usize::MAX,
+            reused: usize::MAX,
             truncates: false,
         })
     }

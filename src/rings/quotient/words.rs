@@ -35,8 +35,10 @@ impl<W: Unsigned> Coordinates<W> {
             evaluation: 64,
             interpolation: 16,
         };
-        let tuning =
-            (Crossovers { schoolbook: transform, transform, truncates: false }, thresholds);
+        let tuning = (
+            Crossovers { schoolbook: transform, transform, reused: transform, truncates: false },
+            thresholds,
+        );
         Self {
             modulus: or_panic(Residues::new(words, monic.to_vec())),
             tail: Tail::new(words, monic),
