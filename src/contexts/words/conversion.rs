@@ -48,6 +48,13 @@ impl<W> Deref for Imported<'_, W> {
     }
 }
 
+impl<W: Clone> From<Imported<'_, W>> for Vec<W> {
+    #[inline]
+    fn from(words: Imported<'_, W>) -> Self {
+        if let Imported::Long(words) = words { words } else { words.to_vec() }
+    }
+}
+
 /// Returns the precompiled engine of the moduli between two bounds.
 macro_rules! common_engine {
     ($least:tt, $most:tt) => {

@@ -46,9 +46,12 @@ impl<R: Ring> Poly<R> {
         let like = self.check_division(divisor)?;
         if R::FINITE {
             let (a, b) = (self.coeffs(), divisor.coeffs());
-            return in_context!(like, |ring, a, b| {
-                let b = ring.head(b, b.len());
-                if R::IS_WORD && R::CARRIES_MODULUS {
+            return in_context!(like, |ring| {
+                /// So many terms are divided on the stack.
+                const SHORT: usize = 32;
+                if R::IS_WORD && R::CARRIES_MODULUS && a.len() <= SHORT {
+                    let (a, b) = (&*ring.import(a), &*ring.import(b));
+                    let b = ring.head(b, b.len());
                     // Elements are larger than their words, so the results need new memory anyway.
                     return ring.with_room(a.len(), |rest| {
                         rest.clone_from_slice(a);
@@ -59,7 +62,11 @@ impl<R: Ring> Poly<R> {
                         Ok((poly(q), poly(r)))
                     });
                 }
-                let [q, r] = div_rem(ring, a.to_vec(), b)?;
+                // The divisor is freed before the results are converted.
+                let [q, r] = {
+                    let b = &*ring.import(b);
+                    div_rem(ring, ring.import(a).into(), ring.head(b, b.len()))?
+                };
                 Ok((Self::of_terms(ring.export(q), like), Self::of_terms(ring.export(r), like)))
             });
         }
