@@ -154,7 +154,7 @@ pub(crate) trait Engine<T, Out = T>: Send + Sync {
         self.sum_of_products(&[(&a, b.unwrap_or(&a))], range)
     }
 
-    /// Does the same for two operands that are used once, if it has a way that takes less memory.
+    /// Does the same for two operands that are used once, if it has a way with fewer buffers.
     fn lean_product(&self, _a: &[T], _b: &[T], _range: Range<usize>) -> Option<Vec<Out>> {
         None
     }
