@@ -63,7 +63,7 @@ impl<R: Ring> Poly<R> {
                     });
                 }
                 // The divisor is freed before the results are converted.
-                #[expect(clippy::useless_conversion, reason = "only some contexts import a `Vec`")]
+                #[allow(clippy::useless_conversion, reason = "only some contexts import a `Vec`")]
                 let [q, r] = {
                     let b = &*ring.import(b);
                     div_rem(ring, ring.import(a).into(), ring.head(b, b.len()))?
