@@ -164,8 +164,9 @@ fn the_primitives_of_short_vectors_match_the_model() {
     use super::native::{Level, available};
     let Some(Level::Vectors(isa)) = available().last() else { panic!("the vectors are not found") };
     const FUSED: bool = cfg!(target_arch = "aarch64");
+    const WORDS: usize = if cfg!(target_arch = "aarch64") { 1 } else { 2 };
     check_integers::<u32, _, _>(isa, Model::<2, 29>);
-    check_integers::<u64, _, _>(isa, Model::<1, 29>);
+    check_integers::<u64, _, _>(isa, Model::<WORDS, 29>);
     check_floats::<f32, _, _>(isa, Model::<2, 29, FUSED>);
     check_floats::<f64, _, _>(isa, Model::<2, 29, FUSED>);
 }
