@@ -26,6 +26,25 @@ pub enum Error {
     /// A length, a width or a degree is 0 where at least 1 is needed.
     #[error("a length, width or degree is 0, but must be at least 1")]
     ZeroLength,
+    /// An index names a point or a table that does not exist.
+    #[error("the index {index} is out of range for {len} items")]
+    IndexOutOfRange {
+        /// The index.
+        index: usize,
+        /// The number of items.
+        len: usize,
+    },
+    /// A multilinear polynomial and a point, or two such polynomials, differ in their variables.
+    #[error("expected {expected} variables, but found {found}")]
+    VariableMismatch {
+        /// The number of variables that the operation needs.
+        expected: usize,
+        /// The number that it was given.
+        found: usize,
+    },
+    /// Every variable has been bound.
+    #[error("no variable is left to bind")]
+    NoVariableLeft,
     /// A size is past its documented limit: a number of terms, or of the bits in one.
     #[error("the size {requested} is past the limit of {limit}")]
     TooLarge {
