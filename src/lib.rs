@@ -64,6 +64,8 @@ mod convolution;
 
 mod contexts;
 
+pub mod slices;
+
 mod series;
 
 mod poly;
@@ -77,6 +79,8 @@ mod text;
 mod points;
 
 mod matrix;
+
+mod multilinear;
 
 mod interop;
 
@@ -101,6 +105,7 @@ pub use error::{Error, MAX_LEN, Result};
 pub use factor::{ComplexRoot, Factorable, Factors, FloatRing};
 pub use kernels::{InstructionSet, instruction_set};
 pub use matrix::{Circulant, Hankel, ModuleToeplitz, ModuleVector, Toeplitz};
+pub use multilinear::{Multilinear, SumOfProducts, Sumcheck};
 pub use num_complex::Complex;
 pub use num_traits::{One, Zero};
 #[cfg(feature = "extensions")]

@@ -3,7 +3,7 @@
 //! An element of a public type may carry its modulus or own memory. A public call converts its
 //! operands once, to the terms of the context that suits the ring, and converts the result back.
 
-use super::plans::{Crossovers, Engine, Shape};
+use super::plans::{Crossovers, Engine, Op, Shape};
 use super::power::power;
 use alloc::{borrow::Cow, sync::Arc, vec, vec::Vec};
 use core::ops::Range;
@@ -78,6 +78,20 @@ pub(crate) trait Context: Clone + Send + Sync + 'static {
 
     /// Returns `Σ x[i]·y[i]`.
     fn dot(&self, x: &[Self::Term], y: &[Self::Term]) -> Self::Term;
+
+    /// Calls the one of those that `op` names.
+    fn apply(&self, op: Op, t: &mut [Self::Term], x: &[Self::Term], y: &[Self::Term]) {
+        match op {
+            Op::Add => self.add(t, x),
+            Op::Sub => self.sub(t, x),
+            Op::Mul => self.mul(t, x),
+            Op::AddProduct => self.add_product(t, x, y),
+            Op::Scale => self.scale(t, &y[0]),
+            Op::AddScaled => self.add_scaled(t, x, &y[0]),
+            Op::Twist => self.twist(t, &x[0], &y[0]),
+            Op::Dot => t[0] = self.dot(x, y),
+        }
+    }
 
     /// Returns `first + Σ x[i]·y[n − 1 − i]`, for `n` terms of each.
     fn add_crossed_dot(&self, first: &Self::Term, x: &[Self::Term], y: &[Self::Term])
@@ -266,37 +280,52 @@ pub(crate) fn product_len<T>(a: &[T], b: &[T]) -> usize {
     if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 }
 }
 
+/// Does what [`invert_in`] does, in room of its own.
+pub(crate) fn invert_by_halves<C: Context>(ring: &C, values: &mut [C::Term]) -> bool {
+    ring.with_room(inversion_room(values.len()), |room| invert_in(ring, values, room))
+}
+
+/// Fewer terms than this fill no vector, and are inverted by running products.
+const FEW_INVERSES: usize = 32;
+
+/// Returns the number of terms that [`invert_in`] needs as room.
+pub(crate) fn inversion_room(len: usize) -> usize {
+    // Each halving may round up.
+    if len < FEW_INVERSES { len.saturating_sub(1) } else { len + len.ilog2() as usize }
+}
+
 /// Inverts the products `low[i]·high[i]`, from which `1/low = high/product` and the reverse.
 /// Returns `false`, having changed nothing, if an element is not a unit.
-pub(crate) fn invert_by_halves<C: Context>(ring: &C, values: &mut [C::Term]) -> bool {
-    /// Fewer terms than this fill no vector, and take running products.
-    const FEW: usize = 32;
-    if values.len() < FEW {
+pub(crate) fn invert_in<C: Context>(
+    ring: &C,
+    values: &mut [C::Term],
+    room: &mut [C::Term],
+) -> bool {
+    if values.len() < FEW_INVERSES {
         let Some((first, rest)) = values.split_first_mut() else { return true };
-        return ring.with_room(rest.len(), |products| {
-            let total =
-                rest.iter().zip(&mut *products).fold(first.clone(), |product, (x, before)| {
-                    *before = product;
-                    ring.times(before, x)
-                });
-            let Some(inverse) = ring.invert(&total) else { return false };
-            *first = rest.iter_mut().zip(&*products).rfold(inverse, |inverse, (x, before)| {
-                ring.times(&inverse, &core::mem::replace(x, ring.times(&inverse, before)))
-            });
-            true
+        let products = &mut room[..rest.len()];
+        let total = rest.iter().zip(&mut *products).fold(first.clone(), |product, (x, before)| {
+            *before = product;
+            ring.times(before, x)
         });
+        let Some(inverse) = ring.invert(&total) else { return false };
+        *first = rest.iter_mut().zip(&*products).rfold(inverse, |inverse, (x, before)| {
+            ring.times(&inverse, &core::mem::replace(x, ring.times(&inverse, before)))
+        });
+        return true;
     }
     let half = values.len() / 2;
     let (low, high) = values.split_at_mut(half);
     // With an odd count, the last of `high` has no partner and passes through.
-    let mut products = high.to_vec();
-    ring.mul(&mut products, low);
-    if !invert_by_halves(ring, &mut products) {
+    let (products, room) = room.split_at_mut(high.len());
+    products.clone_from_slice(high);
+    ring.mul(products, low);
+    if !invert_in(ring, products, room) {
         return false;
     }
     low.swap_with_slice(&mut high[..half]);
-    ring.mul(low, &products);
-    ring.mul(&mut high[..half], &products);
+    ring.mul(low, products);
+    ring.mul(&mut high[..half], products);
     high[half..].swap_with_slice(&mut products[half..]);
     true
 }

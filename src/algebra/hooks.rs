@@ -1,6 +1,7 @@
 //! What a ring does faster than its operators can: the hooks through which generic code reaches
 //! its kernels.
 
+use super::packed::Loops;
 use super::plans::{
     Crossovers, Engine, ExtensionJob, Natural, Op, Shape, Squares, Transform, Unity,
 };
@@ -20,6 +21,9 @@ macro_rules! hooks {
             const HAS_VECTORS: bool = false;
             /// Whether the elements are fractions, each operation on which costs a gcd.
             const ARE_FRACTIONS: bool = false;
+            const PACKED: Loops<R, R> = Loops::NONE;
+            /// The same for an extension, with the bytes of its prime field's elements.
+            const PACKED_OVER_PRIME: Loops<R, u8> = Loops::NONE;
         $(
             $(#[$doc])*
             #[inline(always)]
@@ -33,6 +37,8 @@ macro_rules! hooks {
             pub(crate) has_every_engine: bool,
             pub(crate) has_vectors: bool,
             pub(crate) are_fractions: bool,
+            pub(crate) packed: Loops<R, R>,
+            pub(crate) packed_over_prime: Loops<R, u8>,
             $(pub(crate) $name: fn($($type),*) -> Option<$result>,)*
         }
 
@@ -42,6 +48,8 @@ macro_rules! hooks {
                     has_every_engine: H::HAS_EVERY_ENGINE,
                     has_vectors: H::HAS_VECTORS,
                     are_fractions: H::ARE_FRACTIONS,
+                    packed: H::PACKED,
+                    packed_over_prime: H::PACKED_OVER_PRIME,
                     $($name: H::$name,)*
                 }
             }

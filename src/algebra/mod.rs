@@ -14,6 +14,7 @@ mod hooks;
 mod inversion;
 mod module;
 mod nature;
+mod packed;
 mod plans;
 pub(crate) mod power;
 mod precompiled;
@@ -28,6 +29,8 @@ pub(crate) mod widening;
 
 pub(crate) use adjoined::{Adjoined, Terms};
 pub(crate) use context::{Context, Thresholds, invert_by_halves, product_len};
+#[cfg(feature = "extensions")]
+pub(crate) use context::{inversion_room, invert_in};
 pub(crate) use exact::Exact;
 #[cfg(feature = "extensions")]
 pub(crate) use exact::ExactModulus;
@@ -41,6 +44,7 @@ pub(crate) use inversion::{invert_each, is_nilpotent, lift_inverse, quotient_of}
 pub(crate) use module::Seal;
 pub use module::{ByCoordinates, ByOperator, Module};
 pub use nature::Nature;
+pub(crate) use packed::{Loop, Loops, Operands};
 pub(crate) use plans::{
     Crossovers, Engine, ExtensionJob, Job, Natural, Nesting, Op, Order, Shape, Spectrum, Squares,
     Transform, Unity, Wrap,

@@ -1,6 +1,6 @@
 //! The hooks of a ring that has a context of its own, for code that works on its elements.
 
-use super::in_context;
+use super::{Words, in_context, modulus_of};
 use crate::algebra::carried::first_with_modulus;
 use crate::algebra::slices::crossing;
 use crate::algebra::{Context, Op, Ring, product_len};
@@ -85,46 +85,43 @@ pub(crate) fn tiny_product<R: Ring>(a: &[R], b: &[R]) -> Option<Vec<R>> {
     })
 }
 
-/// Performs `op` on copies of short pieces, unless no element has its run-time modulus.
+/// Performs `op` on words, unless no element has its run-time modulus.
+pub(crate) fn elementwise_in_words<R: Ring>(op: Op, t: &mut [R], x: &[R], y: &[R]) -> Option<()> {
+    let like = [first_with_modulus(&[y, x, t]).first()?.clone()];
+    if modulus_of(&like) >> 32 == 0 {
+        Words::<u32>::of(&like).on_elements(op, t, x, y);
+    } else {
+        Words::<u64>::of(&like).on_elements(op, t, x, y);
+    }
+    Some(())
+}
+
+/// Does the same for a flat ring, on copies of short pieces.
+#[cfg(any(feature = "bigint", feature = "extensions"))]
 pub(crate) fn elementwise_in_context<R: Ring>(op: Op, t: &mut [R], x: &[R], y: &[R]) -> Option<()> {
     const PIECE: usize = 256;
-    let like = Some(first_with_modulus(&[y, x, t])).filter(|like| !like.is_empty())?;
-    let like = [like[0].clone()];
-    in_context!(&like, |ring| {
-        if op == Op::Dot {
-            let pieces = x.chunks(PIECE).zip(y.chunks(PIECE));
-            let dots = pieces.map(|(x, y)| ring.dot(&ring.import(x), &ring.import(y)));
-            t[0] = ring.element(&dots.reduce(|a, b| ring.plus(&a, &b))?);
-            return Some(());
+    let ring = Flat::of(&[first_with_modulus(&[y, x, t]).first()?.clone()]);
+    if op == Op::Dot {
+        let pieces = x.chunks(PIECE).zip(y.chunks(PIECE));
+        let dots = pieces.map(|(x, y)| ring.dot(&ring.import(x), &ring.import(y)));
+        t[0] = ring.element(&dots.reduce(|a, b| ring.plus(&a, &b))?);
+        return Some(());
+    }
+    for (t, start) in t.chunks_mut(PIECE).zip((0..).step_by(PIECE)) {
+        let piece = start..start + t.len();
+        let (mut x, y) = match op {
+            Op::Scale | Op::Twist => (ring.import(x), ring.import(y)),
+            Op::AddProduct => (ring.import(&x[piece.clone()]), ring.import(&y[piece])),
+            _ => (ring.import(&x[piece]), ring.import(y)),
+        };
+        if op == Op::Twist {
+            x[0] = ring.times(&x[0], &ring.power(&y[0], &[start as u64]));
         }
-        for (t, start) in t.chunks_mut(PIECE).zip((0..).step_by(PIECE)) {
-            let piece = start..start + t.len();
-            let mut terms = ring.import(t).to_vec();
-            match op {
-                Op::Add => ring.add(&mut terms, &ring.import(&x[piece])),
-                Op::Sub => ring.sub(&mut terms, &ring.import(&x[piece])),
-                Op::Mul => ring.mul(&mut terms, &ring.import(&x[piece])),
-                Op::AddProduct => {
-                    ring.add_product(
-                        &mut terms,
-                        &ring.import(&x[piece.clone()]),
-                        &ring.import(&y[piece]),
-                    );
-                }
-                Op::Scale => ring.scale(&mut terms, &ring.import(&y[..1])[0]),
-                Op::AddScaled => {
-                    ring.add_scaled(&mut terms, &ring.import(&x[piece]), &ring.import(&y[..1])[0])
-                }
-                _ => {
-                    let (first, ratio) = (ring.import(&x[..1]), ring.import(&y[..1]));
-                    let first = ring.times(&first[0], &ring.power(&ratio[0], &[start as u64]));
-                    ring.twist(&mut terms, &first, &ratio[0]);
-                }
-            }
-            t.swap_with_slice(&mut ring.export(terms));
-        }
-        Some(())
-    })
+        let mut terms = ring.import(t);
+        ring.apply(op, &mut terms, &x, &y);
+        t.swap_with_slice(&mut ring.export(terms));
+    }
+    Some(())
 }
 
 /// Returns the engine of the flat ring that `one` lies in, if it has its run-time modulus.

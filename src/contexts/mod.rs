@@ -8,8 +8,8 @@ mod words;
 
 pub(crate) use choice::{algorithm, in_context};
 #[cfg(any(feature = "bigint", feature = "extensions"))]
-pub(crate) use hooks::flat_engine;
-pub(crate) use hooks::{elementwise_in_context, tiny_product, window_in_context};
+pub(crate) use hooks::{elementwise_in_context, flat_engine};
+pub(crate) use hooks::{elementwise_in_words, tiny_product, window_in_context};
 pub use inversion::batch_invert;
 pub(crate) use inversion::divide_each;
 #[cfg(feature = "bigint")]

@@ -1,12 +1,11 @@
 //! The bridge from a ring's elements to the words of a kernel.
 
-use crate::algebra::{ByRef, Op, Ring};
+use super::copies::OnCopies;
+use crate::algebra::{Op, Ring};
 use crate::fft::Word;
 use crate::kernels::{Kernel, Object};
-use crate::threads;
 use alloc::{borrow::Cow, vec, vec::Vec};
 use core::ops::Range;
-use core::slice::from_ref;
 
 /// How the elements of `R` are the words of a kernel.
 pub(crate) trait Bridge<R>: Clone + Send + Sync + 'static {
@@ -100,46 +99,16 @@ pub(crate) fn elementwise<R: Ring, B: Bridge<R>>(
     }
     let pays = !matches!(op, Op::Add | Op::Sub);
     pays.then(|| {
-        bridge.visit::<dyn Kernel<_>>(&mut |kernel| converted(bridge, kernel, op, t, x, y))
-    })
-}
-
-/// Performs `op` on copies of the slices, in pieces that stay in the cache.
-fn converted<R: Ring, B: Bridge<R>>(
-    bridge: &B,
-    kernel: &dyn Kernel<B::Word>,
-    op: Op,
-    t: &mut [R],
-    x: &[R],
-    y: &[R],
-) {
-    const PIECE: usize = 1024;
-    let run = |t: &mut [R], x: &[R], y: &[R]| {
-        let mut words = bridge.words(t).into_owned();
-        kernel.elementwise(op, &mut words, &bridge.words(x), &bridge.words(y));
-        bridge.read(&words, t);
-    };
-    if op == Op::Dot {
-        t[0] = x.chunks(PIECE).zip(y.chunks(PIECE)).fold(R::zero(), |sum, (x, y)| {
-            run(t, x, y);
-            sum + t[0].clone()
+        bridge.visit::<dyn Kernel<_>>(&mut |kernel| {
+            let copies = OnCopies {
+                write: &|values, words| bridge.write(values, words),
+                read: &|words, values| bridge.read(words, values),
+                elementwise: &|op, t, x, y| kernel.elementwise(op, t, x, y),
+                zero: kernel.zero(),
+            };
+            copies.run(op, t, x, y);
         });
-        return;
-    }
-    threads::for_each(size_of_val(t), t.chunks_mut(PIECE).enumerate(), |(i, t)| {
-        let (piece, first) = (i * PIECE..i * PIECE + t.len(), &mut None);
-        let (x, y) = match op {
-            Op::Twist => {
-                // The ratio's own 1 carries a run-time modulus into the power.
-                let ratio = bridge.element(&bridge.word(&y[0]));
-                (from_ref(first.insert(x[0].times(&ratio.power(piece.start as u64)))), y)
-            }
-            Op::Scale => (x, y),
-            Op::AddProduct => (&x[piece.clone()], &y[piece]),
-            _ => (&x[piece], y),
-        };
-        run(t, x, y);
-    });
+    })
 }
 
 /// Returns the coefficients `range`, which all exist, of a product, term by term on the kernel.

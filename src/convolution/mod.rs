@@ -7,6 +7,7 @@ mod bits;
 pub(crate) mod bivariate;
 pub(crate) mod bridge;
 mod choice;
+pub(crate) mod copies;
 mod cyclic;
 mod elements;
 pub(crate) mod engines;

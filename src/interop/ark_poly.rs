@@ -1,13 +1,15 @@
 //! Conversions to and from ark-poly's types. `docs/ark-poly.md` maps its calls to ours.
 
 use crate::algebra::Ring;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, check_len};
+use crate::multilinear::{Multilinear, hypercube_len};
 use crate::points::Domain;
 use crate::poly::Poly;
 use ark_ff::{FftField, Field};
 use ark_poly::univariate::DensePolynomial;
 use ark_poly::{
-    EvaluationDomain, GeneralEvaluationDomain, MixedRadixEvaluationDomain, Radix2EvaluationDomain,
+    DenseMultilinearExtension, EvaluationDomain, GeneralEvaluationDomain,
+    MixedRadixEvaluationDomain, Radix2EvaluationDomain,
 };
 
 /// Takes over the coefficients without a copy, and drops any top zeros.
@@ -44,6 +46,53 @@ impl<F: Field + Ring> From<Poly<F>> for DensePolynomial<F> {
 impl<F: Field + Ring> From<&Poly<F>> for DensePolynomial<F> {
     fn from(poly: &Poly<F>) -> Self {
         poly.clone().into()
+    }
+}
+
+/// Takes over the values without a copy. The variables keep their numbers.
+///
+/// # Errors
+///
+/// [`Error::LengthMismatch`] if the public fields of the table disagree.
+///
+/// ```
+/// use ark_bn254::Fr;
+/// use ark_poly::{DenseMultilinearExtension, Polynomial};
+/// use cyclotome::Multilinear;
+///
+/// let ours = Multilinear::new([1, 2, 3, 5].map(Fr::from).to_vec())?;
+/// let theirs = DenseMultilinearExtension::from(&ours);
+/// assert_eq!(theirs.evaluate(&vec![2.into(), 3.into()]), 15.into());
+/// assert_eq!(Multilinear::try_from(theirs)?, ours);
+/// # Ok::<(), cyclotome::Error>(())
+/// ```
+impl<F: Field + Ring> TryFrom<DenseMultilinearExtension<F>> for Multilinear<F> {
+    type Error = Error;
+
+    fn try_from(table: DenseMultilinearExtension<F>) -> Result<Self> {
+        check_len(hypercube_len(table.num_vars)?, table.evaluations.len())?;
+        Self::new(table.evaluations)
+    }
+}
+
+impl<F: Field + Ring> TryFrom<&DenseMultilinearExtension<F>> for Multilinear<F> {
+    type Error = Error;
+
+    fn try_from(table: &DenseMultilinearExtension<F>) -> Result<Self> {
+        table.clone().try_into()
+    }
+}
+
+/// Takes over the values without a copy.
+impl<F: Field + Ring> From<Multilinear<F>> for DenseMultilinearExtension<F> {
+    fn from(table: Multilinear<F>) -> Self {
+        Self { num_vars: table.num_variables(), evaluations: table.into_values() }
+    }
+}
+
+impl<F: Field + Ring> From<&Multilinear<F>> for DenseMultilinearExtension<F> {
+    fn from(table: &Multilinear<F>) -> Self {
+        table.clone().into()
     }
 }
 

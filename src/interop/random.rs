@@ -3,6 +3,7 @@
 use crate::algebra::Ring;
 use crate::algebra::room::try_pad;
 use crate::error::Result;
+use crate::multilinear::{Multilinear, hypercube_len};
 use crate::poly::Poly;
 use crate::rings::{DynFp, DynZn, Fp32, Fp64, Modulus, PrimeModulus, Zn};
 use alloc::vec::Vec;
@@ -86,11 +87,43 @@ impl<R: Ring> Poly<R> {
         distribution: impl Distribution<R>,
         rng: &mut (impl Rng + ?Sized),
     ) -> Result<Self> {
-        let mut coeffs = Vec::from_iter((len > 0).then(|| distribution.sample(rng)));
-        try_pad(&mut coeffs, len, &[])?;
-        coeffs.iter_mut().skip(1).for_each(|c| *c = distribution.sample(rng));
-        Ok(Self::new(coeffs))
+        draw(len, distribution, rng).map(Self::new)
     }
+}
+
+impl<R: Ring> Multilinear<R> {
+    /// Returns a polynomial in this many variables, each of whose values is drawn from `distribution`.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::TooLarge`](crate::Error::TooLarge) past [`MAX_LEN`](crate::MAX_LEN) values.
+    ///
+    /// ```
+    /// use cyclotome::{BabyBear, Multilinear};
+    /// use rand::{SeedableRng, distr::StandardUniform, rngs::StdRng};
+    ///
+    /// let f = Multilinear::<BabyBear>::random(5, StandardUniform, &mut StdRng::seed_from_u64(1))?;
+    /// assert_eq!(f.values().len(), 32);
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    pub fn random(
+        variables: usize,
+        distribution: impl Distribution<R>,
+        rng: &mut (impl Rng + ?Sized),
+    ) -> Result<Self> {
+        Self::new(draw(hypercube_len(variables)?, distribution, rng)?)
+    }
+}
+
+fn draw<R: Ring>(
+    len: usize,
+    distribution: impl Distribution<R>,
+    rng: &mut (impl Rng + ?Sized),
+) -> Result<Vec<R>> {
+    let mut values = Vec::from_iter((len > 0).then(|| distribution.sample(rng)));
+    try_pad(&mut values, len, &[])?;
+    values.iter_mut().skip(1).for_each(|value| *value = distribution.sample(rng));
+    Ok(values)
 }
 
 #[cfg(feature = "bigint")]

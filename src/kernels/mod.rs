@@ -28,6 +28,11 @@ mod long_sums;
 mod modulus;
 mod montgomery;
 mod multiword;
+#[cfg_attr(
+    any(not(target_feature = "sse2"), cyclotome_unoptimised),
+    allow(dead_code, unused_variables, unused_imports, reason = "only x86 has limbs in vectors")
+)]
+pub(crate) mod packed;
 mod points;
 mod short_product;
 mod shoup;

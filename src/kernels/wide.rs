@@ -17,6 +17,11 @@ use core::array::from_fn;
 
 const MOST_LIMBS: usize = 9;
 
+/// Returns the number of limbs for a modulus of so many words, with four bits to spare.
+pub(super) const fn limb_count(words: usize, bits: u32) -> usize {
+    (64 * words + 4).div_ceil(bits as usize)
+}
+
 /// The constants of a modulus of `N` words, in limbs.
 #[derive(Clone, Copy)]
 pub(crate) struct WideModulus<const N: usize> {
@@ -135,7 +140,7 @@ impl<I: Limbs, const L: usize, const N: usize, const ROWS: usize> Wide<I, L, N, 
 
     /// Adds limb by limb, with no carries.
     #[inline(always)]
-    fn plus(self, mut a: Number<I, L>, b: Number<I, L>) -> Number<I, L> {
+    pub(super) fn plus(self, mut a: Number<I, L>, b: Number<I, L>) -> Number<I, L> {
         for i in 0..L {
             a[i] = self.isa.add(a[i], b[i]);
         }
@@ -144,7 +149,7 @@ impl<I: Limbs, const L: usize, const N: usize, const ROWS: usize> Wide<I, L, N, 
 
     /// Returns `a − b + times·p`, not yet carried.
     #[inline(always)]
-    fn minus(self, a: Number<I, L>, b: Number<I, L>, times: usize) -> Number<I, L> {
+    pub(super) fn minus(self, a: Number<I, L>, b: Number<I, L>, times: usize) -> Number<I, L> {
         let mut difference = self.plus(a, self.spread(&self.modulus.plus[times - 1]));
         for i in 0..L {
             difference[i] = self.isa.sub(difference[i], b[i]);
@@ -154,7 +159,7 @@ impl<I: Limbs, const L: usize, const N: usize, const ROWS: usize> Wide<I, L, N, 
 
     /// Carries every limb into the next. The top one is left with the sign.
     #[inline(always)]
-    fn carry(self, mut a: Number<I, L>) -> Number<I, L> {
+    pub(super) fn carry(self, mut a: Number<I, L>) -> Number<I, L> {
         for i in 0..L - 1 {
             a[i + 1] = self.isa.add(a[i + 1], self.isa.shift_right(a[i], Self::BITS));
             a[i] = self.isa.and(a[i], self.isa.splat(Self::MASK));
@@ -164,7 +169,7 @@ impl<I: Limbs, const L: usize, const N: usize, const ROWS: usize> Wide<I, L, N, 
 
     // a in [0, 2m) -> a mod m, for m = times·p. It is carried if `a` is.
     #[inline(always)]
-    fn reduce_once(self, mut a: Number<I, L>, times: usize) -> Number<I, L> {
+    pub(super) fn reduce_once(self, mut a: Number<I, L>, times: usize) -> Number<I, L> {
         let less = self.carry(self.plus(a, self.spread(&self.modulus.minus[times - 1])));
         for i in 0..L {
             a[i] = self.isa.select_by_sign(less[L - 1], a[i], less[i]);
@@ -221,7 +226,7 @@ impl<I: Limbs, const L: usize, const N: usize, const ROWS: usize> Wide<I, L, N, 
 
     /// Returns `…, w/B², w/B, w, w`, all reduced.
     #[inline(always)]
-    fn rows(self, w: Number<I, L>) -> [Number<I, L>; ROWS] {
+    pub(super) fn rows(self, w: Number<I, L>) -> [Number<I, L>; ROWS] {
         let mut rows = [w; ROWS];
         for i in (1..ROWS - 1).rev() {
             let sum = &mut self.sum_of(rows[i]);
@@ -233,7 +238,11 @@ impl<I: Limbs, const L: usize, const N: usize, const ROWS: usize> Wide<I, L, N, 
 
     // a in [0, radix/2), the rows of w -> a·w/radix in [0, 2p), not yet carried.
     #[inline(always)]
-    fn mul_rows<const K: usize>(self, a: &Number<I, L>, rows: &[Number<I, L>; K]) -> Number<I, L> {
+    pub(super) fn mul_rows<const K: usize>(
+        self,
+        a: &Number<I, L>,
+        rows: &[Number<I, L>; K],
+    ) -> Number<I, L> {
         const { assert!(L <= MOST_LIMBS && (K == 1 || K == L)) };
         let sum = &mut self.sum_of(self.zeros());
         self.add_row(sum, a[0], &rows[0]);
@@ -254,6 +263,46 @@ impl<I: Limbs, const L: usize, const N: usize, const ROWS: usize> Wide<I, L, N, 
         self.add_row(sum, a[L - 1], &rows[K - 1]);
         self.divide::<true>(sum);
         self.total(sum)
+    }
+
+    /// Returns `a/radix`, which is at most `p`, not yet carried.
+    #[inline(always)]
+    pub(super) fn over_radix(self, a: Number<I, L>) -> Number<I, L> {
+        let sum = &mut self.sum_of(a);
+        for _ in 0..L {
+            self.divide::<true>(sum);
+        }
+        self.total(sum)
+    }
+
+    /// Takes a register for each word.
+    #[inline(always)]
+    pub(super) fn limbs_of(self, columns: [Register<I, u64>; N]) -> Number<I, L> {
+        let (isa, mut number) = (self.isa, self.zeros());
+        for (i, slot) in number.iter_mut().enumerate() {
+            let (j, shift) = place(i, Self::BITS);
+            let mut limb = isa.shift_right(columns[j], shift);
+            if shift + Self::BITS > 64 && j + 1 < N {
+                limb = isa.add(limb, isa.shift_left(columns[j + 1], 64 - shift));
+            }
+            *slot = isa.and(limb, isa.splat(Self::MASK));
+        }
+        number
+    }
+
+    /// Undoes `limbs_of`.
+    #[inline(always)]
+    pub(super) fn words_of(self, number: Number<I, L>) -> [Register<I, u64>; N] {
+        let isa = self.isa;
+        let mut columns = [isa.splat(0); N];
+        for (i, &limb) in number.iter().enumerate() {
+            let (j, shift) = place(i, Self::BITS);
+            columns[j] = isa.add(columns[j], isa.shift_left(limb, shift));
+            if shift + Self::BITS > 64 && j + 1 < N {
+                columns[j + 1] = isa.shift_right(limb, 64 - shift);
+            }
+        }
+        columns
     }
 
     /// Reads `count` lanes from `lane` on, repeated, of one packed vector.
@@ -304,19 +353,11 @@ impl<I: Limbs, const L: usize, const N: usize, const ROWS: usize> Lanes for Wide
             return self.load_packed(words);
         }
         let (isa, words) = (self.isa, &words[..I::LANES]);
-        let (mut columns, mut number) = ([isa.splat(0); N], self.zeros());
+        let mut columns = [isa.splat(0); N];
         for j in 0..N {
             columns[j] = isa.load(&from_fn::<_, 8, _>(|lane| words[lane % I::LANES][j]));
         }
-        for (i, slot) in number.iter_mut().enumerate() {
-            let (j, shift) = place(i, Self::BITS);
-            let mut limb = isa.shift_right(columns[j], shift);
-            if shift + Self::BITS > 64 && j + 1 < N {
-                limb = isa.add(limb, isa.shift_left(columns[j + 1], 64 - shift));
-            }
-            *slot = isa.and(limb, isa.splat(Self::MASK));
-        }
-        number
+        self.limbs_of(columns)
     }
 
     #[inline(always)]
@@ -324,15 +365,8 @@ impl<I: Limbs, const L: usize, const N: usize, const ROWS: usize> Lanes for Wide
         if self.stays_packed {
             return self.store_packed(number, words);
         }
-        let (isa, words) = (self.isa, &mut words[..I::LANES]);
-        let mut columns = [isa.splat(0); N];
-        for (i, &limb) in number.iter().enumerate() {
-            let (j, shift) = place(i, Self::BITS);
-            columns[j] = isa.add(columns[j], isa.shift_left(limb, shift));
-            if shift + Self::BITS > 64 && j + 1 < N {
-                columns[j + 1] = isa.shift_right(limb, 64 - shift);
-            }
-        }
+        let words = &mut words[..I::LANES];
+        let columns = self.words_of(number);
         let columns: &[u64] = bytemuck::cast_slice(&columns);
         for (lane, word) in words.iter_mut().enumerate() {
             *word = from_fn(|j| columns[j * I::LANES + lane]);

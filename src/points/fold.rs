@@ -1,18 +1,30 @@
 //! FRI's fold, and the value of a polynomial at a point of an extension.
 
 use super::domain::{Domain, RowOrder};
+use super::tiles::Tiles;
 use crate::algebra::entry::{check_arithmetic, check_one_ring};
 use crate::algebra::{ByRef, Facts, Module, Ring, slices};
 use crate::error::{Error, Result, check_len, or_panic};
-use crate::fft::reversed;
 use crate::kernels::vectorised;
 use crate::poly::Poly;
+use crate::slices::{Own, Packed};
 use crate::threads;
 use alloc::{vec, vec::Vec};
 use core::slice::from_ref;
 
 /// The number of values that are made at a time, which keeps them in the first cache.
-const PIECE: usize = 256;
+pub(super) const PIECE: usize = 256;
+
+pub(super) fn check_arity(len: usize, arity: usize) -> Result<()> {
+    if !arity.is_power_of_two() {
+        return Err(Error::NotPowerOfTwo { len: arity });
+    }
+    if len.is_multiple_of(arity) {
+        Ok(())
+    } else {
+        Err(Error::NotDivisible { len, divisor: arity })
+    }
+}
 
 impl<R: Ring> Domain<R> {
     /// Returns the `arity`th powers of the points, on which the values of a [`fold`](Self::fold) lie.
@@ -22,20 +34,9 @@ impl<R: Ring> Domain<R> {
     /// [`Error::NotPowerOfTwo`] unless `arity` is one, and [`Error::NotDivisible`] unless it
     /// divides the length.
     pub fn folded(&self, arity: usize) -> Result<Self> {
-        self.check_arity(arity)?;
+        check_arity(self.len(), arity)?;
         Self::with_root(self.len() / arity, self.root().power(arity as u64))?
             .coset(self.offset().power(arity as u64))
-    }
-
-    fn check_arity(&self, arity: usize) -> Result<()> {
-        if !arity.is_power_of_two() {
-            return Err(Error::NotPowerOfTwo { len: arity });
-        }
-        if self.len().is_multiple_of(arity) {
-            Ok(())
-        } else {
-            Err(Error::NotDivisible { len: self.len(), divisor: arity })
-        }
     }
 
     /// Takes the values of `f(x) = Σ x^j·f_j(x^arity)` to those of `Σ challenge^j·f_j` on
@@ -65,12 +66,10 @@ impl<R: Ring> Domain<R> {
         arity: usize,
         order: RowOrder,
     ) -> Result<Vec<E>> {
-        self.check_arity(arity)?;
+        check_arity(self.len(), arity)?;
         check_len(self.len(), values.len())?;
         check_one_ring(&[values, from_ref(challenge), &[E::one().scaled_by(self.root())]])?;
-        if order == RowOrder::BitReversed && !self.len().is_power_of_two() {
-            return Err(Error::NotPowerOfTwo { len: self.len() });
-        }
+        order.check(self.len())?;
         let scale = self
             .root()
             .power(0)
@@ -83,7 +82,7 @@ impl<R: Ring> Domain<R> {
         let mut halvings = Vec::new();
         for done in 1..=arity.ilog2() {
             let mut halving = Halving::new(self.len() >> done, &ratio, weight.clone(), order);
-            halving.scale = (1 << done == arity).then(|| E::one().scaled_by(&scale));
+            halving.scale = (1 << done == arity).then(|| scale.clone());
             halvings.push(halving);
             (ratio, weight) = (ratio.times(&ratio), weight.times(&weight));
         }
@@ -108,27 +107,13 @@ struct Halving<R, E> {
     across: Vec<R>,
     within: Vec<R>,
     weight: E,
-    scale: Option<E>,
+    scale: Option<R>,
 }
 
 impl<R: Ring, E> Halving<R, E> {
     fn new(half: usize, ratio: &R, weight: E, order: RowOrder) -> Self {
-        let is_natural = order == RowOrder::Natural;
-        let (piece, pieces) = (half.min(PIECE), half.div_ceil(PIECE));
-        let (across, within) = if is_natural {
-            (ratio.power(piece as u64), ratio.clone())
-        } else {
-            (ratio.clone(), ratio.power(pieces as u64))
-        };
-        let [across, within] = [(across, pieces), (within, piece)].map(|(ratio, len)| {
-            let powers = slices::powers(&R::one(), &ratio, len);
-            if is_natural {
-                powers
-            } else {
-                (0..len).map(|i| powers[reversed(i, len)].clone()).collect()
-            }
-        });
-        Self { half, is_natural, across, within, weight, scale: None }
+        let Tiles { across, within } = Tiles::new(&R::one(), ratio, half, PIECE, order);
+        Self { half, is_natural: order == RowOrder::Natural, across, within, weight, scale: None }
     }
 }
 
@@ -165,14 +150,15 @@ fn fill<R: Ring, E: Ring + Module<R, Via>, Via>(
         } else {
             butterflies(low.as_chunks().0.iter().map(|[a, b]| (a, b)), within, sums, differences);
         }
-        slices::add_scaled(sums, differences, &last.weight.scaled_by(&last.across[start / piece]));
-        last.scale.iter().for_each(|scale| slices::scale(sums, scale));
+        Own::add_scaled(sums, differences, &last.weight.scaled_by(&last.across[start / piece]));
+        last.scale.iter().for_each(|scale| Packed::<R, E, Via>::scale(sums, scale));
         start += len;
     }
 }
 
+/// Writes `a + b` and `factor·(a − b)` for each pair.
 #[inline(always)]
-fn butterflies<'a, R: Ring, E: Ring + Module<R, Via>, Via>(
+pub(super) fn butterflies<'a, R: Ring, E: Ring + Module<R, Via>, Via>(
     pairs: impl Iterator<Item = (&'a E, &'a E)>,
     factors: &[R],
     sums: &mut [E],
@@ -213,20 +199,9 @@ impl<R: Ring> Poly<R> {
             let terms = self.coeffs().iter().map(|term| E::one().scaled_by(term));
             return Poly::new(terms.collect()).evaluate(point);
         }
-        let step = self.coeffs().len().isqrt().clamp(1, 4 * PIECE);
+        let step = self.coeffs().len().isqrt().clamp(1, 4 * PIECE).next_power_of_two();
         let powers = slices::powers(&E::one(), point, step + 1);
-        let block = |terms: &[R]| {
-            vectorised(
-                #[inline(always)]
-                || {
-                    let mut sum = E::zero();
-                    for (power, term) in powers.iter().zip(terms) {
-                        sum = sum + power.scaled_by(term);
-                    }
-                    sum
-                },
-            )
-        };
+        let block = |terms: &[R]| Packed::<R, E, Via>::dot(&powers[..terms.len()], terms);
         slices::horner(&Vec::from_iter(self.coeffs().chunks(step).map(block)), &powers[step])
     }
 }

@@ -8,14 +8,16 @@ mod barycentric;
 mod circle;
 mod direct;
 mod domain;
+mod domain_set;
 mod evaluations;
 mod few;
-#[cfg(feature = "extensions")]
 mod fold;
 mod geometric;
+mod opening;
 mod prover;
 mod samples;
 mod set;
+mod tiles;
 mod widened;
 
 #[cfg(feature = "binary")]

@@ -1,118 +1,21 @@
-//! A domain as a set of points, and the linear-time steps of a prover on it.
-//!
-//! The `n` points `x_k = g·ω^k` are the roots of `Z = x^n − g^n`, and `Z′(x_k) = n·g^n/x_k`.
+//! The steps of a prover on a domain: its vanishing polynomial and its Lagrange basis.
 
-use super::barycentric::Weights;
-use super::direct::{self, differences};
 use super::set::check_set;
-use super::widened::Widened;
-use super::{Domain, PointSet};
-use crate::algebra::carried::share_modulus;
-use crate::algebra::double::Wide;
-use crate::algebra::room::check_room;
+use super::tiles::in_order;
+use super::{Domain, PointSet, RowOrder};
+use crate::algebra::entry::check_known_ring;
+use crate::algebra::room::size_of_sum;
 use crate::algebra::size::Method;
-use crate::algebra::{ByRef, Facts, Ring, slices};
+use crate::algebra::{ByRef, Facts, Module, Ring, one_among, slices};
 use crate::contexts::{batch_invert, divide_each};
-use crate::convolution::rescaled::is_finite;
 use crate::error::{Error, Result, check_len, or_panic};
 use crate::num::word::gcd;
 use crate::poly::Poly;
-use alloc::{vec, vec::Vec};
+use crate::slices::{Own, Packed, in_parts, zeros};
+use crate::threads;
+use alloc::vec::Vec;
+use core::any::Any;
 use core::slice::from_ref;
-
-/// Evaluation and interpolation are one FFT each. A polynomial longer than the domain is first
-/// reduced modulo the vanishing polynomial `x^n − offset^n`.
-impl<R: Ring> PointSet<R> for Domain<R> {
-    fn len(&self) -> usize {
-        Domain::len(self)
-    }
-
-    fn points(&self) -> Vec<R> {
-        Domain::points(self)
-    }
-
-    fn ring_sample(&self) -> Vec<R> {
-        vec![self.root().clone()]
-    }
-
-    fn evaluate(&self, poly: &Poly<R>) -> Vec<R> {
-        if R::WIDENS {
-            return or_panic(self.checked_evaluate(poly));
-        }
-        let (poly, wrap) = (poly.beside(from_ref(self.root())), self.nth_power(self.offset()));
-        let mut values = slices::fold(poly.coeffs(), self.len(), &wrap);
-        if R::IS_FLOAT && !is_finite(from_ref(&wrap)) && poly.coeffs().len() > self.len() {
-            return direct::evaluate(poly.coeffs(), &self.points());
-        }
-        values.resize(self.len(), R::zero());
-        self.fft(&mut values).expect("there is a term for each point");
-        values
-    }
-
-    fn checked_evaluate(&self, poly: &Poly<R>) -> Result<Vec<R>> {
-        check_set(self, &[poly.terms()])?;
-        self.check_room(self.transform_method())?;
-        if R::WIDENS {
-            Widened::new(&self.points()).evaluate(poly)
-        } else {
-            Ok(self.evaluate(poly))
-        }
-    }
-
-    fn interpolate(&self, values: &[R]) -> Result<Poly<R>> {
-        check_set(self, &[values])?;
-        let mut coeffs = values.to_vec();
-        share_modulus(&mut coeffs, from_ref(self.root()));
-        self.ifft(&mut coeffs)?;
-        Ok(Poly::new(coeffs))
-    }
-
-    fn vanishing_poly(&self) -> Poly<R> {
-        let mut coeffs = vec![R::zero(); self.len() + 1];
-        coeffs[0] = -self.nth_power(self.offset());
-        coeffs[self.len()] = self.root().power(0);
-        Poly::new(coeffs)
-    }
-
-    fn checked_vanishing_poly(&self) -> Result<Poly<R>> {
-        self.check_room(Method::Steps).map(|()| self.vanishing_poly())
-    }
-
-    fn vanishing_at(&self, x: &R) -> R {
-        if R::WIDENS {
-            return or_panic(self.checked_vanishing_at(x));
-        }
-        self.nth_power(x) - self.nth_power(self.offset())
-    }
-
-    fn lagrange_basis_at(&self, x: &R) -> Result<Vec<R>> {
-        check_set(self, &[from_ref(x)])?;
-        if R::WIDENS {
-            return Widened::new(&self.points()).lagrange_basis_at(x);
-        }
-        self.check_room(Method::Products)?;
-        if R::IS_FLOAT {
-            check_room::<Wide>(self.len(), Method::Steps)?;
-        }
-        let points = self.points();
-        let weights = if !R::EXACT
-            && let Some(floats) = R::FLOATS
-        {
-            Weights::Wide(weights(points.iter().map(|x| floats.widen(x)).collect()))
-        } else {
-            Weights::Plain(weights(points.clone()))
-        };
-        Ok(weights.basis_at(&points, x))
-    }
-}
-
-/// Turns the points of a domain into their weights `x_k/(n·g^n)`.
-fn weights<R: Ring>(mut points: Vec<R>) -> Vec<R> {
-    let n = points.len();
-    let scale = points[0].power(n as u64).times_int(n).try_invert();
-    slices::scale(&mut points, &scale.expect("the size and the offset of a domain are units"));
-    points
-}
 
 impl<R: Ring> Domain<R> {
     /// Returns the quotient and the remainder of `poly` by `x^n − offset^n`, in linear time.
@@ -136,129 +39,184 @@ impl<R: Ring> Domain<R> {
         or_panic(poly.div_rem(&self.vanishing_poly()))
     }
 
-    /// Divides `values`, which lie on `self`, by those of the vanishing polynomial of `other`.
-    ///
-    /// That polynomial repeats along `self`, so the cost is one product for each value, and a few
-    /// more for each distinct divisor.
+    /// Returns `poly·(x^n − offset^n)`, in linear time.
     ///
     /// # Errors
     ///
-    /// [`Error::LengthMismatch`] unless there is a value for each point, and [`Error::DomainsOverlap`]
-    /// if a point lies in `other` too. Outside a field, [`Error::NotInvertible`] with the index of the
-    /// first point at which the divisor is not a unit.
+    /// As for [`Poly::checked_mul`].
     ///
     /// ```
-    /// use cyclotome::{BabyBear as F, Domain, PointSet, Poly};
+    /// use cyclotome::{BabyBear, Domain, Poly};
+    ///
+    /// let blinding = Domain::<BabyBear>::new(4)?.mul_vanishing(&Poly::from_ints([2, 3]))?;
+    /// assert_eq!(blinding, Poly::from_ints([-2, -3, 0, 0, 2, 3]));
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    pub fn mul_vanishing(&self, poly: &Poly<R>) -> Result<Poly<R>> {
+        check_set(self, &[poly.terms()])?;
+        let (terms, wrap) = (poly.coeffs(), self.nth_power(self.offset()));
+        let len = if terms.is_empty() { 0 } else { self.len() + terms.len() };
+        let mut product = zeros(len, from_ref(self.root()))?;
+        crate::slices::add(&mut product[len - terms.len()..], terms)?;
+        crate::slices::add_scaled(&mut product[..terms.len()], terms, &-wrap)?;
+        Ok(Poly::new(product).in_ring_of(from_ref(self.root())))
+    }
+
+    /// Returns the value at `x` of the Lagrange polynomial that is 1 at point `k`, in `O(log n)`.
+    ///
+    /// `x` may lie in an extension, or in the domain.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::IndexOutOfRange`] unless `k` is below `n`.
+    ///
+    /// ```
+    /// use cyclotome::{BabyBear, Domain, PointSet};
+    ///
+    /// let (domain, x) = (Domain::new(8)?, BabyBear::new(5));
+    /// assert_eq!(domain.lagrange_at(3, &x)?, domain.lagrange_basis_at(&x)?[3]);
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    pub fn lagrange_at<E: Ring + Module<R, Via>, Via>(&self, k: usize, x: &E) -> Result<E> {
+        let n = self.len();
+        if k >= n {
+            return Err(Error::IndexOutOfRange { index: k, len: n });
+        }
+        let one = self.check_beside(&[], [from_ref(x), &[]])?;
+        if n == 1 {
+            return Ok(one);
+        }
+        // It is the mean of the first n powers of u = x/x_k, which takes no division by x − x_k.
+        let inverse = self.inverse_offset.times(&self.root_power(n - k));
+        let u = x.times(&one).scaled_by(&inverse);
+        if E::VARIES_IN_SIZE {
+            size_of_sum(from_ref(&u)).power(n as f64).check(1, Method::Products)?;
+        }
+        let (mut sum, mut power) = (one, u.clone());
+        for bit in (0..n.ilog2()).rev() {
+            (sum, power) = (sum.times(&power).plus(&sum), power.times(&power));
+            if n >> bit & 1 == 1 {
+                (sum, power) = (sum.plus(&power), power.times(&u));
+            }
+        }
+        let scale = self.root_power(0).times_int(n).try_invert();
+        Ok(sum.scaled_by(&scale.ok_or(Error::IntegerNotInvertible { integer: n })?))
+    }
+
+    /// Divides `values`, which lie on `self` in this order, by those of the vanishing polynomial of `other`.
+    ///
+    /// They may lie in an extension. That polynomial repeats along `self`, so the cost is one product for
+    /// each value, and a few more for each distinct divisor.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::LengthMismatch`] unless there is a value for each point, [`Error::NotPowerOfTwo`] if the
+    /// domain lacks this order, and [`Error::DomainsOverlap`] if a point lies in `other` too. Outside a
+    /// field, [`Error::NotInvertible`] with the first row at which the divisor is not a unit.
+    ///
+    /// ```
+    /// use cyclotome::{BabyBear as F, Domain, PointSet, Poly, RowOrder};
     ///
     /// let (trace, coset) = (Domain::<F>::new(4)?, Domain::new(8)?.coset(F::new(31))?);
     /// let quotient = Poly::from_ints([1, 2, 3]);
-    /// let mut values = coset.evaluate(&(&quotient * trace.vanishing_poly()));
-    /// coset.div_values_by_vanishing(&mut values, &trace)?;
+    /// let mut values = coset.evaluate(&trace.mul_vanishing(&quotient)?);
+    /// coset.div_values_by_vanishing(&mut values, &trace, RowOrder::Natural)?;
     /// assert_eq!(values, coset.evaluate(&quotient));
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
-    pub fn div_values_by_vanishing(&self, values: &mut [R], other: &Self) -> Result<()> {
+    pub fn div_values_by_vanishing<E: Ring + Module<R, Via>, Via>(
+        &self,
+        values: &mut [E],
+        other: &Self,
+        order: RowOrder,
+    ) -> Result<()> {
         /// The least length of a row of divisors that keeps the vector kernels busy.
         const ROW: usize = 256;
-        check_len(self.len(), values.len())?;
-        check_set(self, &[values, from_ref(other.root())])?;
+        self.check_rows(values.len(), 1, order)?;
+        self.check_beside(from_ref(other.root()), [values, &[]])?;
         let period = self.len() / gcd(self.len() as u64, other.len() as u64) as usize;
-        let mut divisors = if R::EXACT {
+        let divisors = if R::EXACT {
             let (first, step) = (other.nth_power(self.offset()), other.nth_power(self.root()));
             let mut powers = slices::powers(&first, &step, period);
-            slices::sub(&mut powers, &vec![other.nth_power(other.offset()); period]);
+            Own::add_constant(&mut powers, &-other.nth_power(other.offset()));
             powers
         } else {
             (0..period).map(|k| other.rounded_vanishing_at(&self.point(k))).collect()
         };
+        // Row i has the divisor i/run, modulo their number.
+        let run = if order == RowOrder::Natural { 1 } else { self.len() / period };
+        let mut divisors = in_order(divisors, order);
         if let Some(index) = divisors.iter().position(R::is_zero) {
-            return Err(Error::DomainsOverlap { index });
+            return Err(Error::DomainsOverlap { index: index * run });
         }
-        if R::DIVIDES {
-            let divisors = divisors.iter().cycle().take(values.len()).cloned().collect();
+        let each_row = |divisors: &[R], len: usize| {
+            Vec::from_iter((0..len).map(|row| divisors[row / run % period].clone()))
+        };
+        if E::DIVIDES {
+            let divisors = Packed::<R, E, Via>::embedded(&each_row(&divisors, values.len()));
             let mut quotients = divide_each(values, divisors)?;
             values.swap_with_slice(&mut quotients);
             return Ok(());
         }
-        batch_invert(&mut divisors)?;
-        let row: Vec<R> =
-            divisors.iter().cycle().take(ROW.next_multiple_of(period)).cloned().collect();
-        values.chunks_mut(row.len()).for_each(|values| slices::mul(values, &row));
+        batch_invert(&mut divisors).map_err(|error| match error {
+            Error::NotInvertible { index } => Error::NotInvertible { index: index * run },
+            error => error,
+        })?;
+        let bytes = size_of_val(values);
+        if run >= ROW / 4 {
+            let runs = values.chunks_mut(run).zip(&divisors);
+            threads::for_each(bytes, runs, |(run, x)| Packed::<R, E, Via>::scale(run, x));
+            return Ok(());
+        }
+        let row = each_row(&divisors, ROW.next_multiple_of(period * run).min(values.len()));
+        threads::for_each(bytes, values.chunks_mut(row.len()), |values| {
+            in_parts(values, |range, part| Packed::<R, E, Via>::mul(part, &row[range]));
+        });
         Ok(())
     }
 
-    /// Given the values of `f`, returns those of `q = (f − f(z))/(x − z)`, and `f(z)`.
+    /// Returns the same points as elements of an extension, on which every method takes values there.
     ///
-    /// This is the quotient of a KZG opening. `z` may be a point of the domain. The cost is `O(n)`
-    /// over a finite field, and two FFTs on floats and fractions or where some `z − x_k` is not a unit.
+    /// Its transforms run on this ring's kernels, if the extension is one of this crate's or ark-ff's.
     ///
     /// # Errors
     ///
-    /// [`Error::LengthMismatch`] unless there is a value for each point.
+    /// Those of [`with_root`](Self::with_root), if `E` does not contain this ring.
     ///
     /// ```
-    /// use cyclotome::{BabyBear as F, Domain, PointSet, Poly};
+    /// use cyclotome::{BabyBear, BabyBear4, Domain};
     ///
-    /// let domain = Domain::<F>::new(4)?;
-    /// let square = domain.evaluate(&Poly::from_ints([0, 0, 1]));
-    /// let (quotient, value) = domain.div_values_by_linear(&square, &F::new(5))?;
-    /// assert_eq!((quotient, value), (domain.evaluate(&Poly::from_ints([5, 1])), F::new(25)));
+    /// let coset = Domain::new(8)?.coset(BabyBear::new(31))?;
+    /// let extended: Domain<BabyBear4> = coset.in_extension()?;
+    /// assert_eq!(extended.point(3), coset.point(3).into());
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
-    pub fn div_values_by_linear(&self, values: &[R], z: &R) -> Result<(Vec<R>, R)> {
-        check_len(self.len(), values.len())?;
-        check_set(self, &[values, from_ref(z)])?;
-        if !R::FINITE {
-            return self.div_coeffs_by_linear(values, z);
+    pub fn in_extension<E: Ring + Module<R, Via>, Via>(&self) -> Result<Domain<E>> {
+        if let Some(same) = (self as &dyn Any).downcast_ref::<Domain<E>>() {
+            return Ok(same.clone());
         }
-        let (points, one) = (self.points(), self.root().power(0));
-        let node = points.iter().position(|x| x == z);
-        let mut inverses = differences(z, &points);
-        if let Some(m) = node {
-            inverses[m] = one.clone();
-        }
-        if batch_invert(&mut inverses).is_err() {
-            return self.div_coeffs_by_linear(values, z);
-        }
-        let quotient_by = |value: &R| {
-            let mut quotient = differences(value, values);
-            slices::mul(&mut quotient, &inverses);
-            quotient
-        };
-        let Some(m) = node else {
-            // f(z) = Z(z)·Σ f(x_k)·w_k/(z − x_k)
-            let mut basis = weights(points);
-            slices::mul(&mut basis, &inverses);
-            let value = self.vanishing_at(z) * slices::dot(values, &basis);
-            return Ok((quotient_by(&value), value));
-        };
-        // q has no term of degree n − 1, so Σ q(x_k)·x_k = 0, which gives the missing value.
-        let value = values[m].times(&one);
-        let mut quotient = quotient_by(&value);
-        let unit = points[m].try_invert().expect("the points of a domain are units");
-        quotient[m] = -slices::dot(&quotient, &points) * unit;
-        Ok((quotient, value))
+        let embed = Packed::<R, E, Via>::embed;
+        Domain::with_root(self.len(), embed(self.root()))?.coset(embed(self.offset()))
     }
 
-    /// Does what [`Domain::div_values_by_linear`] does, by way of the coefficients.
-    fn div_coeffs_by_linear(&self, values: &[R], z: &R) -> Result<(Vec<R>, R)> {
-        let f = self.interpolate(values)?;
-        if f.coeffs().len() <= 1 {
-            return Ok((self.evaluate(&Poly::default()), f.evaluate(z)));
+    /// Checks that `len` values are a row of `width` for each point, in an order that the domain has.
+    pub(super) fn check_rows(&self, len: usize, width: usize, order: RowOrder) -> Result<()> {
+        if width == 0 {
+            return Err(Error::ZeroLength);
         }
-        let (quotient, remainder) = f.div_rem(&Poly::new(vec![z.negated(), R::one()]))?;
-        Ok((self.evaluate(&quotient), remainder.coeff(0)))
+        check_len(self.len().saturating_mul(width), len)?;
+        order.check(self.len())
     }
 
-    /// Returns `x^n`. On floats the squarings do not magnify each other's rounding.
-    fn nth_power(&self, x: &R) -> R {
-        let n = self.len() as u64;
-        if !R::EXACT
-            && let Some(floats) = R::FLOATS
-        {
-            return (floats.from_complex)(floats.widen(x).power(n).rounded());
-        }
-        x.times(&self.root().power(0)).power(n)
+    /// Checks that the operands lie in the domain's ring and in an extension, whose 1 it returns.
+    pub(super) fn check_beside<E: Ring + Module<R, Via>, Via>(
+        &self,
+        base: &[R],
+        [a, b]: [&[E]; 2],
+    ) -> Result<E> {
+        check_known_ring(&[from_ref(self.root()), base])?;
+        let root = [Packed::<R, E, Via>::embed(self.root())];
+        Ok(one_among(&[check_known_ring(&[a, b, &root])?]))
     }
 
     /// Returns `Z(x)`, or zero if the rounding of `x` accounts for it.

@@ -1,12 +1,12 @@
 //! The type `Poly`, and what takes linear time on it.
 
 use crate::algebra::carried::{first_with_modulus, lacks_modulus, missing_modulus, share_modulus};
-use crate::algebra::entry::{check_arithmetic, check_known_ring, check_operands};
+use crate::algebra::entry::{check_arithmetic, check_known_ring, check_one_ring, check_operands};
 use crate::algebra::room::{check_room, size_at, try_pad};
 use crate::algebra::size::Method;
 use crate::algebra::widening::{narrow, narrow_one, widen, widen_one};
 use crate::algebra::{ByRef, Exact, Facts, Ring, one_among, slices};
-use crate::error::{Result, check_limit, or_panic};
+use crate::error::{Error, Result, check_limit, or_panic};
 use crate::series::Series;
 use crate::series::terms::derivative;
 use alloc::{borrow::Cow, vec, vec::Vec};
@@ -21,7 +21,7 @@ use num_traits::{One, Zero};
 /// borrowed operands, polynomials or scalars, and `*` picks its algorithm by itself.
 ///
 /// Over a primitive integer type only a result can overflow. A method that returns a `Result` then
-/// gives [`Error::Overflow`](crate::Error::Overflow). Any other method or operator panics, and has a twin
+/// gives [`Error::Overflow`]. Any other method or operator panics, and has a twin
 /// whose name starts with `checked_`.
 ///
 /// ```
@@ -105,7 +105,7 @@ impl<R: Ring> Poly<R> {
     ///
     /// # Errors
     ///
-    /// [`Error::TooLarge`](crate::Error::TooLarge) if that has more than
+    /// [`Error::TooLarge`] if that has more than
     /// [`MAX_LEN`](crate::MAX_LEN) coefficients.
     ///
     /// ```
@@ -139,6 +139,39 @@ impl<R: Ring> Poly<R> {
         self.terms.get(degree).cloned().unwrap_or_else(|| match self.terms.first() {
             Some(like) if R::CARRIES_MODULUS => R::zero().times(like),
             _ => R::zero(),
+        })
+    }
+
+    /// Sets the coefficient of `x^degree`, which may raise or lower the degree.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::TooLarge`] past [`MAX_LEN`](crate::MAX_LEN) coefficients.
+    ///
+    /// ```
+    /// let mut f = cyclotome::Poly::new(vec![1, 2]);
+    /// f.set_coeff(3, 7)?;
+    /// assert_eq!(f.coeffs(), [1, 2, 0, 7]);
+    /// f.set_coeff(3, 0)?;
+    /// assert_eq!(f.degree(), Some(1));
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    pub fn set_coeff(&mut self, degree: usize, mut c: R) -> Result<()> {
+        let first = &self.terms[..self.terms.len().min(1)];
+        check_one_ring(&[first, from_ref(&c)])?;
+        share_modulus(from_mut(&mut c), first);
+        let keeps_ring =
+            !R::CARRIES_MODULUS || first.iter().all(lacks_modulus) == lacks_modulus(&c);
+        if degree < self.len.saturating_sub(1) && keeps_ring {
+            self.terms[degree] = c;
+            return Ok(());
+        }
+        // A zero above the top changes at most the modulus.
+        let degree = if c.is_zero() { degree.min(self.terms.len()) } else { degree };
+        let len = check_limit(degree as u128 + 1)?.max(self.terms.len());
+        self.edit(|coeffs| {
+            coeffs.try_reserve(len - coeffs.len()).map_err(|_| Error::OutOfMemory { len })?;
+            try_pad(coeffs, len, from_ref(&c)).map(|()| coeffs[degree] = c)
         })
     }
 
@@ -184,7 +217,7 @@ impl<R: Ring> Poly<R> {
     ///
     /// # Errors
     ///
-    /// [`Error::Overflow`](crate::Error::Overflow) if the value does not fit a primitive integer type.
+    /// [`Error::Overflow`] if the value does not fit a primitive integer type.
     ///
     /// ```
     /// let f = cyclotome::Poly::new(vec![-2, 0, 2]);
@@ -249,7 +282,7 @@ impl<R: Ring> Poly<R> {
     ///
     /// # Errors
     ///
-    /// [`Error::Overflow`](crate::Error::Overflow) if a coefficient does not fit a primitive integer type.
+    /// [`Error::Overflow`] if a coefficient does not fit a primitive integer type.
     ///
     /// ```
     /// assert!(cyclotome::Poly::new(vec![0, 0, i32::MAX]).checked_derivative().is_err());

@@ -2,9 +2,10 @@
 
 use super::Poly;
 use crate::algebra::entry::{check_known_ring, check_operands};
+use crate::algebra::room::try_pad;
 use crate::algebra::size::Method;
 use crate::algebra::{
-    Exact, Facts, Ring, carried_one, checked, forms_from_assign, forms_from_borrowed,
+    Exact, Facts, Module, Ring, carried_one, checked, forms_from_assign, forms_from_borrowed,
 };
 use crate::convolution::{checked_convolve, convolve};
 use crate::error::{Result, or_panic};
@@ -47,6 +48,33 @@ impl<R: Ring> Poly<R> {
         check_operands(&[self.terms(), other.terms()], Method::Steps)?;
         let mut difference = self.clone();
         difference.combine(other.terms(), checked::sub).map(|()| difference)
+    }
+
+    /// Adds `factor·other` in place, in one pass. `other` may lie over a ring that this one extends.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Poly::checked_mul`].
+    ///
+    /// ```
+    /// use cyclotome::Poly;
+    ///
+    /// let mut sum = Poly::new(vec![1, 2]);
+    /// sum.add_scaled(&Poly::new(vec![3, 4, 5]), &10)?;
+    /// assert_eq!(sum.coeffs(), [31, 42, 50]);
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    pub fn add_scaled<B: Ring, Via>(&mut self, other: &Poly<B>, factor: &R) -> Result<()>
+    where
+        R: Module<B, Via>,
+    {
+        // Through one term, even a zero polynomial gives or takes a run-time modulus.
+        let zero = [B::zero()];
+        let terms = if other.terms().is_empty() { &zero } else { other.terms() };
+        self.edit(|coeffs| {
+            try_pad(coeffs, coeffs.len().max(terms.len()), &[])?;
+            crate::slices::add_scaled::<B, R, Via>(&mut coeffs[..terms.len()], terms, factor)
+        })
     }
 
     /// Returns `self · other` without panicking, in `O(M(n))`.

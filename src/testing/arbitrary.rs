@@ -1,8 +1,9 @@
 //! `Arbitrary` for the crate's types.
 
-use super::{distinct_points, element, poly, series, toeplitz};
+use super::{distinct_points, element, multilinear, poly, series, toeplitz};
 use crate::algebra::Ring;
 use crate::matrix::Toeplitz;
+use crate::multilinear::Multilinear;
 use crate::points::Points;
 use crate::poly::Poly;
 use crate::rings::{DynFp, DynZn, Fp32, Fp64, Zn};
@@ -40,6 +41,8 @@ arbitrary! {
     [R: Ring] Poly<R>, |len: SizeRange| poly(element(), len);
     /// Draws a [`series`] of [`element`]s. The parameter is its precision, by default below 100.
     [R: Ring] Series<R>, |precision: SizeRange| series(element(), precision);
+    /// Draws a [`multilinear`] polynomial of [`element`]s, in up to 7 variables.
+    [R: Ring] Multilinear<R>, |_: ()| multilinear(element(), 0..8);
     /// Draws [`distinct_points`]. The parameter is their number, by default below 100.
     [R: Ring] Points<R>, |len: SizeRange| distinct_points(element(), len).prop_map(Points::new).boxed();
     /// Draws a [`toeplitz`] matrix. The parameters are its rows and columns, by default below 100.

@@ -1,8 +1,10 @@
 //! Strategies for polynomials, series, points and matrices.
 
 use super::vector;
+use super::vectors::shrinking_to;
 use crate::algebra::{ByRef, Ring, one_among};
 use crate::matrix::Toeplitz;
+use crate::multilinear::Multilinear;
 use crate::poly::Poly;
 use crate::series::Series;
 use alloc::vec::Vec;
@@ -94,6 +96,38 @@ pub fn distinct_points<R: Ring>(
         .prop_map(separate)
         .prop_filter("the ring has too few elements", move |points| points.len() >= min_len)
         .boxed()
+}
+
+/// Draws multilinear polynomials whose number of variables is in `variables`. They shrink to fewer
+/// variables, and then to simpler values.
+///
+/// # Panics
+///
+/// If `variables` is empty, or holds a number past 24.
+///
+/// ```
+/// use cyclotome::{BabyBear, Multilinear, testing::{element, multilinear}};
+///
+/// proptest::proptest!(|(f in multilinear(element::<BabyBear>(), 0..6))| {
+///     assert_eq!(Multilinear::from_coeffs(f.to_coeffs()?)?, f);
+/// });
+/// ```
+pub fn multilinear<R: Ring>(
+    element: impl Strategy<Value = R> + 'static,
+    variables: impl Into<SizeRange>,
+) -> BoxedStrategy<Multilinear<R>> {
+    let variables = variables.into();
+    assert!(variables.start() < variables.end_excl(), "the range of variables is empty");
+    let (least, most) = variables.start_end_incl();
+    assert!(most <= 24, "a table in {most} variables is too long to draw");
+    let element = element.boxed();
+    // A vector shrinks by losing elements, and the table is the longest that the rest fill.
+    let table = move |variables: usize| shrinking_to(element.clone(), 1 << variables, 1 << least);
+    let cut = |mut values: Vec<R>| {
+        values.truncate(1 << values.len().ilog2());
+        Multilinear::new(values).expect("the elements lie in one ring")
+    };
+    (least..=most).no_shrink().prop_flat_map(table).prop_map(cut).boxed()
 }
 
 /// Draws Toeplitz matrices with at least one row and one column.

@@ -3,7 +3,7 @@
 use crate::algebra::Ring;
 use alloc::{vec, vec::Vec};
 use proptest::collection::SizeRange;
-use proptest::prelude::{BoxedStrategy, Strategy, prop_oneof};
+use proptest::prelude::{BoxedStrategy, Just, Strategy, prop_oneof};
 use proptest::strategy::{NewTree, ValueTree};
 use proptest::test_runner::TestRunner;
 
@@ -35,6 +35,15 @@ pub fn vector<R: Ring>(
     assert!(len.start() < len.end_excl(), "the range of lengths is empty");
     let (min_len, max_len) = len.start_end_incl();
     Vectors { element: element.boxed(), len: lengths(min_len, max_len), min_len }.boxed()
+}
+
+/// Draws vectors of exactly `len` elements, which shrink to no fewer than `min_len`.
+pub(super) fn shrinking_to<R: Ring>(
+    element: BoxedStrategy<R>,
+    len: usize,
+    min_len: usize,
+) -> BoxedStrategy<Vec<R>> {
+    Vectors { element, len: Just(len).boxed(), min_len }.boxed()
 }
 
 fn lengths(min: usize, max: usize) -> BoxedStrategy<usize> {

@@ -1,7 +1,8 @@
 //! The way between a ring's elements and plain words.
 
 use super::{MakeEngine, Words};
-use crate::algebra::{Engine, Facts, Ring, Shape, WordForm, precompiled};
+use crate::algebra::{Context, Engine, Facts, Op, Ring, Shape, WordForm, precompiled};
+use crate::convolution::copies::OnCopies;
 use crate::convolution::words::{self, Residues};
 use crate::kernels::{Between, Kernel, Moduli, Unsigned, WordKernels, WordModulus};
 use crate::num::word;
@@ -134,12 +135,14 @@ impl<W: WordKernels> Words<W> {
             }
             return Imported::Short(words, values.len());
         }
-        Imported::Long(self.long_import(values))
+        let mut words = word::zeros(values.len());
+        self.write(values, &mut words);
+        Imported::Long(words)
     }
 
     /// The usual case, in which every element has the modulus, takes no branch for each.
-    fn long_import<R: Ring>(&self, values: &[R]) -> Vec<W> {
-        let (m, mut differences, mut words) = (self.modulus.value, 0, word::zeros(values.len()));
+    fn write<R: Ring>(&self, values: &[R], words: &mut [W]) {
+        let (m, mut differences) = (self.modulus.value, 0);
         for (word, x) in words.iter_mut().zip(values) {
             let own = (form().modulus)(x);
             differences |= own ^ m;
@@ -151,7 +154,19 @@ impl<W: WordKernels> Words<W> {
                 .zip(values)
                 .for_each(|(word, x)| *word = W::narrow((form().word)(x, m)));
         }
-        words
+    }
+
+    /// Performs `op` on elements that carry this modulus.
+    pub(crate) fn on_elements<R: Ring>(&self, op: Op, t: &mut [R], x: &[R], y: &[R]) {
+        let copies = OnCopies {
+            write: &|values, words| self.write(values, words),
+            read: &|words, values: &mut [R]| {
+                values.iter_mut().zip(words).for_each(|(x, word)| *x = self.element(word));
+            },
+            elementwise: &|op, t, x, y| self.apply(op, t, x, y),
+            zero: W::narrow(0),
+        };
+        copies.run(op, t, x, y);
     }
 
     /// Collecting reuses the memory when the sizes agree.

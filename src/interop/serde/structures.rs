@@ -5,6 +5,7 @@ use super::{Fault, check_one_ring, through_form};
 use crate::algebra::{Facts, Ring};
 use crate::error::{check_len, check_limit};
 use crate::matrix::{Circulant, Hankel, Toeplitz};
+use crate::multilinear::Multilinear;
 use crate::points::{Domain, Evaluations, Geometric, PointSet, Points};
 use crate::poly::{LinearRecurrence, Poly};
 use crate::series::Series;
@@ -41,6 +42,13 @@ through_form!(
         let precision = coeffs.0.len();
         Ok(Self::try_new(checked(coeffs)?, precision)?)
     }
+);
+
+through_form!(
+    /// The form is the sequence of values on the hypercube.
+    [R: Ring] Multilinear<R>, each R,
+    |table| Elements(table.values()),
+    |values: Elements<Vec<R>>| Ok(Self::new(checked(values)?)?)
 );
 
 through_form!(

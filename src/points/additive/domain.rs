@@ -6,10 +6,13 @@ use crate::algebra::slices;
 use crate::contexts::batch_invert;
 use crate::convolution::additive::Additive;
 use crate::error::{Error, Result, check_len, check_limit, check_size, try_resize};
+use crate::points::fold::check_arity;
 use crate::points::set::PointSet;
 use crate::poly::Poly;
 use crate::rings::{Binary, BinaryWord};
-use alloc::{vec, vec::Vec};
+use crate::slices::zeros;
+use crate::threads;
+use alloc::{borrow::Cow, vec, vec::Vec};
 use bytemuck::TransparentWrapper;
 use num_traits::{One, Zero};
 
@@ -153,6 +156,69 @@ impl<W: BinaryWord> AdditiveDomain<Binary<W>> {
         self.ifft_columns(&mut matrix[..live], width)?;
         target.transform().forward(Binary::peel_slice_mut(matrix), width, live);
         Ok(())
+    }
+
+    /// Returns the images of the points under `x² + x`, applied `log₂ arity` times. The values of a
+    /// [`fold`](Self::fold) lie on them.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NotPowerOfTwo`] unless `arity` is one, and [`Error::NotDivisible`] if it is past the length.
+    pub fn folded(&self, arity: usize) -> Result<Self> {
+        check_arity(self.len, arity)?;
+        let offset = (0..arity.ilog2()).fold(self.offset, |x, _| x * x + x);
+        Ok(Self { len: self.len / arity, offset })
+    }
+
+    /// FRI's fold, in `O(n)`: takes the values of a polynomial with the coefficients `c` to those of
+    /// the one with `Σ_j challenge^j·c[k·arity + j]`, on [`folded(arity)`](Self::folded).
+    ///
+    /// The values that fold into one lie side by side, so it takes no order of rows.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`folded`](Self::folded), and [`Error::LengthMismatch`].
+    ///
+    /// ```
+    /// use cyclotome::{AdditiveDomain, Binary64};
+    ///
+    /// let domain = AdditiveDomain::new(4)?;
+    /// let mut values = [1, 1, 0, 0].map(Binary64::from_bits);
+    /// domain.fft(&mut values)?;
+    /// assert_eq!(domain.fold(&values, &Binary64::from_bits(6), 2)?, [Binary64::from_bits(7); 2]);
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    pub fn fold(
+        &self,
+        values: &[Binary<W>],
+        challenge: &Binary<W>,
+        arity: usize,
+    ) -> Result<Vec<Binary<W>>> {
+        check_arity(self.len, arity)?;
+        check_len(self.len, values.len())?;
+        let (mut domain, mut challenge, mut values) = (*self, *challenge, Cow::Borrowed(values));
+        for _ in 0..arity.ilog2() {
+            values = domain.halved(&values, challenge)?.into();
+            (domain, challenge) = (domain.folded(2)?, challenge * challenge);
+        }
+        Ok(values.into_owned())
+    }
+
+    /// Takes the values `a` at `x` and `b` at `x + 1` to `a + (x + challenge)·(a + b)`.
+    fn halved(&self, values: &[Binary<W>], challenge: Binary<W>) -> Result<Vec<Binary<W>>> {
+        const PIECE: usize = 256;
+        let within: [_; PIECE] = core::array::from_fn(|k| Binary::from_bits(W::even_point(k)));
+        let mut folded = zeros(self.len / 2, &[])?;
+        let pieces = folded.chunks_mut(PIECE).zip(values.as_chunks().0.chunks(PIECE)).enumerate();
+        threads::for_each(size_of_val(values), pieces, |(piece, (folded, pairs))| {
+            let first = self.point(2 * piece * PIECE) + challenge;
+            let (factors, mut sums) = (within.map(|x| x + first), [Binary::zero(); PIECE]);
+            for ((value, sum), &[a, b]) in folded.iter_mut().zip(&mut sums).zip(pairs) {
+                (*value, *sum) = (a, a + b);
+            }
+            slices::add_product(folded, &factors, &sums);
+        });
+        Ok(folded)
     }
 
     pub(super) fn check(&self, matrix: &[Binary<W>], width: usize) -> Result<()> {

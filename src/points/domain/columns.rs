@@ -22,6 +22,14 @@ pub enum RowOrder {
 }
 
 impl RowOrder {
+    /// Checks that this many rows have this order.
+    pub(in crate::points) fn check(self, len: usize) -> Result<()> {
+        if self == Self::BitReversed && !len.is_power_of_two() {
+            return Err(Error::NotPowerOfTwo { len });
+        }
+        Ok(())
+    }
+
     /// Returns the order of a job that has its values in this one.
     fn or(self, reversed: Order) -> Order {
         if self == Self::Natural { Order::Natural } else { reversed }

@@ -182,7 +182,12 @@ impl<R: Ring> Domain<R> {
     /// Returns `g·ω^k`, for any `k`, in `O(log n)`. On floats it does not drift.
     #[must_use]
     pub fn point(&self, k: usize) -> R {
-        self.offset.times(&self.plans.root.power(k))
+        self.offset.times(&self.root_power(k))
+    }
+
+    /// Returns `ω^k`.
+    pub(in crate::points) fn root_power(&self, k: usize) -> R {
+        self.plans.root.power(k)
     }
 
     /// Returns every point in natural order, in `O(n)`. On floats they do not drift.

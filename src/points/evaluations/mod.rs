@@ -3,13 +3,14 @@
 mod degree;
 mod operators;
 
-use super::PointSet;
+use super::{Domain, PointSet};
 use crate::algebra::carried::share_modulus;
 use crate::algebra::entry::check_one_ring;
 use crate::algebra::{Facts, Ring};
 use crate::error::{Result, check_len};
 use crate::poly::Poly;
 use alloc::vec::Vec;
+use core::borrow::Borrow;
 use degree::Degree;
 
 /// A polynomial, given by its values on a [`PointSet`] or on a reference to one.
@@ -18,8 +19,8 @@ use degree::Degree;
 /// returns a [`Result`]: [`Error::PointSetMismatch`](crate::Error::PointSetMismatch) if their sets
 /// differ, and for `/` also [`Error::NotInvertible`](crate::Error::NotInvertible) with the index of
 /// the first value that is not a unit. A value that does not fit a primitive integer type
-/// gives [`Error::Overflow`](crate::Error::Overflow). A negation and an operation with a
-/// scalar panic instead; their twins are the operators with the values of a [`Poly::constant`].
+/// gives [`Error::Overflow`](crate::Error::Overflow). The assigning operators, a negation and an operation
+/// with a scalar panic instead. For a scalar, the checked twin takes the values of a [`Poly::constant`].
 ///
 /// A bound on the degree follows every operation. Once a product outgrows the set, its values are
 /// still right, but they no longer determine it, and [`interpolate`](Evaluations::interpolate) is
@@ -173,6 +174,26 @@ impl<R: Ring, S: PointSet<R>> Evaluations<R, S> {
     #[must_use]
     pub fn reduced(self) -> Self {
         Self { degree: self.degree.tightened(self.set.len().checked_sub(1)), ..self }
+    }
+}
+
+impl<R: Ring, S: Borrow<Domain<R>>> Evaluations<R, S> {
+    /// Replaces `f(x)` by `f(ω^steps·x)`, in place: row `k` takes the value of row `k + steps`. What is
+    /// known of the degree is kept.
+    ///
+    /// ```
+    /// use cyclotome::{BabyBear, Domain, Evaluations, Poly};
+    ///
+    /// let domain = Domain::<BabyBear>::new(8)?;
+    /// let mut next = Evaluations::from_poly(&domain, &Poly::x());
+    /// next.rotate(1);
+    /// next *= next.clone();
+    /// assert_eq!(next.interpolate()?, Poly::monomial(domain.point(2), 2)?);
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    pub fn rotate(&mut self, steps: isize) {
+        let len = self.values.len() as isize;
+        self.values.rotate_left(steps.rem_euclid(len) as usize);
     }
 }
 

@@ -1,12 +1,15 @@
 //! Pointwise arithmetic, in owned and borrowed forms.
 
 use super::{Degree, Evaluations};
+use crate::algebra::carried::share_modulus;
 use crate::algebra::entry::check_known_ring;
-use crate::algebra::{Ring, checked, one_among, widened};
+use crate::algebra::{ByRef, Facts, Ring, checked, one_among, widened};
 use crate::contexts::divide_each;
 use crate::error::{Error, Result, or_panic};
+use crate::slices::Own;
 use alloc::{vec, vec::Vec};
-use core::ops::{Add, Div, Mul, Neg, Sub};
+use core::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
+use core::slice::from_ref;
 
 fn divide<R: Ring>(values: &mut Vec<R>, divisors: &[R]) -> Result<()> {
     let dividends = &values[..];
@@ -21,27 +24,64 @@ fn divide_by_scalar<R: Ring>(values: &mut Vec<R>, divisor: &R) -> Result<()> {
     }
 }
 
-/// Applies a termwise operation to the values and as many copies of a scalar.
-fn with_copies<R: Ring>(
-    operation: impl Fn(&mut [R], &[R]) -> Result<()>,
-) -> impl Fn(&mut [R], &R) -> Result<()> {
-    move |values, scalar| operation(values, &vec![scalar.clone(); values.len()])
+/// Adds a scalar to each value, or subtracts it.
+fn shift<R: Ring, const SUBTRACT: bool>(values: &mut [R], scalar: &R) -> Result<()> {
+    if R::WIDENS {
+        let copies = vec![scalar.clone(); values.len()];
+        return if SUBTRACT {
+            checked::sub(values, &copies)
+        } else {
+            checked::add(values, &copies)
+        };
+    }
+    share_modulus(values, from_ref(scalar));
+    Own::add_constant(values, &if SUBTRACT { scalar.negated() } else { scalar.clone() });
+    Ok(())
 }
 
-/// Implements an operator between two `Evaluations`, from its effect on values and on degrees.
+impl<R: Ring, S: PartialEq> Evaluations<R, S> {
+    /// Applies an operator, from its effect on values and on degrees. A failure changes nothing.
+    fn combine(
+        &mut self,
+        other: &Self,
+        values: impl Fn(&mut Vec<R>, &[R]) -> Result<()>,
+        degree: fn(Degree, Degree) -> Degree,
+    ) -> Result<()> {
+        check_known_ring(&[&self.values, &other.values])?;
+        if self.set != other.set {
+            return Err(Error::PointSetMismatch);
+        }
+        values(&mut self.values, &other.values)?;
+        self.degree = degree(self.degree, other.degree);
+        Ok(())
+    }
+}
+
+/// Implements an operator between two `Evaluations`.
 macro_rules! pointwise {
-    ($Op:ident $op:ident, $degree:path, |$left:ident, $right:ident| $values:expr) => {
+    ($Op:ident $op:ident $Assign:ident $assign:ident, $degree:path, $values:path) => {
+        /// # Panics
+        ///
+        /// Where the plain operator returns an error. That too works in the memory of an owned operand.
+        impl<R: Ring, S: PartialEq> $Assign<&Self> for Evaluations<R, S> {
+            #[track_caller]
+            fn $assign(&mut self, other: &Self) {
+                or_panic(self.combine(other, |left, right| $values(left, right), $degree));
+            }
+        }
+
+        impl<R: Ring, S: PartialEq> $Assign for Evaluations<R, S> {
+            #[track_caller]
+            fn $assign(&mut self, other: Self) {
+                self.$assign(&other);
+            }
+        }
+
         impl<R: Ring, S: PartialEq> $Op<&Self> for Evaluations<R, S> {
             type Output = Result<Self>;
 
             fn $op(mut self, other: &Self) -> Result<Self> {
-                check_known_ring(&[&self.values, &other.values])?;
-                if self.set != other.set {
-                    return Err(Error::PointSetMismatch);
-                }
-                let ($left, $right) = (&mut self.values, &other.values);
-                $values;
-                Ok(Self { degree: $degree(self.degree, other.degree), ..self })
+                self.combine(other, |left, right| $values(left, right), $degree).map(|()| self)
             }
         }
 
@@ -67,22 +107,35 @@ macro_rules! pointwise {
     };
 }
 
-pointwise!(Add add, Degree::sum, |left, right| checked::add(left, right)?);
-pointwise!(Sub sub, Degree::sum, |left, right| checked::sub(left, right)?);
-pointwise!(Mul mul, Degree::product, |left, right| checked::mul(left, right)?);
-pointwise!(Div div, Degree::quotient, |left, right| divide(left, right)?);
+pointwise!(Add add AddAssign add_assign, Degree::sum, checked::add);
+pointwise!(Sub sub SubAssign sub_assign, Degree::sum, checked::sub);
+pointwise!(Mul mul MulAssign mul_assign, Degree::product, checked::mul);
+pointwise!(Div div DivAssign div_assign, Degree::quotient, divide);
 
 /// Implements an operator with a scalar, which is a polynomial of degree 0.
 macro_rules! with_scalar {
-    ($Op:ident $op:ident, $degree:path, $values:expr) => {
+    ($Op:ident $op:ident $Assign:ident $assign:ident, $degree:path, $values:expr) => {
+        impl<R: Ring, S> $Assign<R> for Evaluations<R, S> {
+            fn $assign(&mut self, scalar: R) {
+                let scalar = scalar * one_among(&[&self.values]);
+                or_panic($values(&mut self.values, &scalar));
+                self.degree =
+                    $degree(self.degree, Degree::at_most((!scalar.is_zero()).then_some(0)));
+            }
+        }
+
+        impl<R: Ring, S> $Assign<&R> for Evaluations<R, S> {
+            fn $assign(&mut self, scalar: &R) {
+                self.$assign(scalar.clone());
+            }
+        }
+
         impl<R: Ring, S> $Op<R> for Evaluations<R, S> {
             type Output = Self;
 
             fn $op(mut self, scalar: R) -> Self {
-                let scalar = scalar * one_among(&[&self.values]);
-                or_panic($values(&mut self.values, &scalar));
-                let constant = Degree::at_most((!scalar.is_zero()).then_some(0));
-                Self { degree: $degree(self.degree, constant), ..self }
+                self.$assign(scalar);
+                self
             }
         }
 
@@ -112,10 +165,10 @@ macro_rules! with_scalar {
     };
 }
 
-with_scalar!(Add add, Degree::sum, with_copies(checked::add));
-with_scalar!(Sub sub, Degree::sum, with_copies(checked::sub));
-with_scalar!(Mul mul, Degree::product, checked::scale);
-with_scalar!(Div div, Degree::quotient, divide_by_scalar);
+with_scalar!(Add add AddAssign add_assign, Degree::sum, shift::<R, false>);
+with_scalar!(Sub sub SubAssign sub_assign, Degree::sum, shift::<R, true>);
+with_scalar!(Mul mul MulAssign mul_assign, Degree::product, checked::scale);
+with_scalar!(Div div DivAssign div_assign, Degree::quotient, divide_by_scalar);
 
 impl<R: Ring, S> Neg for Evaluations<R, S> {
     type Output = Self;

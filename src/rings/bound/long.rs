@@ -6,7 +6,8 @@ use super::codec::LimbCodec;
 use super::dot::Montgomery;
 use super::roots::two_adic_root;
 use crate::algebra::{
-    Crossovers, Engine, ExtensionJob, Hooks, Op, Ring, Shape, Transform, Unity, product_len, slices,
+    Crossovers, Engine, ExtensionJob, Hooks, Loops, Op, Operands, Ring, Shape, Transform, Unity,
+    product_len, slices,
 };
 use crate::cache::{self, Identity};
 use crate::convolution::bridge::{self, Bridge};
@@ -14,6 +15,7 @@ use crate::convolution::engines::crt::{self, Integers};
 use crate::convolution::engines::{direct::Direct, twiddles::Roots};
 use crate::convolution::{OwnRoots, lde, thresholds, transform};
 use crate::fft::Powers;
+use crate::kernels::packed::{self, LongElements, Loop, PackedRing};
 use crate::kernels::{
     FieldModulus, InstructionSet, LongKernels, Object, has_scalar_kernel, instruction_set,
 };
@@ -100,11 +102,10 @@ where
     #[inline]
     fn guard(&self, values: &[R], words: &mut [[u64; N]]) {
         const RUN: usize = 32;
-        let (len, mut read_back) = (values.len().min(words.len()), Vec::with_capacity(RUN));
+        let len = values.len().min(words.len());
         for (values, words) in values[..len].chunks(RUN).zip(words[..len].chunks_mut(RUN)) {
-            read_back.clear();
-            read_back.extend(words.iter().map(|word| self.element(word)));
-            if read_back != values {
+            let read_back: [R; RUN] = from_fn(|i| self.element(words.get(i).unwrap_or(&words[0])));
+            if read_back[..values.len()] != *values {
                 words.iter_mut().zip(values).for_each(|(word, x)| *word = self.word(x));
             }
         }
@@ -156,6 +157,40 @@ where
     }
 }
 
+/// The elements' own limbs, for a field whose elements are known to be reduced.
+impl<B: FieldBinding<Element: Ring>, const N: usize> LongElements<N> for &'static Checked<B> {
+    type Element = B::Element;
+
+    const BITS: u32 = B::BITS;
+
+    #[inline(always)]
+    fn words(self, element: &B::Element) -> [u64; N] {
+        let mut limbs = [0; N];
+        self.binding.write_limbs(element, &mut limbs[..Checked::<B>::WORDS]);
+        limbs
+    }
+
+    #[inline(always)]
+    fn element(self, words: &[u64; N]) -> B::Element {
+        self.binding.read_limbs(&words[..Checked::<B>::WORDS])
+    }
+}
+
+impl<R: Ring, B: FieldBinding<Element = R>, const N: usize, const GUARD: bool> PackedRing<R, R>
+    for LongHooks<B, N, GUARD>
+where
+    [u64; N]: LongKernels<N>,
+{
+    fn run<L: Loop>(operands: Operands<'_, R, R>) -> usize {
+        match Profile::<B, N>::get() {
+            Some(Profile { checked, kernel: Some(modulus), montgomery: Some(_), .. }) => {
+                packed::on_long::<L, _, N>(checked, modulus, operands)
+            }
+            _ => 0,
+        }
+    }
+}
+
 /// Without IFMA, only a whole transform repays the conversion to limbs.
 #[inline]
 fn has_ifma() -> bool {
@@ -184,6 +219,8 @@ where
 {
     const HAS_VECTORS: bool = true;
     const HAS_EVERY_ENGINE: bool = true;
+    const PACKED: Loops<R, R> =
+        if Self::HAS_SUMS { packed::table::<R, R, Self>() } else { Loops::NONE };
 
     fn elementwise(op: Op, t: &mut [R], x: &[R], y: &[R]) -> Option<()> {
         if const { B::IS_COPY && Profile::<B, N>::FITS } && has_ifma() {

@@ -3,7 +3,7 @@
 use crate::algebra::{FiniteField, RootOfUnity, Seal};
 use crate::num::word;
 use crate::rings::{Fp32, Fp64};
-use core::array::from_fn;
+use bytemuck::{TransparentWrapper, cast_slice_mut};
 use core::fmt::Display;
 use core::hash::Hash;
 
@@ -21,6 +21,8 @@ pub(crate) trait Words: Sized {
     fn from_word(word: u64) -> Self;
 
     fn to_word(self) -> u64;
+
+    fn bytes_mut(elements: &mut [Self]) -> &mut [u8];
 
     /// Returns the form that the second operand of `dot` takes.
     fn prepared(self) -> Self;
@@ -57,6 +59,11 @@ impl<const P: u32> Words for Fp32<P> {
     #[inline(always)]
     fn to_word(self) -> u64 {
         self.value().into()
+    }
+
+    #[inline(always)]
+    fn bytes_mut(elements: &mut [Self]) -> &mut [u8] {
+        cast_slice_mut(Self::peel_slice_mut(elements))
     }
 
     #[inline(always)]
@@ -123,6 +130,11 @@ impl<const P: u64> Words for Fp64<P> {
     }
 
     #[inline(always)]
+    fn bytes_mut(elements: &mut [Self]) -> &mut [u8] {
+        cast_slice_mut(Self::peel_slice_mut(elements))
+    }
+
+    #[inline(always)]
     fn prepared(self) -> Self {
         self
     }
@@ -181,21 +193,42 @@ pub trait ExtensionModulus<const D: usize>: 'static {
     /// crate finds one. A wrong one panics at its first use.
     const TWO_ADIC_ROOT: Option<[u64; D]> = None;
 
-    /// Returns the product of `y` with each element of the basis.
+    /// Returns the product of `y` with each element of the basis. `plus_multiple(a, n, b)` is
+    /// `a + n·b`, for an `n` that is not 0, and with zero for a missing `a`.
     #[doc(hidden)]
     #[inline(always)]
-    fn multiples(y: [Self::Base; D], _: Seal) -> [[Self::Base; D]; D] {
+    fn multiples<T: Copy>(
+        y: [T; D],
+        zero: T,
+        plus_multiple: impl Fn(Option<T>, i64, T) -> T,
+        _: Seal,
+    ) -> [[T; D]; D] {
         let mut rows = [y; D];
         for i in 1..D {
             let last = rows[i - 1];
-            rows[i] = from_fn(
-                #[inline(always)]
-                |k| {
-                    if k == 0 { Self::Base::UNITS[0] } else { last[k - 1] }
-                        .plus_multiple(Self::TAIL[k], last[D - 1])
-                },
-            );
+            for k in 0..D {
+                let below = if k == 0 { None } else { Some(last[k - 1]) };
+                rows[i][k] = match Self::TAIL[k] {
+                    0 => below.unwrap_or(zero),
+                    n => plus_multiple(below, n, last[D - 1]),
+                };
+            }
         }
         rows
     }
+}
+
+/// Returns the product of `y` with each element of the basis.
+#[inline(always)]
+pub(super) fn multiples<M: ExtensionModulus<D>, const D: usize>(
+    y: [M::Base; D],
+) -> [[M::Base; D]; D] {
+    let zero = M::Base::UNITS[0];
+    M::multiples(
+        y,
+        zero,
+        #[inline(always)]
+        |a, n, b| a.unwrap_or(zero).plus_multiple(n, b),
+        Seal(()),
+    )
 }

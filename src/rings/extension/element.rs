@@ -1,7 +1,6 @@
 //! An element of an extension, and its arithmetic.
 
-use super::base::{ExtensionModulus, Words};
-use crate::algebra::Seal;
+use super::base::{ExtensionModulus, Words, multiples};
 use crate::rings::operators::derived_operators;
 use bytemuck::TransparentWrapper;
 use core::fmt;
@@ -86,13 +85,12 @@ impl<M: ExtensionModulus<D>, const D: usize> Extension<M, D> {
 
     #[inline(always)]
     pub(super) fn multiplier(self) -> Multiplier<M::Base, D> {
-        let rows = M::multiples(
+        let rows = multiples::<M, D>(
             Self::from_fn(
                 #[inline(always)]
                 |k| self.0[k].prepared(),
             )
             .0,
-            Seal(()),
         );
         let mut columns = rows;
         for (k, column) in columns.iter_mut().enumerate() {
@@ -113,9 +111,7 @@ impl<M: ExtensionModulus<D>, const D: usize> Extension<M, D> {
         )
     }
 
-    /// Multiplies by an element of the prime field, in `D` of its products.
-    ///
-    /// There is no `*` for this, since that would make two kinds of [`Module`](crate::Module) apply.
+    /// Multiplies by an element of the prime field, in `D` of its products, as `*` does.
     #[must_use]
     #[inline(always)]
     pub fn times_base(self, factor: M::Base) -> Self {

@@ -4,14 +4,10 @@ use super::base::{ExtensionModulus, Words};
 use super::element::Extension;
 use super::hooks::ExtensionHooks;
 use super::roots;
-use crate::algebra::{
-    Adjoined, ByCoordinates, Field, FiniteField, Kernels, Module, Nature, Ring, RootOfUnity, Seal,
-    Structure,
-};
+use crate::algebra::{Adjoined, Field, FiniteField, Kernels, Nature, Ring, RootOfUnity, Structure};
 use crate::cache;
 use crate::error::{Error, Result};
 use crate::rings::list;
-use crate::rings::planes::map_planes;
 use alloc::{vec, vec::Vec};
 use core::array::from_fn;
 use core::str::FromStr;
@@ -140,20 +136,6 @@ impl<M: ExtensionModulus<D>, const D: usize> RootOfUnity for Extension<M, D> {
     fn root_of_unity(n: usize) -> Option<Self> {
         Frobenius::<M, D>::shared();
         M::Base::root_of_unity(n).map(Self::from_base).or_else(|| roots::of_unity(n as u64))
-    }
-}
-
-impl<M: ExtensionModulus<D>, const D: usize> Module<M::Base, ByCoordinates> for Extension<M, D> {
-    #[inline(always)]
-    fn scaled_by(&self, factor: &M::Base) -> Self {
-        self.times_base(*factor)
-    }
-
-    fn map_coordinates(values: &mut [Self], map: &dyn Fn(&mut [M::Base]), _: Seal) -> bool {
-        map_planes(values, |plane| {
-            map(plane);
-            true
-        })
     }
 }
 

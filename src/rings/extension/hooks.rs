@@ -2,8 +2,11 @@
 
 use super::base::ExtensionModulus;
 use super::element::Extension;
-use crate::algebra::{Crossovers, Engine, Hooks, Job, Op, Ring, Shape, Transform, Unity, slices};
-use crate::kernels::vectorised;
+use super::packed::PackedExtension;
+use crate::algebra::{
+    Crossovers, Engine, Hooks, Job, Loops, Op, Ring, Shape, Transform, Unity, slices,
+};
+use crate::kernels::{packed, vectorised};
 use crate::rings::planes::{Planar, PlaneHooks};
 use alloc::{boxed::Box, sync::Arc};
 use core::ops::Add;
@@ -47,6 +50,9 @@ pub(super) struct ExtensionHooks;
 impl<M: ExtensionModulus<D>, const D: usize> Hooks<Extension<M, D>> for ExtensionHooks {
     const HAS_VECTORS: bool = true;
     const HAS_EVERY_ENGINE: bool = true;
+    const PACKED: Loops<Extension<M, D>, Extension<M, D>> =
+        packed::table::<_, _, PackedExtension>();
+    const PACKED_OVER_PRIME: Loops<Extension<M, D>, u8> = packed::table::<_, _, PackedExtension>();
 
     fn elementwise(
         op: Op,

@@ -3,10 +3,10 @@
 //! No operand of [`Words::dot`] is prepared here, so each product is off by one constant. A norm
 //! takes one product more than its cofactor, and the product that divides them makes up for it.
 
-use super::base::{ExtensionModulus, Words};
+use super::base::{ExtensionModulus, Words, multiples};
 use super::element::Extension;
-use crate::algebra::Seal;
-use crate::contexts::batch_invert;
+use crate::algebra::{inversion_room, invert_in};
+use crate::convolution::Elements;
 use crate::kernels::vectorised;
 use num_traits::Zero;
 
@@ -23,11 +23,14 @@ pub(super) fn invert_all<M: ExtensionModulus<D>, const D: usize>(
     if values.iter().any(Zero::is_zero) {
         return Some(false);
     }
-    let mut norms = alloc::vec![M::Base::zero(); RUN.min(values.len())];
+    let len = RUN.min(values.len());
+    let mut room = alloc::vec![M::Base::zero(); len + inversion_room(len)];
+    let (norms, room) = room.split_at_mut(len);
     for run in values.chunks_mut(RUN) {
         let norms = &mut norms[..run.len()];
         take_cofactors(run, norms);
-        batch_invert(norms).expect("the modulus of this `Extension` is not irreducible");
+        let are_units = invert_in(&Elements::among(&[]), norms, room);
+        assert!(are_units, "the modulus of this `Extension` is not irreducible");
         scale_each(run, norms);
     }
     Some(true)
@@ -91,7 +94,7 @@ fn cofactor_and_norm<M: ExtensionModulus<D>, const D: usize>(
         return (y, Words::dot([m, minus_n], [m, zero.plus_multiple(-w, minus_n)]));
     }
     // Cramer's rule, on the matrix of the product with x.
-    let rows = M::multiples(x, Seal(()));
+    let rows = multiples::<M, D>(x);
     let entry = |i: usize, k: usize| rows.as_flattened()[i * D + k];
     if D == 2 {
         let y = [entry(1, 1), -entry(0, 1)];

@@ -5,7 +5,9 @@ mod element;
 mod field;
 mod hooks;
 mod inverses;
+mod mixed;
 mod named;
+mod packed;
 mod roots;
 
 pub use base::{ExtensionModulus, WordField};

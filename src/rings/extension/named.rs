@@ -42,9 +42,15 @@ impl ExtensionModulus<4> for Mersenne31QuarticModulus {
     const TWO_ADIC_ROOT: Option<[u64; 4]> = Some([0, 0, 1_437_746_044, 946_469_285]);
 
     #[inline(always)]
-    fn multiples([a, b, c, d]: [Mersenne31; 4], _: Seal) -> [[Mersenne31; 4]; 4] {
-        let (e, f) = (c + c - d, c + d + d);
-        [[a, b, c, d], [-b, a, -d, c], [e, f, a, b], [-f, e, -b, a]]
+    fn multiples<T: Copy>(
+        [a, b, c, d]: [T; 4],
+        _: T,
+        plus: impl Fn(Option<T>, i64, T) -> T,
+        _: Seal,
+    ) -> [[T; 4]; 4] {
+        let (e, f) = (plus(Some(plus(None, 2, c)), -1, d), plus(Some(c), 2, d));
+        let [minus_b, minus_d, minus_f] = [plus(None, -1, b), plus(None, -1, d), plus(None, -1, f)];
+        [[a, b, c, d], [minus_b, a, minus_d, c], [e, f, a, b], [minus_f, e, minus_b, a]]
     }
 }
 

@@ -2,13 +2,15 @@
 
 use super::{lazy, scalars};
 use crate::algebra::{
-    Crossovers, Engine, ExtensionJob, Facts, Hooks, Op, Ring, Shape, Transform, Unity,
+    Crossovers, Engine, ExtensionJob, Facts, Hooks, Loops, Op, Operands, Ring, Shape, Transform,
+    Unity,
 };
-use crate::contexts::{elementwise_in_context, tiny_product, window_in_context};
+use crate::contexts::{elementwise_in_words, tiny_product, window_in_context};
 use crate::convolution::words::{self, Residues, has_roots, in_words};
 use crate::convolution::{bridge, lde, thresholds, transform};
 use crate::error::Result;
 use crate::kernels::Moduli;
+use crate::kernels::packed::{self, Loop, OverPrime, PackedRing};
 use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use core::marker::PhantomData;
 use core::ops::Range;
@@ -19,6 +21,8 @@ pub(in crate::rings) struct WordHooks<M>(PhantomData<M>);
 impl<R: Ring, M: Residues<R>> Hooks<R> for WordHooks<M> {
     const HAS_EVERY_ENGINE: bool = true;
     const HAS_VECTORS: bool = M::IS_COPY;
+    const PACKED: Loops<R, R> =
+        if M::IS_VIEW { packed::table::<R, R, Self>() } else { Loops::NONE };
 
     #[inline]
     fn elementwise(op: Op, t: &mut [R], x: &[R], y: &[R]) -> Option<()> {
@@ -27,7 +31,7 @@ impl<R: Ring, M: Residues<R>> Hooks<R> for WordHooks<M> {
         }
         if R::CARRIES_MODULUS {
             let pays = !matches!(op, Op::Add | Op::Sub);
-            return if pays { elementwise_in_context(op, t, x, y) } else { None };
+            return if pays { elementwise_in_words(op, t, x, y) } else { None };
         }
         in_words!(M::among(&[y, x, t])?, words => bridge::elementwise(&words, op, t, x, y))
     }
@@ -110,6 +114,15 @@ impl<R: Ring, M: Residues<R>> Hooks<R> for WordHooks<M> {
             return Some(scalars::narrow_window(&residues, short, long, range));
         }
         in_words!(residues, words => Some(bridge::schoolbook(&words, short, long, range)))
+    }
+}
+
+impl<R: Ring, M: Residues<R>> PackedRing<R, R> for WordHooks<M> {
+    fn run<L: Loop>(Operands { t, x, y, z }: Operands<'_, R, R>) -> usize {
+        let Some(residues) = M::among(&[]) else { return 0 };
+        let [x, y, z] = [x, y, z].map(M::view);
+        let bytes = Operands { t: M::view_mut(t), x, y, z };
+        packed::on_words::<L, OverPrime, M, R, 1, 1>(residues.modulus(), bytes)
     }
 }
 

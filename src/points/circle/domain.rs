@@ -3,7 +3,6 @@
 //! It is the usual schedule from block 1 on, with a table in which the block `k` has the halves
 //! `2k` and `2k + 1`. Every layer splits by an `x`, and the last by `y`.
 
-use super::domain::RowOrder;
 use crate::algebra::room::check_room;
 use crate::algebra::size::Method;
 use crate::algebra::{Ring, slices};
@@ -12,6 +11,7 @@ use crate::contexts::batch_invert;
 use crate::error::{Error, Result, check_len, check_limit, check_size, try_resize};
 use crate::fft::{Direction, Schedule, reversed};
 use crate::kernels::{Between, Transformer, WordKernels, WordModulus};
+use crate::points::domain::RowOrder;
 use crate::rings::Mersenne31;
 use crate::rings::Mersenne31Complex as Point;
 use alloc::{sync::Arc, vec, vec::Vec};
@@ -55,8 +55,8 @@ pub struct CircleDomain {
     kernel: Arc<dyn Transformer<u32>>,
 }
 
-/// The twiddles of one length and one direction.
-struct Twiddles(Vec<u32>);
+/// The twiddles of one length and one direction. The table starts with their plain values.
+pub(super) struct Twiddles(pub(super) Vec<u32>);
 
 impl Table for Twiddles {
     fn bytes(&self) -> usize {
@@ -266,7 +266,7 @@ impl CircleDomain {
     }
 
     #[inline]
-    fn twiddles(&self, direction: Direction) -> Shared<Twiddles> {
+    pub(super) fn twiddles(&self, direction: Direction) -> Shared<Twiddles> {
         let build = || {
             // The blocks of a layer with `count` of them are split at these points' coordinates.
             let layer = |count: usize, order: u64, coordinate: usize| {
