@@ -6,7 +6,7 @@ use num_traits::Zero;
 
 /// Values that can be added, and scaled by `R`: curve points, extension elements, vectors.
 ///
-/// There is nothing to implement. Every type with `+`, `-`, [`Zero`] and `* R` is a module, as
+/// There is nothing to implement. Every type that has `+`, `-`, [`Zero`] and `* R`, and borrows nothing, is a module, as
 /// ark-ec's projective points are over their scalar field. ark-ff's extension fields, which lack
 /// that operator, are modules over their prime field. The parameter `Via` tells the two apart, and
 /// the compiler infers it. Generic code takes both kinds with `<M: Module<R, Via>, Via>`.
@@ -16,7 +16,7 @@ use num_traits::Zero;
     note = "convert affine curve points to projective ones first"
 )]
 pub trait Module<R: Ring, Via = ByOperator>:
-    Clone + Send + Sync + Zero + Sub<Output = Self>
+    Clone + Send + Sync + Zero + Sub<Output = Self> + 'static
 {
     /// Returns `factor · self`.
     #[must_use]
@@ -33,7 +33,7 @@ pub trait Module<R: Ring, Via = ByOperator>:
 #[derive(Debug)]
 pub enum ByOperator {}
 
-/// Marks an extension field as a module over its prime field.
+/// Marks one of ark-ff's extension fields as a module over its prime field.
 #[derive(Debug)]
 pub enum ByCoordinates {}
 
@@ -43,7 +43,7 @@ pub struct Seal(pub(crate) ());
 
 impl<R: Ring, M> Module<R> for M
 where
-    M: Clone + Send + Sync + Zero + Sub<Output = M> + Mul<R, Output = M>,
+    M: Clone + Send + Sync + Zero + Sub<Output = M> + Mul<R, Output = M> + 'static,
 {
     #[inline]
     fn scaled_by(&self, factor: &R) -> M {

@@ -40,7 +40,7 @@ loops! {
     scale,
     /// `t[i] += x[0]·y[i]`
     add_scaled,
-    /// `t[0] += Σ x[i]·y[i]`
+    /// `t[0] = Σ x[i]·y[i]`
     dot,
     /// `t[i] = y[i] + x[0]·(z[i] − y[i])`
     lerp,

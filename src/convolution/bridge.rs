@@ -5,6 +5,7 @@ use crate::algebra::{Op, Ring};
 use crate::fft::Word;
 use crate::kernels::{Kernel, Object};
 use alloc::{borrow::Cow, vec, vec::Vec};
+use bytemuck::Pod;
 use core::ops::Range;
 
 /// How the elements of `R` are the words of a kernel.
@@ -85,7 +86,7 @@ pub(super) use on_words;
 
 /// Performs `op` on the kernel, unless converting the elements would cost as much.
 #[inline]
-pub(crate) fn elementwise<R: Ring, B: Bridge<R>>(
+pub(crate) fn elementwise<R: Ring, B: Bridge<R, Word: Pod>>(
     bridge: &B,
     op: Op,
     t: &mut [R],
@@ -104,7 +105,6 @@ pub(crate) fn elementwise<R: Ring, B: Bridge<R>>(
                 write: &|values, words| bridge.write(values, words),
                 read: &|words, values| bridge.read(words, values),
                 elementwise: &|op, t, x, y| kernel.elementwise(op, t, x, y),
-                zero: kernel.zero(),
             };
             copies.run(op, t, x, y);
         });

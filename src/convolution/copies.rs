@@ -1,8 +1,8 @@
 //! Arithmetic on slices whose elements must be copied to a kernel's words, with no allocation.
 
 use crate::algebra::{ByRef, Op, Ring};
-use crate::fft::Word;
 use crate::threads;
+use bytemuck::Pod;
 use core::slice::{from_mut, from_ref};
 
 /// A kernel's `elementwise`, and the ways to and from its words.
@@ -11,7 +11,6 @@ pub(crate) struct OnCopies<'a, R, W> {
     pub(crate) write: &'a (dyn Fn(&[R], &mut [W]) + Sync),
     pub(crate) read: &'a (dyn Fn(&[W], &mut [R]) + Sync),
     pub(crate) elementwise: &'a Elementwise<'a, W>,
-    pub(crate) zero: W,
 }
 
 type Elementwise<'a, W> = dyn Fn(Op, &mut [W], &[W], &[W]) + Sync + 'a;
@@ -21,20 +20,23 @@ const PIECE: usize = 256;
 
 /// Runs `task` on room for a piece of each operand. Clearing it all would slow short operands.
 #[inline(never)]
-fn with_room<W: Word>(len: usize, zero: &W, task: &mut dyn FnMut([&mut [W]; 3])) {
+fn with_room<W: Pod>(len: usize, task: &mut dyn FnMut([&mut [W]; 3])) {
     #[inline(never)]
-    fn of<W: Word, const N: usize>(zero: &W, task: &mut dyn FnMut([&mut [W]; 3])) {
-        let [t, x, y] =
-            &mut core::array::from_fn::<[W; N], 3, _>(|_| core::array::from_fn(|_| zero.clone()));
+    fn of<W: Pod, const N: usize>(task: &mut dyn FnMut([&mut [W]; 3])) {
+        let [t, x, y] = &mut [[W::zeroed(); N]; 3];
         task([t, x, y]);
     }
-    if len <= PIECE / 8 { of::<W, { PIECE / 8 }>(zero, task) } else { of::<W, PIECE>(zero, task) }
+    match len {
+        ..=32 => of::<W, 32>(task),
+        33..=96 => of::<W, 96>(task),
+        _ => of::<W, PIECE>(task),
+    }
 }
 
-impl<R: Ring, W: Word> OnCopies<'_, R, W> {
+impl<R: Ring, W: Pod> OnCopies<'_, R, W> {
     pub(crate) fn run(&self, op: Op, t: &mut [R], x: &[R], y: &[R]) {
         if op == Op::Dot {
-            return with_room(x.len(), &self.zero, &mut |mut room| {
+            return with_room(x.len(), &mut |mut room| {
                 t[0] = x.chunks(PIECE).zip(y.chunks(PIECE)).fold(R::zero(), |sum, (x, y)| {
                     self.piece(op, t, x, y, &mut room);
                     sum + t[0].clone()
@@ -42,7 +44,7 @@ impl<R: Ring, W: Word> OnCopies<'_, R, W> {
             });
         }
         threads::in_parts(t, size_of::<R>(), &|from, t| {
-            with_room(t.len(), &self.zero, &mut |mut room| {
+            with_room(t.len(), &mut |mut room| {
                 self.part(op, t, from, [x, y], &mut room)
             });
         });

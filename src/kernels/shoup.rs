@@ -37,7 +37,7 @@ impl<I: Integers<W>, W: Unsigned, const LAZY: bool, const SHORT: bool> Shoup<I, 
 
     /// Returns the true value of a word, and its quotient.
     #[inline(always)]
-    fn with_quotient(self, word: Register<I, W>) -> [Register<I, W>; 2] {
+    pub(super) fn with_quotient(self, word: Register<I, W>) -> [Register<I, W>; 2] {
         let (general, one, rest) = (self.general, W::narrow(1), self.restore(word));
         let minus_inverse = W::narrow(general.inverse.into().wrapping_neg());
         let value = if general.one == one { word } else { general.mul(rest, self.splat(&one)) };

@@ -1,9 +1,10 @@
 //! Giving one variable a value: `f(r, …) = f(0, …) + r·(f(1, …) − f(0, …))`.
 
 use super::table::Multilinear;
-use crate::algebra::{ByOperator, Module, Ring};
+use crate::algebra::{Module, Ring};
 use crate::error::{Error, Result};
-use crate::slices::{Own, Packed, checked, in_parts, zeros};
+use crate::slices::{Own, Packed, filled, in_parts, tabulated};
+use alloc::vec::Vec;
 use core::slice::from_ref;
 
 impl<R: Ring> Multilinear<R> {
@@ -23,7 +24,9 @@ impl<R: Ring> Multilinear<R> {
         self.values[0] = lerp(&self.values[0], &self.values[1], r);
         for start in (0..half.ilog2()).map(|bit| 1 << bit) {
             let (results, pairs) = self.values[start..4 * start].split_at_mut(start);
-            lerp_pairs::<R, R, ByOperator>(results, pairs, r);
+            in_parts(results, |range, part| {
+Own::lerp_pairs(part, &pairs[2 * range.start..2 * range.end], r);
+});
         }
         self.values.truncate(half);
         Ok(())
@@ -53,10 +56,13 @@ impl<R: Ring> Multilinear<R> {
     /// As for that.
     pub fn with_first_bound<E: Ring + Module<R, Via>, Via>(&self, r: &E) -> Result<Multilinear<E>> {
         let (r, values) = (from_ref(r), &self.values[..]);
-        let mut bound = zeros(self.half()?, r)?;
-        let target = &mut bound[..];
-        checked!(|target, r, values| lerp_pairs::<R, E, Via>(target, values, &r[0]))?;
-        Ok(Multilinear { values: bound })
+        let values = tabulated!(self.half()?, |r, values| {
+            filled(values.len() / 2, 2 * size_of::<E>(), &|start, part| {
+                let pairs = &values[2 * start..][..2 * part.len()];
+                Packed::<R, E, Via>::lerp_pairs(part, pairs, &r[0]);
+            })
+        })?;
+        Ok(Multilinear { values })
     }
 
     /// Returns what [`bind_last`](Self::bind_last) would leave, for an `r` that may lie in an extension.
@@ -66,15 +72,14 @@ impl<R: Ring> Multilinear<R> {
     /// As for that.
     pub fn with_last_bound<E: Ring + Module<R, Via>, Via>(&self, r: &E) -> Result<Multilinear<E>> {
         let (r, values) = (from_ref(r), &self.values[..]);
-        let mut bound = zeros(self.half()?, r)?;
-        let target = &mut bound[..];
-        checked!(|target, r, values| {
-            let (low, high) = values.split_at(target.len());
-            in_parts(target, |range, part| {
+        let values = tabulated!(self.half()?, |r, values| {
+            let (low, high) = values.split_at(values.len() / 2);
+            filled(low.len(), 2 * size_of::<E>(), &|start, part| {
+                let range = start..start + part.len();
                 Packed::<R, E, Via>::lerp(part, &low[range.clone()], &high[range], &r[0]);
-            });
+            })
         })?;
-        Ok(Multilinear { values: bound })
+        Ok(Multilinear { values })
     }
 
     fn half(&self) -> Result<usize> {
@@ -85,10 +90,4 @@ impl<R: Ring> Multilinear<R> {
 /// Returns `a + r·(b − a)`.
 pub(super) fn lerp<R: Ring>(a: &R, b: &R, r: &R) -> R {
     (b.clone() - a.clone()) * r.clone() + a.clone()
-}
-
-fn lerp_pairs<R: Ring, E: Ring + Module<R, Via>, Via>(target: &mut [E], pairs: &[R], r: &E) {
-    in_parts(target, |range, part| {
-        Packed::<R, E, Via>::lerp_pairs(part, &pairs[2 * range.start..2 * range.end], r);
-    });
 }

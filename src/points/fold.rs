@@ -199,7 +199,9 @@ impl<R: Ring> Poly<R> {
             let terms = self.coeffs().iter().map(|term| E::one().scaled_by(term));
             return Poly::new(terms.collect()).evaluate(point);
         }
-        let step = self.coeffs().len().isqrt().clamp(1, 4 * PIECE).next_power_of_two();
+        let step = self.coeffs().len().isqrt().clamp(1, 4 * PIECE);
+        // Whole vectors leave nothing to the operators.
+        let step = if step < 16 { step } else { step.next_multiple_of(16) };
         let powers = slices::powers(&E::one(), point, step + 1);
         let block = |terms: &[R]| Packed::<R, E, Via>::dot(&powers[..terms.len()], terms);
         slices::horner(&Vec::from_iter(self.coeffs().chunks(step).map(block)), &powers[step])

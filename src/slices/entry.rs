@@ -68,7 +68,29 @@ macro_rules! checked {
     }};
 }
 
-pub(crate) use checked;
+/// Evaluates `tabulated!(len, |x, y| values)` likewise, to a `Result` of `len` new values.
+macro_rules! tabulated {
+    ($len:expr, |$x:ident, $y:ident| $values:expr) => {{
+        use $crate::algebra::{ByOperator, Facts, room, size::Method, widened};
+        fn tabulate<R: Ring, E: Ring + Module<R, Via>, Via>($x: &[E], $y: &[R]) -> Vec<E> {
+            $values
+        }
+        fn on_copies<R: Ring>(x: &[R], y: &[R]) -> Result<Vec<R>> {
+            widened!(|x, y| Ok(tabulate::<_, _, ByOperator>(x, y)))
+        }
+        Packed::<R, E, Via>::check([$x, &[]], $y).and_then(|()| {
+            room::check_room_like($x, $len, Method::Steps)?;
+            if const { E::WIDENS || R::WIDENS || E::CARRIES_MODULUS || R::CARRIES_MODULUS }
+                && !Packed::<R, E, Via>::are_plain([$x, &[]], $y)
+            {
+                return on_copies($x, &Packed::<R, E, Via>::embedded($y));
+            }
+            Ok(tabulate::<R, E, Via>($x, $y))
+        })
+    }};
+}
+
+pub(crate) use {checked, tabulated};
 
 /// Runs `task(range, part)` on the threads, for parts that cover `values`.
 #[inline]

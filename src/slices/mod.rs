@@ -27,11 +27,11 @@
 mod entry;
 mod packed;
 
-pub(crate) use entry::{PART, checked, in_parts};
+pub(crate) use entry::{PART, checked, in_parts, tabulated};
 pub(crate) use packed::{Own, Packed};
 
 use crate::algebra::room::try_pad;
-use crate::algebra::{ByRef, Module, Ring};
+use crate::algebra::{ByRef, Facts, Module, Ring};
 use crate::error::{Error, Result, check_len};
 use crate::threads;
 use alloc::vec::Vec;
@@ -164,16 +164,13 @@ pub fn combine_columns<R: Ring, E: Ring + Module<R, Via>, Via>(
     if rows * weights.len() != matrix.len() {
         return Err(Error::NotDivisible { len: matrix.len(), divisor: weights.len() });
     }
-    let mut column = zeros(rows, weights)?;
-    let target = &mut column[..];
-    checked!(|target, weights, matrix| {
+    tabulated!(rows, |weights, matrix| {
         let width = weights.len();
-        threads::in_parts(target, size_of::<E>() + width * size_of::<R>(), &|start, part| {
+        filled(matrix.len() / width, size_of::<E>() + width * size_of::<R>(), &|start, part| {
             let rows = &matrix[start * width..][..part.len() * width];
             Packed::<R, E, Via>::combine_columns(part, rows, weights);
-        });
-    })?;
-    Ok(column)
+        })
+    })
 }
 
 /// Returns the first `len` powers of `x`, from 1 on.
@@ -182,7 +179,7 @@ pub fn combine_columns<R: Ring, E: Ring + Module<R, Via>, Via>(
 ///
 /// [`Error::TooLarge`] past [`MAX_LEN`](crate::MAX_LEN), and [`Error::Overflow`].
 pub fn powers<R: Ring>(x: &R, len: usize) -> Result<Vec<R>> {
-    use crate::algebra::{Facts, entry::check_known_ring, room, size::Method, slices, widened};
+    use crate::algebra::{entry::check_known_ring, room, size::Method, slices, widened};
     let x = from_ref(x);
     crate::error::check_limit(len as u128)?;
     check_known_ring(&[x])?;
@@ -191,6 +188,33 @@ pub fn powers<R: Ring>(x: &R, len: usize) -> Result<Vec<R>> {
         room::size_of_sum(x).power(len as f64).check(len, Method::Steps)?;
     }
     widened!(|x| Ok(slices::powers(&x[0].power(0), &x[0], len)))
+}
+
+/// Returns `len` values, each piece of which `fill(start, piece)` overwrites. A piece costs as much as
+/// `weight` bytes for each of its values.
+pub(crate) fn filled<E: Ring>(
+    len: usize,
+    weight: usize,
+    fill: &(dyn Fn(usize, &mut [E]) + Sync),
+) -> Vec<E> {
+    /// So many values are still in the first cache when they are overwritten.
+    const PIECE: usize = 512;
+    let mut values = Vec::with_capacity(len);
+    if threads::forks(len.saturating_mul(weight)) {
+        threads::resize(&mut values, len, E::zero());
+        threads::in_parts(&mut values, weight, fill);
+    }
+    for start in (values.len()..len).step_by(PIECE) {
+        let end = len.min(start + PIECE);
+        if start == 0 || E::OWNS_MEMORY {
+            values.resize(end, E::zero());
+        } else {
+            // A copy takes wider stores than a loop of zeros.
+            values.extend_from_within(..end - start);
+        }
+        fill(start, &mut values[start..]);
+    }
+    values
 }
 
 /// Returns `len` zeros with the run-time modulus of `like`.

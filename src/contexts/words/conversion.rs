@@ -164,7 +164,6 @@ impl<W: WordKernels> Words<W> {
                 values.iter_mut().zip(words).for_each(|(x, word)| *x = self.element(word));
             },
             elementwise: &|op, t, x, y| self.apply(op, t, x, y),
-            zero: W::narrow(0),
         };
         copies.run(op, t, x, y);
     }

@@ -39,6 +39,14 @@ impl<I: Limbs> Goldilocks<I> {
         self.lanes.reduce(self.lanes.sub(rest, minus_product))
     }
 
+    /// Reduces columns of which the first is one limb.
+    #[inline(always)]
+    fn of_carried(self, [c0, c1, c2]: [Vector<Self>; 3]) -> Vector<Self> {
+        let isa = self.isa;
+        let top = isa.add(isa.shift_right(c1, 44), isa.shift_left(c2, 8));
+        self.reduce(isa.add(c0, isa.shift_left(c1, 52)), isa.shift_right(c1, 12), top)
+    }
+
     /// Returns the columns at `1`, `2^52` and `2^104`, or without IFMA the reduced sum and two zeros.
     #[inline(always)]
     fn columns(self, count: usize, pair: impl Fn(usize) -> [Vector<Self>; 2]) -> [Vector<Self>; 3] {
@@ -72,7 +80,8 @@ impl<I: Limbs> Prime for Goldilocks<I> {
 
     #[inline(always)]
     fn dot(self, count: usize, pair: impl Fn(usize) -> [Vector<Self>; 2]) -> Vector<Self> {
-        self.total(&self.columns(count, pair))
+        let columns = self.columns(count, pair);
+        if Self::HAS_IFMA && count == 1 { self.of_carried(columns) } else { self.total(&columns) }
     }
 
     #[inline(always)]
@@ -104,10 +113,8 @@ impl<I: Limbs> Prime for Goldilocks<I> {
             return c0;
         }
         let isa = self.isa;
-        let c1 = isa.add(c1, isa.shift_right(c0, 52));
-        let low = isa.add(isa.and(c0, isa.splat((1 << 52) - 1)), isa.shift_left(c1, 52));
-        let top = isa.add(isa.shift_right(c1, 44), isa.shift_left(c2, 8));
-        self.reduce(low, isa.shift_right(c1, 12), top)
+        let (low, carry) = (isa.and(c0, isa.splat((1 << 52) - 1)), isa.shift_right(c0, 52));
+        self.of_carried([low, isa.add(c1, carry), c2])
     }
 }
 

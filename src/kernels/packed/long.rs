@@ -127,12 +127,17 @@ impl<I: Limbs, C: LongElements<N>, const L: usize, const N: usize> Prime for Lon
         self.lanes.rows(self.lanes.restore(self.splat(element)))
     }
 
-    /// Only the result is reduced, from below `3p`.
+    /// The result is below `3p`, and not yet carried.
     #[inline(always)]
     fn lerp(self, a: Vector<Self>, b: Vector<Self>, w: &Factor<Self>) -> Vector<Self> {
         let lanes = self.lanes;
         let step = lanes.mul_rows(&lanes.carry(lanes.minus(b, a, 1)), w);
-        lanes.reduce(lanes.carry(lanes.plus(a, step)))
+        lanes.plus(a, step)
+    }
+
+    #[inline(always)]
+    fn settle(self, a: Vector<Self>) -> Vector<Self> {
+        self.lanes.reduce(self.lanes.carry(a))
     }
 
     /// Shifts by the bits that the radix of the limbs has beyond that of the words.

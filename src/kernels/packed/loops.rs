@@ -44,12 +44,30 @@ macro_rules! loops {
 /// Writes `$value` to each whole vector of `$t`, which starts at `$i`. It may read the old one.
 macro_rules! map {
     ($prime:ident, $t:ident, |$i:ident| $value:expr) => {{
-        let len = $t.len() - $t.len() % P::WIDTH;
-        for vector in 0..len / P::WIDTH {
+        let vectors = $t.len() / P::WIDTH;
+        for vector in 0..vectors {
             let $i = vector * P::WIDTH;
             $prime.write($value, &mut $t[$i..]);
         }
-        len
+        vectors * P::WIDTH
+    }};
+}
+
+/// Does the same for a value that is yet to be settled. Each is settled beside the next one's product,
+/// since a CPU looks only so far ahead.
+macro_rules! staggered {
+    ($prime:ident, $t:ident, |$i:ident| $value:expr) => {{
+        let (vectors, mut next) = ($t.len() / P::WIDTH, [$prime.zero(); D]);
+        for vector in 0..vectors + 1 {
+            let ($i, last) = (vector * P::WIDTH, next);
+            if vector < vectors {
+                next = $value;
+            }
+            if vector > 0 {
+                $prime.write(each!(last, |k| $prime.settle(last[k])), &mut $t[$i - P::WIDTH..]);
+            }
+        }
+        vectors * P::WIDTH
     }};
 }
 
@@ -97,6 +115,9 @@ loops! { prime;
 
     dot: Dot(t, x, y) {
         let (vectors, mut total) = (x.len() / P::WIDTH, [prime.zero(); D]);
+        if vectors == 0 {
+            return 0;
+        }
         let run = P::CAPACITY / K;
         for start in (0..vectors).step_by(run) {
             let mut sums = [prime.empty_sum(); D];
@@ -109,23 +130,25 @@ loops! { prime;
             let (even, odd) = prime.unzipped(total, total);
             total = prime.plus(even, odd);
         }
-        prime.add_to(total, &mut t[..1]);
+        let mut room: [_; MOST_LANES] = core::array::from_fn(|_| t[0].clone());
+        prime.write(total, &mut room);
+        t[0] = room[0].clone();
         vectors * P::WIDTH
     }
 
     lerp: Lerp(t, x, y, z) {
         let factor = A::factor(prime, &x[0]);
-        map!(prime, t, |i| A::lerp(prime, prime.read(&y[i..]), prime.read(&z[i..]), &factor))
+        staggered!(prime, t, |i| A::lerp(prime, prime.read(&y[i..]), prime.read(&z[i..]), &factor))
     }
 
     lerp_in_place: LerpInPlace(t, x, y) {
         let factor = A::factor(prime, &x[0]);
-        map!(prime, t, |i| A::lerp(prime, as_base::<P, D, K>(prime.read(&t[i..])), prime.read(&y[i..]), &factor))
+        staggered!(prime, t, |i| A::lerp(prime, as_base::<P, D, K>(prime.read(&t[i..])), prime.read(&y[i..]), &factor))
     }
 
     lerp_pairs: LerpPairs(t, x, y) {
         let factor = A::factor(prime, &x[0]);
-        map!(prime, t, |i| {
+        staggered!(prime, t, |i| {
             let (even, odd) = prime.unzipped(prime.read(&y[2 * i..]), prime.read(&y[2 * i + P::WIDTH..]));
             A::lerp(prime, even, odd, &factor)
         })
@@ -133,14 +156,23 @@ loops! { prime;
 
     // The vectors run along the rows. Lanes past the end of a row are computed, and dropped.
     add_rows: AddRows(t, x, y) {
-        let width = t.len();
-        for start in (0..x.len()).step_by(BAND) {
-            for column in (0..width).step_by(P::WIDTH) {
-                let mut sums = [prime.empty_sum(); D];
-                add_products::<P, A, D, K>(prime, &mut sums, start, x.len().min(start + BAND), #[inline(always)] |i| {
-                    (prime.spread(&x[i]), prime.read_some(&y[i * width + column..]))
-                });
-                prime.add_to(prime.totals(&sums), &mut t[column..]);
+        let (width, run) = (t.len(), P::CAPACITY / K.next_power_of_two());
+        for (strip, t) in t.chunks_mut(STRIP * P::WIDTH).enumerate() {
+            for first in (0..x.len()).step_by(run) {
+                let (end, mut room) = (x.len().min(first + run), [[prime.empty_sum(); D]; STRIP]);
+                let room = &mut room[..t.len().div_ceil(P::WIDTH)];
+                for start in (first..end).step_by(BAND) {
+                    for (vector, slot) in room.iter_mut().enumerate() {
+                        let (column, mut sums) = ((strip * STRIP + vector) * P::WIDTH, *slot);
+                        add_products::<P, A, D, K>(prime, &mut sums, start, end.min(start + BAND), #[inline(always)] |i| {
+                            (prime.spread(&x[i]), prime.read_some(&y[i * width + column..]))
+                        });
+                        *slot = sums;
+                    }
+                }
+                for (sums, t) in room.iter().zip(t.chunks_mut(P::WIDTH)) {
+                    prime.add_to(prime.totals(sums), t);
+                }
             }
         }
         x.len()
@@ -167,8 +199,10 @@ loops! { prime;
     }
 }
 
-/// The rows of a matrix that share one reduction. Every sum has the capacity for them.
-const BAND: usize = 64;
+/// The rows of a matrix that are read side by side, and the vectors of each whose sums are kept. With
+/// more rows the CPU no longer foresees the reads.
+const BAND: usize = 8;
+const STRIP: usize = 16;
 
 /// Returns the coordinates as elements, for a sum, which needs no transposition.
 #[inline(always)]

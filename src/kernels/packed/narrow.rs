@@ -101,6 +101,11 @@ impl<I: Limbs, J: Integers<u32>> Prime for Narrow<I, J> {
     on_own_lanes!(u32);
 
     #[inline(always)]
+    fn shared_factor(self, b: Vector<Self>) -> Option<Factor<Self>> {
+        Some(self.lanes.with_quotient(b))
+    }
+
+    #[inline(always)]
     fn prepared(self, b: Vector<Self>) -> Vector<Self> {
         if Self::HAS_IFMA { b } else { self.lanes.restore(b) }
     }

@@ -34,11 +34,23 @@ pub(crate) trait Prime: Copy {
 
     fn factor(self, word: &Self::Word) -> Factor<Self>;
 
-    /// Returns `a + w·(b − a)`.
+    /// Returns `a + w·(b − a)`, which only `settle` accepts.
     #[inline(always)]
     fn lerp(self, a: Vector<Self>, b: Vector<Self>, w: &Factor<Self>) -> Vector<Self> {
         let lanes = self.lanes();
         lanes.add(a, lanes.scale(lanes.sub(b, a), w))
+    }
+
+    /// Finishes `lerp`.
+    #[inline(always)]
+    fn settle(self, a: Vector<Self>) -> Vector<Self> {
+        a
+    }
+
+    /// Returns `b` as a factor, if that is worth its cost for the coordinates of one element.
+    #[inline(always)]
+    fn shared_factor(self, _b: Vector<Self>) -> Option<Factor<Self>> {
+        None
     }
 
     /// Returns the form that the second factors of `dot` take.

@@ -14,7 +14,7 @@ pub(crate) trait Products<P: Prime, const D: usize, const K: usize> {
 
     fn scale(prime: P, b: Planes<P, K>, factor: &Self::Factor) -> Planes<P, D>;
 
-    /// Returns `a + factor·(b − a)`.
+    /// Returns `a + factor·(b − a)`, which [`Prime::settle`] must finish.
     #[inline(always)]
     fn lerp(prime: P, a: Planes<P, K>, b: Planes<P, K>, factor: &Self::Factor) -> Planes<P, D> {
         prime.plus(Self::scale(prime, prime.minus(b, a), factor), a)
@@ -36,6 +36,11 @@ impl<P: Prime, const D: usize> Products<P, D, 1> for OverPrime {
 
     #[inline(always)]
     fn mul(prime: P, a: Planes<P, D>, [b]: Planes<P, 1>) -> Planes<P, D> {
+        if const { D > 2 }
+            && let Some(factor) = prime.shared_factor(b)
+        {
+            return each!(a, |k| prime.lanes().scale(a[k], &factor));
+        }
         let b = prime.prepared(b);
         each!(a, |k| prime.dot(
             1,

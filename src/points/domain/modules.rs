@@ -1,6 +1,8 @@
 //! The transforms of a [`Domain`] on values that its ring scales.
 
 use super::Domain;
+#[cfg(feature = "extensions")]
+use crate::algebra::Facts;
 use crate::algebra::{Job, Module, Order, Ring, Seal, Unity, slices};
 use crate::convolution::toeplitz;
 use crate::error::Result;
@@ -17,7 +19,8 @@ const LARGEST_RADIX: u64 = 31;
 impl<R: Ring> Domain<R> {
     /// Runs [`fft`](Domain::fft) on values that `R` scales, such as curve points.
     ///
-    /// Nothing is multiplied by 1. An extension field goes through its prime field's kernels. For
+    /// Nothing is multiplied by 1. The named extensions, and ark-ff's, go through their prime field's
+    /// kernels; an `Extension` of your own reaches them by [`in_extension`](Domain::in_extension). For
     /// other values, a prime factor `q` of `n` costs `O(q^0.59)` scalings a value, or `q/2` on floats.
     ///
     /// # Errors
@@ -52,6 +55,12 @@ impl<R: Ring> Domain<R> {
         values: &mut [M],
     ) -> Result<()> {
         let job = self.job(values.len(), Order::Natural, 1)?;
+        #[cfg(feature = "extensions")]
+        if const { R::IS_WORD }
+            && let Some(matrix) = crate::rings::named_coordinates::<R, M>(values)
+        {
+            return self.transform(direction, matrix, Order::Natural, matrix.len() / self.len());
+        }
         if self.len() == 1
             || M::map_coordinates(values, &|plane| self.run(direction, plane, job), Seal(()))
         {

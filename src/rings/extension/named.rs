@@ -4,6 +4,7 @@ use super::base::ExtensionModulus;
 use super::element::Extension;
 use crate::algebra::Seal;
 use crate::rings::{BabyBear, Goldilocks, KoalaBear, Mersenne31};
+use core::any::Any;
 
 macro_rules! named {
     ($($name:ident, $modulus:ident: $base:ident^$degree:literal, $text:literal, $tail:expr, $root:expr;)*) => {$(
@@ -56,3 +57,22 @@ impl ExtensionModulus<4> for Mersenne31QuarticModulus {
 
 /// [`Mersenne31Complex`] with `u² = 2 + i`. The coordinates are those of `1, i, u, i·u`.
 pub type Mersenne31Quartic = Extension<Mersenne31QuarticModulus, 4>;
+
+/// Views `values` as the rows of a matrix over `R`, if they lie in one of these extensions of it.
+#[inline]
+pub(crate) fn named_coordinates<R: Any, M: Any>(values: &mut [M]) -> Option<&mut [R]> {
+    #[inline]
+    fn view<E: ExtensionModulus<D>, const D: usize>() -> &'static dyn Any {
+        const { &(Extension::<E, D>::flatten_mut as fn(&mut [Extension<E, D>]) -> &mut [E::Base]) }
+    }
+    let views = [
+        view::<BabyBear4Modulus, 4>(),
+        view::<BabyBear5Modulus, 5>(),
+        view::<KoalaBear4Modulus, 4>(),
+        view::<Goldilocks2Modulus, 2>(),
+        view::<Goldilocks3Modulus, 3>(),
+        view::<Mersenne31ComplexModulus, 2>(),
+        view::<Mersenne31QuarticModulus, 4>(),
+    ];
+    views.iter().find_map(|view| view.downcast_ref::<fn(&mut [M]) -> &mut [R]>()).map(|view| view(values))
+}

@@ -48,9 +48,14 @@ impl Table {
             timed(&mut a, &mut ours);
             timed(&mut b, &mut peer);
         }
-        let [a, b] = [a, b].map(|time| 1e3 * time.as_secs_f64());
-        println!("| {shape} | {a:.3} | {b:.3} | {:.2} |", b / a);
-        self.ratios.push(b / a);
+        self.record(shape, a, b);
         first
+    }
+
+    /// Prints a row with these times.
+    pub fn record(&mut self, shape: &str, ours: Duration, peer: Duration) {
+        let [a, b] = [ours, peer].map(|time| 1e3 * time.as_secs_f64());
+        println!("| {shape} | {a:.4} | {b:.4} | {:.2} |", b / a);
+        self.ratios.push(b / a);
     }
 }
