@@ -1,20 +1,18 @@
 #![doc = include_str!("../README.md")]
 
-mod columns;
 mod field;
 
-pub use field::DftField;
+pub use field::{BaseField, DftField};
 
-use columns::Domains;
-use core::fmt;
 use cyclotome::RowOrder::{BitReversed, Natural};
+use cyclotome_plonky3_core::Columns;
+use field::Bound;
 use p3_dft::{Layout, TwoAdicSubgroupDft};
-use p3_field::BasedVectorSpace;
+use p3_field::{BasedVectorSpace, PrimeField64, TwoAdicField};
 use p3_matrix::Matrix;
 use p3_matrix::bitrev::{BitReversedMatrixView, BitReversibleMatrix};
 use p3_matrix::dense::{RowMajorMatrix, RowMajorMatrixView, RowMajorMatrixViewMut};
 use p3_maybe_rayon::prelude::*;
-use std::sync::Arc;
 
 /// The most bytes in a block that a consumer is given, unless one row has more.
 const BLOCK_BYTES: usize = 1 << 18;
@@ -29,23 +27,25 @@ const BLOCK_BYTES: usize = 1 << 18;
 /// As with Plonky3's own types, a transform panics unless the height is a power of two, which that
 /// of an empty matrix is not, or if the field has no subgroup as large as the result. An inverse
 /// transform panics on a shift of zero. It also panics past [`cyclotome::MAX_LEN`] rows.
-#[derive(Clone)]
-pub struct Dft<F: DftField>(Arc<Domains<F>>);
+///
+/// A wrapper is refused with a panic if its order is not that of its base, if one of its roots of
+/// unity has the wrong order, or if a conversion changes any value that goes in or comes out.
+pub type Dft<F> = WrapperDft<F, <F as DftField>::DftBase>;
 
-impl<F: DftField> Default for Dft<F> {
-    fn default() -> Self {
-        Self(Arc::new(Domains::new()))
-    }
-}
-
-impl<F: DftField> fmt::Debug for Dft<F> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Dft").finish_non_exhaustive()
-    }
-}
+/// [`Dft`] for a field `F` that wraps `B` and need not implement [`DftField`], as one from another
+/// crate cannot. Both conversions must keep `as_canonical_u64`.
+#[derive(Clone, Debug, Default)]
+pub struct WrapperDft<F, B>(Columns<Bound<F, B>>)
+where
+    F: TwoAdicField + PrimeField64,
+    B: BaseField + From<F> + Into<F>;
 
 // Each method that is left out only forwards to one of these, with no copy and no reordering.
-impl<F: DftField> TwoAdicSubgroupDft<F> for Dft<F> {
+impl<F, B> TwoAdicSubgroupDft<F> for WrapperDft<F, B>
+where
+    F: TwoAdicField + PrimeField64,
+    B: BaseField + From<F> + Into<F>,
+{
     type Evaluations = BitReversedMatrixView<RowMajorMatrix<F>>;
 
     fn dft(&self, vec: Vec<F>) -> Vec<F> {
@@ -57,19 +57,20 @@ impl<F: DftField> TwoAdicSubgroupDft<F> for Dft<F> {
     }
 
     fn coset_dft(&self, vec: Vec<F>, shift: F) -> Vec<F> {
-        self.0.evaluate(RowMajorMatrix::new_col(vec), 0, shift, Natural).values
+        self.0.evaluate(vec, 1, 0, shift, Natural)
     }
 
     fn coset_dft_batch(&self, mat: RowMajorMatrix<F>, shift: F) -> Self::Evaluations {
-        self.0.evaluate(mat, 0, shift, BitReversed).bit_reverse_rows()
+        let values = self.0.evaluate(mat.values, mat.width, 0, shift, BitReversed);
+        RowMajorMatrix::new(values, mat.width).bit_reverse_rows()
     }
 
     fn idft_batch(&self, mat: RowMajorMatrix<F>) -> RowMajorMatrix<F> {
-        self.0.interpolate(mat, F::ONE)
+        self.coset_idft_batch(mat, F::ONE)
     }
 
     fn coset_idft_batch(&self, mat: RowMajorMatrix<F>, shift: F) -> RowMajorMatrix<F> {
-        self.0.interpolate(mat, shift)
+        RowMajorMatrix::new(self.0.interpolate(mat.values, mat.width, shift), mat.width)
     }
 
     fn lde(&self, vec: Vec<F>, added_bits: usize) -> Vec<F> {
@@ -77,7 +78,7 @@ impl<F: DftField> TwoAdicSubgroupDft<F> for Dft<F> {
     }
 
     fn coset_lde(&self, vec: Vec<F>, added_bits: usize, shift: F) -> Vec<F> {
-        self.0.extend(RowMajorMatrix::new_col(vec), added_bits, shift, Natural).values
+        self.0.extend(vec, 1, added_bits, shift, Natural)
     }
 
     fn coset_lde_batch(
@@ -86,7 +87,8 @@ impl<F: DftField> TwoAdicSubgroupDft<F> for Dft<F> {
         added_bits: usize,
         shift: F,
     ) -> Self::Evaluations {
-        self.0.extend(mat, added_bits, shift, BitReversed).bit_reverse_rows()
+        let values = self.0.extend(mat.values, mat.width, added_bits, shift, BitReversed);
+        RowMajorMatrix::new(values, mat.width).bit_reverse_rows()
     }
 
     fn coset_lde_batch_with_transform<T>(
@@ -101,7 +103,8 @@ impl<F: DftField> TwoAdicSubgroupDft<F> for Dft<F> {
     {
         let mut coeffs = self.idft_batch(mat);
         transform(&mut coeffs.as_view_mut(), Layout::Natural);
-        self.0.evaluate(coeffs, added_bits, shift, BitReversed).bit_reverse_rows()
+        let values = self.0.evaluate(coeffs.values, coeffs.width, added_bits, shift, BitReversed);
+        RowMajorMatrix::new(values, coeffs.width).bit_reverse_rows()
     }
 
     /// The blocks are published once the extension is whole, and on all threads.
@@ -141,7 +144,7 @@ impl<F: DftField> TwoAdicSubgroupDft<F> for Dft<F> {
         mat: RowMajorMatrix<V>,
         shift: F,
     ) -> RowMajorMatrix<V> {
-        on_coordinates(mat, |base| self.0.evaluate(base, 0, shift, Natural))
+        on_coordinates(mat, |values, width| self.0.evaluate(values, width, 0, shift, Natural))
     }
 
     fn lde_algebra_batch<V: BasedVectorSpace<F> + Clone + Send + Sync>(
@@ -158,16 +161,18 @@ impl<F: DftField> TwoAdicSubgroupDft<F> for Dft<F> {
         added_bits: usize,
         shift: F,
     ) -> RowMajorMatrix<V> {
-        on_coordinates(mat, |base| self.0.extend(base, added_bits, shift, Natural))
+        on_coordinates(mat, |values, width| {
+            self.0.extend(values, width, added_bits, shift, Natural)
+        })
     }
 }
 
 /// Runs `transform` with each coordinate as a column. Plonky3's extension fields need no copy.
-fn on_coordinates<F: DftField, V: BasedVectorSpace<F> + Clone + Send + Sync>(
+fn on_coordinates<F: TwoAdicField, V: BasedVectorSpace<F> + Clone + Send + Sync>(
     matrix: RowMajorMatrix<V>,
-    transform: impl FnOnce(RowMajorMatrix<F>) -> RowMajorMatrix<F>,
+    transform: impl FnOnce(Vec<F>, usize) -> Vec<F>,
 ) -> RowMajorMatrix<V> {
     let RowMajorMatrix { values, width, .. } = matrix;
-    let base = transform(RowMajorMatrix::new(V::flatten_to_base(values), width * V::DIMENSION));
-    RowMajorMatrix::new(V::reconstitute_from_base(base.values), width)
+    let base = transform(V::flatten_to_base(values), width * V::DIMENSION);
+    RowMajorMatrix::new(V::reconstitute_from_base(base), width)
 }

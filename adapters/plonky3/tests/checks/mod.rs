@@ -1,0 +1,1 @@
+../../../plonky3-core/tests/checks/mod.rs

@@ -1,0 +1,1 @@
+../../../plonky3-core/tests/wrapper/mod.rs
