@@ -33,8 +33,9 @@ pub unsafe trait Binding {
     const ORDER: u64;
     /// The logarithm of the greatest height.
     const TWO_ADICITY: usize;
-    /// The shift that the prover uses most. Its cosets are kept.
-    const GENERATOR: Self::Field;
+
+    /// Returns the shift that the prover uses most, whose cosets are kept.
+    fn generator() -> Self::Field;
 
     /// Returns the prover's root of unity of order `2^bits`.
     fn two_adic_generator(bits: usize) -> Self::Field;
@@ -58,9 +59,9 @@ pub(crate) fn check<B: Binding>() {
     assert!(order == prime, "`{field}` cannot wrap `{base}`: its order is {order}, not {prime}");
     let one = B::two_adic_generator(0);
     assert!(B::value(one) == 1, "the root of unity of order 1 in `{field}` does not have value 1");
-    map_linear::<B>(vec![one, B::GENERATOR], |words| {
+    map_linear::<B>(vec![one, B::generator()], |words| {
         let (factor, zero) = (words[0], B::Residue::of_value(0));
-        let is_linear = factor != zero && factor * residue::<B>(B::GENERATOR) == words[1];
+        let is_linear = factor != zero && factor * residue::<B>(B::generator()) == words[1];
         assert!(is_linear, "`{base}` does not store a constant multiple of each value");
     });
 }
@@ -110,7 +111,8 @@ fn convert<S: Copy + 'static, T: Copy + 'static>(
     values.into_iter().map(conversion).collect()
 }
 
-/// Casts without a copy, where `from_u64` and `as_canonical_u64` would cost two passes.
+/// Casts without a copy. Over KoalaBear, safe conversions to plain residues and back take 1 to 1.7
+/// times as long as the extension between them.
 ///
 /// # Safety
 ///
@@ -143,7 +145,10 @@ pub(crate) mod tests {
 
                 const ORDER: u64 = <$residue>::PRIME;
                 const TWO_ADICITY: usize = 8;
-                const GENERATOR: $word = 7;
+
+                fn generator() -> $word {
+                    7
+                }
 
                 fn two_adic_generator(bits: usize) -> $word {
                     Domain::<$residue>::new(1 << bits).unwrap().root().value() - OFFSET as $word

@@ -14,7 +14,7 @@ const MOST_GROWN: usize = if cfg!(test) { 64 } else { cyclotome::MAX_LEN };
 /// The domains of one height that a prover asks for again and again.
 struct Height<B: Binding> {
     subgroup: Domain<B::Residue>,
-    /// The coset of `B::GENERATOR`.
+    /// The coset of `B::generator()`.
     shifted: Domain<B::Residue>,
 }
 
@@ -146,7 +146,7 @@ impl<B: Binding> Columns<B> {
                 let field = type_name::<B::Field>();
                 panic!("`two_adic_generator({bits})` of `{field}` gives no domain: {error}")
             });
-            Height { shifted: or_panic(subgroup.coset(residue::<B>(B::GENERATOR))), subgroup }
+            Height { shifted: or_panic(subgroup.coset(residue::<B>(B::generator()))), subgroup }
         })
     }
 

@@ -60,7 +60,10 @@ where
 
     const ORDER: u64 = F::ORDER_U64;
     const TWO_ADICITY: usize = F::TWO_ADICITY;
-    const GENERATOR: F = F::GENERATOR;
+
+    fn generator() -> F {
+        F::GENERATOR
+    }
 
     fn two_adic_generator(bits: usize) -> F {
         F::two_adic_generator(bits)
