@@ -44,9 +44,7 @@ impl<R: Ring, W: Pod> OnCopies<'_, R, W> {
             });
         }
         threads::in_parts(t, size_of::<R>(), &|from, t| {
-            with_room(t.len(), &mut |mut room| {
-                self.part(op, t, from, [x, y], &mut room)
-            });
+            with_room(t.len(), &mut |mut room| self.part(op, t, from, [x, y], &mut room));
         });
     }
 

@@ -25,8 +25,8 @@ impl<R: Ring> Multilinear<R> {
         for start in (0..half.ilog2()).map(|bit| 1 << bit) {
             let (results, pairs) = self.values[start..4 * start].split_at_mut(start);
             in_parts(results, |range, part| {
-Own::lerp_pairs(part, &pairs[2 * range.start..2 * range.end], r);
-});
+                Own::lerp_pairs(part, &pairs[2 * range.start..2 * range.end], r);
+            });
         }
         self.values.truncate(half);
         Ok(())

@@ -88,7 +88,8 @@ fn value_at<R: Ring, E: Ring + Module<R, Via>, Via>(values: &[R], point: &[E]) -
 }
 
 pub(super) fn eq_values<E: Ring>(point: &[E]) -> Vec<E> {
-    let (low, high) = point.split_at(point.len().min((point.len() / 2 + 1).clamp(6, LOW_VARIABLES)));
+    let (low, high) =
+        point.split_at(point.len().min((point.len() / 2 + 1).clamp(6, LOW_VARIABLES)));
     let mut values = Vec::with_capacity(1 << point.len());
     values.push(one_among(&[point]));
     for r in low {

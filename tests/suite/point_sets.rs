@@ -1,6 +1,7 @@
 //! `Geometric`, `Domain` as a set of points, `Evaluations` and shifted samples, over exact rings.
 
 use common::{Rng, Sample, fp, ints, modulo_each, poly, residues, rng, vector, zn};
+use cyclotome::RowOrder::Natural;
 use cyclotome::{
     Domain, DynFp, DynZn, Error, Evaluations, F998244353 as F, Geometric, MAX_LEN, One, PointSet,
     Points, Poly, PrimeModulus, Ring, RootOfUnity, Zero, reference, shift_samples,
@@ -101,7 +102,8 @@ fn check_domain<R: Sample>(domain: &Domain<R>, rng: &mut Rng) {
     for z in [&xs[0], &xs[n - 1], &R::zero(), &R::sample(rng)] {
         let (q, y) = (vector::<R>(rng, n - 1), R::sample(rng));
         let f = Poly::new(reference::convolve(&q, &[-z.clone(), R::one()])) + &y;
-        let opening = domain.div_values_by_linear(&reference::evaluate_many(f.coeffs(), &xs), z);
+        let opening =
+            domain.div_values_by_linear(&reference::evaluate_many(f.coeffs(), &xs), z, Natural);
         assert_eq!(opening, Ok((reference::evaluate_many(&q, &xs), y)));
     }
 }
@@ -148,7 +150,7 @@ fn values_are_divided_by_the_vanishing_polynomial_of_another_domain() {
         let divisors =
             reference::evaluate_many(&reference::from_roots(&other.points()), &coset.points());
         let mut values: Vec<F> = quotient.iter().zip(divisors).map(|(&q, z)| q * z).collect();
-        assert_eq!(coset.div_values_by_vanishing(&mut values, &other), Ok(()));
+        assert_eq!(coset.div_values_by_vanishing(&mut values, &other, Natural), Ok(()));
         assert_eq!(values, quotient);
     }
 }
@@ -157,11 +159,14 @@ fn values_are_divided_by_the_vanishing_polynomial_of_another_domain() {
 fn a_failed_division_of_values_leaves_them_as_they_were() {
     let (domain, mut values) = (Domain::<F>::new(8).unwrap(), ints::<F>(0..8));
     let odd_points = Domain::new(4).unwrap().coset(*domain.root()).unwrap();
-    let outcome = domain.div_values_by_vanishing(&mut values, &odd_points);
+    let outcome = domain.div_values_by_vanishing(&mut values, &odd_points, Natural);
     assert_eq!(outcome, Err(Error::DomainsOverlap { index: 1 }));
     let long = Error::LengthMismatch { expected: 4, found: 8 };
-    assert_eq!(odd_points.div_values_by_vanishing(&mut values, &domain), Err(long.clone()));
-    assert_eq!(odd_points.div_values_by_linear(&values, &F::one()), Err(long));
+    assert_eq!(
+        odd_points.div_values_by_vanishing(&mut values, &domain, Natural),
+        Err(long.clone())
+    );
+    assert_eq!(odd_points.div_values_by_linear(&values, &F::one(), Natural), Err(long));
     assert_eq!(values, ints(0..8));
 }
 

@@ -2,6 +2,7 @@
 
 use common::precise::{Precise, relative_error, widen};
 use common::{poly, rng, vector};
+use cyclotome::RowOrder::Natural;
 use cyclotome::{
     Complex, Domain, Error, Evaluations, Geometric, One, PointSet, Points, Poly, Ring, Zero,
     reference, shift_samples,
@@ -215,8 +216,11 @@ fn points_that_only_rounding_tells_apart_are_duplicates() {
         assert_eq!(outcome, Err(Error::DuplicatePoint { first: 0, second: order }));
     }
     let (domain, half) = (Domain::<C>::new(16).unwrap(), Domain::new(8).unwrap());
-    let outcome =
-        domain.div_values_by_vanishing(&mut [C::one(); 16], &half.coset(domain.point(1)).unwrap());
+    let outcome = domain.div_values_by_vanishing(
+        &mut [C::one(); 16],
+        &half.coset(domain.point(1)).unwrap(),
+        Natural,
+    );
     assert_eq!(outcome, Err(Error::DomainsOverlap { index: 1 }));
 }
 
@@ -237,7 +241,7 @@ fn a_domain_is_accurate_next_to_a_node() {
         (1..q.len()).rev().for_each(|i| q[i - 1] = q[i - 1] + q[i] * Precise::new(z));
         q.push(Precise::zero());
         let q = reference::fft_iterative(&q, &Precise::root_of_unity(2048)).unwrap();
-        let (quotient, value) = domain.div_values_by_linear(&values, &z).unwrap();
+        let (quotient, value) = domain.div_values_by_linear(&values, &z, Natural).unwrap();
         assert_close("  the quotient", &quotient, &q, 1e-13);
         assert_close("  the remainder", &[value], &truth, 1e-13);
     }

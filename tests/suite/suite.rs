@@ -37,6 +37,8 @@ mod long_integers;
 mod long_moduli;
 mod matrix;
 mod moduli;
+mod multilinears;
+mod openings;
 mod point_sets;
 mod points;
 mod points_floats;
@@ -51,6 +53,7 @@ mod rings_on_rings;
 mod series;
 mod series_floats;
 mod shift;
+mod slices;
 #[cfg(all(feature = "serde", feature = "extensions"))]
 mod stored;
 // It takes the longest to build, and the run on the model of AVX-512 does not use it.

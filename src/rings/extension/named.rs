@@ -74,5 +74,8 @@ pub(crate) fn named_coordinates<R: Any, M: Any>(values: &mut [M]) -> Option<&mut
         view::<Mersenne31ComplexModulus, 2>(),
         view::<Mersenne31QuarticModulus, 4>(),
     ];
-    views.iter().find_map(|view| view.downcast_ref::<fn(&mut [M]) -> &mut [R]>()).map(|view| view(values))
+    views
+        .iter()
+        .find_map(|view| view.downcast_ref::<fn(&mut [M]) -> &mut [R]>())
+        .map(|view| view(values))
 }

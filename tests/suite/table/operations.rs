@@ -3,12 +3,13 @@
 use super::cases::{Cells, Code, Input, Lens::*, Need::*, Outcome, Row};
 use super::elements::{Readable, Units, inverse};
 use super::textbook::*;
+use cyclotome::RowOrder::Natural;
 use cyclotome::reference as direct;
 use cyclotome::{
     Circulant, Divisor, Domain, Evaluations, Field, Geometric, Hankel, LinearRecurrence,
-    Negacyclic, PointSet, Points, Poly, Result, Ring, Series, Toeplitz, batch_invert,
+    Multilinear, Negacyclic, PointSet, Points, Poly, Result, Ring, Series, Toeplitz, batch_invert,
+    slices,
 };
-use std::iter::zip;
 use std::slice::from_ref;
 
 /// Declares a group of rows: `name, lengths, need, remarks: operation => definition;`.
@@ -43,6 +44,16 @@ rows! {
 
     "Ring::power", Scalar, Nothing: vec![c.power(*k % 70)] => part(power(from_ref(c), *k % 70).coeffs(), 0..1);
     "batch_invert", One, Nothing: transformed(a, &batch_invert) => quotients(&vec![R::one(); a.len()], a);
+
+    "slices::sub", Same, Nothing, cubic: transformed(a, &|a| slices::sub(a, b)) => sum(a, -1, b);
+    "slices::mul", Same, Nothing, cubic: transformed(a, &|a| slices::mul(a, b)) => products(a, b);
+    "slices::add_scaled", Same, Nothing, cubic: transformed(a, &|a| slices::add_scaled(a, b, c)) => sum(a, 1, &scaled(b, c));
+    "slices::dot", Binary, Nothing, cubic: slices::dot(a, b).map(|sum| vec![sum]) => direct::mul_vec(from_ref(a), b);
+    "slices::combine_columns", Binary, Nothing, cubic: slices::combine_columns(&[&a[..], a].concat(), b) => direct::mul_vec(&[a.clone(), a.clone()], b);
+    "Poly::add_scaled", Filled, Nothing, cubic: changed(f, &|f| f.add_scaled(g, c)) => Poly::new(sum(a, 1, &scaled(b, c)));
+    "Poly::set_coeff", Scalar, Nothing, cubic, told: changed(f, &|f| f.set_coeff(*k as usize % 9, c.clone())) => with_coeff(a, *k as usize % 9, c);
+    "Multilinear::evaluate", Binary, Nothing, cubic: Ok(vec![Multilinear::new([&a[..], a].concat())?.evaluate(point(b))?]) => direct::mul_vec(&[eq_table(point(b))], &[&a[..], a].concat());
+    "Multilinear::bind_first", Binary, Nothing, cubic: changed(&Multilinear::new([&a[..], b].concat())?, &|f| f.bind_first(c)).map(Multilinear::into_values) => direct::mul_vec(&Vec::from_iter([&a[..], b].concat().chunks(2).map(<[R]>::to_vec)), &eq_table(from_ref(c)));
 
     "convolve", Longer, Nothing: cyclotome::convolve(a, b) => direct::convolve(a, b);
     "convolve_termwise", Short, Nothing: cyclotome::convolve_termwise(a, b) => direct::convolve(a, b);
@@ -136,7 +147,7 @@ rows! {
 
     "Evaluations +", Same, Nothing: (values(a)? + values(b)?).map(Evaluations::into_values) => sum(a, 1, b);
     "Evaluations -", Same, Nothing: (values(a)? - values(b)?).map(Evaluations::into_values) => sum(a, -1, b);
-    "Evaluations *", Same, Nothing: (values(a)? * values(b)?).map(Evaluations::into_values) => Vec::from_iter(zip(a, b).map(|(x, y)| x.clone() * y.clone()));
+    "Evaluations *", Same, Nothing: (values(a)? * values(b)?).map(Evaluations::into_values) => products(a, b);
     "Evaluations /", Same, Nothing: (values(a)? / values(b)?).map(Evaluations::into_values) => quotients(a, b);
     "Evaluations - scalar", Scalar, Nothing: (built(values(a)) - c).into_values() => sum(a, -1, &vec![c.clone(); a.len()]);
     "Evaluations * scalar", Scalar, Nothing: (built(values(a)) * c).into_values() => scaled(a, c);
@@ -175,7 +186,10 @@ rows! {
     "Domain::lagrange_basis_at", Same, Coset: coset(c, d, b).lagrange_basis_at(&a[0]) => direct::lagrange_basis_at(&progression(c, d, b.len()), &a[0]);
     "Domain::evaluate_at", Same, Coset: Ok(vec![coset(c, d, b).evaluate_at(a, &b[0])?]) => evaluate_at(&progression(c, d, b.len()), a, &b[0]);
     "Domain::div_rem_vanishing", Longer, Coset: coset(c, d, b).div_rem_vanishing(f) => direct::div_rem(f, &Poly::new(direct::from_roots(&progression(c, d, b.len()))));
-    "Domain::div_values_by_linear", Same, Coset: coset(c, d, b).div_values_by_linear(a, &b[0]).map(|(q, y)| (q, vec![y])) => opening(&progression(c, d, b.len()), a, &b[0]);
+    "Domain::mul_vanishing", Longer, Coset, cubic: coset(c, d, b).mul_vanishing(f) => product([a, &direct::from_roots(&progression(c, d, b.len()))].map(Vec::as_slice));
+    "Domain::lagrange_at", Same, Coset, cubic: Ok(vec![coset(c, d, b).lagrange_at(b.len() / 2, &a[0])?]) => Ok(vec![direct::lagrange_basis_at(&progression(c, d, b.len()), &a[0])?.swap_remove(b.len() / 2)]);
+    "Domain::evaluate_columns_at", Same, Coset, cubic: coset(c, d, b).evaluate_columns_at(a, 1, &b[0], Natural) => evaluate_at(&progression(c, d, b.len()), a, &b[0]);
+    "Domain::div_values_by_linear", Same, Coset: coset(c, d, b).div_values_by_linear(a, &b[0], Natural).map(|(q, y)| (q, vec![y])) => opening(&progression(c, d, b.len()), a, &b[0]);
 }
 
 rows! {
@@ -224,6 +238,16 @@ pub mod stored {
 fn transformed<R: Ring>(a: &[R], change: &dyn Fn(&mut [R]) -> Result<()>) -> Result<Vec<R>> {
     let mut values = a.to_vec();
     change(&mut values).map(|()| values)
+}
+
+fn changed<T: Clone>(value: &T, change: &dyn Fn(&mut T) -> Result<()>) -> Result<T> {
+    let mut value = value.clone();
+    change(&mut value).map(|()| value)
+}
+
+/// Returns a point for a table twice as long as `terms`.
+fn point<R>(terms: &[R]) -> &[R] {
+    &terms[..=terms.len().ilog2() as usize]
 }
 
 fn negacyclic_sum<R: Ring>(a: &[R], b: &[R]) -> Result<Vec<R>> {

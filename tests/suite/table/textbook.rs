@@ -18,6 +18,23 @@ pub fn sum<R: Ring>(a: &[R], sign: i64, b: &[R]) -> Vec<R> {
     zip(a, b).map(|(x, y)| x + y * R::from_int(sign)).collect()
 }
 
+pub fn products<R: Ring>(a: &[R], b: &[R]) -> Vec<R> {
+    zip(a, b).map(|(x, y)| x.clone() * y.clone()).collect()
+}
+
+pub fn with_coeff<R: Ring>(a: &[R], degree: usize, c: &R) -> Poly<R> {
+    let mut terms = part(a, 0..a.len().max(degree + 1));
+    terms[degree] = c.clone();
+    Poly::new(terms)
+}
+
+/// Returns the weight of each vertex of the hypercube in a value at `point`.
+pub fn eq_table<R: Ring>(point: &[R]) -> Vec<R> {
+    point.iter().fold(vec![R::one()], |table, r| {
+        [scaled(&table, &(R::one() - r.clone())), scaled(&table, r)].concat()
+    })
+}
+
 pub fn product<'a, R: Ring>(factors: impl IntoIterator<Item = &'a [R]>) -> Poly<R> {
     Poly::new(
         factors.into_iter().fold(vec![R::one()], |product, f| reference::convolve(&product, f)),
