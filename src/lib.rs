@@ -20,6 +20,7 @@
 //! | Inverses, log, exp, composition | [`Series`] |
 //! | The FFT | [`Domain`], [`RealFft`]; by feature, `CircleDomain` and `AdditiveDomain` |
 //! | Evaluation and interpolation | [`PointSet`], [`Points`], [`Geometric`], [`Evaluations`] |
+//! | Provers | [`slices`], [`Multilinear`], [`Sumcheck`], [`Domain::deep_quotient`], [`Domain::fold`] |
 //! | Structured matrices | [`Toeplitz`], [`Hankel`], [`Circulant`] |
 //! | Oracles for tests | [`reference`](mod@reference), and `testing` with the feature `proptest` |
 //!

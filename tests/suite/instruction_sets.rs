@@ -20,6 +20,13 @@ const TESTS: &[&str] = &[
     "products::products_match_the_schoolbook_method::over_the_base_field_of_bls12_381",
     "products::products_match_the_schoolbook_method_modulo_primes_of_every_kernel",
     "products::single_precision_products_match_double_precision",
+    #[cfg(feature = "extensions")]
+    "slices::extensions_match_their_operators",
+    "slices::long_fields_match_their_operators",
+    #[cfg(feature = "extensions")]
+    "slices::products_in_the_other_extensions_match_their_operators",
+    "slices::products_in_long_fields_of_other_sizes_match_their_operators",
+    "slices::word_fields_match_their_operators",
 ];
 
 #[test]

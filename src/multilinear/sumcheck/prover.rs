@@ -111,8 +111,8 @@ impl<'a, R: Field, E: Field> Sumcheck<'a, R, E> {
         let (base, one) = Self::ones(&mut sum)?;
         let degree = sum.products.iter().map(|product| product.factors.len()).fold(2, usize::max);
         let nodes = Nodes::new(degree, &base)?;
-        // Its scratch is then small beside the tables.
-        let tile = (len / 16).clamp(256, 4096);
+        // Long tiles read memory faster, and those of this length are small beside the tables.
+        let tile = (len / 32).clamp(256, 4096);
         let eq = sum.eq.take().map(|mut point| {
             slices::scale(&mut point, &one);
             Eq::new(point, tile)
