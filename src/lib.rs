@@ -75,6 +75,10 @@ mod rings;
 
 mod factor;
 
+mod elimination;
+
+mod roots;
+
 mod text;
 
 mod points;
@@ -102,8 +106,10 @@ pub use convolution::{
     Negacyclic, NegacyclicOperand, checked_convolve, convolve, convolve_cyclic, convolve_low,
     convolve_middle, convolve_negacyclic, convolve_termwise, convolve_window,
 };
+#[allow(unused_imports)]
+pub use elimination::*;
 pub use error::{Error, MAX_LEN, Result};
-pub use factor::{ComplexRoot, Factorable, Factors, FloatRing};
+pub use factor::{Factorable, Factors};
 pub use kernels::{InstructionSet, instruction_set};
 pub use matrix::{Circulant, Hankel, ModuleToeplitz, ModuleVector, Toeplitz};
 pub use multilinear::{Multilinear, SumOfProducts, Sumcheck};
@@ -136,8 +142,9 @@ pub use rings::{
 pub use rings::{BigFp, BigModulus, BigPrimeModulus, BigZn};
 #[cfg(feature = "binary")]
 pub use rings::{Binary, Binary8, Binary16, Binary32, Binary64, Binary128, BinaryWord};
-pub use series::Series;
-pub use text::MAX_PARSED_DEGREE;
+pub use roots::*;
+pub use series::*;
+pub use text::*;
 
 /// The manual's code, as doctests.
 #[cfg(doctest)]

@@ -1,6 +1,5 @@
-//! Factors and roots: over finite fields, over the integers and the fractions, and over floats.
+//! Factors and roots: over finite fields, and over the integers and the fractions.
 
-mod complex;
 mod factors;
 mod finite;
 #[cfg(feature = "bigint")]
@@ -9,6 +8,5 @@ mod integral;
 mod irreducible;
 mod methods;
 
-pub use complex::{ComplexRoot, FloatRing};
 pub use factors::Factors;
 pub use methods::Factorable;

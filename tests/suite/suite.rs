@@ -15,7 +15,11 @@ mod columns;
 #[cfg(feature = "bigint")]
 mod complex_roots;
 mod division;
+#[cfg(feature = "bigint")]
+mod elimination;
 mod euclid;
+#[cfg(feature = "bigint")]
+mod exact_roots;
 #[cfg(feature = "bigint")]
 mod exact_shapes;
 #[cfg(feature = "extensions")]
@@ -31,6 +35,7 @@ mod identities;
 mod instruction_sets;
 mod integers;
 mod interop;
+mod laurent;
 #[cfg(feature = "bigint")]
 mod long_integers;
 #[cfg(feature = "bigint")]
@@ -38,6 +43,9 @@ mod long_moduli;
 mod matrix;
 mod moduli;
 mod multilinears;
+mod notation;
+#[cfg(all(feature = "bigint", feature = "extensions"))]
+mod number_fields;
 mod openings;
 mod point_sets;
 mod points;
@@ -47,6 +55,7 @@ mod products;
 #[cfg(feature = "extensions")]
 mod quotients;
 mod recurrence;
+mod residue_rings;
 mod rings;
 #[cfg(feature = "extensions")]
 mod rings_on_rings;

@@ -15,6 +15,5 @@ pub(crate) use leading::{check_exact, degree, monic_terms};
 pub use recurrence::LinearRecurrence;
 #[cfg(any(feature = "bigint", feature = "extensions"))]
 pub(crate) use remainders::inverse_mod;
-#[cfg(feature = "bigint")]
 pub(crate) use remainders::resultant;
 pub(crate) use remainders::{Remainders, gcd, remainder_row};

@@ -1,0 +1,65 @@
+//! Resultants and discriminants.
+
+use crate::algebra::{ByRef, GcdDomain, quotient_of, shortcut};
+use crate::contexts::in_context;
+use crate::error::{Error, Result};
+use crate::poly::{Poly, check_exact, degree, resultant};
+
+impl<R: GcdDomain> Poly<R> {
+    /// Returns the resultant: the determinant of the Sylvester matrix, in `O(M(n) log n)`.
+    ///
+    /// It equals `lead(self)^deg(other) · Π other(α)` over the roots `α` of `self`, and so is zero
+    /// exactly when the two have a common root in some extension. It is 0 if either polynomial is
+    /// zero, and otherwise 1 if both are constants.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NotExact`] on floats. Over the integers and the fractions, [`Error::TooLarge`] if the
+    /// number of terms times Hadamard's bound on the result's bits is past `2^38`.
+    ///
+    /// ```
+    /// use cyclotome::{F998244353 as F, Poly};
+    ///
+    /// let (a, b) = (Poly::<F>::from_ints([-2, 1]), Poly::from_ints([1, 0, 1]));
+    /// assert_eq!(a.resultant(&b)?, F::new(5));
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    pub fn resultant(&self, other: &Self) -> Result<R> {
+        let like = self.check_pair(other)?;
+        if let Some(resultant) = shortcut!(R::resultant(self.coeffs(), other.coeffs())) {
+            return resultant;
+        }
+        check_exact::<R>("a resultant")?;
+        let (a, b) = (self.coeffs(), other.coeffs());
+        in_context!(like, |ring, a, b| Ok(ring.element(&resultant(ring, a, b)?)))
+    }
+
+    /// Returns the discriminant, `lead^(2n−2) · Π (α − β)²` over the pairs of roots, at the cost of
+    /// a [`resultant`](Poly::resultant). It is zero exactly when a root is repeated.
+    ///
+    /// It is 1 for a linear polynomial, and 0 for a constant.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NotExact`] on floats.
+    ///
+    /// ```
+    /// use cyclotome::{F998244353 as F, Poly};
+    ///
+    /// assert_eq!(Poly::<F>::from_ints([1, 5, 2]).discriminant()?, F::new(17));
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    pub fn discriminant(&self) -> Result<R> {
+        self.check_pair(self)?;
+        let (n, slope) = (degree(self), self.derivative());
+        let resultant = self.resultant(&slope)?;
+        let Some(lead) = self.leading_coeff().filter(|_| !resultant.is_zero()) else {
+            return Ok(resultant);
+        };
+        // The formula takes the derivative to have the degree n − 1, whatever the characteristic.
+        let padded = resultant.times(&lead.power((n - 1 - degree(&slope)) as u64));
+        let magnitude =
+            quotient_of(&padded, lead).ok_or(Error::LeadingNotInvertible { degree: n })?;
+        Ok(if n % 4 < 2 { magnitude } else { -magnitude })
+    }
+}
