@@ -75,13 +75,13 @@ mod rings;
 
 mod factor;
 
-mod elimination;
-
 mod roots;
 
 mod text;
 
 mod points;
+
+mod elimination;
 
 mod matrix;
 
@@ -106,8 +106,7 @@ pub use convolution::{
     Negacyclic, NegacyclicOperand, checked_convolve, convolve, convolve_cyclic, convolve_low,
     convolve_middle, convolve_negacyclic, convolve_termwise, convolve_window,
 };
-#[allow(unused_imports)]
-pub use elimination::*;
+pub use elimination::ResultantRing;
 pub use error::{Error, MAX_LEN, Result};
 pub use factor::{Factorable, Factors};
 pub use kernels::{InstructionSet, instruction_set};

@@ -1,37 +1,46 @@
-//! Resultants and discriminants.
+//! Resultants and discriminants, which eliminate a variable.
 
-use crate::algebra::{ByRef, GcdDomain, quotient_of, shortcut};
-use crate::contexts::in_context;
+#[cfg(feature = "bigint")]
+mod images;
+mod rings;
+mod subresultants;
+mod values;
+
+pub use rings::ResultantRing;
+
+use crate::algebra::{ByRef, quotient_of};
 use crate::error::{Error, Result};
-use crate::poly::{Poly, check_exact, degree, resultant};
+use crate::poly::{Poly, degree};
 
-impl<R: GcdDomain> Poly<R> {
+impl<R: ResultantRing> Poly<R> {
     /// Returns the resultant: the determinant of the Sylvester matrix, in `O(M(n) log n)`.
     ///
     /// It equals `lead(self)^deg(other) · Π other(α)` over the roots `α` of `self`, and so is zero
     /// exactly when the two have a common root in some extension. It is 0 if either polynomial is
     /// zero, and otherwise 1 if both are constants.
     ///
+    /// Over `Poly<R>` it eliminates the outer variable. That takes evaluation and interpolation over a
+    /// finite field with enough points, and images modulo primes over the integers and the fractions.
+    /// Other integral domains take subresultants, and the integers modulo `n` a determinant in `O(n⁴)`.
+    ///
     /// # Errors
     ///
     /// [`Error::NotExact`] on floats. Over the integers and the fractions, [`Error::TooLarge`] if the
-    /// number of terms times Hadamard's bound on the result's bits is past `2^38`.
+    /// number of terms times Hadamard's bound on the result's bits is past `2^38`, and likewise for the
+    /// work in several variables.
     ///
     /// ```
     /// use cyclotome::{F998244353 as F, Poly};
     ///
     /// let (a, b) = (Poly::<F>::from_ints([-2, 1]), Poly::from_ints([1, 0, 1]));
     /// assert_eq!(a.resultant(&b)?, F::new(5));
+    ///
+    /// let circle: Poly<Poly<F>> = "x^2 + y^2 - 5".parse()?;
+    /// assert_eq!(circle.resultant(&"x*y - 2".parse()?)?, "y^4 - 5y^2 + 4".parse()?);
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn resultant(&self, other: &Self) -> Result<R> {
-        let like = self.check_pair(other)?;
-        if let Some(resultant) = shortcut!(R::resultant(self.coeffs(), other.coeffs())) {
-            return resultant;
-        }
-        check_exact::<R>("a resultant")?;
-        let (a, b) = (self.coeffs(), other.coeffs());
-        in_context!(like, |ring, a, b| Ok(ring.element(&resultant(ring, a, b)?)))
+        R::resultant(self, other)
     }
 
     /// Returns the discriminant, `lead^(2n−2) · Π (α − β)²` over the pairs of roots, at the cost of
@@ -50,7 +59,7 @@ impl<R: GcdDomain> Poly<R> {
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn discriminant(&self) -> Result<R> {
-        self.check_pair(self)?;
+        rings::check_pair(self, self)?;
         let (n, slope) = (degree(self), self.derivative());
         let resultant = self.resultant(&slope)?;
         let Some(lead) = self.leading_coeff().filter(|_| !resultant.is_zero()) else {

@@ -16,22 +16,32 @@ type Slope<'a> = &'a dyn Fn(Guess) -> Option<Complex64>;
 
 /// Returns distinct approximations to the roots of an `f` with neither end zero.
 #[inline]
-pub(super) fn roots(f: &[Complex64], precise: &Precise) -> Result<Vec<Guess>> {
-    let mut guesses = first_guesses(&precise.sizes);
-    let precise_slope = |z: Guess| {
-        let (value, slope, noise) = precise.evaluate(z.widened());
-        let ratio = (z.widened() * slope * value.try_invert()?).rounded();
-        (value.log2() > noise && ratio.is_finite()).then_some(ratio)
-    };
-    if let Some(plain) = Plain::new(f, &precise.sizes) {
-        let slope =
-            |z: Guess| if z.exponent == 0 { plain.slope(z.mantissa) } else { precise_slope(z) };
-        iterate(&mut guesses, &slope);
-    }
-    match iterate(&mut guesses, &precise_slope) {
+pub(super) fn roots(precise: &Precise) -> Result<Vec<Guess>> {
+    let mut guesses = rough_roots(precise);
+    match iterate(&mut guesses, &|z| precise_slope(precise, z)) {
         0 => Ok(guesses),
         unsettled => Err(Error::NoConvergence { unsettled }),
     }
+}
+
+/// Returns such approximations, as near as the precision of `f64` brings them.
+#[inline]
+pub(in crate::roots) fn rough_roots(precise: &Precise) -> Vec<Guess> {
+    let mut guesses = first_guesses(&precise.sizes);
+    if let Some(plain) = Plain::new(precise) {
+        let slope = |z: Guess| {
+            if z.exponent == 0 { plain.slope(z.mantissa) } else { precise_slope(precise, z) }
+        };
+        iterate(&mut guesses, &slope);
+    }
+    guesses
+}
+
+#[inline]
+fn precise_slope(precise: &Precise, z: Guess) -> Option<Complex64> {
+    let (value, slope, noise) = precise.evaluate(z.widened());
+    let ratio = (z.widened() * slope * value.try_invert()?).rounded();
+    (value.log2() > noise && ratio.is_finite()).then_some(ratio)
 }
 
 /// Returns the number of guesses that have not settled.
@@ -64,7 +74,7 @@ fn iterate(guesses: &mut [Guess], slope: Slope<'_>) -> usize {
 
 /// Divides without squaring a number that is very large or very small.
 #[inline]
-fn quotient(a: Complex64, b: Complex64) -> Complex64 {
+pub(in crate::roots) fn quotient(a: Complex64, b: Complex64) -> Complex64 {
     let square = b.norm_sqr();
     if (1e-200..1e200).contains(&square) {
         return a * (b.conj() * square.recip());
@@ -102,11 +112,11 @@ struct Plain(Vec<(Complex64, f64)>);
 impl Plain {
     /// Returns `None` if the largest term and the two ends do not all fit the range with room to spare.
     #[inline]
-    fn new(f: &[Complex64], sizes: &[f64]) -> Option<Self> {
+    fn new(Precise { terms, sizes }: &Precise) -> Option<Self> {
         let (most, least) =
-            (sizes.iter().copied().fold(f64::MIN, f64::max), sizes[0].min(sizes[f.len() - 1]));
-        let half = Float::exp2(-Float::round((most + least) / 4.0));
-        let terms = f.iter().map(|c| c * half * half).map(|c| (c, c.norm()));
+            (sizes.iter().copied().fold(f64::MIN, f64::max), sizes[0].min(sizes[sizes.len() - 1]));
+        let shift = -2 * Float::round((most + least) / 4.0) as i128;
+        let terms = terms.iter().map(|c| c.shifted(shift).rounded()).map(|c| (c, c.norm()));
         (most - least < 1200.0).then(|| Self(terms.collect()))
     }
 

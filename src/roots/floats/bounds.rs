@@ -50,11 +50,19 @@ pub(super) fn clusters(discs: &[Disc], multiple: usize) -> Vec<Vec<usize>> {
         let (gap, reach) = (a.centre - b.centre, a.radius(multiple) + b.radius(multiple));
         gap.re.abs() <= reach && gap.norm() <= reach
     };
-    let (mut clusters, mut open) = (Vec::new(), Vec::from_iter(0..discs.len()));
+    connected(discs.len(), |i, j| meet(&discs[i], &discs[j]))
+}
+
+/// Returns the connected components of the graph on `len` vertices that has these edges.
+pub(in crate::roots) fn connected(
+    len: usize,
+    meet: impl Fn(usize, usize) -> bool,
+) -> Vec<Vec<usize>> {
+    let (mut clusters, mut open) = (Vec::new(), Vec::from_iter(0..len));
     while let Some(first) = open.pop() {
         let (mut cluster, mut next) = (vec![first], 0);
         while let Some(&i) = cluster.get(next) {
-            cluster.extend(open.extract_if(.., |&mut j| meet(&discs[i], &discs[j])));
+            cluster.extend(open.extract_if(.., |&mut j| meet(i, j)));
             next += 1;
         }
         clusters.push(cluster);

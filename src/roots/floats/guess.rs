@@ -6,15 +6,15 @@ use num_traits::Float;
 
 /// The number `mantissa·2^exponent`. The exponent is 0 unless that is huge or tiny.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) struct Guess {
-    pub(super) mantissa: Complex64,
-    pub(super) exponent: i32,
+pub(in crate::roots) struct Guess {
+    pub(in crate::roots) mantissa: Complex64,
+    pub(in crate::roots) exponent: i32,
 }
 
 impl Guess {
     /// Takes a mantissa that is finite and not zero.
     #[inline]
-    pub(super) fn new(mantissa: Complex64, exponent: i32) -> Self {
+    pub(in crate::roots) fn new(mantissa: Complex64, exponent: i32) -> Self {
         let guess = Self { mantissa, exponent };
         if is_moderate(guess.in_units_of(0)) {
             return Self { mantissa: guess.in_units_of(0), exponent: 0 };
@@ -24,9 +24,17 @@ impl Guess {
         Self { mantissa: guess.in_units_of(exponent), exponent }
     }
 
+    /// Rounds a number that is not zero.
+    #[cfg(feature = "bigint")]
+    #[inline]
+    pub(in crate::roots) fn of(z: Wide) -> Self {
+        let exponent = z.log2() as i32;
+        Self::new(z.shifted((-exponent).into()).rounded(), exponent)
+    }
+
     /// Returns the float nearest to `self/2^exponent`, which may be zero or infinite.
     #[inline]
-    pub(super) fn in_units_of(self, exponent: i32) -> Complex64 {
+    pub(in crate::roots) fn in_units_of(self, exponent: i32) -> Complex64 {
         if exponent == self.exponent {
             return self.mantissa;
         }
@@ -36,13 +44,13 @@ impl Guess {
 
     /// Returns `self − other` in units of `2^exponent`, and that exponent.
     #[inline]
-    pub(super) fn minus(self, other: Self) -> (Complex64, i32) {
+    pub(in crate::roots) fn minus(self, other: Self) -> (Complex64, i32) {
         let exponent = self.exponent.max(other.exponent);
         (self.in_units_of(exponent) - other.in_units_of(exponent), exponent)
     }
 
     #[inline]
-    pub(super) fn widened(self) -> Wide {
+    pub(in crate::roots) fn widened(self) -> Wide {
         Wide::new(self.mantissa).shifted(self.exponent.into())
     }
 }

@@ -13,7 +13,10 @@ use crate::poly::Poly;
 use alloc::vec::Vec;
 use num_complex::{Complex, Complex64};
 use num_traits::Zero;
-use precise::Precise;
+
+pub(super) use precise::Precise;
+#[cfg(feature = "bigint")]
+pub(super) use {aberth::quotient, aberth::rough_roots, bounds::connected, guess::Guess};
 
 /// `f32`, `f64`, and the complex numbers over them. There is nothing to implement.
 pub trait FloatRing: Ring + IsFloat {}
@@ -86,15 +89,20 @@ fn roots(f: &[Complex64]) -> Result<Vec<ComplexRoot>> {
     if f.len() > zeros + 1 {
         roots.extend(nonzero_roots(&f[zeros..])?);
     }
+    Ok(sorted(roots))
+}
+
+#[inline]
+pub(super) fn sorted(mut roots: Vec<ComplexRoot>) -> Vec<ComplexRoot> {
     roots.sort_by(|a, b| a.value.re.total_cmp(&b.value.re).then(a.value.im.total_cmp(&b.value.im)));
-    Ok(roots)
+    roots
 }
 
 /// Returns the roots of an `f` that is not constant, and has neither end zero.
 #[inline]
 fn nonzero_roots(f: &[Complex64]) -> Result<Vec<ComplexRoot>> {
     let precise = Precise::new(f.iter().map(|&c| Wide::new(c)).collect());
-    let discs = bounds::discs(&precise, &aberth::roots(f, &precise)?);
+    let discs = bounds::discs(&precise, &aberth::roots(&precise)?);
     let unsettled = discs.iter().filter(|disc| !disc.centre.is_finite()).count();
     if unsettled > 0 {
         return Err(Error::NoConvergence { unsettled });

@@ -7,27 +7,27 @@ use num_traits::{Float, Zero};
 
 /// The terms in twice the precision, with no limit on their range.
 #[derive(Clone)]
-pub(super) struct Precise {
-    terms: Vec<Wide>,
+pub(in crate::roots) struct Precise {
+    pub(super) terms: Vec<Wide>,
     /// The logarithm of each magnitude.
-    pub(super) sizes: Vec<f64>,
+    pub(in crate::roots) sizes: Vec<f64>,
 }
 
 impl Precise {
     #[inline]
-    pub(super) fn new(terms: Vec<Wide>) -> Self {
+    pub(in crate::roots) fn new(terms: Vec<Wide>) -> Self {
         Self { sizes: terms.iter().map(|c| c.log2()).collect(), terms }
     }
 
     #[inline]
-    pub(super) fn derivative(&self) -> Self {
+    pub(in crate::roots) fn derivative(&self) -> Self {
         let term = |(&c, k): (&Wide, u32)| c * Wide::new(Complex64::from(f64::from(k)));
         Self::new(self.terms[1..].iter().zip(1..).map(term).collect())
     }
 
     /// Returns `f(z)`, `f′(z)`, and the logarithm of a bound on the error of the first. Needs `z ≠ 0`.
     #[inline]
-    pub(super) fn evaluate(&self, z: Wide) -> (Wide, Wide, f64) {
+    pub(in crate::roots) fn evaluate(&self, z: Wide) -> (Wide, Wide, f64) {
         let (value, slope) =
             self.terms.iter().rfold((Wide::zero(), Wide::zero()), |(value, slope), &c| {
                 (value * z + c, slope * z + value)
