@@ -59,7 +59,7 @@ pub enum Error {
         /// The number of values asked for.
         len: usize,
     },
-    /// Bit-reversed order exists only for powers of two.
+    /// Bit-reversed order and the negacyclic NTT exist only for powers of two.
     #[error("the length {len} is not a power of two")]
     NotPowerOfTwo {
         /// The length.
@@ -76,6 +76,24 @@ pub enum Error {
     WrongRootOrder {
         /// The order that it should have.
         order: usize,
+    },
+    /// `x → x^k` is an automorphism modulo `x^n + 1` only for an odd `k`.
+    #[error("the exponent {exponent} is even, but that of an automorphism must be odd")]
+    EvenExponent {
+        /// The exponent.
+        exponent: usize,
+    },
+    /// A search for primes asked for more than there are.
+    #[error("only {found} primes of {bits} bits are 1 modulo {order}, but {needed} are needed")]
+    TooFewPrimes {
+        /// The size of the primes.
+        bits: u32,
+        /// The order of the root of unity that each must have.
+        order: usize,
+        /// The number of primes asked for.
+        needed: usize,
+        /// The number that exist.
+        found: usize,
     },
     /// A coset's offset is zero, or has no inverse for another reason.
     #[error("the offset of a coset of {len} points must be a unit, and so cannot be 0")]

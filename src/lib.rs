@@ -78,6 +78,8 @@ mod points;
 
 mod matrix;
 
+mod lattice;
+
 mod interop;
 
 pub mod reference;
@@ -100,6 +102,7 @@ pub use convolution::{
 pub use error::{Error, MAX_LEN, Result};
 pub use factor::{ComplexRoot, Factorable, Factors, FloatRing};
 pub use kernels::{InstructionSet, instruction_set};
+pub use lattice::*;
 pub use matrix::{Circulant, Hankel, ModuleToeplitz, ModuleVector, Toeplitz};
 pub use num_complex::Complex;
 pub use num_traits::{One, Zero};
@@ -153,6 +156,9 @@ mod manual {
     #[cfg(feature = "extensions")]
     #[doc = include_str!("../docs/tasks/algebra.md")]
     struct Algebra;
+
+    #[doc = include_str!("../docs/tasks/lattices.md")]
+    struct Lattices;
 
     #[doc = include_str!("../docs/tasks/identities.md")]
     struct Identities;

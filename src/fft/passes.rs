@@ -249,7 +249,7 @@ pub(super) fn two_layers<L: Lanes, const INVERSE: bool, const RAGGED: bool>(
 // block 0, where all twiddles but one are 1.
 const OUTER: u8 = 1;
 const INNER: u8 = 2;
-const BOTH: u8 = 3;
+pub(super) const BOTH: u8 = 3;
 const FIRST: u8 = 4;
 
 fn each_block<L: Lanes, const INVERSE: bool, const RAGGED: bool, const LAYERS: u8>(
@@ -354,7 +354,7 @@ fn layer<L: Lanes, const INVERSE: bool, const EARLIER: bool>(
 
 /// Returns the twiddles of a block and of its halves.
 #[inline(always)]
-fn twiddles<L: Lanes>(lanes: L, table: &[L::Root], index: usize) -> [L::Factor; 3] {
+pub(super) fn twiddles<L: Lanes>(lanes: L, table: &[L::Root], index: usize) -> [L::Factor; 3] {
     [
         lanes.roots(table, index, 1),
         lanes.roots(table, 2 * index, 1),
@@ -363,12 +363,16 @@ fn twiddles<L: Lanes>(lanes: L, table: &[L::Root], index: usize) -> [L::Factor; 
 }
 
 #[inline(always)]
-fn load_four<L: Lanes>(lanes: L, [a, b, c, d]: [&[L::Word]; 4]) -> [L::Vector; 4] {
+pub(super) fn load_four<L: Lanes>(lanes: L, [a, b, c, d]: [&[L::Word]; 4]) -> [L::Vector; 4] {
     [lanes.load_packed(a), lanes.load_packed(b), lanes.load_packed(c), lanes.load_packed(d)]
 }
 
 #[inline(always)]
-fn store_four<L: Lanes>(lanes: L, [p, q, r, s]: [L::Vector; 4], [a, b, c, d]: [&mut [L::Word]; 4]) {
+pub(super) fn store_four<L: Lanes>(
+    lanes: L,
+    [p, q, r, s]: [L::Vector; 4],
+    [a, b, c, d]: [&mut [L::Word]; 4],
+) {
     lanes.store_packed(p, a);
     lanes.store_packed(q, b);
     lanes.store_packed(r, c);
@@ -377,7 +381,7 @@ fn store_four<L: Lanes>(lanes: L, [p, q, r, s]: [L::Vector; 4], [a, b, c, d]: [&
 
 /// For the values of block 0, see [`radix_2`].
 #[inline(always)]
-fn radix_4<L: Lanes, const INVERSE: bool, const LAYERS: u8>(
+pub(super) fn radix_4<L: Lanes, const INVERSE: bool, const LAYERS: u8>(
     lanes: &L,
     [mut p, mut q, mut r, mut s]: [L::Vector; 4],
     [w, w0, w1]: &[L::Factor; 3],

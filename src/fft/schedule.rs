@@ -81,6 +81,15 @@ impl<'a, W: Clone + Send + Sync, T: Sync> Schedule<'a, W, T> {
         Self { width: self.layout.lanes, unit: self.layout.lanes, bottom: Bottom::Rows, ..self }
     }
 
+    /// Changes to terms of `width` words, which is a power of two.
+    #[inline]
+    pub(crate) fn with_width(self, width: usize) -> Self {
+        if width == 1 || width < self.layout.lanes {
+            return Self { width, ..self };
+        }
+        Self { width, unit: width, bottom: Bottom::Rows, ..self }
+    }
+
     /// Changes to terms of `width` words. If the lanes pack, one of the two must divide the other.
     #[inline]
     pub(crate) fn with_rows(self, width: usize, ragged: &'a dyn Ragged<W, T>) -> Self {

@@ -2,11 +2,11 @@
 
 use super::arithmetic::Arithmetic;
 use super::points::Points;
-use super::sweeps;
+use super::sweeps::{self, Product};
 use crate::algebra::Op;
 use crate::cache::Identity;
-use crate::fft::{AllPasses, Passes, Tabulate};
-use alloc::{sync::Arc, vec::Vec};
+use crate::fft::{AllPasses, Ends, Negacyclic, Passes, Plain, Tabulate};
+use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use core::slice::from_ref;
 
 /// The loops over slices of one number type, on one instruction set, that products need.
@@ -150,5 +150,40 @@ impl<L: Arithmetic> Kernel<L::Word> for L {
 
     fn schoolbook(&self, t: &mut [L::Word], start: usize, a: &[L::Word], padded: &[L::Word]) {
         sweeps::schoolbook(*self, t, start, a, padded);
+    }
+}
+
+/// Returns the lanes as a kernel for a ring modulo `x^n + 1`. See [`Ends`] for `scaled`.
+pub(super) fn negacyclic<L: Arithmetic<Word: Plain>>(
+    lanes: L,
+    product: impl Product<L>,
+    modulus: L::Word,
+    scaled: [L::Word; 4],
+) -> Box<dyn Negacyclic<L::Word>> {
+    Box::new(Ends { lanes, product, modulus, scaled: lanes.prepare(scaled.to_vec()) })
+}
+
+impl<L: Arithmetic<Word: Plain>, P: Product<L>> Negacyclic<L::Word> for Ends<L, P> {
+    fn table(&self, roots: Vec<L::Word>) -> Vec<L::Word> {
+        self.lanes.prepare(roots)
+    }
+
+    fn reduce(&self, values: &mut [L::Word]) {
+        Ends::reduce(self, values);
+    }
+
+    fn multiply(
+        &self,
+        t: &mut [L::Word],
+        x: &[L::Word],
+        y: Option<&[L::Word]>,
+        points: Option<&[L::Word]>,
+    ) -> usize {
+        let Self { lanes, product, modulus, .. } = *self;
+        match (y, points) {
+            (_, Some(points)) => sweeps::checked_pairs(lanes, product, modulus, t, (x, y), points),
+            (Some(y), _) => sweeps::checked_products::<_, true>(lanes, product, modulus, t, [x, y]),
+            _ => sweeps::checked_products::<_, false>(lanes, product, modulus, t, [x, x]),
+        }
     }
 }

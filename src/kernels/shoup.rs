@@ -1,18 +1,21 @@
 //! Odd moduli with a spare bit, by Shoup's product; with two spare bits, by Harvey's butterflies.
 
 use super::arithmetic::{Arithmetic, one_register};
-use super::isa::{Integers, Register};
+use super::entered::Entered;
+use super::isa::{Integers, Limbs, Register};
 use super::modulus::{Unsigned, WordModulus};
 use super::montgomery::Montgomery;
 use super::points::{self, Points};
+use super::sweeps::{Product, Restoring};
 use crate::cache::Identity;
 use crate::fft::{Lanes, Pace, Pair};
 use alloc::vec::Vec;
+use core::marker::PhantomData;
 
 /// A root `w` comes with its quotient `⌊w·2^bits/p⌋`, in the second half of a table.
 ///
-/// Needs `2p` to fit the word, and `4p` if `LAZY`. `SHORT` is for `p < 2^50` in a 64-bit word, whose
-/// products take only values below `4p`.
+/// Needs `2p` to fit the word, and `4p` if `LAZY`. `SHORT` is for a 64-bit word where that multiple
+/// fits 52 bits, and its products take only values below the multiple.
 #[derive(Clone, Copy)]
 pub(super) struct Shoup<I, W, const LAZY: bool, const SHORT: bool = false> {
     /// Multiplies two values, neither of which has a quotient.
@@ -201,5 +204,124 @@ impl<I: Integers<W>, W: Unsigned, const LAZY: bool, const SHORT: bool> Arithmeti
             },
         );
         roots
+    }
+}
+
+/// The products in Barrett's reduction, on numbers of `BITS` bits.
+pub(super) trait Digits<I: Integers<W>, W: Unsigned>: Copy + Send + Sync + 'static {
+    const BITS: u32;
+
+    /// Returns `⌊a·b/2^BITS⌋`. The modulus is for [`Integers::mul_high`].
+    fn high(isa: I, a: Register<I, W>, b: Register<I, W>, p: Register<I, W>) -> Register<I, W>;
+
+    /// Returns `a·b − q·p` modulo `2^BITS`.
+    fn rest(isa: I, ab: [Register<I, W>; 2], qp: [Register<I, W>; 2]) -> Register<I, W>;
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct WholeWords;
+
+impl<I: Integers<W>, W: Unsigned> Digits<I, W> for WholeWords {
+    const BITS: u32 = 8 * size_of::<W>() as u32;
+
+    #[inline(always)]
+    fn high(isa: I, a: Register<I, W>, b: Register<I, W>, p: Register<I, W>) -> Register<I, W> {
+        isa.mul_high(a, b, p)
+    }
+
+    #[inline(always)]
+    fn rest(isa: I, ab: [Register<I, W>; 2], qp: [Register<I, W>; 2]) -> Register<I, W> {
+        isa.mul_sub_low(ab, qp)
+    }
+}
+
+/// The limbs of IFMA.
+#[derive(Clone, Copy)]
+#[allow(dead_code, reason = "some platforms have no such limbs")]
+pub(super) struct Ifma;
+
+impl<I: Limbs> Digits<I, u64> for Ifma {
+    const BITS: u32 = 52;
+
+    #[inline(always)]
+    fn high(isa: I, a: I::Register, b: I::Register, _: I::Register) -> I::Register {
+        isa.mul_add_limbs(isa.splat(0), isa.splat(0), a, b).1
+    }
+
+    #[inline(always)]
+    fn rest(isa: I, [a, b]: [I::Register; 2], [q, p]: [I::Register; 2]) -> I::Register {
+        let (zero, mask) = (isa.splat(0), isa.splat((1 << 52) - 1));
+        isa.and(isa.mul_add_limbs(isa.mul_low_limb(a, b), zero, q, isa.sub(zero, p)).0, mask)
+    }
+}
+
+/// Barrett's product, for a modulus of `k < BITS` bits.
+///
+/// The quotient is estimated as `⌊⌊a·b/2^(k−1)⌋·reciprocal/2^BITS⌋`, which is at most 2 too small.
+#[derive(Clone, Copy)]
+pub(super) struct Barrett<W, D> {
+    /// `⌊2^(BITS + k − 1)/p⌋`.
+    reciprocal: W,
+    /// `BITS − k`.
+    shift: u32,
+    /// Whether the estimate is at most 1 too small.
+    is_tight: bool,
+    /// Whether what the estimate leaves fits `BITS` bits, as it does whenever `3p` does.
+    fits: bool,
+    digits: PhantomData<D>,
+}
+
+impl<W: Unsigned, D> Barrett<W, D> {
+    pub(super) fn new<I: Integers<W>>(p: u64) -> Self
+    where
+        D: Digits<I, W>,
+    {
+        let (k, p) = (p.ilog2() + 1, u128::from(p));
+        let power = 1 << (D::BITS + k - 1);
+        // The three roundings each leave a part of the remainder, in the order of the formula.
+        let lost = (((p * p) >> (k - 1)) * (power % p)) >> D::BITS;
+        let bound = (1 << (k - 1)) + (lost + 1) + p;
+        Self {
+            reciprocal: W::narrow((power / p) as u64),
+            shift: D::BITS - k,
+            is_tight: bound <= 2 * p,
+            fits: bound <= 1 << D::BITS,
+            digits: PhantomData,
+        }
+    }
+}
+
+impl<I: Integers<W>, W: Unsigned, D: Digits<I, W>, const LAZY: bool, const SHORT: bool>
+    Product<Entered<Shoup<I, W, LAZY, SHORT>>> for Barrett<W, D>
+{
+    #[inline(always)]
+    fn mul_add(
+        self,
+        lanes: Entered<Shoup<I, W, LAZY, SHORT>>,
+        a: Register<I, W>,
+        b: Register<I, W>,
+        c: Option<Register<I, W>>,
+    ) -> Register<I, W> {
+        if !LAZY && !self.fits {
+            return Restoring.mul_add(lanes, a, b, c);
+        }
+        lanes.enter(
+            #[inline(always)]
+            || {
+                let (isa, p, _) = lanes.0.constants();
+                let top = D::high(isa, isa.shift_left(a, self.shift), isa.add(b, b), p);
+                let estimate = D::high(isa, top, isa.splat(self.reciprocal), p);
+                let rest = D::rest(isa, [a, b], [estimate, p]);
+                if LAZY {
+                    return lanes.0.reduce(if let Some(c) = c { isa.add(rest, c) } else { rest });
+                }
+                // rest in [0, 3p) may be past what `reduce_once` takes.
+                let minus_p = isa.sub(isa.splat(W::narrow(0)), p);
+                let rest =
+                    if self.is_tight { rest } else { isa.add_if_less(rest, minus_p, p, rest) };
+                let product = isa.reduce_once(rest, p);
+                if let Some(c) = c { lanes.0.add(product, c) } else { product }
+            },
+        )
     }
 }

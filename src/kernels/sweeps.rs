@@ -2,7 +2,7 @@
 
 use super::arithmetic::Arithmetic;
 use crate::algebra::Op;
-use crate::fft::{Lanes, MOST_LANES};
+use crate::fft::{Lanes, MOST_LANES, Plain, are_below};
 use crate::threads;
 use core::array::from_fn;
 
@@ -224,4 +224,95 @@ pub(super) fn scale_rows<L: Arithmetic>(
             }
         },
     );
+}
+
+/// A way to multiply plain residues, neither of which is prepared.
+pub(super) trait Product<L: Lanes>: Copy + Send + Sync + 'static {
+    /// Returns `a·b + c`. All are reduced.
+    fn mul_add(self, lanes: L, a: L::Vector, b: L::Vector, c: Option<L::Vector>) -> L::Vector;
+}
+
+/// The lanes' own product, and a second one that restores its radix.
+#[derive(Clone, Copy)]
+pub(super) struct Restoring;
+
+impl<L: Arithmetic> Product<L> for Restoring {
+    #[inline(always)]
+    fn mul_add(self, lanes: L, a: L::Vector, b: L::Vector, c: Option<L::Vector>) -> L::Vector {
+        let product = lanes.restore(lanes.mul(a, b));
+        if let Some(c) = c { lanes.add(product, c) } else { product }
+    }
+}
+
+/// Computes `t += x·y` if `ADD` and otherwise `t *= x`, as far as the words are reduced. See
+/// [`Negacyclic::multiply`](crate::fft::Negacyclic::multiply).
+pub(super) fn checked_products<L: Lanes<Word: Plain>, const ADD: bool>(
+    lanes: L,
+    product: impl Product<L>,
+    modulus: L::Word,
+    t: &mut [L::Word],
+    [x, y]: [&[L::Word]; 2],
+) -> usize {
+    lanes.enter(
+        #[inline(always)]
+        move || {
+            let (step, mut done) = (2 * L::WIDTH, 0);
+            let factors = x.chunks_exact(step).zip(y.chunks_exact(step));
+            for (t, (x, y)) in t.chunks_exact_mut(step).zip(factors) {
+                let y = if ADD { y } else { &*t };
+                let ((t0, t1), (x0, x1), (y0, y1)) = (two(lanes, t), two(lanes, x), two(lanes, y));
+                let (high, width) = (L::WIDTH.., L::WIDTH);
+                let rows = [&*t, x, y, &t[high.clone()], &x[high.clone()], &y[high]];
+                if !are_below(rows, width, modulus) {
+                    break;
+                }
+                lanes.store(product.mul_add(lanes, x0, y0, ADD.then_some(t0)), t);
+                lanes.store(product.mul_add(lanes, x1, y1, ADD.then_some(t1)), &mut t[width..]);
+                done += step;
+            }
+            done
+        },
+    )
+}
+
+/// Does the same for polynomials of two words, modulo `x² − points[i]`.
+pub(super) fn checked_pairs<L: Lanes<Word: Plain>>(
+    lanes: L,
+    product: impl Product<L>,
+    modulus: L::Word,
+    t: &mut [L::Word],
+    (x, y): (&[L::Word], Option<&[L::Word]>),
+    points: &[L::Word],
+) -> usize {
+    lanes.enter(
+        #[inline(always)]
+        move || {
+            let (step, mut done) = (2 * L::WIDTH, 0);
+            let operands = x.chunks_exact(step).zip(points.chunks_exact(L::WIDTH));
+            for (t, (x, points)) in t.chunks_exact_mut(step).zip(operands) {
+                let (adds, y) = (y.is_some(), y.map_or(&*t, |y| &y[done..][..step]));
+                if !are_below([&*t, x, y], step, modulus) {
+                    break;
+                }
+                let (t0, t1) = lanes.unzip(two(lanes, t));
+                let ((x0, x1), (y0, y1)) = (lanes.unzip(two(lanes, x)), lanes.unzip(two(lanes, y)));
+                let wrapped = product.mul_add(lanes, x1.clone(), lanes.load(points), None);
+                let even = product.mul_add(lanes, x0.clone(), y0.clone(), adds.then_some(t0));
+                let odd = product.mul_add(lanes, x0, y1.clone(), adds.then_some(t1));
+                let (low, high) = lanes.zip((
+                    product.mul_add(lanes, wrapped, y1, Some(even)),
+                    product.mul_add(lanes, x1, y0, Some(odd)),
+                ));
+                lanes.store(low, t);
+                lanes.store(high, &mut t[L::WIDTH..]);
+                done += step;
+            }
+            done
+        },
+    )
+}
+
+#[inline(always)]
+fn two<L: Lanes>(lanes: L, words: &[L::Word]) -> (L::Vector, L::Vector) {
+    (lanes.load(words), lanes.load(&words[L::WIDTH..]))
 }

@@ -2,11 +2,15 @@
 
 use super::entered::Entered;
 use super::family::{Object, family};
-use super::isa::{Integers, Level, level, on_level};
+use super::isa::{Integers, Level, Limbs, level, on_level, on_limbs};
+use super::kernel::negacyclic;
 use super::modulus::{Unsigned, WordModulus};
 use super::montgomery::Montgomery;
-use super::shoup::Shoup;
+use super::shoup::{Barrett, Digits, Ifma, Shoup, WholeWords};
+use super::sweeps::Restoring;
+use crate::fft::{Negacyclic, Plain};
 use crate::num::word::GOLDILOCKS;
+use alloc::boxed::Box;
 
 /// Bounds on a modulus, which spare the compiler the kernels that cannot apply.
 pub(crate) trait Moduli {
@@ -27,6 +31,10 @@ impl<const LEAST: u64, const MOST: u64> Moduli for Between<LEAST, MOST> {
 /// The scaling operations on 32 bits accept any word, reduced or not, as the value to be scaled.
 pub(crate) trait WordKernels: Unsigned {
     fn visit<M: Moduli, K: Object<Self> + ?Sized>(modulus: &WordModulus, task: &mut dyn FnMut(&K));
+
+    /// Returns the kernel for plain residues modulo `x^n + 1`, which is compiled only in a program
+    /// that asks for one. See [`Ends`](crate::fft::Ends) for `scaled`.
+    fn negacyclic(modulus: &WordModulus, scaled: [Self; 4]) -> Box<dyn Negacyclic<Self>>;
 }
 
 impl WordKernels for u32 {
@@ -42,6 +50,15 @@ impl WordKernels for u32 {
         } else if const { M::MOST >= 1 << 31 } {
             K::visit::<Below32>(modulus, task);
         }
+    }
+
+    #[inline]
+    fn negacyclic(modulus: &WordModulus, scaled: [u32; 4]) -> Box<dyn Negacyclic<u32>> {
+        on_level!(level(), isa => match modulus.value.ilog2() + 1 {
+            ..=30 => by_shoup::<_, _, WholeWords, true, false>(isa, modulus, scaled),
+            31 => by_shoup::<_, _, WholeWords, false, false>(isa, modulus, scaled),
+            _ => by_montgomery::<_, _, false>(isa, modulus, scaled),
+        })
     }
 }
 
@@ -68,6 +85,62 @@ impl WordKernels for u64 {
             K::visit::<Below64>(modulus, task);
         }
     }
+
+    #[inline]
+    fn negacyclic(modulus: &WordModulus, scaled: [u64; 4]) -> Box<dyn Negacyclic<u64>> {
+        let short: Option<Option<_>> = on_limbs!(level(), isa => by_limbs(isa, modulus, scaled));
+        short.flatten().unwrap_or_else(|| {
+            on_level!(level(), isa => match modulus.value.ilog2() + 1 {
+                ..=62 => by_shoup::<_, _, WholeWords, true, false>(isa, modulus, scaled),
+                63 => by_shoup::<_, _, WholeWords, false, false>(isa, modulus, scaled),
+                _ if modulus.value == GOLDILOCKS => by_montgomery::<_, _, true>(isa, modulus, scaled),
+                _ => by_montgomery::<_, _, false>(isa, modulus, scaled),
+            })
+        })
+    }
+}
+
+/// Returns the negacyclic kernel on IFMA or on doubles, if the modulus is short enough.
+#[allow(dead_code, reason = "only x86 has limbs in vectors")]
+fn by_limbs<I: Limbs>(
+    isa: I,
+    modulus: &WordModulus,
+    scaled: [u64; 4],
+) -> Option<Box<dyn Negacyclic<u64>>> {
+    let bits = modulus.value.ilog2() + 1;
+    if const { I::LIMB_BITS == 52 } {
+        match bits {
+            ..=50 => Some(by_shoup::<_, _, Ifma, true, true>(isa, modulus, scaled)),
+            51 => Some(by_shoup::<_, _, Ifma, false, true>(isa, modulus, scaled)),
+            _ => None,
+        }
+    } else {
+        (bits <= 50).then(|| by_shoup::<_, _, WholeWords, true, true>(isa, modulus, scaled))
+    }
+}
+
+fn by_shoup<
+    I: Integers<W>,
+    W: Unsigned + Plain,
+    D: Digits<I, W>,
+    const LAZY: bool,
+    const SHORT: bool,
+>(
+    isa: I,
+    modulus: &WordModulus,
+    scaled: [W; 4],
+) -> Box<dyn Negacyclic<W>> {
+    let lanes = Entered::<_>(Shoup::<I, W, LAZY, SHORT>::new(isa, modulus));
+    negacyclic(lanes, Barrett::<W, D>::new::<I>(modulus.value), W::narrow(modulus.value), scaled)
+}
+
+fn by_montgomery<I: Integers<W>, W: Unsigned + Plain, const GOLDILOCKS: bool>(
+    isa: I,
+    modulus: &WordModulus,
+    scaled: [W; 4],
+) -> Box<dyn Negacyclic<W>> {
+    let lanes = Entered::<_>(Montgomery::<I, W, GOLDILOCKS>::new(isa, modulus));
+    negacyclic(lanes, Restoring, W::narrow(modulus.value), scaled)
 }
 
 const fn has_63_bits<M: Moduli>() -> bool {

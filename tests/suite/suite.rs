@@ -31,6 +31,7 @@ mod identities;
 mod instruction_sets;
 mod integers;
 mod interop;
+mod lattice;
 #[cfg(feature = "bigint")]
 mod long_integers;
 #[cfg(feature = "bigint")]
