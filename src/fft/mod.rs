@@ -20,7 +20,7 @@ pub(crate) use column::{Column, radices};
 pub(crate) use fixed::{in_one_step, in_two_steps};
 pub(crate) use lanes::{Lanes, MOST_LANES, Pace, Pair};
 pub(crate) use mixed::Mixed;
-pub(crate) use negacyclic::{Ends, Negacyclic, Plain, are_below};
+pub(crate) use negacyclic::{Bound, Ends, Negacyclic};
 #[cfg(feature = "binary")]
 pub(crate) use passes::{Blocks, quarters};
 pub(crate) use passes::{Direction, Layout, Passes};

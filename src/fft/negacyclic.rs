@@ -5,10 +5,10 @@
 
 use super::lanes::{Lanes, Pace};
 use super::passes::Direction::{self, Forward, Inverse};
-use super::passes::{BOTH, Blocks, Layout, Passes, load_four, radix_4, store_four, twiddles};
+use super::passes::{BOTH, Blocks, INNER, Layout, OUTER, Passes};
+use super::passes::{load_four, radix_4, store_four, twiddles};
 use super::ragged::Ragged;
 use alloc::vec::Vec;
-use core::ops::Rem;
 
 /// The loops of a ring modulo `x^n + 1` and one prime, on plain words.
 ///
@@ -21,67 +21,36 @@ pub(crate) trait Negacyclic<W>: Passes<W> {
     /// Replaces each word by its residue.
     fn reduce(&self, values: &mut [W]);
 
-    /// Computes `t += x·y`, or `t *= x` if there is no `y`, two vectors at a time. It stops before
-    /// the first two with an unreduced word, and returns the number of words that are done.
+    /// Computes `t += x·y`, or `t *= x` if there is no `y`, on whole vectors. It stops before
+    /// the first with an unreduced word, and returns the number of words that are done.
     ///
-    /// If there are `points`, a value is two words: a polynomial modulo `x² − points[i]`.
+    /// If there are `points`, it takes two vectors at a time, and a value is two words: a polynomial
+    /// modulo `x² − points[i]`.
     fn multiply(&self, t: &mut [W], x: &[W], y: Option<&[W]>, points: Option<&[W]>) -> usize;
 }
 
-/// A word whose residue is its remainder.
-pub(crate) trait Plain: Copy + Ord + Rem<Output = Self> + Send + Sync {}
+/// What tells reduced words from others, on the instruction set of some lanes.
+pub(crate) trait Bound<W>: Copy + Send + Sync + 'static {
+    /// Tells whether the first vector of each row is reduced.
+    fn holds<const N: usize>(self, rows: [&[W]; N]) -> bool;
 
-impl<W: Copy + Ord + Rem<Output = W> + Send + Sync> Plain for W {}
+    /// Replaces each word by its residue. It is quick if all are reduced.
+    fn reduce(self, values: &mut [W]);
+}
 
 /// The passes of [`Negacyclic`], for lanes that do not pack.
-pub(crate) struct Ends<L: Lanes, P> {
+pub(crate) struct Ends<L: Lanes, B, P> {
     pub(crate) lanes: L,
+    pub(crate) bound: B,
+    /// Whether an inverse butterfly may return values that are not reduced.
+    pub(crate) is_lazy: bool,
     /// What the kernel needs to multiply two values.
     pub(crate) product: P,
-    pub(crate) modulus: L::Word,
     /// The first four entries of the inverse table over the number of terms, as a table.
     pub(crate) scaled: Vec<L::Root>,
 }
 
-/// Tells whether the first `len` words of each row are below `modulus`. With a constant `len`, it
-/// compiles to vector maxima and one comparison.
-#[inline(always)]
-pub(crate) fn are_below<W: Plain, const N: usize>(rows: [&[W]; N], len: usize, modulus: W) -> bool {
-    let mut is_above = false;
-    for i in 0..len {
-        let mut largest = rows[0][..len][i];
-        for row in &rows[1..] {
-            largest = largest.max(row[..len][i]);
-        }
-        is_above |= largest >= modulus;
-    }
-    !is_above
-}
-
-#[cold]
-#[inline(never)]
-fn take_remainders<W: Plain>(values: &mut [W], modulus: W) {
-    values.iter_mut().for_each(|word| *word = *word % modulus);
-}
-
-impl<L: Lanes<Word: Plain>, P> Ends<L, P> {
-    /// Replaces each word by its residue.
-    #[inline]
-    pub(crate) fn reduce(&self, values: &mut [L::Word]) {
-        let is_reduced = self.lanes.enter(
-            #[inline(always)]
-            || {
-                let words = values.iter().copied();
-                values.first().is_none_or(|&first| words.fold(first, Ord::max) < self.modulus)
-            },
-        );
-        if !is_reduced {
-            take_remainders(values, self.modulus);
-        }
-    }
-}
-
-impl<L: Lanes<Word: Plain>, P: Send + Sync> Passes<L::Word, L::Root> for Ends<L, P> {
+impl<L: Lanes, B: Bound<L::Word>, P: Send + Sync> Passes<L::Word, L::Root> for Ends<L, B, P> {
     fn layout(&self) -> Layout {
         self.lanes.layout()
     }
@@ -94,10 +63,10 @@ impl<L: Lanes<Word: Plain>, P: Send + Sync> Passes<L::Word, L::Root> for Ends<L,
         index: usize,
     ) {
         if index == 1 && direction == Inverse {
-            return last_layer(self.lanes.reusing(), values, &self.scaled);
+            return last_layer(self.lanes.reusing(), values, &self.scaled, self.is_lazy);
         }
         if index == 1 {
-            self.reduce(values);
+            self.bound.reduce(values);
         }
         self.lanes.one_layer(direction, values, table, index);
     }
@@ -112,12 +81,22 @@ impl<L: Lanes<Word: Plain>, P: Send + Sync> Passes<L::Word, L::Root> for Ends<L,
         }
         let (lanes, [a, b, c, d]) = (self.lanes.reusing(), blocks.first);
         if direction == Inverse {
-            return last_layers(lanes, [a, b, c, d], table, &self.scaled);
+            if const { matches!(L::Reusing::PACE, Pace::Apart) } {
+                last_layers::<_, INNER>(lanes, [a, b, c, d], table, &self.scaled, self.is_lazy);
+                return last_layers::<_, OUTER>(
+                    lanes,
+                    [a, b, c, d],
+                    table,
+                    &self.scaled,
+                    self.is_lazy,
+                );
+            }
+            return last_layers::<_, BOTH>(lanes, [a, b, c, d], table, &self.scaled, self.is_lazy);
         }
-        let done = first_layers(lanes, [a, b, c, d], table, self.modulus);
+        let done = first_layers(lanes, [a, b, c, d], table, self.bound);
         if done < a.len() {
             let mut first = [a, b, c, d].map(|quarter| &mut quarter[done..]);
-            first.iter_mut().for_each(|quarter| take_remainders(quarter, self.modulus));
+            first.iter_mut().for_each(|quarter| self.bound.reduce(quarter));
             self.lanes.two_layers(Forward, Blocks { index: 1, first, rest: &mut [] }, table);
         }
     }
@@ -131,7 +110,7 @@ impl<L: Lanes<Word: Plain>, P: Send + Sync> Passes<L::Word, L::Root> for Ends<L,
         width: usize,
     ) {
         if direction == Inverse {
-            self.reduce(values);
+            self.bound.reduce(values);
         }
         self.lanes.within_pairs(direction, values, table, index, width);
     }
@@ -139,7 +118,7 @@ impl<L: Lanes<Word: Plain>, P: Send + Sync> Passes<L::Word, L::Root> for Ends<L,
     fn convert(&self, direction: Direction, values: &mut [L::Word]) {
         match direction {
             Forward => self.lanes.convert(Forward, values),
-            Inverse => self.reduce(values),
+            Inverse => self.bound.reduce(values),
         }
     }
 
@@ -149,11 +128,11 @@ impl<L: Lanes<Word: Plain>, P: Send + Sync> Passes<L::Word, L::Root> for Ends<L,
 }
 
 /// Runs the first two layers up to the first unreduced word, and returns how far it came.
-fn first_layers<L: Lanes<Word: Plain>>(
+fn first_layers<L: Lanes>(
     lanes: L,
     [a, b, c, d]: [&mut [L::Word]; 4],
     table: &[L::Root],
-    modulus: L::Word,
+    bound: impl Bound<L::Word>,
 ) -> usize {
     lanes.enter(
         #[inline(always)]
@@ -163,7 +142,7 @@ fn first_layers<L: Lanes<Word: Plain>>(
             let high = c.chunks_exact_mut(L::WIDTH).zip(d.chunks_exact_mut(L::WIDTH));
             for ((a, b), (c, d)) in low.zip(high) {
                 let x = load_four(lanes, [a, b, c, d]);
-                if !are_below([a, b, c, d], L::WIDTH, modulus) {
+                if !bound.holds([a, b, c, d]) {
                     break;
                 }
                 store_four(lanes, radix_4::<L, false, BOTH>(&lanes, x, &w), [a, b, c, d]);
@@ -175,7 +154,7 @@ fn first_layers<L: Lanes<Word: Plain>>(
 }
 
 /// Runs the last layer of an inverse. The differences take the scale with their twiddle.
-fn last_layer<L: Lanes>(lanes: L, values: &mut [L::Word], scaled: &[L::Root]) {
+fn last_layer<L: Lanes>(lanes: L, values: &mut [L::Word], scaled: &[L::Root], is_lazy: bool) {
     lanes.enter(
         #[inline(always)]
         move || {
@@ -184,32 +163,43 @@ fn last_layer<L: Lanes>(lanes: L, values: &mut [L::Word], scaled: &[L::Root]) {
             for (a, b) in low.chunks_exact_mut(L::WIDTH).zip(high.chunks_exact_mut(L::WIDTH)) {
                 let (x, y) = lanes.inverse((lanes.load(a), lanes.load(b)), &w);
                 lanes.store(lanes.scale(x, &scale), a);
-                lanes.store(lanes.reduce(y), b);
+                lanes.store(if is_lazy { lanes.reduce(y) } else { y }, b);
             }
         },
     );
 }
 
 /// Runs the last two layers of an inverse. Three quarters take the scale with their first twiddle.
-fn last_layers<L: Lanes>(
+fn last_layers<L: Lanes, const LAYERS: u8>(
     lanes: L,
     [a, b, c, d]: [&mut [L::Word]; 4],
     table: &[L::Root],
     scaled: &[L::Root],
+    is_lazy: bool,
 ) {
     lanes.enter(
         #[inline(always)]
         move || {
             let (scale, unscaled) = (lanes.roots(scaled, 0, 1), lanes.roots(table, 1, 1));
-            let [w, w0, w1] = twiddles(lanes, scaled, 1);
+            let w = twiddles(lanes, scaled, 1);
             let low = a.chunks_exact_mut(L::WIDTH).zip(b.chunks_exact_mut(L::WIDTH));
             let high = c.chunks_exact_mut(L::WIDTH).zip(d.chunks_exact_mut(L::WIDTH));
             for ((a, b), (c, d)) in low.zip(high) {
-                let [p, q, r, s] = load_four(lanes, [a, b, c, d]);
-                let ((p, q), (r, s)) = (lanes.inverse((p, q), &w0), lanes.inverse((r, s), &w1));
-                let ((p, r), (q, s)) =
-                    (lanes.inverse((p, r), &w), lanes.inverse((q, s), &unscaled));
-                let x = [lanes.scale(p, &scale), lanes.reduce(q), lanes.reduce(r), lanes.reduce(s)];
+                let mut x = load_four(lanes, [a, b, c, d]);
+                if const { LAYERS != OUTER } {
+                    x = radix_4::<L, true, INNER>(&lanes, x, &w);
+                }
+                if const { LAYERS != INNER } {
+                    let [p, q, r, s] = x;
+                    let ((p, r), (q, s)) =
+                        (lanes.inverse((p, r), &w[0]), lanes.inverse((q, s), &unscaled));
+                    let p = lanes.scale(p, &scale);
+                    x = if is_lazy {
+                        [p, lanes.reduce(q), lanes.reduce(r), lanes.reduce(s)]
+                    } else {
+                        [p, q, r, s]
+                    };
+                }
                 store_four(lanes, x, [a, b, c, d]);
             }
         },

@@ -247,8 +247,8 @@ pub(super) fn two_layers<L: Lanes, const INVERSE: bool, const RAGGED: bool>(
 
 // The layers that a sweep runs: between a block's halves, within them, or both. `FIRST` is both on
 // block 0, where all twiddles but one are 1.
-const OUTER: u8 = 1;
-const INNER: u8 = 2;
+pub(super) const OUTER: u8 = 1;
+pub(super) const INNER: u8 = 2;
 pub(super) const BOTH: u8 = 3;
 const FIRST: u8 = 4;
 

@@ -5,7 +5,7 @@ use super::points::Points;
 use super::sweeps::{self, Product};
 use crate::algebra::Op;
 use crate::cache::Identity;
-use crate::fft::{AllPasses, Ends, Negacyclic, Passes, Plain, Tabulate};
+use crate::fft::{AllPasses, Bound, Ends, Negacyclic, Passes, Tabulate};
 use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use core::slice::from_ref;
 
@@ -153,23 +153,24 @@ impl<L: Arithmetic> Kernel<L::Word> for L {
     }
 }
 
-/// Returns the lanes as a kernel for a ring modulo `x^n + 1`. See [`Ends`] for `scaled`.
-pub(super) fn negacyclic<L: Arithmetic<Word: Plain>>(
+/// Returns the lanes as a kernel for a ring modulo `x^n + 1`. The arguments are those of [`Ends`].
+pub(super) fn negacyclic<L: Arithmetic>(
     lanes: L,
     product: impl Product<L>,
-    modulus: L::Word,
+    bound: impl Bound<L::Word>,
+    is_lazy: bool,
     scaled: [L::Word; 4],
 ) -> Box<dyn Negacyclic<L::Word>> {
-    Box::new(Ends { lanes, product, modulus, scaled: lanes.prepare(scaled.to_vec()) })
+    Box::new(Ends { lanes, product, bound, is_lazy, scaled: lanes.prepare(scaled.to_vec()) })
 }
 
-impl<L: Arithmetic<Word: Plain>, P: Product<L>> Negacyclic<L::Word> for Ends<L, P> {
+impl<L: Arithmetic, B: Bound<L::Word>, P: Product<L>> Negacyclic<L::Word> for Ends<L, B, P> {
     fn table(&self, roots: Vec<L::Word>) -> Vec<L::Word> {
         self.lanes.prepare(roots)
     }
 
     fn reduce(&self, values: &mut [L::Word]) {
-        Ends::reduce(self, values);
+        self.bound.reduce(values);
     }
 
     fn multiply(
@@ -179,11 +180,11 @@ impl<L: Arithmetic<Word: Plain>, P: Product<L>> Negacyclic<L::Word> for Ends<L, 
         y: Option<&[L::Word]>,
         points: Option<&[L::Word]>,
     ) -> usize {
-        let Self { lanes, product, modulus, .. } = *self;
+        let Self { lanes, product, bound, .. } = *self;
         match (y, points) {
-            (_, Some(points)) => sweeps::checked_pairs(lanes, product, modulus, t, (x, y), points),
-            (Some(y), _) => sweeps::checked_products::<_, true>(lanes, product, modulus, t, [x, y]),
-            _ => sweeps::checked_products::<_, false>(lanes, product, modulus, t, [x, x]),
+            (_, Some(points)) => sweeps::checked_pairs(lanes, product, bound, t, (x, y), points),
+            (Some(y), _) => sweeps::checked_products::<_, true>(lanes, product, bound, t, [x, y]),
+            _ => sweeps::checked_products::<_, false>(lanes, product, bound, t, [x, x]),
         }
     }
 }

@@ -85,6 +85,7 @@ impl<I: Integers<W>, W: Unsigned, const LAZY: bool, const SHORT: bool> Lanes
     const PACE: Pace = match size_of::<W>() {
         4 if I::LANES >= 8 => Pace::Staggered,
         4 if I::IS_PLAIN && !LAZY => Pace::Apart,
+        8 if I::LANES >= 8 && !SHORT => Pace::Apart,
         _ => Pace::Together,
     };
     const RADIX: usize = if I::LANES > 4 { 5 } else { 3 };
@@ -308,12 +309,14 @@ impl<I: Integers<W>, W: Unsigned, D: Digits<I, W>, const LAZY: bool, const SHORT
         lanes.enter(
             #[inline(always)]
             || {
-                let (isa, p, _) = lanes.0.constants();
+                let (isa, p, twice) = lanes.0.constants();
                 let top = D::high(isa, isa.shift_left(a, self.shift), isa.add(b, b), p);
                 let estimate = D::high(isa, top, isa.splat(self.reciprocal), p);
                 let rest = D::rest(isa, [a, b], [estimate, p]);
-                if LAZY {
-                    return lanes.0.reduce(if let Some(c) = c { isa.add(rest, c) } else { rest });
+                if const { LAZY || D::BITS < 8 * size_of::<W>() as u32 } {
+                    // The word has room for 4p.
+                    let sum = if let Some(c) = c { isa.add(rest, c) } else { rest };
+                    return isa.reduce_once(isa.reduce_once(sum, twice), p);
                 }
                 // rest in [0, 3p) may be past what `reduce_once` takes.
                 let minus_p = isa.sub(isa.splat(W::narrow(0)), p);

@@ -1,10 +1,13 @@
 //! Slice arithmetic, for every kind of lane.
 
 use super::arithmetic::Arithmetic;
+use super::isa::Integers;
+use super::modulus::Unsigned;
 use crate::algebra::Op;
-use crate::fft::{Lanes, MOST_LANES, Plain, are_below};
+use crate::fft::{Bound, Lanes, MOST_LANES};
 use crate::threads;
 use core::array::from_fn;
+use core::slice::from_ref;
 
 /// Room for one vector of any kind.
 type Room<W> = [W; MOST_LANES];
@@ -226,6 +229,49 @@ pub(super) fn scale_rows<L: Arithmetic>(
     );
 }
 
+/// The words below a modulus.
+#[derive(Clone, Copy)]
+pub(super) struct Below<I, W> {
+    pub(super) isa: I,
+    pub(super) p: W,
+}
+
+impl<I: Integers<W>, W: Unsigned> Bound<W> for Below<I, W> {
+    #[inline(always)]
+    fn holds<const N: usize>(self, rows: [&[W]; N]) -> bool {
+        let Self { isa, p } = self;
+        isa.enter(
+            #[inline(always)]
+            || {
+                // These compile to maxima, and to one comparison of all lanes.
+                let mut largest = isa.load(rows[0]);
+                for row in &rows[1..] {
+                    let next = isa.load(row);
+                    largest = isa.add_if_less(largest, isa.sub(next, largest), largest, next);
+                }
+                let lanes: &[W] = bytemuck::cast_slice(from_ref(&largest));
+                !lanes.iter().fold(false, |is_above, &word| is_above | (word >= p))
+            },
+        )
+    }
+
+    fn reduce(self, values: &mut [W]) {
+        let largest = self.isa.enter(
+            #[inline(always)]
+            || values.iter().fold(W::narrow(0), |largest, &word| largest.max(word)),
+        );
+        if largest >= self.p {
+            take_remainders(values, self.p);
+        }
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn take_remainders<W: Unsigned>(values: &mut [W], p: W) {
+    values.iter_mut().for_each(|word| *word = W::narrow((*word).into() % p.into()));
+}
+
 /// A way to multiply plain residues, neither of which is prepared.
 pub(super) trait Product<L: Lanes>: Copy + Send + Sync + 'static {
     /// Returns `a·b + c`. All are reduced.
@@ -246,29 +292,25 @@ impl<L: Arithmetic> Product<L> for Restoring {
 
 /// Computes `t += x·y` if `ADD` and otherwise `t *= x`, as far as the words are reduced. See
 /// [`Negacyclic::multiply`](crate::fft::Negacyclic::multiply).
-pub(super) fn checked_products<L: Lanes<Word: Plain>, const ADD: bool>(
+pub(super) fn checked_products<L: Lanes, const ADD: bool>(
     lanes: L,
     product: impl Product<L>,
-    modulus: L::Word,
+    bound: impl Bound<L::Word>,
     t: &mut [L::Word],
     [x, y]: [&[L::Word]; 2],
 ) -> usize {
     lanes.enter(
         #[inline(always)]
         move || {
-            let (step, mut done) = (2 * L::WIDTH, 0);
-            let factors = x.chunks_exact(step).zip(y.chunks_exact(step));
-            for (t, (x, y)) in t.chunks_exact_mut(step).zip(factors) {
+            let (factors, mut done) = (x.chunks_exact(L::WIDTH).zip(y.chunks_exact(L::WIDTH)), 0);
+            for (t, (x, y)) in t.chunks_exact_mut(L::WIDTH).zip(factors) {
                 let y = if ADD { y } else { &*t };
-                let ((t0, t1), (x0, x1), (y0, y1)) = (two(lanes, t), two(lanes, x), two(lanes, y));
-                let (high, width) = (L::WIDTH.., L::WIDTH);
-                let rows = [&*t, x, y, &t[high.clone()], &x[high.clone()], &y[high]];
-                if !are_below(rows, width, modulus) {
+                let (a, b, c) = (lanes.load(x), lanes.load(y), lanes.load(t));
+                if !bound.holds([x, y, t]) {
                     break;
                 }
-                lanes.store(product.mul_add(lanes, x0, y0, ADD.then_some(t0)), t);
-                lanes.store(product.mul_add(lanes, x1, y1, ADD.then_some(t1)), &mut t[width..]);
-                done += step;
+                lanes.store(product.mul_add(lanes, a, b, ADD.then_some(c)), t);
+                done += L::WIDTH;
             }
             done
         },
@@ -276,10 +318,10 @@ pub(super) fn checked_products<L: Lanes<Word: Plain>, const ADD: bool>(
 }
 
 /// Does the same for polynomials of two words, modulo `x² − points[i]`.
-pub(super) fn checked_pairs<L: Lanes<Word: Plain>>(
+pub(super) fn checked_pairs<L: Lanes>(
     lanes: L,
     product: impl Product<L>,
-    modulus: L::Word,
+    bound: impl Bound<L::Word>,
     t: &mut [L::Word],
     (x, y): (&[L::Word], Option<&[L::Word]>),
     points: &[L::Word],
@@ -291,7 +333,7 @@ pub(super) fn checked_pairs<L: Lanes<Word: Plain>>(
             let operands = x.chunks_exact(step).zip(points.chunks_exact(L::WIDTH));
             for (t, (x, points)) in t.chunks_exact_mut(step).zip(operands) {
                 let (adds, y) = (y.is_some(), y.map_or(&*t, |y| &y[done..][..step]));
-                if !are_below([&*t, x, y], step, modulus) {
+                if !bound.holds([t, x, y, &t[L::WIDTH..], &x[L::WIDTH..], &y[L::WIDTH..]]) {
                     break;
                 }
                 let (t0, t1) = lanes.unzip(two(lanes, t));

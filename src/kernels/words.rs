@@ -7,8 +7,8 @@ use super::kernel::negacyclic;
 use super::modulus::{Unsigned, WordModulus};
 use super::montgomery::Montgomery;
 use super::shoup::{Barrett, Digits, Ifma, Shoup, WholeWords};
-use super::sweeps::Restoring;
-use crate::fft::{Negacyclic, Plain};
+use super::sweeps::{Below, Restoring};
+use crate::fft::Negacyclic;
 use crate::num::word::GOLDILOCKS;
 use alloc::boxed::Box;
 
@@ -119,28 +119,28 @@ fn by_limbs<I: Limbs>(
     }
 }
 
-fn by_shoup<
-    I: Integers<W>,
-    W: Unsigned + Plain,
-    D: Digits<I, W>,
-    const LAZY: bool,
-    const SHORT: bool,
->(
+fn by_shoup<I: Integers<W>, W: Unsigned, D: Digits<I, W>, const LAZY: bool, const SHORT: bool>(
     isa: I,
     modulus: &WordModulus,
     scaled: [W; 4],
 ) -> Box<dyn Negacyclic<W>> {
     let lanes = Entered::<_>(Shoup::<I, W, LAZY, SHORT>::new(isa, modulus));
-    negacyclic(lanes, Barrett::<W, D>::new::<I>(modulus.value), W::narrow(modulus.value), scaled)
+    negacyclic(
+        lanes,
+        Barrett::<W, D>::new::<I>(modulus.value),
+        Below { isa, p: W::narrow(modulus.value) },
+        LAZY,
+        scaled,
+    )
 }
 
-fn by_montgomery<I: Integers<W>, W: Unsigned + Plain, const GOLDILOCKS: bool>(
+fn by_montgomery<I: Integers<W>, W: Unsigned, const GOLDILOCKS: bool>(
     isa: I,
     modulus: &WordModulus,
     scaled: [W; 4],
 ) -> Box<dyn Negacyclic<W>> {
     let lanes = Entered::<_>(Montgomery::<I, W, GOLDILOCKS>::new(isa, modulus));
-    negacyclic(lanes, Restoring, W::narrow(modulus.value), scaled)
+    negacyclic(lanes, Restoring, Below { isa, p: W::narrow(modulus.value) }, false, scaled)
 }
 
 const fn has_63_bits<M: Moduli>() -> bool {

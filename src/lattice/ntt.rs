@@ -125,7 +125,7 @@ impl<W: NttWord> Ntt<W> {
         W::narrow(self.tables.root)
     }
 
-    /// Returns the degree `d` of the irreducible factors of `x^n + 1`, or `n` if `q = 3 (mod 4)`. It is
+    /// Returns the degree `d` of the factors into which the transform splits `x^n + 1`. It is
     /// the number of words in a transformed value: 1 if the transform is complete, and 2 for ML-KEM.
     #[must_use]
     pub fn factor_degree(&self) -> usize {

@@ -198,6 +198,19 @@ fn multiply_add_is_exact_for_primes_throughout_each_size() {
     check::<u64>(&[20, 49, 50, 51, 52, 61, 62, 63, 64]);
 }
 
+/// Long operands are taken in another order, and from the first aligned word.
+#[test]
+fn long_multiply_adds_match_word_by_word_at_any_alignment() {
+    let (p, rng) = (prime_near(1 << 50, 1 << 21, false), &mut SmallRng::seed_from_u64(0));
+    for (len, offset) in (0..8).map(|offset| (1 << 13, offset)).chain([(1 << 20, 0)]) {
+        let mut a = Vec::from_iter((0..len + 10).map(|_| rng.random_range(0..p)));
+        a[len / 3] = u64::MAX;
+        let (mut sums, x, y) = (a.clone(), &a[1..][..len], &a[2..][..len]);
+        Ntt::new(len, p).unwrap().mul_add(&mut sums[offset..][..len], x, y).unwrap();
+        assert!((0..len).all(|i| sums[offset + i] == mul_add(x[i], y[i], a[offset + i], p)));
+    }
+}
+
 #[test]
 fn unreduced_words_stand_for_their_residues() {
     fn check<W: Word>(len: usize, p: u64) {
