@@ -1,7 +1,7 @@
 //! The passes of block 1 on a caller's own words, which need not be reduced.
 //!
-//! The first pass of a transform checks each word as it reads it, and the last pass of an inverse
-//! divides by the length. So neither takes a sweep over memory of its own.
+//! The first pass of a transform checks each word while it is in the cache, and the last pass of an
+//! inverse divides by the length. So neither takes a sweep over memory of its own.
 
 use super::lanes::{Lanes, Pace};
 use super::passes::Direction::{self, Forward, Inverse};
@@ -81,17 +81,12 @@ impl<L: Lanes, B: Bound<L::Word>, P: Send + Sync> Passes<L::Word, L::Root> for E
         }
         let (lanes, [a, b, c, d]) = (self.lanes.reusing(), blocks.first);
         if direction == Inverse {
+            let (scaled, is_lazy) = (&self.scaled, self.is_lazy);
             if const { matches!(L::Reusing::PACE, Pace::Apart) } {
-                last_layers::<_, INNER>(lanes, [a, b, c, d], table, &self.scaled, self.is_lazy);
-                return last_layers::<_, OUTER>(
-                    lanes,
-                    [a, b, c, d],
-                    table,
-                    &self.scaled,
-                    self.is_lazy,
-                );
+                last_layers::<_, INNER>(lanes, [a, b, c, d], table, scaled, is_lazy);
+                return last_layers::<_, OUTER>(lanes, [a, b, c, d], table, scaled, is_lazy);
             }
-            return last_layers::<_, BOTH>(lanes, [a, b, c, d], table, &self.scaled, self.is_lazy);
+            return last_layers::<_, BOTH>(lanes, [a, b, c, d], table, scaled, is_lazy);
         }
         let done = first_layers(lanes, [a, b, c, d], table, self.bound);
         if done < a.len() {
@@ -169,7 +164,8 @@ fn last_layer<L: Lanes>(lanes: L, values: &mut [L::Word], scaled: &[L::Root], is
     );
 }
 
-/// Runs the last two layers of an inverse. Three quarters take the scale with their first twiddle.
+/// Runs the last two layers of an inverse, or one of them. Three of the quarters take the scale with
+/// a twiddle.
 fn last_layers<L: Lanes, const LAYERS: u8>(
     lanes: L,
     [a, b, c, d]: [&mut [L::Word]; 4],

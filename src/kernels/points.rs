@@ -29,8 +29,14 @@ pub(crate) struct Points<'a, W> {
 }
 
 /// Divides by Montgomery's radix, as any product of spectra does.
-pub(super) fn multiply<I: Integers<W>, W: Unsigned, const LAZY: bool, const SHORT: bool>(
-    lanes: Shoup<I, W, LAZY, SHORT>,
+pub(super) fn multiply<
+    I: Integers<W>,
+    W: Unsigned,
+    const LAZY: bool,
+    const SHORT: bool,
+    const APART: bool,
+>(
+    lanes: Shoup<I, W, LAZY, SHORT, APART>,
     t: &mut [W],
     &Points { a, b, table, first }: &Points<'_, W>,
 ) {

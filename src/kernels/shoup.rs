@@ -16,14 +16,25 @@ use core::marker::PhantomData;
 ///
 /// Needs `2p` to fit the word, and `4p` if `LAZY`. `SHORT` is for a 64-bit word where that multiple
 /// fits 52 bits, and its products take only values below the multiple.
+///
+/// `APART` runs each layer by itself on the widest vectors. On whole 64-bit words that is quicker
+/// from about 2^10 values, as most lattice rings have, and slower below.
 #[derive(Clone, Copy)]
-pub(super) struct Shoup<I, W, const LAZY: bool, const SHORT: bool = false> {
+pub(super) struct Shoup<
+    I,
+    W,
+    const LAZY: bool,
+    const SHORT: bool = false,
+    const APART: bool = false,
+> {
     /// Multiplies two values, neither of which has a quotient.
     pub(super) general: Montgomery<I, W, false>,
     radix: [W; 2],
 }
 
-impl<I: Integers<W>, W: Unsigned, const LAZY: bool, const SHORT: bool> Shoup<I, W, LAZY, SHORT> {
+impl<I: Integers<W>, W: Unsigned, const LAZY: bool, const SHORT: bool, const APART: bool>
+    Shoup<I, W, LAZY, SHORT, APART>
+{
     pub(super) fn new(isa: I, modulus: &WordModulus) -> Self {
         // w·2^bits = quotient·p + rest, so the quotient is −rest/p modulo 2^bits.
         let [radix, rest] = modulus.radix::<W>();
@@ -74,8 +85,8 @@ impl<I: Integers<W>, W: Unsigned, const LAZY: bool, const SHORT: bool> Shoup<I, 
     }
 }
 
-impl<I: Integers<W>, W: Unsigned, const LAZY: bool, const SHORT: bool> Lanes
-    for Shoup<I, W, LAZY, SHORT>
+impl<I: Integers<W>, W: Unsigned, const LAZY: bool, const SHORT: bool, const APART: bool> Lanes
+    for Shoup<I, W, LAZY, SHORT, APART>
 {
     one_register!(W, |self| self.general.isa);
 
@@ -85,7 +96,7 @@ impl<I: Integers<W>, W: Unsigned, const LAZY: bool, const SHORT: bool> Lanes
     const PACE: Pace = match size_of::<W>() {
         4 if I::LANES >= 8 => Pace::Staggered,
         4 if I::IS_PLAIN && !LAZY => Pace::Apart,
-        8 if I::LANES >= 8 && !SHORT => Pace::Apart,
+        8 if I::LANES >= 8 && APART => Pace::Apart,
         _ => Pace::Together,
     };
     const RADIX: usize = if I::LANES > 4 { 5 } else { 3 };
@@ -147,8 +158,8 @@ impl<I: Integers<W>, W: Unsigned, const LAZY: bool, const SHORT: bool> Lanes
     }
 }
 
-impl<I: Integers<W>, W: Unsigned, const LAZY: bool, const SHORT: bool> Arithmetic
-    for Shoup<I, W, LAZY, SHORT>
+impl<I: Integers<W>, W: Unsigned, const LAZY: bool, const SHORT: bool, const APART: bool> Arithmetic
+    for Shoup<I, W, LAZY, SHORT, APART>
 {
     const ENTRY_LEN: usize = 2;
     const STOPS_EARLY: bool = I::HAS_PAIRS;
@@ -292,13 +303,19 @@ impl<W: Unsigned, D> Barrett<W, D> {
     }
 }
 
-impl<I: Integers<W>, W: Unsigned, D: Digits<I, W>, const LAZY: bool, const SHORT: bool>
-    Product<Entered<Shoup<I, W, LAZY, SHORT>>> for Barrett<W, D>
+impl<
+    I: Integers<W>,
+    W: Unsigned,
+    D: Digits<I, W>,
+    const LAZY: bool,
+    const SHORT: bool,
+    const APART: bool,
+> Product<Entered<Shoup<I, W, LAZY, SHORT, APART>>> for Barrett<W, D>
 {
     #[inline(always)]
     fn mul_add(
         self,
-        lanes: Entered<Shoup<I, W, LAZY, SHORT>>,
+        lanes: Entered<Shoup<I, W, LAZY, SHORT, APART>>,
         a: Register<I, W>,
         b: Register<I, W>,
         c: Option<Register<I, W>>,

@@ -55,8 +55,8 @@ impl WordKernels for u32 {
     #[inline]
     fn negacyclic(modulus: &WordModulus, scaled: [u32; 4]) -> Box<dyn Negacyclic<u32>> {
         on_level!(level(), isa => match modulus.value.ilog2() + 1 {
-            ..=30 => by_shoup::<_, _, WholeWords, true, false>(isa, modulus, scaled),
-            31 => by_shoup::<_, _, WholeWords, false, false>(isa, modulus, scaled),
+            ..=30 => by_shoup::<_, _, WholeWords, true, false, false>(isa, modulus, scaled),
+            31 => by_shoup::<_, _, WholeWords, false, false, false>(isa, modulus, scaled),
             _ => by_montgomery::<_, _, false>(isa, modulus, scaled),
         })
     }
@@ -91,9 +91,11 @@ impl WordKernels for u64 {
         let short: Option<Option<_>> = on_limbs!(level(), isa => by_limbs(isa, modulus, scaled));
         short.flatten().unwrap_or_else(|| {
             on_level!(level(), isa => match modulus.value.ilog2() + 1 {
-                ..=62 => by_shoup::<_, _, WholeWords, true, false>(isa, modulus, scaled),
-                63 => by_shoup::<_, _, WholeWords, false, false>(isa, modulus, scaled),
-                _ if modulus.value == GOLDILOCKS => by_montgomery::<_, _, true>(isa, modulus, scaled),
+                ..=62 => by_shoup::<_, _, WholeWords, true, false, true>(isa, modulus, scaled),
+                63 => by_shoup::<_, _, WholeWords, false, false, true>(isa, modulus, scaled),
+                _ if modulus.value == GOLDILOCKS => {
+                    by_montgomery::<_, _, true>(isa, modulus, scaled)
+                }
                 _ => by_montgomery::<_, _, false>(isa, modulus, scaled),
             })
         })
@@ -110,28 +112,30 @@ fn by_limbs<I: Limbs>(
     let bits = modulus.value.ilog2() + 1;
     if const { I::LIMB_BITS == 52 } {
         match bits {
-            ..=50 => Some(by_shoup::<_, _, Ifma, true, true>(isa, modulus, scaled)),
-            51 => Some(by_shoup::<_, _, Ifma, false, true>(isa, modulus, scaled)),
+            ..=50 => Some(by_shoup::<_, _, Ifma, true, true, false>(isa, modulus, scaled)),
+            51 => Some(by_shoup::<_, _, Ifma, false, true, false>(isa, modulus, scaled)),
             _ => None,
         }
     } else {
-        (bits <= 50).then(|| by_shoup::<_, _, WholeWords, true, true>(isa, modulus, scaled))
+        (bits <= 50).then(|| by_shoup::<_, _, WholeWords, true, true, false>(isa, modulus, scaled))
     }
 }
 
-fn by_shoup<I: Integers<W>, W: Unsigned, D: Digits<I, W>, const LAZY: bool, const SHORT: bool>(
+fn by_shoup<
+    I: Integers<W>,
+    W: Unsigned,
+    D: Digits<I, W>,
+    const LAZY: bool,
+    const SHORT: bool,
+    const APART: bool,
+>(
     isa: I,
     modulus: &WordModulus,
     scaled: [W; 4],
 ) -> Box<dyn Negacyclic<W>> {
-    let lanes = Entered::<_>(Shoup::<I, W, LAZY, SHORT>::new(isa, modulus));
-    negacyclic(
-        lanes,
-        Barrett::<W, D>::new::<I>(modulus.value),
-        Below { isa, p: W::narrow(modulus.value) },
-        LAZY,
-        scaled,
-    )
+    let lanes = Entered::<_>(Shoup::<I, W, LAZY, SHORT, APART>::new(isa, modulus));
+    let product = Barrett::<W, D>::new::<I>(modulus.value);
+    negacyclic(lanes, product, Below { isa, p: W::narrow(modulus.value) }, LAZY, scaled)
 }
 
 fn by_montgomery<I: Integers<W>, W: Unsigned, const GOLDILOCKS: bool>(
