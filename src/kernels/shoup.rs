@@ -320,7 +320,9 @@ impl<
         b: Register<I, W>,
         c: Option<Register<I, W>>,
     ) -> Register<I, W> {
-        if !LAZY && !self.fits {
+        // Whether the word holds 4p.
+        let has_room = const { LAZY || D::BITS < 8 * size_of::<W>() as u32 };
+        if !has_room && !self.fits {
             return Restoring.mul_add(lanes, a, b, c);
         }
         lanes.enter(
@@ -329,16 +331,20 @@ impl<
                 let (isa, p, twice) = lanes.0.constants();
                 let top = D::high(isa, isa.shift_left(a, self.shift), isa.add(b, b), p);
                 let estimate = D::high(isa, top, isa.splat(self.reciprocal), p);
-                let rest = D::rest(isa, [a, b], [estimate, p]);
-                if const { LAZY || D::BITS < 8 * size_of::<W>() as u32 } {
-                    // The word has room for 4p.
+                let mut rest = if LAZY || !has_room || self.fits {
+                    D::rest(isa, [a, b], [estimate, p])
+                } else {
+                    isa.mul_sub_low([a, b], [estimate, p])
+                };
+                if has_room {
                     let sum = if let Some(c) = c { isa.add(rest, c) } else { rest };
                     return isa.reduce_once(isa.reduce_once(sum, twice), p);
                 }
-                // rest in [0, 3p) may be past what `reduce_once` takes.
-                let minus_p = isa.sub(isa.splat(W::narrow(0)), p);
-                let rest =
-                    if self.is_tight { rest } else { isa.add_if_less(rest, minus_p, p, rest) };
+                if !self.is_tight {
+                    // rest in [0, 3p) may be past what `reduce_once` takes. This is a minimum too.
+                    let less = isa.sub(rest, p);
+                    rest = isa.add_if_less(less, p, rest, less);
+                }
                 let product = isa.reduce_once(rest, p);
                 if let Some(c) = c { lanes.0.add(product, c) } else { product }
             },
