@@ -313,6 +313,17 @@ impl<
 > Product<Entered<Shoup<I, W, LAZY, SHORT, APART>>> for Barrett<W, D>
 {
     #[inline(always)]
+    fn specialised<T>(self, work: impl FnOnce(Self) -> T) -> T {
+        if const { LAZY || D::BITS < 8 * size_of::<W>() as u32 } || !self.fits {
+            work(self)
+        } else if self.is_tight {
+            work(Self { is_tight: true, fits: true, ..self })
+        } else {
+            work(Self { is_tight: false, fits: true, ..self })
+        }
+    }
+
+    #[inline(always)]
     fn mul_add(
         self,
         lanes: Entered<Shoup<I, W, LAZY, SHORT, APART>>,

@@ -274,6 +274,13 @@ fn take_remainders<W: Unsigned>(values: &mut [W], p: W) {
 
 /// A way to multiply plain residues, neither of which is prepared.
 pub(super) trait Product<L: Lanes>: Copy + Send + Sync + 'static {
+    /// Runs a loop, which must be inlined, on a copy whose flags are constants. That takes their
+    /// branches out of the loop.
+    #[inline(always)]
+    fn specialised<T>(self, work: impl FnOnce(Self) -> T) -> T {
+        work(self)
+    }
+
     /// Returns `a·b + c`. All are reduced.
     fn mul_add(self, lanes: L, a: L::Vector, b: L::Vector, c: Option<L::Vector>) -> L::Vector;
 }
@@ -302,17 +309,23 @@ pub(super) fn checked_products<L: Lanes, const ADD: bool>(
     lanes.enter(
         #[inline(always)]
         move || {
-            let (factors, mut done) = (x.chunks_exact(L::WIDTH).zip(y.chunks_exact(L::WIDTH)), 0);
-            for (t, (x, y)) in t.chunks_exact_mut(L::WIDTH).zip(factors) {
-                let y = if ADD { y } else { &*t };
-                let (a, b, c) = (lanes.load(x), lanes.load(y), lanes.load(t));
-                if !bound.holds([x, y, t]) {
-                    break;
-                }
-                lanes.store(product.mul_add(lanes, a, b, ADD.then_some(c)), t);
-                done += L::WIDTH;
-            }
-            done
+            product.specialised(
+                #[inline(always)]
+                |product| {
+                    let (factors, mut done) =
+                        (x.chunks_exact(L::WIDTH).zip(y.chunks_exact(L::WIDTH)), 0);
+                    for (t, (x, y)) in t.chunks_exact_mut(L::WIDTH).zip(factors) {
+                        let y = if ADD { y } else { &*t };
+                        let (a, b, c) = (lanes.load(x), lanes.load(y), lanes.load(t));
+                        if !bound.holds([x, y, t]) {
+                            break;
+                        }
+                        lanes.store(product.mul_add(lanes, a, b, ADD.then_some(c)), t);
+                        done += L::WIDTH;
+                    }
+                    done
+                },
+            )
         },
     )
 }
