@@ -213,10 +213,11 @@ fn long_multiply_adds_match_word_by_word_at_any_alignment() {
 
 #[test]
 fn unreduced_words_stand_for_their_residues() {
+    type Call<'a, W> = &'a dyn Fn(&mut [W]) -> Result<(), Error>;
     fn check<W: Word>(len: usize, p: u64) {
         let (ntt, rng) = (Ntt::new(len, W::of(p)).unwrap(), &mut SmallRng::seed_from_u64(p));
         let other = words::<W>(&residues(rng, len, p));
-        let calls: [&dyn Fn(&mut [W]) -> Result<(), Error>; 9] = [
+        let calls: [Call<'_, W>; 9] = [
             &|f| ntt.forward(f),
             &|f| ntt.inverse(f),
             &|f| ntt.automorphism(f, 3),
