@@ -1,8 +1,10 @@
 //! Odd moduli that may fill their word, by Montgomery's reduction.
 
 use super::arithmetic::{Arithmetic, one_register};
+use super::entered::Entered;
 use super::isa::{Integers, Register};
 use super::modulus::{Unsigned, WordModulus};
+use super::sweeps::{Product, Restoring};
 use crate::cache::Identity;
 use crate::fft::{Lanes, Pace, Pair};
 use alloc::vec::Vec;
@@ -222,5 +224,37 @@ impl<I: Integers<W>, W: Unsigned, const GOLDILOCKS: bool, const SPLIT: bool> Ari
             },
         );
         roots
+    }
+}
+
+/// The product of plain residues. That of Goldilocks needs no radix, as `2^64 = 2^32 − 1` and `2^96 = −1`.
+#[derive(Clone, Copy)]
+pub(super) struct PlainProduct;
+
+impl<I: Integers<W>, W: Unsigned, const GOLDILOCKS: bool>
+    Product<Entered<Montgomery<I, W, GOLDILOCKS>>> for PlainProduct
+{
+    #[inline(always)]
+    fn mul_add(
+        self,
+        lanes: Entered<Montgomery<I, W, GOLDILOCKS>>,
+        a: Register<I, W>,
+        b: Register<I, W>,
+        c: Option<Register<I, W>>,
+    ) -> Register<I, W> {
+        if !GOLDILOCKS {
+            return Restoring.mul_add(lanes, a, b, c);
+        }
+        let Entered(lanes) = lanes;
+        lanes.enter(
+            #[inline(always)]
+            || {
+                let (isa, (high, low)) = (lanes.isa, lanes.isa.mul_wide(a, b));
+                let outer = lanes.sub(lanes.reduce(low), isa.shift_right(high, 32));
+                // It is at most (2^32 − 1)², which is below p.
+                let middle = isa.mul_halves(high, isa.splat(lanes.minus_p()));
+                lanes.add(outer, if let Some(c) = c { lanes.add(c, middle) } else { middle })
+            },
+        )
     }
 }

@@ -5,9 +5,9 @@ use super::family::{Object, family};
 use super::isa::{Integers, Level, Limbs, level, on_level, on_limbs};
 use super::kernel::negacyclic;
 use super::modulus::{Unsigned, WordModulus};
-use super::montgomery::Montgomery;
+use super::montgomery::{Montgomery, PlainProduct};
 use super::shoup::{Barrett, Digits, Ifma, Shoup, WholeWords};
-use super::sweeps::{Below, Restoring};
+use super::sweeps::Below;
 use crate::fft::Negacyclic;
 use crate::num::word::GOLDILOCKS;
 use alloc::boxed::Box;
@@ -144,7 +144,7 @@ fn by_montgomery<I: Integers<W>, W: Unsigned, const GOLDILOCKS: bool>(
     scaled: [W; 4],
 ) -> Box<dyn Negacyclic<W>> {
     let lanes = Entered::<_>(Montgomery::<I, W, GOLDILOCKS>::new(isa, modulus));
-    negacyclic(lanes, Restoring, Below { isa, p: W::narrow(modulus.value) }, false, scaled)
+    negacyclic(lanes, PlainProduct, Below { isa, p: W::narrow(modulus.value) }, false, scaled)
 }
 
 const fn has_63_bits<M: Moduli>() -> bool {
