@@ -83,7 +83,6 @@ fn main() {
     let ops = [("forward", Op::Forward), ("inverse", Op::Inverse), ("multiply-add", Op::MulAdd)];
     for (name, op) in ops {
         Table::run(name, "1.1 and 0.9", |table| {
-            let prime = |len, bits| Ntt::<u64>::primes(len, bits, 1).unwrap()[0];
             for &bits in &sizes {
                 for &len in lens.iter().filter(|_| bits <= 32) {
                     narrow_row(table, op, len, prime(len, bits) as u32);
@@ -98,6 +97,22 @@ fn main() {
             }
         });
     }
+}
+
+/// Returns the largest prime of this size on which the peer's inverse undoes its transform. With
+/// IFMA, that of tfhe-ntt 0.7.1 is wrong for some primes of 51 bits, such as 2251799708827649.
+fn prime(len: usize, bits: u32) -> u64 {
+    let is_sound = |&prime: &u64| {
+        let peer = prime64::Plan::try_new(64, prime).expect("the peer has this plan");
+        let input = Vec::from_iter((1..=64).map(|i| prime / i - 1));
+        let mut values = input.clone();
+        peer.fwd(&mut values);
+        peer.inv(&mut values);
+        peer.normalize(&mut values);
+        values == input
+    };
+    let mut primes = (1..).map(|count| Ntt::primes(len, bits, count).unwrap()[count - 1]);
+    primes.find(is_sound).unwrap()
 }
 
 /// Reads a list of numbers from the environment.
