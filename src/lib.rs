@@ -87,6 +87,8 @@ mod matrix;
 
 mod multilinear;
 
+mod lattice;
+
 mod interop;
 
 pub mod reference;
@@ -110,6 +112,7 @@ pub use elimination::ResultantRing;
 pub use error::{Error, MAX_LEN, Result};
 pub use factor::{Factorable, Factors};
 pub use kernels::{InstructionSet, instruction_set};
+pub use lattice::{Ntt, NttWord};
 pub use matrix::{Circulant, Hankel, ModuleToeplitz, ModuleVector, Toeplitz};
 pub use multilinear::{Multilinear, SumOfProducts, Sumcheck};
 pub use num_complex::Complex;
@@ -165,6 +168,9 @@ mod manual {
     #[cfg(feature = "extensions")]
     #[doc = include_str!("../docs/tasks/algebra.md")]
     struct Algebra;
+
+    #[doc = include_str!("../docs/tasks/lattices.md")]
+    struct Lattices;
 
     #[doc = include_str!("../docs/tasks/identities.md")]
     struct Identities;
