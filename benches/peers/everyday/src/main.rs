@@ -5,9 +5,11 @@
 #![cfg_attr(not(feature = "default"), allow(unused))]
 
 mod cell;
+mod elimination;
 mod race;
 mod report;
 mod rings;
+mod roots;
 mod structure;
 mod sweep;
 
@@ -38,6 +40,9 @@ pub struct Options {
     /// Time the inputs with structure in place of the sweep.
     #[arg(long)]
     structure: bool,
+    /// Time exact roots and elimination in place of the sweep.
+    #[arg(long)]
+    exact: bool,
 }
 
 fn main() {
@@ -46,6 +51,9 @@ fn main() {
     let mut report = Report::new(&options);
     if options.structure {
         structure::run(&mut report);
+    } else if options.exact {
+        roots::run(&mut report);
+        elimination::run(&mut report);
     } else {
         sweep::run(&mut report);
     }

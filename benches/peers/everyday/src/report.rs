@@ -2,11 +2,12 @@
 
 use crate::Options;
 use crate::cell::{Cell, Op, Peer, times};
+use std::collections::BTreeSet;
 
 pub struct Report<'a> {
     pub options: &'a Options,
     /// The ring, the operation and FLINT's time over ours.
-    ratios: Vec<(&'static str, Op, f64)>,
+    ratios: Vec<(&'static str, &'static str, f64)>,
 }
 
 impl<'a> Report<'a> {
@@ -25,11 +26,20 @@ impl<'a> Report<'a> {
         peer: &P,
         cell: impl FnOnce() -> Cell<P::Ring>,
     ) {
-        let name = format!("| {ring} | {} | {shape} |", op.name());
+        self.timed((ring, op.name(), shape), |millis| times(peer, &cell(), millis));
+    }
+
+    /// The same for any two sides, whose `times` are found within some milliseconds.
+    pub fn timed(
+        &mut self,
+        (ring, op, shape): (&'static str, &'static str, &str),
+        times: impl FnOnce(u64) -> [f64; 2],
+    ) {
+        let name = format!("| {ring} | {op} | {shape} |");
         if !self.options.parts.iter().all(|part| name.contains(part)) {
             return;
         }
-        let [ours, theirs] = times(peer, &cell(), self.options.millis).map(|time| 1e6 * time);
+        let [ours, theirs] = times(self.options.millis).map(|time| 1e6 * time);
         if theirs / ours < self.options.below {
             println!("{name} {ours:.3} | {theirs:.3} | {:.2} |", theirs / ours);
         }
@@ -43,15 +53,14 @@ impl<'a> Report<'a> {
         let names = Vec::from_iter(rings.iter().flatten().copied()).join(" | ");
         rings.push(None);
         println!("\n| Mean, worst | {names} | all |\n|---|{}", "---|".repeat(rings.len()));
-        for op in Op::ALL.map(|(op, _)| Some(op)).into_iter().chain([None]) {
+        let ops = self.ratios.iter().map(|row| row.1).collect::<BTreeSet<_>>();
+        for op in ops.into_iter().map(Some).chain([None]) {
             let cells = Vec::from_iter(rings.iter().map(|&ring| self.summary(ring, op)));
-            if cells.iter().any(|cell| !cell.is_empty()) {
-                println!("| {} | {} |", op.map_or("all", Op::name), cells.join(" | "));
-            }
+            println!("| {} | {} |", op.unwrap_or("all"), cells.join(" | "));
         }
     }
 
-    fn summary(&self, ring: Option<&str>, op: Option<Op>) -> String {
+    fn summary(&self, ring: Option<&str>, op: Option<&str>) -> String {
         let chosen = self
             .ratios
             .iter()
