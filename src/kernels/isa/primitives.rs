@@ -207,7 +207,8 @@ pub(in crate::kernels) trait Integers<T: Pod>: Moves<T> {
     /// Whether the next two are quicker than Shoup's product on whole words, for 64-bit words.
     const HAS_SHORT_PRODUCT: bool = false;
 
-    /// Prepares `w`, whose quotient is `⌊w·2^64/p⌋`, for `short_product`. Needs `p < 2^50`.
+    /// Prepares `w`, whose quotient is `⌊w·2^64/p⌋`, for `short_product`. Needs `p < 2^50`,
+    /// or with IFMA `p < 2^51` where every `a` is below `2p`.
     #[inline(always)]
     fn short_factor(
         self,
