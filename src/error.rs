@@ -1,6 +1,9 @@
 //! The crate's one error type, and the limit on sizes.
 
+mod factor;
+
 use alloc::vec::Vec;
+pub use factor::ModulusFactor;
 
 /// The largest length, precision or degree that a caller may ask for by number: 2^30, or 2^26
 /// where `usize` has 32 bits.
@@ -117,6 +120,36 @@ pub enum Error {
         /// The degree of their greatest common divisor.
         gcd_degree: usize,
     },
+    /// A leading coefficient has no inverse modulo a composite number, which reveals a factor of that.
+    #[error("a leading coefficient has no inverse: it shares the factor {factor} with the modulus")]
+    ZeroDivisor {
+        /// A proper factor of the number.
+        factor: ModulusFactor,
+    },
+    /// A polynomial modulo a composite number has no inverse, as a factor of that number shows.
+    #[error("the polynomial has no inverse, not even modulo the factor {factor} of the modulus")]
+    NotUnit {
+        /// A proper factor of the number.
+        factor: ModulusFactor,
+    },
+    /// A polynomial over the integers has a modular inverse only over the fractions.
+    #[error("the inverse has coefficients that are not integers: use `BigRational`")]
+    NoIntegerInverse,
+    /// The operation needs the prime factors of a modulus or of a group's order, and found only some.
+    #[error(
+        "the operation needs the prime factors of a number of {bits} bits, which were not found{}",
+        if cfg!(feature = "bigint") { "" } else { ": past 64 bits that takes the feature `bigint`" }
+    )]
+    Unfactored {
+        /// The length of the part that is left.
+        bits: u64,
+    },
+    /// Factors are to be lifted to a modulus that is no power of their own.
+    #[error("the polynomial's modulus is not a power of the factors' prime")]
+    NotPowerOfPrime,
+    /// The factors that are to be lifted are not those of the polynomial.
+    #[error("the product of the factors is not the polynomial modulo their prime")]
+    WrongProduct,
     /// The operation is undefined for the zero polynomial.
     #[error("the operation is undefined for the zero polynomial")]
     ZeroPolynomial,
@@ -322,6 +355,17 @@ pub enum Error {
         /// The number of roots that were still moving.
         unsettled: usize,
     },
+}
+
+impl Error {
+    /// Returns the factor of a composite modulus that [`Error::ZeroDivisor`] or [`Error::NotUnit`] holds.
+    #[must_use]
+    pub const fn modulus_factor(&self) -> Option<ModulusFactor> {
+        match self {
+            Self::ZeroDivisor { factor } | Self::NotUnit { factor } => Some(*factor),
+            _ => None,
+        }
+    }
 }
 
 /// Returns `len` if it is at most [`MAX_LEN`].

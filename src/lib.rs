@@ -97,8 +97,8 @@ pub mod testing;
 pub use interop::serde::ark as serde_ark;
 
 pub use algebra::{
-    ByCoordinates, ByOperator, Field, FiniteField, GcdDomain, Kernels, Module, Nature, Ring,
-    RootOfUnity,
+    ByCoordinates, ByOperator, Exponent, Field, FiniteField, GcdDomain, Kernels, ModularInteger,
+    Module, Nature, Ring, RootOfUnity,
 };
 pub use cache::{cache_budget, cache_size, clear_twiddle_cache, set_cache_budget};
 pub use contexts::batch_invert;
@@ -108,8 +108,8 @@ pub use convolution::{
 };
 #[allow(unused_imports)]
 pub use elimination::*;
-pub use error::{Error, MAX_LEN, Result};
-pub use factor::{Factorable, Factors};
+pub use error::{Error, MAX_LEN, ModulusFactor, Result};
+pub use factor::{Factorable, Factors, FindRoots};
 pub use kernels::{InstructionSet, instruction_set};
 pub use matrix::{Circulant, Hankel, ModuleToeplitz, ModuleVector, Toeplitz};
 pub use multilinear::{Multilinear, SumOfProducts, Sumcheck};
@@ -122,7 +122,7 @@ pub use points::{AdditiveDomain, ErasureCode};
 pub use points::{
     Domain, Evaluations, Geometric, PointSet, Points, RealFft, RowOrder, bit_reverse, shift_samples,
 };
-pub use poly::{Divisor, LinearRecurrence, Poly};
+pub use poly::{Divisor, GcdRing, LinearRecurrence, Poly};
 #[cfg(feature = "ark")]
 pub use rings::Ark;
 #[cfg(feature = "ff")]

@@ -2,7 +2,8 @@
 
 use super::power::power;
 use super::structure::Structure;
-use super::{Embedding, Kernels, Nature, Op, WordForm};
+use super::{Embedding, Exponent, Kernels, Nature, Op, WordForm};
+use crate::error::Result;
 use alloc::vec::Vec;
 use core::fmt::Debug;
 use core::ops::{Neg, Sub};
@@ -108,6 +109,26 @@ pub trait Ring:
     fn power(&self, exponent: u64) -> Self {
         self.power_by_limbs(&[exponent])
     }
+
+    /// Returns what [`power`](Ring::power) does, for an [`Exponent`] of any size, without panicking.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Overflow`](crate::Error::Overflow) if the power does not fit a machine integer, and
+    /// [`Error::TooLarge`](crate::Error::TooLarge) if it would have too many digits or terms.
+    ///
+    /// ```
+    /// use cyclotome::{Fp32, Ring};
+    /// use num_bigint::{BigInt, BigUint};
+    ///
+    /// let exponent = BigUint::from(1u8) << 200u8;
+    /// assert_eq!(Fp32::<7>::new(2).checked_power(&exponent)?.value(), 2);
+    /// assert!(BigInt::from(2).checked_power(&exponent).is_err());
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    fn checked_power(&self, exponent: impl Exponent) -> Result<Self> {
+        super::raising::checked_power(self, exponent.exponent_limbs().as_ref())
+    }
 }
 
 /// Returns the image of `n`, by additions alone.
@@ -125,6 +146,7 @@ pub(crate) fn by_doubling<R: Ring>(n: i64) -> R {
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a `cyclotome::Field`",
     note = "this operation divides by arbitrary non-zero elements",
+    note = "for integers use `BigRational`, and modulo a prime `Fp32`, `Fp64`, `DynFp` or `BigFp`",
     note = "if every non-zero element of your type is a unit, add `impl Field for {Self} {{}}`"
 )]
 pub trait Field: Ring {}
@@ -133,8 +155,9 @@ pub trait Field: Ring {}
 ///
 /// There is nothing to implement.
 #[diagnostic::on_unimplemented(
-    message = "polynomials over `{Self}` have no gcd in this crate",
-    note = "it takes a `cyclotome::Field`, or `BigInt` with the feature `bigint`",
+    message = "`{Self}` is not a `cyclotome::GcdDomain`",
+    note = "this operation takes a `cyclotome::Field`, or `BigInt` with the feature `bigint`",
+    note = "modulo a prime, use `Fp32`, `Fp64`, `DynFp` or `BigFp`",
     note = "if every non-zero element of your type is a unit, add `impl Field for {Self} {{}}`"
 )]
 pub trait GcdDomain: Ring + HasGcd {}
@@ -144,12 +167,14 @@ pub trait HasGcd {}
 
 impl<R: Field> HasGcd for R {}
 
+#[diagnostic::do_not_recommend]
 impl<R: Field> GcdDomain for R {}
 
 /// A field of `p^d` elements.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a `cyclotome::FiniteField`",
-    note = "this operation needs the number of elements; implement `FiniteField` to give it"
+    note = "it takes a field such as `Fp32`, `Fp64`, `DynFp`, `BigFp`, or a `Galois` over one of them",
+    note = "for your own finite field, implement `FiniteField` to give its number of elements"
 )]
 pub trait FiniteField: Field {
     /// The degree `d` over the prime field. A field that is chosen at run time leaves it at 1.

@@ -178,8 +178,11 @@ impl Doubling {
         product: impl Fn(&[R], &[R]) -> Result<Vec<R>>,
     ) -> Result<Vec<R>> {
         let goal = exponent.iter().rfold(0.0, |high, &limb| high * u64::MAX as f64 + limb as f64);
-        let power = super::power::try_power(&(base, 1.0), exponent, |(a, i), (b, j)| {
-            self.check(a, len.min(a.len() + b.len()), goal / i)?;
+        // Logarithmic growth goes further under a long exponent, and no other lasts 64 doublings.
+        let limbs = exponent.iter().rposition(|&limb| limb != 0).map_or(1, |top| top + 1);
+        let watch = Self { calm: self.calm * limbs as f64 };
+        let power = super::power::try_power(&(base, 1.0f64), exponent, |(a, i), (b, j)| {
+            watch.check(a, len.min(a.len() + b.len()), (goal / i).min(u64::MAX as f64))?;
             Ok((product(a, b)?, i + j))
         })?;
         Ok(power.map(|(power, _)| power).unwrap_or_default())

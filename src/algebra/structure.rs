@@ -176,7 +176,10 @@ type Residue<R> = fn(&R, u64, u64) -> Option<u64>;
 
 /// How a ring is the integers, or the integers modulo a number that need not be prime. Such a ring
 /// is not a field, but maps onto fields.
-#[cfg_attr(not(feature = "extensions"), expect(dead_code, reason = "only quotient rings read it"))]
+#[cfg_attr(
+    not(feature = "extensions"),
+    expect(dead_code, reason = "only quotient rings read all of it")
+)]
 pub(crate) enum Integers<R> {
     /// The integers. The function tells whether a value is one, since `Exact` holds others too.
     All(fn(&R) -> bool),

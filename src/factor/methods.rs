@@ -13,12 +13,15 @@ use alloc::{vec, vec::Vec};
 use core::{cmp::Ordering, iter::once};
 use num_traits::Zero;
 
-/// A ring whose polynomials can be factored: any [`FiniteField`], `BigInt` and `BigRational`.
+/// A ring whose polynomials can be factored: any [`FiniteField`], `BigInt`, `BigRational`, and a number
+/// field `Galois<BigRational>`.
 ///
 /// There is nothing to implement.
 #[diagnostic::on_unimplemented(
     message = "polynomials over `{Self}` cannot be factored",
-    note = "it takes a `cyclotome::FiniteField`, or `BigInt` or `BigRational` with the feature `bigint`",
+    note = "it takes a `cyclotome::FiniteField`, or `BigInt`, `BigRational` or `Galois<BigRational>` with the feature `bigint`",
+    note = "for machine integers, convert with `map_coeffs(|&c| BigInt::from(c))`",
+    note = "modulo a prime power, factor modulo the prime and use `hensel_lift`",
     note = "for the roots of a polynomial of floats, use `complex_roots`"
 )]
 #[expect(private_bounds, reason = "it seals the trait")]
@@ -67,6 +70,38 @@ pub(crate) trait Splitting: Ring {
     }
 }
 
+/// A ring in which [`Poly::roots`] finds roots: any that is [`Factorable`], and `Zn`, `DynZn` and `BigZn`.
+///
+/// There is nothing to implement.
+#[diagnostic::on_unimplemented(
+    message = "the roots of a polynomial over `{Self}` cannot be listed",
+    note = "it takes a `cyclotome::FiniteField`, `Zn` or `DynZn`, or with the feature `bigint` `BigInt`, `BigRational`, `BigZn` or `Galois<BigRational>`",
+    note = "for machine integers, convert with `map_coeffs(|&c| BigInt::from(c))`",
+    note = "for the roots of a polynomial of floats, use `complex_roots`"
+)]
+#[expect(private_bounds, reason = "it seals the trait")]
+pub trait FindRoots: Roots {}
+
+/// Seals [`FindRoots`].
+pub(crate) trait Roots: Ring {
+    /// Returns what [`Poly::roots`] does.
+    fn poly_roots(f: &Poly<Self>) -> Result<Vec<(Self, usize)>>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<R: Factorable> FindRoots for R {}
+
+impl<R: Factorable> Roots for R {
+    fn poly_roots(f: &Poly<R>) -> Result<Vec<(R, usize)>> {
+        let mut roots = Vec::new();
+        for (part, multiplicity) in f.parts()?.1 {
+            roots.extend(R::simple_roots(part)?.into_iter().map(|root| (root, multiplicity)));
+        }
+        Ok(roots)
+    }
+}
+
+#[diagnostic::do_not_recommend]
 impl<R: FiniteField> Factorable for R {}
 
 impl<R: FiniteField> Splitting for R {
@@ -88,12 +123,13 @@ impl<R: FiniteField> Splitting for R {
     }
 }
 
-impl<R: Factorable> Poly<R> {
+impl<R: Ring> Poly<R> {
     /// Returns the irreducible factors, with their multiplicities.
     ///
     /// Over a finite field the methods are those of Kaltofen and Shoup and of Cantor and
     /// Zassenhaus. Over the integers and the fractions, the factors modulo a prime are lifted, and
-    /// grouped by van Hoeij's lattice method. Chance decides only the time, and never the result.
+    /// grouped by van Hoeij's lattice method. Over a number field, Trager's method factors a norm over
+    /// the fractions. Chance decides only the time, and never the result.
     ///
     /// # Errors
     ///
@@ -104,6 +140,7 @@ impl<R: Factorable> Poly<R> {
     /// - [`Error::TooLarge`] if the degree of a square-free part, times the words in the field's size,
     ///   is past `2^17`; over the integers `x^n ± 1` has no such limit. Also if the integer lattice is
     ///   past the precision of its reduction, which takes many hundreds of factors modulo every prime.
+    ///   Over a number field, also if that degree times the field's is past `2^11`.
     ///
     /// ```
     /// use cyclotome::{Fp32, Poly};
@@ -116,7 +153,10 @@ impl<R: Factorable> Poly<R> {
     /// assert_eq!(g.factor()?.to_string(), "x^2 * (x + 1)^7");
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
-    pub fn factor(&self) -> Result<Factors<R>> {
+    pub fn factor(&self) -> Result<Factors<R>>
+    where
+        R: Factorable,
+    {
         let ((constant, parts), mut powers) = (self.parts()?, Vec::new());
         for (part, multiplicity) in parts {
             if degree(&part) == 1 {
@@ -149,7 +189,10 @@ impl<R: Factorable> Poly<R> {
     /// assert!(!Poly::<Fp32<7>>::from_ints([3, 0, 1]).is_irreducible()?);
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
-    pub fn is_irreducible(&self) -> Result<bool> {
+    pub fn is_irreducible(&self) -> Result<bool>
+    where
+        R: Factorable,
+    {
         match <[_; 1]>::try_from(self.parts()?.1) {
             Ok([(part, 1)]) => R::has_one_factor(part),
             _ => Ok(false),
@@ -162,29 +205,40 @@ impl<R: Factorable> Poly<R> {
     /// but the same in every run. In a field of `q` elements the expected cost is
     /// `O(M(n) log n log(nq))`.
     ///
+    /// Modulo a composite number, the roots modulo each prime factor are lifted and combined. There may
+    /// be more of them than the degree, and each costs `O(n)` more for each time that `x − root`
+    /// divides, which is its multiplicity.
+    ///
     /// # Errors
     ///
     /// [`Error::ZeroPolynomial`] for zero, and [`Error::NoModulus`] or [`Error::NotPrimeField`] as
-    /// for [`factor`](Self::factor).
+    /// for [`factor`](Self::factor), and so is [`Error::TooLarge`] over a number field. Modulo a
+    /// composite number, [`Error::TooLarge`] past `2^22` roots, and [`Error::Unfactored`] if its prime
+    /// factors are not found, as those of a word always are.
     ///
     /// ```
-    /// use cyclotome::{Fp32, Poly};
+    /// use cyclotome::{Fp32, Poly, Zn};
+    ///
+    /// let roots = Poly::<Zn<16>>::from_ints([-1, 0, 1]).roots()?;
+    /// assert_eq!(roots, [1, 7, 9, 15].map(|root| (Zn::new(root), 1)));
     ///
     /// let [two, five] = [2, 5].map(Fp32::<7>::new);
     /// let f = Poly::from_roots(&[two, five, two]) * Poly::from_ints([1, 0, 1]);
     /// assert_eq!(f.roots()?, [(five, 1), (two, 2)]);
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
-    pub fn roots(&self) -> Result<Vec<(R, usize)>> {
-        let mut roots = Vec::new();
-        for (part, multiplicity) in self.parts()?.1 {
-            roots.extend(R::simple_roots(part)?.into_iter().map(|root| (root, multiplicity)));
-        }
-        Ok(roots)
+    pub fn roots(&self) -> Result<Vec<(R, usize)>>
+    where
+        R: FindRoots,
+    {
+        R::poly_roots(self)
     }
 
     /// Returns the constant factor and the square-free decomposition.
-    fn parts(&self) -> Result<(R, Vec<(Self, usize)>)> {
+    fn parts(&self) -> Result<(R, Vec<(Self, usize)>)>
+    where
+        R: Factorable,
+    {
         check_one_ring(&[self.terms()])?;
         if self.is_zero() {
             return Err(Error::ZeroPolynomial);
@@ -197,9 +251,7 @@ impl<R: Factorable> Poly<R> {
         };
         Ok((constant, if is_square_free { vec![(f, 1)] } else { f.square_free_decomposition()? }))
     }
-}
 
-impl<R: FiniteField> Poly<R> {
     /// Returns a monic irreducible polynomial of this degree over the field that `element` lies in.
     ///
     /// It is the same in every run, and all but its lowest few coefficients are zero. About
@@ -218,7 +270,10 @@ impl<R: FiniteField> Poly<R> {
     /// assert_eq!((f.degree(), f.is_irreducible()?), (Some(16), true));
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
-    pub fn find_irreducible(element: &R, degree: usize) -> Result<Self> {
-        finite::find_irreducible(element, degree)
+    pub fn find_irreducible(element: &R, degree: usize) -> Result<Self>
+    where
+        R: FiniteField,
+    {
+        finite::find_irreducible(element, degree, &|_| Ok(true))
     }
 }

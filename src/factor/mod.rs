@@ -1,4 +1,4 @@
-//! Factors and roots: over finite fields, and over the integers and the fractions.
+//! Factors and roots: over finite fields, the integers, the fractions, number fields and Z/n.
 
 mod factors;
 mod finite;
@@ -7,6 +7,10 @@ mod integral;
 #[cfg(feature = "extensions")]
 mod irreducible;
 mod methods;
+mod modular;
+#[cfg(all(feature = "bigint", feature = "extensions"))]
+mod number_field;
+mod primitive;
 
 pub use factors::Factors;
-pub use methods::Factorable;
+pub use methods::{Factorable, FindRoots};

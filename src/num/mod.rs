@@ -5,11 +5,13 @@ mod both;
 pub(crate) mod divsteps;
 #[cfg(feature = "bigint")]
 pub(crate) mod exact;
+pub(crate) mod factoring;
 pub(crate) mod lazy;
 #[cfg(feature = "bigint")]
 pub(crate) mod lehmer;
 #[cfg(feature = "bigint")]
 pub(crate) mod limbs;
+pub(crate) mod natural;
 #[cfg(feature = "bigint")]
 pub(crate) mod primality;
 pub(crate) mod word;

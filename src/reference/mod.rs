@@ -10,6 +10,7 @@ mod factors;
 mod fourier;
 mod matrix;
 mod points;
+mod residues;
 mod series;
 
 pub use division::*;
@@ -18,4 +19,5 @@ pub use factors::*;
 pub use fourier::*;
 pub use matrix::*;
 pub use points::*;
+pub use residues::*;
 pub use series::*;

@@ -165,9 +165,11 @@ fn is_irreducible_in<C: Context>(field: &Field<'_, C>, f: &[C::Term]) -> Result<
     Ok(distinct::parts(field, modulus, &image, true)?[0].0 == n)
 }
 
+/// Returns the first monic irreducible polynomial that `is_wanted`, in an order that is fixed.
 pub(in crate::factor) fn find_irreducible<R: FiniteField>(
     element: &R,
     degree: usize,
+    is_wanted: &dyn Fn(&Poly<R>) -> Result<bool>,
 ) -> Result<Poly<R>> {
     let ((order, basis), mut seed) = (Order::among(from_ref(element))?, 0);
     order.check_degree(degree, MOST_SOUGHT_WORDS)?;
@@ -182,10 +184,11 @@ pub(in crate::factor) fn find_irreducible<R: FiniteField>(
     for tried in 0..256 * (degree + 1) {
         let len = (least_len + tried / (degree + 1)).min(degree);
         let f = Poly::new(field.draw_poly(len, &mut seed)) + &top;
-        if degree == 1
+        if (degree == 1
             || !f[0].is_zero()
                 && f.gcd(&f.derivative())?.degree() == Some(0)
-                && is_irreducible(f.clone())?
+                && is_irreducible(f.clone())?)
+            && is_wanted(&f)?
         {
             return Ok(f);
         }

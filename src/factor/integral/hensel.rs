@@ -1,21 +1,20 @@
 //! Hensel's lifting of coprime monic factors, from a prime to its powers, on a tree of products.
 
-use crate::algebra::{ByRef, Ring};
-use crate::error::Result;
-use crate::num::{exact, word::Reducer};
+use crate::algebra::{ByRef, Field, Representative, Ring};
+use crate::error::{Error, Result};
+use crate::num::{exact, limbs, word::Reducer};
 use crate::poly::{Poly, degree};
-use crate::rings::{BigModulus, BigZn};
-use crate::rings::{DynFp, Modulus, PrimeModulus};
+use crate::rings::{BigModulus, BigZn, Modulus};
 use alloc::vec::Vec;
 use core::iter::successors;
 use num_bigint::{BigInt, BigUint};
-use num_traits::{Float, One, Signed};
+use num_traits::{Float, One, Signed, ToPrimitive};
 
 /// A polynomial whose terms are from 0 up to the modulus.
 type Lifted = Poly<BigInt>;
 
-pub(super) struct Tree {
-    prime: u64,
+pub(in crate::factor) struct Tree {
+    prime: BigUint,
     /// The factors are known modulo this power of the prime.
     exponent: u32,
     /// The cofactors are known modulo this one. They lag, since the last step never needs them.
@@ -35,21 +34,26 @@ fn lifted(f: &Poly<BigZn>) -> Lifted {
 }
 
 impl Tree {
-    pub(super) fn new(prime: PrimeModulus, mut nodes: Vec<Poly<DynFp>>) -> Result<Self> {
-        let lift =
-            |f: &Poly<DynFp>| -> Lifted { f.coeffs().iter().map(|&c| c.value().into()).collect() };
+    /// Takes at least one monic factor modulo a prime.
+    pub(in crate::factor) fn new<F: Field + Representative>(
+        mut nodes: Vec<Poly<F>>,
+    ) -> Result<Self> {
+        let lift = |f: &Poly<F>| f.map_coeffs(|c| limbs::signed(&c.value_limbs(), false));
         let (mut open, mut joints) = (Vec::from_iter(0..nodes.len()), Vec::new());
         // Joining the two shortest each time, as Huffman does, gives the least work.
         loop {
             open.sort_by_key(|&i| core::cmp::Reverse(degree(&nodes[i])));
             let (Some(g), Some(h)) = (open.pop(), open.pop()) else { break };
-            let (_, s, t) = nodes[g].extended_gcd(&nodes[h])?;
+            let (common, s, t) = nodes[g].extended_gcd(&nodes[h])?;
+            if degree(&common) > 0 {
+                return Err(Error::NotCoprime { gcd_degree: degree(&common) });
+            }
             joints.push(([g, h], [lift(&s), lift(&t)]));
             open.push(nodes.len());
             nodes.push(&nodes[g] * &nodes[h]);
         }
         Ok(Self {
-            prime: prime.value(),
+            prime: limbs::natural(&nodes[0].ring_one().modulus_limbs()),
             exponent: 1,
             cofactor_exponent: 1,
             nodes: nodes.iter().map(lift).collect(),
@@ -57,17 +61,21 @@ impl Tree {
         })
     }
 
-    pub(super) fn factors(&self) -> &[Lifted] {
+    pub(in crate::factor) fn factors(&self) -> &[Lifted] {
         &self.nodes[..=self.joints.len()]
     }
 
     /// Lifts the factors of `f` to a modulus of more than `bits` bits, and returns that.
     pub(super) fn lift(&mut self, f: &Poly<BigInt>, bits: f64) -> Result<BigModulus> {
-        let exponents = doublings(self.prime, self.exponent, bits);
-        let last = exponents.last().copied().unwrap_or(self.exponent);
-        let ring = BigModulus::new(BigUint::from(self.prime).pow(last))?;
+        let prime = self.prime.to_u64().expect("the integers are factored modulo a word");
+        self.lift_to(f, exponent_past(prime, bits).max(self.exponent))
+    }
+
+    /// Lifts the factors of `f` to this power of the prime, and returns that.
+    pub(in crate::factor) fn lift_to(&mut self, f: &Poly<BigInt>, last: u32) -> Result<BigModulus> {
+        let ring = BigModulus::new(self.prime.pow(last))?;
         self.nodes[2 * self.joints.len()] = lifted(&reduced(f, &ring).monic()?);
-        for exponent in exponents {
+        for exponent in doublings_to(self.exponent, last) {
             while self.cofactor_exponent < exponent - self.exponent {
                 self.lift_cofactors(self.exponent.min(2 * self.cofactor_exponent))?;
             }
@@ -102,18 +110,26 @@ impl Tree {
     }
 
     fn step(&self, from: u32, to: u32) -> Result<Step> {
-        let gained = match self.prime.checked_pow(to - from) {
+        let gained = self.prime.pow(to - from);
+        let gained = match gained.to_u64() {
             Some(word) => Gained::Word(Modulus::new(word)?),
-            None => Gained::Long(BigModulus::new(BigUint::from(self.prime).pow(to - from))?),
+            None => Gained::Long(BigModulus::new(gained)?),
         };
-        Ok(Step { known: BigInt::from(self.prime).pow(from), gained })
+        Ok(Step { known: self.prime.pow(from).into(), gained })
     }
 }
 
 /// Returns the exponents that lead from `known` to a power of more than `bits` bits. Each is at most
 /// twice the one before it.
 pub(super) fn doublings(prime: u64, known: u32, bits: f64) -> Vec<u32> {
-    let last = (bits / Float::log2(prime as f64)) as u32 + 1;
+    doublings_to(known, exponent_past(prime, bits))
+}
+
+fn exponent_past(prime: u64, bits: f64) -> u32 {
+    (bits / Float::log2(prime as f64)) as u32 + 1
+}
+
+fn doublings_to(known: u32, last: u32) -> Vec<u32> {
     let halves = successors(Some(last), |exponent| Some(exponent.div_ceil(2)));
     let mut exponents = Vec::from_iter(halves.take_while(|&exponent| exponent > known));
     exponents.reverse();

@@ -30,17 +30,17 @@ pub(super) fn factors(f: Poly<BigInt>) -> Result<Vec<Poly<BigInt>>> {
         Ok(factors) => return Ok(factors),
         Err(f) => f,
     };
-    let Some((prime, local)) = fewest_factors(&f)? else { return Ok(vec![f]) };
+    let Some(local) = fewest_factors(&f)? else { return Ok(vec![f]) };
     if local.len() <= FEW && degree(&f) as u64 <= 128 + most_bits(f.coeffs()) / 4 {
         // Mignotte's bound, on a factor of at most half the degree with the leading term of `f`.
         let bits = norm_bits(f.coeffs()) + (degree(&f) / 2) as f64 + 1.0;
-        return Ok(Level::new(&f, &[], &mut Tree::new(prime, local)?, bits)?.by_subsets());
+        return Ok(Level::new(&f, &[], &mut Tree::new(local)?, bits)?.by_subsets());
     }
     let sizes: Vec<f64> = f.coeffs().iter().map(log2).collect();
     let least = term_bound(&sizes, 0).min(term_bound(&sizes, degree(&f) - 1));
     let mut bits =
         (least + 2.0 * local.len() as f64 + 48.0).max(most_bits(f.coeffs()) as f64 / 2.0);
-    let (mut lattice, mut tree) = (Lattice::new(local.len()), Tree::new(prime, local)?);
+    let (mut lattice, mut tree) = (Lattice::new(local.len()), Tree::new(local)?);
     loop {
         if let Some(factors) = Level::new(&f, &sizes, &mut tree, bits)?.search(&mut lattice)? {
             return Ok(factors);

@@ -32,15 +32,15 @@ pub(super) fn images(f: &Poly<BigInt>) -> impl Iterator<Item = (PrimeModulus, Po
     })
 }
 
-/// Returns the one of a few primes that gives the fewest factors, and those, or `None` if their
+/// Returns the factors modulo the one of a few primes that gives the fewest, or `None` if their
 /// degrees prove `f` irreducible. The more there are, the more primes are worth trying.
-pub(super) fn fewest_factors(f: &Poly<BigInt>) -> Result<Option<(PrimeModulus, Vec<Poly<DynFp>>)>> {
-    let mut best: Option<(usize, PrimeModulus, Degrees<DynFp>)> = None;
+pub(super) fn fewest_factors(f: &Poly<BigInt>) -> Result<Option<Vec<Poly<DynFp>>>> {
+    let mut best: Option<(usize, Degrees<DynFp>)> = None;
     // The degree of a true factor is a sum of those of local factors, modulo every prime.
     let (mut possible, mut idle) = ((BigUint::ONE << (degree(f) + 1)) - 1u8, 0);
     // Lifting costs as much as more primes do, the longer the terms are.
     let patience = 1 + most_bits(f.coeffs()).ilog2() as usize / 4;
-    for (tried, (prime, image)) in (1..=8).zip(images(f)) {
+    for (tried, (_, image)) in (1..=8).zip(images(f)) {
         let degrees = Degrees::new(image)?;
         let sums = degrees.degrees().fold(BigUint::ONE, |sums, d| (&sums << d) | sums) & &possible;
         (idle, possible) = (idle + usize::from(sums == possible || degree(f) > 128), sums);
@@ -49,11 +49,11 @@ pub(super) fn fewest_factors(f: &Poly<BigInt>) -> Result<Option<(PrimeModulus, V
         }
         let count = degrees.degrees().count();
         let kept = best.take().filter(|best| best.0 <= count);
-        let count = best.insert(kept.unwrap_or((count, prime, degrees))).0;
+        let count = best.insert(kept.unwrap_or((count, degrees))).0;
         if count <= 4 + 12 * tried && idle >= patience {
             break;
         }
     }
-    let (_, prime, degrees) = best.expect("only the factors of one resultant fail");
-    Ok(Some((prime, degrees.factors()?)))
+    let (_, degrees) = best.expect("only the factors of one resultant fail");
+    Ok(Some(degrees.factors()?))
 }

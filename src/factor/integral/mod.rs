@@ -10,3 +10,5 @@ mod local;
 mod rings;
 mod roots;
 mod short;
+
+pub(super) use hensel::Tree;

@@ -27,7 +27,7 @@ pub(super) fn rational_roots(mut f: Poly<BigInt>) -> Result<Vec<BigRational>> {
         let rest = image / factors.iter().product::<Poly<_>>();
         factors.extend((degree(&rest) > 0).then_some(rest));
         // A root times the leading term is an integer, and by Cauchy's bound at most two terms.
-        let mut tree = Tree::new(prime, factors)?;
+        let mut tree = Tree::new(factors)?;
         let modulus = tree.lift(&f, most_bits(f.coeffs()) as f64 + 3.0)?.value().clone().into();
         let lead = &f[degree(&f)];
         let candidates = tree.factors()[..count]

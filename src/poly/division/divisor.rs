@@ -8,7 +8,7 @@ use crate::algebra::entry::{check_known_ring, check_one_ring, check_operands};
 use crate::algebra::power::try_power;
 use crate::algebra::room::{Doubling, FORESEEN_FROM, check_room_like, check_work};
 use crate::algebra::size::Method;
-use crate::algebra::{Context, Exact, Facts, Ring, one_among, shortcut};
+use crate::algebra::{Context, Exact, Exponent, Facts, Ring, one_among, shortcut};
 use crate::contexts::in_context;
 use crate::convolution::accurate::careful_product;
 use crate::convolution::{Elements, product_len};
@@ -205,6 +205,8 @@ impl<R: Ring> Divisor<R> {
 
     /// Returns the remainder of `base` to the power `exponent`, in `O(M(d) log exponent)`.
     ///
+    /// The [`Exponent`] is a `u64`, or a number of any size such as a `&BigUint`.
+    ///
     /// # Panics
     ///
     /// Where [`Divisor::checked_pow_mod`] returns an error.
@@ -217,7 +219,7 @@ impl<R: Ring> Divisor<R> {
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     #[must_use]
-    pub fn pow_mod(&self, base: &Poly<R>, exponent: u64) -> Poly<R> {
+    pub fn pow_mod(&self, base: &Poly<R>, exponent: impl Exponent) -> Poly<R> {
         or_panic(self.checked_pow_mod(base, exponent))
     }
 
@@ -234,13 +236,14 @@ impl<R: Ring> Divisor<R> {
     /// assert!(golden.checked_pow_mod(&Poly::x(), 93).is_err());
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
-    pub fn checked_pow_mod(&self, base: &Poly<R>, exponent: u64) -> Result<Poly<R>> {
+    pub fn checked_pow_mod(&self, base: &Poly<R>, exponent: impl Exponent) -> Result<Poly<R>> {
         let like = check_operands(&[self.poly.terms(), base.terms()], Method::Products)?;
+        let limbs = exponent.exponent_limbs();
         if R::WIDENS {
-            let power = self.widened()?.pow_mod_limbs(&base.widened(), &[exponent])?;
+            let power = self.widened()?.pow_mod_limbs(&base.widened(), limbs.as_ref())?;
             return Ok(Poly::narrowed(&power)?.in_ring_of(like));
         }
-        self.pow_mod_limbs(base, &[exponent])
+        self.pow_mod_limbs(base, limbs.as_ref())
     }
 
     /// Like [`Divisor::checked_pow_mod`], for an exponent that is given as limbs from low to high.

@@ -4,12 +4,12 @@ use super::leading::{check_exact, degree, monic_factor};
 use super::remainders::remainder_row;
 use crate::algebra::entry::check_operands;
 use crate::algebra::size::Method;
-use crate::algebra::{Field, one_among};
+use crate::algebra::{Field, Ring, one_among};
 use crate::error::{Error, Result};
 use crate::poly::Poly;
 use crate::series::Series;
 
-impl<R: Field> Poly<R> {
+impl<R: Ring> Poly<R> {
     /// Returns the fraction `(p, q)` with `p/q ≡ self` modulo `modulus`, `deg p ≤ numerator` and
     /// `deg q ≤ denominator`, in `O(M(n) log n)`.
     ///
@@ -37,7 +37,10 @@ impl<R: Field> Poly<R> {
         modulus: &Self,
         numerator: usize,
         denominator: usize,
-    ) -> Result<(Self, Self)> {
+    ) -> Result<(Self, Self)>
+    where
+        R: Field,
+    {
         check_exact::<R>("rational reconstruction")?;
         let like = self.check_pair(modulus)?;
         let modulus = modulus.beside(like);
@@ -52,7 +55,7 @@ impl<R: Field> Poly<R> {
     }
 }
 
-impl<R: Field> Series<R> {
+impl<R: Ring> Series<R> {
     /// Returns the Padé approximant `(p, q)` with `deg p ≤ numerator` and `deg q ≤ denominator`,
     /// in `O(M(n) log n)`.
     ///
@@ -71,7 +74,10 @@ impl<R: Field> Series<R> {
     /// assert_eq!(fibonacci.pade(1, 2)?, (Poly::x(), Poly::from_ints([1, -1, -1])));
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
-    pub fn pade(&self, numerator: usize, denominator: usize) -> Result<(Poly<R>, Poly<R>)> {
+    pub fn pade(&self, numerator: usize, denominator: usize) -> Result<(Poly<R>, Poly<R>)>
+    where
+        R: Field,
+    {
         check_exact::<R>("a Padé approximant")?;
         let len = terms_needed(numerator, denominator, self.coeffs().len())?;
         let like = check_operands(&[self.coeffs()], Method::Products)?;

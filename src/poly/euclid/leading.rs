@@ -31,6 +31,12 @@ pub(crate) fn monic_terms<C: Context>(ring: &C, f: &[C::Term]) -> Result<C::Term
 }
 
 impl<R: Ring> Poly<R> {
+    /// Checks the operands of Euclid's algorithm, and returns an element with their run-time modulus.
+    #[inline]
+    pub(crate) fn check_pair<'a>(&'a self, other: &'a Self) -> Result<&'a [R]> {
+        check_operands(&[self.terms(), other.terms()], Method::Products)
+    }
+
     /// Returns the multiple by a constant whose leading coefficient is 1, or zero for zero.
     ///
     /// # Errors

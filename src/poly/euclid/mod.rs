@@ -1,6 +1,7 @@
 //! Euclid's algorithm and what stands on it.
 
 mod cofactors;
+mod composite;
 mod fractions;
 mod gcd;
 mod half_gcd;
@@ -11,6 +12,11 @@ mod remainders;
 mod square_free;
 mod wrapped;
 
+pub(crate) use composite::{composite_gcd, composite_inverse};
+#[cfg(feature = "extensions")]
+pub(crate) use composite::{constant_multiple, inverse_by_splitting};
+pub(crate) use gcd::Euclid;
+pub use gcd::GcdRing;
 pub(crate) use leading::{check_exact, degree, monic_terms};
 pub use recurrence::LinearRecurrence;
 #[cfg(any(feature = "bigint", feature = "extensions"))]

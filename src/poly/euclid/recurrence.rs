@@ -40,7 +40,7 @@ pub struct LinearRecurrence<R> {
     initial_terms: Vec<R>,
 }
 
-impl<R: Field> LinearRecurrence<R> {
+impl<R: Ring> LinearRecurrence<R> {
     /// Returns a recurrence of the least order that starts with `sequence`, in `O(M(n) log n)`.
     ///
     /// The order is the one that the Berlekamp–Massey algorithm finds. The coefficients are unique
@@ -49,7 +49,10 @@ impl<R: Field> LinearRecurrence<R> {
     /// # Errors
     ///
     /// [`Error::NotExact`](crate::Error::NotExact) on floats.
-    pub fn shortest(sequence: &[R]) -> Result<Self> {
+    pub fn shortest(sequence: &[R]) -> Result<Self>
+    where
+        R: Field,
+    {
         // The characteristic polynomial is the first cofactor t of Euclid's algorithm on x^n and
         // the reversed sequence whose remainder r has deg r < deg t. If the remainder before r is
         // r′, then deg t = n − deg r′.
@@ -81,9 +84,7 @@ impl<R: Field> LinearRecurrence<R> {
         let coeffs = characteristic.coeffs().iter().rev().skip(1).map(R::negated).collect();
         Self::new(coeffs, sequence[..degree(&characteristic)].to_vec())
     }
-}
 
-impl<R: Ring> LinearRecurrence<R> {
     /// Returns the sequence with the coefficients `c` and the first `d` terms given.
     ///
     /// # Errors

@@ -49,24 +49,47 @@ impl<'a, C: Context> Remainders<'a, C> {
 
     /// Moves on until the second remainder has a degree below `target`, in `O(M(n) log n)`.
     pub(crate) fn reduce_below(mut self, target: usize) -> Result<Self> {
+        self.advance_below(target)?;
+        Ok(self)
+    }
+
+    #[inline]
+    fn advance_below(&mut self, target: usize) -> Result<()> {
         while self.pair[1].len() > target {
             self.advance(target)?;
         }
-        Ok(self)
+        Ok(())
     }
 
     /// Moves on until the second remainder is a constant, over a ring that need not be a field.
     /// The error is a leading coefficient on the way that is no unit.
-    #[cfg(feature = "extensions")]
-    pub(crate) fn reduce_to_constant(mut self) -> Result<Self, C::Term> {
-        self.steps.record = Some(Vec::new());
-        while self.pair[1].len() > 1 {
-            if self.advance(1).is_err() {
-                let last = self.steps.record.and_then(|mut record| record.pop());
-                return Err(last.expect("a failed division is noted").lead);
-            }
-        }
+    pub(super) fn reduce_to_constant(mut self) -> Result<Self, C::Term> {
+        self.watching(|this| this.advance_below(1))?;
         Ok(self)
+    }
+
+    /// Returns the monic gcd over a ring that need not be a field, followed by its two cofactors if
+    /// they are wanted. The error is as for [`reduce_to_constant`](Self::reduce_to_constant).
+    pub(super) fn monic_row(mut self, has_cofactors: bool) -> Result<[Vec<C::Term>; 3], C::Term> {
+        let row = if has_cofactors {
+            self.watching(|this| this.advance_below(0))?;
+            let [s, t] = self.cofactors(0);
+            [take(&mut self.pair[0]), s, t]
+        } else {
+            [self.watching(Self::finish)?, Vec::new(), Vec::new()]
+        };
+        let Some(lead) = row[0].last() else { return Ok(Default::default()) };
+        let factor = self.steps.ring.invert(lead).ok_or_else(|| lead.clone())?;
+        Ok(row.map(|f| self.steps.ring.scaled(f, &factor)))
+    }
+
+    /// Performs some divisions. The error is the leading coefficient at which one failed.
+    fn watching<T>(&mut self, run: impl FnOnce(&mut Self) -> Result<T>) -> Result<T, C::Term> {
+        self.steps.record = Some(Vec::new());
+        run(self).map_err(|_| {
+            let last = self.steps.record.as_mut().and_then(Vec::pop);
+            last.expect("a failed division is noted").lead
+        })
     }
 
     /// Moves on until the second remainder is zero, and returns the first. It keeps no cofactors.

@@ -1,7 +1,7 @@
 //! Square-free decomposition.
 
 use super::leading::{check_exact, degree};
-use crate::algebra::{ByRef, Facts, GcdDomain};
+use crate::algebra::{ByRef, Facts, GcdDomain, Ring};
 use crate::error::{Error, Result};
 use crate::poly::Poly;
 use alloc::vec::Vec;
@@ -14,7 +14,7 @@ type Factors<R> = Vec<(Poly<R>, usize)>;
 /// The highest degree over the prime field of an element whose `p`-th root is looked for.
 const MAX_EXTENSION_DEGREE: usize = 1 << 12;
 
-impl<R: GcdDomain> Poly<R> {
+impl<R: Ring> Poly<R> {
     /// Returns the pairs `(g, e)` with `self = c · Π g^e` for a constant `c`, in increasing order of `e`.
     ///
     /// The `g` are square-free, prime to each other and not constant. Over the integers they are
@@ -36,7 +36,10 @@ impl<R: GcdDomain> Poly<R> {
     /// assert_eq!(factors, [(Poly::x(), 1), (Poly::from_ints([1, 1]), 7)]);
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
-    pub fn square_free_decomposition(&self) -> Result<Vec<(Self, usize)>> {
+    pub fn square_free_decomposition(&self) -> Result<Vec<(Self, usize)>>
+    where
+        R: GcdDomain,
+    {
         check_exact::<R>("a square-free decomposition")?;
         self.check_pair(self)?;
         let one = self.ring_one();

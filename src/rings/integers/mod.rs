@@ -19,5 +19,7 @@ mod sums;
 
 pub(crate) use division::exact_quotient;
 pub(crate) use evaluation::homogeneous_value;
+#[cfg(feature = "extensions")]
+pub(crate) use fractions::{Image, reconstruct};
 pub(crate) use fractions::{Scaled, lowest_terms};
 pub(crate) use methods::split_content;

@@ -2,7 +2,7 @@
 
 use super::evaluation::Evaluator;
 use super::sums::Sum;
-use super::{division, gcd, product, resultant, series, shift};
+use super::{division, fractions, gcd, product, resultant, series, shift};
 use crate::algebra::size::Size;
 use crate::algebra::{
     Crossovers, GcdDomain, HasGcd, Hooks, Integers, Kernels, Nature, Op, Ring, Structure, slices,
@@ -155,6 +155,10 @@ impl Hooks<BigInt> for IntegerHooks {
 
     fn gcd(a: &[BigInt], b: &[BigInt]) -> Option<Vec<BigInt>> {
         Some(gcd::gcd(a, b))
+    }
+
+    fn extended_gcd(a: &[BigInt], b: &[BigInt]) -> Option<Result<[Vec<BigInt>; 3]>> {
+        Some(fractions::extended_gcd(a, b))
     }
 
     fn resultant(a: &[BigInt], b: &[BigInt]) -> Option<Result<BigInt>> {

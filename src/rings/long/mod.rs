@@ -2,6 +2,7 @@
 
 mod class;
 mod codec;
+mod euclid;
 mod hooks;
 mod modulus;
 mod ring;

@@ -3,13 +3,15 @@
 use super::class::{Class, LongResidue, Shared};
 use super::hooks::{BigModulusHooks, flat_form};
 use super::modulus::LongModulus;
+use crate::algebra::modular::composite_sqrt;
 use crate::algebra::sqrt::by_non_square;
 use crate::algebra::{
-    Field, FiniteField, FlatRing, Integers, Kernels, Nature, Op, Ring, Structure,
+    Field, FiniteField, FlatRing, Integers, Kernels, ModularInteger, Nature, Op, Representative,
+    Ring, Structure,
 };
 use crate::error::{Error, Result};
 use crate::num::primality::{is_prime, jacobi};
-use crate::num::word;
+use crate::num::{limbs, word};
 use crate::rings::operators::borrowing_operators;
 use crate::rings::residue::residue_traits;
 use alloc::{sync::Arc, vec::Vec};
@@ -156,7 +158,9 @@ macro_rules! long_modulus {
                 Self(Class::Constant(n.into()))
             }
 
-            /// Modulo an odd prime it is the smaller root. Otherwise only squares of integers have one.
+            /// Modulo an odd prime it is the smaller root. Modulo a composite it finds a root of every
+            /// square if, but for primes below `2^10`, the modulus is a power of a prime or of a word.
+            /// Otherwise only squares of integers have one.
             #[inline]
             fn try_sqrt(&self) -> Option<Self> {
                 let Some(modulus) = self.modulus() else { return self.value().try_sqrt().map(|root| Self(Class::Constant(root))) };
@@ -165,11 +169,36 @@ macro_rules! long_modulus {
                     return Some(self.clone());
                 }
                 if !p.bit(0) || !($is_prime)(p) {
-                    return self.value().try_sqrt().map(|root| modulus.element(root));
+                    let by_factors = || composite_sqrt::<BigZn, BigFp>(&BigZn(self.0.clone())).map(|root| Self(root.0));
+                    return self.value().try_sqrt().map(|root| modulus.element(root)).or_else(by_factors);
                 }
                 let non_square = modulus.element((2..).find(|&a| jacobi(a, p) == -1)?);
                 let root = by_non_square(self, (p >> 1u8).to_u64_digits(), &non_square)?;
                 Some(if root.value().magnitude() << 1u8 > *p { -root } else { root })
+            }
+        }
+
+        impl ModularInteger for $name {}
+
+        impl Representative for $name {
+            #[inline]
+            fn one_modulo(modulus: &[u64]) -> Self {
+                $modulus(Arc::new(LongModulus::new(limbs::natural(modulus)))).element(1)
+            }
+
+            #[inline]
+            fn modulus_limbs(&self) -> Vec<u64> {
+                self.0.modulus().expect("the modulus is known").value.to_u64_digits()
+            }
+
+            #[inline]
+            fn value_limbs(&self) -> Vec<u64> {
+                self.value().to_u64_digits().1
+            }
+
+            #[inline]
+            fn residue_of(&self, n: &[u64]) -> Self {
+                Self(Class::new(&limbs::signed(n, false), self.0.modulus().expect("the modulus is known")))
             }
         }
 

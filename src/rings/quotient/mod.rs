@@ -1,8 +1,11 @@
 //! Polynomials modulo one that is given at run time.
 
 mod class;
+mod conjugates;
 mod hooks;
 mod inverse;
+#[cfg(feature = "bigint")]
+mod number_field;
 mod structure;
 mod sums;
 mod types;

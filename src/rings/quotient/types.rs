@@ -145,7 +145,12 @@ macro_rules! quotient {
         impl<R: Ring> Ring for $name<R> {
             const NATURE: Nature<Self> = nature();
             const STRUCTURE: Structure<Self> = structure($is_field);
-            const KERNELS: Kernels<Self> = Kernels::of::<QuotientHooks>();
+            const KERNELS: Kernels<Self> = {
+                let kernels = Kernels::of::<QuotientHooks>();
+                #[cfg(feature = "bigint")]
+                let kernels = Kernels { gcd: super::number_field::gcd, ..kernels };
+                kernels
+            };
 
             /// Returns `None` only for an element that is not a unit.
             ///

@@ -2,6 +2,7 @@
 
 use super::hooks::WordHooks;
 use super::sqrt::prime_sqrt;
+use crate::algebra::modular::composite_sqrt;
 use crate::algebra::{
     Field, FiniteField, Integers, Kernels, Nature, Op, Ring, Structure, WordForm,
 };
@@ -256,7 +257,10 @@ macro_rules! dynamic_modulus {
                 if root * root == value {
                     return Some(Self(Class::of_words(root, self.0.modulus_word())));
                 }
-                let m = self.modulus().filter(|m| word::is_prime(m.0))?;
+                let m = self.modulus()?;
+                if !($is_prime)(m.0) {
+                    return word_sqrt(value, m.0).map(|root| m.element(root));
+                }
                 prime_sqrt(self, m.0, |word| m.element(word), |x| x.0.value_word())
             }
         }
@@ -335,6 +339,12 @@ dynamic_modulus!(
     |_| true,
     None
 );
+
+/// Returns a square root modulo a composite word, if there is one.
+#[inline]
+pub(super) fn word_sqrt(value: u64, modulus: u64) -> Option<u64> {
+    composite_sqrt::<DynZn, DynFp>(&Modulus(modulus).element(value)).map(|root| root.0.value_word())
+}
 
 /// See [`Integers::Carried`].
 fn split(zero_divisor: &DynZn) -> Vec<DynZn> {

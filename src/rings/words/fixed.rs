@@ -1,5 +1,6 @@
 //! Word moduli that are known at compile time.
 
+use super::dynamic::word_sqrt;
 use super::hooks::WordHooks;
 use super::sqrt::prime_sqrt;
 use crate::algebra::{
@@ -225,7 +226,8 @@ macro_rules! fixed_modulus {
                     return prime_sqrt(self, $m.into(), Self::reduced, Self::wide);
                 }
                 let root = self.wide().isqrt();
-                (root * root == self.wide()).then(|| Self::reduced(root))
+                let is_exact = root * root == self.wide();
+                is_exact.then_some(root).or_else(|| word_sqrt(self.wide(), $m.into())).map(Self::reduced)
             }
         }
 
@@ -306,7 +308,7 @@ fixed_modulus!(
 fixed_modulus!(
     /// The ring of integers modulo any `N ≥ 2`, even or composite.
     ///
-    /// For a composite `N`, [`Ring::try_sqrt`] finds only the roots of perfect squares below `N`.
+    /// [`Ring::try_sqrt`] factors `N`, and so finds a root of every square.
     ///
     /// ```
     /// use cyclotome::{Ring, Zn};

@@ -4,6 +4,7 @@ mod dynamic;
 mod fixed;
 mod hooks;
 mod lazy;
+mod modular;
 mod parse;
 mod scalars;
 mod sqrt;

@@ -1,6 +1,7 @@
 //! Polynomials over the fractions: on one denominator, or from images modulo primes.
 
 mod arithmetic;
+mod bezout;
 mod cancel;
 mod division;
 mod euclid;
@@ -12,5 +13,8 @@ mod ring;
 mod scaled;
 mod series;
 
+pub(super) use bezout::extended_gcd;
 pub(crate) use cancel::lowest_terms;
+#[cfg(feature = "extensions")]
+pub(crate) use reconstruction::{Image, reconstruct};
 pub(crate) use scaled::Scaled;

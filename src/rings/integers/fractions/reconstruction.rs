@@ -11,7 +11,7 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::One;
 
 /// What a prime gives.
-pub(super) enum Image {
+pub(crate) enum Image {
     /// The residues. An unlucky prime gives fewer than a lucky one.
     Residues(Vec<u32>),
     Unlucky,
@@ -20,7 +20,7 @@ pub(super) enum Image {
 }
 
 /// Returns the first guess that `is_right` accepts, among those from `most_primes` or fewer.
-pub(super) fn reconstruct(
+pub(crate) fn reconstruct(
     most_primes: usize,
     image: &dyn Fn(&Prime) -> Image,
     is_right: &dyn Fn(&Scaled) -> bool,

@@ -1,40 +1,20 @@
-//! The inverse modulo a polynomial over the integers, and over the integers modulo any number.
+//! The inverse modulo a polynomial over the integers, and over those modulo a fixed number.
 
-use super::{by_euclid, minors};
+use super::minors;
 use crate::algebra::{ByRef, Integers, Ring, lift_inverse, residue_at};
 use crate::error::or_panic;
-use crate::poly::{Divisor, Poly};
+use crate::poly::{Divisor, Poly, inverse_by_splitting};
 use crate::rings::{DynFp, Modulus, PrimeModulus};
 use core::slice::from_ref;
 use num_traits::{One, Zero};
-
-/// Inverts modulo a number that the elements carry, in `O(M(n) log n)` for each of its prime factors.
-///
-/// Euclid's algorithm either decides or meets a zero divisor, which splits the number. If
-/// `1 − a·b` and `1 − a·c` vanish modulo two factors, `1 − a·(b + c·(1 − a·b))` is their product, and
-/// vanishes modulo the product of the factors. What is left of it is nilpotent.
-pub(super) fn by_splitting<R: Ring>(a: &Poly<R>, modulus: &Divisor<R>) -> Option<Poly<R>> {
-    let Some(Integers::Carried { split, image }) = R::STRUCTURE.integers else { unreachable!() };
-    let zero_divisor = match by_euclid(a, modulus.poly()) {
-        Ok(decided) => return decided,
-        Err(lead) => lead,
-    };
-    let under = |f: &Poly<R>, one: &R| f.map_coeffs(|c| image(c, one));
-    let (own, mut inverse) = (modulus.poly().ring_one(), Poly::zero());
-    for one in split(&zero_divisor) {
-        let divisor = or_panic(Divisor::new(under(modulus.poly(), &one)));
-        let part = under(&by_splitting(&under(a, &one), &divisor)?, &own);
-        inverse += modulus.mul_mod(&part, &(Poly::<R>::one() - modulus.mul_mod(a, &inverse)));
-    }
-    Some(lift_inverse(a, inverse, |a, b| modulus.mul_mod(a, b)))
-}
 
 /// Inverts modulo a number that the type fixes, from the inverse modulo a divisor of it.
 pub(super) fn by_lifting<R: Ring>(a: &Poly<R>, modulus: &Divisor<R>) -> Option<Poly<R>> {
     let Some(Integers::Fixed { divisor, word }) = R::STRUCTURE.integers else { unreachable!() };
     let ring = or_panic(Modulus::new(divisor));
     let image = |f: &Poly<R>| f.map_coeffs(|c| ring.element(word(c)));
-    let inverse = by_splitting(&image(a), &or_panic(Divisor::new(image(modulus.poly()))))?;
+    let inverse =
+        inverse_by_splitting(&image(a), &or_panic(Divisor::new(image(modulus.poly())))).ok()?;
     let inverse = inverse.map_coeffs(|c| least(c.value(), divisor));
     Some(lift_inverse(a, inverse, |a, b| modulus.mul_mod(a, b)))
 }

@@ -4,11 +4,9 @@ mod floats;
 mod integers;
 mod minors;
 
-use crate::algebra::carried::first_with_modulus;
 use crate::algebra::{Facts, Integers, Ring};
-use crate::contexts::in_context;
 use crate::error::or_panic;
-use crate::poly::{Divisor, Poly, Remainders, degree, remainder_row};
+use crate::poly::{Divisor, Poly, constant_multiple, degree, inverse_by_splitting};
 
 /// Returns the inverse of the remainder `a`, or `None` if it is not a unit.
 ///
@@ -33,25 +31,10 @@ pub(super) fn invert<R: Ring>(a: &Poly<R>, modulus: &Divisor<R>) -> Option<Poly<
         return integers::by_lifting(a, modulus);
     }
     if const { matches!(R::STRUCTURE.integers, Some(Integers::Carried { .. })) } {
-        return integers::by_splitting(a, modulus);
+        return inverse_by_splitting(a, modulus).ok();
     }
-    by_euclid(a, modulus.poly()).unwrap_or_else(|_| minors::invert(a, modulus))
-}
-
-/// Decides as long as each leading coefficient is a unit. The error is one that is not.
-fn by_euclid<R: Ring>(a: &Poly<R>, modulus: &Poly<R>) -> Result<Option<Poly<R>>, R> {
-    let (remainder, cofactor): (Poly<R>, Poly<R>) = if R::IS_FRACTION {
-        let [remainder, _, cofactor] = or_panic(remainder_row(modulus, a, 1));
-        (remainder, cofactor)
-    } else {
-        let (like, f, a) = (first_with_modulus(&[modulus.terms()]), modulus.coeffs(), a.coeffs());
-        in_context!(like, |ring, f, a| {
-            let remainders = Remainders::new(ring, f, a).reduce_to_constant();
-            let remainders = remainders.map_err(|lead| -> R { ring.element(&lead) })?;
-            let [_, cofactor] = remainders.cofactors(1);
-            [remainders.pair()[1].clone(), cofactor].map(|f| Poly::new(ring.export(f))).into()
-        })
-    };
-    // The remainder before it has a unit at its top, and so survives in every residue field.
-    Ok(remainder.leading_coeff().and_then(R::try_invert).map(|factor| cofactor * factor))
+    match constant_multiple(a, modulus.poly()) {
+        Ok((constant, cofactor)) => constant.try_invert().map(|factor| cofactor * factor),
+        Err(_) => minors::invert(a, modulus),
+    }
 }
