@@ -147,7 +147,7 @@ pub(crate) fn by_doubling<R: Ring>(n: i64) -> R {
     message = "`{Self}` is not a `cyclotome::Field`",
     note = "this operation divides by arbitrary non-zero elements",
     note = "for integers use `BigRational`, and modulo a prime `Fp32`, `Fp64`, `DynFp` or `BigFp`",
-    note = "if every non-zero element of your type is a unit, add `impl Field for {Self} {{}}`"
+    note = "for your own type, implement `Field` if every non-zero element is a unit"
 )]
 pub trait Field: Ring {}
 
@@ -158,7 +158,7 @@ pub trait Field: Ring {}
     message = "`{Self}` is not a `cyclotome::GcdDomain`",
     note = "this operation takes a `cyclotome::Field`, or `BigInt` with the feature `bigint`",
     note = "modulo a prime, use `Fp32`, `Fp64`, `DynFp` or `BigFp`",
-    note = "if every non-zero element of your type is a unit, add `impl Field for {Self} {{}}`"
+    note = "for your own type, implement `Field` if every non-zero element is a unit"
 )]
 pub trait GcdDomain: Ring + HasGcd {}
 

@@ -17,7 +17,7 @@ use num_traits::One;
     message = "polynomials over `{Self}` have no gcd or modular inverse in this crate",
     note = "it takes a `cyclotome::Field`, `Zn`, `DynZn`, or `BigInt` or `BigZn` with the feature `bigint`",
     note = "for machine integers, convert with `map_coeffs(|&c| BigInt::from(c))`",
-    note = "if every non-zero element of your type is a unit, add `impl Field for {Self} {{}}`"
+    note = "for your own type, implement `Field` if every non-zero element is a unit"
 )]
 #[expect(private_bounds, reason = "it seals the trait")]
 pub trait GcdRing: Euclid {}

@@ -2,13 +2,19 @@
 
 use super::cases::{Cells, Code, Input, Lens::*, Need::*, Outcome, Row};
 use super::elements::{Readable, Units, inverse};
+use super::fractional::{self, Integral};
+#[cfg(feature = "extensions")]
+use super::galois::Algebraic;
+use super::modular::{self, Composite, by_factor};
 use super::textbook::*;
+#[cfg(feature = "extensions")]
+use cyclotome::Factorable;
 use cyclotome::RowOrder::Natural;
 use cyclotome::reference as direct;
 use cyclotome::{
-    Circulant, Divisor, Domain, Evaluations, Field, Geometric, Hankel, LinearRecurrence,
-    Multilinear, Negacyclic, PointSet, Points, Poly, Result, Ring, Series, Toeplitz, batch_invert,
-    slices,
+    Circulant, Divisor, Domain, Evaluations, Field, FiniteField, Geometric, Hankel,
+    LinearRecurrence, Multilinear, Negacyclic, PointSet, Points, Poly, Result, Ring, Series,
+    Toeplitz, batch_invert, slices,
 };
 use std::slice::from_ref;
 
@@ -43,6 +49,7 @@ rows! {
     any_ring, Ring Ring, Input { a, b, c, d, k, f, g, s, t },
 
     "Ring::power", Scalar, Nothing: vec![c.power(*k % 70)] => part(power(from_ref(c), *k % 70).coeffs(), 0..1);
+    "Ring::checked_power", Scalar, Nothing, told: Ok(vec![c.checked_power([*k % 70, 0])?]) => part(power(from_ref(c), *k % 70).coeffs(), 0..1);
     "batch_invert", One, Nothing: transformed(a, &batch_invert) => quotients(&vec![R::one(); a.len()], a);
 
     "slices::sub", Same, Nothing, cubic: transformed(a, &|a| slices::sub(a, b)) => sum(a, -1, b);
@@ -172,6 +179,77 @@ rows! {
     "LinearRecurrence::shortest", One, Nothing: shortest(a) => Ok((vec![R::zero(); direct::shortest_recurrence(a)?.len()], a.clone()));
     "Toeplitz::solve", Binary, Nothing, cubic: Toeplitz::new(a.clone(), cornered(a, b))?.solve(b) => direct::solve(&toeplitz(a, b), b);
     "Hankel::solve", Binary, Nothing, cubic: Hankel::new(a.clone(), cornered(&a[a.len() - 1..], b))?.solve(b) => direct::solve(&hankel(a, b), b);
+}
+
+// The rings in which a power of any size has room.
+rows! {
+    long_powers, Ring Ring, Input { c, k, f, g, .. },
+
+    "Ring::checked_power by limbs", Scalar, Nothing, cubic, told: Ok(vec![c.checked_power([*k, 3])?]) => Ok(vec![long_power(&Poly::constant(c.clone()), [*k, 3], &Poly::new(vec![R::zero(), c.power(0)]))?.coeff(0)]);
+    "Divisor::pow_mod by limbs", Short, UnitTop, cubic: Divisor::new(g.clone())?.checked_pow_mod(f, [*k, 3]) => long_power(f, [*k, 3], divisor(g)?);
+}
+
+rows! {
+    composites, Composite Composite, Input { f, g, .. },
+
+    "Poly::gcd modulo n", Filled, Nothing: by_factor(f.gcd(g)) => modular::gcd(f, g);
+    "Poly::gcd of a multiple modulo n", Filled, Multiple: by_factor(f.gcd(g)) => modular::gcd(f, g);
+    "Poly::extended_gcd modulo n", Same, Nothing: by_factor(f.extended_gcd(g).map(|(_, s, t)| s * f + t * g)) => modular::gcd(f, g);
+    "Poly::inverse_mod modulo n", Filled, UnitTop, cubic: modular::confirmed(f.inverse_mod(g), f, g) => modular::is_unit(f, g);
+}
+
+// The moduli whose residues can all be tried.
+rows! {
+    small_moduli, Composite Composite, Input { f, .. },
+
+    "Poly::roots modulo n", One, Nothing, cubic: f.roots().map(modular::repeated) => modular::roots(f);
+}
+
+rows! {
+    prime_powers, Composite Composite, Input { f, g, .. },
+
+    "Poly::hensel_lift", Filled, Nothing, cubic, told: modular::lifted(f, g) => modular::coprime_pair(f, g);
+}
+
+rows! {
+    integers, Integral Integral, Input { f, g, .. },
+
+    "Poly::extended_gcd over Z", Filled, Nothing, cubic: f.extended_gcd(g).map(|(_, s, t)| s * f + t * g) => fractional::least_sum(f, g);
+    "Poly::inverse_mod over Z", Filled, UnitTop, cubic: f.inverse_mod(g) => fractional::inverse(f, g);
+}
+
+#[cfg(feature = "extensions")]
+rows! {
+    conjugates, Algebraic Algebraic, Input { c, .. },
+
+    "Galois::trace", Scalar, Nothing, told: c.invariant(0, false) => c.invariant(0, true);
+    "Galois::norm", Scalar, Nothing, told: c.invariant(1, false) => c.invariant(1, true);
+    "Galois::minimal_polynomial", Scalar, Nothing, told: c.invariant(2, false) => c.invariant(2, true);
+}
+
+// The fields whose units can all be listed.
+rows! {
+    generators, FiniteField FiniteField, Input { f, .. },
+
+    "Poly::is_primitive", One, Nothing, cubic: short(f).is_primitive().map(|yes| flag(yes, f)) => is_primitive(&short(f)).map(|yes| flag(yes, f));
+}
+
+#[cfg(feature = "extensions")]
+rows! {
+    number_fields, Factorable Factorable, Input { a, f, .. },
+
+    "Poly::factor over a number field", One, Nothing, cubic: f.factor().map(|factors| factors.expand()) => f.degree().map(|_| f.clone()).ok_or(cyclotome::Error::ZeroPolynomial);
+    "Poly::roots over a number field", One, Nothing, cubic: roots_in_order(a) => a.clone();
+}
+
+/// Returns those of `a` that are found as roots of `Π (x − a[i])`, as often as they are.
+#[cfg(feature = "extensions")]
+fn roots_in_order<R: Factorable>(a: &[R]) -> Result<Vec<R>> {
+    let found = if a.is_empty() { Vec::new() } else { Poly::checked_from_roots(a)?.roots()? };
+    let mut roots = modular::repeated(found);
+    let mut take = |c: &R| Some(roots.swap_remove(roots.iter().position(|root| root == c)?));
+    let ordered = Vec::from_iter(a.iter().filter_map(&mut take));
+    Ok([ordered, roots].concat())
 }
 
 rows! {

@@ -151,3 +151,28 @@ pub fn monic<R: Ring>(f: &Poly<R>) -> Result<Poly<R>> {
 pub fn reversed<R: Ring>(a: &[R]) -> Poly<R> {
     a.iter().rev().cloned().collect()
 }
+
+/// Returns `f` to the power `low + 2^64·high`, modulo `g`.
+pub fn long_power<R: Ring>(f: &Poly<R>, [low, high]: [u64; 2], g: &Poly<R>) -> Result<Poly<R>> {
+    let shifted = reference::pow_mod(&reference::pow_mod(f, 1 << 32, g)?, 1 << 32, g)?;
+    let parts = [reference::pow_mod(f, low, g)?, reference::pow_mod(&shifted, high, g)?];
+    Ok(reference::div_rem(&product(parts.each_ref().map(Poly::coeffs)), g)?.1)
+}
+
+/// Returns the terms below `x^6`.
+pub fn short<R: Ring>(f: &Poly<R>) -> Poly<R> {
+    f.coeffs().iter().take(6).cloned().collect()
+}
+
+/// Returns a truth value as the 1 or 0 of the ring of `like`.
+pub fn flag<R: Ring>(yes: bool, like: &Poly<R>) -> Vec<R> {
+    vec![like.coeff(0).power(0) * R::from_int(yes.into())]
+}
+
+/// Tells whether `x` has the order `p^n − 1` modulo `f`, over a prime field.
+pub fn is_primitive<R: cyclotome::FiniteField>(f: &Poly<R>) -> Result<bool> {
+    let n = f.degree().ok_or(Error::ZeroPolynomial)?;
+    let units = f[n].prime_limbs()[0].pow(n as u32) - 1;
+    let is_one = |k: &u64| reference::pow_mod(&Poly::x(), *k, f) == Ok(Poly::from_ints([1]));
+    Ok((1..=units).filter(|k| units % k == 0).find(is_one) == Some(units))
+}
