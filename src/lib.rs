@@ -16,7 +16,7 @@
 //! | More of them, by feature | `BigInt`, `BigRational`, `BigFp`; `Extension`, `Galois`; `Binary` |
 //! | Products of slices | [`convolve`] and its forms, [`Negacyclic`] |
 //! | Division, gcds, roots, shifts | [`Poly`], [`Divisor`], [`LinearRecurrence`] |
-//! | Factoring | [`Poly::factor`], [`Poly::complex_roots`] |
+//! | Factoring | [`Poly::factor`], [`Poly::roots`], [`Poly::is_primitive`], [`Poly::complex_roots`] |
 //! | Inverses, log, exp, composition | [`Series`] |
 //! | The FFT | [`Domain`], [`RealFft`]; by feature, `CircleDomain` and `AdditiveDomain` |
 //! | Evaluation and interpolation | [`PointSet`], [`Points`], [`Geometric`], [`Evaluations`] |
@@ -98,7 +98,7 @@ pub use interop::serde::ark as serde_ark;
 
 pub use algebra::{
     ByCoordinates, ByOperator, Exponent, Field, FiniteField, GcdDomain, Kernels, ModularInteger,
-    Module, Nature, Ring, RootOfUnity,
+    Module, Nature, Ring, RootOfUnity, checked_power,
 };
 pub use cache::{cache_budget, cache_size, clear_twiddle_cache, set_cache_budget};
 pub use contexts::batch_invert;

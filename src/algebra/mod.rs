@@ -56,6 +56,7 @@ pub(crate) use plans::{
     Transform, Unity, Wrap,
 };
 pub(crate) use precompiled::precompiled;
+pub use raising::checked_power;
 #[cfg(feature = "bigint")]
 pub(crate) use ring::HasGcd;
 #[cfg(feature = "ark")]

@@ -3,13 +3,30 @@
 use super::entry::check_known_ring;
 use super::room::Doubling;
 use super::widening::{narrow_one, widen_one};
-use super::{ByRef, Facts, Ring, one_among};
+use super::{ByRef, Exponent, Facts, Ring, one_among};
 use crate::error::Result;
 use alloc::vec;
 use core::slice::from_ref;
 
-/// Returns `base` to a power that is given as limbs from low to high.
-pub(super) fn checked_power<R: Ring>(base: &R, exponent: &[u64]) -> Result<R> {
+/// Returns what [`Ring::power`] does, for an [`Exponent`] of any size, in `O(log exponent)` products.
+///
+/// # Errors
+///
+/// [`Error::Overflow`](crate::Error::Overflow) if the power does not fit a machine integer, and
+/// [`Error::TooLarge`](crate::Error::TooLarge) if it would have too many digits or terms.
+///
+/// ```
+/// use cyclotome::{Fp32, checked_power};
+/// use num_bigint::{BigInt, BigUint};
+///
+/// let exponent = BigUint::from(1u8) << 200u8;
+/// assert_eq!(checked_power(&Fp32::<7>::new(2), &exponent)?.value(), 2);
+/// assert!(checked_power(&BigInt::from(2), &exponent).is_err());
+/// # Ok::<(), cyclotome::Error>(())
+/// ```
+pub fn checked_power<R: Ring>(base: &R, exponent: impl Exponent) -> Result<R> {
+    let limbs = exponent.exponent_limbs();
+    let exponent = limbs.as_ref();
     let like = check_known_ring(&[from_ref(base)])?;
     if R::WIDENS {
         let power: R = narrow_one(&within_limits(&widen_one(base), exponent)?, 0)?;

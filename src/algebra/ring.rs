@@ -2,8 +2,7 @@
 
 use super::power::power;
 use super::structure::Structure;
-use super::{Embedding, Exponent, Kernels, Nature, Op, WordForm};
-use crate::error::Result;
+use super::{Embedding, Kernels, Nature, Op, WordForm};
 use alloc::vec::Vec;
 use core::fmt::Debug;
 use core::ops::{Neg, Sub};
@@ -97,8 +96,8 @@ pub trait Ring:
     ///
     /// # Panics
     ///
-    /// If the power overflows a primitive integer type. [`Poly::pow`](crate::Poly::pow) and the
-    /// integers' own `checked_pow` do not.
+    /// If the power overflows a primitive integer type. [`checked_power`](crate::checked_power) does
+    /// not, and takes an exponent of any size.
     ///
     /// ```
     /// use cyclotome::{Fp32, Ring};
@@ -108,26 +107,6 @@ pub trait Ring:
     #[must_use]
     fn power(&self, exponent: u64) -> Self {
         self.power_by_limbs(&[exponent])
-    }
-
-    /// Returns what [`power`](Ring::power) does, for an [`Exponent`] of any size, without panicking.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::Overflow`](crate::Error::Overflow) if the power does not fit a machine integer, and
-    /// [`Error::TooLarge`](crate::Error::TooLarge) if it would have too many digits or terms.
-    ///
-    /// ```
-    /// use cyclotome::{Fp32, Ring};
-    /// use num_bigint::{BigInt, BigUint};
-    ///
-    /// let exponent = BigUint::from(1u8) << 200u8;
-    /// assert_eq!(Fp32::<7>::new(2).checked_power(&exponent)?.value(), 2);
-    /// assert!(BigInt::from(2).checked_power(&exponent).is_err());
-    /// # Ok::<(), cyclotome::Error>(())
-    /// ```
-    fn checked_power(&self, exponent: impl Exponent) -> Result<Self> {
-        super::raising::checked_power(self, exponent.exponent_limbs().as_ref())
     }
 }
 

@@ -212,7 +212,7 @@ impl<R: Ring> Poly<R> {
     /// # Errors
     ///
     /// [`Error::ZeroPolynomial`] for zero, and [`Error::NoModulus`] or [`Error::NotPrimeField`] as
-    /// for [`factor`](Self::factor), and so is [`Error::TooLarge`] over a number field. Modulo a
+    /// for [`factor`](Self::factor), whose limits also hold over a number field. Modulo a
     /// composite number, [`Error::TooLarge`] past `2^22` roots, and [`Error::Unfactored`] if its prime
     /// factors are not found, as those of a word always are.
     ///

@@ -13,6 +13,7 @@ use crate::rings::{Galois, IrreducibleModulus};
 use alloc::{vec, vec::Vec};
 use core::cmp::Ordering;
 use num_rational::BigRational;
+use num_traits::One;
 
 type Number = Galois<BigRational>;
 
@@ -33,6 +34,14 @@ impl Splitting for Number {
     fn simple_roots(part: Poly<Self>) -> Result<Vec<Self>> {
         let linear = factors(part, true)?.into_iter().filter(|factor| degree(factor) == 1);
         Ok(linear.map(|factor| -&factor[0]).collect())
+    }
+
+    /// Any bare integer has an inverse here, but only `x − c` may do without a modulus.
+    #[inline]
+    fn normalised(f: &Poly<Self>) -> Result<(Self, Poly<Self>)> {
+        let lead = f[degree(f)].clone();
+        let is_ready = degree(f) == 1 && lead.is_one();
+        Ok((lead, if is_ready { f.clone() } else { f.monic()? }))
     }
 
     #[inline]

@@ -135,7 +135,7 @@ fn what_is_undefined_or_huge_is_refused() {
     assert_eq!(bare.minimal_polynomial(), Err(Error::NoModulus));
     let long = field.parse_poly("x^1000 + a*x + 1").unwrap();
     assert_eq!(long.factor(), Err(Error::TooLarge { requested: 1000, limit: 256 }));
-    assert!(matches!(field.x().checked_power([0, 1]), Err(Error::TooLarge { .. })));
+    assert!(matches!(cyclotome::checked_power(&field.x(), [0, 1]), Err(Error::TooLarge { .. })));
 
     let two = Fp32::<2>::new(1);
     assert!(matches!(Poly::find_primitive(&two, usize::MAX), Err(Error::TooLarge { .. })));

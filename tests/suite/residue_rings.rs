@@ -3,7 +3,7 @@
 use common::{Rng, rng, zn, zn_poly};
 use cyclotome::{
     BigModulus, BigPrimeModulus, BigZn, Divisor, DynZn, Error, Fp32, Modulus, One, Poly,
-    PrimeModulus, Ring, Series, Zero, Zn, reference,
+    PrimeModulus, Ring, Series, Zero, Zn, checked_power, reference,
 };
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
@@ -160,7 +160,7 @@ fn run_time_moduli_must_be_known_and_equal() {
     assert_eq!(f.gcd(&zn_poly(21, [1, 1])), Err(Error::ModulusMismatch));
     assert_eq!(bare.inverse_mod(&bare), Err(Error::NoModulus));
     assert_eq!(bare.roots(), Err(Error::NoModulus));
-    assert_eq!(bare.coeff(1).checked_power(99), Err(Error::NoModulus));
+    assert_eq!(checked_power(&bare.coeff(1), 99), Err(Error::NoModulus));
     assert_eq!(bare.inverse_mod(&f), Ok(zn_poly(15, [8, 7])));
     assert_eq!(f.inverse_mod(&Poly::from_ints([15])), Err(Error::DivisionByZero));
     assert_eq!(
@@ -313,7 +313,7 @@ fn a_long_exponent_matches_the_frobenius_map() {
     assert_eq!(f.pow_mod(&Poly::x(), field.value()), -Poly::x());
     let unity = BigUint::from(5u8).modpow(&(field.value() / 3u8), field.value());
     assert_eq!(g.pow_mod(&Poly::x(), field.value()), Poly::x() * field.element(unity.clone()));
-    assert_eq!(field.element(5).checked_power(field.value() / 3u8), Ok(field.element(unity)));
+    assert_eq!(checked_power(&field.element(5), field.value() / 3u8), Ok(field.element(unity)));
 
     let trinomial = Divisor::new("x^127 + x + 1".parse::<Poly<Fp32<2>>>().unwrap()).unwrap();
     assert_eq!(trinomial.pow_mod(&Poly::x(), BigUint::one() << 127), Poly::x());
@@ -330,8 +330,8 @@ fn a_long_exponent_over_the_integers_is_right_or_refused() {
         let linear = Poly::new(vec![1 - BigInt::from(e.clone()), e.clone().into()]);
         assert_eq!(divisor([1, -2, 1]).checked_pow_mod(&Poly::x(), &e), Ok(linear));
         assert_eq!(divisor([1, 0, 1]).checked_pow_mod(&Poly::x(), &e), Ok(-Poly::x()));
-        assert_eq!([-1i64, 0].map(|n| n.checked_power(&e)), [Ok(-1), Ok(0)]);
-        assert_eq!(2i64.checked_power(&e), Err(Error::Overflow { degree: 0 }));
+        assert_eq!([-1i64, 0].map(|n| checked_power(&n, &e)), [Ok(-1), Ok(0)]);
+        assert_eq!(checked_power(&2i64, &e), Err(Error::Overflow { degree: 0 }));
         assert!(
             Divisor::new(Poly::new(vec![-1i64, -1, 1]))
                 .unwrap()
@@ -340,9 +340,9 @@ fn a_long_exponent_over_the_integers_is_right_or_refused() {
         );
         let refusals = [
             divisor([-1, -1, 1]).checked_pow_mod(&Poly::x(), &e).err(),
-            BigInt::from(2).checked_power(&e).err(),
-            Poly::<Fp32<7>>::x().checked_power(&e).err(),
-            Poly::<i64>::x().checked_power(&e).err(),
+            checked_power(&BigInt::from(2), &e).err(),
+            checked_power(&Poly::<Fp32<7>>::x(), &e).err(),
+            checked_power(&Poly::<i64>::x(), &e).err(),
         ];
         assert!(
             refusals.iter().all(|error| matches!(error, Some(Error::TooLarge { .. }))),

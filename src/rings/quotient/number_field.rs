@@ -18,10 +18,10 @@ use core::cell::Cell;
 use num_rational::BigRational;
 use num_traits::Zero;
 
-/// The hook `gcd`. It declines any base but the fractions, and operands for which one division does.
+/// The hook `gcd`. It declines any base but the fractions, and an operand of degree 1 or less.
 pub(super) fn gcd<Q: Remainder>(a: &[Q], b: &[Q]) -> Option<Vec<Q>> {
     if Q::Base::IS_FRACTION {
-        let [f, g] = [a, b].map(|f| f.get(2).and_then(|c| c.class().modulus()));
+        let [f, g] = [a, b].map(|f| f.last().and_then(|c| c.class().modulus()));
         return Some(by_images(a, b, f.or(g).filter(|_| a.len().min(b.len()) > 2)?));
     }
     None
@@ -51,13 +51,14 @@ fn by_images<Q: Remainder>(a: &[Q], b: &[Q], modulus: &Shared<Q::Base>) -> Vec<Q
         operands.iter().all(|f| f.checked_rem(&divisor).is_ok_and(|rest| rest.is_zero()))
     };
     // An image that is shorter than the others shows them unlucky, and the search starts again.
+    // One that is a constant ends it.
     let least_len = Cell::new(usize::MAX);
     let image = |prime: &Prime| match image(prime, &minimal, &digits) {
         Some(gcd) if gcd.len() > least_len.get() => Image::Unlucky,
         Some(gcd) => {
             let earlier = least_len.replace(gcd.len());
-            let is_news = gcd.len() == width || gcd.len() < earlier && earlier != usize::MAX;
-            if is_news { Image::Refusal } else { Image::Residues(gcd) }
+            let must_stop = gcd.len() == width || gcd.len() < earlier && earlier != usize::MAX;
+            if must_stop { Image::Refusal } else { Image::Residues(gcd) }
         }
         None => Image::Unlucky,
     };
@@ -92,7 +93,7 @@ fn image(prime: &Prime, minimal: &Digits<'_>, operands: &[Digits<'_>; 2]) -> Opt
     Some(gcd.iter().flat_map(|limbs| &cast_slice(limbs)[..width]).copied().collect())
 }
 
-/// Names a type by another name.
+/// Returns `value` as a `U`, which is the same type as `T`.
 fn same<T: Any, U: Any>(value: &T) -> &U {
     (value as &dyn Any).downcast_ref().expect("the only fractions are `BigRational`")
 }

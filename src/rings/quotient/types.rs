@@ -174,7 +174,8 @@ macro_rules! quotient {
 
             /// # Panics
             ///
-            /// Where [`Divisor::checked_pow_mod`] returns an error.
+            /// Where [`Divisor::checked_pow_mod`] returns an error. Its checked twin is
+            /// [`checked_power`](crate::checked_power).
             fn power(&self, exponent: u64) -> Self {
                 if !R::GROWS {
                     return self.power_by_limbs(&[exponent]);

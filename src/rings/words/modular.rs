@@ -1,11 +1,16 @@
 //! Word moduli as [`ModularInteger`]s, and Euclid's algorithm modulo any word.
 
 use super::{DynFp, DynZn, Fp32, Fp64, Zn};
-use crate::algebra::{ModularInteger, Representative};
-use crate::contexts::{form, modulus_of};
+use crate::algebra::{Facts, ModularInteger, Representative, Ring, WordForm};
+use crate::contexts::modulus_of;
 use crate::error::Result;
 use crate::poly::{Euclid, GcdRing, Poly, composite_gcd, composite_inverse};
 use core::slice::from_ref;
+
+#[inline(always)]
+fn form<R: Ring>() -> WordForm<R> {
+    const { R::WORDS.expect("the ring is one of words") }
+}
 
 macro_rules! modular {
     ($([$($generics:tt)*] $type:ty;)*) => {$(

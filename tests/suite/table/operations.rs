@@ -49,7 +49,7 @@ rows! {
     any_ring, Ring Ring, Input { a, b, c, d, k, f, g, s, t },
 
     "Ring::power", Scalar, Nothing: vec![c.power(*k % 70)] => part(power(from_ref(c), *k % 70).coeffs(), 0..1);
-    "Ring::checked_power", Scalar, Nothing, told: Ok(vec![c.checked_power([*k % 70, 0])?]) => part(power(from_ref(c), *k % 70).coeffs(), 0..1);
+    "checked_power", Scalar, Nothing, told: Ok(vec![cyclotome::checked_power(c, [*k % 70, 0])?]) => part(power(from_ref(c), *k % 70).coeffs(), 0..1);
     "batch_invert", One, Nothing: transformed(a, &batch_invert) => quotients(&vec![R::one(); a.len()], a);
 
     "slices::sub", Same, Nothing, cubic: transformed(a, &|a| slices::sub(a, b)) => sum(a, -1, b);
@@ -185,7 +185,7 @@ rows! {
 rows! {
     long_powers, Ring Ring, Input { c, k, f, g, .. },
 
-    "Ring::checked_power by limbs", Scalar, Nothing, cubic, told: Ok(vec![c.checked_power([*k, 3])?]) => Ok(vec![long_power(&Poly::constant(c.clone()), [*k, 3], &Poly::new(vec![R::zero(), c.power(0)]))?.coeff(0)]);
+    "checked_power by limbs", Scalar, Nothing, cubic, told: Ok(vec![cyclotome::checked_power(c, [*k, 3])?]) => Ok(vec![long_power(&Poly::constant(c.clone()), [*k, 3], &Poly::new(vec![R::zero(), c.power(0)]))?.coeff(0)]);
     "Divisor::pow_mod by limbs", Short, UnitTop, cubic: Divisor::new(g.clone())?.checked_pow_mod(f, [*k, 3]) => long_power(f, [*k, 3], divisor(g)?);
 }
 

@@ -174,5 +174,5 @@ pub fn is_primitive<R: cyclotome::FiniteField>(f: &Poly<R>) -> Result<bool> {
     let n = f.degree().ok_or(Error::ZeroPolynomial)?;
     let units = f[n].prime_limbs()[0].pow(n as u32) - 1;
     let is_one = |k: &u64| reference::pow_mod(&Poly::x(), *k, f) == Ok(Poly::from_ints([1]));
-    Ok((1..=units).filter(|k| units % k == 0).find(is_one) == Some(units))
+    Ok((1..=units).filter(|&k| units.is_multiple_of(k)).find(is_one) == Some(units))
 }
