@@ -16,7 +16,7 @@
 //! | More of them, by feature | `BigInt`, `BigRational`, `BigFp`; `Extension`, `Galois`; `Binary` |
 //! | Products of slices | [`convolve`] and its forms, [`Negacyclic`] |
 //! | Division, gcds, roots, shifts | [`Poly`], [`Divisor`], [`LinearRecurrence`] |
-//! | Factoring | [`Poly::factor`], [`Poly::complex_roots`] |
+//! | Factoring | [`Poly::factor`], [`Poly::roots`], [`Poly::is_primitive`], [`Poly::complex_roots`] |
 //! | Inverses, log, exp, composition | [`Series`] |
 //! | The FFT | [`Domain`], [`RealFft`]; by feature, `CircleDomain` and `AdditiveDomain` |
 //! | Evaluation and interpolation | [`PointSet`], [`Points`], [`Geometric`], [`Evaluations`] |
@@ -99,8 +99,8 @@ pub mod testing;
 pub use interop::serde::ark as serde_ark;
 
 pub use algebra::{
-    ByCoordinates, ByOperator, Field, FiniteField, GcdDomain, Kernels, Module, Nature, Ring,
-    RootOfUnity,
+    ByCoordinates, ByOperator, Exponent, Field, FiniteField, GcdDomain, Kernels, ModularInteger,
+    Module, Nature, Ring, RootOfUnity, checked_power,
 };
 pub use cache::{cache_budget, cache_size, clear_twiddle_cache, set_cache_budget};
 pub use contexts::batch_invert;
@@ -109,8 +109,8 @@ pub use convolution::{
     convolve_middle, convolve_negacyclic, convolve_termwise, convolve_window,
 };
 pub use elimination::ResultantRing;
-pub use error::{Error, MAX_LEN, Result};
-pub use factor::{Factorable, Factors};
+pub use error::{Error, MAX_LEN, ModulusFactor, Result};
+pub use factor::{Factorable, Factors, FindRoots};
 pub use kernels::{InstructionSet, instruction_set};
 pub use lattice::{Ntt, NttWord};
 pub use matrix::{Circulant, Hankel, ModuleToeplitz, ModuleVector, Toeplitz};
@@ -124,7 +124,7 @@ pub use points::{AdditiveDomain, ErasureCode};
 pub use points::{
     Domain, Evaluations, Geometric, PointSet, Points, RealFft, RowOrder, bit_reverse, shift_samples,
 };
-pub use poly::{Divisor, LinearRecurrence, Poly};
+pub use poly::{Divisor, GcdRing, LinearRecurrence, Poly};
 #[cfg(feature = "ark")]
 pub use rings::Ark;
 #[cfg(feature = "ff")]

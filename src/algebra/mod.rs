@@ -7,17 +7,20 @@ mod context;
 pub(crate) mod double;
 pub(crate) mod entry;
 mod exact;
+mod exponent;
 pub(crate) mod factorials;
 mod flat;
 mod forms;
 mod hooks;
 mod inversion;
+pub(crate) mod modular;
 mod module;
 mod nature;
 mod packed;
 mod plans;
 pub(crate) mod power;
 mod precompiled;
+mod raising;
 mod ring;
 pub(crate) mod room;
 pub(crate) mod size;
@@ -34,6 +37,7 @@ pub(crate) use context::{inversion_room, invert_in};
 pub(crate) use exact::Exact;
 #[cfg(feature = "extensions")]
 pub(crate) use exact::ExactModulus;
+pub use exponent::Exponent;
 #[cfg(any(feature = "bigint", feature = "extensions"))]
 pub(crate) use flat::FlatRing;
 pub(crate) use flat::{Flat, FlatForm, Limbs, Pairs};
@@ -41,6 +45,8 @@ pub(crate) use forms::{forms_from_assign, forms_from_borrowed};
 pub(crate) use hooks::Hooks;
 pub use hooks::Kernels;
 pub(crate) use inversion::{invert_each, is_nilpotent, lift_inverse, quotient_of};
+pub use modular::ModularInteger;
+pub(crate) use modular::Representative;
 pub(crate) use module::Seal;
 pub use module::{ByCoordinates, ByOperator, Module};
 pub use nature::Nature;
@@ -50,6 +56,7 @@ pub(crate) use plans::{
     Transform, Unity, Wrap,
 };
 pub(crate) use precompiled::precompiled;
+pub use raising::checked_power;
 #[cfg(feature = "bigint")]
 pub(crate) use ring::HasGcd;
 #[cfg(feature = "ark")]
