@@ -8,11 +8,11 @@ mod values;
 
 pub use rings::ResultantRing;
 
-use crate::algebra::{ByRef, quotient_of};
+use crate::algebra::{ByRef, Ring, quotient_of};
 use crate::error::{Error, Result};
 use crate::poly::{Poly, degree};
 
-impl<R: ResultantRing> Poly<R> {
+impl<R: Ring> Poly<R> {
     /// Returns the resultant: the determinant of the Sylvester matrix, in `O(M(n) log n)`.
     ///
     /// It equals `lead(self)^deg(other) · Π other(α)` over the roots `α` of `self`, and so is zero
@@ -21,7 +21,8 @@ impl<R: ResultantRing> Poly<R> {
     ///
     /// Over `Poly<R>` it eliminates the outer variable. That takes evaluation and interpolation over a
     /// finite field with enough points, and images modulo primes over the integers and the fractions.
-    /// Other integral domains take subresultants, and the integers modulo `n` a determinant in `O(n⁴)`.
+    /// Other integral domains take subresultants. Modulo a composite number, a determinant in `O(n⁴)`
+    /// takes over if the methods of a field meet a zero divisor.
     ///
     /// # Errors
     ///
@@ -39,7 +40,10 @@ impl<R: ResultantRing> Poly<R> {
     /// assert_eq!(circle.resultant(&"x*y - 2".parse()?)?, "y^4 - 5y^2 + 4".parse()?);
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
-    pub fn resultant(&self, other: &Self) -> Result<R> {
+    pub fn resultant(&self, other: &Self) -> Result<R>
+    where
+        R: ResultantRing,
+    {
         R::resultant(self, other)
     }
 
@@ -50,7 +54,8 @@ impl<R: ResultantRing> Poly<R> {
     ///
     /// # Errors
     ///
-    /// [`Error::NotExact`] on floats.
+    /// Those of the resultant. Modulo a composite number, [`Error::LeadingNotInvertible`] unless the
+    /// leading coefficient is a unit.
     ///
     /// ```
     /// use cyclotome::{F998244353 as F, Poly};
@@ -58,17 +63,21 @@ impl<R: ResultantRing> Poly<R> {
     /// assert_eq!(Poly::<F>::from_ints([1, 5, 2]).discriminant()?, F::new(17));
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
-    pub fn discriminant(&self) -> Result<R> {
-        rings::check_pair(self, self)?;
+    pub fn discriminant(&self) -> Result<R>
+    where
+        R: ResultantRing,
+    {
+        self.check_pair(self)?;
         let (n, slope) = (degree(self), self.derivative());
         let resultant = self.resultant(&slope)?;
-        let Some(lead) = self.leading_coeff().filter(|_| !resultant.is_zero()) else {
-            return Ok(resultant);
-        };
+        let Some(lead) = self.leading_coeff().filter(|_| n > 0) else { return Ok(resultant) };
+        let refusal = Error::LeadingNotInvertible { degree: n };
+        if !R::IS_DOMAIN && lead.try_invert().is_none() {
+            return Err(refusal);
+        }
         // The formula takes the derivative to have the degree n − 1, whatever the characteristic.
         let padded = resultant.times(&lead.power((n - 1 - degree(&slope)) as u64));
-        let magnitude =
-            quotient_of(&padded, lead).ok_or(Error::LeadingNotInvertible { degree: n })?;
+        let magnitude = quotient_of(&padded, lead).ok_or(refusal)?;
         Ok(if n % 4 < 2 { magnitude } else { -magnitude })
     }
 }

@@ -2,21 +2,21 @@
 
 use super::subresultants::{by_determinant, by_subresultants};
 use super::values::{by_values, check_points, degree_bound};
-use crate::algebra::entry::check_operands;
 use crate::algebra::room::size_of_sum;
 use crate::algebra::size::Method;
-use crate::algebra::{ByRef, Facts, GcdDomain, Integers, Ring, one_among, shortcut};
+use crate::algebra::{ByRef, Facts, GcdDomain, Ring, one_among, shortcut};
 use crate::contexts::in_context;
 use crate::error::Result;
 use crate::poly::{Poly, check_exact, degree, resultant};
+use crate::rings::{DynZn, Zn};
 
-/// A ring whose polynomials have resultants: any [`GcdDomain`], and the polynomials over such a ring in
-/// any number of variables.
+/// A ring whose polynomials have resultants: any [`GcdDomain`], the integers modulo any number, and the
+/// polynomials over such a ring in any number of variables.
 ///
 /// There is nothing to implement.
 #[diagnostic::on_unimplemented(
     message = "polynomials over `{Self}` have no resultant in this crate",
-    note = "it takes a `cyclotome::Field`, `BigInt` with the feature `bigint`, or a `Poly` over one of those",
+    note = "it takes a `cyclotome::Field`, `Zn` or `DynZn`, `BigInt` or `BigZn` with the feature `bigint`, or a `Poly` over one of those",
     note = "for machine integers, convert the terms with `map_coeffs(|&c| BigInt::from(c))`"
 )]
 #[expect(private_bounds, reason = "it seals the trait")]
@@ -35,17 +35,25 @@ pub(crate) trait Eliminates: Ring {
     }
 }
 
-pub(super) fn check_pair<'a, R: Ring>(a: &'a Poly<R>, b: &'a Poly<R>) -> Result<&'a [R]> {
-    check_operands(&[a.coeffs(), b.coeffs()], Method::Products)
+/// Returns the resultant by Euclid's algorithm, which fails at a leading coefficient that is no unit.
+#[inline]
+fn by_euclid<R: Ring>(a: &Poly<R>, b: &Poly<R>) -> Result<R> {
+    let (like, a, b) = (a.check_pair(b)?, a.coeffs(), b.coeffs());
+    if let Some(resultant) = shortcut!(R::resultant(a, b)) {
+        return resultant;
+    }
+    check_exact::<R>("a resultant")?;
+    in_context!(like, |ring, a, b| Ok(ring.element(&resultant(ring, a, b)?)))
 }
 
 /// Returns the resultant if an operand is a constant, and otherwise what `general` does.
 fn unless_constant<R: Ring>(
     a: &Poly<R>,
     b: &Poly<R>,
-    general: impl FnOnce() -> Result<R>,
+    general: impl FnOnce(&Poly<R>, &Poly<R>) -> Result<R>,
 ) -> Result<R> {
-    let one = one_among(&[check_pair(a, b)?]);
+    let like = a.check_pair(b)?;
+    let (a, b, one) = (a.beside(like), b.beside(like), one_among(&[like]));
     check_exact::<R>("a resultant")?;
     Ok(match (a.coeffs(), b.coeffs()) {
         ([], _) | (_, []) => R::zero(),
@@ -55,30 +63,20 @@ fn unless_constant<R: Ring>(
                 .check(1, Method::Products)?;
             c.times(&one).power(f.len() as u64 - 1)
         }
-        _ => general()?,
+        _ => general(&a, &b)?,
     }
     .times(&one))
 }
 
+#[diagnostic::do_not_recommend]
 impl<R: GcdDomain> ResultantRing for R {}
 
 impl<R: GcdDomain> Eliminates for R {
-    const IS_DOMAIN: bool = matches!(R::STRUCTURE.integers, None | Some(Integers::All(_)));
+    const IS_DOMAIN: bool = true;
 
     #[inline]
     fn resultant(a: &Poly<R>, b: &Poly<R>) -> Result<R> {
-        if !Self::IS_DOMAIN {
-            return unless_constant(a, b, || {
-                let like = check_pair(a, b)?;
-                by_determinant(&a.beside(like), &b.beside(like))
-            });
-        }
-        let (like, a, b) = (check_pair(a, b)?, a.coeffs(), b.coeffs());
-        if let Some(resultant) = shortcut!(R::resultant(a, b)) {
-            return resultant;
-        }
-        check_exact::<R>("a resultant")?;
-        in_context!(like, |ring, a, b| Ok(ring.element(&resultant(ring, a, b)?)))
+        by_euclid(a, b)
     }
 
     fn in_two_variables([a, b]: [&Poly<Poly<R>>; 2], len: usize) -> Result<Option<Poly<R>>> {
@@ -108,19 +106,40 @@ impl<R: GcdDomain> Eliminates for R {
     }
 }
 
+/// The integers modulo `n` take the methods of a field, until those meet a zero divisor.
+macro_rules! composites {
+    ($([$($generics:tt)*] $ring:ty),*) => {$(
+        impl<$($generics)*> ResultantRing for $ring {}
+
+        impl<$($generics)*> Eliminates for $ring {
+            const IS_DOMAIN: bool = false;
+
+            #[inline]
+            fn resultant(a: &Poly<Self>, b: &Poly<Self>) -> Result<Self> {
+                by_euclid(a, b).or_else(|_| unless_constant(a, b, by_determinant))
+            }
+
+            #[inline]
+            fn in_two_variables([a, b]: [&Poly<Poly<Self>>; 2], len: usize) -> Result<Option<Poly<Self>>> {
+                by_values(a, b, len).or(Ok(None))
+            }
+        }
+    )*};
+}
+
+composites!([const N: u64] Zn<N>, [] DynZn);
+#[cfg(feature = "bigint")]
+composites!([] crate::rings::BigZn);
+
 impl<R: ResultantRing> ResultantRing for Poly<R> {}
 
 impl<R: Eliminates> Eliminates for Poly<R> {
     const IS_DOMAIN: bool = R::IS_DOMAIN;
 
     fn resultant(a: &Poly<Self>, b: &Poly<Self>) -> Result<Self> {
-        unless_constant(a, b, || {
-            let like = check_pair(a, b)?;
-            let (a, b) = (&*a.beside(like), &*b.beside(like));
+        unless_constant(a, b, |a, b| {
             let len = degree_bound(a, b)? + 1;
-            if R::IS_DOMAIN
-                && let Some(resultant) = R::in_two_variables([a, b], len)?
-            {
+            if let Some(resultant) = R::in_two_variables([a, b], len)? {
                 return Ok(resultant);
             }
             let [x, y] = [(a, b), (b, a)]

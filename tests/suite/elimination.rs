@@ -1,14 +1,14 @@
 //! Resultants over polynomials, against the expansion of Sylvester's determinant.
 
 use common::{Rng, Sample, modulo_each, rng};
-use cyclotome::{DynFp, Error, Poly, ResultantRing, Ring, Zero};
+use cyclotome::{DynFp, Error, Poly, ResultantRing, Ring, Zero, Zn};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use rand::RngExt;
 use std::collections::BTreeMap;
 
 /// Expands row by row, with one minor for each set of columns.
-fn sylvester<R: Ring>(a: &Poly<R>, b: &Poly<R>) -> R {
+pub fn sylvester<R: Ring>(a: &Poly<R>, b: &Poly<R>) -> R {
     let (Some(m), Some(n)) = (a.degree(), b.degree()) else { return R::zero() };
     let mut minors = BTreeMap::from([(0u32, R::one())]);
     for (f, start) in (0..n).map(|i| (a, i)).chain((0..m).map(|i| (b, i))) {
@@ -49,6 +49,29 @@ fn resultants_in_two_variables_match_the_determinant() {
     check(5, &|rng| {
         BigRational::new(rng.random_range(-9..9).into(), rng.random_range(1..9).into())
     });
+}
+
+#[test]
+fn resultants_modulo_a_composite_match_the_determinant() {
+    fn modulo<const N: u64>() {
+        let term = |rng: &mut Rng| Zn::<N>::new(rng.random_range(0..N));
+        check(5, &term);
+        let rng = &mut rng(N);
+        for round in 0..100 {
+            let [a, b]: [Poly<_>; 2] =
+                [round % 7, round / 7 % 7].map(|len| (0..len).map(|_| term(rng)).collect());
+            assert_eq!(a.resultant(&b), Ok(sylvester(&a, &b)), "{a} and {b}");
+            let lift = a.map_coeffs(|c| BigInt::from(c.value()));
+            let expected = Poly::constant(lift.discriminant().unwrap()).to_ring().unwrap().coeff(0);
+            match a.discriminant() {
+                Ok(discriminant) => assert_eq!(discriminant, expected, "{a}"),
+                Err(_) => assert_eq!(a.leading_coeff().unwrap().try_invert(), None),
+            }
+        }
+    }
+    modulo::<16>();
+    modulo::<360>();
+    modulo::<{ 101 * 103 }>();
 }
 
 #[test]

@@ -27,7 +27,7 @@ fn over_q(f: &Z) -> Poly<Q> {
 }
 
 /// Returns the number of distinct real roots, by Sturm's theorem.
-fn sturm(f: &Z) -> usize {
+pub fn sturm(f: &Z) -> usize {
     let (mut a, mut b, mut count) = (over_q(f), over_q(&f.derivative()), 0);
     while let Some(lead) = b.leading_coeff() {
         let agree = lead.is_negative() == a.leading_coeff().unwrap().is_negative();

@@ -33,3 +33,19 @@ pub fn least_sum<R: Integral>(f: &Poly<R>, g: &Poly<R>) -> Result<Poly<R>> {
 pub fn inverse<R: Integral>(f: &Poly<R>, g: &Poly<R>) -> Result<Poly<R>> {
     integers(&inverse_mod(&fractions(f), &fractions(divisor(g)?))?).ok_or(Error::NoIntegerInverse)
 }
+
+/// Returns a count of the roots of the lowest terms, as a constant.
+pub fn count<R: Integral>(f: &Poly<R>, of: fn(&Poly<BigInt>) -> Result<usize>) -> Result<Vec<R>> {
+    let lowest = f.coeffs().iter().take(10).map(|c| c.clone().into());
+    Ok(vec![BigInt::from(of(&lowest.collect())?).into()])
+}
+
+pub fn sturm(f: &Poly<BigInt>) -> Result<usize> {
+    f.degree().map(|_| crate::exact_roots::sturm(f)).ok_or(Error::ZeroPolynomial)
+}
+
+pub fn real_among_complex(f: &Poly<BigInt>) -> Result<usize> {
+    let mut roots = f.complex_roots()?;
+    roots.dedup();
+    Ok(roots.iter().filter(|root| root.value.im == 0.0).count())
+}

@@ -7,14 +7,15 @@ use super::fractional::{self, Integral};
 use super::galois::Algebraic;
 use super::modular::{self, Composite, by_factor};
 use super::textbook::*;
+use crate::elimination::sylvester;
 #[cfg(feature = "extensions")]
 use cyclotome::Factorable;
 use cyclotome::RowOrder::Natural;
 use cyclotome::reference as direct;
 use cyclotome::{
     Circulant, Divisor, Domain, Evaluations, Field, FiniteField, Geometric, Hankel,
-    LinearRecurrence, Multilinear, Negacyclic, PointSet, Points, Poly, Result, Ring, Series,
-    Toeplitz, batch_invert, slices,
+    LinearRecurrence, Multilinear, Negacyclic, PointSet, Points, Poly, Result, ResultantRing, Ring,
+    Series, Toeplitz, batch_invert, slices,
 };
 use std::slice::from_ref;
 
@@ -198,6 +199,17 @@ rows! {
     "Poly::inverse_mod modulo n", Filled, UnitTop, cubic: modular::confirmed(f.inverse_mod(g), f, g) => modular::is_unit(f, g);
 }
 
+rows! {
+    eliminations, ResultantRing ResultantRing, Input { a, b, .. },
+
+    "Poly::resultant in two variables", Filled, Nothing, cubic, told: nested(a).resultant(&nested(b)) => sylvester(&nested(a), &nested(b));
+}
+
+/// Returns a short polynomial in two variables.
+fn nested<R: Ring>(terms: &[R]) -> Poly<Poly<R>> {
+    terms.chunks(2).take(5).map(|row| Poly::new(row.to_vec())).collect()
+}
+
 // The moduli whose residues can all be tried.
 rows! {
     small_moduli, Composite Composite, Input { f, .. },
@@ -216,6 +228,8 @@ rows! {
 
     "Poly::extended_gcd over Z", Filled, Nothing, cubic: f.extended_gcd(g).map(|(_, s, t)| s * f + t * g) => fractional::least_sum(f, g);
     "Poly::inverse_mod over Z", Filled, UnitTop, cubic: f.inverse_mod(g) => fractional::inverse(f, g);
+    "Poly::real_roots", One, Nothing, cubic: fractional::count(f, |f| Ok(f.real_roots(8)?.len())) => fractional::count(f, fractional::sturm);
+    "Poly::complex_roots", One, Nothing, cubic: fractional::count(f, fractional::real_among_complex) => fractional::count(f, fractional::sturm);
 }
 
 #[cfg(feature = "extensions")]
