@@ -18,7 +18,8 @@ use num_traits::{One, Zero};
 /// A polynomial in one variable, stored as its coefficients from low to high.
 ///
 /// The last coefficient is never zero; the zero polynomial has none. `+`, `-` and `*` take owned or
-/// borrowed operands, polynomials or scalars, and `*` picks its algorithm by itself.
+/// borrowed operands, polynomials or scalars, and `*` picks its algorithm by itself. A scalar may
+/// stand on either side, and may be a [plain integer](crate::IntegerScalars).
 ///
 /// Over a primitive integer type only a result can overflow. A method that returns a `Result` then
 /// gives [`Error::Overflow`]. Any other method or operator panics, and has a twin
@@ -200,6 +201,22 @@ impl<R: Ring> Poly<R> {
     #[must_use]
     pub fn map_coeffs<S: Ring>(&self, image: impl FnMut(&R) -> S) -> Poly<S> {
         Poly::new(self.coeffs().iter().map(image).collect())
+    }
+
+    /// Returns the polynomial as a series of this precision, without the terms from there on.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Series::try_new`].
+    ///
+    /// ```
+    /// let x = cyclotome::Poly::<i64>::x();
+    /// let fibonacci = (1 - &x - &x * &x).to_series(6)?.inverse()?;
+    /// assert_eq!(fibonacci.coeffs(), [1, 1, 2, 3, 5, 8]);
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    pub fn to_series(&self, precision: usize) -> Result<Series<R>> {
+        Series::try_new(self.terms[..precision.min(self.terms.len())].to_vec(), precision)
     }
 
     /// Returns the value at `x`, by Horner's rule in `O(n)`.

@@ -116,6 +116,11 @@ impl<R: Ring> Poly<R> {
         Self::sum_of(once(&Self::default().in_ring_of(like)).chain(terms))
     }
 
+    /// Returns `constant − self`.
+    pub(crate) fn subtracted_from(&self, constant: R) -> Self {
+        Self::constant(constant) - self
+    }
+
     /// Returns the polynomial of the terms of a product, which has none if an operand has none.
     #[inline(always)]
     pub(super) fn product_from(&self, terms: Vec<R>, other: &Self) -> Self {

@@ -5,6 +5,7 @@ mod ark;
 #[cfg(feature = "binary")]
 mod binary;
 mod bound;
+mod conversion;
 mod exact;
 #[cfg(feature = "extensions")]
 mod extension;
@@ -24,6 +25,7 @@ pub(crate) mod planes;
 #[cfg(feature = "extensions")]
 mod quotient;
 mod residue;
+mod scalars;
 mod words;
 mod wrapping;
 

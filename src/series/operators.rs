@@ -10,6 +10,7 @@ use crate::algebra::size::Method;
 use crate::algebra::{Facts, Ring, checked, forms_from_assign, forms_from_borrowed, widened};
 use crate::convolution::{Elements, padded_window};
 use crate::error::{Error, Result, or_panic};
+use alloc::vec;
 use core::ops::{AddAssign, Div, DivAssign, Mul, MulAssign, Neg, SubAssign};
 use core::slice::from_ref;
 
@@ -73,7 +74,19 @@ impl<R: Ring> Series<R> {
         self.product(other)
     }
 
-    fn product(&self, other: &Self) -> Result<Self> {
+    /// Returns `constant − self`.
+    #[track_caller]
+    pub(crate) fn subtracted_from(&self, constant: R) -> Self {
+        Self::new(vec![constant], self.precision()) - self
+    }
+
+    /// Returns `constant / self`.
+    #[track_caller]
+    pub(crate) fn dividing(&self, constant: R) -> Self {
+        Self::new(vec![constant], self.precision()) / self
+    }
+
+    pub(super) fn product(&self, other: &Self) -> Result<Self> {
         let (a, b, len) = (self.coeffs(), other.coeffs(), self.precision().min(other.precision()));
         check_room_like(a, len, Method::Products)?;
         if R::EXACT { padded_window(a, b, 0..len) } else { low_product(a, b, len) }.map(Self::of)

@@ -64,7 +64,7 @@ impl<R: Ring> Series<R> {
     }
 }
 
-fn pow<R: Ring>(f: &[R], exponent: u64) -> Result<Vec<R>> {
+pub(super) fn pow<R: Ring>(f: &[R], exponent: u64) -> Result<Vec<R>> {
     let (len, one) = (f.len(), one_among(&[f]));
     check_room_like(f, len, Method::Products)?;
     if exponent == 0 {

@@ -80,12 +80,16 @@ pub(crate) fn antiderivative<R: Ring>(f: &[R]) -> Result<Vec<R>> {
     )))
 }
 
-/// Returns each `f[k]/(k + 1)`. Zeros need no division.
+/// Returns each `f[k]/(k + 1)`.
 fn over_successors<R: Ring>(f: &[R]) -> Result<Vec<R>> {
+    divide_terms(f, integers(&Elements::among(&[f]), 1..f.len() + 1)).map_err(blame_integer)
+}
+
+/// Returns each `f[k]/divisors[k]`. Zeros need no division.
+pub(super) fn divide_terms<R: Ring>(f: &[R], mut divisors: Vec<R>) -> Result<Vec<R>> {
     let one = one_among(&[f]);
-    let mut divisors = integers(&Elements::among(&[f]), 1..f.len() + 1);
     divisors.iter_mut().zip(f).filter(|(_, c)| c.is_zero()).for_each(|(k, _)| k.clone_from(&one));
-    divide_each(f, divisors).map_err(blame_integer)
+    divide_each(f, divisors)
 }
 
 /// Returns the degree of the lowest term that is not zero.

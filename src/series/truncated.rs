@@ -1,7 +1,7 @@
 //! The type `Series`, and what takes linear time on it.
 
 use super::terms::{antiderivative, derivative, part, valuation};
-use crate::algebra::carried::{imposed, share_modulus};
+use crate::algebra::carried::{impose, imposed, share_modulus};
 use crate::algebra::entry::{check_one_ring, check_operands};
 use crate::algebra::room::try_pad;
 use crate::algebra::size::Method;
@@ -148,6 +148,28 @@ impl<R: Ring> Series<R> {
         let mut coeffs = part(&self.coeffs, 0..precision).to_vec();
         share_modulus(&mut coeffs, &self.coeffs);
         Self { coeffs }
+    }
+
+    /// Returns the series of the images of the coefficients, which may lie in another ring.
+    ///
+    /// ```
+    /// use cyclotome::{Fp32, Ring, Series};
+    ///
+    /// let f = Series::<i64>::from_ints([-1, 3, 7], 3);
+    /// assert_eq!(f.map_coeffs(|&c| Fp32::<7>::from_int(c)).to_string(), "6 + 3x + O(x^3)");
+    /// ```
+    #[must_use]
+    pub fn map_coeffs<S: Ring>(&self, image: impl FnMut(&R) -> S) -> Series<S> {
+        let mut coeffs = match carried_one(&self.coeffs) {
+            Some(one) => {
+                let mut residues = self.coeffs.clone();
+                impose(&mut residues, &one);
+                Vec::from_iter(residues.iter().map(image))
+            }
+            None => Vec::from_iter(self.coeffs.iter().map(image)),
+        };
+        share_modulus(&mut coeffs, &[]);
+        Series { coeffs }
     }
 
     /// Returns the derivative, in `O(n)`. Its precision is lower by one, unless that is 0 already.

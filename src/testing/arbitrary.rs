@@ -1,13 +1,13 @@
 //! `Arbitrary` for the crate's types.
 
-use super::{distinct_points, element, multilinear, poly, series, toeplitz};
+use super::{distinct_points, element, laurent, multilinear, poly, series, toeplitz};
 use crate::algebra::Ring;
 use crate::matrix::Toeplitz;
 use crate::multilinear::Multilinear;
 use crate::points::Points;
 use crate::poly::Poly;
 use crate::rings::{DynFp, DynZn, Fp32, Fp64, Zn};
-use crate::series::Series;
+use crate::series::{Laurent, Series};
 use proptest::collection::SizeRange;
 use proptest::prelude::{Arbitrary, BoxedStrategy, Strategy};
 
@@ -41,6 +41,8 @@ arbitrary! {
     [R: Ring] Poly<R>, |len: SizeRange| poly(element(), len);
     /// Draws a [`series`] of [`element`]s. The parameter is its precision, by default below 100.
     [R: Ring] Series<R>, |precision: SizeRange| series(element(), precision);
+    /// Draws a [`laurent`] series of [`element`]s that starts within ±8. The parameter is its number of terms, by default below 100.
+    [R: Ring] Laurent<R>, |len: SizeRange| laurent(element(), -8..=8i64, len);
     /// Draws a [`multilinear`] polynomial of [`element`]s, in up to 7 variables.
     [R: Ring] Multilinear<R>, |_: ()| multilinear(element(), 0..8);
     /// Draws [`distinct_points`]. The parameter is their number, by default below 100.

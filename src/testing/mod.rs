@@ -31,6 +31,7 @@ pub use elements::{element, multiple_of};
 pub use identity::{IdentityCheck, Verdict};
 pub use laws::{check_field, check_field_with_roots, check_ring, check_ring_with_roots};
 pub use strategies::{
-    distinct_points, monic_poly, multilinear, non_zero_poly, poly, series, toeplitz, unit_series,
+    distinct_points, laurent, monic_poly, multilinear, non_zero_poly, poly, series, toeplitz,
+    unit_series,
 };
 pub use vectors::vector;

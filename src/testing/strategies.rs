@@ -6,7 +6,7 @@ use crate::algebra::{ByRef, Ring, one_among};
 use crate::matrix::Toeplitz;
 use crate::multilinear::Multilinear;
 use crate::poly::Poly;
-use crate::series::Series;
+use crate::series::{Laurent, Series};
 use alloc::vec::Vec;
 use core::iter::successors;
 use proptest::collection::SizeRange;
@@ -69,6 +69,32 @@ pub fn unit_series<R: Ring>(
 ) -> BoxedStrategy<Series<R>> {
     let is_unit = |constant: &R| constant.try_invert().is_some();
     with_one_unless(element, precision, End::Bottom, is_unit).prop_map(into_series).boxed()
+}
+
+/// Draws Laurent series from an exponent `start` and a [`vector`] of the `len` terms from there on.
+/// Zeros at its low end raise the valuation.
+///
+/// # Panics
+///
+/// When it draws an exponent past [`MAX_LEN`](crate::MAX_LEN).
+///
+/// ```
+/// use cyclotome::{BabyBear, testing::{element, laurent}};
+///
+/// proptest::proptest!(|(f in laurent(element::<BabyBear>(), -5..5i64, 0..20))| {
+///     assert!(f.derivative().coeff(-1).is_none_or(|residue| residue == BabyBear::new(0)));
+/// });
+/// ```
+pub fn laurent<R: Ring>(
+    element: impl Strategy<Value = R> + 'static,
+    start: impl Strategy<Value = i64> + 'static,
+    len: impl Into<SizeRange>,
+) -> BoxedStrategy<Laurent<R>> {
+    let build = |(coeffs, start): (Vec<R>, i64)| {
+        let precision = start.saturating_add(coeffs.len() as i64);
+        Laurent::new(start, coeffs, precision)
+    };
+    (vector(element, len), start).prop_map(build).boxed()
 }
 
 /// Draws `len` points, no two of which are equal, in `O(len²)`.

@@ -1,7 +1,6 @@
 //! Reading constants, through the one function that the ring supplies.
 
 use super::numbers::{digits_len, in_decimal, integer_times};
-use super::tree::MAX_VARIABLES;
 use super::variables::Signature;
 use crate::algebra::carried::impose;
 use crate::algebra::{Facts, Ring, carried_one};
@@ -63,10 +62,7 @@ impl<'a, R: Ring> Coefficients<'a, R> {
     /// Returns what the names of a polynomial over the ring can stand for.
     pub(super) fn signature(&self) -> Signature {
         let one = R::CARRIES_MODULUS.then(|| self.number("1")).flatten().unwrap_or_else(R::one);
-        let variables = const { R::STRUCTURE.adjoined.variables } + 1;
-        let degree =
-            (const { R::STRUCTURE.adjoined.degree })(&one).filter(|_| variables <= MAX_VARIABLES);
-        Signature { variables: variables.min(MAX_VARIABLES), degree }
+        Signature::of(&one)
     }
 
     /// Returns the ring's 1, for a text that may name its `modulus` at some position.

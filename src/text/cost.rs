@@ -35,7 +35,7 @@ impl Shape {
         self.lens.iter().map(|&len| len.max(1) as f64).product()
     }
 
-    fn times(&self, other: &Self) -> Self {
+    pub(super) fn times(&self, other: &Self) -> Self {
         let len = |k: usize| self.lens[k].max(1).saturating_add(other.lens[k].max(1) - 1);
         Self { lens: core::array::from_fn(len), bits: self.bits + other.bits }
     }

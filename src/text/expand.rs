@@ -21,47 +21,63 @@ pub(super) fn expand<R: Ring>(
     text_len: usize,
     reader: &Coefficients<'_, R>,
 ) -> Result<Vec<R>> {
-    let Expression { root, levels, modulus, precision } = expression;
-    let ring = &Scalars::new(reader.one(*modulus)?, root, text_len);
-    let degree = (const { R::STRUCTURE.adjoined.degree })(&ring.one);
-    let precision = precision.map(|(precision, _)| precision);
-    let terms = Expander { reader, ring, levels, precision, degree }.terms(root, 0)?;
-
-    let len = terms.iter().rfind(|(_, c)| !c.is_zero()).map_or(1, |(degree, _)| degree + 1);
-    let len = precision.unwrap_or(len);
-    ring.meter.hold(len, ring.zero_bytes, root.position)?;
-    let mut coeffs = Vec::new();
-    try_resize(&mut coeffs, len, reader.with_modulus(R::zero()))?;
-    for (degree, c) in terms.into_iter().take_while(|&(degree, _)| degree < len) {
-        coeffs[degree] = c;
-    }
-    Ok(coeffs)
+    let precision = expression.precision.map(|(precision, _)| precision as usize);
+    with_expander(expression, precision, text_len, reader, |expander| {
+        let terms = expander.terms(&expression.root, 0)?;
+        let len = terms.iter().rfind(|(_, c)| !c.is_zero()).map_or(1, |(degree, _)| degree + 1);
+        expander.dense(terms, precision.unwrap_or(len), expression.root.position)
+    })
 }
 
-struct Expander<'a, R> {
-    reader: &'a Coefficients<'a, R>,
-    ring: &'a Scalars<R>,
-    levels: &'a Levels,
+/// Runs `expand` within the limits for a text of `text_len` bytes.
+pub(super) fn with_expander<R: Ring, T>(
+    Expression { root, levels, modulus, .. }: &Expression<'_>,
     precision: Option<usize>,
+    text_len: usize,
+    reader: &Coefficients<'_, R>,
+    expand: impl FnOnce(&Expander<'_, R>) -> Result<T>,
+) -> Result<T> {
+    let ring = &Scalars::new(reader.one(*modulus)?, root, text_len);
+    let degree = (const { R::STRUCTURE.adjoined.degree })(&ring.one);
+    expand(&Expander { reader, ring, levels, precision, degree })
+}
+
+pub(super) struct Expander<'a, R> {
+    pub(super) reader: &'a Coefficients<'a, R>,
+    pub(super) ring: &'a Scalars<R>,
+    pub(super) levels: &'a Levels,
+    /// The degree from which terms are dropped.
+    pub(super) precision: Option<usize>,
     /// The degree of the generator, if there is one.
-    degree: Option<usize>,
+    pub(super) degree: Option<usize>,
 }
 
 impl<R: Ring> Expander<'_, R> {
     /// The level of the generator.
-    const LAST: usize = {
+    pub(super) const LAST: usize = {
         let level = R::STRUCTURE.adjoined.variables + 1;
         if level < MAX_VARIABLES { level } else { MAX_VARIABLES }
     };
 
-    fn polynomials(&self, level: usize) -> Polynomials<'_, R> {
+    /// Returns the first `len` coefficients.
+    pub(super) fn dense(&self, terms: Terms<R>, len: usize, position: usize) -> Result<Vec<R>> {
+        self.ring.meter.hold(len, self.ring.zero_bytes, position)?;
+        let mut coeffs = Vec::new();
+        try_resize(&mut coeffs, len, self.reader.with_modulus(R::zero()))?;
+        for (degree, c) in terms.into_iter().take_while(|&(degree, _)| degree < len) {
+            coeffs[degree] = c;
+        }
+        Ok(coeffs)
+    }
+
+    pub(super) fn polynomials(&self, level: usize) -> Polynomials<'_, R> {
         // A constant term is always kept, since it may be a divisor.
         let precision = self.precision.filter(|_| level == 0).map(|precision| precision.max(1));
         Polynomials { ring: self.ring, precision }
     }
 
     /// Expands a node in the variable of `level`. It has none of those above.
-    fn terms(&self, node: &Node<'_>, level: usize) -> Result<Terms<R>> {
+    pub(super) fn terms(&self, node: &Node<'_>, level: usize) -> Result<Terms<R>> {
         let position = node.position;
         if node.variables != 0 && node.variables & self.levels[level] == 0 {
             let terms = self.terms(node, level + 1)?;
@@ -116,7 +132,7 @@ impl<R: Ring> Expander<'_, R> {
         Ok(sum.into_terms())
     }
 
-    fn term(
+    pub(super) fn term(
         &self,
         mut negative: bool,
         factors: &[Factor<'_>],
@@ -226,7 +242,7 @@ impl<R: Ring> Expander<'_, R> {
     }
 
     /// Checks that a polynomial in the generator is its modulus, or a multiple by a constant.
-    fn check_modulus(&self, modulus: &Node<'_>) -> Result<()> {
+    pub(super) fn check_modulus(&self, modulus: &Node<'_>) -> Result<()> {
         let terms = self.polynomials(Self::LAST).trimmed(self.terms(modulus, Self::LAST)?);
         let is_right = Some(degree(&terms)) == self.degree
             && self.value(terms, Self::LAST, modulus.position)?.is_zero();

@@ -18,7 +18,7 @@ use super::scanner::{
 };
 use super::slips::{self, unexpected};
 use super::tree::{Expression, Factor, Kind, Node, check_degree};
-use super::variables::{Signature, Variables};
+use super::variables::{Poles, Signature, Variables};
 use crate::error::{Error, Result};
 use alloc::{borrow::Cow, boxed::Box, format, vec::Vec};
 
@@ -35,9 +35,10 @@ const HTML_EXPONENT: Brackets = Brackets::new("<sup>", "</sup>", "`</sup>`");
 pub(super) fn read<'a>(
     text: &'a str,
     signature: Signature,
+    poles: Poles,
     is_literal: &dyn Fn(&str) -> bool,
 ) -> Result<Expression<'a>> {
-    let (mut scanner, mut variables) = (Scanner::new(text, 0), Variables::new(signature));
+    let (mut scanner, mut variables) = (Scanner::new(text, 0), Variables::new(signature, poles));
     let mut modulus = NamedModulus::default();
     let frame = Frame::open(&mut scanner, &mut variables, &mut modulus)?;
     check_lines(text, scanner.position())?;
@@ -57,7 +58,8 @@ pub(super) fn read<'a>(
     if let Some(position) = julias_unit.filter(|_| variables.contains(Name::Letter('m', None))) {
         return Err(Error::Syntax { position, expected: "`i*m`, since `m` is a variable" });
     }
-    Ok(Expression { root, levels: variables.levels()?, modulus: modulus.0, precision })
+    let (levels, names) = (variables.levels()?, variables.names());
+    Ok(Expression { root, levels, modulus: modulus.0, precision, names })
 }
 
 struct Parser<'a, 'r> {
@@ -66,7 +68,7 @@ struct Parser<'a, 'r> {
     variables: Variables<'a>,
     nesting: Nesting,
     modulus: NamedModulus<'a>,
-    precision: Option<(usize, usize)>,
+    precision: Option<(i64, usize)>,
     /// The position of an `im`.
     julias_unit: Option<usize>,
 }
@@ -105,7 +107,7 @@ impl<'a> Parser<'a, '_> {
         self.scanner.attempt(open)
     }
 
-    /// Reads `O(x^3)`, `O[x]^3`, `O(1)` or SymPy's `O(1, x)`, if one is next.
+    /// Reads `O(x^3)`, `O[x]^3`, `O(1)`, `O(1/x)` or SymPy's `O(1, x)`, if one is next.
     fn order(&mut self) -> Result<bool> {
         let here = self.scanner;
         let Some(pair) = self.open_order() else { return Ok(false) };
@@ -113,12 +115,16 @@ impl<'a> Parser<'a, '_> {
         if !self.scanner.eat(&["1"]) {
             self.variable_of_series()?;
             inside = self.degree()?;
+        } else if self.variables.poles == Poles::Read && self.scanner.eat(OVER) {
+            self.variable_of_series()?;
+            inside = -self.degree()?;
         }
         if self.scanner.eat(&[","]) {
             self.variable_of_series()?;
         }
         self.scanner.close(pair)?;
-        let precision = check_degree(inside * self.degree()?, here.position())?;
+        let precision = inside * self.degree()?;
+        check_degree(precision.unsigned_abs(), here.position())?;
         match self.precision.replace((precision, here.position())) {
             Some(_) => Err(here.expected("only one term `O(…)`")),
             None => Ok(true),
@@ -132,11 +138,16 @@ impl<'a> Parser<'a, '_> {
         bit.map(|bit| self.variables.of_series = bit).ok_or(fault)
     }
 
-    /// Reads an exponent that must not be negative, which is 1 if there is none.
-    fn degree(&mut self) -> Result<u64> {
+    /// Reads an exponent, which is 1 if there is none. It is negative only where poles are read.
+    fn degree(&mut self) -> Result<i64> {
         match self.exponent()? {
+            Some(Exponent { negative: true, magnitude, .. })
+                if self.variables.poles == Poles::Read =>
+            {
+                Ok(-(magnitude as i64))
+            }
             Some(Exponent { negative: true, position, .. }) => Err(negative_exponent(position)),
-            exponent => Ok(exponent.map_or(1, |exponent| exponent.magnitude as u64)),
+            exponent => Ok(exponent.map_or(1, |exponent| exponent.magnitude as i64)),
         }
     }
 
@@ -147,10 +158,14 @@ impl<'a> Parser<'a, '_> {
             let here = self.scanner;
             let node = self.factor(divides)?;
             if divides {
-                self.variables.require_constant(node.variables, here.expected(CONSTANT_DIVISOR));
+                self.variables.divide_by(node.variables, here.expected(CONSTANT_DIVISOR));
             }
             if let Some(last) = factors.last().filter(|_| adjoins) {
                 slips::check_adjoining((there, last), (here, &node))?;
+                let has_names = last.node.variables | node.variables != 0;
+                if self.variables.poles == Poles::Read && last.divides && has_names {
+                    return Err(here.expected("`*`, or parentheses around the divisor"));
+                }
             }
             there = here;
             factors.push(Factor { divides, node });
@@ -206,7 +221,7 @@ impl<'a> Parser<'a, '_> {
         if !exponent.negative {
             return Ok(node);
         }
-        self.variables.require_constant(node.variables, negative_exponent(exponent.position));
+        self.variables.divide_by(node.variables, negative_exponent(exponent.position));
         Ok(Node::fraction(position, None, node))
     }
 
@@ -417,7 +432,7 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn fraction(&mut self, position: usize, above: Node<'a>, below: Node<'a>) -> Node<'a> {
-        self.variables.require_constant(below.variables, below.expected(CONSTANT_DIVISOR));
+        self.variables.divide_by(below.variables, below.expected(CONSTANT_DIVISOR));
         Node::fraction(position, Some(above), below)
     }
 

@@ -4,7 +4,7 @@ use crate::error::{Error, Result};
 use crate::poly::Poly;
 use crate::rings::Zn;
 use crate::rings::{BigFp, BigModulus, BigPrimeModulus, BigZn};
-use crate::series::Series;
+use crate::series::{Laurent, Series};
 use core::str::FromStr;
 use num_bigint::BigInt;
 
@@ -53,6 +53,16 @@ macro_rules! parse_modulo {
             #[inline]
             pub fn parse_series(&self, text: &str) -> Result<Series<$element>> {
                 Series::parse_with(text, |number| self.parse_constant(number))
+            }
+
+            /// Reads a Laurent series as [`str::parse`] does, with its coefficients in this ring.
+            ///
+            /// # Errors
+            ///
+            /// Those of [`Laurent::from_str`].
+            #[inline]
+            pub fn parse_laurent(&self, text: &str) -> Result<Laurent<$element>> {
+                Laurent::parse_with(text, |number| self.parse_constant(number))
             }
         }
 

@@ -8,13 +8,17 @@ mod cost;
 mod expand;
 mod exponent;
 mod frame;
+mod generators;
 mod grammar;
+mod laurent;
 mod layout;
 #[cfg(feature = "bigint")]
 mod long;
+mod named;
 mod names;
 mod numbers;
 mod parse;
+mod poles;
 #[cfg(feature = "extensions")]
 mod quotient;
 mod scalars;
@@ -25,6 +29,7 @@ mod tree;
 mod variables;
 mod write;
 
+pub use named::{Named, variable_names};
 #[cfg(any(feature = "ark", feature = "ff"))]
 pub(crate) use numbers::integer;
 pub use tree::MAX_PARSED_DEGREE;

@@ -1,6 +1,7 @@
 //! The names of variables, in all their spellings.
 
 use super::scanner::{CURLY, Scanner};
+use alloc::{format, string::String};
 
 /// The names of the Greek letters, in the order of their code points.
 const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron \
@@ -56,6 +57,16 @@ impl<'a> Name<'a> {
         }
         scanner.rest().as_bytes().get(1).filter(|second| second.is_ascii_alphanumeric())?;
         scanner.attempt(|ahead| ahead.identifier().filter(is_generator).map(Self::Word))
+    }
+
+    /// Returns one way to write it.
+    pub(super) fn spelling(self) -> String {
+        match self {
+            Self::Letter(letter, None) => letter.into(),
+            Self::Letter(letter, Some(subscript)) => format!("{letter}_{subscript}"),
+            Self::Word(word) => word.into(),
+            Self::Deep(_) => "w".into(),
+        }
     }
 
     pub(super) fn lowercase(self) -> Self {

@@ -4,16 +4,18 @@ use super::coefficients::{Coefficients, VERBATIM};
 use super::expand::expand;
 use super::layout::Joined;
 use super::tree::Expression;
-use super::variables::Signature;
+use super::variables::{Poles, Signature};
 use super::{grammar, numbers};
 use crate::algebra::entry::check_arithmetic;
 use crate::algebra::{Facts, Ring};
 use crate::error::{Error, Result};
 use crate::poly::Poly;
 use crate::rings::{DynFp, DynZn, Modulus, PrimeModulus};
-use crate::series::Series;
+use crate::series::{Laurent, Series};
 use alloc::{vec, vec::Vec};
 use core::str::FromStr;
+
+pub(super) const MISSING_ORDER: &str = "a term `O(x^n)`";
 
 /// Reads what [`Display`](core::fmt::Display) writes, what people type, and what SymPy, Sage, PARI,
 /// Maple, Mathematica, Julia and LaTeX print on one line.
@@ -69,7 +71,7 @@ impl<R: Ring + FromStr> FromStr for Series<R> {
 
 /// Reads a constant. Where a field of another crate refuses an integer, as ark-ff's `SmallFp` does
 /// `007`, its image is taken.
-fn coefficient<R: Ring + FromStr>(text: &str) -> Option<R> {
+pub(super) fn coefficient<R: Ring + FromStr>(text: &str) -> Option<R> {
     let parsed = text.parse().ok();
     if R::FINITE && parsed.is_none() && (const { R::STRUCTURE.characteristic })().is_some() {
         return numbers::integer(text).ok();
@@ -159,12 +161,12 @@ fn expression<'a>(
     if !matches!(goal, Goal::Polynomial | Goal::Series) {
         signature.variables = 0;
     }
-    let expression = grammar::read(text, signature, is_literal)?;
+    let expression = grammar::read(text, signature, Poles::Refused, is_literal)?;
     let (position, expected) = match (expression.precision, goal == Goal::Series) {
         (Some((_, position)), false) => {
             (position, "a term of a polynomial, since `O(…)` makes a series")
         }
-        (None, true) => (text.len(), "a term `O(x^n)`"),
+        (None, true) => (text.len(), MISSING_ORDER),
         _ => return Ok(expression),
     };
     Err(Error::Syntax { position, expected })
@@ -203,6 +205,22 @@ macro_rules! parse_modulo {
             #[inline]
             pub fn parse_series(self, text: &str) -> Result<Series<$element>> {
                 Series::parse_with(text, |number| self.parse_element(number).ok())
+            }
+
+            /// Reads a Laurent series as [`str::parse`] does, with its coefficients in this ring.
+            ///
+            /// # Errors
+            ///
+            /// Those of [`Laurent::from_str`].
+            ///
+            /// ```
+            #[doc = concat!("let m = cyclotome::", stringify!($modulus), "::new(7)?;")]
+            /// assert_eq!(m.parse_laurent("-1/x + O(x)")?.coeffs(), m.elements([6, 0]));
+            /// # Ok::<(), cyclotome::Error>(())
+            /// ```
+            #[inline]
+            pub fn parse_laurent(self, text: &str) -> Result<Laurent<$element>> {
+                Laurent::parse_with(text, |number| self.parse_element(number).ok())
             }
         }
     };

@@ -7,7 +7,7 @@ use crate::algebra::{ByRef, Facts, Ring};
 use crate::error::Result;
 use crate::poly::{Poly, degree};
 use crate::rings::{Galois, IrreducibleModulus, PolyModulus, Quotient, list};
-use crate::series::Series;
+use crate::series::{Laurent, Series};
 use core::str::FromStr;
 
 /// Reads a coordinate such as `0.5` or `−2`, which the integers and fractions themselves do not.
@@ -86,6 +86,15 @@ macro_rules! parse_modulo {
             /// Those of [`Series::from_str`].
             pub fn parse_series(&self, text: &str) -> Result<Series<$element<R>>> {
                 Series::parse_with(text, |number| self.parse_constant(number).ok())
+            }
+
+            /// Reads a Laurent series as [`str::parse`] does, with its coefficients in this ring.
+            ///
+            /// # Errors
+            ///
+            /// Those of [`Laurent::from_str`].
+            pub fn parse_laurent(&self, text: &str) -> Result<Laurent<$element<R>>> {
+                Laurent::parse_with(text, |number| self.parse_constant(number).ok())
             }
         }
     };

@@ -72,7 +72,7 @@ impl<R: Ring> Polynomials<'_, R> {
         terms
     }
 
-    fn shape(&self, terms: &Terms<R>) -> Shape {
+    pub(super) fn shape(&self, terms: &Terms<R>) -> Shape {
         let mut shape = Shape::default();
         terms.iter().for_each(|(_, c)| self.ring.cover(&mut shape, c));
         shape

@@ -1,11 +1,12 @@
 //! An expression that has been read, but not expanded.
 
+use super::names::Name;
 use crate::error::{Error, Result};
 use alloc::{borrow::Cow, boxed::Box, vec::Vec};
 use num_traits::Float;
 
-/// The largest exponent, degree or precision that the text of a [`Poly`](crate::Poly) or a
-/// [`Series`](crate::Series) may name: 2^24.
+/// The largest exponent, degree or precision that the text of a [`Poly`](crate::Poly), a
+/// [`Series`](crate::Series) or a [`Laurent`](crate::Laurent) may name: 2^24.
 ///
 /// A few bytes of text can name any degree, so the limit is lower than
 /// [`MAX_LEN`](crate::MAX_LEN).
@@ -32,7 +33,9 @@ pub(super) struct Expression<'a> {
     /// The modulus that the text names, and its position.
     pub(super) modulus: Option<(&'a str, usize)>,
     /// The `n` of a term `O(x^n)`, and its position.
-    pub(super) precision: Option<(usize, usize)>,
+    pub(super) precision: Option<(i64, usize)>,
+    /// The name that each bit stands for, from the lowest.
+    pub(super) names: Vec<Name<'a>>,
 }
 
 pub(super) struct Node<'a> {
@@ -62,7 +65,7 @@ pub(super) enum Kind<'a> {
 }
 
 pub(super) struct Factor<'a> {
-    /// Whether the product so far is divided by it. It is then a constant.
+    /// Whether the product so far is divided by it. It is then a constant, except in a Laurent series.
     pub(super) divides: bool,
     pub(super) node: Node<'a>,
 }

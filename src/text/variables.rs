@@ -2,6 +2,7 @@
 
 use super::names::Name;
 use super::tree::{Levels, MAX_VARIABLES};
+use crate::algebra::Ring;
 use crate::error::{Error, Result};
 use alloc::vec::Vec;
 
@@ -11,12 +12,29 @@ const CONFUSABLE: &str = "x for the variable and a for the generator, or else a 
                           variables, as in `Poly(t + u, t)`, since this name could be either";
 
 /// What the names of a text can stand for.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Signature {
     /// The number of variables. It is 0 where an element is read, and no polynomial.
     pub(super) variables: usize,
     /// The degree of the extension, if the innermost coefficients lie in one.
     pub(super) degree: Option<usize>,
+}
+
+impl Signature {
+    /// Returns that of the polynomials over the ring whose 1 is given.
+    pub(super) fn of<R: Ring>(one: &R) -> Self {
+        let variables = const { R::STRUCTURE.adjoined.variables } + 1;
+        let degree =
+            (const { R::STRUCTURE.adjoined.degree })(one).filter(|_| variables <= MAX_VARIABLES);
+        Self { variables: variables.min(MAX_VARIABLES), degree }
+    }
+}
+
+/// Whether a text may divide by a variable.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Poles {
+    Refused,
+    Read,
 }
 
 struct Variable<'a> {
@@ -35,6 +53,7 @@ struct Variable<'a> {
 /// The names of a text, in the order in which they were met.
 pub(super) struct Variables<'a> {
     pub(super) signature: Signature,
+    pub(super) poles: Poles,
     all: Vec<Variable<'a>>,
     /// So many of the first were listed, as in `Poly(…, x, y)`.
     listed: usize,
@@ -45,8 +64,8 @@ pub(super) struct Variables<'a> {
 }
 
 impl<'a> Variables<'a> {
-    pub(super) fn new(signature: Signature) -> Self {
-        Self { signature, all: Vec::new(), listed: 0, of_series: 0, has_lists: false }
+    pub(super) fn new(signature: Signature, poles: Poles) -> Self {
+        Self { signature, poles, all: Vec::new(), listed: 0, of_series: 0, has_lists: false }
     }
 
     /// Finds a name. Its case matters only where the text could have two.
@@ -62,6 +81,10 @@ impl<'a> Variables<'a> {
 
     pub(super) fn contains(&self, name: Name<'_>) -> bool {
         self.find(name).is_some()
+    }
+
+    pub(super) fn names(&self) -> Vec<Name<'a>> {
+        self.all.iter().map(|variable| variable.name).collect()
     }
 
     pub(super) fn any_listed(&self) -> bool {
@@ -122,8 +145,15 @@ impl<'a> Variables<'a> {
         self.among(bits).for_each(|variable| variable.exponent = variable.exponent.max(exponent));
     }
 
+    /// Notes that the text divides by these names, which is this fault if that makes a refused pole.
+    pub(super) fn divide_by(&mut self, bits: u8, fault: Error) {
+        if self.poles == Poles::Refused {
+            self.require_constant(bits, fault);
+        }
+    }
+
     /// Notes that the text has this fault, unless these names stand for a constant.
-    pub(super) fn require_constant(&mut self, bits: u8, fault: Error) {
+    fn require_constant(&mut self, bits: u8, fault: Error) {
         self.among(bits).for_each(|variable| _ = variable.fault.get_or_insert(fault.clone()));
     }
 

@@ -5,8 +5,8 @@ use crate::algebra::Ring;
 use crate::algebra::entry::check_arithmetic;
 use crate::error::or_panic;
 use crate::poly::Poly;
-use crate::series::Series;
-use alloc::{format, string::String};
+use crate::series::{Laurent, Series};
+use alloc::{format, string::String, vec::Vec};
 use core::fmt::{self, Alignment, Display, Formatter, LowerExp, Write};
 
 /// Formats a coefficient in the given style, and names the variable that it should use if it is
@@ -14,26 +14,42 @@ use core::fmt::{self, Alignment, Display, Formatter, LowerExp, Write};
 ///
 /// The name travels as a fill character with no width, which means nothing to any other type.
 macro_rules! coefficient_text {
-    ($f:expr, $c:expr, $style:literal) => {
-        match variable($f) {
-            'x' => coefficient_text!($f, $c, $style, "y"),
-            'y' => coefficient_text!($f, $c, $style, "z"),
-            _ => coefficient_text!($f, $c, $style, "w"),
-        }
-    };
-    ($f:expr, $c:expr, $style:literal, $inner:literal) => {
+    (@in $f:expr, $c:expr, $inner:literal, $style:literal) => {
         match $f.precision() {
             Some(digits) => format!(concat!("{:", $inner, "<.*", $style, "}"), digits, $c),
             None => format!(concat!("{:", $inner, "<", $style, "}"), $c),
         }
     };
+    ($f:expr, $c:expr, $inner:expr, $style:literal) => {
+        match $inner {
+            'x' => coefficient_text!(@in $f, $c, "x", $style),
+            'y' => coefficient_text!(@in $f, $c, "y", $style),
+            'z' => coefficient_text!(@in $f, $c, "z", $style),
+            _ => coefficient_text!(@in $f, $c, "w", $style),
+        }
+    };
 }
 
-fn variable(f: &Formatter<'_>) -> char {
+fn variable(f: &Formatter<'_>) -> &'static str {
     match (f.fill(), f.width()) {
-        (name @ ('y' | 'z' | 'w'), None) => name,
-        _ => 'x',
+        ('y', None) => "y",
+        ('z', None) => "z",
+        ('w', None) => "w",
+        _ => "x",
     }
+}
+
+fn inner_variable(f: &Formatter<'_>) -> char {
+    match variable(f) {
+        "x" => 'y',
+        "y" => 'z',
+        _ => 'w',
+    }
+}
+
+/// Writes a coefficient by its own `Display`, in the variable `inner` if it has one.
+pub(super) fn displayed<R: Display>(f: &Formatter<'_>, c: &R, inner: char) -> Coefficient {
+    Coefficient::Opaque(coefficient_text!(f, c, inner, ""))
 }
 
 /// Writes the terms from the highest down, as in `6x^3 + 7x^2 - 10x + 9`.
@@ -51,7 +67,7 @@ fn variable(f: &Formatter<'_>) -> char {
 /// ```
 impl<R: Ring + Display> Display for Poly<R> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        write_padded(f, self.coeffs(), |f, c| coefficient_text!(f, c, ""))
+        write_padded(f, &Sum::from(self).text(variable(f), |c| displayed(f, c, inner_variable(f))))
     }
 }
 
@@ -62,27 +78,27 @@ impl<R: Ring + Display> Display for Poly<R> {
 /// ```
 impl<R: Ring + LowerExp> LowerExp for Poly<R> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        write_padded(f, self.coeffs(), |f, c| coefficient_text!(f, c, "e"))
+        let show = |c: &R| Coefficient::Opaque(coefficient_text!(f, c, inner_variable(f), "e"));
+        write_padded(f, &Sum::from(self).text(variable(f), show))
     }
 }
 
-/// Writes the non-zero terms, or `0` if there are none. It heeds `f`'s precision but not its width.
-fn write_terms<R: Ring + Display>(
-    f: &mut Formatter<'_>,
-    coeffs: &[R],
-    ascending: bool,
-) -> fmt::Result {
-    let text = sum(coeffs, ascending, variable(f), |c| coefficient_text!(f, c, ""))?;
-    f.write_str(&text)
+/// Writes the terms from low to high, and then `O(x^n)`.
+impl<R: Ring + Display> Display for Series<R> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str(&Sum::from(self).text(variable(f), |c| displayed(f, c, inner_variable(f))))
+    }
+}
+
+/// Writes the terms from low to high, and then `O(x^n)`, as in `x^-1 + 744 + O(x)`.
+impl<R: Ring + Display> Display for Laurent<R> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write_padded(f, &Sum::from(self).text("x", |c| displayed(f, c, 'y')))
+    }
 }
 
 /// Pads by hand, since [`Formatter::pad`] would cut the text to the precision.
-fn write_padded<R: Ring>(
-    f: &mut Formatter<'_>,
-    coeffs: &[R],
-    show: fn(&Formatter<'_>, &R) -> String,
-) -> fmt::Result {
-    let text = sum(coeffs, false, variable(f), |c| show(f, c))?;
+pub(super) fn write_padded(f: &mut Formatter<'_>, text: &str) -> fmt::Result {
     let spare = f.width().map_or(0, |width| width.saturating_sub(text.chars().count()));
     let before = match f.align() {
         Some(Alignment::Left) => 0,
@@ -91,49 +107,148 @@ fn write_padded<R: Ring>(
     };
     let fill = f.fill();
     (0..before).try_for_each(|_| f.write_char(fill))?;
-    f.write_str(&text)?;
+    f.write_str(text)?;
     (before..spare).try_for_each(|_| f.write_char(fill))
 }
 
-fn sum<R: Ring>(
-    coeffs: &[R],
-    ascending: bool,
-    variable: char,
-    show: impl Fn(&R) -> String,
-) -> Result<String, fmt::Error> {
-    // A faulty field would write wrong numbers.
-    or_panic(check_arithmetic::<R>());
-    let mut out = String::new();
-    let degrees = (0..coeffs.len()).map(|i| if ascending { i } else { coeffs.len() - 1 - i });
-    for degree in degrees.filter(|&degree| !coeffs[degree].is_zero()) {
-        let text = show(&coeffs[degree]);
-        let (negative, magnitude) = match text.strip_prefix('-') {
-            Some(rest) if is_number(rest) || is_fraction(rest) => (true, rest),
-            _ => (false, text.as_str()),
-        };
-        out += match (out.is_empty(), negative) {
-            (true, false) => "",
-            (true, true) => "-",
-            (false, false) => " + ",
-            (false, true) => " - ",
-        };
-        if degree > 0 && (magnitude == "1" || coeffs[degree].is_one()) {
-            // A factor of 1 goes without saying.
-        } else if is_number(magnitude) || degree == 0 && is_fraction(magnitude) {
-            out += magnitude;
+/// The text of a coefficient. It cannot be named outside this crate.
+#[derive(Debug)]
+pub enum Coefficient {
+    /// What a ring's `Display` wrote.
+    Opaque(String),
+    /// One term in a generator.
+    Monomial(String),
+    /// Several terms in a generator.
+    Sum(String),
+}
+
+impl Coefficient {
+    /// Tells whether the generator occurs in it.
+    pub(super) fn has_name(&self) -> bool {
+        !matches!(self, Self::Opaque(_))
+    }
+}
+
+/// The terms of a polynomial or a series.
+#[derive(Clone, Debug)]
+pub(super) struct Sum<'a, R> {
+    pub(super) coeffs: &'a [R],
+    /// The exponent of the first coefficient.
+    start: i64,
+    /// That of a series, which is written from its lowest term up.
+    pub(super) precision: Option<i64>,
+}
+
+impl<'a, R: Ring> From<&'a Poly<R>> for Sum<'a, R> {
+    fn from(poly: &'a Poly<R>) -> Self {
+        Self::descending(poly.coeffs())
+    }
+}
+
+impl<'a, R: Ring> From<&'a Series<R>> for Sum<'a, R> {
+    fn from(series: &'a Series<R>) -> Self {
+        let coeffs = if series.valuation().is_some() { series.coeffs() } else { &[] };
+        Self { coeffs, start: 0, precision: Some(series.precision() as i64) }
+    }
+}
+
+impl<'a, R: Ring> From<&'a Laurent<R>> for Sum<'a, R> {
+    fn from(series: &'a Laurent<R>) -> Self {
+        let start = series.valuation().unwrap_or(0);
+        Self { coeffs: series.coeffs(), start, precision: Some(series.precision()) }
+    }
+}
+
+impl<'a, R: Ring> Sum<'a, R> {
+    pub(super) fn descending(coeffs: &'a [R]) -> Self {
+        Self { coeffs, start: 0, precision: None }
+    }
+
+    /// Returns the terms that are not zero, in the order of the text.
+    fn terms(&self) -> impl Iterator<Item = (i64, &'a R)> {
+        let Self { coeffs, start, precision } = *self;
+        let place = move |i: usize| if precision.is_some() { i } else { coeffs.len() - 1 - i };
+        let terms = (0..coeffs.len()).map(place).map(move |i| (start + i as i64, &coeffs[i]));
+        terms.filter(|(_, c)| !c.is_zero())
+    }
+
+    /// Returns the largest magnitude of an exponent in the text.
+    pub(super) fn highest_exponent(&self) -> usize {
+        let exponents = self.terms().map(|(exponent, _)| exponent).chain(self.precision);
+        exponents.map(i64::unsigned_abs).max().unwrap_or(0) as usize
+    }
+
+    /// Writes the terms that are not zero and any `O(…)`, or else `0`.
+    pub(super) fn text(&self, variable: &str, mut show: impl FnMut(&R) -> Coefficient) -> String {
+        // A faulty field would write wrong numbers.
+        or_panic(check_arithmetic::<R>());
+        let mut out = String::new();
+        for (exponent, c) in self.terms() {
+            push_term(&mut out, &show(c), c.is_one(), variable, exponent);
+        }
+        if let Some(precision) = self.precision {
+            out += if out.is_empty() { "O(" } else { " + O(" };
+            push_power(&mut out, variable, precision);
+            out += if precision == 0 { "1)" } else { ")" };
+        }
+        if out.is_empty() {
+            out.push('0');
+        }
+        out
+    }
+
+    /// Writes a polynomial in a generator that is itself a coefficient.
+    pub(super) fn coefficient(
+        &self,
+        generator: &str,
+        mut show: impl FnMut(&R) -> Coefficient,
+    ) -> Coefficient {
+        match Vec::from_iter(self.terms().take(2))[..] {
+            [(0, constant)] => show(constant),
+            [_] => Coefficient::Monomial(self.text(generator, show)),
+            _ => Coefficient::Sum(self.text(generator, show)),
+        }
+    }
+}
+
+fn push_term(out: &mut String, c: &Coefficient, is_one: bool, variable: &str, exponent: i64) {
+    let is_constant = exponent == 0;
+    let is_plain = |text: &str| is_number(text) || is_constant && is_fraction(text);
+    let (text, lends_sign) = match c {
+        Coefficient::Opaque(text) => {
+            (text, text.strip_prefix('-').is_some_and(|rest| is_number(rest) || is_fraction(rest)))
+        }
+        Coefficient::Monomial(text) => (text, true),
+        Coefficient::Sum(text) => (text, is_constant),
+    };
+    let magnitude = text.strip_prefix('-').filter(|_| lends_sign);
+    *out += match (out.is_empty(), magnitude.is_some()) {
+        (true, false) => "",
+        (true, true) => "-",
+        (false, false) => " + ",
+        (false, true) => " - ",
+    };
+    let magnitude = magnitude.unwrap_or(text);
+    if is_constant || !(is_one || magnitude == "1") {
+        if is_plain(magnitude) || c.has_name() && lends_sign {
+            *out += magnitude;
         } else {
-            write!(out, "({magnitude})")?;
+            out.extend(["(", magnitude, ")"]);
         }
-        match degree {
-            0 => {}
-            1 => out.push(variable),
-            _ => write!(out, "{variable}^{degree}")?,
+        let is_word = variable.chars().nth(1).is_some();
+        if !is_constant && (is_word || matches!(c, Coefficient::Monomial(_))) {
+            out.push('*');
         }
     }
-    if out.is_empty() {
-        out.push('0');
+    push_power(out, variable, exponent);
+}
+
+fn push_power(out: &mut String, variable: &str, exponent: i64) {
+    match exponent {
+        0 => {}
+        1 => *out += variable,
+        _ => _ = write!(out, "{variable}^{exponent}"),
     }
-    Ok(out)
 }
 
 fn is_number(text: &str) -> bool {
@@ -142,19 +257,4 @@ fn is_number(text: &str) -> bool {
 
 fn is_fraction(text: &str) -> bool {
     text.split_once('/').is_some_and(|(top, bottom)| is_number(top) && is_number(bottom))
-}
-
-/// Writes the terms from low to high, and then `O(x^n)`.
-impl<R: Ring + Display> Display for Series<R> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        if self.valuation().is_some() {
-            write_terms(f, self.coeffs(), true)?;
-            f.write_str(" + ")?;
-        }
-        match self.precision() {
-            0 => write!(f, "O(1)"),
-            1 => write!(f, "O(x)"),
-            n => write!(f, "O(x^{n})"),
-        }
-    }
 }

@@ -8,8 +8,8 @@ use crate::matrix::{Circulant, Hankel, Toeplitz};
 use crate::multilinear::Multilinear;
 use crate::points::{Domain, Evaluations, Geometric, PointSet, Points};
 use crate::poly::{LinearRecurrence, Poly};
-use crate::series::Series;
-use alloc::vec::Vec;
+use crate::series::{Laurent, Series};
+use alloc::{borrow::Cow, vec::Vec};
 use core::slice::from_ref;
 use serde::{Deserialize, Serialize};
 
@@ -41,6 +41,41 @@ through_form!(
     |coeffs: Elements<Vec<R>>| {
         let precision = coeffs.0.len();
         Ok(Self::try_new(checked(coeffs)?, precision)?)
+    }
+);
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Laurent", deny_unknown_fields)]
+struct LaurentForm<V> {
+    start: i64,
+    coeffs: V,
+}
+
+/// Returns the terms to be stored. A zero just below the precision keeps a run-time modulus.
+fn stored_terms<R: Ring>(series: &Laurent<R>) -> Cow<'_, [R]> {
+    match series.coeffs() {
+        [] => series.like().iter().map(|one| R::zero() * one.clone()).collect(),
+        coeffs => coeffs.into(),
+    }
+}
+
+through_form!(
+    /// The form is a struct of the exponent `start` and the sequence `coeffs` of the terms from there
+    /// to the precision. Reading drops zeros from the low end.
+    ///
+    /// ```
+    /// let f = cyclotome::Laurent::new(-1, vec![1, 744], 2);
+    /// assert_eq!(serde_json::to_string(&f)?, r#"{"start":-1,"coeffs":[1,744,0]}"#);
+    /// # Ok::<(), serde_json::Error>(())
+    /// ```
+    [R: Ring] Laurent<R>, each R,
+    |series| LaurentForm {
+        start: series.precision() - stored_terms(series).len() as i64,
+        coeffs: Elements(&stored_terms(series)[..]),
+    },
+    |form: LaurentForm<Elements<Vec<R>>>| {
+        let precision = form.start.saturating_add(form.coeffs.0.len() as i64);
+        Ok(Self::try_new(form.start, checked(form.coeffs)?, precision)?)
     }
 );
 
