@@ -75,17 +75,19 @@ mod rings;
 
 mod factor;
 
-mod elimination;
-
 mod roots;
 
 mod text;
 
 mod points;
 
+mod elimination;
+
 mod matrix;
 
 mod multilinear;
+
+mod lattice;
 
 mod interop;
 
@@ -106,11 +108,11 @@ pub use convolution::{
     Negacyclic, NegacyclicOperand, checked_convolve, convolve, convolve_cyclic, convolve_low,
     convolve_middle, convolve_negacyclic, convolve_termwise, convolve_window,
 };
-#[allow(unused_imports)]
-pub use elimination::*;
+pub use elimination::ResultantRing;
 pub use error::{Error, MAX_LEN, Result};
 pub use factor::{Factorable, Factors};
 pub use kernels::{InstructionSet, instruction_set};
+pub use lattice::{Ntt, NttWord};
 pub use matrix::{Circulant, Hankel, ModuleToeplitz, ModuleVector, Toeplitz};
 pub use multilinear::{Multilinear, SumOfProducts, Sumcheck};
 pub use num_complex::Complex;
@@ -166,6 +168,9 @@ mod manual {
     #[cfg(feature = "extensions")]
     #[doc = include_str!("../docs/tasks/algebra.md")]
     struct Algebra;
+
+    #[doc = include_str!("../docs/tasks/lattices.md")]
+    struct Lattices;
 
     #[doc = include_str!("../docs/tasks/identities.md")]
     struct Identities;

@@ -35,6 +35,7 @@ mod identities;
 mod instruction_sets;
 mod integers;
 mod interop;
+mod lattice;
 mod laurent;
 #[cfg(feature = "bigint")]
 mod long_integers;
