@@ -54,6 +54,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     check::<CircleDomain>(bytes, drop);
     check::<Evaluations<F, Points<F>>>(bytes, |values| drop(values.interpolate()));
     check::<Series<F>>(bytes, |f| drop(f.inverse()));
+    check::<Laurent<F>>(bytes, |f| drop(f.inverse()));
     check::<Domain<F>>(bytes, transform);
     check::<Domain<DynFp>>(bytes, drop);
     check::<Geometric<F>>(bytes, drop);

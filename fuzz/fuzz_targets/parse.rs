@@ -2,7 +2,9 @@
 //! rings agree.
 #![no_main]
 
-use cyclotome::{Complex, DynFp, Error, Fp32, Modulus, Poly, PolyModulus, Result, Ring, Series};
+use cyclotome::{
+    Complex, DynFp, Error, Fp32, Laurent, Modulus, Poly, PolyModulus, Result, Ring, Series,
+};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use std::{fmt::Display, str::FromStr};
@@ -82,6 +84,12 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     check_quotient::<Fp32<97>>(text);
     if let Ok(series) = text.parse::<Series<Poly<i32>>>() {
         assert_eq!(series.to_string().parse(), Ok(series));
+    }
+    if let Ok(series) = text.parse::<Laurent<Fp32<97>>>() {
+        assert_eq!(series.to_string().parse().as_ref(), Ok(&series));
+        if let Ok(plain) = text.parse::<Series<Fp32<97>>>() {
+            assert_eq!(series, plain.into());
+        }
     }
     check::<i32>(text, str::parse);
     check::<BigRational>(text, str::parse);

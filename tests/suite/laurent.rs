@@ -229,7 +229,7 @@ fn poles_are_read_in_every_spelling() {
         "(1 - 3x + 5x^2 + 9x^3)/x^2 + O(x)",
         "(1/x - 1)^2 - 2/(2x) + 4 + x + O(x)",
         "1/(x^2 + 3x^3 + 4x^4) + O(x)",
-        "1/(1/(1/x^2 + 1/(x - 1)) + 3x^3/(1 - x)) - 1 + O(x)",
+        "1/(1/(1/x^2 + 1/(x - 1)) + 3x^3/(1 - x)) + O(x)",
     ] {
         assert_eq!(read(text), Laurent::new(-2, vec![1, -3, 5], 1), "{text}");
     }
