@@ -144,9 +144,11 @@ pub use rings::{
 pub use rings::{BigFp, BigModulus, BigPrimeModulus, BigZn};
 #[cfg(feature = "binary")]
 pub use rings::{Binary, Binary8, Binary16, Binary32, Binary64, Binary128, BinaryWord};
-pub use roots::*;
-pub use series::*;
-pub use text::*;
+#[cfg(feature = "bigint")]
+pub use roots::RealRoot;
+pub use roots::{ComplexRoot, FloatRing};
+pub use series::{IntegerScalars, Laurent, Series};
+pub use text::{MAX_PARSED_DEGREE, Named, variable_names};
 
 /// The manual's code, as doctests.
 #[cfg(doctest)]

@@ -15,10 +15,8 @@ mod columns;
 #[cfg(feature = "bigint")]
 mod complex_roots;
 mod division;
-#[cfg(feature = "bigint")]
 mod elimination;
 mod euclid;
-#[cfg(feature = "bigint")]
 mod exact_roots;
 #[cfg(feature = "bigint")]
 mod exact_shapes;

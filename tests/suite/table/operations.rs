@@ -13,7 +13,7 @@ use cyclotome::Factorable;
 use cyclotome::RowOrder::Natural;
 use cyclotome::reference as direct;
 use cyclotome::{
-    Circulant, Divisor, Domain, Evaluations, Field, FiniteField, Geometric, Hankel,
+    Circulant, Divisor, Domain, Evaluations, Field, FiniteField, Geometric, Hankel, Laurent,
     LinearRecurrence, Multilinear, Negacyclic, PointSet, Points, Poly, Result, ResultantRing, Ring,
     Series, Toeplitz, batch_invert, slices,
 };
@@ -180,6 +180,24 @@ rows! {
     "LinearRecurrence::shortest", One, Nothing: shortest(a) => Ok((vec![R::zero(); direct::shortest_recurrence(a)?.len()], a.clone()));
     "Toeplitz::solve", Binary, Nothing, cubic: Toeplitz::new(a.clone(), cornered(a, b))?.solve(b) => direct::solve(&toeplitz(a, b), b);
     "Hankel::solve", Binary, Nothing, cubic: Hankel::new(a.clone(), cornered(&a[a.len() - 1..], b))?.solve(b) => direct::solve(&hankel(a, b), b);
+}
+
+// The operands are moved to poles, and the result is moved back.
+rows! {
+    poles, Ring Ring, Input { a, b, s, t, .. },
+
+    "Laurent -", Filled, Nothing, cubic: moved_back(moved(s, -2).checked_sub(&moved(t, -2))?, -2, a.len()) => part(&sum(a, -1, b), 0..a.len().min(b.len()));
+    "Laurent *", Filled, Nothing, cubic: moved_back(moved(s, -3).checked_mul(&moved(t, 1))?, -2, a.len().min(b.len())) => direct::series_mul(s, t);
+    "Laurent::quotient", Same, UnitStart, cubic, outdoing: moved_back(moved(s, 1).quotient(&moved(t, 3))?, -2, a.len()) => direct::series_quotient(s, t);
+    "Laurent::pow", One, SquareStart, cubic, outdoing: moved_back(moved(s, 1).pow(-2)?, -2, a.len()) => direct::series_pow(&direct::series_inverse(s)?, 2);
+}
+
+fn moved<R: Ring>(s: &Series<R>, start: i64) -> Laurent<R> {
+    Laurent::from(s.clone()).shifted(start).unwrap()
+}
+
+fn moved_back<R: Ring>(f: Laurent<R>, start: i64, len: usize) -> Result<Series<R>> {
+    f.shifted(-start)?.truncated(len as i64).to_series()
 }
 
 // The rings in which a power of any size has room.
