@@ -15,8 +15,8 @@ use crate::num::word::GOLDILOCKS;
 pub(super) struct Goldilocks<I> {
     isa: I,
     lanes: Montgomery<I, u64, true, true>,
-    /// `2^32 − 1`. As a constant, its product would be compiled to three steps.
-    epsilon: u64,
+    /// `2^32 − 1` in each lane. If the compiler saw that they are alike, a product would take several steps.
+    epsilon: [u64; 8],
 }
 
 impl<I: Limbs> Goldilocks<I> {
@@ -25,7 +25,11 @@ impl<I: Limbs> Goldilocks<I> {
     #[inline(always)]
     pub(super) fn new(isa: I, modulus: &WordModulus) -> Self {
         let modulus = core::hint::black_box(modulus);
-        Self { isa, lanes: Montgomery::new(isa, modulus), epsilon: modulus.value.wrapping_neg() }
+        Self {
+            isa,
+            lanes: Montgomery::new(isa, modulus),
+            epsilon: [modulus.value.wrapping_neg(); 8],
+        }
     }
 
     // Any low, the low half of middle, top in [0, p] -> low + 2^64·middle − top in [0, p).
@@ -35,7 +39,7 @@ impl<I: Limbs> Goldilocks<I> {
         // The product is below p, so the whole is `rest − (p − product)`, and may need one `p` more
         // or less.
         let rest = self.lanes.sub(low, top);
-        let minus_product = isa.sub(p, isa.mul_halves(middle, isa.splat(self.epsilon)));
+        let minus_product = isa.sub(p, isa.mul_halves(middle, isa.load(&self.epsilon)));
         self.lanes.reduce(self.lanes.sub(rest, minus_product))
     }
 
@@ -127,7 +131,7 @@ impl<I: Limbs> WordPrime for Goldilocks<I> {
         }
         // With a = l + 2^32·h and n·h = m + 2^32·t, the multiple is n·l + (2^32 − 1)·t + 2^32·m, where
         // the last term is below p, and so is the sum of the others.
-        let (n, epsilon) = (isa.splat(n), isa.splat(self.epsilon));
+        let (n, epsilon) = (isa.splat(n), isa.load(&self.epsilon));
         let upper = isa.mul_halves(isa.shift_right(a, 32), n);
         let rest =
             isa.add(isa.mul_halves(a, n), isa.mul_halves(isa.shift_right(upper, 32), epsilon));

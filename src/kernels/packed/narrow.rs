@@ -53,6 +53,13 @@ impl<I: Limbs, J: Integers<u32>> Narrow<I, J> {
         }
     }
 
+    /// Returns a constant for `mul_halves`. Of one that is spread as 64-bit words, the compiler forgets
+    /// the size, and takes three products for one.
+    #[inline(always)]
+    fn half(self, n: u64) -> Register<I, u64> {
+        cast(self.words.splat(n as u32))
+    }
+
     /// Sums the group of products from `start` on, which cannot overflow.
     #[inline(always)]
     fn group(
@@ -73,17 +80,17 @@ impl<I: Limbs, J: Integers<u32>> Narrow<I, J> {
     // x in [0, 2p·2^32), and below half of that unless it is large -> x/radix in [0, p).
     #[inline(always)]
     fn reduce(self, mut sums: Wide<I>, is_large: bool) -> Vector<Self> {
-        let (isa, zero, reciprocal) =
-            (self.isa, self.isa.splat(0), self.isa.splat(self.reciprocal));
+        let (isa, zero) = (self.isa, self.isa.splat(0));
         for x in &mut sums {
             *x = if Self::HAS_IFMA {
                 // The estimate is less than 2 short of x/p.
                 let top = isa.shift_right(*x, self.shift);
-                let estimate = isa.mul_add_limbs(zero, zero, top, reciprocal).1;
+                let estimate = isa.mul_add_limbs(zero, zero, top, isa.splat(self.reciprocal)).1;
                 isa.mul_add_limbs(*x, zero, estimate, isa.splat(self.p.wrapping_neg())).0
             } else {
                 let x = if is_large { isa.reduce_once(*x, isa.splat(self.p << 32)) } else { *x };
-                isa.add(x, isa.mul_halves(isa.mul_halves(x, reciprocal), isa.splat(self.p)))
+                let quotient = isa.mul_halves(x, self.half(self.reciprocal));
+                isa.add(x, isa.mul_halves(quotient, self.half(self.p)))
             };
         }
         let (low, high) = self.words.trade(cast(sums[0]), cast(sums[1]), 1);
@@ -147,8 +154,8 @@ impl<I: Limbs, J: Integers<u32>> Prime for Narrow<I, J> {
             let low = isa.sub(sums[half], isa.shift_left(high[half], 32));
             let top = isa.add(high[half], isa.shift_right(low, 32));
             let folded = isa.add(
-                isa.mul_halves(top, isa.splat(self.radix[0])),
-                isa.mul_halves(isa.shift_right(top, 32), isa.splat(self.radix[1])),
+                isa.mul_halves(top, self.half(self.radix[0])),
+                isa.mul_halves(isa.shift_right(top, 32), self.half(self.radix[1])),
             );
             sums[half] = isa.add(folded, isa.and(low, isa.splat(u32::MAX.into())));
         }
