@@ -69,6 +69,11 @@ impl<I: Integers<W>, W: Unsigned, const GOLDILOCKS: bool, const SPLIT: bool>
         ]
     }
 
+    #[inline(always)]
+    pub(super) fn as_factor(self, w: Register<I, W>) -> [Register<I, W>; 2] {
+        self.split(self.restore(w))
+    }
+
     /// Returns two words in [0, p) whose difference is `w·a`, for any `a`. The second is biased.
     #[inline(always)]
     fn product_terms(self, a: Register<I, W>, w: [Register<I, W>; 2]) -> [Register<I, W>; 2] {
@@ -136,7 +141,7 @@ impl<I: Integers<W>, W: Unsigned, const GOLDILOCKS: bool, const SPLIT: bool> Lan
 
     #[inline(always)]
     fn factor(self, root: &W) -> Self::Factor {
-        self.split(self.restore(self.isa.splat(*root)))
+        self.as_factor(self.isa.splat(*root))
     }
 
     #[inline(always)]

@@ -12,14 +12,14 @@
 use super::Toeplitz;
 use crate::algebra::entry::check_operands;
 use crate::algebra::size::Method;
-use crate::algebra::{Context, Facts, Field, one_among};
+use crate::algebra::{Context, Facts, Field, Ring, one_among};
 use crate::contexts::in_context;
 use crate::convolution::{Cyclic, Elements};
 use crate::error::{Error, Result, check_len};
 use crate::poly::{Poly, Remainders, check_exact, monic_terms, remainder_row};
 use alloc::vec::Vec;
 
-impl<R: Field> Toeplitz<R> {
+impl<R: Ring> Toeplitz<R> {
     /// Returns the `x` with `self·x = right_side`, in `O(M(n) log n)`.
     ///
     /// Any regular matrix will do: unlike in Levinson's method, leading minors may vanish.
@@ -38,7 +38,10 @@ impl<R: Field> Toeplitz<R> {
     /// assert_eq!(matrix.solve(&vector([10, 12]))?, vector([4, 5]));
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
-    pub fn solve(&self, right_side: &[R]) -> Result<Vec<R>> {
+    pub fn solve(&self, right_side: &[R]) -> Result<Vec<R>>
+    where
+        R: Field,
+    {
         let (n, columns) = self.shape();
         if n != columns {
             return Err(Error::NotSquare { rows: n, columns });

@@ -20,9 +20,8 @@
 //!
 //! # Errors
 //!
-//! Each function gives [`Error::LengthMismatch`](crate::Error::LengthMismatch) if its slices differ in
-//! length, and [`Error::Overflow`](crate::Error::Overflow) if a result does not fit a primitive integer
-//! type. The target is then unchanged.
+//! Each function gives [`Error::LengthMismatch`] if its slices differ in length, and [`Error::Overflow`]
+//! if a result does not fit a primitive integer type. The target is then unchanged.
 
 mod entry;
 mod packed;

@@ -158,8 +158,8 @@ fn no_term_of_a_result_depends_on_the_unknown_terms_of_its_input() {
 #[test]
 fn a_square_root_is_denied_only_if_there_is_none() {
     let not_found = |degree| Err(Error::SquareRootNotFound { degree });
-    // These are the squares of 10 + 27x and of 3 + x.
-    assert_eq!(Series::new(zn(49, [2, 1]), 2).sqrt(), not_found(0));
+    assert_eq!(Series::new(zn(49, [2, 1]), 2).sqrt(), Ok(Series::new(zn(49, [10, 27]), 2)));
+    // This is the square of 3 + x.
     assert_eq!(Series::new(zn(9, [0, 6, 1]), 3).sqrt(), not_found(1));
     assert_eq!(Series::new(zn(49, [0, 1]), 2).sqrt(), Err(Error::NoSquareRoot { degree: 1 }));
     assert_eq!(Series::new(zn(7, [3, 1]), 2).sqrt(), Err(Error::NoSquareRoot { degree: 0 }));

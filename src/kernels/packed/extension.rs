@@ -2,12 +2,12 @@
 
 use super::loops::Loop;
 use super::planes::{Coordinatewise, Planes, each};
-use super::prime::WordPrime;
+use super::prime::{Factor, WordPrime};
 use super::products::Products;
 use super::words::WordProducts;
 use crate::algebra::Operands;
 use crate::fft::Lanes;
-use core::marker::PhantomData;
+use core::{array::from_fn, marker::PhantomData};
 
 /// The multiplication table of an extension, whose degree is at most 8.
 pub(crate) trait Multiples<const D: usize> {
@@ -49,21 +49,35 @@ fn matrix<M: Multiples<D>, P: WordPrime, const D: usize>(
 }
 
 impl<M: Multiples<D>, P: WordPrime, const D: usize> Products<P, D, D> for InExtension<M> {
-    type Factor = [Planes<P, D>; D];
+    /// The constant's matrix, and its entries as factors if the field prefers those.
+    type Factor = ([Planes<P, D>; D], Option<[[Factor<P>; D]; D]>);
 
     #[inline(always)]
     fn mul(prime: P, a: Planes<P, D>, b: Planes<P, D>) -> Planes<P, D> {
-        Self::scale(prime, a, &matrix::<M, P, D>(prime, each!(b, |k| prime.prepared(b[k]))))
+        Self::scale(prime, a, &(matrix::<M, P, D>(prime, each!(b, |k| prime.prepared(b[k]))), None))
     }
 
     #[inline(always)]
     fn factor(prime: P, element: &[P::Word; D]) -> Self::Factor {
         let b = prime.spread(element);
-        matrix::<M, P, D>(prime, each!(b, |k| prime.prepared(b[k])))
+        let rows = matrix::<M, P, D>(prime, each!(b, |k| prime.prepared(b[k])));
+        let Some(first) = prime.constant_factor(rows[0][0]) else { return (rows, None) };
+        let mut factors: [[_; D]; D] = from_fn(|_| from_fn(|_| first.clone()));
+        for (factor, &entry) in factors.as_flattened_mut().iter_mut().zip(rows.as_flattened()) {
+            *factor = prime.constant_factor(entry).unwrap_or(first.clone());
+        }
+        (rows, Some(factors))
     }
 
     #[inline(always)]
-    fn scale(prime: P, a: Planes<P, D>, rows: &Self::Factor) -> Planes<P, D> {
+    fn scale(prime: P, a: Planes<P, D>, (rows, factors): &Self::Factor) -> Planes<P, D> {
+        if let Some(factors) = factors {
+            let mut sums = each!(a, |k| prime.lanes().scale(a[0], &factors[0][k]));
+            for i in 1..D {
+                sums = prime.plus(sums, each!(a, |k| prime.lanes().scale(a[i], &factors[i][k])));
+            }
+            return sums;
+        }
         each!(a, |k| prime.dot(
             D,
             #[inline(always)]

@@ -124,6 +124,11 @@ impl<I: Limbs> Prime for Goldilocks<I> {
 
 impl<I: Limbs> WordPrime for Goldilocks<I> {
     #[inline(always)]
+    fn constant_factor(self, b: Vector<Self>) -> Option<Factor<Self>> {
+        if Self::HAS_IFMA { None } else { Some(self.lanes.as_factor(b)) }
+    }
+
+    #[inline(always)]
     fn multiple(self, a: Vector<Self>, n: u64) -> Vector<Self> {
         let isa = self.isa;
         if n >> 31 != 0 {

@@ -80,6 +80,13 @@ pub(crate) trait WordPrime: Prime {
     /// Returns `n·a`, for an `n` that the compiler knows.
     #[cfg_attr(not(feature = "extensions"), expect(dead_code))]
     fn multiple(self, a: Vector<Self>, n: u64) -> Vector<Self>;
+
+    /// Returns a constant as a factor, if a sum of products with such factors is faster than `dot`.
+    #[cfg_attr(not(feature = "extensions"), expect(dead_code))]
+    #[inline(always)]
+    fn constant_factor(self, _b: Vector<Self>) -> Option<Factor<Self>> {
+        None
+    }
 }
 
 /// The items of [`Prime`] that its field `lanes` has already.

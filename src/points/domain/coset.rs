@@ -35,7 +35,7 @@ pub struct Domain<R: Ring> {
     pub(in crate::points) inverse_offset: R,
 }
 
-impl<R: RootOfUnity> Domain<R> {
+impl<R: Ring> Domain<R> {
     /// Returns the roots of unity of order `len`, which need not be a power of two.
     ///
     /// Complex floats have every length, and a prime field has every divisor of `p − 1`. A transform
@@ -46,7 +46,10 @@ impl<R: RootOfUnity> Domain<R> {
     /// [`Error::ZeroLength`], [`Error::TooLarge`] past [`MAX_LEN`](crate::MAX_LEN), and
     /// [`Error::NoRootOfUnity`]. If a user's ring names a wrong root, those of
     /// [`with_root`](Domain::with_root).
-    pub fn new(len: usize) -> Result<Self> {
+    pub fn new(len: usize) -> Result<Self>
+    where
+        R: RootOfUnity,
+    {
         check_arithmetic::<R>()?;
         check_size(len)?;
         Ok(Self::on(Unity::named(len)?))
@@ -67,14 +70,15 @@ impl<R: RootOfUnity> Domain<R> {
     /// assert_eq!(Domain::<Fp32<97>>::at_least(33)?.len(), 48);
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
-    pub fn at_least(len: usize) -> Result<Self> {
+    pub fn at_least(len: usize) -> Result<Self>
+    where
+        R: RootOfUnity,
+    {
         check_arithmetic::<R>()?;
         check_size(len)?;
         Self::new(super::sizes::cheapest::<R>(len).ok_or(Error::NoRootOfUnity { order: len })?)
     }
-}
 
-impl<R: Ring> Domain<R> {
     /// Returns the powers of `root`, in any ring, field or not.
     ///
     /// A float root may be off by some tens of units of rounding: the exact one nearby is used.
