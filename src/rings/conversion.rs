@@ -4,12 +4,11 @@ use crate::algebra::entry::{check_known_ring, check_one_ring};
 use crate::algebra::room::check_room_like;
 use crate::algebra::size::Method;
 use crate::algebra::widening::narrow_one;
-use crate::algebra::{ByRef, Exact, Facts, Ring, one_among};
+use crate::algebra::{ByRef, Exact, Facts, Ring, magnitude, one_among};
 use crate::error::{Error, Result};
 use crate::poly::Poly;
 use alloc::vec::Vec;
 use core::slice::from_ref;
-use num_complex::Complex64;
 use num_traits::{One, ToPrimitive};
 
 /// `i32`, `i64`, `i128` or `BigInt`. It cannot be named outside this crate.
@@ -74,9 +73,12 @@ impl<Z: Integer> Poly<Z> {
             if S::WIDENS {
                 return narrow_one(&image(n, &Exact::one()), degree);
             }
-            let Some(floats) = S::FLOATS else { return Ok(image(n, &one)) };
-            let c = (floats.from_complex)(Complex64::from(n.to_f64().unwrap_or(f64::NAN)));
-            (floats.to_complex)(&c).is_finite().then_some(c).ok_or(Error::NotFinite { degree })
+            let c = match S::FLOATS {
+                Some(floats) => (floats.from_complex)(n.to_f64().unwrap_or(f64::NAN).into()),
+                None => image(n, &one),
+            };
+            let is_finite = S::EXACT || magnitude(from_ref(&c)).is_finite();
+            is_finite.then_some(c).ok_or(Error::NotFinite { degree })
         };
         let terms = self.coeffs().iter().enumerate().map(term).collect::<Result<_>>()?;
         Ok(Poly::new(terms).in_ring_of(like))

@@ -143,7 +143,9 @@ impl<'a, R: Ring> Named<'a, R> {
         let is_read = match generator {
             Some("i") => self.squares_to_minus_one(),
             // With no run-time modulus there is no generator to write.
-            Some(_) if self.signature.degree.is_some() => self.is_read(&[1; MAX_VARIABLES], true),
+            Some(_) if self.signature.degree.is_some() => {
+                self.levels_agree(&[1; MAX_VARIABLES], true, false) == Some(true)
+            }
             _ => true,
         };
         if is_read { Ok(self) } else { refusal(GENERATOR) }
@@ -158,11 +160,7 @@ impl<'a, R: Ring> Named<'a, R> {
     }
 
     /// Tells whether the parser gives each name its level, in a text with these highest exponents,
-    /// where 0 stands for a name that does not occur.
-    fn is_read(&self, exponents: &[usize], is_listed: bool) -> bool {
-        self.levels_agree(exponents, is_listed, false).unwrap_or(false)
-    }
-
+    /// where 0 stands for a name that does not occur. Returns `None` if it would refuse the text.
     fn levels_agree(&self, exponents: &[usize], is_listed: bool, has_lists: bool) -> Option<bool> {
         let count = self.signature.variables;
         let mut variables = Variables::new(self.signature, Poles::Read);
