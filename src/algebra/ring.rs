@@ -96,8 +96,8 @@ pub trait Ring:
     ///
     /// # Panics
     ///
-    /// If the power overflows a primitive integer type. [`Poly::pow`](crate::Poly::pow) and the
-    /// integers' own `checked_pow` do not.
+    /// If the power overflows a primitive integer type. [`checked_power`](crate::checked_power) does
+    /// not, and takes an exponent of any size.
     ///
     /// ```
     /// use cyclotome::{Fp32, Ring};
@@ -125,7 +125,8 @@ pub(crate) fn by_doubling<R: Ring>(n: i64) -> R {
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a `cyclotome::Field`",
     note = "this operation divides by arbitrary non-zero elements",
-    note = "if every non-zero element of your type is a unit, add `impl Field for {Self} {{}}`"
+    note = "for integers use `BigRational`, and modulo a prime `Fp32`, `Fp64`, `DynFp` or `BigFp`",
+    note = "for your own type, implement `Field` if every non-zero element is a unit"
 )]
 pub trait Field: Ring {}
 
@@ -133,9 +134,10 @@ pub trait Field: Ring {}
 ///
 /// There is nothing to implement.
 #[diagnostic::on_unimplemented(
-    message = "polynomials over `{Self}` have no gcd in this crate",
-    note = "it takes a `cyclotome::Field`, or `BigInt` with the feature `bigint`",
-    note = "if every non-zero element of your type is a unit, add `impl Field for {Self} {{}}`"
+    message = "`{Self}` is not a `cyclotome::GcdDomain`",
+    note = "this operation takes a `cyclotome::Field`, or `BigInt` with the feature `bigint`",
+    note = "modulo a prime, use `Fp32`, `Fp64`, `DynFp` or `BigFp`",
+    note = "for your own type, implement `Field` if every non-zero element is a unit"
 )]
 pub trait GcdDomain: Ring + HasGcd {}
 
@@ -144,12 +146,14 @@ pub trait HasGcd {}
 
 impl<R: Field> HasGcd for R {}
 
+#[diagnostic::do_not_recommend]
 impl<R: Field> GcdDomain for R {}
 
 /// A field of `p^d` elements.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a `cyclotome::FiniteField`",
-    note = "this operation needs the number of elements; implement `FiniteField` to give it"
+    note = "it takes a field such as `Fp32`, `Fp64`, `DynFp`, `BigFp`, or a `Galois` over one of them",
+    note = "for your own finite field, implement `FiniteField` to give its number of elements"
 )]
 pub trait FiniteField: Field {
     /// The degree `d` over the prime field. A field that is chosen at run time leaves it at 1.
