@@ -84,5 +84,5 @@ pub(super) fn by_determinant<R: Ring>(a: &Poly<R>, b: &Poly<R>) -> Result<R> {
         }
     }
     let corner = rows.swap_remove(0).swap_remove(0);
-    Ok(if size % 2 == 0 { -corner } else { corner })
+    Ok(if size.is_multiple_of(2) { -corner } else { corner })
 }

@@ -112,7 +112,7 @@ fn the_real_roots_are_as_many_as_sturm_counts() {
         assert_eq!(roots.len(), sturm(&f), "{f}");
         let complex = f.complex_roots().unwrap();
         let real = complex.iter().filter(|root| root.value.im == 0.0).count();
-        assert_eq!(real, roots.iter().map(RealRoot::multiplicity).sum(), "{f}");
+        assert_eq!(real, roots.iter().map(RealRoot::multiplicity).sum::<usize>(), "{f}");
         assert_eq!(Some(complex.len()), f.degree());
     }
 }
