@@ -104,7 +104,7 @@ fn no_result_depends_on_an_unknown_term() {
         |f, _| f.exp(),
         |f, _| f.revert(),
         |f, _| Ok(5 - f),
-        |f, _| Ok(f * 0 + 1),
+        |f, _| Ok(f * F::zero() + 1),
     ];
     let mut compared = [0; 13];
     for (f, g) in pairs::<F>(300) {
