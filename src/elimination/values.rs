@@ -55,6 +55,10 @@ pub(super) fn by_values<R: Ring>(
     if count > len {
         let mut values = (leads[0] * leads[1]).evaluate_many(&points).into_iter();
         points.retain(|_| values.next().is_some_and(|value| !value.is_zero()));
+        // Modulo a composite number, a polynomial may have more roots than its degree.
+        if points.len() < len {
+            return Ok(None);
+        }
         points.truncate(len);
     }
     let points = Points::new(points);

@@ -50,7 +50,7 @@ pub(crate) fn on_long<L: Loop, C: LongElements<N>, const N: usize>(
     }
     let FieldModulus::Vectors(modulus) = modulus else { return 0 };
     let (t, [x, y, z]) = (t.as_chunks_mut().0, [x, y, z].map(|slice| slice.as_chunks().0));
-    let operands = Operands { t, x, y, z };
+    let operands: Operands<'_, [_; 1], [_; 1]> = Operands { t, x, y, z };
     on_limbs!(level(), isa => visit::<L, C, _, N>(isa, elements, modulus, operands)).unwrap_or(0)
 }
 
