@@ -33,6 +33,10 @@ impl<const D: usize> WordProducts<D, 1> for OverPrime {
 /// Runs `L` on plain residues of a constant modulus, if it is odd and below `2^31`, or Goldilocks.
 /// A word is as large as an `F`. An element is `D` words, and one of its base is `K`.
 #[inline(always)]
+#[allow(
+    clippy::if_same_then_else,
+    reason = "they are alike only on a CPU with no limbs in vectors"
+)]
 pub(crate) fn on_words<L, A, M, F, const D: usize, const K: usize>(
     modulus: &WordModulus,
     operands: Operands<'_, u8, u8>,
