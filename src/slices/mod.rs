@@ -205,12 +205,7 @@ pub(crate) fn filled<E: Ring>(
     }
     for start in (values.len()..len).step_by(PIECE) {
         let end = len.min(start + PIECE);
-        if start == 0 || E::OWNS_MEMORY {
-            values.resize(end, E::zero());
-        } else {
-            // A copy takes wider stores than a loop of zeros.
-            values.extend_from_within(..end - start);
-        }
+        values.resize_with(end, E::zero);
         fill(start, &mut values[start..]);
     }
     values
