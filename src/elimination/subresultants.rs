@@ -3,13 +3,12 @@
 use crate::algebra::room::check_work;
 use crate::algebra::{ByRef, Ring, quotient_of, slices};
 use crate::error::{Error, Result};
-use crate::poly::{Poly, degree};
+use crate::poly::{Poly, degree, subresultants};
 use alloc::{vec, vec::Vec};
 
 /// Returns `lead(b)^(deg a − deg b + 1)·a` modulo `b`, for `deg a ≥ deg b`.
-fn pseudo_remainder<R: Ring>(a: &Poly<R>, b: &Poly<R>) -> Vec<R> {
-    let (mut rest, (lead, lower)) =
-        (a.coeffs().to_vec(), b.coeffs().split_last().expect("it is not zero"));
+fn pseudo_remainder<R: Ring>(a: &[R], b: &[R]) -> Vec<R> {
+    let (mut rest, (lead, lower)) = (a.to_vec(), b.split_last().expect("it is not zero"));
     // A term takes the powers of the lead that it has missed when the divisor first reaches it.
     let mut missed = R::one();
     while let Some(top) = (rest.len() > lower.len()).then(|| rest.pop()).flatten() {
@@ -22,39 +21,13 @@ fn pseudo_remainder<R: Ring>(a: &Poly<R>, b: &Poly<R>) -> Vec<R> {
             missed = missed.times(lead);
         }
     }
-    rest
+    Poly::new(rest).into_coeffs()
 }
 
-/// Returns the resultant of two polynomials that are not constant, by the remainder sequence of Collins
-/// and Brown.
+/// Returns the resultant of two polynomials that are not constant, over an integral domain.
 pub(super) fn by_subresultants<R: Ring>(a: &Poly<R>, b: &Poly<R>) -> Result<R> {
-    let are_both_odd = |a: &Poly<R>, b: &Poly<R>| degree(a) % 2 == 1 && degree(b) % 2 == 1;
-    let over = |x: &R, y: &R| {
-        let quotient = if y.is_one() { Some(x.clone()) } else { quotient_of(x, y) };
-        quotient.ok_or(Error::NotInvertible { index: 0 })
-    };
-    let next_minor = |minor: R, lead: &R, drop: usize| match drop {
-        0 => Ok(minor),
-        1 => Ok(lead.clone()),
-        _ => over(&lead.power(drop as u64), &minor.power(drop as u64 - 1)),
-    };
-    let mut is_negated = degree(a) < degree(b) && are_both_odd(a, b);
-    let [mut a, mut b] = if degree(a) < degree(b) { [b, a] } else { [a, b] }.map(Poly::clone);
-    let (mut lead, mut minor) = (R::one(), R::one());
-    while degree(&b) > 0 {
-        is_negated ^= are_both_odd(&a, &b);
-        let drop = degree(&a) - degree(&b);
-        let divisor = lead.times(&minor.power(drop as u64));
-        let rest = pseudo_remainder(&a, &b)
-            .iter()
-            .map(|term| over(term, &divisor))
-            .collect::<Result<_>>()?;
-        lead = b[degree(&b)].clone();
-        minor = next_minor(minor, &lead, drop)?;
-        (a, b) = (b, rest);
-    }
-    let resultant = next_minor(minor, &b.coeff(0), degree(&a))?;
-    Ok(if is_negated { -resultant } else { resultant })
+    let over = |x: R, y: &R| quotient_of(&x, y).ok_or(Error::NotInvertible { index: 0 });
+    subresultants([a.coeffs(), b.coeffs()], pseudo_remainder, R::power, over)
 }
 
 /// Returns the same as the determinant of Sylvester's matrix, by Bird's algorithm in `O(n⁴)`.

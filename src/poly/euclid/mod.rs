@@ -10,6 +10,7 @@ mod quadratic;
 mod recurrence;
 mod remainders;
 mod square_free;
+mod subresultants;
 mod wrapped;
 
 pub(crate) use composite::{composite_gcd, composite_inverse};
@@ -23,3 +24,4 @@ pub use recurrence::LinearRecurrence;
 pub(crate) use remainders::inverse_mod;
 pub(crate) use remainders::resultant;
 pub(crate) use remainders::{Remainders, gcd, remainder_row};
+pub(crate) use subresultants::subresultants;

@@ -57,7 +57,7 @@ pub(super) fn resultant(a: &[BigInt], b: &[BigInt]) -> Result<BigInt> {
     if b.len() <= FEW
         || are_faster(a.len(), b.len(), bits) && check_work(b.len(), bits as u64).is_ok()
     {
-        return Ok(subresultants(a, b));
+        return subresultants(a, b);
     }
     let digits = [a, b].map(Digits::new);
     let image = |ring: &Prime| {

@@ -1,9 +1,9 @@
 //! Euclid's algorithm on short polynomials over the integers.
 
 use super::division::pseudo_remainder;
-use super::product::{raised, times};
+use super::product::raised;
+use crate::error::Result;
 use crate::num::exact::quotient;
-use alloc::borrow::Cow;
 use num_bigint::BigInt;
 
 /// Tells whether subresultants are faster than images, for a resultant of this many bits. The costs
@@ -15,29 +15,7 @@ pub(super) fn are_faster(short: usize, long: usize, bits: f64) -> bool {
     first_step + later_steps < (bits / 29.0 + 1.0) * (700.0 + 30.0 * m + n * (3.0 + m / 4.0))
 }
 
-/// Returns the resultant of two polynomials that are not constant, by the
-/// remainder sequence of Collins and Brown.
-pub(super) fn subresultants(a: &[BigInt], b: &[BigInt]) -> BigInt {
-    let are_both_odd =
-        |a: &[BigInt], b: &[BigInt]| a.len().is_multiple_of(2) && b.len().is_multiple_of(2);
-    let mut is_negated = a.len() < b.len() && are_both_odd(a, b);
-    let [mut a, mut b] = if a.len() < b.len() { [b, a] } else { [a, b] }.map(Cow::Borrowed);
-    let (mut lead, mut minor) = (BigInt::ONE, BigInt::ONE);
-    let next_minor = |minor: BigInt, lead: &BigInt, drop: u64| match drop {
-        0 => minor,
-        _ => quotient(raised(lead, drop), &raised(&minor, drop - 1)),
-    };
-    while b.len() > 1 {
-        is_negated ^= are_both_odd(&a, &b);
-        let drop = (a.len() - b.len()) as u64;
-        let divisor = times(&lead, &raised(&minor, drop));
-        let rest =
-            pseudo_remainder(&a, &b).into_iter().map(|term| quotient(term, &divisor)).collect();
-        lead = b[b.len() - 1].clone();
-        minor = next_minor(minor, &lead, drop);
-        (a, b) = (b, rest);
-    }
-    let Some(last) = b.first() else { return BigInt::ZERO };
-    let resultant = next_minor(minor, last, a.len() as u64 - 1);
-    if is_negated { -resultant } else { resultant }
+/// Returns the resultant of two polynomials that are not constant.
+pub(super) fn subresultants(a: &[BigInt], b: &[BigInt]) -> Result<BigInt> {
+    crate::poly::subresultants([a, b], pseudo_remainder, raised, |x, y| Ok(quotient(x, y)))
 }
