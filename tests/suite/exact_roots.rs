@@ -84,6 +84,15 @@ fn known_answers() {
         }
     }
 
+    // Even polynomials, whose roots in x² are exact, tiny, huge or close.
+    for text in
+        ["(4x^2 - 9)(x^2 - 2)", "(10^50 x^2 - 3)(x^2 - 10^51)", "(10^40 x^2 - 10^40 - 1)(x^2 - 1)"]
+    {
+        for bits in [0, 9, 200] {
+            assert_eq!(checked(&parsed(text), bits).len(), 4);
+        }
+    }
+
     let mignotte = parsed("x^64 - 2(100x - 1)^2");
     let roots = checked(&mignotte, 300);
     let gap = (roots[2].lower() - roots[1].lower()).to_f64().unwrap();
@@ -105,6 +114,11 @@ fn the_real_roots_are_as_many_as_sturm_counts() {
             if f.is_zero() { Z::x() } else { f.pow(rng.random_range(1..3)).unwrap() }
         };
         let f = factor() * factor() + Z::from_int(i64::from(round % 3 == 0));
+        let f = if round % 5 == 0 {
+            f.compose(&parsed(["x^2", "x^4"][round / 5 % 2])).unwrap()
+        } else {
+            f
+        };
         if f.is_zero() {
             continue;
         }

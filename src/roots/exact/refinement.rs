@@ -9,6 +9,7 @@ use super::isolation::{Fraction, Isolated, positive_roots};
 use crate::error::Result;
 use crate::threads;
 use alloc::vec::Vec;
+use core::cmp::Ordering;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
@@ -21,6 +22,8 @@ pub(super) enum Width {
     Absolute(u64),
     /// That part of its lower end.
     Relative(u64),
+    /// The lesser of those two.
+    Both(u64),
 }
 
 /// The ends of an interval with one root. They are that root, or else neither is one.
@@ -72,6 +75,9 @@ impl<'a> Bracket<'a> {
         match width {
             Width::Absolute(bits) => own + self.exponent + bits as i64,
             Width::Relative(bits) => own + 1 + bits as i64 - self.ends[0].bits() as i64,
+            Width::Both(bits) => {
+                self.excess(Width::Absolute(bits)).max(self.excess(Width::Relative(bits)))
+            }
         }
     }
 
@@ -135,21 +141,51 @@ fn refined(f: &Evaluator<'_>, root: Isolated, width: Width) -> Interval {
     outcome.unwrap_or_else(|root| [root.clone(), root])
 }
 
+fn is_even(f: &[BigInt]) -> bool {
+    f.iter().skip(1).step_by(2).all(BigInt::is_zero)
+}
+
+/// Returns the square root of an interval, rounded outwards by `2^−bits` of the lesser of it and 1.
+fn square_root([a, b]: Interval, bits: u64) -> Interval {
+    if compare(&a, &b).is_eq() {
+        let [above, below] = [a.numer(), a.denom()].map(BigInt::sqrt);
+        if (&above * &above, &below * &below) == a.clone().into() {
+            return [(); 2].map(|()| BigRational::new_raw(above.clone(), below.clone()));
+        }
+    }
+    let places = (bits + a.denom().bits().saturating_sub(a.numer().bits()) / 2 + 1) as i64;
+    let [low, high] = [a, b].map(|x| (scaled(x.numer(), 2 * places) / x.denom()).sqrt());
+    [low, high + 1u8].map(|end| fraction(&end, -places))
+}
+
+/// Returns disjoint intervals for the positive roots, from the least.
+fn positive(f: &[BigInt], width: Width) -> Result<Vec<Interval>> {
+    if is_even(f) {
+        // It is a polynomial of half the degree in x². Rounding may join two roots that are close.
+        let (Width::Absolute(bits) | Width::Relative(bits) | Width::Both(bits)) = width;
+        let half = Vec::from_iter(f.iter().step_by(2).cloned());
+        let squares = positive(&half, Width::Both(bits + 1))?.into_iter();
+        let roots = Vec::from_iter(squares.map(|square| square_root(square, bits + 3)));
+        if roots.windows(2).all(|pair| compare(&pair[0][1], &pair[1][0]).is_lt()) {
+            return Ok(roots);
+        }
+    }
+    let (roots, evaluator) = (positive_roots(f.to_vec())?, Evaluator::new(f));
+    let work = (roots.len() * f.len()).saturating_mul(256);
+    let mut roots = threads::map(work, roots.into_iter(), |root| refined(&evaluator, root, width));
+    roots.sort_unstable_by(|[a, _], [b, _]| compare(a, b));
+    Ok(roots)
+}
+
+/// The fractions' own comparison divides, once for each term of a continued fraction.
+fn compare(a: &BigRational, b: &BigRational) -> Ordering {
+    (a.numer() * b.denom()).cmp(&(b.numer() * a.denom()))
+}
+
 /// Returns disjoint intervals for the real roots, from the least.
 pub(super) fn real_roots(f: &[BigInt], width: Width) -> Result<Vec<Interval>> {
-    let positive = |f: &[BigInt]| {
-        let (roots, evaluator) = (positive_roots(f.to_vec())?, Evaluator::new(f));
-        let work = (roots.len() * f.len()).saturating_mul(256);
-        let mut roots =
-            threads::map(work, roots.into_iter(), |root| refined(&evaluator, root, width));
-        roots.sort_unstable_by(|[a, _], [b, _]| {
-            (a.numer() * b.denom()).cmp(&(b.numer() * a.denom()))
-        });
-        Ok(roots)
-    };
-    let mirrored =
-        Vec::from_iter(f.iter().enumerate().map(|(i, c)| if i % 2 == 1 { -c } else { c.clone() }));
-    let right = positive(f)?;
-    let left = if mirrored == f { right.clone() } else { positive(&mirrored)? };
+    let mirrored = f.iter().enumerate().map(|(i, c)| if i % 2 == 1 { -c } else { c.clone() });
+    let right = positive(f, width)?;
+    let left = if is_even(f) { right.clone() } else { positive(&Vec::from_iter(mirrored), width)? };
     Ok(left.into_iter().rev().map(|[a, b]| [-b, -a]).chain(right).collect())
 }

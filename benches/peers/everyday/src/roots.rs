@@ -39,7 +39,9 @@ pub fn run(report: &mut Report<'_>) {
     for (family, draw) in FAMILIES {
         for cell in 0..count {
             // One degree from each of `count` equal parts of the logarithm's range.
-            let n = 4.0 * 125f64.powf((cell as f64 + rng.random::<f64>()) / count as f64);
+            // Past the degree 160, FLINT takes minutes on Mignotte's.
+            let range: f64 = if family == "Mignotte" { 40.0 } else { 125.0 };
+            let n = 4.0 * range.powf((cell as f64 + rng.random::<f64>()) / count as f64);
             let (f, bits) = draw(n as usize, rng);
             let shape = format!("degree {}, {bits} bits", n as usize).replace(", 0 bits", "");
             report.timed((family, "real roots", &shape), |millis| real(&f, millis));
