@@ -39,13 +39,15 @@ pub fn run(report: &mut Report<'_>) {
     for (family, draw) in FAMILIES {
         for cell in 0..count {
             // One degree from each of `count` equal parts of the logarithm's range.
-            // Past the degree 160, FLINT takes minutes on Mignotte's.
-            let range: f64 = if family == "Mignotte" { 40.0 } else { 125.0 };
+            // Past the degree 120, FLINT takes too long on Mignotte's, and on Wilkinson's complex roots.
+            let range: f64 = if family == "Mignotte" { 30.0 } else { 125.0 };
             let n = 4.0 * range.powf((cell as f64 + rng.random::<f64>()) / count as f64);
             let (f, bits) = draw(n as usize, rng);
             let shape = format!("degree {}, {bits} bits", n as usize).replace(", 0 bits", "");
             report.timed((family, "real roots", &shape), |millis| real(&f, millis));
-            report.timed((family, "complex roots", &shape), |millis| complex(&f, millis));
+            if family != "Wilkinson" || n <= 120.0 {
+                report.timed((family, "complex roots", &shape), |millis| complex(&f, millis));
+            }
         }
     }
 }
