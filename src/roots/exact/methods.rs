@@ -2,9 +2,11 @@
 
 use super::discs::complex_roots;
 use super::refinement::{Interval, Width, real_roots};
+use crate::algebra::Context;
 use crate::algebra::room::check_work;
 use crate::error::{Error, Result};
-use crate::poly::{Poly, degree};
+use crate::poly::{Poly, degree, gcd};
+use crate::rings::integers::images::{primes, residues};
 use crate::rings::integers::{Scaled, homogeneous_value};
 use crate::roots::floats::{ComplexRoot, sorted};
 use alloc::{vec, vec::Vec};
@@ -60,7 +62,20 @@ type Part = (Poly<BigInt>, usize);
 fn parts(f: &[BigInt]) -> Result<(usize, Vec<Part>)> {
     let zeros = f.iter().position(|c| !c.is_zero()).ok_or(Error::ZeroPolynomial)?;
     check_work(f.len() - zeros, 64 * (f.len() - zeros) as u64)?;
-    Ok((zeros, Poly::new(f[zeros..].to_vec()).square_free_decomposition()?))
+    let rest = Poly::new(f[zeros..].to_vec());
+    let is_whole = degree(&rest) > 0 && has_square_free_image(rest.coeffs());
+    Ok((zeros, if is_whole { vec![(rest, 1)] } else { rest.square_free_decomposition()? }))
+}
+
+/// Most polynomials are proven square-free modulo one prime, with no gcd of their terms.
+#[inline]
+fn has_square_free_image(f: &[BigInt]) -> bool {
+    primes().next().is_some_and(|prime| {
+        let image = residues(&prime, f);
+        let slope = (1..f.len()).map(|k| prime.times(&image[k], &prime.integer(k as i64)));
+        image.last() != Some(&0)
+            && gcd(&prime, &image, &Vec::from_iter(slope)).is_ok_and(|g| g.len() == 1)
+    })
 }
 
 impl Poly<BigInt> {

@@ -189,7 +189,7 @@ rows! {
     "Laurent -", Filled, Nothing, cubic: moved_back(moved(s, -2).checked_sub(&moved(t, -2))?, -2, a.len()) => part(&sum(a, -1, b), 0..a.len().min(b.len()));
     "Laurent *", Filled, Nothing, cubic: moved_back(moved(s, -3).checked_mul(&moved(t, 1))?, -2, a.len().min(b.len())) => direct::series_mul(s, t);
     "Laurent::quotient", Filled, UnitStart, cubic, outdoing: moved_back(moved(s, 1).quotient(&moved(t, 3))?, -2, a.len().min(b.len())) => direct::series_quotient(s, t);
-    "Laurent::pow", Filled, SquareStart, cubic, outdoing: moved_back(moved(s, 1).pow(-2)?, -2, a.len()) => direct::series_inverse(s).map(|inverse| direct::series_pow(&inverse, 2));
+    "Laurent::pow", One, SquareStart, cubic, outdoing: moved_back(moved(s, 1).pow(-2)?, -2, a.len()) => a.first().ok_or(cyclotome::Error::DivisionByZero).and(direct::series_inverse(s)).map(|inverse| direct::series_pow(&inverse, 2));
 }
 
 fn moved<R: Ring>(s: &Series<R>, start: i64) -> Laurent<R> {
