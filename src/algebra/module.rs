@@ -1,22 +1,25 @@
 //! Values that a ring scales.
 
 use super::Ring;
+use core::any::Any;
 use core::ops::{Mul, Sub};
 use num_traits::Zero;
 
 /// Values that can be added, and scaled by `R`: curve points, extension elements, vectors.
 ///
-/// There is nothing to implement. Every type that has `+`, `-`, [`Zero`] and `* R`, and borrows nothing, is a module, as
+/// Every `'static` type that has `+`, `-`, [`Zero`] and `* R` is a module, as
 /// ark-ec's projective points are over their scalar field. ark-ff's extension fields, which lack
 /// that operator, are modules over their prime field. The parameter `Via` tells the two apart, and
 /// the compiler infers it. Generic code takes both kinds with `<M: Module<R, Via>, Via>`.
+///
+/// For a type that may borrow, implement `scaled_by`, with any type of your own as `Via`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a module over `{R}`",
     note = "implement `Clone`, `Zero`, `Add`, `Sub` and `Mul<{R}, Output = {Self}>`",
     note = "convert affine curve points to projective ones first"
 )]
 pub trait Module<R: Ring, Via = ByOperator>:
-    Clone + Send + Sync + Zero + Sub<Output = Self> + 'static
+    Clone + Send + Sync + Zero + Sub<Output = Self>
 {
     /// Returns `factor · self`.
     #[must_use]
@@ -26,6 +29,12 @@ pub trait Module<R: Ring, Via = ByOperator>:
     #[doc(hidden)]
     fn map_coordinates(_values: &mut [Self], _map: &dyn Fn(&mut [R]), _: Seal) -> bool {
         false
+    }
+
+    /// Applies the one of `views` that is a function from these values to their coordinates.
+    #[doc(hidden)]
+    fn viewed<'a>(_values: &'a mut [Self], _views: &[&dyn Any], _: Seal) -> Option<&'a mut [R]> {
+        None
     }
 }
 
@@ -48,5 +57,11 @@ where
     #[inline]
     fn scaled_by(&self, factor: &R) -> M {
         self.clone() * factor.clone()
+    }
+
+    #[inline]
+    fn viewed<'a>(values: &'a mut [M], views: &[&dyn Any], _: Seal) -> Option<&'a mut [R]> {
+        let view = views.iter().find_map(|view| view.downcast_ref::<fn(&mut [M]) -> &mut [R]>())?;
+        Some(view(values))
     }
 }

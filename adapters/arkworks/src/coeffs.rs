@@ -3,8 +3,8 @@
 use ark_ff::{FftField, Zero};
 use ark_poly::domain::DomainCoeff;
 use bytemuck::TransparentWrapper;
-use core::ops::{Add, Mul, Sub};
-use cyclotome::Ark;
+use core::ops::{Add, Sub};
+use cyclotome::{Ark, Module};
 
 /// Returns the same vector if `T` is `F`.
 ///
@@ -39,15 +39,17 @@ impl<T: Sub<Output = T>> Sub for Coeff<T> {
     }
 }
 
-impl<F: FftField, T: DomainCoeff<F>> Mul<Ark<F>> for Coeff<T> {
-    type Output = Self;
+/// Marks the module below, which is implemented here since `T` may borrow.
+pub(crate) enum ByAssignment {}
 
-    fn mul(mut self, factor: Ark<F>) -> Self {
+impl<F: FftField, T: DomainCoeff<F>> Module<Ark<F>, ByAssignment> for Coeff<T> {
+    fn scaled_by(&self, factor: &Ark<F>) -> Self {
+        let mut product = self.0;
         // Padding is zero, and a curve takes long to find that its multiples are.
-        if !self.0.is_zero() {
-            self.0 *= factor.0;
+        if !product.is_zero() {
+            product *= factor.0;
         }
-        self
+        Self(product)
     }
 }
 

@@ -57,7 +57,7 @@ impl<R: Ring> Domain<R> {
         let job = self.job(values.len(), Order::Natural, 1)?;
         #[cfg(feature = "extensions")]
         if const { R::IS_WORD }
-            && let Some(matrix) = crate::rings::named_coordinates::<R, M>(values)
+            && let Some(matrix) = crate::rings::named_coordinates::<R, M, Via>(values)
         {
             return self.transform(direction, matrix, Order::Natural, matrix.len() / self.len());
         }

@@ -3,6 +3,7 @@
 use super::base::ExtensionModulus;
 use super::element::Extension;
 use crate::algebra::Seal;
+use crate::algebra::{self, Module, Ring};
 use crate::rings::{BabyBear, Goldilocks, KoalaBear, Mersenne31};
 use core::any::Any;
 
@@ -60,7 +61,9 @@ pub type Mersenne31Quartic = Extension<Mersenne31QuarticModulus, 4>;
 
 /// Views `values` as the rows of a matrix over `R`, if they lie in one of these extensions of it.
 #[inline]
-pub(crate) fn named_coordinates<R: Any, M: Any>(values: &mut [M]) -> Option<&mut [R]> {
+pub(crate) fn named_coordinates<R: Ring, M: Module<R, Via>, Via>(
+    values: &mut [M],
+) -> Option<&mut [R]> {
     #[inline]
     fn view<E: ExtensionModulus<D>, const D: usize>() -> &'static dyn Any {
         const { &(Extension::<E, D>::flatten_mut as fn(&mut [Extension<E, D>]) -> &mut [E::Base]) }
@@ -74,8 +77,5 @@ pub(crate) fn named_coordinates<R: Any, M: Any>(values: &mut [M]) -> Option<&mut
         view::<Mersenne31ComplexModulus, 2>(),
         view::<Mersenne31QuarticModulus, 4>(),
     ];
-    views
-        .iter()
-        .find_map(|view| view.downcast_ref::<fn(&mut [M]) -> &mut [R]>())
-        .map(|view| view(values))
+    M::viewed(values, &views, algebra::Seal(()))
 }
