@@ -37,13 +37,41 @@ pub enum Error {
         /// The number of items.
         len: usize,
     },
-    /// A multilinear polynomial and a point, or two such polynomials, differ in their variables.
+    /// A polynomial and a point, or two polynomials, differ in their number of variables.
     #[error("expected {expected} variables, but found {found}")]
     VariableMismatch {
         /// The number of variables that the operation needs.
         expected: usize,
         /// The number that it was given.
         found: usize,
+    },
+    /// A name stands twice in a list of variables.
+    #[error("the variables at indices {first} and {second} have the same name")]
+    DuplicateVariable {
+        /// The earlier index.
+        first: usize,
+        /// The later index.
+        second: usize,
+    },
+    /// A sparse polynomial has a variable that is not among the given names.
+    #[error("the polynomial's variable at index {index} is not among the given names")]
+    UnboundVariable {
+        /// Its index among the polynomial's `variables()`.
+        index: usize,
+    },
+    /// A sparse polynomial must have a degree of at most 1 in each variable.
+    #[error(
+        "the polynomial is not multilinear: its variable at index {index} has a degree above 1"
+    )]
+    NotMultilinear {
+        /// Its index among the polynomial's `variables()`.
+        index: usize,
+    },
+    /// A sparse polynomial's degree in one variable would be past `MAX_SPARSE_DEGREE`.
+    #[error("the degree {requested} is past the limit of 2^63 - 1 in one variable")]
+    DegreeTooLarge {
+        /// The degree.
+        requested: u128,
     },
     /// Every variable has been bound.
     #[error("no variable is left to bind")]
@@ -130,6 +158,7 @@ pub enum Error {
     InexactDivision {
         /// The remainder's degree. After a long division over the integers or the fractions it is
         /// the degree modulo a large prime, which is lower only if that divides the leading term.
+        /// For a sparse polynomial it is the total degree of the term at which the division stopped.
         remainder_degree: usize,
     },
     /// Two polynomials that must be coprime have a common factor.

@@ -77,15 +77,20 @@ mod factor;
 
 mod roots;
 
-mod text;
-
 mod points;
-
-mod elimination;
 
 mod matrix;
 
 mod multilinear;
+
+#[cfg(feature = "sparse")]
+mod sparse;
+
+mod elimination;
+
+mod scalars;
+
+mod text;
 
 mod lattice;
 
@@ -148,6 +153,8 @@ pub use rings::{Binary, Binary8, Binary16, Binary32, Binary64, Binary128, Binary
 pub use roots::RealRoot;
 pub use roots::{ComplexRoot, FloatRing};
 pub use series::{IntegerScalars, Laurent, Series};
+#[cfg(feature = "sparse")]
+pub use sparse::{MAX_SPARSE_DEGREE, Monomial, SparsePoly};
 pub use text::{MAX_PARSED_DEGREE, Named, variable_names};
 
 /// The manual's code, as doctests.

@@ -26,6 +26,9 @@ pub(crate) enum Exact {
     Polynomial(Vec<Exact>),
     /// The coefficients of a remainder, and its modulus. There is at least one, and none is lost.
     Residue(Box<(Vec<Exact>, Arc<dyn ExactModulus>)>),
+    /// A sparse polynomial that is no integer. No coefficient is lost.
+    #[cfg(feature = "sparse")]
+    Symbolic(Arc<dyn Symbolic>),
     /// A value that grew too large to keep, or that depends on one.
     Lost,
 }
@@ -39,6 +42,22 @@ pub(crate) trait ExactModulus: Any + Debug + Send + Sync {
     fn invert(&self, remainder: &[Exact]) -> Option<Vec<Exact>>;
 }
 
+/// A sparse polynomial over [`Exact`] values, and the arithmetic of its ring.
+#[cfg(feature = "sparse")]
+pub(crate) trait Symbolic: Any + Debug + Send + Sync {
+    fn coeffs(&self) -> &[Exact];
+
+    fn equals(&self, other: &Exact) -> bool;
+
+    /// Returns a sum, a difference or a product.
+    fn apply(&self, op: super::Op, a: &Exact, b: &Exact) -> Exact;
+
+    /// Returns `a/b` if that is exact.
+    fn quotient(&self, a: &Exact, b: &Exact) -> Option<Exact>;
+
+    fn invert(&self) -> Option<Exact>;
+}
+
 impl PartialEq for Exact {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
@@ -46,6 +65,10 @@ impl PartialEq for Exact {
             (Self::Small(a), Self::Small(b)) => a == b,
             (Self::Large(a), Self::Large(b)) => a == b,
             (Self::Lost, Self::Lost) => true,
+            #[cfg(feature = "sparse")]
+            (Self::Symbolic(f), other) | (other, Self::Symbolic(f)) if !other.is_polynomial() => {
+                f.equals(other)
+            }
             _ => (self.is_polynomial() || other.is_polynomial()) && self.coeffs() == other.coeffs(),
         }
     }
@@ -77,7 +100,7 @@ impl Exact {
         match self {
             Self::Small(n) => digits_of(*n).map(i128::from).collect(),
             Self::Large(digits) => digits.iter().map(|&digit| digit.into()).collect(),
-            Self::Polynomial(_) | Self::Residue(_) | Self::Lost => Vec::new(),
+            _ => Vec::new(),
         }
     }
 

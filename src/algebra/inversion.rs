@@ -25,6 +25,18 @@ pub(crate) fn quotient_of<R: Ring>(a: &R, b: &R) -> Option<R> {
     }
 }
 
+/// Tells whether `x`, which is not zero, is known to be no zero divisor.
+#[cfg(feature = "sparse")]
+pub(crate) fn is_regular<R: Ring>(x: &R) -> bool {
+    match const { R::STRUCTURE.is_regular } {
+        Some(is_regular) => is_regular(x),
+        // These are the integers, the fractions and floats.
+        None if !R::EXACT || R::DIVIDES && !R::CARRIES_MODULUS => true,
+        // The inverse of a residue over machine integers could overflow.
+        None => !R::WIDENS && x.try_invert().is_some(),
+    }
+}
+
 /// No nilpotent element that fits the memory survives this many squarings.
 const MOST_SQUARINGS: u32 = 32;
 

@@ -37,6 +37,8 @@ pub(crate) use context::{inversion_room, invert_in};
 pub(crate) use exact::Exact;
 #[cfg(feature = "extensions")]
 pub(crate) use exact::ExactModulus;
+#[cfg(feature = "sparse")]
+pub(crate) use exact::Symbolic;
 pub use exponent::Exponent;
 #[cfg(any(feature = "bigint", feature = "extensions"))]
 pub(crate) use flat::FlatRing;
@@ -44,6 +46,8 @@ pub(crate) use flat::{Flat, FlatForm, Limbs, Pairs};
 pub(crate) use forms::{forms_from_assign, forms_from_borrowed};
 pub(crate) use hooks::Hooks;
 pub use hooks::Kernels;
+#[cfg(feature = "sparse")]
+pub(crate) use inversion::is_regular;
 pub(crate) use inversion::{invert_each, is_nilpotent, lift_inverse, quotient_of};
 pub use modular::ModularInteger;
 pub(crate) use modular::Representative;

@@ -28,6 +28,9 @@ pub struct Structure<R> {
     pub(crate) magnitude: fn(&R) -> f64,
     /// Tells whether some power of an element is zero, where repeated squaring cannot find out.
     pub(crate) is_nilpotent: Option<fn(&R) -> bool>,
+    /// Tells whether an element is no zero divisor, where its lack of an inverse does not decide that.
+    #[cfg(feature = "sparse")]
+    pub(crate) is_regular: Option<fn(&R) -> bool>,
     pub(crate) integers: Option<Integers<R>>,
     /// Tells whether an element lacks its run-time modulus, without building a 1.
     pub(crate) lacks_modulus: Option<fn(&R) -> bool>,
@@ -61,6 +64,8 @@ impl<R> Structure<R> {
         basis: |_| Vec::new(),
         magnitude: |_| 0.0,
         is_nilpotent: None,
+        #[cfg(feature = "sparse")]
+        is_regular: None,
         integers: None,
         lacks_modulus: None,
         agrees_with: None,
@@ -118,6 +123,11 @@ impl<R> Structure<R> {
 
     pub(crate) const fn nilpotent_if(self, is_nilpotent: fn(&R) -> bool) -> Self {
         Self { is_nilpotent: Some(is_nilpotent), ..self }
+    }
+
+    #[cfg(feature = "sparse")]
+    pub(crate) const fn regular_if(self, is_regular: fn(&R) -> bool) -> Self {
+        Self { is_regular: Some(is_regular), ..self }
     }
 
     pub(crate) const fn of_integers(self, integers: Integers<R>) -> Self {

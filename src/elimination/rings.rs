@@ -150,3 +150,15 @@ impl<R: Eliminates> Eliminates for Poly<R> {
         })
     }
 }
+
+#[cfg(feature = "sparse")]
+impl<R: ResultantRing> ResultantRing for crate::sparse::SparsePoly<R> {}
+
+#[cfg(feature = "sparse")]
+impl<R: Eliminates> Eliminates for crate::sparse::SparsePoly<R> {
+    const IS_DOMAIN: bool = R::IS_DOMAIN;
+
+    fn resultant(a: &Poly<Self>, b: &Poly<Self>) -> Result<Self> {
+        unless_constant(a, b, if R::IS_DOMAIN { by_subresultants } else { by_determinant })
+    }
+}

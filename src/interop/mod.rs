@@ -2,6 +2,8 @@
 
 #[cfg(feature = "ark-poly")]
 mod ark_poly;
+#[cfg(all(feature = "ark-poly", feature = "sparse"))]
+mod ark_sparse;
 #[cfg(feature = "rand")]
 mod random;
 #[cfg(feature = "serde")]

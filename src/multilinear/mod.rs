@@ -8,5 +8,5 @@ mod table;
 
 pub use sumcheck::{SumOfProducts, Sumcheck};
 pub use table::Multilinear;
-#[cfg(any(feature = "ark-poly", feature = "rand"))]
+#[cfg(any(feature = "ark-poly", feature = "rand", feature = "sparse"))]
 pub(crate) use table::hypercube_len;

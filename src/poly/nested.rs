@@ -45,6 +45,13 @@ impl<R: Ring> Ring for Poly<R> {
         structure =
             structure.spanned_by(Self::low_monomials).with_magnitude(|f| magnitude(f.coeffs()));
         structure = structure.nilpotent_if(|f| f.coeffs().iter().rev().all(is_nilpotent));
+        #[cfg(feature = "sparse")]
+        {
+            // By McCoy's theorem, a zero divisor is annihilated by a constant.
+            structure = structure.regular_if(|f| {
+                f.coeffs().iter().any(|c| !c.is_zero() && crate::algebra::is_regular(c))
+            });
+        }
         if R::WIDENS {
             structure = structure.widening(Widening {
                 widen: |f| Exact::from_coeffs(widen(f.coeffs())),

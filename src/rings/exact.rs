@@ -62,6 +62,14 @@ fn long_sum(a: &Exact, b: &Exact, sign: i128) -> Exact {
     if *a == Lost || *b == Lost {
         return Lost;
     }
+    #[cfg(feature = "sparse")]
+    if let (Exact::Symbolic(f), _) | (_, Exact::Symbolic(f)) = (a, b) {
+        return f.apply(
+            if sign == 1 { crate::algebra::Op::Add } else { crate::algebra::Op::Sub },
+            a,
+            b,
+        );
+    }
     if a.is_polynomial() || b.is_polynomial() {
         let mut sum = a.coeffs().to_vec();
         sum.resize(sum.len().max(b.coeffs().len()), Exact::ZERO);
@@ -86,6 +94,8 @@ fn long_product(a: &Exact, b: &Exact) -> Exact {
                 Lost
             }
         }
+        #[cfg(feature = "sparse")]
+        (Exact::Symbolic(f), _) | (_, Exact::Symbolic(f)) => f.apply(crate::algebra::Op::Mul, a, b),
         _ if a.is_polynomial() || b.is_polynomial() => {
             let (modulus, a, b) = (Exact::modulus_among([a, b]), a.coeffs(), b.coeffs());
             Exact::modulo(window(a, b, 0..product_len(a, b)), modulus)
@@ -109,6 +119,8 @@ fn quotient(a: &Exact, b: &Exact) -> Option<Exact> {
     match (a, b) {
         _ if b.is_zero() => None,
         (Lost, _) | (_, Lost) => Some(Lost),
+        #[cfg(feature = "sparse")]
+        (Exact::Symbolic(f), _) | (_, Exact::Symbolic(f)) => f.quotient(a, b),
         (_, Residue(_)) if b.coeffs().len() > 1 => Some(a.times(&b.try_invert()?)),
         _ if a.is_polynomial() || b.is_polynomial() => {
             let modulus = Exact::modulus_among([a, b]);
@@ -165,6 +177,8 @@ impl Ring for Exact {
             sum_of_sizes(terms, |x| match x {
                 Polynomial(coeffs) => size_of_sum(coeffs).polynomial(coeffs.len()),
                 Residue(residue) => size_of_residue(&residue.0, &size_of_roots(residue.1.coeffs())),
+                #[cfg(feature = "sparse")]
+                Exact::Symbolic(f) => size_of_sum(f.coeffs()).coordinates(f.coeffs().len().max(1)),
                 _ => Size::number::<Self>(0.0),
             })
         })
@@ -173,6 +187,8 @@ impl Ring for Exact {
             Residue(residue) => {
                 x.power(residue.1.coeffs().len() as u64).coeffs().iter().all(is_nilpotent)
             }
+            #[cfg(feature = "sparse")]
+            Exact::Symbolic(f) => f.coeffs().iter().all(is_nilpotent),
             _ => x.is_zero(),
         })
         .of_integers(Integers::All(|x| matches!(x, Small(_) | Large(_))))
@@ -183,7 +199,7 @@ impl Ring for Exact {
                 Some(x.digits().iter().rfold(0, step) as u64)
             }
             Polynomial(coeffs) => residue_at(coeffs, prime, point),
-            Residue(_) | Lost => None,
+            _ => None,
         })
         .deciding_square_if(|x| matches!(x, Small(_)));
     const KERNELS: Kernels<Self> = Kernels::of::<ExactHooks>();
@@ -196,6 +212,8 @@ impl Ring for Exact {
                 let guess = Self::from_coeffs(vec![coeffs[0].try_invert()?]);
                 Some(lift_inverse(self, guess, Self::times))
             }
+            #[cfg(feature = "sparse")]
+            Self::Symbolic(f) => f.invert(),
             _ => self.small()?.try_invert().map(Small),
         }
     }
@@ -227,6 +245,10 @@ impl Hooks<Exact> for ExactHooks {
     fn window(a: &[Exact], b: &[Exact], range: Range<usize>) -> Option<Result<Vec<Exact>>> {
         if a.len().min(b.len()) <= thresholds::GROWING.schoolbook {
             return None;
+        }
+        #[cfg(feature = "sparse")]
+        if a.iter().chain(b).any(|x| matches!(x, Exact::Symbolic(_))) {
+            return Some(Ok(crate::convolution::schoolbook::window(a, b, range)));
         }
         if a.iter().chain(b).any(Exact::is_polynomial) {
             let modulus = Exact::modulus_among(a.iter().chain(b));

@@ -25,7 +25,6 @@ pub(crate) mod planes;
 #[cfg(feature = "extensions")]
 mod quotient;
 mod residue;
-mod scalars;
 mod words;
 mod wrapping;
 

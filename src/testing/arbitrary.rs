@@ -59,6 +59,12 @@ arbitrary! {
     [] crate::BigZn, |_: ()| element();
 }
 
+#[cfg(feature = "sparse")]
+arbitrary! {
+    /// Draws a [`sparse_poly`](super::sparse_poly) of [`element`]s in `x`, `y` and `z`, with fewer than 12 terms and degrees of up to 8.
+    [R: Ring] crate::SparsePoly<R>, |_: ()| super::sparse_poly(element(), &["x", "y", "z"], 0..12, 8);
+}
+
 #[cfg(feature = "binary")]
 arbitrary! {
     /// Draws an [`element`].

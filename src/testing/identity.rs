@@ -1,6 +1,6 @@
 //! The Schwartz–Zippel test of a polynomial identity.
 
-use crate::algebra::{ByRef, Facts, FiniteField, carried_one};
+use crate::algebra::{ByRef, Facts, FiniteField, Ring, carried_one};
 use alloc::vec::Vec;
 use core::fmt;
 use proptest::prelude::{Strategy, any};
@@ -36,7 +36,7 @@ const MAX_TRIALS: u32 = 1 << 14;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct IdentityCheck<F> {
-    one: F,
+    pub(super) one: F,
     degree: u64,
     error_bits: u32,
     seed: Option<u64>,
@@ -75,7 +75,14 @@ pub enum Verdict<F> {
     },
 }
 
-impl<F: FiniteField> IdentityCheck<F> {
+/// A check that knows no bound on the degree, which only random points need.
+impl<F: Ring> Default for IdentityCheck<F> {
+    fn default() -> Self {
+        Self::new(u64::MAX)
+    }
+}
+
+impl<F: Ring> IdentityCheck<F> {
     /// Returns a check for expressions whose total degree is at most `degree`.
     pub fn new(degree: u64) -> Self {
         Self { one: F::one(), degree, error_bits: 128, seed: None }
@@ -95,7 +102,9 @@ impl<F: FiniteField> IdentityCheck<F> {
     pub fn seed(self, seed: u64) -> Self {
         Self { seed: Some(seed), ..self }
     }
+}
 
+impl<F: FiniteField> IdentityCheck<F> {
     /// Runs the check. `sides` takes the variables, and returns the values of both sides.
     ///
     /// # Panics

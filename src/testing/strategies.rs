@@ -97,6 +97,37 @@ pub fn laurent<R: Ring>(
     (vector(element, len), start).prop_map(build).boxed()
 }
 
+/// Draws sparse polynomials in these variables: sums of `terms` terms, in which each variable has a
+/// degree of at most `degree`. Like terms and zeros make them shorter.
+///
+/// Half of the exponents are 0 or small, so that like terms occur in products. A failing polynomial
+/// loses terms first, and then its exponents and coefficients shrink.
+///
+/// # Panics
+///
+/// Where [`SparsePoly::from_terms`](crate::SparsePoly::from_terms) returns an error.
+///
+/// ```
+/// use cyclotome::{BabyBear, testing::{element, sparse_poly}};
+///
+/// let poly = || sparse_poly(element::<BabyBear>(), &["x", "y"], 0..10, 1 << 40);
+/// proptest::proptest!(|(f in poly(), g in poly())| assert_eq!(&f * &g, g * f));
+/// ```
+#[cfg(feature = "sparse")]
+pub fn sparse_poly<R: Ring>(
+    element: impl Strategy<Value = R> + 'static,
+    names: &[&str],
+    terms: impl Into<SizeRange>,
+    degree: u64,
+) -> BoxedStrategy<crate::SparsePoly<R>> {
+    use proptest::collection::vec;
+    let names = Vec::from_iter(names.iter().map(|&name| alloc::string::String::from(name)));
+    let exponent = proptest::prop_oneof![0..=degree.min(2), 0..=degree];
+    let term = (vec(exponent, names.len()), element.boxed());
+    let sum = move |terms| crate::error::or_panic(crate::SparsePoly::from_terms(&names, terms));
+    vec(term, terms).prop_map(sum).boxed()
+}
+
 /// Draws `len` points, no two of which are equal, in `O(len²)`.
 ///
 /// A repeat is replaced by the least unused one of 0, 1, 2, …. Where a small ring has none left, it

@@ -23,3 +23,5 @@ pub(crate) use evaluation::homogeneous_value;
 pub(crate) use fractions::{Image, reconstruct};
 pub(crate) use fractions::{Scaled, lowest_terms};
 pub(crate) use methods::split_content;
+#[cfg(feature = "sparse")]
+pub(crate) use sums::Sum;

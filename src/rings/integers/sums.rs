@@ -9,7 +9,7 @@ use num_bigint::{BigInt, Sign};
 
 /// An accumulator. Taking its value leaves 0, and keeps its memory for the next sum.
 #[derive(Default)]
-pub(super) struct Sum {
+pub(crate) struct Sum {
     /// Products of single limbs are summed apart, as `low + 2^128·high + ones`. A negative one is
     /// added as its complement, and counted in `ones`.
     low: u128,
@@ -28,7 +28,7 @@ fn mask(n: &BigInt) -> u64 {
 
 impl Sum {
     #[inline(always)]
-    pub(super) fn add_product(&mut self, x: &BigInt, y: &BigInt) {
+    pub(crate) fn add_product(&mut self, x: &BigInt, y: &BigInt) {
         self.add_signed(x, y, mask(x) ^ mask(y));
     }
 
@@ -38,7 +38,7 @@ impl Sum {
     }
 
     #[inline(always)]
-    pub(super) fn add_multiple(&mut self, x: &BigInt, factor: i64) {
+    pub(crate) fn add_multiple(&mut self, x: &BigInt, factor: i64) {
         let (sign, factor) = (mask(x) ^ (factor >> 63) as u64, factor.unsigned_abs());
         match single(x) {
             Some(x) => self.add_limbs(x, factor, sign),
@@ -162,7 +162,7 @@ impl Sum {
     }
 
     #[inline(always)]
-    pub(super) fn take(&mut self) -> BigInt {
+    pub(crate) fn take(&mut self) -> BigInt {
         if !self.limbs.is_empty() {
             return self.take_long();
         }

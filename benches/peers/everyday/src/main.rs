@@ -10,6 +10,7 @@ mod race;
 mod report;
 mod rings;
 mod roots;
+mod sparse;
 mod structure;
 mod sweep;
 
@@ -43,6 +44,12 @@ pub struct Options {
     /// Time exact roots and elimination in place of the sweep.
     #[arg(long)]
     exact: bool,
+    /// Time sparse products and quotients in place of the sweep.
+    #[arg(long)]
+    sparse: bool,
+    /// Time Fateman's and Pearce's sparse polynomials in place of the sweep.
+    #[arg(long)]
+    classics: bool,
 }
 
 fn main() {
@@ -51,6 +58,8 @@ fn main() {
     let mut report = Report::new(&options);
     if options.structure {
         structure::run(&mut report);
+    } else if options.sparse || options.classics {
+        sparse::run(&mut report);
     } else if options.exact {
         roots::run(&mut report);
         elimination::run(&mut report);

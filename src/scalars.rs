@@ -3,9 +3,9 @@
 //! Coherence allows an operator with a scalar on its left only type by type. Each ring takes integers
 //! of just one type, so that the type of a literal is inferred at once.
 
-use super::{DynFp, DynZn, Foreign, ForeignField, Fp32, Fp64, Zn};
 use crate::algebra::Ring;
 use crate::poly::Poly;
+use crate::rings::{DynFp, DynZn, Foreign, ForeignField, Fp32, Fp64, Zn};
 use crate::series::{IntegerScalars, Laurent, Series};
 use core::num::Wrapping;
 use core::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Sub, SubAssign};
@@ -17,6 +17,8 @@ macro_rules! on_the_left {
         on_the_left!(@ring $generics $scalar, Poly<$ring>, $image);
         on_the_left!(@ring $generics $scalar, Series<$ring>, $image);
         on_the_left!(@ring $generics $scalar, Laurent<$ring>, $image);
+        #[cfg(feature = "sparse")]
+        on_the_left!(@ring $generics $scalar, crate::sparse::SparsePoly<$ring>, $image);
         on_the_left!(@both $generics $scalar, Series<$ring>, $image, Div div dividing);
         on_the_left!(@both $generics $scalar, Laurent<$ring>, $image, Div div dividing);
     };
@@ -71,18 +73,18 @@ scalars!(
     [P: ark_ff::SmallFpConfig] ark_ff::SmallFp<P>,
     [P: ark_ff::QuadExtConfig<BasePrimeField: Ring>] ark_ff::QuadExtField<P>,
     [P: ark_ff::CubicExtConfig<BasePrimeField: Ring>] ark_ff::CubicExtField<P>,
-    [F: ark_ff::Field] super::Ark<F>
+    [F: ark_ff::Field] crate::rings::Ark<F>
 );
 #[cfg(feature = "bigint")]
-scalars!(&[] num_bigint::BigInt, [] num_rational::BigRational, [] super::BigFp, [] super::BigZn);
+scalars!(&[] num_bigint::BigInt, [] num_rational::BigRational, [] crate::rings::BigFp, [] crate::rings::BigZn);
 #[cfg(feature = "binary")]
-scalars!([W: super::BinaryWord] super::Binary<W>);
+scalars!([W: crate::rings::BinaryWord] crate::rings::Binary<W>);
 #[cfg(feature = "extensions")]
-scalars!([M: super::ExtensionModulus<D>, const D: usize] super::Extension<M, D>);
+scalars!([M: crate::rings::ExtensionModulus<D>, const D: usize] crate::rings::Extension<M, D>);
 #[cfg(feature = "extensions")]
-scalars!(&[R: Ring] super::Quotient<R>, [R: Ring] super::Galois<R>);
+scalars!(&[R: Ring] crate::rings::Quotient<R>, [R: Ring] crate::rings::Galois<R>);
 #[cfg(feature = "ff")]
-scalars!([F: ff::PrimeField] super::Ff<F>);
+scalars!([F: ff::PrimeField] crate::rings::Ff<F>);
 
 /// Implements the operators with an integer on the right.
 macro_rules! on_the_right {

@@ -1,0 +1,348 @@
+//! Exact quotients, and the choice between their methods.
+
+use super::coefficients::{Integers, dense_cost};
+use super::methods::{
+    Accumulator, Division, Halt, Kronecker, Plain, Signed, Terms, Triple, array, hashed,
+};
+use super::packing::{MAX_SPARSE_DEGREE, Packing};
+use super::polynomial::SparsePoly;
+use super::product::{HASHED_COST, Parts, gather, spread};
+use crate::algebra::entry::check_known_ring;
+use crate::algebra::room::size_of_sum;
+use crate::algebra::size::Method;
+use crate::algebra::widening::{narrow, widen};
+use crate::algebra::{ByRef, Exact, Facts, Ring, is_regular, quotient_of, residue_at};
+use crate::error::{Error, Result};
+use crate::num::word::{invert_mod, scramble};
+use crate::poly::Poly;
+use alloc::{borrow::Cow, vec::Vec};
+use core::slice::from_ref;
+
+impl<R: Ring> SparsePoly<R> {
+    /// Returns the quotient of a division that should leave no remainder, at about the cost of its
+    /// product with the divisor.
+    ///
+    /// On floats, a remainder that is only rounding error still counts.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::InexactDivision`] if there is a remainder; [`Error::DivisionByZero`];
+    /// [`Error::LeadingNotInvertible`] if the ring has zero divisors and the leading coefficient does
+    /// not divide what it meets; and the errors of [`checked_mul`](Self::checked_mul).
+    ///
+    /// ```
+    /// let [x, y] = cyclotome::SparsePoly::<i64>::symbols(["x", "y"])?;
+    /// let difference = x.pow(2)? - y.pow(2)?;
+    /// assert_eq!(difference.div_exact(&(&x - &y))?, &x + &y);
+    /// assert!(difference.div_exact(&x).is_err());
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    pub fn div_exact(&self, divisor: &Self) -> Result<Self> {
+        let like = check_known_ring(&[self.sample(), divisor.sample()])?;
+        self.beside(like)?.quotient(&*divisor.beside(like)?)
+    }
+
+    /// Does the same where both have one modulus.
+    pub(super) fn quotient(&self, divisor: &Self) -> Result<Self> {
+        if divisor.is_empty() {
+            return Err(Error::DivisionByZero);
+        }
+        if self.is_empty() {
+            return Ok(self.clone());
+        }
+        let packing = self.packing.union(&divisor.packing, u64::max)?;
+        let mut outcome = self.quotient_within(divisor, packing);
+        // Beside zero divisors a quotient may have higher degrees than the dividend: modulo 4, x² is
+        // the square of x + 2y.
+        if matches!(outcome, Err(Halt::Remainder(_))) && !divisor.coeffs().iter().all(is_regular) {
+            outcome = self.quotient_within(
+                divisor,
+                self.packing.union(&divisor.packing, |_, _| MAX_SPARSE_DEGREE)?,
+            );
+        }
+        let saturated = |degree: u128| degree.try_into().unwrap_or(usize::MAX);
+        outcome.map_err(|halt| match halt {
+            Halt::Failed(error) => error,
+            Halt::Remainder(_) if !is_regular(&divisor.coeffs()[0]) => {
+                let degree = divisor.packing.total_degree(&divisor.keys);
+                Error::LeadingNotInvertible { degree: saturated(degree) }
+            }
+            Halt::Remainder(degree) => {
+                Error::InexactDivision { remainder_degree: saturated(degree) }
+            }
+            Halt::Dense | Halt::Outgrown => unreachable!("the last method has no budget"),
+        })
+    }
+
+    /// Finds a quotient whose products with the divisor's terms are within the degrees of `packing`.
+    fn quotient_within(&self, divisor: &Self, packing: Packing) -> Result<Self, Halt> {
+        let operands = Operands::new(&packing, [self, divisor])?;
+        let (mut keys, coeffs) = operands.quotient([self, divisor])?;
+        // These are the degrees of the quotient unless the ring has zero divisors.
+        let degrees = packing.fields.iter().map(|field| field.read(&operands.bounds));
+        let own = packing.with_degrees(&Vec::from_iter(degrees));
+        if let Cow::Owned(moved) = packing.repack(&keys, &own)? {
+            keys = moved;
+        }
+        Ok(Self::from_parts(own, keys, coeffs, self.sample())?)
+    }
+}
+
+/// The keys of a dividend and a divisor in one packing.
+struct Operands<'a> {
+    packing: &'a Packing,
+    keys: [Cow<'a, [u64]>; 2],
+    /// The largest exponents in the quotient.
+    bounds: Vec<u64>,
+}
+
+impl<'a> Operands<'a> {
+    fn new<R>(packing: &'a Packing, [a, b]: [&'a SparsePoly<R>; 2]) -> Result<Self> {
+        let keys = [a.packing.repack(&a.keys, packing)?, b.packing.repack(&b.keys, packing)?];
+        let (mut bounds, degrees) = (packing.key(|x| x.degree), b.packing.key(|x| x.degree));
+        let degrees = b.packing.repack(&degrees, packing)?;
+        bounds.iter_mut().zip(&*degrees).for_each(|(bound, degree)| *bound -= degree);
+        Ok(Self { packing, keys, bounds })
+    }
+
+    fn quotient<R: Ring>(&self, [a, b]: [&SparsePoly<R>; 2]) -> Result<Parts<R>, Halt> {
+        #[cfg(feature = "bigint")]
+        if R::IS_FRACTION
+            && let Some(parts) = self.of_fractions([a, b])
+        {
+            return parts;
+        }
+        self.of_coeffs([a.coeffs(), b.coeffs()])
+    }
+
+    /// Divides on one denominator. By Gauss's lemma, a primitive divisor leaves integers.
+    #[cfg(feature = "bigint")]
+    fn of_fractions<R: Ring>(&self, [a, b]: [&SparsePoly<R>; 2]) -> Option<Result<Parts<R>, Halt>> {
+        use super::coefficients::{cast, cast_ref};
+        use crate::rings::integers::{Scaled, split_content};
+        let scaled = |f| cast_ref(f).map(|f: &SparsePoly<_>| Scaled::new(f.coeffs()));
+        let (a, b) = (scaled(a)?, scaled(b)?);
+        let (content, primitive) = split_content(b.terms);
+        cast(self.of_coeffs([&a.terms, &primitive]).map(|(keys, terms)| {
+            let terms = terms.into_iter().map(|term| term * &b.below).collect();
+            (keys, Scaled { terms, below: a.below * content }.into_fractions())
+        }))
+    }
+
+    /// The length of the quotient is not known, so each method runs until a denser one would be faster.
+    fn of_coeffs<R: Ring>(&self, [a, b]: [&[R]; 2]) -> Result<Parts<R>, Halt> {
+        /// The time of a dense division, in dense products.
+        const DIVISION_COST: f64 = 2.5;
+        let Some(kronecker) = Kronecker::new(self.packing) else {
+            return self.termwise([a, b], None, f64::INFINITY);
+        };
+        let span = kronecker.span(&self.keys[0]);
+        let overhead = array::overhead([b.len(); 2], span) / HASHED_COST;
+        if overhead > 2.0 * a.len() as f64 {
+            match self.termwise([a, b], None, 2.0 * overhead / b.len() as f64) {
+                Err(Halt::Dense) => {}
+                outcome => return outcome,
+            }
+        }
+        let cost = if b.len() > 32 { DIVISION_COST * dense_cost([b, b]) } else { f64::INFINITY };
+        let most = cost * (span as f64 + 256.0) / b.len() as f64;
+        match self.termwise([a, b], Some(kronecker), most) {
+            Err(Halt::Dense) => self.dense(kronecker, [a, b]),
+            outcome => return outcome,
+        }
+        .unwrap_or_else(|| self.termwise([a, b], Some(kronecker), f64::INFINITY))
+    }
+
+    /// Divides after Kronecker's substitution. Returns `None` if that cannot decide.
+    fn dense<R: Ring>(
+        &self,
+        kronecker: Kronecker<'_>,
+        [a, b]: [&[R]; 2],
+    ) -> Option<Result<Parts<R>, Halt>> {
+        let poly = |keys: &[u64], coeffs| spread(kronecker, keys, coeffs).map(Poly::new).ok();
+        let quotient = poly(&self.keys[0], a)?.div_exact(&poly(&self.keys[1], b)?);
+        // The array has found the leading term, so this key does not borrow.
+        let top = (0..self.packing.words).map(|i| self.keys[0][i] - self.keys[1][i]).collect();
+        let remainder = Halt::Remainder(self.packing.total_degree(&self.keys[0]));
+        let (keys, coeffs) = match quotient {
+            Ok(quotient) => gather(kronecker, top, quotient.into_coeffs()),
+            Err(Error::InexactDivision { .. }) => return Some(Err(remainder)),
+            Err(_) => return None,
+        };
+        // Within these bounds no digit of its product with the divisor carries.
+        let is_within = |key: &[u64]| {
+            self.packing.fields.iter().all(|field| field.read(key) <= field.read(&self.bounds))
+        };
+        let lowest = |keys: &[u64], word: usize| keys[keys.len() - self.packing.words + word];
+        let ends_alike = (0..self.packing.words)
+            .all(|i| lowest(&keys, i) + lowest(&self.keys[1], i) == lowest(&self.keys[0], i));
+        let is_exact = ends_alike && keys.chunks_exact(self.packing.words).all(is_within);
+        Some(if is_exact { Ok((keys, coeffs)) } else { Err(remainder) })
+    }
+
+    /// Divides in an array if there is a substitution, and otherwise in a hash table.
+    fn termwise<R: Ring>(
+        &self,
+        [a, b]: [&[R]; 2],
+        kronecker: Option<Kronecker<'_>>,
+        most: f64,
+    ) -> Result<Parts<R>, Halt> {
+        let run = Run { operands: self, kronecker, most };
+        if const { Integers::may_serve::<R>() }
+            && let Some(ring) = Integers::of(a)
+        {
+            match run.on_words(&ring, [a, b]) {
+                Err(Halt::Outgrown) => {}
+                outcome => return outcome,
+            }
+        }
+        if R::WIDENS {
+            let (keys, coeffs) = run.on_elements::<Plain<Exact>, _>([&widen(a), &widen(b)])?;
+            return Ok((keys, narrow(&coeffs)?));
+        }
+        #[cfg(feature = "bigint")]
+        if const { Integers::are_long::<R>() } {
+            return run.on_elements::<super::coefficients::Long<R>, _>([a, b]);
+        }
+        run.on_elements::<Plain<R>, _>([a, b])
+    }
+}
+
+/// One attempt at a division, term by term.
+struct Run<'a> {
+    operands: &'a Operands<'a>,
+    kronecker: Option<Kronecker<'a>>,
+    /// The most terms in the quotient.
+    most: f64,
+}
+
+impl Run<'_> {
+    /// Takes the negated coefficients of the divisor.
+    fn divide<S: Accumulator>(
+        &self,
+        coeff: &dyn Fn(usize) -> S::Value,
+        factors: &[S::Factor],
+        divide: &mut dyn FnMut(S::Value) -> Option<Result<S::Factor, Halt>>,
+    ) -> Result<Parts<S::Factor>, Halt> {
+        let Operands { packing, keys: [dividend, keys], bounds } = self.operands;
+        let mut division = Division::new(packing, [dividend, keys, bounds], coeff, divide);
+        let divisor = Terms { keys, factors };
+        match self.kronecker {
+            Some(kronecker) => array::quotient::<S>(kronecker, &mut division, divisor, self.most),
+            None => hashed::quotient::<S>(&mut division, divisor, self.most),
+        }?;
+        Ok((division.keys, division.factors))
+    }
+
+    /// Divides with the shortest sums that hold the quotient, if its coefficients fit a word.
+    fn on_words<R: Ring>(&self, ring: &Integers, [a, b]: [&[R]; 2]) -> Result<Parts<R>, Halt> {
+        let (mut factors, b_bits) = ring.words(b).ok_or(Halt::Outgrown)?;
+        let (lead, modulus) = (factors[0], ring.modulus);
+        factors.iter_mut().for_each(|factor| *factor = -*factor);
+        let (a_bits, inverse) = if R::IS_WORD {
+            let inverse = invert_mod(ring.residue(Signed::new(lead.into())), modulus);
+            (modulus.ilog2(), inverse.ok_or(Halt::Remainder(0))?)
+        } else {
+            (ring.most_bits(a).ok_or(Halt::Outgrown)?, 0)
+        };
+        let coeff = &|term: usize| ring.value(&a[term]).expect("it has been measured");
+        // A sum has one coefficient of the dividend, and one product for each term of the divisor.
+        let spent = b_bits + b.len().ilog2() + 2;
+        let needed = if R::IS_WORD { a_bits } else { (a_bits + 1).saturating_sub(b_bits) };
+        let methods = [
+            (63, Self::divide::<i64> as OnWords<'_>),
+            (127, Self::divide::<i128>),
+            (191, Self::divide::<Triple>),
+        ];
+        for (bits, method) in
+            methods.into_iter().filter(|(bits, _)| a_bits.max(needed + spent) < *bits)
+        {
+            let room = (bits - spent).min(63);
+            let divide = &mut |sum: Signed| {
+                if R::IS_WORD {
+                    let residue = Some(ring.residue(sum)).filter(|&residue| residue != 0)?;
+                    return Some(Ok(ring.centred(ring.product(residue, inverse))));
+                }
+                Some(short_quotient(sum, lead, room))
+            };
+            match method(self, coeff, &factors, divide) {
+                Err(Halt::Outgrown) if room < 63 => {}
+                outcome => {
+                    let (keys, words) = outcome?;
+                    let element =
+                        |(i, &n): (usize, &i64)| ring.element(Signed::new(n.into()), i).transpose();
+                    return Ok((
+                        keys,
+                        words.iter().enumerate().filter_map(element).collect::<Result<_>>()?,
+                    ));
+                }
+            }
+        }
+        Err(Halt::Outgrown)
+    }
+
+    fn on_elements<S, R: Ring>(&self, [a, b]: [&[R]; 2]) -> Result<Parts<R>, Halt>
+    where
+        S: Accumulator<Factor = R, Value = R>,
+    {
+        /// The growth of a quotient is checked whenever it gains so many terms.
+        const PERIOD: usize = 256;
+        let factors = Vec::from_iter(b.iter().map(R::negated));
+        let inverse = if R::EXACT { b[0].try_invert() } else { None };
+        let (mut count, mut has_image) = (0, false);
+        let divide = &mut |sum: R| {
+            let c = inverse
+                .as_ref()
+                .map(|inverse| sum.times(inverse))
+                .or_else(|| quotient_of(&sum, &b[0]));
+            count += 1;
+            let mut check = |c: R| {
+                if R::VARIES_IN_SIZE && count % PERIOD == 0 {
+                    if !core::mem::replace(&mut has_image, true) {
+                        self.check_image([a, b])?;
+                    }
+                    size_of_sum(from_ref(&c)).check(count, Method::Steps)?;
+                }
+                Ok(c)
+            };
+            // A quotient of floats may underflow.
+            Some(c.filter(|c| !c.is_zero()).ok_or(Halt::Remainder(0)).and_then(&mut check))
+        };
+        self.divide::<S>(&|term| a[term].clone(), &factors, divide)
+    }
+
+    /// Refuses a division that is inexact modulo a prime. The coefficients of an inexact quotient can
+    /// grow exponentially, and those of its image cannot.
+    fn check_image<R: Ring>(&self, operands: [&[R]; 2]) -> Result<(), Halt> {
+        type Image = crate::rings::Fp32<2_013_265_921>;
+        let residue = |c: &R| residue_at(from_ref(c), Image::MODULUS.into(), scramble(1));
+        let image = |c: &R| residue(c).map(|residue| Image::new(residue as u32));
+        let [Some(a), Some(b)] = operands.map(|x| x.iter().map(image).collect::<Option<Vec<_>>>())
+        else {
+            return Ok(());
+        };
+        match Integers::of(&a) {
+            Some(ring) if b[0] != Image::new(0) => self.on_words(&ring, [&a, &b]).map(drop),
+            _ => Ok(()),
+        }
+    }
+}
+
+type OnWords<'a> = fn(
+    &Run<'a>,
+    &dyn Fn(usize) -> Signed,
+    &[i64],
+    &mut dyn FnMut(Signed) -> Option<Result<i64, Halt>>,
+) -> Result<Parts<i64>, Halt>;
+
+/// Returns `sum/divisor`, if it is an integer of at most so many bits.
+fn short_quotient(sum: Signed, divisor: i64, bits: u32) -> Result<i64, Halt> {
+    let (sum, divisor) =
+        (sum.small().filter(|&sum| sum != i128::MIN).ok_or(Halt::Outgrown)?, i128::from(divisor));
+    let quotient = sum / divisor;
+    match quotient.unsigned_abs() >> bits {
+        _ if quotient * divisor != sum => Err(Halt::Remainder(0)),
+        0 => Ok(quotient as i64),
+        _ => Err(Halt::Outgrown),
+    }
+}
