@@ -1,58 +1,62 @@
 //! The plain integers that stand for coefficients, so that a sum of products takes one reduction.
 
-use super::methods::Signed;
+use super::methods::{Accumulator, Plain, Signed};
 use crate::algebra::widening::{narrow_one, widen_one};
 use crate::algebra::{Exact, Facts, Ring};
 use crate::contexts::modulus_of;
-use crate::convolution::Elements;
 use crate::error::Result;
-use crate::kernels::{InstructionSet, instruction_set};
 use crate::num::word::Reducer;
-use alloc::vec::Vec;
+use alloc::{borrow::Cow, vec::Vec};
 use core::hint::select_unpredictable;
 
-/// Returns `value` as a `T`, if that is its type.
-#[cfg(feature = "bigint")]
-pub(super) fn cast<S: 'static, T: 'static>(value: S) -> Option<T> {
-    (&mut Some(value) as &mut dyn core::any::Any).downcast_mut::<Option<T>>()?.take()
+/// An accumulator whose sums and factors convert to elements of `R`.
+pub(super) trait Holder<R: Ring>: Accumulator {
+    /// Returns `None` if a coefficient is too long to be a factor.
+    fn factors(coeffs: &[R]) -> Option<Cow<'_, [Self::Factor]>>;
+
+    fn factor(c: R) -> Option<Self::Factor>;
+
+    fn coeff(factor: Self::Factor) -> R;
+
+    fn value(sum: Self::Value) -> R;
+
+    /// Tells whether `c` is short enough to be [added](Self::add).
+    fn admits(_c: &R) -> bool {
+        true
+    }
+
+    fn add(&mut self, c: &R);
 }
 
-/// Returns the same of a reference.
-#[cfg(feature = "bigint")]
-pub(super) fn cast_ref<T: 'static>(value: &dyn core::any::Any) -> Option<&T> {
-    value.downcast_ref()
-}
+impl<R: Ring> Holder<R> for Plain<R> {
+    fn factors(coeffs: &[R]) -> Option<Cow<'_, [R]>> {
+        Some(coeffs.into())
+    }
 
-/// A sum of products of `BigInt`s, which `R` must be, with one allocation for its value.
-#[cfg(feature = "bigint")]
-pub(super) struct Long<R>(crate::rings::integers::Sum, core::marker::PhantomData<R>);
+    fn factor(c: R) -> Option<R> {
+        Some(c)
+    }
 
-#[cfg(feature = "bigint")]
-impl<R> Default for Long<R> {
-    fn default() -> Self {
-        Self(Default::default(), core::marker::PhantomData)
+    fn coeff(factor: R) -> R {
+        factor
+    }
+
+    fn value(sum: R) -> R {
+        sum
+    }
+
+    fn add(&mut self, c: &R) {
+        self.add_value(c.clone());
     }
 }
 
-#[cfg(feature = "bigint")]
-impl<R: Ring> super::methods::Accumulator for Long<R> {
-    type Factor = R;
-    type Value = R;
-
-    #[inline]
-    fn add(&mut self, value: R) {
-        cast_ref(&value).into_iter().for_each(|n| self.0.add_multiple(n, 1));
+/// Returns the bits in a machine integer or a `BigInt`.
+pub(super) fn bits<R: Ring>(c: &R) -> f64 {
+    #[cfg(feature = "bigint")]
+    if let Some(n) = super::long::cast_ref::<num_bigint::BigInt>(c) {
+        return n.bits() as f64;
     }
-
-    #[inline]
-    fn add_product(&mut self, a: &R, b: &R) {
-        cast_ref(a).zip(cast_ref(b)).into_iter().for_each(|(a, b)| self.0.add_product(a, b));
-    }
-
-    #[inline]
-    fn take(&mut self) -> Option<R> {
-        cast(self.0.take()).filter(|sum: &R| !sum.is_zero())
-    }
+    widen_one(c).small().map_or(0, |n| 128 - n.unsigned_abs().leading_zeros()).into()
 }
 
 /// The integers, or their residues modulo one word, as signed words.
@@ -77,8 +81,11 @@ impl Integers {
     /// Returns those of the ring of `like`, unless its run-time modulus is unknown.
     #[inline]
     pub(super) fn of<R: Ring>(like: &[R]) -> Option<Self> {
-        let modulus = if R::IS_WORD { Some(modulus_of(like)).filter(|&m| m != 0)? } else { 0 };
-        Some(Self { modulus, reducer: Reducer::new(modulus.max(1)) })
+        if !R::IS_WORD {
+            return Some(Self { modulus: 0, reducer: const { Reducer::new(1) } });
+        }
+        let modulus = Some(modulus_of(like)).filter(|&modulus| modulus != 0)?;
+        Some(Self { modulus, reducer: Reducer::new(modulus) })
     }
 
     /// Returns the integer of the least magnitude that stands for `c`, if it has three words.
@@ -88,7 +95,7 @@ impl Integers {
             return Some(Signed::new(self.centred((form.word)(c, self.modulus)).into()));
         }
         #[cfg(feature = "bigint")]
-        if let Some(n) = cast_ref::<num_bigint::BigInt>(c) {
+        if let Some(n) = super::long::cast_ref::<num_bigint::BigInt>(c) {
             let mut limbs = n.iter_u64_digits();
             let [low, middle, high] = [(); 3].map(|()| limbs.next().unwrap_or(0));
             let (low, sign) = (u128::from(middle) << 64 | u128::from(low), n.sign());
@@ -145,39 +152,11 @@ impl Integers {
         #[cfg(feature = "bigint")]
         if Self::are_long::<R>() {
             let limbs = [sum.low as u64, (sum.low >> 64) as u64, sum.high];
-            return Ok(cast(match limbs {
+            return Ok(super::long::cast(match limbs {
                 [limb, 0, 0] => crate::num::limbs::from_limb(limb, sum.is_negative),
                 _ => crate::num::limbs::signed(&limbs, sum.is_negative),
             }));
         }
         narrow_one(&sum.small().map_or(Exact::Lost, Exact::Small), index).map(Some)
     }
-}
-
-/// Returns the time of a dense product for each of its terms, in units of one pair of terms in the
-/// array. Timed by the sweep of `everyday --sparse`.
-pub(super) fn dense_cost<R: Ring>([a, b]: [&[R]; 2]) -> f64 {
-    let per_prime = match instruction_set() {
-        InstructionSet::Avx512 => 5.0,
-        InstructionSet::Avx2 => 8.0,
-        _ => 25.0,
-    };
-    if R::IS_WORD {
-        let modulus = modulus_of(a).max(2);
-        let primes = (2 * modulus.ilog2() + 50) / 30;
-        let has_roots = (modulus - 1).trailing_zeros() >= 20 && modulus >> 32 == 0;
-        return 5.0 + per_prime * if has_roots { 1.0 } else { primes.into() };
-    }
-    if Integers::may_serve::<R>() {
-        let bits = |terms: &[R]| Integers::of(terms)?.most_bits(terms).filter(|&bits| bits < 64);
-        // Past a word, a pair of terms costs about as much as the transforms of one term.
-        let bits = bits(a).unwrap_or(128) + bits(b).unwrap_or(128);
-        return if bits < 128 { 20.0 + per_prime * f64::from(bits / 29 + 1) } else { 12.0 };
-    }
-    // A transform would drown the small terms of floats, and fill their zeros with noise.
-    if !R::EXACT || R::IS_TIGHT && !R::WIDENS {
-        return f64::INFINITY;
-    }
-    let crossovers = crate::algebra::Context::crossovers(&Elements::among(&[a, b]));
-    (crossovers.transform as f64 / 2.0).clamp(8.0, 256.0)
 }

@@ -4,6 +4,8 @@ mod coefficients;
 mod conversion;
 mod dense;
 mod exact;
+#[cfg(feature = "bigint")]
+mod long;
 mod methods;
 mod monomial;
 mod names;
@@ -14,8 +16,10 @@ mod power;
 mod product;
 mod quotient;
 mod ring;
+mod simplex;
 mod substitution;
 mod sum;
+mod transforms;
 
 pub use monomial::Monomial;
 pub use packing::MAX_SPARSE_DEGREE;

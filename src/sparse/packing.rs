@@ -32,7 +32,12 @@ pub(super) struct Field {
 impl Field {
     #[inline(always)]
     pub(super) fn read(&self, key: &[u64]) -> u64 {
-        key[self.word] >> self.shift & self.mask
+        self.read_word(key[self.word])
+    }
+
+    #[inline(always)]
+    pub(super) fn read_word(&self, word: u64) -> u64 {
+        word >> self.shift & self.mask
     }
 
     /// Writes an exponent where the key has 0.
@@ -77,12 +82,16 @@ impl Packing {
     }
 
     /// Keeps the variables whose new degree is not 0.
-    pub(super) fn with_degrees(&self, degrees: &[u64]) -> Self {
-        if !degrees.contains(&0) {
-            return Self::new(self.names.clone(), degrees.iter().copied());
+    pub(super) fn with_degrees(
+        &self,
+        degrees: impl IntoIterator<Item = u64, IntoIter: Clone>,
+    ) -> Self {
+        let degrees = degrees.into_iter();
+        if degrees.clone().all(|degree| degree != 0) {
+            return Self::new(self.names.clone(), degrees);
         }
-        let kept = self.names.iter().zip(degrees).filter(|(_, degree)| **degree != 0);
-        Self::new(kept.clone().map(|(name, _)| name.clone()).collect(), kept.map(|(_, &d)| d))
+        let kept = self.names.iter().zip(degrees).filter(|&(_, degree)| degree != 0);
+        Self::new(kept.clone().map(|(name, _)| name.clone()).collect(), kept.map(|(_, d)| d))
     }
 
     pub(super) fn degrees(&self) -> Vec<u64> {
@@ -118,22 +127,23 @@ impl Packing {
 
     /// Returns the variables of both, each with the degree that `rule` makes of its two.
     pub(super) fn union(&self, other: &Self, rule: fn(u64, u64) -> u64) -> Result<Self> {
-        let degree = |field: Option<&Field>| field.map_or(0, |field| field.degree);
-        let degrees =
-            Vec::from_iter(self.merged(other).map(|(_, [a, b])| rule(degree(a), degree(b))));
-        check_degree(degrees.iter().copied().max().unwrap_or(0).into())?;
-        let names = match [self, other].into_iter().find(|x| x.names.len() == degrees.len()) {
-            Some(whole) => whole.names.clone(),
-            None => self.merged(other).map(|(name, _)| name.clone()).collect(),
+        let names = match self.merged(other).count() {
+            count if count == self.names.len() => self.names.clone(),
+            count if count == other.names.len() => other.names.clone(),
+            _ => self.merged(other).map(|(name, _)| name.clone()).collect(),
         };
-        Ok(Self::new(names, degrees))
+        let (degree, mut most) = (|field: Option<&Field>| field.map_or(0, |field| field.degree), 0);
+        let degrees = self.merged(other).map(|(_, [a, b])| rule(degree(a), degree(b)));
+        let degrees = degrees.inspect(|&degree| most = degree.max(most));
+        let union = Self::new(names, degrees.map(|degree| degree.min(MAX_SPARSE_DEGREE)));
+        check_degree(most.into()).map(|_| union)
     }
 
     /// Moves keys to the packing `to`, where they must fit. A variable that `to` lacks is dropped.
     pub(super) fn repack<'a>(&self, keys: &'a [u64], to: &Self) -> Result<Cow<'a, [u64]>> {
         let has_same_masks =
             self.fields.iter().map(|x| x.mask).eq(to.fields.iter().map(|x| x.mask));
-        if has_same_masks && self.names == to.names {
+        if has_same_masks && (Arc::ptr_eq(&self.names, &to.names) || self.names == to.names) {
             return Ok(keys.into());
         }
         let len = keys.len() / self.words;
@@ -143,13 +153,21 @@ impl Packing {
             let [Some(&old), Some(&new)] = fields else { continue };
             if self.words == 1 && to.words == 1 {
                 let pairs = moved.iter_mut().zip(keys);
-                pairs.for_each(|(moved, key)| *moved |= (key >> old.shift & old.mask) << new.shift);
+                pairs.for_each(|(moved, key)| *moved |= old.read_word(*key) << new.shift);
             } else {
                 let pairs = moved.chunks_exact_mut(to.words).zip(keys.chunks_exact(self.words));
                 pairs.for_each(|(moved, key)| new.write(moved, old.read(key)));
             }
         }
         Ok(moved.into())
+    }
+
+    /// Does the same in place.
+    pub(super) fn move_keys(&self, keys: &mut Vec<u64>, to: &Self) -> Result<()> {
+        if let Cow::Owned(moved) = self.repack(keys, to)? {
+            *keys = moved;
+        }
+        Ok(())
     }
 
     /// Returns the key that has `exponent(field)` in each field.
@@ -159,9 +177,15 @@ impl Packing {
         key
     }
 
-    /// Returns the guard bits of each word.
-    pub(super) fn guards(&self) -> Vec<u64> {
-        self.key(|field| field.mask + 1)
+    /// Returns, for each word, the degrees less those of `divisor`, and the guard bits.
+    pub(super) fn bounds(&self, divisor: &Self) -> Vec<[u64; 2]> {
+        let mut words = vec![[0; 2]; self.words];
+        for (_, [own, other]) in self.merged(divisor) {
+            let Some(field) = own else { continue };
+            words[field.word][0] |= (field.degree - other.map_or(0, |x| x.degree)) << field.shift;
+            words[field.word][1] |= field.guard();
+        }
+        words
     }
 
     pub(super) fn total_degree(&self, key: &[u64]) -> u128 {
@@ -192,10 +216,7 @@ impl Packing {
         }
         let degree = |field: &Field| keys.chunks_exact(self.words).map(|key| field.read(key)).max();
         let degrees = Vec::from_iter(self.fields.iter().map(|field| degree(field).unwrap_or(0)));
-        let tight = self.with_degrees(&degrees);
-        if let Cow::Owned(moved) = self.repack(keys, &tight)? {
-            *keys = moved;
-        }
-        Ok(tight)
+        let tight = self.with_degrees(degrees);
+        self.move_keys(keys, &tight).map(|()| tight)
     }
 }

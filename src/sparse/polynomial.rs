@@ -242,8 +242,11 @@ impl<R: Ring> SparsePoly<R> {
         mut coeffs: Vec<R>,
         like: &[R],
     ) -> Result<Self> {
-        keys.shrink_to_fit();
-        coeffs.shrink_to_fit();
+        // A little spare room is not worth a reallocation.
+        if coeffs.capacity() - coeffs.len() > 16 + coeffs.len() / 8 {
+            keys.shrink_to_fit();
+            coeffs.shrink_to_fit();
+        }
         let packing = packing.tightened(&mut keys)?;
         Ok(Self { packing, keys, coeffs: Poly::of_terms(coeffs, like) })
     }

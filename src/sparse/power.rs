@@ -48,7 +48,7 @@ impl<R: Ring> SparsePoly<R> {
             [c] => {
                 let is_unknown = R::CARRIES_MODULUS && like.is_empty();
                 let c = if is_unknown { c.power(exponent) } else { checked_power(c, exponent)? };
-                let packing = self.packing.with_degrees(&degrees);
+                let packing = self.packing.with_degrees(degrees);
                 let key = packing.key(|field| field.degree);
                 Self::from_sorted(packing, key, vec![c], like)
             }

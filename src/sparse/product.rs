@@ -1,41 +1,41 @@
 //! Products, and the choice between their methods.
 
-use super::coefficients::{Integers, dense_cost};
+#[cfg(feature = "bigint")]
+use super::coefficients::Holder;
+use super::coefficients::Integers;
+#[cfg(feature = "bigint")]
+use super::long::{Fixed, cast, cast_ref};
 use super::methods::{
-    Accumulator, Collector, Kronecker, Plain, Terms, Triple, array, estimate_terms, hashed,
+    Accumulator, Collector, Kronecker, Plain, Terms, Triple, array, estimate_terms, hashed, merged,
 };
 use super::packing::Packing;
 use super::polynomial::SparsePoly;
+use super::transforms::{self, Parts};
 use crate::algebra::entry::{check_known_ring, check_one_ring};
 use crate::algebra::room::{bytes_of, check_work, size_of_sum};
 use crate::algebra::widening::{narrow_one, widen};
-use crate::algebra::{ByRef, Exact, Facts, Ring};
-use crate::convolution::checked_convolve;
-use crate::error::{Error, MAX_LEN, Result, check_limit, check_memory};
-use alloc::{vec, vec::Vec};
+use crate::algebra::{Exact, Facts, Ring, checked};
+use crate::error::{Result, check_limit, check_memory};
+use alloc::vec::Vec;
+use core::slice::from_ref;
 
 /// The time of a pair of terms in the hash table, in units of one in the array. Timed by the sweep of
 /// `everyday --sparse`.
 pub(super) const HASHED_COST: f64 = 8.0;
 
-/// From this many pairs of terms on, the size of a product is estimated before it is computed.
-const MANY_PAIRS: f64 = (1 << 22) as f64;
-
-/// The keys and the coefficients of a result.
-pub(super) type Parts<R> = (Vec<u64>, Vec<R>);
-
 impl<R: Ring> SparsePoly<R> {
     /// Returns `self · other` without panicking.
     ///
     /// Operands of `s` and `t` terms cost `O(s·t)`. Where they fill enough of the box of their
-    /// degrees, they cost one dense product of that size, by Kronecker's substitution. On floats each
+    /// degrees, they cost one dense product of that size, by Kronecker's substitution; and where they
+    /// fill a total degree, about that degree times the terms of the result. On floats each
     /// coefficient is always summed term by term.
     ///
     /// # Errors
     ///
-    /// [`Error::DegreeTooLarge`] if the sum of the degrees in a variable is past the limit;
-    /// [`Error::TooLarge`] or [`Error::OutOfMemory`] if the result would have too many terms, or take
-    /// more than 2^38 products of terms; and [`Error::Overflow`] if a coefficient does not fit a
+    /// [`Error::DegreeTooLarge`](crate::Error::DegreeTooLarge) if the sum of the degrees in a variable is past the limit;
+    /// [`Error::TooLarge`](crate::Error::TooLarge) or [`Error::OutOfMemory`](crate::Error::OutOfMemory) if the result would have too many terms, or take
+    /// more than 2^38 products of terms; and [`Error::Overflow`](crate::Error::Overflow) if a coefficient does not fit a
     /// primitive integer type.
     ///
     /// ```
@@ -63,7 +63,7 @@ impl<R: Ring> SparsePoly<R> {
             keys.iter_mut().zip(x.iter().cycle()).for_each(|(word, shift)| *word += shift);
             let mut coeffs = b.coeffs().to_vec();
             if !c.is_one() {
-                crate::algebra::checked::scale(&mut coeffs, c)?;
+                checked::scale(&mut coeffs, c)?;
             }
             return Self::from_sorted(packing, keys, coeffs, like);
         }
@@ -86,17 +86,14 @@ impl<'a> Operands<'a> {
     fn new(packing: &'a Packing, keys: [&'a [u64]; 2]) -> Self {
         let lens = keys.map(|keys| keys.len() / packing.words);
         let pairs = lens[0] as f64 * lens[1] as f64;
-        let array = Kronecker::new(packing).and_then(|kronecker| {
+        // A few rows are merged, unless most of their products fall on one another.
+        let is_few = packing.words == 1 && pairs <= 64.0;
+        let worth = if packing.words == 1 && lens[0] <= 4 { 1.0 } else { HASHED_COST };
+        let array = Kronecker::new(packing).filter(|_| !is_few).and_then(|kronecker| {
             let span = kronecker.span(keys[0]) + kronecker.span(keys[1]);
-            (array::overhead(lens, span) < HASHED_COST * pairs)
-                .then_some((kronecker, span as usize))
+            (array::overhead(lens, span) < worth * pairs).then_some((kronecker, span as usize))
         });
         Self { packing, keys, lens, pairs, array }
-    }
-
-    /// Returns the leading key of the product.
-    fn top(&self) -> Vec<u64> {
-        (0..self.packing.words).map(|word| self.keys[0][word] + self.keys[1][word]).collect()
     }
 
     fn product<R: Ring>(&self, [a, b]: [&SparsePoly<R>; 2]) -> Result<Parts<R>> {
@@ -112,7 +109,6 @@ impl<'a> Operands<'a> {
     /// Multiplies on one denominator for each operand.
     #[cfg(feature = "bigint")]
     fn of_fractions<R: Ring>(&self, [a, b]: [&SparsePoly<R>; 2]) -> Option<Result<Parts<R>>> {
-        use super::coefficients::{cast, cast_ref};
         use crate::rings::integers::Scaled;
         let scaled = |f| cast_ref(f).map(|f: &SparsePoly<_>| Scaled::new(f.coeffs()));
         let (a, b) = (scaled(a)?, scaled(b)?);
@@ -122,15 +118,12 @@ impl<'a> Operands<'a> {
     }
 
     fn of_coeffs<R: Ring>(&self, [a, b]: [&[R]; 2]) -> Result<Parts<R>> {
-        // No ring's dense product beats so few pairs for each term.
-        if let Some((kronecker, span)) =
-            self.array.filter(|(_, span)| self.pairs > 8.0 * *span as f64)
-            && self.pairs > dense_cost([a, b]) * (span + 256) as f64
+        // No dense method beats so few pairs for each term of the operands.
+        let cost = if self.array.is_some() { self.pairs } else { HASHED_COST / 2.0 * self.pairs };
+        if self.lens[0] > 16
+            && let Some(product) = transforms::product(self.packing, self.keys, [a, b], cost)
         {
-            match self.dense(kronecker, [a, b]) {
-                Err(Error::TooLarge { .. } | Error::OutOfMemory { .. } | Error::NoModulus) => {}
-                product => return product,
-            }
+            return product;
         }
         let expected = self.check_size([a, b])?;
         if const { Integers::may_serve::<R>() }
@@ -147,8 +140,10 @@ impl<'a> Operands<'a> {
         }
         #[cfg(feature = "bigint")]
         if const { Integers::are_long::<R>() } {
-            type Long<R> = super::coefficients::Long<R>;
-            return self.termwise::<Long<R>, R>([a, b], expected, |sum, _| Ok(Some(sum)));
+            return (self.held_in::<Fixed<2, 5>, R>([a, b], expected))
+                .or_else(|| self.held_in::<Fixed<4, 9>, R>([a, b], expected))
+                .or_else(|| self.held_in::<crate::rings::integers::Sum, R>([a, b], expected))
+                .expect("the last holds any integer");
         }
         if R::WIDENS {
             let finish = |sum: Exact, index| narrow_one(&sum, index).map(Some);
@@ -159,18 +154,30 @@ impl<'a> Operands<'a> {
 
     /// Refuses a product that would not fit, and otherwise returns a guess at its number of terms.
     fn check_size<R: Ring>(&self, [a, b]: [&[R]; 2]) -> Result<usize> {
+        /// The number of terms is estimated only if they could take this much.
+        const MODEST_BYTES: f64 = (1 << 22) as f64;
         check_work(self.lens[0], self.lens[1] as u64)?;
         let most = self.array.map_or(self.pairs, |(_, span)| self.pairs.min(span as f64 + 1.0));
         let mut bytes = 8 * self.packing.words + bytes_of(&a[0]);
         if const { R::STRUCTURE.has_digits } && most > 1024.0 {
-            let bits = |terms: &[R]| size_of_sum(&[terms[terms.len() / 2].clone()]).bits();
+            let bits = |terms: &[R]| size_of_sum(from_ref(&terms[terms.len() / 2])).bits();
             bytes += (bits(a) + bits(b)) as usize / 8;
         }
-        if most * (bytes as f64) < 32.0 * MANY_PAIRS {
-            return Ok(most.min(4.0 * self.lens[1] as f64).max(most.min(256.0)) as usize);
+        if most * (bytes as f64) < MODEST_BYTES {
+            return Ok(most.min(4.0 * self.lens[1] as f64).max(most.min(1024.0)) as usize);
         }
         let len = check_limit(estimate_terms(self.keys, self.packing.words).min(most) as u128)?;
         check_memory(len, bytes).map(|()| len)
+    }
+
+    #[cfg(feature = "bigint")]
+    fn held_in<S: Holder<R>, R: Ring>(
+        &self,
+        [a, b]: [&[R]; 2],
+        expected: usize,
+    ) -> Option<Result<Parts<R>>> {
+        let (a, b) = (S::factors(a)?, S::factors(b)?);
+        Some(self.termwise::<S, R>([&a, &b], expected, |sum, _| Ok(Some(S::value(sum)))))
     }
 
     fn termwise<S: Accumulator, R>(
@@ -181,45 +188,13 @@ impl<'a> Operands<'a> {
     ) -> Result<Parts<R>> {
         let operands = [0, 1].map(|i| Terms { keys: self.keys[i], factors: factors[i] });
         let mut terms = Collector { keys: Vec::new(), coeffs: Vec::new(), expected, finish };
-        match self.array {
-            Some((kronecker, _)) => {
-                array::product::<S>(kronecker, operands, self.top(), &mut terms)
+        match (self.array, self.packing.words) {
+            (Some((kronecker, _)), _) => array::product::<S>(kronecker, operands, &mut terms),
+            (_, 1) if self.lens[0] <= merged::MOST_ROWS => {
+                merged::product::<S>(operands, &mut terms)
             }
-            None => hashed::product::<S>(self.packing.words, operands, &mut terms),
+            (_, words) => hashed::product::<S>(words, operands, &mut terms),
         }?;
         Ok((terms.keys, terms.coeffs))
     }
-
-    fn dense<R: Ring>(&self, kronecker: Kronecker<'_>, [a, b]: [&[R]; 2]) -> Result<Parts<R>> {
-        let x = spread(kronecker, self.keys[0], a)?;
-        let is_square = core::ptr::eq(a, b);
-        let y = if is_square { Vec::new() } else { spread(kronecker, self.keys[1], b)? };
-        let product = checked_convolve(&x, if is_square { &x } else { &y })?;
-        drop((x, y));
-        Ok(gather(kronecker, self.top(), product))
-    }
-}
-
-/// Returns the coefficients after Kronecker's substitution, from the last term to the leading one.
-pub(super) fn spread<R: Ring>(
-    kronecker: Kronecker<'_>,
-    keys: &[u64],
-    coeffs: &[R],
-) -> Result<Vec<R>> {
-    let len = check_limit(u128::from(kronecker.span(keys)) + 1)?;
-    check_memory(len.min(MAX_LEN), 16 * bytes_of(&coeffs[0]))?;
-    let mut dense = vec![R::zero().times(&coeffs[0]); len];
-    let offsets = kronecker.offsets(keys).into_iter();
-    offsets.zip(coeffs).for_each(|(offset, c)| dense[len - 1 - offset] = c.clone());
-    Ok(dense)
-}
-
-/// Undoes [`spread`], given the leading key.
-pub(super) fn gather<R: Ring>(kronecker: Kronecker<'_>, top: Vec<u64>, dense: Vec<R>) -> Parts<R> {
-    let (mut descent, mut keys, mut coeffs) = (kronecker.descent(top), Vec::new(), Vec::new());
-    for (offset, c) in dense.into_iter().rev().enumerate().filter(|(_, c)| !c.is_zero()) {
-        keys.extend(descent.key_at(offset).iter().copied());
-        coeffs.push(c);
-    }
-    (keys, coeffs)
 }

@@ -1,18 +1,22 @@
 //! Exact quotients, and the choice between their methods.
 
-use super::coefficients::{Integers, dense_cost};
+use super::coefficients::{Holder, Integers};
+#[cfg(feature = "bigint")]
+use super::long::{Fixed, cast, cast_ref};
 use super::methods::{
-    Accumulator, Division, Halt, Kronecker, Plain, Signed, Terms, Triple, array, hashed,
+    Accumulator, Division, Halt, Kronecker, Plain, Signed, Terms, Triple, WordSum, array, hashed,
+    merged,
 };
-use super::packing::{MAX_SPARSE_DEGREE, Packing};
+use super::packing::{Field, MAX_SPARSE_DEGREE, Packing};
 use super::polynomial::SparsePoly;
-use super::product::{HASHED_COST, Parts, gather, spread};
+use super::product::HASHED_COST;
+use super::transforms::{Parts, gather, kronecker_cost, spread};
 use crate::algebra::entry::check_known_ring;
-use crate::algebra::room::size_of_sum;
+use crate::algebra::room::{check_room_like, size_of_sum};
 use crate::algebra::size::Method;
 use crate::algebra::widening::{narrow, widen};
 use crate::algebra::{ByRef, Exact, Facts, Ring, is_regular, quotient_of, residue_at};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, check_limit};
 use crate::num::word::{invert_mod, scramble};
 use crate::poly::Poly;
 use alloc::{borrow::Cow, vec::Vec};
@@ -79,11 +83,8 @@ impl<R: Ring> SparsePoly<R> {
         let operands = Operands::new(&packing, [self, divisor])?;
         let (mut keys, coeffs) = operands.quotient([self, divisor])?;
         // These are the degrees of the quotient unless the ring has zero divisors.
-        let degrees = packing.fields.iter().map(|field| field.read(&operands.bounds));
-        let own = packing.with_degrees(&Vec::from_iter(degrees));
-        if let Cow::Owned(moved) = packing.repack(&keys, &own)? {
-            keys = moved;
-        }
+        let own = packing.with_degrees(packing.fields.iter().map(|field| operands.bound(field)));
+        packing.move_keys(&mut keys, &own)?;
         Ok(Self::from_parts(own, keys, coeffs, self.sample())?)
     }
 }
@@ -92,17 +93,19 @@ impl<R: Ring> SparsePoly<R> {
 struct Operands<'a> {
     packing: &'a Packing,
     keys: [Cow<'a, [u64]>; 2],
-    /// The largest exponents in the quotient.
-    bounds: Vec<u64>,
+    /// The largest exponents in the quotient, with the guard bits.
+    bounds: Vec<[u64; 2]>,
 }
 
 impl<'a> Operands<'a> {
     fn new<R>(packing: &'a Packing, [a, b]: [&'a SparsePoly<R>; 2]) -> Result<Self> {
         let keys = [a.packing.repack(&a.keys, packing)?, b.packing.repack(&b.keys, packing)?];
-        let (mut bounds, degrees) = (packing.key(|x| x.degree), b.packing.key(|x| x.degree));
-        let degrees = b.packing.repack(&degrees, packing)?;
-        bounds.iter_mut().zip(&*degrees).for_each(|(bound, degree)| *bound -= degree);
-        Ok(Self { packing, keys, bounds })
+        Ok(Self { packing, keys, bounds: packing.bounds(&b.packing) })
+    }
+
+    /// Returns the largest exponent of a variable in the quotient.
+    fn bound(&self, field: &Field) -> u64 {
+        field.read_word(self.bounds[field.word][0])
     }
 
     fn quotient<R: Ring>(&self, [a, b]: [&SparsePoly<R>; 2]) -> Result<Parts<R>, Halt> {
@@ -118,7 +121,6 @@ impl<'a> Operands<'a> {
     /// Divides on one denominator. By Gauss's lemma, a primitive divisor leaves integers.
     #[cfg(feature = "bigint")]
     fn of_fractions<R: Ring>(&self, [a, b]: [&SparsePoly<R>; 2]) -> Option<Result<Parts<R>, Halt>> {
-        use super::coefficients::{cast, cast_ref};
         use crate::rings::integers::{Scaled, split_content};
         let scaled = |f| cast_ref(f).map(|f: &SparsePoly<_>| Scaled::new(f.coeffs()));
         let (a, b) = (scaled(a)?, scaled(b)?);
@@ -133,7 +135,8 @@ impl<'a> Operands<'a> {
     fn of_coeffs<R: Ring>(&self, [a, b]: [&[R]; 2]) -> Result<Parts<R>, Halt> {
         /// The time of a dense division, in dense products.
         const DIVISION_COST: f64 = 2.5;
-        let Some(kronecker) = Kronecker::new(self.packing) else {
+        let is_few = self.packing.words == 1 && (b.len() <= 4 || a.len() <= 64 && b.len() <= 8);
+        let Some(kronecker) = Kronecker::new(self.packing).filter(|_| !is_few) else {
             return self.termwise([a, b], None, f64::INFINITY);
         };
         let span = kronecker.span(&self.keys[0]);
@@ -144,7 +147,8 @@ impl<'a> Operands<'a> {
                 outcome => return outcome,
             }
         }
-        let cost = if b.len() > 32 { DIVISION_COST * dense_cost([b, b]) } else { f64::INFINITY };
+        let cost =
+            if b.len() > 32 { DIVISION_COST * kronecker_cost([b, b]) } else { f64::INFINITY };
         let most = cost * (span as f64 + 256.0) / b.len() as f64;
         match self.termwise([a, b], Some(kronecker), most) {
             Err(Halt::Dense) => self.dense(kronecker, [a, b]),
@@ -159,19 +163,23 @@ impl<'a> Operands<'a> {
         kronecker: Kronecker<'_>,
         [a, b]: [&[R]; 2],
     ) -> Option<Result<Parts<R>, Halt>> {
-        let poly = |keys: &[u64], coeffs| spread(kronecker, keys, coeffs).map(Poly::new).ok();
-        let quotient = poly(&self.keys[0], a)?.div_exact(&poly(&self.keys[1], b)?);
+        let len = check_limit(u128::from(kronecker.span(&self.keys[0])) + 1).ok()?;
+        check_room_like(&a[..1], len, Method::Products).ok()?;
+        let poly = |keys: &[u64], coeffs| {
+            Poly::new(spread(kronecker, keys, coeffs, R::zero().times(&a[0])))
+        };
+        let quotient = poly(&self.keys[0], a).div_exact(&poly(&self.keys[1], b));
         // The array has found the leading term, so this key does not borrow.
         let top = (0..self.packing.words).map(|i| self.keys[0][i] - self.keys[1][i]).collect();
         let remainder = Halt::Remainder(self.packing.total_degree(&self.keys[0]));
         let (keys, coeffs) = match quotient {
-            Ok(quotient) => gather(kronecker, top, quotient.into_coeffs()),
+            Ok(quotient) => gather(kronecker, top, quotient.into_coeffs(), R::is_zero),
             Err(Error::InexactDivision { .. }) => return Some(Err(remainder)),
             Err(_) => return None,
         };
         // Within these bounds no digit of its product with the divisor carries.
         let is_within = |key: &[u64]| {
-            self.packing.fields.iter().all(|field| field.read(key) <= field.read(&self.bounds))
+            self.packing.fields.iter().all(|field| field.read(key) <= self.bound(field))
         };
         let lowest = |keys: &[u64], word: usize| keys[keys.len() - self.packing.words + word];
         let ends_alike = (0..self.packing.words)
@@ -202,7 +210,15 @@ impl<'a> Operands<'a> {
         }
         #[cfg(feature = "bigint")]
         if const { Integers::are_long::<R>() } {
-            return run.on_elements::<super::coefficients::Long<R>, _>([a, b]);
+            let outgrown = |outcome: &Result<_, _>| matches!(outcome, Err(Halt::Outgrown));
+            let outcome = run.on_elements::<Fixed<2, 5>, _>([a, b]);
+            let outcome = if outgrown(&outcome) {
+                run.on_elements::<Fixed<4, 9>, _>([a, b])
+            } else {
+                outcome
+            };
+            let any = || run.on_elements::<crate::rings::integers::Sum, _>([a, b]);
+            return if outgrown(&outcome) { any() } else { outcome };
         }
         run.on_elements::<Plain<R>, _>([a, b])
     }
@@ -220,18 +236,29 @@ impl Run<'_> {
     /// Takes the negated coefficients of the divisor.
     fn divide<S: Accumulator>(
         &self,
-        coeff: &dyn Fn(usize) -> S::Value,
+        add_coeff: &dyn Fn(&mut S, usize),
         factors: &[S::Factor],
         divide: &mut dyn FnMut(S::Value) -> Option<Result<S::Factor, Halt>>,
     ) -> Result<Parts<S::Factor>, Halt> {
-        let Operands { packing, keys: [dividend, keys], bounds } = self.operands;
-        let mut division = Division::new(packing, [dividend, keys, bounds], coeff, divide);
-        let divisor = Terms { keys, factors };
-        match self.kronecker {
-            Some(kronecker) => array::quotient::<S>(kronecker, &mut division, divisor, self.most),
-            None => hashed::quotient::<S>(&mut division, divisor, self.most),
+        let Operands { packing, keys: [dividend, divisor], bounds } = self.operands;
+        let (terms, keys, factors) = (Terms { keys: divisor, factors }, Vec::new(), Vec::new());
+        let mut division =
+            Division { packing, dividend, divisor, bounds, add_coeff, divide, keys, factors };
+        match (self.kronecker, packing.words) {
+            (Some(kronecker), _) => array::quotient(kronecker, &mut division, terms, self.most),
+            (_, 1) if divisor.len() <= merged::MOST_ROWS => merged::quotient(&mut division, terms),
+            _ => hashed::quotient(&mut division, terms, self.most),
         }?;
         Ok((division.keys, division.factors))
+    }
+
+    fn in_sums<S: WordSum>(
+        &self,
+        coeff: &dyn Fn(usize) -> Signed,
+        factors: &[i64],
+        divide: &mut dyn FnMut(Signed) -> Option<Result<i64, Halt>>,
+    ) -> Result<Parts<i64>, Halt> {
+        self.divide(&|sum: &mut S, term| sum.add_value(coeff(term)), factors, divide)
     }
 
     /// Divides with the shortest sums that hold the quotient, if its coefficients fit a word.
@@ -250,9 +277,9 @@ impl Run<'_> {
         let spent = b_bits + b.len().ilog2() + 2;
         let needed = if R::IS_WORD { a_bits } else { (a_bits + 1).saturating_sub(b_bits) };
         let methods = [
-            (63, Self::divide::<i64> as OnWords<'_>),
-            (127, Self::divide::<i128>),
-            (191, Self::divide::<Triple>),
+            (63, Self::in_sums::<i64> as OnWords<'_>),
+            (127, Self::in_sums::<i128>),
+            (191, Self::in_sums::<Triple>),
         ];
         for (bits, method) in
             methods.into_iter().filter(|(bits, _)| a_bits.max(needed + spent) < *bits)
@@ -281,16 +308,15 @@ impl Run<'_> {
         Err(Halt::Outgrown)
     }
 
-    fn on_elements<S, R: Ring>(&self, [a, b]: [&[R]; 2]) -> Result<Parts<R>, Halt>
-    where
-        S: Accumulator<Factor = R, Value = R>,
-    {
+    fn on_elements<S: Holder<R>, R: Ring>(&self, [a, b]: [&[R]; 2]) -> Result<Parts<R>, Halt> {
         /// The growth of a quotient is checked whenever it gains so many terms.
         const PERIOD: usize = 256;
-        let factors = Vec::from_iter(b.iter().map(R::negated));
+        let factors = b.iter().map(|c| S::factor(c.negated())).collect::<Option<Vec<_>>>();
+        let factors = factors.filter(|_| a.iter().all(S::admits)).ok_or(Halt::Outgrown)?;
         let inverse = if R::EXACT { b[0].try_invert() } else { None };
         let (mut count, mut has_image) = (0, false);
-        let divide = &mut |sum: R| {
+        let divide = &mut |sum: S::Value| {
+            let sum = S::value(sum);
             let c = inverse
                 .as_ref()
                 .map(|inverse| sum.times(inverse))
@@ -303,12 +329,14 @@ impl Run<'_> {
                     }
                     size_of_sum(from_ref(&c)).check(count, Method::Steps)?;
                 }
-                Ok(c)
+                S::factor(c).ok_or(Halt::Outgrown)
             };
             // A quotient of floats may underflow.
             Some(c.filter(|c| !c.is_zero()).ok_or(Halt::Remainder(0)).and_then(&mut check))
         };
-        self.divide::<S>(&|term| a[term].clone(), &factors, divide)
+        let (keys, factors) =
+            self.divide(&|sum: &mut S, term| sum.add(&a[term]), &factors, divide)?;
+        Ok((keys, factors.into_iter().map(S::coeff).collect()))
     }
 
     /// Refuses a division that is inexact modulo a prime. The coefficients of an inexact quotient can

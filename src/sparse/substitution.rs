@@ -77,7 +77,7 @@ impl<R: Ring> SparsePoly<R> {
     fn grouped(&self, variables: &[usize]) -> Result<Vec<(Vec<u64>, Self)>> {
         let (mut own, mut others) = (vec![0; self.packing.fields.len()], self.packing.degrees());
         variables.iter().for_each(|&k| core::mem::swap(&mut own[k], &mut others[k]));
-        let [outer, inner] = [own, others].map(|degrees| self.packing.with_degrees(&degrees));
+        let [outer, inner] = [own, others].map(|degrees| self.packing.with_degrees(degrees));
         let (heads, tails) =
             (self.packing.repack(&self.keys, &outer)?, self.packing.repack(&self.keys, &inner)?);
         let head = |term: usize| &heads[term * outer.words..][..outer.words];
@@ -163,7 +163,7 @@ impl<R: Ring> SparsePoly<R> {
                 }
             }
         }
-        let rest = self.packing.with_degrees(&degrees);
+        let rest = self.packing.with_degrees(degrees);
         let keys = self.packing.repack(&self.keys, &rest)?;
         Self::from_unsorted(rest, &keys, &coeffs, self.sample())
     }

@@ -6,12 +6,16 @@ use core::mem::take;
 
 /// A sum of products of two coefficients. Its default is 0.
 pub(crate) trait Accumulator: Default {
-    type Factor;
+    type Factor: Clone;
     type Value;
 
-    fn add(&mut self, value: Self::Value);
-
     fn add_product(&mut self, a: &Self::Factor, b: &Self::Factor);
+
+    /// Tells whether the sum is 0, if that is quick to see.
+    #[inline(always)]
+    fn is_clear(&self) -> bool {
+        false
+    }
 
     /// Returns the sum unless it is 0, and leaves 0.
     fn take(&mut self) -> Option<Self::Value>;
@@ -45,16 +49,28 @@ impl Signed {
     }
 }
 
+/// A sum of products of signed words.
+pub(crate) trait WordSum: Accumulator<Factor = i64, Value = Signed> {
+    fn add_value(&mut self, value: Signed);
+}
+
 macro_rules! integers {
     ($($type:ty),*) => {$(
+        impl WordSum for $type {
+            #[inline(always)]
+            fn add_value(&mut self, value: Signed) {
+                *self += value.wrapped() as Self;
+            }
+        }
+
         /// The caller has proved that every sum fits.
         impl Accumulator for $type {
             type Factor = i64;
             type Value = Signed;
 
             #[inline(always)]
-            fn add(&mut self, value: Signed) {
-                *self += value.wrapped() as Self;
+            fn is_clear(&self) -> bool {
+                *self == 0
             }
 
             #[inline(always)]
@@ -98,14 +114,21 @@ fn negated_if(negates: bool, low: u128, high: u64) -> (u128, u64) {
     (low, (high ^ mask as u64).wrapping_add(carry.into()))
 }
 
+impl WordSum for Triple {
+    #[inline(always)]
+    fn add_value(&mut self, value: Signed) {
+        let (low, high) = negated_if(value.is_negative, value.low, value.high);
+        self.add_words(low, high);
+    }
+}
+
 impl Accumulator for Triple {
     type Factor = i64;
     type Value = Signed;
 
     #[inline(always)]
-    fn add(&mut self, value: Signed) {
-        let (low, high) = negated_if(value.is_negative, value.low, value.high);
-        self.add_words(low, high);
+    fn is_clear(&self) -> bool {
+        self.0[0] | self.0[1] | self.0[2] == 0
     }
 
     #[inline(always)]
@@ -116,7 +139,7 @@ impl Accumulator for Triple {
 
     #[inline(always)]
     fn take(&mut self) -> Option<Signed> {
-        (self.0[0] | self.0[1] | self.0[2] != 0).then(|| {
+        (!self.is_clear()).then(|| {
             let (sum, is_negative) = (self.low(), self.0[2] >> 63 == 1);
             let (low, high) = negated_if(is_negative, sum, take(self).0[2]);
             Signed { low, high, is_negative }
@@ -133,21 +156,28 @@ impl<R> Default for Plain<R> {
     }
 }
 
-impl<R: Ring> Accumulator for Plain<R> {
-    type Factor = R;
-    type Value = R;
-
+impl<R: Ring> Plain<R> {
     #[inline]
-    fn add(&mut self, value: R) {
+    pub(crate) fn add_value(&mut self, value: R) {
         self.0 = Some(match self.0.take() {
             Some(sum) => sum + value,
             None => value,
         });
     }
+}
+
+impl<R: Ring> Accumulator for Plain<R> {
+    type Factor = R;
+    type Value = R;
+
+    #[inline]
+    fn is_clear(&self) -> bool {
+        self.0.is_none()
+    }
 
     #[inline]
     fn add_product(&mut self, a: &R, b: &R) {
-        Accumulator::add(self, a.times(b));
+        self.add_value(a.times(b));
     }
 
     #[inline]

@@ -105,18 +105,25 @@ fn blocks(width: usize, span: usize) -> impl Iterator<Item = Range<usize>> {
 pub(crate) fn product<S: Accumulator>(
     kronecker: Kronecker<'_>,
     [a, b]: [Terms<'_, S::Factor>; 2],
-    top: Vec<u64>,
     sink: &mut dyn Sink<S::Value>,
 ) -> Result<()> {
     let span = (kronecker.span(a.keys) + kronecker.span(b.keys)) as usize;
     let width = block_width([a.factors.len(), b.factors.len()], span);
     let [x, y] = [a, b].map(|terms| Blocks::new(kronecker.offsets(terms.keys), width));
+    let top = kronecker.leading_product([a.keys, b.keys]);
     let (mut cells, mut descent) = (Cells::<S>::new(width, span), kronecker.descent(top));
     for (k, offsets) in blocks(width, span).enumerate() {
         cells.add_blocks([(&x, a.factors), (&y, b.factors)], k);
-        for (cell, offset) in cells.run(&offsets).iter_mut().zip(offsets) {
-            if let Some(sum) = cell.take() {
-                sink.push(descent.key_at(offset), sum)?;
+        for (cells, start) in cells.run(&offsets).chunks_mut(64).zip(offsets.step_by(64)) {
+            // A branch for each cell would be mispredicted where about half are 0.
+            let mut used =
+                cells.iter().rfold(0, |bits, cell| bits << 1 | u64::from(!cell.is_clear()));
+            while used != 0 {
+                let place = used.trailing_zeros() as usize;
+                used &= used - 1;
+                if let Some(sum) = cells[place].take() {
+                    sink.push(descent.key_at(start + place), sum)?;
+                }
             }
         }
     }
@@ -126,7 +133,7 @@ pub(crate) fn product<S: Accumulator>(
 /// Divides by the negative of `divisor`, unless the quotient promises more than `most` terms.
 pub(crate) fn quotient<S: Accumulator>(
     kronecker: Kronecker<'_>,
-    division: &mut Division<'_, S::Value, S::Factor>,
+    division: &mut Division<'_, S>,
     divisor: Terms<'_, S::Factor>,
     most: f64,
 ) -> Result<(), Halt> {
@@ -143,7 +150,7 @@ pub(crate) fn quotient<S: Accumulator>(
     for (k, offsets) in blocks(width, span).enumerate() {
         cells.add_blocks([(&q, &division.factors), (&b, divisor.factors)], k);
         while let Some(&offset) = dividend.get(next).filter(|&&offset| offset < offsets.end) {
-            cells.run(&offsets)[offset - offsets.start].add((division.coeff)(next));
+            (division.add_coeff)(&mut cells.run(&offsets)[offset - offsets.start], next);
             next += 1;
         }
         let mut rest = offsets.clone();

@@ -7,9 +7,8 @@ use super::accumulator::Accumulator;
 use super::keys::{Terms, sample_sums, sort_descending};
 use super::results::{Division, Halt, Sink};
 use super::table::Table;
-use crate::error::{Result, check_limit, check_memory};
+use crate::error::Result;
 use alloc::{collections::BinaryHeap, vec, vec::Vec};
-use num_traits::Float;
 
 /// Returns the number of monomials that a slice should have. Every slice visits all the rows.
 fn slice_len(rows: usize) -> usize {
@@ -65,7 +64,7 @@ fn product_in<S: Accumulator, const W: usize>(
 /// A slice starts as a run of the dividend's terms, which come in order. Only the monomials that the
 /// dividend lacks need a heap.
 pub(crate) fn quotient<S: Accumulator>(
-    division: &mut Division<'_, S::Value, S::Factor>,
+    division: &mut Division<'_, S>,
     divisor: Terms<'_, S::Factor>,
     most: f64,
 ) -> Result<(), Halt> {
@@ -75,7 +74,7 @@ pub(crate) fn quotient<S: Accumulator>(
 }
 
 fn quotient_in<S: Accumulator, const W: usize>(
-    division: &mut Division<'_, S::Value, S::Factor>,
+    division: &mut Division<'_, S>,
     divisor: Terms<'_, S::Factor>,
     most: f64,
 ) -> Result<(), Halt> {
@@ -89,13 +88,13 @@ fn quotient_in<S: Accumulator, const W: usize>(
         let end = len.min(start + slice_len(cursors.len()));
         let floor = if end < len { table.key_of(dividend, end - 1) } else { &zero };
         for term in start..end {
-            table.entry(table.key_of(dividend, term).iter().copied())?.add((division.coeff)(term));
+            (division.add_coeff)(table.entry(table.key_of(dividend, term).iter().copied())?, term);
         }
         let known = Terms { keys: &division.keys, factors: &division.factors };
         let operands =
             if known.factors.len() < columns { [known, divisor] } else { [divisor, known] };
         table.add_rows(operands, &mut cursors, floor)?;
-        let (mut next, own, mut seen, mut run) = (0, end - start, end - start, 0usize);
+        let (mut next, own, mut seen) = (0, end - start, end - start);
         loop {
             for index in core::mem::replace(&mut seen, table.len)..table.len {
                 let key = table.key_of(table.keys(), index);
@@ -109,7 +108,7 @@ fn quotient_in<S: Accumulator, const W: usize>(
                 }
                 _ if next == own => break,
                 _ => {
-                    (next, run) = (next + 1, 0);
+                    next += 1;
                     next - 1
                 }
             };
@@ -118,11 +117,6 @@ fn quotient_in<S: Accumulator, const W: usize>(
             };
             let key = table.key_of(table.keys(), index);
             division.push(key, factor)?;
-            run += 1;
-            if run % (1 << 12) == 0 && next > 0 && start + next < len {
-                let around = [start + next - 1, start + next].map(|i| table.key_of(dividend, i));
-                check_gap([around[0], key, around[1]], divisor.keys, size_of::<S>())?;
-            }
             let count = division.factors.len();
             if count as f64 > most {
                 return Err(Halt::Dense);
@@ -143,25 +137,4 @@ fn quotient_in<S: Accumulator, const W: usize>(
         start = end;
     }
     Ok(())
-}
-
-/// Refuses a quotient that would be too long, as that of `x^(10^12) − 1` and `x − 1` is.
-///
-/// The remainder leads with `key`, between two terms of the dividend. Once it is further from the
-/// first than the divisor's span, it cannot vanish before the second, and each term of the quotient
-/// lowers it by at most that span.
-fn check_gap([above, key, below]: [&[u64]; 3], divisor: &[u64], bytes: usize) -> Result<()> {
-    let words = key.len();
-    let log_distance = |high: &[u64], low: &[u64]| {
-        let first = (0..words).find(|&word| high[word] != low[word]).unwrap_or(0);
-        let difference = |word: usize| (i128::from(high[word]) - i128::from(low[word])) as f64;
-        let next = if first + 1 < words { difference(first + 1) / u64::MAX as f64 } else { 0.0 };
-        Float::log2(difference(first) + next) - 64.0 * first as f64
-    };
-    let span = log_distance(divisor, &divisor[divisor.len() - words..]);
-    if log_distance(above, key) <= span {
-        return Ok(());
-    }
-    let len = check_limit(Float::exp2(log_distance(key, below) - span) as u128)?;
-    check_memory(len, 2 * (8 * words + bytes))
 }

@@ -34,6 +34,11 @@ impl<'a> Kronecker<'a> {
         keys.chunks_exact(self.words).map(|key| (top - self.number(key)) as usize).collect()
     }
 
+    /// Returns the sum of the first keys.
+    pub(crate) fn leading_product(self, [a, b]: [&[u64]; 2]) -> Vec<u64> {
+        (0..self.words).map(|word| a[word] + b[word]).collect()
+    }
+
     /// Starts a walk down from this key.
     pub(crate) fn descent(self, key: Vec<u64>) -> Descent<'a> {
         Descent { fields: self.fields, key, offset: 0 }

@@ -1,8 +1,11 @@
 //! Where the terms of a product or a quotient go, within the limits on size.
 
-use crate::error::{Error, MAX_LEN, Result, check_limit};
+use super::accumulator::Accumulator;
+use super::keys::partition_point;
+use crate::error::{Error, MAX_LEN, Result, check_limit, check_memory};
 use crate::sparse::packing::Packing;
 use alloc::vec::Vec;
+use num_traits::Float;
 
 /// Takes the sums of a product, from the leading one down.
 pub(crate) trait Sink<V> {
@@ -10,7 +13,6 @@ pub(crate) trait Sink<V> {
 }
 
 /// Makes room for more terms, half as many as there are. Less would cost time, and more memory.
-#[cold]
 fn grow<C>(keys: &mut Vec<u64>, coeffs: &mut Vec<C>, words: usize, least: usize) -> Result<()> {
     let len = check_limit(coeffs.len() as u128 + 1)?;
     let more = (len / 2).max(least).clamp(1, MAX_LEN + 1 - len);
@@ -64,51 +66,44 @@ impl From<Error> for Halt {
 type Divide<'a, V, F> = &'a mut dyn FnMut(V) -> Option<Result<F, Halt>>;
 
 /// The dividend of an exact division, and the terms of the quotient that are known.
-pub(crate) struct Division<'a, V, F> {
-    pub(super) packing: &'a Packing,
-    pub(super) dividend: &'a [u64],
-    /// Returns a coefficient of the dividend.
-    pub(super) coeff: &'a dyn Fn(usize) -> V,
-    pub(super) divide: Divide<'a, V, F>,
-    /// The leading key of the divisor.
-    lead: &'a [u64],
-    guards: Vec<u64>,
-    /// The largest exponents in the quotient.
-    bounds: &'a [u64],
+pub(crate) struct Division<'a, S: Accumulator> {
+    pub(crate) packing: &'a Packing,
+    pub(crate) dividend: &'a [u64],
+    pub(crate) divisor: &'a [u64],
+    /// The largest exponents in the quotient, with the guard bits.
+    pub(crate) bounds: &'a [[u64; 2]],
+    /// Adds the coefficient of the dividend that has this index.
+    pub(crate) add_coeff: &'a dyn Fn(&mut S, usize),
+    pub(crate) divide: Divide<'a, S::Value, S::Factor>,
     pub(crate) keys: Vec<u64>,
-    pub(crate) factors: Vec<F>,
+    pub(crate) factors: Vec<S::Factor>,
 }
 
-impl<'a, V, F> Division<'a, V, F> {
-    pub(crate) fn new(
-        packing: &'a Packing,
-        [dividend, divisor, bounds]: [&'a [u64]; 3],
-        coeff: &'a dyn Fn(usize) -> V,
-        divide: Divide<'a, V, F>,
-    ) -> Self {
-        let (lead, guards) = (&divisor[..packing.words], packing.guards());
-        let (keys, factors) = (Vec::new(), Vec::new());
-        Self { packing, dividend, coeff, divide, lead, guards, bounds, keys, factors }
-    }
-
+impl<S: Accumulator> Division<'_, S> {
     pub(super) fn remainder(&self, key: &[u64]) -> Halt {
         Halt::Remainder(self.packing.total_degree(key))
     }
 
     /// Adds the term that cancels the leading one of the remainder, which has this key.
     #[inline]
-    pub(super) fn push(&mut self, key: &[u64], factor: Result<F, Halt>) -> Result<(), Halt> {
+    pub(super) fn push(
+        &mut self,
+        key: &[u64],
+        factor: Result<S::Factor, Halt>,
+    ) -> Result<(), Halt> {
         let factor = factor.map_err(|halt| match halt {
             Halt::Remainder(_) => self.remainder(key),
             other => other,
         })?;
         if self.factors.len() == self.factors.capacity() {
-            grow(&mut self.keys, &mut self.factors, key.len(), 16)?;
+            self.check_gap(key)?;
+            let least = self.dividend.len().div_ceil(self.divisor.len());
+            grow(&mut self.keys, &mut self.factors, key.len(), least)?;
         }
-        for (word, &guards) in self.guards.iter().enumerate() {
+        for (word, &[bound, guards]) in self.bounds.iter().enumerate() {
             // A field that borrows loses its guard bit.
-            let difference = (key[word] | guards) - self.lead[word];
-            let room = (self.bounds[word] | guards) - (difference & !guards);
+            let difference = (key[word] | guards) - self.divisor[word];
+            let room = (bound | guards) - (difference & !guards);
             if difference & room & guards != guards {
                 return Err(self.remainder(key));
             }
@@ -117,4 +112,34 @@ impl<'a, V, F> Division<'a, V, F> {
         self.factors.push(factor);
         Ok(())
     }
+
+    /// Refuses a quotient that would be too long, as that of `x^(10^12) − 1` and `x − 1` is.
+    ///
+    /// The remainder leads with `key`, between two terms of the dividend. Once it is further from the
+    /// first than the divisor's span, it cannot vanish before the second, and each term of the quotient
+    /// lowers it by at most that span.
+    fn check_gap(&self, key: &[u64]) -> Result<()> {
+        /// A remainder may still vanish by a nilpotent coefficient, but does so within this many terms.
+        const PATIENCE: usize = 1 << 12;
+        if self.factors.len() < PATIENCE {
+            return Ok(());
+        }
+        let (words, len) = (key.len(), self.dividend.len() / key.len());
+        let term = |index: usize| &self.dividend[index * words..][..words];
+        let next = partition_point(len, |index| term(index) >= key);
+        let span = log_distance(self.divisor, &self.divisor[self.divisor.len() - words..]);
+        if next == len || log_distance(term(next - 1), key) <= span {
+            return Ok(());
+        }
+        let len = check_limit(Float::exp2(log_distance(key, term(next)) - span) as u128)?;
+        check_memory(len, 2 * (8 * words + size_of::<S>()))
+    }
+}
+
+/// Returns the logarithm of the difference of two keys, in units of their first word.
+fn log_distance(high: &[u64], low: &[u64]) -> f64 {
+    let first = (0..low.len()).find(|&word| high[word] != low[word]).unwrap_or(0);
+    let difference = |word: usize| (i128::from(high[word]) - i128::from(low[word])) as f64;
+    let next = if first + 1 < low.len() { difference(first + 1) / u64::MAX as f64 } else { 0.0 };
+    Float::log2(difference(first) + next) - 64.0 * first as f64
 }

@@ -33,7 +33,9 @@ pub fn run(report: &mut Report<'_>) {
             for (op, name) in [(Op::Product, "product"), (Op::Quotient, "quotient")] {
                 if ring == "words" {
                     let row = (ring, name, &*format!("{shape}, {}", words.name()));
-                    report.timed(row, |t| modulo(&drawn(&supports, &words, seed), words.modulus.n, op, t));
+                    report.timed(row, |t| {
+                        modulo(&drawn(&supports, &words, seed), words.modulus.n, op, t)
+                    });
                 } else {
                     let row = (ring, name, &*format!("{shape}, {}", integers.name()));
                     report.timed(row, |t| over_z(&drawn(&supports, &integers, seed), op, t));
@@ -102,12 +104,20 @@ fn supports(rng: &mut SmallRng) -> (String, [BTreeSet<Vec<u64>>; 2]) {
     (format!("{a} by {b} terms, {variables} variables, {kind} {degree}"), supports)
 }
 
-fn drawn<P: Draw>(supports: &[BTreeSet<Vec<u64>>; 2], peer: &P, seed: u64) -> [SparsePoly<P::Ring>; 2] {
+fn drawn<P: Draw>(
+    supports: &[BTreeSet<Vec<u64>>; 2],
+    peer: &P,
+    seed: u64,
+) -> [SparsePoly<P::Ring>; 2] {
     let rng = &mut SmallRng::seed_from_u64(seed);
-    let names = Vec::from_iter((0..supports[0].first().map_or(0, Vec::len)).map(|k| format!("x{k}")));
-    let mut coeff = || std::iter::repeat_with(|| peer.draw(rng)).find(|c| !cyclotome::Zero::is_zero(c)).unwrap();
+    let names =
+        Vec::from_iter((0..supports[0].first().map_or(0, Vec::len)).map(|k| format!("x{k}")));
+    let mut coeff = || {
+        std::iter::repeat_with(|| peer.draw(rng)).find(|c| !cyclotome::Zero::is_zero(c)).unwrap()
+    };
     supports.each_ref().map(|support| {
-        SparsePoly::from_terms(&names, support.iter().map(|exponents| (exponents, coeff()))).unwrap()
+        SparsePoly::from_terms(&names, support.iter().map(|exponents| (exponents, coeff())))
+            .unwrap()
     })
 }
 
@@ -143,23 +153,35 @@ macro_rules! module {
             assert!(op == Op::Product || ours() == *a);
             let times = race(&|| drop(black_box(ours())), &|| flint(false), millis);
             polys.into_iter().for_each(|f| unsafe { $clear(f, ctx) });
+            // FLINT's pool of integers would fragment the heap for the rows that follow.
+            unsafe { flint_cleanup() };
             times
         }
     };
 }
 
-unsafe fn push_integer(f: *mut fmpz_mpoly_struct, c: &BigInt, exponents: *const u64, ctx: *const fmpz_mpoly_ctx_struct) {
+unsafe fn push_integer(
+    f: *mut fmpz_mpoly_struct,
+    c: &BigInt,
+    exponents: *const u64,
+    ctx: *const fmpz_mpoly_ctx_struct,
+) {
     let scalar = &mut Integers(0).scalar(c);
     unsafe { fmpz_mpoly_push_term_fmpz_ui(f, scalar, exponents, ctx) };
     unsafe { fmpz_clear(scalar) };
 }
 
-unsafe fn push_residue(f: *mut nmod_mpoly_struct, c: &DynFp, exponents: *const u64, ctx: *const nmod_mpoly_ctx_struct) {
+unsafe fn push_residue(
+    f: *mut nmod_mpoly_struct,
+    c: &DynFp,
+    exponents: *const u64,
+    ctx: *const nmod_mpoly_ctx_struct,
+) {
     unsafe { nmod_mpoly_push_term_ui_ui(f, c.value() as u64, exponents, ctx) };
 }
 
 module!(
-    over_z(), BigInt, 
+    over_z(), BigInt,
     fmpz_mpoly_ctx_init fmpz_mpoly_init fmpz_mpoly_clear push_integer fmpz_mpoly_mul
     fmpz_mpoly_divides fmpz_mpoly_equal
 );
