@@ -51,10 +51,10 @@ impl<R: Ring> Holder<R> for Plain<R> {
 }
 
 /// Returns the bits in a machine integer or a `BigInt`.
-pub(super) fn bits<R: Ring>(c: &R) -> f64 {
+pub(super) fn bits<R: Ring>(c: &R) -> u64 {
     #[cfg(feature = "bigint")]
     if let Some(n) = super::long::cast_ref::<num_bigint::BigInt>(c) {
-        return n.bits() as f64;
+        return n.bits();
     }
     widen_one(c).small().map_or(0, |n| 128 - n.unsigned_abs().leading_zeros()).into()
 }

@@ -89,7 +89,12 @@ impl<const N: usize, const M: usize> Accumulator for Fixed<N, M> {
 
     #[inline]
     fn take(&mut self) -> Option<BigInt> {
-        (!self.is_clear()).then(|| limbs::from_complement(&mut core::mem::take(self).0))
+        (!self.is_clear()).then(|| {
+            // Adding to 0 negates with no branch on the sign.
+            let (sign, mut magnitude) = ((self.0[M - 1] as i64 >> 63) as u64, Self::default());
+            magnitude.add_signed(Factor(core::mem::take(self).0, sign));
+            limbs::signed(&magnitude.0, sign != 0)
+        })
     }
 }
 

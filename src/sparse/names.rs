@@ -16,13 +16,18 @@ pub(super) fn check_name(name: &str) -> Result<()> {
 }
 
 /// Compares names as a dictionary does, with a run of digits as one number: `x2` precedes `x10`.
+#[inline]
 pub(super) fn compare(a: &str, b: &str) -> Ordering {
-    /// Digits precede letters, and a shorter run of digits precedes a longer one.
-    fn key(name: &str) -> impl Iterator<Item = (bool, usize, &[u8])> {
-        let runs = name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() && b.is_ascii_digit());
-        runs.map(|run| (!run[0].is_ascii_digit(), run.len(), run))
-    }
-    if a == b { Ordering::Equal } else { key(a).cmp(key(b)) }
+    let same = a.bytes().zip(b.bytes()).take_while(|(a, b)| a == b).count();
+    let is_digit =
+        |name: &str, place: usize| name.as_bytes().get(place).is_some_and(u8::is_ascii_digit);
+    // Where they part within a number, the longer run of digits is the larger.
+    let is_number = is_digit(a, same.wrapping_sub(1)) || is_digit(a, same) && is_digit(b, same);
+    let rank = |name: &str| {
+        let digits = (same..).take_while(|&place| is_number && is_digit(name, place));
+        (digits.count(), name.as_bytes().get(same).copied())
+    };
+    rank(a).cmp(&rank(b))
 }
 
 /// Returns the indices of `names` in the order of [`compare`], unless two are equal.

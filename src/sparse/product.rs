@@ -14,7 +14,7 @@ use super::transforms::{self, Parts};
 use crate::algebra::entry::{check_known_ring, check_one_ring};
 use crate::algebra::room::{bytes_of, check_work, size_of_sum};
 use crate::algebra::widening::{narrow_one, widen};
-use crate::algebra::{Exact, Facts, Ring, checked};
+use crate::algebra::{ByRef, Exact, Facts, Ring};
 use crate::error::{Result, check_limit, check_memory};
 use alloc::vec::Vec;
 use core::slice::from_ref;
@@ -61,10 +61,10 @@ impl<R: Ring> SparsePoly<R> {
         if let [c] = a.coeffs() {
             let mut keys = y.into_owned();
             keys.iter_mut().zip(x.iter().cycle()).for_each(|(word, shift)| *word += shift);
-            let mut coeffs = b.coeffs().to_vec();
-            if !c.is_one() {
-                checked::scale(&mut coeffs, c)?;
-            }
+            let coeffs = match R::WIDENS {
+                true => crate::convolution::checked_convolve(from_ref(c), b.coeffs())?,
+                false => b.coeffs().iter().map(|own| own.times(c)).collect(),
+            };
             return Self::from_sorted(packing, keys, coeffs, like);
         }
         let (keys, coeffs) = Operands::new(&packing, [&x, &y]).product([a, b])?;

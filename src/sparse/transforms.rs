@@ -10,10 +10,10 @@ use super::simplex::{Grid, Simplex};
 use crate::algebra::room::{bytes_of, check_room_like};
 use crate::algebra::size::Method;
 use crate::algebra::{ByRef, Context, Facts, Ring};
-use crate::contexts::{in_context, modulus_of};
+use crate::contexts::{Words, in_context, modulus_of};
 use crate::convolution::{Elements, checked_convolve};
 use crate::error::{Error, Result, check_limit, check_memory};
-use crate::kernels::{InstructionSet, instruction_set};
+use crate::kernels::{Between, InstructionSet, instruction_set};
 use alloc::{vec, vec::Vec};
 
 /// The keys and the coefficients of a result.
@@ -31,7 +31,7 @@ fn slowness() -> f64 {
 /// Returns the bits in a product of two integers of these lists, and the time of one in the array.
 fn integer_sizes<R: Ring>([a, b]: [&[R]; 2]) -> (f64, f64) {
     let [a, b] =
-        [a, b].map(|terms| terms.iter().map(super::coefficients::bits).fold(0.0, f64::max));
+        [a, b].map(|terms| terms.iter().map(super::coefficients::bits).fold(0, u64::max) as f64);
     let limbs = |bits: f64| (bits / 64.0).max(1.0) + 1.0;
     (a + b, if a.max(b) < 64.0 { 1.0 } else { 1.2 * limbs(a) * limbs(b) })
 }
@@ -122,12 +122,28 @@ fn by_values<R: Ring>(grid: &Grid, words: usize, [a, b]: [&[R]; 2]) -> Option<Pa
         coeffs.retain(|c| keep(c.is_zero()));
         return Some((keys, coeffs));
     }
-    let coeffs = in_context!(&a[..1], |ring, a, b| {
-        let mut terms = grid.product(ring, [a, b])?;
-        terms.retain(|c| keep(ring.is_zero(c)));
-        ring.export(terms)
-    });
+    let product = |a: &[R], b: &[R]| {
+        in_context!(&a[..1], |ring, a, b| grid
+            .product(ring, [a, b])
+            .map(|terms| ring.export(terms)))
+    };
+    let mut coeffs = product(a, b).or_else(|| by_one_image(grid, [a, b]))?;
+    coeffs.retain(|c| keep(c.is_zero()));
     Some((keys, coeffs))
+}
+
+/// A small modulus has too few points. Its residues are multiplied as integers, if no sum of their
+/// products reaches one prime.
+fn by_one_image<R: Ring>(grid: &Grid, operands: [&[R]; 2]) -> Option<Vec<R>> {
+    const PRIME: u64 = 998_244_353;
+    let (form, modulus) = (R::WORDS?, modulus_of_words(operands[0])?);
+    let most = (modulus - 1).checked_pow(2)?.checked_mul(operands[0].len() as u64)?;
+    let ring =
+        (most < PRIME).then(|| Words::<u32>::of_prime::<Between<3, { (1 << 30) - 1 }>>(PRIME))?;
+    let [a, b] =
+        operands.map(|terms| Vec::from_iter(terms.iter().map(|c| (form.word)(c, modulus) as u32)));
+    let sums = grid.product(&ring, [&a, &b])?;
+    Some(sums.into_iter().map(|sum| (form.element)(u64::from(sum) % modulus, modulus)).collect())
 }
 
 /// Multiplies `BigInt`s modulo enough primes. By Cauchy's inequality, no coefficient of the product is

@@ -18,7 +18,7 @@ struct Construction<R, W, B, V> {
     lens: RangeInclusive<usize>,
     element: Rc<dyn Fn(Poly<R>) -> B>,
     wide_element: Box<dyn Fn(Poly<W>) -> V>,
-    value: fn(&B) -> &Poly<R>,
+    value: fn(&B) -> Poly<R>,
     wide_value: fn(&V) -> &Poly<W>,
 }
 
@@ -56,10 +56,26 @@ pub fn polynomials<R: Ring, W: Ring>(base: Kind<R, W>) -> Kind<Poly<R>, Poly<W>>
         lens: 1..=3,
         element: Rc::new(|f| f),
         wide_element: Box::new(|f| f),
-        value: |f| f,
+        value: Poly::clone,
         wide_value: |f| f,
     };
     Kind { stranger, is_bare: Rc::new(move |f| is_bare(&f.coeff(0))), ..construction.on(base) }
+}
+
+/// Sparse polynomials in one variable, whose oracle has the dense ones.
+#[cfg(feature = "sparse")]
+pub fn symbols<R: Ring, W: Ring>(base: Kind<R, W>) -> Kind<cyclotome::SparsePoly<R>, Poly<W>> {
+    use cyclotome::SparsePoly;
+    let (stranger, is_bare) =
+        (base.stranger.clone().map(SparsePoly::constant), base.is_bare.clone());
+    let construction = Construction {
+        lens: 1..=3,
+        element: Rc::new(|f| SparsePoly::from_poly(&f, "a").unwrap()),
+        wide_element: Box::new(|f| f),
+        value: |f: &SparsePoly<R>| f.to_poly("a").unwrap(),
+        wide_value: |f| f,
+    };
+    Kind { stranger, is_bare: Rc::new(move |f| is_bare(&f.coeff(&[]))), ..construction.on(base) }
 }
 
 /// Declares the kind of the residues modulo the polynomial with the given coefficients. The second
@@ -79,7 +95,7 @@ macro_rules! residues {
                 lens: 1..=modulus.len() - 1,
                 element: Rc::new(move |f| ring.element(f)),
                 wide_element: Box::new(move |f| wide_ring.element(f)),
-                value: $Element::value,
+                value: |x: &$Element<R>| x.value().clone(),
                 wide_value: $Element::value,
             };
             Kind {

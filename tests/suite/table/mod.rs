@@ -119,6 +119,29 @@ columns! {
     over_real_floats: real_floats().refusing(&[RECURRENCES]), (260, 40), any_ring units squares text stored poles;
     over_complex_floats: floats(Complex::from, |&z| z, DOUBLE).with_roots().refusing(&[RECURRENCES]), (130, 20), any_ring domains units squares text stored;
 
+    #[cfg(feature = "sparse")]
+    sparse_modulo_97: prime(97), (70, 40), sparse;
+    #[cfg(feature = "sparse")]
+    sparse_modulo_360: composite(360), (70, 40), sparse;
+    #[cfg(feature = "sparse")]
+    sparse_modulo_a_long_prime: long_prime(power_of_two(127) - 1u8), (70, 40), sparse;
+    #[cfg(feature = "sparse")]
+    sparse_over_i64: machine_integers(), (70, 20), sparse;
+    #[cfg(feature = "sparse")]
+    sparse_over_big_integers: big_integers(), (70, 20), sparse;
+    #[cfg(feature = "sparse")]
+    sparse_over_big_fractions: fractions(), (10, 5), sparse;
+    #[cfg(feature = "sparse")]
+    sparse_over_real_floats: real_floats(), (70, 40), sparse;
+    #[cfg(feature = "sparse")]
+    sparse_over_polynomials_over_i64: polynomials(machine_integers()), (17, 9), sparse;
+    #[cfg(all(feature = "sparse", feature = "extensions"))]
+    sparse_over_a_quotient_over_i64: quotient(machine_integers(), GOLDEN), (10, 5), sparse;
+    #[cfg(feature = "sparse")]
+    over_symbols_modulo_a_composite: symbols(composite(49 * 11)).refusing(&[BY_DIFFERENCES, BY_ELEMENTS]), (10, 5), any_ring units;
+    #[cfg(feature = "sparse")]
+    over_symbols_over_i64: symbols(machine_integers()).refusing(DIVISIONS), (17, 9), any_ring units;
+
     over_polynomials_modulo_a_prime: polynomials(prime(97)).refusing(&[BY_DIFFERENCES, BY_ELEMENTS]), (17, 9), any_ring units stored;
     over_polynomials_modulo_a_composite: polynomials(composite(49 * 11)).refusing(&[BY_DIFFERENCES, BY_ELEMENTS]), (10, 5), any_ring units stored;
     over_polynomials_over_i64: polynomials(machine_integers()).refusing(DIVISIONS), (17, 9), any_ring units text stored;

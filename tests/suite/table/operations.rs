@@ -228,6 +228,50 @@ fn nested<R: Ring>(terms: &[R]) -> Poly<Poly<R>> {
     terms.chunks(2).take(5).map(|row| Poly::new(row.to_vec())).collect()
 }
 
+#[cfg(feature = "sparse")]
+rows! {
+    sparse, Ring Ring, Input { a, b, c, k, f, g, .. },
+
+    "SparsePoly::checked_sub", Filled, Nothing, cubic: joined(split(f)?.checked_sub(&split(g)?)?) => Poly::new(sum(a, -1, b));
+    "SparsePoly::checked_mul", Filled, Nothing, cubic: whole(f)?.checked_mul(&whole(g)?)?.to_poly("x") => product([&a[..], b]);
+    "SparsePoly::pow", One, Nothing, cubic: whole(f)?.pow(*k % 9)?.to_poly("x") => power(a, *k % 9);
+    "SparsePoly::div_exact", Filled, Multiple, exact, cubic: undivided(whole(f)?.div_exact(&whole(g)?))?.to_poly("x") => undivided(div_exact(f, g));
+    "SparsePoly::checked_derivative", One, Nothing, cubic: whole(f)?.checked_derivative("x")?.to_poly("x") => Poly::new(derivative(a));
+    "SparsePoly::evaluate", Scalar, Nothing, cubic: Ok(vec![whole(f)?.evaluate(&[("x", c.clone())])?]) => vec![direct::evaluate(a, c)];
+    "SparsePoly::substitute", Short, Nothing, cubic, exact: whole(f)?.substitute(&[("x", whole(g)?)])?.to_poly("x") => direct::compose(f, g);
+    "Poly::mul_sparse", Filled, Nothing, cubic: f.mul_sparse(&whole(g)?) => product([&a[..], b]);
+    "Poly::div_rem_sparse", Longer, UnitTop, cubic: f.div_rem_sparse(&whole(g)?) => direct::div_rem(f, g);
+}
+
+#[cfg(feature = "sparse")]
+fn whole<R: Ring>(f: &Poly<R>) -> Result<cyclotome::SparsePoly<R>> {
+    cyclotome::SparsePoly::from_poly(f, "x")
+}
+
+/// Returns the polynomial in `x` and `y`, which stands for `x³`.
+#[cfg(feature = "sparse")]
+fn split<R: Ring>(f: &Poly<R>) -> Result<cyclotome::SparsePoly<R>> {
+    let terms = (0..=f.coeffs().len()).map(|k| ([k as u64 % 3, k as u64 / 3], f.coeff(k)));
+    cyclotome::SparsePoly::from_terms(&["x", "y"], terms)
+}
+
+#[cfg(feature = "sparse")]
+fn joined<R: Ring>(f: cyclotome::SparsePoly<R>) -> Result<Poly<R>> {
+    f.substitute(&[("y", cyclotome::SparsePoly::symbol("x")?.pow(3)?)])?.to_poly("x")
+}
+
+/// A sparse division stops at its first obstacle, and so names another degree than a long one.
+#[cfg(feature = "sparse")]
+fn undivided<T>(outcome: Result<T>) -> Result<T> {
+    use cyclotome::Error::{InexactDivision, LeadingNotInvertible};
+    outcome.map_err(|error| match error {
+        InexactDivision { .. } | LeadingNotInvertible { .. } => {
+            InexactDivision { remainder_degree: 0 }
+        }
+        other => other,
+    })
+}
+
 // The moduli whose residues can all be tried.
 rows! {
     small_moduli, Composite Composite, Input { f, .. },

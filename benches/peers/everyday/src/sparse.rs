@@ -64,7 +64,7 @@ fn classics(report: &mut Report<'_>) {
         report.timed(("integers", name, "Z"), |t| over_z(&pair(), op, t));
     }
     for (name, op, pair) in rows {
-        for p in [32003, 998_244_353, 1_000_000_007, (1 << 50) - 27, (1 << 61) - 1, u64::MAX - 58] {
+        for p in [2, 31, 32003, 998_244_353, 1_000_000_007, (1 << 50) - 27, (1 << 61) - 1, u64::MAX - 58] {
             let field = PrimeModulus::new(p).unwrap();
             let image = |c: &BigInt| field.element(u64::try_from(c % p).unwrap());
             let row = ("words", name, &*format!("modulo {p}"));
@@ -150,7 +150,7 @@ macro_rules! module {
             };
             let ours = || if op == Op::Product { a * b } else { product.div_exact(b).unwrap() };
             flint(true);
-            assert!(op == Op::Product || ours() == *a);
+            assert!(ours() == *if op == Op::Product { &product } else { a });
             let times = race(&|| drop(black_box(ours())), &|| flint(false), millis);
             polys.into_iter().for_each(|f| unsafe { $clear(f, ctx) });
             // FLINT's pool of integers would fragment the heap for the rows that follow.
