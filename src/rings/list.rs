@@ -10,7 +10,8 @@ pub(super) fn write<R: Ring + fmt::Display>(
     f: &mut fmt::Formatter<'_>,
     coordinates: &[R],
 ) -> fmt::Result {
-    let texts: Vec<String> = coordinates.iter().map(|c| format!("{c}")).collect();
+    // The fill character tells a polynomial that it is a coefficient, and names its variable.
+    let texts: Vec<String> = coordinates.iter().map(|c| format!("{c:x<}")).collect();
     let has_variables = const { R::STRUCTURE.adjoined.variables > 0 };
     let text = match &texts[..] {
         [] => "0".into(),

@@ -6,7 +6,7 @@ mod dense;
 mod exact;
 mod methods;
 mod monomial;
-mod names;
+pub(crate) mod names;
 mod operators;
 mod packing;
 mod polynomial;

@@ -4,15 +4,29 @@ use crate::error::{Error, Result};
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
+/// The most bytes in a name.
+pub(crate) const MAX_NAME_LEN: usize = 255;
+
+/// Tells whether a character is a Latin, Greek or Cyrillic letter in its plain form.
+pub(crate) fn is_letter(c: char) -> bool {
+    matches!(c, 'A'..='z' | 'À'..='ɏ' | 'Α'..='ω' | 'Ѐ'..='џ' | 'ℓ') && c.is_alphabetic()
+}
+
 /// Refuses a name that text could not hold.
-pub(super) fn check_name(name: &str) -> Result<()> {
-    let is_allowed = |c: char| c.is_alphabetic() || c.is_ascii_digit() || c == '_';
-    let fault = match name.starts_with(char::is_alphabetic) {
-        true => name.find(|c| !is_allowed(c)),
-        false => Some(0),
+pub(crate) fn check_name(name: &str) -> Result<()> {
+    let is_allowed = |c: char| is_letter(c) || c.is_ascii_digit() || c == '_';
+    let is_number = |number: &str| number.eq_ignore_ascii_case(name);
+    let (position, expected) = match name.find(|c| !is_allowed(c)) {
+        _ if !name.starts_with(is_letter) => (0, "a letter at the start of a variable's name"),
+        Some(position) => (position, "a letter, a digit or `_` in a variable's name"),
+        None if name.ends_with('_') => (name.len(), "an index after `_`"),
+        None if name.len() > MAX_NAME_LEN => (0, "a name of at most 255 bytes"),
+        None if ["inf", "infinity", "nan"].into_iter().any(is_number) => {
+            (0, "a variable's name that is not that of a float")
+        }
+        None => return Ok(()),
     };
-    let expected = "the name of a variable: a letter, and then any letters, digits and `_`";
-    fault.map_or(Ok(()), |position| Err(Error::Syntax { position, expected }))
+    Err(Error::Syntax { position, expected })
 }
 
 /// Compares names as a dictionary does, with a run of digits as one number: `x2` precedes `x10`.

@@ -29,12 +29,12 @@ impl<'a, R: Ring> Coefficients<'a, R> {
 
     /// Reads a constant as the ring spells it.
     pub(super) fn literal(&self, text: &str) -> Option<R> {
+        if self.is_nested() { self.read(&[VERBATIM, text].concat()) } else { self.read(text) }
+    }
+
+    pub(super) fn is_nested(&self) -> bool {
         let may_nest = R::OWNS_MEMORY && (R::GROWS || R::CARRIES_MODULUS);
-        if may_nest && *self.is_nested.get_or_init(|| (self.read)(VERBATIM).is_some()) {
-            self.read(&[VERBATIM, text].concat())
-        } else {
-            self.read(text)
-        }
+        may_nest && *self.is_nested.get_or_init(|| (self.read)(VERBATIM).is_some())
     }
 
     fn read(&self, text: &str) -> Option<R> {
@@ -51,7 +51,9 @@ impl<'a, R: Ring> Coefficients<'a, R> {
     /// Reads a number. An integer needs no more than the run-time modulus that has been met.
     pub(super) fn number(&self, number: &str) -> Option<R> {
         let is_nested = const { R::STRUCTURE.adjoined.variables > 0 };
-        let c = if is_nested { self.literal(number) } else { self.read(number) };
+        // A ring of sparse polynomials would take `i` for a variable.
+        let is_word = cfg!(feature = "sparse") && number.starts_with(char::is_alphabetic);
+        let c = if is_nested || is_word { self.literal(number) } else { self.read(number) };
         c.or_else(|| {
             let is_modular =
                 R::CARRIES_MODULUS && !R::OVERFLOWS && digits_len(number) == number.len();
@@ -61,8 +63,12 @@ impl<'a, R: Ring> Coefficients<'a, R> {
 
     /// Returns what the names of a polynomial over the ring can stand for.
     pub(super) fn signature(&self) -> Signature {
-        let one = R::CARRIES_MODULUS.then(|| self.number("1")).flatten().unwrap_or_else(R::one);
-        Signature::of(&one)
+        Signature::of(&self.known_one())
+    }
+
+    /// Returns 1, with the run-time modulus if the reader supplies that.
+    pub(super) fn known_one(&self) -> R {
+        R::CARRIES_MODULUS.then(|| self.number("1")).flatten().unwrap_or_else(R::one)
     }
 
     /// Returns the ring's 1, for a text that may name its `modulus` at some position.

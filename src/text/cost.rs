@@ -4,6 +4,7 @@
 //! The unit is a step of a few nanoseconds.
 
 use super::tree::MAX_VARIABLES;
+use crate::algebra::power::try_power;
 use crate::error::{Error, Result, check_memory};
 use core::cell::Cell;
 use num_traits::Float;
@@ -31,7 +32,7 @@ pub(super) struct Shape {
 }
 
 impl Shape {
-    fn scalars(&self) -> f64 {
+    pub(super) fn scalars(&self) -> f64 {
         self.lens.iter().map(|&len| len.max(1) as f64).product()
     }
 
@@ -59,7 +60,7 @@ pub(super) struct Prices {
 }
 
 impl Prices {
-    fn words(&self, shape: &Shape) -> f64 {
+    pub(super) fn words(&self, shape: &Shape) -> f64 {
         self.bytes.div_ceil(8).max(1) as f64 + shape.bits / 64.0
     }
 
@@ -161,6 +162,12 @@ impl Meter {
         self.steps.get()
     }
 
+    /// Leaves only the steps that the bytes add, for a text that is a part of another.
+    #[cfg(feature = "sparse")]
+    pub(super) fn restrict_to_part(&self) {
+        self.steps.set(self.steps.get() - STEPS[0]);
+    }
+
     /// Pays for an operation that stands at `position`.
     pub(super) fn pay(&self, steps: f64, position: usize) -> Result<()> {
         self.steps.set(self.steps.get() - steps);
@@ -176,14 +183,38 @@ impl Meter {
         check_memory(len, each)
     }
 
+    /// Refuses an operation whose result may take so many bytes, but pays for none.
+    #[cfg(feature = "sparse")]
+    pub(super) fn expect(&self, bytes: f64, position: usize) -> Result<()> {
+        refuse_unless(bytes <= self.bytes.get(), position)
+    }
+
+    /// Returns a power by a `product` that pays for itself, or `None` if the exponent is 0. If the
+    /// powers grow without bound, it stops once the rest is sure to pass the limit.
+    pub(super) fn power<T: Clone>(
+        &self,
+        (base, exponent): (T, u64),
+        is_unbounded: bool,
+        position: usize,
+        product: impl Fn(&T, &T) -> Result<T>,
+    ) -> Result<Option<T>> {
+        let mut steps = [0.0; 2];
+        let power = try_power(&(base, 1), &[exponent], |(a, i), (b, j)| {
+            let before = self.steps();
+            let product = product(a, b)?;
+            // A power that is finished has passed.
+            if i == j && is_unbounded && 2 * (i + j) <= exponent {
+                steps = [steps[1], before - self.steps()];
+                self.foresee(steps, exponent as f64 / (i + j) as f64, position)?;
+            }
+            Result::Ok((product, i + j))
+        })?;
+        Ok(power.map(|(power, _)| power))
+    }
+
     /// Refuses a power early. Its last two squarings took these steps, and its exponent has yet to
     /// grow by `factor`.
-    pub(super) fn foresee(
-        &self,
-        [earlier, last]: [f64; 2],
-        factor: f64,
-        position: usize,
-    ) -> Result<()> {
+    fn foresee(&self, [earlier, last]: [f64; 2], factor: f64, position: usize) -> Result<()> {
         let is_trend = last > STEPS[0] / 1024.0 && last > 1.8 * earlier;
         refuse_unless(!is_trend || last * factor <= self.steps(), position)
     }

@@ -37,6 +37,8 @@ pub(super) fn with_expander<R: Ring, T>(
     reader: &Coefficients<'_, R>,
     expand: impl FnOnce(&Expander<'_, R>) -> Result<T>,
 ) -> Result<T> {
+    #[cfg(feature = "sparse")]
+    super::sparse::check_coefficients(root, reader)?;
     let ring = &Scalars::new(reader.one(*modulus)?, root, text_len);
     let degree = (const { R::STRUCTURE.adjoined.degree })(&ring.one);
     expand(&Expander { reader, ring, levels, precision, degree })
@@ -89,6 +91,9 @@ impl<R: Ring> Expander<'_, R> {
                 (0, self.reader.literal(inside).ok_or(node.expected(COEFFICIENT))?)
             }
             Kind::Variable { exponent, .. } => (*exponent, self.ring.one.clone()),
+            // The coefficient of a monomial is its value where each symbol is 1.
+            #[cfg(feature = "sparse")]
+            Kind::Symbol { .. } => (0, self.ring.one.clone()),
             Kind::Sum(terms) => return self.sum(terms, level),
             Kind::Product { negative, factors } => {
                 return self.term(*negative, factors, node, level);
@@ -156,6 +161,10 @@ impl<R: Ring> Expander<'_, R> {
                 shift = exponent.saturating_add(shift);
                 continue;
             }
+            #[cfg(feature = "sparse")]
+            if let Kind::Symbol { .. } = node.kind {
+                continue;
+            }
             let next = self.operand(node, level).or_else(|fault| match &node.kind {
                 // The magnitude of `i64::MIN` is no `i64`.
                 Kind::Number(number) if R::OVERFLOWS && core::mem::take(&mut negative) => {
@@ -200,7 +209,7 @@ impl<R: Ring> Expander<'_, R> {
     }
 
     /// Returns a constant to a power.
-    fn power(&self, base: R, exponent: usize, position: usize) -> Result<R> {
+    fn power(&self, base: R, exponent: u64, position: usize) -> Result<R> {
         let power = self.polynomials(Self::LAST).power(vec![(0, base)], exponent, position)?;
         Ok(power.into_iter().next().map_or_else(|| self.reader.with_modulus(R::zero()), |(_, c)| c))
     }
@@ -236,8 +245,11 @@ impl<R: Ring> Expander<'_, R> {
             if gap == 0 {
                 return Ok(sum);
             }
-            value =
-                Some(ring.product(&sum, &self.power(monomial(len)?, gap, position)?, position)?);
+            value = Some(ring.product(
+                &sum,
+                &self.power(monomial(len)?, gap as u64, position)?,
+                position,
+            )?);
         }
     }
 
@@ -267,7 +279,7 @@ impl<R: Ring> Expander<'_, R> {
         }
         let mut c = self.reader.number(&digits).ok_or(node.expected(COEFFICIENT))?;
         let ten = self.reader.with_modulus(R::from_int(10));
-        let scale = self.power(ten, exponent.unsigned_abs() as usize, node.position)?;
+        let scale = self.power(ten, exponent.unsigned_abs(), node.position)?;
         if exponent >= 0 {
             return self.ring.product(&c, &scale, node.position);
         }

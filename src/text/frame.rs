@@ -102,7 +102,7 @@ impl<'a> Frame<'a> {
             // The variables are listed after the sum, but are needed in it.
             (frame.wrapper, frame.options) = (wrapper, options(*scanner, variables, modulus)?);
         }
-        if !variables.any_listed() {
+        if !variables.any_listed() && !variables.are_symbols() {
             list_arguments(&arguments, variables)?;
         }
         Ok(frame)
@@ -184,7 +184,8 @@ pub(super) struct Labels<'a>(Vec<(Name<'a>, usize)>);
 impl Labels<'_> {
     /// Refuses a name that could be a variable, as in `x = 3`, since the text is then an equation.
     pub(super) fn check(&self, variables: &Variables<'_>, is_constant: bool) -> Result<()> {
-        let count = variables.signature.variables;
+        let count =
+            if variables.are_symbols() { usize::MAX } else { variables.signature.variables };
         // Beside a constant, only a name that is customary for a polynomial is surely one.
         let is_doubtful = |name: Name<'_>| match name.lowercase() {
             Name::Letter(letter, _) => !"fghpqr".contains(letter),
@@ -308,11 +309,6 @@ fn options<'a>(
     };
     ahead.take(sum.len());
     let start = ahead.position();
-    let mut list = |scanner: &mut Scanner<'a>| {
-        let here = *scanner;
-        let name = Name::read_listed(scanner).ok_or(here.expected("a variable"))?;
-        variables.list(name, here.position())
-    };
     while ahead.eat(&[","]) {
         if ahead.eat(&["modulus=", "modulus ="]) {
             modulus.read(&mut ahead)?;
@@ -326,11 +322,11 @@ fn options<'a>(
             }
             domain.take(domain.rest().find('[').unwrap_or(0));
             while domain.eat(&["[", ","]) {
-                list(&mut domain)?;
+                variables.read_listed(&mut domain)?;
             }
             ahead.take(text.len());
         } else {
-            list(&mut ahead)?;
+            variables.read_listed(&mut ahead)?;
         }
     }
     Ok(Some((start, ahead)))

@@ -1,9 +1,17 @@
 //! Writing an element as a polynomial in the generator of its ring.
 
 use super::write::{Coefficient, Sum, displayed};
-use crate::algebra::Ring;
+use crate::algebra::{ByRef, Ring};
 use crate::poly::Poly;
+use alloc::vec;
 use core::fmt::{Display, Formatter};
+
+/// Tells whether the ring of `one` is a quadratic extension whose generator has the square −1.
+pub(super) fn generator_is_i<R: Ring>(one: &R) -> bool {
+    (const { R::STRUCTURE.adjoined.degree })(one) == Some(2)
+        && (const { R::STRUCTURE.adjoined.sum })(one, 0, vec![(2, one.clone())])
+            == Some(one.negated())
+}
 
 /// A ring of polynomials in one generator. It cannot be named outside this crate.
 #[diagnostic::on_unimplemented(

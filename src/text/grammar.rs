@@ -17,7 +17,7 @@ use super::scanner::{
     Brackets, CURLY, FRACTION, GROUPS, OVER, POWER, ROUND, SQUARE, Scanner, TIMES,
 };
 use super::slips::{self, unexpected};
-use super::tree::{Expression, Factor, Kind, Node, check_degree};
+use super::tree::{Expression, Factor, Kind, MAX_PARSED_DEGREE, Node, check_degree};
 use super::variables::{Poles, Signature, Variables};
 use crate::error::{Error, Result};
 use alloc::{borrow::Cow, boxed::Box, format, vec::Vec};
@@ -38,10 +38,19 @@ pub(super) fn read<'a>(
     poles: Poles,
     is_literal: &dyn Fn(&str) -> bool,
 ) -> Result<Expression<'a>> {
-    let (mut scanner, mut variables) = (Scanner::new(text, 0), Variables::new(signature, poles));
-    let mut modulus = NamedModulus::default();
-    let frame = Frame::open(&mut scanner, &mut variables, &mut modulus)?;
-    check_lines(text, scanner.position())?;
+    read_into(text, &mut Variables::new(signature, poles), is_literal)
+}
+
+/// Does what [`read`] does, and notes the names in `variables`.
+pub(super) fn read_into<'a>(
+    text: &'a str,
+    variables: &mut Variables<'a>,
+    is_literal: &dyn Fn(&str) -> bool,
+) -> Result<Expression<'a>> {
+    let (mut scanner, mut modulus) = (Scanner::new(text, 0), NamedModulus::default());
+    let frame = Frame::open(&mut scanner, variables, &mut modulus)?;
+    let start = scanner.position();
+    check_lines(text, start)?;
     let mut parser = Parser {
         scanner,
         is_literal,
@@ -53,19 +62,29 @@ pub(super) fn read<'a>(
     };
     let root = parser.sum()?;
     let Parser { mut scanner, variables, mut modulus, precision, julias_unit, .. } = parser;
+    #[cfg(feature = "sparse")]
+    let sum = &text[start..scanner.position() - scanner.gap().len()];
     let labels = frame.close(&mut scanner, &mut modulus)?;
-    labels.check(&variables, root.variables == 0 && precision.is_none())?;
+    labels.check(variables, root.variables == 0 && precision.is_none())?;
     if let Some(position) = julias_unit.filter(|_| variables.contains(Name::Letter('m', None))) {
         return Err(Error::Syntax { position, expected: "`i*m`, since `m` is a variable" });
     }
     let (levels, names) = (variables.levels()?, variables.names());
-    Ok(Expression { root, levels, modulus: modulus.0, precision, names })
+    Ok(Expression {
+        root,
+        levels,
+        modulus: modulus.0,
+        precision,
+        names,
+        #[cfg(feature = "sparse")]
+        sum,
+    })
 }
 
 struct Parser<'a, 'r> {
     scanner: Scanner<'a>,
     is_literal: &'r dyn Fn(&str) -> bool,
-    variables: Variables<'a>,
+    variables: &'r mut Variables<'a>,
     nesting: Nesting,
     modulus: NamedModulus<'a>,
     precision: Option<(i64, usize)>,
@@ -123,7 +142,7 @@ impl<'a> Parser<'a, '_> {
             self.variable_of_series()?;
         }
         self.scanner.close(pair)?;
-        let precision = inside * self.degree()?;
+        let precision = inside.saturating_mul(self.degree()?);
         check_degree(precision.unsigned_abs(), here.position())?;
         match self.precision.replace((precision, here.position())) {
             Some(_) => Err(here.expected("only one term `O(…)`")),
@@ -210,10 +229,15 @@ impl<'a> Parser<'a, '_> {
         if self.scanner.is_at_exponent() {
             return Err(self.scanner.expected("parentheses around a power of a power"));
         }
-        self.variables.raise(base.variables, exponent.magnitude);
+        let degree = exponent.magnitude.min(MAX_PARSED_DEGREE as u64) as usize;
+        self.variables.raise(base.variables, degree);
         let kind = match base.kind {
-            Kind::Variable { bit, exponent: 1 } => {
-                Kind::Variable { bit, exponent: exponent.magnitude }
+            Kind::Variable { bit, exponent: 1 } if degree as u64 == exponent.magnitude => {
+                Kind::Variable { bit, exponent: degree }
+            }
+            #[cfg(feature = "sparse")]
+            Kind::Symbol { index, exponent: 1 } => {
+                Kind::Symbol { index, exponent: exponent.magnitude }
             }
             _ => Kind::Power(Box::new(base), exponent.magnitude),
         };
@@ -227,6 +251,7 @@ impl<'a> Parser<'a, '_> {
 
     /// Reads `^2`, `**2`, `²`, or `^` and a constant in brackets, if one is next.
     fn exponent(&mut self) -> Result<Option<Exponent>> {
+        let limit = self.variables.limit();
         let pair = if self.scanner.eat(POWER) {
             self.scanner.open(&[CURLY, ROUND])
         } else if !self.scanner.is_at_exponent() {
@@ -234,11 +259,11 @@ impl<'a> Parser<'a, '_> {
         } else if let Some(pair) = self.scanner.open(&[HTML_EXPONENT]) {
             Some(pair)
         } else {
-            return Exponent::read_raised(&mut self.scanner).map(Some);
+            return Exponent::read_raised(&mut self.scanner, limit).map(Some);
         };
-        let Some(pair) = pair else { return Exponent::read(&mut self.scanner).map(Some) };
+        let Some(pair) = pair else { return Exponent::read(&mut self.scanner, limit).map(Some) };
         let plain = |ahead: &mut Scanner<'_>| {
-            Exponent::read(ahead).ok().filter(|_| ahead.close(pair).is_ok())
+            Exponent::read(ahead, limit).ok().filter(|_| ahead.close(pair).is_ok())
         };
         if let Some(exponent) = self.scanner.attempt(plain) {
             return Ok(Some(exponent));
@@ -251,7 +276,7 @@ impl<'a> Parser<'a, '_> {
             parser.nesting.is_exponent = true;
             parser.group(pair)
         })?;
-        Exponent::of(&node).map(Some)
+        Exponent::of(&node, limit).map(Some)
     }
 
     /// Reads a variable, a number or the imaginary unit, if one is next.
@@ -259,6 +284,12 @@ impl<'a> Parser<'a, '_> {
         let here = self.scanner;
         if self.open_order().is_some() {
             return Err(here.expected("`O(…)` only as a term of the whole sum"));
+        }
+        #[cfg(feature = "sparse")]
+        if let Some(symbols) = &mut self.variables.symbols
+            && let Some(symbol) = symbols.read(&mut self.scanner)?
+        {
+            return Ok(Some(symbol));
         }
         if self.listed_name().is_some() {
             self.scanner = here;
@@ -396,7 +427,10 @@ impl<'a> Parser<'a, '_> {
         let (start, mut ahead) = (self.scanner.position(), self.scanner);
         let inside = ahead.open(&[ROUND]).and_then(|_| ahead.up_to(b')'))?;
         let span = (ahead.position(), ahead.position() + inside.len());
-        if !inside.is_empty() && (self.is_literal)(inside.trim_end()) {
+        if !inside.is_empty()
+            && (self.is_literal)(inside.trim_end())
+            && !self.variables.occur_in(inside)
+        {
             ahead.take(inside.len() + 1);
             self.scanner = ahead;
             return Some(inside.trim_end());

@@ -5,6 +5,8 @@ use crate::poly::Poly;
 use crate::rings::Zn;
 use crate::rings::{BigFp, BigModulus, BigPrimeModulus, BigZn};
 use crate::series::{Laurent, Series};
+#[cfg(feature = "sparse")]
+use crate::sparse::SparsePoly;
 use core::str::FromStr;
 use num_bigint::BigInt;
 
@@ -43,6 +45,17 @@ macro_rules! parse_modulo {
             #[inline]
             pub fn parse_poly(&self, text: &str) -> Result<Poly<$element>> {
                 Poly::parse_with(text, |number| self.parse_constant(number))
+            }
+
+            /// Reads a sparse polynomial as [`str::parse`] does, with its coefficients in this ring.
+            ///
+            /// # Errors
+            ///
+            /// Those of [`SparsePoly::from_str`].
+            #[cfg(feature = "sparse")]
+            #[inline]
+            pub fn parse_sparse(&self, text: &str) -> Result<SparsePoly<$element>> {
+                SparsePoly::parse_with(text, |number| self.parse_constant(number))
             }
 
             /// Reads a series as [`str::parse`] does, with its coefficients in this ring.

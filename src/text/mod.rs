@@ -24,6 +24,8 @@ mod quotient;
 mod scalars;
 mod scanner;
 mod slips;
+#[cfg(feature = "sparse")]
+mod sparse;
 mod terms;
 mod tree;
 mod variables;

@@ -1,6 +1,6 @@
 //! Writing with the user's names for the variable and the generator.
 
-use super::generators::HasGenerator;
+use super::generators::{HasGenerator, generator_is_i};
 use super::grammar;
 use super::layout::Joined;
 use super::names::Name;
@@ -8,7 +8,7 @@ use super::scanner::Scanner;
 use super::tree::MAX_VARIABLES;
 use super::variables::{Poles, Signature, Variables};
 use super::write::{Coefficient, Sum, displayed, write_padded};
-use crate::algebra::{ByRef, Ring, one_among};
+use crate::algebra::{Ring, one_among};
 use crate::error::{Error, Result};
 use crate::poly::Poly;
 use crate::series::{Laurent, Series};
@@ -153,10 +153,7 @@ impl<'a, R: Ring> Named<'a, R> {
 
     /// Tells whether the parser takes `i` for the generator.
     fn squares_to_minus_one(&self) -> bool {
-        let one = one_among(&[self.sum.coeffs]);
-        let square = || (const { R::STRUCTURE.adjoined.sum })(&one, 0, vec![(2, one.clone())]);
-        self.sum.coeffs.is_empty()
-            || self.signature.degree == Some(2) && square() == Some(one.negated())
+        self.sum.coeffs.is_empty() || generator_is_i(&one_among(&[self.sum.coeffs]))
     }
 
     /// Tells whether the parser gives each name its level, in a text with these highest exponents,

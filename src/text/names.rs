@@ -69,6 +69,14 @@ impl<'a> Name<'a> {
         }
     }
 
+    /// Returns what [`spelling`](Self::spelling) does, with a small Greek letter by its name.
+    #[cfg(feature = "sparse")]
+    pub(super) fn spelled_out(self) -> String {
+        let Self::Letter(letter @ 'α'..='ω', _) = self else { return self.spelling() };
+        let name = GREEK.split(' ').nth(letter as usize - 'α' as usize).unwrap_or_default();
+        self.spelling().replace(letter, name)
+    }
+
     pub(super) fn lowercase(self) -> Self {
         match self {
             Self::Letter(letter, subscript) => Self::Letter(letter.to_ascii_lowercase(), subscript),
@@ -124,7 +132,7 @@ pub(super) fn letter(written: char) -> Option<char> {
 }
 
 /// Reads the name of a Greek letter, with LaTeX's backslash or without.
-fn greek(scanner: &mut Scanner<'_>) -> Option<char> {
+pub(super) fn greek(scanner: &mut Scanner<'_>) -> Option<char> {
     let rest = scanner.rest();
     rest.as_bytes().get(1).filter(|second| second.is_ascii_alphabetic())?;
     let command = rest.strip_prefix('\\').unwrap_or(rest);

@@ -12,9 +12,12 @@ use crate::error::{Error, Result};
 use crate::poly::Poly;
 use crate::rings::{DynFp, DynZn, Modulus, PrimeModulus};
 use crate::series::{Laurent, Series};
+#[cfg(feature = "sparse")]
+use crate::sparse::SparsePoly;
 use alloc::{vec, vec::Vec};
 use core::str::FromStr;
 
+pub(super) const NO_SERIES: &str = "a term of a polynomial, since `O(…)` makes a series";
 pub(super) const MISSING_ORDER: &str = "a term `O(x^n)`";
 
 /// Reads what [`Display`](core::fmt::Display) writes, what people type, and what SymPy, Sage, PARI,
@@ -163,9 +166,7 @@ fn expression<'a>(
     }
     let expression = grammar::read(text, signature, Poles::Refused, is_literal)?;
     let (position, expected) = match (expression.precision, goal == Goal::Series) {
-        (Some((_, position)), false) => {
-            (position, "a term of a polynomial, since `O(…)` makes a series")
-        }
+        (Some((_, position)), false) => (position, NO_SERIES),
         (None, true) => (text.len(), MISSING_ORDER),
         _ => return Ok(expression),
     };
@@ -189,6 +190,23 @@ macro_rules! parse_modulo {
             #[inline]
             pub fn parse_poly(self, text: &str) -> Result<Poly<$element>> {
                 Poly::parse_with(text, |number| self.parse_element(number).ok())
+            }
+
+            /// Reads a sparse polynomial as [`str::parse`] does, with its coefficients in this ring.
+            ///
+            /// # Errors
+            ///
+            /// Those of [`SparsePoly::from_str`].
+            ///
+            /// ```
+            #[doc = concat!("let m = cyclotome::", stringify!($modulus), "::new(7)?;")]
+            /// assert_eq!(m.parse_sparse("10x*y - 1")?.to_string(), "3*x*y + 6");
+            /// # Ok::<(), cyclotome::Error>(())
+            /// ```
+            #[cfg(feature = "sparse")]
+            #[inline]
+            pub fn parse_sparse(self, text: &str) -> Result<SparsePoly<$element>> {
+                SparsePoly::parse_with(text, |number| self.parse_element(number).ok())
             }
 
             /// Reads a series as [`str::parse`] does, with its coefficients in this ring.

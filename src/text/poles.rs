@@ -82,6 +82,8 @@ impl<R: Ring> Expander<'_, R> {
     fn has_pole(&self, node: &Node<'_>) -> bool {
         match &node.kind {
             Kind::Number(_) | Kind::Literal(_) | Kind::Variable { .. } => false,
+            #[cfg(feature = "sparse")]
+            Kind::Symbol { .. } => false,
             Kind::Sum(terms) => terms.iter().any(|term| self.has_pole(term)),
             Kind::Product { factors, .. } => factors.iter().any(|factor| self.is_pole(factor)),
             Kind::Power(base, _) => self.has_pole(base),

@@ -8,6 +8,8 @@ use crate::error::Result;
 use crate::poly::{Poly, degree};
 use crate::rings::{Galois, IrreducibleModulus, PolyModulus, Quotient, list};
 use crate::series::{Laurent, Series};
+#[cfg(feature = "sparse")]
+use crate::sparse::SparsePoly;
 use core::str::FromStr;
 
 /// Reads a coordinate such as `0.5` or `−2`, which the integers and fractions themselves do not.
@@ -77,6 +79,16 @@ macro_rules! parse_modulo {
             /// Those of [`Poly::from_str`].
             pub fn parse_poly(&self, text: &str) -> Result<Poly<$element<R>>> {
                 Poly::parse_with(text, |number| self.parse_constant(number).ok())
+            }
+
+            /// Reads a sparse polynomial as [`str::parse`] does, with its coefficients in this ring.
+            ///
+            /// # Errors
+            ///
+            /// Those of [`SparsePoly::from_str`].
+            #[cfg(feature = "sparse")]
+            pub fn parse_sparse(&self, text: &str) -> Result<SparsePoly<$element<R>>> {
+                SparsePoly::parse_with(text, |number| self.parse_constant(number).ok())
             }
 
             /// Reads a series as [`str::parse`] does, with its coefficients in this ring.

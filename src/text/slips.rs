@@ -6,6 +6,7 @@ use super::tree::{Factor, Kind, Node};
 use crate::error::{Error, Result};
 
 const PI: &str = "a number in digits, since π is neither a variable nor a constant of the ring";
+pub(super) const CALL: &str = "`*`, since this could be a function's argument";
 const LINE_BREAK: &str = "an operator, since a line break between two factors is no product";
 const MIXED_NUMBER: &str = "`+` or `\\cdot`, since this could be a mixed number";
 const FUNCTIONS: &[&str] = &[
@@ -98,6 +99,14 @@ fn before_group(
             is_apart && is_last && here.rest().starts_with('(') && !here.rest().contains('-');
         return is_tag.then_some("`*`, since this could be the number of an equation");
     }
+    let as_call = || {
+        let is_function = there.rest().starts_with(|c| "fghopqFGHLPQTU".contains(c));
+        let mut ahead = here;
+        let is_argument = ahead.open(&[ROUND]).is_some()
+            && Name::read(&mut ahead).is_some()
+            && ahead.close(ROUND).is_ok();
+        (is_function || is_argument).then_some(CALL)
+    };
     match last.node.kind {
         _ if last.divides && next.variables == 0 => Some("`*`, or parentheses around the divisor"),
         Kind::Number(_) | Kind::Variable { .. } if lacks_modulus && holds_number.is_some() => {
@@ -107,13 +116,15 @@ fn before_group(
             Some(INDEX)
         }
         Kind::Variable { exponent: 1, bit } if lacks_modulus && next.variables & bit == 0 => {
-            let is_function = there.rest().starts_with(|c| "fghopqFGHLPQTU".contains(c));
-            let mut ahead = here;
-            let is_argument = ahead.open(&[ROUND]).is_some()
-                && Name::read(&mut ahead).is_some()
-                && ahead.close(ROUND).is_ok();
-            (is_function || is_argument).then_some("`*`, since this could be a function's argument")
+            as_call()
         }
+        #[cfg(feature = "sparse")]
+        Kind::Symbol { exponent, .. } if lacks_modulus => match exponent {
+            _ if holds_number.is_some() => Some(INDEX),
+            1 if here.rest().starts_with('[') => Some(INDEX),
+            1 => as_call(),
+            _ => None,
+        },
         _ => None,
     }
 }

@@ -3,7 +3,6 @@
 use super::cost::Shape;
 use super::scalars::{self, Scalars, fault};
 use super::tree::check_degree;
-use crate::algebra::power::try_power;
 use crate::algebra::{Ring, Terms};
 use crate::convolution::checked_convolve;
 use crate::error::Result;
@@ -80,7 +79,7 @@ impl<R: Ring> Polynomials<'_, R> {
 
     /// Returns the shape that the terms have over their common denominator. A sum with varied
     /// weights has that denominator, as a rule.
-    fn common_shape(&self, terms: &Terms<R>, position: usize) -> Result<Shape> {
+    pub(super) fn common_shape(&self, terms: &Terms<R>, position: usize) -> Result<Shape> {
         let mut shape = self.shape(terms);
         if (const { R::STRUCTURE.has_digits }) && self.ring.prices.has_fractions && terms.len() > 1
         {
@@ -128,27 +127,15 @@ impl<R: Ring> Polynomials<'_, R> {
         Ok(self.trimmed(sum.into_terms()))
     }
 
-    pub(super) fn power(
-        &self,
-        base: Terms<R>,
-        exponent: usize,
-        position: usize,
-    ) -> Result<Terms<R>> {
+    pub(super) fn power(&self, base: Terms<R>, exponent: u64, position: usize) -> Result<Terms<R>> {
         if self.precision.is_none() {
-            check_degree(degree(&base) as u64 * exponent as u64, position)?;
+            check_degree((degree(&base) as u64).saturating_mul(exponent), position)?;
         }
-        let (meter, mut steps) = (&self.ring.meter, [0.0; 2]);
-        let power = try_power(&(base, 1), &[exponent as u64], |(a, i), (b, j)| {
-            let before = meter.steps();
-            let product = self.product(a, b, position)?;
-            // A series stops growing at its precision, and a power that is finished has passed.
-            if i == j && self.precision.is_none() && 2 * (i + j) <= exponent {
-                steps = [steps[1], before - meter.steps()];
-                meter.foresee(steps, exponent as f64 / (i + j) as f64, position)?;
-            }
-            Result::Ok((product, i + j))
-        })?;
-        Ok(power.map_or_else(|| vec![(0, self.ring.one.clone())], |(power, _)| power))
+        // A series stops growing at its precision.
+        let is_unbounded = self.precision.is_none();
+        let product = |a: &Terms<R>, b: &Terms<R>| self.product(a, b, position);
+        let power = self.ring.meter.power((base, exponent), is_unbounded, position, product)?;
+        Ok(power.unwrap_or_else(|| vec![(0, self.ring.one.clone())]))
     }
 }
 

@@ -23,6 +23,10 @@ pub(super) fn check_degree(degree: u64, position: usize) -> Result<usize> {
 /// The most variables that a text may name: one for each bit of [`Node::variables`].
 pub(super) const MAX_VARIABLES: usize = u8::BITS as usize;
 
+/// The one bit that all the variables of a sparse polynomial share.
+#[cfg(feature = "sparse")]
+pub(super) const SYMBOLS: u8 = 1 << (MAX_VARIABLES - 1);
+
 /// The bit of the variable of each level, or 0. Level 0 is that of the polynomial being read, level
 /// 1 that of its coefficients, and so on. The generator of an extension comes last.
 pub(super) type Levels = [u8; MAX_VARIABLES + 1];
@@ -36,6 +40,9 @@ pub(super) struct Expression<'a> {
     pub(super) precision: Option<(i64, usize)>,
     /// The name that each bit stands for, from the lowest.
     pub(super) names: Vec<Name<'a>>,
+    /// The text of the sum, without what stands around it.
+    #[cfg(feature = "sparse")]
+    pub(super) sum: &'a str,
 }
 
 pub(super) struct Node<'a> {
@@ -54,12 +61,18 @@ pub(super) enum Kind<'a> {
         bit: u8,
         exponent: usize,
     },
+    /// A power of a variable of a sparse polynomial, which has this place in the table of names.
+    #[cfg(feature = "sparse")]
+    Symbol {
+        index: usize,
+        exponent: u64,
+    },
     Sum(Vec<Node<'a>>),
     Product {
         negative: bool,
         factors: Vec<Factor<'a>>,
     },
-    Power(Box<Node<'a>>, usize),
+    Power(Box<Node<'a>>, u64),
     /// A value, and the polynomial in the generator that the text claims as its modulus.
     Residue(Box<[Node<'a>; 2]>),
 }
@@ -75,6 +88,8 @@ impl<'a> Node<'a> {
         let variables = match &kind {
             Kind::Number(_) | Kind::Literal(_) => 0,
             Kind::Variable { bit, .. } => *bit,
+            #[cfg(feature = "sparse")]
+            Kind::Symbol { .. } => SYMBOLS,
             Kind::Sum(terms) => terms.iter().fold(0, |all, term| all | term.variables),
             Kind::Product { factors, .. } => {
                 factors.iter().fold(0, |all, f| all | f.node.variables)
@@ -103,6 +118,8 @@ impl<'a> Node<'a> {
             Kind::Number(number) => number.contains(['.', '-']),
             Kind::Literal(inside) => inside.contains('/'),
             Kind::Variable { .. } => false,
+            #[cfg(feature = "sparse")]
+            Kind::Symbol { .. } => false,
             Kind::Sum(terms) => terms.iter().any(Self::has_fraction),
             Kind::Product { factors, .. } => {
                 factors.iter().any(|factor| factor.divides || factor.node.has_fraction())
@@ -122,6 +139,8 @@ impl<'a> Node<'a> {
             }
             Kind::Literal(inside) => of_digits(inside.len() as f64),
             Kind::Variable { .. } => 0.0,
+            #[cfg(feature = "sparse")]
+            Kind::Symbol { .. } => 0.0,
             Kind::Sum(terms) => {
                 Float::log2(1.0 + terms.len() as f64)
                     + terms.iter().map(Self::bits).fold(0.0, f64::max)

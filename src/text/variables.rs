@@ -1,7 +1,11 @@
 //! Which variable, or generator, each name stands for.
 
+use super::exponent::Limit;
 use super::names::Name;
+use super::scanner::Scanner;
 use super::tree::{Levels, MAX_VARIABLES};
+#[cfg(feature = "sparse")]
+use super::{sparse::Symbols, tree::SYMBOLS};
 use crate::algebra::Ring;
 use crate::error::{Error, Result};
 use alloc::vec::Vec;
@@ -61,11 +65,46 @@ pub(super) struct Variables<'a> {
     pub(super) of_series: u8,
     /// Whether a coefficient is written as a list, and so not in the generator.
     pub(super) has_lists: bool,
+    /// The variables of a sparse polynomial, if one is read. Only a generator is then among `all`.
+    #[cfg(feature = "sparse")]
+    pub(super) symbols: Option<Symbols>,
 }
 
 impl<'a> Variables<'a> {
     pub(super) fn new(signature: Signature, poles: Poles) -> Self {
-        Self { signature, poles, all: Vec::new(), listed: 0, of_series: 0, has_lists: false }
+        Self {
+            signature,
+            poles,
+            all: Vec::new(),
+            listed: 0,
+            of_series: 0,
+            has_lists: false,
+            #[cfg(feature = "sparse")]
+            symbols: None,
+        }
+    }
+
+    /// Tells whether the text is that of a sparse polynomial, which has any number of variables.
+    pub(super) fn are_symbols(&self) -> bool {
+        !matches!(self.limit(), Limit::Dense)
+    }
+
+    pub(super) fn limit(&self) -> Limit {
+        #[cfg(feature = "sparse")]
+        if self.symbols.is_some() {
+            return Limit::Sparse;
+        }
+        Limit::Dense
+    }
+
+    /// Tells whether a variable occurs in text that the ring would read as a constant.
+    #[cfg_attr(not(feature = "sparse"), expect(unused_variables))]
+    pub(super) fn occur_in(&self, literal: &str) -> bool {
+        #[cfg(feature = "sparse")]
+        if let Some(symbols) = &self.symbols {
+            return symbols.occur_in(literal);
+        }
+        false
     }
 
     /// Finds a name. Its case matters only where the text could have two.
@@ -80,6 +119,10 @@ impl<'a> Variables<'a> {
     }
 
     pub(super) fn contains(&self, name: Name<'_>) -> bool {
+        #[cfg(feature = "sparse")]
+        if self.symbols.as_ref().is_some_and(|symbols| symbols.contains(name)) {
+            return true;
+        }
         self.find(name).is_some()
     }
 
@@ -93,6 +136,17 @@ impl<'a> Variables<'a> {
 
     pub(super) fn is_listed(&self, name: Name<'_>) -> bool {
         self.all[..self.listed].iter().any(|variable| variable.name == name)
+    }
+
+    /// Reads the next variable of a list.
+    pub(super) fn read_listed(&mut self, scanner: &mut Scanner<'a>) -> Result<()> {
+        #[cfg(feature = "sparse")]
+        if let Some(symbols) = &mut self.symbols {
+            return symbols.read_listed(scanner);
+        }
+        let here = *scanner;
+        let name = Name::read_listed(scanner).ok_or(here.expected("a variable"))?;
+        self.list(name, here.position())
     }
 
     /// Adds the next variable of a list, which must precede every occurrence.
@@ -154,6 +208,10 @@ impl<'a> Variables<'a> {
 
     /// Notes that the text has this fault, unless these names stand for a constant.
     fn require_constant(&mut self, bits: u8, fault: Error) {
+        #[cfg(feature = "sparse")]
+        if let Some(symbols) = self.symbols.as_mut().filter(|_| bits & SYMBOLS != 0) {
+            symbols.fault.get_or_insert(fault.clone());
+        }
         self.among(bits).for_each(|variable| _ = variable.fault.get_or_insert(fault.clone()));
     }
 

@@ -52,6 +52,17 @@ pub(super) fn displayed<R: Display>(f: &Formatter<'_>, c: &R, inner: char) -> Co
     Coefficient::Opaque(coefficient_text!(f, c, inner, ""))
 }
 
+/// Does what [`displayed`] does, in scientific notation.
+pub(super) fn scientific<R: LowerExp>(f: &Formatter<'_>, c: &R, inner: char) -> Coefficient {
+    Coefficient::Opaque(coefficient_text!(f, c, inner, "e"))
+}
+
+/// Tells whether `f` writes a coefficient of another polynomial.
+#[cfg(feature = "sparse")]
+pub(super) fn is_coefficient(f: &Formatter<'_>) -> bool {
+    f.width().is_none() && matches!(f.fill(), 'x' | 'y' | 'z' | 'w')
+}
+
 /// Writes the terms from the highest down, as in `6x^3 + 7x^2 - 10x + 9`.
 ///
 /// A coefficient that is not a plain number stands in parentheses. A precision applies to each
@@ -78,7 +89,7 @@ impl<R: Ring + Display> Display for Poly<R> {
 /// ```
 impl<R: Ring + LowerExp> LowerExp for Poly<R> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let show = |c: &R| Coefficient::Opaque(coefficient_text!(f, c, inner_variable(f), "e"));
+        let show = |c: &R| scientific(f, c, inner_variable(f));
         write_padded(f, &Sum::from(self).text(variable(f), show))
     }
 }
@@ -212,7 +223,22 @@ impl<'a, R: Ring> Sum<'a, R> {
 }
 
 fn push_term(out: &mut String, c: &Coefficient, is_one: bool, variable: &str, exponent: i64) {
-    let is_constant = exponent == 0;
+    let has_factor = push_coefficient(out, c, is_one, exponent == 0);
+    let is_word = variable.chars().nth(1).is_some();
+    if has_factor && (is_word || matches!(c, Coefficient::Monomial(_))) {
+        out.push('*');
+    }
+    push_power(out, variable, exponent);
+}
+
+/// Writes the sign and the coefficient of a term. Tells whether that leaves a factor before its
+/// variables.
+pub(super) fn push_coefficient(
+    out: &mut String,
+    c: &Coefficient,
+    is_one: bool,
+    is_constant: bool,
+) -> bool {
     let is_plain = |text: &str| is_number(text) || is_constant && is_fraction(text);
     let (text, lends_sign) = match c {
         Coefficient::Opaque(text) => {
@@ -229,18 +255,15 @@ fn push_term(out: &mut String, c: &Coefficient, is_one: bool, variable: &str, ex
         (false, true) => " - ",
     };
     let magnitude = magnitude.unwrap_or(text);
-    if is_constant || !(is_one || magnitude == "1") {
+    let is_written = is_constant || !(is_one || magnitude == "1");
+    if is_written {
         if is_plain(magnitude) || c.has_name() && lends_sign {
             *out += magnitude;
         } else {
             out.extend(["(", magnitude, ")"]);
         }
-        let is_word = variable.chars().nth(1).is_some();
-        if !is_constant && (is_word || matches!(c, Coefficient::Monomial(_))) {
-            out.push('*');
-        }
     }
-    push_power(out, variable, exponent);
+    is_written && !is_constant
 }
 
 fn push_power(out: &mut String, variable: &str, exponent: i64) {
