@@ -14,6 +14,8 @@ mod floats;
 #[cfg(feature = "bigint")]
 mod long;
 mod moduli;
+#[cfg(feature = "sparse")]
+mod sparse;
 mod structures;
 mod words;
 
@@ -62,6 +64,9 @@ enum Fault {
     Unreduced,
     #[error("the elements have different moduli")]
     MixedModuli,
+    #[cfg(feature = "sparse")]
+    #[error("two terms have the same exponents")]
+    RepeatedMonomial,
     #[cfg(any(feature = "bigint", feature = "extensions"))]
     #[error("the modulus has {size} {unit}, past the limit of {limit} for a stored one")]
     LongModulus { size: u64, unit: &'static str, limit: u64 },
