@@ -3,7 +3,7 @@
 //! The monomials of a sum are collected as they are. Only a product or a power of sums takes the
 //! polynomials' own arithmetic, which is paid for first.
 
-use crate::algebra::Ring;
+use crate::algebra::{Ring, Terms};
 use crate::error::Result;
 use crate::sparse::SparsePoly;
 use crate::text::cost::Shape;
@@ -71,8 +71,12 @@ impl<R: Ring> Expansion<'_, R> {
 
     /// Returns the coefficient of a monomial.
     fn coefficient(&self, node: &Node<'_>) -> Result<R> {
-        let zero = || self.constants.reader.with_modulus(R::zero());
-        Ok(self.constants.terms(node, 0)?.pop().map_or_else(zero, |(_, c)| c))
+        self.constants.terms(node, 0).map(|terms| self.constant(terms))
+    }
+
+    /// Returns the value of at most one term, of degree 0.
+    fn constant(&self, mut terms: Terms<R>) -> R {
+        terms.pop().map_or_else(|| self.constants.reader.with_modulus(R::zero()), |(_, c)| c)
     }
 
     fn sum(&self, terms: &[Node<'_>], position: usize) -> Result<SparsePoly<R>> {
@@ -124,23 +128,17 @@ impl<R: Ring> Expansion<'_, R> {
         factors: &[Factor<'_>],
         position: usize,
     ) -> Result<SparsePoly<R>> {
+        let is_plain = |factor: &Factor<'_>| !factor.divides && is_monomial(&factor.node);
         let mut product = None;
-        for Factor { divides, node } in factors {
-            product = Some(match (product, divides) {
-                (None, false) => self.polynomial(node)?,
-                (Some(product), false) => {
-                    self.product(&product, &self.polynomial(node)?, node.position)?
-                }
-                (dividend, true) => {
-                    let divisor = self.coefficient(node)?;
-                    self.mapped(
-                        &dividend.unwrap_or_else(|| self.one()),
-                        node.position,
-                        |mut coeffs| {
-                            self.ring.divide(&mut coeffs.iter_mut(), &divisor, node.position)?;
-                            Ok(coeffs)
-                        },
-                    )?
+        for run in factors.chunk_by(|a, b| is_plain(a) && is_plain(b)) {
+            let Factor { divides, node } = &run[0];
+            product = Some(if *divides {
+                self.quotient(&product.unwrap_or_else(|| self.one()), node)?
+            } else {
+                let next = if run.len() > 1 { self.monomial(run)? } else { self.polynomial(node)? };
+                match product {
+                    Some(product) => self.product(&product, &next, node.position)?,
+                    None => next,
                 }
             });
         }
@@ -151,6 +149,20 @@ impl<R: Ring> Expansion<'_, R> {
         let negated =
             |coeffs: Vec<R>| coeffs.into_iter().map(|c| self.ring.negate(c, position)).collect();
         self.mapped(&product, position, negated)
+    }
+
+    /// Returns the product of some monomials.
+    fn monomial(&self, factors: &[Factor<'_>]) -> Result<SparsePoly<R>> {
+        let first = &factors[0].node;
+        let c = self.constant(self.constants.term(false, factors, first, 0)?);
+        self.collected([(powers_of_product(factors, first.position)?, c)].into(), first.position)
+    }
+
+    fn quotient(&self, f: &SparsePoly<R>, divisor: &Node<'_>) -> Result<SparsePoly<R>> {
+        let (position, divisor) = (divisor.position, self.coefficient(divisor)?);
+        self.mapped(f, position, |mut coeffs| {
+            self.ring.divide(&mut coeffs.iter_mut(), &divisor, position).map(|()| coeffs)
+        })
     }
 
     /// Replaces the coefficients by their `images`.
@@ -221,7 +233,8 @@ impl<R: Ring> Expansion<'_, R> {
         let (variables, bytes) = (degrees.len() as f64, self.bytes(degrees, shape));
         let steps = PER_VARIABLE * variables + len * (PER_TERM + variables + bytes) / SPEEDUP;
         self.ring.meter.pay(steps, position)?;
-        self.ring.meter.hold(len as usize, bytes as usize, position)
+        // The terms are copied as they are sorted.
+        self.ring.meter.hold(len as usize, 2 * bytes as usize, position)
     }
 }
 
@@ -266,17 +279,20 @@ fn powers(node: &Node<'_>) -> Result<Powers> {
                 |(index, exponent)| Ok((index, check(u128::from(exponent) * u128::from(*times))?));
             powers(base)?.into_iter().map(raised).collect()
         }
-        Kind::Product { factors, .. } => {
-            let mut all = Powers::new();
-            factors
-                .iter()
-                .try_for_each(|factor| powers(&factor.node).map(|own| all.extend(own)))?;
-            all.sort_unstable();
-            let merged = |run: &[(usize, u64)]| {
-                Ok((run[0].0, check(run.iter().map(|power| u128::from(power.1)).sum())?))
-            };
-            all.chunk_by(|a, b| a.0 == b.0).map(merged).collect()
-        }
+        Kind::Product { factors, .. } => powers_of_product(factors, node.position),
         _ => Ok(Powers::new()),
     }
+}
+
+fn powers_of_product(factors: &[Factor<'_>], position: usize) -> Result<Powers> {
+    let mut all = Powers::new();
+    for factor in factors {
+        all.extend(powers(&factor.node)?);
+    }
+    all.sort_unstable();
+    let merged = |run: &[(usize, u64)]| {
+        let exponent = run.iter().map(|&(_, exponent)| u128::from(exponent)).sum();
+        Ok((run[0].0, Limit::Sparse.check(exponent, position)?))
+    };
+    all.chunk_by(|a, b| a.0 == b.0).map(merged).collect()
 }
