@@ -3,6 +3,7 @@
 //! `cargo run --release --features bigint --example calc -- factor "x^12 - 1"`
 
 mod decimals;
+mod expansion;
 mod request;
 mod roots;
 #[cfg(test)]

@@ -6,7 +6,7 @@ use num_bigint::{BigInt, BigUint};
 
 pub const USAGE: &str = "usage: calc [--mod PRIME] [--terms N] [--digits N] VERB [POLYNOMIAL...]
 
-  expand F          multiplies out
+  expand F          multiplies out, in any number of variables
   factor F          gives the irreducible factors
   gcd F G           gives the greatest common divisor
   resultant F G     gives the resultant; of two variables, x and y, it eliminates x

@@ -40,6 +40,19 @@ fn a_modulus_is_an_expression() {
 }
 
 #[test]
+fn an_expansion_takes_any_variables_and_exponents() {
+    assert_answer(&["expand", "(2t + 1)^2"], "4t^2 + 4t + 1");
+    assert_answer(&["expand", "(x + y/2)^2"], "x^2 + x*y + (1/4)*y^2");
+    assert_answer(&["expand", "(r + R)^2"], "R^2 + 2*R*r + r^2");
+    assert_answer(&["expand", "(x^(10^12) - 1)(x^(10^12) + 1)"], "x^2000000000000 - 1");
+    assert_answer(&["--mod", "7", "expand", "(a - b + rate)^7"], "a^7 + 6*b^7 + rate^7");
+    let long = "Poly(2*x*y, x, y, modulus=170141183460469231731687303715884105727)";
+    assert_answer(&["--mod", "2^127-1", "expand", long], "2*x*y");
+    assert_refused(&["expand", "x2+y2"], b"", "a name or a power");
+    assert_refused(&["expand", "(x + y + z)^1000000000"], b"", "a smaller expansion");
+}
+
+#[test]
 fn a_resultant_eliminates_x() {
     assert_answer(&["resultant", "t^2 - 2", "t^2 - 3"], "1");
     assert_answer(&["resultant", "x^2 + y^2 - 5", "x*y - 2"], "y^4 - 5y^2 + 4");

@@ -1,9 +1,10 @@
 //! What each verb computes, in the ring and the variable of the request.
 
 use crate::request::{Request, USAGE};
-use crate::{Outcome, roots};
+use crate::{Outcome, expansion, roots};
 use cyclotome::{
-    BigPrimeModulus, Error, Factorable, Field, Laurent, Poly, PrimeModulus, Ring, variable_names,
+    BigPrimeModulus, Error, Factorable, Field, Laurent, Poly, PrimeModulus, Ring, SparsePoly,
+    variable_names,
 };
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -51,9 +52,14 @@ fn in_field<R: Factorable + Field + Display>(
         let nested = |k: usize| quoting(&operands[k], |text| Poly::parse_with(text, constant));
         return Ok(nested(0)?.resultant(&nested(1)?)?.display_in(inner)?.to_string());
     }
+    if verb[0] == "expand" {
+        let dense = variables.and_then(|names| Ok(poly(0)?.display_in(&names[0])?.to_string()));
+        let constant = |text: &str| number(text).or_else(|| residue(text, parse));
+        let sparse = |text: &str| quoting(text, |text| SparsePoly::parse_with(text, constant));
+        return expansion::expand(&operands[0], dense.ok(), sparse);
+    }
     let variable = &variables?[0];
     Ok(match verb[0].as_str() {
-        "expand" => poly(0)?.display_in(variable)?.to_string(),
         "factor" => poly(0)?.factor()?.to_string().replace('x', variable),
         "gcd" => poly(0)?.gcd(&poly(1)?)?.display_in(variable)?.to_string(),
         "resultant" => poly(0)?.resultant(&poly(1)?)?.to_string(),
@@ -70,6 +76,17 @@ fn in_field<R: Factorable + Field + Display>(
         }
         _ => return Err(USAGE.into()),
     })
+}
+
+/// Reads a constant that names its modulus, as `3 mod 7` does.
+fn residue<R: Ring>(text: &str, parse: &dyn Fn(&str) -> cyclotome::Result<Poly<R>>) -> Option<R> {
+    let (value, _) = text.split_once(" mod ")?;
+    value
+        .parse::<BigInt>()
+        .ok()
+        .and_then(|_| parse(text).ok())
+        .filter(|f| f.degree() < Some(1))
+        .map(|f| f.coeff(0))
 }
 
 /// Returns a function of the operands to `O(x^terms)`, or as far as their own `O(…)` allows.
