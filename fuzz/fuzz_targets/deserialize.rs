@@ -49,6 +49,11 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     check::<Poly<BabyBear4>>(bytes, square);
     check::<Poly<Binary128>>(bytes, square);
     check::<Poly<BigZn>>(bytes, drop);
+    check::<SparsePoly<F>>(bytes, |f| {
+        assert!(f.coeffs().iter().all(|c| !c.is_zero()));
+        assert_eq!(f.to_string().parse(), Ok(f));
+    });
+    check::<SparsePoly<DynZn>>(bytes, drop);
     check::<Galois<F>>(bytes, |x| assert_eq!(x.try_invert().is_none(), x.is_zero()));
     check::<AdditiveDomain<Binary8>>(bytes, |domain| drop(domain.points()));
     check::<CircleDomain>(bytes, drop);

@@ -4,6 +4,7 @@
 
 use cyclotome::{
     Complex, DynFp, Error, Fp32, Laurent, Modulus, Poly, PolyModulus, Result, Ring, Series,
+    SparsePoly,
 };
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -22,6 +23,32 @@ fn check<R: Ring + Display>(text: &str, read: impl Fn(&str) -> Result<Poly<R>>) 
         }
         Err(other) => panic!("{other}"),
     }
+}
+
+fn check_sparse<R: Ring + Display + FromStr>(text: &str) {
+    match text.parse::<SparsePoly<R>>() {
+        Ok(poly) => {
+            let (written, names) = (poly.to_string(), Vec::from_iter(poly.variables()));
+            for again in [written.parse(), SparsePoly::parse_in(&written, &names)] {
+                let again = again.expect("what `Display` writes must be readable");
+                assert!(again == poly || written.contains("NaN"), "{written}");
+            }
+        }
+        Err(Error::Syntax { position, .. }) => assert!(text.is_char_boundary(position)),
+        Err(Error::DegreeTooLarge { .. }) => {}
+        Err(other) => panic!("{other}"),
+    }
+}
+
+/// A sparse polynomial in `x` alone has the terms of the dense one.
+fn compare_sparse(text: &str) {
+    let (Ok(dense), Ok(sparse)) =
+        (text.parse::<Poly<BigInt>>(), SparsePoly::<BigInt>::parse_in(text, &["x"]))
+    else {
+        return;
+    };
+    let terms = dense.coeffs().iter().enumerate().map(|(k, c)| ([k as u64], c.clone()));
+    assert_eq!(SparsePoly::from_terms(&["x"], terms), Ok(sparse));
 }
 
 /// Tells whether the text may ask for an expansion that is too large for a quick run.
@@ -78,6 +105,12 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     }
     compare(text);
     compare_depths(text);
+    compare_sparse(text);
+    check_sparse::<i32>(text);
+    check_sparse::<BigRational>(text);
+    check_sparse::<Complex<f64>>(text);
+    check_sparse::<cyclotome::Goldilocks2>(text);
+    check::<SparsePoly<Fp32<97>>>(text, str::parse);
     check_quotient::<i32>(text);
     check_quotient::<f32>(text);
     check_quotient::<BigRational>(text);

@@ -62,6 +62,8 @@ mod series;
 mod series_floats;
 mod shift;
 mod slices;
+#[cfg(feature = "sparse")]
+mod sparse_text;
 #[cfg(all(feature = "serde", feature = "extensions"))]
 mod stored;
 // It takes the longest to build, and the run on the model of AVX-512 does not use it.
