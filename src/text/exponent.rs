@@ -16,6 +16,7 @@ pub(super) enum Limit {
 
 impl Limit {
     /// Returns `magnitude` if it is within the limit, or else the error for an exponent at `position`.
+    #[inline]
     pub(super) fn check(self, magnitude: u128, position: usize) -> Result<u64> {
         let most = match self {
             Self::Dense => MAX_PARSED_DEGREE as u64,
@@ -93,8 +94,10 @@ fn magnitude(
     if len == 0 {
         return Err(scanner.expected(WHOLE));
     }
-    let append = |number: u128, digit| number.saturating_mul(10).saturating_add(digit as u128);
-    let number = limit.check(rest.chars().map_while(value).fold(0, append), scanner.position())?;
+    let append = |number: u64, digit| number.checked_mul(10)?.checked_add(digit as u64);
+    let wide = || rest[..len].parse().unwrap_or(u128::MAX);
+    let number = rest.chars().map_while(value).try_fold(0, append).map_or_else(wide, u128::from);
+    let number = limit.check(number, scanner.position())?;
     scanner.take(len);
     Ok(number)
 }
