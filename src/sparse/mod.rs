@@ -8,7 +8,7 @@ mod exact;
 mod long;
 mod methods;
 mod monomial;
-mod names;
+pub(crate) mod names;
 mod operators;
 mod packing;
 mod polynomial;
