@@ -21,6 +21,7 @@
 //! | The FFT | [`Domain`], [`RealFft`]; by feature, `CircleDomain` and `AdditiveDomain` |
 //! | Evaluation and interpolation | [`PointSet`], [`Points`], [`Geometric`], [`Evaluations`] |
 //! | Provers | [`slices`], [`Multilinear`], [`Sumcheck`], [`Domain::deep_quotient`], [`Domain::fold`] |
+//! | Several variables, huge exponents | `SparsePoly`, with the feature `sparse` |
 //! | Structured matrices | [`Toeplitz`], [`Hankel`], [`Circulant`] |
 //! | Oracles for tests | [`reference`](mod@reference), and `testing` with the feature `proptest` |
 //!
@@ -174,13 +175,14 @@ mod manual {
     #[doc = include_str!("../docs/tasks/provers.md")]
     struct Provers;
 
-    #[cfg(feature = "extensions")]
+    #[cfg(all(feature = "extensions", feature = "sparse"))]
     #[doc = include_str!("../docs/tasks/algebra.md")]
     struct Algebra;
 
     #[doc = include_str!("../docs/tasks/lattices.md")]
     struct Lattices;
 
+    #[cfg(feature = "sparse")]
     #[doc = include_str!("../docs/tasks/identities.md")]
     struct Identities;
 }

@@ -11,10 +11,8 @@ use core::hint::select_unpredictable;
 
 /// An accumulator whose sums and factors convert to elements of `R`.
 pub(super) trait Holder<R: Ring>: Accumulator {
-    /// Returns `None` if a coefficient is too long to be a factor.
-    fn factors(coeffs: &[R]) -> Option<Cow<'_, [Self::Factor]>>;
-
-    fn factor(c: R) -> Option<Self::Factor>;
+    /// Returns `None` if the coefficient is too long to be a factor.
+    fn factor(c: Cow<'_, R>) -> Option<Self::Factor>;
 
     fn coeff(factor: Self::Factor) -> R;
 
@@ -29,12 +27,8 @@ pub(super) trait Holder<R: Ring>: Accumulator {
 }
 
 impl<R: Ring> Holder<R> for Plain<R> {
-    fn factors(coeffs: &[R]) -> Option<Cow<'_, [R]>> {
-        Some(coeffs.into())
-    }
-
-    fn factor(c: R) -> Option<R> {
-        Some(c)
+    fn factor(c: Cow<'_, R>) -> Option<R> {
+        Some(c.into_owned())
     }
 
     fn coeff(factor: R) -> R {

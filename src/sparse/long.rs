@@ -1,16 +1,15 @@
 //! Sums of products of `BigInt`s that have more than one word.
 
+use super::coefficients::Holder;
 use super::methods::Accumulator;
 use crate::algebra::Ring;
 use crate::num::limbs;
 use crate::num::word::carrying_mul_add;
 use crate::rings::integers::Sum;
-use alloc::{borrow::Cow, vec::Vec};
+use alloc::borrow::Cow;
 use core::any::Any;
 use num_bigint::{BigInt, Sign};
 use num_traits::Zero;
-
-use super::coefficients::Holder;
 
 /// Returns `value` as a `T`, if that is its type.
 pub(super) fn cast<S: 'static, T: 'static>(value: S) -> Option<T> {
@@ -99,12 +98,8 @@ impl<const N: usize, const M: usize> Accumulator for Fixed<N, M> {
 }
 
 impl<R: Ring, const N: usize, const M: usize> Holder<R> for Fixed<N, M> {
-    fn factors(coeffs: &[R]) -> Option<Cow<'_, [Factor<N>]>> {
-        coeffs.iter().map(|c| Factor::new(integer(c))).collect::<Option<Vec<_>>>().map(Cow::Owned)
-    }
-
-    fn factor(c: R) -> Option<Factor<N>> {
-        Factor::new(integer(&c))
+    fn factor(c: Cow<'_, R>) -> Option<Factor<N>> {
+        Factor::new(integer(&*c))
     }
 
     fn coeff(Factor(magnitude, sign): Factor<N>) -> R {
@@ -140,12 +135,8 @@ impl Accumulator for Sum {
 }
 
 impl<R: Ring> Holder<R> for Sum {
-    fn factors(coeffs: &[R]) -> Option<Cow<'_, [BigInt]>> {
-        Some(coeffs.iter().map(integer).cloned().collect())
-    }
-
-    fn factor(c: R) -> Option<BigInt> {
-        cast(c)
+    fn factor(c: Cow<'_, R>) -> Option<BigInt> {
+        cast(c.into_owned())
     }
 
     fn coeff(factor: BigInt) -> R {

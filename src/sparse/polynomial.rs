@@ -56,7 +56,8 @@ impl<R: Ring> SparsePoly<R> {
         Self { packing: Packing::default(), keys: vec![0; coeffs.coeffs().len()], coeffs }
     }
 
-    /// Returns the variable of this name: a letter, and then any letters, digits and `_`.
+    /// Returns the variable of this name: a Latin, Greek or Cyrillic letter, and then any such letters,
+    /// digits and `_`. It has at most 255 bytes, does not end in `_`, and is not `inf`, `infinity` or `nan`.
     ///
     /// # Errors
     ///

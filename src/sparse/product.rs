@@ -176,7 +176,9 @@ impl<'a> Operands<'a> {
         [a, b]: [&[R]; 2],
         expected: usize,
     ) -> Option<Result<Parts<R>>> {
-        let (a, b) = (S::factors(a)?, S::factors(b)?);
+        let factor = |c| S::factor(alloc::borrow::Cow::Borrowed(c));
+        let [a, b] = [a, b].map(|terms| terms.iter().map(factor).collect::<Option<Vec<_>>>());
+        let (a, b) = (a?, b?);
         Some(self.termwise::<S, R>([&a, &b], expected, |sum, _| Ok(Some(S::value(sum)))))
     }
 

@@ -54,15 +54,11 @@ impl<R: Ring> SparsePoly<R> {
         if self.is_empty() {
             return Ok(self.clone());
         }
-        let packing = self.packing.union(&divisor.packing, u64::max)?;
-        let mut outcome = self.quotient_within(divisor, packing);
+        let mut outcome = self.quotient_within(divisor, Reach::Dividend);
         // Beside zero divisors a quotient may have higher degrees than the dividend: modulo 4, x² is
         // the square of x + 2y.
         if matches!(outcome, Err(Halt::Remainder(_))) && !divisor.coeffs().iter().all(is_regular) {
-            outcome = self.quotient_within(
-                divisor,
-                self.packing.union(&divisor.packing, |_, _| MAX_SPARSE_DEGREE)?,
-            );
+            outcome = self.quotient_within(divisor, Reach::Limit);
         }
         let saturated = |degree: u128| degree.try_into().unwrap_or(usize::MAX);
         outcome.map_err(|halt| match halt {
@@ -78,9 +74,10 @@ impl<R: Ring> SparsePoly<R> {
         })
     }
 
-    /// Finds a quotient whose products with the divisor's terms are within the degrees of `packing`.
-    fn quotient_within(&self, divisor: &Self, packing: Packing) -> Result<Self, Halt> {
-        let operands = Operands::new(&packing, [self, divisor])?;
+    fn quotient_within(&self, divisor: &Self, reach: Reach) -> Result<Self, Halt> {
+        let rule = if reach == Reach::Dividend { u64::max } else { |_, _| MAX_SPARSE_DEGREE };
+        let packing = self.packing.union(&divisor.packing, rule)?;
+        let operands = Operands::new(&packing, [self, divisor], reach)?;
         let (mut keys, coeffs) = operands.quotient([self, divisor])?;
         // These are the degrees of the quotient unless the ring has zero divisors.
         let own = packing.with_degrees(packing.fields.iter().map(|field| operands.bound(field)));
@@ -89,18 +86,28 @@ impl<R: Ring> SparsePoly<R> {
     }
 }
 
+/// What bounds the products of the quotient's terms and the divisor's.
+#[derive(Clone, Copy, PartialEq)]
+enum Reach {
+    /// The degrees and the last term of the dividend, as in an integral domain.
+    Dividend,
+    /// Only the limit on any degree.
+    Limit,
+}
+
 /// The keys of a dividend and a divisor in one packing.
 struct Operands<'a> {
     packing: &'a Packing,
     keys: [Cow<'a, [u64]>; 2],
     /// The largest exponents in the quotient, with the guard bits.
     bounds: Vec<[u64; 2]>,
+    reach: Reach,
 }
 
 impl<'a> Operands<'a> {
-    fn new<R>(packing: &'a Packing, [a, b]: [&'a SparsePoly<R>; 2]) -> Result<Self> {
+    fn new<R>(packing: &'a Packing, [a, b]: [&'a SparsePoly<R>; 2], reach: Reach) -> Result<Self> {
         let keys = [a.packing.repack(&a.keys, packing)?, b.packing.repack(&b.keys, packing)?];
-        Ok(Self { packing, keys, bounds: packing.bounds(&b.packing) })
+        Ok(Self { packing, keys, bounds: packing.bounds(&b.packing), reach })
     }
 
     /// Returns the largest exponent of a variable in the quotient.
@@ -136,7 +143,9 @@ impl<'a> Operands<'a> {
         /// The time of a dense division, in dense products.
         const DIVISION_COST: f64 = 2.5;
         let is_few = self.packing.words == 1 && (b.len() <= 4 || a.len() <= 64 && b.len() <= 8);
-        let Some(kronecker) = Kronecker::new(self.packing).filter(|_| !is_few) else {
+        let Some(kronecker) =
+            Kronecker::new(self.packing).filter(|_| !is_few && self.reach == Reach::Dividend)
+        else {
             return self.termwise([a, b], None, f64::INFINITY);
         };
         let span = kronecker.span(&self.keys[0]);
@@ -240,7 +249,7 @@ impl Run<'_> {
         factors: &[S::Factor],
         divide: &mut dyn FnMut(S::Value) -> Option<Result<S::Factor, Halt>>,
     ) -> Result<Parts<S::Factor>, Halt> {
-        let Operands { packing, keys: [dividend, divisor], bounds } = self.operands;
+        let Operands { packing, keys: [dividend, divisor], bounds, .. } = self.operands;
         let (terms, keys, factors) = (Terms { keys: divisor, factors }, Vec::new(), Vec::new());
         let mut division =
             Division { packing, dividend, divisor, bounds, add_coeff, divide, keys, factors };
@@ -311,7 +320,8 @@ impl Run<'_> {
     fn on_elements<S: Holder<R>, R: Ring>(&self, [a, b]: [&[R]; 2]) -> Result<Parts<R>, Halt> {
         /// The growth of a quotient is checked whenever it gains so many terms.
         const PERIOD: usize = 256;
-        let factors = b.iter().map(|c| S::factor(c.negated())).collect::<Option<Vec<_>>>();
+        let factors =
+            b.iter().map(|c| S::factor(Cow::Owned(c.negated()))).collect::<Option<Vec<_>>>();
         let factors = factors.filter(|_| a.iter().all(S::admits)).ok_or(Halt::Outgrown)?;
         let inverse = if R::EXACT { b[0].try_invert() } else { None };
         let (mut count, mut has_image) = (0, false);
@@ -329,7 +339,7 @@ impl Run<'_> {
                     }
                     size_of_sum(from_ref(&c)).check(count, Method::Steps)?;
                 }
-                S::factor(c).ok_or(Halt::Outgrown)
+                S::factor(Cow::Owned(c)).ok_or(Halt::Outgrown)
             };
             // A quotient of floats may underflow.
             Some(c.filter(|c| !c.is_zero()).ok_or(Halt::Remainder(0)).and_then(&mut check))

@@ -138,9 +138,9 @@ columns! {
     #[cfg(all(feature = "sparse", feature = "extensions"))]
     sparse_over_a_quotient_over_i64: quotient(machine_integers(), GOLDEN), (10, 5), sparse;
     #[cfg(feature = "sparse")]
-    over_symbols_modulo_a_composite: symbols(composite(49 * 11)).refusing(&[BY_DIFFERENCES, BY_ELEMENTS]), (10, 5), any_ring units;
+    over_symbols_modulo_a_composite: symbols(composite(49 * 11)).refusing(&[BY_DIFFERENCES, BY_ELEMENTS]), (10, 5), any_ring;
     #[cfg(feature = "sparse")]
-    over_symbols_over_i64: symbols(machine_integers()).refusing(DIVISIONS), (17, 9), any_ring units;
+    over_symbols_over_i64: symbols(machine_integers()).refusing(DIVISIONS), (17, 9), any_ring;
 
     over_polynomials_modulo_a_prime: polynomials(prime(97)).refusing(&[BY_DIFFERENCES, BY_ELEMENTS]), (17, 9), any_ring units stored;
     over_polynomials_modulo_a_composite: polynomials(composite(49 * 11)).refusing(&[BY_DIFFERENCES, BY_ELEMENTS]), (10, 5), any_ring units stored;

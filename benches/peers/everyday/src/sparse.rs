@@ -64,7 +64,9 @@ fn classics(report: &mut Report<'_>) {
         report.timed(("integers", name, "Z"), |t| over_z(&pair(), op, t));
     }
     for (name, op, pair) in rows {
-        for p in [2, 31, 32003, 998_244_353, 1_000_000_007, (1 << 50) - 27, (1 << 61) - 1, u64::MAX - 58] {
+        for p in
+            [2, 31, 32003, 998_244_353, 1_000_000_007, (1 << 50) - 27, (1 << 61) - 1, u64::MAX - 58]
+        {
             let field = PrimeModulus::new(p).unwrap();
             let image = |c: &BigInt| field.element(u64::try_from(c % p).unwrap());
             let row = ("words", name, &*format!("modulo {p}"));

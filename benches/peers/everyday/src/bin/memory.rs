@@ -27,15 +27,20 @@ fn rows<R: Ring>(ring: &str) {
     let rng = &mut SmallRng::seed_from_u64(1);
     for lens in [[100, 100], [1000, 1000], [3, 300_000], [40, 30_000], [3000, 3000]] {
         for degree in [1000, 1 << 40] {
-            let mut term = || ([0; 2].map(|_| rng.random_range(0..degree)), R::from_int(rng.random_range(1..99)));
-            let mut poly = |len| SparsePoly::from_terms(&["x", "y"], (0..len).map(|_| term())).unwrap();
+            let mut term = || {
+                ([0; 2].map(|_| rng.random_range(0..degree)), R::from_int(rng.random_range(1..99)))
+            };
+            let mut poly =
+                |len| SparsePoly::from_terms(&["x", "y"], (0..len).map(|_| term())).unwrap();
             report(ring, &format!("{lens:?} terms, degree {degree}"), || lens.map(&mut poly));
         }
     }
 }
 
 fn main() {
-    println!("| Ring | Shape | Terms | Operands and result, MB | Peak over that |\n|---|---|---|---|---|");
+    println!(
+        "| Ring | Shape | Terms | Operands and result, MB | Peak over that |\n|---|---|---|---|---|"
+    );
     rows::<BigInt>("integers");
     rows::<F998244353>("words");
 }
