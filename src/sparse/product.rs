@@ -190,7 +190,11 @@ impl<'a> Operands<'a> {
     ) -> Result<Parts<R>> {
         let operands = [0, 1].map(|i| Terms { keys: self.keys[i], factors: factors[i] });
         let mut terms = Collector { keys: Vec::new(), coeffs: Vec::new(), expected, finish };
-        match (self.array, self.packing.words) {
+        // Long sums make each empty cell slower to pass.
+        let cell_cost = (size_of::<S>() / 16).max(1) as f64;
+        let array =
+            self.array.filter(|&(_, span)| cell_cost * (span as f64) < HASHED_COST * self.pairs);
+        match (array, self.packing.words) {
             (Some((kronecker, _)), _) => array::product::<S>(kronecker, operands, &mut terms),
             (_, 1) if self.lens[0] <= merged::MOST_ROWS => {
                 merged::product::<S>(operands, &mut terms)

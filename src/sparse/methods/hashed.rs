@@ -10,9 +10,10 @@ use super::table::Table;
 use crate::error::Result;
 use alloc::{collections::BinaryHeap, vec, vec::Vec};
 
-/// Returns the number of monomials that a slice should have. Every slice visits all the rows.
-fn slice_len(rows: usize) -> usize {
-    rows.max(1 << 10)
+/// Returns the number of monomials that a slice should have, in a result of about `len`. Every slice
+/// visits all the rows, and its table should fit the first cache and be small beside the result.
+fn slice_len(rows: usize, len: u64) -> usize {
+    rows.max((len / 24).clamp(1 << 7, 1 << 10) as usize)
 }
 
 /// Multiplies with one look-up for each pair of terms, and one sort for each slice.
@@ -32,8 +33,9 @@ fn product_in<S: Accumulator, const W: usize>(
 ) -> Result<()> {
     /// The random pairs whose keys may serve as floors, for a slice without like terms.
     const SAMPLES: usize = 4;
-    let (rows, goal) = (short.factors.len(), slice_len(short.factors.len()));
+    let rows = short.factors.len();
     let pairs = rows as u64 * long.factors.len() as u64;
+    let goal = slice_len(rows, pairs);
     let samples = SAMPLES * (pairs / goal as u64).saturating_sub(1) as usize;
     let (floors, mut ranks) = (sample_sums([short.keys, long.keys], words, samples), Vec::new());
     sort_descending(&floors, words, &mut ranks);
@@ -80,12 +82,12 @@ fn quotient_in<S: Accumulator, const W: usize>(
 ) -> Result<(), Halt> {
     let (words, dividend) = (division.packing.words, division.dividend);
     let (len, columns) = (dividend.len() / words, divisor.factors.len());
-    let mut table = Table::<S, W>::new(words, len.min(slice_len(0)) + 1)?;
+    let mut table = Table::<S, W>::new(words, len.min(slice_len(0, len as u64)) + 1)?;
     // The rows are the terms of the quotient until they outnumber those of the divisor.
     let mut cursors = Vec::new();
     let (mut start, zero, mut others) = (0, vec![0; words], BinaryHeap::new());
     while start < len {
-        let end = len.min(start + slice_len(cursors.len()));
+        let end = len.min(start + slice_len(cursors.len(), len as u64));
         let floor = if end < len { table.key_of(dividend, end - 1) } else { &zero };
         for term in start..end {
             (division.add_coeff)(table.entry(table.key_of(dividend, term).iter().copied())?, term);

@@ -25,7 +25,7 @@ fn rows<R: Ring>(ring: &str) {
     };
     report(ring, "Pearce", || [factor([x, y, z, t, u]), factor([u, t, z, y, x])]);
     let rng = &mut SmallRng::seed_from_u64(1);
-    for lens in [[100, 100], [1000, 1000], [3, 300_000], [40, 30_000], [3000, 3000]] {
+    for lens in [[30, 30], [100, 100], [1000, 1000], [3, 300_000], [40, 30_000], [3000, 3000]] {
         for degree in [1000, 1 << 40] {
             let mut term = || {
                 ([0; 2].map(|_| rng.random_range(0..degree)), R::from_int(rng.random_range(1..99)))
