@@ -16,8 +16,10 @@ pub struct Input<'a>(Box<dyn Iterator<Item = (usize, &'a str)> + 'a>);
 pub fn read<T>(parse: impl FnOnce(&mut Input) -> Outcome<T>) -> Outcome<T> {
     let mut bytes = Vec::new();
     std::io::stdin().read_to_end(&mut bytes)?;
-    let text = decode(bytes).ok_or("the input is not UTF-8, nor UTF-16 with a byte-order mark")?;
-    let lines = (1..).zip(text.trim_start_matches('\u{feff}').lines());
+    let (text, _, false) = encoding_rs::UTF_8.decode(&bytes) else {
+        return Err("the input is not UTF-8, nor UTF-16 with a byte-order mark".into());
+    };
+    let lines = (1..).zip(text.lines());
     let words = lines.flat_map(|(n, line)| line.split_whitespace().map(move |word| (n, word)));
     let mut input = Input(Box::new(words));
     let parsed = parse(&mut input)?;
@@ -25,16 +27,6 @@ pub fn read<T>(parse: impl FnOnce(&mut Input) -> Outcome<T>) -> Outcome<T> {
         Some((line, _)) => Err(format!("line {line}: the input should have ended").into()),
         None => Ok(parsed),
     }
-}
-
-fn decode(bytes: Vec<u8>) -> Option<String> {
-    let unit = match bytes[..] {
-        [0xFF, 0xFE, ..] => u16::from_le_bytes,
-        [0xFE, 0xFF, ..] => u16::from_be_bytes,
-        _ => return String::from_utf8(bytes).ok().filter(|text| !text.contains('\0')),
-    };
-    let (pairs, []) = bytes.as_chunks() else { return None };
-    char::decode_utf16(pairs.iter().copied().map(unit)).collect::<Result<_, _>>().ok()
 }
 
 impl Input<'_> {

@@ -15,16 +15,12 @@ pub struct Input {
 
 impl Input {
     pub fn from_stdin() -> Outcome<Self> {
-        let mut text = Vec::new();
-        std::io::stdin().read_to_end(&mut text)?;
-        let position = match text[..] {
-            [0xEF, 0xBB, 0xBF, ..] => 3,
-            [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [0, _, ..] | [_, 0, ..] => {
-                return Err("the input looks like UTF-16; save it as UTF-8".into());
-            }
-            _ => 0,
+        let mut bytes = Vec::new();
+        std::io::stdin().read_to_end(&mut bytes)?;
+        let (text, _, false) = encoding_rs::UTF_8.decode(&bytes) else {
+            return Err("the input is not UTF-8, nor UTF-16 with a byte-order mark".into());
         };
-        Ok(Self { text, position, numbers_read: 0 })
+        Ok(Self { text: text.into_owned().into_bytes(), position: 0, numbers_read: 0 })
     }
 
     fn token(&mut self) -> &[u8] {

@@ -1,7 +1,6 @@
 //! Seeded random elements of every ring, shared by the test suites.
 
 pub mod dyadic;
-pub mod oracles;
 pub mod precise;
 pub mod rings;
 

@@ -6,6 +6,7 @@
 
 mod cell;
 mod elimination;
+mod plot;
 mod race;
 mod report;
 mod rings;
@@ -50,11 +51,17 @@ pub struct Options {
     /// Time Fateman's and Pearce's sparse polynomials in place of the sweep.
     #[arg(long)]
     classics: bool,
+    /// Draw the ratio against the length into this SVG file, in place of the sweep.
+    #[arg(long)]
+    plot: Option<std::path::PathBuf>,
 }
 
 fn main() {
     std::hint::black_box(get_default_mpn_ctx as *const ());
     let options = Options::parse();
+    if let Some(path) = &options.plot {
+        return plot::draw(&options, path).expect("the plot is written");
+    }
     let mut report = Report::new(&options);
     if options.structure {
         structure::run(&mut report);

@@ -97,7 +97,7 @@ impl Site<'_, '_> {
 }
 
 /// With structure, a gcd has a common factor and a polynomial to be factored is a product.
-fn operands<P: Peer + Draw>(
+pub fn operands<P: Peer + Draw>(
     peer: &P,
     rng: &mut SmallRng,
     op: Op,

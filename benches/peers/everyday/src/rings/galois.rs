@@ -36,6 +36,10 @@ impl Galois {
     /// Draws a prime of 2 to 64 bits, and a degree from 2 to 32.
     pub fn random(rng: &mut SmallRng) -> Self {
         let (bits, degree) = (log_uniform(rng, 2, 64), log_uniform(rng, 2, 32));
+        Self::with_shape(rng, bits, degree)
+    }
+
+    pub fn with_shape(rng: &mut SmallRng, bits: usize, degree: usize) -> Self {
         let (base, context) = (Words::with_bits(rng, bits), room());
         let field = IrreducibleModulus::with_degree(&base.one, degree).unwrap();
         unsafe {

@@ -16,7 +16,12 @@ pub struct Long {
 impl Long {
     /// Draws a prime of 2 to 20 limbs.
     pub fn random(rng: &mut SmallRng) -> Self {
-        let (integers, context) = (Integers(log_uniform(rng, 72, 1280)), room());
+        let bits = log_uniform(rng, 72, 1280);
+        Self::with_bits(rng, bits)
+    }
+
+    pub fn with_bits(rng: &mut SmallRng, bits: usize) -> Self {
+        let (integers, context) = (Integers(bits), room());
         let mut prime = integers.scalar(&integers.draw(rng).magnitude().clone().into());
         let text = unsafe {
             fmpz_setbit(&mut prime, integers.0 as u64 - 1);
