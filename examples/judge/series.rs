@@ -33,7 +33,7 @@ fn unary(
 
 fn pow(input: &mut Input, output: &mut Output) -> Outcome<()> {
     let (n, exponent) = (input.count()?, input.number()?);
-    output.line(series(input, n)?.pow(exponent).coeffs())
+    output.line(series(input, n)?.pow(exponent)?.coeffs())
 }
 
 fn sqrt(input: &mut Input, output: &mut Output) -> Outcome<()> {

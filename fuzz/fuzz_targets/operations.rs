@@ -101,7 +101,7 @@ fn over_a_ring<R: Ring>(input: &Input, one: R) {
         },
         Operation::Power => {
             let exponent = input.scalars[0] as u64 % 40;
-            assert_eq!(short.pow(exponent), reference::series_pow(&short, exponent));
+            assert_eq!(short.pow(exponent), Ok(reference::series_pow(&short, exponent)));
         }
         Operation::Compose => {
             let inner = series(&b, CUBIC_LEN);

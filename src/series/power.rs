@@ -14,7 +14,7 @@ use crate::contexts::in_context;
 use crate::convolution::Elements;
 use crate::convolution::accurate::careful_product;
 use crate::convolution::product_len;
-use crate::error::{Result, or_panic};
+use crate::error::Result;
 use alloc::{vec, vec::Vec};
 
 /// The most products that a power takes before a logarithm is cheaper. Timed by the benchmark `pow`.
@@ -26,39 +26,22 @@ impl<R: Ring> Series<R> {
     /// Over a finite ring in which the lowest term and the integers below `n` are units, the cost
     /// is `O(M(n))` for any exponent. Other rings square repeatedly, in `O(M(n) log exponent)`.
     ///
-    /// # Panics
+    /// # Errors
     ///
-    /// Where [`Series::checked_pow`] returns an error.
+    /// [`Error::Overflow`](crate::Error::Overflow) if a coefficient does not fit a primitive integer
+    /// type, and [`Error::TooLarge`](crate::Error::TooLarge) if the coefficients could have too many
+    /// bits.
     ///
     /// ```
     /// use cyclotome::Series;
     ///
-    /// assert_eq!(Series::new(vec![0, 1, 1], 6).pow(3).coeffs(), [0, 0, 0, 1, 3, 3]);
-    /// assert_eq!(Series::new(vec![1i64, 1], 2).pow(1 << 60).coeffs(), [1, 1 << 60]);
+    /// assert_eq!(Series::new(vec![0, 1, 1], 6).pow(3)?.coeffs(), [0, 0, 0, 1, 3, 3]);
+    /// assert_eq!(Series::new(vec![1i64, 1], 2).pow(1 << 60)?.coeffs(), [1, 1 << 60]);
+    /// assert!(Series::new(vec![1i64, 1], 3).pow(1 << 60).is_err());
+    /// # Ok::<(), cyclotome::Error>(())
     /// ```
-    #[must_use]
-    #[track_caller]
-    pub fn pow(&self, exponent: u64) -> Self {
-        or_panic(self.raised_to(exponent))
-    }
-
-    /// Returns what [`Series::pow`] does, without panicking.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::Overflow`](crate::Error::Overflow) if a coefficient does not fit a primitive integer type,
-    /// and [`Error::TooLarge`](crate::Error::TooLarge) or
-    /// [`Error::OutOfMemory`](crate::Error::OutOfMemory) if there is no room for the result.
-    ///
-    /// ```
-    /// assert!(cyclotome::Series::new(vec![1i64, 1], 3).checked_pow(1 << 60).is_err());
-    /// ```
-    pub fn checked_pow(&self, exponent: u64) -> Result<Self> {
+    pub fn pow(&self, exponent: u64) -> Result<Self> {
         check_known_ring(&[self.coeffs()])?;
-        self.raised_to(exponent)
-    }
-
-    fn raised_to(&self, exponent: u64) -> Result<Self> {
         let f = self.coeffs();
         widened!(|f| pow(f, exponent)).map(Self::of)
     }

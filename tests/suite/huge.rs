@@ -20,7 +20,7 @@ fn big_integers_that_would_outgrow_the_memory_are_refused() {
     assert_refused(poly(&[3]).pow(u64::MAX));
     assert_refused(poly(&[1, 1]).pow(1 << 24));
     assert_refused(Poly::monomial(BigInt::one(), 1 << 20).unwrap().compose(&poly(&[1, 1])));
-    assert_refused(Series::new(ints::<BigInt>([3, 1]), 2).checked_pow(u64::MAX));
+    assert_refused(Series::new(ints::<BigInt>([3, 1]), 2).pow(u64::MAX));
     assert_refused(Divisor::new(poly(&[-1, -1, 1])).unwrap().checked_pow_mod(&Poly::x(), u64::MAX));
     assert_refused(Geometric::new(BigInt::one(), 2.into(), 1 << 16).checked_vanishing_poly());
     let fibonacci = LinearRecurrence::<BigInt>::new(ints([1, 1]), ints([0, 1])).unwrap();
@@ -34,7 +34,7 @@ fn a_huge_exponent_is_taken_where_the_result_is_small() {
     assert_eq!(Poly::<BigInt>::from_ints([-1]).pow(u64::MAX), Ok(Poly::from_ints([-1])));
     let naturals = LinearRecurrence::<BigInt>::new(ints([2, -1]), ints([0, 1])).unwrap();
     assert_eq!(naturals.term(u64::MAX), Ok(u64::MAX.into()));
-    let power = Series::new(ints::<BigInt>([1, 1]), 2).checked_pow(u64::MAX).unwrap();
+    let power = Series::new(ints::<BigInt>([1, 1]), 2).pow(u64::MAX).unwrap();
     assert_eq!(power[1], u64::MAX.into());
 }
 

@@ -65,7 +65,7 @@ proptest! {
 
     #[test]
     fn the_inverse_of_a_power_is_the_power_of_the_inverse(f in testing::unit_series(element::<F>(), 1..100)) {
-        prop_assert_eq!(f.pow(5).inverse(), f.inverse().map(|g| g.pow(5)));
+        prop_assert_eq!(f.pow(5)?.inverse(), f.inverse().and_then(|g| g.pow(5)));
     }
 
     #[test]

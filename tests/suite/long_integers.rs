@@ -208,7 +208,7 @@ fn series_over_the_fractions_match_their_recurrences() {
         assert_eq!(one.log(), reference::series_log(&one));
         assert_eq!(zero.exp(), reference::series_exp(&zero));
         assert_eq!(a.compose(&zero), reference::series_compose(&a, &zero));
-        assert_eq!(unit.pow(3), reference::series_pow(&unit, 3));
+        assert_eq!(unit.pow(3), Ok(reference::series_pow(&unit, 3)));
         if len < 12 {
             assert_eq!(zero.revert(), reference::series_revert(&zero));
         }

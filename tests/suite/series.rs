@@ -47,7 +47,7 @@ fn a_power_may_start_late() {
     for (len, zeros) in [(2, 1), (8, 3), (100, 1), (300, 3)] {
         let f = series(rng, &ints::<F>(vec![0; zeros]), len);
         for exponent in [0, 1, 2, 7, 16, 31, u64::MAX] {
-            assert!(f.pow(exponent) == reference::series_pow(&f, exponent), "{len} to {exponent}");
+            assert!(f.pow(exponent).unwrap() == reference::series_pow(&f, exponent), "{len} to {exponent}");
         }
     }
 }
@@ -100,7 +100,7 @@ fn square_roots_allow_leading_zeros() {
     let rng = &mut rng(6);
     for zeros in [0, 1, 40, 149, 150] {
         let g = series::<F>(rng, &ints(vec![0; zeros]), 300);
-        let root = g.pow(2).sqrt().unwrap();
+        let root = g.pow(2).unwrap().sqrt().unwrap();
         let g = g.truncated(300 - zeros);
         assert!(root == g || root == -g);
     }
@@ -127,7 +127,7 @@ fn no_term_of_a_result_depends_on_the_unknown_terms_of_its_input() {
         ("logarithm", |f, _| f.log()),
         ("exponential", |f, _| f.exp()),
         ("reversion", |f, _| f.revert()),
-        ("power", |f, _| f.checked_pow(3)),
+        ("power", |f, _| f.pow(3)),
         ("derivative", |f, _| f.checked_derivative()),
         ("integral", |f, _| f.integral()),
     ];
@@ -137,7 +137,7 @@ fn no_term_of_a_result_depends_on_the_unknown_terms_of_its_input() {
             let mut draw =
                 |zeros| series::<DynZn>(rng, &residues(vec![0; zeros].into_iter().chain([1])), 14);
             let (f, g) = (draw(round % 4), draw(round / 4 % 3));
-            let f = if round >= 24 { f.pow(2) } else { f };
+            let f = if round >= 24 { f.pow(2).unwrap() } else { f };
             for (i, (name, operation)) in operations.iter().enumerate() {
                 let Ok(long) = operation(&f, &g) else { continue };
                 for (n, m) in (0..14).flat_map(|n| [(n, n), (n, 14), (14, n)]) {
@@ -248,8 +248,8 @@ fn bare_integers_take_on_the_modulus_of_any_other_term() {
     let operations: [(i64, Operation); 8] = [
         (4, Series::inverse),
         (4, Series::sqrt),
-        (4, |f| Ok(f.pow(15))),
-        (4, |f| Ok(f.pow(1 << 40))),
+        (4, |f| f.pow(15)),
+        (4, |f| f.pow(1 << 40)),
         (1, Series::log),
         (0, Series::exp),
         (0, Series::revert),

@@ -67,7 +67,7 @@ fn series_are_as_accurate_as_their_recurrences() {
             check(
                 &name("pow"),
                 &g,
-                versus!(|g| Ok(g.pow(3)), |g| Ok(reference::series_mul(
+                versus!(|g| g.pow(3), |g| Ok(reference::series_mul(
                     &reference::series_mul(g, g),
                     g
                 ))),
@@ -135,7 +135,7 @@ fn a_derivative_is_finite_although_its_factorial_is_not() {
 
 #[test]
 fn a_huge_power_keeps_its_tiny_terms() {
-    let f = Series::new(vec![1.0, 1e-18], 600).pow(10u64.pow(18));
+    let f = Series::new(vec![1.0, 1e-18], 600).pow(10u64.pow(18)).unwrap();
     let exp = Series::new(vec![0.0, 1.0], 600).exp().unwrap();
     assert!(relative_error(f.coeffs(), &widen(exp.coeffs())) < 1e-14);
 }
@@ -150,7 +150,7 @@ fn terms_that_cancel_do_not_spoil_an_exponential() {
 #[test]
 fn a_cube_keeps_the_small_terms_of_a_decaying_series() {
     // 1/(1 − x/2)³ = Σ (k + 1)(k + 2)/2 · (x/2)^k
-    let cube = Series::new((0..700).map(|k| 0.5f64.powi(k)).collect(), 700).pow(3);
+    let cube = Series::new((0..700).map(|k| 0.5f64.powi(k)).collect(), 700).pow(3).unwrap();
     let truth = (0..700).map(|k| f64::from((k + 1) * (k + 2) / 2) * 0.5f64.powi(k));
     assert!(cube.coeffs().iter().copied().eq(truth));
 }

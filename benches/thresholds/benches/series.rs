@@ -56,7 +56,7 @@ fn thresholds<R: Sample>(c: &mut Criterion, ring: &str) {
     }
     let (f, g) = (series::<R>(1, 4096), series::<R>(0, 4096));
     for exponent in [16, 32] {
-        time(c, format!("pow/{ring}/{exponent}"), || f.pow(exponent));
+        time(c, format!("pow/{ring}/{exponent}"), || f.pow(exponent).unwrap());
     }
     for terms in [128, 129] {
         let outer = Series::new(f.coeffs()[..terms].to_vec(), 4096);

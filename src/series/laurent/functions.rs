@@ -18,7 +18,7 @@ impl<R: Ring> Laurent<R> {
     ///
     /// # Errors
     ///
-    /// Those of [`Series::checked_pow`], and for a negative exponent those of [`Laurent::inverse`].
+    /// Those of [`Series::pow`], and for a negative exponent those of [`Laurent::inverse`].
     /// [`Error::TooLarge`] if an exponent of the result is past the limit.
     ///
     /// ```

@@ -116,7 +116,7 @@ rows! {
     "Series *", Filled, Nothing: s * t => direct::series_mul(s, t);
     "Series::checked_sub", Filled, Nothing, cubic: s.checked_sub(t) => part(&sum(a, -1, b), 0..a.len().min(b.len()));
     "Series::checked_mul", Filled, Nothing, cubic: s.checked_mul(t) => direct::series_mul(s, t);
-    "Series::checked_pow", One, Nothing, cubic: s.checked_pow(*k % 9) => direct::series_pow(s, *k % 9);
+    "Series::pow by a small exponent", One, Nothing, cubic: s.pow(*k % 9) => direct::series_pow(s, *k % 9);
     "Series negated", One, Nothing: -s => sum(&[], -1, a);
     "Series + scalar", Scalar, Nothing: s + c => part(&sum(a, 1, from_ref(c)), 0..a.len());
     "Series - scalar", Scalar, Nothing: s - c => part(&sum(a, -1, from_ref(c)), 0..a.len());
