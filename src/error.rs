@@ -45,7 +45,7 @@ pub enum Error {
         /// The number that it was given.
         found: usize,
     },
-    /// A name stands twice in a list of variables.
+    /// A name occurs twice in a list of variables.
     #[error("the variables at indices {first} and {second} have the same name")]
     DuplicateVariable {
         /// The earlier index.
@@ -67,7 +67,7 @@ pub enum Error {
         /// Its index among the polynomial's `variables()`.
         index: usize,
     },
-    /// A sparse polynomial's degree in one variable would be past `MAX_SPARSE_DEGREE`.
+    /// A sparse polynomial's degree in one variable would exceed `MAX_SPARSE_DEGREE`.
     #[error("the degree {requested} is past the limit of 2^63 - 1 in one variable")]
     DegreeTooLarge {
         /// The degree.
@@ -76,7 +76,7 @@ pub enum Error {
     /// Every variable has been bound.
     #[error("no variable is left to bind")]
     NoVariableLeft,
-    /// A size is past its documented limit: a number of terms, or of the bits in one.
+    /// A size exceeds its documented limit: a number of terms, or of the bits in one.
     #[error("the size {requested} is past the limit of {limit}")]
     TooLarge {
         /// The size asked for, or `u128::MAX` if it is larger than that.
@@ -90,7 +90,7 @@ pub enum Error {
         /// The number of values asked for.
         len: usize,
     },
-    /// Bit-reversed order and the negacyclic NTT exist only for powers of two.
+    /// A length must be a power of two, as for bit-reversed order or the negacyclic NTT.
     #[error("the length {len} is not a power of two")]
     NotPowerOfTwo {
         /// The length.
@@ -179,22 +179,22 @@ pub enum Error {
         /// A proper factor of the number.
         factor: ModulusFactor,
     },
-    /// A polynomial over the integers has a modular inverse only over the fractions.
+    /// A polynomial over the integers has a modular inverse only over the rationals.
     #[error("the inverse has coefficients that are not integers: use `BigRational`")]
     NoIntegerInverse,
     /// The operation needs the prime factors of a modulus or of a group's order, and found only some.
     #[error(
         "the operation needs the prime factors of a number of {bits} bits, which were not found{}",
-        if cfg!(feature = "bigint") { "" } else { ": past 64 bits that takes the feature `bigint`" }
+        if cfg!(feature = "bigint") { "" } else { ": above 64 bits that needs the feature `bigint`" }
     )]
     Unfactored {
-        /// The length of the part that is left.
+        /// The number of bits in the part that was not factored.
         bits: u64,
     },
-    /// Factors are to be lifted to a modulus that is no power of their own.
+    /// The target modulus of a Hensel lifting is not a power of the factors' prime.
     #[error("the polynomial's modulus is not a power of the factors' prime")]
     NotPowerOfPrime,
-    /// The factors that are to be lifted are not those of the polynomial.
+    /// The factors given for a Hensel lifting do not multiply to the polynomial.
     #[error("the product of the factors is not the polynomial modulo their prime")]
     WrongProduct,
     /// The operation is undefined for the zero polynomial.
@@ -218,10 +218,10 @@ pub enum Error {
         /// The degree of the term.
         degree: usize,
     },
-    /// A quotient of series has a pole at 0, and so is no power series.
+    /// A quotient of series has a pole at 0, and so is not a power series.
     #[error("the quotient has a pole of order {order}, since the divisor starts at a higher power")]
     Pole {
-        /// The divisor's valuation less the dividend's.
+        /// The valuation of the divisor minus that of the dividend.
         order: usize,
     },
     /// No fraction within the degree bounds has the given expansion.
@@ -262,7 +262,8 @@ pub enum Error {
         /// The number of points.
         points: usize,
     },
-    /// A quotient of `Evaluations` is no polynomial, or the bounds on the degrees cannot prove it one.
+    /// A quotient of `Evaluations` is not a polynomial, or the bounds on the degrees cannot prove
+    /// that it is.
     #[error(
         "the division of values is inexact, or the degrees do not prove it exact: `reduced()` \
          interpolates the values as they are"
@@ -318,7 +319,7 @@ pub enum Error {
     Syntax {
         /// Where the fault starts, in bytes from the start of the text.
         position: usize,
-        /// What should stand there, in words. The wording may change.
+        /// What was expected there, in words. The wording may change.
         expected: &'static str,
     },
     /// Text names a degree past [`MAX_PARSED_DEGREE`](crate::MAX_PARSED_DEGREE).
@@ -356,7 +357,7 @@ pub enum Error {
     /// A modulus of more than 64 bits that must be prime is not.
     #[error("the modulus, of {bits} bits, is not prime")]
     Composite {
-        /// The length of the modulus.
+        /// The number of bits in the modulus.
         bits: u64,
     },
     /// A polynomial that must be irreducible is not.
@@ -396,10 +397,10 @@ pub enum Error {
         /// The lowest degree that has such a coefficient.
         degree: usize,
     },
-    /// An iteration gave up.
+    /// An iteration did not converge.
     #[error("{unsettled} of the roots did not converge")]
     NoConvergence {
-        /// The number of roots that were still moving.
+        /// The number of roots that had not converged.
         unsettled: usize,
     },
 }

@@ -10,20 +10,57 @@
 //! # Ok::<(), cyclotome::Error>(())
 //! ```
 //!
+//! A name without a link belongs to another crate, or needs the feature that is given beside it.
+//!
+//! # Polynomials and transforms
+//!
 //! | For | See |
 //! |---|---|
-//! | Coefficients | [`Fp32`], [`Fp64`], [`Zn`], [`DynFp`], floats, integers, ark-ff's fields, any [`Ring`] |
-//! | More of them, by feature | `BigInt`, `BigRational`, `BigFp`; `Extension`, `Galois`; `Binary` |
-//! | Products of slices | [`convolve`] and its forms, [`Negacyclic`] |
-//! | Division, gcds, roots, shifts | [`Poly`], [`Divisor`], [`LinearRecurrence`] |
-//! | Factoring | [`Poly::factor`], [`Poly::roots`], [`Poly::is_primitive`], [`Poly::complex_roots`] |
-//! | Inverses, log, exp, composition | [`Series`] |
-//! | The FFT | [`Domain`], [`RealFft`]; by feature, `CircleDomain` and `AdditiveDomain` |
-//! | Evaluation and interpolation | [`PointSet`], [`Points`], [`Geometric`], [`Evaluations`] |
-//! | Provers | [`slices`], [`Multilinear`], [`Sumcheck`], [`Domain::deep_quotient`], [`Domain::fold`] |
-//! | Several variables, huge exponents | `SparsePoly`, with the feature `sparse` |
-//! | Structured matrices | [`Toeplitz`], [`Hankel`], [`Circulant`] |
-//! | Oracles for tests | [`reference`](mod@reference), and `testing` with the feature `proptest` |
+//! | Products, division, gcds, resultants, Taylor shifts | [`Poly`], [`Divisor`] |
+//! | Convolution of slices | [`convolve`] and its variants |
+//! | Power and Laurent series: inverse, log, exp, composition | [`Series`], [`Laurent`] |
+//! | Linear recurrences, Berlekamp–Massey | [`LinearRecurrence`] |
+//! | Factoring: Cantor–Zassenhaus, Hensel lifting, van Hoeij with LLL | [`Poly::factor`], [`Factors`], [`Poly::hensel_lift`], [`Poly::is_primitive`] |
+//! | Roots | [`Poly::roots`], [`Poly::complex_roots`], [`ComplexRoot`]; `RealRoot` (`bigint`) |
+//! | FFT and NTT | [`Domain`], [`RealFft`], [`RowOrder`], [`bit_reverse`]; `CircleDomain` (`extensions`); `AdditiveDomain` (`binary`) |
+//! | Negacyclic NTT, as in ML-KEM and ML-DSA | [`Ntt`], [`NttWord`], [`Negacyclic`], [`NegacyclicOperand`] |
+//! | Multipoint evaluation, interpolation, chirp-z transform | [`PointSet`], [`Points`], [`Geometric`], [`Evaluations`], [`shift_samples`] |
+//! | Low-degree extension (LDE), DEEP quotient, FRI | [`Domain::extend_columns`], [`Domain::deep_quotient`], [`Domain::fold`] |
+//! | Multilinear extensions (MLE), sumcheck | [`Multilinear`], [`Sumcheck`], [`SumOfProducts`] |
+//! | SIMD arithmetic on slices, batch inversion | [`slices`], [`batch_invert`] |
+//! | Reed–Solomon erasure codes | `ErasureCode` (`binary`) |
+//! | Sparse multivariate polynomials | `SparsePoly`, `Monomial` (`sparse`) |
+//! | Structured matrices | [`Toeplitz`], [`Hankel`], [`Circulant`], [`ModuleToeplitz`], [`ModuleVector`] |
+//! | Text in named variables | [`Named`], [`variable_names`] |
+//! | Errors | [`Error`], [`Result`], [`ModulusFactor`] |
+//! | The CPU and the cache of tables | [`InstructionSet`], [`instruction_set`], [`set_cache_budget`] |
+//! | Oracles and property tests | [`reference`](mod@reference); `testing` (`proptest`) |
+//!
+//! # Coefficients
+//!
+//! | For | See |
+//! |---|---|
+//! | A modulus that is fixed at compile time | [`Fp32`], [`Fp64`], [`Zn`] |
+//! | Named primes | [`BabyBear`], [`KoalaBear`], [`Mersenne31`], [`Goldilocks`], [`F998244353`] |
+//! | A run-time modulus of up to 64 bits | [`DynFp`] with [`PrimeModulus`], [`DynZn`] with [`Modulus`] |
+//! | A run-time modulus of any size (`bigint`) | `BigFp` with `BigPrimeModulus`, `BigZn` with `BigModulus` |
+//! | Integers and rationals | `i32`, `i64`, `i128`; `BigInt`, `BigRational` (`bigint`) |
+//! | Floats | `f32`, `f64`, [`Complex`] |
+//! | Extension fields that are fixed at compile time (`extensions`) | `Extension`, `ExtensionModulus`, `WordField` |
+//! | Named extensions (`extensions`) | `BabyBear4`, `BabyBear5`, `KoalaBear4`, `Goldilocks2`, `Goldilocks3`, `Mersenne31Complex`, `Mersenne31Quartic` |
+//! | The moduli of those extensions (`extensions`) | `BabyBear4Modulus`, `BabyBear5Modulus`, `KoalaBear4Modulus`, `Goldilocks2Modulus`, `Goldilocks3Modulus`, `Mersenne31ComplexModulus`, `Mersenne31QuarticModulus` |
+//! | GF(p^k), number fields and quotient rings at run time (`extensions`) | `Galois` with `IrreducibleModulus`, `Quotient` with `PolyModulus` |
+//! | Binary fields (`binary`) | `Binary`, `BinaryWord`, `Binary8`, `Binary16`, `Binary32`, `Binary64`, `Binary128` |
+//! | Fields of other crates | ark-ff's fields and `Ark` (`ark`); `Ff` (`ff`); [`Foreign`], [`ForeignField`], [`FieldBinding`] |
+//!
+//! # Traits
+//!
+//! | For | See |
+//! |---|---|
+//! | A ring of your own | [`Ring`], [`Zero`], [`One`], [`Field`], [`FiniteField`], [`RootOfUnity`], [`IntegerScalars`], [`Nature`], [`Kernels`] |
+//! | Values that a ring scales, such as curve points | [`Module`], [`ByOperator`], [`ByCoordinates`] |
+//! | The rings that have an operation | [`GcdDomain`], [`GcdRing`], [`ResultantRing`], [`Factorable`], [`FindRoots`], [`FloatRing`], [`ModularInteger`] |
+//! | Exponents of any size, keys for hash maps | [`Exponent`], [`Keyed`] |
 //!
 //! # Conventions
 //!
@@ -35,9 +72,9 @@
 //!   size, whether or not it has roots of unity.
 //! - Whatever can be undefined returns an [`Error`], and leaves its arguments as they were. Sizes
 //!   are limited to [`MAX_LEN`].
-//! - Beside the errors that it lists, any call may give [`Error::OutOfMemory`], and under a run-time
-//!   modulus [`Error::NoModulus`] or [`Error::ModulusMismatch`].
-//! - On floats, accuracy outranks asymptotics.
+//! - Besides the errors that it lists, any call may give [`Error::OutOfMemory`], and under a
+//!   run-time modulus [`Error::NoModulus`] or [`Error::ModulusMismatch`].
+//! - On floats, algorithms are chosen for accuracy first and for speed second.
 //! - **Nothing is constant-time.**
 
 #![no_std]

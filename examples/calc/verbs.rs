@@ -29,7 +29,7 @@ pub fn answer(request: &Request) -> Outcome<String> {
             let (polys, variable): (Vec<Poly<BigInt>>, _) = (integers()?, &names(texts, 1)?[0]);
             match &polys[..] {
                 [f, g] => Ok(f.gcd(g)?.display_in(variable)?.to_string()),
-                _ => Ok(polys[0].factor()?.to_string().replace('x', variable)),
+                _ => Ok(polys[0].factor()?.display_in(variable)?.to_string()),
             }
         }
         "roots" => roots::complex(&fractions()?),
@@ -60,7 +60,7 @@ fn in_field<R: Factorable + Field + Display>(
     }
     let variable = &variables?[0];
     Ok(match verb[0].as_str() {
-        "factor" => poly(0)?.factor()?.to_string().replace('x', variable),
+        "factor" => poly(0)?.factor()?.display_in(variable)?.to_string(),
         "gcd" => poly(0)?.gcd(&poly(1)?)?.display_in(variable)?.to_string(),
         "resultant" => poly(0)?.resultant(&poly(1)?)?.to_string(),
         "roots" => roots::lines(poly(0)?.roots()?.iter().map(|(root, e)| (root.to_string(), *e))),

@@ -25,7 +25,7 @@ pub(crate) fn first_with_modulus<'a, R: Ring>(operands: &[&'a [R]]) -> &'a [R] {
     operands.iter().copied().flatten().find(|x| !lacks_modulus(*x)).map_or(&[], from_ref)
 }
 
-/// Tells whether `value` is bare, or has the modulus of `like`, which is not bare.
+/// Tells whether `value` has no modulus, or has that of `like`, which must have one.
 #[inline]
 pub(crate) fn agrees<R: Ring>(value: &R, like: &R) -> bool {
     match const { R::STRUCTURE.agrees_with } {
@@ -34,7 +34,7 @@ pub(crate) fn agrees<R: Ring>(value: &R, like: &R) -> bool {
     }
 }
 
-/// Gives every bare integer among `values` the modulus of `one`.
+/// Gives the modulus of `one` to each of `values` that has none.
 pub(crate) fn impose<R: Ring>(values: &mut [R], one: &R) {
     values
         .iter_mut()
@@ -42,7 +42,7 @@ pub(crate) fn impose<R: Ring>(values: &mut [R], one: &R) {
         .for_each(|value| *value = value.times(one));
 }
 
-/// Returns what [`impose`] would leave. A bare zero is as good as any, and causes no copy.
+/// Returns what [`impose`] would leave. A zero is the same under any modulus, so it causes no copy.
 pub(crate) fn imposed<'a, R: Ring>(values: &'a [R], one: &R) -> Cow<'a, [R]> {
     let mut values = Cow::Borrowed(values);
     if values.iter().any(|value| lacks_modulus(value) && !value.is_zero()) {
@@ -62,8 +62,8 @@ pub(crate) fn share_modulus<R: Ring>(values: &mut [R], others: &[R]) {
     }
 }
 
-/// Returns the 1 of a run-time modulus that `others` carry and `values` lack. Such values are bare
-/// integers, which must take on the modulus before they meet each other.
+/// Returns the 1 of a run-time modulus that `others` carry and `values` lack. Such values are
+/// integers, which must be reduced before they are combined with each other.
 pub(crate) fn missing_modulus<R: Ring>(values: &[R], others: &[R]) -> Option<R> {
     values.iter().all(lacks_modulus).then(|| carried_one(others))?
 }

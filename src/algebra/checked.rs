@@ -1,5 +1,5 @@
 //! Arithmetic on the slices of a value that a user sees: those of [`slices`], with no overflow and
-//! no bare integer left beside a modulus. A failure changes nothing.
+//! with the run-time modulus given to every term. A failure changes nothing.
 
 use super::carried::share_modulus;
 use super::entry::check_arithmetic;

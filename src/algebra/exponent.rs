@@ -5,8 +5,7 @@ use alloc::vec::Vec;
 /// A natural number that serves as an exponent: a `u64`, a `BigUint` with the feature `bigint`, or
 /// 64-bit limbs from low to high in an array, a slice or a `Vec`. All but `u64` may be borrowed.
 ///
-/// `u64` is the only machine integer here, so that a literal needs no suffix. There is nothing to
-/// implement.
+/// `u64` is the only machine integer here, so that a literal needs no suffix. The trait is sealed.
 ///
 /// ```
 /// use cyclotome::{Divisor, Fp32, Poly};

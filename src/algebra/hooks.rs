@@ -158,8 +158,8 @@ struct Generic;
 impl<R> Hooks<R> for Generic {}
 
 impl<R> Kernels<R> {
-    /// No fast path: only the ring's own operators are used. Long products take Schönhage's method
-    /// where 2 is a unit, and Karatsuba's elsewhere.
+    /// No fast path: only the ring's own operators are used. Long products use the
+    /// Schönhage–Strassen algorithm if 2 is a unit, and Karatsuba's otherwise.
     pub const GENERIC: Self = Self::of::<Generic>();
 }
 

@@ -1,4 +1,4 @@
-//! Many inverses for the price of one, quotients that need none, and inverses beside nilpotents.
+//! Batch inversion, division without an inverse, and the lifting of an inverse modulo nilpotents.
 
 use super::{ByRef, Context, Facts, Ring, carried_one};
 use crate::error::{Error, Result};
@@ -30,7 +30,7 @@ pub(crate) fn quotient_of<R: Ring>(a: &R, b: &R) -> Option<R> {
 pub(crate) fn is_regular<R: Ring>(x: &R) -> bool {
     match const { R::STRUCTURE.is_regular } {
         Some(is_regular) => is_regular(x),
-        // These are the integers, the fractions and floats.
+        // These are the integers, the rationals and floats.
         None if !R::EXACT || R::DIVIDES && !R::CARRIES_MODULUS => true,
         // The inverse of a residue over machine integers could overflow.
         None => !R::WIDENS && x.try_invert().is_some(),

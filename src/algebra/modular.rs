@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 /// One of this crate's rings of integers modulo a number: `Fp32`, `Fp64`, `Zn`, `DynFp`, `DynZn`,
 /// `BigFp` and `BigZn`.
 ///
-/// There is nothing to implement.
+/// The trait is sealed.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not one of cyclotome's rings of integers modulo a number",
     note = "it takes `Fp32`, `Fp64`, `Zn`, `DynFp`, `DynZn`, `BigFp` or `BigZn`; `map_coeffs` converts a polynomial"

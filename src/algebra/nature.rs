@@ -2,10 +2,10 @@
 
 use core::fmt;
 
-/// The facts about a ring that decide which algorithms are safe on it, and which are cheap: the
-/// type of [`Ring::NATURE`](crate::Ring::NATURE).
+/// The properties of a ring that decide which algorithms are safe on it, and which are cheap. It is
+/// the type of [`Ring::NATURE`](crate::Ring::NATURE).
 ///
-/// Start from [`Nature::FINITE`], and add each fact that holds.
+/// Start from [`Nature::FINITE`], and add each property that holds.
 ///
 /// ```
 /// use cyclotome::{BabyBear, Nature, Poly, Ring};
@@ -20,7 +20,7 @@ pub struct Nature<R> {
     rounds: bool,
     grows: bool,
     overflows: bool,
-    dear: bool,
+    is_expensive: bool,
     /// Whether elements have arbitrary precision, so that intermediate values cannot overflow.
     pub(crate) has_arbitrary_precision: bool,
     pub(crate) is_fixed_by_type: bool,
@@ -28,53 +28,55 @@ pub struct Nature<R> {
 }
 
 impl<R> Nature<R> {
-    /// Exact elements of a fixed size, as in any finite ring. No intermediate value can do harm,
-    /// so every fast algorithm applies.
+    /// Describes exact elements of a fixed size, as in any finite ring. Intermediate values cannot
+    /// grow, so every fast algorithm applies.
     pub const FINITE: Self = Self {
         rounds: false,
         grows: false,
         overflows: false,
-        dear: false,
+        is_expensive: false,
         has_arbitrary_precision: false,
         is_fixed_by_type: false,
         one_of: None,
     };
 
-    /// Adds that arithmetic rounds. Algorithms are then chosen for accuracy first.
+    /// Declares that arithmetic rounds. Algorithms are then chosen for accuracy first.
     #[must_use]
     pub const fn rounding(self) -> Self {
         Self { rounds: true, ..self }
     }
 
-    /// Adds that elements grow, as integers, fractions and polynomials do. No algorithm then forms
-    /// larger values than the textbook one would, so products are summed term by term.
+    /// Declares that elements grow, as integers, fractions and polynomials do. No algorithm then
+    /// forms larger values than the textbook one would, so products are summed term by term.
     #[must_use]
     pub const fn growing(self) -> Self {
         Self { grows: true, ..self }
     }
 
-    /// Adds that elements grow and may outgrow their type, as machine integers do.
+    /// Declares that elements grow and may outgrow their type, as machine integers do.
     #[must_use]
     pub const fn overflowing(self) -> Self {
         Self { overflows: true, ..self.growing() }
     }
 
-    /// Adds that a product costs as much as several sums, so that trading one for them pays.
+    /// Declares that multiplication is expensive: one costs as much as several additions.
+    /// Algorithms that trade multiplications for additions are then chosen at shorter lengths.
+    #[doc(alias = "expensive")]
     #[must_use]
     pub const fn dear(self) -> Self {
-        Self { dear: true, ..self }
+        Self { is_expensive: true, ..self }
     }
 
-    /// Adds that each element carries its modulus, so that `zero()`, `one()` and `from_int` are bare
-    /// integers until they meet one.
+    /// Declares that each element carries its modulus, so that `zero()`, `one()` and `from_int`
+    /// give integers whose modulus is unknown until they are combined with an element that has one.
     ///
-    /// `one_of(x)` returns the 1 of the ring that `x` lies in, or `None` if `x` is bare.
+    /// `one_of(x)` returns the 1 of the ring that `x` lies in, or `None` if its modulus is unknown.
     #[must_use]
     pub const fn carrying_modulus(self, one_of: fn(&R) -> Option<R>) -> Self {
         Self { one_of: Some(one_of), ..self }
     }
 
-    /// Adds that the operators read no modulus from a global or thread-local variable.
+    /// Declares that the operators read no modulus from a global or thread-local variable.
     ///
     /// Tables of the ring's roots of unity are then kept from one operation to the next. Without
     /// this, each product and each [`Domain`](crate::Domain) builds its own.
@@ -100,19 +102,19 @@ impl<R> Nature<R> {
         self.overflows
     }
 
-    /// Tells whether products are [`dear`](Self::dear).
+    /// Tells whether multiplication is [expensive](Self::dear).
     #[must_use]
     pub const fn is_dear(self) -> bool {
-        self.dear
+        self.is_expensive
     }
 
-    /// Tells whether elements are [`carrying_modulus`](Self::carrying_modulus).
+    /// Tells whether each element [carries its modulus](Self::carrying_modulus).
     #[must_use]
     pub const fn carries_modulus(self) -> bool {
         self.one_of.is_some()
     }
 
-    /// Adds that elements grow, and have arbitrary precision.
+    /// Declares that elements grow, and have arbitrary precision.
     pub(crate) const fn of_arbitrary_precision(self) -> Self {
         Self { has_arbitrary_precision: true, ..self.growing() }
     }
@@ -138,7 +140,7 @@ impl<R> fmt::Debug for Nature<R> {
             .field("rounds", &self.rounds)
             .field("grows", &self.grows)
             .field("overflows", &self.overflows)
-            .field("is_dear", &self.dear)
+            .field("is_dear", &self.is_expensive)
             .field("carries_modulus", &self.carries_modulus())
             .finish()
     }

@@ -61,7 +61,8 @@ pub(crate) trait Transform<R>: Any + Send + Sync {
 /// The same for one column, in natural order.
 pub(crate) type Natural<R> = dyn Fn(&mut [R]) + Send + Sync;
 
-/// The way from each column's values on one coset to those on another, both of a power of two.
+/// The low-degree extension (LDE) of each column from one coset to another. Both sizes are powers
+/// of two.
 pub(crate) struct ExtensionJob<'a, R> {
     /// The inverse transform of the first, and the forward one of the second.
     pub(crate) transforms: [&'a dyn Transform<R>; 2],
@@ -88,8 +89,8 @@ pub(crate) struct Job {
 }
 
 impl Job {
-    /// Returns a number of rows that fill two vectors of any kind. A long field's ragged rows are
-    /// taken column by column.
+    /// Returns a number of rows that fill two vectors of any kind. A long field's rows of a partial
+    /// vector are taken column by column.
     pub(crate) fn least_period<R>(width: usize) -> usize {
         let is_whole = size_of::<R>() <= 8 || width.is_multiple_of(8);
         if is_whole { 32usize.div_ceil(width).max(2) } else { 32 }

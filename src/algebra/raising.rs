@@ -1,4 +1,4 @@
-//! The power of one element, which is right or refused.
+//! The checked power of one element.
 
 use super::entry::check_known_ring;
 use super::room::Doubling;
@@ -8,7 +8,8 @@ use crate::error::Result;
 use alloc::vec;
 use core::slice::from_ref;
 
-/// Returns what [`Ring::power`] does, for an [`Exponent`] of any size, in `O(log exponent)` products.
+/// Returns `base` to the power `exponent`, in `O(log exponent)` products. This is the checked
+/// variant of [`Ring::power`], and takes an [`Exponent`] of any size.
 ///
 /// # Errors
 ///

@@ -55,8 +55,8 @@ pub trait Ring:
     + Sub<Output = Self>
     + Neg<Output = Self>
 {
-    /// What the ring is: whether it rounds, grows, overflows, carries a modulus or is dear to
-    /// multiply. The algorithms are chosen by it.
+    /// The properties by which algorithms are chosen: whether elements round, grow, overflow, carry
+    /// a modulus or are expensive to multiply.
     const NATURE: Nature<Self> = Nature::FINITE;
 
     #[doc(hidden)]
@@ -83,9 +83,9 @@ pub trait Ring:
         by_doubling(n)
     }
 
-    /// Returns a square root, or `None` if the ring knows of none.
+    /// Returns a square root, or `None` if none is found.
     ///
-    /// The default knows only those of 0 and 1. The square root of a series needs one of its
+    /// The default finds only the roots of 0 and 1. The square root of a series needs a root of its
     /// lowest coefficient.
     #[must_use]
     fn try_sqrt(&self) -> Option<Self> {
@@ -96,8 +96,8 @@ pub trait Ring:
     ///
     /// # Panics
     ///
-    /// If the power overflows a primitive integer type. [`checked_power`](crate::checked_power) does
-    /// not, and takes an exponent of any size.
+    /// If the power overflows a primitive integer type. [`checked_power`](crate::checked_power)
+    /// returns an error instead, and takes an exponent of any size.
     ///
     /// ```
     /// use cyclotome::{Fp32, Ring};
@@ -130,9 +130,10 @@ pub(crate) fn by_doubling<R: Ring>(n: i64) -> R {
 )]
 pub trait Field: Ring {}
 
-/// A ring whose polynomials have greatest common divisors: any [`Field`], and `BigInt`.
+/// An integral domain whose polynomials have gcds and square-free decompositions: any [`Field`],
+/// and `BigInt`.
 ///
-/// There is nothing to implement.
+/// The trait is sealed.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a `cyclotome::GcdDomain`",
     note = "this operation takes a `cyclotome::Field`, or `BigInt` with the feature `bigint`",
@@ -182,7 +183,8 @@ pub trait FiniteField: Field {
     }
 }
 
-/// A ring that can name its roots of unity, and so has [`Domain::new`](crate::Domain::new).
+/// A ring that supplies its roots of unity for the FFT or NTT, and so has
+/// [`Domain::new`](crate::Domain::new).
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not name its roots of unity",
     note = "implement `RootOfUnity`, or pass a root to `Domain::with_root`",
@@ -259,8 +261,8 @@ impl<R: Ring> ByRef for R {}
 /// Returns the 1 of the ring that the given elements lie in.
 ///
 /// It differs from `R::one()` only for a run-time modulus, where `zero()`, `one()` and `from_int`
-/// are bare integers that take on a modulus when they meet one. So code that multiplies many
-/// integers together, inverts one or tests one for zero must start from this value.
+/// are integers whose modulus is unknown until they are combined with a residue. So code that
+/// multiplies many integers together, inverts one or tests one for zero must start from this value.
 #[inline]
 pub(crate) fn one_among<R: Ring>(operands: &[&[R]]) -> R {
     if R::CARRIES_MODULUS {
@@ -316,7 +318,7 @@ pub(crate) trait Facts: Ring {
     const IS_FRACTION: bool = Self::OWNS_MEMORY && Self::KERNELS.are_fractions;
     const IS_WORD: bool = Self::STRUCTURE.word_form.is_some();
     const IS_FLAT: bool = Self::STRUCTURE.flat_form.is_some();
-    /// A modulus of one word may be below `2^32`, and may be past it.
+    /// A modulus of one word may be below `2^32`, and may exceed it.
     const MAY_BE_NARROW: bool = matches!(Self::WORDS, Some(form) if form.moduli[0] >> 32 == 0);
     const MAY_BE_WIDE: bool = matches!(Self::WORDS, Some(form) if form.moduli[1] >> 32 != 0);
     /// The way to plain words, for a ring of this crate's whose modulus is one.

@@ -100,7 +100,7 @@ pub(crate) fn size_of_residue<R: Ring>(remainder: &[R], roots: &Size) -> Size {
 
 /// Returns `first(len)`: the first `len` terms of a sequence, unless they would be too large.
 ///
-/// Where elements vary in size, an eighth of the terms are found first, and their growth foretells
+/// Where elements vary in size, an eighth of the terms are found first, and their growth predicts
 /// that of the rest.
 #[inline]
 pub(crate) fn within_room<R: Ring>(
@@ -146,7 +146,7 @@ pub(crate) fn foresee<R: Ring>(
     Ok(())
 }
 
-/// Watches terms whose exponent is doubled again and again.
+/// Tracks the size of terms whose exponent is doubled again and again.
 ///
 /// Their size either doubles too, or stays within a multiple of the exponent's logarithm, as it
 /// does for roots of unity and for a series that starts with 1.

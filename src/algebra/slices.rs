@@ -6,7 +6,7 @@ use super::{ByRef, Facts, Op, Ring, hook, shortcut};
 use alloc::{vec, vec::Vec};
 use core::slice::from_ref;
 
-/// Slices shorter than a vector never repay the call of a kernel.
+/// Slices shorter than a vector never justify the call of a kernel.
 const SHORTEST_VECTOR: usize = 16;
 
 /// Performs `op` on the ring's kernel, and tells whether there was one.

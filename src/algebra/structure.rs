@@ -34,7 +34,8 @@ pub struct Structure<R> {
     pub(crate) integers: Option<Integers<R>>,
     /// Tells whether an element lacks its run-time modulus, without building a 1.
     pub(crate) lacks_modulus: Option<fn(&R) -> bool>,
-    /// Tells whether the first element is bare, or has the modulus of the second, which is not bare.
+    /// Tells whether the first element has no modulus, or has that of the second, which must have
+    /// one.
     pub(crate) agrees_with: Option<fn(&R, &R) -> bool>,
     /// Tells whether the type's own product is wrong.
     pub(crate) is_faulty: Option<fn() -> bool>,
@@ -235,7 +236,7 @@ pub(crate) struct WordForm<R> {
     pub(crate) moduli: [u64; 2],
     /// Returns the same memory, if an element is nothing but its word.
     pub(crate) bytes: Option<Bytes<R>>,
-    /// Returns the modulus, or 0 for a bare integer.
+    /// Returns the modulus, or 0 if it is unknown.
     pub(crate) modulus: fn(&R) -> u64,
     /// Returns the representative under this modulus.
     pub(crate) word: fn(&R, u64) -> u64,

@@ -1,8 +1,8 @@
-//! Taking operands into a ring in which an algorithm cannot go wrong, and its result back.
+//! Taking operands into a ring in which an algorithm cannot overflow, and its result back.
 //!
 //! Machine integers are computed as [`Exact`] ones, so only a result can overflow, and it is then
-//! an error. Bare integers take on the run-time modulus of any operand before they meet each other.
-//! Every other ring is left as it is, and compiles none of this.
+//! an error. Integers whose modulus is unknown are first reduced by the run-time modulus of any
+//! operand. Every other ring is left as it is, and compiles none of this.
 
 use super::carried::share_modulus;
 use super::entry::check_arithmetic;

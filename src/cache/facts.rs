@@ -1,4 +1,5 @@
-//! One small value for each type, found once and kept for good. Reading one takes no lock.
+//! One small value for each type, found once and kept until the program ends. Reading one takes no
+//! lock.
 
 use alloc::boxed::Box;
 use core::any::{Any, TypeId};

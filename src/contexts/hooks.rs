@@ -39,8 +39,8 @@ pub(crate) fn window_in_context<R: Ring>(a: &[R], b: &[R], range: Range<usize>) 
     })
 }
 
-/// Does the same for a very lopsided product, in pieces of `len` terms. The allocator would map whole
-/// copies anew for each call, which takes longer than the arithmetic.
+/// Does the same for a very unbalanced product, in pieces of `len` terms. The allocator would map
+/// whole copies anew for each call, which takes longer than the arithmetic.
 fn window_in_pieces<R: Ring>(
     like: &[R],
     [a, b]: [&[R]; 2],

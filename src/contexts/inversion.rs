@@ -1,4 +1,4 @@
-//! Many inverses for the price of one, on a user's elements.
+//! Batch inversion, on a user's elements.
 
 use super::in_context;
 use crate::algebra::entry::check_known_ring;
@@ -10,8 +10,8 @@ use alloc::vec::Vec;
 
 /// Replaces every element by its inverse.
 ///
-/// Montgomery's trick takes one inversion and three products an element. Floats are inverted one
-/// by one, since a long product would overflow.
+/// This is batch inversion by Montgomery's trick, which takes one inversion in all and three
+/// products for each element. Floats are inverted one by one, since a long product would overflow.
 ///
 /// # Errors
 ///
@@ -26,6 +26,7 @@ use alloc::vec::Vec;
 /// assert_eq!(values, [49, 65, 73].map(Fp32::new));
 /// # Ok::<(), cyclotome::Error>(())
 /// ```
+#[doc(alias("batch_inverse", "batch_inversion"))]
 pub fn batch_invert<R: Ring>(values: &mut [R]) -> Result<()> {
     let like = check_known_ring(&[values])?;
     let mut inverses = if R::WIDENS {

@@ -1,4 +1,4 @@
-//! The additive FFT of a binary field, and the products that stand on it.
+//! The additive FFT of a binary field, and the products that are built on it.
 //!
 //! It is the usual schedule. A block holds a polynomial in the novel basis modulo `s_(j+1) − c`,
 //! and splits by the two values that `s_j` then has, which differ by 1.

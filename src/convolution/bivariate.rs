@@ -1,6 +1,6 @@
 //! Products of polynomials in two variables over floats. An operand is a list of rows.
 //!
-//! After Kronecker's substitution the small ends of a row lie between the large terms of its
+//! After Kronecker substitution the small ends of a row lie between the large terms of its
 //! neighbours, where no Newton polygon in one variable protects them.
 
 use super::elements::{noisy_window, window};
@@ -18,7 +18,7 @@ use core::ops::Range;
 /// A term that is this fraction of `‖a‖·‖b‖` has at most about `2^18` units of noise.
 const LEAST_TRUSTED: f64 = 1.0 / (1 << 16) as f64;
 
-/// Tells whether the product after Kronecker's substitution is summed directly, and its padding meets
+/// Tells whether the product after Kronecker substitution is summed directly, and its padding meets
 /// only finite terms. It then needs no care.
 pub(crate) fn is_short<T, R: Ring>(a: &[T], b: &[T], row: impl Fn(&T) -> &[R]) -> bool {
     let width = |x: &[T]| x.iter().map(|term| row(term).len()).max().unwrap_or(0);

@@ -20,8 +20,8 @@ pub(crate) fn existing_terms<C: Context>(
     if range.len() <= limits.schoolbook.min(thresholds::FEW_TERMS) {
         return ring.schoolbook(a, b, range);
     }
-    // A transform's cost goes with the sum of the lengths, so a lopsided product is like a square one
-    // of their harmonic mean.
+    // A transform's cost goes with the sum of the lengths, so an unbalanced product is like a
+    // square one of their harmonic mean.
     let [m, n] = [short, a.len().max(b.len()).min(range.len())].map(|len| len as u128);
     let is_long =
         short > limits.transform || C::FINITE && 2 * m * n > limits.transform as u128 * (m + n);

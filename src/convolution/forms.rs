@@ -30,33 +30,37 @@ fn user_window<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Result<Vec<R>>
     checked_window(a, b, range)
 }
 
-/// Returns a whole product that a user sees, also of bare integers.
+/// Returns a whole product that a user sees, even if the modulus is unknown.
 #[inline]
 pub(crate) fn user_product<R: Ring>(a: &[R], b: &[R]) -> Result<Vec<R>> {
     user_window(a, b, 0..product_len(a, b))
 }
 
-/// Returns `c[k] = Σ a[i]·b[k−i]`: all `a.len() + b.len() − 1` terms, or none if either is empty.
+/// Returns the linear convolution `c[k] = Σ a[i]·b[k−i]`, which is the product of two polynomials:
+/// all `a.len() + b.len() − 1` terms, or none if either is empty.
 ///
-/// The algorithm is chosen by the ring and the lengths; its cost is what the documentation calls
-/// `M(n)`. Passing the same slice twice takes a faster path for squares. On floats each term's
-/// error is small beside the Newton polygon of `|a|·|b|`, the upper concave hull of the logarithms
-/// of its terms. So small terms at the ends and on the slopes keep their digits.
+/// The ring and the lengths decide the algorithm: schoolbook, Karatsuba, an FFT or NTT in the ring,
+/// or NTTs modulo several primes with the Chinese remainder theorem (CRT). Its cost is what the
+/// documentation calls `M(n)`. Passing the same slice twice takes a faster path for squares. On
+/// floats each term's error is small beside the Newton polygon of `|a|·|b|`, the upper concave hull
+/// of the logarithms of its terms. So small terms at the ends and on the slopes keep their digits.
 ///
 /// # Panics
 ///
-/// If a coefficient overflows a primitive integer type. [`checked_convolve`] does not.
+/// If a coefficient overflows a primitive integer type. [`checked_convolve`] returns an error
+/// instead.
 ///
 /// ```
 /// assert_eq!(cyclotome::convolve(&[1, 2], &[3, 4, 5]), [3, 10, 13, 10]);
 /// ```
+#[doc(alias("convolution", "polymul"))]
 #[inline]
 #[must_use]
 pub fn convolve<R: Ring>(a: &[R], b: &[R]) -> Vec<R> {
     or_panic(user_product(a, b))
 }
 
-/// Returns what [`convolve`] does, without panicking.
+/// Computes the same as [`convolve`], but returns an error instead of panicking.
 ///
 /// # Errors
 ///
@@ -118,7 +122,7 @@ pub fn convolve_window<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Result
     padded_window(a, b, range)
 }
 
-/// Does what [`convolve_window`] does, also on bare integers.
+/// Does what [`convolve_window`] does, even if the modulus is unknown.
 pub(crate) fn padded_window<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> Result<Vec<R>> {
     let end = range.end.min(product_len(a, b));
     let mut terms = user_window(a, b, range.start.min(end)..end)?;
@@ -132,12 +136,13 @@ pub(crate) fn padded_window<R: Ring>(a: &[R], b: &[R], range: Range<usize>) -> R
 ///
 /// # Errors
 ///
-/// As for [`convolve_window`].
+/// The errors are the same as for [`convolve_window`].
 ///
 /// ```
 /// assert_eq!(cyclotome::convolve_low(&[1, 2], &[3, 4, 5], 2)?, [3, 10]);
 /// # Ok::<(), cyclotome::Error>(())
 /// ```
+#[doc(alias = "mullow")]
 pub fn convolve_low<R: Ring>(a: &[R], b: &[R], len: usize) -> Result<Vec<R>> {
     convolve_window(a, b, 0..len)
 }
@@ -149,11 +154,12 @@ pub fn convolve_low<R: Ring>(a: &[R], b: &[R], len: usize) -> Result<Vec<R>> {
 ///
 /// # Panics
 ///
-/// As [`convolve`] does. [`convolve_window`] does not.
+/// It panics where [`convolve`] does. [`convolve_window`] returns an error instead.
 ///
 /// ```
 /// assert_eq!(cyclotome::convolve_middle(&[1, 2], &[3, 4, 5]), [10, 13]);
 /// ```
+#[doc(alias("mulmid", "middle_product"))]
 #[must_use]
 pub fn convolve_middle<R: Ring>(a: &[R], b: &[R]) -> Vec<R> {
     match a.len().min(b.len()) {
@@ -162,7 +168,8 @@ pub fn convolve_middle<R: Ring>(a: &[R], b: &[R]) -> Vec<R> {
     }
 }
 
-/// Returns the product modulo `x^n − 1` of two slices of `n` terms, in `O(M(n))`.
+/// Returns the cyclic convolution, or product modulo `x^n − 1`, of two slices of `n` terms, in
+/// `O(M(n))`.
 ///
 /// # Errors
 ///
@@ -177,11 +184,12 @@ pub fn convolve_cyclic<R: Ring>(a: &[R], b: &[R]) -> Result<Vec<R>> {
     wrapped(a, b, Wrap::Cyclic)
 }
 
-/// Returns the product modulo `x^n + 1` of two slices of `n` terms, in `O(M(n))`.
+/// Returns the negacyclic convolution, or product modulo `x^n + 1`, of two slices of `n` terms, in
+/// `O(M(n))`.
 ///
 /// # Errors
 ///
-/// As for [`convolve_cyclic`].
+/// The errors are the same as for [`convolve_cyclic`].
 ///
 /// ```
 /// assert_eq!(cyclotome::convolve_negacyclic(&[1, 2], &[3, 4])?, [-5, 10]);

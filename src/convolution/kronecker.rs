@@ -1,4 +1,4 @@
-//! Kronecker's substitution: a product of polynomials in two variables as one long product.
+//! Kronecker substitution: a product of polynomials in two variables as one long product.
 
 use super::checked_window;
 use super::thresholds::MOST_PADDING;

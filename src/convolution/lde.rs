@@ -1,4 +1,4 @@
-//! The low-degree extension of a large matrix, in three sweeps over its memory.
+//! The low-degree extension (LDE) of a large matrix, in three sweeps over its memory.
 //!
 //! The `n` rows are cut into blocks of `m`, so that the coefficient `j·m + r` is row `r` of block
 //! `j`. The move to a coset multiplies it by `g^(j·m)·g^r`.
@@ -41,7 +41,7 @@ const STRIP_BYTES: usize = 1 << 19;
 /// Shorter rows are put in order in their place, since a gather would waste most of each line.
 const GATHERED_ROW_BYTES: usize = 64;
 
-/// Every sweep counts as worth the threads, since the next one finds them awake.
+/// Every sweep counts as worth the threads, since the next one finds them running.
 const WORK: usize = usize::MAX;
 
 /// Extends `matrix`, which has the capacity for its result, or changes nothing and declines.

@@ -18,9 +18,10 @@ const BATCH: usize = 16;
 
 /// A reusable plan for products modulo `x^n + 1`, for a power of two `n`.
 ///
-/// It exists over every ring. Modulo ML-DSA's 8380417 it is the full negacyclic transform. Modulo
-/// ML-KEM's 3329, which has no 512th root of unity, the transform stops one layer early. Like all of
-/// this crate, it is not constant-time.
+/// It exists over every ring. Modulo ML-DSA's 8380417 it uses the complete negacyclic
+/// number-theoretic transform (NTT). Modulo ML-KEM's 3329, which has no 512th root of unity, the
+/// NTT stops one layer early. [`Ntt`](crate::Ntt) exposes the transformed values themselves. Like
+/// all of this crate, it is not constant-time.
 ///
 /// ```
 /// use cyclotome::{Fp32, Negacyclic};
@@ -35,6 +36,7 @@ const BATCH: usize = 16;
 /// assert_eq!(plan.sum_of_products([(&kept, &kept); 3])?[0], -Fp32::new(3));
 /// # Ok::<(), cyclotome::Error>(())
 /// ```
+#[doc(alias("ntt", "ML-KEM", "ML-DSA", "Kyber", "Dilithium", "RLWE"))]
 #[derive(Clone)]
 pub struct Negacyclic<R: Ring> {
     len: usize,
@@ -60,7 +62,7 @@ impl<R: Ring> Negacyclic<R> {
     ///
     /// # Errors
     ///
-    /// [`Error::ZeroLength`], [`Error::TooLarge`] past [`MAX_LEN`](crate::MAX_LEN), and
+    /// [`Error::ZeroLength`], [`Error::TooLarge`] beyond [`MAX_LEN`](crate::MAX_LEN), and
     /// [`Error::NotPowerOfTwo`]. [`convolve_negacyclic`] takes any length.
     pub fn new(len: usize) -> Result<Self> {
         check_arithmetic::<R>()?;

@@ -10,8 +10,8 @@ use crate::kernels::Object;
 use alloc::{sync::Arc, vec::Vec};
 
 impl<R: RootOfUnity> Kernels<R> {
-    /// Long products go through the FFT with the roots that [`RootOfUnity`] names. Where those run
-    /// out, they go on as with [`Kernels::GENERIC`].
+    /// Long products go through the FFT with the roots that [`RootOfUnity`] names. Lengths for
+    /// which there is no root are multiplied as with [`Kernels::GENERIC`].
     pub const FFT: Self = Self::of::<OwnRoots>();
 }
 

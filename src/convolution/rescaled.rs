@@ -1,7 +1,7 @@
 //! The sizes of floats, and their transforms near the ends of their range.
 //!
 //! A spectrum can overflow where no term of the result does, and one of subnormal numbers has few
-//! digits. Scaling by a power of two mends both, and rounds nothing.
+//! digits. Scaling by a power of two prevents both, and rounds nothing.
 
 use crate::algebra::{Facts, Ring, slices};
 use num_traits::Float;

@@ -1,4 +1,5 @@
-//! Where the algorithms for products meet. The benchmark `crossovers` times both sides of each.
+//! The crossover points between the algorithms for products. The benchmark `crossovers` times both
+//! sides of each.
 
 use crate::algebra::{Crossovers, Facts, Ring, Thresholds};
 
@@ -109,15 +110,15 @@ pub(crate) const fn without_roots<R: Ring>() -> Crossovers {
     if R::EXACT { crossovers(24, 512, false) } else { crossovers(256, 256, false) }
 }
 
-/// Big integers and polynomials. Kronecker's substitution takes over past the schoolbook method,
+/// Big integers and polynomials. Kronecker substitution takes over past the schoolbook method,
 /// unless their sizes are very unequal.
 pub(crate) const GROWING: Crossovers = crossovers(8, usize::MAX, false);
 
-/// Polynomials over the fractions. A long product takes one gcd for each of its terms, and the
+/// Polynomials over the rationals. A long product takes one gcd for each of its terms, and the
 /// schoolbook method two for each pair.
 pub(crate) const NESTED_FRACTIONS: usize = 4;
 
-/// The most by which Kronecker's substitution may lengthen long operands. It bounds the memory.
+/// The most by which Kronecker substitution may lengthen long operands. It bounds the memory.
 pub(crate) const MOST_PADDING: u128 = 64;
 
 /// The length up to which a series of floats is summed term by term. Timed by the benchmark `floats`.

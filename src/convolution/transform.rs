@@ -63,7 +63,7 @@ impl<W: Word> InWords<W> {
             kernel.reverse(words, job.width);
             job.order = Order::FromReversed;
         }
-        // The scale rides on the twist, unless it takes a pass to unpack the values anyway.
+        // The scaling is merged into the twist, unless it takes a pass to unpack the values anyway.
         let unpacks = job.order == Order::FromReversed && kernel.layout().packs;
         self.plan.run(kernel, words, job, unpacks.then_some(scale));
         twist_rows(
@@ -84,7 +84,7 @@ impl<B, W: Word> OnKernel<B, W> {
     {
         let (bridge, ratio) = (&self.bridge, ratio.map(|ratio| self.bridge.word(ratio)));
         let run = on_words!(InWords::run, fn(&InWords<W>, &mut [W], Job, Option<&W>));
-        // A few long words do not repay their copy, unless the vectors are the widest.
+        // A few long words do not justify their copy, unless the vectors are the widest.
         let is_tiny = size_of::<W>() > 16 && self.words.layout.lanes < 8 && values.len() <= 16;
         if is_tiny || !self.words.plan.fills(self.words.layout, job) {
             return false;

@@ -22,7 +22,7 @@ pub(super) fn twist_rows<W: Word>(
     let (layout, rows) = (kernel.layout(), words.len() / width);
     let to_the = |exponent: usize| power(ratio, &[exponent as u64], |a, b| kernel.product(a, b));
     let step = if rows > STRIP { to_the(STRIP) } else { None };
-    // A part is long enough to repay the powers with which it starts.
+    // A part is long enough to justify the powers with which it starts.
     let part = threads::part_len(rows, width * layout.weight).max(rows / 16);
     let bytes = words.len().saturating_mul(layout.weight);
     threads::for_each(bytes, words.chunks_mut(part * width).enumerate(), |(i, words)| {
@@ -37,7 +37,7 @@ pub(super) fn twist_rows<W: Word>(
         let mut factors = vec![unit; STRIP.min(words.len() / width)];
         kernel.elementwise(Op::Twist, &mut factors, from_ref(&first), from_ref(ratio));
         if is_narrow && width > 1 {
-            // Each factor fills a whole vector, and the next overwrites what is past its row.
+            // Each factor fills a whole vector, and the next overwrites what exceeds its row.
             let mut rows = vec![first.clone(); factors.len() * width + MOST_LANES];
             for (i, factor) in factors.iter().enumerate() {
                 rows[i * width..][..MOST_LANES].fill(factor.clone());

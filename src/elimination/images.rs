@@ -1,4 +1,5 @@
-//! Resultants in two variables over the integers and the fractions, from their images modulo primes.
+//! Resultants in two variables over the integers and the rationals, from their images modulo
+//! primes.
 
 use super::values::{by_values, check_points};
 use crate::algebra::Ring;

@@ -19,16 +19,17 @@ impl<R: Ring> Poly<R> {
     /// exactly when the two have a common root in some extension. It is 0 if either polynomial is
     /// zero, and otherwise 1 if both are constants.
     ///
-    /// Over `Poly<R>` it eliminates the outer variable. That takes evaluation and interpolation over a
-    /// finite field with enough points, and images modulo primes over the integers and the fractions.
-    /// Other integral domains take subresultants. Modulo a composite number, a determinant in `O(n⁴)`
-    /// takes over if the methods of a field meet a zero divisor.
+    /// Over `Poly<R>` it eliminates the outer variable. It uses evaluation and interpolation over a
+    /// finite field with enough points, and the Chinese remainder theorem (CRT) over the integers
+    /// and the rationals. Other integral domains use the subresultant remainder sequence. Modulo a
+    /// composite number, a division-free determinant in `O(n⁴)` is used if Euclid's algorithm
+    /// encounters a zero divisor.
     ///
     /// # Errors
     ///
-    /// [`Error::NotExact`] on floats. Over the integers and the fractions, [`Error::TooLarge`] if the
-    /// number of terms times Hadamard's bound on the result's bits is past `2^38`, and likewise for the
-    /// work in several variables.
+    /// [`Error::NotExact`] on floats. Over the integers and the rationals, [`Error::TooLarge`] if
+    /// the number of terms times Hadamard's bound on the result's bits exceeds `2^38`, and likewise
+    /// for the work in several variables.
     ///
     /// ```
     /// use cyclotome::{F998244353 as F, Poly};
@@ -54,8 +55,8 @@ impl<R: Ring> Poly<R> {
     ///
     /// # Errors
     ///
-    /// Those of the resultant. Modulo a composite number, [`Error::LeadingNotInvertible`] unless the
-    /// leading coefficient is a unit.
+    /// The errors are those of the resultant. Modulo a composite number,
+    /// [`Error::LeadingNotInvertible`] unless the leading coefficient is a unit.
     ///
     /// ```
     /// use cyclotome::{F998244353 as F, Poly};

@@ -13,7 +13,7 @@ use crate::rings::{DynZn, Zn};
 /// A ring whose polynomials have resultants: any [`GcdDomain`], the integers modulo any number, and the
 /// polynomials over such a ring in any number of variables.
 ///
-/// There is nothing to implement.
+/// The trait is sealed.
 #[diagnostic::on_unimplemented(
     message = "polynomials over `{Self}` have no resultant in this crate",
     note = "it takes a `cyclotome::Field`, `Zn` or `DynZn`, `BigInt` or `BigZn` with the feature `bigint`, or a `Poly` over one of those",
@@ -35,7 +35,8 @@ pub(crate) trait Eliminates: Ring {
     }
 }
 
-/// Returns the resultant by Euclid's algorithm, which fails at a leading coefficient that is no unit.
+/// Returns the resultant by Euclid's algorithm, which fails at a leading coefficient that is not a
+/// unit.
 #[inline]
 fn by_euclid<R: Ring>(a: &Poly<R>, b: &Poly<R>) -> Result<R> {
     let (like, a, b) = (a.check_pair(b)?, a.coeffs(), b.coeffs());

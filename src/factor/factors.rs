@@ -3,8 +3,8 @@
 use crate::algebra::Ring;
 use crate::error::or_panic;
 use crate::poly::Poly;
-use alloc::{format, string::String, vec::Vec};
-use core::{fmt, iter::Map, slice};
+use alloc::vec::Vec;
+use core::{iter::Map, slice};
 
 /// A constant times powers of distinct irreducible polynomials: the result of [`Poly::factor`].
 ///
@@ -49,10 +49,10 @@ impl<R: Ring> Factors<R> {
         (self.constant, self.powers)
     }
 
-    /// Returns the product.
+    /// Returns the product, which is the polynomial that was factored.
     #[must_use]
     pub fn expand(&self) -> Poly<R> {
-        self.iter().map(|(factor, e)| or_panic(factor.pow(e as u64))).product::<Poly<R>>()
+        self.iter().map(|(factor, e)| or_panic(factor.raised_to(e as u64))).product::<Poly<R>>()
             * &self.constant
     }
 }
@@ -74,23 +74,5 @@ impl<R> IntoIterator for Factors<R> {
     /// Yields each factor with its multiplicity, and drops the constant.
     fn into_iter(self) -> Self::IntoIter {
         self.powers.into_iter()
-    }
-}
-
-/// Writes a product that [`Poly`]'s `FromStr` reads, such as `-2 * x^3 * (x - 3) * (x + 3)^2`.
-impl<R: Ring + fmt::Display> fmt::Display for Factors<R> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let constant = (!self.constant.is_one() || self.is_empty())
-            .then(|| Poly::constant(self.constant.clone()));
-        let powers = self.iter().map(|(factor, e)| {
-            let base = if factor.coeffs()[0].is_zero() {
-                format!("{factor}")
-            } else {
-                format!("({factor})")
-            };
-            if e == 1 { base } else { format!("{base}^{e}") }
-        });
-        let parts: Vec<String> = constant.iter().map(|c| format!("{c}")).chain(powers).collect();
-        f.write_str(&parts.join(" * "))
     }
 }

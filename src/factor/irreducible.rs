@@ -30,7 +30,7 @@ impl<R: Ring> IrreducibleModulus<R> {
     ///
     /// # Errors
     ///
-    /// Those of [`Poly::find_irreducible`].
+    /// The errors are those of [`Poly::find_irreducible`].
     pub fn with_degree(element: &R, degree: usize) -> Result<Self>
     where
         R: FiniteField,
@@ -46,7 +46,7 @@ impl<R: Ring> IrreducibleModulus<R> {
     ///
     /// # Errors
     ///
-    /// Those of [`Poly::find_primitive`].
+    /// The errors are those of [`Poly::find_primitive`].
     ///
     /// ```
     /// use cyclotome::{Fp32, IrreducibleModulus};

@@ -16,7 +16,7 @@ use num_traits::Zero;
 /// A ring whose polynomials can be factored: any [`FiniteField`], `BigInt`, `BigRational`, and a number
 /// field `Galois<BigRational>`.
 ///
-/// There is nothing to implement.
+/// The trait is sealed.
 #[diagnostic::on_unimplemented(
     message = "polynomials over `{Self}` cannot be factored",
     note = "it takes a `cyclotome::FiniteField`, or `BigInt`, `BigRational` or `Galois<BigRational>` with the feature `bigint`",
@@ -72,7 +72,7 @@ pub(crate) trait Splitting: Ring {
 
 /// A ring in which [`Poly::roots`] finds roots: any that is [`Factorable`], and `Zn`, `DynZn` and `BigZn`.
 ///
-/// There is nothing to implement.
+/// The trait is sealed.
 #[diagnostic::on_unimplemented(
     message = "the roots of a polynomial over `{Self}` cannot be listed",
     note = "it takes a `cyclotome::FiniteField`, `Zn` or `DynZn`, or with the feature `bigint` `BigInt`, `BigRational`, `BigZn` or `Galois<BigRational>`",
@@ -126,10 +126,11 @@ impl<R: FiniteField> Splitting for R {
 impl<R: Ring> Poly<R> {
     /// Returns the irreducible factors, with their multiplicities.
     ///
-    /// Over a finite field the methods are those of Kaltofen and Shoup and of Cantor and
-    /// Zassenhaus. Over the integers and the fractions, the factors modulo a prime are lifted, and
-    /// grouped by van Hoeij's lattice method. Over a number field, Trager's method factors a norm over
-    /// the fractions. Chance decides only the time, and never the result.
+    /// Over a finite field it uses Kaltofen–Shoup distinct-degree factorisation and
+    /// Cantor–Zassenhaus equal-degree splitting. Over the integers and the rationals it factors
+    /// modulo a prime, applies Hensel lifting, and recombines the factors by van Hoeij's algorithm
+    /// with LLL lattice reduction. Over a number field, Trager's algorithm factors a norm over the
+    /// rationals. Random choices affect only the running time, and never the result.
     ///
     /// # Errors
     ///
@@ -137,10 +138,10 @@ impl<R: Ring> Poly<R> {
     /// - [`Error::NoModulus`] if the run-time modulus is unknown, as after `from_ints`.
     /// - [`Error::NotPrimeField`] for a user's extension field that gives no
     ///   [`prime_basis`](FiniteField::prime_basis).
-    /// - [`Error::TooLarge`] if the degree of a square-free part, times the words in the field's size,
-    ///   is past `2^17`; over the integers `x^n ± 1` has no such limit. Also if the integer lattice is
-    ///   past the precision of its reduction, which takes many hundreds of factors modulo every prime.
-    ///   Over a number field, also if that degree times the field's is past `2^11`.
+    /// - [`Error::TooLarge`] if the degree of a square-free part, times the words in the field's
+    ///   size, exceeds `2^17`; over the integers `x^n ± 1` has no such limit. It is also returned
+    ///   if LLL runs out of precision, which takes many hundreds of factors modulo every prime.
+    ///   Over a number field it is returned if that degree times the field's exceeds `2^11`.
     ///
     /// ```
     /// use cyclotome::{Fp32, Poly};
@@ -153,6 +154,7 @@ impl<R: Ring> Poly<R> {
     /// assert_eq!(g.factor()?.to_string(), "x^2 * (x + 1)^7");
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
+    #[doc(alias("factorize", "factorise", "lll", "van_hoeij", "cantor_zassenhaus"))]
     pub fn factor(&self) -> Result<Factors<R>>
     where
         R: Factorable,
@@ -175,12 +177,13 @@ impl<R: Ring> Poly<R> {
         Ok(Factors { constant, powers })
     }
 
-    /// Tells whether the polynomial is not constant, and no product of two that are not constant.
-    /// So the content does not count, and `2x + 2` is irreducible over the integers.
+    /// Tells whether the polynomial is irreducible: it is not constant, and is not a product of two
+    /// polynomials of positive degree. So the content does not count, and `2x + 2` is irreducible
+    /// over the integers.
     ///
     /// # Errors
     ///
-    /// Those of [`factor`](Self::factor).
+    /// The errors are those of [`factor`](Self::factor).
     ///
     /// ```
     /// use cyclotome::{Fp32, Poly};
@@ -205,16 +208,16 @@ impl<R: Ring> Poly<R> {
     /// but the same in every run. In a field of `q` elements the expected cost is
     /// `O(M(n) log n log(nq))`.
     ///
-    /// Modulo a composite number, the roots modulo each prime factor are lifted and combined. There may
-    /// be more of them than the degree, and each costs `O(n)` more for each time that `x − root`
-    /// divides, which is its multiplicity.
+    /// Modulo a composite number, the roots modulo each prime factor go through Hensel lifting and
+    /// the Chinese remainder theorem (CRT). There may be more of them than the degree, and each
+    /// costs `O(n)` more for each time that `x − root` divides, which is its multiplicity.
     ///
     /// # Errors
     ///
     /// [`Error::ZeroPolynomial`] for zero, and [`Error::NoModulus`] or [`Error::NotPrimeField`] as
-    /// for [`factor`](Self::factor), whose limits also hold over a number field. Modulo a
-    /// composite number, [`Error::TooLarge`] past `2^22` roots, and [`Error::Unfactored`] if its prime
-    /// factors are not found, as those of a word always are.
+    /// for [`factor`](Self::factor), whose limits also hold over a number field. Modulo a composite
+    /// number, [`Error::TooLarge`] beyond `2^22` roots, and [`Error::Unfactored`] if its prime
+    /// factors are not found, which never happens for a modulus of up to 64 bits.
     ///
     /// ```
     /// use cyclotome::{Fp32, Poly, Zn};
@@ -259,8 +262,8 @@ impl<R: Ring> Poly<R> {
     ///
     /// # Errors
     ///
-    /// [`Error::ZeroLength`] for the degree 0, [`Error::TooLarge`] if the degree times the words in the
-    /// field's size is past `2^14`, [`Error::NoModulus`] for a bare integer, and
+    /// [`Error::ZeroLength`] for the degree 0, [`Error::TooLarge`] if the degree times the words in
+    /// the field's size exceeds `2^14`, [`Error::NoModulus`] if the modulus is unknown, and
     /// [`Error::NotPrimeField`] as for [`factor`](Self::factor).
     ///
     /// ```

@@ -1,4 +1,4 @@
-//! Factors and roots: over finite fields, the integers, the fractions, number fields and Z/n.
+//! Factors and roots: over finite fields, the integers, the rationals, number fields and Z/n.
 
 mod factors;
 mod finite;

@@ -36,7 +36,7 @@ impl Splitting for Number {
         Ok(linear.map(|factor| -&factor[0]).collect())
     }
 
-    /// Any bare integer has an inverse here, but only `x − c` may do without a modulus.
+    /// Any non-zero integer has an inverse here, but only `x − c` may do without a modulus.
     #[inline]
     fn normalised(f: &Poly<Self>) -> Result<(Self, Poly<Self>)> {
         let lead = f[degree(f)].clone();

@@ -58,15 +58,16 @@ fn generates<R: Ring>(a: &Poly<R>, modulus: &Poly<R>, orders: &[Vec<u64>]) -> Re
 }
 
 impl<R: Ring> Poly<R> {
-    /// Tells whether the polynomial is irreducible, and `x` generates the units modulo it. Such a
-    /// polynomial gives a linear feedback shift register its longest period.
+    /// Tells whether the polynomial is primitive: it is irreducible, and `x` generates the units
+    /// modulo it. Such a polynomial gives a linear feedback shift register (LFSR) its longest
+    /// period.
     ///
     /// For the degree `n` and a field of `q` elements, it takes a modular power for each prime factor of
     /// `q^n − 1`.
     ///
     /// # Errors
     ///
-    /// - Those of [`is_irreducible`](Self::is_irreducible).
+    /// - The errors of [`is_irreducible`](Self::is_irreducible).
     /// - [`Error::TooLarge`] if `q^n` has more than `2^13` bits.
     /// - [`Error::Unfactored`] if the prime factors of `q^n − 1` are not found. They always are up to
     ///   64 bits, and past that the feature `bigint` may be needed.
@@ -93,7 +94,8 @@ impl<R: Ring> Poly<R> {
     ///
     /// # Errors
     ///
-    /// Those of [`find_irreducible`](Self::find_irreducible) and [`is_primitive`](Self::is_primitive).
+    /// The errors are those of [`find_irreducible`](Self::find_irreducible) and
+    /// [`is_primitive`](Self::is_primitive).
     ///
     /// ```
     /// use cyclotome::{Fp32, Poly};
@@ -116,8 +118,8 @@ impl<R: Ring> crate::rings::Galois<R> {
     ///
     /// # Errors
     ///
-    /// [`Error::NoModulus`] for a bare integer, and [`Error::TooLarge`] or [`Error::Unfactored`] as for
-    /// [`Poly::is_primitive`].
+    /// [`Error::NoModulus`] if the modulus is unknown, and [`Error::TooLarge`] or
+    /// [`Error::Unfactored`] as for [`Poly::is_primitive`].
     ///
     /// ```
     /// use cyclotome::{Fp32, IrreducibleModulus, Poly};

@@ -1,4 +1,4 @@
-//! The way between the passes and a reduced spectrum: the layers within pairs of vectors, and the
+//! The steps between the passes and a reduced spectrum: the layers within pairs of vectors, and the
 //! conversion of each vector.
 
 use super::lanes::{Lanes, Pair};

@@ -48,7 +48,7 @@ impl Rows {
     }
 }
 
-/// Returns the radices of a length. None but a prime is past `largest`.
+/// Returns the radices of a length. None but a prime exceeds `largest`.
 pub(crate) fn radices(len: usize, largest: usize) -> Vec<usize> {
     let (mut radices, mut rest) = (Vec::new(), len);
     while rest > 1 {

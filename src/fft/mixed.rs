@@ -54,7 +54,7 @@ fn shapes(len: usize, lanes: usize) -> impl Iterator<Item = usize> {
 
 /// Returns the written-out radix that is best taken first, if one fills a vector.
 fn fused_rows(len: usize, lanes: usize, is_long: bool) -> Option<usize> {
-    // Only the next pass or two feel the lanes that a ragged row wastes.
+    // The lanes that a partial vector wastes affect only the next pass or two.
     let cost = |&rows: &usize| {
         // A long transform that ends in its spare slice is copied back.
         let passes = radices(len / rows, 9).len();

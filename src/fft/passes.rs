@@ -202,7 +202,8 @@ pub(super) fn one_layer<L: Lanes, const INVERSE: bool, const RAGGED: bool>(
     );
 }
 
-/// Going forward, block 0 has met no product, and its values are and must stay reduced.
+/// Going forward, block 0 has not been multiplied by a twiddle, and its values are and must stay
+/// reduced.
 #[inline(always)]
 fn radix_2<L: Lanes, const INVERSE: bool>(
     lanes: &L,

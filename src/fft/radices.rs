@@ -218,7 +218,7 @@ fn odd_pass<L: Lanes, const BLOCK: usize>(
     );
 }
 
-/// Does the same by the definition of the transform, for a ring in which 2 is no unit.
+/// Does the same by the definition of the transform, for a ring in which 2 is not a unit.
 fn direct_pass<L: Lanes>(
     lanes: L,
     pass: &Pass<'_, L::Root>,

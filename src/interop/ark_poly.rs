@@ -102,8 +102,8 @@ macro_rules! domain_from {
         ///
         /// # Errors
         ///
-        /// Those of [`Domain::with_root`] and [`Domain::coset`]: ark-poly allows larger domains,
-        /// and does not check the order of its root.
+        /// The errors are those of [`Domain::with_root`] and [`Domain::coset`]: ark-poly allows
+        /// larger domains, and does not check the order of its root.
         impl<F: FftField + Ring> TryFrom<$theirs<F>> for Domain<F> {
             type Error = Error;
 

@@ -18,7 +18,7 @@ impl<F: Field + Ring> SparsePoly<F> {
     ///
     /// # Errors
     ///
-    /// Those of [`from_terms`](Self::from_terms).
+    /// The errors are those of [`from_terms`](Self::from_terms).
     ///
     /// ```
     /// use ark_bn254::Fr;

@@ -56,7 +56,7 @@ impl<F: ark_ff::Field> Distribution<crate::rings::Ark<F>> for StandardUniform {
     }
 }
 
-/// Draws what the field's own `random` does.
+/// Draws an element with the field's own `random`.
 #[cfg(feature = "ff")]
 impl<F: ff::PrimeField> Distribution<crate::rings::Ff<F>> for StandardUniform {
     fn sample<G: Rng + ?Sized>(&self, rng: &mut G) -> crate::rings::Ff<F> {
@@ -70,7 +70,7 @@ impl<R: Ring> Poly<R> {
     ///
     /// # Errors
     ///
-    /// [`Error::TooLarge`](crate::Error::TooLarge) if `len` is past [`MAX_LEN`](crate::MAX_LEN).
+    /// [`Error::TooLarge`](crate::Error::TooLarge) if `len` exceeds [`MAX_LEN`](crate::MAX_LEN).
     ///
     /// ```
     /// use cyclotome::{BabyBear, Poly, PrimeModulus};
@@ -96,7 +96,7 @@ impl<R: Ring> Multilinear<R> {
     ///
     /// # Errors
     ///
-    /// [`Error::TooLarge`](crate::Error::TooLarge) past [`MAX_LEN`](crate::MAX_LEN) values.
+    /// [`Error::TooLarge`](crate::Error::TooLarge) beyond [`MAX_LEN`](crate::MAX_LEN) values.
     ///
     /// ```
     /// use cyclotome::{BabyBear, Multilinear};

@@ -53,7 +53,7 @@ where
 {
     let top = p.iter().rposition(|&word| word != 0)?;
     let has_scalars = has_scalar_kernel(64 * top as u32 + p[top].ilog2() + 1, <[u64; N]>::WORDS);
-    // Short limbs take four times as many products, which four lanes repay only at two a cycle.
+    // Short limbs take four times as many products, which four lanes justify only at two a cycle.
     let pays = |&bits: &u32| bits > 32 || !has_scalars || !has_one_vector_multiplier();
     let bits = on_limbs!(level(), isa => limb_bits(isa)).filter(pays);
     match bits.and_then(|bits| Some((<[u64; N]>::limbs(bits)?, bits))) {

@@ -10,7 +10,7 @@ use core::hint::select_unpredictable;
 pub(crate) struct WordModulus {
     pub(crate) value: u64,
     pub(crate) reducer: Reducer,
-    /// 1 for plain residues, and the radix for Montgomery's form.
+    /// 1 for plain residues, and the radix for Montgomery form.
     pub(crate) one: u64,
     /// The inverse modulo `2^64`, for an odd value.
     pub(crate) inverse: u64,

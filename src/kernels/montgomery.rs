@@ -1,4 +1,4 @@
-//! Odd moduli that may fill their word, by Montgomery's reduction.
+//! Odd moduli that may fill their word, by Montgomery reduction.
 
 use super::arithmetic::{Arithmetic, one_register};
 use super::entered::Entered;
@@ -40,7 +40,7 @@ impl<I: Integers<W>, W: Unsigned, const GOLDILOCKS: bool, const SPLIT: bool>
         W::narrow(self.p.into().wrapping_neg())
     }
 
-    /// Readies a word for comparisons, or undoes that. A sum of two biased words has no bias.
+    /// Biases a word for comparisons, or undoes that. A sum of two biased words has no bias.
     #[inline(always)]
     fn bias(self, a: Register<I, W>) -> Register<I, W> {
         self.isa.bias(a, self.isa.splat(self.p))

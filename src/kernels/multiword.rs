@@ -153,7 +153,7 @@ impl<const K: usize, const N: usize, const ROWS: usize> Multiword<K, N, ROWS> {
         rows
     }
 
-    // a in [0, p), the rows of w -> a·w/radix in [0, p). It is too long to repay inlining.
+    // a in [0, p), the rows of w -> a·w/radix in [0, p). It is too long to justify inlining.
     #[inline(never)]
     fn mul_rows(self, a: &[u64; K], rows: &[[u64; K]; ROWS]) -> [u64; K] {
         const { assert!(K <= 6 && (ROWS == 1 || ROWS == K)) };

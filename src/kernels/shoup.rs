@@ -352,7 +352,7 @@ impl<
                     return isa.reduce_once(isa.reduce_once(sum, twice), p);
                 }
                 if !self.is_tight {
-                    // rest in [0, 3p) may be past what `reduce_once` takes. This is a minimum too.
+                    // rest in [0, 3p) may exceed what `reduce_once` takes. This is a minimum too.
                     let less = isa.sub(rest, p);
                     rest = isa.add_if_less(less, p, rest, less);
                 }

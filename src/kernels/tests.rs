@@ -229,7 +229,7 @@ fn check_limbs<P: ark_ff::FpConfig<N>, const N: usize, const ROOM: usize>(
             kernel,
             word: &word,
             agree: &PartialEq::eq,
-            // Every other value has the largest limbs, which in Montgomery's form −1 has not.
+            // Every other value has the largest limbs, which in Montgomery form −1 has not.
             sample: &|rng| {
                 if rng.random() {
                     -unit

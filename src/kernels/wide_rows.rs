@@ -7,7 +7,7 @@ use core::array::from_fn;
 /// The number of vectors of terms that are summed side by side.
 const VECTORS: usize = 2;
 
-/// Fewer rows do not repay the reduction of the sums of two limbs.
+/// Fewer rows do not justify the reduction of the sums of two limbs.
 const FEWEST_ROWS: usize = 8;
 
 /// Returns the number of limbs in a residue, unless vectors are no faster than whole words.
@@ -114,7 +114,7 @@ fn by_vectors<I: Limbs, const L: usize>(
 }
 
 /// Adds `low + R·high`, where `R` is the base of the limbs, `cube` is `R³`, and the odd modulus is
-/// below `R/2`. Each of three steps of Montgomery's reduction divides by `R`.
+/// below `R/2`. Each of three steps of Montgomery reduction divides by `R`.
 #[inline(always)]
 fn add_by_montgomery<I: Limbs>(
     isa: I,

@@ -24,8 +24,8 @@ impl NttWord for u64 {}
 ///
 /// Otherwise the transform is incomplete. The order `2m` of `ζ` is then the highest power of two in
 /// `q − 1`, and value `i` is the [`d = n/m`](Self::factor_degree) coefficients of `f` modulo
-/// `x^d − ζ^(2·rev(i) + 1)`, where `rev` reverses `log₂ m` bits. These are the orders of FIPS 204
-/// and FIPS 203.
+/// `x^d − ζ^(2·rev(i) + 1)`, where `rev` reverses `log₂ m` bits. These are the orders of ML-DSA
+/// (Dilithium, FIPS 204) and ML-KEM (Kyber, FIPS 203).
 ///
 /// Any word is accepted and stands for its residue, and every result is in `0..q`. Words that are
 /// not reduced take a slower path. **Nothing here is constant-time.**
@@ -46,6 +46,7 @@ impl NttWord for u64 {}
 /// assert_eq!(a, [16, 0, 0, 1]);
 /// # Ok::<(), cyclotome::Error>(())
 /// ```
+#[doc(alias("ML-KEM", "ML-DSA", "Kyber", "Dilithium", "RLWE"))]
 #[derive(Clone)]
 pub struct Ntt<W: NttWord> {
     tables: Arc<Tables<W>>,
@@ -72,7 +73,8 @@ impl<W: NttWord> Ntt<W> {
     ///
     /// # Errors
     ///
-    /// Those of [`new`](Self::new), and [`Error::WrongRootOrder`] if the root has another order.
+    /// The errors are those of [`new`](Self::new), and [`Error::WrongRootOrder`] if the root has
+    /// another order.
     ///
     /// ```
     /// use cyclotome::{Error, Ntt};
@@ -86,17 +88,17 @@ impl<W: NttWord> Ntt<W> {
         Ok(Self { tables: Arc::new(Tables::new(len, prime.into(), Some(root.into()))?) })
     }
 
-    /// Returns the `count` largest primes of exactly `bits` bits that are 1 modulo `2·len`, from the
-    /// largest down. Each has a complete transform of that length.
+    /// Returns the `count` largest NTT-friendly primes: those of exactly `bits` bits that are 1
+    /// modulo `2·len`, from the largest down. Each has a complete transform of that length.
     ///
     /// Each prime costs about `bits/3` tests of primality.
     ///
     /// # Errors
     ///
     /// - [`Error::ZeroLength`] or [`Error::NotPowerOfTwo`] for the length.
-    /// - [`Error::TooLarge`] if the word has fewer bits, or the length or the count is past
+    /// - [`Error::TooLarge`] if the word has fewer bits, or the length or the count exceeds
     ///   [`MAX_LEN`](crate::MAX_LEN).
-    /// - [`Error::TooFewPrimes`] if there are not so many.
+    /// - [`Error::TooFewPrimes`] if fewer than `count` exist.
     ///
     /// ```
     /// assert_eq!(cyclotome::Ntt::<u32>::primes(256, 14, 2)?, [15361, 13313]);
@@ -132,22 +134,25 @@ impl<W: NttWord> Ntt<W> {
         self.tables.degree
     }
 
-    /// Replaces coefficients, from low to high, by their transform. The cost is `O(n log n)`.
+    /// Replaces coefficients, from low to high, by their NTT. The cost is `O(n log n)`.
     ///
     /// # Errors
     ///
     /// [`Error::LengthMismatch`] unless there are `n` words.
+    #[doc(alias = "ntt")]
     pub fn forward(&self, values: &mut [W]) -> Result<()> {
         check_len(self.len(), values.len())?;
         self.tables.transform(Forward, values);
         Ok(())
     }
 
-    /// Undoes [`forward`](Self::forward) exactly, with the division by `n/d`, at the same cost.
+    /// Applies the inverse NTT, which undoes [`forward`](Self::forward) exactly, including the
+    /// division by `n/d`, at the same cost.
     ///
     /// # Errors
     ///
     /// [`Error::LengthMismatch`] unless there are `n` words.
+    #[doc(alias = "intt")]
     pub fn inverse(&self, values: &mut [W]) -> Result<()> {
         check_len(self.len(), values.len())?;
         self.tables.transform(Inverse, values);
@@ -159,6 +164,7 @@ impl<W: NttWord> Ntt<W> {
     /// # Errors
     ///
     /// [`Error::LengthMismatch`] unless both have `n` words.
+    #[doc(alias = "basemul")]
     pub fn mul(&self, a: &mut [W], b: &[W]) -> Result<()> {
         check_len(self.len(), a.len())?;
         check_len(self.len(), b.len())?;
@@ -202,6 +208,7 @@ impl<W: NttWord> Ntt<W> {
     /// assert_eq!(f, [1, 4, 14, 2]);
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
+    #[doc(alias = "galois")]
     pub fn automorphism(&self, coeffs: &mut [W], exponent: usize) -> Result<()> {
         self.before_automorphism(coeffs, exponent)?;
         automorphisms::on_coefficients(&self.tables, coeffs, exponent);

@@ -74,7 +74,7 @@ impl<R: Ring> Circulant<R> {
     ///
     /// # Errors
     ///
-    /// As for [`Toeplitz::mul_vec`].
+    /// The errors are the same as for [`Toeplitz::mul_vec`].
     pub fn mul_vec(&self, vector: &[R]) -> Result<Vec<R>> {
         if R::IS_FLOAT {
             // The diagonals repeat the column, so their Newton polygon passes above its small ends.
@@ -92,7 +92,7 @@ impl<R: Ring> Circulant<R> {
     ///
     /// # Errors
     ///
-    /// As for [`Toeplitz::mul_module_vec`].
+    /// The errors are the same as for [`Toeplitz::mul_module_vec`].
     pub fn mul_module_vec<M: Module<R, Via>, Via>(&self, vector: &[M]) -> Result<Vec<M>>
     where
         R: RootOfUnity,
@@ -121,7 +121,7 @@ impl<R: Ring> Circulant<R> {
     ///
     /// # Errors
     ///
-    /// As for [`Toeplitz::solve`].
+    /// The errors are the same as for [`Toeplitz::solve`].
     pub fn solve(&self, right_side: &[R]) -> Result<Vec<R>>
     where
         R: Field,

@@ -33,8 +33,8 @@ impl<R: Ring> Hankel<R> {
     ///
     /// # Errors
     ///
-    /// As for [`Toeplitz::new`]. The shared corner is the end of the column and the start of the
-    /// row.
+    /// The errors are the same as for [`Toeplitz::new`]. The shared corner is the end of the column
+    /// and the start of the row.
     pub fn new(mut first_column: Vec<R>, mut last_row: Vec<R>) -> Result<Self> {
         check_one_ring(&[&first_column, &last_row])?;
         let columns = last_row.len();
@@ -79,7 +79,7 @@ impl<R: Ring> Hankel<R> {
     ///
     /// # Errors
     ///
-    /// As for [`Toeplitz::mul_vec`].
+    /// The errors are the same as for [`Toeplitz::mul_vec`].
     pub fn mul_vec(&self, vector: &[R]) -> Result<Vec<R>> {
         self.mirror.mul_vec(&reversed(vector))
     }
@@ -88,7 +88,7 @@ impl<R: Ring> Hankel<R> {
     ///
     /// # Errors
     ///
-    /// As for [`Toeplitz::mul_module_vec`].
+    /// The errors are the same as for [`Toeplitz::mul_module_vec`].
     pub fn mul_module_vec<M: Module<R, Via>, Via>(&self, vector: &[M]) -> Result<Vec<M>>
     where
         R: RootOfUnity,
@@ -100,7 +100,7 @@ impl<R: Ring> Hankel<R> {
     ///
     /// # Errors
     ///
-    /// As for [`Toeplitz::solve`].
+    /// The errors are the same as for [`Toeplitz::solve`].
     pub fn solve(&self, right_side: &[R]) -> Result<Vec<R>>
     where
         R: Field,

@@ -89,7 +89,7 @@ macro_rules! linear_operations {
         ///
         /// # Panics
         ///
-        /// Outside the matrix. `get` does not.
+        /// If the position is outside the matrix. `get` returns `None` instead.
         impl<R: Ring> Index<(usize, usize)> for $name<R> {
             type Output = R;
 

@@ -95,8 +95,9 @@ impl<R: RootOfUnity, M> Prepared<R, M> {
 
 /// A vector of module elements, transformed once for products with many [`Toeplitz`] matrices.
 ///
-/// This is the fixed side of the Feist–Khovratovich method: a trusted setup is prepared once, and
-/// each polynomial gives new matrices. See [`Toeplitz::sum_of_products`].
+/// This is the fixed side of the Feist–Khovratovich method (FK20) for KZG proofs: a trusted setup
+/// is prepared once, and each polynomial gives new matrices. See [`Toeplitz::sum_of_products`].
+#[doc(alias = "fk20")]
 #[derive(Clone, Debug)]
 pub struct ModuleVector<R: Ring, M>(Prepared<R, M>);
 
@@ -200,7 +201,7 @@ impl<R: RootOfUnity, M> ModuleToeplitz<R, M> {
     ///
     /// # Errors
     ///
-    /// As for [`Toeplitz::new`].
+    /// The errors are the same as for [`Toeplitz::new`].
     pub fn new<Via>(first_column: Vec<M>, first_row: Vec<M>) -> Result<Self>
     where
         M: Module<R, Via> + PartialEq,

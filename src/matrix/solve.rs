@@ -22,7 +22,7 @@ use alloc::vec::Vec;
 impl<R: Ring> Toeplitz<R> {
     /// Returns the `x` with `self·x = right_side`, in `O(M(n) log n)`.
     ///
-    /// Any regular matrix will do: unlike in Levinson's method, leading minors may vanish.
+    /// Any invertible matrix is accepted: unlike in Levinson's method, leading minors may vanish.
     ///
     /// # Errors
     ///

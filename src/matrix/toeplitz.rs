@@ -19,8 +19,8 @@ use core::ops::Range;
 /// A matrix, square or not, that is constant along each diagonal.
 ///
 /// It stores `n = rows + columns − 1` entries and their transform, so each product with a vector
-/// takes two transforms. `+`, `-` and `*` by a scalar take one; the first two return a [`Result`],
-/// since the shapes may differ.
+/// takes two transforms. A sum, a difference or a product with a scalar takes one transform. `+`
+/// and `-` return a [`Result`], since the shapes may differ.
 ///
 /// ```
 /// use cyclotome::Toeplitz;
@@ -181,7 +181,8 @@ impl<R: Ring> Toeplitz<R> {
         })
     }
 
-    /// Returns the product by the kept transform, unless there is none or floats would suffer.
+    /// Returns the product by the kept transform, unless there is none or floats would lose
+    /// accuracy.
     fn by_kernel(&self, vector: &[R]) -> Option<Vec<R>> {
         let Kernel { plan, transformed, range, spread } = self.kernel.as_deref()?;
         if R::CARRIES_MODULUS {

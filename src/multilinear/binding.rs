@@ -14,6 +14,7 @@ impl<R: Ring> Multilinear<R> {
     ///
     /// [`Error::NoVariableLeft`] for a constant, and [`Error::Overflow`] if a value does not fit a
     /// primitive integer type.
+    #[doc(alias = "fix_variables")]
     pub fn bind_first(&mut self, r: &R) -> Result<()> {
         let half = self.half()?;
         if !Own::are_plain([&self.values, from_ref(r)], &[]) {
@@ -36,7 +37,7 @@ impl<R: Ring> Multilinear<R> {
     ///
     /// # Errors
     ///
-    /// As for [`bind_first`](Self::bind_first).
+    /// The errors are the same as for [`bind_first`](Self::bind_first).
     pub fn bind_last(&mut self, r: &R) -> Result<()> {
         let half = self.half()?;
         if !Own::are_plain([&self.values, from_ref(r)], &[]) {
@@ -49,11 +50,11 @@ impl<R: Ring> Multilinear<R> {
         Ok(())
     }
 
-    /// Returns what [`bind_first`](Self::bind_first) would leave, for an `r` that may lie in an extension.
+    /// Returns a copy with variable 0 bound to `r`, which may lie in an extension.
     ///
     /// # Errors
     ///
-    /// As for that.
+    /// The errors are the same as for [`bind_first`](Self::bind_first).
     pub fn with_first_bound<E: Ring + Module<R, Via>, Via>(&self, r: &E) -> Result<Multilinear<E>> {
         let (r, values) = (from_ref(r), &self.values[..]);
         let values = tabulated!(self.half()?, |r, values| {
@@ -65,11 +66,11 @@ impl<R: Ring> Multilinear<R> {
         Ok(Multilinear { values })
     }
 
-    /// Returns what [`bind_last`](Self::bind_last) would leave, for an `r` that may lie in an extension.
+    /// Returns a copy with variable `n − 1` bound to `r`, which may lie in an extension.
     ///
     /// # Errors
     ///
-    /// As for that.
+    /// The errors are the same as for [`bind_first`](Self::bind_first).
     pub fn with_last_bound<E: Ring + Module<R, Via>, Via>(&self, r: &E) -> Result<Multilinear<E>> {
         let (r, values) = (from_ref(r), &self.values[..]);
         let values = tabulated!(self.half()?, |r, values| {

@@ -9,14 +9,15 @@ use crate::threads;
 use alloc::vec::Vec;
 
 impl<R: Ring> Multilinear<R> {
-    /// Returns the polynomial in which `coeffs[i]` multiplies the variables that the bits of `i` pick.
+    /// Returns the polynomial in which `coeffs[i]` is the coefficient of the product of the
+    /// variables whose bits are set in `i`.
     ///
     /// It takes `n·2^(n−1)` sums, in place.
     ///
     /// # Errors
     ///
-    /// Those of [`new`](Self::new), and [`Error::Overflow`](crate::Error::Overflow) if a value does not
-    /// fit a primitive integer type.
+    /// The errors are those of [`new`](Self::new), and [`Error::Overflow`](crate::Error::Overflow)
+    /// if a value does not fit a primitive integer type.
     ///
     /// ```
     /// // 1 + x + 2y + xy
@@ -29,7 +30,7 @@ impl<R: Ring> Multilinear<R> {
         Ok(Self { values: transformed::<R, false>(Self::new(coeffs)?.values)? })
     }
 
-    /// Undoes [`from_coeffs`](Self::from_coeffs).
+    /// Returns the coefficients, in the order that [`from_coeffs`](Self::from_coeffs) takes.
     ///
     /// # Errors
     ///

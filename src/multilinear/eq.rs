@@ -24,7 +24,7 @@ impl<R: Ring> Multilinear<R> {
     ///
     /// # Errors
     ///
-    /// [`Error::TooLarge`](crate::Error::TooLarge) past [`MAX_LEN`](crate::MAX_LEN) values, and
+    /// [`Error::TooLarge`](crate::Error::TooLarge) beyond [`MAX_LEN`](crate::MAX_LEN) values, and
     /// [`Error::Overflow`](crate::Error::Overflow) if one does not fit a primitive integer type.
     ///
     /// ```

@@ -22,6 +22,7 @@ use alloc::vec::Vec;
 /// assert_eq!(f.values(), [3, 7].map(BabyBear::new));
 /// # Ok::<(), cyclotome::Error>(())
 /// ```
+#[doc(alias("mle", "multilinear_extension"))]
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Multilinear<R> {
     /// A power of two of them.
@@ -33,7 +34,7 @@ impl<R: Ring> Multilinear<R> {
     ///
     /// # Errors
     ///
-    /// [`Error::NotPowerOfTwo`] unless their number is one.
+    /// [`Error::NotPowerOfTwo`] unless the number of values is a power of two.
     pub fn new(mut values: Vec<R>) -> Result<Self> {
         if !values.len().is_power_of_two() {
             return Err(Error::NotPowerOfTwo { len: values.len() });
@@ -78,7 +79,7 @@ impl<R> AsRef<[R]> for Multilinear<R> {
 
 /// # Panics
 ///
-/// Past the last value.
+/// If the index is beyond the last value.
 impl<R> core::ops::Index<usize> for Multilinear<R> {
     type Output = R;
 

@@ -85,7 +85,7 @@ pub(crate) fn odd_limbs(n: &BigInt) -> Vec<u64> {
 }
 
 /// Replaces `n` by a number of about as many limbs as `odd` has, and with the same gcd. It is `n`
-/// over a power of two, as in Montgomery's reduction.
+/// over a power of two, as in Montgomery reduction.
 pub(crate) fn shorten(n: &mut Vec<u64>, odd: &[u64]) {
     let excess = n.len().saturating_sub(odd.len());
     if excess > 0 {

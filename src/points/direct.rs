@@ -56,7 +56,7 @@ pub(super) fn product_of_differences<R: Ring>(x: &R, points: &[R]) -> R {
 /// Explains why the differences between point `index` and the others have no inverse.
 pub(super) fn blame<R: Ring>(points: &[R], index: usize) -> Error {
     match (0..points.len()).find(|&i| i != index && points[i] == points[index]) {
-        Some(twin) => Error::DuplicatePoint { first: index.min(twin), second: index.max(twin) },
+        Some(other) => Error::DuplicatePoint { first: index.min(other), second: index.max(other) },
         None => Error::NotInvertible { index },
     }
 }
@@ -68,7 +68,7 @@ pub(super) fn check_distinct<R: Ring>(points: &[R]) -> Result<()> {
     culprit.map_or(Ok(()), |index| Err(blame(points, index)))
 }
 
-/// Interpolates in Newton's basis, with the points in Leja's order.
+/// Interpolates in Newton's basis, with the points in Leja order.
 pub(super) fn interpolate<R: Ring>(points: &[R], values: &[R]) -> Result<Poly<R>> {
     if let Some(coeffs) = shortcut!(R::interpolant(points, values)) {
         return Ok(Poly::new(coeffs));
@@ -90,7 +90,7 @@ pub(super) fn interpolate<R: Ring>(points: &[R], values: &[R]) -> Result<Poly<R>
     by_newton(points, values, &order).map(Poly::new)
 }
 
-/// Returns Leja's order in a ring that is built on floats. Two points are as near as the inverse of
+/// Returns Leja order in a ring that is built on floats. Two points are as near as the inverse of
 /// their difference is large.
 fn leja_order_by_inverses<R: Ring>(points: &[R]) -> Vec<usize> {
     let bits = |x: &R| Float::log2(magnitude(from_ref(x)));
@@ -109,7 +109,7 @@ fn leja_order_by_inverses<R: Ring>(points: &[R]) -> Vec<usize> {
     order
 }
 
-/// Tells whether the rounding of the largest values would drown those at the last points, which
+/// Tells whether the rounding of the largest values would swamp those at the last points, which
 /// weigh most in the result.
 fn is_graded<R: Ring>(values: &[R], order: &[usize]) -> bool {
     const MAX_RATIO: f64 = 32.0;
@@ -117,7 +117,7 @@ fn is_graded<R: Ring>(values: &[R], order: &[usize]) -> bool {
     largest(values) > MAX_RATIO * largest(&last)
 }
 
-/// The basis is `N_k = s_k·(x − x_(k−1))·N_(k−1)`, with `s_k` such that `N_k(x_k) = 1`. In Leja's
+/// The basis is `N_k = s_k·(x − x_(k−1))·N_(k−1)`, with `s_k` such that `N_k(x_k) = 1`. In Leja
 /// order `|N_k| ≤ 1` at every point: it is Gaussian elimination with partial pivoting.
 fn by_newton<R: Ring>(points: &[R], values: &[R], order: &[usize]) -> Result<Vec<R>> {
     let (n, ring) = (points.len(), &Elements::among(&[points, values]));

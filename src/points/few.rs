@@ -125,7 +125,7 @@ pub(super) fn slopes<C: Context>(ring: &C, points: &[C::Term]) -> Vec<C::Term> {
     slopes
 }
 
-/// Returns the polynomial with these values, unless a difference of two points is no unit.
+/// Returns the polynomial with these values, unless a difference of two points is not a unit.
 pub(super) fn interpolate<C: Context>(
     ring: &C,
     points: &[C::Term],

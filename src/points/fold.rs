@@ -31,23 +31,24 @@ impl<R: Ring> Domain<R> {
     ///
     /// # Errors
     ///
-    /// [`Error::NotPowerOfTwo`] unless `arity` is one, and [`Error::NotDivisible`] unless it
-    /// divides the length.
+    /// [`Error::NotPowerOfTwo`] unless `arity` is a power of two, and [`Error::NotDivisible`]
+    /// unless it divides the length.
     pub fn folded(&self, arity: usize) -> Result<Self> {
         check_arity(self.len(), arity)?;
         Self::with_root(self.len() / arity, self.root().power(arity as u64))?
             .coset(self.offset().power(arity as u64))
     }
 
-    /// Takes the values of `f(x) = Σ x^j·f_j(x^arity)` to those of `Σ challenge^j·f_j` on
-    /// [`folded(arity)`](Self::folded), in the same order. The cost is `O(n)`.
+    /// Performs a FRI folding step. It takes the values of `f(x) = Σ x^j·f_j(x^arity)` to those of
+    /// `Σ challenge^j·f_j` on [`folded(arity)`](Self::folded), in the same order. The cost is
+    /// `O(n)`.
     ///
     /// The values and the challenge lie in this ring or in an extension of it.
     ///
     /// # Errors
     ///
-    /// Those of [`folded`](Self::folded), [`Error::LengthMismatch`], and [`Error::NotPowerOfTwo`]
-    /// for bit-reversed values of any other length.
+    /// The errors are those of [`folded`](Self::folded), [`Error::LengthMismatch`], and
+    /// [`Error::NotPowerOfTwo`] for bit-reversed values of any other length.
     ///
     /// ```
     /// use cyclotome::{BabyBear, BabyBear4, Domain, Ring, RowOrder};
@@ -59,6 +60,7 @@ impl<R: Ring> Domain<R> {
     /// assert_eq!(folded, [BabyBear4::from_int(4321)]);
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
+    #[doc(alias = "fri")]
     pub fn fold<E: Ring + Module<R, Via>, Via>(
         &self,
         values: &[E],
@@ -183,7 +185,7 @@ impl<R: Ring> Poly<R> {
     ///
     /// # Panics
     ///
-    /// As [`evaluate`](Self::evaluate) does, if the value overflows a machine integer.
+    /// If the value overflows a machine integer.
     ///
     /// ```
     /// use cyclotome::{Mersenne31, Mersenne31Complex, Poly, Zero};

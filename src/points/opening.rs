@@ -19,7 +19,8 @@ use core::slice::from_ref;
 const TILE: usize = 1024;
 
 impl<R: Ring> Domain<R> {
-    /// Returns the value at `z` of each column's polynomial, of degree below `n`.
+    /// Returns the value at `z` of each column's polynomial, of degree below `n`, by barycentric
+    /// evaluation.
     ///
     /// The matrix is row-major, with a row for each point. `z` may lie in an extension, and at a point
     /// of the domain the result is that point's row. Over a finite field each entry takes one product
@@ -29,8 +30,9 @@ impl<R: Ring> Domain<R> {
     ///
     /// # Errors
     ///
-    /// [`Error::ZeroLength`] if `width` is 0, [`Error::LengthMismatch`] unless the matrix has `n·width`
-    /// entries, and [`Error::NotPowerOfTwo`] if the domain lacks this order.
+    /// [`Error::ZeroLength`] if `width` is 0, [`Error::LengthMismatch`] unless the matrix has
+    /// `n·width` entries, and [`Error::NotPowerOfTwo`] if the order is bit-reversed and the length
+    /// is not a power of two.
     ///
     /// ```
     /// use cyclotome::{BabyBear, BabyBear4, Domain, RowOrder};
@@ -42,6 +44,7 @@ impl<R: Ring> Domain<R> {
     /// assert_eq!(domain.evaluate_columns_at(&matrix, 2, &z, RowOrder::Natural)?, [z, z * z]);
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
+    #[doc(alias = "barycentric")]
     pub fn evaluate_columns_at<E: Ring + Module<R, Via>, Via>(
         &self,
         matrix: &[R],
@@ -138,8 +141,9 @@ impl<R: Ring> Domain<R> {
     ///
     /// # Errors
     ///
-    /// Those of [`evaluate_columns_at`](Self::evaluate_columns_at), [`Error::LengthMismatch`] unless each
-    /// opening has `width` values, and [`Error::DomainsOverlap`] if its point lies in the domain.
+    /// The errors are those of [`evaluate_columns_at`](Self::evaluate_columns_at),
+    /// [`Error::LengthMismatch`] unless each opening has `width` values, and
+    /// [`Error::DomainsOverlap`] if its point lies in the domain.
     ///
     /// ```
     /// use cyclotome::{BabyBear, BabyBear4, Domain, Ring, RowOrder};
@@ -206,8 +210,8 @@ impl<R: Ring> Domain<R> {
     ///
     /// # Errors
     ///
-    /// [`Error::LengthMismatch`] unless there is a value for each point, and [`Error::NotPowerOfTwo`]
-    /// if the domain lacks this order.
+    /// [`Error::LengthMismatch`] unless there is a value for each point, and
+    /// [`Error::NotPowerOfTwo`] if the order is bit-reversed and the length is not a power of two.
     ///
     /// ```
     /// use cyclotome::{BabyBear as F, Domain, PointSet, Poly, RowOrder};
@@ -218,6 +222,7 @@ impl<R: Ring> Domain<R> {
     /// assert_eq!((quotient, value), (domain.evaluate(&Poly::from_ints([5, 1])), F::new(25)));
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
+    #[doc(alias = "kzg")]
     pub fn div_values_by_linear<E: Ring + Module<R, Via>, Via>(
         &self,
         values: &[E],

@@ -20,7 +20,7 @@ use core::slice::from_ref;
 impl<R: Ring> Domain<R> {
     /// Returns the quotient and the remainder of `poly` by `x^n − offset^n`, in linear time.
     ///
-    /// The remainder is zero just when `poly` is zero on the whole domain.
+    /// The remainder is zero exactly when `poly` is zero on the whole domain.
     ///
     /// # Panics
     ///
@@ -43,7 +43,7 @@ impl<R: Ring> Domain<R> {
     ///
     /// # Errors
     ///
-    /// As for [`Poly::checked_mul`].
+    /// The errors are the same as for [`Poly::checked_mul`].
     ///
     /// ```
     /// use cyclotome::{BabyBear, Domain, Poly};
@@ -110,9 +110,10 @@ impl<R: Ring> Domain<R> {
     ///
     /// # Errors
     ///
-    /// [`Error::LengthMismatch`] unless there is a value for each point, [`Error::NotPowerOfTwo`] if the
-    /// domain lacks this order, and [`Error::DomainsOverlap`] if a point lies in `other` too. Outside a
-    /// field, [`Error::NotInvertible`] with the first row at which the divisor is not a unit.
+    /// [`Error::LengthMismatch`] unless there is a value for each point, [`Error::NotPowerOfTwo`]
+    /// if the order is bit-reversed and the length is not a power of two, and
+    /// [`Error::DomainsOverlap`] if a point lies in `other` too. Outside a field,
+    /// [`Error::NotInvertible`] with the first row at which the divisor is not a unit.
     ///
     /// ```
     /// use cyclotome::{BabyBear as F, Domain, PointSet, Poly, RowOrder};
@@ -181,7 +182,7 @@ impl<R: Ring> Domain<R> {
     ///
     /// # Errors
     ///
-    /// Those of [`with_root`](Self::with_root), if `E` does not contain this ring.
+    /// The errors are those of [`with_root`](Self::with_root), if `E` does not contain this ring.
     ///
     /// ```
     /// use cyclotome::{BabyBear, BabyBear4, Domain};

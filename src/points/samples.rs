@@ -22,9 +22,9 @@ use core::slice::from_ref;
 ///
 /// # Errors
 ///
-/// [`Error::TooLarge`](crate::Error::TooLarge) if `len` is past [`MAX_LEN`](crate::MAX_LEN),
-/// [`Error::OutOfMemory`](crate::Error::OutOfMemory) if there is no room for so many, and
-/// those of [`PointSet::interpolate`] for the points `0, …, n − 1`: they repeat if `n` is past the
+/// [`Error::TooLarge`](crate::Error::TooLarge) if `len` exceeds [`MAX_LEN`](crate::MAX_LEN),
+/// [`Error::OutOfMemory`](crate::Error::OutOfMemory) if there is not enough memory, and those of
+/// [`PointSet::interpolate`] for the points `0, …, n − 1`: they repeat if `n` exceeds the
 /// characteristic.
 ///
 /// ```

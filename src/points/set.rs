@@ -10,7 +10,7 @@ use crate::poly::Poly;
 use alloc::vec::Vec;
 use core::slice::from_ref;
 
-/// A list of points `x_0, …, x_(n−1)` with fast ways between coefficients and values.
+/// A list of points `x_0, …, x_(n−1)` with fast evaluation and interpolation.
 ///
 /// | Set | Points | Evaluation and interpolation |
 /// |---|---|---|
@@ -59,8 +59,8 @@ pub trait PointSet<R: Ring> {
     #[must_use]
     fn evaluate(&self, poly: &Poly<R>) -> Vec<R>;
 
-    /// Returns what [`evaluate`](PointSet::evaluate) does, without panicking. The points themselves
-    /// are the values of [`Poly::x`].
+    /// Computes the same as [`evaluate`](PointSet::evaluate), but returns an error instead of
+    /// panicking. The points themselves are the values of [`Poly::x`].
     ///
     /// # Errors
     ///
@@ -82,7 +82,7 @@ pub trait PointSet<R: Ring> {
         }
     }
 
-    /// Returns the one polynomial of degree below `n` that takes `values[i]` at `x_i`.
+    /// Returns the unique polynomial of degree below `n` that takes `values[i]` at `x_i`.
     ///
     /// # Errors
     ///
@@ -93,10 +93,12 @@ pub trait PointSet<R: Ring> {
     fn interpolate(&self, values: &[R]) -> Result<Poly<R>>;
 
     /// Returns `Π (x − x_i)`, of degree `n`.
+    #[doc(alias = "zerofier")]
     #[must_use]
     fn vanishing_poly(&self) -> Poly<R>;
 
-    /// Returns what [`vanishing_poly`](PointSet::vanishing_poly) does, without panicking.
+    /// Computes the same as [`vanishing_poly`](PointSet::vanishing_poly), but returns an error
+    /// instead of panicking.
     ///
     /// # Errors
     ///
@@ -126,7 +128,8 @@ pub trait PointSet<R: Ring> {
         direct::product_of_differences(x, &self.points())
     }
 
-    /// Returns what [`vanishing_at`](PointSet::vanishing_at) does, without panicking.
+    /// Computes the same as [`vanishing_at`](PointSet::vanishing_at), but returns an error instead
+    /// of panicking.
     ///
     /// # Errors
     ///
@@ -147,7 +150,7 @@ pub trait PointSet<R: Ring> {
     ///
     /// # Errors
     ///
-    /// Those of [`interpolate`](PointSet::interpolate) that concern the points.
+    /// The errors are those of [`interpolate`](PointSet::interpolate) that concern the points.
     ///
     /// ```
     /// use cyclotome::{PointSet, Points};
@@ -165,7 +168,7 @@ pub trait PointSet<R: Ring> {
     ///
     /// # Errors
     ///
-    /// As for [`interpolate`](PointSet::interpolate).
+    /// The errors are the same as for [`interpolate`](PointSet::interpolate).
     fn evaluate_at(&self, values: &[R], x: &R) -> Result<R> {
         check_len(self.len(), values.len())?;
         check_set(self, &[values, from_ref(x)])?;

@@ -29,7 +29,8 @@ impl<R: Ring> Poly<R> {
     ///
     /// # Errors
     ///
-    /// As for [`Poly::pow`]. On floats also [`Error::TooLarge`](crate::Error::TooLarge) past `2^38` products of terms.
+    /// The errors are the same as for [`Poly::pow`]. On floats also
+    /// [`Error::TooLarge`](crate::Error::TooLarge) beyond `2^38` products of terms.
     ///
     /// ```
     /// use cyclotome::Poly;

@@ -22,8 +22,8 @@ use num_traits::{One, Zero};
 /// stand on either side, and may be a [plain integer](crate::IntegerScalars).
 ///
 /// Over a primitive integer type only a result can overflow. A method that returns a `Result` then
-/// gives [`Error::Overflow`]. Any other method or operator panics, and has a twin
-/// whose name starts with `checked_`.
+/// gives [`Error::Overflow`]. Any other method or operator panics, and has a checked variant whose
+/// name starts with `checked_`.
 ///
 /// ```
 /// use cyclotome::{F998244353 as F, Poly};
@@ -55,7 +55,7 @@ impl<R: Hash> Hash for Poly<R> {
     }
 }
 
-/// It takes one line even with `{:#?}`, by which proptest prints a counterexample.
+/// Writes one line even with `{:#?}`, which proptest uses to print a counterexample.
 impl<R: fmt::Debug> fmt::Debug for Poly<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if f.alternate() {
@@ -84,7 +84,8 @@ impl<R: Ring> Poly<R> {
         Self { terms: coeffs, len }
     }
 
-    /// Returns the polynomial whose coefficients are the images of these integers.
+    /// Returns the polynomial with these integer coefficients, from low to high, mapped into the
+    /// ring.
     #[must_use]
     pub fn from_ints(coeffs: impl IntoIterator<Item = i64>) -> Self {
         coeffs.into_iter().map(R::from_int).collect()
@@ -147,7 +148,7 @@ impl<R: Ring> Poly<R> {
     ///
     /// # Errors
     ///
-    /// [`Error::TooLarge`] past [`MAX_LEN`](crate::MAX_LEN) coefficients.
+    /// [`Error::TooLarge`] beyond [`MAX_LEN`](crate::MAX_LEN) coefficients.
     ///
     /// ```
     /// let mut f = cyclotome::Poly::new(vec![1, 2]);
@@ -190,7 +191,7 @@ impl<R: Ring> Poly<R> {
         self.coeffs().last()
     }
 
-    /// Returns the polynomial of the images of the coefficients, which may lie in another ring.
+    /// Applies `image` to each coefficient. The results may lie in another ring.
     ///
     /// ```
     /// use cyclotome::{Fp32, Poly, Ring};
@@ -207,7 +208,7 @@ impl<R: Ring> Poly<R> {
     ///
     /// # Errors
     ///
-    /// As for [`Series::try_new`].
+    /// The errors are the same as for [`Series::try_new`].
     ///
     /// ```
     /// let x = cyclotome::Poly::<i64>::x();
@@ -230,7 +231,7 @@ impl<R: Ring> Poly<R> {
         or_panic(self.value_at(x))
     }
 
-    /// Returns what [`Poly::evaluate`] does, without panicking.
+    /// Computes the same as [`Poly::evaluate`], but returns an error instead of panicking.
     ///
     /// # Errors
     ///
@@ -295,7 +296,7 @@ impl<R: Ring> Poly<R> {
         terms.collect::<Self>().in_ring_of(&self.terms)
     }
 
-    /// Returns what [`Poly::derivative`] does, without panicking.
+    /// Computes the same as [`Poly::derivative`], but returns an error instead of panicking.
     ///
     /// # Errors
     ///
@@ -324,7 +325,8 @@ impl<R: Ring> Poly<R> {
         &self.terms
     }
 
-    /// Returns the polynomial in the ring of `others`, which differs only for bare integers.
+    /// Returns the polynomial in the ring of `others`, which differs only if its own modulus is
+    /// unknown.
     #[inline(always)]
     pub(crate) fn beside(&self, others: &[R]) -> Cow<'_, Self> {
         if R::CARRIES_MODULUS
@@ -434,7 +436,7 @@ impl<R: Ring> FromIterator<R> for Poly<R> {
 
 /// # Panics
 ///
-/// Past the degree. [`Poly::coeff`] does not.
+/// If the index exceeds the degree. [`Poly::coeff`] returns zero instead.
 impl<R> core::ops::Index<usize> for Poly<R> {
     type Output = R;
 

@@ -13,7 +13,7 @@ use crate::error::{Result, or_panic};
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
 
-/// A long product of polynomials in two variables is one product in `R`, by Kronecker's substitution.
+/// A long product of polynomials in two variables is one product in `R`, by Kronecker substitution.
 ///
 /// ```
 /// use cyclotome::Poly;

@@ -17,11 +17,11 @@ use core::ops::{AddAssign, Mul, MulAssign, Neg, SubAssign};
 use core::slice::from_ref;
 
 impl<R: Ring> Poly<R> {
-    /// Returns `self + other` without panicking. A scalar is a [`Poly::constant`].
+    /// Returns `self + other` without panicking. To add a scalar, pass a [`Poly::constant`].
     ///
     /// # Errors
     ///
-    /// As for [`Poly::checked_mul`].
+    /// The errors are the same as for [`Poly::checked_mul`].
     ///
     /// ```
     /// let big = cyclotome::Poly::constant(i32::MAX);
@@ -37,7 +37,7 @@ impl<R: Ring> Poly<R> {
     ///
     /// # Errors
     ///
-    /// As for [`Poly::checked_mul`].
+    /// The errors are the same as for [`Poly::checked_mul`].
     ///
     /// ```
     /// use cyclotome::{Poly, Zero};
@@ -54,7 +54,7 @@ impl<R: Ring> Poly<R> {
     ///
     /// # Errors
     ///
-    /// As for [`Poly::checked_mul`].
+    /// The errors are the same as for [`Poly::checked_mul`].
     ///
     /// ```
     /// use cyclotome::Poly;
@@ -82,7 +82,7 @@ impl<R: Ring> Poly<R> {
     /// # Errors
     ///
     /// [`Error::Overflow`](crate::Error::Overflow) if a coefficient does not fit a primitive
-    /// integer type. There `*` panics.
+    /// integer type. In that case `*` panics.
     ///
     /// ```
     /// let big = cyclotome::Poly::new(vec![1, i32::MAX]);
@@ -92,11 +92,12 @@ impl<R: Ring> Poly<R> {
         checked_convolve(self.terms(), other.terms()).map(|terms| self.product_from(terms, other))
     }
 
-    /// Returns what [`Iterator::sum`] does, without panicking.
+    /// Computes the same as [`Iterator::sum`], but returns an error instead of panicking.
     ///
     /// # Errors
     ///
-    /// As for [`Poly::checked_mul`]. Partial sums may be as large as they like.
+    /// The errors are the same as for [`Poly::checked_mul`]. Partial sums may be as large as they
+    /// like.
     ///
     /// ```
     /// use cyclotome::Poly;
@@ -112,7 +113,8 @@ impl<R: Ring> Poly<R> {
         let terms = Vec::from_iter(terms.iter().map(Borrow::borrow));
         let like =
             check_known_ring(&Vec::from_iter(terms.iter().map(|term: &&Self| term.terms())))?;
-        // Bare integers could overflow before a later term gives them its modulus.
+        // Integers whose modulus is unknown could overflow before a later term gives them its
+        // modulus.
         Self::sum_of(once(&Self::default().in_ring_of(like)).chain(terms))
     }
 

@@ -41,8 +41,8 @@ impl<R: Ring> Poly<R> {
         parts.is_some_and(|(top, rest)| top.is_one() && rest.iter().all(is_plain_zero))
     }
 
-    /// Does what [`Poly::pow`] does, also on bare integers.
-    pub(super) fn raised_to(&self, exponent: u64) -> Result<Self> {
+    /// Does what [`Poly::pow`] does, even if the modulus is unknown.
+    pub(crate) fn raised_to(&self, exponent: u64) -> Result<Self> {
         check_arithmetic::<R>()?;
         if R::WIDENS && R::CARRIES_MODULUS {
             // In a quotient ring a power can be far smaller than those on the way to it.

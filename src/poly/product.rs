@@ -14,9 +14,10 @@ use num_traits::{One, Zero};
 
 /// Multiplies `k` polynomials of total degree `n` in `O(M(n) log k)`, however unequal they are.
 ///
-/// On floats a partial product can dwarf the result and drown it. So unless every coefficient is
-/// real and not negative, the factors are taken one by one in Leja's order, in `O(k·n)` for short
-/// ones. Either way the small terms keep their digits, and monic factors give a monic product.
+/// On floats a partial product can be far larger than the result, which is then lost to
+/// cancellation. So unless every coefficient is real and not negative, the factors are taken one by
+/// one in Leja order, in `O(k·n)` for short ones. Either way the small terms keep their digits, and
+/// monic factors give a monic product.
 ///
 /// # Panics
 ///
@@ -34,7 +35,7 @@ impl<R: Ring> Product for Poly<R> {
     }
 }
 
-/// As for owned factors.
+/// Multiplies borrowed polynomials in the same way as owned ones.
 impl<'a, R: Ring> Product<&'a Self> for Poly<R> {
     fn product<I: Iterator<Item = &'a Self>>(factors: I) -> Self {
         or_panic(Self::product_of(&Vec::from_iter(factors)))
@@ -42,11 +43,11 @@ impl<'a, R: Ring> Product<&'a Self> for Poly<R> {
 }
 
 impl<R: Ring> Poly<R> {
-    /// Returns what [`Iterator::product`] does, without panicking.
+    /// Computes the same as [`Iterator::product`], but returns an error instead of panicking.
     ///
     /// # Errors
     ///
-    /// As for [`Poly::checked_mul`].
+    /// The errors are the same as for [`Poly::checked_mul`].
     ///
     /// ```
     /// use cyclotome::Poly;
@@ -60,7 +61,7 @@ impl<R: Ring> Poly<R> {
         Self::product_of(&factors)
     }
 
-    /// Does what [`Poly::checked_product`] does, also on bare integers.
+    /// Does what [`Poly::checked_product`] does, even if the modulus is unknown.
     pub(crate) fn product_of(factors: &[impl Borrow<Self>]) -> Result<Self> {
         check_arithmetic::<R>()?;
         let factors: Vec<&Self> = factors.iter().map(Borrow::borrow).collect();

@@ -16,7 +16,7 @@ use alloc::vec::Vec;
 use core::slice::from_ref;
 
 impl<R: Ring> Poly<R> {
-    /// Returns `self(x + c)`.
+    /// Returns the Taylor shift `self(x + c)`.
     ///
     /// The cost is `O(M(n))` over a finite ring in which the integers below `n` are units, and
     /// `O(M(n) log n)` over any other exact ring. Floats take Horner's rule, in `O(n²)`.
@@ -35,11 +35,11 @@ impl<R: Ring> Poly<R> {
         or_panic(self.shifted_by(c))
     }
 
-    /// Returns what [`Poly::taylor_shift`] does, without panicking.
+    /// Computes the same as [`Poly::taylor_shift`], but returns an error instead of panicking.
     ///
     /// # Errors
     ///
-    /// As for [`Poly::compose`].
+    /// The errors are the same as for [`Poly::compose`].
     ///
     /// ```
     /// assert!(cyclotome::Poly::new(vec![0, 0, 1]).checked_taylor_shift(&i32::MAX).is_err());
@@ -73,11 +73,11 @@ impl<R: Ring> Poly<R> {
         or_panic(self.all_derivatives(c))
     }
 
-    /// Returns what [`Poly::derivatives_at`] does, without panicking.
+    /// Computes the same as [`Poly::derivatives_at`], but returns an error instead of panicking.
     ///
     /// # Errors
     ///
-    /// As for [`Poly::compose`].
+    /// The errors are the same as for [`Poly::compose`].
     ///
     /// ```
     /// assert!(cyclotome::Poly::monomial(1, 13)?.checked_derivatives_at(&0).is_err());

@@ -10,7 +10,7 @@ use alloc::vec;
 ///
 /// # Errors
 ///
-/// As for [`Poly::div_rem`].
+/// The errors are the same as for [`Poly::div_rem`].
 ///
 /// ```
 /// use cyclotome::{Poly, reference};
@@ -40,7 +40,7 @@ pub fn div_rem<R: Ring>(a: &Poly<R>, b: &Poly<R>) -> Result<(Poly<R>, Poly<R>)> 
 ///
 /// # Errors
 ///
-/// As for [`Poly::div_rem`].
+/// The errors are the same as for [`Poly::div_rem`].
 pub fn pow_mod<R: Ring>(base: &Poly<R>, exponent: u64, modulus: &Poly<R>) -> Result<Poly<R>> {
     let mut power = vec![one_among(&[modulus.coeffs(), base.coeffs()])];
     if exponent > 0 {

@@ -8,11 +8,11 @@ use alloc::{vec, vec::Vec};
 use num_traits::Zero;
 
 /// Returns `a`, `b`, `a mod b` and so on, each the remainder of the two before it, until a zero
-/// after `a`. Takes `O(n²)`.
+/// after `a`. The cost is `O(n²)`.
 ///
 /// # Errors
 ///
-/// As for [`div_rem`].
+/// The errors are the same as for [`div_rem`].
 pub fn remainder_sequence<R: Field>(a: &Poly<R>, b: &Poly<R>) -> Result<Vec<Poly<R>>> {
     let mut sequence = vec![a.clone(), b.clone()];
     while let [.., dividend, divisor] = &sequence[..]
@@ -27,7 +27,7 @@ pub fn remainder_sequence<R: Field>(a: &Poly<R>, b: &Poly<R>) -> Result<Vec<Poly
 ///
 /// # Errors
 ///
-/// As for [`div_rem`].
+/// The errors are the same as for [`div_rem`].
 ///
 /// ```
 /// use cyclotome::{Fp32, Poly, reference};
@@ -44,7 +44,7 @@ pub fn gcd<R: Field>(a: &Poly<R>, b: &Poly<R>) -> Result<Poly<R>> {
 ///
 /// # Errors
 ///
-/// As for [`div_rem`].
+/// The errors are the same as for [`div_rem`].
 pub fn extended_gcd<R: Field>(a: &Poly<R>, b: &Poly<R>) -> Result<(Poly<R>, Poly<R>, Poly<R>)> {
     let (zero, one) = (Poly::zero(), Poly::constant(one_among(&[a.coeffs(), b.coeffs()])));
     // Each row is [r, s, t] with r = s·a + t·b.
@@ -134,7 +134,7 @@ pub fn shortest_recurrence<R: Field>(a: &[R]) -> Result<Vec<R>> {
 /// # Errors
 ///
 /// [`Error::LengthMismatch`] unless there are as many initial terms as coefficients, and
-/// [`Error::TooLarge`] if `len` is past [`MAX_LEN`](crate::MAX_LEN).
+/// [`Error::TooLarge`] if `len` exceeds [`MAX_LEN`](crate::MAX_LEN).
 pub fn recurrence_terms<R: Ring>(coeffs: &[R], initial_terms: &[R], len: usize) -> Result<Vec<R>> {
     check_len(coeffs.len(), initial_terms.len())?;
     check_limit(len as u128)?;

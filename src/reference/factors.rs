@@ -62,7 +62,7 @@ pub fn pseudo_div_rem<R: Ring>(a: &Poly<R>, b: &Poly<R>) -> Result<(Poly<R>, Pol
 ///
 /// # Errors
 ///
-/// [`Error::ZeroLength`] for `n = 0`, and [`Error::TooLarge`] past the limit on sizes.
+/// [`Error::ZeroLength`] for `n = 0`, and [`Error::TooLarge`] beyond the limit on sizes.
 pub fn cyclotomic<R: Ring>(n: usize) -> Result<Poly<R>> {
     let mut terms = Poly::monomial(R::one(), Some(n).filter(|&n| n > 0).ok_or(Error::ZeroLength)?)?
         .into_coeffs();

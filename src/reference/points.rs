@@ -81,7 +81,7 @@ pub fn interpolate<R: Ring>(xs: &[R], ys: &[R]) -> Result<Vec<R>> {
 ///
 /// # Errors
 ///
-/// Those of [`lagrange_basis_at`] for the points `0, …, n − 1`.
+/// The errors are those of [`lagrange_basis_at`] for the points `0, …, n − 1`.
 ///
 /// ```
 /// assert_eq!(cyclotome::reference::shift_samples(&[1, 3], &10, 2)?, [21, 23]);

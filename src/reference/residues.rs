@@ -48,7 +48,7 @@ pub fn trace<R: Field>(a: &Poly<R>, modulus: &Poly<R>) -> Result<R> {
 ///
 /// # Errors
 ///
-/// As for [`trace`].
+/// The errors are the same as for [`trace`].
 pub fn norm<R: Field>(a: &Poly<R>, modulus: &Poly<R>) -> Result<R> {
     determinant(&product_matrix(a, modulus)?)
 }
@@ -58,8 +58,8 @@ pub fn norm<R: Field>(a: &Poly<R>, modulus: &Poly<R>) -> Result<R> {
 ///
 /// # Errors
 ///
-/// As for [`div_rem`].
-pub fn minimal_polynomial<R: Field>(a: &Poly<R>, modulus: &Poly<R>) -> Result<Poly<R>> {
+/// The errors are the same as for [`div_rem`].
+pub fn minimal_poly<R: Field>(a: &Poly<R>, modulus: &Poly<R>) -> Result<Poly<R>> {
     // Each row is a polynomial and its value at `a`. The values have distinct degrees.
     let mut rows = Vec::<(Poly<R>, Poly<R>)>::new();
     let mut monomial = vec![one_among(&[modulus.coeffs(), a.coeffs()])];

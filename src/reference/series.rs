@@ -22,7 +22,7 @@ pub fn series_mul<R: Ring>(a: &Series<R>, b: &Series<R>) -> Series<R> {
 ///
 /// # Errors
 ///
-/// As for [`Series::quotient`].
+/// The errors are the same as for [`Series::quotient`].
 ///
 /// ```
 /// use cyclotome::{Series, reference};
@@ -57,7 +57,7 @@ pub fn series_quotient<R: Ring>(a: &Series<R>, f: &Series<R>) -> Result<Series<R
 ///
 /// # Errors
 ///
-/// As for [`Series::inverse`].
+/// The errors are the same as for [`Series::inverse`].
 pub fn series_inverse<R: Ring>(f: &Series<R>) -> Result<Series<R>> {
     if f.valuation() > Some(0) {
         return Err(Error::NotInvertible { index: 0 });
@@ -69,7 +69,7 @@ pub fn series_inverse<R: Ring>(f: &Series<R>) -> Result<Series<R>> {
 ///
 /// # Errors
 ///
-/// As for [`Series::log`].
+/// The errors are the same as for [`Series::log`].
 pub fn series_log<R: Ring>(f: &Series<R>) -> Result<Series<R>> {
     let one = one_among(&[f.coeffs()]);
     recurrence(f.precision(), |k, g: &[R]| match k {
@@ -86,7 +86,7 @@ pub fn series_log<R: Ring>(f: &Series<R>) -> Result<Series<R>> {
 ///
 /// # Errors
 ///
-/// As for [`Series::exp`].
+/// The errors are the same as for [`Series::exp`].
 pub fn series_exp<R: Ring>(f: &Series<R>) -> Result<Series<R>> {
     let one = one_among(&[f.coeffs()]);
     check_constant_is_zero(f)?;
@@ -131,7 +131,7 @@ pub fn series_sqrt<R: Ring>(f: &Series<R>) -> Result<Series<R>> {
 ///
 /// # Errors
 ///
-/// As for [`Series::compose`].
+/// The errors are the same as for [`Series::compose`].
 pub fn series_compose<R: Ring>(f: &Series<R>, g: &Series<R>) -> Result<Series<R>> {
     check_constant_is_zero(g)?;
     let len = f.precision().min(g.precision());
@@ -146,7 +146,7 @@ pub fn series_compose<R: Ring>(f: &Series<R>, g: &Series<R>) -> Result<Series<R>
 ///
 /// # Errors
 ///
-/// As for [`Series::revert`].
+/// The errors are the same as for [`Series::revert`].
 pub fn series_revert<R: Ring>(f: &Series<R>) -> Result<Series<R>> {
     check_constant_is_zero(f)?;
     let len = f.precision();

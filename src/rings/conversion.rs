@@ -31,15 +31,16 @@ macro_rules! machine_integers {
 machine_integers!(i32, i64, i128);
 
 impl<Z: Integer> Poly<Z> {
-    /// Returns the image of a polynomial over the integers in the ring `S`: the fractions, a fixed
+    /// Returns the image of a polynomial over the integers in the ring `S`: the rationals, a fixed
     /// modulus, floats or any other. `Z` is `i32`, `i64`, `i128` or `BigInt`.
     ///
     /// The cost is linear in the size of `self` if the elements of `S` have a fixed size.
     ///
     /// # Errors
     ///
-    /// [`Error::Overflow`] or [`Error::NotFinite`] if a coefficient does not fit a machine integer or
-    /// a float. [`Error::NoModulus`] if `S` has a run-time modulus, which [`Poly::to_ring_of`] takes.
+    /// [`Error::Overflow`] or [`Error::NotFinite`] if a coefficient does not fit a machine integer
+    /// or a float. [`Error::NoModulus`] if `S` has a run-time modulus, for which there is
+    /// [`Poly::to_ring_of`].
     ///
     /// ```
     /// use cyclotome::{Fp32, Poly};
@@ -52,11 +53,12 @@ impl<Z: Integer> Poly<Z> {
         self.to_ring_of(&S::one())
     }
 
-    /// Returns what [`Poly::to_ring`] does, in the ring of `element` and under its run-time modulus.
+    /// Returns the image of the polynomial in the ring of `element`. Unlike [`Poly::to_ring`], it
+    /// can map to a run-time modulus.
     ///
     /// # Errors
     ///
-    /// As for [`Poly::to_ring`].
+    /// The errors are the same as for [`Poly::to_ring`].
     ///
     /// ```
     /// use cyclotome::{Poly, PrimeModulus};
@@ -121,7 +123,7 @@ mod long {
         }
     }
 
-    /// The same polynomial over the fractions.
+    /// The same polynomial over the rationals.
     impl From<Poly<BigInt>> for Poly<BigRational> {
         #[inline]
         fn from(f: Poly<BigInt>) -> Self {
@@ -129,7 +131,7 @@ mod long {
         }
     }
 
-    /// The same polynomial over the fractions.
+    /// The same polynomial over the rationals.
     impl From<&Poly<BigInt>> for Poly<BigRational> {
         #[inline]
         fn from(f: &Poly<BigInt>) -> Self {

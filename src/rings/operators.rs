@@ -5,7 +5,8 @@ macro_rules! derived_operators {
     ([$($generics:tt)*] $type:ty) => {
         /// # Panics
         ///
-        /// If the divisor has no inverse. [`Ring::try_invert`](crate::Ring::try_invert) does not.
+        /// If the divisor has no inverse. [`Ring::try_invert`](crate::Ring::try_invert) returns
+        /// `None` instead.
         impl<$($generics)*> core::ops::Div for $type {
             type Output = Self;
             #[track_caller]

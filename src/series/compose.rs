@@ -18,9 +18,9 @@ pub(super) const BRENT_KUNG_LIMIT: usize = 128;
 impl<R: Ring> Series<R> {
     /// Returns `self(inner)`, to the lower of the two precisions.
     ///
-    /// Over a finite ring of any characteristic, the method of Kinoshita and Li takes
-    /// `O(M(n) log n)`. Its intermediate values are huge, so integers and floats take that of Brent
-    /// and Kung: `O(√n)` products, which on floats are summed term by term.
+    /// Over a finite ring of any characteristic, the Kinoshita–Li algorithm takes `O(M(n) log n)`.
+    /// Its intermediate values are huge, so integers and floats use the Brent–Kung algorithm:
+    /// `O(√n)` products, which on floats are summed term by term.
     ///
     /// # Errors
     ///

@@ -33,7 +33,7 @@ algorithm! {
         if !C::FINITE {
             return by_halves(ring, f, len, next_term(ring, a, pivot));
         }
-        // Over many terms, even a short divisor repays products on vectors.
+        // Over many terms, even a short divisor justifies products on vectors.
         let share = if limits.newton > 0 && len > 8 * f.len() { 4 } else { 1 };
         if f.len() <= limits.recurrence / share || ring.has_fast_rows(len, f.len()) {
             let mut q = ring.padded(a, len);

@@ -15,11 +15,11 @@ use core::ops::{AddAssign, Div, DivAssign, Mul, MulAssign, Neg, SubAssign};
 use core::slice::from_ref;
 
 impl<R: Ring> Series<R> {
-    /// Returns `self + other` without panicking. A scalar is a constant series.
+    /// Returns `self + other` without panicking. To add a scalar, pass a constant series.
     ///
     /// # Errors
     ///
-    /// As for [`Series::checked_mul`].
+    /// The errors are the same as for [`Series::checked_mul`].
     ///
     /// ```
     /// let big = cyclotome::Series::new(vec![i32::MAX], 1);
@@ -35,7 +35,7 @@ impl<R: Ring> Series<R> {
     ///
     /// # Errors
     ///
-    /// As for [`Series::checked_mul`].
+    /// The errors are the same as for [`Series::checked_mul`].
     ///
     /// ```
     /// use cyclotome::Series;
@@ -62,8 +62,8 @@ impl<R: Ring> Series<R> {
     ///
     /// # Errors
     ///
-    /// [`Error::Overflow`] if a coefficient does not fit a primitive integer type. That is the one
-    /// case in which `*` panics.
+    /// [`Error::Overflow`] if a coefficient does not fit a primitive integer type. In that case `*`
+    /// panics.
     ///
     /// ```
     /// let big = cyclotome::Series::new(vec![1, i32::MAX], 2);
@@ -120,7 +120,7 @@ impl<R: Ring> Series<R> {
     /// terms of the divisor are not zero.
     ///
     /// If the divisor starts at `x^v`, that power cancels and the precision falls by `v`. Over the
-    /// integers, a lowest term that is no unit will do if the quotient is exact.
+    /// integers, a lowest term that is not a unit is accepted if the quotient is exact.
     ///
     /// # Errors
     ///

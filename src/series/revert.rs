@@ -17,7 +17,8 @@ use crate::error::{Error, Result};
 use alloc::{vec, vec::Vec};
 
 impl<R: Ring> Series<R> {
-    /// Returns the series `g` with `self(g) = g(self) = x`, to the same precision `n`.
+    /// Returns the compositional inverse, or reversion: the series `g` with
+    /// `self(g) = g(self) = x`, to the same precision `n`.
     ///
     /// It costs about as much as [`Series::compose`] over a finite ring in which the integers below
     /// `n` are units, and twice that over any other ring.
@@ -32,6 +33,7 @@ impl<R: Ring> Series<R> {
     /// assert_eq!(catalan.coeffs(), [0, 1, 1, 2, 5, 14]);
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
+    #[doc(alias("reversion", "compositional_inverse"))]
     pub fn revert(&self) -> Result<Self> {
         let f = self.coeffs();
         check_operands(&[f], Method::Products)?;

@@ -37,8 +37,8 @@ impl<R: Ring> Series<R> {
     /// - [`Error::SquareRootNotFound`] in its place if the ring cannot rule out a root, as modulo a
     ///   composite number, in a number field, or in a user's own ring.
     /// - If there is more than one term, [`Error::IntegerNotInvertible`] if 2 is neither zero nor a
-    ///   unit, and [`Error::NotInvertible`] if the lowest coefficient is no unit. Over the integers it
-    ///   is enough that the root has integer terms.
+    ///   unit, and [`Error::NotInvertible`] if the lowest coefficient is not a unit. Over the
+    ///   integers it is enough that the root has integer terms.
     ///
     /// ```
     /// let root = cyclotome::Series::new(vec![4.0, 4.0], 3).sqrt()?;

@@ -24,9 +24,9 @@ use core::fmt;
 /// term-by-term recurrence in `O(n²)`, so the result is about as accurate as the textbook's.
 ///
 /// Over a primitive integer type only a result can overflow. A method then returns
-/// [`Error::Overflow`](crate::Error::Overflow), and an operator panics. Each method that returns a `Result`
-/// estimates its size first, and gives [`Error::TooLarge`](crate::Error::TooLarge) or
-/// [`Error::OutOfMemory`](crate::Error::OutOfMemory) if there is no room for it.
+/// [`Error::Overflow`](crate::Error::Overflow), and an operator panics. Each method that returns a
+/// `Result` estimates its size first, and gives [`Error::TooLarge`](crate::Error::TooLarge) or
+/// [`Error::OutOfMemory`](crate::Error::OutOfMemory) if the result is too large to compute.
 ///
 /// ```
 /// use cyclotome::Series;
@@ -36,12 +36,13 @@ use core::fmt;
 /// assert_eq!((fibonacci * Series::new(vec![1, -1], 3)).coeffs(), [1, 0, 1]);
 /// # Ok::<(), cyclotome::Error>(())
 /// ```
+#[doc(alias("fps", "power_series"))]
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Series<R> {
     pub(super) coeffs: Vec<R>,
 }
 
-/// It takes one line even with `{:#?}`, by which proptest prints a counterexample.
+/// Writes one line even with `{:#?}`, which proptest uses to print a counterexample.
 impl<R: fmt::Debug> fmt::Debug for Series<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if f.alternate() {
@@ -56,19 +57,19 @@ impl<R: Ring> Series<R> {
     ///
     /// # Panics
     ///
-    /// At once, if the precision is past [`MAX_LEN`](crate::MAX_LEN) or the allocator refuses it.
-    /// [`Series::try_new`] does not.
+    /// If the precision exceeds [`MAX_LEN`](crate::MAX_LEN) or the allocator refuses it.
+    /// [`Series::try_new`] returns an error instead.
     #[must_use]
     #[track_caller]
     pub fn new(coeffs: Vec<R>, precision: usize) -> Self {
         or_panic(Self::try_new(coeffs, precision))
     }
 
-    /// Returns what [`Series::new`] does, without panicking.
+    /// Computes the same as [`Series::new`], but returns an error instead of panicking.
     ///
     /// # Errors
     ///
-    /// [`Error::TooLarge`](crate::Error::TooLarge) if the precision is past
+    /// [`Error::TooLarge`](crate::Error::TooLarge) if the precision exceeds
     /// [`MAX_LEN`](crate::MAX_LEN), and [`Error::OutOfMemory`](crate::Error::OutOfMemory) if the
     /// allocator refuses it.
     ///
@@ -89,7 +90,7 @@ impl<R: Ring> Series<R> {
     ///
     /// # Panics
     ///
-    /// As [`Series::new`] does.
+    /// Where [`Series::new`] panics.
     ///
     /// ```
     /// assert_eq!(cyclotome::Series::<f64>::from_ints(1.., 3).coeffs(), [1.0, 2.0, 3.0]);
@@ -150,7 +151,7 @@ impl<R: Ring> Series<R> {
         Self { coeffs }
     }
 
-    /// Returns the series of the images of the coefficients, which may lie in another ring.
+    /// Applies `image` to each coefficient. The results may lie in another ring.
     ///
     /// ```
     /// use cyclotome::{Fp32, Ring, Series};
@@ -187,7 +188,7 @@ impl<R: Ring> Series<R> {
         Self::of(or_panic(derivative(&self.coeffs)))
     }
 
-    /// Returns what [`Series::derivative`] does, without panicking.
+    /// Computes the same as [`Series::derivative`], but returns an error instead of panicking.
     ///
     /// # Errors
     ///
@@ -205,7 +206,7 @@ impl<R: Ring> Series<R> {
     ///
     /// # Errors
     ///
-    /// As for [`Poly::integral`](crate::Poly::integral).
+    /// The errors are the same as for [`Poly::integral`](crate::Poly::integral).
     ///
     /// ```
     /// let integral = cyclotome::Series::new(vec![1.0, 1.0], 2).integral()?;
@@ -243,7 +244,7 @@ impl<R> FromIterator<R> for Series<R> {
 
 /// # Panics
 ///
-/// If the term is not known. `coeffs().get(degree)` does not.
+/// If the term is not known. `coeffs().get(degree)` returns `None` instead.
 impl<R> core::ops::Index<usize> for Series<R> {
     type Output = R;
 

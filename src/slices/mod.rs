@@ -1,4 +1,4 @@
-//! Arithmetic on whole slices, in place and on the CPU's vectors, which need no compiler flag.
+//! Arithmetic on whole slices, in place and with SIMD instructions, which need no compiler flag.
 //!
 //! The target lies in a ring `E`. An operand of type `R` lies in `E` too, or in a ring that `E`
 //! extends, such as its prime field. Long slices are shared between threads with the feature `parallel`.
@@ -94,6 +94,7 @@ pub fn scale<R: Ring, E: Ring + Module<R, Via>, Via>(target: &mut [E], factor: &
 /// # Errors
 ///
 /// See [the module](self#errors).
+#[doc(alias = "axpy")]
 pub fn add_scaled<R: Ring, E: Ring + Module<R, Via>, Via>(
     target: &mut [E],
     x: &[R],
@@ -176,7 +177,7 @@ pub fn combine_columns<R: Ring, E: Ring + Module<R, Via>, Via>(
 ///
 /// # Errors
 ///
-/// [`Error::TooLarge`] past [`MAX_LEN`](crate::MAX_LEN), and [`Error::Overflow`].
+/// [`Error::TooLarge`] beyond [`MAX_LEN`](crate::MAX_LEN), and [`Error::Overflow`].
 pub fn powers<R: Ring>(x: &R, len: usize) -> Result<Vec<R>> {
     use crate::algebra::{entry::check_known_ring, room, size::Method, slices, widened};
     let x = from_ref(x);

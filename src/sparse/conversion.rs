@@ -75,7 +75,7 @@ impl<R: Ring> SparsePoly<R> {
     ///
     /// # Errors
     ///
-    /// Those of [`symbol`](Self::symbol).
+    /// The errors are those of [`symbol`](Self::symbol).
     ///
     /// ```
     /// use cyclotome::{Poly, SparsePoly};
@@ -93,8 +93,8 @@ impl<R: Ring> SparsePoly<R> {
     ///
     /// # Errors
     ///
-    /// [`Error::UnboundVariable`] if another variable occurs, and [`Error::TooLarge`] if the degree is
-    /// past [`MAX_LEN`](crate::MAX_LEN).
+    /// [`Error::UnboundVariable`] if another variable occurs, and [`Error::TooLarge`] if the degree
+    /// exceeds [`MAX_LEN`](crate::MAX_LEN).
     pub fn to_poly(&self, variable: &str) -> Result<Poly<R>> {
         self.to_nested([variable])
     }
@@ -104,7 +104,7 @@ impl<R: Ring> SparsePoly<R> {
     ///
     /// # Errors
     ///
-    /// Those of [`symbols`](Self::symbols).
+    /// The errors are those of [`symbols`](Self::symbols).
     ///
     /// ```
     /// use cyclotome::{Poly, SparsePoly};

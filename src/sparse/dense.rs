@@ -19,7 +19,7 @@ impl<R: Ring> Poly<R> {
     /// # Errors
     ///
     /// [`Error::VariableMismatch`] if `other` has several variables, [`Error::TooLarge`] if the
-    /// degree would be past [`MAX_LEN`](crate::MAX_LEN), and the errors of [`Poly::checked_mul`].
+    /// degree would exceed [`MAX_LEN`](crate::MAX_LEN), and the errors of [`Poly::checked_mul`].
     ///
     /// ```
     /// use cyclotome::{Poly, SparsePoly};

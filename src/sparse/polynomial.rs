@@ -12,15 +12,16 @@ use crate::poly::Poly;
 use alloc::{borrow::Cow, vec, vec::Vec};
 use core::fmt;
 
-/// A polynomial in any number of named variables, which stores only its terms that are not zero.
+/// A sparse multivariate polynomial: it has any number of named variables, and stores only its
+/// non-zero terms.
 ///
 /// Values that were built apart combine and compare by name. A polynomial has just the variables that
 /// occur in it, in the order of their names, where `x2` precedes `x10`. Its terms descend in
 /// lexicographic order. A degree may be as large as [`MAX_SPARSE_DEGREE`](crate::MAX_SPARSE_DEGREE).
 ///
 /// `+`, `-` and `*` take owned or borrowed operands, polynomials or scalars. They panic where their
-/// twins whose names start with `checked_` return an error. The type is a [`Ring`], so generic code
-/// can run on symbols.
+/// checked variants, such as [`checked_mul`](Self::checked_mul), return an error. The type is a
+/// [`Ring`], so generic code can run on symbols.
 ///
 /// ```
 /// use cyclotome::SparsePoly;
@@ -32,6 +33,7 @@ use core::fmt;
 /// assert_eq!((x.pow(10u64.pow(12))? - 1).len(), 2);
 /// # Ok::<(), cyclotome::Error>(())
 /// ```
+#[doc(alias("multivariate", "mpoly"))]
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct SparsePoly<R> {
     /// It is [tight](Packing::tightened).
@@ -70,7 +72,7 @@ impl<R: Ring> SparsePoly<R> {
     ///
     /// # Errors
     ///
-    /// Those of [`symbol`](Self::symbol), and
+    /// The errors are those of [`symbol`](Self::symbol), and
     /// [`Error::DuplicateVariable`](crate::Error::DuplicateVariable).
     pub fn symbols<const N: usize>(names: [&str; N]) -> Result<[Self; N]> {
         sorted_indices(&names)?;
@@ -83,8 +85,9 @@ impl<R: Ring> SparsePoly<R> {
     ///
     /// # Errors
     ///
-    /// Those of [`symbols`](Self::symbols); [`Error::LengthMismatch`](crate::Error::LengthMismatch)
-    /// for another number of exponents; [`Error::DegreeTooLarge`](crate::Error::DegreeTooLarge); and
+    /// The errors are those of [`symbols`](Self::symbols);
+    /// [`Error::LengthMismatch`](crate::Error::LengthMismatch) for another number of exponents;
+    /// [`Error::DegreeTooLarge`](crate::Error::DegreeTooLarge); and
     /// [`Error::Overflow`](crate::Error::Overflow) if a sum does not fit a primitive integer type.
     ///
     /// ```
@@ -196,7 +199,7 @@ impl<R: Ring> SparsePoly<R> {
         self.monomials().map(Monomial::total_degree).max()
     }
 
-    /// Returns the polynomial of the images of the coefficients, without those that are zero.
+    /// Applies `image` to each coefficient, and drops the terms that become zero.
     ///
     /// # Panics
     ///
@@ -315,7 +318,7 @@ impl<R: Ring> SparsePoly<R> {
     }
 }
 
-/// It takes one line even with `{:#?}`, by which proptest prints a counterexample.
+/// Writes one line even with `{:#?}`, which proptest uses to print a counterexample.
 impl<R: fmt::Debug> fmt::Debug for SparsePoly<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { packing, keys, coeffs } = self;

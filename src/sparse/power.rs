@@ -16,8 +16,9 @@ impl<R: Ring> SparsePoly<R> {
     ///
     /// # Errors
     ///
-    /// Those of [`checked_mul`](Self::checked_mul). The size of the result is foretold from the growth
-    /// of the lower powers. A power of a monomial needs no run-time modulus.
+    /// The errors are those of [`checked_mul`](Self::checked_mul). The size of the result is
+    /// estimated from the growth of the lower powers. A power of a monomial needs no run-time
+    /// modulus.
     ///
     /// ```
     /// let [x, y] = cyclotome::SparsePoly::<i64>::symbols(["x", "y"])?;

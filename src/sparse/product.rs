@@ -27,16 +27,17 @@ impl<R: Ring> SparsePoly<R> {
     /// Returns `self · other` without panicking.
     ///
     /// Operands of `s` and `t` terms cost `O(s·t)`. Where they fill enough of the box of their
-    /// degrees, they cost one dense product of that size, by Kronecker's substitution; and where they
+    /// degrees, they cost one dense product of that size, by Kronecker substitution; and where they
     /// fill a total degree, about that degree times the terms of the result. On floats each
     /// coefficient is always summed term by term.
     ///
     /// # Errors
     ///
-    /// [`Error::DegreeTooLarge`](crate::Error::DegreeTooLarge) if the sum of the degrees in a variable is past the limit;
-    /// [`Error::TooLarge`](crate::Error::TooLarge) or [`Error::OutOfMemory`](crate::Error::OutOfMemory) if the result would have too many terms, or take
-    /// more than 2^38 products of terms; and [`Error::Overflow`](crate::Error::Overflow) if a coefficient does not fit a
-    /// primitive integer type.
+    /// [`Error::DegreeTooLarge`](crate::Error::DegreeTooLarge) if the sum of the degrees in a
+    /// variable exceeds the limit; [`Error::TooLarge`](crate::Error::TooLarge) or
+    /// [`Error::OutOfMemory`](crate::Error::OutOfMemory) if the result would have too many terms,
+    /// or take more than 2^38 products of terms; and [`Error::Overflow`](crate::Error::Overflow) if
+    /// a coefficient does not fit a primitive integer type.
     ///
     /// ```
     /// let power = cyclotome::SparsePoly::<i64>::symbol("x")?.pow(1 << 62)?;

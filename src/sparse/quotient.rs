@@ -31,8 +31,9 @@ impl<R: Ring> SparsePoly<R> {
     /// # Errors
     ///
     /// [`Error::InexactDivision`] if there is a remainder; [`Error::DivisionByZero`];
-    /// [`Error::LeadingNotInvertible`] if the ring has zero divisors and the leading coefficient does
-    /// not divide what it meets; and the errors of [`checked_mul`](Self::checked_mul).
+    /// [`Error::LeadingNotInvertible`] if the ring has zero divisors and the leading coefficient
+    /// does not divide that of some intermediate remainder; and the errors of
+    /// [`checked_mul`](Self::checked_mul).
     ///
     /// ```
     /// let [x, y] = cyclotome::SparsePoly::<i64>::symbols(["x", "y"])?;
@@ -166,7 +167,7 @@ impl<'a> Operands<'a> {
         .unwrap_or_else(|| self.termwise([a, b], Some(kronecker), f64::INFINITY))
     }
 
-    /// Divides after Kronecker's substitution. Returns `None` if that cannot decide.
+    /// Divides after Kronecker substitution. Returns `None` if that cannot decide.
     fn dense<R: Ring>(
         &self,
         kronecker: Kronecker<'_>,

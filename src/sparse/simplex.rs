@@ -1,9 +1,10 @@
 //! Products by evaluation and interpolation, on the monomials within a total degree.
 //!
-//! In `n` variables those fill only `1/n!` of the box that Kronecker's substitution takes. They form
-//! a lower set, and the points whose coordinates are their exponents determine a polynomial on them.
-//! In Newton's basis each change of basis is triangular, so it stays within the set and is done one
-//! variable at a time (van der Hoeven and Schost, "Multi-point evaluation in higher dimensions").
+//! In `n` variables those fill only `1/n!` of the box that Kronecker substitution takes. They form
+//! a lower set, and the points whose coordinates are their exponents determine a polynomial on
+//! them. In Newton's basis each change of basis is triangular, so it stays within the set and is
+//! done one variable at a time (van der Hoeven and Schost, "Multi-point evaluation in higher
+//! dimensions").
 
 use super::packing::Packing;
 use crate::algebra::Context;
@@ -227,8 +228,8 @@ impl Grid {
         Some(terms)
     }
 
-    /// Applies a matrix along every line. Before, no exponent is past `own`; after, no total degree is
-    /// past `total`.
+    /// Applies a matrix along every line. Before, no exponent exceeds `own`; after, no total degree
+    /// exceeds `total`.
     fn change<C: Context>(
         &self,
         ring: &C,

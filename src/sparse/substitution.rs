@@ -33,7 +33,8 @@ impl<R: Ring> SparsePoly<R> {
         or_panic(self.differentiated(variable))
     }
 
-    /// Returns what [`derivative`](Self::derivative) does, without panicking.
+    /// Computes the same as [`derivative`](Self::derivative), but returns an error instead of
+    /// panicking.
     ///
     /// # Errors
     ///
@@ -181,6 +182,7 @@ impl<R: Ring> SparsePoly<R> {
     /// assert_eq!(f.substitute(&[("y", &x * &x - 1)])?.coeffs(), [1]);
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
+    #[doc(alias = "subs")]
     pub fn substitute(&self, images: &[(&str, impl Borrow<Self>)]) -> Result<Self> {
         let samples = images.iter().map(|(_, image)| image.borrow().sample());
         let like = check_known_ring(&Vec::from_iter(samples.chain([self.sample()])))?;
@@ -194,7 +196,8 @@ impl<R: Ring> SparsePoly<R> {
         f.composed(&variables, &images.map(|image| image.beside(like)).collect::<Result<Vec<_>>>()?)
     }
 
-    /// Takes the variables from the last to the first, so that no power meets a term twice.
+    /// Takes the variables from the last to the first, so that no term is multiplied by a power
+    /// twice.
     fn composed(&self, variables: &[usize], images: &[Cow<'_, Self>]) -> Result<Self> {
         let mut groups = self.grouped(variables)?;
         for image in images.iter().rev() {

@@ -34,17 +34,19 @@ impl<R: Ring> SparsePoly<R> {
     ///
     /// # Errors
     ///
-    /// As for [`checked_add`](Self::checked_add).
+    /// The errors are the same as for [`checked_add`](Self::checked_add).
     pub fn checked_sub(&self, other: &Self) -> Result<Self> {
         check_known_ring(&[self.sample(), other.sample()])?;
         self.merge(other, true)
     }
 
-    /// Returns what [`Iterator::sum`] does, without panicking, in `O(t log t)` for `t` terms in all.
+    /// Computes the same as [`Iterator::sum`], but returns an error instead of panicking. The cost
+    /// is `O(t log t)` for `t` terms in all.
     ///
     /// # Errors
     ///
-    /// As for [`checked_add`](Self::checked_add). Partial sums may be as large as they like.
+    /// The errors are the same as for [`checked_add`](Self::checked_add). Partial sums may be as
+    /// large as they like.
     ///
     /// ```
     /// use cyclotome::SparsePoly;

@@ -1,4 +1,4 @@
-//! The dense methods: Kronecker's substitution into one long product, or values on a simplex.
+//! The dense methods: Kronecker substitution into one long product, or values on a simplex.
 //!
 //! Their costs are in units of one pair of terms in the array, and were timed by the sweep of
 //! `everyday --sparse` and by `everyday --classics`.
@@ -36,7 +36,7 @@ fn integer_sizes<R: Ring>([a, b]: [&[R]; 2]) -> (f64, f64) {
     (a + b, if a.max(b) < 64.0 { 1.0 } else { 1.2 * limbs(a) * limbs(b) })
 }
 
-/// Returns the time of a product by Kronecker's substitution, for each of its terms.
+/// Returns the time of a product by Kronecker substitution, for each of its terms.
 pub(super) fn kronecker_cost<R: Ring>([a, b]: [&[R]; 2]) -> f64 {
     let per_prime = 6.0 * slowness();
     if R::IS_WORD {
@@ -49,7 +49,7 @@ pub(super) fn kronecker_cost<R: Ring>([a, b]: [&[R]; 2]) -> f64 {
         let (bits, pair) = integer_sizes([a, b]);
         return (20.0 + 1.5 * per_prime * (bits / 29.0 + 1.0)) / pair;
     }
-    // A transform would drown the small terms of floats, and fill their zeros with noise.
+    // A transform would swamp the small terms of floats, and fill their zeros with noise.
     if !R::EXACT || R::IS_TIGHT && !R::WIDENS {
         return f64::INFINITY;
     }
@@ -146,8 +146,8 @@ fn by_one_image<R: Ring>(grid: &Grid, operands: [&[R]; 2]) -> Option<Vec<R>> {
     Some(sums.into_iter().map(|sum| (form.element)(u64::from(sum) % modulus, modulus)).collect())
 }
 
-/// Multiplies `BigInt`s modulo enough primes. By Cauchy's inequality, no coefficient of the product is
-/// past the product of the Euclidean norms.
+/// Multiplies `BigInt`s modulo enough primes. By Cauchy's inequality, no coefficient of the product
+/// exceeds the product of the Euclidean norms.
 #[cfg(feature = "bigint")]
 fn by_images<R: Ring>(grid: &Grid, operands: [&[R]; 2]) -> Option<Vec<num_bigint::BigInt>> {
     use crate::rings::integers::images::{Garner, primes, residues};
@@ -190,7 +190,7 @@ fn by_substitution<R: Ring>(
     Ok(gather(kronecker, top, checked_convolve(&x, y.as_ref().unwrap_or(&x))?, R::is_zero))
 }
 
-/// Returns the coefficients after Kronecker's substitution, from the last term to the leading one.
+/// Returns the coefficients after Kronecker substitution, from the last term to the leading one.
 pub(super) fn spread<T: Clone>(
     kronecker: Kronecker<'_>,
     keys: &[u64],

@@ -30,7 +30,8 @@ const DIGITS: usize = 15;
 /// of your own the integers are only a subring, so use a strategy of your own.
 ///
 /// A run-time modulus is 998244353, or `2^127 − 1` if it may be long. `Quotient`, `Galois` and
-/// polynomials get none, so their elements are bare integers: use [`multiple_of`], which takes any.
+/// polynomials get none, so their elements are integers whose modulus is unknown: use
+/// [`multiple_of`], which takes any.
 ///
 /// A failing element shrinks to the first of 0, ±1, ±2 and ±3 that still fails. If none does, each
 /// of its coordinates shrinks in that way.
@@ -65,7 +66,8 @@ fn long_one<R: Ring>() -> Option<R> {
     one
 }
 
-/// Draws what [`element`] does, times `unit`. That gives a run-time modulus to every element.
+/// Draws an [`element`], and multiplies it by `unit`. That gives a run-time modulus to every
+/// element.
 ///
 /// ```
 /// use cyclotome::{PrimeModulus, testing::multiple_of};

@@ -13,14 +13,14 @@ const MAX_TRIALS: u32 = 1 << 14;
 /// A randomised check that two polynomial expressions, in any number of variables, are equal.
 ///
 /// Two different polynomials of total degree at most `d` agree at a random point of `F_q^N` with
-/// probability at most `d/q` (Schwartz and Zippel). So `t` points at which they agree leave an error
-/// of at most `(d/q)^t`. The check takes as many as bring that below `2^-128`, up to 16384.
+/// probability at most `d/q` (the Schwartz–Zippel lemma). So `t` points at which they agree leave
+/// an error of at most `(d/q)^t`. The check takes as many as bring that below `2^-128`, up to 16384.
 ///
 /// The points are drawn from the span of [`FiniteField::prime_basis`], and `q` is its size. That is
 /// the whole field, except in an extension of your own that keeps the default.
 ///
 /// The bound holds only if the degree that you give is true. The points come from a generator for
-/// testing, so this is no part of a protocol with an adversary.
+/// testing, so do not use this in a protocol that has an adversary.
 ///
 /// ```
 /// use cyclotome::{Goldilocks, testing::{IdentityCheck, Verdict}};
@@ -33,6 +33,7 @@ const MAX_TRIALS: u32 = 1 << 14;
 /// };
 /// assert_ne!(witness[0] * witness[1], Goldilocks::new(0));
 /// ```
+#[doc(alias = "schwartz_zippel")]
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct IdentityCheck<F> {
@@ -114,7 +115,7 @@ impl<F: FiniteField> IdentityCheck<F> {
     pub fn run<const N: usize>(&self, mut sides: impl FnMut([F; N]) -> (F, F)) -> Verdict<F> {
         assert!(
             !F::CARRIES_MODULUS || carried_one(core::slice::from_ref(&self.one)).is_some(),
-            "a bare integer lies in no particular field: name the modulus with `in_field_of`"
+            "the modulus is unknown: name it with `in_field_of`"
         );
         let (prime, basis) = (self.one.prime_limbs(), self.one.prime_basis());
         let field_bits = basis.len().min(basis[0].degree_over_prime()) as f64 * log2(&prime);

@@ -28,7 +28,7 @@ const CASES: u32 = 256;
 ///
 /// # Errors
 ///
-/// The first law that fails or panics, with a small counterexample.
+/// The error is the first law that fails or panics, with a small counterexample.
 ///
 /// ```
 /// use cyclotome::{Fp32, testing::{check_ring, element}};
@@ -42,12 +42,12 @@ pub fn check_ring<R: Ring>(element: impl Strategy<Value = R> + 'static) -> Resul
     fast_paths::over_a_ring(element)
 }
 
-/// Checks what [`check_ring`] does, and that every element but zero has an inverse. Over an exact
-/// finite field it also tries interpolation and the gcd.
+/// Runs the checks of [`check_ring`]. It also checks that every element but zero has an inverse.
+/// Over an exact finite field it also tries interpolation and the gcd.
 ///
 /// # Errors
 ///
-/// The first law that fails or panics, with a small counterexample.
+/// The error is the first law that fails or panics, with a small counterexample.
 pub fn check_field<F: Field>(element: impl Strategy<Value = F> + 'static) -> Result<(), Violation> {
     let element = &element.boxed();
     field_laws(element)?;
@@ -55,14 +55,14 @@ pub fn check_field<F: Field>(element: impl Strategy<Value = F> + 'static) -> Res
     fast_paths::over_a_field(element)
 }
 
-/// Checks what [`check_ring`] does, that the roots of unity are principal and of the right order,
-/// and that transforms agree with the definition.
+/// Runs the checks of [`check_ring`]. It also checks that the roots of unity are principal and of
+/// the right order, and that transforms agree with the definition.
 ///
 /// The orders tried are those up to 64, and each `2^k` and `3·2^k`.
 ///
 /// # Errors
 ///
-/// The first law that fails or panics, with a small counterexample.
+/// The error is the first law that fails or panics, with a small counterexample.
 pub fn check_ring_with_roots<R: RootOfUnity>(
     element: impl Strategy<Value = R> + 'static,
 ) -> Result<(), Violation> {
@@ -73,11 +73,11 @@ pub fn check_ring_with_roots<R: RootOfUnity>(
     fast_paths::over_a_ring(element)
 }
 
-/// Checks everything: what [`check_field`] does and what [`check_ring_with_roots`] does.
+/// Runs the checks of both [`check_field`] and [`check_ring_with_roots`].
 ///
 /// # Errors
 ///
-/// The first law that fails or panics, with a small counterexample.
+/// The error is the first law that fails or panics, with a small counterexample.
 ///
 /// ```
 /// use cyclotome::{Fp32, testing::{check_field_with_roots, element}};

@@ -1,8 +1,9 @@
 //! Tools for checking identities, and for checking a ring of your own.
 //!
-//! - [`element`], [`poly`] and their kin are [proptest] strategies. They favour edge cases and
-//!   shrink to small counterexamples. The crate's types also implement `Arbitrary`.
-//! - [`check_ring`] and its kin test a type's laws and its fast paths in one call.
+//! - [`element`], [`poly`], [`series`] and the like are [proptest] strategies. They favour edge
+//!   cases and shrink to small counterexamples. The crate's types also implement `Arbitrary`.
+//! - [`check_ring`], [`check_field`] and their variants with roots of unity test a type's laws and
+//!   its fast paths in one call.
 //! - [`IdentityCheck`] tests a polynomial identity at random points, with a bound on its error. With
 //!   the feature `sparse` it also proves one, by expanding both sides.
 //!

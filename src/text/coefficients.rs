@@ -16,7 +16,8 @@ pub(super) const VERBATIM: &str = "\u{fdd0}";
 
 pub(super) struct Coefficients<'a, R> {
     read: &'a dyn Fn(&str) -> Option<R>,
-    /// The 1 of the first run-time modulus met, which is the only one that the text may name.
+    /// The 1 of the first run-time modulus in the text, which is the only one that the text may
+    /// name.
     one: OnceCell<R>,
     /// Whether `read` is itself a reader of polynomials.
     is_nested: OnceCell<bool>,
@@ -48,7 +49,7 @@ impl<'a, R: Ring> Coefficients<'a, R> {
         Some(self.with_modulus(c))
     }
 
-    /// Reads a number. An integer needs no more than the run-time modulus that has been met.
+    /// Reads a number. An integer needs no more than the run-time modulus that has been read.
     pub(super) fn number(&self, number: &str) -> Option<R> {
         let is_nested = const { R::STRUCTURE.adjoined.variables > 0 };
         // A ring of sparse polynomials would take `i` for a variable.
@@ -101,7 +102,7 @@ impl<'a, R: Ring> Coefficients<'a, R> {
             && word::prime_factors(modulus).iter().all(|q| !is_zero(modulus / q))
     }
 
-    /// Gives `c` the run-time modulus that has been met.
+    /// Gives `c` the run-time modulus that has been read.
     pub(super) fn with_modulus(&self, mut c: R) -> R {
         if R::CARRIES_MODULUS
             && let Some(one) = self.one.get()

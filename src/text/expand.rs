@@ -180,7 +180,7 @@ impl<R: Ring> Expander<'_, R> {
                 runs.push(terms);
                 continue;
             }
-            // Where values round or overflow, the factors meet in the order of the text.
+            // Where values round or overflow, the factors are multiplied in the order of the text.
             let mut top = next;
             while let Some(run) =
                 runs.pop_if(|run| !R::EXACT || R::IS_TIGHT || run.len() <= top.len())

@@ -207,7 +207,7 @@ impl<'a> Parser<'a, '_> {
     }
 
     /// Tells whether a factor is next that can do without a sign of multiplication. A number
-    /// cannot: `x2` and `1 000` are slips.
+    /// cannot: `x2` and `1 000` are typing mistakes.
     fn is_at_unsigned_factor(&self) -> bool {
         let (rest, mut ahead) = (self.scanner.rest(), self.scanner);
         if rest.starts_with(['m', '(', '\\']) && open_modulus(&mut ahead).is_some() {
@@ -361,7 +361,7 @@ impl<'a> Parser<'a, '_> {
             None => self.scanner.eat(&["$.1"]).then_some(Name::Word("$.1")),
         });
         let name = name.or_else(|| Name::read(&mut self.scanner));
-        name.map(|name| self.variables.meet(name, position, self.nesting.parentheses)).transpose()
+        name.map(|name| self.variables.record(name, position, self.nesting.parentheses)).transpose()
     }
 
     /// Runs `read` one level of brackets deeper.

@@ -12,16 +12,16 @@ use crate::error::{Error, Result};
 use crate::series::Laurent;
 use core::str::FromStr;
 
-/// Reads what a [`Series`](crate::Series) does, with negative exponents, and with any divisor whose
-/// lowest coefficient the ring can divide by.
+/// Reads the syntax of a [`Series`](crate::Series), with negative exponents, and with any divisor
+/// whose lowest coefficient the ring can divide by.
 ///
 /// The term `O(x^n)` gives the precision of the result. All else is exact, so `1/(x - x^2) + O(x^2)`
 /// has every term below `x^2`.
 ///
 /// # Errors
 ///
-/// Those of [`Series::from_str`](crate::Series::from_str). [`Error::Syntax`] also refuses a divisor
-/// whose end is in doubt, as in `1/2x` or `1/(1 - x)(1 + x)`.
+/// The errors are those of [`Series::from_str`](crate::Series::from_str). [`Error::Syntax`] also
+/// refuses a divisor whose end is ambiguous, as in `1/2x` or `1/(1 - x)(1 + x)`.
 ///
 /// ```
 /// let j: cyclotome::Laurent<i64> = "1/q + 744 + 196884*q + O(q^2)".parse()?;
@@ -42,7 +42,7 @@ impl<R: Ring> Laurent<R> {
     ///
     /// # Errors
     ///
-    /// Those of [`Laurent::from_str`].
+    /// The errors are those of [`Laurent::from_str`].
     ///
     /// ```
     /// let f = cyclotome::Laurent::parse_with("10/x + O(1)", |n| i64::from_str_radix(n, 2).ok())?;
@@ -58,8 +58,8 @@ impl<R: Ring> Laurent<R> {
     ///
     /// # Errors
     ///
-    /// Those of [`Laurent::from_str`], and [`Error::TooLarge`] if the precision is past
-    /// [`MAX_PARSED_DEGREE`].
+    /// The errors are those of [`Laurent::from_str`], and [`Error::TooLarge`] if the precision
+    /// exceeds [`MAX_PARSED_DEGREE`].
     ///
     /// ```
     /// let fibonacci = cyclotome::Laurent::<i64>::expand("1/(1 - x - x^2)", 6)?;
@@ -77,7 +77,7 @@ impl<R: Ring> Laurent<R> {
     ///
     /// # Errors
     ///
-    /// Those of [`Laurent::expand`].
+    /// The errors are those of [`Laurent::expand`].
     ///
     /// ```
     /// let p = cyclotome::PrimeModulus::new(7)?;

@@ -41,7 +41,7 @@ macro_rules! parse_modulo {
             ///
             /// # Errors
             ///
-            /// Those of [`Poly::from_str`].
+            /// The errors are those of [`Poly::from_str`].
             #[inline]
             pub fn parse_poly(&self, text: &str) -> Result<Poly<$element>> {
                 Poly::parse_with(text, |number| self.parse_constant(number))
@@ -51,7 +51,7 @@ macro_rules! parse_modulo {
             ///
             /// # Errors
             ///
-            /// Those of [`SparsePoly::from_str`].
+            /// The errors are those of [`SparsePoly::from_str`].
             #[cfg(feature = "sparse")]
             #[inline]
             pub fn parse_sparse(&self, text: &str) -> Result<SparsePoly<$element>> {
@@ -62,7 +62,7 @@ macro_rules! parse_modulo {
             ///
             /// # Errors
             ///
-            /// Those of [`Series::from_str`].
+            /// The errors are those of [`Series::from_str`].
             #[inline]
             pub fn parse_series(&self, text: &str) -> Result<Series<$element>> {
                 Series::parse_with(text, |number| self.parse_constant(number))
@@ -72,7 +72,7 @@ macro_rules! parse_modulo {
             ///
             /// # Errors
             ///
-            /// Those of [`Laurent::from_str`].
+            /// The errors are those of [`Laurent::from_str`].
             #[inline]
             pub fn parse_laurent(&self, text: &str) -> Result<Laurent<$element>> {
                 Laurent::parse_with(text, |number| self.parse_constant(number))

@@ -7,20 +7,23 @@ use super::names::Name;
 use super::scanner::Scanner;
 use super::tree::MAX_VARIABLES;
 use super::variables::{Poles, Signature, Variables};
-use super::write::{Coefficient, Sum, displayed, write_padded};
+use super::write::{Coefficient, Sum, displayed, product_text, write_padded};
 use crate::algebra::{Ring, one_among};
 use crate::error::{Error, Result};
+use crate::factor::Factors;
 use crate::poly::Poly;
 use crate::series::{Laurent, Series};
 use alloc::{format, string::String, vec, vec::Vec};
 use core::fmt::{self, Display, Formatter};
+use core::slice::from_ref;
 
 const VARIABLE: &str = "the name of a variable: a letter, and then any letters, digits and `_`";
 const GENERATOR: &str = "the name of a generator: a letter other than `x`, `y`, `e`, `i`, `j` and \
                          `π`, or a Greek one by name, or `i` if its square is −1";
 const DISTINCT: &str = "a name that no other variable has: the inner ones are `y`, `z` and `w`";
 
-/// A polynomial or a series, with names to write it in. [`Poly::display_in`] makes one.
+/// A polynomial, a series or a factorisation, with the names to write it in. [`Poly::display_in`]
+/// makes one.
 ///
 /// The text reads back as the same value. Where the names alone would not tell the reader which is
 /// which, it lists the variables as SymPy does: `Poly(s*t + 1, t, s)`. A precision applies to each
@@ -40,7 +43,9 @@ const DISTINCT: &str = "a name that no other variable has: the inner ones are `y
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Named<'a, R> {
+    /// The terms, or the constant of a factorisation.
     sum: Sum<'a, R>,
+    factors: Option<&'a Factors<R>>,
     signature: Signature,
     /// The name of each level, from the outermost variable to the generator if that has one.
     names: Vec<&'a str>,
@@ -70,7 +75,7 @@ impl<R: Ring> Series<R> {
     ///
     /// # Errors
     ///
-    /// As for [`Poly::display_in`].
+    /// The errors are the same as for [`Poly::display_in`].
     ///
     /// ```
     /// assert_eq!(cyclotome::Series::new(vec![1, 2], 2).display_in("t")?.to_string(), "1 + 2t + O(t^2)");
@@ -86,7 +91,7 @@ impl<R: Ring> Laurent<R> {
     ///
     /// # Errors
     ///
-    /// As for [`Poly::display_in`].
+    /// The errors are the same as for [`Poly::display_in`].
     ///
     /// ```
     /// let j = cyclotome::Laurent::new(-1, vec![1, 744], 1);
@@ -98,12 +103,31 @@ impl<R: Ring> Laurent<R> {
     }
 }
 
+impl<R: Ring> Factors<R> {
+    /// Returns a value that writes the factorisation in this variable.
+    ///
+    /// # Errors
+    ///
+    /// The errors are the same as for [`Poly::display_in`].
+    ///
+    /// ```
+    /// let f: cyclotome::Poly<cyclotome::Fp32<7>> = "3t^3 + 3t^2".parse()?;
+    /// assert_eq!(f.factor()?.display_in("t")?.to_string(), "3 * t^2 * (t + 1)");
+    /// # Ok::<(), cyclotome::Error>(())
+    /// ```
+    pub fn display_in<'a>(&'a self, variable: &'a str) -> Result<Named<'a, R>> {
+        let constant = from_ref(self.constant());
+        let named = Named::new(Sum::descending(constant), constant, variable)?;
+        Ok(Named { factors: Some(self), ..named })
+    }
+}
+
 impl<'a, R: Ring> Named<'a, R> {
     fn new(sum: Sum<'a, R>, like: &[R], variable: &'a str) -> Result<Self> {
         let signature = Signature::of(&one_among(&[like]));
         let mut names = vec![variable];
         names.extend((1..signature.variables).map(|level| ["y", "z", "w"][level.min(3) - 1]));
-        Self { sum, signature, names, in_generator: None }.checked()
+        Self { sum, factors: None, signature, names, in_generator: None }.checked()
     }
 
     /// Writes each coefficient as a polynomial in a generator of this name, in place of its list of
@@ -175,8 +199,10 @@ impl<'a, R: Ring> Named<'a, R> {
                 })?,
                 _ => whole(text, letter)?,
             };
-            // The parser is most in doubt if just the inner variables stand in parentheses.
-            let bit = variables.meet(name, 0, usize::from((1..count).contains(&level))).ok()?;
+            // The text is most ambiguous if just the inner variables, or the variable of a
+            // factorisation, are in parentheses.
+            let is_enclosed = level < count && (level > 0 || self.factors.is_some());
+            let bit = variables.record(name, 0, usize::from(is_enclosed)).ok()?;
             variables.raise(bit, exponent);
             if level == 0 && self.sum.precision.is_some_and(|precision| precision != 0) {
                 variables.of_series = bit;
@@ -191,15 +217,26 @@ impl<'a, R: Ring> Named<'a, R> {
 impl<R: Ring + Display> Display for Named<'_, R> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let (count, mut lens) = (self.signature.variables, [0; MAX_VARIABLES + 1]);
-        let text = self.sum.text(self.names[0], |c| {
+        let show = |c: &R| {
             (const { R::STRUCTURE.adjoined.extent })(c, &mut lens[1..]);
             let Some(write) = self.in_generator else { return displayed(f, c, 'y') };
             let written = write(f, c, self.names[1]);
             lens[1] = lens[1].max(1 + usize::from(written.has_name()));
             written
-        });
+        };
+        let text = match self.factors {
+            Some(factors) => product_text(factors, self.names[0], show),
+            None => self.sum.text(self.names[0], show),
+        };
         let mut exponents = lens.map(|len| len.saturating_sub(1));
         exponents[0] = self.sum.highest_exponent();
+        for (factor, multiplicity) in self.factors.into_iter().flatten() {
+            exponents[0] = exponents[0].max(factor.coeffs().len() - 1);
+            // The parser counts the exponent of a power for every name in its base.
+            for exponent in exponents.iter_mut().filter(|exponent| **exponent > 0) {
+                *exponent = multiplicity.max(*exponent);
+            }
+        }
         let has_lists = text.contains('[') || text.contains("(0x");
         if self.levels_agree(&exponents, false, has_lists) == Some(true) {
             return write_padded(f, &text);
@@ -214,8 +251,9 @@ fn whole<'a>(
     read: impl FnOnce(&mut Scanner<'a>) -> Option<Name<'a>>,
 ) -> Option<Name<'a>> {
     let mut scanner = Scanner::new(text, 0);
-    let is_bare = scanner.position() == 0 && { scanner }.number().is_none();
-    read(&mut scanner).filter(|_| is_bare && scanner.rest().is_empty() && !scanner.follows_space())
+    let starts_with_name = scanner.position() == 0 && { scanner }.number().is_none();
+    read(&mut scanner)
+        .filter(|_| starts_with_name && scanner.rest().is_empty() && !scanner.follows_space())
 }
 
 /// Reads a name that needs no list.

@@ -34,8 +34,8 @@ pub(super) const MISSING_ORDER: &str = "a term `O(x^n)`";
 /// value that the ring cannot hold. It also refuses brackets more than 100 deep, and an expansion
 /// past the limits on time and memory, which are about a second and 2 GiB for a short text.
 /// [`Error::ExponentTooLarge`] refuses a degree past
-/// [`MAX_PARSED_DEGREE`](crate::MAX_PARSED_DEGREE), and [`Error::OutOfMemory`] what the allocator
-/// would.
+/// [`MAX_PARSED_DEGREE`](crate::MAX_PARSED_DEGREE), and [`Error::OutOfMemory`] means that the
+/// allocator refused the result.
 ///
 /// ```
 /// use cyclotome::{Error, Poly};
@@ -53,11 +53,11 @@ impl<R: Ring + FromStr> FromStr for Poly<R> {
     }
 }
 
-/// Reads what a [`Poly`] does, with one term `O(x^n)` or `O[x]^n` that gives the precision.
+/// Reads the syntax of a [`Poly`], with one term `O(x^n)` or `O[x]^n` that gives the precision.
 ///
 /// # Errors
 ///
-/// Those of [`Poly::from_str`], and [`Error::Syntax`] if there is no such term.
+/// The errors are those of [`Poly::from_str`], and [`Error::Syntax`] if there is no such term.
 ///
 /// ```
 /// let series: cyclotome::Series<i64> = "1 - 2x + O(x^3)".parse()?;
@@ -90,7 +90,7 @@ impl<R: Ring> Poly<R> {
     ///
     /// # Errors
     ///
-    /// Those of [`Poly::from_str`].
+    /// The errors are those of [`Poly::from_str`].
     ///
     /// ```
     /// use cyclotome::Poly;
@@ -110,7 +110,7 @@ impl<R: Ring> Series<R> {
     ///
     /// # Errors
     ///
-    /// Those of [`Series::from_str`].
+    /// The errors are those of [`Series::from_str`].
     ///
     /// ```
     /// let series = cyclotome::Series::parse_with("10x + O(x^2)", |n| i64::from_str_radix(n, 2).ok())?;
@@ -180,7 +180,7 @@ macro_rules! parse_modulo {
             ///
             /// # Errors
             ///
-            /// Those of [`Poly::from_str`].
+            /// The errors are those of [`Poly::from_str`].
             ///
             /// ```
             #[doc = concat!("let m = cyclotome::", stringify!($modulus), "::new(7)?;")]
@@ -196,7 +196,7 @@ macro_rules! parse_modulo {
             ///
             /// # Errors
             ///
-            /// Those of [`SparsePoly::from_str`].
+            /// The errors are those of [`SparsePoly::from_str`].
             ///
             /// ```
             #[doc = concat!("let m = cyclotome::", stringify!($modulus), "::new(7)?;")]
@@ -213,7 +213,7 @@ macro_rules! parse_modulo {
             ///
             /// # Errors
             ///
-            /// Those of [`Series::from_str`].
+            /// The errors are those of [`Series::from_str`].
             ///
             /// ```
             #[doc = concat!("let m = cyclotome::", stringify!($modulus), "::new(7)?;")]
@@ -229,7 +229,7 @@ macro_rules! parse_modulo {
             ///
             /// # Errors
             ///
-            /// Those of [`Laurent::from_str`].
+            /// The errors are those of [`Laurent::from_str`].
             ///
             /// ```
             #[doc = concat!("let m = cyclotome::", stringify!($modulus), "::new(7)?;")]

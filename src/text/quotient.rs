@@ -29,8 +29,9 @@ macro_rules! parse_modulo {
             ///
             /// # Errors
             ///
-            /// Those of [`Poly::from_str`], and [`Error::Syntax`](crate::Error::Syntax) for a list
-            /// that is longer than the degree of the modulus.
+            /// The errors are those of [`Poly::from_str`], and
+            /// [`Error::Syntax`](crate::Error::Syntax) for a list that is longer than the degree of
+            /// the modulus.
             pub fn parse_element(&self, text: &str) -> Result<$element<R>> {
                 // A base of polynomials would take any letter for its own variable, which is `x`.
                 let is_named = const { R::STRUCTURE.adjoined.variables > 0 }
@@ -76,7 +77,7 @@ macro_rules! parse_modulo {
             ///
             /// # Errors
             ///
-            /// Those of [`Poly::from_str`].
+            /// The errors are those of [`Poly::from_str`].
             pub fn parse_poly(&self, text: &str) -> Result<Poly<$element<R>>> {
                 Poly::parse_with(text, |number| self.parse_constant(number).ok())
             }
@@ -85,7 +86,7 @@ macro_rules! parse_modulo {
             ///
             /// # Errors
             ///
-            /// Those of [`SparsePoly::from_str`].
+            /// The errors are those of [`SparsePoly::from_str`].
             #[cfg(feature = "sparse")]
             pub fn parse_sparse(&self, text: &str) -> Result<SparsePoly<$element<R>>> {
                 SparsePoly::parse_with(text, |number| self.parse_constant(number).ok())
@@ -95,7 +96,7 @@ macro_rules! parse_modulo {
             ///
             /// # Errors
             ///
-            /// Those of [`Series::from_str`].
+            /// The errors are those of [`Series::from_str`].
             pub fn parse_series(&self, text: &str) -> Result<Series<$element<R>>> {
                 Series::parse_with(text, |number| self.parse_constant(number).ok())
             }
@@ -104,7 +105,7 @@ macro_rules! parse_modulo {
             ///
             /// # Errors
             ///
-            /// Those of [`Laurent::from_str`].
+            /// The errors are those of [`Laurent::from_str`].
             pub fn parse_laurent(&self, text: &str) -> Result<Laurent<$element<R>>> {
                 Laurent::parse_with(text, |number| self.parse_constant(number).ok())
             }

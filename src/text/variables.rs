@@ -54,7 +54,7 @@ struct Variable<'a> {
     fault: Option<Error>,
 }
 
-/// The names of a text, in the order in which they were met.
+/// The names of a text, in the order of their first occurrence.
 pub(super) struct Variables<'a> {
     pub(super) signature: Signature,
     pub(super) poles: Poles,
@@ -178,7 +178,12 @@ impl<'a> Variables<'a> {
     }
 
     /// Notes an occurrence inside `depth` parentheses, and returns the variable's bit.
-    pub(super) fn meet(&mut self, mut name: Name<'a>, position: usize, depth: usize) -> Result<u8> {
+    pub(super) fn record(
+        &mut self,
+        mut name: Name<'a>,
+        position: usize,
+        depth: usize,
+    ) -> Result<u8> {
         // `Display` calls every variable past the third `w`, so there the depth tells them apart.
         let count = self.signature.variables;
         if count > 4 && depth > 3 && name == Name::Letter('w', None) && !self.any_listed() {

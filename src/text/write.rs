@@ -4,10 +4,12 @@ use super::numbers::number_len;
 use crate::algebra::Ring;
 use crate::algebra::entry::check_arithmetic;
 use crate::error::or_panic;
+use crate::factor::Factors;
 use crate::poly::Poly;
 use crate::series::{Laurent, Series};
 use alloc::{format, string::String, vec::Vec};
 use core::fmt::{self, Alignment, Display, Formatter, LowerExp, Write};
+use core::slice::from_ref;
 
 /// Formats a coefficient in the given style, and names the variable that it should use if it is
 /// itself a polynomial.
@@ -106,6 +108,34 @@ impl<R: Ring + Display> Display for Laurent<R> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         write_padded(f, &Sum::from(self).text("x", |c| displayed(f, c, 'y')))
     }
+}
+
+/// Writes a product that [`Poly`]'s `FromStr` reads, such as `-2 * x^3 * (x - 3) * (x + 3)^2`.
+impl<R: Ring + Display> Display for Factors<R> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str(&product_text(self, "x", |c| displayed(f, c, 'y')))
+    }
+}
+
+/// Writes the constant, unless it is a redundant 1, and then the power of each factor.
+pub(super) fn product_text<R: Ring>(
+    factors: &Factors<R>,
+    variable: &str,
+    mut show: impl FnMut(&R) -> Coefficient,
+) -> String {
+    let mut parts = Vec::new();
+    if !factors.constant().is_one() || factors.is_empty() {
+        let is_sum = matches!(show(factors.constant()), Coefficient::Sum(_));
+        let text = Sum::descending(from_ref(factors.constant())).text(variable, &mut show);
+        parts.push(if is_sum && !factors.is_empty() { format!("({text})") } else { text });
+    }
+    for (factor, e) in factors {
+        let text = Sum::from(factor).text(variable, &mut show);
+        // The only irreducible factor with no constant term is the variable itself.
+        let base = if factor[0].is_zero() { text } else { format!("({text})") };
+        parts.push(if e == 1 { base } else { format!("{base}^{e}") });
+    }
+    parts.join(" * ")
 }
 
 /// Pads by hand, since [`Formatter::pad`] would cut the text to the precision.

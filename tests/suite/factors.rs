@@ -219,6 +219,50 @@ fn swinnerton_dyer(primes: &[i64]) -> Z {
 }
 
 #[test]
+fn a_linear_factor_expands_without_a_run_time_modulus() {
+    for coeffs in [[0, 1], [-3, 1], [5, -1]] {
+        let f = Poly::<DynFp>::from_ints(coeffs);
+        assert_eq!(f.factor().unwrap().expand(), f);
+    }
+}
+
+#[test]
+fn factors_are_written_in_any_variable_and_read_back() {
+    let f = Z::from_ints([0, 0, -2, -4, -2]);
+    let factors = f.factor().unwrap();
+    for (variable, expected) in [
+        ("x", "-2 * x^2 * (x + 1)^2"),
+        ("λ", "-2 * λ^2 * (λ + 1)^2"),
+        ("rate", "Poly(-2 * rate^2 * (rate + 1)^2, rate)"),
+    ] {
+        assert_eq!(factors.display_in(variable).unwrap().to_string(), expected);
+        assert_eq!(expected.parse::<Z>().unwrap(), f);
+    }
+    assert!(matches!(factors.display_in("2t"), Err(Error::Syntax { .. })));
+    assert_eq!(Z::one().factor().unwrap().display_in("t").unwrap().to_string(), "1");
+}
+
+#[cfg(feature = "extensions")]
+#[test]
+fn factors_in_a_generator_read_back() {
+    let modulus = Poly::<Fp32<7>>::from_ints([2, 0, 0, 1]);
+    let field = cyclotome::IrreducibleModulus::new(modulus).unwrap();
+    let written = |f: &Poly<_>, variable: &str, generator: &str| {
+        let factors = f.factor().unwrap();
+        factors.display_in(variable).unwrap().with_generator(generator).unwrap().to_string()
+    };
+    let texts = ["(a + 1)*(x + a)^2", "a*(x + 1)", "(x + a)^4", "a + 1"];
+    let polys = texts.map(|text| field.parse_poly(text).unwrap());
+    assert_eq!(written(&polys[0], "t", "a"), "(a + 1) * (t + a)^2");
+    for f in &polys {
+        for (variable, generator) in [("x", "a"), ("t", "a"), ("x", "t"), ("t", "z")] {
+            let text = written(f, variable, generator);
+            assert_eq!(field.parse_poly(&text).as_ref(), Ok(f), "{text}");
+        }
+    }
+}
+
+#[test]
 fn factors_that_split_modulo_every_prime_are_grouped() {
     let (f, g) = (swinnerton_dyer(&[2, 3, 5, 7, 11]), swinnerton_dyer(&[3, 5, 13, 17]));
     let expected = [

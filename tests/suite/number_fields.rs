@@ -38,7 +38,7 @@ fn the_sum_of_three_square_roots_has_its_known_minimal_polynomial() {
     let field = field(&cyclotomic);
     let root = |n| field.parse_poly(&format!("x^2 - {n}")).unwrap().roots().unwrap().remove(0).0;
     let sum = root(2) + root(3) + root(5);
-    assert_eq!(sum.minimal_polynomial().unwrap().to_string(), THREE_ROOTS);
+    assert_eq!(sum.minimal_poly().unwrap().to_string(), THREE_ROOTS);
 }
 
 #[test]
@@ -132,7 +132,7 @@ fn what_is_undefined_or_huge_is_refused() {
     assert_eq!(Poly::<Number>::from_ints([-2, 1]).roots(), Ok(vec![(bare.clone(), 1)]));
     assert_eq!(Poly::<Number>::zero().roots(), Err(Error::ZeroPolynomial));
     assert_eq!([bare.trace(), bare.norm()], [Err(Error::NoModulus), Err(Error::NoModulus)]);
-    assert_eq!(bare.minimal_polynomial(), Err(Error::NoModulus));
+    assert_eq!(bare.minimal_poly(), Err(Error::NoModulus));
     let long = field.parse_poly("x^1000 + a*x + 1").unwrap();
     assert_eq!(long.factor(), Err(Error::TooLarge { requested: 1000, limit: 256 }));
     assert!(matches!(cyclotome::checked_power(&field.x(), [0, 1]), Err(Error::TooLarge { .. })));
@@ -149,7 +149,7 @@ fn check_conjugates<R: Field>(x: &Galois<R>) {
     let field = x.modulus().unwrap();
     assert_eq!(x.trace(), reference::trace(x.value(), field.poly()));
     assert_eq!(x.norm(), reference::norm(x.value(), field.poly()));
-    assert_eq!(x.minimal_polynomial(), reference::minimal_polynomial(x.value(), field.poly()));
+    assert_eq!(x.minimal_poly(), reference::minimal_poly(x.value(), field.poly()));
 }
 
 /// Returns every polynomial of at most `len` terms.

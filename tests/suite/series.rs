@@ -47,7 +47,10 @@ fn a_power_may_start_late() {
     for (len, zeros) in [(2, 1), (8, 3), (100, 1), (300, 3)] {
         let f = series(rng, &ints::<F>(vec![0; zeros]), len);
         for exponent in [0, 1, 2, 7, 16, 31, u64::MAX] {
-            assert!(f.pow(exponent).unwrap() == reference::series_pow(&f, exponent), "{len} to {exponent}");
+            assert!(
+                f.pow(exponent).unwrap() == reference::series_pow(&f, exponent),
+                "{len} to {exponent}"
+            );
         }
     }
 }

@@ -8,7 +8,7 @@ use ark_serialize::{CanonicalDeserialize, CanonicalSerialize};
 use bytemuck::{TransparentWrapper, allocation::TransparentWrapperAlloc};
 use cyclotome::{Ark, InstructionSet, RowOrder, instruction_set};
 
-/// The least size that repays the check of the root and the search for its tables.
+/// The least size that justifies the check of the root and the search for its tables.
 const LEAST_SIZE: usize = 1 << 8;
 
 /// The same for a field of several words without AVX-512, whose kernel gains less. The benchmark

@@ -15,8 +15,8 @@ const LEAST_LEN: usize = 1 << 10;
 /// Replaces the `2^log_n` coefficients of a polynomial by its values at the powers of `omega`.
 ///
 /// The results are those of [`halo2curves::fft::best_fft`], in natural order and unscaled. Scalars
-/// go through the vector kernels. That function keeps what they would not speed up: curve points,
-/// short slices, fields past 384 bits, and an `omega` whose order is not `2^log_n`.
+/// go through the vector kernels. Inputs that they would not speed up are passed to that function:
+/// curve points, short slices, fields past 384 bits, and an `omega` whose order is not `2^log_n`.
 ///
 /// # Panics
 ///

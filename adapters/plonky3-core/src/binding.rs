@@ -131,7 +131,7 @@ pub(crate) mod tests {
     use core::marker::PhantomData;
     use cyclotome::{BabyBear, Domain, Goldilocks, KoalaBear};
 
-    /// Bare words as a field, in which the word `w` stands for `w + OFFSET`.
+    /// Plain words as a field, in which the word `w` stands for `w + OFFSET`.
     pub(crate) struct Words<R, const OFFSET: u64 = 0>(PhantomData<R>);
 
     macro_rules! bind {

@@ -88,7 +88,8 @@ impl<B: Binding> Columns<B> {
         map_linear::<B>(values, |values| or_panic(domain.ifft_columns(values, width)))
     }
 
-    /// Takes values on the subgroup to those on a coset with `2^added_bits` times as many points.
+    /// Computes the low-degree extension (LDE), from values on the subgroup to those on a coset
+    /// with `2^added_bits` times as many points.
     ///
     /// The given rows are in natural order, and those of the result are in `order`. A shift of zero
     /// makes every point zero.

@@ -1,4 +1,4 @@
-//! The way between a ring's elements and plain words.
+//! The conversion between a ring's elements and plain words.
 
 use super::{MakeEngine, Words};
 use crate::algebra::{Context, Engine, Facts, Op, Ring, Shape, WordForm, precompiled};

@@ -63,7 +63,7 @@ impl<W: Unsigned> Words<W> {
             self.add_scaled(t, &x[1..], &weights[1]);
             return self.add_scaled(t, x, &weights[2]);
         }
-        // Montgomery's reduction divides by 2^64, which the weights make up for.
+        // Montgomery reduction divides by 2^64, which the weights make up for.
         let reduce = |sum: u128| self.modulus.montgomery(sum);
         let times = |a: W, b: u64| u128::from(a.into()) * u128::from(b);
         let [own, low, high] = weights.map(|w| reduce(times(w, self.modulus.radix::<u64>()[1])));

@@ -1,4 +1,4 @@
-//! The primes of a multi-prime product, and the way from residues to mixed-radix digits.
+//! The primes of a multi-prime product, and the CRT conversion from residues to mixed-radix digits.
 
 use super::twiddles::Roots;
 use crate::cache::{Identity, Key, Shared, Table};

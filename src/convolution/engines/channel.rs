@@ -152,7 +152,8 @@ impl<W: Word> Channel<W> {
         a
     }
 
-    /// Returns the coefficients `range` of a short product, with none of the buffers that a long one repays.
+    /// Returns the coefficients `range` of a short product, with none of the buffers that a long
+    /// one justifies.
     pub(super) fn short_product(&self, a: &[W], b: &[W], range: Range<usize>) -> Option<Vec<W>> {
         let len = self.plane_len();
         if self.planes > 1 || len * size_of::<W>() > thresholds::UNBUFFERED_BYTES {

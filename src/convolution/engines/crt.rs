@@ -1,4 +1,5 @@
-//! Products over the integers, from their residues modulo several primes of 30 bits.
+//! Products over the integers, from their residues modulo several primes of 30 bits, by the Chinese
+//! remainder theorem (CRT).
 //!
 //! Every ring whose elements are integers, or classes of them, multiplies this way when it lacks
 //! roots of unity. Both conversions are sums of scaled slices, so they run on the vector kernels.

@@ -98,7 +98,7 @@ impl<T: ComplexKernels> Real<T> {
     }
 }
 
-/// Runs a loop over `len` terms, on the widest vectors if it is long enough to repay their call.
+/// Runs a loop over `len` terms, on the widest vectors if it is long enough to justify their call.
 /// Timed by the benchmark `crossovers`.
 #[inline(always)]
 fn sweep(len: usize, work: impl FnOnce()) {

@@ -1,7 +1,7 @@
 //! Cutting an operand at its valleys, such as the foot of a step or the floor beside a spike.
 //!
-//! The Newton polygon passes high above a valley, so an error that is small beside the polygon could
-//! still drown the terms there. Each piece has a polygon of its own, which follows them.
+//! The Newton polygon passes high above a valley, so an error that is small beside the polygon
+//! could still swamp the terms there. Each piece has a polygon of its own, which follows them.
 
 use super::polygon::Polygon;
 use super::spread::complex;

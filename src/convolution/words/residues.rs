@@ -5,7 +5,7 @@ use crate::kernels::{Moduli, Object, Unsigned, WordKernels, WordModulus};
 use bytemuck::Pod;
 use core::marker::PhantomData;
 
-/// A modulus of at most 64 bits, with the way between its words and the elements of `R`.
+/// A modulus of at most 64 bits, with the conversion between its words and the elements of `R`.
 pub(crate) trait Residues<R>: Moduli + Clone + Send + Sync + 'static {
     /// Whether converting an element costs much less than a product.
     const IS_COPY: bool = true;

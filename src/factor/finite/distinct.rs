@@ -1,4 +1,4 @@
-//! The factors of each degree, by the baby and giant steps of Kaltofen and Shoup.
+//! Distinct-degree factorisation, by the baby-step giant-step method of Kaltofen and Shoup.
 //!
 //! An irreducible polynomial of degree `d` divides `x^(q^a) − x^(q^b)` just when `d` divides `a − b`.
 

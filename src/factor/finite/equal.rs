@@ -1,7 +1,7 @@
 //! Factors of one degree `d`, by the method of Cantor and Zassenhaus.
 //!
 //! Modulo each factor, the trace `Σ a^(q^i)` over `i < d` of a random `a` is a random constant. A
-//! test that half of all constants pass then parts the factors.
+//! test that half of all constants pass then separates the factors.
 
 use super::field::Field;
 use super::frobenius::Frobenius;

@@ -1,4 +1,4 @@
-//! Hensel's lifting of coprime monic factors, from a prime to its powers, on a tree of products.
+//! Hensel lifting of coprime monic factors, from a prime to its powers, on a tree of products.
 
 use crate::algebra::{ByRef, Field, Representative, Ring};
 use crate::error::{Error, Result};

@@ -1,4 +1,4 @@
-//! The lattice of van Hoeij's method, reduced as Lenstra, Lenstra and Lovász do.
+//! The lattice of van Hoeij's method, reduced by the LLL algorithm of Lenstra, Lenstra and Lovász.
 //!
 //! A vector is a combination of the `r` local factors, followed by its sum in each column of
 //! digits. Those sums are taken over a power of two that is more than `r`, so that the vector of a
@@ -91,7 +91,8 @@ impl Lattice {
         Ok(true)
     }
 
-    /// Tells whether every vector's sum cancels already, so that the column would teach nothing.
+    /// Tells whether every vector's sum cancels already, so that the column would add no
+    /// information.
     fn is_small(&self, column: &[BigUint], len: u64) -> bool {
         let count = len.min(64);
         let tops: Vec<i64> =

@@ -1,4 +1,4 @@
-//! Factors over the integers and the fractions.
+//! Factors over the integers and the rationals.
 //!
 //! Every polynomial here is primitive, square-free and not constant, with a positive leading term.
 

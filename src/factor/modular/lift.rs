@@ -1,4 +1,4 @@
-//! Hensel's lifting, as users call it.
+//! Hensel lifting, as users call it.
 
 use crate::algebra::entry::check_operands;
 use crate::algebra::size::Method;
@@ -12,10 +12,11 @@ use alloc::vec::Vec;
 use num_traits::Zero;
 
 impl<R: Ring> Poly<R> {
-    /// Lifts coprime factors modulo a prime `p` to factors modulo `p^k`, which is the modulus of `R`.
+    /// Lifts coprime factors modulo a prime `p` to factors modulo `p^k`, the modulus of `R`, by
+    /// Hensel lifting.
     ///
-    /// The product of `factors` must be `self` modulo `p`, up to a constant. The results are monic and in
-    /// the same order, and their product is [`self.monic()`](Poly::monic). For `r` factors, Hensel's
+    /// The product of `factors` must be `self` modulo `p`, up to a constant. The results are monic
+    /// and in the same order, and their product is [`self.monic()`](Poly::monic). For `r` factors,
     /// quadratic lifting takes `O(M(n) log r)` at each of `log k` precisions.
     ///
     /// # Errors

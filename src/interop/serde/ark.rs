@@ -32,7 +32,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 ///
 /// # Errors
 ///
-/// Those of `serializer`.
+/// The errors are those of `serializer`.
 pub fn serialize<F: Field + Ring, S: Serializer>(
     poly: &Poly<F>,
     serializer: S,
@@ -44,7 +44,7 @@ pub fn serialize<F: Field + Ring, S: Serializer>(
 ///
 /// # Errors
 ///
-/// Those of `deserializer`, and one for a value that is not below the modulus.
+/// The errors are those of `deserializer`. A value that is not below the modulus is an error too.
 pub fn deserialize<'de, F: Field + Ring, D: Deserializer<'de>>(
     deserializer: D,
 ) -> Result<Poly<F>, D::Error> {

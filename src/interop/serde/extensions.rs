@@ -50,7 +50,8 @@ macro_rules! quotient {
         );
 
         through_form!(
-            /// Either `residue`, with a `value` and a `modulus`, or a bare `integer`.
+            /// The form is `residue`, with a `value` and a `modulus`, or `integer` if the modulus
+            /// is unknown.
             [R: $($bound)*] $name<R>, each R,
             |element| match element.modulus() {
                 Some(modulus) => Class::Residue { value: element.value(), modulus },

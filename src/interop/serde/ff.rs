@@ -13,7 +13,7 @@ impl<F: PrimeField> Serialize for Ff<F> {
     }
 }
 
-/// Refuses bytes that `from_repr` does.
+/// Refuses the bytes that `from_repr` refuses.
 impl<'de, F: PrimeField> Deserialize<'de> for Ff<F> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let (bytes, mut repr) = (Vec::<u8>::deserialize(deserializer)?, F::Repr::default());

@@ -33,7 +33,8 @@ macro_rules! long_modulus {
         );
 
         through_form!(
-            /// Either `residue`, with a `value` and a `modulus`, or a bare `integer`.
+            /// The form is `residue`, with a `value` and a `modulus`, or `integer` if the modulus
+            /// is unknown.
             [] $name,
             |element| match element.modulus() {
                 Some(m) => Class::Residue { value: element.value().into_parts().1, modulus: m.value().clone() },

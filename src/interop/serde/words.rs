@@ -41,8 +41,8 @@ macro_rules! dynamic_modulus {
         );
 
         through_form!(
-            /// The form is `{"residue": {"value": 3, "modulus": 7}}`, or `{"integer": -1}` for a
-            /// bare integer.
+            /// The form is `{"residue": {"value": 3, "modulus": 7}}`, or `{"integer": -1}` if the
+            /// modulus is unknown.
             [] $name,
             |element| match element.modulus() {
                 Some(m) => Class::Residue { value: element.value() as u64, modulus: m.value() },

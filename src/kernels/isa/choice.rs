@@ -3,7 +3,7 @@
 use super::platform::{Level, available};
 use super::primitives::InstructionSet;
 
-/// Returns the instruction set in use: the best that the CPU has.
+/// Returns the SIMD instruction set in use: the best that the CPU has.
 ///
 /// The environment variable `CYCLOTOME_SIMD`, read once, caps it at `avx2` or `portable`; any other
 /// value has no effect. Without the feature `std` it is the best that the compiler's flags enable.

@@ -1,4 +1,4 @@
-//! Fields of several words in Montgomery's form, read from their elements straight into limbs.
+//! Fields of several words in Montgomery form, read from their elements straight into limbs.
 
 use super::loops::Loop;
 use super::planes::{deinterleave, each, interleave};

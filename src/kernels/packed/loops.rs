@@ -13,7 +13,7 @@ pub(crate) trait Loop {
     ) -> usize;
 }
 
-/// The way from the elements of a ring `E` and its base `B` to their packed arithmetic.
+/// The conversion from the elements of a ring `E` and its base `B` to their packed arithmetic.
 pub(crate) trait PackedRing<E, B> {
     fn run<L: Loop>(operands: Operands<'_, E, B>) -> usize;
 }
@@ -199,8 +199,8 @@ loops! { prime;
     }
 }
 
-/// The rows of a matrix that are read side by side, and the vectors of each whose sums are kept. With
-/// more rows the CPU no longer foresees the reads.
+/// The rows of a matrix that are read side by side, and the vectors of each whose sums are kept.
+/// With more rows the CPU no longer prefetches the reads.
 const BAND: usize = 8;
 const STRIP: usize = 16;
 

@@ -20,11 +20,12 @@ use crate::slices::{Own, Packed, zeros};
 use alloc::{vec, vec::Vec};
 use core::slice::from_ref;
 
-/// The prover of a sumcheck: it shows the sum of a [`SumOfProducts`] over the hypercube.
+/// The prover of the sumcheck protocol, which proves the sum of a [`SumOfProducts`] over the
+/// hypercube.
 ///
 /// Each round sends a polynomial in one variable, and binds that variable to a challenge. The first
 /// round is that of the last variable; for the other order, [`bit_reverse`](crate::bit_reverse) the
-/// tables. The transcript is the caller's. All rounds together take `O(2^n)` products.
+/// tables. The caller keeps the Fiat–Shamir transcript. All rounds together take `O(2^n)` products.
 ///
 /// ```
 /// use cyclotome::{KoalaBear, KoalaBear4, Multilinear, One, Ring, SumOfProducts, Sumcheck, Zero};
@@ -102,7 +103,7 @@ impl<'a, R: Field, E: Field> Sumcheck<'a, R, E> {
     /// # Errors
     ///
     /// [`Error::DegreeTooHigh`] if a product has more factors than `R` has elements, and
-    /// [`Error::TooLarge`] past [`MAX_LEN`](crate::MAX_LEN) points.
+    /// [`Error::TooLarge`] beyond [`MAX_LEN`](crate::MAX_LEN) points.
     pub fn new<Via>(mut sum: SumOfProducts<'a, R, E>) -> Result<Self>
     where
         E: Module<R, Via>,
@@ -284,8 +285,8 @@ impl<'a, R: Field, E: Field> Sumcheck<'a, R, E> {
 impl<R, E> Sumcheck<'_, R, E> {
     /// Returns this round's polynomial, or `None` once all variables are bound.
     ///
-    /// Its values at 0 and 1 sum to the [`claim`](Self::claim). Its degree is at most the most factors
-    /// of a product, and one more with `eq`.
+    /// Its values at 0 and 1 sum to the [`claim`](Self::claim). Its degree is at most the largest
+    /// number of factors in a product, plus one if there is a factor `eq`.
     #[must_use]
     pub fn round(&self) -> Option<&Poly<E>> {
         self.round.as_ref()

@@ -68,7 +68,7 @@ impl<'a, R: Field, E: Field> SumOfProducts<'a, R, E> {
     ///
     /// # Errors
     ///
-    /// As for [`table`](Self::table).
+    /// The errors are the same as for [`table`](Self::table).
     pub fn table_in_place(&mut self, table: &'a mut Multilinear<E>) -> Result<usize> {
         self.push(table.num_variables(), Table::InPlace(table))
     }

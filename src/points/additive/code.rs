@@ -16,12 +16,12 @@ const STRIP_BYTES: usize = 1 << 19;
 /// A strip has at least this many bytes of each shard.
 const LEAST_ROW_BYTES: usize = 1 << 10;
 
-/// A systematic Reed–Solomon code over a [`Binary`] field. From some shards of data it makes more
-/// for recovery, and any as many as there were of data give those back.
+/// A systematic Reed–Solomon code over a [`Binary`] field. From `k` shards of data it computes
+/// shards for recovery, and any `k` shards of either kind restore the data.
 ///
-/// There may be as many shards in all as the field has elements. Each column costs `O(n log n)`.
-/// A shard that is damaged rather than lost is not noticed, so give each a checksum.
-/// `docs/formats.md` says which polynomial's values the shards are.
+/// The total number of shards is at most the size of the field. Each column costs `O(n log n)`. A
+/// shard that is damaged rather than lost is not noticed, so give each a checksum.
+/// `docs/formats.md` defines the shards as the values of a polynomial.
 ///
 /// ```
 /// use cyclotome::{Binary8, ErasureCode};
@@ -33,6 +33,7 @@ const LEAST_ROW_BYTES: usize = 1 << 10;
 /// assert_eq!(code.decode(&kept)?, data);
 /// # Ok::<(), cyclotome::Error>(())
 /// ```
+#[doc(alias = "reed_solomon")]
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct ErasureCode<F> {
     domain: AdditiveDomain<F>,
@@ -48,7 +49,7 @@ impl<W: BinaryWord> ErasureCode<Binary<W>> {
     ///
     /// # Errors
     ///
-    /// [`Error::ZeroLength`] if either is 0, and [`Error::TooLarge`] if together they pass the
+    /// [`Error::ZeroLength`] if either is 0, and [`Error::TooLarge`] if their sum exceeds the
     /// field's size or [`MAX_LEN`](crate::MAX_LEN).
     pub fn new(data_shards: usize, recovery_shards: usize) -> Result<Self> {
         let (k, m) = (data_shards, recovery_shards);
@@ -62,7 +63,7 @@ impl<W: BinaryWord> ErasureCode<Binary<W>> {
                 recovery: recovery..recovery + m,
             })
         };
-        // The fewer kind of shard has a subspace to itself, if the field has room.
+        // The less numerous kind of shard gets its own subspace, if the field is large enough.
         let spaced = if k <= m {
             layout(0, k.next_power_of_two(), k.next_power_of_two())
         } else {
@@ -156,8 +157,8 @@ impl<W: BinaryWord> ErasureCode<Binary<W>> {
     ///
     /// # Errors
     ///
-    /// [`Error::TooFewTerms`] if fewer are left than there are of data, and [`Error::LengthMismatch`]
-    /// if the list has the wrong length or the shards differ in theirs.
+    /// [`Error::TooFewTerms`] if fewer than [`data_shards`](Self::data_shards) shards remain, and
+    /// [`Error::LengthMismatch`] if the list has the wrong length or the shards differ in theirs.
     pub fn decode(&self, shards: &[Option<&[Binary<W>]>]) -> Result<Vec<Binary<W>>> {
         let needed = self.data.len();
         check_len(needed + self.recovery.len(), shards.len())?;

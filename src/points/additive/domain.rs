@@ -16,15 +16,16 @@ use alloc::{borrow::Cow, vec, vec::Vec};
 use bytemuck::TransparentWrapper;
 use num_traits::{One, Zero};
 
-/// A subspace of a [`Binary`] field with a power of two of points, or a coset of one, and the
-/// additive FFT on it.
+/// A subspace of a [`Binary`] field whose size is a power of two, or a coset of one, with its
+/// additive FFT (additive NTT).
 ///
 /// Point `k` is the offset plus the vectors of Cantor's basis that the bits of `k` pick. So a
 /// domain starts with each smaller one. As a [`PointSet`] it takes polynomials in powers of `x`.
 ///
-/// The transforms skip the change of basis. Their coefficient `k` belongs to the product of
-/// `x`, `x² + x`, and so on, each `s² + s` of the last, that the bits of `k` pick. It has degree `k`.
-/// Over 8, 64 and 128 bits, the points and the coefficients are Plonky3's.
+/// The transforms skip the change of basis, and use the novel polynomial basis of Lin, Chung and
+/// Han. With `s₀ = x` and `s_(j+1) = s_j² + s_j`, element `k` of that basis is the product of the
+/// `s_j` for which bit `j` of `k` is set. It has degree `k`. Over 8, 64 and 128 bits, the points
+/// and the coefficients are Plonky3's.
 ///
 /// ```
 /// use cyclotome::{AdditiveDomain, Binary16, PointSet, Poly};
@@ -36,6 +37,7 @@ use num_traits::{One, Zero};
 /// assert_eq!(domain.interpolate(&values)?, f);
 /// # Ok::<(), cyclotome::Error>(())
 /// ```
+#[doc(alias("additive_ntt", "additive_fft"))]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct AdditiveDomain<F> {
     len: usize,
@@ -47,8 +49,8 @@ impl<W: BinaryWord> AdditiveDomain<Binary<W>> {
     ///
     /// # Errors
     ///
-    /// [`Error::ZeroLength`], [`Error::NotPowerOfTwo`], or [`Error::TooLarge`] past the field's size
-    /// or [`MAX_LEN`](crate::MAX_LEN).
+    /// [`Error::ZeroLength`], [`Error::NotPowerOfTwo`], or [`Error::TooLarge`] beyond the field's
+    /// size or [`MAX_LEN`](crate::MAX_LEN).
     pub fn new(len: usize) -> Result<Self> {
         check_size(len)?;
         if !len.is_power_of_two() {
@@ -105,7 +107,7 @@ impl<W: BinaryWord> AdditiveDomain<Binary<W>> {
     ///
     /// # Errors
     ///
-    /// As for that.
+    /// The errors are the same as for [`fft`](Self::fft).
     pub fn ifft(&self, values: &mut [Binary<W>]) -> Result<()> {
         self.ifft_columns(values, 1)
     }
@@ -125,21 +127,24 @@ impl<W: BinaryWord> AdditiveDomain<Binary<W>> {
     ///
     /// # Errors
     ///
-    /// As for [`fft_columns`](Self::fft_columns).
+    /// The errors are the same as for [`fft_columns`](Self::fft_columns).
     pub fn ifft_columns(&self, matrix: &mut [Binary<W>], width: usize) -> Result<()> {
         self.check(matrix, width)?;
         self.transform().inverse(Binary::peel_slice_mut(matrix), width);
         Ok(())
     }
 
-    /// Replaces each column of values on this domain by those of the same polynomial on `target`.
+    /// Computes the low-degree extension (LDE): each column of values on this domain is replaced by
+    /// the values of the same polynomial on `target`.
     ///
     /// It takes no order of rows, since the natural one needs no permutation here.
     ///
     /// # Errors
     ///
-    /// Those of [`fft_columns`](Self::fft_columns), [`Error::DegreeTooHigh`] if the target is
-    /// smaller, and [`Error::TooLarge`] or [`Error::OutOfMemory`] for a result that is too large.
+    /// The errors are those of [`fft_columns`](Self::fft_columns), [`Error::DegreeTooHigh`] if the
+    /// target is smaller, and [`Error::TooLarge`] or [`Error::OutOfMemory`] for a result that is
+    /// too large.
+    #[doc(alias = "lde")]
     pub fn extend_columns_in_place(
         &self,
         matrix: &mut Vec<Binary<W>>,
@@ -163,21 +168,23 @@ impl<W: BinaryWord> AdditiveDomain<Binary<W>> {
     ///
     /// # Errors
     ///
-    /// [`Error::NotPowerOfTwo`] unless `arity` is one, and [`Error::NotDivisible`] if it is past the length.
+    /// [`Error::NotPowerOfTwo`] unless `arity` is a power of two, and [`Error::NotDivisible`] if it
+    /// exceeds the length.
     pub fn folded(&self, arity: usize) -> Result<Self> {
         check_arity(self.len, arity)?;
         let offset = (0..arity.ilog2()).fold(self.offset, |x, _| x * x + x);
         Ok(Self { len: self.len / arity, offset })
     }
 
-    /// FRI's fold, in `O(n)`: takes the values of a polynomial with the coefficients `c` to those of
-    /// the one with `Σ_j challenge^j·c[k·arity + j]`, on [`folded(arity)`](Self::folded).
+    /// Performs a FRI folding step in `O(n)`. It takes the values of a polynomial with the
+    /// coefficients `c` to those of the one with `Σ_j challenge^j·c[k·arity + j]`, on
+    /// [`folded(arity)`](Self::folded).
     ///
     /// The values that fold into one lie side by side, so it takes no order of rows.
     ///
     /// # Errors
     ///
-    /// Those of [`folded`](Self::folded), and [`Error::LengthMismatch`].
+    /// The errors are those of [`folded`](Self::folded), and [`Error::LengthMismatch`].
     ///
     /// ```
     /// use cyclotome::{AdditiveDomain, Binary64};

@@ -20,12 +20,13 @@ impl<W: BinaryWord> AdditiveDomain<Binary<W>> {
     /// Fills in each row that is not known. Each column then has the values of the one polynomial
     /// that has as many terms as there are known rows.
     ///
-    /// The cost is that of two transforms. [`ErasureCode`](crate::ErasureCode) stands on this.
+    /// The cost is that of two transforms. [`ErasureCode`](crate::ErasureCode) is built on this.
     ///
     /// # Errors
     ///
-    /// Those of [`fft_columns`](Self::fft_columns), and [`Error::LengthMismatch`](crate::Error::LengthMismatch)
-    /// unless there is one flag for each point.
+    /// The errors are those of [`fft_columns`](Self::fft_columns), and
+    /// [`Error::LengthMismatch`](crate::Error::LengthMismatch) unless there is one flag for each
+    /// point.
     ///
     /// ```
     /// use cyclotome::{AdditiveDomain, Binary8};

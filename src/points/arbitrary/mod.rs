@@ -22,14 +22,15 @@ use core::slice::from_ref;
 use once_cell::race::OnceBox;
 use tree::Tree;
 
-/// Any list of points, with a subproduct tree that is built once and reused.
+/// Any list of points, with a subproduct tree for multipoint evaluation and interpolation that is
+/// built once and reused.
 ///
 /// Evaluation and interpolation cost `O(M(n) log n)`. The first call that needs the tree, of
 /// `O(n log n)` elements, or the interpolation weights, builds them; clones share both. Evaluation
 /// works over any ring and allows repeated points.
 ///
 /// A tree would lose every digit on floats and overflow on integers. There evaluation is Horner's
-/// rule, and interpolation is Newton's with the points in Leja's order, both in `O(n²)`.
+/// rule, and interpolation is Newton's with the points in Leja order, both in `O(n²)`.
 ///
 /// ```
 /// use cyclotome::{F998244353 as F, PointSet, Points, Poly};
@@ -39,6 +40,7 @@ use tree::Tree;
 /// assert_eq!(set.evaluate(&Poly::from_ints([0, 0, 1])), [0, 1, 4, 9].map(F::new));
 /// # Ok::<(), cyclotome::Error>(())
 /// ```
+#[doc(alias = "subproduct_tree")]
 #[derive(Clone)]
 pub struct Points<R: Ring>(Arc<Shared<R>>);
 
@@ -104,7 +106,7 @@ impl<R: Ring> Points<R> {
         self.tree(ring, points).evaluate(f)
     }
 
-    /// Returns the set in the ring of `others`, which differs only for bare integers.
+    /// Returns the set in the ring of `others`, which differs only if its own modulus is unknown.
     fn beside(&self, others: &[R]) -> Self {
         if R::CARRIES_MODULUS
             && let Some(one) = missing_modulus(self.as_slice(), others)
@@ -196,7 +198,7 @@ impl<R: Ring> PointSet<R> for Points<R> {
 impl<R: Ring> Poly<R> {
     /// Returns `Π (x − root)`, repeats included, in `O(M(n) log n)`.
     ///
-    /// On floats the roots are taken in Leja's order, in `O(n²)`, so the order in which they are
+    /// On floats the roots are taken in Leja order, in `O(n²)`, so the order in which they are
     /// listed does not harm the accuracy.
     ///
     /// # Panics
@@ -212,7 +214,7 @@ impl<R: Ring> Poly<R> {
         or_panic(Self::with_roots(roots))
     }
 
-    /// Returns what [`Poly::from_roots`] does, without panicking.
+    /// Computes the same as [`Poly::from_roots`], but returns an error instead of panicking.
     ///
     /// # Errors
     ///
@@ -251,6 +253,7 @@ impl<R: Ring> Poly<R> {
     /// ```
     /// assert_eq!(cyclotome::Poly::new(vec![1, 0, 1]).evaluate_many(&[0, 1, 5]), [1, 2, 26]);
     /// ```
+    #[doc(alias = "multipoint_evaluation")]
     #[must_use]
     pub fn evaluate_many(&self, points: &[R]) -> Vec<R> {
         if R::FINITE
@@ -263,15 +266,15 @@ impl<R: Ring> Poly<R> {
         or_panic(by_horner(self, points))
     }
 
-    /// Returns the one polynomial of degree below `n` that takes `ys[i]` at `xs[i]`.
+    /// Returns the unique polynomial of degree below `n` that takes `ys[i]` at `xs[i]`.
     ///
     /// The cost is `O(M(n) log n)`, or `O(n²)` on floats and fractions. [`Points`] keeps the work
     /// for other values.
     ///
     /// # Errors
     ///
-    /// As for [`PointSet::interpolate`]: the lengths differ, two points are equal, or their
-    /// difference is not a unit.
+    /// The errors are the same as for [`PointSet::interpolate`]: the lengths differ, two points are
+    /// equal, or their difference is not a unit.
     ///
     /// ```
     /// use cyclotome::{Fp32, Poly};
@@ -280,6 +283,7 @@ impl<R: Ring> Poly<R> {
     /// assert_eq!(Poly::interpolate(&xs, &ys)?, Poly::from_ints([1, 0, 1]));
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
+    #[doc(alias = "lagrange")]
     pub fn interpolate(xs: &[R], ys: &[R]) -> Result<Self> {
         /// So few points need no set that keeps their weights.
         const FEW: usize = 16;

@@ -124,7 +124,7 @@ impl<C: Context> Tree<C> {
     }
 }
 
-/// Returns about how many bytes a pass over these terms transforms: it meets them many times.
+/// Returns about how many bytes a pass over these terms transforms: it reads them many times.
 fn work<T>(terms: &[T]) -> usize {
     size_of_val(terms).saturating_mul(16)
 }

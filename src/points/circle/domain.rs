@@ -29,12 +29,14 @@ fn generator(order: u64) -> Point {
     Point::new([311_014_874, 1_584_694_829].map(Mersenne31::new)).power((1 << 31) / order)
 }
 
-/// The `n` points of order `2n` on the circle `x² + y² = 1` over [`Mersenne31`], for a power of two `n`.
+/// The `n` points of order `2n` on the circle `x² + y² = 1` over [`Mersenne31`], for a power of two
+/// `n`, with the circle FFT of Circle STARKs.
 ///
-/// Coefficient `k` belongs to the product of `y`, `x`, `2x² − 1`, and so on, each the double of the
-/// last, that the bits of `k` pick from the lowest. Points, coefficients and both orders of rows are
-/// Plonky3's. [`RowOrder::BitReversed`] stands for its order for the circle, in which each point is
-/// beside its conjugate. It saves a permutation.
+/// The basis is built from `y`, `x`, `2x² − 1` and the further iterates of `x → 2x² − 1`.
+/// Coefficient `k` belongs to the product of those whose bits are set in `k`, where the lowest bit
+/// stands for `y`. Points, coefficients and both orders of rows are Plonky3's.
+/// [`RowOrder::BitReversed`] stands for its order for the circle, in which each point is beside its
+/// conjugate. It saves a permutation.
 ///
 /// To transform values in an extension, pass [`Extension::flatten_mut`](crate::Extension::flatten_mut)
 /// of them, with `D` times the width.
@@ -49,6 +51,7 @@ fn generator(order: u64) -> Point {
 /// assert_eq!(values[3], x + Mersenne31::new(5));
 /// # Ok::<(), cyclotome::Error>(())
 /// ```
+#[doc(alias("cfft", "circle_fft"))]
 #[derive(Clone)]
 pub struct CircleDomain {
     len: usize,
@@ -123,7 +126,7 @@ impl CircleDomain {
     ///
     /// # Errors
     ///
-    /// As for that.
+    /// The errors are the same as for [`fft`](Self::fft).
     #[inline]
     pub fn ifft(&self, values: &mut [Mersenne31]) -> Result<()> {
         self.ifft_columns(values, 1)
@@ -143,7 +146,7 @@ impl CircleDomain {
     ///
     /// # Errors
     ///
-    /// As for that.
+    /// The errors are the same as for [`fft_columns`](Self::fft_columns).
     #[inline]
     pub fn ifft_columns(&self, matrix: &mut [Mersenne31], width: usize) -> Result<()> {
         self.transform(Direction::Inverse, matrix, width, RowOrder::Natural)
@@ -153,7 +156,7 @@ impl CircleDomain {
     ///
     /// # Errors
     ///
-    /// As for that.
+    /// The errors are the same as for [`fft_columns`](Self::fft_columns).
     #[inline]
     pub fn fft_columns_bit_reversed(&self, matrix: &mut [Mersenne31], width: usize) -> Result<()> {
         self.transform(Direction::Forward, matrix, width, RowOrder::BitReversed)
@@ -163,18 +166,21 @@ impl CircleDomain {
     ///
     /// # Errors
     ///
-    /// As for that.
+    /// The errors are the same as for [`fft_columns`](Self::fft_columns).
     #[inline]
     pub fn ifft_columns_bit_reversed(&self, matrix: &mut [Mersenne31], width: usize) -> Result<()> {
         self.transform(Direction::Inverse, matrix, width, RowOrder::BitReversed)
     }
 
-    /// Replaces each column of values on this domain by those of the same polynomial on `target`.
+    /// Computes the low-degree extension (LDE): each column of values on this domain is replaced by
+    /// the values of the same polynomial on `target`.
     ///
     /// # Errors
     ///
-    /// Those of [`fft_columns`](Self::fft_columns), [`Error::DegreeTooHigh`] if the target is
-    /// smaller, and [`Error::TooLarge`] or [`Error::OutOfMemory`] for a result that is too large.
+    /// The errors are those of [`fft_columns`](Self::fft_columns), [`Error::DegreeTooHigh`] if the
+    /// target is smaller, and [`Error::TooLarge`] or [`Error::OutOfMemory`] for a result that is
+    /// too large.
+    #[doc(alias = "lde")]
     #[inline]
     pub fn extend_columns_in_place(
         &self,

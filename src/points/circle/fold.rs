@@ -15,7 +15,8 @@ use crate::threads;
 use alloc::{vec, vec::Vec};
 
 impl CircleDomain {
-    /// Takes the values of `f₀(x) + y·f₁(x)` to those of `f₀ + challenge·f₁`, in `O(n)`.
+    /// Performs the first folding step of circle FRI. It takes the values of `f₀(x) + y·f₁(x)` to
+    /// those of `f₀ + challenge·f₁`, in `O(n)`.
     ///
     /// They lie at the `x` of the first `n/2` points, or in the circle's own order at that of each pair of
     /// conjugates. The values and the challenge may lie in an extension.
@@ -46,8 +47,9 @@ impl CircleDomain {
         self.fold(values, challenge, order)
     }
 
-    /// Takes the `n/2` values of `g₀(2x² − 1) + x·g₁(2x² − 1)`, where [`fold_y`](Self::fold_y) leaves
-    /// them, to the `n/4` of `g₀ + challenge·g₁`. The domain of `n/2` points folds those in turn.
+    /// Performs a later folding step of circle FRI. It takes the `n/2` values of
+    /// `g₀(2x² − 1) + x·g₁(2x² − 1)`, where [`fold_y`](Self::fold_y) leaves them, to the `n/4` of
+    /// `g₀ + challenge·g₁`. The domain of `n/2` points folds those in turn.
     ///
     /// # Errors
     ///

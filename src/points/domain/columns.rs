@@ -54,6 +54,7 @@ impl<R: Ring> Domain<R> {
     /// assert_eq!(matrix, [6, 9, 12, 4, 5, 6].map(BabyBear::new));
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
+    #[doc(alias = "dft_batch")]
     pub fn fft_columns(&self, matrix: &mut [R], width: usize) -> Result<()> {
         self.transform(Forward, matrix, Order::Natural, width)
     }
@@ -62,7 +63,7 @@ impl<R: Ring> Domain<R> {
     ///
     /// # Errors
     ///
-    /// As for [`fft_columns`](Domain::fft_columns).
+    /// The errors are the same as for [`fft_columns`](Domain::fft_columns).
     pub fn ifft_columns(&self, matrix: &mut [R], width: usize) -> Result<()> {
         self.transform(Inverse, matrix, Order::Natural, width)
     }
@@ -71,7 +72,8 @@ impl<R: Ring> Domain<R> {
     ///
     /// # Errors
     ///
-    /// [`Error::NotPowerOfTwo`] unless `n` is one, and those of [`fft_columns`](Domain::fft_columns).
+    /// [`Error::NotPowerOfTwo`] unless `n` is a power of two, and those of
+    /// [`fft_columns`](Domain::fft_columns).
     pub fn fft_columns_bit_reversed(&self, matrix: &mut [R], width: usize) -> Result<()> {
         self.transform(Forward, matrix, Order::ToReversed, width)
     }
@@ -80,7 +82,8 @@ impl<R: Ring> Domain<R> {
     ///
     /// # Errors
     ///
-    /// As for that.
+    /// The errors are the same as for
+    /// [`fft_columns_bit_reversed`](Domain::fft_columns_bit_reversed).
     pub fn ifft_columns_bit_reversed(&self, matrix: &mut [R], width: usize) -> Result<()> {
         self.transform(Inverse, matrix, Order::FromReversed, width)
     }
@@ -117,14 +120,15 @@ impl<R: Ring> Domain<R> {
         Ok(())
     }
 
-    /// The low-degree extension: takes each column's values on this domain to those on `target`.
+    /// Returns the low-degree extension (LDE): the values on `target` of each column's polynomial,
+    /// given its values on this domain.
     ///
     /// The layers of the longer transform that would only copy its zero padding are skipped.
     ///
     /// # Errors
     ///
     /// [`Error::DegreeTooHigh`] if `target` is the smaller, [`Error::TooLarge`] if the result would
-    /// pass [`MAX_LEN`](crate::MAX_LEN), and those of [`fft_columns`](Domain::fft_columns).
+    /// exceed [`MAX_LEN`](crate::MAX_LEN), and those of [`fft_columns`](Domain::fft_columns).
     ///
     /// ```
     /// use cyclotome::{BabyBear, Domain};
@@ -133,6 +137,7 @@ impl<R: Ring> Domain<R> {
     /// assert_eq!(small.extend_columns(&small.points(), 1, &large)?, large.points());
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
+    #[doc(alias("lde", "low_degree_extension", "coset_lde_batch"))]
     pub fn extend_columns(&self, matrix: &[R], width: usize, target: &Self) -> Result<Vec<R>> {
         self.job(matrix.len(), Order::Natural, width)?;
         let mut extended = Vec::new();
@@ -148,13 +153,15 @@ impl<R: Ring> Domain<R> {
         Ok(extended)
     }
 
-    /// Does what [`extend_columns`](Domain::extend_columns) does, in the memory of the matrix, whose
-    /// rows come in the order `from` and leave in the order `to`.
+    /// Computes the low-degree extension (LDE) of [`extend_columns`](Domain::extend_columns) in
+    /// place. The rows of the input are in the order `from`, and those of the output in the order
+    /// `to`.
     ///
     /// # Errors
     ///
-    /// Those of [`extend_columns`](Domain::extend_columns), [`Error::NotPowerOfTwo`] if a domain
-    /// lacks its order, and [`Error::OutOfMemory`] if the allocator refuses the longer matrix.
+    /// The errors are those of [`extend_columns`](Domain::extend_columns), [`Error::NotPowerOfTwo`]
+    /// if an order is bit-reversed and the length of its domain is not a power of two, and
+    /// [`Error::OutOfMemory`] if the allocator refuses the longer matrix.
     ///
     /// ```
     /// use cyclotome::RowOrder::{BitReversed, Natural};
@@ -167,6 +174,7 @@ impl<R: Ring> Domain<R> {
     /// assert_eq!(column, large.points());
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
+    #[doc(alias = "lde")]
     pub fn extend_columns_in_place(
         &self,
         matrix: &mut Vec<R>,

@@ -12,6 +12,7 @@ use core::fmt;
 use core::slice::from_ref;
 
 /// The `n` points `g·ω^k`, for a root of unity `ω` of order `n` and an offset `g`, with their FFT.
+/// Over a finite field this is the number-theoretic transform (NTT).
 ///
 /// [`fft`](Domain::fft) evaluates: `y[k] = A(g·ω^k)`, in natural order and unscaled.
 /// [`ifft`](Domain::ifft) is its exact inverse. Over the complex numbers `ω = e^(+2πi/n)`; see
@@ -28,6 +29,7 @@ use core::slice::from_ref;
 /// assert_eq!(values, [14, 10, 10, 4, 8, 11, 13, 15].map(Fp32::new));
 /// # Ok::<(), cyclotome::Error>(())
 /// ```
+#[doc(alias("ntt", "dft", "EvaluationDomain"))]
 #[derive(Clone)]
 pub struct Domain<R: Ring> {
     pub(super) plans: Arc<Plans<R>>,
@@ -43,8 +45,8 @@ impl<R: Ring> Domain<R> {
     ///
     /// # Errors
     ///
-    /// [`Error::ZeroLength`], [`Error::TooLarge`] past [`MAX_LEN`](crate::MAX_LEN), and
-    /// [`Error::NoRootOfUnity`]. If a user's ring names a wrong root, those of
+    /// [`Error::ZeroLength`], [`Error::TooLarge`] beyond [`MAX_LEN`](crate::MAX_LEN), and
+    /// [`Error::NoRootOfUnity`]. If a user's ring names a wrong root, the errors are those of
     /// [`with_root`](Domain::with_root).
     pub fn new(len: usize) -> Result<Self>
     where
@@ -57,11 +59,14 @@ impl<R: Ring> Domain<R> {
 
     /// Returns the domain of at least `len` points whose transform is the cheapest.
     ///
-    /// That need not be a power of two; `Domain::new(len.next_power_of_two())` is.
+    /// Its length need not be a power of two, so it may differ from that of ark-poly's
+    /// `GeneralEvaluationDomain::new`. For a power of two, use
+    /// `Domain::new(len.next_power_of_two())`.
     ///
     /// # Errors
     ///
-    /// As for [`new`](Domain::new), if the ring has no root of so large an order.
+    /// The errors are the same as for [`new`](Domain::new), if the ring has no root of so large an
+    /// order.
     ///
     /// ```
     /// use cyclotome::{Domain, Fp32};

@@ -25,7 +25,7 @@ impl<R: Ring> Domain<R> {
     ///
     /// # Errors
     ///
-    /// As for [`fft`](Domain::fft).
+    /// The errors are the same as for [`fft`](Domain::fft).
     ///
     /// ```
     /// use ark_bn254::{Fr, G1Projective as G1};
@@ -44,7 +44,7 @@ impl<R: Ring> Domain<R> {
     ///
     /// # Errors
     ///
-    /// As for [`fft`](Domain::fft).
+    /// The errors are the same as for [`fft`](Domain::fft).
     pub fn ifft_module<M: Module<R, Via>, Via>(&self, values: &mut [M]) -> Result<()> {
         self.transform_module(Inverse, values)
     }

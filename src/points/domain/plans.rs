@@ -98,7 +98,7 @@ impl<R: Ring> Plans<R> {
         if self.root.order() > 1 && self.fast(direction).is_some_and(|fast| fast.run(values, job)) {
             return;
         }
-        // Under a run-time modulus, a value that meets no root must not stay a bare integer.
+        // Under a run-time modulus, a value that is never multiplied by a root must be reduced too.
         if R::CARRIES_MODULUS {
             slices::scale(values, &self.root.one());
         }

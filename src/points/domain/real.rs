@@ -23,6 +23,7 @@ use once_cell::race::OnceBox;
 /// assert_eq!(plan.ifft(&values)?, [0.0, 1.0, 2.0, 3.0]);
 /// # Ok::<(), cyclotome::Error>(())
 /// ```
+#[doc(alias("rfft", "irfft"))]
 #[derive(Clone)]
 pub struct RealFft<T>
 where
@@ -43,7 +44,7 @@ where
     ///
     /// # Errors
     ///
-    /// As for [`Domain::new`].
+    /// The errors are the same as for [`Domain::new`].
     pub fn new(len: usize) -> Result<Self> {
         let whole = Domain::new(len)?;
         let half = len.is_multiple_of(2).then(|| Domain::new(len / 2)).transpose()?;

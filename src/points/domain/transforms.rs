@@ -12,23 +12,26 @@ use core::slice::from_ref;
 use num_traits::One;
 
 impl<R: Ring> Domain<R> {
-    /// Replaces `n` coefficients by the values `y[k] = A(g·ω^k)`, in `O(n log n)`.
+    /// Replaces `n` coefficients by the values `y[k] = A(g·ω^k)`, in `O(n log n)`. This is the FFT,
+    /// or over a finite field the NTT.
     ///
     /// [`PointSet::evaluate`](crate::PointSet::evaluate) takes a polynomial of any degree.
     ///
     /// # Errors
     ///
     /// [`Error::LengthMismatch`] unless the slice has `n` elements.
+    #[doc(alias("ntt", "dft"))]
     #[inline]
     pub fn fft(&self, values: &mut [R]) -> Result<()> {
         self.transform(Forward, values, Order::Natural, 1)
     }
 
-    /// Replaces `n` values by the coefficients that have them, in `O(n log n)`.
+    /// Replaces `n` values by the coefficients of their interpolating polynomial, in `O(n log n)`.
+    /// This is the inverse FFT or NTT, including the division by `n`.
     ///
     /// # Errors
     ///
-    /// As for [`fft`](Domain::fft).
+    /// The errors are the same as for [`fft`](Domain::fft).
     ///
     /// ```
     /// use cyclotome::{Domain, Fp32};
@@ -38,6 +41,7 @@ impl<R: Ring> Domain<R> {
     /// assert_eq!(values, [5, 0, 0].map(Fp32::new));
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
+    #[doc(alias("intt", "idft"))]
     #[inline]
     pub fn ifft(&self, values: &mut [R]) -> Result<()> {
         self.transform(Inverse, values, Order::Natural, 1)
@@ -47,7 +51,7 @@ impl<R: Ring> Domain<R> {
     ///
     /// # Errors
     ///
-    /// [`Error::NotPowerOfTwo`] unless `n` is one, and those of [`fft`](Domain::fft).
+    /// [`Error::NotPowerOfTwo`] unless `n` is a power of two, and those of [`fft`](Domain::fft).
     ///
     /// ```
     /// use cyclotome::{Domain, Fp32};
@@ -66,7 +70,7 @@ impl<R: Ring> Domain<R> {
     ///
     /// # Errors
     ///
-    /// As for [`fft_bit_reversed`](Domain::fft_bit_reversed).
+    /// The errors are the same as for [`fft_bit_reversed`](Domain::fft_bit_reversed).
     pub fn ifft_bit_reversed(&self, values: &mut [R]) -> Result<()> {
         self.transform(Inverse, values, Order::FromReversed, 1)
     }
@@ -196,7 +200,7 @@ fn check_power_of_two(len: usize) -> Result<()> {
 ///
 /// # Errors
 ///
-/// [`Error::NotPowerOfTwo`] unless the length is one.
+/// [`Error::NotPowerOfTwo`] unless the length is a power of two.
 ///
 /// ```
 /// let mut values = [0, 1, 2, 3, 4, 5, 6, 7];

@@ -18,13 +18,15 @@ use degree::Degree;
 /// Arithmetic is pointwise, in `O(n)`. Between two `Evaluations`, each of `+`, `-`, `*` and `/`
 /// returns a [`Result`]: [`Error::PointSetMismatch`](crate::Error::PointSetMismatch) if their sets
 /// differ, and for `/` also [`Error::NotInvertible`](crate::Error::NotInvertible) with the index of
-/// the first value that is not a unit. A value that does not fit a primitive integer type
-/// gives [`Error::Overflow`](crate::Error::Overflow). The assigning operators, a negation and an operation
-/// with a scalar panic instead. For a scalar, the checked twin takes the values of a [`Poly::constant`].
+/// the first value that is not a unit. A value that does not fit a primitive integer type gives
+/// [`Error::Overflow`](crate::Error::Overflow). The assigning operators, a negation and an
+/// operation with a scalar panic instead. To get an error in place of that panic, use the values of
+/// a [`Poly::constant`] as the scalar.
 ///
-/// A bound on the degree follows every operation. Once a product outgrows the set, its values are
-/// still right, but they no longer determine it, and [`interpolate`](Evaluations::interpolate) is
-/// an error. [`extend`](Evaluations::extend) the factors to a larger set first.
+/// Every operation keeps track of a bound on the degree. Once a product outgrows the set, its
+/// values are still right, but they no longer determine it, and
+/// [`interpolate`](Evaluations::interpolate) is an error. [`extend`](Evaluations::extend) the
+/// factors to a larger set first.
 ///
 /// ```
 /// use cyclotome::{BabyBear, Domain, Evaluations, Poly};
@@ -79,11 +81,11 @@ impl<R: Ring, S: PointSet<R>> Evaluations<R, S> {
         Self::of(set.evaluate(poly), set, poly)
     }
 
-    /// Returns what [`Evaluations::from_poly`] does, without panicking.
+    /// Computes the same as [`Evaluations::from_poly`], but returns an error instead of panicking.
     ///
     /// # Errors
     ///
-    /// As for [`PointSet::checked_evaluate`].
+    /// The errors are the same as for [`PointSet::checked_evaluate`].
     ///
     /// ```
     /// use cyclotome::{Evaluations, Points, Poly};
@@ -139,7 +141,7 @@ impl<R: Ring, S: PointSet<R>> Evaluations<R, S> {
     ///
     /// # Errors
     ///
-    /// As for [`interpolate`](Evaluations::interpolate).
+    /// The errors are the same as for [`interpolate`](Evaluations::interpolate).
     pub fn evaluate_at(&self, x: &R) -> Result<R> {
         if !self.degree.is_polynomial() {
             return self.interpolate()?.checked_evaluate(x);
@@ -153,7 +155,7 @@ impl<R: Ring, S: PointSet<R>> Evaluations<R, S> {
     ///
     /// # Errors
     ///
-    /// As for [`interpolate`](Evaluations::interpolate).
+    /// The errors are the same as for [`interpolate`](Evaluations::interpolate).
     pub fn extend<T: PointSet<R>>(&self, target: T) -> Result<Evaluations<R, T>> {
         let poly = self.interpolate()?;
         // On floats rounding fills the top coefficients, so the known bound may be the better one.
@@ -225,7 +227,7 @@ impl<R, S> AsRef<[R]> for Evaluations<R, S> {
 
 /// # Panics
 ///
-/// Past the last point.
+/// If the index is beyond the last point.
 impl<R, S> core::ops::Index<usize> for Evaluations<R, S> {
     type Output = R;
 

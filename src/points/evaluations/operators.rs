@@ -62,7 +62,8 @@ macro_rules! pointwise {
     ($Op:ident $op:ident $Assign:ident $assign:ident, $degree:path, $values:path) => {
         /// # Panics
         ///
-        /// Where the plain operator returns an error. That too works in the memory of an owned operand.
+        /// Where the plain operator returns an error. The plain operator also reuses the memory of
+        /// an owned operand.
         impl<R: Ring, S: PartialEq> $Assign<&Self> for Evaluations<R, S> {
             #[track_caller]
             fn $assign(&mut self, other: &Self) {

@@ -30,7 +30,8 @@ const HORNER_OVER_CHIRP: usize = 16;
 /// chirp-z transform. Timed by the benchmark `inverse_chirp_z`.
 const NEWTON_OVER_CHIRP: usize = 128;
 
-/// The points `start·ratio^k` for `k < len`. Evaluation on them is the chirp-z transform.
+/// The points `start·ratio^k` for `k < len`. Evaluation on them is the chirp-z transform (CZT), by
+/// Bluestein's algorithm.
 ///
 /// Evaluating `m` terms costs `O(M(m + n))` and interpolating `O(M(n))`. The ratio may be 0, 1, a
 /// root of unity or a non-square. Where it is neither zero nor a unit, and over the integers, the
@@ -52,6 +53,7 @@ const NEWTON_OVER_CHIRP: usize = 128;
 /// assert_eq!(set.interpolate(&values)?, f);
 /// # Ok::<(), cyclotome::Error>(())
 /// ```
+#[doc(alias("czt", "chirp_z", "bluestein"))]
 #[derive(Clone)]
 pub struct Geometric<R: Ring> {
     start: R,
@@ -72,18 +74,19 @@ impl<R: Ring> Geometric<R> {
     ///
     /// # Panics
     ///
-    /// If `len` is past [`MAX_LEN`](crate::MAX_LEN). [`Geometric::try_new`] does not.
+    /// If `len` exceeds [`MAX_LEN`](crate::MAX_LEN). [`Geometric::try_new`] returns an error
+    /// instead.
     #[must_use]
     #[track_caller]
     pub fn new(start: R, ratio: R, len: usize) -> Self {
         or_panic(Self::try_new(start, ratio, len))
     }
 
-    /// Returns what [`Geometric::new`] does, without panicking.
+    /// Computes the same as [`Geometric::new`], but returns an error instead of panicking.
     ///
     /// # Errors
     ///
-    /// [`Error::TooLarge`](crate::Error::TooLarge) if `len` is past [`MAX_LEN`](crate::MAX_LEN).
+    /// [`Error::TooLarge`](crate::Error::TooLarge) if `len` exceeds [`MAX_LEN`](crate::MAX_LEN).
     ///
     /// ```
     /// assert!(cyclotome::Geometric::try_new(1.0, 0.5, usize::MAX).is_err());
@@ -140,7 +143,7 @@ impl<R: Ring> Geometric<R> {
         if R::IS_FLOAT { check_room::<Wide>(self.len, Method::Products) } else { Ok(()) }
     }
 
-    /// Returns the set in the ring of `others`, which differs only for bare integers.
+    /// Returns the set in the ring of `others`, which differs only if its own modulus is unknown.
     fn beside(&self, others: &[R]) -> Self {
         match missing_modulus(from_ref(&self.start), others) {
             Some(one) => Self::new(self.start.times(&one), self.ratio.clone(), self.len),

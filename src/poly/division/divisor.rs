@@ -158,11 +158,11 @@ impl<R: Ring> Divisor<R> {
         or_panic(self.product(a, b))
     }
 
-    /// Returns what [`Divisor::mul_mod`] does, without panicking.
+    /// Computes the same as [`Divisor::mul_mod`], but returns an error instead of panicking.
     ///
     /// # Errors
     ///
-    /// As for [`Poly::checked_rem`]. The product itself need not fit.
+    /// The errors are the same as for [`Poly::checked_rem`]. The product itself need not fit.
     ///
     /// ```
     /// use cyclotome::{Divisor, Poly};
@@ -193,7 +193,7 @@ impl<R: Ring> Divisor<R> {
             return Ok(Poly::of_terms(terms, like));
         }
         let modulus = self.poly.coeffs();
-        // A long quotient must be foreseen, as a division does.
+        // The size of a long quotient is estimated first, as in a division.
         if (modulus.len()..2 * modulus.len()).contains(&product_len(a.coeffs(), b.coeffs()))
             && modulus.len() <= FORESEEN_FROM
             && let Some(terms) = shortcut!(R::product_mod(a.coeffs(), b.coeffs(), modulus))
@@ -218,16 +218,17 @@ impl<R: Ring> Divisor<R> {
     /// assert_eq!(gaussian.pow_mod(&Poly::x(), u64::MAX).coeffs(), [0, -1]);
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
+    #[doc(alias = "powmod")]
     #[must_use]
     pub fn pow_mod(&self, base: &Poly<R>, exponent: impl Exponent) -> Poly<R> {
         or_panic(self.checked_pow_mod(base, exponent))
     }
 
-    /// Returns what [`Divisor::pow_mod`] does, without panicking.
+    /// Computes the same as [`Divisor::pow_mod`], but returns an error instead of panicking.
     ///
     /// # Errors
     ///
-    /// As for [`Poly::checked_rem`].
+    /// The errors are the same as for [`Poly::checked_rem`].
     ///
     /// ```
     /// use cyclotome::{Divisor, Poly};
@@ -273,15 +274,15 @@ impl<R: Ring> Divisor<R> {
         Ok(try_power(&base, exponent, |x, y| self.product(x, y))?.unwrap_or_default())
     }
 
-    /// Returns `outer(inner)` modulo this polynomial.
+    /// Returns the modular composition: `outer(inner)` modulo this polynomial.
     ///
-    /// For `n` terms in each, a finite ring takes `O(√n)` products of polynomials and `n²` of
-    /// elements. Any other takes `n` products of polynomials.
+    /// For `n` terms in each, a finite ring uses the Brent–Kung algorithm, with `O(√n)` products of
+    /// polynomials and `n²` of elements. Any other takes `n` products of polynomials.
     ///
     /// # Errors
     ///
-    /// Those of [`checked_mul_mod`](Self::checked_mul_mod), and
-    /// [`Error::TooLarge`] past `2^38` products of elements.
+    /// The errors are those of [`checked_mul_mod`](Self::checked_mul_mod), and [`Error::TooLarge`]
+    /// beyond `2^38` products of elements.
     ///
     /// ```
     /// use cyclotome::{Divisor, Fp32, Poly};
@@ -290,6 +291,7 @@ impl<R: Ring> Divisor<R> {
     /// assert_eq!(Divisor::new(h.clone())?.compose_mod(&f, &g)?, f.compose(&g)? % h);
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
+    #[doc(alias("modular_composition", "brent_kung"))]
     pub fn compose_mod(&self, outer: &Poly<R>, inner: &Poly<R>) -> Result<Poly<R>> {
         let b = self.poly().terms();
         let like = check_operands(&[b, outer.terms(), inner.terms()], Method::Products)?;

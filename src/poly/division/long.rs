@@ -8,8 +8,8 @@ use crate::series::pivot::Pivot;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-/// The degrees of a divisor that are too short for vectors, but repay one reduction for each term.
-/// Timed by the benchmark `division`.
+/// The degrees of a divisor that are too short for vectors, but justify one reduction for each
+/// term. Timed by the benchmark `division`.
 const COLUMN_DIVISION: Range<usize> = 10..28;
 
 /// Divides by any `b`, in `d` products for each term of the quotient.
@@ -27,7 +27,7 @@ pub(super) fn divide<C: Context>(
     if C::IS_WORD && rest.len() > d + 2 && ring.has_fast_rows(rest.len(), d) {
         return by_rows(ring, rest, b, pivot);
     }
-    // Beside a long divisor, the remainder is best taken as one lopsided product.
+    // Beside a long divisor, the remainder is best taken as one unbalanced product.
     let is_lopsided = (6..=d / 8).contains(&(rest.len() - d));
     if C::FINITE && (C::DELAYS_REDUCTION || COLUMN_DIVISION.contains(&d) || is_lopsided) {
         return by_columns(ring, rest, b, pivot);

@@ -29,10 +29,11 @@ impl<R: Ring> Poly<R> {
     /// # Errors
     ///
     /// [`Error::DivisionByZero`] if the divisor is zero, and [`Error::LeadingNotInvertible`] if its
-    /// leading coefficient is not a unit. Over the integers and over polynomials it need only divide
-    /// what it meets, as it does if the division is exact. [`Error::Overflow`] if a coefficient of
-    /// `q` or `r` does not fit a primitive integer type, and [`Error::TooLarge`] or
-    /// [`Error::OutOfMemory`] if those of `q` would outgrow the memory.
+    /// leading coefficient is not a unit. Over the integers and over polynomials it need only
+    /// divide the leading coefficient at each step of the long division, as it does if the division
+    /// is exact. [`Error::Overflow`] if a coefficient of `q` or `r` does not fit a primitive
+    /// integer type, and [`Error::TooLarge`] or [`Error::OutOfMemory`] if those of `q` would
+    /// outgrow the memory.
     ///
     /// ```
     /// use cyclotome::Poly;
@@ -41,6 +42,7 @@ impl<R: Ring> Poly<R> {
     /// assert_eq!((q.coeffs(), r.coeffs()), (&[-2, 3][..], &[5, -7][..]));
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
+    #[doc(alias("divmod", "divrem"))]
     #[inline]
     pub fn div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
         let like = self.check_division(divisor)?;
@@ -87,7 +89,7 @@ impl<R: Ring> Poly<R> {
     ///
     /// # Errors
     ///
-    /// As for [`Poly::div_rem`], but the remainder need not fit.
+    /// The errors are the same as for [`Poly::div_rem`], but the remainder need not fit.
     ///
     /// ```
     /// use cyclotome::Poly;
@@ -129,7 +131,7 @@ impl<R: Ring> Poly<R> {
     ///
     /// # Errors
     ///
-    /// As for [`Poly::div_rem`], but the quotient need not fit.
+    /// The errors are the same as for [`Poly::div_rem`], but the quotient need not fit.
     ///
     /// ```
     /// use cyclotome::Poly;
@@ -163,8 +165,8 @@ impl<R: Ring> Poly<R> {
     /// Returns the quotient of a division that should leave no remainder, at the cost of
     /// [`Poly::div_rem`].
     ///
-    /// Over the integers, the fractions and polynomials over them, a long division that is inexact is
-    /// refused modulo a prime, before its terms can grow. On floats it is long division, and a
+    /// Over the integers, the rationals and polynomials over them, a long division that is inexact
+    /// is refused modulo a prime, before its terms can grow. On floats it is long division, and a
     /// remainder that is only rounding error still counts.
     ///
     /// # Errors

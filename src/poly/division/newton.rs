@@ -93,7 +93,7 @@ pub(super) struct Prepared<C: Context> {
 impl<C: Context> Prepared<C> {
     pub(super) fn new(ring: &C, b: &[C::Term], pivot: &Pivot<C::Term>) -> Self {
         let wrapped = Wrapped::new(ring, b);
-        // Short products on vectors need some length to repay their call.
+        // Short products on vectors need some length to justify their call.
         let n = wrapped.plan.len().max(if C::IS_COMMON && wrapped.divisor.is_none() {
             SHORTEST_BLOCK
         } else {

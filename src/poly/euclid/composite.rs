@@ -13,6 +13,38 @@ use crate::poly::{Divisor, Poly};
 use alloc::vec::Vec;
 use num_traits::{One, Zero};
 
+/// Implements `GcdRing` with the algorithms of this module. A blanket impl would overlap that for
+/// every `GcdDomain`.
+macro_rules! composite_euclid {
+    ($ring:ty) => {
+        const _: () = {
+            use $crate::error::Result;
+            use $crate::poly::{Euclid, GcdRing, Poly, composite_gcd, composite_inverse};
+
+            impl GcdRing for $ring {}
+
+            impl Euclid for $ring {
+                #[inline]
+                fn poly_gcd(a: &Poly<Self>, b: &Poly<Self>) -> Result<Poly<Self>> {
+                    composite_gcd(a, b, false).map(|[gcd, ..]| gcd)
+                }
+
+                #[inline]
+                fn poly_extended_gcd(a: &Poly<Self>, b: &Poly<Self>) -> Result<[Poly<Self>; 3]> {
+                    composite_gcd(a, b, true)
+                }
+
+                #[inline]
+                fn poly_inverse_mod(a: &Poly<Self>, modulus: &Poly<Self>) -> Result<Poly<Self>> {
+                    composite_inverse(a, modulus)
+                }
+            }
+        };
+    };
+}
+
+pub(crate) use composite_euclid;
+
 /// Returns the 1 modulo each part of the modulus that a zero divisor reveals.
 fn split<R: Ring>(zero_divisor: &R) -> Vec<R> {
     let Some(Integers::Carried { split, .. }) = R::STRUCTURE.integers else { unreachable!() };

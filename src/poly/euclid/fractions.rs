@@ -13,7 +13,7 @@ impl<R: Ring> Poly<R> {
     /// Returns the fraction `(p, q)` with `p/q ≡ self` modulo `modulus`, `deg p ≤ numerator` and
     /// `deg q ≤ denominator`, in `O(M(n) log n)`.
     ///
-    /// `q` is monic, and prime to `p` and to the modulus. The bounds must sum to less than the
+    /// `q` is monic, and coprime to `p` and to the modulus. The bounds must sum to less than the
     /// degree of the modulus, which makes the fraction unique. With `Π (x − x_i)` as the modulus
     /// this is rational interpolation.
     ///

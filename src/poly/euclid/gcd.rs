@@ -12,7 +12,7 @@ use num_traits::One;
 /// A ring whose polynomials have [`gcd`](Poly::gcd), [`extended_gcd`](Poly::extended_gcd) and
 /// [`inverse_mod`](Poly::inverse_mod): any [`GcdDomain`], and `Zn`, `DynZn` and `BigZn`.
 ///
-/// There is nothing to implement.
+/// The trait is sealed.
 #[diagnostic::on_unimplemented(
     message = "polynomials over `{Self}` have no gcd or modular inverse in this crate",
     note = "it takes a `cyclotome::Field`, `Zn`, `DynZn`, or `BigInt` or `BigZn` with the feature `bigint`",
@@ -38,8 +38,9 @@ impl<R: Ring> Poly<R> {
     /// leading term. Modulo a composite number it is the monic polynomial that generates the same
     /// ideal as the two.
     ///
-    /// The half-gcd algorithm takes `O(M(n) log n)`; integers, fractions and number fields take it
-    /// modulo as many primes as the result needs.
+    /// The half-gcd algorithm takes `O(M(n) log n)`; integers, fractions and number fields use the
+    /// modular gcd, with the Chinese remainder theorem (CRT) over as many primes as the result
+    /// needs.
     ///
     /// # Errors
     ///
@@ -56,6 +57,7 @@ impl<R: Ring> Poly<R> {
     /// assert_eq!(error.modulus_factor().unwrap().to_u64(), Some(3));
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
+    #[doc(alias = "half_gcd")]
     #[inline]
     pub fn gcd(&self, other: &Self) -> Result<Self>
     where
@@ -65,7 +67,8 @@ impl<R: Ring> Poly<R> {
     }
 
     /// Returns `(g, s, t)` with `g = s·self + t·other`, where `g` is the [`gcd`](Poly::gcd), in
-    /// `O(M(n) log n)`.
+    /// `O(M(n) log n)`. This is the extended Euclidean algorithm, and `s` and `t` are the Bézout
+    /// coefficients.
     ///
     /// The cofactors are the smallest: `deg s < deg other − deg g` and `deg t < deg self − deg g`.
     /// Where no such pair exists, because an operand is zero or the two are proportional, they are
@@ -76,8 +79,8 @@ impl<R: Ring> Poly<R> {
     ///
     /// # Errors
     ///
-    /// Those of [`gcd`](Poly::gcd). Over the integers and the fractions, [`Error::TooLarge`] if the
-    /// cofactors would be.
+    /// The errors are those of [`gcd`](Poly::gcd). Over the integers and the rationals,
+    /// [`Error::TooLarge`] if the cofactors would be too large.
     ///
     /// ```
     /// use cyclotome::{F998244353 as F, Poly};
@@ -93,6 +96,7 @@ impl<R: Ring> Poly<R> {
     /// assert_eq!([g, s, t].map(|f| f.to_string()), ["2", "1", "-x + 1"]);
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
+    #[doc(alias("xgcd", "egcd", "gcdex", "bezout"))]
     #[inline]
     pub fn extended_gcd(&self, other: &Self) -> Result<(Self, Self, Self)>
     where
@@ -107,14 +111,16 @@ impl<R: Ring> Poly<R> {
     /// is 0, and so is the result.
     ///
     /// Modulo a composite number every unit is inverted. The number is split wherever Euclid's
-    /// algorithm meets a zero divisor, and Newton's iteration lifts the inverse to prime powers.
+    /// algorithm encounters a zero divisor, and Newton's iteration lifts the inverse to prime
+    /// powers.
     ///
     /// # Errors
     ///
     /// - [`Error::NotCoprime`] if there is none, because the two have a common factor.
     /// - [`Error::DivisionByZero`] if the modulus is zero, and [`Error::NotExact`] on floats.
-    /// - Modulo a composite number, two errors that hold a factor of it: [`Error::NotUnit`] if there is
-    ///   no inverse modulo that, and [`Error::ZeroDivisor`] for the modulus's leading coefficient.
+    /// - Modulo a composite number there are two errors that hold a factor of it:
+    ///   [`Error::NotUnit`] if there is no inverse modulo that, and [`Error::ZeroDivisor`] for the
+    ///   modulus's leading coefficient.
     /// - Over the integers, [`Error::NoIntegerInverse`] and [`Error::LeadingNotInvertible`].
     ///
     /// ```
@@ -127,6 +133,7 @@ impl<R: Ring> Poly<R> {
     /// assert_eq!(unit.inverse_mod(&Poly::from_ints([1, 0, 1]))?, unit);
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
+    #[doc(alias = "invmod")]
     #[inline]
     pub fn inverse_mod(&self, modulus: &Self) -> Result<Self>
     where

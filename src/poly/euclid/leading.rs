@@ -1,4 +1,4 @@
-//! The leading term of a polynomial, by which Euclid's algorithm steers.
+//! The leading term of a polynomial, and division by it.
 
 use crate::algebra::entry::check_operands;
 use crate::algebra::size::Method;
@@ -37,7 +37,7 @@ impl<R: Ring> Poly<R> {
         check_operands(&[self.terms(), other.terms()], Method::Products)
     }
 
-    /// Returns the multiple by a constant whose leading coefficient is 1, or zero for zero.
+    /// Returns the polynomial divided by its leading coefficient. The zero polynomial stays zero.
     ///
     /// # Errors
     ///

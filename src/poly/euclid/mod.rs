@@ -1,4 +1,4 @@
-//! Euclid's algorithm and what stands on it.
+//! Euclid's algorithm and the algorithms that are built on it.
 
 mod cofactors;
 mod composite;
@@ -13,7 +13,7 @@ mod square_free;
 mod subresultants;
 mod wrapped;
 
-pub(crate) use composite::{composite_gcd, composite_inverse};
+pub(crate) use composite::{composite_euclid, composite_gcd, composite_inverse};
 #[cfg(feature = "extensions")]
 pub(crate) use composite::{constant_multiple, inverse_by_splitting};
 pub(crate) use gcd::Euclid;

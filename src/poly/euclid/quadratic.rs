@@ -79,9 +79,9 @@ impl<C: Context> Steps<'_, C> {
         Ok([a, b])
     }
 
-    /// Replaces `a` by a multiple of `a mod b`, but for the terms that do not bear on the target. Its
-    /// cofactors then have at most `len` terms. Returns the factor, or `None` if the leading
-    /// coefficient of `b` is no unit.
+    /// Replaces `a` by a multiple of `a mod b`, but for the terms that do not bear on the target.
+    /// Its cofactors then have at most `len` terms. Returns the factor, or `None` if the leading
+    /// coefficient of `b` is not a unit.
     #[inline]
     fn reduce(
         &self,

@@ -49,6 +49,7 @@ impl<R: Ring> LinearRecurrence<R> {
     /// # Errors
     ///
     /// [`Error::NotExact`](crate::Error::NotExact) on floats.
+    #[doc(alias("berlekamp_massey", "lfsr"))]
     pub fn shortest(sequence: &[R]) -> Result<Self>
     where
         R: Field,
@@ -123,7 +124,7 @@ impl<R: Ring> LinearRecurrence<R> {
     /// # Panics
     ///
     /// If a coefficient is the least value of a primitive integer type, and so has no negative.
-    /// [`Poly::checked_sub`] does not.
+    /// [`Poly::checked_sub`] returns an error instead.
     #[must_use]
     #[track_caller]
     pub fn characteristic_poly(&self) -> Poly<R> {
@@ -133,16 +134,17 @@ impl<R: Ring> LinearRecurrence<R> {
         Poly::new(coeffs)
     }
 
-    /// Returns `a[k]`, by the method of Bostan and Mori in `O(M(d) log k)`.
+    /// Returns `a[k]`, by the Bostan–Mori algorithm in `O(M(d) log k)`.
     ///
-    /// That method can form huge values where the sequence has none. So a user's ring whose elements
-    /// grow steps through the terms, in `O(d·k)`, unless that is past `2^31`. A primitive integer
-    /// type does so if the values pass a thousand bits.
+    /// That method can form huge values where the sequence has none. So a user's ring whose
+    /// elements grow steps through the terms, in `O(d·k)`, unless that exceeds `2^31`. A primitive
+    /// integer type does so if the values pass a thousand bits.
     ///
     /// # Errors
     ///
-    /// [`Error::Overflow`](crate::Error::Overflow) if the term does not fit a primitive integer type, or neither way reaches
-    /// it. [`Error::TooLarge`](crate::Error::TooLarge) or [`Error::OutOfMemory`](crate::Error::OutOfMemory) if there is no room for it.
+    /// [`Error::Overflow`](crate::Error::Overflow) if the term does not fit a primitive integer
+    /// type, or neither way reaches it. [`Error::TooLarge`](crate::Error::TooLarge) or
+    /// [`Error::OutOfMemory`](crate::Error::OutOfMemory) if it is too large to compute.
     ///
     /// ```
     /// let fibonacci = cyclotome::LinearRecurrence::<i64>::new(vec![1, 1], vec![0, 1])?;
@@ -150,6 +152,7 @@ impl<R: Ring> LinearRecurrence<R> {
     /// assert!(fibonacci.term(93).is_err());
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
+    #[doc(alias("bostan_mori", "kitamasa"))]
     pub fn term(&self, k: u64) -> Result<R> {
         check_known_ring(&[&self.coeffs, &self.initial_terms])?;
         let can_step = k.saturating_mul(self.order() as u64) <= MOST_STEPS;
@@ -176,9 +179,10 @@ impl<R: Ring> LinearRecurrence<R> {
     ///
     /// # Errors
     ///
-    /// [`Error::TooLarge`](crate::Error::TooLarge) if `len` is past [`MAX_LEN`](crate::MAX_LEN), that or
-    /// [`Error::OutOfMemory`](crate::Error::OutOfMemory) if there is no room for the terms, and [`Error::Overflow`](crate::Error::Overflow) if one does
-    /// not fit a primitive integer type.
+    /// [`Error::TooLarge`](crate::Error::TooLarge) if `len` exceeds [`MAX_LEN`](crate::MAX_LEN),
+    /// the same or [`Error::OutOfMemory`](crate::Error::OutOfMemory) if the terms are too large to
+    /// compute, and [`Error::Overflow`](crate::Error::Overflow) if one does not fit a primitive
+    /// integer type.
     ///
     /// ```
     /// let fibonacci = cyclotome::LinearRecurrence::new(vec![1, 1], vec![0, 1])?;

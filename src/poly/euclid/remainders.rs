@@ -61,8 +61,8 @@ impl<'a, C: Context> Remainders<'a, C> {
         Ok(())
     }
 
-    /// Moves on until the second remainder is a constant, over a ring that need not be a field.
-    /// The error is a leading coefficient on the way that is no unit.
+    /// Moves on until the second remainder is a constant, over a ring that need not be a field. The
+    /// error is a leading coefficient on the way that is not a unit.
     pub(super) fn reduce_to_constant(mut self) -> Result<Self, C::Term> {
         self.watching(|this| this.advance_below(1))?;
         Ok(self)

@@ -17,7 +17,7 @@ const MAX_EXTENSION_DEGREE: usize = 1 << 12;
 impl<R: Ring> Poly<R> {
     /// Returns the pairs `(g, e)` with `self = c · Π g^e` for a constant `c`, in increasing order of `e`.
     ///
-    /// The `g` are square-free, prime to each other and not constant. Over the integers they are
+    /// The `g` are square-free, pairwise coprime and not constant. Over the integers they are
     /// primitive with positive leading terms. Over a field, which must be finite or of
     /// characteristic 0, they are monic.
     ///
@@ -36,6 +36,7 @@ impl<R: Ring> Poly<R> {
     /// assert_eq!(factors, [(Poly::x(), 1), (Poly::from_ints([1, 1]), 7)]);
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
+    #[doc(alias("squarefree", "yun"))]
     pub fn square_free_decomposition(&self) -> Result<Vec<(Self, usize)>>
     where
         R: GcdDomain,

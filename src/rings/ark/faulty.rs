@@ -1,9 +1,9 @@
 //! The primes for which ark-ff 0.6's `SmallFp` multiplies wrongly.
 //!
 //! Its Montgomery reduction has two faults. In 8 and 16 bits it does not cut its multiplier to the
-//! length of the prime. In 32 bits a sum overflows if the prime is past about `0.618·2^32`. Mersenne
-//! primes take another method. A trial would miss rare overflows, and panic on the others in a debug
-//! build, so the prime alone decides.
+//! length of the prime. In 32 bits a sum overflows if the prime exceeds about `0.618·2^32`.
+//! Mersenne primes take another method. A trial would miss rare overflows, and panic on the others
+//! in a debug build, so the prime alone decides.
 
 use crate::algebra::Ring;
 use crate::algebra::entry::check_arithmetic;

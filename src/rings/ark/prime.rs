@@ -26,7 +26,7 @@ ark_field!(
     |x| x, identity::<Self>
 );
 
-/// The limbs as the field stores them, in Montgomery's form or not.
+/// The limbs as the field stores them, in Montgomery form or not.
 #[derive(Default)]
 struct Stored<F>(PhantomData<F>);
 

@@ -1,4 +1,4 @@
-//! The way in for code that is generic over ark-ff's traits.
+//! The wrapper for code that is generic over ark-ff's traits.
 
 use super::prime::Canonical;
 use super::traits::{ark_field, degree};

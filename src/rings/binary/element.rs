@@ -20,8 +20,8 @@ pub trait BinaryWord: Word {}
 /// ones, here as in every ring, so `from_int(2)` and the text `2` are zero. The type is
 /// [`bytemuck::Pod`], so a slice of words can be cast to elements.
 ///
-/// Products take the CPU's carry-less ones, or tables in the two shortest fields. Their time may
-/// depend on the data.
+/// Products use the CPU's carry-less multiplication, or tables in GF(2^8) and GF(2^16). Their time
+/// may depend on the data.
 ///
 /// ```
 /// use cyclotome::{Binary8, Ring};

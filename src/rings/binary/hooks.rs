@@ -1,4 +1,4 @@
-//! The way from a binary field to its kernels.
+//! The hooks that connect a binary field to its kernels.
 
 use super::element::{Binary, BinaryWord};
 use crate::algebra::{Crossovers, Hooks, Op};

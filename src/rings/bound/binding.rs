@@ -4,11 +4,11 @@ use alloc::vec::Vec;
 use core::fmt::Debug;
 use core::ops::{Add, Mul, Neg, Sub};
 
-/// The way between the elements of a prime field and 64-bit limbs, which opens the vector kernels
-/// to it.
+/// The conversion between the elements of a prime field and 64-bit limbs, which lets the field use
+/// the SIMD kernels.
 ///
 /// The limbs of `x` run from low to high and hold `ρ·x mod p`, for any constant `ρ`. So they may be
-/// the plain value or Montgomery's form, whichever the type stores, and need not be reduced.
+/// the plain value or Montgomery form, whichever the type stores, and need not be reduced.
 ///
 /// Your own [`Ring`](crate::Ring) takes a binding through [`Kernels::bound`](crate::Kernels::bound).
 /// Another crate's type takes it through [`ForeignField`].

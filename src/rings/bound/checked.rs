@@ -62,7 +62,7 @@ impl<R: Ring, B: FieldBinding<Element = R>> Checked<B> {
     }
 
     /// Writes the reduced limbs of `element` over zeros. With `GUARD`, it makes sure that they are
-    /// its own: no check in advance could meet every element, such as one outside the prime field.
+    /// its own: no check in advance could cover every element, such as one outside the prime field.
     #[inline(always)]
     pub(super) fn write<const GUARD: bool>(&self, element: &R, limbs: &mut [u64]) {
         if !self.try_write::<GUARD>(element, limbs, self.modulus[Self::WORDS - 1]) {

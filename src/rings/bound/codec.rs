@@ -44,7 +44,7 @@ impl Weights {
         let (mut results, mut digits) = (vec![0; words * rows[0].len()], vec![0; rows.len()]);
         for (i, limbs) in results.chunks_exact_mut(words).enumerate() {
             digits.iter_mut().zip(rows).for_each(|(digit, row)| *digit = u64::from(row[i]));
-            // One step of Montgomery's reduction takes the sum, far below p·2^64, to below 2p.
+            // One step of Montgomery reduction takes the sum, far below p·2^64, to below 2p.
             let (mut multiple, mut carry) = (0, 0);
             for (j, (weights, &p)) in self.limbs.iter().zip(self.modulus).enumerate() {
                 let products = digits

@@ -25,7 +25,7 @@ use core::marker::PhantomData;
 use core::ops::Range;
 use once_cell::race::OnceBox;
 
-/// What is learnt once about a field, whose kernel has words of `N` limbs.
+/// What is computed once about a field, whose kernel has words of `N` limbs.
 struct Profile<B: FieldBinding, const N: usize> {
     checked: Checked<B>,
     /// `None` if the instruction set has no kernel for a field of this size.
@@ -191,7 +191,7 @@ where
     }
 }
 
-/// Without IFMA, only a whole transform repays the conversion to limbs.
+/// Without IFMA, only a whole transform justifies the conversion to limbs.
 #[inline]
 fn has_ifma() -> bool {
     instruction_set() == InstructionSet::Avx512

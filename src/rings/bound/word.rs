@@ -7,7 +7,7 @@ use crate::cache;
 use crate::convolution::words::Residues;
 use crate::kernels::{Moduli, Unsigned, WordModulus, vectorised};
 
-/// What is learnt once about the field.
+/// What is computed once about the field.
 struct Profile<B: FieldBinding> {
     checked: Checked<B>,
     modulus: WordModulus,

@@ -7,8 +7,8 @@ use bytemuck::{TransparentWrapper, cast_slice_mut};
 use core::fmt::Display;
 use core::hash::Hash;
 
-/// [`Fp32`] and [`Fp64`], the fields that an [`Extension`](super::Extension) can extend. There is
-/// nothing to implement.
+/// [`Fp32`] and [`Fp64`], the fields that an [`Extension`](super::Extension) can extend. The trait
+/// is sealed.
 #[expect(private_bounds, reason = "it seals the trait")]
 pub trait WordField: FiniteField + RootOfUnity + Copy + Eq + Hash + Display + Words {}
 
@@ -36,7 +36,7 @@ pub(crate) trait Words: Sized {
 impl<const P: u32> Fp32<P> {
     const IS_NARROW: bool = P % 2 == 1 && P >> 31 == 0;
 
-    /// x < p·2^32 -> x/2^32, by Montgomery's reduction.
+    /// x < p·2^32 -> x/2^32, by Montgomery reduction.
     #[inline(always)]
     fn over_radix(x: u64) -> Self {
         let multiple = (x as u32).wrapping_mul(const { word::invert_odd(P as u64 | 1) as u32 });

@@ -66,7 +66,7 @@ impl<M: ExtensionModulus<D>, const D: usize> Extension<M, D> {
         Self::peel_slice(elements).as_flattened()
     }
 
-    /// Does the same as [`flatten`](Self::flatten), for a change in place.
+    /// Returns the view of [`flatten`](Self::flatten) as a mutable slice.
     #[must_use]
     #[inline]
     pub fn flatten_mut(elements: &mut [Self]) -> &mut [M::Base] {

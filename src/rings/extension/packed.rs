@@ -1,4 +1,4 @@
-//! The way from an extension to its packed arithmetic.
+//! The hooks that connect an extension to its packed arithmetic.
 
 use super::base::{ExtensionModulus, Words};
 use super::element::Extension;

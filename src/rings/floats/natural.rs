@@ -169,7 +169,7 @@ where
         }
     }
 
-    /// Only a transform in place heeds the order.
+    /// Only a transform in place depends on the order.
     fn run_in_order(&self, values: &mut [Complex<T>], room: &mut [Complex<T>], order: Order) {
         let (kernel, len) = (&*self.kernel, values.len());
         match &self.method {

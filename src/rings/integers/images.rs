@@ -1,4 +1,5 @@
-//! Integers to their images modulo word primes, and back by Garner's method.
+//! Integers to their images modulo word primes, and back by the Chinese remainder theorem (CRT), in
+//! Garner's form.
 
 use super::product::times;
 use super::radix::{Radix, write_digits};
@@ -9,6 +10,7 @@ use crate::convolution::engines::{basis, crt};
 use crate::kernels::{Between, WeightedSums};
 use crate::num::lehmer;
 use crate::num::limbs::{self, count, least_residue, most_bits, with_scratch};
+use crate::poly;
 use alloc::{vec, vec::Vec};
 use core::cell::{Cell, OnceCell};
 use num_bigint::{BigInt, BigUint};
@@ -52,7 +54,7 @@ pub(crate) fn residues(ring: &Prime, terms: &[BigInt]) -> Vec<u32> {
             .collect();
     }
     with_scratch(most, |weights| {
-        // The weight of the limb `i` is 2^(64·(i + 1)), since Montgomery's reduction divides by 2^64.
+        // The weight of the limb `i` is 2^(64·(i + 1)), since Montgomery reduction divides by 2^64.
         let [radix, square] = modulus.radix::<u64>();
         (weights[0], weights[1]) = (radix, square);
         for i in 2..most {
@@ -66,6 +68,13 @@ pub(crate) fn residues(ring: &Prime, terms: &[BigInt]) -> Vec<u32> {
         };
         terms.iter().map(residue).collect()
     })
+}
+
+/// Tells whether `gcd(f, f′)` is 1 modulo the prime, for an `f` whose leading coefficient is not 0.
+#[inline]
+pub(crate) fn is_square_free(ring: &Prime, f: &[u32]) -> bool {
+    let derivative = (1..f.len()).map(|k| ring.times(&f[k], &ring.integer(k as i64)));
+    poly::gcd(ring, f, &Vec::from_iter(derivative)).is_ok_and(|gcd| gcd.len() == 1)
 }
 
 /// Terms are laid out in blocks of this many, so that one long term lengthens few others.
@@ -202,7 +211,7 @@ impl Combined {
         bits: f64,
         images: &mut dyn Iterator<Item = (Prime, Vec<u32>)>,
     ) -> Self {
-        // Garner's constants take quadratic time, which few integers do not repay.
+        // Garner's constants take quadratic time, which few integers do not justify.
         if bits > 4096.0 && len < 16 {
             let low = Self::new(len, bits / 2.0, images);
             let rest = bits + 1.0 - low.modulus.bits() as f64;

@@ -1,4 +1,4 @@
-//! Polynomials over the integers and the fractions, without swell.
+//! Polynomials over the integers and the rationals, without intermediate coefficient growth.
 
 mod cyclotomic;
 mod division;

@@ -1,4 +1,4 @@
-//! Linear recurrences over the integers, or over the fractions on one growing denominator.
+//! Linear recurrences over the integers, or over the rationals on one growing denominator.
 //!
 //! `lead·g[k] = a[k] − Σ taps[i − 1]·g[k − i]` over `i ≥ 1` is a quotient of series. A differential
 //! equation has `k·lead` on the left, and `taps[i − 1] + k·slopes[i − 1]` in the sum.
@@ -114,8 +114,8 @@ impl<'a> Recurrence<'a> {
         terms.len().min(MOST_TAPS)
     }
 
-    /// Tells whether this many terms are best found one by one. Long taps repay products sooner, and
-    /// slopes take a second product.
+    /// Tells whether this many terms are best found one by one. Long taps justify products sooner,
+    /// and slopes take a second product.
     #[inline]
     fn is_by_terms(&self, len: usize) -> bool {
         let (len, limbs) = (self.taps.len().min(len), self.taps.last().map_or(1, count) + 1);

@@ -11,7 +11,7 @@ use num_traits::{Float, Signed};
 /// Returns `f(x + c)`, unless the general composition is faster. The benchmark `integers` times both
 /// sides of each choice.
 pub(super) fn shift(f: &[BigInt], c: &BigInt) -> Option<Vec<BigInt>> {
-    // No term is past Σ |f[i]|·(1 + |c|)^i.
+    // No term exceeds Σ |f[i]|·(1 + |c|)^i.
     let (len, size) = (f.len() as f64, most_bits(f));
     let step = single(c).map_or(c.bits() as f64, |c| Float::log2(c as f64 + 1.0));
     let bits = size as f64 + (len - 1.0) * step + f64::from(f.len().ilog2() + 2);

@@ -1,4 +1,4 @@
-//! The way from long residues to their context, and the hooks that take it.
+//! The conversion of long residues to their context, and the hooks that use it.
 
 use super::class::{Class, LongResidue};
 use super::modulus::LongModulus;

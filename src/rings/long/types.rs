@@ -69,8 +69,9 @@ macro_rules! long_modulus {
 
         $(#[$doc])*
         ///
-        /// Each element carries its modulus. `zero()`, `one()` and [`from_int`](Ring::from_int) are
-        /// bare integers, which take on the first modulus that they meet.
+        /// Each element carries its modulus. `zero()`, `one()` and [`from_int`](Ring::from_int)
+        /// give integers whose modulus is unknown. Such an integer takes the modulus of the first
+        /// residue that it is combined with.
         ///
         /// # Panics
         ///
@@ -80,13 +81,14 @@ macro_rules! long_modulus {
         pub struct $name(Class);
 
         impl $name {
-            /// Returns the modulus, or `None` for a bare integer.
+            /// Returns the modulus, or `None` if it is unknown, as it is for `one()`.
             #[must_use]
             pub fn modulus(&self) -> Option<$modulus> {
                 self.0.modulus().cloned().map($modulus)
             }
 
-            /// Returns the representative from 0 up to the modulus, or the bare integer.
+            /// Returns the representative from 0 up to the modulus. If the modulus is unknown, it
+            /// returns the integer itself.
             #[must_use]
             pub fn value(&self) -> BigInt {
                 self.0.value()
@@ -287,12 +289,13 @@ impl BigModulus {
 }
 
 impl BigPrimeModulus {
-    /// Takes a prime. Past 64 bits the test is that of Baillie, Pomerance, Selfridge and Wagstaff,
-    /// which is not a proof, but which no composite is known to pass.
+    /// Takes a prime. Past 64 bits it uses the Baillie–PSW test, which is not a proof, but which no
+    /// composite is known to pass.
     ///
     /// # Errors
     ///
-    /// [`Error::NotPrime`] up to 64 bits, and [`Error::Composite`] past them.
+    /// [`Error::NotPrime`] for a composite of up to 64 bits, and [`Error::Composite`] for a longer
+    /// one.
     pub fn new(modulus: BigUint) -> Result<Self> {
         if is_prime(&modulus) {
             return Ok(Self(Arc::new(LongModulus::new(modulus))));
@@ -331,8 +334,8 @@ impl Field for BigFp {}
 impl FiniteField for BigFp {
     /// # Panics
     ///
-    /// If `self` is a bare integer.
+    /// If the modulus of `self` is unknown.
     fn prime_limbs(&self) -> Vec<u64> {
-        self.0.modulus().expect("a bare integer lies in no particular field").value.to_u64_digits()
+        self.0.modulus().expect("the element's modulus is unknown").value.to_u64_digits()
     }
 }

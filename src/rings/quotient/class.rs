@@ -13,7 +13,7 @@ use bytemuck::{cast_slice, cast_slice_mut};
 pub(super) type Shared<R> = Arc<Ideal<R>>;
 
 pub(super) struct Ideal<R: Ring> {
-    /// Every coefficient of it has met the run-time modulus of `R`, if there is one.
+    /// Every coefficient of it carries the run-time modulus of `R`, if there is one.
     pub(super) divisor: Divisor<R>,
     /// Finds a square root, where the constructor knew `R` to allow that.
     pub(super) sqrt: Sqrt<R>,

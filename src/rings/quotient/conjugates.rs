@@ -16,7 +16,7 @@ impl<R: Field> Galois<R> {
     ///
     /// # Errors
     ///
-    /// [`Error::NoModulus`] for a bare integer, which lies in no particular field.
+    /// [`Error::NoModulus`] if the modulus is unknown, as it is for `one()`.
     ///
     /// ```
     /// use cyclotome::{IrreducibleModulus, Poly};
@@ -25,7 +25,7 @@ impl<R: Field> Galois<R> {
     /// let field = IrreducibleModulus::new("x^2 - 2".parse::<Poly<BigRational>>()?)?;
     /// let a = field.parse_element("3 + a")?;
     /// assert_eq!([a.trace()?, a.norm()?].map(|c| c.to_string()), ["6", "7"]);
-    /// assert_eq!(a.minimal_polynomial()?.to_string(), "x^2 - 6x + 7");
+    /// assert_eq!(a.minimal_poly()?.to_string(), "x^2 - 6x + 7");
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn trace(&self) -> Result<R> {
@@ -40,19 +40,20 @@ impl<R: Field> Galois<R> {
     ///
     /// # Errors
     ///
-    /// [`Error::NoModulus`] for a bare integer, and those of the resultant.
+    /// [`Error::NoModulus`] if the modulus is unknown, and those of the resultant.
     pub fn norm(&self) -> Result<R> {
         self.field()?.poly().resultant(self.value())
     }
 
-    /// Returns the monic polynomial of least degree over `R` of which this is a root, in `O(n·M(n))`
-    /// for a modulus of degree `n`. [`trace`](Self::trace) has an example.
+    /// Returns the minimal polynomial, the monic one of least degree over `R` of which this is a
+    /// root, in `O(n·M(n))` for a modulus of degree `n`. [`trace`](Self::trace) has an example.
     ///
     /// # Errors
     ///
-    /// [`Error::NoModulus`] for a bare integer. [`Error::TooLarge`] if `n` is past `2^15` and the
-    /// element is neither a constant nor `x`, or if its power `2n` would be too large.
-    pub fn minimal_polynomial(&self) -> Result<Poly<R>> {
+    /// [`Error::NoModulus`] if the modulus is unknown. [`Error::TooLarge`] if `n` exceeds `2^15`
+    /// and the element is neither a constant nor `x`, or if its power `2n` would be too large.
+    #[doc(alias("minpoly", "minimal_polynomial"))]
+    pub fn minimal_poly(&self) -> Result<Poly<R>> {
         let field = self.field()?;
         let (n, one) = (degree(field.poly()), field.poly().ring_one());
         if degree(self.value()) == 0 {

@@ -108,7 +108,7 @@ impl<Q: Remainder> Hooks<Q> for QuotientHooks {
     }
 }
 
-/// Kronecker's substitution with a stride that is a power of two, so that products wrap round alike.
+/// Kronecker substitution with a stride that is a power of two, so that products wrap round alike.
 struct Flattened<Q: Remainder> {
     base: Arc<dyn Engine<Q::Base>>,
     stride: usize,

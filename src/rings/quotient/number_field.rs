@@ -9,7 +9,7 @@ use super::hooks::Remainder;
 use super::words::Coordinates;
 use crate::algebra::{Context, Facts, Flat, Limbs};
 use crate::poly::{self, Poly, degree};
-use crate::rings::integers::images::{Digits, Prime};
+use crate::rings::integers::images::{Digits, Prime, is_square_free};
 use crate::rings::integers::{Image, Scaled, reconstruct};
 use alloc::{sync::Arc, vec::Vec};
 use bytemuck::{cast_slice, cast_slice_mut};
@@ -70,13 +70,12 @@ fn by_images<Q: Remainder>(a: &[Q], b: &[Q], modulus: &Shared<Q::Base>) -> Vec<Q
     alloc::vec![Q::new(Class::one(modulus))]
 }
 
-/// Returns the coordinates of the monic gcd modulo a prime, unless that is unfit.
+/// Returns the coordinates of the monic gcd modulo a prime, unless the prime is unlucky.
 #[inline]
 fn image(prime: &Prime, minimal: &Digits<'_>, operands: &[Digits<'_>; 2]) -> Option<Vec<u32>> {
     let minimal = minimal.poly(prime)?;
     let (width, factor) = (minimal.len() - 1, prime.invert(minimal.last()?)?);
-    let slope = (1..=width).map(|k| prime.times(&minimal[k], &prime.integer(k as i64)));
-    if poly::gcd(prime, &minimal, &Vec::from_iter(slope)).ok()?.len() > 1 {
+    if !is_square_free(prime, &minimal) {
         return None;
     }
     let coordinates = Arc::new(Coordinates::new(prime, &prime.scaled(minimal, &factor)));

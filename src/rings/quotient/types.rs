@@ -62,9 +62,10 @@ macro_rules! quotient {
 
         $(#[$doc])*
         ///
-        /// Each element carries its modulus. `zero()`, `one()` and [`from_int`](Ring::from_int) are
-        /// bare integers, which take on the first modulus that they meet. `Display` writes a
-        /// constant as itself, and any other element as its coefficients from low to high: `[3, 4]`.
+        /// Each element carries its modulus. `zero()`, `one()` and [`from_int`](Ring::from_int)
+        /// give integers whose modulus is unknown. Such an integer takes the modulus of the first
+        /// residue that it is combined with. `Display` writes a constant as itself, and any other
+        /// element as its coefficients from low to high: `[3, 4]`.
         ///
         /// # Panics
         ///
@@ -74,7 +75,7 @@ macro_rules! quotient {
         pub struct $name<R: Ring>(Class<R>);
 
         impl<R: Ring> $name<R> {
-            /// Returns the modulus, or `None` for a bare integer.
+            /// Returns the modulus, or `None` if it is unknown, as it is for `one()`.
             #[must_use]
             pub fn modulus(&self) -> Option<$modulus<R>> {
                 self.0.modulus().cloned().map($modulus)
@@ -174,7 +175,7 @@ macro_rules! quotient {
 
             /// # Panics
             ///
-            /// Where [`Divisor::checked_pow_mod`] returns an error. Its checked twin is
+            /// Where [`Divisor::checked_pow_mod`] returns an error. Its checked variant is
             /// [`checked_power`](crate::checked_power).
             fn power(&self, exponent: u64) -> Self {
                 if !R::GROWS {
@@ -231,7 +232,7 @@ quotient!(
 
 quotient!(
     /// An element of the field `R[x]/(f)`, for an [`IrreducibleModulus`] `f`: of `GF(p^k)` over a
-    /// finite field, or of a number field over the fractions.
+    /// finite field, or of a number field over the rationals.
     Galois,
     /// An irreducible polynomial that is chosen at run time. It is cheap to clone.
     ///
@@ -251,8 +252,8 @@ impl<R: Ring> PolyModulus<R> {
     ///
     /// # Errors
     ///
-    /// [`Error::ConstantModulus`], [`Error::LeadingNotInvertible`], and
-    /// [`Error::NoModulus`] if the coefficients are bare integers of a run-time modulus.
+    /// [`Error::ConstantModulus`], [`Error::LeadingNotInvertible`], and [`Error::NoModulus`] if the
+    /// run-time modulus of the coefficients is unknown, as after `from_ints`.
     pub fn new(modulus: Poly<R>) -> Result<Self> {
         Self::with_sqrt(modulus, |_, _| None)
     }
@@ -274,7 +275,7 @@ impl<R: Field> IrreducibleModulus<R> {
 
 impl<R: Field> Field for Galois<R> {}
 
-/// Its methods panic on a bare integer, which lies in no particular field.
+/// Its methods panic if the modulus of the element is unknown, as it is for `one()`.
 impl<R: FiniteField> FiniteField for Galois<R> {
     fn degree_over_prime(&self) -> usize {
         let modulus = self.known_modulus().poly();
@@ -293,6 +294,6 @@ impl<R: FiniteField> FiniteField for Galois<R> {
 
 impl<R: Ring> Galois<R> {
     fn known_modulus(&self) -> &Shared<R> {
-        self.0.modulus().expect("a bare integer lies in no particular field")
+        self.0.modulus().expect("the element's modulus is unknown")
     }
 }

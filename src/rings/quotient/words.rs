@@ -120,10 +120,10 @@ impl<W: Unsigned> FlatRing for Coordinates<W> {
         t.copy_from_slice(&self.element(&self.modulus.reduce(sum)));
     }
 
-    /// Kronecker's substitution.
+    /// Kronecker substitution.
     fn window(&self, a: &[Limbs], b: &[Limbs], range: Range<usize>) -> Option<Vec<Limbs>> {
         let (words, degree) = (self.modulus.ring(), self.modulus.degree());
-        // It takes four times the products of words, which vectors or transforms must repay.
+        // It takes four times the products of words, which vectors or transforms must justify.
         let short = a.len().min(b.len()).min(range.len());
         let has_vectors = words.modulus().is_narrow() || words.modulus().value == 2;
         if short * degree < if has_vectors { 16 } else { 96 } {
@@ -153,7 +153,7 @@ impl<W: Unsigned> FlatRing for Coordinates<W> {
     }
 }
 
-/// Kronecker's substitution with a stride that is a power of two, so that products wrap round alike.
+/// Kronecker substitution with a stride that is a power of two, so that products wrap round alike.
 struct Flattened<W: Unsigned> {
     base: Arc<dyn Engine<W>>,
     stride: usize,

@@ -52,7 +52,7 @@ impl RunTimeModulus for NonZeroU64 {
             Op::Sub => a.checked_sub(b),
             _ => a.checked_mul(b),
         };
-        result.expect("an integer overflowed before it met a modulus")
+        result.expect("an integer whose modulus is unknown overflowed")
     }
 }
 
@@ -130,24 +130,27 @@ macro_rules! dynamic_modulus {
         $(#[$doc])*
         ///
         /// Each element carries its modulus, so any number of moduli can be in use at once.
-        /// `zero()`, `one()` and `from_int` cannot know it: they give a bare `i64`, which takes on
-        /// the modulus of the first element that it meets, and equals each of its own residues.
+        /// `zero()`, `one()` and `from_int` cannot know it: they give an `i64` whose modulus is
+        /// unknown. It takes the modulus of the first residue that it is combined with, and it
+        /// equals each of its own residues.
         ///
         /// # Panics
         ///
-        /// An operator panics if it mixes two moduli, or if bare integers overflow. A call that returns
-        /// a `Result` gives [`Error::ModulusMismatch`] or [`Error::NoModulus`] instead.
+        /// An operator panics if it mixes two moduli, or if integers whose modulus is unknown
+        /// overflow an `i64`. A call that returns a `Result` gives [`Error::ModulusMismatch`] or
+        /// [`Error::NoModulus`] instead.
         #[derive(Clone, Copy, PartialEq)]
         pub struct $name(Class);
 
         impl $name {
-            /// Returns the modulus, or `None` for a bare integer.
+            /// Returns the modulus, or `None` if it is unknown, as it is for `one()`.
             #[must_use]
             pub const fn modulus(self) -> Option<$modulus> {
                 if self.0.modulus_word() == 0 { None } else { Some($modulus(self.0.modulus_word())) }
             }
 
-            /// Returns the representative in `0..modulus`. A bare integer is returned as it is.
+            /// Returns the representative in `0..modulus`. If the modulus is unknown, it returns
+            /// the integer itself.
             #[must_use]
             pub const fn value(self) -> i128 {
                 match self.0 {
@@ -403,8 +406,8 @@ impl Field for DynFp {}
 impl FiniteField for DynFp {
     /// # Panics
     ///
-    /// If `self` is a bare integer.
+    /// If the modulus of `self` is unknown.
     fn prime_limbs(&self) -> Vec<u64> {
-        vec![self.modulus().expect("a bare integer lies in no particular field").0]
+        vec![self.modulus().expect("the element's modulus is unknown").0]
     }
 }

@@ -4,7 +4,7 @@ use super::{DynFp, DynZn, Fp32, Fp64, Zn};
 use crate::algebra::{Facts, ModularInteger, Representative, Ring, WordForm};
 use crate::contexts::modulus_of;
 use crate::error::Result;
-use crate::poly::{Euclid, GcdRing, Poly, composite_gcd, composite_inverse};
+use crate::poly::{Euclid, GcdRing, Poly, composite_euclid};
 use core::slice::from_ref;
 
 #[inline(always)]
@@ -50,24 +50,7 @@ modular! {
     [] DynZn;
 }
 
-impl GcdRing for DynZn {}
-
-impl Euclid for DynZn {
-    #[inline]
-    fn poly_gcd(a: &Poly<Self>, b: &Poly<Self>) -> Result<Poly<Self>> {
-        composite_gcd(a, b, false).map(|[gcd, ..]| gcd)
-    }
-
-    #[inline]
-    fn poly_extended_gcd(a: &Poly<Self>, b: &Poly<Self>) -> Result<[Poly<Self>; 3]> {
-        composite_gcd(a, b, true)
-    }
-
-    #[inline]
-    fn poly_inverse_mod(a: &Poly<Self>, modulus: &Poly<Self>) -> Result<Poly<Self>> {
-        composite_inverse(a, modulus)
-    }
-}
+composite_euclid!(DynZn);
 
 impl<const N: u64> GcdRing for Zn<N> {}
 

@@ -2,11 +2,10 @@
 
 use super::discs::complex_roots;
 use super::refinement::{Interval, Width, real_roots};
-use crate::algebra::Context;
 use crate::algebra::room::check_work;
 use crate::error::{Error, Result};
-use crate::poly::{Poly, degree, gcd};
-use crate::rings::integers::images::{primes, residues};
+use crate::poly::{Poly, degree};
+use crate::rings::integers::images::{is_square_free, primes, residues};
 use crate::rings::integers::{Scaled, homogeneous_value};
 use crate::roots::floats::{ComplexRoot, sorted};
 use alloc::{vec, vec::Vec};
@@ -27,7 +26,8 @@ pub struct RealRoot {
 }
 
 impl RealRoot {
-    /// Returns the lower end. It equals the upper end if it is the root, and otherwise neither is.
+    /// Returns the lower end. Either both ends equal the root, or the root lies strictly between
+    /// them.
     #[must_use]
     pub fn lower(&self) -> &BigRational {
         &self.ends[0]
@@ -72,21 +72,22 @@ fn parts(f: &[BigInt]) -> Result<(usize, Vec<Part>)> {
 fn has_square_free_image(f: &[BigInt]) -> bool {
     primes().next().is_some_and(|prime| {
         let image = residues(&prime, f);
-        let slope = (1..f.len()).map(|k| prime.times(&image[k], &prime.integer(k as i64)));
-        image.last() != Some(&0)
-            && gcd(&prime, &image, &Vec::from_iter(slope)).is_ok_and(|g| g.len() == 1)
+        image.last() != Some(&0) && is_square_free(&prime, &image)
     })
 }
 
 impl Poly<BigInt> {
-    /// Returns the distinct real roots from the least, in disjoint intervals of width at most `2^−bits`.
+    /// Returns the distinct real roots in ascending order, in disjoint isolating intervals of width
+    /// at most `2^−bits`.
     ///
     /// They are isolated by Descartes' rule of signs, with continued fractions, and refined at a
-    /// quadratic rate. Every sign is proven, so no root is missed or made up, however close two are.
+    /// quadratic rate. Every sign is proven, so there are no missing or spurious roots, however
+    /// close two are.
     ///
     /// # Errors
     ///
-    /// [`Error::ZeroPolynomial`] for zero, and [`Error::TooLarge`] past `2^16` terms or `2^22` bits.
+    /// [`Error::ZeroPolynomial`] for zero, and [`Error::TooLarge`] beyond `2^16` terms or `2^22`
+    /// bits.
     ///
     /// ```
     /// use cyclotome::Poly;
@@ -97,6 +98,7 @@ impl Poly<BigInt> {
     /// assert_eq!(roots[2].to_f64(), 2f64.sqrt());
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
+    #[doc(alias = "root_isolation")]
     #[inline]
     pub fn real_roots(&self, bits: u64) -> Result<Vec<RealRoot>> {
         if bits > MOST_BITS as u64 {
@@ -137,7 +139,7 @@ impl Poly<BigInt> {
     ///
     /// # Errors
     ///
-    /// [`Error::ZeroPolynomial`] for zero, [`Error::TooLarge`] past `2^16` terms, and
+    /// [`Error::ZeroPolynomial`] for zero, [`Error::TooLarge`] beyond `2^16` terms, and
     /// [`Error::NoConvergence`] if a root is too large for `f64`.
     ///
     /// ```
@@ -164,21 +166,23 @@ impl Poly<BigInt> {
 }
 
 impl Poly<BigRational> {
-    /// Returns what `real_roots` does over the integers, once the denominators are cleared.
+    /// Returns the distinct real roots in isolating intervals. It clears the denominators, and
+    /// calls `Poly::<BigInt>::real_roots`.
     ///
     /// # Errors
     ///
-    /// As for that.
+    /// The errors are the same as over the integers.
     #[inline]
     pub fn real_roots(&self, bits: u64) -> Result<Vec<RealRoot>> {
         Poly::new(Scaled::new(self.coeffs()).terms).real_roots(bits)
     }
 
-    /// Returns what `complex_roots` does over the integers, once the denominators are cleared.
+    /// Returns all complex roots. It clears the denominators, and calls
+    /// `Poly::<BigInt>::complex_roots`.
     ///
     /// # Errors
     ///
-    /// As for that.
+    /// The errors are the same as over the integers.
     #[inline]
     pub fn complex_roots(&self) -> Result<Vec<ComplexRoot>> {
         Poly::new(Scaled::new(self.coeffs()).terms).complex_roots()

@@ -1,4 +1,5 @@
-//! The real and complex roots of polynomials over the integers and the fractions, with proven bounds.
+//! The real and complex roots of polynomials over the integers and the rationals, with proven
+//! bounds.
 //!
 //! Below `methods`, a polynomial is square-free and not constant, and 0 is not one of its roots.
 

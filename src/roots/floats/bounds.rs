@@ -46,23 +46,23 @@ pub(super) fn discs(f: &Precise, guesses: &[Guess]) -> Vec<Disc> {
 /// Returns the connected sets of the discs whose radii are this multiple of their corrections.
 #[inline]
 pub(super) fn clusters(discs: &[Disc], multiple: usize) -> Vec<Vec<usize>> {
-    let meet = |a: &Disc, b: &Disc| {
+    let overlap = |a: &Disc, b: &Disc| {
         let (gap, reach) = (a.centre - b.centre, a.radius(multiple) + b.radius(multiple));
         gap.re.abs() <= reach && gap.norm() <= reach
     };
-    connected(discs.len(), |i, j| meet(&discs[i], &discs[j]))
+    connected(discs.len(), |i, j| overlap(&discs[i], &discs[j]))
 }
 
 /// Returns the connected components of the graph on `len` vertices that has these edges.
 pub(in crate::roots) fn connected(
     len: usize,
-    meet: impl Fn(usize, usize) -> bool,
+    overlap: impl Fn(usize, usize) -> bool,
 ) -> Vec<Vec<usize>> {
     let (mut clusters, mut open) = (Vec::new(), Vec::from_iter(0..len));
     while let Some(first) = open.pop() {
         let (mut cluster, mut next) = (vec![first], 0);
         while let Some(&i) = cluster.get(next) {
-            cluster.extend(open.extract_if(.., |&mut j| meet(i, j)));
+            cluster.extend(open.extract_if(.., |&mut j| overlap(i, j)));
             next += 1;
         }
         clusters.push(cluster);

@@ -18,7 +18,7 @@ pub(super) use precise::Precise;
 #[cfg(feature = "bigint")]
 pub(super) use {aberth::quotient, aberth::rough_roots, bounds::connected, guess::Guess};
 
-/// `f32`, `f64`, and the complex numbers over them. There is nothing to implement.
+/// `f32`, `f64`, and the complex numbers over them. The trait is sealed.
 pub trait FloatRing: Ring + IsFloat {}
 
 /// Seals [`FloatRing`].
@@ -60,7 +60,7 @@ impl<R: FloatRing> Poly<R> {
     ///
     /// - [`Error::ZeroPolynomial`] for zero.
     /// - [`Error::NotFinite`] if a coefficient is infinite or not a number.
-    /// - [`Error::TooLarge`] past 2^16 terms, since each step takes quadratic time.
+    /// - [`Error::TooLarge`] beyond 2^16 terms, since each step takes quadratic time.
     /// - [`Error::NoConvergence`] if the iteration does not settle, or a root is too large for `f64`.
     ///   One that is too small is rounded to zero.
     ///

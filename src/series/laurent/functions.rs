@@ -18,8 +18,8 @@ impl<R: Ring> Laurent<R> {
     ///
     /// # Errors
     ///
-    /// Those of [`Series::pow`], and for a negative exponent those of [`Laurent::inverse`].
-    /// [`Error::TooLarge`] if an exponent of the result is past the limit.
+    /// The errors are those of [`Series::pow`], and for a negative exponent those of
+    /// [`Laurent::inverse`]. [`Error::TooLarge`] if an exponent of the result exceeds the limit.
     ///
     /// ```
     /// let f = cyclotome::Laurent::new(1, vec![1, -1], 4);
@@ -44,7 +44,7 @@ impl<R: Ring> Laurent<R> {
     ///
     /// # Errors
     ///
-    /// As for [`Series::sqrt`].
+    /// The errors are the same as for [`Series::sqrt`].
     ///
     /// ```
     /// let f = cyclotome::Laurent::new(-2, vec![1, 2, 1], 1);
@@ -81,12 +81,12 @@ impl<R: Ring> Laurent<R> {
         or_panic(self.differentiated())
     }
 
-    /// Returns what [`Laurent::derivative`] does, without panicking.
+    /// Computes the same as [`Laurent::derivative`], but returns an error instead of panicking.
     ///
     /// # Errors
     ///
     /// [`Error::Overflow`] if a coefficient does not fit a primitive integer type, and
-    /// [`Error::TooLarge`] if an exponent is past the limit.
+    /// [`Error::TooLarge`] if an exponent exceeds the limit.
     ///
     /// ```
     /// assert!(cyclotome::Laurent::new(-2, vec![i32::MAX], 0).checked_derivative().is_err());
@@ -139,7 +139,7 @@ impl<R: Ring> Laurent<R> {
     ///
     /// # Errors
     ///
-    /// Those of [`Laurent::to_series`] and [`Series::log`].
+    /// The errors are those of [`Laurent::to_series`] and [`Series::log`].
     ///
     /// ```
     /// assert_eq!(cyclotome::Laurent::new(0, vec![1.0, 1.0], 3).log()?.coeffs(), [1.0, -0.5]);
@@ -156,7 +156,7 @@ impl<R: Ring> Laurent<R> {
     ///
     /// # Errors
     ///
-    /// Those of [`Laurent::to_series`] and [`Series::exp`].
+    /// The errors are those of [`Laurent::to_series`] and [`Series::exp`].
     ///
     /// ```
     /// assert_eq!(cyclotome::Laurent::new(1, vec![1.0], 3).exp()?.coeffs(), [1.0, 1.0, 0.5]);
@@ -170,7 +170,7 @@ impl<R: Ring> Laurent<R> {
     ///
     /// # Errors
     ///
-    /// Those of [`Laurent::to_series`] and [`Series::revert`].
+    /// The errors are those of [`Laurent::to_series`] and [`Series::revert`].
     ///
     /// ```
     /// assert_eq!(cyclotome::Laurent::new(1, vec![1, -1], 5).revert()?.coeffs(), [1, 1, 2, 5]);
@@ -195,7 +195,7 @@ impl<R: Ring> Laurent<R> {
     /// # Errors
     ///
     /// [`Error::ConstantTermNotZero`] unless `inner` is known to have only positive exponents. If
-    /// `self` has a pole, those of [`Laurent::inverse`] for `inner`.
+    /// `self` has a pole, the errors also include those of [`Laurent::inverse`] for `inner`.
     ///
     /// ```
     /// use cyclotome::Laurent;

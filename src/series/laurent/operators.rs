@@ -16,7 +16,7 @@ impl<R: Ring> Laurent<R> {
     ///
     /// # Errors
     ///
-    /// As for [`Laurent::checked_mul`].
+    /// The errors are the same as for [`Laurent::checked_mul`].
     ///
     /// ```
     /// let big = cyclotome::Laurent::new(-1, vec![i32::MAX], 0);
@@ -31,7 +31,7 @@ impl<R: Ring> Laurent<R> {
     ///
     /// # Errors
     ///
-    /// As for [`Laurent::checked_mul`].
+    /// The errors are the same as for [`Laurent::checked_mul`].
     ///
     /// ```
     /// let f = cyclotome::Laurent::new(-1, vec![1, 2], 1);
@@ -48,7 +48,7 @@ impl<R: Ring> Laurent<R> {
     /// # Errors
     ///
     /// [`Error::Overflow`] if a coefficient does not fit a primitive integer type, and
-    /// [`Error::TooLarge`] if an exponent is past the limit.
+    /// [`Error::TooLarge`] if an exponent exceeds the limit.
     ///
     /// ```
     /// let f = cyclotome::Laurent::new(-1, vec![1, 1], 1);
@@ -82,8 +82,8 @@ impl<R: Ring> Laurent<R> {
     ///
     /// # Errors
     ///
-    /// As for [`Laurent::inverse`] of the divisor. Over the integers, a lowest coefficient that is no
-    /// unit will do if the quotient is exact.
+    /// The errors are the same as for [`Laurent::inverse`] of the divisor. Over the integers, a
+    /// lowest coefficient that is not a unit is accepted if the quotient is exact.
     ///
     /// ```
     /// use cyclotome::Laurent;

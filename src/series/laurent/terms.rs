@@ -59,7 +59,7 @@ impl<R: Hash> Hash for Laurent<R> {
     }
 }
 
-/// It takes one line even with `{:#?}`, by which proptest prints a counterexample.
+/// Writes one line even with `{:#?}`, which proptest uses to print a counterexample.
 impl<R: fmt::Debug> fmt::Debug for Laurent<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Laurent {{ start: {}, coeffs: {:?} }}", self.start, self.series.coeffs)
@@ -79,7 +79,7 @@ impl<R: Ring> Laurent<R> {
     ///
     /// # Panics
     ///
-    /// At once, where [`Laurent::try_new`] returns an error.
+    /// Where [`Laurent::try_new`] returns an error.
     ///
     /// ```
     /// assert_eq!(cyclotome::Laurent::new(-2, vec![0, 3, 4], 2).to_string(), "3x^-1 + 4 + O(x^2)");
@@ -90,12 +90,12 @@ impl<R: Ring> Laurent<R> {
         or_panic(Self::try_new(start, coeffs, precision))
     }
 
-    /// Returns what [`Laurent::new`] does, without panicking.
+    /// Computes the same as [`Laurent::new`], but returns an error instead of panicking.
     ///
     /// # Errors
     ///
-    /// [`Error::TooLarge`] if the valuation, the precision or the number of terms between them is
-    /// past [`MAX_LEN`], and [`Error::OutOfMemory`] if the allocator refuses those terms.
+    /// [`Error::TooLarge`] if the valuation, the precision or the number of terms between them
+    /// exceeds [`MAX_LEN`], and [`Error::OutOfMemory`] if the allocator refuses those terms.
     ///
     /// ```
     /// assert!(cyclotome::Laurent::try_new(i64::MIN, vec![1], 0).is_err());
@@ -118,7 +118,7 @@ impl<R: Ring> Laurent<R> {
     ///
     /// # Panics
     ///
-    /// As [`Laurent::new`] does.
+    /// Where [`Laurent::new`] panics.
     ///
     /// ```
     /// assert_eq!(cyclotome::Laurent::<f64>::from_ints(-1, 1.., 2).coeffs(), [1.0, 2.0, 3.0]);
@@ -137,7 +137,7 @@ impl<R: Ring> Laurent<R> {
         self.series.coeffs()
     }
 
-    /// Returns what [`Laurent::coeffs`] does, without a copy.
+    /// Returns the known coefficients from the valuation up, without a copy.
     #[inline]
     #[must_use]
     pub fn into_coeffs(self) -> Vec<R> {
@@ -190,7 +190,7 @@ impl<R: Ring> Laurent<R> {
     ///
     /// # Errors
     ///
-    /// [`Error::TooLarge`] if an exponent would be past the limit.
+    /// [`Error::TooLarge`] if an exponent would exceed the limit.
     ///
     /// ```
     /// let f = cyclotome::Laurent::new(0, vec![1, 2], 2);
@@ -202,7 +202,7 @@ impl<R: Ring> Laurent<R> {
         Ok(Self { start, ..self.clone() })
     }
 
-    /// Returns the series of the images of [`Laurent::coeffs`], which may lie in another ring.
+    /// Applies `image` to each of [`Laurent::coeffs`]. The results may lie in another ring.
     ///
     /// ```
     /// use cyclotome::{Fp32, Laurent, Ring};
@@ -282,8 +282,8 @@ impl<R: Ring> Laurent<R> {
         Self::of(start, series, self.like())
     }
 
-    /// Returns the series in the ring of `others`. Bare integers may vanish there, and so raise the
-    /// valuation.
+    /// Returns the series in the ring of `others`. Integers whose modulus was unknown may vanish
+    /// there, and so raise the valuation.
     pub(super) fn beside(&self, others: &[R]) -> Result<Cow<'_, Self>> {
         let like = check_one_ring(&[self.like(), others])?;
         if R::CARRIES_MODULUS && self.one.is_none() && !like.is_empty() {

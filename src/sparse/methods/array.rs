@@ -1,4 +1,4 @@
-//! Sums in an array, at the offsets that Kronecker's substitution gives.
+//! Sums in an array, at the offsets that Kronecker substitution gives.
 //!
 //! Both operands are cut into blocks of one width. The product of blocks `i` and `j` falls in blocks
 //! `i + j` and `i + j + 1` of the result, so the array is a ring of two blocks.
@@ -169,7 +169,7 @@ pub(crate) fn quotient<S: Accumulator>(
         }
         if offsets.start <= last {
             q.starts.push(q.offsets.len());
-            // The terms so far foretell up to eight times as many.
+            // The terms so far predict up to eight times as many.
             if q.offsets.len() as f64 * (last as f64 / offsets.end as f64).min(8.0) > most {
                 return Err(Halt::Dense);
             }

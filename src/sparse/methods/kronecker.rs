@@ -1,4 +1,4 @@
-//! Kronecker's substitution: a monomial as one number, whose digits are its exponents.
+//! Kronecker substitution: a monomial as one number, whose digits are its exponents.
 
 use crate::sparse::packing::{Field, Packing};
 use alloc::vec::Vec;

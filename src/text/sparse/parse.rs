@@ -31,8 +31,8 @@ use core::str::FromStr;
 /// [`Error::Syntax`] gives the position of a fault, of a value that the ring cannot hold, or of an
 /// expansion past the limits on time and memory. It also refuses a word that could mean two things,
 /// which [`SparsePoly::parse_in`] reads. [`Error::DegreeTooLarge`] refuses an exponent past
-/// [`MAX_SPARSE_DEGREE`](crate::MAX_SPARSE_DEGREE), and [`Error::OutOfMemory`] what the allocator
-/// would.
+/// [`MAX_SPARSE_DEGREE`](crate::MAX_SPARSE_DEGREE), and [`Error::OutOfMemory`] means that the
+/// allocator refused the result.
 ///
 /// ```
 /// use cyclotome::SparsePoly;
@@ -57,7 +57,7 @@ impl<R: Ring> SparsePoly<R> {
     ///
     /// # Errors
     ///
-    /// Those of [`SparsePoly::from_str`].
+    /// The errors are those of [`SparsePoly::from_str`].
     ///
     /// ```
     /// let f = cyclotome::SparsePoly::parse_with("10x*y + 11", |n| i64::from_str_radix(n, 2).ok())?;
@@ -73,8 +73,9 @@ impl<R: Ring> SparsePoly<R> {
     ///
     /// # Errors
     ///
-    /// Those of [`SparsePoly::from_str`], and [`Error::Syntax`] for any other name in the text. Those
-    /// of [`SparsePoly::symbol`] if one of `names` is not valid.
+    /// The errors are those of [`SparsePoly::from_str`], and [`Error::Syntax`] for any other name
+    /// in the text. The errors also include those of [`SparsePoly::symbol`] if one of `names` is
+    /// not valid.
     ///
     /// ```
     /// let parse_in = cyclotome::SparsePoly::<i64>::parse_in;
@@ -95,7 +96,7 @@ impl<R: Ring> SparsePoly<R> {
     ///
     /// # Errors
     ///
-    /// Those of [`SparsePoly::parse_in`].
+    /// The errors are those of [`SparsePoly::parse_in`].
     ///
     /// ```
     /// let p = cyclotome::PrimeModulus::new(7)?;

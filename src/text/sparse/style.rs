@@ -36,9 +36,9 @@ impl Style {
         let may_be_short = !sum.contains(['*', '^', '_'])
             && first(Look::Name).or(first(Look::Word)).is_none()
             && words.iter().all(|word| is_short_monomial(word));
-        let numbered = words.iter().position(|word| has_bare_number(word));
+        let numbered = words.iter().position(|word| has_unmarked_number(word));
         if let Some(numbered) = numbered.filter(|_| may_be_short) {
-            let is_mixed = is_bare_and_numbered(words);
+            let is_mixed = is_single_and_numbered(words);
             if is_compact(sum) && (product.is_some() || is_mixed || has_powers(sum, words)) {
                 return Ok(Self::Short);
             }
@@ -55,7 +55,7 @@ impl Style {
             return unclear.map_or(Ok(Self::Names), |unclear| Err((unclear, NAME_OR_PRODUCT)));
         };
         let has_numbers =
-            |(word, look): (&&str, &Look)| *look >= Look::Unclear && has_bare_number(word);
+            |(word, look): (&&str, &Look)| *look >= Look::Unclear && has_unmarked_number(word);
         if has_stars || first(Look::Word).is_some() || words.iter().zip(&looks).any(has_numbers) {
             return Err((product, NAME_OR_PRODUCT));
         }
@@ -130,9 +130,9 @@ fn is_short_monomial(word: &str) -> bool {
 }
 
 /// Tells whether some letter occurs with a number and without one, as in `x2+x`.
-fn is_bare_and_numbered(words: &[&str]) -> bool {
-    let bare = BTreeSet::from_iter(words.iter().copied().filter(|word| word.len() == 1));
-    words.iter().any(|word| word.len() > 1 && bare.contains(word.trim_end_matches(is_mark)))
+fn is_single_and_numbered(words: &[&str]) -> bool {
+    let letters = BTreeSet::from_iter(words.iter().copied().filter(|word| word.len() == 1));
+    words.iter().any(|word| word.len() > 1 && letters.contains(word.trim_end_matches(is_mark)))
 }
 
 /// Tells whether the numbers after the letters of a compact sum are exponents. They are if a letter
@@ -156,6 +156,6 @@ fn has_distinct_letters(word: &str) -> bool {
 }
 
 /// Tells whether a digit follows a letter with no `_` between them.
-fn has_bare_number(word: &str) -> bool {
+fn has_unmarked_number(word: &str) -> bool {
     word.chars().zip(word.chars().skip(1)).any(|(c, next)| !is_mark(c) && next.is_ascii_digit())
 }

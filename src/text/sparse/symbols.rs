@@ -30,7 +30,7 @@ pub(in crate::text) struct Symbols {
     reserved: Reserved,
     style: Style,
     list: Option<List>,
-    /// Each name and its first position, in the order in which they were met.
+    /// Each name and its first position, in the order of their first occurrence.
     names: Vec<(String, usize)>,
     indices: BTreeMap<String, usize>,
     /// Where the word ends that is being split into letters.

@@ -16,8 +16,8 @@ impl<R: Field> Algebraic for Galois<R> {
             (0, true) => vec![reference::trace(a, modulus)?],
             (1, false) => vec![self.norm()?],
             (1, true) => vec![reference::norm(a, modulus)?],
-            (_, false) => self.minimal_polynomial()?.into_coeffs(),
-            (_, true) => reference::minimal_polynomial(a, modulus)?.into_coeffs(),
+            (_, false) => self.minimal_poly()?.into_coeffs(),
+            (_, true) => reference::minimal_poly(a, modulus)?.into_coeffs(),
         };
         Ok(field.elements(terms.into_iter().map(Poly::constant)))
     }

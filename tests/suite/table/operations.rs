@@ -300,7 +300,7 @@ rows! {
 
     "Galois::trace", Scalar, Nothing, told: c.invariant(0, false) => c.invariant(0, true);
     "Galois::norm", Scalar, Nothing, told: c.invariant(1, false) => c.invariant(1, true);
-    "Galois::minimal_polynomial", Scalar, Nothing, told: c.invariant(2, false) => c.invariant(2, true);
+    "Galois::minimal_poly", Scalar, Nothing, told: c.invariant(2, false) => c.invariant(2, true);
 }
 
 // The fields whose units can all be listed.

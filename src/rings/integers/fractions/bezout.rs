@@ -1,4 +1,4 @@
-//! The extended gcd over the integers, as that over the fractions with its denominators cleared.
+//! The extended gcd over the integers, as that over the rationals with its denominators cleared.
 
 use super::euclid;
 use super::scaled::Scaled;
@@ -21,7 +21,7 @@ pub(in crate::rings::integers) fn extended_gcd(
     }
     let [f, g] = [a, b].map(|f| Vec::from_iter(f.iter().cloned().map(BigRational::from)));
     let Some(row) = euclid::extended_gcd(&f, &g) else {
-        // `b` is zero, or divides `a` over the fractions.
+        // `b` is zero, or divides `a` over the rationals.
         if !b.is_empty() && b.len() < a.len() {
             let mut multiple = b.to_vec();
             let sign = if b[b.len() - 1] < BigInt::ZERO { -BigInt::one() } else { BigInt::one() };

@@ -1,4 +1,4 @@
-//! Division of polynomials over the fractions.
+//! Division of polynomials over the rationals.
 
 use super::recurrence::Solution;
 use super::scaled::Scaled;

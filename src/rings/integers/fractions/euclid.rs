@@ -1,4 +1,4 @@
-//! Euclid's algorithm over the fractions.
+//! Euclid's algorithm over the rationals.
 
 use super::cancel::{cancelled, lowest_terms};
 use super::reconstruction::{Image, reconstruct};
@@ -76,7 +76,7 @@ pub(super) fn resultant(a: &[BigRational], b: &[BigRational]) -> Result<BigRatio
 /// Returns the row `r = s·a + t·b` of the hook `remainder_row`, in integers.
 ///
 /// Every row with `deg r < len` and `deg t ≤ deg a − len` is a multiple of that one, over the
-/// fractions and modulo a prime. So no image has a longer `t`, and a row as short as one is right.
+/// rationals and modulo a prime. So no image has a longer `t`, and a row as short as one is right.
 pub(super) fn remainder_row(
     a: &[BigRational],
     b: &[BigRational],

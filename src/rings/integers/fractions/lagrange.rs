@@ -1,4 +1,4 @@
-//! Lagrange's interpolant over the fractions, summed on a tree with one denominator at each node.
+//! Lagrange's interpolant over the rationals, summed on a tree with one denominator at each node.
 //!
 //! With `x[i] = a[i]/b[i]`, it is `Σ c[i]·Π (b[j]·x − a[j])` over `j ≠ i`, where
 //! `c[i] = y[i]·b[i]^(n − 1)/Π (a[i]·b[j] − a[j]·b[i])`.

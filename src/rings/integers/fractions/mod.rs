@@ -1,4 +1,4 @@
-//! Polynomials over the fractions: on one denominator, or from images modulo primes.
+//! Polynomials over the rationals: on one denominator, or from images modulo primes.
 
 mod arithmetic;
 mod bezout;

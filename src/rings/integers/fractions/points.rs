@@ -1,4 +1,4 @@
-//! Evaluation, composition and interpolation over the fractions.
+//! Evaluation, composition and interpolation over the rationals.
 
 use super::cancel::cancelled;
 use super::lagrange;
@@ -61,14 +61,14 @@ pub(super) fn interpolant(
     points: &[BigRational],
     values: &[BigRational],
 ) -> Option<Vec<BigRational>> {
-    /// Up to this many points, no swell costs as much as the images do.
+    /// Up to this many points, coefficient growth costs less than the modular images do.
     const FEW: usize = 12;
     let short = (points.len() > FEW).then(|| short_interpolant(points, values)).flatten();
     short.or_else(|| lagrange::interpolant(points, values)).map(Scaled::into_fractions)
 }
 
 /// Finds the interpolant if its terms are not much longer than the values, as when those came from
-/// a polynomial. Lagrange's form would swell far past it.
+/// a polynomial. Lagrange's form would have far larger intermediate values.
 fn short_interpolant(points: &[BigRational], values: &[BigRational]) -> Option<Scaled> {
     let bits = values.iter().map(|y| y.numer().bits() + y.denom().bits()).max()?;
     let parts = [points, values].map(|fractions| {

@@ -1,4 +1,5 @@
-//! Fractions from their images modulo primes, with as many primes as they turn out to need.
+//! Rational reconstruction: fractions from their images modulo primes, with as many primes as they
+//! turn out to need.
 
 use super::scaled::Scaled;
 use crate::algebra::Context;

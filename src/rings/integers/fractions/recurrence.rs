@@ -1,4 +1,4 @@
-//! The terms of a recurrence over the fractions, on the least denominator that those so far need.
+//! The terms of a recurrence over the rationals, on the least denominator that those so far need.
 
 use super::cancel::{cancelled, lowest_terms, narrowed};
 use crate::num::exact::{checked_quotient, odd_part, quotient};

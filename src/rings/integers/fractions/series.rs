@@ -1,4 +1,4 @@
-//! Power series over the fractions.
+//! Power series over the rationals.
 
 use super::recurrence::solve;
 use super::scaled::Scaled;

@@ -20,7 +20,7 @@ use num_traits::{Float, PrimInt, Signed, Zero};
 /// From this many limbs in both factors on, a product of two integers has a choice of methods.
 pub(super) const LONG_FACTOR: usize = 32;
 
-/// Up to this many cycles, nothing repays the choice of another method than sums of products.
+/// Up to this many cycles, nothing justifies the choice of another method than sums of products.
 const CHEAP: f32 = 700.0;
 
 #[derive(Clone, Copy)]

@@ -12,7 +12,7 @@ use core::ops::Range;
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-/// Takes Kronecker's substitution, in which each term is a polynomial in `2^64`.
+/// Takes Kronecker substitution, in which each term is a polynomial in `2^64`.
 pub(super) fn by_limbs(
     a: &[BigInt],
     b: &[BigInt],
