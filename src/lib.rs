@@ -198,6 +198,7 @@ pub use text::{MAX_PARSED_DEGREE, Named, variable_names};
 /// The manual's code, as doctests.
 #[cfg(doctest)]
 mod manual {
+    #[cfg(feature = "bigint")]
     #[doc = include_str!("../README.md")]
     struct Readme;
 
@@ -212,14 +213,14 @@ mod manual {
     #[doc = include_str!("../docs/tasks/provers.md")]
     struct Provers;
 
-    #[cfg(all(feature = "extensions", feature = "sparse"))]
+    #[cfg(all(feature = "bigint", feature = "extensions", feature = "sparse"))]
     #[doc = include_str!("../docs/tasks/algebra.md")]
     struct Algebra;
 
     #[doc = include_str!("../docs/tasks/lattices.md")]
     struct Lattices;
 
-    #[cfg(feature = "sparse")]
+    #[cfg(all(feature = "proptest", feature = "sparse"))]
     #[doc = include_str!("../docs/tasks/identities.md")]
     struct Identities;
 }

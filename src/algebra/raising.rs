@@ -17,12 +17,14 @@ use core::slice::from_ref;
 /// [`Error::TooLarge`](crate::Error::TooLarge) if it would have too many digits or terms.
 ///
 /// ```
+/// # #[cfg(feature = "bigint")] {
 /// use cyclotome::{Fp32, checked_power};
 /// use num_bigint::{BigInt, BigUint};
 ///
 /// let exponent = BigUint::from(1u8) << 200u8;
 /// assert_eq!(checked_power(&Fp32::<7>::new(2), &exponent)?.value(), 2);
 /// assert!(checked_power(&BigInt::from(2), &exponent).is_err());
+/// # }
 /// # Ok::<(), cyclotome::Error>(())
 /// ```
 pub fn checked_power<R: Ring>(base: &R, exponent: impl Exponent) -> Result<R> {

@@ -144,6 +144,7 @@ impl<R: Ring> Poly<R> {
     ///   Over a number field it is returned if that degree times the field's exceeds `2^11`.
     ///
     /// ```
+    /// # #[cfg(feature = "bigint")] {
     /// use cyclotome::{Fp32, Poly};
     /// use num_bigint::BigInt;
     ///
@@ -152,6 +153,7 @@ impl<R: Ring> Poly<R> {
     ///
     /// let g: Poly<Fp32<7>> = "x^9 + x^2".parse()?;
     /// assert_eq!(g.factor()?.to_string(), "x^2 * (x + 1)^7");
+    /// # }
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     #[doc(alias("factorize", "factorise", "lll", "van_hoeij", "cantor_zassenhaus"))]

@@ -122,10 +122,12 @@ impl<R: Ring> crate::rings::Galois<R> {
     /// [`Error::Unfactored`] as for [`Poly::is_primitive`].
     ///
     /// ```
+    /// # #[cfg(feature = "extensions")] {
     /// use cyclotome::{Fp32, IrreducibleModulus, Poly};
     ///
     /// let aes = IrreducibleModulus::new("x^8 + x^4 + x^3 + x + 1".parse::<Poly<Fp32<2>>>()?)?;
     /// assert!(!aes.x().is_primitive()? && aes.parse_element("a + 1")?.is_primitive()?);
+    /// # }
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn is_primitive(&self) -> Result<bool>

@@ -51,6 +51,7 @@ impl<R: Ring> Domain<R> {
     /// [`Error::NotPowerOfTwo`] for bit-reversed values of any other length.
     ///
     /// ```
+    /// # #[cfg(feature = "extensions")] {
     /// use cyclotome::{BabyBear, BabyBear4, Domain, Ring, RowOrder};
     ///
     /// let domain = Domain::<BabyBear>::new(4)?;
@@ -58,6 +59,7 @@ impl<R: Ring> Domain<R> {
     /// domain.fft_module(&mut values)?;
     /// let folded = domain.fold(&values, &BabyBear4::from_int(10), 4, RowOrder::Natural)?;
     /// assert_eq!(folded, [BabyBear4::from_int(4321)]);
+    /// # }
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     #[doc(alias = "fri")]
@@ -188,10 +190,12 @@ impl<R: Ring> Poly<R> {
     /// If the value overflows a machine integer.
     ///
     /// ```
+    /// # #[cfg(feature = "extensions")] {
     /// use cyclotome::{Mersenne31, Mersenne31Complex, Poly, Zero};
     ///
     /// let i = Mersenne31Complex::new([0, 1].map(Mersenne31::new));
     /// assert!(Poly::<Mersenne31>::from_ints([1, 0, 1]).evaluate_in(&i).is_zero());
+    /// # }
     /// ```
     #[must_use]
     pub fn evaluate_in<E: Ring + Module<R, Via>, Via>(&self, point: &E) -> E {

@@ -35,6 +35,7 @@ impl<R: Ring> Domain<R> {
     /// is not a power of two.
     ///
     /// ```
+    /// # #[cfg(feature = "extensions")] {
     /// use cyclotome::{BabyBear, BabyBear4, Domain, RowOrder};
     ///
     /// // The columns of x and of x².
@@ -42,6 +43,7 @@ impl<R: Ring> Domain<R> {
     /// let matrix = Vec::from_iter(domain.points().into_iter().flat_map(|x| [x, x * x]));
     /// let z = BabyBear4::new([5, 9, 2, 6].map(BabyBear::new));
     /// assert_eq!(domain.evaluate_columns_at(&matrix, 2, &z, RowOrder::Natural)?, [z, z * z]);
+    /// # }
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     #[doc(alias = "barycentric")]
@@ -146,6 +148,7 @@ impl<R: Ring> Domain<R> {
     /// [`Error::DomainsOverlap`] if its point lies in the domain.
     ///
     /// ```
+    /// # #[cfg(feature = "extensions")] {
     /// use cyclotome::{BabyBear, BabyBear4, Domain, Ring, RowOrder};
     ///
     /// // (x² − z²)/(x − z) = x + z
@@ -154,6 +157,7 @@ impl<R: Ring> Domain<R> {
     /// let (z, alpha) = (BabyBear4::new([5, 9, 2, 6].map(BabyBear::new)), BabyBear4::from_int(7));
     /// let quotient = domain.deep_quotient(&squares, 1, &[(z, &[z * z])], &alpha, RowOrder::Natural)?;
     /// assert_eq!(quotient[1], z + domain.point(1));
+    /// # }
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn deep_quotient<E: Field + Module<R, Via>, Via>(

@@ -185,11 +185,13 @@ impl<R: Ring> Domain<R> {
     /// The errors are those of [`with_root`](Self::with_root), if `E` does not contain this ring.
     ///
     /// ```
+    /// # #[cfg(feature = "extensions")] {
     /// use cyclotome::{BabyBear, BabyBear4, Domain};
     ///
     /// let coset = Domain::new(8)?.coset(BabyBear::new(31))?;
     /// let extended: Domain<BabyBear4> = coset.in_extension()?;
     /// assert_eq!(extended.point(3), coset.point(3).into());
+    /// # }
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn in_extension<E: Ring + Module<R, Via>, Via>(&self) -> Result<Domain<E>> {

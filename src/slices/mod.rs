@@ -4,6 +4,7 @@
 //! extends, such as its prime field. Long slices are shared between threads with the feature `parallel`.
 //!
 //! ```
+//! # #[cfg(feature = "extensions")] {
 //! use cyclotome::{KoalaBear, KoalaBear4, slices};
 //!
 //! let (a, b) = ([1, 2, 3].map(KoalaBear::new), [4, 5, 6].map(KoalaBear::new));
@@ -15,6 +16,7 @@
 //! slices::mul(&mut rows, &b)?;
 //! slices::sub(&mut rows, &a)?;
 //! assert_eq!(rows[2], alpha * KoalaBear::new(18) - KoalaBear::new(3));
+//! # }
 //! # Ok::<(), cyclotome::Error>(())
 //! ```
 //!

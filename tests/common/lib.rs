@@ -1,4 +1,5 @@
 //! Seeded random elements of every ring, shared by the test suites.
+#![cfg(feature = "bigint")]
 
 pub mod dyadic;
 pub mod precise;

@@ -148,7 +148,6 @@ fn composite_words_match_the_textbook() {
 }
 
 #[test]
-#[cfg(feature = "bigint")]
 fn long_primes_match_the_textbook() {
     use crate::long_integers::integer;
     use cyclotome::BigPrimeModulus;
@@ -193,7 +192,6 @@ fn a_window_takes_the_modulus_of_terms_that_do_not_reach_it() {
     assert_eq!(terms[0].key(), (Some(p), 4));
 }
 
-#[cfg(feature = "bigint")]
 #[test]
 fn factors_modulo_a_long_prime_are_sorted_by_their_terms() {
     let p = cyclotome::BigPrimeModulus::new((num_bigint::BigUint::ONE << 127) - 1u8).unwrap();

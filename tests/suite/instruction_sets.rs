@@ -8,7 +8,6 @@ use std::process::Command;
 const TESTS: &[&str] = &[
     "columns::every_kind_of_word_matches_it",
     "columns::long_fields_floats_and_other_lengths_match_it",
-    #[cfg(feature = "bigint")]
     "exact_shapes::products_and_divisions_of_integers_match_the_textbook",
     "finite_shapes::primes_of_every_size_of_word_match_the_textbook",
     "fft::the_complex_error_is_at_most_1e_15_for_every_length",

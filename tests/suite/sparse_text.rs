@@ -245,7 +245,6 @@ fn binary_coefficients_read_back() {
     assert_round_trips(cyclotome::Binary8::sample, str::parse);
 }
 
-#[cfg(feature = "bigint")]
 #[test]
 fn a_long_modulus_reads_its_polynomials() {
     let p = cyclotome::BigPrimeModulus::new((num_bigint::BigUint::from(1u8) << 127) - 1u8).unwrap();

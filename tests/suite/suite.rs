@@ -12,17 +12,14 @@ mod cache;
 #[cfg(feature = "extensions")]
 mod circle;
 mod columns;
-#[cfg(feature = "bigint")]
 mod complex_roots;
 mod division;
 mod elimination;
 mod euclid;
 mod exact_roots;
-#[cfg(feature = "bigint")]
 mod exact_shapes;
 #[cfg(feature = "extensions")]
 mod extensions;
-#[cfg(feature = "bigint")]
 mod factors;
 mod fft;
 mod finite_shapes;
@@ -35,15 +32,13 @@ mod integers;
 mod interop;
 mod lattice;
 mod laurent;
-#[cfg(feature = "bigint")]
 mod long_integers;
-#[cfg(feature = "bigint")]
 mod long_moduli;
 mod matrix;
 mod moduli;
 mod multilinears;
 mod notation;
-#[cfg(all(feature = "bigint", feature = "extensions"))]
+#[cfg(feature = "extensions")]
 mod number_fields;
 mod openings;
 mod point_sets;

@@ -28,6 +28,7 @@ use core::slice::from_ref;
 /// tables. The caller keeps the Fiat–Shamir transcript. All rounds together take `O(2^n)` products.
 ///
 /// ```
+/// # #[cfg(feature = "extensions")] {
 /// use cyclotome::{KoalaBear, KoalaBear4, Multilinear, One, Ring, SumOfProducts, Sumcheck, Zero};
 ///
 /// let f = Multilinear::new([1, 2, 3, 5].map(KoalaBear::new).to_vec())?;
@@ -44,6 +45,7 @@ use core::slice::from_ref;
 ///     prover.bind(&challenge)?;
 /// }
 /// assert_eq!(claim, f.evaluate(prover.point())?.power(2));
+/// # }
 /// # Ok::<(), cyclotome::Error>(())
 /// ```
 #[derive(Debug)]

@@ -83,6 +83,7 @@ impl<R: Ring> Poly<R> {
     /// [`Error::TooLarge`] if the cofactors would be too large.
     ///
     /// ```
+    /// # #[cfg(feature = "bigint")] {
     /// use cyclotome::{F998244353 as F, Poly};
     /// use num_bigint::BigInt;
     ///
@@ -94,6 +95,7 @@ impl<R: Ring> Poly<R> {
     /// // 2 = (x² + 1) + (1 − x)·(x + 1)
     /// let (g, s, t) = Poly::<BigInt>::from_ints([1, 0, 1]).extended_gcd(&Poly::from_ints([1, 1]))?;
     /// assert_eq!([g, s, t].map(|f| f.to_string()), ["2", "1", "-x + 1"]);
+    /// # }
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     #[doc(alias("xgcd", "egcd", "gcdex", "bezout"))]

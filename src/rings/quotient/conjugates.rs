@@ -19,6 +19,7 @@ impl<R: Field> Galois<R> {
     /// [`Error::NoModulus`] if the modulus is unknown, as it is for `one()`.
     ///
     /// ```
+    /// # #[cfg(feature = "bigint")] {
     /// use cyclotome::{IrreducibleModulus, Poly};
     /// use num_rational::BigRational;
     ///
@@ -26,6 +27,7 @@ impl<R: Field> Galois<R> {
     /// let a = field.parse_element("3 + a")?;
     /// assert_eq!([a.trace()?, a.norm()?].map(|c| c.to_string()), ["6", "7"]);
     /// assert_eq!(a.minimal_poly()?.to_string(), "x^2 - 6x + 7");
+    /// # }
     /// # Ok::<(), cyclotome::Error>(())
     /// ```
     pub fn trace(&self) -> Result<R> {
