@@ -41,12 +41,22 @@ fn check_ring<R: Ring>(rng: &mut Rng, most: usize, draw: &dyn Fn(&mut Rng) -> R)
     assert_eq!(outer.compose(&inner).unwrap(), reference::compose(&outer, &inner), "{n} by {m}");
 }
 
+/// Takes the steps of Euclid's algorithm until Sylvester's matrix is small.
+fn resultant<R: Field>(a: &Poly<R>, b: &Poly<R>) -> R {
+    let (Some(m @ 20..), Some(n @ 1..)) = (a.degree(), b.degree()) else {
+        return reference::resultant(a, b).unwrap();
+    };
+    let rest = reference::div_rem(a, b).unwrap().1;
+    let scale = b.coeff(n).power((m - rest.degree().unwrap_or(0)) as u64);
+    resultant(b, &rest) * if m * n % 2 == 1 { -scale } else { scale }
+}
+
 fn check_field<R: Field + Factorable>(rng: &mut Rng, most: usize, draw: &dyn Fn(&mut Rng) -> R) {
     check_ring(rng, most, draw);
     let n = log_uniform(rng, 2, most);
     let [a, b] = [n, log_uniform(rng, 1, n)].map(|len| Poly::new(terms(rng, len, false, draw)));
     assert_eq!(a.extended_gcd(&b), reference::extended_gcd(&a, &b), "{n}");
-    assert_eq!(a.resultant(&b), reference::resultant(&a, &b), "{n}");
+    assert_eq!(a.resultant(&b), Ok(resultant(&a, &b)), "{n}");
     let one = a.leading_coeff().unwrap().power(0);
     let f = Series::new([std::slice::from_ref(&one), b.coeffs()].concat(), n);
     let short = Series::new([&[one.clone() * R::zero()], b.coeffs()].concat(), 1 + n % 12);

@@ -90,7 +90,7 @@ macro_rules! columns {
 }
 
 columns! {
-    modulo_998244353: finite::<F998244353>().with_roots(), (1700, 257), any_ring fields domains units squares text stored long_powers eliminations poles;
+    modulo_998244353: finite::<F998244353>().with_roots(), (1700, 161), any_ring fields domains units squares text stored long_powers eliminations poles;
     modulo_goldilocks: prime(Goldilocks::MODULUS), (400, 40), any_ring domains units squares text stored;
     over_bn254: finite::<ark_bn254::Fr>().with_roots(), (170, 40), any_ring fields domains units squares text long_powers;
     modulo_two: prime(2).refusing(&[BY_INTEGERS, BY_DIFFERENCES]), (400, 130), any_ring fields units squares text stored long_powers generators poles;

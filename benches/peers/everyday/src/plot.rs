@@ -35,7 +35,8 @@ type Curve = (&'static str, Vec<(u32, f64)>);
 
 pub fn draw(options: &Options, path: &Path) -> Result<(), Box<dyn Error>> {
     let rng = &mut SmallRng::seed_from_u64(options.seed);
-    let (fixed, word) = (Words::fixed(|x: &F998244353| x.value().into()), Words::with_bits(rng, 60));
+    let (fixed, word) =
+        (Words::fixed(|x: &F998244353| x.value().into()), Words::with_bits(rng, 60));
     let fractions = Fractions { numerators: Integers(20), most: 8 };
     let (long, galois) = (Long::with_bits(rng, 256), Galois::with_shape(rng, 16, 6));
     let page = SVGBackend::new(path, (880, 640)).into_drawing_area();
@@ -54,9 +55,15 @@ pub fn draw(options: &Options, path: &Path) -> Result<(), Box<dyn Error>> {
     Ok(page.present()?)
 }
 
-fn ratios<P: Peer + Draw>(peer: &P, op: Op, rng: &mut SmallRng, options: &Options) -> Vec<(u32, f64)> {
+fn ratios<P: Peer + Draw>(
+    peer: &P,
+    op: Op,
+    rng: &mut SmallRng,
+    options: &Options,
+) -> Vec<(u32, f64)> {
     let point = |log: u32| {
-        let [ours, theirs] = times(peer, &operands(peer, rng, op, [1 << log; 2], false), options.millis);
+        let [ours, theirs] =
+            times(peer, &operands(peer, rng, op, [1 << log; 2], false), options.millis);
         (log, (theirs / ours).log2())
     };
     (1..=LONGEST).take_while(|log| 1 << log <= peer.most_terms(op)).map(point).collect()
