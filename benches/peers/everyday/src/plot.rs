@@ -89,7 +89,7 @@ fn draw_panel(
         .label_style(("sans-serif", 14))
         .x_labels(6)
         .x_label_formatter(&|log| (1 << log).to_string())
-        .y_label_formatter(&|log| log.exp2().to_string())
+        .y_label_formatter(&|log: &f64| log.exp2().to_string())
         .x_desc("terms")
         .y_desc("FLINT's time / ours")
         .draw()?;

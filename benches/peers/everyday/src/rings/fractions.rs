@@ -79,7 +79,11 @@ impl Peer for Fractions {
     ) {
         let (points, count) = (x.points.as_ptr(), x.points.len() as i64);
         unsafe {
-            let put = |degree: i64, c: &fmpq| checked.then(|| self.set(f, degree, c)).unwrap_or(());
+            let put = |degree: i64, c: &fmpq| {
+                if checked {
+                    self.set(f, degree, c)
+                }
+            };
             match op {
                 Op::Product => fmpq_poly_mul(f, x.a, x.b),
                 Op::Division => fmpq_poly_divrem(f, g, x.a, x.b),

@@ -72,7 +72,11 @@ impl Peer for Integers {
     ) {
         let (points, count) = (x.points.as_ptr(), x.points.len() as i64);
         unsafe {
-            let put = |degree: i64, c: &fmpz| checked.then(|| self.set(f, degree, c)).unwrap_or(());
+            let put = |degree: i64, c: &fmpz| {
+                if checked {
+                    self.set(f, degree, c)
+                }
+            };
             match op {
                 Op::Product => fmpz_poly_mul(f, x.a, x.b),
                 Op::Division => fmpz_poly_divrem(f, g, x.a, x.b),

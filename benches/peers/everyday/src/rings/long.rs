@@ -89,7 +89,11 @@ impl Peer for Long {
     ) {
         let (points, count, ring) = (x.points.as_ptr(), x.points.len() as i64, self.context);
         unsafe {
-            let put = |degree: i64, c: &fmpz| checked.then(|| self.set(f, degree, c)).unwrap_or(());
+            let put = |degree: i64, c: &fmpz| {
+                if checked {
+                    self.set(f, degree, c)
+                }
+            };
             match op {
                 Op::Product => fmpz_mod_poly_mul(f, x.a, x.b, ring),
                 Op::Division => fmpz_mod_poly_divrem(f, g, x.a, x.b, ring),
