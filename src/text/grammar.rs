@@ -143,7 +143,10 @@ impl<'a> Parser<'a, '_> {
         }
         self.scanner.close(pair)?;
         let precision = inside.saturating_mul(self.degree()?);
-        check_degree(precision.unsigned_abs(), here.position())?;
+        // A sparse polynomial is refused for having the term, whatever its precision.
+        if !self.variables.are_symbols() {
+            check_degree(precision.unsigned_abs(), here.position())?;
+        }
         match self.precision.replace((precision, here.position())) {
             Some(_) => Err(here.expected("only one term `O(…)`")),
             None => Ok(true),

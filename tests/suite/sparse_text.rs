@@ -177,6 +177,13 @@ fn text_that_could_mean_two_things_is_refused() {
 }
 
 #[test]
+fn a_series_is_refused_as_such_at_any_precision() {
+    let texts =
+        ["1 + O(x^9)", "1 + O(x^99999999)", "y + O(x^5000)^5000", "O[x^9999999999]^9999999999"];
+    assert_refused::<Integral>(&texts, "series");
+}
+
+#[test]
 fn a_list_settles_the_names() {
     assert_read_in("x2+y2", &["x", "y"], "x^2 + y^2");
     assert_read_in("x2+y2", &["x2", "y2", "z"], "x2 + y2");
