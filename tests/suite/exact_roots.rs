@@ -173,6 +173,14 @@ fn a_root_is_refined_to_any_number_of_bits() {
 }
 
 #[test]
+fn a_root_at_zero_does_not_count_towards_the_limit_on_terms() {
+    let zeros = 1 << 21;
+    let f = Poly::new([&vec![BigInt::ZERO; zeros], parsed("x^1100 + 1").coeffs()].concat());
+    let [root] = &f.real_roots(1).unwrap()[..] else { panic!("only 0 is a real root") };
+    assert_eq!((root.to_f64(), root.multiplicity()), (0.0, zeros));
+}
+
+#[test]
 fn what_has_no_answer_is_refused() {
     assert_eq!(Z::zero().real_roots(1), Err(Error::ZeroPolynomial));
     assert_eq!(Poly::<Q>::zero().complex_roots(), Err(Error::ZeroPolynomial));

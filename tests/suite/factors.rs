@@ -79,6 +79,15 @@ fn factors_of_every_mix_of_degrees_are_found() {
 }
 
 #[test]
+fn an_irreducible_polynomial_is_found_with_only_a_few_low_terms() {
+    for (p, degree, few) in [(2, 100, 24), (101, 50, 8), (998_244_353, 30, 4)] {
+        let f = Poly::find_irreducible(&PrimeModulus::new(p).unwrap().element(0), degree).unwrap();
+        assert!(f.coeffs()[few..degree].iter().all(Zero::is_zero), "{f} modulo {p}");
+        assert!(f[degree].is_one() && is_irreducible(&f, p), "{f} modulo {p}");
+    }
+}
+
+#[test]
 fn long_factors_of_one_degree_come_apart() {
     let field = PrimeModulus::new(998_244_353).unwrap();
     let f = Poly::find_irreducible(&field.element(0), 101).unwrap();
@@ -216,6 +225,17 @@ fn swinnerton_dyer(primes: &[i64]) -> Z {
             .rfold((Z::zero(), Z::zero()), |(a, b), c| (&a * &x + &b * &p + c, b * &x + a));
         &a * &a - &b * &b * p
     })
+}
+
+#[test]
+fn a_factor_with_one_long_term_is_found_at_a_higher_precision() {
+    for bits in [200, 900] {
+        // It is irreducible by Eisenstein's criterion.
+        let mut terms = Z::from_ints([2, 4, 0, 6, 0, 0, 0, 2, 0, 0, -2, 0, 1]).into_coeffs();
+        terms[6] = BigInt::one() << bits;
+        let expected = [Poly::new(terms), swinnerton_dyer(&[2, 3, 5, 7])];
+        assert_same(&listed(&expected.iter().product()), &expected);
+    }
 }
 
 #[test]

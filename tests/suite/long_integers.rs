@@ -143,6 +143,20 @@ fn known_answers_over_the_integers_hold() {
 }
 
 #[test]
+fn an_interpolant_that_is_right_only_modulo_the_first_primes_is_rejected() {
+    let unlucky: BigInt = (32..128).map(|k| BigInt::from((k << 23) + 1)).product();
+    let points = Vec::from_iter((0..14).map(BigInt::from));
+    // Modulo those primes each is `3 + x`, which has the right value at none, one or most of the points.
+    for shared in [0, 1, 13] {
+        let f = z(&[3, 1]) + Poly::new(reference::from_roots(&points[..shared])) * &unlucky;
+        let values = reference::evaluate_many(f.coeffs(), &points);
+        let [xs, ys] =
+            [points.clone(), values].map(|n| Vec::from_iter(n.into_iter().map(Into::into)));
+        assert_eq!(Poly::interpolate(&xs, &ys), Ok(over_q(&f)));
+    }
+}
+
+#[test]
 fn unlucky_primes_are_survived() {
     // The first primes tried are those of the form k·2^23 + 1 below 2^30.
     let unlucky: BigInt = (32..128).map(|k| BigInt::from((k << 23) + 1)).product();

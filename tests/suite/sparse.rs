@@ -207,6 +207,16 @@ fn products_within_a_total_degree_agree_with_sums_of_short_ones() {
 }
 
 #[test]
+fn a_product_within_a_total_degree_over_a_long_field_is_the_image_of_that_of_the_integers() {
+    let shape = Shape { variables: 5, degree: 9, is_total: true, lens: [9000; 2] };
+    let terms = shape.draw(&mut rng(8), &|rng| rng.random_range(-999..999_i64));
+    let [a, b] = terms.map(|terms| SparsePoly::from_terms(&shape.names(), terms).unwrap());
+    // Machine integers are multiplied term by term.
+    let image = |f: &SparsePoly<i64>| f.map_coeffs(|&c| ark_bn254::Fr::from(c));
+    assert!(image(&a) * image(&b) == image(&(a * b)));
+}
+
+#[test]
 fn pearces_product_has_its_known_terms() {
     let field = PrimeModulus::new((1 << 61) - 1).unwrap();
     let [x, y, z, t, u] = &SparsePoly::<DynFp>::symbols(["x", "y", "z", "t", "u"]).unwrap();

@@ -232,3 +232,71 @@ fn dot(x: &[f64], y: &[f64]) -> f64 {
 fn subtract(x: &mut [f64], y: &[f64], multiple: f64) {
     x.iter_mut().zip(y).for_each(|(x, y)| *x -= multiple * y);
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::num::word::scramble;
+
+    /// Skews a basis by steps that keep its last row at a known distance from the others, and keeps
+    /// the dual basis beside it. So the condition number is known without Gram–Schmidt.
+    #[test]
+    fn a_row_is_dropped_only_if_it_is_long_despite_the_rounding_error() {
+        for (n, excess) in (2..8).flat_map(|n| (0..24u32).map(move |excess| (n, excess))) {
+            // The length of a true vector is at most `√n`.
+            let longest = Float::sqrt(n as f64);
+            let distance = Float::round(longest * f64::from(60 + excess)) / 64.0;
+            let (mut rows, mut duals) = (Lattice::new(n).rows, Lattice::new(n).rows);
+            (rows[n - 1][n - 1], duals[n - 1][n - 1]) = (distance, 1.0 / distance);
+            for step in 1..600 {
+                let lengths = rows.iter().zip(&duals).map(|(x, y)| dot(x, x) * dot(y, y));
+                let error = 8.0 * n as f64 * f64::EPSILON * lengths.map(Float::sqrt).sum::<f64>();
+                if error > 64.0 {
+                    break;
+                }
+                let mut lattice = Lattice { rows: rows.clone(), ..Lattice::new(n) };
+                lattice.drop_long(&lattice.coordinates());
+                if distance * (1.0 - error) <= longest {
+                    assert_eq!(lattice.rows.len(), n, "{distance} with the error {error}");
+                } else if distance > 1.1 * longest && error < 0.05 {
+                    assert_eq!(lattice.rows.len(), n - 1, "{distance} with the error {error}");
+                }
+
+                let random = scramble(1000 * u64::from(excess) + step) as usize;
+                let j = random % (n - 1);
+                let i = (j + 1 + (random >> 8) % (n - 1)) % n;
+                // In the plane only one step is possible, so its size grows.
+                let multiple = if n == 2 { -Float::ceil(rows[1][0] / 4.0 + 1.0) } else { -1.0 };
+                let (row, dual) = (rows[j].clone(), duals[i].clone());
+                subtract(&mut rows[i], &row, multiple);
+                subtract(&mut duals[j], &dual, -multiple);
+            }
+        }
+    }
+
+    #[test]
+    fn the_next_digits_are_fed_exactly_to_any_row_that_is_accepted() {
+        for bits in 0..52 {
+            let entry = (1i128 << bits) + 1;
+            let rows = vec![vec![entry as f64, 0.0, 0.0, 0.0, 2.0]];
+            let mut lattice = Lattice { rows, width: 5, ..Lattice::new(4) };
+            if lattice.reduce().is_err() {
+                assert!(bits > 24);
+                continue;
+            }
+            let (digits, guard) = ((1u64 << DIGITS) - 1, lattice.guard);
+            let column = vec![BigUint::from(digits); 4];
+            lattice.feed(&column, &mut { DIGITS }, 64).ok();
+            let sum = (2 << (DIGITS + guard)) + entry * i128::from(digits);
+            assert_eq!((lattice.rows[0][4] * f64::from(1 << guard)) as i128, sum);
+        }
+    }
+
+    #[test]
+    fn a_reduction_that_would_round_an_entry_is_refused() {
+        // A step on the last row leaves the entry `2^51`, although the reduced basis is short.
+        let big = f64::from(1 << 25);
+        let rows = vec![vec![1.0, 0.0, 0.0], vec![0.0, 1.0, 0.0], vec![2.0 * big * big, 1.0, 1.0]];
+        assert!(Lattice { rows, ..Lattice::new(3) }.reduce().is_err());
+    }
+}
