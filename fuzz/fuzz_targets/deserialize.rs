@@ -49,11 +49,18 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     check::<Poly<BabyBear4>>(bytes, square);
     check::<Poly<Binary128>>(bytes, square);
     check::<Poly<BigZn>>(bytes, drop);
+    check::<Poly<BigFp>>(bytes, drop);
+    check::<Poly<num_rational::BigRational>>(bytes, drop);
     check::<SparsePoly<F>>(bytes, |f| {
         assert!(f.coeffs().iter().all(|c| !c.is_zero()));
+        drop(f.checked_mul(&f));
         assert_eq!(f.to_string().parse(), Ok(f));
     });
     check::<SparsePoly<DynZn>>(bytes, drop);
+    check::<Multilinear<F>>(bytes, |f| {
+        assert_eq!(f.evaluate(&vec![F::one(); f.num_variables()]).ok().as_ref(), f.values().last());
+    });
+    check::<Quotient<F>>(bytes, drop);
     check::<Galois<F>>(bytes, |x| assert_eq!(x.try_invert().is_none(), x.is_zero()));
     check::<AdditiveDomain<Binary8>>(bytes, |domain| drop(domain.points()));
     check::<CircleDomain>(bytes, drop);

@@ -53,16 +53,27 @@ fn compare_sparse(text: &str) {
 
 /// Tells whether the text may ask for an expansion that is too large for a quick run.
 fn is_slow(text: &str) -> bool {
-    let exponents =
-        text.split(['^', '*', 'e', 'E', 'd', 'D', 'f', 'b', '>', 'ˆ']).skip(1).map(|rest| {
-            let mut numbers = rest.split(|c: char| !c.is_ascii_digit()).filter(|n| !n.is_empty());
-            numbers.next().map_or(1.0, |digits| digits.parse().unwrap_or(1.0_f64).max(1.0))
-        });
+    const MARKS: [char; 8] = ['^', 'e', 'E', 'd', 'D', 'f', 'b', '>'];
+    let text = text.replace("**", "^").replace('ˆ', "^");
+    // Powers of a variable do not compound, so a long sum of them is quick.
+    let (mut degree, mut product) = (1.0_f64, 1.0);
+    for ((at, mark), rest) in text.match_indices(MARKS).zip(text.split(MARKS).skip(1)) {
+        let digits = rest.split(|c: char| !c.is_ascii_digit()).find(|n| !n.is_empty());
+        let exponent = digits.and_then(|digits| digits.parse().ok()).unwrap_or(1.0_f64).max(1.0);
+        let is_plain = mark == "^" && text[..at].ends_with(['x', 'y', 'z']);
+        // Past these, a power is refused at once or is one sparse term.
+        if exponent > if is_plain { cyclotome::MAX_PARSED_DEGREE as f64 } else { 1e12 } {
+            continue;
+        } else if is_plain {
+            degree = degree.max(exponent);
+        } else {
+            product *= exponent;
+        }
+    }
     let superscripts = text.chars().filter(|c| c.is_numeric() && !c.is_ascii()).count();
-    let is_computed = text.contains("^(") || text.contains("^{") || text.contains("**(");
+    let is_computed = text.contains("^(") || text.contains("^{");
     let most = if is_computed { 24.0 } else { 200.0 };
-    let allowed = exponents.filter(|&exponent| exponent <= cyclotome::MAX_PARSED_DEGREE as f64);
-    allowed.product::<f64>() >= most || superscripts > 2
+    product * degree.sqrt() >= most || degree * product > 400.0 || superscripts > 2
 }
 
 /// Expansion commutes with the maps from the integers to the fractions and to a prime field.
