@@ -70,6 +70,8 @@ pub(super) struct Frame<'a> {
     is_equation: bool,
     /// The names on the left of `=` that have no arguments, and their positions.
     labels: Vec<(Name<'a>, usize)>,
+    /// The arguments of `f(x, y) =` or `x ->`, and their positions.
+    pub(super) arguments: Vec<(Name<'a>, usize)>,
 }
 
 impl<'a> Frame<'a> {
@@ -79,12 +81,12 @@ impl<'a> Frame<'a> {
         variables: &mut Variables<'a>,
         modulus: &mut NamedModulus<'a>,
     ) -> Result<Self> {
-        let (mut frame, mut arguments) = (Self::default(), Vec::new());
+        let mut frame = Self::default();
         while !scanner.rest().starts_with(|c| matches!(c, '1'..='9' | '-')) {
             if let Some(pair) = enclosure(scanner) {
                 frame.open.push(pair);
             } else if let Some(found) = scanner.attempt(|ahead| frame.left_side(ahead)) {
-                arguments = if found.is_empty() { arguments } else { found };
+                frame.arguments = if found.is_empty() { frame.arguments } else { found };
             } else if !(scanner.eat(PROMPTS)
                 || maxima_label(scanner)
                 || environment(scanner, "\\begin{"))
@@ -103,7 +105,7 @@ impl<'a> Frame<'a> {
             (frame.wrapper, frame.options) = (wrapper, options(*scanner, variables, modulus)?);
         }
         if !variables.any_listed() && !variables.are_symbols() {
-            list_arguments(&arguments, variables)?;
+            list_arguments(&frame.arguments, variables)?;
         }
         Ok(frame)
     }

@@ -13,6 +13,7 @@ use super::exponent::{Exponent, WHOLE};
 use super::frame::{Frame, NamedModulus, open_modulus};
 use super::layout::check_lines;
 use super::names::Name;
+use super::parse::NO_SERIES;
 use super::scanner::{
     Brackets, CURLY, FRACTION, GROUPS, OVER, POWER, ROUND, SQUARE, Scanner, TIMES,
 };
@@ -64,6 +65,10 @@ pub(super) fn read_into<'a>(
     let Parser { mut scanner, variables, mut modulus, precision, julias_unit, .. } = parser;
     #[cfg(feature = "sparse")]
     let sum = &text[start..scanner.position() - scanner.gap().len()];
+    #[cfg(feature = "sparse")]
+    if let Some(symbols) = &variables.symbols {
+        symbols.check_arguments(&frame.arguments, text, sum)?;
+    }
     let labels = frame.close(&mut scanner, &mut modulus)?;
     labels.check(variables, root.variables == 0 && precision.is_none())?;
     if let Some(position) = julias_unit.filter(|_| variables.contains(Name::Letter('m', None))) {
@@ -130,6 +135,9 @@ impl<'a> Parser<'a, '_> {
     fn order(&mut self) -> Result<bool> {
         let here = self.scanner;
         let Some(pair) = self.open_order() else { return Ok(false) };
+        if self.variables.are_symbols() {
+            return Err(here.expected(NO_SERIES));
+        }
         let mut inside = 0;
         if !self.scanner.eat(&["1"]) {
             self.variable_of_series()?;
@@ -143,10 +151,7 @@ impl<'a> Parser<'a, '_> {
         }
         self.scanner.close(pair)?;
         let precision = inside.saturating_mul(self.degree()?);
-        // A sparse polynomial is refused for having the term, whatever its precision.
-        if !self.variables.are_symbols() {
-            check_degree(precision.unsigned_abs(), here.position())?;
-        }
+        check_degree(precision.unsigned_abs(), here.position())?;
         match self.precision.replace((precision, here.position())) {
             Some(_) => Err(here.expected("only one term `O(…)`")),
             None => Ok(true),

@@ -184,6 +184,17 @@ fn a_series_is_refused_as_such_at_any_precision() {
 }
 
 #[test]
+fn an_argument_is_not_read_as_a_product_or_a_power() {
+    for text in ["xx -> xx", "f(xy) = 2xy + 1", "f(x2) = x2 + 1"] {
+        let found = Integral::parse_in(text, &["x", "y"]);
+        assert!(matches!(found, Err(Error::Syntax { .. })), "{text}: {found:?}");
+    }
+    assert_refused::<Integral>(&["f(xy) = 2xy"], "argument");
+    assert_read_in("f(xy) = 2xy", &["x", "xy"], "Poly(2*xy, xy)");
+    assert_read_in("f(x, x1, x10) = x*x10", &["x", "x10"], "x*x10");
+}
+
+#[test]
 fn a_list_settles_the_names() {
     assert_read_in("x2+y2", &["x", "y"], "x^2 + y^2");
     assert_read_in("x2+y2", &["x2", "y2", "z"], "x2 + y2");

@@ -13,7 +13,7 @@ use crate::text::coefficients::{Coefficients, VERBATIM};
 use crate::text::expand::with_expander;
 use crate::text::grammar;
 use crate::text::layout::Joined;
-use crate::text::parse::{NO_SERIES, coefficient};
+use crate::text::parse::coefficient;
 use crate::text::tree::{Expression, SYMBOLS};
 use crate::text::variables::{Poles, Signature, Variables};
 use alloc::vec::Vec;
@@ -181,9 +181,6 @@ fn expression<'a>(
     variables.symbols = Some(symbols);
     let mut tree = grammar::read_into(text, &mut variables, is_literal)?;
     let symbols = variables.symbols.expect("the grammar keeps the table");
-    if let Some((_, position)) = tree.precision {
-        return Err(Error::Syntax { position, expected: NO_SERIES });
-    }
     if let Some(style) = symbols.other_style(tree.sum)? {
         drop(tree);
         return expression(text, Symbols::new(reserved, style), reserved, is_literal);

@@ -4,7 +4,7 @@ use super::reserved::{Meaning, Reserved};
 use super::style::{Style, is_compact, is_indivisible, is_short_exponent};
 use super::word::{Word, is_mark};
 use crate::error::{Error, Result};
-use crate::sparse::names::check_name;
+use crate::sparse::names::{MAX_NAME_LEN, check_name};
 use crate::text::exponent::Limit;
 use crate::text::names::Name;
 use crate::text::numbers::digits_len;
@@ -86,6 +86,32 @@ impl Symbols {
     /// Tells whether a name on the left of `=` is that of a variable, in any spelling.
     pub(in crate::text) fn contains(&self, name: Name<'_>) -> bool {
         [name.spelling(), name.spelled_out()].iter().any(|name| self.indices.contains_key(name))
+    }
+
+    /// Refuses an argument in `text` that was read in `sum` as a product or a power, as in
+    /// `f(xy) = 2xy`.
+    pub(in crate::text) fn check_arguments(
+        &self,
+        arguments: &[(Name<'_>, usize)],
+        text: &str,
+        sum: &str,
+    ) -> Result<()> {
+        let is_gap = |c: char| !c.is_alphanumeric() && c != '_';
+        let is_known = |word: &str| self.indices.contains_key(word);
+        let splittable = |&(name, position): &(Name<'_>, usize)| {
+            let word = text[position..].split(is_gap).next()?;
+            let is_whole = self.contains(name) || is_known(word) || word.contains('_');
+            let mut starts = word.char_indices().take(MAX_NAME_LEN).map(|(len, _)| &word[..len]);
+            (!is_whole && starts.any(is_known)).then_some((word, position))
+        };
+        let splittable = BTreeMap::from_iter(arguments.iter().filter_map(splittable));
+        if splittable.is_empty() {
+            return Ok(());
+        }
+        let mut words = sum.split(is_gap).map(|word| word.trim_start_matches(char::is_numeric));
+        words.find_map(|word| splittable.get(word)).map_or(Ok(()), |&position| {
+            Err(Error::Syntax { position, expected: "an argument that is one variable" })
+        })
     }
 
     /// Tells whether a complex number has an `i` that is listed as a variable, as `1 + i` may. In
