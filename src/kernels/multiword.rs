@@ -161,7 +161,8 @@ impl<const K: usize, const N: usize, const ROWS: usize> Multiword<K, N, ROWS> {
         macro_rules! words {
             ($($i:literal)*) => {$(
                 if const { $i < K } {
-                    add_row(&mut sum, a[const { $i % K }], &rows[const { $i % ROWS }]);
+                    let (word, row) = (const { $i % K }, const { $i % ROWS });
+                    add_row(&mut sum, a[word], &rows[row]);
                     if const { $i + 2 >= ROWS } {
                         self.shift_down(&mut sum, &p);
                     }

@@ -177,6 +177,24 @@ fn text_that_could_mean_two_things_is_refused() {
 }
 
 #[test]
+fn a_series_is_refused_as_such_at_any_precision() {
+    let texts =
+        ["1 + O(x^9)", "1 + O(x^99999999)", "y + O(x^5000)^5000", "O[x^9999999999]^9999999999"];
+    assert_refused::<Integral>(&texts, "series");
+}
+
+#[test]
+fn an_argument_is_not_read_as_a_product_or_a_power() {
+    for text in ["xx -> xx", "f(xy) = 2xy + 1", "f(x2) = x2 + 1"] {
+        let found = Integral::parse_in(text, &["x", "y"]);
+        assert!(matches!(found, Err(Error::Syntax { .. })), "{text}: {found:?}");
+    }
+    assert_refused::<Integral>(&["f(xy) = 2xy"], "argument");
+    assert_read_in("f(xy) = 2xy", &["x", "xy"], "Poly(2*xy, xy)");
+    assert_read_in("f(x, x1, x10) = x*x10", &["x", "x10"], "x*x10");
+}
+
+#[test]
 fn a_list_settles_the_names() {
     assert_read_in("x2+y2", &["x", "y"], "x^2 + y^2");
     assert_read_in("x2+y2", &["x2", "y2", "z"], "x2 + y2");
