@@ -1,9 +1,10 @@
 //! The type, its constructors and what can be read off its terms.
 
+use super::methods::{descending_order, find};
 use super::monomial::Monomial;
 use super::names::{check_name, sorted_indices};
 use super::packing::{Packing, check_degree};
-use crate::algebra::carried::{lacks_modulus, missing_modulus};
+use crate::algebra::carried::{lacks_modulus, missing_modulus, share_modulus};
 use crate::algebra::entry::check_one_ring;
 use crate::algebra::widening::{narrow, narrow_one, widen, widen_one};
 use crate::algebra::{ByRef, Exact, Facts, Ring};
@@ -182,7 +183,7 @@ impl<R: Ring> SparsePoly<R> {
             let field = field.filter(|field| exponent <= field.degree - field.read(&key));
             field.map(|field| key[field.word] += exponent << field.shift).is_some()
         });
-        let found = fits.then(|| super::methods::find(&self.keys, &key)).flatten();
+        let found = fits.then(|| find(&self.keys, &key)).flatten();
         self.coeffs.coeff(found.unwrap_or(self.len()))
     }
 
@@ -263,7 +264,7 @@ impl<R: Ring> SparsePoly<R> {
         like: &[R],
     ) -> Result<Self> {
         let like = check_one_ring(&[like, &coeffs])?.to_vec();
-        crate::algebra::carried::share_modulus(&mut coeffs, &like);
+        share_modulus(&mut coeffs, &like);
         if coeffs.iter().any(R::is_zero) {
             let terms = keys.chunks_exact(packing.words).zip(&coeffs);
             keys = terms.filter(|(_, c)| !c.is_zero()).flat_map(|(key, _)| key).copied().collect();
@@ -282,7 +283,7 @@ impl<R: Ring> SparsePoly<R> {
         let like = check_one_ring(&[like, coeffs])?;
         let key = |term: usize| &keys[term * packing.words..][..packing.words];
         let (mut sorted, mut sums) = (Vec::with_capacity(keys.len()), Vec::new());
-        let order = super::methods::descending_order(keys, packing.words);
+        let order = descending_order(keys, packing.words);
         for run in order.chunk_by(|&i, &j| key(i) == key(j)) {
             sorted.extend_from_slice(key(run[0]));
             let (first, rest) = (&coeffs[run[0]], run[1..].iter().map(|&term| &coeffs[term]));

@@ -15,6 +15,7 @@ use crate::algebra::entry::{check_known_ring, check_one_ring};
 use crate::algebra::room::{bytes_of, check_work, size_of_sum};
 use crate::algebra::widening::{narrow_one, widen};
 use crate::algebra::{ByRef, Exact, Facts, Ring};
+use crate::convolution::checked_convolve;
 use crate::error::{Result, check_limit, check_memory};
 use alloc::vec::Vec;
 use core::slice::from_ref;
@@ -63,7 +64,7 @@ impl<R: Ring> SparsePoly<R> {
             let mut keys = y.into_owned();
             keys.iter_mut().zip(x.iter().cycle()).for_each(|(word, shift)| *word += shift);
             let coeffs = match R::WIDENS {
-                true => crate::convolution::checked_convolve(from_ref(c), b.coeffs())?,
+                true => checked_convolve(from_ref(c), b.coeffs())?,
                 false => b.coeffs().iter().map(|own| own.times(c)).collect(),
             };
             return Self::from_sorted(packing, keys, coeffs, like);
@@ -119,8 +120,8 @@ impl<'a> Operands<'a> {
     }
 
     fn of_coeffs<R: Ring>(&self, [a, b]: [&[R]; 2]) -> Result<Parts<R>> {
-        // No dense method beats so few pairs for each term of the operands.
         let cost = if self.array.is_some() { self.pairs } else { HASHED_COST / 2.0 * self.pairs };
+        // No dense method beats so few pairs for each term of the longer operand.
         if self.lens[0] > 16
             && let Some(product) = transforms::product(self.packing, self.keys, [a, b], cost)
         {

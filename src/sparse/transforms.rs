@@ -7,6 +7,7 @@ use super::coefficients::Integers;
 use super::methods::Kronecker;
 use super::packing::Packing;
 use super::simplex::{Grid, Simplex};
+use crate::algebra::carried::lacks_modulus;
 use crate::algebra::room::{bytes_of, check_room_like};
 use crate::algebra::size::Method;
 use crate::algebra::{ByRef, Context, Facts, Ring};
@@ -83,7 +84,7 @@ pub(super) fn product<R: Ring>(
     coeffs: [&[R]; 2],
     budget: f64,
 ) -> Option<Result<Parts<R>>> {
-    if R::CARRIES_MODULUS && crate::algebra::carried::lacks_modulus(&coeffs[0][0]) {
+    if R::CARRIES_MODULUS && lacks_modulus(&coeffs[0][0]) {
         return None;
     }
     let substitution = Kronecker::new(packing).map(|kronecker| {
