@@ -2,10 +2,11 @@
 
 use super::coefficients::Holder;
 use super::methods::Accumulator;
+use super::polynomial::SparsePoly;
 use crate::algebra::Ring;
 use crate::num::limbs;
 use crate::num::word::carrying_mul_add;
-use crate::rings::integers::Sum;
+use crate::rings::integers::{Scaled, Sum};
 use alloc::borrow::Cow;
 use core::any::Any;
 use num_bigint::{BigInt, Sign};
@@ -19,6 +20,12 @@ pub(super) fn cast<S: 'static, T: 'static>(value: S) -> Option<T> {
 /// Returns the same of a reference.
 pub(super) fn cast_ref<T: 'static>(value: &dyn Any) -> Option<&T> {
     value.downcast_ref()
+}
+
+/// Puts the coefficients of each operand on one denominator, if they are `BigRational`s.
+pub(super) fn on_one_denominator<R: Ring>([a, b]: [&SparsePoly<R>; 2]) -> Option<[Scaled; 2]> {
+    let scaled = |f| cast_ref(f).map(|f: &SparsePoly<_>| Scaled::new(f.coeffs()));
+    Some([scaled(a)?, scaled(b)?])
 }
 
 /// Returns an element of a ring that is known to be `BigInt`.

@@ -4,7 +4,7 @@
 use super::coefficients::Holder;
 use super::coefficients::Integers;
 #[cfg(feature = "bigint")]
-use super::long::{Fixed, cast, cast_ref};
+use super::long::{Fixed, cast, on_one_denominator};
 use super::methods::{
     Accumulator, Collector, Kronecker, Plain, Terms, Triple, array, estimate_terms, hashed, merged,
 };
@@ -112,8 +112,7 @@ impl<'a> Operands<'a> {
     #[cfg(feature = "bigint")]
     fn of_fractions<R: Ring>(&self, [a, b]: [&SparsePoly<R>; 2]) -> Option<Result<Parts<R>>> {
         use crate::rings::integers::Scaled;
-        let scaled = |f| cast_ref(f).map(|f: &SparsePoly<_>| Scaled::new(f.coeffs()));
-        let (a, b) = (scaled(a)?, scaled(b)?);
+        let [a, b] = on_one_denominator([a, b])?;
         let product = self.of_coeffs([&a.terms, &b.terms]);
         let below = a.below * b.below;
         cast(product.map(|(keys, terms)| (keys, Scaled { terms, below }.into_fractions())))

@@ -2,7 +2,7 @@
 
 use super::coefficients::{Holder, Integers};
 #[cfg(feature = "bigint")]
-use super::long::{Fixed, cast, cast_ref};
+use super::long::{Fixed, cast, on_one_denominator};
 use super::methods::{
     Accumulator, Division, Halt, Kronecker, Plain, Signed, Terms, Triple, WordSum, array, hashed,
     merged,
@@ -130,8 +130,7 @@ impl<'a> Operands<'a> {
     #[cfg(feature = "bigint")]
     fn of_fractions<R: Ring>(&self, [a, b]: [&SparsePoly<R>; 2]) -> Option<Result<Parts<R>, Halt>> {
         use crate::rings::integers::{Scaled, split_content};
-        let scaled = |f| cast_ref(f).map(|f: &SparsePoly<_>| Scaled::new(f.coeffs()));
-        let (a, b) = (scaled(a)?, scaled(b)?);
+        let [a, b] = on_one_denominator([a, b])?;
         let (content, primitive) = split_content(b.terms);
         cast(self.of_coeffs([&a.terms, &primitive]).map(|(keys, terms)| {
             let terms = terms.into_iter().map(|term| term * &b.below).collect();

@@ -167,15 +167,18 @@ impl<R: Ring> Hooks<SparsePoly<R>> for SparseHooks {
         let term = |k: usize| {
             let (x, y) = slices::crossing(a, b, k);
             if R::WIDENS {
-                let products =
-                    x.iter().zip(y.iter().rev()).map(|(x, y)| x.widened().product(&y.widened()));
-                let sum =
-                    SparsePoly::sum_of(&Vec::from_iter(&products.collect::<Result<Vec<_>>>()?))?;
-                return SparsePoly::narrowed(&sum, &[]);
+                let [x, y] =
+                    [x, y].map(|terms| Vec::from_iter(terms.iter().map(SparsePoly::widened)));
+                return SparsePoly::narrowed(&crossed_dot(&x, &y)?, &[]);
             }
-            let products = x.iter().zip(y.iter().rev()).map(|(x, y)| x.product(y));
-            SparsePoly::sum_of(&Vec::from_iter(&products.collect::<Result<Vec<_>>>()?))
+            crossed_dot(x, y)
         };
         Some(range.map(term).collect())
     }
+}
+
+/// Returns `Σ x[i]·y[n − 1 − i]`, for `n` terms of each.
+fn crossed_dot<R: Ring>(x: &[SparsePoly<R>], y: &[SparsePoly<R>]) -> Result<SparsePoly<R>> {
+    let products = x.iter().zip(y.iter().rev()).map(|(x, y)| x.product(y));
+    SparsePoly::sum_of(&Vec::from_iter(&products.collect::<Result<Vec<_>>>()?))
 }
